@@ -1,0 +1,65 @@
+//! The people behind entries.
+
+use super::Miss;
+use crate::text::Text;
+
+/// Someone whom an entry names. Across files, a contributor is their `name`.
+#[derive(Clone, Debug)]
+pub struct Contributor {
+    /// As written; `None` for a name taken from the entry's content.
+    pub pointer: Option<Text>,
+    /// The pointer's id part, if unresolved.
+    pub name: Text,
+    pub roles: Box<[Text]>,
+    pub resolution: Resolution,
+}
+
+impl Contributor {
+    pub fn is_resolved(&self) -> bool {
+        matches!(self.resolution, Resolution::Resolved { .. })
+    }
+
+    /// The part of a pointer that tells people apart: `ae` in `#ae`, `team:ae` and `…/staff/ae`.
+    pub fn id_part(pointer: &str) -> &str {
+        let whole = pointer.trim_end_matches(['/', '#']);
+        let after = |marks: &[char]| whole.rsplit_once(marks).map(|(_, id)| id);
+        let id = after(&['#']).or_else(|| after(&[':', '/']).filter(|_| whole.contains(':')));
+        id.filter(|id| !id.is_empty() && !whole.contains(' ')).unwrap_or(pointer)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub enum Resolution {
+    Resolved {
+        source: Source,
+        /// Written `ae` for `#ae`.
+        lacks_hash: bool,
+    },
+    Unresolved(Miss),
+}
+
+/// Where a contributor's name was found.
+#[derive(Clone, Debug)]
+pub enum Source {
+    /// An element that the pointer leads to; `file` is `None` for the entry's own.
+    Element { element: Text, file: Option<Text>, line: u32 },
+    /// The entry's own content.
+    Content,
+    /// `[names]` in the configuration.
+    Names,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_id_part_is_what_tells_people_apart() {
+        for pointer in ["#ae", "ae", "team:ae", "../p.xml#ae", "https://example.org/staff/ae/"] {
+            assert_eq!(Contributor::id_part(pointer), "ae");
+        }
+        for whole in ["#", "AE/BX", "Ada Example: editor"] {
+            assert_eq!(Contributor::id_part(whole), whole);
+        }
+    }
+}

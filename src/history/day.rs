@@ -1,0 +1,96 @@
+//! Calendar days. chrono's years end near 262,000, but `when="20250714"` is a valid year to a
+//! schema, and such slips must be kept, sorted and shown.
+
+use std::fmt;
+
+use chrono::{Datelike, NaiveDate};
+
+/// A day of the proleptic Gregorian calendar, packed so that days compare as numbers.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Day(i64);
+
+impl Day {
+    /// Before every day; stands for an open start.
+    pub const MIN: Self = Self(i64::MIN);
+    /// After every day; stands for an open end.
+    pub const MAX: Self = Self(i64::MAX);
+    /// Years of more than 15 digits are held as this one.
+    const LAST_YEAR: i64 = 999_999_999_999_999;
+
+    /// The day, if the calendar has it.
+    pub fn new(year: i64, month: u32, day: u32) -> Option<Self> {
+        let exists = (1..=12).contains(&month) && (1..=days_in(year, month)).contains(&day);
+        exists.then(|| Self::pack(year.clamp(-Self::LAST_YEAR, Self::LAST_YEAR), month, day))
+    }
+
+    fn pack(year: i64, month: u32, day: u32) -> Self {
+        Self(year << 9 | i64::from(month << 5 | day))
+    }
+
+    pub fn year(self) -> i64 {
+        self.0 >> 9
+    }
+
+    pub fn month(self) -> u32 {
+        (self.0 >> 5 & 15) as u32
+    }
+
+    pub fn day(self) -> u32 {
+        (self.0 & 31) as u32
+    }
+
+    /// A number that is greater for a later day.
+    pub fn number(self) -> i64 {
+        self.0
+    }
+
+    /// Months since the start of year 0.
+    pub fn months(self) -> i64 {
+        self.year() * 12 + i64::from(self.month()) - 1
+    }
+
+    pub fn end_of_month(self) -> Self {
+        Self::pack(self.year(), self.month(), days_in(self.year(), self.month()))
+    }
+
+    pub fn end_of_year(self) -> Self {
+        Self::pack(self.year(), 12, 31)
+    }
+
+    /// The same day for calendar arithmetic, if chrono reaches that far.
+    pub fn to_date(self) -> Option<NaiveDate> {
+        NaiveDate::from_ymd_opt(self.year().try_into().ok()?, self.month(), self.day())
+    }
+
+    /// The year as XML Schema writes it: at least four digits, after any sign.
+    pub fn year_label(self) -> String {
+        format!("{}{:04}", if self.year() < 0 { "-" } else { "" }, self.year().unsigned_abs())
+    }
+}
+
+fn days_in(year: i64, month: u32) -> u32 {
+    match month {
+        2 if year % 4 == 0 && (year % 100 != 0 || year % 400 == 0) => 29,
+        2 => 28,
+        4 | 6 | 9 | 11 => 30,
+        _ => 31,
+    }
+}
+
+impl From<NaiveDate> for Day {
+    fn from(date: NaiveDate) -> Self {
+        Self::pack(date.year().into(), date.month(), date.day())
+    }
+}
+
+impl fmt::Display for Day {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}-{:02}-{:02}", self.year_label(), self.month(), self.day())
+    }
+}
+
+impl fmt::Debug for Day {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

@@ -1,0 +1,155 @@
+//! One `change` element, or one `item` of a history kept as a list.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+
+use super::{Contributor, Link, Place, Span};
+use crate::text::{self, Text};
+
+/// What an entry is the history of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    /// The electronic file.
+    Revision,
+    /// The writing of the source: a stage.
+    Creation,
+    /// A manuscript description.
+    Record,
+}
+
+impl Kind {
+    pub const ALL: [Self; 3] = [Self::Revision, Self::Creation, Self::Record];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Revision => "revision",
+            Self::Creation => "creation",
+            Self::Record => "record",
+        }
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Attribute {
+    /// With its prefix, as in `xml:id`.
+    pub name: Text,
+    pub value: Text,
+    pub place: Place,
+}
+
+impl Attribute {
+    /// The value as a schema sees it, without white space around it.
+    pub fn token(&self) -> &str {
+        self.value.trim_matches(text::is_space)
+    }
+
+    pub fn find<'a>(attributes: &'a [Self], name: &str) -> Option<&'a Self> {
+        attributes.iter().find(|attribute| attribute.name == name)
+    }
+}
+
+/// What is known of when an entry happened.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Dating {
+    Absent,
+    /// Written, but with no year, in a custom calendar, or not readable in just one way.
+    Unplaced(Text),
+    Placed(Span),
+}
+
+impl Dating {
+    pub fn span(&self) -> Option<&Span> {
+        match self {
+            Self::Placed(span) => Some(span),
+            Self::Absent | Self::Unplaced(_) => None,
+        }
+    }
+
+    pub fn label(&self) -> Option<String> {
+        match self {
+            Self::Absent => None,
+            Self::Unplaced(written) => Some(written.to_string()),
+            Self::Placed(span) => Some(span.to_string()),
+        }
+    }
+}
+
+/// The `date` child that dates an entry, as in TEI P4.
+#[derive(Clone, Debug)]
+pub struct DateElement {
+    pub place: Place,
+    pub attributes: Box<[Attribute]>,
+    pub text: Text,
+}
+
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub place: Place,
+    pub kind: Kind,
+    /// An `item` rather than a `change`.
+    pub is_item: bool,
+    /// It holds a spot where broken XML was patched over, so it may not be what was meant.
+    pub is_damaged: bool,
+    /// How many entries enclose it.
+    pub depth: u16,
+    /// The element that it stands in, as an index into its file's `containers`.
+    pub container: Option<u32>,
+    /// The `revisionDesc` of its own header, as an index into its file's `revision_descs`.
+    pub revision_desc: Option<u32>,
+    pub attributes: Box<[Attribute]>,
+    /// Its status attributes, the leading one first.
+    pub statuses: Box<[Attribute]>,
+    pub date: Dating,
+    pub date_element: Option<Box<DateElement>>,
+    pub who: Box<[Arc<Contributor>]>,
+    pub targets: Box<[Link]>,
+    pub text: Box<str>,
+    /// The XML as written; a very long one is cut.
+    pub source: Box<str>,
+}
+
+impl Entry {
+    pub fn attribute(&self, name: &str) -> Option<&Attribute> {
+        Attribute::find(&self.attributes, name)
+    }
+
+    /// The value of an attribute, unless it is absent or empty.
+    pub fn value(&self, name: &str) -> Option<&str> {
+        self.attribute(name).map(Attribute::token).filter(|value| !value.is_empty())
+    }
+
+    pub fn id(&self) -> Option<&str> {
+        self.value("xml:id").or_else(|| self.value("id"))
+    }
+
+    pub fn status(&self) -> Option<&str> {
+        self.statuses.first().map(Attribute::token)
+    }
+
+    /// The attribute that names its contributors, if one does.
+    pub fn who_attribute(&self) -> Option<&Attribute> {
+        self.attribute("who").or_else(|| self.attribute("resp"))
+    }
+
+    /// Its contributors' names in one line.
+    pub fn names(&self) -> String {
+        self.who.iter().map(|who| who.name.as_str()).collect::<Vec<_>>().join("; ")
+    }
+
+    /// Its text or, for a stage that is only a label, its id and type.
+    pub fn summary(&self) -> Cow<'_, str> {
+        if !self.text.is_empty() {
+            return Cow::Borrowed(&self.text);
+        }
+        let labels = [
+            self.id().map(|id| format!("#{id}")),
+            self.value("type").map(|kind| format!("({kind})")),
+        ];
+        Cow::Owned(labels.into_iter().flatten().collect::<Vec<_>>().join(" "))
+    }
+
+    /// Whether it says nothing, not even in no-break spaces.
+    pub fn is_blank(&self) -> bool {
+        self.text.trim().is_empty()
+    }
+}

@@ -1,0 +1,157 @@
+//! One TEI file's history.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{Attribute, ChangeReference, Entry, Finding, Kind, Place};
+use crate::text::Text;
+
+#[derive(Clone, Debug, Default)]
+pub struct File {
+    /// Absolute; what identifies the file.
+    pub path: PathBuf,
+    /// The path as the user typed it, joined with what lies below.
+    pub label: String,
+    pub title: Option<Text>,
+    /// Its first `teiHeader`. A fragment has none.
+    pub header: Option<Place>,
+    /// In no namespace, as TEI P4 is.
+    pub is_p4: bool,
+    /// It includes `revision` entries that another file holds.
+    pub includes_history: bool,
+    /// In document order.
+    pub entries: Vec<Entry>,
+    pub containers: Vec<Container>,
+    pub revision_descs: Vec<RevisionDesc>,
+    pub references: Vec<ChangeReference>,
+    pub duplicate_ids: Vec<DuplicateId>,
+    pub strays: Vec<Stray>,
+    pub faults: Vec<Fault>,
+    /// The other files, present or not, that had a say in what it resolved to.
+    pub dependencies: Vec<Arc<Path>>,
+    /// Ordered by entry, those of no entry first.
+    pub findings: Vec<Finding>,
+}
+
+impl File {
+    /// Whether all of it was read.
+    pub fn is_whole(&self) -> bool {
+        self.faults.iter().all(|fault| fault.kind == FaultKind::Encoding)
+    }
+
+    /// The status attributes of the `revisionDesc` in `entry`'s header.
+    pub fn statuses_for(&self, entry: &Entry) -> &[Attribute] {
+        let desc = entry.revision_desc.and_then(|index| self.revision_descs.get(index as usize));
+        desc.map_or(&[], |desc| &desc.statuses)
+    }
+
+    /// The leading one of those.
+    pub fn status_for(&self, entry: &Entry) -> Option<&str> {
+        self.statuses_for(entry).first().map(Attribute::token)
+    }
+
+    /// The status attributes of the file as a whole.
+    pub fn statuses(&self) -> &[Attribute] {
+        self.revision_descs.first().map_or(&[], |desc| &desc.statuses)
+    }
+
+    pub fn container(&self, index: Option<u32>) -> Option<&Container> {
+        self.containers.get(index? as usize)
+    }
+
+    /// The elements around `entry`, innermost first.
+    pub fn enclosing(&self, entry: &Entry) -> impl Iterator<Item = &Container> {
+        std::iter::successors(self.container(entry.container), |inner| self.container(inner.parent))
+    }
+
+    /// The findings of one entry or, for `None`, those that belong to no entry.
+    pub fn findings_of(&self, entry: Option<usize>) -> &[Finding] {
+        let start = self.findings.partition_point(|finding| finding.entry < entry);
+        let end = self.findings.partition_point(|finding| finding.entry <= entry);
+        self.findings.get(start..end).unwrap_or_default()
+    }
+
+    /// Whether it has a warning or an error outside its entries.
+    pub fn has_own_problem(&self) -> bool {
+        self.findings_of(None).iter().any(|finding| finding.severity.is_problem())
+    }
+
+    /// Adds findings, keeping them in order.
+    pub fn add_findings(&mut self, findings: Vec<Finding>) {
+        self.findings.extend(findings);
+        self.findings.sort_by_key(|finding| (finding.entry, finding.place, finding.rule));
+        self.findings.shrink_to_fit();
+    }
+}
+
+/// An element that holds entries: a list of them, or an entry with others inside.
+#[derive(Clone, Debug)]
+pub struct Container {
+    pub element: Text,
+    pub place: Place,
+    pub kind: Kind,
+    pub attributes: Box<[Attribute]>,
+    pub parent: Option<u32>,
+}
+
+impl Container {
+    /// Whether the order of its entries is meant to matter.
+    pub fn is_ordered(&self) -> bool {
+        let ordered = Attribute::find(&self.attributes, "ordered");
+        !ordered.is_some_and(|ordered| matches!(ordered.token(), "false" | "0"))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct RevisionDesc {
+    pub place: Place,
+    /// Its status attributes, the leading one first.
+    pub statuses: Box<[Attribute]>,
+    /// It stands in the file that includes this one, and is checked there.
+    pub is_borrowed: bool,
+}
+
+/// A later use of an id that is an entry's, or that an entry points to.
+#[derive(Clone, Debug)]
+pub struct DuplicateId {
+    pub id: Text,
+    pub place: Place,
+    pub first_line: u32,
+    pub entry: Option<usize>,
+}
+
+/// Something that stands where TEI does not allow it.
+#[derive(Clone, Debug)]
+pub enum Stray {
+    /// Text between entries, and the entry that it follows.
+    Text { place: Place, text: Text, container: Text, after: Option<usize> },
+    /// A `revisionDesc` that is not the first in its header.
+    RevisionDesc(Place),
+}
+
+/// Something that went wrong in reading a file.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    pub kind: FaultKind,
+    pub place: Place,
+    pub message: String,
+    pub help: String,
+}
+
+impl Fault {
+    pub fn new(
+        kind: FaultKind,
+        place: Place,
+        message: impl Into<String>,
+        help: impl Into<String>,
+    ) -> Self {
+        Self { kind, place, message: message.into(), help: help.into() }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum FaultKind {
+    Malformed,
+    Refused,
+    Encoding,
+}

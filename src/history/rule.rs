@@ -1,0 +1,65 @@
+//! The names of the rules. Scripts and configurations use them, so a name never changes.
+
+/// Declares each rule once, for the enum, the list of all and the name.
+macro_rules! rules {
+    ($($rule:ident = $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub enum Rule { $($rule,)* }
+
+        impl Rule {
+            pub const ALL: &[Self] = &[$(Self::$rule,)*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$rule => $name,)* }
+            }
+        }
+    };
+}
+
+rules! {
+    XmlMalformed = "xml-malformed",
+    FileRefused = "file-refused",
+    Encoding = "encoding",
+    DateInvalid = "date-invalid",
+    DateConflict = "date-conflict",
+    DateRange = "date-range",
+    DateFuture = "date-future",
+    DateImplausible = "date-implausible",
+    DateMissing = "date-missing",
+    DateImprecise = "date-imprecise",
+    WhoUnresolved = "who-unresolved",
+    WhoMissingHash = "who-missing-hash",
+    PrefixUndefined = "prefix-undefined",
+    WhoNotPointer = "who-not-pointer",
+    WhoUnchecked = "who-unchecked",
+    WhoPattern = "who-pattern",
+    TargetUnresolved = "target-unresolved",
+    ChangeRefUnresolved = "change-ref-unresolved",
+    IdDuplicate = "id-duplicate",
+    TextEmpty = "text-empty",
+    CalendarEmpty = "calendar-empty",
+    CalendarDeprecated = "calendar-deprecated",
+    AttributeMissing = "attribute-missing",
+    AttributeInvalid = "attribute-invalid",
+    AttributeUnknown = "attribute-unknown",
+    StatusUnknown = "status-unknown",
+    StatusTypo = "status-typo",
+    StatusMismatch = "status-mismatch",
+    Order = "order",
+    OldestFirst = "oldest-first",
+    EntryDuplicate = "entry-duplicate",
+    Structure = "structure",
+    HistoryMissing = "history-missing",
+    ChangeUnlogged = "change-unlogged",
+    HistoryRewritten = "history-rewritten",
+}
+
+impl Rule {
+    pub fn named(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|rule| rule.name() == name)
+    }
+
+    pub fn names() -> impl Iterator<Item = &'static str> + Clone {
+        Self::ALL.iter().map(|rule| rule.name())
+    }
+}

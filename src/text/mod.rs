@@ -1,0 +1,29 @@
+//! Strings as people read them: made safe, fitted to columns, compared loosely, put into words.
+
+mod columns;
+mod fold;
+mod spelling;
+mod wording;
+
+pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
+pub use fold::{fold, fold_char};
+pub use spelling::{closest, near};
+pub use wording::{count, either, quoted, thousands};
+
+/// An owned string. Most values in a history are short enough to need no allocation.
+pub type Text = compact_str::CompactString;
+
+/// Whether XML counts `c` as white space. A no-break space is content.
+pub fn is_space(c: char) -> bool {
+    matches!(c, ' ' | '\t' | '\n' | '\r')
+}
+
+/// The parts of `text` between XML white space.
+pub fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split(is_space).filter(|word| !word.is_empty())
+}
+
+/// At most `bytes` from the start of `text`, ending on a whole character.
+pub fn prefix(text: &str, bytes: usize) -> &str {
+    text.get(..text.floor_char_boundary(bytes)).unwrap_or_default()
+}
