@@ -1,0 +1,104 @@
+//! `teilog.toml`, and the profiles that are such files.
+
+mod locate;
+mod parse;
+mod profile;
+#[cfg(test)]
+mod tests;
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use ignore::gitignore::Gitignore;
+use regex::Regex;
+
+pub use locate::{FILE_NAME, Options};
+pub use parse::ConfigError;
+pub use profile::Profile;
+
+use crate::history::{Precision, Rule, Severity};
+use crate::text::Text;
+
+/// A profile with the project's own settings laid over it.
+#[derive(Clone, Debug, Default)]
+pub struct Config {
+    /// The file that it came from.
+    pub path: Option<PathBuf>,
+    pub exclude: Option<Gitignore>,
+    pub naming: Naming,
+    pub require: Vec<Text>,
+    pub who_pattern: Option<Regex>,
+    pub order: Order,
+    pub precision: Option<Precision>,
+    pub describe_stages: bool,
+    /// Attributes and their allowed values, in the order written.
+    pub statuses: Vec<(Text, Vec<Text>)>,
+    /// Rules set to other than their default; `None` is off.
+    pub levels: BTreeMap<Rule, Option<Severity>>,
+}
+
+/// The settings that turn pointers into names.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Naming {
+    /// The folder that `prefixes` and `urls` are relative to.
+    pub folder: PathBuf,
+    /// Absolute paths.
+    pub people: Vec<PathBuf>,
+    pub names: BTreeMap<Text, Text>,
+    pub prefixes: BTreeMap<Text, Text>,
+    pub urls: BTreeMap<Text, Text>,
+}
+
+impl Naming {
+    /// Whether the project has said who its contributors are.
+    pub fn has_roster(&self) -> bool {
+        !self.people.is_empty() || !self.names.is_empty()
+    }
+}
+
+/// The direction in which lists of entries must run.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Order {
+    NewestFirst,
+    OldestFirst,
+    /// Either, as long as each list keeps to one.
+    #[default]
+    Consistent,
+}
+
+impl Order {
+    pub const ALL: [Self; 3] = [Self::NewestFirst, Self::OldestFirst, Self::Consistent];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::NewestFirst => "newest-first",
+            Self::OldestFirst => "oldest-first",
+            Self::Consistent => "consistent",
+        }
+    }
+}
+
+impl Config {
+    /// The attributes that hold a status, in the order of their precedence.
+    pub fn status_attributes(&self) -> impl Iterator<Item = &str> {
+        const USUAL: [&str; 3] = ["status", "docStatus", "metaStatus"];
+        let own = self.statuses.iter().map(|(name, _)| name.as_str());
+        USUAL.into_iter().chain(own.filter(|name| !USUAL.contains(name)))
+    }
+
+    pub fn allowed_statuses(&self, attribute: &str) -> Option<&[Text]> {
+        self.statuses
+            .iter()
+            .find(|(name, _)| name == attribute)
+            .map(|(_, values)| values.as_slice())
+    }
+
+    /// Whether `exclude` names the absolute `path`, or a folder above it.
+    pub fn excludes(&self, path: &Path, is_folder: bool) -> bool {
+        self.exclude.as_ref().is_some_and(|patterns| {
+            path.strip_prefix(patterns.path()).is_ok_and(|below| {
+                patterns.matched_path_or_any_parents(below, is_folder).is_ignore()
+            })
+        })
+    }
+}
