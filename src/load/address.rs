@@ -1,0 +1,138 @@
+//! URI references into paths. All of it works on text, so it is the same on every system.
+
+use std::path::{Component, Path, PathBuf};
+
+use percent_encoding::percent_decode_str;
+
+/// Schemes that name something out in the world. Any other is a project's private prefix.
+const PUBLIC_SCHEMES: [&str; 12] =
+    ["http", "https", "ftp", "file", "mailto", "urn", "doi", "hdl", "ark", "info", "tag", "data"];
+
+/// The scheme or private prefix of a reference, and the rest. A drive letter is neither.
+pub fn scheme(reference: &str) -> Option<(&str, &str)> {
+    let (scheme, rest) = reference.split_once(':')?;
+    let valid = scheme.starts_with(char::is_alphabetic)
+        && scheme.chars().all(|c| c.is_alphanumeric() || "+-._".contains(c));
+    (valid && !has_drive(reference)).then_some((scheme, rest))
+}
+
+pub fn is_public(scheme: &str, rest: &str) -> bool {
+    rest.starts_with("//") || PUBLIC_SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme))
+}
+
+fn has_drive(path: &str) -> bool {
+    matches!(path.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
+}
+
+/// `reference` as seen from an `xml:base`.
+pub fn join(base: &str, reference: &str) -> String {
+    if scheme(reference).is_some() || has_drive(reference) {
+        return reference.to_owned();
+    }
+    let host_end = base.find("://").map(|at| {
+        let host = base.split_at(at + 3).1;
+        at + 3 + host.find('/').unwrap_or(host.len())
+    });
+    let kept = match host_end {
+        Some(end) if reference.starts_with('/') => end,
+        Some(end) if end == base.len() => return format!("{base}/{reference}"),
+        None if reference.starts_with('/') => 0,
+        _ => base
+            .rfind(['/', '\\'])
+            .map_or_else(|| scheme(base).map_or(0, |(s, _)| s.len() + 1), |at| at + 1),
+    };
+    format!("{}{reference}", base.split_at(kept).0)
+}
+
+/// The path that a reference without its fragment names, with `/` between its parts; `None` if
+/// it is on another machine. That includes `\\server\share`, which Windows would go and fetch.
+pub fn local_path(reference: &str) -> Option<String> {
+    let path = match scheme(reference) {
+        Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => {
+            let after_host = rest.strip_prefix("//localhost").or_else(|| rest.strip_prefix("//"));
+            let path =
+                after_host.filter(|path| path.starts_with('/') || has_drive(path)).unwrap_or(rest);
+            path.strip_prefix('/').filter(|path| has_drive(path)).unwrap_or(path)
+        }
+        Some(_) => return None,
+        None => reference,
+    };
+    let path = decode(path).replace('\\', "/");
+    (!path.starts_with("//")).then_some(path)
+}
+
+pub fn decode(text: &str) -> String {
+    percent_decode_str(text).decode_utf8_lossy().into_owned()
+}
+
+/// `relative` as seen from the file `document`.
+pub fn beside(document: &Path, relative: &str) -> PathBuf {
+    normalise(&document.parent().unwrap_or(document).join(relative))
+}
+
+/// Takes out `.` and `..` by their spelling alone, as URIs do.
+pub fn normalise(path: &Path) -> PathBuf {
+    let mut normal = PathBuf::with_capacity(path.as_os_str().len());
+    for component in path.components() {
+        match component {
+            Component::CurDir => {}
+            Component::ParentDir if normal.file_name().is_some() => _ = normal.pop(),
+            Component::ParentDir if normal.has_root() => {}
+            other => normal.push(other),
+        }
+    }
+    normal
+}
+
+/// The way to `path` from the file `document`, as a pointer would spell it.
+pub fn seen_from(document: &Path, path: &Path) -> String {
+    let relative = document.parent().and_then(|folder| pathdiff::diff_paths(path, folder));
+    with_slashes(relative.as_deref().unwrap_or(path))
+}
+
+/// A path with `/` between its parts on every system.
+pub fn with_slashes(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn file_pointers_of_every_system_become_paths() {
+        for (reference, path) in [
+            ("../my%20lists/p%C3%A9ople.xml", "../my lists/péople.xml"),
+            (r"..\lists\people.xml", "../lists/people.xml"),
+            (r"C:\Edition\people.xml", "C:/Edition/people.xml"),
+            ("file:///C:/Edition/people.xml", "C:/Edition/people.xml"),
+            ("file:/C:/Edition/people.xml", "C:/Edition/people.xml"),
+            ("file://localhost/Users/ada/people.xml", "/Users/ada/people.xml"),
+            ("file:///Users/ada/people.xml", "/Users/ada/people.xml"),
+        ] {
+            assert_eq!(local_path(reference).as_deref(), Some(path));
+        }
+    }
+
+    #[test]
+    fn nothing_on_another_machine_is_local() {
+        for remote in [
+            "https://example.org/p.xml",
+            r"\\server\p.xml",
+            "file://server/p.xml",
+            "%2F%2Fserver/p.xml",
+        ] {
+            assert_eq!(local_path(remote), None, "{remote}");
+        }
+    }
+
+    #[test]
+    fn references_join_their_base() {
+        assert_eq!(join("lists/", "p.xml#a"), "lists/p.xml#a");
+        assert_eq!(join("lists/old.xml", "p.xml"), "lists/p.xml");
+        assert_eq!(join("https://example.org", "p.xml"), "https://example.org/p.xml");
+        assert_eq!(join("https://example.org/a/b", "/p.xml"), "https://example.org/p.xml");
+        assert_eq!(join("lists/", "team:ae"), "team:ae");
+        assert_eq!(normalise(Path::new("../a/./b/../c")), Path::new("../a/c"));
+    }
+}

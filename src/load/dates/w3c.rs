@@ -1,0 +1,69 @@
+//! The eight date and time forms of XML Schema 1.0, which TEI calls `teidata.temporal.w3c`.
+
+use super::{all_digits, digits};
+use crate::history::{Day, Moment, Time};
+
+/// `None` if `value` is invalid, and `Some(None)` if it is valid but has no year.
+pub fn parse(value: &str) -> Option<Option<Moment>> {
+    let (value, zone) = split_zone(value)?;
+    if let Some(rest) = value.strip_prefix("--") {
+        return recurring(rest).map(|_| None);
+    }
+    if let Some((day, time)) = value.split_once('T') {
+        let day = date(day).filter(|_| day.trim_start_matches('-').matches('-').count() == 2)?;
+        return Some(Some(Moment { time: Some(Time { millis: clock(time)?, zone }), ..day }));
+    }
+    if value.contains(':') { clock(value).map(|_| None) } else { date(value).map(Some) }
+}
+
+/// Takes a closing `Z` or `±hh:mm` off, and gives it in minutes.
+fn split_zone(value: &str) -> Option<(&str, i16)> {
+    if let Some(rest) = value.strip_suffix('Z') {
+        return Some((rest, 0));
+    }
+    let Some((rest, zone)) = value.split_at_checked(value.len().saturating_sub(6)) else {
+        return Some((value, 0));
+    };
+    let Some((hours, minutes)) = zone.strip_prefix(['+', '-']).and_then(|z| z.split_once(':'))
+    else {
+        return Some((value, 0));
+    };
+    let (hours, minutes) = (digits(hours, 2..=2)?, digits(minutes, 2..=2)?);
+    let offset =
+        i16::try_from(hours * 60 + minutes).ok().filter(|&o| minutes < 60 && o <= 14 * 60)?;
+    Some((rest, if zone.starts_with('-') { -offset } else { offset }))
+}
+
+/// `MM`, `MM-DD` or `-DD`, after the opening `--`.
+fn recurring(value: &str) -> Option<Day> {
+    let (month, day) = match value.split_once('-') {
+        Some(("", day)) => ("01", day),
+        Some(parts) => parts,
+        None => (value, "01"),
+    };
+    const LEAP_YEAR: i64 = 2000;
+    Day::new(LEAP_YEAR, digits(month, 2..=2)?, digits(day, 2..=2)?)
+}
+
+/// `YYYY`, `YYYY-MM` or `YYYY-MM-DD`.
+pub fn date(value: &str) -> Option<Moment> {
+    let (sign, rest) = value.strip_prefix('-').map_or((1, value), |rest| (-1, rest));
+    let mut parts = rest.splitn(3, '-');
+    let year = parts.next().filter(|year| all_digits(year))?;
+    if year.len() < 4 || year == "0000" || (year.len() > 4 && year.starts_with('0')) {
+        return None;
+    }
+    let mut part = || parts.next().map_or(Some(None), |part| digits(part, 2..=2).map(Some));
+    Moment::new(sign * year.parse().unwrap_or(i64::MAX), part()?, part()?)
+}
+
+/// `hh:mm:ss` with any fraction, in milliseconds.
+fn clock(value: &str) -> Option<u32> {
+    let (whole, fraction) = value.split_once('.').unwrap_or((value, "0"));
+    let mut parts = whole.splitn(3, ':').map(|part| digits(part, 2..=2));
+    let (hours, minutes, seconds) = (parts.next()??, parts.next()??, parts.next()??);
+    let millis = digits(&format!("{fraction:0<3.3}"), 3..=3).filter(|_| all_digits(fraction))?;
+    let total = ((hours * 60 + minutes) * 60 + seconds) * 1000 + millis;
+    // 24:00:00 is the end of the day, and second 60 is a leap second.
+    (minutes < 60 && seconds <= 60 && total <= 86_400_000).then_some(total)
+}

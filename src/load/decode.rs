@@ -1,0 +1,131 @@
+//! Bytes into text with `\n` line ends.
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::xml;
+use crate::history::{Fault, FaultKind};
+use crate::text::quoted;
+
+pub struct Decoded {
+    pub text: String,
+    /// Set if the bytes contradict the encoding that the file declares.
+    pub fault: Option<Fault>,
+}
+
+/// Where the bytes and the declaration first disagree, and how.
+type Contradiction = (usize, String);
+
+pub fn decode(bytes: Vec<u8>) -> Decoded {
+    let (text, contradiction) = match marked(&bytes) {
+        Some((mark, length)) => by_mark(mark, bytes.split_at(length).1),
+        None => by_declaration(bytes),
+    };
+    let fault = contradiction.map(|(at, message)| {
+        let before = unify_line_ends(text.get(..at).unwrap_or_default().to_owned());
+        let help = "Save the file as UTF-8 with encoding=\"UTF-8\" in its first line, and check its \
+                    accented letters.";
+        Fault::new(FaultKind::Encoding, xml::place_in(&before, before.len()), message, help)
+    });
+    Decoded { text: unify_line_ends(text), fault }
+}
+
+/// XML reads `\r\n` and a lone `\r` as `\n`.
+fn unify_line_ends(text: String) -> String {
+    if memchr::memchr(b'\r', text.as_bytes()).is_none() {
+        return text;
+    }
+    let mut lines = text.split('\r');
+    let mut unified = String::with_capacity(text.len());
+    unified.extend(lines.next());
+    lines.for_each(|line| unified.extend(["\n", line.strip_prefix('\n').unwrap_or(line)]));
+    unified
+}
+
+/// An encoding that the first bytes give away.
+#[derive(Clone, Copy)]
+enum Mark {
+    Known(&'static Encoding),
+    /// encoding_rs leaves UTF-32 out.
+    Utf32(fn([u8; 4]) -> u32),
+}
+
+fn marked(bytes: &[u8]) -> Option<(Mark, usize)> {
+    match bytes {
+        [0xff, 0xfe, 0, 0, ..] => Some((Mark::Utf32(u32::from_le_bytes), 4)),
+        [0, 0, 0xfe, 0xff, ..] => Some((Mark::Utf32(u32::from_be_bytes), 4)),
+        [1..0x80, 0, 1..0x80, 0, ..] => Some((Mark::Known(UTF_16LE), 0)),
+        [0, 1..0x80, 0, 1..0x80, ..] => Some((Mark::Known(UTF_16BE), 0)),
+        _ => Encoding::for_bom(bytes).map(|(encoding, length)| (Mark::Known(encoding), length)),
+    }
+}
+
+fn by_mark(mark: Mark, bytes: &[u8]) -> (String, Option<Contradiction>) {
+    let (name, (text, contradiction)) = match mark {
+        Mark::Known(encoding) if encoding == UTF_8 => ("UTF-8", as_utf8(bytes.to_vec())),
+        Mark::Known(encoding) => ("UTF-16", as_encoding(encoding, bytes)),
+        Mark::Utf32(unit) => {
+            let units = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)));
+            ("UTF-32", (units.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(), None))
+        }
+    };
+    // Tools that add a mark without looking can leave two.
+    let text = if text.starts_with('\u{feff}') { text.replacen('\u{feff}', "", 1) } else { text };
+    let agrees = |label: &&str| {
+        let known = Encoding::for_label(label.as_bytes()).map(Encoding::name);
+        known.unwrap_or(label).to_ascii_uppercase().starts_with(name)
+    };
+    let mismatch =
+        declared(text.as_bytes()).filter(|label| !agrees(label)).map(|label| saved_as(label, name));
+    (text, contradiction.or(mismatch))
+}
+
+fn by_declaration(bytes: Vec<u8>) -> (String, Option<Contradiction>) {
+    let Some(label) = declared(&bytes) else { return as_utf8(bytes) };
+    let mismatch = match Encoding::for_label_no_replacement(label.as_bytes()) {
+        Some(encoding) if encoding == UTF_8 => return as_utf8(bytes),
+        Some(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => saved_as(label, "UTF-8"),
+        // Text in another encoding is hardly ever valid UTF-8 by chance.
+        Some(_) if !bytes.is_ascii() && str::from_utf8(&bytes).is_ok() => saved_as(label, "UTF-8"),
+        Some(encoding) => return as_encoding(encoding, &bytes),
+        None => (
+            0,
+            format!("The encoding {} is unknown, so the file was read as UTF-8.", quoted(label)),
+        ),
+    };
+    (as_utf8(bytes).0, Some(mismatch))
+}
+
+fn saved_as(label: &str, actual: &str) -> Contradiction {
+    (0, format!("The file declares the encoding {} but is saved as {actual}.", quoted(label)))
+}
+
+/// The `encoding` of the XML declaration.
+fn declared(bytes: &[u8]) -> Option<&str> {
+    let head = bytes.get(..200).unwrap_or(bytes).trim_ascii_start().strip_prefix(b"<?xml")?;
+    let declaration = head.utf8_chunks().next()?.valid().split_once("?>")?.0;
+    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+}
+
+/// Only the invalid bytes are read as Windows-1252, since old files often mix the two.
+fn as_utf8(bytes: Vec<u8>) -> (String, Option<Contradiction>) {
+    let error = match String::from_utf8(bytes) {
+        Ok(text) => return (text, None),
+        Err(error) => error,
+    };
+    let mut text = String::with_capacity(error.as_bytes().len());
+    for chunk in error.as_bytes().utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    let message = "The file should be UTF-8 but is not; such bytes were read as Windows-1252.";
+    (text, Some((error.utf8_error().valid_up_to(), message.to_owned())))
+}
+
+fn as_encoding(encoding: &'static Encoding, bytes: &[u8]) -> (String, Option<Contradiction>) {
+    let (text, garbled) = encoding.decode_without_bom_handling(bytes);
+    let contradiction = garbled.then(|| {
+        let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
+        (at, format!("Some bytes are not valid {}, and were read as �.", encoding.name()))
+    });
+    (text.into_owned(), contradiction)
+}

@@ -1,0 +1,100 @@
+//! The text of elements, as a reader would take it.
+
+use crate::load::xml::{Element, Step};
+use crate::text::{self, Text};
+
+/// Collects text with its white space collapsed.
+#[derive(Default)]
+pub struct Collapsed {
+    text: String,
+    gap: bool,
+}
+
+impl Collapsed {
+    pub fn push(&mut self, piece: &str) {
+        for (index, word) in piece.split(text::is_space).enumerate() {
+            self.gap |= index > 0;
+            if !word.is_empty() {
+                if self.gap && !self.text.is_empty() {
+                    self.text.push(' ');
+                }
+                self.text.push_str(word);
+                self.gap = false;
+            }
+        }
+    }
+
+    /// Sets what comes next apart from what came before.
+    pub fn gap(&mut self) {
+        self.gap = true;
+    }
+
+    pub fn len(&self) -> usize {
+        self.text.len()
+    }
+
+    pub fn finish(self) -> String {
+        self.text
+    }
+}
+
+fn is_block(element: Element<'_>) -> bool {
+    match element.name() {
+        "lb" => element.attribute("break") != Some("no"),
+        name => matches!(
+            name,
+            "p" | "ab"
+                | "item"
+                | "desc"
+                | "list"
+                | "head"
+                | "label"
+                | "l"
+                | "cell"
+                | "change"
+                | "respStmt"
+                | "resp"
+        ),
+    }
+}
+
+/// The whole text of an element, without that of the entries nested in it.
+pub fn of(element: Element<'_>) -> String {
+    let mut text = Collapsed::default();
+    element.walk(|step| {
+        match step {
+            Step::Text(piece) => text.push(piece),
+            Step::Open(inner) | Step::Close(inner) if is_block(inner) => text.gap(),
+            Step::Open(inner) if inner.name() == "ptr" => {
+                text.push(inner.attribute("target").unwrap_or_default());
+            }
+            Step::Open(_) | Step::Close(_) => {}
+        }
+        !matches!(step, Step::Open(inner) if inner.name() == "change")
+    });
+    text.finish()
+}
+
+/// The first words of an element, at a cost that does not grow with its size.
+pub fn opening(element: Element<'_>) -> Text {
+    const BYTES: usize = 80;
+    let (mut text, mut steps_left) = (Collapsed::default(), 40);
+    element.walk(|step| {
+        match step {
+            Step::Text(piece) => text.push(text::prefix(piece, 4 * BYTES)),
+            Step::Open(inner) if is_block(inner) => text.gap(),
+            Step::Open(_) | Step::Close(_) => {}
+        }
+        steps_left -= 1;
+        steps_left > 0 && text.len() <= BYTES
+    });
+    shortened(&text.finish(), BYTES)
+}
+
+pub fn shortened(whole: &str, bytes: usize) -> Text {
+    let mut kept = Text::from(text::prefix(whole, bytes));
+    if kept.len() < whole.len() {
+        kept.push('…');
+    }
+    kept
+}

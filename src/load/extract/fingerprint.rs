@@ -1,0 +1,37 @@
+//! A hash of what a document says, to tell an edit from a change of layout.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+
+use crate::load::xml::{Element, Step, Tree};
+use crate::text;
+
+/// Leaves out white space, comments, the order of attributes, and the document's own history.
+pub fn fingerprint(tree: &Tree<'_>) -> u64 {
+    let is_history =
+        |element: Element<'_>| matches!(element.name(), "revisionDesc" | "listChange" | "change");
+    let mut hasher = DefaultHasher::new();
+    start_tag(tree.root(), &mut hasher);
+    tree.root().walk(|step| {
+        match step {
+            Step::Open(element) if is_history(element) => return false,
+            Step::Close(element) if is_history(element) => {}
+            Step::Open(element) => start_tag(element, &mut hasher),
+            Step::Close(_) => hasher.write_u8(0xfe),
+            Step::Text(piece) => text::words(piece).for_each(|word| hasher.write(word.as_bytes())),
+        }
+        true
+    });
+    hasher.finish()
+}
+
+fn start_tag(element: Element<'_>, hasher: &mut DefaultHasher) {
+    // Neither this byte nor the one for an end tag occurs in UTF-8.
+    hasher.write_u8(0xfd);
+    (element.namespace(), element.name()).hash(hasher);
+    let mut attributes = element.attributes();
+    attributes.sort_by(|a, b| a.name.cmp(&b.name));
+    for attribute in attributes {
+        attribute.name.hash(hasher);
+        text::words(&attribute.value).for_each(|word| word.hash(hasher));
+    }
+}

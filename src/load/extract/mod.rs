@@ -1,0 +1,260 @@
+//! One pass over a tree takes all that is needed from it: an [`Outline`] for other files to point
+//! into, and a [`Draft`] of the file's own history with its pointers not yet followed.
+
+mod agents;
+mod content;
+mod entries;
+mod fingerprint;
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+pub use fingerprint::fingerprint;
+
+use self::entries::Histories;
+use super::outline::{Agent, Anchor, Content, Include, Outline, PrefixDef};
+use super::xml::{self, Element, Markup, Scanner, Tree};
+use super::{Context, address};
+use crate::history::{File, Landmark, Place};
+use crate::text::{self, Text};
+
+/// How many users of one `@change` pointer are kept to be shown.
+const USERS_KEPT: usize = 20;
+
+const ROOTS_WITHOUT_NAMESPACE: [&str; 7] =
+    ["TEI", "TEI.2", "teiCorpus", "teiCorpus.2", "teiHeader", "revisionDesc", "listChange"];
+
+#[derive(Default)]
+pub struct Draft {
+    /// Its entries have no contributors or targets yet.
+    pub file: File,
+    /// One for each entry.
+    pub pending: Vec<Pending>,
+    pub uses: Vec<ChangeUse>,
+}
+
+impl Draft {
+    /// Drops the history outside `extents`. `offsets` are where its entries start.
+    pub fn keep_only(&mut self, extents: &[Range<usize>], offsets: &[usize]) {
+        if extents.contains(&(0..usize::MAX)) {
+            return;
+        }
+        let is_kept = |offset| extents.iter().any(|extent| extent.contains(offset));
+        let all = self.file.entries.drain(..).zip(self.pending.drain(..)).zip(offsets);
+        (self.file.entries, self.pending) =
+            all.filter(|(_, offset)| is_kept(offset)).map(|(kept, _)| kept).unzip();
+        self.file.strays.clear();
+        self.uses.clear();
+    }
+}
+
+/// What resolving needs to know of an entry.
+pub struct Pending {
+    /// The `xml:base` in force.
+    pub base: Option<Box<str>>,
+    /// The name that opens its content.
+    pub opener: Option<Box<Agent>>,
+    /// Whether the elements around it settle its kind; if not, a file that includes it may.
+    pub has_kind: bool,
+}
+
+/// The uses of one pointer in `@change`.
+pub struct ChangeUse {
+    pub pointer: Text,
+    pub base: Option<Box<str>>,
+    pub place: Place,
+    pub count: usize,
+    pub users: Vec<Landmark>,
+}
+
+/// Tells TEI's elements from others in one document.
+#[derive(Clone, Copy)]
+struct Vocabulary {
+    without_namespace: bool,
+}
+
+impl Vocabulary {
+    fn of(root: Element<'_>) -> Self {
+        Self {
+            without_namespace: root.namespace().is_none()
+                && ROOTS_WITHOUT_NAMESPACE.contains(&root.name()),
+        }
+    }
+
+    fn has(self, element: Element<'_>) -> bool {
+        element.namespace().map_or(self.without_namespace, |namespace| namespace == xml::TEI)
+    }
+
+    /// The element's name if it is TEI's, else the empty string.
+    fn name<'a>(self, element: Element<'a>) -> &'a str {
+        if self.has(element) { element.name() } else { "" }
+    }
+}
+
+/// What a text that gave no tree appears to be.
+pub fn appearance(text: &str) -> Content {
+    let root = Scanner::new(text).find_map(|(markup, _)| match markup {
+        Markup::Start { name, .. } => Some(name),
+        _ => None,
+    });
+    match root {
+        Some(root) if ROOTS_WITHOUT_NAMESPACE.contains(&root) || text.contains(xml::TEI) => {
+            Content::Tei
+        }
+        Some(root) if text.trim_start().starts_with('<') => Content::OtherXml(root.into()),
+        _ => Content::NotXml,
+    }
+}
+
+pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
+    let root = tree.root();
+    let mut vocabulary = Vocabulary::of(root);
+    // The break may be in the very tag that declares the namespace.
+    vocabulary.without_namespace |=
+        tree.fault.is_some() && root.is_damaged() && ROOTS_WITHOUT_NAMESPACE.contains(&root.name());
+    let mut pass = Pass {
+        vocabulary,
+        histories: Histories::new(vocabulary, context),
+        outline: Outline::new(Arc::clone(path), Content::OtherXml(root.name().into())),
+        anchors: Vec::new(),
+        aliases: Vec::new(),
+        uses: Vec::new(),
+        use_of: HashMap::default(),
+        header_end: 0,
+    };
+    root.descendants().for_each(|element| pass.visit(element));
+
+    let Pass { mut outline, mut anchors, aliases, histories, uses, .. } = pass;
+    anchors.sort_by(|a, b| a.key.cmp(&b.key));
+    (outline.anchors, outline.aliases) = (anchors.into(), aliases.into());
+    let mut draft = histories.finish(&mut outline);
+    draft.uses = uses;
+    draft.file.is_p4 = vocabulary.without_namespace;
+    draft.file.faults.extend(tree.fault.clone());
+    outline.is_whole = tree.fault.is_none();
+    outline.has_header = draft.file.header.is_some();
+    (outline, draft)
+}
+
+struct Pass<'a> {
+    vocabulary: Vocabulary,
+    histories: Histories<'a>,
+    outline: Outline,
+    anchors: Vec<Anchor>,
+    aliases: Vec<Anchor>,
+    uses: Vec<ChangeUse>,
+    use_of: HashMap<&'a str, usize>,
+    /// Where the header that the pass last entered ends.
+    header_end: usize,
+}
+
+impl<'a> Pass<'a> {
+    fn visit(&mut self, element: Element<'a>) {
+        if let Some(id) = element.id() {
+            self.anchors.push(anchor(element, id, element.id_place()));
+        }
+        if element.name() == "include" && element.namespace() == Some(xml::XINCLUDE) {
+            self.include(element);
+        }
+        if !self.vocabulary.has(element) {
+            return;
+        }
+        self.outline.content = Content::Tei;
+        match element.name() {
+            "teiHeader" => self.header_end = element.extent().end,
+            "prefixDef" => self.prefix(element),
+            "person" | "org" if self.outline.subject.is_none() => {
+                self.outline.subject = Some(Box::new(anchor(element, "", element.place())));
+            }
+            _ => {}
+        }
+        self.histories.visit(element);
+        if let Some(pointers) = element.attribute("change") {
+            super::pointers(pointers).for_each(|pointer| self.change_use(element, pointer));
+        }
+        // A fragment has no header of its own, but may be included into one.
+        let in_header = element.extent().start < self.header_end || self.header_end == 0;
+        if in_header
+            && agents::is_personal(element)
+            && let Some(urls) = element.attribute("ref")
+        {
+            let urls = text::words(urls).filter(|url| address::scheme(url).is_some());
+            self.aliases.extend(urls.map(|url| anchor(element, url, element.place())));
+        }
+    }
+
+    fn prefix(&mut self, element: Element<'_>) {
+        let value = |name| element.attribute(name).unwrap_or_default().trim().into();
+        self.outline.prefixes.push(PrefixDef {
+            ident: value("ident"),
+            pattern: value("matchPattern"),
+            replacement: value("replacementPattern"),
+            offset: element.extent().start,
+        });
+    }
+
+    fn include(&mut self, element: Element<'a>) {
+        let href = element.attribute("href").unwrap_or_default().trim();
+        let is_example =
+            element.parent().is_some_and(|parent| parent.namespace() == Some(xml::EXAMPLES));
+        if href.is_empty() || element.attribute("parse") == Some("text") || is_example {
+            return;
+        }
+        let reference = address::join(&base_of(element).unwrap_or_default(), href);
+        let path =
+            address::local_path(&reference).map(|path| address::beside(&self.outline.path, &path));
+        let pointer = element.attribute("xpointer").map(str::trim);
+        let id = pointer.map(|id| {
+            id.strip_prefix("element(").and_then(|id| id.strip_suffix(')')).unwrap_or(id)
+        });
+        self.outline.includes.push(Include {
+            href: href.into(),
+            path: path.map(Arc::from),
+            // Any other kind of pointer is taken to mean the whole file.
+            id: id.filter(|id| !id.contains(['(', '/'])).map(Text::from),
+            place: element.place(),
+            offset: element.extent().start,
+            setting: self.histories.setting(element),
+        });
+    }
+
+    fn change_use(&mut self, element: Element<'_>, pointer: &'a str) {
+        let index = *self.use_of.entry(pointer).or_insert_with(|| {
+            let (base, place) = (base_of(element), element.attribute_place("change"));
+            self.uses.push(ChangeUse {
+                pointer: pointer.into(),
+                base,
+                place,
+                count: 0,
+                users: Vec::new(),
+            });
+            self.uses.len() - 1
+        });
+        let Some(uses) = self.uses.get_mut(index) else { return };
+        uses.count += 1;
+        if uses.users.len() < USERS_KEPT {
+            uses.users.push(Landmark {
+                file: None,
+                element: element.name().into(),
+                id: element.id().unwrap_or_default().into(),
+                line: element.place().line,
+                text: content::opening(element),
+            });
+        }
+    }
+}
+
+fn anchor(element: Element<'_>, key: &str, place: Place) -> Anchor {
+    let (extent, agent) = (element.extent(), agents::agent(element));
+    Anchor { key: key.into(), element: element.name().into(), place, extent, agent }
+}
+
+/// The `xml:base` in force at `element`, relative to its document.
+fn base_of(element: Element<'_>) -> Option<Box<str>> {
+    let mut bases = [element].into_iter().chain(element.ancestors()).filter_map(Element::base);
+    let innermost = bases.next()?.to_owned();
+    Some(bases.fold(innermost, |inner, outer| address::join(outer, &inner)).into())
+}

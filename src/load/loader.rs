@@ -1,0 +1,269 @@
+//! Reads many files in parallel, and reads again only what a change has touched.
+//!
+//! There are two rounds. The first parses each file and what it includes; the second resolves
+//! pointers, by when it is known who includes whom.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
+
+use super::extract::Draft;
+use super::library::{Library, Outlines};
+use super::outline::{Content, Outline};
+use super::resolve::{Hosts, Shared};
+use super::scope::MAX_INCLUDE_DEPTH;
+use super::{Context, Found, address, read};
+use crate::history::{File, Index};
+use crate::text::Text;
+
+pub type PathSet = HashSet<PathBuf>;
+
+/// How far reading has come, for another thread to show.
+#[derive(Debug, Default)]
+pub struct Progress {
+    done: AtomicUsize,
+    total: AtomicUsize,
+}
+
+impl Progress {
+    /// Files read, and files to read in all.
+    pub fn get(&self) -> (usize, usize) {
+        (self.done.load(Ordering::Relaxed), self.total.load(Ordering::Relaxed))
+    }
+}
+
+/// A file that was named outright but is some other XML.
+#[derive(Clone, Debug, thiserror::Error)]
+#[error("{label} is not TEI: its root element is <{root}>, outside the TEI namespace.")]
+pub struct Skipped {
+    label: String,
+    root: Text,
+}
+
+#[derive(Clone, Default)]
+pub struct Loader {
+    outlines: Outlines,
+    files: HashMap<Arc<Path>, Arc<File>>,
+    hosts: Hosts,
+}
+
+/// A file that belongs in the index.
+struct Subject {
+    outline: Arc<Outline>,
+    label: String,
+    /// For a file that is only here because it is included: the parts that are.
+    taken: Option<Vec<Range<usize>>>,
+}
+
+type Drafts = HashMap<Arc<Path>, Draft>;
+
+impl Loader {
+    /// Forgets the `changed` files and those that depend on them, so that they are read again.
+    pub fn forget(&mut self, changed: &PathSet) {
+        self.outlines.retain(|path, _| !changed.contains(&**path));
+        self.files.retain(|path, file| {
+            !changed.contains(&**path)
+                && !file.dependencies.iter().any(|other| changed.contains(&**other))
+        });
+    }
+
+    /// Every path that was read or looked for.
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
+        let others = self.files.values().flat_map(|file| &file.dependencies);
+        self.outlines.keys().chain(others).map(|path| &**path)
+    }
+
+    /// Whether `path` was read and turned out not to be XML at all.
+    pub fn is_not_xml(&self, path: &Path) -> bool {
+        self.outlines.get(path).is_some_and(|outline| outline.content == Content::NotXml)
+    }
+
+    /// The file that gives names to most of `ids`, and to how many.
+    pub fn likeliest_roster(&self, ids: &[&str]) -> Option<(&Path, usize)> {
+        let names = |outline: &Outline, id| {
+            outline.anchors_named(id).iter().any(|each| each.agent.is_personal)
+        };
+        let known = |outline: &Outline| ids.iter().filter(|id| names(outline, id)).count();
+        let candidates = self.outlines.iter().map(|(path, outline)| (&**path, known(outline)));
+        candidates
+            .filter(|&(_, known)| known > 0)
+            .max_by_key(|&(path, known)| (known, std::cmp::Reverse(path)))
+    }
+
+    /// The index of the files `found`. `finish` sees each file that had to be read.
+    pub fn load(
+        &mut self,
+        found: &[Found],
+        context: &Context,
+        progress: &Progress,
+        finish: impl Fn(&mut File) + Sync,
+    ) -> (Index, Vec<Skipped>) {
+        let mut drafts = self.parse_all(found, context, progress);
+        let (subjects, skipped, hosts) = self.subjects(found, context);
+        self.files.retain(|path, _| self.hosts.get(path) == hosts.get(path));
+        self.hosts = hosts;
+
+        let unread =
+            subjects.iter().filter(|subject| !self.files.contains_key(&subject.outline.path));
+        let work: Vec<_> =
+            unread.map(|subject| (subject, drafts.remove(&subject.outline.path))).collect();
+        let library = Library::new(&self.outlines, context);
+        let shared = Shared::new(&library, &self.hosts);
+        let resolve = |(subject, draft): (&Subject, Option<Draft>)| {
+            let path = &subject.outline.path;
+            // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
+            let mut draft = draft.unwrap_or_else(|| read::read(path, context).1);
+            if let Some(taken) = &subject.taken {
+                draft.keep_only(taken, &subject.outline.entry_offsets);
+            }
+            let mut file = shared.resolve(&subject.outline, draft);
+            (file.path, file.label) = (path.to_path_buf(), subject.label.clone());
+            finish(&mut file);
+            (Arc::clone(path), Arc::new(file))
+        };
+        let resolved: Vec<_> = work.into_par_iter().map(resolve).collect();
+        let late = library.into_late();
+        self.outlines.extend(late.into_iter().map(|outline| (Arc::clone(&outline.path), outline)));
+        self.files.extend(resolved);
+        let files =
+            subjects.iter().filter_map(|subject| self.files.get(&subject.outline.path).cloned());
+        (Index { files: files.collect() }, skipped)
+    }
+
+    /// Parses what is not known yet: the files found, the rosters, and level by level their includes.
+    fn parse_all(&mut self, found: &[Found], context: &Context, progress: &Progress) -> Drafts {
+        let mut drafts = Drafts::default();
+        for (found, cause) in
+            found.iter().filter_map(|found| Some((found, found.unlisted.as_ref()?)))
+        {
+            let message = format!("The folder cannot be read: {cause}.");
+            let help = "Make it readable, or exclude it in teilog.toml.";
+            self.keep(
+                read::unread(&Arc::from(&*found.path), Content::Refused, message, help),
+                &mut drafts,
+            );
+        }
+        let rosters =
+            context.config.naming.people.iter().map(|path| address::normalise(path).into());
+        let new = found.iter().filter(|found| !self.outlines.contains_key(&*found.path));
+        let mut wanted: Vec<Arc<Path>> =
+            new.map(|found| Arc::from(&*found.path)).chain(rosters).collect();
+        for _ in 0..=MAX_INCLUDE_DEPTH + 1 {
+            let mut seen = HashSet::default();
+            wanted
+                .retain(|path| !self.outlines.contains_key(path) && seen.insert(Arc::clone(path)));
+            progress.total.fetch_add(wanted.len(), Ordering::Relaxed);
+            let parse = |path| {
+                let read = read::read(path, context);
+                progress.done.fetch_add(1, Ordering::Relaxed);
+                read
+            };
+            for read in wanted.par_iter().map(parse).collect::<Vec<_>>() {
+                self.keep(read, &mut drafts);
+            }
+            let included = self
+                .outlines
+                .values()
+                .flat_map(|outline| &outline.includes)
+                .flat_map(|include| &include.path);
+            wanted = included.filter(|path| !self.outlines.contains_key(*path)).cloned().collect();
+            if wanted.is_empty() {
+                break;
+            }
+        }
+        drafts
+    }
+
+    fn keep(&mut self, (outline, draft): (Outline, Draft), drafts: &mut Drafts) {
+        drafts.insert(Arc::clone(&outline.path), draft);
+        self.outlines.insert(Arc::clone(&outline.path), Arc::new(outline));
+    }
+
+    /// The TEI files among those found, followed by the files that they bring in.
+    fn subjects(&self, found: &[Found], context: &Context) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
+        let (mut subjects, mut skipped) = (Vec::with_capacity(found.len()), Vec::new());
+        for (found, outline) in
+            found.iter().filter_map(|found| Some((found, self.outlines.get(&*found.path)?)))
+        {
+            match &outline.content {
+                Content::OtherXml(root) if found.is_named => {
+                    skipped.push(Skipped { label: found.label.clone(), root: root.clone() });
+                }
+                Content::OtherXml(_) => {}
+                _ => subjects.push(Subject {
+                    outline: Arc::clone(outline),
+                    label: found.label.clone(),
+                    taken: None,
+                }),
+            }
+        }
+        let hosts = self.bring_in(&mut subjects, context);
+        (subjects, skipped, hosts)
+    }
+
+    /// Adds the included files that have entries to list, and the included files and rosters that
+    /// are broken, since they leave pointers unchecked. Returns who includes whom.
+    fn bring_in(&self, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
+        let listed: HashSet<_> =
+            subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
+        let is_broken =
+            |outline: &Outline| !outline.is_whole && outline.content != Content::Missing;
+        let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
+        let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
+            if !listed.contains(&Arc::as_ptr(outline))
+                && (outline.has_entries_in(&taken) || is_broken(outline))
+            {
+                let way = address::seen_from(&from.outline.path, &outline.path);
+                let label =
+                    address::beside(Path::new(&from.label), &way).to_string_lossy().into_owned();
+                let subject = Subject { outline: Arc::clone(outline), label, taken: None };
+                extra
+                    .entry(Arc::clone(&outline.path))
+                    .or_insert(subject)
+                    .taken
+                    .get_or_insert_default()
+                    .push(taken);
+            }
+        };
+        let mut seen = HashSet::default();
+        let mut level: Vec<_> =
+            subjects.iter().map(|subject| (&subject.outline, 0..usize::MAX, subject)).collect();
+        for _ in 0..MAX_INCLUDE_DEPTH {
+            for (host, extent, subject) in std::mem::take(&mut level) {
+                for (number, include) in
+                    host.includes.iter().enumerate().filter(|(_, i)| extent.contains(&i.offset))
+                {
+                    let Some(guest) =
+                        include.path.as_ref().and_then(|path| self.outlines.get(path))
+                    else {
+                        continue;
+                    };
+                    let taken = guest.taken_by(include);
+                    if !Arc::ptr_eq(guest, host) && seen.insert((Arc::as_ptr(guest), taken.start)) {
+                        hosts
+                            .entry(Arc::clone(&guest.path))
+                            .or_insert((Arc::clone(&host.path), number));
+                        bring(guest, taken.clone(), subject);
+                        level.push((guest, taken, subject));
+                    }
+                }
+            }
+        }
+        let rosters = context
+            .config
+            .naming
+            .people
+            .iter()
+            .filter_map(|path| self.outlines.get(&*address::normalise(path)));
+        rosters
+            .zip(subjects.first().into_iter().cycle())
+            .for_each(|(roster, first)| bring(roster, 0..0, first));
+        subjects.extend(extra.into_values());
+        hosts
+    }
+}

@@ -1,0 +1,122 @@
+//! What other files may need to know about a file. It is kept when the tree is dropped, so a
+//! file is parsed once however many point into it.
+
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use crate::history::{Kind, Place, RevisionDesc};
+use crate::text::Text;
+
+pub struct Outline {
+    pub path: Arc<Path>,
+    pub content: Content,
+    /// Whether all of it was read, so that an id that is not here is nowhere in the file.
+    pub is_whole: bool,
+    pub has_header: bool,
+    /// Elements with an id: sorted by it, and equal ones in document order.
+    pub anchors: Box<[Anchor]>,
+    /// Elements of the header by each URL in their `@ref`, in document order.
+    pub aliases: Box<[Anchor]>,
+    /// Whom a pointer to the whole file means: the first person in it.
+    pub subject: Option<Box<Anchor>>,
+    pub prefixes: Vec<PrefixDef>,
+    pub includes: Vec<Include>,
+    /// Where each entry starts, in the measure of [`Anchor::extent`].
+    pub entry_offsets: Vec<usize>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Content {
+    Tei,
+    /// With the name of its root element.
+    OtherXml(Text),
+    NotXml,
+    /// It could not be opened, or is past a limit.
+    Refused,
+    Missing,
+}
+
+impl Outline {
+    pub fn new(path: Arc<Path>, content: Content) -> Self {
+        Self {
+            path,
+            content,
+            is_whole: false,
+            has_header: false,
+            anchors: Box::default(),
+            aliases: Box::default(),
+            subject: None,
+            prefixes: Vec::new(),
+            includes: Vec::new(),
+            entry_offsets: Vec::new(),
+        }
+    }
+
+    /// Every element with this id; more than one is a fault.
+    pub fn anchors_named(&self, id: &str) -> &[Anchor] {
+        let start = self.anchors.partition_point(|anchor| anchor.key.as_str() < id);
+        let end = self.anchors.partition_point(|anchor| anchor.key.as_str() <= id);
+        self.anchors.get(start..end).unwrap_or_default()
+    }
+
+    pub fn has_entries_in(&self, extent: &Range<usize>) -> bool {
+        self.entry_offsets.iter().any(|offset| extent.contains(offset))
+    }
+
+    /// The part of this file that `include` takes.
+    pub fn taken_by(&self, include: &Include) -> Range<usize> {
+        match &include.id {
+            Some(id) => self.anchors_named(id).first().map_or(0..0, |anchor| anchor.extent.clone()),
+            None => 0..usize::MAX,
+        }
+    }
+}
+
+/// An element that a pointer can lead to.
+#[derive(Clone, Debug)]
+pub struct Anchor {
+    /// Its id, or for an alias its URL.
+    pub key: Text,
+    pub element: Text,
+    pub place: Place,
+    pub extent: Range<usize>,
+    pub agent: Agent,
+}
+
+/// An element taken as a contributor.
+#[derive(Clone, Debug, Default)]
+pub struct Agent {
+    /// Empty if it has none.
+    pub name: Text,
+    pub roles: Box<[Text]>,
+    /// Where to look instead, if it has no name.
+    pub see: Option<Box<str>>,
+    /// Whether it is an element that is meant for people.
+    pub is_personal: bool,
+}
+
+pub struct PrefixDef {
+    pub ident: Text,
+    pub pattern: Text,
+    pub replacement: Text,
+    pub offset: usize,
+}
+
+pub struct Include {
+    pub href: Text,
+    /// `None` if it is remote.
+    pub path: Option<Arc<Path>>,
+    /// The one element to take, from `@xpointer`.
+    pub id: Option<Text>,
+    pub place: Place,
+    pub offset: usize,
+    pub setting: Setting,
+}
+
+/// What the elements around an include say about the entries that it brings in.
+#[derive(Clone, Debug, Default)]
+pub struct Setting {
+    pub kind: Option<Kind>,
+    pub revision_desc: Option<Box<RevisionDesc>>,
+}

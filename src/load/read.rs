@@ -1,0 +1,80 @@
+//! One file, from its bytes to what is kept of it.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use super::decode::{Decoded, decode};
+use super::extract::{self, Draft};
+use super::outline::{Content, Outline};
+use super::store::ReadError;
+use super::{Context, Store, xml};
+use crate::history::{Fault, FaultKind, File, Place};
+
+/// Never fails: what goes wrong becomes a fault of the draft.
+pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
+    let Decoded { text, fault } = match context.store.read(path) {
+        Ok(bytes) => decode(bytes),
+        Err(error) => {
+            let content = if matches!(error, ReadError::Missing) {
+                Content::Missing
+            } else {
+                Content::Refused
+            };
+            let help = match error {
+                ReadError::TooLarge => "Split it into smaller files, or exclude it in teilog.toml.",
+                _ => "Make it a readable file, or exclude it in teilog.toml.",
+            };
+            return unread(path, content, error.to_string(), help);
+        }
+    };
+    let (mut outline, mut draft) =
+        match xml::parse(&text, |tree| extract::extract(tree, path, context)) {
+            Ok(extracted) => extracted,
+            Err(fault) => faulty(path, Content::NotXml, fault),
+        };
+    if !outline.is_whole && outline.content != Content::Tei {
+        outline.content = match extract::appearance(&text) {
+            // Its root may be hidden in an entity, or just not have been reached.
+            Content::NotXml if draft.file.faults.iter().any(|f| f.kind == FaultKind::Refused) => {
+                Content::Refused
+            }
+            content => content,
+        };
+    }
+    if outline.content == Content::NotXml {
+        let message =
+            if text.trim().is_empty() { "The file is empty." } else { "The file is not XML." };
+        let help = "Restore it from a backup, rename it, or delete it.";
+        draft.file.faults = vec![Fault::new(FaultKind::Malformed, Place::default(), message, help)];
+    } else {
+        draft.file.faults.extend(fault);
+    }
+    (outline, draft)
+}
+
+/// A file or folder that could not be opened.
+pub fn unread(path: &Arc<Path>, content: Content, message: String, help: &str) -> (Outline, Draft) {
+    faulty(path, content, Fault::new(FaultKind::Refused, Place::default(), message, help))
+}
+
+fn faulty(path: &Arc<Path>, content: Content, fault: Fault) -> (Outline, Draft) {
+    let mut draft = Draft::default();
+    draft.file.faults.push(fault);
+    (Outline::new(Arc::clone(path), content), draft)
+}
+
+/// The history in one version of a file, with its pointers not followed.
+pub fn unresolved(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<File> {
+    xml::parse(&decode(bytes).text, |tree| extract::extract(tree, &path.into(), context).1.file)
+        .ok()
+}
+
+/// The text that a file's places refer to.
+pub fn text_of(path: &Path, store: &Store) -> Option<String> {
+    store.read(path).ok().map(|bytes| decode(bytes).text)
+}
+
+/// A hash of a well-formed document's content, apart from its layout and its history.
+pub fn fingerprint(text: &str) -> Option<u64> {
+    xml::parse(text, |tree| tree.fault.is_none().then(|| extract::fingerprint(tree))).ok()?
+}

@@ -1,0 +1,300 @@
+//! Following one pointer: to an id, into a file, through a prefix, or by its URL.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::{Shared, prefixes, suggest};
+use crate::history::{Landmark, Link, Miss, MissingId};
+use crate::load::outline::{Anchor, Content, Outline};
+use crate::load::scope::{Held, Scope};
+use crate::load::{address, has_tei_extension};
+use crate::text::Text;
+
+/// How many times a pointer may be rewritten or passed on before it counts as a circle.
+pub const MAX_HOPS: usize = 12;
+
+/// Looking for a near id goes through all ids, so it is done only this often in a file.
+const MAX_SUGGESTIONS: usize = 200;
+
+/// What a pointer is expected to lead to.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Sought {
+    Person,
+    Anything,
+}
+
+/// Where a pointer led.
+pub struct Target {
+    pub outline: Arc<Outline>,
+    /// `None` for a whole file.
+    pub anchor: Option<Anchor>,
+}
+
+impl From<Held<'_>> for Target {
+    fn from((outline, anchor): Held<'_>) -> Self {
+        Self { outline: Arc::clone(outline), anchor: Some(anchor.clone()) }
+    }
+}
+
+/// The document that a pointer is written in.
+#[derive(Clone)]
+pub struct Origin {
+    document: Arc<Path>,
+    scopes: Arc<[Arc<Scope>]>,
+}
+
+impl Origin {
+    pub fn with_id(&self, id: &str) -> Option<Target> {
+        self.scopes.iter().find_map(|scope| scope.with_id(id)).map(Target::from)
+    }
+
+    fn with_ref(&self, url: &str) -> Option<Target> {
+        self.scopes.iter().find_map(|scope| scope.with_ref(url)).map(Target::from)
+    }
+
+    fn remote_include(&self) -> Option<Text> {
+        self.scopes.iter().find_map(|scope| scope.remote.clone())
+    }
+
+    fn is_whole(&self) -> bool {
+        self.scopes.iter().all(|scope| scope.is_whole())
+    }
+}
+
+/// Follows the pointers of one file, and notes which other files that took.
+pub struct Follower<'a> {
+    pub shared: &'a Shared<'a>,
+    pub home: Origin,
+    is_p4: bool,
+    dependencies: HashSet<Arc<Path>>,
+    suggestions_left: usize,
+}
+
+impl<'a> Follower<'a> {
+    pub fn new(
+        shared: &'a Shared<'a>,
+        outline: &Outline,
+        scopes: Arc<[Arc<Scope>]>,
+        is_p4: bool,
+    ) -> Self {
+        let dependencies = scopes.iter().flat_map(|scope| scope.paths()).cloned().collect();
+        let home = Origin { document: Arc::clone(&outline.path), scopes };
+        Self { shared, home, is_p4, dependencies, suggestions_left: MAX_SUGGESTIONS }
+    }
+
+    pub fn depend_on(&mut self, scope: &Scope) {
+        self.dependencies.extend(scope.paths().cloned());
+    }
+
+    pub fn into_dependencies(self) -> Vec<Arc<Path>> {
+        self.dependencies.into_iter().filter(|path| *path != self.home.document).collect()
+    }
+
+    /// How `path` is called in the file at hand; `None` if it is that file.
+    pub fn name_of(&self, path: &Path) -> Option<Text> {
+        (path != &*self.home.document).then(|| address::seen_from(&self.home.document, path).into())
+    }
+
+    /// The origin of pointers that stand in `outline`.
+    pub fn origin_in(&mut self, outline: &Arc<Outline>) -> Origin {
+        if outline.path == self.home.document {
+            return self.home.clone();
+        }
+        let scope = self.shared.scope_of(outline);
+        self.depend_on(&scope);
+        Origin { document: Arc::clone(&outline.path), scopes: [scope].into() }
+    }
+
+    /// Follows a pointer of `@target` or `@change`.
+    pub fn link(&mut self, pointer: &str, base: Option<&str>) -> Link {
+        let home = self.home.clone();
+        let leads_to = match home.with_id(pointer) {
+            // TEI P4 has ids where P5 has pointers.
+            Some(target) if self.is_p4 => Ok(target),
+            bare => {
+                self.follow(pointer, base, &home, Sought::Anything, 0).map_err(|miss| match bare {
+                    Some(meant) if miss.is_dead() => {
+                        let near = Some(self.landmark(&meant));
+                        Miss::NoId(Box::new(MissingId {
+                            id: pointer.into(),
+                            near,
+                            ..MissingId::default()
+                        }))
+                    }
+                    _ => miss,
+                })
+            }
+        };
+        Link { pointer: pointer.into(), leads_to: leads_to.map(|target| self.landmark(&target)) }
+    }
+
+    fn landmark(&self, target: &Target) -> Landmark {
+        let file = self.name_of(&target.outline.path);
+        let Some(anchor) = &target.anchor else { return Landmark { file, ..Landmark::default() } };
+        let (element, id, text) =
+            (anchor.element.clone(), anchor.key.clone(), anchor.agent.name.clone());
+        Landmark { file, element, id, line: anchor.place.line, text }
+    }
+
+    pub fn follow(
+        &mut self,
+        pointer: &str,
+        base: Option<&str>,
+        from: &Origin,
+        sought: Sought,
+        hops: usize,
+    ) -> Result<Target, Miss> {
+        if hops > MAX_HOPS {
+            return Err(Miss::Circular);
+        }
+        if let Some(id) = pointer.strip_prefix('#') {
+            return self.by_id(id, from, sought);
+        }
+        let naming = &self.shared.library.context.config.naming;
+        let scheme = address::scheme(pointer);
+        if let Some((prefix, rest)) = scheme {
+            let mut own = from
+                .scopes
+                .iter()
+                .flat_map(|scope| scope.prefixes())
+                .filter(|def| def.ident == prefix)
+                .peekable();
+            let defined = own.peek().is_some();
+            if let Some(expanded) = own.find_map(|def| self.shared.patterns.expand(def, rest)) {
+                return self.follow(&expanded?, base, from, sought, hops + 1);
+            }
+            if let Some(template) = naming.prefixes.get(prefix) {
+                return self.follow_configured(
+                    &prefixes::fill(template, &[pointer, rest])?,
+                    from,
+                    sought,
+                    hops,
+                );
+            }
+            if !address::is_public(prefix, rest) {
+                return Err(match from.remote_include() {
+                    _ if !from.is_whole() => Miss::Unread,
+                    Some(include) => Miss::Unreadable(include),
+                    None => Miss::Prefix { prefix: prefix.into(), defined },
+                });
+            }
+        }
+        let reference = address::join(base.unwrap_or_default(), pointer);
+        let (location, id) = split_fragment(&reference);
+        match address::local_path(location) {
+            Some(path) => self.in_file(&address::beside(&from.document, &path), id, sought),
+            None => self.by_url(&reference, from, sought, hops),
+        }
+    }
+
+    /// Follows what `[prefixes]` or `[urls]` made of a pointer. Its path is relative to `teilog.toml`.
+    fn follow_configured(
+        &mut self,
+        pointer: &str,
+        from: &Origin,
+        sought: Sought,
+        hops: usize,
+    ) -> Result<Target, Miss> {
+        let (location, id) = split_fragment(pointer);
+        match address::local_path(location).filter(|path| !path.is_empty()) {
+            Some(path) => {
+                let folder = &self.shared.library.context.config.naming.folder;
+                self.in_file(&address::normalise(&folder.join(path)), id, sought)
+            }
+            None => self.follow(pointer, None, from, sought, hops + 1),
+        }
+    }
+
+    fn by_url(
+        &mut self,
+        url: &str,
+        from: &Origin,
+        sought: Sought,
+        hops: usize,
+    ) -> Result<Target, Miss> {
+        let urls = &self.shared.library.context.config.naming.urls;
+        // Of the keys that the URL starts with, the last in order is the longest.
+        let local = urls.iter().rev().find_map(|(start, local)| {
+            Some(format!("{local}{}", url.strip_prefix(start.as_str())?))
+        });
+        let mapped = local
+            .map_or(Err(Miss::Remote), |local| self.follow_configured(&local, from, sought, hops));
+        mapped.or_else(|miss| match from.with_ref(url).filter(|_| sought == Sought::Person) {
+            Some(target) => Ok(target),
+            None if !from.is_whole() && !miss.is_dead() => Err(Miss::Unread),
+            None => Err(miss),
+        })
+    }
+
+    fn in_file(&mut self, path: &Path, id: Option<&str>, sought: Sought) -> Result<Target, Miss> {
+        let library = self.shared.library;
+        self.dependencies.insert(path.into());
+        let name = self.name_of(path).unwrap_or_default();
+        // A scan or a PDF is not opened, and neither is a file that is only said to be there.
+        if sought == Sought::Anything && (id.is_none() || !has_tei_extension(path)) {
+            let target = Target {
+                outline: Arc::new(Outline::new(path.into(), Content::NotXml)),
+                anchor: None,
+            };
+            return if library.context.store.exists(path) {
+                Ok(target)
+            } else {
+                Err(Miss::NoFile(name))
+            };
+        }
+        let outline = library.get(path);
+        if outline.content == Content::Missing {
+            return Err(Miss::NoFile(name));
+        }
+        let origin = self.origin_in(&outline);
+        let found = match id {
+            Some(id) => self.by_id(id, &origin, sought),
+            None if outline.is_whole => {
+                Ok(Target { anchor: outline.subject.as_deref().cloned(), outline })
+            }
+            None => Err(Miss::Unread),
+        };
+        found.map_err(|miss| {
+            if matches!(miss, Miss::Unread) && !name.is_empty() {
+                Miss::Unreadable(name)
+            } else {
+                miss
+            }
+        })
+    }
+
+    fn by_id(&mut self, id: &str, within: &Origin, sought: Sought) -> Result<Target, Miss> {
+        if let Some(target) = within.with_id(id).or_else(|| within.with_id(&address::decode(id))) {
+            return Ok(target);
+        }
+        if !within.is_whole() {
+            return Err(Miss::Unread);
+        }
+        // An XPointer scheme, such as `#xpath(…)`, is not evaluated.
+        if id.contains('(') && id.ends_with(')') {
+            return Err(Miss::Remote);
+        }
+        if let Some(include) = within.remote_include() {
+            return Err(Miss::Unreadable(include));
+        }
+        self.suggestions_left = self.suggestions_left.saturating_sub(1);
+        let near = (self.suggestions_left > 0)
+            .then(|| suggest::near_id(id, &within.scopes, sought))
+            .flatten();
+        Err(Miss::NoId(Box::new(MissingId {
+            id: id.into(),
+            file: self.name_of(&within.document),
+            near: near.map(|near| self.landmark(&near.into())),
+            elsewhere: (sought == Sought::Person)
+                .then(|| suggest::usual_name(id, self.shared))
+                .flatten(),
+            lost_include: within.scopes.iter().find_map(|scope| scope.lost.clone()),
+        })))
+    }
+}
+
+fn split_fragment(reference: &str) -> (&str, Option<&str>) {
+    reference.split_once('#').map_or((reference, None), |(location, id)| (location, Some(id)))
+}

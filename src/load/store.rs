@@ -1,0 +1,78 @@
+//! Where the bytes of files come from.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub const MAX_FILE_SIZE: u64 = 512 << 20;
+
+#[derive(Debug, thiserror::Error)]
+pub enum ReadError {
+    #[error("The file does not exist.")]
+    Missing,
+    #[error("This is not a regular file.")]
+    NotAFile,
+    #[error("The file is larger than the limit of 512 MiB.")]
+    TooLarge,
+    #[error("The file cannot be read: {0}.")]
+    Io(io::Error),
+}
+
+impl From<io::Error> for ReadError {
+    fn from(error: io::Error) -> Self {
+        use io::ErrorKind::{InvalidFilename, InvalidInput, NotADirectory, NotFound};
+        match error.kind() {
+            NotFound | NotADirectory | InvalidFilename | InvalidInput => Self::Missing,
+            _ => Self::Io(error),
+        }
+    }
+}
+
+/// The disk, with some files laid over it: standard input, the demo, or an earlier commit.
+#[derive(Clone, Default)]
+pub struct Store {
+    /// `None` hides a file that is on disk.
+    overlay: BTreeMap<PathBuf, Option<Arc<[u8]>>>,
+    without_disk: bool,
+}
+
+impl Store {
+    /// A store that holds only what is put into it.
+    pub fn in_memory() -> Self {
+        Self { without_disk: true, ..Self::default() }
+    }
+
+    pub fn put(&mut self, path: PathBuf, bytes: Option<Arc<[u8]>>) {
+        self.overlay.insert(path, bytes);
+    }
+
+    /// Whether the file is read from the disk, where an editor can open it.
+    pub fn is_on_disk(&self, path: &Path) -> bool {
+        !self.without_disk && !self.overlay.contains_key(path)
+    }
+
+    pub fn exists(&self, path: &Path) -> bool {
+        self.overlay.get(path).map_or_else(|| !self.without_disk && path.exists(), Option::is_some)
+    }
+
+    pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
+        let within_limit =
+            |size: u64| if size > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(()) };
+        if !self.is_on_disk(path) {
+            let bytes =
+                self.overlay.get(path).and_then(Option::as_ref).ok_or(ReadError::Missing)?;
+            return within_limit(bytes.len() as u64).map(|()| bytes.to_vec());
+        }
+        // Asked before opening, because opening a named pipe waits for a writer.
+        let metadata = fs::metadata(path)?;
+        if !metadata.is_file() {
+            return Err(ReadError::NotAFile);
+        }
+        within_limit(metadata.len())?;
+        let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
+        fs::File::open(path)?.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+        within_limit(bytes.len() as u64).map(|()| bytes)
+    }
+}

@@ -1,0 +1,123 @@
+//! Paths on the command line into the files to read.
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
+use ignore::WalkBuilder;
+
+use crate::config::Config;
+
+/// A file or folder that the user asked for.
+#[derive(Clone, Debug)]
+pub struct Root {
+    /// As typed; empty for the current folder when nothing was.
+    pub typed: PathBuf,
+    /// Absolute.
+    pub path: PathBuf,
+    pub is_folder: bool,
+}
+
+impl Root {
+    pub fn on_disk(typed: &Path) -> io::Result<Self> {
+        let given = if typed.as_os_str().is_empty() { Path::new(".") } else { typed };
+        let is_folder = given.metadata()?.is_dir();
+        // A link to a file keeps its own place, which is what its pointers are relative to.
+        let path = match (given.parent(), given.file_name()) {
+            (Some(folder), Some(name)) if !is_folder => {
+                dunce::canonicalize(Path::new(".").join(folder))?.join(name)
+            }
+            _ => dunce::canonicalize(given)?,
+        };
+        Ok(Self { typed: typed.to_owned(), path, is_folder })
+    }
+
+    /// Itself if it is a folder, else the folder that holds it.
+    pub fn folder(&self) -> &Path {
+        self.path.parent().filter(|_| !self.is_folder).unwrap_or(&self.path)
+    }
+
+    /// A file that exists only in a store.
+    pub fn in_store(typed: impl Into<PathBuf>, path: PathBuf) -> Self {
+        Self { typed: typed.into(), path, is_folder: false }
+    }
+}
+
+/// A file to read.
+#[derive(Clone, Debug)]
+pub struct Found {
+    pub path: PathBuf,
+    pub label: String,
+    /// Named outright, not come upon in a folder.
+    pub is_named: bool,
+    /// Set if this is a folder that could not be listed.
+    pub unlisted: Option<String>,
+}
+
+pub fn has_tei_extension(path: &Path) -> bool {
+    let is =
+        |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));
+    ["xml", "tei", "odd"].into_iter().any(is)
+}
+
+/// Each file once: in the order of the roots, and by path within each.
+pub fn walk(roots: &[Root], config: &Config) -> Vec<Found> {
+    let mut all = Vec::new();
+    for root in roots {
+        if root.is_folder {
+            all.extend(below(root, config));
+        } else {
+            let label = root.typed.to_string_lossy().into_owned();
+            all.push(Found { path: root.path.clone(), label, is_named: true, unlisted: None });
+        }
+    }
+    if roots.len() > 1 {
+        let mut seen = HashSet::default();
+        all.retain(|found| seen.insert(found.path.clone()));
+    }
+    all
+}
+
+fn below(root: &Root, config: &Config) -> Vec<Found> {
+    let in_repository = root.path.ancestors().any(|folder| folder.join(".git").exists());
+    let settings = config.clone();
+    let walker = WalkBuilder::new(&root.path)
+        // Only what the project itself says counts, so that all its members see the same files.
+        .ignore(false)
+        .git_global(false)
+        .git_exclude(false)
+        // Within a repository the rules stop at its top; outside one they still apply.
+        .require_git(in_repository)
+        .filter_entry(move |entry| {
+            !settings.excludes(entry.path(), entry.file_type().is_some_and(|t| t.is_dir()))
+        })
+        .build();
+    let found = |path: PathBuf, unlisted| {
+        let label = root.typed.join(path.strip_prefix(&root.path).unwrap_or(&path));
+        Found { label: label.to_string_lossy().into_owned(), path, is_named: false, unlisted }
+    };
+    let mut files: Vec<Found> = walker
+        .filter_map(|entry| match entry {
+            Ok(entry) => {
+                let kind = entry.file_type()?;
+                let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
+                (!is_folder && has_tei_extension(entry.path()))
+                    .then(|| found(entry.into_path(), None))
+            }
+            Err(error) => {
+                let cause = error.io_error()?.kind().to_string();
+                Some(found(failed_path(&error).unwrap_or(&root.path).to_owned(), Some(cause)))
+            }
+        })
+        .collect();
+    files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+    files
+}
+
+fn failed_path(error: &ignore::Error) -> Option<&Path> {
+    match error {
+        ignore::Error::WithPath { path, .. } => Some(path),
+        ignore::Error::WithDepth { err, .. } => failed_path(err),
+        _ => None,
+    }
+}

@@ -1,0 +1,193 @@
+//! Elements of a parsed tree, with places that are true for the file.
+
+use std::ops::Range;
+
+use roxmltree::{NS_XML_URI, Node};
+
+use super::{Tree, markup};
+use crate::history::{Attribute, Place};
+use crate::text::is_space;
+
+pub type ElementId = roxmltree::NodeId;
+
+#[derive(Clone, Copy)]
+pub struct Element<'a> {
+    node: Node<'a, 'a>,
+    tree: &'a Tree<'a>,
+}
+
+pub enum Child<'a> {
+    Element(Element<'a>),
+    Text { text: &'a str, place: LazyPlace<'a> },
+}
+
+/// Where a text stands; worked out only for the few that need it.
+pub struct LazyPlace<'a>(Range<usize>, &'a Tree<'a>);
+
+impl LazyPlace<'_> {
+    /// The place of the text without the white space around it.
+    pub fn get(&self) -> Place {
+        let written = self.1.document.input_text().get(self.0.clone()).unwrap_or_default();
+        let start = self.0.end - written.trim_start_matches(is_space).len();
+        self.1.source.place(start..start + written.trim_matches(is_space).len())
+    }
+}
+
+/// What a walk through an element's content meets.
+#[derive(Clone, Copy)]
+pub enum Step<'a> {
+    Open(Element<'a>),
+    Text(&'a str),
+    Close(Element<'a>),
+}
+
+impl<'a> Element<'a> {
+    pub(super) fn new(node: Node<'a, 'a>, tree: &'a Tree<'a>) -> Self {
+        Self { node, tree }
+    }
+
+    fn wrap(self, node: Node<'a, 'a>) -> Option<Self> {
+        node.is_element().then_some(Self { node, ..self })
+    }
+
+    pub fn key(self) -> ElementId {
+        self.node.id()
+    }
+
+    /// Without its prefix.
+    pub fn name(self) -> &'a str {
+        self.node.tag_name().name()
+    }
+
+    pub fn namespace(self) -> Option<&'a str> {
+        self.node.tag_name().namespace().filter(|namespace| !namespace.is_empty())
+    }
+
+    pub fn parent(self) -> Option<Self> {
+        self.wrap(self.node.parent()?)
+    }
+
+    /// Innermost first, without itself.
+    pub fn ancestors(self) -> impl Iterator<Item = Self> {
+        std::iter::successors(self.parent(), |element| element.parent())
+    }
+
+    /// Itself and all elements within, in document order.
+    pub fn descendants(self) -> impl Iterator<Item = Self> {
+        self.node.descendants().filter_map(move |node| self.wrap(node))
+    }
+
+    pub fn elements(self) -> impl Iterator<Item = Self> {
+        self.node.children().filter_map(move |node| self.wrap(node))
+    }
+
+    pub fn children(self) -> impl Iterator<Item = Child<'a>> {
+        self.node.children().filter_map(move |node| match node.text() {
+            Some(text) if node.is_text() => {
+                Some(Child::Text { text, place: LazyPlace(node.range(), self.tree) })
+            }
+            _ => self.wrap(node).map(Child::Element),
+        })
+    }
+
+    /// Goes through the content in document order, without recursion. `visit` says whether to
+    /// enter an element that opens, and for other steps whether to go on.
+    pub fn walk(self, mut visit: impl FnMut(Step<'a>) -> bool) {
+        let Some(mut node) = self.node.first_child() else { return };
+        loop {
+            if let Some(element) = self.wrap(node) {
+                if visit(Step::Open(element))
+                    && let Some(child) = node.first_child()
+                {
+                    node = child;
+                    continue;
+                }
+                if !visit(Step::Close(element)) {
+                    return;
+                }
+            } else if node.is_text() && !visit(Step::Text(node.text().unwrap_or_default())) {
+                return;
+            }
+            node = loop {
+                if let Some(next) = node.next_sibling() {
+                    break next;
+                }
+                match node.parent().filter(|parent| *parent != self.node) {
+                    Some(parent) if visit(Step::Close(Self { node: parent, ..self })) => {
+                        node = parent
+                    }
+                    _ => return,
+                }
+            };
+        }
+    }
+
+    fn attribute_node(
+        self,
+        namespace: Option<&str>,
+        name: &str,
+    ) -> Option<roxmltree::Attribute<'a, 'a>> {
+        self.node.attributes().find(|each| each.name() == name && each.namespace() == namespace)
+    }
+
+    /// An attribute in no namespace.
+    pub fn attribute(self, name: &str) -> Option<&'a str> {
+        self.attribute_node(None, name).map(|attribute| attribute.value())
+    }
+
+    pub fn attribute_place(self, name: &str) -> Place {
+        self.attribute_node(None, name)
+            .map_or_else(|| self.place(), |each| self.tree.source.place(each.range()))
+    }
+
+    fn id_node(self) -> Option<roxmltree::Attribute<'a, 'a>> {
+        self.attribute_node(Some(NS_XML_URI), "id").or_else(|| self.attribute_node(None, "id"))
+    }
+
+    /// `xml:id`, or the `id` of TEI P4.
+    pub fn id(self) -> Option<&'a str> {
+        self.id_node().map(|id| id.value().trim_matches(is_space))
+    }
+
+    pub fn id_place(self) -> Place {
+        self.id_node().map_or_else(|| self.place(), |id| self.tree.source.place(id.range()))
+    }
+
+    pub fn base(self) -> Option<&'a str> {
+        self.attribute_node(Some(NS_XML_URI), "base").map(|base| base.value())
+    }
+
+    pub fn attributes(self) -> Box<[Attribute]> {
+        let text = self.tree.document.input_text();
+        let attribute = |each: roxmltree::Attribute<'_, '_>| Attribute {
+            name: text.get(each.range_qname()).unwrap_or(each.name()).into(),
+            value: each.value().into(),
+            place: self.tree.source.place(each.range()),
+        };
+        self.node.attributes().map(attribute).collect()
+    }
+
+    /// Its bytes in the parsed text. One element is within another if its extent is.
+    pub fn extent(self) -> Range<usize> {
+        self.node.range()
+    }
+
+    /// The place of its start tag.
+    pub fn place(self) -> Place {
+        let start = self.extent().start;
+        let tag = self.tree.document.input_text().get(start..).unwrap_or_default();
+        self.tree.source.place(start..start + markup::tag_length(tag))
+    }
+
+    /// The element as the file has it.
+    pub fn source(self) -> &'a str {
+        self.tree.source.text.get(self.tree.source.range(self.extent())).unwrap_or_default()
+    }
+
+    /// Whether broken XML was patched within it.
+    pub fn is_damaged(self) -> bool {
+        let (patches, extent) = (self.tree.patches, self.extent());
+        let next = patches.partition_point(|&patch| patch <= extent.start);
+        patches.get(next).is_some_and(|&patch| patch < extent.end)
+    }
+}

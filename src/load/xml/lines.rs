@@ -1,0 +1,50 @@
+//! Byte offsets into lines and columns.
+
+use std::cell::OnceCell;
+use std::ops::Range;
+
+use crate::history::Place;
+
+/// Positions are noted every so many bytes rather than at each line, so that a look-up costs the
+/// same in a file that is all one line.
+const STRIDE: usize = 512;
+
+pub struct Lines<'a> {
+    bytes: &'a [u8],
+    /// The line and column at the start of each stride.
+    marks: OnceCell<Vec<(usize, usize)>>,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { bytes: text.as_bytes(), marks: OnceCell::new() }
+    }
+
+    pub fn place(&self, range: Range<usize>) -> Place {
+        let marks = self.marks.get_or_init(|| {
+            let later = self.bytes.chunks(STRIDE).scan((1, 1), |position, stride| {
+                *position = advance(*position, stride);
+                Some(*position)
+            });
+            [(1, 1)].into_iter().chain(later).collect()
+        });
+        let offset = range.start.min(self.bytes.len());
+        let mark = marks.get(offset / STRIDE).copied().unwrap_or((1, 1));
+        let (line, column) =
+            advance(mark, self.bytes.get(offset - offset % STRIDE..offset).unwrap_or(&[]));
+        let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
+        Place { line: narrow(line), column: narrow(column), length: narrow(range.len()) }
+    }
+}
+
+fn advance((line, column): (usize, usize), bytes: &[u8]) -> (usize, usize) {
+    // Every byte of UTF-8 starts a character, except those of the form 10xxxxxx.
+    let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+    match memchr::memrchr(b'\n', bytes) {
+        Some(last) => {
+            let breaks = memchr::memchr_iter(b'\n', bytes).count();
+            (line + breaks, characters(bytes.split_at(last).1))
+        }
+        None => (line, column + characters(bytes)),
+    }
+}

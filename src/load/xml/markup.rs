@@ -1,0 +1,130 @@
+//! A scanner that tells markup from text and accepts anything, in linear time.
+
+use std::ops::Range;
+
+use memchr::{memchr, memmem};
+
+use super::doctype;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Markup<'a> {
+    Text,
+    CData,
+    /// A comment or a processing instruction.
+    Aside,
+    Doctype,
+    Start {
+        name: &'a str,
+        is_empty: bool,
+    },
+    End {
+        name: &'a str,
+    },
+    /// A `<` that opens nothing.
+    Stray,
+}
+
+pub struct Scanner<'a> {
+    text: &'a str,
+    at: usize,
+    /// Closing marks that the rest of the text is known to lack.
+    lacking: Vec<&'static str>,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { text, at: 0, lacking: Vec::new() }
+    }
+
+    /// The length of `rest` up to and including the first `mark` after `skip` bytes.
+    fn through(&mut self, rest: &str, skip: usize, mark: &'static str) -> Option<usize> {
+        if self.lacking.contains(&mark) {
+            return None;
+        }
+        let found = memmem::find(rest.as_bytes().get(skip..)?, mark.as_bytes());
+        if found.is_none() {
+            self.lacking.push(mark);
+        }
+        Some(skip + found? + mark.len())
+    }
+
+    /// A comment cannot hold another. If one seems to, either a block with a comment in it was
+    /// commented out, or the first was never closed and must not swallow what follows.
+    fn comment(&mut self, rest: &str) -> Option<usize> {
+        let opener =
+            |from: usize| Some(from + memmem::find(rest.as_bytes().get(from..)?, b"<!--")?);
+        let next = opener(4).unwrap_or(rest.len());
+        if let Some(length) =
+            memmem::find(rest.as_bytes().get(4..(next + 5).min(rest.len()))?, b"-->")
+        {
+            return Some(4 + length + 3);
+        }
+        let after_next = opener(next + 4).unwrap_or(rest.len());
+        let mut closers = memmem::find_iter(rest.as_bytes().get(next..after_next)?, b"-->");
+        closers.nth(1).map(|outer| next + outer + 3)
+    }
+
+    fn markup(&mut self, rest: &'a str) -> Option<(Markup<'a>, usize)> {
+        match rest.as_bytes().get(1)? {
+            b'!' if rest.starts_with("<!--") => Some((Markup::Aside, self.comment(rest)?)),
+            b'!' if rest.starts_with("<![CDATA[") => {
+                Some((Markup::CData, self.through(rest, 9, "]]>")?))
+            }
+            b'!' if rest.starts_with("<!DOCTYPE") && !self.lacking.contains(&"]>") => {
+                // There is one DOCTYPE at most, so its end is never sought twice.
+                self.lacking.push("]>");
+                Some((Markup::Doctype, doctype::length(rest)?))
+            }
+            b'?' => Some((Markup::Aside, self.through(rest, 2, "?>")?)),
+            b'/' => Some((Markup::End { name: name(rest.get(2..)?)? }, tag_length(rest))),
+            _ => {
+                let (name, length) = (name(rest.get(1..)?)?, tag_length(rest));
+                let is_empty = rest.get(..length)?.ends_with("/>");
+                Some((Markup::Start { name, is_empty }, length))
+            }
+        }
+    }
+}
+
+impl<'a> Iterator for Scanner<'a> {
+    type Item = (Markup<'a>, Range<usize>);
+
+    fn next(&mut self) -> Option<Self::Item> {
+        let rest = self.text.get(self.at..).filter(|rest| !rest.is_empty())?;
+        let (markup, length) = match memchr(b'<', rest.as_bytes()) {
+            Some(0) => self.markup(rest).unwrap_or((Markup::Stray, 1)),
+            next => (Markup::Text, next.unwrap_or(rest.len())),
+        };
+        self.at += length;
+        Some((markup, self.at - length..self.at))
+    }
+}
+
+/// The XML name that `text` starts with.
+pub fn name(text: &str) -> Option<&str> {
+    let starts = |c: char| {
+        matches!(c, 'a'..='z' | 'A'..='Z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2ff}'
+            | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{3001}'..='\u{d7ff}')
+    };
+    let continues =
+        |c| starts(c) || matches!(c, '0'..='9' | '-' | '.' | ':' | '·' | '\u{300}'..='\u{36f}');
+    let name = text.get(..text.find(|c| !continues(c)).unwrap_or(text.len()))?;
+    name.starts_with(starts).then_some(name)
+}
+
+/// A tag ends at the first `>` outside quotes. If a quote is left open, it ends at any `>` before
+/// the next `<`, or else just before that.
+pub fn tag_length(tag: &str) -> usize {
+    let (mut quote, mut quoted_end) = (None, None);
+    for (at, byte) in tag.bytes().enumerate().skip(1) {
+        match (byte, quote) {
+            (b'<', _) => return quoted_end.unwrap_or(at),
+            (b'>', None) => return at + 1,
+            (b'>', Some(_)) => quoted_end = quoted_end.or(Some(at + 1)),
+            (b'"' | b'\'', None) => quote = Some(byte),
+            (_, Some(open)) if byte == open => quote = None,
+            _ => {}
+        }
+    }
+    quoted_end.unwrap_or(tag.len())
+}

@@ -1,0 +1,126 @@
+//! Text into a tree. This is the only module that knows roxmltree.
+//!
+//! roxmltree takes nothing but well-formed XML with a simple DTD. So a DOCTYPE is dealt with
+//! first, and a broken file is patched up and parsed again. Both steps rewrite the text, and
+//! keep a map back to it so that lines and columns stay true.
+
+mod doctype;
+mod element;
+mod entities;
+mod errors;
+mod lines;
+mod markup;
+mod repair;
+mod rewrite;
+#[cfg(test)]
+mod tests;
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+pub use element::{Child, Element, ElementId, Step};
+pub use markup::{Markup, Scanner};
+
+use self::lines::Lines;
+use self::rewrite::Origins;
+use crate::history::{Fault, FaultKind, Place};
+
+pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
+pub const EXAMPLES: &str = "http://www.tei-c.org/ns/Examples";
+pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
+
+const MAX_DEPTH: usize = 1000;
+
+pub struct Tree<'a> {
+    document: &'a roxmltree::Document<'a>,
+    source: &'a Source<'a>,
+    /// Where the XML was patched, as offsets into the parsed text, in order.
+    patches: &'a [usize],
+    /// The first thing that was not well-formed.
+    pub fault: Option<Fault>,
+}
+
+/// The file's own text, and the way back to it.
+struct Source<'a> {
+    text: &'a str,
+    lines: Lines<'a>,
+    /// One for each rewriting, in the order made.
+    origins: Vec<Origins>,
+}
+
+impl<'a> Source<'a> {
+    fn range(&self, parsed: Range<usize>) -> Range<usize> {
+        self.origins.iter().rev().fold(parsed, |range, origins| origins.range(range))
+    }
+
+    fn place(&self, parsed: Range<usize>) -> Place {
+        self.lines.place(self.range(parsed))
+    }
+}
+
+impl Tree<'_> {
+    pub fn root(&self) -> Element<'_> {
+        Element::new(self.document.root_element(), self)
+    }
+}
+
+/// The place of a byte in a text that has not been parsed.
+pub fn place_in(text: &str, offset: usize) -> Place {
+    Lines::new(text).place(offset..offset + 1)
+}
+
+/// Parses `text`, whose lines end in `\n`, and hands the tree to `read`. If the text is not
+/// well-formed the tree has a `fault`; an error means that no tree could be had at all.
+pub fn parse<T>(text: &str, read: impl FnOnce(&Tree<'_>) -> T) -> Result<T, Fault> {
+    let mut source = Source { text, lines: Lines::new(text), origins: Vec::new() };
+    let refusal = |source: &Source<'_>, at: usize, message: &str, help: &str| {
+        Fault::new(FaultKind::Refused, source.place(at..at + 1), message, help)
+    };
+    let mut current = Cow::Borrowed(text);
+    if let Some(doctype) = doctype::find(text) {
+        let (expanded, origins) = entities::expand(text, &doctype).map_err(|(at, limit)| {
+            refusal(&source, at, limit, "Look for entities that are defined by one another.")
+        })?;
+        source.origins.push(origins);
+        current = Cow::Owned(expanded);
+    }
+    if let Some(at) = too_deep(&current) {
+        let message = "Elements are nested past the limit of 1,000 levels.";
+        return Err(refusal(&source, at, message, "Look for elements that are never closed."));
+    }
+    let fault = match roxmltree::Document::parse(&current) {
+        Ok(document) => {
+            return Ok(read(&Tree {
+                document: &document,
+                source: &source,
+                patches: &[],
+                fault: None,
+            }));
+        }
+        Err(error) => errors::explain(&error, &current, &source),
+    };
+    let repaired = repair::repair(&current);
+    source.origins.push(repaired.origins);
+    let Ok(document) = roxmltree::Document::parse(&repaired.text) else { return Err(fault) };
+    let patches = &repaired.patches;
+    Ok(read(&Tree { document: &document, source: &source, patches, fault: Some(fault) }))
+}
+
+/// Where nesting passes the limit. This runs before the parser, which would first build it all.
+fn too_deep(text: &str) -> Option<usize> {
+    if memchr::memchr_iter(b'<', text.as_bytes()).count() <= MAX_DEPTH {
+        return None;
+    }
+    let mut open = Vec::new();
+    for (markup, range) in Scanner::new(text) {
+        match markup {
+            Markup::Start { .. } if open.len() == MAX_DEPTH => return Some(range.start),
+            Markup::Start { name, is_empty: false } => open.push(name),
+            Markup::End { name } => {
+                open.truncate(open.iter().rposition(|&open| open == name).unwrap_or(open.len()));
+            }
+            _ => {}
+        }
+    }
+    None
+}

@@ -1,0 +1,62 @@
+//! Rewriting a text while remembering where each part of the result came from.
+
+use std::ops::Range;
+
+pub struct Rewriter<'a> {
+    source: &'a str,
+    /// How much of the source has been dealt with.
+    done: usize,
+    text: String,
+    replacements: Vec<Replacement>,
+}
+
+struct Replacement {
+    old: Range<usize>,
+    new: Range<usize>,
+}
+
+/// The way from offsets in a rewritten text back to its source.
+pub struct Origins(Vec<Replacement>);
+
+impl<'a> Rewriter<'a> {
+    pub fn new(source: &'a str) -> Self {
+        let text = String::with_capacity(source.len());
+        Self { source, done: 0, text, replacements: Vec::new() }
+    }
+
+    /// Puts `with` in place of `old`, which must lie after all that was replaced before.
+    /// Returns where it stands in the result.
+    pub fn replace(&mut self, old: Range<usize>, with: &str) -> usize {
+        self.text.push_str(self.source.get(self.done..old.start).unwrap_or_default());
+        let start = self.text.len();
+        self.text.push_str(with);
+        self.done = old.end;
+        self.replacements.push(Replacement { old, new: start..self.text.len() });
+        start
+    }
+
+    pub fn finish(mut self) -> (String, Origins) {
+        self.text.push_str(self.source.get(self.done..).unwrap_or_default());
+        (self.text, Origins(self.replacements))
+    }
+}
+
+impl Origins {
+    /// What lies within a replacement comes from the whole of what it replaced.
+    pub fn range(&self, range: Range<usize>) -> Range<usize> {
+        let start = match self.last_before(range.start + 1) {
+            Some(last) if range.start < last.new.end => last.old.start,
+            Some(last) => last.old.end + (range.start - last.new.end),
+            None => range.start,
+        };
+        let end = match self.last_before(range.end) {
+            Some(last) => last.old.end + range.end.saturating_sub(last.new.end),
+            None => range.end,
+        };
+        start..end.max(start)
+    }
+
+    fn last_before(&self, offset: usize) -> Option<&Replacement> {
+        self.0.get(self.0.partition_point(|each| each.new.start < offset).checked_sub(1)?)
+    }
+}
