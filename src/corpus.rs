@@ -1,0 +1,151 @@
+//! The files of one run, read and checked, and kept up to date.
+
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::config::{self, ConfigError};
+use crate::history::Index;
+use crate::load::{self, Context, Found, Loader, PathSet, Progress, Root, Skipped};
+use crate::rules;
+
+pub struct Corpus {
+    pub roots: Vec<Root>,
+    pub context: Context,
+    pub index: Index,
+    /// Files that were named but are not TEI.
+    pub skipped: Vec<Skipped>,
+    found: Vec<Found>,
+    loader: Loader,
+}
+
+/// What the user asked to have read.
+#[derive(Clone)]
+pub struct Request {
+    pub roots: Vec<Root>,
+    pub context: Context,
+    /// How `context` got its configuration, for reading that again.
+    pub options: config::Options,
+    /// The root that stands for standard input, until that has been read.
+    pub stdin: Option<PathBuf>,
+}
+
+impl Request {
+    pub fn open(&mut self, progress: &Progress) -> Corpus {
+        if let Some(path) = self.stdin.take() {
+            let mut bytes = Vec::new();
+            // One byte past the limit is enough for the store to refuse it.
+            let read = io::stdin().take(load::MAX_FILE_SIZE + 1).read_to_end(&mut bytes);
+            self.context.store.put(path, read.ok().map(|_| bytes.into()));
+        }
+        Corpus::open(self.roots.clone(), self.context.clone(), progress)
+    }
+
+    pub fn reconfigure(&mut self) -> Result<(), ConfigError> {
+        self.context.config = self.options.load(Self::start(&self.roots))?;
+        Ok(())
+    }
+
+    /// Where the search for a configuration starts.
+    pub fn start(roots: &[Root]) -> &Path {
+        roots.first().map_or(Path::new("."), Root::folder)
+    }
+}
+
+/// There is nothing to show or check.
+#[derive(Debug, thiserror::Error)]
+#[error("{0}")]
+pub struct NoTei(String);
+
+impl Corpus {
+    pub fn open(roots: Vec<Root>, context: Context, progress: &Progress) -> Self {
+        let found = load::walk(&roots, &context.config);
+        let mut corpus = Self {
+            roots,
+            context,
+            index: Index::default(),
+            skipped: Vec::new(),
+            found,
+            loader: Loader::default(),
+        };
+        corpus.load(progress);
+        corpus
+    }
+
+    fn load(&mut self, progress: &Progress) {
+        let context = &self.context;
+        (self.index, self.skipped) = self.loader.load(&self.found, context, progress, |file| {
+            file.add_findings(rules::check(file, context))
+        });
+    }
+
+    /// Takes in changes to files and folders, reading only those files and their dependants.
+    pub fn refresh(&mut self, mut changed: PathSet, progress: &Progress) {
+        let known: PathSet = self
+            .found
+            .iter()
+            .filter(|found| changed.contains(&found.path))
+            .map(|found| found.path.clone())
+            .collect();
+        if !changed.iter().all(|path| known.contains(path) && path.is_file()) {
+            self.found = load::walk(&self.roots, &self.context.config);
+            // A folder that comes or goes is reported without the files in it.
+            let within = self
+                .loader
+                .paths()
+                .filter(|path| path.ancestors().skip(1).any(|folder| changed.contains(folder)));
+            let within: Vec<_> = within.map(Path::to_owned).collect();
+            changed.extend(within);
+        }
+        self.loader.forget(&changed);
+        self.load(progress);
+    }
+
+    /// The same corpus in another state, where only `changed` differ and `found` are its files.
+    pub fn variant(&self, context: Context, changed: &PathSet, found: Vec<Found>) -> Self {
+        let is_named_alike = context.config.naming == self.context.config.naming;
+        let mut loader = if is_named_alike { self.loader.clone() } else { Loader::default() };
+        loader.forget(changed);
+        let mut variant = Self {
+            roots: self.roots.clone(),
+            context,
+            index: Index::default(),
+            skipped: Vec::new(),
+            found,
+            loader,
+        };
+        variant.load(&Progress::default());
+        variant
+    }
+
+    /// The files that the roots led to, TEI or not.
+    pub fn found(&self) -> &[Found] {
+        &self.found
+    }
+
+    pub fn loader(&self) -> &Loader {
+        &self.loader
+    }
+
+    /// Fails, with the reason, unless at least one file is or may be TEI.
+    pub fn require_tei(&self) -> Result<(), NoTei> {
+        let files = &self.index.files;
+        if files.iter().any(|file| !self.loader.is_not_xml(&file.path)) {
+            return Ok(());
+        }
+        let unread = files.iter().flat_map(|file| {
+            file.faults.iter().map(|fault| format!("{}: {}", file.label, fault.message))
+        });
+        let mut reasons: Vec<_> =
+            self.skipped.iter().map(Skipped::to_string).chain(unread).take(5).collect();
+        if self.roots.iter().any(|root| root.is_folder) {
+            let folders =
+                self.roots.iter().filter(|root| root.is_folder).map(|root| root.path.display());
+            reasons.insert(0, format!(
+                "No TEI file was found in {}. teilog reads .xml, .tei and .odd files, except hidden ones and those that \
+                 .gitignore or teilog.toml leaves out. To try it on an example, run: teilog --demo",
+                crate::text::either(folders)
+            ));
+        }
+        Err(NoTei(reasons.join(" ")))
+    }
+}

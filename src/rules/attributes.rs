@@ -1,0 +1,175 @@
+//! Attributes that are absent, misused or misspelt.
+
+use super::{Checker, Explanation, Given, Problem};
+use crate::history::{Attribute, Entry, Rule, Severity};
+use crate::load::dates;
+use crate::text::{self, quoted};
+
+pub const ATTRIBUTE_MISSING: Explanation = Explanation {
+    default: Some(Severity::Error),
+    finds: "An attribute in `require` that an entry lacks",
+    detail: "It applies only if teilog.toml or a profile sets require, and then to every kind of \
+             entry. For when, it is reported in place of date-missing.",
+    wrong: r#"<change when="2021">Proofread</change>"#,
+    right: r#"<change when="2021" n="1.1">Proofread</change>"#,
+    given: Given::Config(r#"require = ["n"]"#),
+};
+
+pub const ATTRIBUTE_INVALID: Explanation = Explanation {
+    default: Some(Severity::Error),
+    finds: "An attribute with a value that TEI does not allow",
+    detail: "who and target cannot be empty, status and type are single words, subtype needs a \
+             type, and ordered is true or false.",
+    wrong: r#"<change when="2021" status="in progress">Proofread</change>"#,
+    right: r#"<change when="2021" status="in-progress">Proofread</change>"#,
+    given: Given::Nothing,
+};
+
+pub const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
+    default: Some(Severity::Warning),
+    finds: "An attribute that TEI does not give `change`",
+    detail: "Attributes in a namespace are left alone, and so are docStatus, metaStatus and those \
+             under [statuses] in teilog.toml.",
+    wrong: r#"<change notbefore="2021">Proofread</change>"#,
+    right: r#"<change notBefore="2021">Proofread</change>"#,
+    given: Given::Nothing,
+};
+
+/// What `change` takes, apart from the dating attributes and those of the `xml:` namespace.
+const KNOWN: [&str; 27] = [
+    "who",
+    "status",
+    "type",
+    "subtype",
+    "target",
+    "n",
+    "resp",
+    "cert",
+    "source",
+    "period",
+    "calendar",
+    "datingPoint",
+    "datingMethod",
+    "rend",
+    "style",
+    "rendition",
+    "corresp",
+    "synch",
+    "sameAs",
+    "copyOf",
+    "next",
+    "prev",
+    "exclude",
+    "select",
+    "ana",
+    "facs",
+    "change",
+];
+
+const KNOWN_IN_P4: [&str; 3] = ["id", "lang", "TEIform"];
+
+pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
+    for name in checker.config.require.iter().filter(|name| entry.attribute(name).is_none()) {
+        let message = format!("The entry has no {name}, which this project requires.");
+        let help = format!("Add {name}=\"…\" to its start tag.");
+        checker.report(
+            index,
+            Problem {
+                rule: Rule::AttributeMissing,
+                place: entry.place,
+                value: Some(name),
+                message,
+                help,
+            },
+        );
+    }
+    for attribute in &entry.attributes {
+        if let Some(problem) = invalid(attribute, &entry.attributes) {
+            checker.report(index, problem);
+        } else if !entry.is_item && !is_known(&attribute.name, checker) {
+            checker.report(index, unknown(attribute, checker));
+        }
+    }
+}
+
+/// Checks the attributes of the elements around entries.
+pub(super) fn check_containers(checker: &mut Checker<'_>) {
+    let file = checker.file;
+    let lists = file
+        .containers
+        .iter()
+        .filter(|list| list.element == "listChange")
+        .map(|list| &list.attributes);
+    let descs =
+        file.revision_descs.iter().filter(|desc| !desc.is_borrowed).map(|desc| &desc.statuses);
+    for attributes in lists.chain(descs) {
+        attributes
+            .iter()
+            .filter_map(|each| invalid(each, attributes))
+            .for_each(|problem| checker.report(None, problem));
+    }
+}
+
+pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> Option<Problem<'a>> {
+    let (name, value) = (attribute.name.as_str(), attribute.token());
+    let (message, help) = match name {
+        "who" | "target" if value.is_empty() => {
+            (format!("{name} is empty."), format!("Fill it in as {name}=\"#id\", or remove it."))
+        }
+        "status" | "type" | "subtype" if value.contains(text::is_space) => (
+            format!("{name} must be one word, and {} is not.", quoted(value)),
+            format!("Write {name}=\"{}\".", text::words(value).collect::<Vec<_>>().join("-")),
+        ),
+        "subtype" if Attribute::find(siblings, "type").is_none() => (
+            "subtype is given without a type.".into(),
+            format!("Add a type, or write type={}.", quoted(value)),
+        ),
+        "ordered" if !matches!(value, "true" | "false" | "1" | "0") => (
+            format!("ordered cannot be {}.", quoted(value)),
+            "Write ordered=\"true\" or ordered=\"false\".".into(),
+        ),
+        _ => return None,
+    };
+    Some(Problem {
+        rule: Rule::AttributeInvalid,
+        place: attribute.place,
+        value: Some(value),
+        message,
+        help,
+    })
+}
+
+fn is_known(name: &str, checker: &Checker<'_>) -> bool {
+    KNOWN.contains(&name)
+        || dates::is_dating(name)
+        || name.contains(':')
+        || (checker.file.is_p4 && KNOWN_IN_P4.contains(&name))
+        || checker.config.status_attributes().any(|status| status == name)
+        || checker.config.require.iter().any(|required| required == name)
+}
+
+fn unknown<'a>(attribute: &'a Attribute, checker: &Checker<'_>) -> Problem<'a> {
+    let name = attribute.name.as_str();
+    let known =
+        dates::ATTRIBUTES.into_iter().chain(KNOWN).chain(checker.config.status_attributes());
+    let meant = match name {
+        "id" => Some("xml:id"),
+        "lang" => Some("xml:lang"),
+        "date" => Some("when"),
+        _ => text::near(name, known),
+    };
+    let help = match meant {
+        Some(meant) => format!("Did you mean {meant}?"),
+        None => {
+            "Remove it, or if it holds a status, list it under [statuses] in teilog.toml.".into()
+        }
+    };
+    let message = format!("<change> has no attribute {}.", quoted(name));
+    Problem {
+        rule: Rule::AttributeUnknown,
+        place: attribute.place,
+        value: Some(name),
+        message,
+        help,
+    }
+}

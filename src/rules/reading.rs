@@ -1,0 +1,46 @@
+//! Files that could not be read as they stand.
+
+use super::{Checker, Explanation, Given, Problem};
+use crate::history::{FaultKind, Rule, Severity};
+
+pub const XML_MALFORMED: Explanation = Explanation {
+    default: Some(Severity::Error),
+    finds: "A file that is not well-formed XML",
+    detail: "Only the first break is reported. The history is still read, but findings that the \
+             break could have caused are left out until it is mended.",
+    wrong: r#"<change when="2021-03-04">Added Smith & Sons</change>"#,
+    right: r#"<change when="2021-03-04">Added Smith &amp; Sons</change>"#,
+    given: Given::Nothing,
+};
+
+pub const FILE_REFUSED: Explanation = Explanation {
+    default: Some(Severity::Error),
+    finds: "A file that cannot be opened, or is past a limit",
+    detail: "The limits are 512 MiB a file, 1,000 levels of nesting, entities that expand to \
+             16 MiB, and 32 levels of include.",
+    wrong: "<!DOCTYPE TEI [<!ENTITY us \"the &us; team\">]>\n<TEI>&us;</TEI>",
+    right: "<!DOCTYPE TEI [<!ENTITY us \"the Example team\">]>\n<TEI>&us;</TEI>",
+    given: Given::Nothing,
+};
+
+pub const ENCODING: Explanation = Explanation {
+    default: Some(Severity::Warning),
+    finds: "Bytes that contradict the declared encoding",
+    detail: "teilog reads on, but other tools will refuse the file or garble its accents. Both \
+             examples are saved as UTF-8.",
+    wrong: "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n<TEI>perché</TEI>",
+    right: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TEI>perché</TEI>",
+    given: Given::Nothing,
+};
+
+pub(super) fn check(checker: &mut Checker<'_>) {
+    for fault in &checker.file.faults {
+        let rule = match fault.kind {
+            FaultKind::Malformed => Rule::XmlMalformed,
+            FaultKind::Refused => Rule::FileRefused,
+            FaultKind::Encoding => Rule::Encoding,
+        };
+        let (message, help) = (fault.message.clone(), fault.help.clone());
+        checker.report(None, Problem { rule, place: fault.place, value: None, message, help });
+    }
+}

@@ -1,0 +1,182 @@
+//! Statuses that are unknown, misspelt or out of step.
+
+use super::dates::sound_span;
+use super::{Checker, Explanation, Given, Problem, attributes};
+use crate::history::{Attribute, Entry, Kind, Rule, Severity};
+use crate::text::{self, either, quoted};
+
+pub const STATUS_UNKNOWN: Explanation = Explanation {
+    default: Some(Severity::Error),
+    finds: "A status outside `[statuses]`",
+    detail: "It applies to entries and to revisionDesc, for each attribute that teilog.toml lists.",
+    wrong: r#"<change when="2021" status="done">Proofread</change>"#,
+    right: r#"<change when="2021" status="proofed">Proofread</change>"#,
+    given: Given::Config("[statuses]\nstatus = [\"draft\", \"proofed\"]"),
+};
+
+pub const STATUS_TYPO: Explanation = Explanation {
+    default: Some(Severity::Warning),
+    finds: "A status one slip away from a value that TEI suggests",
+    detail: "A project's own statuses are left alone. The rule stands down for an attribute that \
+             is listed under [statuses].",
+    wrong: r#"<change when="2021" status="drafy">Transcribed</change>"#,
+    right: r#"<change when="2021" status="draft">Transcribed</change>"#,
+    given: Given::Nothing,
+};
+
+pub const STATUS_MISMATCH: Explanation = Explanation {
+    default: Some(Severity::Warning),
+    finds: "A file's status that differs from its newest entry's",
+    detail: "Each status attribute of revisionDesc is held against the newest entry that has the \
+             same attribute. If several tie for newest, one that agrees is enough.",
+    wrong: "<revisionDesc status=\"draft\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
+    right: "<revisionDesc status=\"published\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
+    given: Given::Nothing,
+};
+
+/// The values that TEI suggests for `status`.
+const SUGGESTED: [&str; 15] = [
+    "approved",
+    "candidate",
+    "cleared",
+    "deprecated",
+    "draft",
+    "embargoed",
+    "expired",
+    "frozen",
+    "galley",
+    "proposed",
+    "published",
+    "recommendation",
+    "submitted",
+    "unfinished",
+    "withdrawn",
+];
+
+type Holder<'a> = (usize, &'a Entry, &'a Attribute);
+
+pub(super) fn check(checker: &mut Checker<'_>) {
+    let file = checker.file;
+    let mut holders: Vec<Vec<Holder<'_>>> = vec![Vec::new(); file.revision_descs.len()];
+    for (index, entry) in file.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged) {
+        for status in &entry.statuses {
+            fault(status, checker).into_iter().for_each(|problem| checker.report(index, problem));
+            let desc = entry.revision_desc.filter(|_| entry.kind == Kind::Revision);
+            if let Some(holders) = desc.and_then(|desc| holders.get_mut(desc as usize)) {
+                holders.push((index, entry, status));
+            }
+        }
+    }
+    for (desc, holders) in
+        file.revision_descs.iter().zip(holders).filter(|(desc, _)| !desc.is_borrowed)
+    {
+        for status in &desc.statuses {
+            match fault(status, checker) {
+                Some(problem) => checker.report(None, problem),
+                None if file.entries.iter().any(|entry| entry.is_damaged) => {}
+                None => mismatch(checker, status, &holders),
+            }
+        }
+    }
+}
+
+fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>> {
+    let (name, value) = (&status.name, status.token());
+    let (rule, message, help) = match checker.config.allowed_statuses(name) {
+        _ if attributes::invalid(status, &[]).is_some() => return None,
+        Some(allowed) if allowed.iter().any(|allowed| allowed == value) => return None,
+        Some(allowed) => {
+            let near = text::near(value, allowed.iter().map(|allowed| allowed.as_str()));
+            let help = near.map_or_else(
+                || format!("Use {}.", either(allowed)),
+                |near| format!("Did you mean {near}?"),
+            );
+            (
+                Rule::StatusUnknown,
+                format!("{} is not a {name} of this project.", quoted(value)),
+                help,
+            )
+        }
+        None => {
+            let meant = suggested_for(value)?;
+            let help = format!(
+                "Write {name}=\"{meant}\", or list this project's own values under [statuses] in teilog.toml."
+            );
+            (
+                Rule::StatusTypo,
+                format!("{} looks like a slip for \"{meant}\".", quoted(value)),
+                help,
+            )
+        }
+    };
+    Some(Problem { rule, place: status.place, value: Some(value), message, help })
+}
+
+fn suggested_for(value: &str) -> Option<&'static str> {
+    let is_slip = |meant: &&str| {
+        meant.eq_ignore_ascii_case(value)
+            || (meant.len().abs_diff(value.len()) <= 2 && strsim::osa_distance(value, meant) == 1)
+    };
+    SUGGESTED.into_iter().find(is_slip).filter(|_| !SUGGESTED.contains(&value))
+}
+
+fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>]) {
+    let holders: Vec<_> =
+        holders.iter().filter(|(_, _, own)| own.name == status.name).copied().collect();
+    let newest = newest(&holders, checker);
+    // A misspelt status has a finding of its own, and mending it may settle this one.
+    let settles =
+        |(_, _, own): &Holder<'_>| own.token() == status.token() || fault(own, checker).is_some();
+    let Some(&(index, entry, own)) = newest.first().filter(|_| !newest.iter().any(settles)) else {
+        return;
+    };
+    let (name, line) = (&status.name, entry.place.line);
+    let message = format!(
+        "The file's {name} is {}, but its newest entry with one, on line {line}, says {}.",
+        quoted(status.token()),
+        quoted(own.token())
+    );
+    let help = format!(
+        "Write {name}={} on <revisionDesc>, or add an entry for the change of status.",
+        quoted(own.token())
+    );
+    checker.report(
+        index,
+        Problem {
+            rule: Rule::StatusMismatch,
+            place: status.place,
+            value: Some(status.token()),
+            message,
+            help,
+        },
+    );
+}
+
+/// Those that no other is surely newer than. One without a sound date counts if it stands at the
+/// newer end of its list.
+fn newest<'a>(holders: &[Holder<'a>], checker: &Checker<'_>) -> Vec<Holder<'a>> {
+    let bounds: Vec<_> = holders
+        .iter()
+        .map(|(_, entry, _)| Some(sound_span(entry, checker.today)?.bounds(false)))
+        .collect();
+    let starts = || {
+        bounds
+            .iter()
+            .enumerate()
+            .filter_map(|(position, bounds)| Some((bounds.as_ref()?.0, position)))
+    };
+    let (Some((last_start, last)), Some((first_start, first))) = (starts().max(), starts().min())
+    else {
+        return holders.to_vec();
+    };
+    let counts = |position: usize, bounds: &Option<(i64, i64)>| match bounds {
+        Some((_, end)) => *end >= last_start,
+        None => first_start == last_start || (position < last) == (last < first),
+    };
+    let newest = holders
+        .iter()
+        .zip(&bounds)
+        .enumerate()
+        .filter(|(position, (_, bounds))| counts(*position, bounds));
+    newest.map(|(_, (holder, _))| *holder).collect()
+}
