@@ -1,0 +1,167 @@
+//! The index laid out for speed: one small row for each entry, so that a filter is one pass over
+//! an array and a sort is a look-up.
+
+use std::sync::OnceLock;
+
+use super::causes::Causes;
+use super::facets::{Facet, Facets};
+use super::files::FileFacts;
+use super::search::Haystack;
+use super::sort::Orders;
+use crate::history::{Day, Entry, File, Finding, Index, Rule, Severity, Tally};
+
+/// The position of an entry among all, in the order of files and then of the document.
+pub type RowId = u32;
+
+#[derive(Clone, Copy)]
+pub struct Row {
+    pub file: u32,
+    pub entry: u32,
+    /// The first and last day of its span, if it is placed.
+    pub(super) days: (Day, Day),
+    /// Its month, as an index into the catalogue's; `None` if it is not placed, or surely wrongly.
+    pub(super) month: Option<u32>,
+    /// Its set of values in each facet.
+    pub(super) sets: [u32; Facet::ALL.len()],
+    pub(super) is_placed: bool,
+    pub worst: Option<Severity>,
+    /// It is the first entry of a file that has a problem outside its entries.
+    pub speaks_for_file: bool,
+}
+
+impl Row {
+    pub(super) fn set(&self, facet: Facet) -> usize {
+        self.sets.get(facet as usize).map_or(0, |&set| set as usize)
+    }
+
+    /// The day that it sorts by.
+    pub(super) fn anchor(&self) -> Day {
+        if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
+    }
+
+    pub fn has_problem(&self) -> bool {
+        self.worst.is_some_and(Severity::is_problem)
+    }
+}
+
+#[derive(Default)]
+pub struct Catalogue {
+    pub index: Index,
+    pub tally: Tally,
+    pub(super) rows: Vec<Row>,
+    /// The first row of each file.
+    pub(super) starts: Vec<RowId>,
+    /// The months that have entries, rising, as counted by [`Day::months`].
+    pub(super) months: Vec<i64>,
+    pub(super) facets: Facets,
+    /// The length of the folder that all labels start with.
+    common_folder: usize,
+    pub(super) orders: Orders,
+    pub(super) haystack: OnceLock<Haystack>,
+    pub(super) causes: OnceLock<Causes>,
+    pub(super) file_facts: OnceLock<Vec<FileFacts>>,
+}
+
+impl Catalogue {
+    pub fn new(index: Index) -> Self {
+        let mut facets = Facets::builder();
+        let (mut rows, mut starts) = (Vec::with_capacity(index.entry_count()), Vec::new());
+        for (number, file) in index.files.iter().enumerate() {
+            starts.push(rows.len() as RowId);
+            facets.add_file(file);
+            let has_own_problem = file.has_own_problem();
+            rows.extend(file.entries.iter().enumerate().map(|(at, entry)| {
+                let (span, findings) = (entry.date.span(), file.findings_of(Some(at)));
+                let is_stray = findings
+                    .iter()
+                    .any(|f| matches!(f.rule, Rule::DateFuture | Rule::DateImplausible));
+                let (first, last) =
+                    span.map_or((None, None), |span| (span.earliest(), span.latest()));
+                Row {
+                    file: number as u32,
+                    entry: at as u32,
+                    days: (first.unwrap_or(Day::MIN), last.unwrap_or(Day::MAX)),
+                    month: span.filter(|_| !is_stray).map(|_| 0),
+                    sets: facets.add_entry(file, entry),
+                    is_placed: span.is_some(),
+                    worst: findings.iter().map(|finding| finding.severity).max(),
+                    speaks_for_file: has_own_problem && at == 0,
+                }
+            }));
+        }
+        let months = number_months(&mut rows);
+        let (tally, common_folder) = (Tally::of(index.findings()), common_folder(&index));
+        Self {
+            index,
+            tally,
+            rows,
+            starts,
+            months,
+            facets: facets.finish(),
+            common_folder,
+            ..Self::default()
+        }
+    }
+
+    /// Works out now all that is otherwise left until it is first needed.
+    pub fn prepared(self) -> Self {
+        rayon::join(
+            || (self.haystack(), self.file_facts(), self.all_causes()),
+            || self.prepare_orders(),
+        );
+        self
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub fn row(&self, id: RowId) -> Option<&Row> {
+        self.rows.get(id as usize)
+    }
+
+    pub fn row_id(&self, file: usize, entry: usize) -> Option<RowId> {
+        Some(self.starts.get(file)? + entry as RowId)
+    }
+
+    pub fn file(&self, number: usize) -> Option<&File> {
+        self.index.files.get(number).map(|file| &**file)
+    }
+
+    pub fn entry(&self, id: RowId) -> Option<(&File, &Entry)> {
+        let row = self.row(id)?;
+        let file = self.file(row.file as usize)?;
+        Some((file, file.entries.get(row.entry as usize)?))
+    }
+
+    pub fn findings(&self, id: RowId) -> &[Finding] {
+        let of_row =
+            |row: &Row| Some(self.file(row.file as usize)?.findings_of(Some(row.entry as usize)));
+        self.row(id).and_then(of_row).unwrap_or_default()
+    }
+
+    /// A file's label without the folder that all files share.
+    pub fn short_label<'a>(&self, file: &'a File) -> &'a str {
+        file.label.get(self.common_folder..).unwrap_or(&file.label)
+    }
+}
+
+/// Gives each row that has a month the number of that month, and returns the months.
+fn number_months(rows: &mut [Row]) -> Vec<i64> {
+    let distinct: foldhash::HashSet<i64> =
+        rows.iter().filter(|row| row.month.is_some()).map(|row| row.anchor().months()).collect();
+    let mut months = Vec::from_iter(distinct);
+    months.sort_unstable();
+    for row in rows {
+        row.month =
+            row.month.and(months.binary_search(&row.anchor().months()).ok()).map(|at| at as u32);
+    }
+    months
+}
+
+fn common_folder(index: &Index) -> usize {
+    let Some(first) = index.files.first().map(|file| file.label.as_str()) else { return 0 };
+    let shared = |label: &str| first.bytes().zip(label.bytes()).take_while(|(a, b)| a == b).count();
+    let common = index.files.iter().map(|file| shared(&file.label)).min().unwrap_or(0);
+    crate::text::prefix(first, common).rfind(std::path::is_separator).map_or(0, |at| at + 1)
+}

@@ -1,0 +1,63 @@
+//! The values that a facet offers to filter by.
+
+use std::cmp::Reverse;
+
+use super::{Catalogue, Facet, Filter, Hits};
+
+pub struct Choice<'a> {
+    /// Empty for having none.
+    pub value: &'a str,
+    /// For a contributor, the id part of a pointer to them.
+    pub id: &'a str,
+    pub count: usize,
+}
+
+impl Catalogue {
+    /// Whether any entry, or for a file status any file, has a value in `facet`.
+    pub fn has(&self, facet: Facet) -> bool {
+        self.facets.of(facet).values.iter().any(|value| !value.is_empty())
+    }
+
+    /// Whether entries differ in `facet`.
+    pub fn varies(&self, facet: Facet) -> bool {
+        self.facets.of(facet).values.len() > 1
+    }
+
+    /// Each value of `facet` with what choosing it would leave under the rest of `filter`:
+    /// so many files for a file status, else so many entries. The commonest come first.
+    pub fn choices(&self, facet: Facet, filter: &Filter, hits: Option<&Hits>) -> Vec<Choice<'_>> {
+        let mut others = filter.clone();
+        others.terms.remove(&facet);
+        let (selection, column) = (self.select(&others, hits), self.facets.of(facet));
+        let mut per_set = vec![0; column.sets.len()];
+        let mut add = |set: usize| per_set.get_mut(set).into_iter().for_each(|count| *count += 1);
+        if facet == Facet::FileStatus {
+            let files = self.facets.file_statuses.iter().zip(&selection.files);
+            files.filter(|(_, passes)| **passes).for_each(|(&set, _)| add(set as usize));
+        } else {
+            self.passing(&selection).for_each(|(_, row)| add(row.set(facet)));
+        }
+        let id = |at: usize| {
+            self.facets
+                .people
+                .get(at)
+                .filter(|_| facet == Facet::Who)
+                .map_or("", |person| &person.id)
+        };
+        let mut choices: Vec<_> = column
+            .values
+            .iter()
+            .enumerate()
+            .map(|(at, value)| Choice { value, id: id(at), count: 0 })
+            .collect();
+        for (set, number) in column.sets.iter().zip(per_set) {
+            set.values.iter().for_each(|&value| {
+                choices.get_mut(value as usize).into_iter().for_each(|each| each.count += number)
+            });
+        }
+        choices.retain(|choice| choice.count > 0);
+        choices
+            .sort_by_key(|choice| (choice.value.is_empty(), Reverse(choice.count), choice.value));
+        choices
+    }
+}

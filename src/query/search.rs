@@ -1,0 +1,118 @@
+//! Searching all entries. Texts repeat a great deal, so each distinct one is searched once.
+
+use foldhash::HashMap;
+
+use super::matcher::{Letters, Matcher};
+use super::{Catalogue, Facet};
+use crate::history::Contributor;
+use crate::text::fold;
+
+/// Up to so many bytes of text are searched within one frame.
+const QUICK_BYTES: usize = 3 << 20;
+
+/// What a search found.
+#[derive(Debug)]
+pub struct Hits {
+    pub(super) entries: Vec<bool>,
+    /// The files whose own path or title matches.
+    pub(super) files: Vec<bool>,
+}
+
+/// Folded strings, end to end.
+#[derive(Default)]
+struct Strings {
+    all: String,
+    ends: Vec<(usize, Letters)>,
+}
+
+impl Strings {
+    fn push(&mut self, text: &str) -> u32 {
+        let folded = fold(text);
+        self.all.push_str(&folded);
+        self.ends.push((self.all.len(), Letters::of(&folded)));
+        self.ends.len() as u32 - 1
+    }
+
+    fn iter(&self) -> impl Iterator<Item = (&str, Letters)> {
+        self.ends.iter().scan(0, |start, &(end, letters)| {
+            Some((self.all.get(std::mem::replace(start, end)..end)?, letters))
+        })
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Haystack {
+    texts: Strings,
+    /// For each row, its number among `texts`.
+    text_of: Vec<u32>,
+    /// By set of contributors.
+    people: Strings,
+    paths: Strings,
+    titles: Strings,
+}
+
+impl Catalogue {
+    pub(super) fn haystack(&self) -> &Haystack {
+        self.haystack.get_or_init(|| {
+            let (mut haystack, mut numbers) =
+                (Haystack::default(), HashMap::<&str, u32>::default());
+            for file in &self.index.files {
+                haystack.paths.push(self.short_label(file));
+                haystack.titles.push(file.title.as_deref().unwrap_or_default());
+                for entry in &file.entries {
+                    haystack.text_of.push(
+                        *numbers
+                            .entry(&entry.text)
+                            .or_insert_with(|| haystack.texts.push(&entry.text)),
+                    );
+                }
+            }
+            let who = self.facets.of(Facet::Who);
+            for set in &who.sets {
+                let names = set.values.iter().map(|&name| who.value(name));
+                let ids = set.pointers.iter().map(|pointer| Contributor::id_part(pointer));
+                haystack.people.push(&names.chain(ids).collect::<Vec<_>>().join(" "));
+            }
+            haystack
+        })
+    }
+
+    /// Whether a search is done in less time than a frame takes.
+    pub fn is_quick_to_search(&self) -> bool {
+        let Haystack { texts, paths, .. } = self.haystack();
+        texts.all.len() <= QUICK_BYTES && paths.all.len() <= QUICK_BYTES
+    }
+
+    /// The entries in whose text, contributors or path every word matches. `None` if there are no
+    /// words, or if `is_abandoned` came true on the way.
+    pub fn search(&self, search: &str, is_abandoned: &dyn Fn() -> bool) -> Option<Hits> {
+        let matcher = Matcher::new(search);
+        matcher.words.first()?;
+        let haystack = self.haystack();
+        let mut hits =
+            Hits { entries: vec![true; self.len()], files: vec![true; self.starts.len()] };
+        for word in &matcher.words {
+            let look_in = |strings: &Strings| -> Option<Vec<bool>> {
+                let look = |(at, (text, letters))| {
+                    (at % 4096 != 0 || !is_abandoned()).then(|| word.is_in(text, letters))
+                };
+                strings.iter().enumerate().map(look).collect()
+            };
+            let (texts, people) = (look_in(&haystack.texts)?, look_in(&haystack.people)?);
+            let (paths, titles) = (look_in(&haystack.paths)?, look_in(&haystack.titles)?);
+            let has = |found: &[bool], at: usize| found.get(at) == Some(&true);
+            for ((hit, row), &text) in
+                hits.entries.iter_mut().zip(&self.rows).zip(&haystack.text_of)
+            {
+                *hit &= has(&texts, text as usize)
+                    | has(&people, row.set(Facet::Who))
+                    | has(&paths, row.file as usize);
+            }
+            hits.files
+                .iter_mut()
+                .zip(paths.iter().zip(&titles))
+                .for_each(|(hit, (path, title))| *hit &= path | title);
+        }
+        Some(hits)
+    }
+}

@@ -1,0 +1,226 @@
+//! Entries in each format of `list`. Scripts rely on the names of the fields.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use serde::{Serialize, Serializer};
+
+use super::sheet::{Sheet, write_csv};
+use super::{changelog, json};
+use crate::history::{Attribute, Entry, File, Finding, Span};
+use crate::query::{Catalogue, EntryKey, Facet, RowId};
+use crate::text::Text;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum EntryFormat {
+    /// Aligned columns, fitted to the terminal
+    #[default]
+    Table,
+    /// One JSON object a line
+    Jsonl,
+    /// One JSON array
+    Json,
+    /// For spreadsheets
+    Csv,
+    /// A changelog to paste into a report
+    Markdown,
+}
+
+impl EntryFormat {
+    /// The format that a file's name asks for.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "txt" => Some(Self::Table),
+            "jsonl" => Some(Self::Jsonl),
+            "json" => Some(Self::Json),
+            "csv" => Some(Self::Csv),
+            "md" => Some(Self::Markdown),
+            _ => None,
+        }
+    }
+}
+
+/// Entries to be written, in order.
+pub struct Listing<'a> {
+    pub catalogue: &'a Catalogue,
+    pub rows: &'a [RowId],
+    pub sorted_by: EntryKey,
+}
+
+impl<'a> Listing<'a> {
+    /// `columns` is the width that a table must fit.
+    pub fn write(
+        &self,
+        format: EntryFormat,
+        columns: Option<usize>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let records =
+            self.entries().map(|(file, entry, findings)| Record::new(file, entry, findings));
+        match format {
+            EntryFormat::Table => self.sheet().write_table(columns, out),
+            EntryFormat::Jsonl => json::lines(out, records),
+            EntryFormat::Json => json::array(out, records),
+            EntryFormat::Csv => write_csv(&CSV_HEADINGS, records.map(Record::into_cells), out),
+            EntryFormat::Markdown => changelog::write(self, out),
+        }
+    }
+
+    pub(super) fn entries(&self) -> impl Iterator<Item = (&'a File, &'a Entry, &'a [Finding])> {
+        let catalogue = self.catalogue;
+        self.rows.iter().filter_map(move |&row| {
+            catalogue.entry(row).map(|(file, entry)| (file, entry, catalogue.findings(row)))
+        })
+    }
+
+    fn sheet(&self) -> Sheet {
+        let (several_files, own_statuses) =
+            (self.catalogue.index.files.len() > 1, self.catalogue.has(Facet::Status));
+        let row = |(file, entry, findings): (&File, &Entry, &[Finding])| {
+            let worst = findings
+                .iter()
+                .map(|finding| finding.severity)
+                .max()
+                .filter(|worst| worst.is_problem());
+            let status = if own_statuses { entry.status() } else { file.status_for(entry) };
+            let indent = if self.sorted_by == EntryKey::Document {
+                "  ".repeat(entry.depth.into())
+            } else {
+                String::new()
+            };
+            vec![
+                worst.map(|worst| worst.mark().to_owned()).unwrap_or_default(),
+                entry.date.label().unwrap_or_default(),
+                entry.names(),
+                status.unwrap_or_default().to_owned(),
+                if several_files {
+                    self.catalogue.short_label(file).to_owned()
+                } else {
+                    String::new()
+                },
+                indent + &entry.summary(),
+            ]
+        };
+        let status = if own_statuses { "Status" } else { "File status" };
+        Sheet {
+            headings: vec!["", "Date", "Contributor", status, "File", "Change"],
+            rows: self.entries().map(row).collect(),
+        }
+    }
+}
+
+#[derive(Serialize)]
+struct Record<'a> {
+    file: &'a str,
+    line: u32,
+    column: u32,
+    kind: &'static str,
+    id: Option<&'a str>,
+    n: Option<&'a str>,
+    r#type: Option<&'a str>,
+    date: Option<String>,
+    earliest: Option<String>,
+    latest: Option<String>,
+    who: Vec<Who<'a>>,
+    status: Option<&'a str>,
+    file_status: Option<&'a str>,
+    text: &'a str,
+    #[serde(serialize_with = "by_name")]
+    attributes: &'a [Attribute],
+    problems: Vec<&'static str>,
+}
+
+#[derive(Serialize)]
+struct Who<'a> {
+    pointer: Option<&'a str>,
+    name: &'a str,
+    roles: &'a [Text],
+    resolved: bool,
+}
+
+fn by_name<S: Serializer>(attributes: &&[Attribute], serializer: S) -> Result<S::Ok, S::Error> {
+    serializer.collect_map(attributes.iter().map(|attribute| (&attribute.name, &attribute.value)))
+}
+
+const CSV_HEADINGS: [&str; 17] = [
+    "file",
+    "line",
+    "column",
+    "kind",
+    "id",
+    "n",
+    "type",
+    "date",
+    "earliest",
+    "latest",
+    "who",
+    "pointers",
+    "roles",
+    "status",
+    "file_status",
+    "text",
+    "problems",
+];
+
+impl<'a> Record<'a> {
+    fn new(file: &'a File, entry: &'a Entry, findings: &[Finding]) -> Self {
+        let day = |end: fn(&Span) -> Option<_>| {
+            entry.date.span().and_then(end).map(|day: crate::history::Day| day.to_string())
+        };
+        let who = entry.who.iter().map(|who| Who {
+            pointer: who.pointer.as_deref(),
+            name: &who.name,
+            roles: &who.roles,
+            resolved: who.is_resolved(),
+        });
+        let mut problems = Vec::new();
+        for rule in findings.iter().map(|finding| finding.rule.name()) {
+            problems.extend(Some(rule).filter(|rule| !problems.contains(rule)));
+        }
+        Self {
+            file: &file.label,
+            line: entry.place.line,
+            column: entry.place.column,
+            kind: entry.kind.name(),
+            id: entry.id(),
+            n: entry.value("n"),
+            r#type: entry.value("type"),
+            date: entry.date.label(),
+            earliest: day(Span::earliest),
+            latest: day(Span::latest),
+            who: who.collect(),
+            status: entry.status(),
+            file_status: file.status_for(entry),
+            text: &entry.text,
+            attributes: &entry.attributes,
+            problems,
+        }
+    }
+
+    fn into_cells(self) -> [String; CSV_HEADINGS.len()] {
+        let text = |value: Option<&str>| value.unwrap_or_default().to_owned();
+        let each = |part: fn(&Who<'_>) -> String| {
+            let parts: Vec<_> = self.who.iter().map(part).collect();
+            if parts.iter().all(String::is_empty) { String::new() } else { parts.join("; ") }
+        };
+        [
+            self.file.to_owned(),
+            self.line.to_string(),
+            self.column.to_string(),
+            self.kind.to_owned(),
+            text(self.id),
+            text(self.n),
+            text(self.r#type),
+            text(self.date.as_deref()),
+            text(self.earliest.as_deref()),
+            text(self.latest.as_deref()),
+            each(|who| who.name.to_owned()),
+            each(|who| who.pointer.unwrap_or_default().to_owned()),
+            each(|who| who.roles.join(", ")),
+            text(self.status),
+            text(self.file_status),
+            self.text.to_owned(),
+            self.problems.join("; "),
+        ]
+    }
+}

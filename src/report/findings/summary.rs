@@ -1,0 +1,89 @@
+//! Thousands of findings as the few causes behind them.
+
+use std::io::{self, Write};
+
+use serde_json::json;
+
+use super::Report;
+use crate::query::{Cause, RuleGroup, group_by_cause};
+use crate::report::json;
+use crate::report::style::of_severity;
+use crate::rules::explain;
+use crate::text::{count, fit, fit_tail, pad, quoted, thousands};
+
+/// The values shown for each rule in text; JSON has them all.
+const VALUES_SHOWN: usize = 20;
+
+impl Report<'_> {
+    fn groups(&self) -> Vec<RuleGroup> {
+        group_by_cause(self.files.iter().map(|(_, findings)| findings.as_slice()))
+    }
+
+    pub fn write_summary(&self, out: &mut impl Write) -> io::Result<()> {
+        for RuleGroup { total, values } in self.groups() {
+            let (style, finds) =
+                (of_severity(total.severity), explain(total.rule).finds.replace('`', ""));
+            let (findings, files) =
+                (count(total.findings, total.severity.name()), count(total.files, "file"));
+            writeln!(
+                out,
+                "{style}{}{style:#}: {findings} in {files}. {finds}.",
+                total.rule.name()
+            )?;
+            let whole = values.is_empty().then_some(&total);
+            for cause in values.iter().take(VALUES_SHOWN).chain(whole) {
+                let value = cause.value.as_deref().map(quoted).unwrap_or_default();
+                let cut = if value.contains("://") { fit_tail } else { fit };
+                let (value, files) =
+                    (pad(&cut(&value, 30), 30), pad(&count(cause.files, "file"), 11));
+                writeln!(
+                    out,
+                    "{:>9}  {value}  {files}  {}",
+                    thousands(cause.findings),
+                    fit(&self.example(cause), 200)
+                )?;
+            }
+            if values.len() > VALUES_SHOWN {
+                writeln!(
+                    out,
+                    "{:>9}  and {}",
+                    "",
+                    count(values.len() - VALUES_SHOWN, "more value")
+                )?;
+            }
+            writeln!(out)?;
+        }
+        Ok(())
+    }
+
+    /// One object for each rule and value.
+    pub fn write_summary_jsonl(&self, out: &mut impl Write) -> io::Result<()> {
+        let record = |cause: &Cause| {
+            let (rule, severity) = (cause.rule.name(), cause.severity.name());
+            json!({ "rule": rule, "severity": severity, "value": cause.value, "count": cause.findings, "files": cause.files })
+        };
+        for RuleGroup { values, .. } in self.groups() {
+            json::lines(out, values.iter().map(record))?;
+        }
+        let unvalued = self
+            .files
+            .iter()
+            .map(|(_, findings)| findings.iter().filter(|f| f.value.is_none()).cloned().collect());
+        let unvalued: Vec<Vec<_>> = unvalued.collect();
+        json::lines(
+            out,
+            group_by_cause(unvalued.iter().map(Vec::as_slice))
+                .iter()
+                .map(|group| record(&group.total)),
+        )
+    }
+
+    /// Where the first finding of a cause is.
+    fn example(&self, cause: &Cause) -> String {
+        let place = self
+            .files
+            .get(cause.first.0)
+            .and_then(|(file, findings)| Some((file, findings.get(cause.first.1)?.place)));
+        place.map(|(file, place)| format!("{}:{}", file.label, place.line)).unwrap_or_default()
+    }
+}

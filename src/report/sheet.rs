@@ -1,0 +1,104 @@
+//! Rows of text under headings, as a table for a terminal, a spreadsheet or a report.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use super::style::BOLD;
+use super::{EntryFormat, escape, json};
+use crate::text::{fit, fit_tail, pad, printable, share_width, width};
+
+#[derive(Debug, Default, PartialEq)]
+pub struct Sheet {
+    pub headings: Vec<&'static str>,
+    pub rows: Vec<Vec<String>>,
+}
+
+impl Sheet {
+    pub fn write(&self, format: EntryFormat, out: &mut impl Write) -> io::Result<()> {
+        let objects =
+            self.rows.iter().map(|row| self.headings.iter().zip(row).collect::<BTreeMap<_, _>>());
+        match format {
+            EntryFormat::Table => self.write_table(None, out),
+            EntryFormat::Jsonl => json::lines(out, objects),
+            EntryFormat::Json => json::array(out, objects),
+            EntryFormat::Csv => write_csv(&self.headings, self.rows.iter(), out),
+            EntryFormat::Markdown => self.write_markdown(out),
+        }
+    }
+
+    /// Leaves out the columns that are empty throughout, and fits the rest to `columns` if given.
+    pub fn write_table(&self, columns: Option<usize>, out: &mut impl Write) -> io::Result<()> {
+        const GAP: &str = "  ";
+        /// Without a terminal to fit, a longer cell just pushes the rest of its own row along.
+        const WIDEST_ALIGNED: usize = 60;
+        let widest = |at: usize| {
+            self.rows.iter().filter_map(|row| row.get(at)).map(|cell| width(&printable(cell))).max()
+        };
+        let used = self.headings.iter().enumerate().filter_map(|(at, heading)| {
+            Some((at, widest(at).filter(|&w| w > 0)?.max(width(heading))))
+        });
+        let (shown, mut widths): (Vec<usize>, Vec<usize>) = used.unzip();
+        match columns {
+            Some(columns) => {
+                let room = columns.saturating_sub(GAP.len() * shown.len().saturating_sub(1));
+                // The last column is the text, which gets a third before the rest is shared out.
+                let reserved = widths.last_mut().map_or(0, |last| (*last).min(room / 3));
+                widths.last_mut().into_iter().for_each(|last| *last -= reserved);
+                share_width(&mut widths, room - reserved);
+                widths.last_mut().into_iter().for_each(|last| *last += reserved);
+            }
+            None => widths.iter_mut().for_each(|width| *width = WIDEST_ALIGNED.min(*width)),
+        }
+        let line = |cell: &dyn Fn(usize) -> Option<String>| {
+            let cells = shown.iter().zip(&widths).map(|(&at, &room)| {
+                let text = cell(at).unwrap_or_default();
+                let cut = if self.headings.get(at) == Some(&"File") { fit_tail } else { fit };
+                pad(&cut(&text, columns.map_or(usize::MAX, |_| room)), room)
+            });
+            cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()
+        };
+        if !self.rows.is_empty() {
+            writeln!(
+                out,
+                "{BOLD}{}{BOLD:#}",
+                line(&|at| self.headings.get(at).map(|heading| heading.to_string()))
+            )?;
+        }
+        self.rows.iter().try_for_each(|row| writeln!(out, "{}", line(&|at| row.get(at).cloned())))
+    }
+
+    fn write_markdown(&self, out: &mut impl Write) -> io::Result<()> {
+        writeln!(
+            out,
+            "| {} |\n|{}",
+            self.headings.join(" | "),
+            "---|".repeat(self.headings.len())
+        )?;
+        let cells = |row: &[String]| {
+            row.iter().map(|cell| escape::markdown(cell)).collect::<Vec<_>>().join(" | ")
+        };
+        self.rows.iter().try_for_each(|row| writeln!(out, "| {} |", cells(row)))
+    }
+}
+
+pub fn write_csv(
+    headings: &[&str],
+    rows: impl Iterator<Item = impl AsRef<[String]>>,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    // Without a byte-order mark, Excel takes the file for Windows-1252.
+    out.write_all("\u{feff}".as_bytes())?;
+    let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(out);
+    // Unwrapped, so that a closed pipe is still known for what it is.
+    let plain = |error: csv::Error| match error.into_kind() {
+        csv::ErrorKind::Io(error) => error,
+        other => io::Error::other(format!("{other:?}")),
+    };
+    writer.write_record(headings).map_err(plain)?;
+    for row in rows {
+        writer
+            .write_record(row.as_ref().iter().map(|cell| escape::csv_cell(cell)))
+            .map_err(plain)?;
+    }
+    writer.flush()
+}
