@@ -1,0 +1,73 @@
+//! How the work tree differs from a commit.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::repository::{GitError, Repository, raw_blobs};
+use crate::load::{PathSet, Store};
+
+/// The disk as it was at a commit.
+pub struct Past {
+    pub store: Store,
+    /// The files that have been edited, added or deleted since.
+    pub changed: PathSet,
+}
+
+/// `is_read` says which files' contents matter; of the others, only whether they exist.
+pub fn past(
+    repository: &Repository,
+    commit: &str,
+    now: &Store,
+    is_read: impl Fn(&Path) -> bool,
+) -> Result<Past, GitError> {
+    // Unlike `git diff`, this never refreshes the index. It may list files that were only touched.
+    let tracked = repository.run([
+        "diff-index",
+        "--raw",
+        "-z",
+        "--no-abbrev",
+        "--no-renames",
+        "--ignore-submodules",
+        commit,
+        "--",
+    ])?;
+    let untracked = repository.run(["ls-files", "-z", "--others", "--exclude-standard"])?;
+
+    let new = untracked.split(|&byte| byte == 0).filter(|path| !path.is_empty());
+    let mut before: BTreeMap<PathBuf, Option<&str>> =
+        new.map(|path| (repository.path(path), None)).collect();
+    let mut fields = tracked.split(|&byte| byte == 0);
+    while let (Some(line), Some(path)) = (fields.next(), fields.next()) {
+        let old = raw_blobs(line).and_then(|[old, _]| old);
+        if old.is_some() || line.ends_with(b"A") {
+            before.insert(repository.path(path), old);
+        }
+    }
+
+    let mut past = Past { store: now.clone(), changed: PathSet::default() };
+    let mut restore = |path: &Path, bytes: Option<Arc<[u8]>>| {
+        past.store.put(path.to_owned(), bytes);
+        past.changed.insert(path.to_owned());
+    };
+    let (mut paths, mut ids) = (Vec::new(), Vec::new());
+    for (path, old) in &before {
+        match old {
+            None => restore(path, None),
+            Some(id) if is_read(path) => {
+                paths.push(path);
+                ids.push(*id);
+            }
+            Some(_) if !now.exists(path) => restore(path, Some(Arc::default())),
+            Some(_) => {}
+        }
+    }
+    repository.blobs(&ids, |position, old| {
+        if let Some(path) =
+            paths.get(position).filter(|path| !now.read(path).is_ok_and(|new| new == old))
+        {
+            restore(path, Some(old.into()));
+        }
+    })?;
+    Ok(past)
+}

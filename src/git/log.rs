@@ -1,0 +1,127 @@
+//! One file's commits, and the entries that each added.
+
+use std::ffi::OsStr;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::repository::{GitError, Repository, raw_blobs};
+use crate::history::{Day, File, Moment};
+use crate::load::dates::{self, Verdict};
+use crate::load::{self, Context};
+use crate::rules::{Likeness, pair_entries};
+
+#[derive(Debug)]
+pub struct Log {
+    /// The version of the file that it was worked out for.
+    pub file: Arc<File>,
+    /// Newest first, following renames.
+    pub commits: Vec<Commit>,
+    /// For each entry of the file, the commit that added it.
+    added_by: Vec<Option<usize>>,
+}
+
+#[derive(Debug)]
+pub struct Commit {
+    pub id: String,
+    pub author: String,
+    /// By the author's clock.
+    pub date: Moment,
+    pub subject: String,
+    /// The texts of the entries that it added.
+    pub added: Vec<String>,
+    /// It left the bytes of the file as they were.
+    pub is_rename: bool,
+}
+
+impl Commit {
+    /// Whether it changed the file and did not say so in an entry.
+    pub fn is_unlogged(&self) -> bool {
+        self.added.is_empty() && !self.is_rename
+    }
+}
+
+impl Log {
+    /// `None` for an entry that is not committed yet.
+    pub fn commit_of(&self, entry: usize) -> Option<&Commit> {
+        self.commits.get((*self.added_by.get(entry)?)?)
+    }
+}
+
+pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
+    let repository = Repository::open(file.path.parent().unwrap_or(&file.path))?;
+    let options = [
+        "log",
+        "--follow",
+        "--root",
+        "--raw",
+        "-z",
+        "--no-abbrev",
+        "--no-show-signature",
+        "--no-color",
+        "--encoding=UTF-8",
+    ];
+    let options =
+        options.into_iter().chain(["--format=%x01%H%x02%aN%x02%aI%x02%s", "--"]).map(OsStr::new);
+    let relative = file.path.strip_prefix(&repository.top).unwrap_or(&file.path);
+    let output = repository.run(options.chain([relative.as_os_str()]))?;
+    let records: Vec<_> =
+        output.split(|&byte| byte == 1).filter_map(|record| parse(record, context.today)).collect();
+
+    let mut ids: Vec<&str> =
+        records.iter().flat_map(|(_, blobs)| blobs).flatten().copied().collect();
+    ids.sort_unstable();
+    ids.dedup();
+    let mut versions = HashMap::default();
+    repository.blobs(&ids, |position, bytes| {
+        versions
+            .extend(ids.get(position).copied().zip(load::unresolved(bytes, &file.path, context)));
+    })?;
+
+    let (mut commits, mut added_by) = (Vec::new(), vec![None; file.entries.len()]);
+    let empty = File::default();
+    for (mut commit, blobs) in records {
+        let [old, new] = blobs.map(|blob| blob.and_then(|id| versions.get(id)).unwrap_or(&empty));
+        let earlier = pair_entries(old, new);
+        let is_added = |entry: usize| earlier.get(entry) == Some(&None);
+        commit.added = new
+            .entries
+            .iter()
+            .enumerate()
+            .filter(|&(at, _)| is_added(at))
+            .map(|(_, entry)| entry.text.to_string())
+            .collect();
+        for (known, pair) in added_by.iter_mut().zip(pair_entries(new, &file)) {
+            // The newest commit that added it as it is now; else the newest that added its forerunner.
+            if let Some((_, likeness)) = pair.filter(|&(then, _)| is_added(then))
+                && known.is_none_or(|(_, known)| {
+                    known == Likeness::Altered && likeness == Likeness::Same
+                })
+            {
+                *known = Some((commits.len(), likeness));
+            }
+        }
+        commits.push(commit);
+    }
+    Ok(Log {
+        file,
+        commits,
+        added_by: added_by.into_iter().map(|known| known.map(|(commit, _)| commit)).collect(),
+    })
+}
+
+/// One commit, with the file's blobs before and after it. A merge that shows no change gives `None`.
+fn parse(record: &[u8], today: Day) -> Option<(Commit, [Option<&str>; 2])> {
+    let mut parts = record.split(|&byte| byte == 0);
+    let header = String::from_utf8_lossy(parts.next()?);
+    let mut fields = header.splitn(4, '\x02');
+    let [id, author, date, subject] =
+        [fields.next()?, fields.next()?, fields.next()?, fields.next()?];
+    let Verdict::Valid(Some(date)) = dates::judge_w3c(date, today) else { return None };
+    let blobs @ [old, new] = raw_blobs(parts.next()?)?;
+    let (id, author, subject) = (id.get(..8)?.to_owned(), author.to_owned(), subject.to_owned());
+    Some((
+        Commit { id, author, date: date.start?, subject, added: Vec::new(), is_rename: old == new },
+        blobs,
+    ))
+}
