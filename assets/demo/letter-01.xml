@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Part of teilog's demo. The edition, its sources and its people are invented. -->
+<TEI xmlns="http://www.tei-c.org/ns/1.0">
+  <teiHeader>
+    <fileDesc>
+      <titleStmt>
+        <title>To her brother, Brindisi, 2 May 1869</title>
+        <respStmt xml:id="hw">
+          <resp>general editing</resp>
+          <name>Harriet Wexcombe</name>
+        </respStmt>
+        <respStmt xml:id="gb">
+          <resp>transcription</resp>
+          <name>Giulia Bertolanzi</name>
+        </respStmt>
+        <respStmt xml:id="to">
+          <resp>encoding</resp>
+          <name>Tomás Okonedo</name>
+        </respStmt>
+        <respStmt xml:id="mr">
+          <resp>proofreading</resp>
+          <name>Maren Røsvik</name>
+        </respStmt>
+      </titleStmt>
+      <publicationStmt>
+        <p>The Silk Letters of Livia Marangon, 1869–1873</p>
+      </publicationStmt>
+      <sourceDesc>
+        <p>Invented for this demonstration.</p>
+      </sourceDesc>
+    </fileDesc>
+    <revisionDesc status="published">
+      <change when="2024-03-18" who="#to">Pointed the facsimile links at the new image server</change>
+      <change when="2023-06-12" who="#hw" status="published">Released with the first group of letters</change>
+      <change when="2023-05-30" who="#mr">Corrected two page numbers in the notes</change>
+      <change when="2022-11-08" who="#mr" status="proofed">Proofread against the facsimile</change>
+      <change when="2022-10-21" who="#gb">Sciolte le abbreviazioni nella formula di chiusura</change>
+      <change when="2021-09-14" who="#hw">Added a note on the Brindisi mail steamer</change>
+      <change when="2021-04-06" who="#to" status="encoded">Tagged people, places and ships</change>
+      <change when="2021-03-29" who="#to">Marked line and page breaks</change>
+      <change when="2020-10-12" who="#gb">Riletto il poscritto: «Nane», non «Nene»</change>
+      <change when="2020-02-17" who="#hw">Drafted the English translation</change>
+      <change when="2019-11-05" who="#gb">Trascritto il verso e l’indirizzo</change>
+      <change when="2019-10-22" who="#gb" status="draft">Prima trascrizione dall’originale</change>
+      <change when="2019-10-01" who="#to">Created the file from the template</change>
+    </revisionDesc>
+  </teiHeader>
+  <text>
+    <body>
+      <p>Caro Nane, il vapore parte stasera e io non ho ancora chiuso il baule.</p>
+    </body>
+  </text>
+</TEI>

@@ -1,0 +1,21 @@
+//! The invented edition that is built in.
+
+use std::path::Path;
+
+use include_dir::{Dir, include_dir};
+
+use crate::load::{Root, Store, has_tei_extension};
+
+static DEMO: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/demo");
+
+pub fn files() -> (Vec<Root>, Store) {
+    let mut files: Vec<_> = DEMO.files().filter(|file| has_tei_extension(file.path())).collect();
+    files.sort_by_key(|file| file.path());
+    let (mut roots, mut store) = (Vec::new(), Store::in_memory());
+    for file in files {
+        let path = Path::new(std::path::MAIN_SEPARATOR_STR).join("demo").join(file.path());
+        store.put(path.clone(), Some(file.contents().into()));
+        roots.push(Root::in_store(file.path(), path));
+    }
+    (roots, store)
+}

@@ -1,0 +1,34 @@
+//! The inside of the `teilog` program. This is not a library: the command line is the interface.
+//!
+//! Each module uses only those listed before it; `docs/architecture.md` says what each is for.
+
+mod text;
+
+mod history;
+
+mod config;
+
+mod load;
+
+mod rules;
+
+mod corpus;
+
+mod query;
+
+mod git;
+
+mod report;
+
+mod tui;
+
+mod cli;
+
+#[cfg(test)]
+mod testing;
+
+/// Internal: only for teilog's own binary and benchmarks. It may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cli::run;
+}

@@ -1,0 +1,5 @@
+//! The `teilog` program.
+
+fn main() -> std::process::ExitCode {
+    teilog::internal::run()
+}
