@@ -31,4 +31,5 @@ mod testing;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cli::run;
+    pub use crate::tui::Driver;
 }

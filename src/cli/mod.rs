@@ -20,6 +20,7 @@ use self::args::{Cli, Command};
 use crate::config::ConfigError;
 use crate::corpus::NoTei;
 use crate::git::GitError;
+use crate::tui::BrowserError;
 
 /// How a command that could run came out.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,6 +41,8 @@ enum Failure {
     NoTei(#[from] NoTei),
     #[error(transparent)]
     Git(#[from] GitError),
+    #[error(transparent)]
+    Browser(#[from] BrowserError),
     #[error("The output cannot be written: {0}.")]
     Output(#[from] io::Error),
 }

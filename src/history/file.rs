@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Attribute, ChangeReference, Entry, Finding, Kind, Place};
+use super::{Attribute, ChangeReference, Entry, Finding, Place};
 use crate::text::Text;
 
 #[derive(Clone, Debug, Default)]
@@ -89,7 +89,6 @@ impl File {
 pub struct Container {
     pub element: Text,
     pub place: Place,
-    pub kind: Kind,
     pub attributes: Box<[Attribute]>,
     pub parent: Option<u32>,
 }

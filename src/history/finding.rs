@@ -72,6 +72,10 @@ impl Tally {
         tally
     }
 
+    pub fn has_problem(self) -> bool {
+        self.errors + self.warnings > 0
+    }
+
     /// Each severity that occurs and its count, worst first.
     pub fn parts(self) -> impl Iterator<Item = (Severity, usize)> {
         let counts = Severity::ALL.into_iter().zip([self.notes, self.warnings, self.errors]);

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use foldhash::HashMap;
 
 use super::{Catalogue, Filter, RowId, Selection, Sort};
-use crate::history::{Finding, Rule, Severity};
+use crate::history::{File, Finding, Rule, Severity};
 use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,6 +54,15 @@ struct Member {
     file: u32,
     finding: u32,
     row: Option<RowId>,
+}
+
+impl Member {
+    fn passes(&self, filter: &Filter, selection: &Selection) -> bool {
+        (self.is_problem || !filter.problems_only)
+            && self
+                .row
+                .map_or_else(|| selection.has_file(self.file as usize), |row| selection.has(row))
+    }
 }
 
 impl Causes {
@@ -159,14 +168,23 @@ impl Catalogue {
         selection: &Selection,
         sort: Sort<CauseKey>,
     ) -> Vec<RuleGroup> {
-        let passes = |member: &Member| {
-            (member.is_problem || !filter.problems_only)
-                && member.row.map_or_else(
-                    || selection.has_file(member.file as usize),
-                    |row| selection.has(row),
-                )
-        };
-        self.all_causes().count(passes, sort)
+        self.all_causes().count(|member| member.passes(filter, selection), sort)
+    }
+
+    /// The same findings, one by one.
+    pub fn findings_within(
+        &self,
+        filter: &Filter,
+        selection: &Selection,
+    ) -> impl Iterator<Item = (&File, &Finding)> {
+        self.all_causes()
+            .members
+            .iter()
+            .filter(|member| member.passes(filter, selection))
+            .filter_map(|member| {
+                let file = self.file(member.file as usize)?;
+                Some((file, file.findings.get(member.finding as usize)?))
+            })
     }
 
     pub fn first_finding(&self, cause: &Cause) -> Option<&Finding> {

@@ -93,6 +93,13 @@ impl Dates {
             .filter(|dates| !dates.is_reversed())
     }
 
+    /// The shortest stretch that holds both.
+    pub fn covering(self, other: Self) -> Self {
+        let since = if self.days().0 <= other.days().0 { self.since } else { other.since };
+        let until = if self.days().1 >= other.days().1 { self.until } else { other.until };
+        Self { since, until }
+    }
+
     pub fn is_reversed(self) -> bool {
         let (first, last) = self.days();
         last < first
@@ -130,6 +137,11 @@ impl Focus {
 }
 
 impl Selection {
+    /// How many entries pass.
+    pub fn count(&self) -> usize {
+        self.entries.iter().filter(|passes| **passes).count()
+    }
+
     pub fn has(&self, row: RowId) -> bool {
         self.entries.get(row as usize) == Some(&true)
     }

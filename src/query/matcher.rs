@@ -11,6 +11,7 @@ use memchr::memmem::Finder;
 
 use crate::text::{fold, fold_char, width};
 
+#[derive(Default)]
 pub struct Matcher {
     pub(super) words: Vec<Word>,
 }

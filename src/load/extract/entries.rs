@@ -176,12 +176,10 @@ impl<'a> Histories<'a> {
         }
         new.into_iter().rev().fold(known, |parent, outer| {
             let index = self.draft.file.containers.len() as u32;
-            let (kind, attributes) =
-                (self.kind(outer).unwrap_or(Kind::Revision), outer.attributes());
+            let attributes = outer.attributes();
             let container = Container {
                 element: outer.name().into(),
                 place: outer.place(),
-                kind,
                 attributes,
                 parent,
             };

@@ -1,0 +1,93 @@
+//! The browser without a terminal, driven by the names of keys: for tests and benchmarks.
+
+use std::path::Path;
+use std::sync::Arc;
+
+use crossterm::event::{KeyCode, KeyEvent};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+
+use super::event::{Effect, Event};
+use super::state::State;
+use super::{update, view};
+use crate::corpus::Corpus;
+use crate::load::{Context, Progress, Root, Store};
+use crate::query::{Catalogue, Filter, Sort};
+
+/// Internal: the real update and draw steps, on a screen in memory.
+pub struct Driver {
+    pub(super) state: State,
+    pub(super) terminal: Terminal<TestBackend>,
+    /// What has been asked for and not yet done.
+    pub(super) effects: Vec<Effect>,
+}
+
+impl Driver {
+    /// Opens a file or folder with the default configuration.
+    pub fn open(path: &Path, width: u16, height: u16) -> std::io::Result<Self> {
+        let context = Context {
+            config: Default::default(),
+            store: Store::default(),
+            today: chrono::Local::now().date_naive().into(),
+        };
+        let mut driver = Self::new(width, height);
+        driver.load(&Corpus::open(vec![Root::on_disk(path)?], context, &Progress::default()));
+        Ok(driver)
+    }
+
+    pub(super) fn new(width: u16, height: u16) -> Self {
+        let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
+        let mut driver = Self {
+            state: State::new("demo".into(), Filter::default(), Sort::default()),
+            terminal,
+            effects: Vec::new(),
+        };
+        driver.send(Event::Resize(width, height));
+        driver
+    }
+
+    pub(super) fn load(&mut self, corpus: &Corpus) {
+        self.send(Event::Loaded(Arc::new(Catalogue::new(corpus.index.clone()).prepared())));
+    }
+
+    /// Takes an event and draws the next frame.
+    pub(super) fn send(&mut self, event: Event) {
+        if let Event::Resize(width, height) = event {
+            self.terminal.backend_mut().resize(width, height);
+        }
+        self.effects.extend(update::update(&mut self.state, event));
+        let Ok(_) = self.terminal.draw(|frame| view::draw(&self.state, frame));
+    }
+
+    /// Presses keys, parted by spaces. A word that names no key is typed letter by letter.
+    pub fn press(&mut self, keys: &str) {
+        use KeyCode::{Backspace, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
+        for word in keys.split_whitespace() {
+            let named = [Up, Down, PageUp, PageDown, Home, End, Enter, Esc, Tab, Backspace]
+                .into_iter()
+                .find(|code| format!("{code:?}") == word);
+            let codes = named
+                .or((word == "Space").then_some(Char(' ')))
+                .map_or_else(|| word.chars().map(Char).collect(), |code| vec![code]);
+            codes.into_iter().for_each(|code| self.send(Event::Key(KeyEvent::from(code))));
+        }
+    }
+
+    /// Runs the search that would be running behind the screen, and returns the step that shows
+    /// what it found.
+    pub fn run_search(&mut self) -> Option<impl FnOnce(&mut Self) + use<>> {
+        let search = self
+            .effects
+            .drain(..)
+            .filter_map(
+                |effect| if let Effect::Search(search) = effect { Some(search) } else { None },
+            )
+            .next_back()?;
+        let hits = search.catalogue.search(&search.words, &|| false)?;
+        Some(move |driver: &mut Self| driver.send(Event::Searched(search, hits)))
+    }
+
+    pub fn entries(&self) -> usize {
+        self.state.catalogue.len()
+    }
+}

@@ -1,0 +1,216 @@
+//! The one table of keys. Input, the hint bar, the help screen and the manual are all made from it.
+//! People's fingers rely on it, so a key never changes its meaning.
+
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+use super::state::{PickerKind, Tab};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    Move(Motion),
+    Show(Tab),
+    NextTab,
+    PreviousTab,
+    /// Enter: open, go to, apply or save.
+    Accept,
+    /// Esc: close, go back, or clear the filters.
+    Back,
+    Mark,
+    Search,
+    Pick(PickerKind),
+    OnlyProblems,
+    NextSort,
+    Reverse,
+    NextProblem,
+    PreviousProblem,
+    Validation,
+    Edit,
+    Copy,
+    Export,
+    Commits,
+    ReadAgain,
+    Help,
+    Suspend,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Motion {
+    Up,
+    Down,
+    PageUp,
+    PageDown,
+    First,
+    Last,
+}
+
+/// What the keyboard is talking to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Timeline,
+    /// Any of the other tabs.
+    Summary,
+    Detail,
+    Validation,
+    Search,
+    Picker,
+    Export,
+    Overwrite,
+    Help,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Key {
+    Plain(KeyCode),
+    Control(char),
+}
+
+pub struct Binding {
+    pub keys: &'static [Key],
+    pub action: Action,
+    modes: &'static [Mode],
+    /// A word or two for the hint bar; empty to stay out of it.
+    pub hint: &'static str,
+    /// A line for the help screen; empty if another row's covers it.
+    pub help: &'static str,
+}
+
+const fn letter(c: char) -> Key {
+    Key::Plain(KeyCode::Char(c))
+}
+
+const fn bind(
+    keys: &'static [Key],
+    action: Action,
+    modes: &'static [Mode],
+    hint: &'static str,
+    help: &'static str,
+) -> Binding {
+    Binding { keys, action, modes, hint, help }
+}
+
+/// The groups of the help screen. Hints appear in this order too, for as long as there is room.
+#[rustfmt::skip]
+pub const GROUPS: &[(&str, &[Binding])] = {
+    use Action::*;
+    use KeyCode as K;
+    use Key::{Control, Plain};
+    use Mode as M;
+    const TABS: &[Mode] = &[M::Timeline, M::Summary];
+    const MAIN: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation];
+    const ENTRY: &[Mode] = &[M::Timeline, M::Detail, M::Validation];
+    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help];
+    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help, M::Search, M::Picker];
+    const ANY: &[Mode] = &[];
+    &[
+        ("Move", &[
+            bind(&[Plain(K::Up), letter('k')], Move(Motion::Up), LISTS, "", "Up"),
+            bind(&[Plain(K::Down), letter('j')], Move(Motion::Down), LISTS, "move", "Down"),
+            bind(&[Plain(K::PageUp)], Move(Motion::PageUp), LISTS, "", "Up a page"),
+            bind(&[Plain(K::PageDown)], Move(Motion::PageDown), LISTS, "", "Down a page"),
+            bind(&[Plain(K::Home), letter('g')], Move(Motion::First), READING, "", "To the top"),
+            bind(&[Plain(K::End), letter('G')], Move(Motion::Last), READING, "", "To the bottom"),
+            bind(&[Plain(K::Enter)], Accept, &[M::Timeline], "details", "Open the row, or apply a choice"),
+            bind(&[Plain(K::Enter)], Accept, &[M::Summary], "open", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Detail, M::Help], "", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Validation], "go to entry", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Search, M::Picker], "apply", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Export], "save", ""),
+            bind(&[letter('y'), letter('Y')], Accept, &[M::Overwrite], "replace it", ""),
+            bind(&[letter('n'), letter('N'), Plain(K::Enter)], Back, &[M::Overwrite], "keep it", ""),
+            bind(&[Plain(K::Esc)], Back, READING, "back", "Close, go back, or clear the filters"),
+            bind(&[Plain(K::Esc)], Back, ANY, "cancel", ""),
+        ]),
+        ("Filter and sort", &[
+            bind(&[letter('/')], Search, TABS, "search", "Search text, contributors and files"),
+            bind(&[letter('c')], Pick(PickerKind::Contributor), TABS, "contributor", "Choose contributors"),
+            bind(&[letter('t')], Pick(PickerKind::Status), TABS, "status", "Choose statuses of files or entries"),
+            bind(&[letter('d')], Pick(PickerKind::Dates), TABS, "dates", "Choose a year, or type a span"),
+            bind(&[letter('K')], Pick(PickerKind::Kind), TABS, "", "Choose kinds of entry"),
+            bind(&[letter('T')], Pick(PickerKind::Type), TABS, "", "Choose types of entry"),
+            bind(&[letter(' ')], Mark, &[M::Picker], "mark several", "Mark several choices"),
+            bind(&[letter('s')], NextSort, TABS, "sort", "Sort by the next column"),
+            bind(&[letter('r')], Reverse, TABS, "", "Reverse the order"),
+        ]),
+        ("Problems", &[
+            bind(&[letter('n')], NextProblem, MAIN, "next problem", "Next problem"),
+            bind(&[letter('N')], PreviousProblem, MAIN, "", "Previous problem"),
+            bind(&[letter('e')], Edit, MAIN, "edit", "Open the file in your editor, at the line"),
+            bind(&[letter('v')], Validation, MAIN, "validation", "Move into the validation pane"),
+            bind(&[letter('p')], OnlyProblems, TABS, "only problems", "Show only what has a problem"),
+        ]),
+        ("Views", &[
+            bind(&[letter('1')], Show(Tab::Timeline), MAIN, "", "Timeline"),
+            bind(&[letter('2')], Show(Tab::Contributors), MAIN, "", "Contributors"),
+            bind(&[letter('3')], Show(Tab::Files), MAIN, "", "Files"),
+            bind(&[letter('4')], Show(Tab::Problems), MAIN, "", "Problems"),
+            bind(&[Plain(K::Tab), Plain(K::Right)], NextTab, MAIN, "", "Next view"),
+            bind(&[Plain(K::BackTab), Plain(K::Left)], PreviousTab, MAIN, "", "Previous view"),
+            bind(&[letter('L')], Commits, ENTRY, "git commits", "The file's git commits among its entries"),
+            bind(&[letter('L')], Commits, &[M::Summary], "", ""),
+        ]),
+        ("Other", &[
+            bind(&[letter('x')], Export, TABS, "export", "Export the view to a file"),
+            bind(&[letter('y')], Copy, MAIN, "copy", "Copy the row"),
+            bind(&[Plain(K::F(5))], ReadAgain, MAIN, "", "Read all files again"),
+            bind(&[letter('?'), Plain(K::F(1))], Help, MAIN, "help", "This help"),
+            bind(&[letter('?'), letter('q')], Back, &[M::Help], "", ""),
+            bind(&[Control('z')], Suspend, ANY, "", "Pause, until fg (not on Windows)"),
+            bind(&[letter('q'), Control('c')], Quit, MAIN, "quit", "Quit"),
+            bind(&[Control('c')], Quit, ANY, "", ""),
+        ]),
+    ]
+};
+
+impl Binding {
+    pub fn key_names(&self) -> Vec<String> {
+        self.keys.iter().map(|key| key.name()).collect()
+    }
+}
+
+impl Mode {
+    /// Whether letters are typed into a field.
+    pub fn is_typing(self) -> bool {
+        matches!(self, Self::Search | Self::Picker | Self::Export)
+    }
+}
+
+impl Key {
+    /// Windows reports AltGr as Ctrl and Alt together; that is a character, not a command.
+    pub fn of(event: KeyEvent) -> Option<Self> {
+        let held = event.modifiers & (KeyModifiers::CONTROL | KeyModifiers::ALT);
+        match event.code {
+            KeyCode::Char(c) if held == KeyModifiers::CONTROL => Some(Self::Control(c)),
+            KeyCode::Char(_) if held == KeyModifiers::ALT => None,
+            code => Some(Self::Plain(code)),
+        }
+    }
+
+    pub fn name(self) -> String {
+        match self {
+            Self::Control(c) => format!("Ctrl-{}", c.to_ascii_uppercase()),
+            Self::Plain(KeyCode::Char(' ')) => "Space".into(),
+            Self::Plain(KeyCode::Char(c)) => c.into(),
+            Self::Plain(KeyCode::Up) => "↑".into(),
+            Self::Plain(KeyCode::Down) => "↓".into(),
+            Self::Plain(KeyCode::Left) => "←".into(),
+            Self::Plain(KeyCode::Right) => "→".into(),
+            Self::Plain(KeyCode::BackTab) => "Shift-Tab".into(),
+            Self::Plain(KeyCode::F(number)) => format!("F{number}"),
+            Self::Plain(other) => format!("{other:?}"),
+        }
+    }
+}
+
+/// The bindings that apply in `mode`. Where two share a key, the first counts.
+pub fn bindings(mode: Mode) -> impl Iterator<Item = &'static Binding> {
+    let all = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
+    all.filter(move |binding| binding.modes.is_empty() || binding.modes.contains(&mode))
+}
+
+pub fn action(key: Key, mode: Mode) -> Option<Action> {
+    let is_typed = mode.is_typing() && matches!(key, Key::Plain(KeyCode::Char(c)) if c != ' ');
+    bindings(mode)
+        .find(|binding| !is_typed && binding.keys.contains(&key))
+        .map(|binding| binding.action)
+}

@@ -1,0 +1,176 @@
+//! The detail of an entry.
+
+use std::sync::Arc;
+
+use ratatui::text::Span;
+
+use super::{Page, source};
+use crate::history::{
+    Attribute, Contributor, Dating, Entry, File, Kind, Landmark, Miss, Resolution, Severity, Source,
+};
+use crate::text::{self, count};
+use crate::tui::state::{Pane, State};
+use crate::tui::tables::file_name;
+use crate::tui::theme;
+
+/// How much text is laid out below the table, and when the detail is open, in bytes.
+const GLANCE: usize = 4 << 10;
+const WHOLE: usize = 256 << 10;
+
+pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, entry: &Entry) {
+    let noun = match entry.kind {
+        Kind::Revision => "Entry",
+        Kind::Creation => "Stage",
+        Kind::Record => "Record",
+    };
+    page.title = format!("{noun} · {}:{}", file_name(&file.label), entry.place.line);
+    let date = match &entry.date {
+        Dating::Placed(span) => span.in_words(),
+        Dating::Unplaced(written) => format!("{written} (not on the timeline)"),
+        Dating::Absent => "No date".to_owned(),
+    };
+    let status = entry.status().map(|status| format!(" · {status}")).unwrap_or_default();
+    page.hanging(Span::default(), &[(&date, theme::STRONG), (&status, theme::STATUS)]);
+    let most = if matches!(state.pane, Pane::Detail { .. }) { WHOLE } else { GLANCE };
+    if !entry.text.is_empty() {
+        page.searched(text::prefix(&entry.text, most), &state.shown.matcher);
+    }
+    entry.who.iter().take(100).for_each(|who| contributor(page, who));
+    if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
+        let added = log.commit_of(at).map(|commit| {
+            format!("Added by commit {} of {}: {}", commit.id, commit.date, commit.subject)
+        });
+        page.text(added.as_deref().unwrap_or("Not committed yet"), theme::GOOD);
+    }
+    links(page, file, entry);
+    surroundings(page, file, entry);
+    attributes(page, &entry.attributes);
+    page.heading("XML");
+    source::show(page, &entry.source);
+}
+
+fn contributor(page: &mut Page, who: &Contributor) {
+    let whence = match &who.resolution {
+        Resolution::Resolved { source: Source::Element { element, file, line }, .. } => {
+            match file {
+                Some(file) if element.is_empty() => format!("from {file}"),
+                Some(file) => format!("from <{element}> in {file}:{line}"),
+                None => format!("from <{element}> on line {line}"),
+            }
+        }
+        Resolution::Resolved { source: Source::Content, .. } => "named in the entry".to_owned(),
+        Resolution::Resolved { source: Source::Names, .. } => {
+            "from [names] in teilog.toml".to_owned()
+        }
+        Resolution::Unresolved(miss) => missed(miss).to_owned(),
+    };
+    let is_lost = matches!(&who.resolution, Resolution::Unresolved(miss) if miss.is_dead());
+    let roles =
+        if who.roles.is_empty() { String::new() } else { format!(", {}", who.roles.join("; ")) };
+    let style = if is_lost { theme::of_severity(Severity::Error) } else { theme::ACCENT };
+    page.hanging(
+        Span::default(),
+        &[(&who.name, style), (&roles, theme::PLAIN), (&format!(" ({whence})"), theme::MUTED)],
+    );
+}
+
+fn missed(miss: &Miss) -> &'static str {
+    match miss {
+        Miss::NoId(_) | Miss::NoFile(_) | Miss::Circular => "not found",
+        Miss::Prefix { .. } => "its prefix is not defined",
+        Miss::PlainName => "as written",
+        Miss::Remote => "not looked up",
+        Miss::Unreadable(_) | Miss::Unread => "not in what could be read",
+    }
+}
+
+fn links(page: &mut Page, file: &File, entry: &Entry) {
+    if !entry.targets.is_empty() {
+        page.heading("Its target");
+    }
+    for link in entry.targets.iter().take(200) {
+        match &link.leads_to {
+            Ok(found) => landmark(page, "→ ", found),
+            Err(miss) => page.hanging(
+                Span::raw("→ "),
+                &[(&link.pointer, theme::PLAIN), (&format!(" ({})", missed(miss)), theme::MUTED)],
+            ),
+        }
+    }
+    let leads_here =
+        |found: &Landmark| found.file.is_none() && Some(found.id.as_str()) == entry.id();
+    let references: Vec<_> = file
+        .references
+        .iter()
+        .filter(|each| each.link.leads_to.as_ref().is_ok_and(leads_here))
+        .collect();
+    if !references.is_empty() {
+        let (all, users) = (
+            references.iter().map(|each| each.count).sum::<usize>(),
+            references.iter().flat_map(|each| &each.users),
+        );
+        page.heading(&format!("Pointed at by {}", count(all, "element")));
+        users.clone().for_each(|user| landmark(page, "← ", user));
+        if let more @ 1.. = all - users.count() {
+            page.text(&format!("  and {more} more"), theme::MUTED);
+        }
+    }
+}
+
+fn landmark(page: &mut Page, arrow: &'static str, found: &Landmark) {
+    let place = match &found.file {
+        Some(file) if found.element.is_empty() => {
+            return page.hanging(Span::raw(arrow), &[(file, theme::PLAIN)]);
+        }
+        Some(file) => format!(" {file}:{} ", found.line),
+        None => format!(" line {} ", found.line),
+    };
+    let element = if found.id.is_empty() {
+        format!("<{}>", found.element)
+    } else {
+        format!("<{}> #{}", found.element, found.id)
+    };
+    page.hanging(
+        Span::raw(arrow),
+        &[(&element, theme::ACCENT), (&place, theme::MUTED), (&found.text, theme::PLAIN)],
+    );
+}
+
+fn surroundings(page: &mut Page, file: &File, entry: &Entry) {
+    page.heading("Where");
+    page.field("File", &file.label, theme::PLAIN);
+    page.field("Title", file.title.as_deref().unwrap_or_default(), theme::PLAIN);
+    page.field("Status", file.status_for(entry).unwrap_or_default(), theme::STATUS);
+    let mut around: Vec<_> = file
+        .enclosing(entry)
+        .map(|container| {
+            let value = |name| Attribute::find(&container.attributes, name).map(Attribute::token);
+            let id = value("xml:id").map(|id| format!(" #{id}")).unwrap_or_default();
+            let kind = value("type").map(|kind| format!(" ({kind})")).unwrap_or_default();
+            format!(
+                "{}{id}{kind}{}",
+                container.element,
+                if container.is_ordered() { "" } else { " (unordered)" }
+            )
+        })
+        .collect();
+    around.reverse();
+    page.field("Within", &around.join(" › "), theme::PLAIN);
+}
+
+fn attributes(page: &mut Page, attributes: &[Attribute]) {
+    if !attributes.is_empty() {
+        page.heading("Attributes");
+    }
+    let widest = attributes
+        .iter()
+        .map(|attribute| text::width(&attribute.name))
+        .max()
+        .unwrap_or(0)
+        .clamp(6, 20);
+    for attribute in attributes {
+        let name =
+            Span::styled(text::pad(&text::fit(&attribute.name, widest), widest + 2), theme::MUTED);
+        page.hanging(name, &[(text::prefix(&attribute.value, GLANCE), theme::PLAIN)]);
+    }
+}

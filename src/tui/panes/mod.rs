@@ -1,0 +1,32 @@
+//! What the panes and the help screen say, as lines of a given width.
+
+mod entry;
+mod help;
+mod page;
+mod source;
+mod summaries;
+mod validation;
+
+pub use help::help;
+pub use page::{Page, highlighted};
+pub use validation::validation;
+
+use super::state::{Selected, State};
+
+/// All about the selected row.
+pub fn detail(state: &State, width: usize) -> Page {
+    let mut page = Page::new(width);
+    match state.selected() {
+        Some(Selected::Entry(file, at, entry)) => {
+            entry::describe(&mut page, state, file, at, entry)
+        }
+        Some(Selected::Commit(_, commit)) => summaries::commit(&mut page, commit),
+        Some(Selected::Contributor(row)) => {
+            summaries::contributor(&mut page, &state.catalogue, row)
+        }
+        Some(Selected::File(file, row)) => summaries::file(&mut page, &state.catalogue, file, row),
+        Some(Selected::Problem(row)) => summaries::rule(&mut page, row.cause()),
+        None => {}
+    }
+    page
+}

@@ -1,0 +1,92 @@
+//! The findings of the selected row, and then the rest of its file's.
+
+use ratatui::text::Span;
+
+use super::Page;
+use crate::history::Finding;
+use crate::text::thousands;
+use crate::tui::state::{Pane, Selected, State};
+use crate::tui::tables::file_name;
+use crate::tui::theme;
+
+/// Only as many findings are laid out as fill `height`, since a file may have thousands.
+pub fn validation(state: &State, width: usize, height: usize) -> Page {
+    let (own, rest) = state.validation();
+    let (mut page, all) = (Page::new(width), own.len() + rest.len());
+    let selected =
+        if let Pane::Validation { selected } = state.pane { Some(selected) } else { None };
+    let is_entry = matches!(state.selected(), Some(Selected::Entry(..)));
+    page.title = match (state.selected(), state.selected_file(), selected) {
+        (Some(Selected::Problem(_)), Some(file), _) => {
+            format!("First · {}", file_name(&file.label))
+        }
+        (_, _, Some(selected)) => {
+            format!("Validation · {} of {}", thousands(selected + 1), thousands(all))
+        }
+        _ if all > 0 => format!("Validation · {}", thousands(all)),
+        _ => "Validation".to_owned(),
+    };
+    let block = |at: usize, finding: &Finding| {
+        let mut block = Page::new(width);
+        if at == own.len() {
+            block.text(
+                if at == 0 { "None in this entry. In its file:" } else { "Elsewhere in its file:" },
+                theme::MUTED,
+            );
+        }
+        describe(
+            &mut block,
+            finding,
+            !is_entry || at >= own.len(),
+            selected.map(|selected| selected == at),
+        );
+        block.lines
+    };
+    let findings = || own.iter().chain(&rest).enumerate();
+    // Start as far above the selected finding as still leaves all of it on the screen.
+    let mut room = height;
+    let above = findings()
+        .take(selected.map_or(0, |selected| selected + 1))
+        .collect::<Vec<_>>()
+        .into_iter()
+        .rev();
+    let fitting = above.take_while(|&(at, finding)| {
+        room.checked_sub(block(at, finding).len()).map(|left| room = left).is_some()
+    });
+    let first = fitting.last().map(|(at, _)| at).or(selected).unwrap_or(0);
+    for (at, finding) in findings().skip(first) {
+        if page.lines.len() > height {
+            break;
+        }
+        page.lines.extend(block(at, finding));
+    }
+    if all == 0 {
+        page.text("✓ No problems in this file.", theme::GOOD);
+    }
+    page
+}
+
+/// `is_selected` is `None` while the keys are elsewhere.
+fn describe(page: &mut Page, finding: &Finding, with_line: bool, is_selected: Option<bool>) {
+    let cursor = match is_selected {
+        Some(true) => "›",
+        Some(false) => " ",
+        None => "",
+    };
+    let lead = Span::styled(
+        format!("{cursor}{} ", finding.severity.mark()),
+        theme::of_severity(finding.severity),
+    );
+    let indent = Span::raw(" ".repeat(lead.width()));
+    let line = if with_line { format!("Line {}: ", finding.place.line) } else { String::new() };
+    let (quiet, loud) = if is_selected == Some(true) {
+        (theme::SELECTED, theme::SELECTED)
+    } else {
+        (theme::MUTED, theme::PLAIN)
+    };
+    page.hanging(lead, &[(&line, quiet), (&finding.message, loud)]);
+    page.hanging(
+        indent,
+        &[(&finding.help, theme::GOOD), (&format!(" [{}]", finding.rule.name()), theme::MUTED)],
+    );
+}

@@ -1,0 +1,241 @@
+//! The event loop, and everything that touches the world outside.
+
+mod editor;
+mod export;
+mod reader;
+mod signals;
+mod terminal;
+mod watch;
+
+use std::io;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::Duration;
+
+use crossterm::event as input;
+
+use self::reader::{Job, Reader};
+use self::signals::{Signal, Signals};
+use self::terminal::Screen;
+use super::event::{Effect, Event, Search};
+use super::state::{Notice, State};
+use super::{theme, update, view};
+use crate::corpus::{NoTei, Request};
+use crate::git;
+use crate::history::{File, Place};
+use crate::load::{Context, Progress};
+use crate::query::{EntryKey, Filter, Sort};
+
+/// How long the loop waits for a key before it looks for news from other threads. The keyboard is
+/// read here and not in a thread of its own, which would take keys away from the editor.
+const PATIENCE: Duration = Duration::from_millis(25);
+
+pub struct Launch {
+    pub request: Request,
+    pub title: String,
+    pub filter: Filter,
+    pub sort: Sort<EntryKey>,
+    pub mouse: bool,
+    pub colour: bool,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum BrowserError {
+    #[error(transparent)]
+    NoTei(#[from] NoTei),
+    #[error("The terminal cannot be used: {0}. `teilog list` works without one.")]
+    Terminal(#[from] io::Error),
+}
+
+/// What other threads send to the loop.
+type News = Result<Event, NoTei>;
+
+pub fn run(launch: Launch) -> Result<(), BrowserError> {
+    let (news, inbox) = mpsc::channel();
+    let (progress, context) =
+        (Arc::<Progress>::default(), Arc::new(launch.request.context.clone()));
+    let mut browser = Browser {
+        signals: Signals::listen()?,
+        screen: Screen::open(launch.mouse)?,
+        state: State::new(launch.title, launch.filter, launch.sort),
+        jobs: Reader::spawn(launch.request, Arc::clone(&progress), news.clone()),
+        searches: Arc::default(),
+        colour: launch.colour,
+        news,
+        progress,
+        context,
+    };
+    let result = browser.run(&inbox);
+    // Freeing a large corpus piece by piece would keep the prompt waiting.
+    std::mem::forget(browser.state);
+    result
+}
+
+struct Browser {
+    state: State,
+    screen: Screen,
+    signals: Signals,
+    colour: bool,
+    context: Arc<Context>,
+    progress: Arc<Progress>,
+    jobs: Sender<Job>,
+    news: Sender<News>,
+    /// How many searches have been started; all but the last give up.
+    searches: Arc<AtomicUsize>,
+}
+
+impl Browser {
+    fn run(&mut self, inbox: &Receiver<News>) -> Result<(), BrowserError> {
+        loop {
+            self.draw()?;
+            let mut next = self.next_event(inbox, None)?;
+            // Keys that have piled up are all taken before the next frame.
+            while let Some(event) = next {
+                let effects = match event {
+                    Arrival::Event(event) => update::update(&mut self.state, event),
+                    Arrival::Signal(Signal::Terminate) => vec![Effect::Quit],
+                    Arrival::Signal(Signal::Suspend) => vec![Effect::Suspend],
+                };
+                for effect in effects {
+                    if let Effect::Quit = effect {
+                        return Ok(());
+                    }
+                    self.perform(effect)?;
+                }
+                next = self.next_event(inbox, Some(Duration::ZERO))?;
+            }
+        }
+    }
+
+    fn draw(&mut self) -> io::Result<()> {
+        let (state, colour) = (&mut self.state, self.colour);
+        self.screen.draw(|frame| {
+            if frame.area() != state.screen {
+                update::update(state, Event::Resize(frame.area().width, frame.area().height));
+            }
+            view::draw(state, frame);
+            if !colour {
+                theme::remove_colour(frame.buffer_mut());
+            }
+            // The Windows console does not reorder text, and gives the mark a cell of its own.
+            if !cfg!(windows) {
+                view::pin_direction(frame.buffer_mut());
+            }
+        })
+    }
+
+    /// Waits for the next thing to happen: for at most `limit`, or else for as long as it takes.
+    fn next_event(
+        &self,
+        inbox: &Receiver<News>,
+        limit: Option<Duration>,
+    ) -> Result<Option<Arrival>, BrowserError> {
+        loop {
+            if let Some(signal) = self.signals.take() {
+                return Ok(Some(Arrival::Signal(signal)));
+            }
+            if let Ok(news) = inbox.try_recv() {
+                return Ok(Some(Arrival::Event(news?)));
+            }
+            // With no time at all, crossterm may not look at what it has already read.
+            let event =
+                match input::poll(limit.unwrap_or(PATIENCE).max(Duration::from_micros(200)))?
+                    .then(input::read)
+                    .transpose()?
+                {
+                    Some(input::Event::Key(key)) => Event::Key(key),
+                    Some(input::Event::Mouse(mouse))
+                        if mouse.kind != input::MouseEventKind::Moved =>
+                    {
+                        Event::Mouse(mouse)
+                    }
+                    Some(input::Event::Resize(width, height)) => Event::Resize(width, height),
+                    _ if limit.is_some() => return Ok(None),
+                    _ => match self.progress.get() {
+                        (done, total)
+                            if self.state.loading.is_some_and(|shown| shown != (done, total)) =>
+                        {
+                            Event::Progress(done, total)
+                        }
+                        _ => continue,
+                    },
+                };
+            return Ok(Some(Arrival::Event(event)));
+        }
+    }
+
+    fn perform(&mut self, effect: Effect) -> io::Result<()> {
+        match effect {
+            Effect::Quit => {}
+            Effect::Suspend => self.screen.lend(Signals::stop_self)?,
+            Effect::Edit(file, place) => self.edit(&file, place)?,
+            Effect::Copy(text) => terminal::copy(&text)?,
+            Effect::Export(export) => self.in_background(move || Some(export::write(&export))),
+            Effect::Search(search) => self.search(search),
+            Effect::Log(file) if !self.context.store.is_on_disk(&file.path) => {
+                self.not_on_disk(&file)
+            }
+            Effect::Log(file) => {
+                let context = Arc::clone(&self.context);
+                let failed =
+                    |error: git::GitError| Event::Notice(Notice::Trouble(error.to_string()));
+                self.in_background(move || {
+                    Some(
+                        git::log(file, &context)
+                            .map_or_else(failed, |log| Event::Logged(Arc::new(log))),
+                    )
+                });
+            }
+            Effect::ReadAgain => _ = self.jobs.send(Job::Everything),
+        }
+        Ok(())
+    }
+
+    fn in_background(&self, work: impl FnOnce() -> Option<Event> + Send + 'static) {
+        let news = self.news.clone();
+        std::thread::spawn(move || work().map(|event| news.send(Ok(event)).is_ok()));
+    }
+
+    fn search(&self, search: Search) {
+        let searches = Arc::clone(&self.searches);
+        let own = searches.fetch_add(1, Ordering::Relaxed) + 1;
+        self.in_background(move || {
+            let hits = search
+                .catalogue
+                .search(&search.words, &|| searches.load(Ordering::Relaxed) != own)?;
+            Some(Event::Searched(search, hits))
+        });
+    }
+
+    fn notify(&mut self, notice: Notice) {
+        update::update(&mut self.state, Event::Notice(notice));
+    }
+
+    fn not_on_disk(&mut self, file: &File) {
+        self.notify(Notice::Info(format!(
+            "{} is not a file on disk: it is built in, or was piped in.",
+            file.label
+        )));
+    }
+
+    fn edit(&mut self, file: &File, place: Place) -> io::Result<()> {
+        if !self.context.store.is_on_disk(&file.path) {
+            self.not_on_disk(file);
+            return Ok(());
+        }
+        let signals = &self.signals;
+        let notice = match editor::prepare(&file.path, place) {
+            Ok(editor) => self.screen.lend(|| signals.stand_aside(|| editor.run()))?,
+            Err(trouble) => Some(trouble),
+        };
+        notice.into_iter().for_each(|notice| self.notify(notice));
+        _ = self.jobs.send(Job::Changed(file.path.clone()));
+        Ok(())
+    }
+}
+
+enum Arrival {
+    Event(Event),
+    Signal(Signal),
+}

@@ -1,0 +1,184 @@
+//! What the cursor is on.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::{Item, Pane, ProblemRow, Rows, State};
+use crate::git::Commit;
+use crate::history::{Entry, File, Finding, Place, Rule};
+use crate::query::{ContributorRow, FileRow, RowId};
+use crate::rules::pair_entries;
+use crate::text::Text;
+
+#[derive(Clone, Copy)]
+pub enum Selected<'a> {
+    /// With its number in the file.
+    Entry(&'a Arc<File>, usize, &'a Entry),
+    Commit(&'a Arc<File>, &'a Commit),
+    Contributor(&'a ContributorRow),
+    File(&'a Arc<File>, &'a FileRow),
+    Problem(&'a ProblemRow),
+}
+
+/// A row described so that it can be found in another order, or after its file has been edited.
+#[derive(Clone)]
+pub enum Bookmark {
+    Entry(Arc<File>, usize),
+    Commit(String),
+    Contributor(Text),
+    File(PathBuf),
+    Cause(Rule, Option<Text>),
+}
+
+impl State {
+    pub fn selected(&self) -> Option<Selected<'_>> {
+        self.at(self.view.spot().cursor.selected)
+    }
+
+    /// What stands in a row of the current tab.
+    pub fn at(&self, position: usize) -> Option<Selected<'_>> {
+        match &self.shown.rows {
+            Rows::Timeline(items) => match *items.get(position)? {
+                Item::Entry(row) => self.entry(row),
+                Item::Commit(at) => self.view.log.as_ref().and_then(|log| {
+                    Some(Selected::Commit(&log.file, log.commits.get(at as usize)?))
+                }),
+            },
+            Rows::Contributors(rows) => rows.get(position).map(Selected::Contributor),
+            Rows::Files(rows) => {
+                rows.get(position).and_then(|row| Some(Selected::File(self.file(row.file)?, row)))
+            }
+            Rows::Problems(rows) => rows.get(position).map(Selected::Problem),
+        }
+    }
+
+    fn file(&self, number: usize) -> Option<&Arc<File>> {
+        self.catalogue.index.files.get(number)
+    }
+
+    fn entry(&self, row: RowId) -> Option<Selected<'_>> {
+        let row = self.catalogue.row(row)?;
+        let file = self.file(row.file as usize)?;
+        Some(Selected::Entry(file, row.entry as usize, file.entries.get(row.entry as usize)?))
+    }
+
+    /// The file that the selected row is about; for a row about many, the first or the latest.
+    pub fn selected_file(&self) -> Option<&Arc<File>> {
+        match self.selected()? {
+            Selected::Entry(file, ..) | Selected::Commit(file, _) | Selected::File(file, _) => {
+                Some(file)
+            }
+            Selected::Contributor(row) => self.file(self.catalogue.row(row.last?.1)?.file as usize),
+            Selected::Problem(row) => self.file(row.cause().first.0),
+        }
+    }
+
+    /// The findings of the validation pane: those of the selected row, and the rest of its file's.
+    pub fn validation(&self) -> (Vec<&Finding>, Vec<&Finding>) {
+        let Some(file) = self.selected_file() else { return Default::default() };
+        let (mut own, mut rest): (Vec<_>, Vec<_>) = match self.selected() {
+            Some(Selected::Entry(_, at, _)) => {
+                file.findings.iter().partition(|finding| finding.entry == Some(at))
+            }
+            Some(Selected::Problem(row)) => {
+                (self.catalogue.first_finding(row.cause()).into_iter().collect(), Vec::new())
+            }
+            Some(Selected::File(..) | Selected::Commit(..)) => {
+                (file.findings.iter().collect(), Vec::new())
+            }
+            Some(Selected::Contributor(_)) | None => Default::default(),
+        };
+        // What the view was opened for comes first, then the worst.
+        let is_sought =
+            |finding| self.view.filter.focus.as_ref().is_none_or(|focus| focus.takes(finding));
+        for findings in [&mut own, &mut rest] {
+            findings
+                .sort_by_key(|finding| (!is_sought(finding), std::cmp::Reverse(finding.severity)));
+        }
+        (own, rest)
+    }
+
+    /// The finding that the validation pane has selected, when the keys are there.
+    pub fn selected_finding(&self) -> Option<&Finding> {
+        let Pane::Validation { selected } = self.pane else { return None };
+        let (own, rest) = self.validation();
+        own.into_iter().chain(rest).nth(selected)
+    }
+
+    /// Where in [`Self::selected_file`] an editor should open.
+    pub fn selected_place(&self) -> Option<Place> {
+        let (own, rest) = self.validation();
+        let sought = self
+            .view
+            .filter
+            .focus
+            .as_ref()
+            .filter(|focus| matches!(focus, crate::query::Focus::Cause(..)));
+        let sought = sought.and_then(|focus| {
+            own.iter().chain(&rest).copied().find(|finding| focus.takes(finding))
+        });
+        if let Some(finding) = self.selected_finding().or(sought) {
+            return Some(finding.place);
+        }
+        Some(match self.selected()? {
+            Selected::Entry(_, _, entry) => entry.place,
+            Selected::Contributor(row) => self.catalogue.entry(row.last?.1)?.1.place,
+            Selected::Problem(_) => own.first()?.place,
+            Selected::File(file, _) | Selected::Commit(file, _) => {
+                let problem = own
+                    .first()
+                    .filter(|finding| finding.severity.is_problem())
+                    .map(|finding| finding.place);
+                problem.or(file.revision_descs.first().map(|desc| desc.place)).unwrap_or_default()
+            }
+        })
+    }
+
+    pub fn bookmark(&self) -> Option<Bookmark> {
+        Some(match self.selected()? {
+            Selected::Entry(file, at, _) => Bookmark::Entry(Arc::clone(file), at),
+            Selected::Commit(_, commit) => Bookmark::Commit(commit.id.clone()),
+            Selected::Contributor(row) => Bookmark::Contributor(row.name.clone()),
+            Selected::File(file, _) => Bookmark::File(file.path.clone()),
+            Selected::Problem(row) => Bookmark::Cause(row.cause().rule, row.cause().value.clone()),
+        })
+    }
+
+    /// The position of a bookmark among the rows of the current tab.
+    pub fn locate(&self, bookmark: &Bookmark) -> Option<usize> {
+        match (bookmark, &self.shown.rows) {
+            (Bookmark::Entry(old, at), Rows::Timeline(items)) => {
+                let number = self.catalogue.find_file(&old.path)?;
+                let new = self.file(number)?;
+                let moved = || {
+                    pair_entries(old, new)
+                        .iter()
+                        .position(|pair| pair.is_some_and(|(was, _)| was == *at))
+                };
+                let at = if Arc::ptr_eq(old, new) { *at } else { moved()? };
+                let row = self
+                    .catalogue
+                    .row_id(number, at)
+                    .filter(|&row| self.shown.selection.has(row))?;
+                items.iter().position(|&item| item == Item::Entry(row))
+            }
+            (Bookmark::Commit(id), Rows::Timeline(items)) => {
+                let at =
+                    self.view.log.as_ref()?.commits.iter().position(|commit| commit.id == *id)?;
+                items.iter().position(|&item| item == Item::Commit(at as u32))
+            }
+            (Bookmark::Contributor(name), Rows::Contributors(rows)) => {
+                rows.iter().position(|row| row.name == *name)
+            }
+            (Bookmark::File(path), Rows::Files(rows)) => {
+                let number = self.catalogue.find_file(path)?;
+                rows.iter().position(|row| row.file == number)
+            }
+            (Bookmark::Cause(rule, value), Rows::Problems(rows)) => rows
+                .iter()
+                .map(ProblemRow::cause)
+                .position(|cause| cause.rule == *rule && cause.value == *value),
+            _ => None,
+        }
+    }
+}

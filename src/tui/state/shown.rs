@@ -1,0 +1,153 @@
+//! The rows that a view comes to.
+
+use std::cmp::Reverse;
+
+use super::{SortKey, View};
+use crate::git::Log;
+use crate::history::{Day, Time};
+use crate::query::{
+    Activity, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Hits, Matcher, RowId, RuleGroup,
+    Selection, Sort,
+};
+
+/// How many of a rule's values are shown until it is unfolded.
+const FOLDED_VALUES: usize = 4;
+
+#[derive(Default)]
+pub struct Shown {
+    pub selection: Selection,
+    pub activity: Activity,
+    /// For highlighting what the search found.
+    pub matcher: Matcher,
+    /// Those of the current tab.
+    pub rows: Rows,
+}
+
+pub enum Rows {
+    Timeline(Vec<Item>),
+    Contributors(Vec<ContributorRow>),
+    Files(Vec<FileRow>),
+    Problems(Vec<ProblemRow>),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Item {
+    Entry(RowId),
+    /// An index into the commits of the view's log.
+    Commit(u32),
+}
+
+pub enum ProblemRow {
+    Rule(Cause),
+    Value(Cause),
+    /// The first of so many values that are folded away.
+    More(Cause, usize),
+}
+
+impl ProblemRow {
+    pub fn cause(&self) -> &Cause {
+        match self {
+            Self::Rule(cause) | Self::Value(cause) | Self::More(cause, _) => cause,
+        }
+    }
+}
+
+impl Default for Rows {
+    fn default() -> Self {
+        Self::Timeline(Vec::new())
+    }
+}
+
+impl Rows {
+    pub fn len(&self) -> usize {
+        match self {
+            Self::Timeline(rows) => rows.len(),
+            Self::Contributors(rows) => rows.len(),
+            Self::Files(rows) => rows.len(),
+            Self::Problems(rows) => rows.len(),
+        }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+}
+
+impl Shown {
+    /// Applies the view's filter. [`Self::arrange`] must follow.
+    pub fn select(&mut self, catalogue: &Catalogue, view: &View, hits: Option<&Hits>) {
+        self.selection = catalogue.select(&view.filter, hits);
+        self.activity = catalogue.activity(&self.selection);
+        self.matcher = Matcher::new(&view.filter.search);
+    }
+
+    /// Makes the rows of the view's tab, in its order.
+    pub fn arrange(&mut self, catalogue: &Catalogue, view: &View) {
+        let (selection, Sort { key, reverse }) = (&self.selection, view.spot().sort);
+        self.rows = match key {
+            SortKey::Entry(key) => {
+                // The buffer of a million rows is used again, since fresh memory is slow to touch.
+                let mut items = if let Rows::Timeline(items) = &mut self.rows {
+                    std::mem::take(items)
+                } else {
+                    Vec::new()
+                };
+                items.clear();
+                catalogue
+                    .sorted(selection, Sort { key, reverse })
+                    .for_each(|row| items.push(Item::Entry(row)));
+                if let Some(log) = &view.log {
+                    merge_commits(&mut items, log, catalogue, Sort { key, reverse });
+                }
+                Rows::Timeline(items)
+            }
+            SortKey::Contributor(key) => Rows::Contributors(catalogue.contributors(
+                selection,
+                &self.activity,
+                Sort { key, reverse },
+            )),
+            SortKey::File(key) => Rows::Files(catalogue.files(selection, Sort { key, reverse })),
+            SortKey::Cause(key) => {
+                let groups = catalogue.causes(&view.filter, selection, Sort { key, reverse });
+                Rows::Problems(groups.into_iter().flat_map(|group| fold(group, view)).collect())
+            }
+        };
+    }
+}
+
+/// Puts commits among the entries by date, each above the entries of its day. In any other order
+/// they follow the entries.
+fn merge_commits(items: &mut Vec<Item>, log: &Log, catalogue: &Catalogue, sort: Sort<EntryKey>) {
+    items.extend((0..log.commits.len() as u32).map(Item::Commit));
+    let date = |item: &Item| -> Option<(Day, Option<i64>)> {
+        match *item {
+            Item::Entry(row) => Some((catalogue.entry(row)?.1.date.span()?.anchor(), None)),
+            Item::Commit(at) => log
+                .commits
+                .get(at as usize)
+                .map(|commit| (commit.date.first, commit.date.time.map(Time::universal))),
+        }
+    };
+    match sort {
+        Sort { key: EntryKey::Date, reverse: false } => {
+            items.sort_by_key(|item| Reverse(date(item)))
+        }
+        Sort { key: EntryKey::Date, reverse: true } => {
+            items.sort_by_key(|item| (date(item).is_none(), date(item)))
+        }
+        _ => {}
+    }
+}
+
+fn fold(
+    RuleGroup { total, mut values }: RuleGroup,
+    view: &View,
+) -> impl Iterator<Item = ProblemRow> {
+    let is_folded = values.len() > FOLDED_VALUES + 1 && !view.unfolded.contains(&total.rule);
+    let hidden = if is_folded { values.split_off(FOLDED_VALUES) } else { Vec::new() };
+    let more = hidden.first().map(|first| ProblemRow::More(first.clone(), hidden.len()));
+    [ProblemRow::Rule(total)]
+        .into_iter()
+        .chain(values.into_iter().map(ProblemRow::Value))
+        .chain(more)
+}

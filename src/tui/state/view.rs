@@ -1,0 +1,103 @@
+//! What the user has chosen to look at.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use super::{Bookmark, Cursor};
+use crate::git::Log;
+use crate::history::Rule;
+use crate::query::{CauseKey, ContributorKey, EntryKey, FileKey, Filter, Sort};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Timeline,
+    Contributors,
+    Files,
+    Problems,
+}
+
+impl Tab {
+    pub const ALL: [Self; 4] = [Self::Timeline, Self::Contributors, Self::Files, Self::Problems];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Timeline => "Timeline",
+            Self::Contributors => "Contributors",
+            Self::Files => "Files",
+            Self::Problems => "Problems",
+        }
+    }
+
+    /// The tab so many places to the right, going round.
+    pub fn after(self, places: usize) -> Self {
+        Self::ALL.into_iter().cycle().nth(self as usize + places).unwrap_or(self)
+    }
+}
+
+/// What a tab is sorted by. Which kind of key it is also says which tab.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum SortKey {
+    Entry(EntryKey),
+    Contributor(ContributorKey),
+    File(FileKey),
+    Cause(CauseKey),
+}
+
+/// Where one is in a tab.
+#[derive(Clone)]
+pub struct Spot {
+    pub sort: Sort<SortKey>,
+    pub cursor: Cursor,
+    /// The row last chosen, to be found again when the rows change. Without one, the top.
+    pub bookmark: Option<Bookmark>,
+}
+
+#[derive(Clone)]
+pub struct View {
+    pub tab: Tab,
+    /// The same for all tabs.
+    pub filter: Filter,
+    spots: [Spot; Tab::ALL.len()],
+    /// Commits to show among the entries.
+    pub log: Option<Arc<Log>>,
+    /// The rules whose values are all shown in Problems.
+    pub unfolded: BTreeSet<Rule>,
+}
+
+impl View {
+    pub fn new(filter: Filter, sort: Sort<EntryKey>) -> Self {
+        let spot = |key, reverse| Spot {
+            sort: Sort { key, reverse },
+            cursor: Cursor::default(),
+            bookmark: None,
+        };
+        let spots = [
+            spot(SortKey::Entry(sort.key), sort.reverse),
+            spot(SortKey::Contributor(ContributorKey::default()), false),
+            spot(SortKey::File(FileKey::default()), false),
+            spot(SortKey::Cause(CauseKey::default()), false),
+        ];
+        Self { tab: Tab::Timeline, filter, spots, log: None, unfolded: BTreeSet::new() }
+    }
+
+    pub fn spot(&self) -> &Spot {
+        let [timeline, ..] = &self.spots;
+        self.spots.get(self.tab as usize).unwrap_or(timeline)
+    }
+
+    pub fn spot_mut(&mut self) -> &mut Spot {
+        let [timeline, contributors, files, problems] = &mut self.spots;
+        match self.tab {
+            Tab::Timeline => timeline,
+            Tab::Contributors => contributors,
+            Tab::Files => files,
+            Tab::Problems => problems,
+        }
+    }
+}
+
+impl Spot {
+    pub fn go_to_top(&mut self) {
+        (self.cursor, self.bookmark) = (Cursor::default(), None);
+    }
+}

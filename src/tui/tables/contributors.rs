@@ -1,0 +1,84 @@
+//! The Contributors tab.
+
+use super::{Cell, Column, Line, Shape, bar, mark, name_width};
+use crate::history::{Day, Severity};
+use crate::query::{Catalogue, ContributorKey, ContributorRow, RowId};
+use crate::report::Sheet;
+use crate::tui::state::SortKey;
+use crate::tui::theme;
+
+pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
+    let by = SortKey::Contributor;
+    vec![
+        Some(
+            Column::new("Contributor", Shape::Text, name_width(catalogue).max(24), 15)
+                .sorts(by(ContributorKey::Name)),
+        ),
+        Some(Column::new("Entries", Shape::Number, 9, 9).sorts(by(ContributorKey::Entries))),
+        Some(Column::new("Files", Shape::Number, 7, 7).sorts(by(ContributorKey::Files))),
+        Some(
+            Column::new("First", Shape::Text, 10, 10)
+                .sorts(by(ContributorKey::First))
+                .only_from(66),
+        ),
+        Some(Column::new("Last", Shape::Date, 10, 10).sorts(by(ContributorKey::Last))),
+        Some(
+            Column::new("Activity", Shape::Text, ContributorRow::SPARKS, ContributorRow::SPARKS)
+                .only_from(80),
+        ),
+        Some(Column::new("Roles", Shape::Wide, 40, 12).only_from(100)),
+    ]
+}
+
+pub fn display_name(row: &ContributorRow) -> String {
+    match row.name.as_str() {
+        "" => "(no contributor)".to_owned(),
+        name => format!("{name}{}", if row.is_lost { "?" } else { "" }),
+    }
+}
+
+/// The date of an entry as precisely as it is known, and no more so.
+fn date(catalogue: &Catalogue, entry: Option<(Day, RowId)>) -> String {
+    let span = entry.and_then(|(_, row)| catalogue.entry(row)?.1.date.span());
+    span.and_then(|span| span.start.or(span.end))
+        .map(|moment| moment.to_string())
+        .unwrap_or_default()
+}
+
+pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
+    let most = row.activity.iter().copied().max().unwrap_or(0);
+    let cells = vec![
+        Cell::searched(
+            &display_name(row),
+            if row.name.is_empty() { theme::MUTED } else { theme::ACCENT },
+        ),
+        Cell::number(row.entries),
+        Cell::number(row.files),
+        Cell::new(date(catalogue, row.first), theme::PLAIN),
+        Cell::new(date(catalogue, row.last), theme::PLAIN),
+        Cell::new(
+            row.activity.iter().map(|&count| bar(count, most, 0, 1)).collect::<String>(),
+            theme::ACCENT,
+        ),
+        Cell::new(catalogue.roles(row).join("; "), theme::MUTED),
+    ];
+    Line { mark: mark(row.is_lost.then_some(Severity::Error)), cells }
+}
+
+pub fn sheet(catalogue: &Catalogue, rows: &[ContributorRow]) -> Sheet {
+    let cells = |row: &ContributorRow| {
+        let (first, last) = (date(catalogue, row.first), date(catalogue, row.last));
+        vec![
+            row.name.to_string(),
+            row.entries.to_string(),
+            row.files.to_string(),
+            first,
+            last,
+            catalogue.roles(row).join("; "),
+        ]
+    };
+    Sheet {
+        headings: vec!["contributor", "entries", "files", "first", "last", "roles"],
+        rows: rows.iter().map(cells).collect(),
+    }
+}

@@ -1,0 +1,84 @@
+//! The Problems tab.
+
+use super::{Cell, Column, Line, Shape, mark};
+use crate::query::{Catalogue, CauseKey};
+use crate::report::Sheet;
+use crate::rules::explain;
+use crate::text::count;
+use crate::tui::state::{ProblemRow, SortKey, State};
+use crate::tui::theme;
+
+pub fn columns() -> Vec<Option<Column>> {
+    let by = SortKey::Cause;
+    vec![
+        Some(Column::new("Rule and value", Shape::Text, 36, 21).sorts(by(CauseKey::Name))),
+        Some(Column::new("Level", Shape::Date, 7, 7).sorts(by(CauseKey::Severity)).only_from(60)),
+        Some(Column::new("Count", Shape::Number, 7, 7).sorts(by(CauseKey::Findings))),
+        Some(Column::new("Files", Shape::Number, 7, 7).sorts(by(CauseKey::Files))),
+        Some(Column::new("What is wrong", Shape::Wide, 90, 22).only_from(76)),
+    ]
+}
+
+pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
+    let cause = row.cause();
+    let counts = [Cell::number(cause.findings), Cell::number(cause.files)];
+    match row {
+        ProblemRow::Rule(_) => {
+            let named = [
+                Cell::new(cause.rule.name(), theme::STRONG),
+                Cell::new(cause.severity.name(), theme::of_severity(cause.severity)),
+            ];
+            let finds = Cell::new(explain(cause.rule).finds.replace('`', ""), theme::PLAIN);
+            Line {
+                mark: mark(Some(cause.severity)),
+                cells: named.into_iter().chain(counts).chain([finds]).collect(),
+            }
+        }
+        ProblemRow::Value(_) => {
+            let value = match cause.value.as_deref().unwrap_or_default() {
+                "" => "(empty)".to_owned(),
+                url if url.contains("://") => format!(
+                    "…{}",
+                    url.rfind(['#', '/']).and_then(|at| url.get(at..)).unwrap_or(url)
+                ),
+                value => value.to_owned(),
+            };
+            let message = catalogue.first_finding(cause).map_or("", |finding| &finding.message);
+            let named = [Cell::new(format!("  {value}"), theme::ACCENT), Cell::default()];
+            Line {
+                mark: mark(None),
+                cells: named
+                    .into_iter()
+                    .chain(counts)
+                    .chain([Cell::new(message, theme::MUTED)])
+                    .collect(),
+            }
+        }
+        ProblemRow::More(_, hidden) => Line {
+            mark: mark(None),
+            cells: vec![Cell::new(format!("  … {}", count(*hidden, "more value")), theme::MUTED)],
+        },
+    }
+}
+
+/// Every finding behind the rows, since a list of counts is nothing to work from.
+pub fn sheet(state: &State) -> Sheet {
+    let findings = state.catalogue.findings_within(&state.view.filter, &state.shown.selection);
+    let rows = findings.map(|(file, finding)| {
+        let (rule, severity) = (finding.rule.name().to_owned(), finding.severity.name().to_owned());
+        let value = finding.value.as_deref().unwrap_or_default().to_owned();
+        vec![
+            file.label.clone(),
+            finding.place.line.to_string(),
+            rule,
+            severity,
+            value,
+            finding.message.clone(),
+            finding.help.clone(),
+        ]
+    });
+    Sheet {
+        headings: vec!["file", "line", "rule", "severity", "value", "message", "help"],
+        rows: rows.collect(),
+    }
+}

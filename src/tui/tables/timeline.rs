@@ -1,0 +1,130 @@
+//! The Timeline tab.
+
+use ratatui::text::Span;
+
+use super::{Cell, Column, Line, Shape, mark, name_width, path_column, usual_width};
+use crate::git::Commit;
+use crate::history::{Dating, Entry, File, Resolution, Severity};
+use crate::query::{Catalogue, EntryKey, Facet, Focus};
+use crate::text::width;
+use crate::tui::state::{SortKey, State};
+use crate::tui::theme;
+
+/// On a file's first entry, when the file has a problem outside its entries.
+pub const FILE_MARK: &str = "!";
+
+pub fn columns(state: &State) -> Vec<Option<Column>> {
+    let (catalogue, has_commits) = (&*state.catalogue, state.view.log.is_some());
+    let usual = |most, text: &dyn Fn(&File, &Entry) -> Option<usize>| {
+        usual_width(catalogue.len(), most, |row| {
+            catalogue.entry(row as u32).and_then(|(file, entry)| text(file, entry))
+        })
+    };
+    let date = usual(21, &|_, entry| Some(width(&entry.date.label()?))).max(11);
+    let status_width = usual(20, &|file, entry| status(catalogue, file, entry).map(width)).max(9);
+    let one_file =
+        catalogue.index.files.len() < 2 || matches!(state.view.filter.focus, Some(Focus::File(_)));
+    // A file's status says nothing about entries when it is the same for all of them.
+    let has_status =
+        catalogue.has(Facet::Status) || (catalogue.varies(Facet::FileStatus) && !one_file);
+    let (status_title, from_width) =
+        if catalogue.has(Facet::Status) { ("Status", 70) } else { ("File status", 100) };
+    let by = SortKey::Entry;
+    vec![
+        Some(Column::new("Date", Shape::Date, date, 11).sorts(by(EntryKey::Date))),
+        (catalogue.has(Facet::Who) || has_commits).then(|| {
+            Column::new("Contributor", Shape::Text, name_width(catalogue), 14)
+                .sorts(by(EntryKey::Who))
+        }),
+        has_status.then(|| {
+            Column::new(status_title, Shape::Text, status_width, 9)
+                .sorts(by(EntryKey::Status))
+                .only_from(from_width)
+        }),
+        (!one_file).then(|| path_column(catalogue).sorts(by(EntryKey::File)).only_from(60)),
+        Some(Column::new("Change", Shape::Wide, 60, 18).sorts(by(EntryKey::Text))),
+    ]
+}
+
+/// An entry's own status, or in a corpus where no entry has one, its file's.
+fn status<'a>(catalogue: &Catalogue, file: &'a File, entry: &'a Entry) -> Option<&'a str> {
+    if catalogue.has(Facet::Status) { entry.status() } else { file.status_for(entry) }
+}
+
+fn is_lost(entry: &Entry) -> bool {
+    entry.who.first().is_some_and(
+        |who| matches!(&who.resolution, Resolution::Unresolved(miss) if miss.is_dead()),
+    )
+}
+
+/// `Ada Example +1`, or `bx?` for a pointer that leads nowhere.
+pub fn who(entry: &Entry) -> String {
+    let Some((first, others)) = entry.who.split_first() else { return String::new() };
+    let more = if others.is_empty() { String::new() } else { format!(" +{}", others.len()) };
+    format!("{}{}{more}", first.name, if is_lost(entry) { "?" } else { "" })
+}
+
+pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
+    let worst = file
+        .findings_of(Some(at))
+        .iter()
+        .map(|finding| finding.severity)
+        .max()
+        .filter(|worst| worst.is_problem());
+    let of_file = file
+        .findings_of(None)
+        .iter()
+        .map(|finding| finding.severity)
+        .max()
+        .filter(|worst| at == 0 && worst.is_problem());
+    let mark = match (worst, of_file) {
+        (None, Some(severity)) => Span::styled(FILE_MARK, theme::of_severity(severity)),
+        _ => mark(worst),
+    };
+    let is_nested =
+        state.view.spot().sort.key == SortKey::Entry(EntryKey::Document) && entry.depth > 0;
+    let indent = if is_nested {
+        format!("{}└ ", "  ".repeat(usize::from(entry.depth) - 1))
+    } else {
+        String::new()
+    };
+    let summary = entry.summary();
+    let text = if summary.is_empty() { "(no text)" } else { crate::text::prefix(&summary, 1000) };
+    let cells = vec![
+        match &entry.date {
+            Dating::Placed(span) => Cell::new(span.to_string(), theme::PLAIN),
+            Dating::Unplaced(written) => Cell::new(format!("({written})"), theme::MUTED),
+            Dating::Absent => Cell::new("–", theme::MUTED),
+        },
+        Cell::searched(
+            &who(entry),
+            if is_lost(entry) { theme::of_severity(Severity::Error) } else { theme::ACCENT },
+        ),
+        Cell::new(status(&state.catalogue, file, entry).unwrap_or_default(), theme::STATUS),
+        Cell::searched(state.catalogue.short_label(file), theme::MUTED),
+        Cell::searched(
+            &(indent + text),
+            if entry.text.is_empty() { theme::MUTED } else { theme::PLAIN },
+        ),
+    ];
+    Line { mark, cells }
+}
+
+pub fn commit(commit: &Commit) -> Line {
+    let (mark, style, label) = match commit.is_unlogged() {
+        true => (
+            mark(Some(Severity::Warning)),
+            theme::of_severity(Severity::Warning),
+            "commit, no entry",
+        ),
+        false => (Span::styled("●", theme::GOOD), theme::GOOD, "commit"),
+    };
+    let cells = vec![
+        Cell::new(commit.date.to_string(), theme::GOOD),
+        Cell::new(&commit.author, theme::GOOD),
+        Cell::default(),
+        Cell::default(),
+        Cell::new(format!("{label}: {}", commit.subject), style),
+    ];
+    Line { mark, cells }
+}

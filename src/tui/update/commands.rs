@@ -1,0 +1,93 @@
+//! Actions that reach outside the browser.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use super::Update;
+use crate::report::EntryFormat;
+use crate::text::printable;
+use crate::tui::event::{Effect, Export};
+use crate::tui::state::{Notice, Popup, Selected};
+use crate::tui::tables;
+
+impl Update<'_> {
+    pub(super) fn edit(&mut self) {
+        match self.state.selected_file().zip(self.state.selected_place()) {
+            Some((file, place)) => self.effects.push(Effect::Edit(Arc::clone(file), place)),
+            None => self.state.inform("There is no file to open here."),
+        }
+    }
+
+    pub(super) fn commits(&mut self) {
+        match self.state.selected_file() {
+            _ if self.state.view.log.is_some() => {
+                self.state.pane = crate::tui::state::Pane::Table;
+                self.back();
+            }
+            Some(file) => {
+                self.effects.push(Effect::Log(Arc::clone(file)));
+                self.state.inform("Asking git…");
+            }
+            None => self.state.inform("There is no file to look up here."),
+        }
+    }
+
+    pub(super) fn copy(&mut self) {
+        let state = &*self.state;
+        let Some(selected) = state.selected() else { return };
+        let place = state
+            .selected_file()
+            .zip(state.selected_place())
+            .map(|(file, place)| format!("{}:{}", file.label, place.line));
+        let finding = match selected {
+            Selected::Problem(row) => state.catalogue.first_finding(row.cause()),
+            _ => state.selected_finding(),
+        };
+        let parts = match (finding, selected) {
+            (Some(finding), _) => {
+                vec![place, Some(finding.message.clone()), Some(finding.help.clone())]
+            }
+            (_, Selected::Entry(_, _, entry)) => {
+                vec![entry.date.label(), Some(entry.names()), Some(entry.summary().into()), place]
+            }
+            (_, Selected::Commit(_, commit)) => {
+                vec![Some(commit.id.clone()), Some(commit.subject.clone())]
+            }
+            (_, Selected::Contributor(row)) => vec![Some(row.name.to_string())],
+            (_, Selected::File(file, _)) => vec![Some(file.label.clone())],
+            (_, Selected::Problem(_)) => vec![place],
+        };
+        let parts: Vec<_> = parts.into_iter().flatten().filter(|part| !part.is_empty()).collect();
+        self.effects.push(Effect::Copy(printable(&parts.join("  ")).into_owned()));
+        self.state.inform("Copied, if your terminal lets programs do that.");
+    }
+
+    pub(super) fn ask_export(&mut self) {
+        if self.state.shown.rows.is_empty() {
+            return self.state.inform("There is nothing to export here.");
+        }
+        self.state.popup = Some(Popup::Export(Default::default()));
+    }
+
+    /// Says whether the name could be used. An empty one is the name that was suggested.
+    pub(super) fn export(&mut self, mut path: PathBuf, overwrite: bool) -> bool {
+        if path.as_os_str().is_empty() {
+            path = tables::export_name(self.state.view.tab).into();
+        } else if path.extension().is_none() {
+            path.set_extension("csv");
+        }
+        // Since `.xml` is no format, a TEI file cannot be written over.
+        let Some(format) = EntryFormat::of_file(&path) else {
+            self.state.notice =
+                Some(Notice::Trouble("End the name in .csv, .md, .txt, .json or .jsonl.".into()));
+            return false;
+        };
+        self.effects.push(Effect::Export(Export {
+            path,
+            format,
+            overwrite,
+            content: tables::exported(self.state),
+        }));
+        true
+    }
+}

@@ -1,0 +1,141 @@
+//! An event changes the state, and may ask for effects. Nothing here does I/O.
+
+mod commands;
+mod mouse;
+mod navigate;
+mod popups;
+mod refresh;
+
+use crossterm::event::{KeyEvent, KeyEventKind};
+use ratatui::layout::Rect;
+
+use super::event::{Effect, Event};
+use super::keymap::{self, Action, Key};
+use super::layout::{self, Areas};
+use super::panes;
+use super::state::{Pane, Popup, State};
+
+pub fn update(state: &mut State, event: Event) -> Vec<Effect> {
+    let mut update = Update { state, effects: Vec::new() };
+    update.take(event);
+    update.settle();
+    update.effects
+}
+
+struct Update<'a> {
+    state: &'a mut State,
+    effects: Vec<Effect>,
+}
+
+impl Update<'_> {
+    fn take(&mut self, event: Event) {
+        match event {
+            Event::Key(key) => self.key(key),
+            Event::Mouse(mouse) => self.mouse(mouse),
+            Event::Resize(width, height) => self.state.screen = Rect::new(0, 0, width, height),
+            Event::Progress(done, total) => {
+                self.state.loading = self.state.loading.map(|_| (done, total))
+            }
+            Event::Loaded(catalogue) => self.loaded(catalogue),
+            Event::Searched(search, hits) => self.searched(search, hits),
+            Event::Logged(log) => self.logged(log),
+            Event::ExportExists(path) => {
+                (self.state.notice, self.state.popup) = (None, Some(Popup::Overwrite(path)));
+            }
+            Event::Notice(notice) => self.state.notice = Some(notice),
+        }
+    }
+
+    fn key(&mut self, event: KeyEvent) {
+        // Windows reports releases too.
+        let Some(key) = Key::of(event).filter(|_| event.kind != KeyEventKind::Release) else {
+            return;
+        };
+        self.state.notice = None;
+        match keymap::action(key, self.state.mode()) {
+            Some(action) => self.act(action),
+            None => self.type_in(key, event),
+        }
+    }
+
+    fn act(&mut self, action: Action) {
+        match action {
+            Action::Move(motion) => self.go(motion),
+            Action::Show(tab) => self.show(tab),
+            Action::NextTab => self.show(self.state.view.tab.after(1)),
+            Action::PreviousTab => self.show(self.state.view.tab.after(3)),
+            Action::Accept => match self.state.popup.take() {
+                Some(popup) => self.accept(popup),
+                None => self.open(),
+            },
+            Action::Back => match self.state.popup.take() {
+                Some(Popup::Search(_)) => self.change_filter(|filter| filter.search.clear()),
+                Some(_) => {}
+                None => self.back(),
+            },
+            Action::Mark => self.mark(),
+            Action::Search => {
+                self.state.popup =
+                    Some(Popup::Search(self.state.view.filter.search.as_str().into()))
+            }
+            Action::Pick(kind) => self.open_picker(kind),
+            Action::OnlyProblems => self.change_filter(|filter| filter.problems_only ^= true),
+            Action::NextSort => self.next_sort(),
+            Action::Reverse => self.sort_by(self.state.view.spot().sort.key),
+            Action::NextProblem => self.seek_problem(true),
+            Action::PreviousProblem => self.seek_problem(false),
+            Action::Validation => self.toggle_validation(),
+            Action::Edit => self.edit(),
+            Action::Copy => self.copy(),
+            Action::Export => self.ask_export(),
+            Action::Commits => self.commits(),
+            Action::ReadAgain => self.effects.push(Effect::ReadAgain),
+            Action::Help => self.state.popup = Some(Popup::Help { scroll: 0 }),
+            Action::Suspend => self.effects.push(Effect::Suspend),
+            Action::Quit => self.effects.push(Effect::Quit),
+        }
+    }
+
+    /// Brings every cursor within what there now is, and onto the screen.
+    fn settle(&mut self) {
+        let state = &mut *self.state;
+        let rows = state.shown.rows.len();
+        let cursor = &mut state.view.spot_mut().cursor;
+        cursor.selected = cursor.selected.min(rows.saturating_sub(1));
+        state.pane = match state.pane {
+            Pane::Detail { scroll } if rows > 0 => {
+                let room = layout::inside(Areas::of(state).detail);
+                let lines = panes::detail(state, room.width.into()).lines.len();
+                Pane::Detail { scroll: scroll.min(lines.saturating_sub(room.height.into())) }
+            }
+            Pane::Validation { selected } => {
+                let (own, rest) = state.validation();
+                (own.len() + rest.len())
+                    .checked_sub(1)
+                    .map_or(Pane::Table, |last| Pane::Validation { selected: selected.min(last) })
+            }
+            _ => Pane::Table,
+        };
+        let height = Areas::of(state).rows().height.into();
+        state.view.spot_mut().cursor.settle(rows, height);
+
+        let mut popup = state.popup.take();
+        match &mut popup {
+            Some(Popup::Picker(picker)) => {
+                picker.cursor.settle(
+                    picker.fitting.len(),
+                    layout::picker(state, picker.fixed).1.height.into(),
+                );
+            }
+            Some(Popup::Help { scroll }) => {
+                let room = layout::inside(layout::help(state));
+                *scroll = panes::help(room.width.into())
+                    .len()
+                    .saturating_sub(room.height.into())
+                    .min(*scroll);
+            }
+            _ => {}
+        }
+        state.popup = popup;
+    }
+}

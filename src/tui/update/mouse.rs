@@ -1,0 +1,75 @@
+//! The wheel and clicks.
+
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use ratatui::layout::Position;
+
+use super::Update;
+use crate::tui::keymap::{Action, Motion};
+use crate::tui::layout::{self, Areas};
+use crate::tui::state::{Pane, Popup};
+use crate::tui::tables::Grid;
+
+const ROWS_A_NOTCH: usize = 3;
+
+impl Update<'_> {
+    pub(super) fn mouse(&mut self, event: MouseEvent) {
+        match event.kind {
+            MouseEventKind::ScrollUp => (0..ROWS_A_NOTCH).for_each(|_| self.go(Motion::Up)),
+            MouseEventKind::ScrollDown => (0..ROWS_A_NOTCH).for_each(|_| self.go(Motion::Down)),
+            MouseEventKind::Down(MouseButton::Left) => {
+                self.state.notice = None;
+                self.click(Position::new(event.column, event.row));
+            }
+            _ => {}
+        }
+    }
+
+    fn click(&mut self, at: Position) {
+        let areas = Areas::of(self.state);
+        match &self.state.popup {
+            Some(Popup::Picker(picker)) => return self.click_picker(at, picker.fixed),
+            Some(Popup::Search(_)) => self.state.popup = None,
+            Some(_) => return self.act(Action::Back),
+            None => {}
+        }
+        if let Some((tab, ..)) = layout::tabs(areas.header).find(|(.., area)| area.contains(at)) {
+            self.show(tab);
+        } else if let Some(row) = layout::row_at(areas.rows(), at) {
+            let cursor = self.state.view.spot().cursor;
+            if cursor.top + row == cursor.selected && self.state.pane == Pane::Table {
+                self.open();
+            } else if cursor.top + row < self.state.shown.rows.len() {
+                self.state.pane = Pane::Table;
+                self.go_to(cursor.top + row);
+            }
+        } else if at.y == areas.table.y {
+            let grid = Grid::new(self.state, areas.rows());
+            let clicked =
+                grid.columns().find(|(_, area)| (area.left()..area.right()).contains(&at.x));
+            clicked
+                .and_then(|(column, _)| column.sort)
+                .into_iter()
+                .for_each(|key| self.sort_by(key));
+        } else if areas.validation.contains(at) {
+            self.toggle_validation();
+        } else if areas.detail.contains(at) && self.state.pane == Pane::Table {
+            self.state.pane = Pane::Detail { scroll: 0 };
+        }
+    }
+
+    fn click_picker(&mut self, at: Position, choices: usize) {
+        let (frame, list) = layout::picker(self.state, choices);
+        let Some(Popup::Picker(picker)) = &mut self.state.popup else { return };
+        match layout::row_at(list, at)
+            .map(|row| picker.cursor.top + row)
+            .filter(|&row| row < picker.fitting.len())
+        {
+            Some(row) => {
+                picker.cursor.selected = row;
+                self.act(Action::Accept);
+            }
+            None if frame.contains(at) => {}
+            None => self.act(Action::Back),
+        }
+    }
+}

@@ -1,0 +1,91 @@
+//! The search field, the pickers and the export prompt.
+
+use crossterm::event::{Event, KeyCode, KeyEvent};
+use tui_input::InputRequest;
+use tui_input::backend::crossterm::to_input_request;
+
+use super::Update;
+use crate::query::Filter;
+use crate::tui::keymap::Key;
+use crate::tui::state::{Picker, PickerKind, Popup};
+
+impl Update<'_> {
+    pub(super) fn type_in(&mut self, key: Key, event: KeyEvent) {
+        let request = match key {
+            Key::Plain(KeyCode::Char(typed)) => Some(InputRequest::InsertChar(typed))
+                .filter(|_| !crate::text::is_unprintable(typed)),
+            _ => to_input_request(&Event::Key(event)),
+        };
+        let input = match &mut self.state.popup {
+            Some(
+                Popup::Search(input) | Popup::Export(input) | Popup::Picker(Picker { input, .. }),
+            ) => input,
+            _ => return,
+        };
+        if !request.and_then(|request| input.handle(request)).is_some_and(|changed| changed.value) {
+            return;
+        }
+        let typed = input.value().to_owned();
+        match self.state.popup {
+            Some(Popup::Search(_)) => self.change_filter(|filter| filter.search = typed),
+            _ => self.narrow_picker(),
+        }
+    }
+
+    pub(super) fn open_picker(&mut self, kind: PickerKind) {
+        let state = &mut *self.state;
+        let is_used = kind == PickerKind::Dates
+            || kind.facets().iter().any(|&facet| state.catalogue.has(facet));
+        if is_used || state.loading.is_some() {
+            state.popup = Some(Popup::Picker(Picker::new(
+                kind,
+                &state.catalogue,
+                &state.view.filter,
+                state.hits(),
+            )));
+        } else {
+            state.inform(format!("No entry here has a {}.", kind.name().to_lowercase()));
+        }
+    }
+
+    /// Fills a picker that was opened before the corpus arrived.
+    pub(super) fn reopen_picker(&mut self, early: Picker) {
+        self.open_picker(early.kind);
+        if let Some(Popup::Picker(picker)) = &mut self.state.popup {
+            picker.input = early.input;
+        }
+        self.narrow_picker();
+    }
+
+    fn narrow_picker(&mut self) {
+        let state = &mut *self.state;
+        let (filter, hits) = (&state.view.filter, state.found.as_ref().map(|(_, hits)| hits));
+        if let Some(Popup::Picker(picker)) = &mut state.popup {
+            picker.narrow(|dates| {
+                state.catalogue.select(&Filter { dates, ..filter.clone() }, hits).count()
+            });
+        }
+    }
+
+    pub(super) fn mark(&mut self) {
+        if let Some(Popup::Picker(picker)) = &mut self.state.popup {
+            picker.toggle();
+        }
+    }
+
+    pub(super) fn accept(&mut self, popup: Popup) {
+        match popup {
+            Popup::Search(_) | Popup::Help { .. } => {}
+            Popup::Picker(picker) => match picker.applied(&self.state.view.filter) {
+                Some(applied) => self.change_filter(|filter| *filter = applied),
+                None => self.state.popup = Some(Popup::Picker(picker)),
+            },
+            Popup::Export(input) => {
+                if !self.export(input.value().trim().trim_matches('"').into(), false) {
+                    self.state.popup = Some(Popup::Export(input));
+                }
+            }
+            Popup::Overwrite(path) => _ = self.export(path, true),
+        }
+    }
+}

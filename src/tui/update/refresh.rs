@@ -1,0 +1,111 @@
+//! Keeping what is shown in step with the filter and the corpus.
+
+use std::sync::Arc;
+
+use super::Update;
+use crate::git::Log;
+use crate::query::{Catalogue, EntryKey, Filter, Focus, Hits, Sort};
+use crate::tui::event::{Effect, Search};
+use crate::tui::state::{Popup, SortKey, Tab};
+
+impl Update<'_> {
+    pub(super) fn change_filter(&mut self, change: impl FnOnce(&mut Filter)) {
+        change(&mut self.state.view.filter);
+        self.select();
+        self.arrange_or_top();
+    }
+
+    /// Applies the filter. A long search is sent off, and the last one's hits serve until it is back.
+    pub(super) fn select(&mut self) {
+        let state = &mut *self.state;
+        let words = state.view.filter.search.clone();
+        if state.is_searching() && !state.catalogue.is_quick_to_search() {
+            self.effects
+                .push(Effect::Search(Search { catalogue: Arc::clone(&state.catalogue), words }));
+        } else if state.found.as_ref().is_none_or(|(found, _)| *found != words) {
+            state.found = state.catalogue.search(&words, &|| false).map(|hits| (words, hits));
+        }
+        state.shown.select(
+            &state.catalogue,
+            &state.view,
+            state.found.as_ref().map(|(_, hits)| hits),
+        );
+    }
+
+    /// Makes the rows, and says whether the bookmarked one is among them.
+    pub(super) fn arrange(&mut self) -> bool {
+        let state = &mut *self.state;
+        state.shown.arrange(&state.catalogue, &state.view);
+        let position =
+            state.view.spot().bookmark.as_ref().and_then(|bookmark| state.locate(bookmark));
+        position.inspect(|&position| state.view.spot_mut().cursor.follow(position)).is_some()
+    }
+
+    pub(super) fn arrange_or_top(&mut self) {
+        if !self.arrange() {
+            self.state.view.spot_mut().go_to_top();
+        }
+    }
+
+    pub(super) fn keep_place(&mut self) {
+        self.state.view.spot_mut().bookmark = self.state.bookmark();
+    }
+
+    pub(super) fn loaded(&mut self, catalogue: Arc<Catalogue>) {
+        // A bookmark that is not found is kept: its file may only be half-saved.
+        if self.state.view.spot().bookmark.is_none() {
+            self.keep_place();
+        }
+        let was_loading = self.state.loading.take().is_some();
+        (self.state.catalogue, self.state.found) = (catalogue, None);
+        self.select();
+        self.arrange();
+        self.renew_log();
+        if was_loading
+            && let Some(Popup::Picker(early)) =
+                self.state.popup.take_if(|popup| matches!(popup, Popup::Picker(_)))
+        {
+            self.reopen_picker(early);
+        }
+    }
+
+    /// Asks for the view's commits again if their file has changed since.
+    pub(super) fn renew_log(&mut self) {
+        let (catalogue, Some(log)) = (&self.state.catalogue, &self.state.view.log) else { return };
+        let file = catalogue
+            .find_file(&log.file.path)
+            .and_then(|number| catalogue.index.files.get(number));
+        self.effects
+            .extend(file.filter(|file| !Arc::ptr_eq(file, &log.file)).cloned().map(Effect::Log));
+    }
+
+    pub(super) fn searched(&mut self, search: Search, hits: Hits) {
+        if Arc::ptr_eq(&search.catalogue, &self.state.catalogue)
+            && search.words == self.state.view.filter.search
+        {
+            self.state.found = Some((search.words, hits));
+            self.change_filter(|_| {});
+        }
+    }
+
+    pub(super) fn logged(&mut self, log: Arc<Log>) {
+        let is_renewal =
+            self.state.view.log.as_ref().is_some_and(|shown| shown.file.path == log.file.path);
+        if is_renewal {
+            self.state.view.log = Some(log);
+            self.arrange();
+        } else if log.commits.is_empty() {
+            self.state.inform(format!("{} has not been committed yet.", log.file.label));
+        } else {
+            self.state.notice = None;
+            let filter =
+                Filter { focus: Some(Focus::File(log.file.path.clone())), ..Filter::default() };
+            let bookmark = self.state.bookmark();
+            self.descend(Tab::Timeline, filter, |view| {
+                view.log = Some(log);
+                view.spot_mut().sort = Sort { key: SortKey::Entry(EntryKey::Date), reverse: false };
+                view.spot_mut().bookmark = bookmark;
+            });
+        }
+    }
+}

@@ -1,0 +1,105 @@
+//! What stands in place of a table with no rows: why that is, and what to do.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Constraint, Rect};
+use ratatui::text::{Line, Span};
+
+use super::{filters, put_all};
+use crate::history::Severity;
+use crate::query::Focus;
+use crate::text::{count, thousands};
+use crate::tui::panes::Page;
+use crate::tui::state::{State, Tab};
+use crate::tui::theme;
+
+pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
+    let mut page = Page::new(usize::from(area.width).min(64));
+    match state.loading {
+        Some((done, total)) => progress(&mut page, done, total),
+        None => explain(&mut page, state),
+    }
+    let widest = page.lines.iter().map(Line::width).max().unwrap_or(0);
+    put_all(
+        buffer,
+        area.centered(
+            Constraint::Length(widest as u16),
+            Constraint::Length(page.lines.len() as u16),
+        ),
+        page.lines,
+    );
+}
+
+fn progress(page: &mut Page, done: usize, total: usize) {
+    let text = match total {
+        0 => "Looking for files…".to_owned(),
+        _ if done == total => format!("Checking {}…", count(total, "file")),
+        _ => format!("Reading {} of {}…", thousands(done), count(total, "file")),
+    };
+    page.text(&text, theme::STRONG);
+    let filled = (page.width * done / total.max(1)).min(page.width);
+    let bar = [
+        Span::styled("█".repeat(filled), theme::ACCENT),
+        Span::styled("░".repeat(page.width - filled), theme::MUTED),
+    ];
+    page.lines.push(Line::from(bar.to_vec()));
+}
+
+fn explain(page: &mut Page, state: &State) {
+    let (catalogue, parts) = (&state.catalogue, filters::parts(state));
+    let file = match &state.view.filter.focus {
+        Some(Focus::File(path)) => catalogue.find_file(path).and_then(|file| catalogue.file(file)),
+        _ => catalogue.file(0).filter(|_| catalogue.index.files.len() == 1),
+    };
+    match (state.view.tab, file.filter(|file| file.entries.is_empty())) {
+        (Tab::Problems, _) if catalogue.tally.parts().next().is_none() => {
+            page.text("✓ No problems were found.", theme::GOOD)
+        }
+        (Tab::Timeline | Tab::Contributors, Some(file)) => {
+            match file.faults.first().filter(|_| !file.is_whole()) {
+                Some(fault) => {
+                    page.text(
+                        &format!("{}:{}: {}", file.label, fault.place.line, fault.message),
+                        theme::of_severity(Severity::Error),
+                    );
+                    page.text(
+                        "No entries could be read from it. Press 4 to see the problem.",
+                        theme::PLAIN,
+                    );
+                }
+                None => {
+                    page.text(&format!("{} has no history.", file.label), theme::STRONG);
+                    page.text(
+                        "A history is a list of <change> elements in the header's <revisionDesc>.",
+                        theme::PLAIN,
+                    );
+                }
+            }
+        }
+        (Tab::Timeline | Tab::Contributors, None) if catalogue.len() == 0 => {
+            page.text(
+                &format!(
+                    "There is no history in these {}.",
+                    count(catalogue.index.files.len(), "file")
+                ),
+                theme::STRONG,
+            );
+            page.text("Press 3 to see the files.", theme::PLAIN);
+        }
+        _ if parts.is_empty() => page.text("There are no TEI files here now.", theme::STRONG),
+        _ => {
+            page.text("Nothing passes these filters:", theme::STRONG);
+            for part in parts {
+                let key = Span::styled(format!("{:>5}  ", part.key), theme::KEY);
+                page.hanging(
+                    key,
+                    &[(part.name, theme::MUTED), (" ", theme::PLAIN), (&part.value, theme::PLAIN)],
+                );
+            }
+            let escape = if state.trail.is_empty() { "clear them all" } else { "go back" };
+            page.text(
+                &format!("Press a filter's key to change it, or Esc to {escape}."),
+                theme::PLAIN,
+            );
+        }
+    }
+}

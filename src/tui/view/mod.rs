@@ -1,0 +1,92 @@
+//! Drawing. It reads the state and never changes it.
+
+mod body;
+mod chart;
+mod empty;
+mod filters;
+mod header;
+mod hints;
+mod popups;
+mod table;
+
+use ratatui::Frame;
+use ratatui::buffer::Buffer;
+use ratatui::layout::{Position, Rect};
+use ratatui::text::Line;
+use ratatui::widgets::Widget;
+use tui_input::Input;
+
+use super::layout::Areas;
+use super::state::State;
+use super::theme;
+use crate::text::fit;
+
+/// Below this there is no room for a table.
+const SMALLEST: (u16, u16) = (24, 7);
+
+pub fn draw(state: &State, frame: &mut Frame<'_>) {
+    let (area, buffer) = (frame.area(), frame.buffer_mut());
+    if area.width < SMALLEST.0 || area.height < SMALLEST.1 {
+        return put(buffer, area, Line::raw("Too small; q quits"));
+    }
+    let areas = Areas::of(state);
+    header::draw(state, areas.header, buffer);
+    chart::draw(state, areas.chart, buffer);
+    let in_search = filters::draw(state, areas.filters, buffer);
+    body::draw(state, &areas, buffer);
+    let in_popup = popups::draw(state, buffer);
+    hints::draw(state, areas.hints, buffer);
+    if let Some(caret) = in_popup.or(in_search) {
+        frame.set_cursor_position(caret);
+    }
+}
+
+/// Draws a line in the first row of `area`.
+fn put(buffer: &mut Buffer, area: Rect, line: Line<'_>) {
+    line.render(row(area, 0).intersection(buffer.area), buffer);
+}
+
+/// One row of `area`; empty if it has no such row.
+fn row(area: Rect, number: usize) -> Rect {
+    area.rows().nth(number).unwrap_or_default()
+}
+
+fn put_all<'a>(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
+    area.rows().zip(lines).for_each(|(row, line)| put(buffer, row, line));
+}
+
+/// Draws a text field, or what to type while it is empty, and returns where its caret is.
+fn field(buffer: &mut Buffer, area: Rect, input: &Input, placeholder: &str) -> Position {
+    let scroll = input.visual_scroll(usize::from(area.width).saturating_sub(1));
+    let line = match input.value() {
+        "" => Line::styled(fit(placeholder, area.width.into()), theme::MUTED),
+        typed => {
+            let hidden =
+                |(at, _): &(usize, char)| crate::text::width(typed.split_at(*at).0) < scroll;
+            Line::raw(typed.char_indices().skip_while(hidden).map(|(_, c)| c).collect::<String>())
+        }
+    };
+    put(buffer, area, line);
+    Position::new(
+        area.x + input.visual_cursor().saturating_sub(scroll).min(area.width.into()) as u16,
+        area.y,
+    )
+}
+
+/// Terminals that lay out right-to-left text themselves would run two such cells together and
+/// swap them. A left-to-right mark in the gap after each keeps the columns where they are.
+pub fn pin_direction(buffer: &mut Buffer) {
+    let is_right_to_left = |c| matches!(c, '\u{590}'..='\u{8ff}' | '\u{fb1d}'..='\u{fdff}' | '\u{fe70}'..='\u{fefc}' | '\u{10800}'..='\u{10fff}');
+    for row in buffer.content.chunks_mut(usize::from(buffer.area.width).max(1)) {
+        let (mut is_open, mut after_space) = (false, false);
+        for cell in row {
+            let symbol = cell.symbol();
+            let is_gap = (after_space && symbol == " ") || symbol == "│";
+            (is_open, after_space) = (is_open || symbol.contains(is_right_to_left), symbol == " ");
+            if is_open && is_gap {
+                cell.set_symbol(&format!("{}\u{200e}", cell.symbol()));
+                is_open = false;
+            }
+        }
+    }
+}
