@@ -35,7 +35,7 @@ pub struct ContributorRow {
 }
 
 impl ContributorRow {
-    pub const SPARKS: usize = 13;
+    pub const SPARKS: usize = 11;
 }
 
 impl Catalogue {

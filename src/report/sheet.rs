@@ -5,7 +5,7 @@ use std::io::{self, Write};
 
 use super::style::BOLD;
 use super::{EntryFormat, escape, json};
-use crate::text::{fit, fit_tail, pad, printable, share_width, width};
+use crate::text::{fit, fit_path, pad, printable, share_width, width};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Sheet {
@@ -52,7 +52,7 @@ impl Sheet {
         let line = |cell: &dyn Fn(usize) -> Option<String>| {
             let cells = shown.iter().zip(&widths).map(|(&at, &room)| {
                 let text = cell(at).unwrap_or_default();
-                let cut = if self.headings.get(at) == Some(&"File") { fit_tail } else { fit };
+                let cut = if self.headings.get(at) == Some(&"File") { fit_path } else { fit };
                 pad(&cut(&text, columns.map_or(usize::MAX, |_| room)), room)
             });
             cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()

@@ -1,7 +1,7 @@
 //! Links between entries and the text that lead nowhere.
 
 use super::{Checker, Explanation, Given, Problem};
-use crate::history::{Miss, MissingId, Rule, Severity};
+use crate::history::{Contributor, Miss, MissingId, Rule, Severity};
 use crate::text::{quoted, thousands};
 
 pub const TARGET_UNRESOLVED: Explanation = Explanation {
@@ -117,9 +117,13 @@ pub(super) fn dead_end(pointer: &str, miss: &Miss, is_person: bool) -> (String, 
             };
             (message, missing_id_help(pointer, missing, is_person))
         }
-        Miss::NoFile(file) if !pointer.contains(['.', '/', ':']) && !is_person => (
+        Miss::NoFile(stray) if !stray.contains(char::is_alphanumeric) && pointer.contains('#') => (
+            format!("{} has a stray {stray} before its #.", quoted(pointer)),
+            format!("Write #{}.", Contributor::id_part(pointer)),
+        ),
+        Miss::NoFile(_) if !pointer.contains(['.', '/', ':']) && !is_person => (
             format!("{} leads nowhere: there is no such id or file.", quoted(pointer)),
-            format!("Point to an id that exists, with a # before it, or restore {file}."),
+            "Point to an id that exists, with a # before it.".into(),
         ),
         Miss::NoFile(file) => (
             format!("There is no file {}.", quoted(file)),

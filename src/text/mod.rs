@@ -2,11 +2,13 @@
 
 mod columns;
 mod fold;
+mod paths;
 mod spelling;
 mod wording;
 
 pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
 pub use fold::{fold, fold_char};
+pub use paths::{file_name, file_stem, fit_path};
 pub use spelling::{closest, near};
 pub use wording::{count, either, quoted, thousands};
 

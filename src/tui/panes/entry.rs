@@ -8,9 +8,8 @@ use super::{Page, source};
 use crate::history::{
     Attribute, Contributor, Dating, Entry, File, Kind, Landmark, Miss, Resolution, Severity, Source,
 };
-use crate::text::{self, count};
+use crate::text::{self, count, file_name};
 use crate::tui::state::{Pane, State};
-use crate::tui::tables::file_name;
 use crate::tui::theme;
 
 /// How much text is laid out below the table, and when the detail is open, in bytes.

@@ -7,8 +7,8 @@ use crate::git::Commit;
 use crate::history::{self, File, Severity};
 use crate::query::{Catalogue, Cause, ContributorRow, FileRow, RowId};
 use crate::rules::explain;
-use crate::text::{self, count};
-use crate::tui::tables::{display_name, file_name};
+use crate::text::{self, count, file_name};
+use crate::tui::tables::display_name;
 use crate::tui::theme;
 
 pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow) {

@@ -4,9 +4,8 @@ use ratatui::text::Span;
 
 use super::Page;
 use crate::history::Finding;
-use crate::text::thousands;
+use crate::text::{file_name, thousands};
 use crate::tui::state::{Pane, Selected, State};
-use crate::tui::tables::file_name;
 use crate::tui::theme;
 
 /// Only as many findings are laid out as fill `height`, since a file may have thousands.

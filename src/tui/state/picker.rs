@@ -59,8 +59,8 @@ pub enum Pick {
 pub struct Offer {
     pub pick: Pick,
     pub label: String,
-    /// A contributor's id, which can be typed in place of the name.
-    pub id: Text,
+    /// A contributor's id, or whose status it is. It can be typed too.
+    pub aside: Text,
     pub count: usize,
 }
 
@@ -83,7 +83,8 @@ impl Picker {
         filter: &Filter,
         hits: Option<&Hits>,
     ) -> Self {
-        let offer = |pick, label: String, count| Offer { pick, label, id: Text::default(), count };
+        let offer =
+            |pick, label: String, count| Offer { pick, label, aside: Text::default(), count };
         let mut without = filter.clone();
         kind.clear(&mut without);
         let mut offers = Vec::new();
@@ -93,9 +94,14 @@ impl Picker {
         for &facet in kind.facets().iter().filter(|&&facet| catalogue.has(facet)) {
             offers.extend(catalogue.choices(facet, filter, hits).into_iter().map(|choice| {
                 let label = if choice.value.is_empty() { "(none)" } else { choice.value };
-                let id = if choice.id == choice.value { "" } else { choice.id };
+                let aside = match facet {
+                    Facet::FileStatus => "of the file",
+                    Facet::Status => "of the entry",
+                    _ if choice.id == choice.value => "",
+                    _ => choice.id,
+                };
                 Offer {
-                    id: id.into(),
+                    aside: aside.into(),
                     ..offer(Pick::Value(facet, choice.value.into()), label.into(), choice.count)
                 }
             }));
@@ -122,7 +128,7 @@ impl Picker {
     /// Follows what has been typed. `count` gives the entries within some dates.
     pub fn narrow(&mut self, count: impl FnOnce(Dates) -> usize) {
         let (typed, matcher) = (fold(self.input.value()), Matcher::new(self.input.value()));
-        let fits = |offer: &Offer| matcher.matches(&format!("{} #{}", offer.label, offer.id));
+        let fits = |offer: &Offer| matcher.matches(&format!("{} #{}", offer.label, offer.aside));
         let mut fitting: Vec<_> = self
             .offers
             .iter()
@@ -132,9 +138,9 @@ impl Picker {
             .collect();
         // Enter takes the first, so a whole value or id must come before one that only holds it.
         fitting.sort_by_key(|(_, offer)| {
-            let (label, id) = (fold(&offer.label), fold(&offer.id));
+            let (label, aside) = (fold(&offer.label), fold(&offer.aside));
             let is_whole =
-                !typed.is_empty() && (label == typed || id == typed.trim_start_matches('#'));
+                !typed.is_empty() && (label == typed || aside == typed.trim_start_matches('#'));
             (!is_whole, !label.split(' ').any(|word| word.starts_with(&typed)))
         });
         self.fitting = fitting.into_iter().map(|(at, _)| at).collect();
@@ -148,7 +154,7 @@ impl Picker {
             self.offers.push(Offer {
                 pick: Pick::Dates(dates),
                 label: dates.to_string(),
-                id: Text::default(),
+                aside: Text::default(),
                 count: count(dates),
             });
         }

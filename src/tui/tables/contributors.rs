@@ -46,7 +46,8 @@ fn date(catalogue: &Catalogue, entry: Option<(Day, RowId)>) -> String {
 }
 
 pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
-    let most = row.activity.iter().copied().max().unwrap_or(0);
+    // The tallest bar stops short of the row above.
+    let most = row.activity.iter().copied().max().unwrap_or(0) * 4;
     let cells = vec![
         Cell::searched(
             &display_name(row),
@@ -57,7 +58,7 @@ pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
         Cell::new(date(catalogue, row.first), theme::PLAIN),
         Cell::new(date(catalogue, row.last), theme::PLAIN),
         Cell::new(
-            row.activity.iter().map(|&count| bar(count, most, 0, 1)).collect::<String>(),
+            row.activity.iter().map(|&count| bar(count * 3, most, 0, 1)).collect::<String>(),
             theme::ACCENT,
         ),
         Cell::new(catalogue.roles(row).join("; "), theme::MUTED),

@@ -20,7 +20,7 @@ use super::state::{Item, Rows, Selected, SortKey, State, Tab};
 use super::theme;
 use crate::history::Severity;
 use crate::query::{Catalogue, EntryKey};
-use crate::text::{self, thousands};
+use crate::text::{self, file_stem, thousands};
 
 #[derive(Clone, Copy)]
 pub struct Column {
@@ -159,11 +159,7 @@ fn path_column(catalogue: &Catalogue) -> Column {
             Some(text::width(part(catalogue.short_label(catalogue.file(file)?))))
         })
     };
-    Column::new("File", Shape::Path, width(|path| path), width(file_name).min(14))
-}
-
-pub fn file_name(path: &str) -> &str {
-    path.rsplit(std::path::is_separator).next().unwrap_or(path)
+    Column::new("File", Shape::Path, width(|path| path), width(file_stem).min(10))
 }
 
 pub fn export_name(tab: Tab) -> String {

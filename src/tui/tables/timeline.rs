@@ -33,7 +33,7 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
     vec![
         Some(Column::new("Date", Shape::Date, date, 11).sorts(by(EntryKey::Date))),
         (catalogue.has(Facet::Who) || has_commits).then(|| {
-            Column::new("Contributor", Shape::Text, name_width(catalogue), 14)
+            Column::new("Contributor", Shape::Text, name_width(catalogue), 16)
                 .sorts(by(EntryKey::Who))
         }),
         has_status.then(|| {
@@ -42,7 +42,7 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
                 .only_from(from_width)
         }),
         (!one_file).then(|| path_column(catalogue).sorts(by(EntryKey::File)).only_from(60)),
-        Some(Column::new("Change", Shape::Wide, 60, 18).sorts(by(EntryKey::Text))),
+        Some(Column::new("Change", Shape::Wide, 60, 20).sorts(by(EntryKey::Text))),
     ]
 }
 

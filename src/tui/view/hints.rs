@@ -7,6 +7,7 @@ use ratatui::widgets::{Clear, Widget};
 
 use super::put_all;
 use crate::history::Severity;
+use crate::query::Facet;
 use crate::text::width;
 use crate::tui::keymap::{self, Action, Binding, Mode};
 use crate::tui::panes::Page;
@@ -50,6 +51,7 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
             return (!state.view.filter.is_empty()).then_some((key, "clear"));
         }
         Action::Pick(PickerKind::Dates) => true,
+        Action::Pick(PickerKind::Kind) => state.catalogue.varies(Facet::Kind),
         Action::Pick(kind) => kind.facets().iter().any(|&facet| state.catalogue.has(facet)),
         Action::NextProblem | Action::OnlyProblems => {
             state.catalogue.tally.has_problem() && state.view.tab != Tab::Problems

@@ -41,8 +41,10 @@ pub fn draw(state: &State, frame: &mut Frame<'_>) {
     }
 }
 
-/// Draws a line in the first row of `area`.
-fn put(buffer: &mut Buffer, area: Rect, line: Line<'_>) {
+/// Draws a line in the first row of `area`, and leaves the rest of the row as it is.
+fn put(buffer: &mut Buffer, area: Rect, mut line: Line<'_>) {
+    let style = std::mem::take(&mut line.style);
+    line.spans.iter_mut().for_each(|span| span.style = style.patch(span.style));
     line.render(row(area, 0).intersection(buffer.area), buffer);
 }
 

@@ -118,7 +118,7 @@ fn draw_picker(state: &State, picker: &Picker, buffer: &mut Buffer) -> Position 
         let label = fit(&offer.label, room);
         line.spans.extend(highlighted(&label, theme::PLAIN, &matcher));
         line.spans.extend(highlighted(
-            &fit(&format!("  {}", offer.id), room - width(&label)),
+            &fit(&format!("  {}", offer.aside), room - width(&label)),
             theme::MUTED,
             &matcher,
         ));

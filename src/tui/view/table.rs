@@ -7,11 +7,11 @@ use ratatui::text::{Line, Span};
 
 use super::put;
 use crate::query::Matcher;
-use crate::text::{fit, fit_tail, width};
+use crate::text::{fit, fit_path, width};
 use crate::tui::layout::Areas;
 use crate::tui::panes::highlighted;
 use crate::tui::state::{Pane, State};
-use crate::tui::tables::{self, Cell, Grid, Shape, file_name};
+use crate::tui::tables::{self, Cell, Grid, Shape};
 use crate::tui::theme;
 
 pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
@@ -75,7 +75,7 @@ fn headings(state: &State, grid: &Grid, y: u16, buffer: &mut Buffer) {
 
 fn fitted(cell: &Cell, shape: Shape, room: usize, matcher: &Matcher) -> Line<'static> {
     let text = match shape {
-        Shape::Path if width(&cell.text) > room => fit_tail(file_name(&cell.text), room),
+        Shape::Path => fit_path(&cell.text, room),
         Shape::Wide if cell.is_searched => fit(&from_first_match(&cell.text, room, matcher), room),
         _ => fit(&cell.text, room),
     };
