@@ -88,6 +88,7 @@ impl Catalogue {
         rows.retain(|row| row.entries > 0);
         rows.sort_by_key(|row| who.rank_of_value(row.value));
         sort_summary(&mut rows, sort.reverse, |row| match sort.key {
+            _ if row.name.is_empty() => None,
             ContributorKey::Name => ranked(who.rank_of_value(row.value)),
             ContributorKey::Entries => Some(-(row.entries as i64)),
             ContributorKey::Files => Some(-(row.files as i64)),

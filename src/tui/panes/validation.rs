@@ -25,9 +25,13 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
         _ if all > 0 => format!("Validation · {}", thousands(all)),
         _ => "Validation".to_owned(),
     };
+    let is_sound = !own.iter().chain(&rest).any(|finding| finding.severity.is_problem());
+    if is_sound && selected.is_none() && !matches!(state.selected(), Some(Selected::Problem(_))) {
+        page.text("✓ No problems in this file.", theme::GOOD);
+    }
     let block = |at: usize, finding: &Finding| {
         let mut block = Page::new(width);
-        if at == own.len() {
+        if at == own.len() && !is_sound {
             block.text(
                 if at == 0 { "None in this entry. In its file:" } else { "Elsewhere in its file:" },
                 theme::MUTED,
@@ -58,9 +62,6 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
             break;
         }
         page.lines.extend(block(at, finding));
-    }
-    if all == 0 {
-        page.text("✓ No problems in this file.", theme::GOOD);
     }
     page
 }

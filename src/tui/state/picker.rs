@@ -141,7 +141,7 @@ impl Picker {
             let (label, aside) = (fold(&offer.label), fold(&offer.aside));
             let is_whole =
                 !typed.is_empty() && (label == typed || aside == typed.trim_start_matches('#'));
-            (!is_whole, !label.split(' ').any(|word| word.starts_with(&typed)))
+            (!is_whole, !is_whole && !label.split(' ').any(|word| word.starts_with(&typed)))
         });
         self.fitting = fitting.into_iter().map(|(at, _)| at).collect();
         self.cursor = Cursor::default();

@@ -47,7 +47,7 @@ fn date(catalogue: &Catalogue, entry: Option<(Day, RowId)>) -> String {
 
 pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
     // The tallest bar stops short of the row above.
-    let most = row.activity.iter().copied().max().unwrap_or(0) * 4;
+    let most = row.activity.iter().copied().max().unwrap_or(0) * 2;
     let cells = vec![
         Cell::searched(
             &display_name(row),
@@ -58,7 +58,7 @@ pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
         Cell::new(date(catalogue, row.first), theme::PLAIN),
         Cell::new(date(catalogue, row.last), theme::PLAIN),
         Cell::new(
-            row.activity.iter().map(|&count| bar(count * 3, most, 0, 1)).collect::<String>(),
+            row.activity.iter().map(|&count| bar(count, most, 0, 1)).collect::<String>(),
             theme::ACCENT,
         ),
         Cell::new(catalogue.roles(row).join("; "), theme::MUTED),

@@ -24,12 +24,20 @@ impl Grid {
             all.filter(|(_, column)| state.screen.width >= column.from_width).collect();
         let room = usize::from(area.width.saturating_sub(GUTTER + 1))
             .saturating_sub(GAP * shown.len().saturating_sub(1));
-        // Each gets its least; then the rest is shared out, and what is over goes to the wide one.
+        // Each gets its least, and the wide one up to two fifths. Then the rest is shared out, and
+        // what is over goes to the wide one too.
         let mut least: Vec<_> = shown.iter().map(|(_, column)| column.width.1).collect();
         share_width(&mut least, room);
-        let mut extra: Vec<_> =
-            shown.iter().map(|(_, column)| column.width.0 - column.width.1).collect();
-        let spare = room - least.iter().sum::<usize>();
+        let mut spare = room - least.iter().sum::<usize>();
+        for (least, _) in
+            least.iter_mut().zip(&shown).filter(|(_, (_, column))| column.shape == Shape::Wide)
+        {
+            let more = (room * 2 / 5).min(40).saturating_sub(*least).min(spare);
+            (*least, spare) = (*least + more, spare - more);
+        }
+        let lacking =
+            |((_, column), &least): (&(usize, Column), _)| column.width.0.saturating_sub(least);
+        let mut extra: Vec<_> = shown.iter().zip(&least).map(lacking).collect();
         share_width(&mut extra, spare);
         let over = spare - extra.iter().sum::<usize>();
         let mut x = area.x + GUTTER;

@@ -184,8 +184,8 @@ pub fn exported(state: &State) -> Exported {
 }
 
 /// The block that stands for `value` out of `most`, in the `row`th of `rows` from the bottom.
-/// Anything above nothing shows.
+/// Height follows the square root, or one script run over every file would flatten all other work.
 pub fn bar(value: usize, most: usize, row: usize, rows: usize) -> char {
-    let eighths = (value * rows * 8).div_ceil(most.max(1));
+    let eighths = ((value as f64 / most.max(1) as f64).sqrt() * (rows * 8) as f64).ceil() as usize;
     " ▁▂▃▄▅▆▇█".chars().nth(eighths.saturating_sub(row * 8).min(8)).unwrap_or(' ')
 }
