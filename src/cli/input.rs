@@ -9,10 +9,10 @@ use clap::CommandFactory;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::{Cli, FilterArgs, InputArgs};
-use super::{Failure, demo, output};
+use super::{Failure, output};
 use crate::config;
 use crate::corpus::{Corpus, Request};
-use crate::load::{Context, Progress, Root, Store};
+use crate::load::{self, Context, Progress, Root, Store};
 use crate::query::{Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
@@ -28,7 +28,7 @@ impl InputArgs {
             skip_search: self.demo || !search_config,
         };
         let (roots, store) =
-            if self.demo { demo::files() } else { (self.roots()?, Store::default()) };
+            if self.demo { load::demo() } else { (self.roots()?, Store::default()) };
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
         let config = options.load(Request::start(&roots))?;

@@ -3,7 +3,6 @@
 mod args;
 mod browse;
 mod check;
-mod demo;
 mod init;
 mod input;
 mod list;

@@ -3,6 +3,7 @@
 pub mod address;
 pub mod dates;
 mod decode;
+mod demo;
 mod extract;
 mod library;
 mod loader;
@@ -16,6 +17,7 @@ mod tests;
 mod walk;
 mod xml;
 
+pub use demo::demo;
 pub use loader::{Loader, PathSet, Progress, Skipped};
 pub use read::{fingerprint, text_of, unresolved};
 pub use store::{MAX_FILE_SIZE, Store};

@@ -1,1 +1,118 @@
+use super::*;
+use crate::testing::{corpus, tei};
 
+fn catalogue() -> Catalogue {
+    let a = tei(
+        "<editor xml:id='AEM'>Émile Éxample</editor>",
+        "<change when='2022-03-04T09:00:00' who='#ae' status='proofed'>Proofread</change>
+         <change when='2022-03-04T08:00:00' who='#AEM #ae'>Bibliography</change>
+         <change notAfter='2020' who='#bx' type='fix'>Prose of the preface</change>",
+    );
+    let b = tei(
+        "",
+        "<change from='2019' to='2021-06' who='#ae'>Città</change><change>Undated</change>",
+    );
+    let b = b.replace("<revisionDesc>", "<revisionDesc status='draft'>");
+    Catalogue::new(corpus(&[("a.xml", a), ("b.xml", b), ("c.xml", tei("", ""))]).index)
+}
+
+fn select(catalogue: &Catalogue, filter: &Filter) -> Selection {
+    catalogue.select(filter, catalogue.search(&filter.search, &|| false).as_ref())
+}
+
+/// The first word of each entry that passes.
+fn listed(filter: &Filter, sort: Sort<EntryKey>) -> String {
+    let catalogue = catalogue();
+    let word = |row| catalogue.entry(row).unwrap().1.text.split(' ').next().unwrap();
+    catalogue.sorted(&select(&catalogue, filter), sort).map(word).collect::<Vec<_>>().join(" ")
+}
+
+fn passing(change: impl FnOnce(&mut Filter)) -> String {
+    let mut filter = Filter::default();
+    change(&mut filter);
+    listed(&filter, Sort::default())
+}
+
+#[test]
+fn what_has_no_value_comes_last_in_both_directions() {
+    let sorted = |key, reverse| listed(&Filter::default(), Sort { key, reverse });
+    assert_eq!(sorted(EntryKey::Date, false), "Proofread Bibliography Prose Città Undated");
+    assert_eq!(sorted(EntryKey::Date, true), "Città Prose Bibliography Proofread Undated");
+    assert_eq!(sorted(EntryKey::Who, false), "Proofread Città Prose Bibliography Undated");
+    assert_eq!(sorted(EntryKey::Who, true), "Bibliography Prose Città Proofread Undated");
+    assert_eq!(sorted(EntryKey::Document, false), "Proofread Bibliography Prose Città Undated");
+}
+
+#[test]
+fn who_matches_a_whole_pointer_an_id_or_whole_words() {
+    let who =
+        |typed: &str| passing(|filter| filter.set(Facet::Who, vec![Term::Person(typed.into())]));
+    assert_eq!(who("AE"), "Proofread Bibliography Città");
+    assert_eq!(who("#aem"), "Bibliography");
+    assert_eq!(who("example EMILE"), "Bibliography");
+    assert_eq!(who("exam"), "");
+}
+
+#[test]
+fn terms_of_one_facet_widen_and_facets_narrow() {
+    let people = || vec![Term::Person("bx".into()), Term::Person("aem".into())];
+    assert_eq!(passing(|filter| filter.set(Facet::Who, people())), "Bibliography Prose");
+    let both = passing(|filter| {
+        filter.set(Facet::Who, people());
+        filter.set(Facet::Type, vec![Term::Exactly("fix".into())]);
+    });
+    assert_eq!(both, "Prose");
+    assert_eq!(passing(|filter| filter.problems_only = true), "Prose Undated");
+}
+
+#[test]
+fn an_entry_passes_if_its_span_overlaps_the_dates() {
+    let within = |typed| passing(|filter| filter.dates = Dates::parse(typed).unwrap());
+    assert_eq!(within("2021-06-30..2022-03-04"), "Proofread Bibliography Città");
+    assert_eq!(within("1990"), "Prose");
+    assert_eq!(within("2021-07..2022-02"), "");
+    assert_eq!(Dates::parse("2022..2021"), None);
+}
+
+#[test]
+fn every_word_must_match_as_a_substring_or_fuzzily_within_a_word() {
+    let found = |words: &str| passing(|filter| filter.search = words.into());
+    assert_eq!(found("biblography"), "Bibliography");
+    assert_eq!(found("proof"), "Proofread");
+    assert_eq!(found("CITTA ada"), "Città");
+    assert_eq!(found("b.xml"), "Città Undated");
+    assert_eq!(Matcher::new("citta la").highlights("La Città"), [3..9, 0..2]);
+}
+
+#[test]
+fn summaries_obey_the_filter() {
+    let catalogue = catalogue();
+    let all = select(&catalogue, &Filter::default());
+    let ada = &catalogue.contributors(&all, &catalogue.activity(&all), Sort::default())[0];
+    assert_eq!((ada.name.as_str(), ada.entries, ada.files), ("Ada Example", 3, 2));
+    let entries = |selection| {
+        catalogue
+            .files(selection, Sort::default())
+            .iter()
+            .map(|row| row.entries)
+            .collect::<Vec<_>>()
+    };
+    assert_eq!(entries(&all), [3, 2, 0]);
+    let mut filter = Filter::default();
+    filter.set(Facet::FileStatus, vec![Term::Exactly("draft".into())]);
+    let drafts = select(&catalogue, &filter);
+    assert_eq!(entries(&drafts), [2]);
+    let causes = catalogue.causes(&filter, &drafts, Sort::default());
+    assert_eq!(
+        causes.iter().map(|group| group.total.rule.name()).collect::<Vec<_>>(),
+        ["date-missing"]
+    );
+}
+
+#[test]
+fn a_stray_year_does_not_stretch_the_chart() {
+    let changes = "<change when='20225'/><change when='2021-02'/><change when='2021-01'/>";
+    let catalogue = Catalogue::new(corpus(&[("a.xml", tei("", changes))]).index);
+    let activity = catalogue.activity(&select(&catalogue, &Filter::default()));
+    assert_eq!((activity.months(), activity.left_out), (Some(2021 * 12..=2021 * 12 + 1), 1));
+}

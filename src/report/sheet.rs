@@ -39,14 +39,10 @@ impl Sheet {
         });
         let (shown, mut widths): (Vec<usize>, Vec<usize>) = used.unzip();
         match columns {
-            Some(columns) => {
-                let room = columns.saturating_sub(GAP.len() * shown.len().saturating_sub(1));
-                // The last column is the text, which gets a third before the rest is shared out.
-                let reserved = widths.last_mut().map_or(0, |last| (*last).min(room / 3));
-                widths.last_mut().into_iter().for_each(|last| *last -= reserved);
-                share_width(&mut widths, room - reserved);
-                widths.last_mut().into_iter().for_each(|last| *last += reserved);
-            }
+            Some(columns) => narrow(
+                &mut widths,
+                columns.saturating_sub(GAP.len() * shown.len().saturating_sub(1)),
+            ),
             None => widths.iter_mut().for_each(|width| *width = WIDEST_ALIGNED.min(*width)),
         }
         let line = |cell: &dyn Fn(usize) -> Option<String>| {
@@ -79,6 +75,19 @@ impl Sheet {
         };
         self.rows.iter().try_for_each(|row| writeln!(out, "| {} |", cells(row)))
     }
+}
+
+/// Fits columns into `room`. Each first gets enough for a date, and the last, which is the text,
+/// a third; then they share the rest.
+fn narrow(widths: &mut [usize], room: usize) {
+    const DATE: usize = 11;
+    let floor = |at| if at + 1 == widths.len() { room / 3 } else { DATE };
+    let mut least: Vec<_> =
+        widths.iter().enumerate().map(|(at, &width)| floor(at).min(width)).collect();
+    share_width(&mut least, room);
+    widths.iter_mut().zip(&least).for_each(|(width, least)| *width -= least);
+    share_width(widths, room - least.iter().sum::<usize>());
+    widths.iter_mut().zip(&least).for_each(|(width, least)| *width += least);
 }
 
 pub fn write_csv(

@@ -115,14 +115,18 @@ fn month(word: &str) -> Option<u32> {
 /// Every way to take the parts as a date, by the orders that people use.
 fn arrange(parts: &[Part], text: &str, today: Day) -> Vec<Span> {
     use Part::{Month, Small, Year};
-    let full = |year: u32| Some(i64::from(year));
-    let recent = |part: Part| match part {
-        Small { value, may_be_year: true } => {
-            Some(today.year() - (today.year() - i64::from(value)).rem_euclid(100))
+    let day = |year: Part, month, day| {
+        let in_year = |year| Moment::new(year, Some(month), Some(day));
+        match year {
+            Year(year) => in_year(year.into()),
+            // Two digits mean the latest such year in which the day is not in the future.
+            Small { value, may_be_year: true } => {
+                let year = today.year() - (today.year() - i64::from(value)).rem_euclid(100);
+                in_year(year).filter(|moment| moment.first <= today).or_else(|| in_year(year - 100))
+            }
+            _ => None,
         }
-        _ => None,
     };
-    let day = |year: Option<i64>, month, day| Moment::new(year?, Some(month), Some(day));
     let moments = match *parts {
         [Year(from), Year(to)] if from < to => {
             let year = |year: u32| Moment::new(year.into(), None, None);
@@ -135,20 +139,20 @@ fn arrange(parts: &[Part], text: &str, today: Day) -> Vec<Span> {
         }
         [Year(y), Month(m) | Small { value: m, .. }, Small { value: d, .. }]
         | [Small { value: d, .. }, Month(m), Year(y)]
-        | [Month(m), Small { value: d, .. }, Year(y)] => vec![day(full(y), m, d)],
+        | [Month(m), Small { value: d, .. }, Year(y)] => vec![day(Year(y), m, d)],
         [Small { value: a, .. }, Small { value: b, .. }, Year(y)] => {
-            vec![day(full(y), a, b), day(full(y), b, a)]
+            vec![day(Year(y), a, b), day(Year(y), b, a)]
         }
         [Small { value: d, .. }, Month(m), y] | [Month(m), Small { value: d, .. }, y] => {
-            vec![day(recent(y), m, d)]
+            vec![day(y, m, d)]
         }
         [first @ Small { value: a, .. }, Small { value: b, .. }, last @ Small { value: c, .. }] => {
-            let year_first = day(recent(first), b, c);
+            let year_first = day(first, b, c);
             if text.contains(['年', '년']) {
                 vec![year_first]
             } else {
                 let likely = year_first.filter(|_| a > 31 || text.contains('-'));
-                vec![likely, day(recent(last), a, b), day(recent(last), b, a)]
+                vec![likely, day(last, a, b), day(last, b, a)]
             }
         }
         _ => Vec::new(),

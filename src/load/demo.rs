@@ -4,11 +4,11 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
-use crate::load::{Root, Store, has_tei_extension};
+use super::{Root, Store, has_tei_extension};
 
 static DEMO: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/demo");
 
-pub fn files() -> (Vec<Root>, Store) {
+pub fn demo() -> (Vec<Root>, Store) {
     let mut files: Vec<_> = DEMO.files().filter(|file| has_tei_extension(file.path())).collect();
     files.sort_by_key(|file| file.path());
     let (mut roots, mut store) = (Vec::new(), Store::in_memory());

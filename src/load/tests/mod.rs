@@ -1,0 +1,12 @@
+//! The loader, through its results.
+
+mod contributors;
+mod entries;
+mod files;
+mod includes;
+
+use crate::history::File;
+
+fn texts(file: &File) -> Vec<&str> {
+    file.entries.iter().map(|entry| &*entry.text).collect()
+}

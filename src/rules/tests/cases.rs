@@ -1,0 +1,121 @@
+//! Where a rule must speak, where it must keep quiet, and what it advises.
+
+use crate::testing::{configured, file, findings, tei};
+
+/// The findings of entries with these attributes, one a line from line 3.
+fn check(toml: &str, attributes: &[&str]) -> Vec<String> {
+    findings(&configured(toml, tei("", &changes(attributes))))
+}
+
+fn changes(attributes: &[&str]) -> String {
+    let change = |(step, attributes)| format!("<change {attributes}>Step {step}</change>\n");
+    attributes.iter().enumerate().map(change).collect()
+}
+
+fn dated(toml: &str, dates: &str) -> Vec<String> {
+    let attributes: Vec<_> = dates.split(' ').map(|date| format!("when='{date}'")).collect();
+    check(toml, &attributes.iter().map(String::as_str).collect::<Vec<_>>())
+}
+
+#[test]
+fn help_gives_the_corrected_value() {
+    for (attributes, help) in [
+        ("when='2023-7'", "Write when=\"2023-07\"."),
+        ("when='03/04/2021'", "Write when=\"2021-03-04\" or when=\"2021-04-03\"."),
+        ("when='20224-12-08'", "Did you mean 2024-12-08 or 2022-12-08?"),
+        ("when='20210714'", "Did you mean 2021-07-14?"),
+        ("when='0021-07-14'", "Did you mean 2021-07-14?"),
+        ("when='2021' who='#ea'", "Did you mean #ae (Ada Example)?"),
+        ("when='2021' who='ae'", "Write #ae."),
+        ("when='2021' stauts='draft'", "Did you mean status?"),
+    ] {
+        let file = file(tei("", &changes(&[attributes])));
+        let helps: Vec<_> = file.findings.iter().map(|finding| finding.help.as_str()).collect();
+        assert_eq!(helps, [help]);
+    }
+}
+
+#[test]
+fn a_finding_is_placed_on_the_attribute_at_fault() {
+    let place = file(tei("", "<change n='é' when='2023-7'>x</change>")).findings[0].place;
+    assert_eq!((place.line, place.column, place.length), (3, 15, 13));
+}
+
+#[test]
+fn tomorrow_is_not_the_future() {
+    assert_eq!(dated("", "2025-06-17 2025-06-16 2025"), ["3 date-future"]);
+}
+
+#[test]
+fn order_blames_the_fewest_entries() {
+    assert_eq!(dated("", "2024 2001 2023 2022 2021"), ["4 order"]);
+    assert_eq!(dated("", "2020 2021 2024 2022 2023"), ["2 oldest-first", "5 order"]);
+    assert_eq!(dated("order = 'newest-first'", "2020 2021"), ["4 order"]);
+    assert!(dated("order = 'oldest-first'", "2020 2021").is_empty());
+}
+
+#[test]
+fn order_leaves_out_overlaps_faulty_dates_and_unordered_lists() {
+    assert!(dated("", "2022 2021-03 2021 2021-02 2020").is_empty());
+    assert_eq!(dated("", "2022 2021 20233 2020 2024-1"), ["5 date-future", "7 date-invalid"]);
+    let list = changes(&["when='2021'", "when='2023'", "when='2022'"]);
+    assert!(
+        findings(&file(tei("", &format!("<listChange ordered='false'>{list}</listChange>"))))
+            .is_empty()
+    );
+}
+
+#[test]
+fn stages_may_be_bare_labels_and_old() {
+    let stages = "<creation><listChange><change/><change when='1870'/></listChange></creation>";
+    assert!(findings(&file(tei(stages, ""))).is_empty());
+    assert_eq!(
+        findings(&configured("describe-stages = true", tei(stages, ""))),
+        ["2 text-empty"; 2]
+    );
+}
+
+#[test]
+fn one_cause_gives_one_finding() {
+    assert_eq!(check("require = ['when']", &[""]), ["3 attribute-missing"]);
+    assert_eq!(check("who-pattern = '^team:'", &["when='2021' who='#x'"]), ["3 who-pattern"]);
+    assert_eq!(check("", &["when=''"]), ["3 date-invalid"]);
+    let file = file(tei("<p change='#ink'/><p change='#ink'/><p change='#ink'/>", ""));
+    assert_eq!(findings(&file), ["2 change-ref-unresolved"]);
+    assert!(file.findings[0].message.contains("3 times"));
+}
+
+#[test]
+fn a_roster_makes_every_unnamed_contributor_an_error() {
+    let entries = ["when='2022' who='BX'", "when='2021' who='https://example.org/cy'"];
+    assert_eq!(check("", &entries), ["3 who-not-pointer", "4 who-unchecked"]);
+    assert_eq!(check("names.BX = 'Bo Example'", &entries), ["4 who-unresolved"]);
+}
+
+#[test]
+fn a_projects_own_status_is_no_typo() {
+    assert!(check("", &["when='2021' status='proofed'"]).is_empty());
+    assert_eq!(check("", &["when='2021' status='Draft'"]), ["3 status-typo"]);
+    assert!(check("statuses.status = ['Draft']", &["when='2021' status='Draft'"]).is_empty());
+}
+
+#[test]
+fn any_of_the_newest_entries_may_agree_with_the_files_status() {
+    let check = |attributes: &[&str]| {
+        let xml = tei("", &changes(attributes));
+        findings(&file(xml.replace("<revisionDesc>", "<revisionDesc status='done'>")))
+    };
+    assert!(check(&["when='2022' status='raw'", "when='2022-05' status='done'"]).is_empty());
+    assert!(check(&["when='2023'", "when='2022' status='done'"]).is_empty());
+    let stale = check(&["when='2023' status='raw'", "when='2022' status='done'"]);
+    assert_eq!(stale, ["2 status-mismatch"]);
+}
+
+#[test]
+fn the_lim_profile_holds_its_own_conventions() {
+    let entries = [
+        "when='2022' who='team:AE' docStatus='proofed'",
+        "when='2021' who='#ae' metaStatus='finished'",
+    ];
+    assert_eq!(check("profile = 'lim'", &entries), ["4 who-pattern", "4 status-unknown"]);
+}

@@ -1,0 +1,97 @@
+//! Each rule's own examples, the profiles, the demo and the manual.
+
+use std::fmt::Write;
+
+use crate::config::{Config, Profile};
+use crate::history::{Rule, Severity};
+use crate::rules::{Given, check_edit, explain, severity};
+use crate::testing::{assert_documented, configured, corpus, demo, file};
+
+/// An example as a whole file: entries go into a `revisionDesc`, and the rest into the header.
+fn document(example: &str) -> String {
+    if ["<?xml", "<!DOCTYPE", "<teiHeader"].iter().any(|start| example.starts_with(start)) {
+        return example.to_owned();
+    }
+    if example.starts_with("<revisionDesc") {
+        return format!("<teiHeader>{example}</teiHeader>");
+    }
+    let (changes, header): (Vec<_>, Vec<_>) =
+        example.lines().partition(|line| line.starts_with("<change"));
+    let (header, changes) = (header.concat(), changes.concat());
+    format!("<teiHeader>{header}<revisionDesc>{changes}</revisionDesc></teiHeader>")
+}
+
+fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
+    let findings = match *given {
+        Given::Nothing => file(document(example)).findings.clone(),
+        Given::Config(toml) => configured(toml, document(example)).findings.clone(),
+        Given::Before(before) => {
+            let (old, new) = (document(before), document(example));
+            let is_edited = crate::load::fingerprint(&old) != crate::load::fingerprint(&new);
+            let both = corpus(&[("old.xml", old), ("new.xml", new)]);
+            check_edit(&both.index.files[0], &both.index.files[1], is_edited, &both.context)
+        }
+    };
+    findings.iter().map(|finding| finding.rule).collect()
+}
+
+#[test]
+fn the_wrong_example_breaks_its_rule_and_the_right_one_breaks_none() {
+    for &rule in Rule::ALL {
+        let explanation = explain(rule);
+        let wrong = rules_broken(explanation.wrong, &explanation.given);
+        assert!(wrong.contains(&rule), "{}: {wrong:?}", rule.name());
+        assert_eq!(rules_broken(explanation.right, &explanation.given), [], "{}", rule.name());
+    }
+}
+
+#[test]
+fn the_strict_profile_makes_every_warning_an_error() {
+    let strict = Profile::ALL.into_iter().find(|profile| profile.name == "strict");
+    let config = Config::of_profile(strict).unwrap();
+    for &rule in Rule::ALL {
+        let raised = |level: Severity| if level.is_problem() { Severity::Error } else { level };
+        assert_eq!(severity(rule, &config), explain(rule).default.map(raised), "{}", rule.name());
+    }
+}
+
+#[test]
+fn the_demo_has_exactly_the_mistakes_that_it_lists() {
+    let rows = include_str!("../../../assets/demo/README.md").lines();
+    let row =
+        |row: &'static str| Some(row.strip_prefix("| `")?.split('`').step_by(2).take(2).collect());
+    let mut listed: Vec<Vec<&str>> = rows.filter_map(row).collect();
+    let demo = demo();
+    let mut found = Vec::new();
+    for file in &demo.index.files {
+        let problems = file.findings.iter().filter(|finding| finding.severity.is_problem());
+        found.extend(problems.map(|finding| vec![file.label.as_str(), finding.rule.name()]));
+    }
+    listed.sort();
+    found.sort();
+    assert_eq!(found, listed);
+}
+
+#[test]
+fn the_manual_has_every_rule_as_the_program_explains_it() {
+    let (mut table, mut sections) =
+        (String::from("| rule | default | finds |\n|---|---|---|\n"), String::new());
+    for &rule in Rule::ALL {
+        let (name, about) = (rule.name(), explain(rule));
+        writeln!(table, "| [`{name}`](#{name}) | {} | {} |", about.default_name(), about.finds)
+            .unwrap();
+        writeln!(sections, "\n### {name}\n\n{}. {}\n", about.finds, about.detail).unwrap();
+        let before = match about.given {
+            Given::Nothing => String::new(),
+            Given::Config(toml) => {
+                writeln!(sections, "```toml\n{toml}\n```\n").unwrap();
+                String::new()
+            }
+            Given::Before(xml) => format!("<!-- before the edit -->\n{xml}\n"),
+        };
+        let (wrong, right) = (about.wrong, about.right);
+        writeln!(sections, "```xml\n{before}<!-- wrong -->\n{wrong}\n<!-- right -->\n{right}\n```")
+            .unwrap();
+    }
+    assert_documented("docs/rules.md", &(table + &sections));
+}

@@ -1,0 +1,4 @@
+//! The rules, through their findings.
+
+mod cases;
+mod examples;
