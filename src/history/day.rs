@@ -5,6 +5,8 @@ use std::fmt;
 
 use chrono::{Datelike, NaiveDate};
 
+use crate::text::Text;
+
 /// A day of the proleptic Gregorian calendar, packed so that days compare as numbers.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Day(i64);
@@ -62,9 +64,19 @@ impl Day {
         NaiveDate::from_ymd_opt(self.year().try_into().ok()?, self.month(), self.day())
     }
 
-    /// The year as XML Schema writes it: at least four digits, after any sign.
-    pub fn year_label(self) -> String {
-        format!("{}{:04}", if self.year() < 0 { "-" } else { "" }, self.year().unsigned_abs())
+    /// As XML Schema writes it: the year has at least four digits, after any sign. The digits are
+    /// put together by hand because `format!` is slow enough to show in a long listing.
+    pub fn label(self) -> Text {
+        let year = self.year().unsigned_abs();
+        let pair = |number: u64| [number / 10 % 10, number % 10].map(|digit| b'0' + digit as u8);
+        let [[c1, c2], [y1, y2], [m1, m2], [d1, d2]] =
+            [year / 100, year, self.month().into(), self.day().into()].map(pair);
+        let mut label = Text::from(if self.year() < 0 { "-" } else { "" });
+        if year > 9999 {
+            label += &(year / 10_000).to_string();
+        }
+        label += str::from_utf8(&[c1, c2, y1, y2, b'-', m1, m2, b'-', d1, d2]).unwrap_or_default();
+        label
     }
 }
 
@@ -85,7 +97,7 @@ impl From<NaiveDate> for Day {
 
 impl fmt::Display for Day {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}-{:02}-{:02}", self.year_label(), self.month(), self.day())
+        f.write_str(&self.label())
     }
 }
 

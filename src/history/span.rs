@@ -100,11 +100,13 @@ impl From<Day> for Moment {
 /// The W3C form, without the time.
 impl fmt::Display for Moment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.precision {
-            Precision::Year => f.write_str(&self.first.year_label()),
-            Precision::Month => write!(f, "{}-{:02}", self.first.year_label(), self.first.month()),
-            Precision::Day => self.first.fmt(f),
-        }
+        let unknown = match self.precision {
+            Precision::Year => "-01-01",
+            Precision::Month => "-01",
+            Precision::Day => "",
+        };
+        let label = self.first.label();
+        f.write_str(crate::text::prefix(&label, label.len() - unknown.len()))
     }
 }
 

@@ -158,6 +158,8 @@ impl Loader {
             wanted
                 .retain(|path| !self.outlines.contains_key(path) && seen.insert(Arc::clone(path)));
             progress.total.fetch_add(wanted.len(), Ordering::Relaxed);
+            self.outlines.reserve(wanted.len());
+            drafts.reserve(wanted.len());
             let parse = |path| {
                 let read = read::read(path, context);
                 progress.done.fetch_add(1, Ordering::Relaxed);

@@ -56,8 +56,12 @@ impl Outline {
     /// Every element with this id; more than one is a fault.
     pub fn anchors_named(&self, id: &str) -> &[Anchor] {
         let start = self.anchors.partition_point(|anchor| anchor.key.as_str() < id);
-        let end = self.anchors.partition_point(|anchor| anchor.key.as_str() <= id);
-        self.anchors.get(start..end).unwrap_or_default()
+        match self.anchors.split_at(start).1 {
+            rest @ [first, ..] if first.key == id => {
+                rest.split_at(rest.partition_point(|anchor| anchor.key == id)).0
+            }
+            _ => &[],
+        }
     }
 
     pub fn has_entries_in(&self, extent: &Range<usize>) -> bool {

@@ -27,11 +27,10 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
             return unread(path, content, error.to_string(), help);
         }
     };
-    let (mut outline, mut draft) =
-        match xml::parse(&text, |tree| extract::extract(tree, path, context)) {
-            Ok(extracted) => extracted,
-            Err(fault) => faulty(path, Content::NotXml, fault),
-        };
+    let (mut outline, mut draft) = match extracted(&text, path, context) {
+        Ok(extracted) => extracted,
+        Err(fault) => faulty(path, Content::NotXml, fault),
+    };
     if !outline.is_whole && outline.content != Content::Tei {
         outline.content = match extract::appearance(&text) {
             // Its root may be hidden in an entity, or just not have been reached.
@@ -52,6 +51,10 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
     (outline, draft)
 }
 
+fn extracted(text: &str, path: &Arc<Path>, context: &Context) -> Result<(Outline, Draft), Fault> {
+    xml::parse_parts(text, Some(extract::need), |tree| extract::extract(tree, path, context))
+}
+
 /// A file or folder that could not be opened.
 pub fn unread(path: &Arc<Path>, content: Content, message: String, help: &str) -> (Outline, Draft) {
     faulty(path, content, Fault::new(FaultKind::Refused, Place::default(), message, help))
@@ -65,8 +68,7 @@ fn faulty(path: &Arc<Path>, content: Content, fault: Fault) -> (Outline, Draft) 
 
 /// The history in one version of a file, with its pointers not followed.
 pub fn unresolved(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<File> {
-    xml::parse(&decode(bytes).text, |tree| extract::extract(tree, &path.into(), context).1.file)
-        .ok()
+    extracted(&decode(bytes).text, &path.into(), context).ok().map(|(_, draft)| draft.file)
 }
 
 /// The text that a file's places refer to.

@@ -1,7 +1,7 @@
 //! Paths on the command line into the files to read.
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 
 use foldhash::HashSet;
 use ignore::WalkBuilder;
@@ -110,7 +110,11 @@ fn below(root: &Root, config: &Config) -> Vec<Found> {
             }
         })
         .collect();
-    files.sort_unstable_by(|a, b| a.path.cmp(&b.path));
+    // The order of paths, part by part, at a fraction of the cost of comparing them as such.
+    let rank = |&byte: &u8| if byte == MAIN_SEPARATOR as u8 { 0 } else { byte };
+    files.sort_by_cached_key(|found| {
+        found.path.as_os_str().as_encoded_bytes().iter().map(rank).collect::<Vec<_>>()
+    });
     files
 }
 

@@ -4,10 +4,10 @@
 use std::sync::OnceLock;
 
 use super::causes::Causes;
-use super::facets::{Facet, Facets};
+use super::facets::Facets;
 use super::files::FileFacts;
 use super::search::Haystack;
-use super::sort::Orders;
+use super::sort::{EntryKey, Orders};
 use crate::history::{Day, Entry, File, Finding, Index, Rule, Severity, Tally};
 
 /// The position of an entry among all, in the order of files and then of the document.
@@ -21,8 +21,7 @@ pub struct Row {
     pub(super) days: (Day, Day),
     /// Its month, as an index into the catalogue's; `None` if it is not placed, or surely wrongly.
     pub(super) month: Option<u32>,
-    /// Its set of values in each facet.
-    pub(super) sets: [u32; Facet::ALL.len()],
+
     pub(super) is_placed: bool,
     pub worst: Option<Severity>,
     /// It is the first entry of a file that has a problem outside its entries.
@@ -30,10 +29,6 @@ pub struct Row {
 }
 
 impl Row {
-    pub(super) fn set(&self, facet: Facet) -> usize {
-        self.sets.get(facet as usize).map_or(0, |&set| set as usize)
-    }
-
     /// The day that it sorts by.
     pub(super) fn anchor(&self) -> Day {
         if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
@@ -53,9 +48,10 @@ pub struct Catalogue {
     pub(super) starts: Vec<RowId>,
     /// The months that have entries, rising, as counted by [`Day::months`].
     pub(super) months: Vec<i64>,
-    pub(super) facets: Facets,
+
     /// The length of the folder that all labels start with.
     common_folder: usize,
+    facets: OnceLock<Facets>,
     pub(super) orders: Orders,
     pub(super) haystack: OnceLock<Haystack>,
     pub(super) causes: OnceLock<Causes>,
@@ -64,11 +60,10 @@ pub struct Catalogue {
 
 impl Catalogue {
     pub fn new(index: Index) -> Self {
-        let mut facets = Facets::builder();
         let (mut rows, mut starts) = (Vec::with_capacity(index.entry_count()), Vec::new());
         for (number, file) in index.files.iter().enumerate() {
             starts.push(rows.len() as RowId);
-            facets.add_file(file);
+
             let has_own_problem = file.has_own_problem();
             rows.extend(file.entries.iter().enumerate().map(|(at, entry)| {
                 let (span, findings) = (entry.date.span(), file.findings_of(Some(at)));
@@ -82,7 +77,7 @@ impl Catalogue {
                     entry: at as u32,
                     days: (first.unwrap_or(Day::MIN), last.unwrap_or(Day::MAX)),
                     month: span.filter(|_| !is_stray).map(|_| 0),
-                    sets: facets.add_entry(file, entry),
+
                     is_placed: span.is_some(),
                     worst: findings.iter().map(|finding| finding.severity).max(),
                     speaks_for_file: has_own_problem && at == 0,
@@ -91,25 +86,22 @@ impl Catalogue {
         }
         let months = number_months(&mut rows);
         let (tally, common_folder) = (Tally::of(index.findings()), common_folder(&index));
-        Self {
-            index,
-            tally,
-            rows,
-            starts,
-            months,
-            facets: facets.finish(),
-            common_folder,
-            ..Self::default()
-        }
+        Self { index, tally, rows, starts, months, common_folder, ..Self::default() }
     }
 
     /// Works out now all that is otherwise left until it is first needed.
     pub fn prepared(self) -> Self {
+        // The order of texts needs the haystack, and the two take as long as all the rest.
+        let others = EntryKey::ALL.into_iter().filter(|&key| key != EntryKey::Text);
         rayon::join(
-            || (self.haystack(), self.file_facts(), self.all_causes()),
-            || self.prepare_orders(),
+            || (self.haystack(), self.order(EntryKey::Text)),
+            || (others.for_each(|key| _ = self.order(key)), self.file_facts(), self.all_causes()),
         );
         self
+    }
+
+    pub(super) fn facets(&self) -> &Facets {
+        self.facets.get_or_init(|| Facets::new(&self.index))
     }
 
     pub fn len(&self) -> usize {

@@ -15,12 +15,12 @@ pub struct Choice<'a> {
 impl Catalogue {
     /// Whether any entry, or for a file status any file, has a value in `facet`.
     pub fn has(&self, facet: Facet) -> bool {
-        self.facets.of(facet).values.iter().any(|value| !value.is_empty())
+        self.facets().of(facet).values.iter().any(|value| !value.is_empty())
     }
 
     /// Whether entries differ in `facet`.
     pub fn varies(&self, facet: Facet) -> bool {
-        self.facets.of(facet).values.len() > 1
+        self.facets().of(facet).values.len() > 1
     }
 
     /// Each value of `facet` with what choosing it would leave under the rest of `filter`:
@@ -28,17 +28,17 @@ impl Catalogue {
     pub fn choices(&self, facet: Facet, filter: &Filter, hits: Option<&Hits>) -> Vec<Choice<'_>> {
         let mut others = filter.clone();
         others.terms.remove(&facet);
-        let (selection, column) = (self.select(&others, hits), self.facets.of(facet));
+        let (selection, column) = (self.select(&others, hits), self.facets().of(facet));
         let mut per_set = vec![0; column.sets.len()];
         let mut add = |set: usize| per_set.get_mut(set).into_iter().for_each(|count| *count += 1);
         if facet == Facet::FileStatus {
-            let files = self.facets.file_statuses.iter().zip(&selection.files);
+            let files = self.facets().file_statuses.iter().zip(&selection.files);
             files.filter(|(_, passes)| **passes).for_each(|(&set, _)| add(set as usize));
         } else {
-            self.passing(&selection).for_each(|(_, row)| add(row.set(facet)));
+            self.passing(&selection).for_each(|(id, _)| add(column.set(id)));
         }
         let id = |at: usize| {
-            self.facets
+            self.facets()
                 .people
                 .get(at)
                 .filter(|_| facet == Facet::Who)

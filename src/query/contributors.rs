@@ -45,7 +45,7 @@ impl Catalogue {
         activity: &Activity,
         sort: Sort<ContributorKey>,
     ) -> Vec<ContributorRow> {
-        let who = self.facets.of(Facet::Who);
+        let who = self.facets().of(Facet::Who);
         let blank =
             |((name, person), value): ((&Text, &super::facets::Person), u32)| ContributorRow {
                 name: name.clone(),
@@ -54,7 +54,7 @@ impl Catalogue {
                 ..ContributorRow::default()
             };
         let mut rows: Vec<_> =
-            who.values.iter().zip(&self.facets.people).zip(0..).map(blank).collect();
+            who.values.iter().zip(&self.facets().people).zip(0..).map(blank).collect();
         let spark = |month: &i64| {
             let charted = activity.months().filter(|charted| charted.contains(month))?;
             usize::try_from(
@@ -65,7 +65,7 @@ impl Catalogue {
         };
         let sparks: Vec<Option<usize>> = self.months.iter().map(spark).collect();
         for (id, row) in self.passing(selection) {
-            for &value in who.members(row.set(Facet::Who)) {
+            for &value in who.members(who.set(id)) {
                 let Some(sum) = rows.get_mut(value as usize) else { continue };
                 sum.entries += 1;
                 sum.files += usize::from(sum.last_file.replace(row.file) != Some(row.file));
@@ -101,7 +101,7 @@ impl Catalogue {
     /// A contributor's roles over the whole corpus, the commonest first.
     pub fn roles(&self, contributor: &ContributorRow) -> Vec<&str> {
         let mut roles: Vec<_> = self
-            .facets
+            .facets()
             .people
             .get(contributor.value as usize)
             .into_iter()

@@ -5,8 +5,9 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
+use super::RowId;
 use super::filter::Term;
-use crate::history::{Attribute, Contributor, Entry, File, Resolution};
+use crate::history::{Attribute, Contributor, Entry, File, Index, Resolution};
 use crate::text::{Text, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,6 +40,8 @@ pub(super) struct Values {
     /// The place of each value in alphabetical order, with none last.
     pub ranks: Vec<u32>,
     pub sets: Vec<Set>,
+    /// For each row, its number among `sets`.
+    pub set_of: Vec<u32>,
 }
 
 pub(super) struct Set {
@@ -59,7 +62,6 @@ pub(super) struct Person {
     pub is_lost: bool,
 }
 
-#[derive(Default)]
 pub(super) struct Facets {
     columns: [Values; Facet::ALL.len()],
     /// One for each value of [`Facet::Who`].
@@ -69,8 +71,14 @@ pub(super) struct Facets {
 }
 
 impl Facets {
-    pub fn builder() -> Builder {
-        Builder::default()
+    pub fn new(index: &Index) -> Self {
+        let mut builder = Builder::default();
+        for file in &index.files {
+            builder.add_file(file);
+            file.entries.iter().for_each(|entry| builder.add_entry(file, entry));
+        }
+        let Builder { columns, people, file_statuses } = builder;
+        Self { columns: columns.map(Column::finish), people, file_statuses }
     }
 
     pub fn of(&self, facet: Facet) -> &Values {
@@ -86,6 +94,10 @@ impl Facets {
 }
 
 impl Values {
+    pub fn set(&self, row: RowId) -> usize {
+        self.set_of.get(row as usize).map_or(0, |&set| set as usize)
+    }
+
     pub fn members(&self, set: usize) -> &[u32] {
         self.sets.get(set).map_or(&[], |set| &set.values)
     }
@@ -134,7 +146,7 @@ fn has_words(name: &str, typed: &str) -> bool {
 }
 
 #[derive(Default)]
-pub(super) struct Builder {
+struct Builder {
     columns: [Column; Facet::ALL.len()],
     people: Vec<Person>,
     file_statuses: Vec<u32>,
@@ -176,18 +188,18 @@ impl Column {
 
     fn finish(mut self) -> Values {
         let values = &self.built.values;
-        self.built.ranks = super::sort::ranks(values.iter().map(|value| value.as_str()));
+        self.built.ranks = super::sort::ranks(values.iter().map(Text::as_str));
         self.built
     }
 }
 
 impl Builder {
-    pub fn add_file(&mut self, file: &File) {
+    fn add_file(&mut self, file: &File) {
         let [_, _, file_status, _, _] = &mut self.columns;
         self.file_statuses.push(file_status.statuses(file.statuses()));
     }
 
-    pub fn add_entry(&mut self, file: &File, entry: &Entry) -> [u32; Facet::ALL.len()] {
+    fn add_entry(&mut self, file: &File, entry: &Entry) {
         let [who, status, file_status, r#type, kind] = &mut self.columns;
         let people = who.set(
             entry
@@ -217,20 +229,13 @@ impl Builder {
                 }
             }
         }
-        [
+        let sets = [
             people,
             status.statuses(&entry.statuses),
             file_status.statuses(file.statuses_for(entry)),
             r#type.set(entry.value("type").map(|value| (value, "")).into_iter()),
             kind.set([(entry.kind.name(), "")].into_iter()),
-        ]
-    }
-
-    pub fn finish(self) -> Facets {
-        Facets {
-            columns: self.columns.map(Column::finish),
-            people: self.people,
-            file_statuses: self.file_statuses,
-        }
+        ];
+        self.columns.iter_mut().zip(sets).for_each(|(column, set)| column.built.set_of.push(set));
     }
 }

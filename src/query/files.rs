@@ -65,15 +65,15 @@ impl Catalogue {
             }
         }
         rows.retain(|row| selection.has_file(row.file));
-        let rank = |facet, set| ranked(self.facets.of(facet).rank(set));
+        let rank = |facet, set| ranked(self.facets().of(facet).rank(set));
         sort_summary(&mut rows, sort.reverse, |row| match sort.key {
             FileKey::Path => Some(row.file as i64),
             FileKey::Title => ranked(self.file_facts().get(row.file)?.title_rank),
             FileKey::Status => {
-                rank(Facet::FileStatus, *self.facets.file_statuses.get(row.file)? as usize)
+                rank(Facet::FileStatus, *self.facets().file_statuses.get(row.file)? as usize)
             }
             FileKey::Last => Some(-self.last_row(row)?.anchor().number()),
-            FileKey::By => rank(Facet::Who, self.last_row(row)?.set(Facet::Who)),
+            FileKey::By => rank(Facet::Who, self.facets().of(Facet::Who).set(row.last?)),
             FileKey::Entries => Some(-(row.entries as i64)),
             FileKey::Problems => {
                 let Tally { errors, warnings, .. } = self.tally_of(row.file);

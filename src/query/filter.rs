@@ -155,38 +155,30 @@ impl Catalogue {
     /// What passes `filter`, whose search gave `hits`.
     pub fn select(&self, filter: &Filter, hits: Option<&Hits>) -> Selection {
         let mut entries = hits.map_or_else(|| vec![true; self.len()], |hits| hits.entries.clone());
-        let mut keep = |test: &dyn Fn(&Row) -> bool| {
-            entries
-                .iter_mut()
-                .zip(&self.rows)
-                .filter(|(passes, _)| **passes)
-                .for_each(|(passes, row)| *passes = test(row));
-        };
+
         let mut files = match hits {
             _ if filter.concerns_entries() => vec![false; self.starts.len()],
             Some(hits) => hits.files.clone(),
             None => vec![true; self.starts.len()],
         };
         for (&facet, terms) in &filter.terms {
-            let accepted = self.facets.of(facet).accepted(terms);
-            keep(&|row| accepted.get(row.set(facet)) == Some(&true));
+            let values = self.facets().of(facet);
+            let accepted = values.accepted(terms);
+            let is_accepted = |&set: &u32| accepted.get(set as usize) == Some(&true);
+            keep(&mut entries, &values.set_of, is_accepted);
             if facet == Facet::FileStatus {
-                let sets = files.iter_mut().zip(&self.facets.file_statuses);
-                sets.for_each(|(passes, &set)| {
-                    *passes &= accepted.get(set as usize) == Some(&true)
-                });
+                keep(&mut files, &self.facets().file_statuses, is_accepted);
             }
         }
         if filter.dates != Dates::default() {
             let (since, until) = filter.dates.days();
-            keep(&|row| row.is_placed && row.days.0 <= until && row.days.1 >= since);
+            keep(&mut entries, &self.rows, |row| {
+                row.is_placed && row.days.0 <= until && row.days.1 >= since
+            });
         }
         if filter.problems_only {
-            keep(&Row::has_problem);
-            files
-                .iter_mut()
-                .zip(self.file_facts())
-                .for_each(|(passes, facts)| *passes &= facts.has_own_problem);
+            keep(&mut entries, &self.rows, Row::has_problem);
+            keep(&mut files, self.file_facts(), |facts| facts.has_own_problem);
         }
         if let Some(focus) = &filter.focus {
             self.narrow(focus, &mut entries, &mut files);
@@ -240,6 +232,11 @@ impl Catalogue {
     pub fn find_file(&self, path: &std::path::Path) -> Option<usize> {
         self.index.files.iter().position(|file| is_at(file, path))
     }
+}
+
+/// Leaves passing only those whose item passes `test`.
+fn keep<T>(passing: &mut [bool], items: &[T], test: impl Fn(&T) -> bool) {
+    passing.iter_mut().zip(items).for_each(|(passes, item)| *passes &= test(item));
 }
 
 /// Paths in the index are normal, so their bytes can be compared, which is much quicker.

@@ -3,7 +3,8 @@
 use foldhash::HashMap;
 
 use super::matcher::{Letters, Matcher};
-use super::{Catalogue, Facet};
+use super::sort::ranks_of_folded;
+use super::{Catalogue, Facet, RowId};
 use crate::history::Contributor;
 use crate::text::fold;
 
@@ -51,6 +52,17 @@ pub(super) struct Haystack {
     titles: Strings,
 }
 
+impl Haystack {
+    /// Gives the place of a row's text in alphabetical order.
+    pub fn text_ranks(&self) -> impl Fn(RowId) -> u32 {
+        let ranks = ranks_of_folded(self.texts.iter().map(|(text, _)| text));
+        move |row| {
+            let rank = self.text_of.get(row as usize).and_then(|&text| ranks.get(text as usize));
+            rank.copied().unwrap_or(u32::MAX)
+        }
+    }
+}
+
 impl Catalogue {
     pub(super) fn haystack(&self) -> &Haystack {
         self.haystack.get_or_init(|| {
@@ -67,7 +79,7 @@ impl Catalogue {
                     );
                 }
             }
-            let who = self.facets.of(Facet::Who);
+            let who = self.facets().of(Facet::Who);
             for set in &who.sets {
                 let names = set.values.iter().map(|&name| who.value(name));
                 let ids = set.pointers.iter().map(|pointer| Contributor::id_part(pointer));
@@ -101,11 +113,11 @@ impl Catalogue {
             let (texts, people) = (look_in(&haystack.texts)?, look_in(&haystack.people)?);
             let (paths, titles) = (look_in(&haystack.paths)?, look_in(&haystack.titles)?);
             let has = |found: &[bool], at: usize| found.get(at) == Some(&true);
-            for ((hit, row), &text) in
-                hits.entries.iter_mut().zip(&self.rows).zip(&haystack.text_of)
-            {
+            let rows =
+                self.rows.iter().zip(&haystack.text_of).zip(&self.facets().of(Facet::Who).set_of);
+            for (hit, ((row, &text), &who)) in hits.entries.iter_mut().zip(rows) {
                 *hit &= has(&texts, text as usize)
-                    | has(&people, row.set(Facet::Who))
+                    | has(&people, who as usize)
                     | has(&paths, row.file as usize);
             }
             hits.files

@@ -3,11 +3,9 @@
 use std::cmp::Reverse;
 use std::sync::OnceLock;
 
-use foldhash::HashMap;
-
 use super::{Catalogue, Facet, Row, RowId, Selection};
 use crate::history::Time;
-use crate::text::{self, fold};
+use crate::text::fold;
 
 /// A column, and whether it runs against its usual direction.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -45,7 +43,7 @@ impl EntryKey {
     }
 }
 
-struct Order {
+pub(super) struct Order {
     rows: Vec<RowId>,
     /// Those from here on have no value to sort by, and come last in both directions.
     tail: usize,
@@ -73,26 +71,24 @@ impl Catalogue {
             .filter(|&row| selection.has(row))
     }
 
-    pub(super) fn prepare_orders(&self) {
-        EntryKey::ALL.into_iter().for_each(|key| _ = self.order(key));
-    }
-
-    fn order(&self, key: EntryKey) -> Option<&Order> {
-        let rank = |row: &Row, facet| self.facets.of(facet).rank(row.set(facet));
+    pub(super) fn order(&self, key: EntryKey) -> Option<&Order> {
+        let rank = |id, facet| {
+            let values = self.facets().of(facet);
+            values.rank(values.set(id))
+        };
         Some(self.orders.0.get(key as usize)?.get_or_init(|| match key {
             EntryKey::Date => self.by_date(),
-            EntryKey::Who => self.by_rank(|_, row| (rank(row, Facet::Who), 0)),
+            EntryKey::Who => self.by_rank(|id, _| (rank(id, Facet::Who), 0)),
             EntryKey::Status if !self.has(Facet::Status) => {
-                self.by_rank(|_, row| (rank(row, Facet::FileStatus), 0))
+                self.by_rank(|id, _| (rank(id, Facet::FileStatus), 0))
             }
             EntryKey::Status => {
-                self.by_rank(|_, row| (rank(row, Facet::Status), rank(row, Facet::FileStatus)))
+                self.by_rank(|id, _| (rank(id, Facet::Status), rank(id, Facet::FileStatus)))
             }
             EntryKey::File => self.by_rank(|_, row| (row.file, 0)),
             EntryKey::Text => {
-                let entries = self.index.files.iter().flat_map(|file| &file.entries);
-                let ranks = ranks(entries.map(|entry| text::prefix(&entry.text, 200)));
-                self.by_rank(|id, _| (ranks.get(id as usize).copied().unwrap_or(u32::MAX), 0))
+                let rank = self.haystack().text_ranks();
+                self.by_rank(|id, _| (rank(id), 0))
             }
             EntryKey::Document => {
                 Order { rows: (0..self.len() as RowId).collect(), tail: self.len() }
@@ -129,19 +125,21 @@ impl Catalogue {
 /// The place of each text in alphabetical order, ignoring case and accents. Equal texts share a
 /// place, and the empty one gets `u32::MAX`.
 pub(super) fn ranks<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<u32> {
-    let mut numbers = HashMap::<&str, usize>::default();
-    let number = |text| {
-        let next = numbers.len();
-        *numbers.entry(text).or_insert(next)
-    };
-    let numbered: Vec<usize> = texts.map(number).collect();
-    let mut places = vec![u32::MAX; numbers.len()];
-    let mut distinct: Vec<_> = numbers.into_iter().filter(|(text, _)| !text.is_empty()).collect();
-    distinct.sort_by_cached_key(|&(text, _)| (fold(text), text));
-    for ((_, number), place) in distinct.into_iter().zip(0..) {
-        places.get_mut(number).into_iter().for_each(|slot| *slot = place);
+    let folded: Vec<_> = texts.map(fold).collect();
+    ranks_of_folded(folded.iter().map(String::as_str))
+}
+
+pub(super) fn ranks_of_folded<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<u32> {
+    let mut sorted: Vec<_> = texts.zip(0_usize..).collect();
+    let mut ranks = vec![u32::MAX; sorted.len()];
+    sorted.retain(|(text, _)| !text.is_empty());
+    sorted.sort_unstable_by_key(|&(text, _)| text);
+    for (equal, rank) in sorted.chunk_by(|a, b| a.0 == b.0).zip(0..) {
+        equal
+            .iter()
+            .for_each(|&(_, at)| ranks.get_mut(at).into_iter().for_each(|slot| *slot = rank));
     }
-    numbered.into_iter().filter_map(|number| places.get(number).copied()).collect()
+    ranks
 }
 
 /// Sorts the rows of a summary by a number, smallest first, with those that have none last.

@@ -3,11 +3,12 @@
 use std::io::{self, Write};
 use std::path::Path;
 
+use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use super::sheet::{Sheet, write_csv};
 use super::{changelog, json};
-use crate::history::{Attribute, Entry, File, Finding, Span};
+use crate::history::{Attribute, Day, Entry, File, Finding, Span};
 use crate::query::{Catalogue, EntryKey, Facet, RowId};
 use crate::text::Text;
 
@@ -55,15 +56,36 @@ impl<'a> Listing<'a> {
         columns: Option<usize>,
         out: &mut impl Write,
     ) -> io::Result<()> {
-        let records =
-            self.entries().map(|(file, entry, findings)| Record::new(file, entry, findings));
+        let records = self.records();
         match format {
             EntryFormat::Table => self.sheet().write_table(columns, out),
-            EntryFormat::Jsonl => json::lines(out, records),
+            EntryFormat::Jsonl => self.write_jsonl(out),
             EntryFormat::Json => json::array(out, records),
             EntryFormat::Csv => write_csv(&CSV_HEADINGS, records.map(Record::into_cells), out),
             EntryFormat::Markdown => changelog::write(self, out),
         }
+    }
+
+    /// Scripts ask for this format by the million, so each batch is made on all cores while the
+    /// one before it is written.
+    fn write_jsonl(&self, out: &mut impl Write) -> io::Result<()> {
+        let lines = |rows| {
+            let mut lines = Vec::with_capacity(1 << 16);
+            json::lines(&mut lines, Self { rows, ..*self }.records()).map(|()| lines)
+        };
+        let mut ready = Vec::new();
+        for batch in self.rows.chunks(2048).chain([&[][..]]) {
+            let made: Vec<io::Result<Vec<u8>>> = std::mem::take(&mut ready);
+            rayon::in_place_scope(|scope| {
+                scope.spawn(|_| ready = batch.par_chunks(64).map(lines).collect());
+                made.into_iter().try_for_each(|part| out.write_all(&part?))
+            })?;
+        }
+        Ok(())
+    }
+
+    fn records(&self) -> impl Iterator<Item = Record<'a>> {
+        self.entries().map(|(file, entry, findings)| Record::new(file, entry, findings))
     }
 
     pub(super) fn entries(&self) -> impl Iterator<Item = (&'a File, &'a Entry, &'a [Finding])> {
@@ -119,8 +141,8 @@ struct Record<'a> {
     n: Option<&'a str>,
     r#type: Option<&'a str>,
     date: Option<String>,
-    earliest: Option<String>,
-    latest: Option<String>,
+    earliest: Option<Text>,
+    latest: Option<Text>,
     who: Vec<Who<'a>>,
     status: Option<&'a str>,
     file_status: Option<&'a str>,
@@ -164,9 +186,7 @@ const CSV_HEADINGS: [&str; 17] = [
 
 impl<'a> Record<'a> {
     fn new(file: &'a File, entry: &'a Entry, findings: &[Finding]) -> Self {
-        let day = |end: fn(&Span) -> Option<_>| {
-            entry.date.span().and_then(end).map(|day: crate::history::Day| day.to_string())
-        };
+        let day = |end: fn(&Span) -> Option<Day>| entry.date.span().and_then(end).map(Day::label);
         let who = entry.who.iter().map(|who| Who {
             pointer: who.pointer.as_deref(),
             name: &who.name,

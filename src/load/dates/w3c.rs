@@ -5,6 +5,9 @@ use crate::history::{Day, Moment, Time};
 
 /// `None` if `value` is invalid, and `Some(None)` if it is valid but has no year.
 pub fn parse(value: &str) -> Option<Option<Moment>> {
+    if let Some(day) = plain_day(value) {
+        return Some(Some(day.into()));
+    }
     let (value, zone) = split_zone(value)?;
     if let Some(rest) = value.strip_prefix("--") {
         return recurring(rest).map(|_| None);
@@ -14,6 +17,13 @@ pub fn parse(value: &str) -> Option<Option<Moment>> {
         return Some(Some(Moment { time: Some(Time { millis: clock(time)?, zone }), ..day }));
     }
     if value.contains(':') { clock(value).map(|_| None) } else { date(value).map(Some) }
+}
+
+/// A short cut for `YYYY-MM-DD`, which nearly every value is.
+fn plain_day(value: &str) -> Option<Day> {
+    let [_, _, _, _, b'-', _, _, b'-', _, _] = value.as_bytes() else { return None };
+    let part = |from, length| digits(value.get(from..from + length)?, length..=length);
+    Day::new(part(0, 4).filter(|&year| year > 0)?.into(), part(5, 2)?, part(8, 2)?)
 }
 
 /// Takes a closing `Z` or `±hh:mm` off, and gives it in minutes.

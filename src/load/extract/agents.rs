@@ -8,13 +8,13 @@ use crate::text::{self, Text};
 /// No name is longer; the text of some large element may be.
 const MAX_NAME: usize = 400;
 
-fn is_name(element: Element<'_>) -> bool {
-    matches!(element.name(), "name" | "persName" | "orgName")
+fn is_name(element: &str) -> bool {
+    matches!(element, "name" | "persName" | "orgName")
 }
 
-fn holds_names(element: Element<'_>) -> bool {
+fn holds_names(element: &str) -> bool {
     matches!(
-        element.name(),
+        element,
         "respStmt"
             | "person"
             | "personGrp"
@@ -31,20 +31,21 @@ fn holds_names(element: Element<'_>) -> bool {
     )
 }
 
-/// Whether the element is meant for a person or an organisation.
-pub fn is_personal(element: Element<'_>) -> bool {
+/// Whether an element of this name is meant for a person or an organisation.
+pub fn is_personal(element: &str) -> bool {
     is_name(element) || holds_names(element)
 }
 
 pub fn agent(element: Element<'_>) -> Agent {
-    let is_personal = is_personal(element);
+    let is_personal = is_personal(element.name());
     let name = if is_personal { name(element) } else { content::opening(element) };
     let see = name.is_empty().then(|| see(element)).flatten();
     Agent { name, roles: roles(element), see, is_personal }
 }
 
 fn name(element: Element<'_>) -> Text {
-    let inner = element.elements().filter(|child| holds_names(element) && is_name(*child));
+    let inner =
+        element.elements().filter(|child| holds_names(element.name()) && is_name(child.name()));
     let mut names = inner.map(own_text).filter(|name| !name.is_empty());
     match names.next() {
         // The other names of a `person` are the same person's; those of a `respStmt` are not.
@@ -105,8 +106,8 @@ fn see(element: Element<'_>) -> Option<Box<str>> {
             ["ref", "sameAs", "corresp"].into_iter().find_map(|name| element.attribute(name))?;
         text::words(value).next().map(Box::from)
     };
-    let inner = || element.elements().filter(|child| is_name(*child)).find_map(pointer);
-    pointer(element).or_else(|| holds_names(element).then(inner)?)
+    let inner = || element.elements().filter(|child| is_name(child.name())).find_map(pointer);
+    pointer(element).or_else(|| holds_names(element.name()).then(inner)?)
 }
 
 fn roles(element: Element<'_>) -> Box<[Text]> {

@@ -12,15 +12,19 @@ pub struct Collapsed {
 
 impl Collapsed {
     pub fn push(&mut self, piece: &str) {
-        for (index, word) in piece.split(text::is_space).enumerate() {
-            self.gap |= index > 0;
-            if !word.is_empty() {
-                if self.gap && !self.text.is_empty() {
-                    self.text.push(' ');
-                }
-                self.text.push_str(word);
-                self.gap = false;
+        self.gap |= piece.starts_with(text::is_space);
+        for word in piece.split_ascii_whitespace() {
+            if self.text.is_empty() {
+                // Room for a usual text at once, rather than word by word.
+                self.text.reserve(piece.len().min(256));
+            } else if self.gap {
+                self.text.push(' ');
             }
+            self.text.push_str(word);
+            self.gap = true;
+        }
+        if !piece.is_empty() {
+            self.gap = piece.ends_with(text::is_space);
         }
     }
 
@@ -75,17 +79,20 @@ pub fn of(element: Element<'_>) -> String {
     text.finish()
 }
 
+/// How many tags and texts [`opening`] looks at.
+pub const OPENING_STEPS: usize = 40;
+
 /// The first words of an element, at a cost that does not grow with its size.
 pub fn opening(element: Element<'_>) -> Text {
     const BYTES: usize = 80;
-    let (mut text, mut steps_left) = (Collapsed::default(), 40);
+    let (mut text, mut steps_left) = (Collapsed::default(), OPENING_STEPS);
     element.walk(|step| {
         match step {
             Step::Text(piece) => text.push(text::prefix(piece, 4 * BYTES)),
             Step::Open(inner) if is_block(inner) => text.gap(),
             Step::Open(_) | Step::Close(_) => {}
         }
-        steps_left -= 1;
+        steps_left = steps_left.saturating_sub(1);
         steps_left > 0 && text.len() <= BYTES
     });
     shortened(&text.finish(), BYTES)

@@ -110,7 +110,7 @@ impl<'a> Histories<'a> {
     }
 
     fn entry(&mut self, element: Element<'a>) {
-        let is_item = element.name() == "item";
+        let (place, is_item) = (element.place(), element.name() == "item");
         let (opening_date, opener) = opening(element);
         let date = if is_item {
             element.descendants().find(|inner| inner.name() == "date")
@@ -127,7 +127,7 @@ impl<'a> Histories<'a> {
         let (attributes, kind) = (element.attributes(), self.kind(element));
         let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
         let entry = Entry {
-            place: element.place(),
+            place,
             kind: kind.unwrap_or(Kind::Revision),
             is_item,
             is_damaged: element.is_damaged(),

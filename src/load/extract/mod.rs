@@ -5,6 +5,7 @@ mod agents;
 mod content;
 mod entries;
 mod fingerprint;
+mod needs;
 
 use std::ops::Range;
 use std::path::Path;
@@ -13,6 +14,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 pub use fingerprint::fingerprint;
+pub use needs::need;
 
 use self::entries::Histories;
 use super::outline::{Agent, Anchor, Content, Include, Outline, PrefixDef};
@@ -178,11 +180,15 @@ impl<'a> Pass<'a> {
         // A fragment has no header of its own, but may be included into one.
         let in_header = element.extent().start < self.header_end || self.header_end == 0;
         if in_header
-            && agents::is_personal(element)
+            && agents::is_personal(element.name())
             && let Some(urls) = element.attribute("ref")
         {
             let urls = text::words(urls).filter(|url| address::scheme(url).is_some());
-            self.aliases.extend(urls.map(|url| anchor(element, url, element.place())));
+            let own = self.anchors.last().filter(|own| own.extent == element.extent());
+            self.aliases.extend(urls.map(|url| match own {
+                Some(own) => Anchor { key: url.into(), place: element.place(), ..own.clone() },
+                None => anchor(element, url, element.place()),
+            }));
         }
     }
 

@@ -99,7 +99,8 @@ fn is_one_name(value: &str, follower: &Follower<'_>) -> bool {
 
 fn resolve(written: &str, base: Option<&str>, follower: &mut Follower<'_>) -> Contributor {
     let home = follower.home.clone();
-    let (found, lacks_hash) = match home.with_id(written) {
+    let as_bare_id = if written.starts_with('#') { None } else { home.with_id(written) };
+    let (found, lacks_hash) = match as_bare_id {
         Some(target) => (Ok(target), true),
         None if is_pointer(written) => {
             (follower.follow(written, base, &home, Sought::Person, 0), false)

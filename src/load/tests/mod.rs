@@ -4,6 +4,7 @@ mod contributors;
 mod entries;
 mod files;
 mod includes;
+mod parts;
 
 use crate::history::File;
 

@@ -1,26 +1,29 @@
 //! Byte offsets into lines and columns.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
 use crate::history::Place;
 
 /// Positions are noted every so many bytes rather than at each line, so that a look-up costs the
 /// same in a file that is all one line.
-const STRIDE: usize = 512;
+const STRIDE: usize = 2048;
 
 pub struct Lines<'a> {
     bytes: &'a [u8],
     /// The line and column at the start of each stride.
     marks: OnceCell<Vec<(usize, usize)>>,
+    /// The last offset asked for, and its position. The next is usually just after it.
+    last: Cell<(usize, (usize, usize))>,
 }
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { bytes: text.as_bytes(), marks: OnceCell::new() }
+        Self { bytes: text.as_bytes(), marks: OnceCell::new(), last: Cell::new((0, (1, 1))) }
     }
 
-    pub fn place(&self, range: Range<usize>) -> Place {
+    /// The start of the stride that holds `offset`, and its position.
+    fn mark(&self, offset: usize) -> (usize, (usize, usize)) {
         let marks = self.marks.get_or_init(|| {
             let later = self.bytes.chunks(STRIDE).scan((1, 1), |position, stride| {
                 *position = advance(*position, stride);
@@ -28,10 +31,16 @@ impl<'a> Lines<'a> {
             });
             [(1, 1)].into_iter().chain(later).collect()
         });
+        (offset - offset % STRIDE, marks.get(offset / STRIDE).copied().unwrap_or((1, 1)))
+    }
+
+    pub fn place(&self, range: Range<usize>) -> Place {
         let offset = range.start.min(self.bytes.len());
-        let mark = marks.get(offset / STRIDE).copied().unwrap_or((1, 1));
-        let (line, column) =
-            advance(mark, self.bytes.get(offset - offset % STRIDE..offset).unwrap_or(&[]));
+        let is_near = |&(last, _): &_| (last..last + STRIDE).contains(&offset);
+        let (from, known) =
+            Some(self.last.get()).filter(is_near).unwrap_or_else(|| self.mark(offset));
+        let (line, column) = advance(known, self.bytes.get(from..offset).unwrap_or(&[]));
+        self.last.set((offset, (line, column)));
         let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
         Place { line: narrow(line), column: narrow(column), length: narrow(range.len()) }
     }

@@ -1,15 +1,18 @@
 //! Text into a tree. This is the only module that knows roxmltree.
 //!
 //! roxmltree takes nothing but well-formed XML with a simple DTD. So a DOCTYPE is dealt with
-//! first, and a broken file is patched up and parsed again. Both steps rewrite the text, and
-//! keep a map back to it so that lines and columns stay true.
+//! first, and a broken file is patched up and parsed again. A sound one is cut down to the parts
+//! that are needed. Each step rewrites the text, and keeps a map back to it so that lines and
+//! columns stay true.
 
+mod digest;
 mod doctype;
 mod element;
 mod entities;
 mod errors;
 mod lines;
 mod markup;
+mod plain;
 mod repair;
 mod rewrite;
 #[cfg(test)]
@@ -18,8 +21,10 @@ mod tests;
 use std::borrow::Cow;
 use std::ops::Range;
 
+pub use digest::Need;
 pub use element::{Child, Element, ElementId, Step};
 pub use markup::{Markup, Scanner};
+pub use plain::Tag;
 
 use self::lines::Lines;
 use self::rewrite::Origins;
@@ -69,9 +74,19 @@ pub fn place_in(text: &str, offset: usize) -> Place {
     Lines::new(text).place(offset..offset + 1)
 }
 
-/// Parses `text`, whose lines end in `\n`, and hands the tree to `read`. If the text is not
-/// well-formed the tree has a `fault`; an error means that no tree could be had at all.
+/// Like [`parse_parts`], with every element in the tree.
 pub fn parse<T>(text: &str, read: impl FnOnce(&Tree<'_>) -> T) -> Result<T, Fault> {
+    parse_parts(text, None, read)
+}
+
+/// Parses `text`, whose lines end in `\n`, and hands `read` a tree that has at least what `need`
+/// asks for. If the text is not well-formed the tree has a `fault`; an error means that no tree
+/// could be had at all.
+pub fn parse_parts<T>(
+    text: &str,
+    need: Option<fn(&Tag<'_>) -> Need>,
+    read: impl FnOnce(&Tree<'_>) -> T,
+) -> Result<T, Fault> {
     let mut source = Source { text, lines: Lines::new(text), origins: Vec::new() };
     let refusal = |source: &Source<'_>, at: usize, message: &str, help: &str| {
         Fault::new(FaultKind::Refused, source.place(at..at + 1), message, help)
@@ -83,6 +98,12 @@ pub fn parse<T>(text: &str, read: impl FnOnce(&Tree<'_>) -> T) -> Result<T, Faul
         })?;
         source.origins.push(origins);
         current = Cow::Owned(expanded);
+    }
+    if let Some((digest, origins)) = need.and_then(|need| digest::digest(&current, need))
+        && let Ok(document) = roxmltree::Document::parse(&digest)
+    {
+        source.origins.push(origins);
+        return Ok(read(&Tree { document: &document, source: &source, patches: &[], fault: None }));
     }
     if let Some(at) = too_deep(&current) {
         let message = "Elements are nested past the limit of 1,000 levels.";

@@ -5,11 +5,14 @@
 
 use std::collections::BTreeSet;
 
+/// Whether there is nothing to take out, which is much quicker to tell.
+pub fn is_in_order(spans: &[(i64, i64)]) -> bool {
+    let lower = |floor: i64, &(start, end): &(i64, i64)| (start <= floor).then(|| floor.min(end));
+    spans.iter().try_fold(i64::MAX, lower).is_some()
+}
+
 /// The positions to take out, rising. Of equally small sets, the one that keeps earlier spans.
 pub fn to_move(spans: &[(i64, i64)]) -> Vec<usize> {
-    if spans.windows(2).all(|pair| matches!(pair, [above, below] if above.0 >= below.0)) {
-        return Vec::new();
-    }
     // The k-th highest member is the highest value on which a sequence of k spans can end. A span
     // adds its own end, and drops the highest member below its start.
     let mut ends = BTreeSet::new();
@@ -52,6 +55,7 @@ mod tests {
         fn no_smaller_set_puts_the_list_in_order(starts in prop::collection::vec((0..12_i64, 0..4_i64), 0..9)) {
             let spans: Vec<_> = starts.iter().map(|&(start, length)| (start, start + length)).collect();
             let moves = to_move(&spans);
+            prop_assert_eq!(super::is_in_order(&spans), moves.is_empty());
             prop_assert!(is_in_order(&spans, |at| !moves.contains(&at)));
             let subsets = (0..1_u32 << spans.len()).filter(|set| is_in_order(&spans, |at| set >> at & 1 == 0));
             prop_assert_eq!(subsets.map(u32::count_ones).min(), Some(moves.len() as u32));

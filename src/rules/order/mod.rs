@@ -71,15 +71,15 @@ impl<'a> List<'a> {
 
     /// The direction to judge by, and the positions that must move for it.
     fn judge(&self, wanted: Order) -> (Order, Vec<usize>) {
-        let by = |order| (order, fewest::to_move(&self.falling(order)));
-        if wanted != Order::Consistent {
-            return by(wanted);
+        let either = [Order::NewestFirst, Order::OldestFirst];
+        let allowed =
+            either.into_iter().filter(|&order| wanted == order || wanted == Order::Consistent);
+        if let Some(kept) = allowed.clone().find(|&order| fewest::is_in_order(&self.falling(order)))
+        {
+            return (kept, Vec::new());
         }
-        let newest = by(Order::NewestFirst);
-        if newest.1.is_empty() {
-            return newest;
-        }
-        std::cmp::min_by_key(newest, by(Order::OldestFirst), |(_, moves)| moves.len())
+        let judged = allowed.map(|order| (order, fewest::to_move(&self.falling(order))));
+        judged.min_by_key(|(_, moves)| moves.len()).unwrap_or_default()
     }
 }
 

@@ -1,0 +1,108 @@
+//! Reading only the parts that are needed gives what reading the whole would.
+
+use std::sync::Arc;
+
+use proptest::prelude::*;
+
+use crate::load::extract::{extract, need};
+use crate::load::outline::Anchor;
+use crate::load::{Context, Store, text_of, xml};
+use crate::testing::{demo, path, seeded, today};
+
+/// All that is taken from a text, apart from offsets into its tree.
+fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
+    let context =
+        &Context { config: Default::default(), store: Store::in_memory(), today: today() };
+    let read = |tree: &xml::Tree<'_>| {
+        let (outline, draft) = extract(tree, &Arc::from(path("a.xml")), context);
+        let anchors =
+            outline.anchors.iter().chain(&outline.aliases).chain(outline.subject.as_deref());
+        let anchors =
+            anchors.map(|anchor| format!("{:?}", Anchor { extent: 0..0, ..anchor.clone() }));
+        let includes = outline.includes.iter().map(|it| format!("{:?}", (&it.path, &it.setting)));
+        let prefixes = outline.prefixes.iter().map(|prefix| prefix.ident.to_string());
+        let pending = draft.pending.iter().map(|it| format!("{:?}", (&it.base, &it.opener)));
+        let uses = draft.uses.iter().map(|it| format!("{:?}", (it.place, it.count, &it.users)));
+        let rest: Vec<_> =
+            anchors.chain(includes).chain(prefixes).chain(pending).chain(uses).collect();
+        format!("{:?} {:?} {rest:?}", outline.content, draft.file)
+    };
+    xml::parse_parts(text, need, read).unwrap_or_else(|fault| format!("{fault:?}"))
+}
+
+#[test]
+fn the_demo_reads_the_same() {
+    let demo = demo();
+    for file in &demo.index.files {
+        let text = text_of(&file.path, &demo.context.store).unwrap();
+        assert_eq!(taken(&text, Some(need)), taken(&text, None));
+    }
+}
+
+#[test]
+fn what_is_not_needed_is_left_out() {
+    let text =
+        "<TEI><teiHeader><p/></teiHeader><text><p n='1'>a</p><div><l id='x'/></div></text></TEI>";
+    let names = |tree: &xml::Tree<'_>| {
+        tree.root().descendants().map(|each| each.name()).collect::<Vec<_>>().join(" ")
+    };
+    assert_eq!(xml::parse_parts(text, Some(need), names).unwrap(), "TEI teiHeader text div l");
+}
+
+const NAMES: &str = "p p p p hi hi div teiHeader titleStmt title respStmt resp name persName person \
+    editor revisionDesc listChange change list item date creation prefixDef xi:include t:change é";
+const ATTRIBUTES: &str = "|||||| n='1'| n = \"&amp;>\"| xml:lang='it'| xml:id='a'| id='b'| change='#a'|\
+     ref='https://example.org/'| href='b.xml'| xml:base='in/'| xmlns=''| when='2021' ident='team'|\
+     xmlns='http://www.tei-c.org/ns/1.0'";
+const TEXTS: &str =
+    "word| |\n|è &lt; &#233;|]]|>|<!-- c -->|<?pi?>|<lb/><lb/><lb/><lb/><lb/><lb/><lb/>";
+/// Each of these is not well-formed, or only looks it.
+const BREAKS: &str = "&|&e;|&#0;|]]>|\u{1}|\u{fffe}|\u{fffd}|<|<1/>|<-a/>|<a×/>|<p>|</p>|</ p>|<p/ >|\
+    <u:p/>|<p u:n='1'/>|<p n='1' n='2'/>|<p n='1'm='2'/>|<p n=1/>|<p n/>|<p n='<'/>|<p 1='1'/>|\
+    <p xml:lang='a' xml:lang='b'/>|<!-- -- -->|<!--->|<!-- --->|<?xml version='1.0'?>|<? ?>|<!p>|\
+    <![CDATA[<p>]]>|<p xmlns:xml='x'/>";
+
+fn one_of(choices: &'static str, separator: char) -> impl Strategy<Value = &'static str> + Clone {
+    prop::sample::select(choices.split(separator).collect::<Vec<_>>())
+}
+
+fn content() -> impl Strategy<Value = String> {
+    let leaf = prop_oneof![30 => one_of(TEXTS, '|'), 1 => one_of(BREAKS, '|')];
+    leaf.prop_map(String::from).prop_recursive(5, 60, 5, |inner| {
+        let parts =
+            (one_of(NAMES, ' '), one_of(ATTRIBUTES, '|'), prop::collection::vec(inner, 0..6));
+        parts.prop_map(|(name, attributes, inner)| {
+            format!("<{name} {}>{}</{name}>", attributes.trim(), inner.concat())
+        })
+    })
+}
+
+fn document(root: &str, content: &str) -> String {
+    let (tei, name) = (xml::TEI, root.split(' ').next().unwrap());
+    let root = root.replace("{}", tei);
+    format!(
+        "<{root} xmlns:t='{tei}' xmlns:xi='{}' xmlns:o='other'>{content}</{name}>",
+        xml::XINCLUDE
+    )
+}
+
+#[test]
+fn no_break_hides_in_a_part_that_is_left_out() {
+    for piece in BREAKS.split('|') {
+        let text = document("TEI", &format!("<text><div>a{}b</div></text>", piece.trim_start()));
+        assert_eq!(taken(&text, Some(need)), taken(&text, None), "{piece}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(1000))]
+
+    #[test]
+    fn any_document_reads_the_same(
+        root in one_of("TEI xmlns='{}'|TEI|o:wrap|o:wrap xmlns='{}'", '|'),
+        content in content(),
+    ) {
+        let text = document(root, &content);
+        prop_assert_eq!(taken(&text, Some(need)), taken(&text, None), "{}", text);
+    }
+}
