@@ -133,6 +133,8 @@ fn syntax(toml: &str) -> Parsed<DeTable<'_>> {
             " Write paths with /, and put a pattern with \\ in 'single quotes'."
         } else if line.contains(['“', '”', '‘', '’']) {
             " Use straight quotation marks (\")."
+        } else if line.contains('\u{a0}') {
+            " The line has a no-break space; type it again with ordinary spaces."
         } else {
             ""
         };

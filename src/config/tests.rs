@@ -80,6 +80,7 @@ fn a_mistake_gives_its_line_and_the_nearest_spelling() {
         ("exclude = ['[a']", ":1: exclude has a wrong pattern"),
         ("people = [\"lists\\people.xml\"]", "Write paths with /"),
         ("order = “consistent”", "Use straight quotation marks"),
+        ("order =\u{a0}'consistent'", "has a no-break space"),
         ("[names]\norder = 'newest-first'", ":2: \"order\" must be above the first table"),
     ] {
         let error = parse(toml).unwrap_err();

@@ -36,9 +36,7 @@ impl Areas {
         let panes = match state.pane {
             Pane::Table if body.height < 12 || state.shown.rows.is_empty() => 0,
             Pane::Table => (body.height / 3 + 2).min(15),
-            Pane::Detail { .. } | Pane::Validation { .. } => {
-                body.height.saturating_sub(body.height.min(20) / 5)
-            }
+            Pane::Detail { .. } | Pane::Validation { .. } => body.height - body.height / 5,
         };
         let table = Rect { height: body.height - panes.saturating_sub(1), ..body };
         let below = Rect { y: body.bottom() - panes, height: panes, ..body };
@@ -86,7 +84,7 @@ pub fn picker(state: &State, choices: usize) -> (Rect, Rect) {
 }
 
 pub fn help(state: &State) -> Rect {
-    popup(state, 120, 34)
+    popup(state, 100, 30)
 }
 
 /// Each tab's label and its place in the header.

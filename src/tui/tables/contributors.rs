@@ -26,7 +26,7 @@ pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
             Column::new("Activity", Shape::Text, ContributorRow::SPARKS, ContributorRow::SPARKS)
                 .only_from(80),
         ),
-        Some(Column::new("Roles", Shape::Wide, 40, 12).only_from(100)),
+        Some(Column::new("Roles", Shape::Wide, 16, 12).only_from(100)),
     ]
 }
 

@@ -21,7 +21,7 @@ pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
             .then(|| Column::new("Status", Shape::Text, status, 9).sorts(by(FileKey::Status))),
         Some(Column::new("Last", Shape::Date, 10, 10).sorts(by(FileKey::Last))),
         catalogue.has(Facet::Who).then(|| {
-            Column::new("By", Shape::Text, name_width(catalogue), 10)
+            Column::new("By", Shape::People, name_width(catalogue), 10)
                 .sorts(by(FileKey::By))
                 .only_from(100)
         }),

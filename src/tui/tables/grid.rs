@@ -29,10 +29,10 @@ impl Grid {
         let mut least: Vec<_> = shown.iter().map(|(_, column)| column.width.1).collect();
         share_width(&mut least, room);
         let mut spare = room - least.iter().sum::<usize>();
-        for (least, _) in
+        for (least, (_, wide)) in
             least.iter_mut().zip(&shown).filter(|(_, (_, column))| column.shape == Shape::Wide)
         {
-            let more = (room * 2 / 5).min(40).saturating_sub(*least).min(spare);
+            let more = (room * 2 / 5).min(40).min(wide.width.0).saturating_sub(*least).min(spare);
             (*least, spare) = (*least + more, spare - more);
         }
         let lacking =

@@ -38,6 +38,8 @@ pub enum Shape {
     Text,
     /// Takes the room that is left.
     Wide,
+    /// A name, which is cut before the `+1` that says there are others.
+    People,
     /// Cut at its start.
     Path,
     /// To the right; sorted with the largest first.

@@ -33,7 +33,7 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
     vec![
         Some(Column::new("Date", Shape::Date, date, 11).sorts(by(EntryKey::Date))),
         (catalogue.has(Facet::Who) || has_commits).then(|| {
-            Column::new("Contributor", Shape::Text, name_width(catalogue), 16)
+            Column::new("Contributor", Shape::People, name_width(catalogue), 16)
                 .sorts(by(EntryKey::Who))
         }),
         has_status.then(|| {

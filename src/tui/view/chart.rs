@@ -42,17 +42,17 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
         (last_year - first_year + 1) * 12,
     );
     let bars = |unit: i64| (span + unit - 1) / unit;
-    let Some((unit, unit_name)) = UNITS.into_iter().find(|&(unit, _)| bars(unit) <= room as i64)
-    else {
+    let bar_width = |unit| (room / bars(unit).max(1) as usize).min(WIDEST_BAR);
+    // The finest unit that fits, or a coarser one if wider bars make much better use of the room.
+    let mut fitting = UNITS.into_iter().filter(|&(unit, _)| bar_width(unit) > 0);
+    let fills = |&(unit, _): &_| 4 * bars(unit) as usize * bar_width(unit) >= 3 * room;
+    let Some((unit, unit_name)) = fitting.clone().take(2).find(fills).or(fitting.next()) else {
         return;
     };
     let starts = (0..bars(unit)).map(|bar| first_year * 12 + bar * unit);
     let counts: Vec<_> =
         starts.clone().map(|start| activity.within(start..=start + unit - 1)).collect();
-    let (most, width) = (
-        counts.iter().copied().max().unwrap_or(0),
-        (room / counts.len().max(1)).clamp(1, WIDEST_BAR),
-    );
+    let (most, width) = (counts.iter().copied().max().unwrap_or(0), bar_width(unit));
 
     let rows = usize::from(area.height - 1).max(1);
     for level in 0..rows {

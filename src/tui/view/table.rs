@@ -76,6 +76,11 @@ fn headings(state: &State, grid: &Grid, y: u16, buffer: &mut Buffer) {
 fn fitted(cell: &Cell, shape: Shape, room: usize, matcher: &Matcher) -> Line<'static> {
     let text = match shape {
         Shape::Path => fit_path(&cell.text, room),
+        Shape::People => {
+            let (name, others) =
+                cell.text.split_at(cell.text.rfind(" +").unwrap_or(cell.text.len()));
+            fit(&(fit(name, room.saturating_sub(width(others))) + others), room)
+        }
         Shape::Wide if cell.is_searched => fit(&from_first_match(&cell.text, room, matcher), room),
         _ => fit(&cell.text, room),
     };
