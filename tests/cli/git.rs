@@ -1,0 +1,161 @@
+//! `teilog check --changed-since`, on repositories made for the purpose.
+
+use std::fs;
+
+use crate::edition::{Edition, Run, change, document, tei};
+
+const SINCE: &str = "check --changed-since main --format jsonl";
+
+fn history() -> String {
+    change("2022", "#ae", "Proofread") + &change("2021", "#ae", "Transcribed")
+}
+
+fn sound() -> Edition {
+    Edition::in_git(&[("a.xml", &tei(&history()))])
+}
+
+/// Its oldest entry points at nobody.
+fn faulty() -> Edition {
+    Edition::in_git(&[("a.xml", &tei(&(history() + &change("2020", "#bx", "Scanned"))))])
+}
+
+impl Edition {
+    fn new_findings(&self) -> Vec<String> {
+        let run = self.run(SINCE);
+        assert_ne!(run.status, 2, "{run:?}");
+        run.fields(&["file", "line", "rule"])
+    }
+
+    #[track_caller]
+    fn assert_nothing_new(&self) {
+        assert_eq!(self.new_findings(), [""; 0]);
+    }
+
+    fn add_entry(&self, name: &str, who: &str) {
+        let entry = format!("<revisionDesc>\n{}", change("2023", who, "Corrected"));
+        self.replace(name, "<revisionDesc>\n", &entry);
+    }
+
+    fn rename(&self, old: &str, new: &str) {
+        self.write(new, &self.read(old));
+        fs::remove_file(self.path(old)).unwrap();
+    }
+}
+
+#[test]
+fn an_edit_fails_without_a_new_entry_and_passes_with_one() {
+    let edition = sound();
+    edition.replace("a.xml", "Dear Bo", "Dear Cy");
+    assert_eq!(edition.new_findings(), ["a.xml 2 change-unlogged"]);
+    for format in ["text", "concise", "github", "sarif"] {
+        let run = edition.run(&format!("check --changed-since main --format {format}"));
+        assert!(run.status == 1 && run.out.contains("gained no entry"), "{run:?}");
+    }
+    edition.add_entry("a.xml", "#ae");
+    edition.assert_nothing_new();
+}
+
+#[test]
+fn indenting_line_ends_renaming_adding_and_deleting_pass() {
+    let other = document("", "<change when='2019'>Begun</change>", "A glossary");
+    let edition = Edition::in_git(&[("a.xml", &tei(&history())), ("b.xml", &other)]);
+    edition.replace("a.xml", "><", ">\n    <");
+    edition.replace("a.xml", "\n", "\r\n");
+    edition.assert_nothing_new();
+    edition.rename("a.xml", "lettere più/à b.xml");
+    fs::remove_file(edition.path("b.xml")).unwrap();
+    edition.write("c.xml", &tei(&change("2024", "#ae", "New")));
+    edition.assert_nothing_new();
+}
+
+#[test]
+fn an_edit_does_not_hide_behind_a_rename() {
+    let edition = sound();
+    edition.rename("a.xml", "b.xml");
+    edition.replace("b.xml", "Dear Bo", "Dear Cy");
+    assert_eq!(edition.new_findings(), ["b.xml 2 change-unlogged"]);
+}
+
+#[test]
+fn an_old_fault_stays_quiet_when_it_moves_and_a_second_is_reported() {
+    let edition = faulty();
+    edition.replace("a.xml", "<teiHeader>", "\n\n<teiHeader>");
+    edition.assert_nothing_new();
+    edition.rename("a.xml", "b.xml");
+    edition.assert_nothing_new();
+    edition.add_entry("b.xml", "#bx");
+    assert_eq!(edition.new_findings(), ["b.xml 5 who-unresolved"]);
+}
+
+#[test]
+fn taking_a_person_out_of_a_shared_list_reports_the_untouched_files() {
+    let bo = "<person xml:id='bo'><persName>Bo</persName></person>";
+    let people = format!("<listPerson xmlns='http://www.tei-c.org/ns/1.0'>{bo}</listPerson>");
+    let by = |header, who| document(header, &change("2021", who, "Typed"), "");
+    let edition = Edition::in_git(&[
+        ("letters/a.xml", &by("<xi:include href='../people.xml'/>", "#bo")),
+        ("letters/b.xml", &by("", "../people.xml#bo")),
+        ("letters/c.xml", &by("", "team:bo")),
+        ("people.xml", &people),
+        ("teilog.toml", "people = ['people.xml']"),
+    ]);
+    edition.assert_nothing_new();
+    edition.replace("people.xml", bo, "");
+    let run = Run::of(edition.command(SINCE).current_dir(edition.path("letters")));
+    let expected = ["a.xml who-unresolved", "b.xml who-unresolved", "c.xml who-unresolved"];
+    assert_eq!(run.fields(&["file", "rule"]), expected);
+}
+
+#[test]
+fn deleting_or_rewording_a_sound_entry_is_reported_and_mending_a_faulty_one_is_not() {
+    let edition = faulty();
+    edition.replace("a.xml", "#bx", "#ae");
+    edition.assert_nothing_new();
+    edition.replace("a.xml", "Transcribed", "Typed");
+    edition.replace("a.xml", &change("2022", "#ae", "Proofread"), "");
+    assert_eq!(edition.new_findings(), ["a.xml 2 history-rewritten", "a.xml 3 history-rewritten"]);
+}
+
+#[test]
+fn the_comparison_is_with_the_merge_base() {
+    let edition = sound();
+    edition.git(&["branch", "work"]);
+    edition.add_entry("a.xml", "#ae");
+    edition.commit("Only on main");
+    edition.git(&["switch", "--quiet", "work"]);
+    edition.assert_nothing_new();
+    edition.replace("a.xml", "Dear Bo", "Dear Cy");
+    edition.commit("Only on work");
+    assert_eq!(edition.new_findings(), ["a.xml 2 change-unlogged"]);
+}
+
+#[test]
+fn a_crlf_checkout_has_nothing_new_and_the_repository_is_left_alone() {
+    let edition = faulty();
+    edition.git(&["config", "core.autocrlf", "true"]);
+    fs::remove_file(edition.path("a.xml")).unwrap();
+    edition.git(&["checkout", "a.xml"]);
+    edition.replace("a.xml", "\r\n", "\r\n");
+    let index = || fs::read(edition.path(".git/index")).unwrap();
+    let before = index();
+    edition.assert_nothing_new();
+    assert_eq!(index(), before);
+}
+
+#[test]
+fn each_thing_that_git_cannot_do_has_its_own_message() {
+    let edition = Edition::new(&[("a.xml", &tei(&history()))]);
+    edition.run(SINCE).assert_refused("is not in a git repository");
+    edition.git(&["init", "--quiet", "--initial-branch", "main"]);
+    edition.run(SINCE).assert_refused("has no commits yet");
+    edition.commit("Start");
+    edition.run("check --changed-since nope").assert_refused("no branch, tag or commit \"nope\"");
+    edition.run("check --changed-since --output=x").assert_refused("cannot start with -");
+    Run::of(edition.command(SINCE).env("PATH", edition.path("nowhere")))
+        .assert_refused("git is not installed");
+
+    edition.add_entry("a.xml", "#ae");
+    edition.commit("Go on");
+    edition.git(&["clone", "--quiet", "--no-local", "--depth", "1", ".", "shallow"]);
+    edition.run("check --changed-since HEAD~1 shallow").assert_refused("too shallow");
+}

@@ -1,0 +1,11 @@
+//! The program from end to end, each test in a folder of its own. All people and texts are invented.
+#![cfg(test)]
+
+mod check;
+mod commands;
+mod edition;
+mod git;
+mod layout;
+mod list;
+#[cfg(unix)]
+mod terminal;
