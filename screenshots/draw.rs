@@ -1,0 +1,41 @@
+//! Draws the pictures in this folder from the real program, on a Unix pseudo-terminal:
+//!
+//!     cargo test --test screenshots
+
+#[cfg(test)]
+#[expect(dead_code, reason = "the tests use the rest")]
+#[path = "../tests/cli/terminal/session.rs"]
+mod session;
+mod svg;
+
+use std::path::Path;
+use std::time::Duration;
+
+use session::Session;
+
+const COLUMNS: u16 = 120;
+
+/// The picture's name, teilog's arguments, the keys to press, and the terminal's rows.
+const PICTURES: [(&str, &str, &str, u16); 5] = [
+    ("timeline", "--demo", "", 34),
+    ("picker", "--demo", "c\x1b[B \x1b[B ", 26),
+    ("contributors", "--demo", "2", 24),
+    ("problems", "--demo", "4jjjjjjjj", 30),
+    ("check", "check letter-04.xml letter-06.xml", "", 26),
+];
+
+fn main() -> std::io::Result<()> {
+    let project = Path::new(env!("CARGO_MANIFEST_DIR"));
+    for (name, arguments, keys, rows) in PICTURES {
+        let words: Vec<_> = arguments.split(' ').collect();
+        let mut session = Session::start(&project.join("assets/demo"), &words, &[], COLUMNS, rows);
+        session.wait_for(" entries");
+        if !keys.is_empty() {
+            session.press(keys);
+        }
+        while session.listen(Duration::from_millis(500)).is_ok() {}
+        let picture = svg::draw(session.screen(), &format!("teilog {arguments}"), COLUMNS, rows);
+        std::fs::write(project.join(format!("screenshots/{name}.svg")), picture)?;
+    }
+    Ok(())
+}
