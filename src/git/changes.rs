@@ -4,8 +4,10 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 use super::repository::{GitError, Repository, raw_blobs};
-use crate::load::{PathSet, Store};
+use crate::load::{PathSet, Store, has_tei_extension};
 
 /// The disk as it was at a commit.
 pub struct Past {
@@ -14,12 +16,13 @@ pub struct Past {
     pub changed: PathSet,
 }
 
-/// `is_read` says which files' contents matter; of the others, only whether they exist.
+/// Contents matter for XML files and for those that are `read`; of the others, only whether they
+/// exist.
 pub fn past(
     repository: &Repository,
     commit: &str,
     now: &Store,
-    is_read: impl Fn(&Path) -> bool,
+    read: &HashSet<&Path>,
 ) -> Result<Past, GitError> {
     // Unlike `git diff`, this never refreshes the index. It may list files that were only touched.
     let tracked = repository.run([
@@ -32,7 +35,9 @@ pub fn past(
         commit,
         "--",
     ])?;
-    let untracked = repository.run(["ls-files", "-z", "--others", "--exclude-standard"])?;
+    // The walk honours only .gitignore, so whatever else git would ignore must count as new.
+    let untracked =
+        repository.run(["ls-files", "-z", "--others", "--exclude-per-directory=.gitignore"])?;
 
     let new = untracked.split(|&byte| byte == 0).filter(|path| !path.is_empty());
     let mut before: BTreeMap<PathBuf, Option<&str>> =
@@ -52,9 +57,12 @@ pub fn past(
     };
     let (mut paths, mut ids) = (Vec::new(), Vec::new());
     for (path, old) in &before {
+        // A target may name a folder that went with its files.
+        let gone = path.ancestors().skip(1).take_while(|folder| !now.exists(folder));
+        gone.for_each(|folder| restore(folder, Some(Arc::default())));
         match old {
             None => restore(path, None),
-            Some(id) if is_read(path) => {
+            Some(id) if has_tei_extension(path) || read.contains(&**path) => {
                 paths.push(path);
                 ids.push(*id);
             }
@@ -69,5 +77,12 @@ pub fn past(
             restore(path, Some(old.into()));
         }
     })?;
+    for link in read.iter().filter(|path| path.is_symlink()) {
+        if let Some(target) = dunce::canonicalize(link).ok().filter(|to| past.changed.contains(to))
+        {
+            past.store.put(link.into(), past.store.read(&target).ok().map(Arc::from));
+            past.changed.insert(link.into());
+        }
+    }
     Ok(past)
 }

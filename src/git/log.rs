@@ -30,14 +30,14 @@ pub struct Commit {
     pub subject: String,
     /// The texts of the entries that it added.
     pub added: Vec<String>,
-    /// It left the bytes of the file as they were.
-    pub is_rename: bool,
+    /// It changed more than the name, the layout or the history of the file.
+    pub is_edit: bool,
 }
 
 impl Commit {
     /// Whether it changed the file and did not say so in an entry.
     pub fn is_unlogged(&self) -> bool {
-        self.added.is_empty() && !self.is_rename
+        self.added.is_empty() && self.is_edit
     }
 }
 
@@ -65,23 +65,28 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
         options.into_iter().chain(["--format=%x01%H%x02%aN%x02%aI%x02%s", "--"]).map(OsStr::new);
     let relative = file.path.strip_prefix(&repository.top).unwrap_or(&file.path);
     let output = repository.run(options.chain([relative.as_os_str()]))?;
-    let records: Vec<_> =
+    let mut records: Vec<_> =
         output.split(|&byte| byte == 1).filter_map(|record| parse(record, context.today)).collect();
+    // git follows copies too, but what came before is the history of the template.
+    let made = records.iter().position(|record| record.is_copy);
+    records.truncate(made.map_or(usize::MAX, |made| made + 1));
 
     let mut ids: Vec<&str> =
-        records.iter().flat_map(|(_, blobs)| blobs).flatten().copied().collect();
+        records.iter().flat_map(|record| &record.blobs).flatten().copied().collect();
     ids.sort_unstable();
     ids.dedup();
     let mut versions = HashMap::default();
     repository.blobs(&ids, |position, bytes| {
-        versions
-            .extend(ids.get(position).copied().zip(load::unresolved(bytes, &file.path, context)));
+        let version = load::version(bytes, &file.path, context);
+        versions.extend(ids.get(position).copied().zip(version));
     })?;
 
     let (mut commits, mut added_by) = (Vec::new(), vec![None; file.entries.len()]);
-    let empty = File::default();
-    for (mut commit, blobs) in records {
-        let [old, new] = blobs.map(|blob| blob.and_then(|id| versions.get(id)).unwrap_or(&empty));
+    let absent = (File::default(), None);
+    for Record { mut commit, blobs, .. } in records {
+        let [(old, old_content), (new, new_content)] =
+            blobs.map(|blob| blob.and_then(|id| versions.get(id)).unwrap_or(&absent));
+        commit.is_edit &= new_content.is_none() || old_content != new_content;
         let earlier = pair_entries(old, new);
         let is_added = |entry: usize| earlier.get(entry) == Some(&None);
         commit.added = new
@@ -110,18 +115,29 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
     })
 }
 
-/// One commit, with the file's blobs before and after it. A merge that shows no change gives `None`.
-fn parse(record: &[u8], today: Day) -> Option<(Commit, [Option<&str>; 2])> {
+/// One commit as git prints it.
+struct Record<'a> {
+    commit: Commit,
+    /// The file before and after it.
+    blobs: [Option<&'a str>; 2],
+    /// It made the file as a copy of another.
+    is_copy: bool,
+}
+
+/// A merge that shows no change gives `None`.
+fn parse(record: &[u8], today: Day) -> Option<Record<'_>> {
     let mut parts = record.split(|&byte| byte == 0);
     let header = String::from_utf8_lossy(parts.next()?);
     let mut fields = header.splitn(4, '\x02');
     let [id, author, date, subject] =
         [fields.next()?, fields.next()?, fields.next()?, fields.next()?];
     let Verdict::Valid(Some(date)) = dates::judge_w3c(date, today) else { return None };
-    let blobs @ [old, new] = raw_blobs(parts.next()?)?;
+    let line = parts.next()?;
+    let ([old, new], status) = (raw_blobs(line)?, line.rsplit(|&byte| byte == b' ').next()?);
+    let is_copy = status.starts_with(b"C");
+    let old = old.filter(|_| !is_copy);
     let (id, author, subject) = (id.get(..8)?.to_owned(), author.to_owned(), subject.to_owned());
-    Some((
-        Commit { id, author, date: date.start?, subject, added: Vec::new(), is_rename: old == new },
-        blobs,
-    ))
+    let commit =
+        Commit { id, author, date: date.start?, subject, added: Vec::new(), is_edit: old != new };
+    Some(Record { commit, blobs: [old, new], is_copy })
 }

@@ -1,6 +1,7 @@
 //! The history held against git. This is the only module that runs it, and it only reads.
 
 mod changes;
+mod excuses;
 mod log;
 mod renames;
 mod repository;

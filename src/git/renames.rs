@@ -36,6 +36,10 @@ impl<'a> Candidate<'a> {
         files.iter().map(candidate).collect()
     }
 
+    fn says_the_same(&self, other: &Self) -> bool {
+        self.content.is_some() && self.content == other.content
+    }
+
     /// The percentage of their words that two files share.
     fn likeness(&self, other: &Self) -> usize {
         let shared =
@@ -46,8 +50,7 @@ impl<'a> Candidate<'a> {
     /// Files made from one template are much alike, so they must also share half of the history.
     fn may_be(&self, old: &Self) -> bool {
         let kept = pair_entries(old.file, self.file).iter().flatten().count();
-        (self.content.is_some() && self.content == old.content)
-            || 2 * kept >= old.file.entries.len()
+        self.says_the_same(old) || 2 * kept >= old.file.entries.len()
     }
 }
 
@@ -67,7 +70,7 @@ pub fn pair<'a>(
     let mut pairs = Vec::new();
     for new in &added {
         for old in &deleted {
-            let same_content = new.content.is_some() && new.content == old.content;
+            let same_content = new.says_the_same(old);
             let same_name = new.file.path.file_name() == old.file.path.file_name();
             if same_content || same_name || compare_all {
                 pairs.push(((same_content, new.likeness(old), same_name), new, old));

@@ -60,6 +60,12 @@ impl Repository {
         Ok(repository)
     }
 
+    /// Whether `folder` is in this work tree, and not in another repository within it.
+    pub fn holds(&self, folder: &Path) -> bool {
+        let mut inner = folder.ancestors().take_while(|&inner| inner != self.top);
+        folder.starts_with(&self.top) && !inner.any(|inner| inner.join(".git").exists())
+    }
+
     /// The commit at which the current one and `revision` parted.
     pub fn merge_base(&self, revision: &str) -> Result<String, GitError> {
         if revision.starts_with('-') {

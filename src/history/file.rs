@@ -39,6 +39,12 @@ impl File {
         self.faults.iter().all(|fault| fault.kind == FaultKind::Encoding)
     }
 
+    /// Its entries with their numbers, but for those that had to be patched and so may not say
+    /// what their author wrote.
+    pub fn intact_entries(&self) -> impl Iterator<Item = (usize, &Entry)> {
+        self.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged)
+    }
+
     /// The status attributes of the `revisionDesc` in `entry`'s header.
     pub fn statuses_for(&self, entry: &Entry) -> &[Attribute] {
         let desc = entry.revision_desc.and_then(|index| self.revision_descs.get(index as usize));

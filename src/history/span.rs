@@ -165,6 +165,12 @@ impl Span {
         (self.start.map_or(-i64::MAX, first), self.end.map_or(i64::MAX, last))
     }
 
+    /// Whether the times among `spans` are in more than one zone.
+    pub fn mix_zones<'a>(spans: impl Iterator<Item = &'a Self>) -> bool {
+        let mut zones = spans.filter_map(|span| Some(span.time()?.zone));
+        zones.next().is_some_and(|first| zones.any(|zone| zone != first))
+    }
+
     /// Whether it ends before it starts.
     pub fn is_reversed(&self) -> bool {
         let (Some(start), Some(end)) = (self.start, self.end) else { return false };

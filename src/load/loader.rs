@@ -262,9 +262,9 @@ impl Loader {
             .people
             .iter()
             .filter_map(|path| self.outlines.get(&*address::normalise(path)));
-        rosters
-            .zip(subjects.first().into_iter().cycle())
-            .for_each(|(roster, first)| bring(roster, 0..0, first));
+        if let Some(first) = subjects.first() {
+            rosters.for_each(|roster| bring(roster, 0..0, first));
+        }
         subjects.extend(extra.into_values());
         hosts
     }

@@ -19,7 +19,7 @@ mod xml;
 
 pub use demo::demo;
 pub use loader::{Loader, PathSet, Progress, Skipped};
-pub use read::{fingerprint, text_of, unresolved};
+pub use read::{fingerprint, text_of, version};
 pub use store::{MAX_FILE_SIZE, Store};
 pub use walk::{Found, Root, has_tei_extension, walk};
 pub use xml::{Markup, Scanner};

@@ -66,9 +66,10 @@ fn faulty(path: &Arc<Path>, content: Content, fault: Fault) -> (Outline, Draft) 
     (Outline::new(Arc::clone(path), content), draft)
 }
 
-/// The history in one version of a file, with its pointers not followed.
-pub fn unresolved(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<File> {
-    extracted(&decode(bytes).text, &path.into(), context).ok().map(|(_, draft)| draft.file)
+/// One version of a file: its history with the pointers not followed, and its [`fingerprint`].
+pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, Option<u64>)> {
+    let text = decode(bytes).text;
+    Some((extracted(&text, &path.into(), context).ok()?.1.file, fingerprint(&text)))
 }
 
 /// The text that a file's places refer to.

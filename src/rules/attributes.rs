@@ -71,7 +71,10 @@ const KNOWN_IN_P4: [&str; 3] = ["id", "lang", "TEIform"];
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     for name in checker.config.require.iter().filter(|name| entry.attribute(name).is_none()) {
         let message = format!("The entry has no {name}, which this project requires.");
-        let help = format!("Add {name}=\"…\" to its start tag.");
+        let help = match entry.is_item {
+            true => format!("Write it as a <change> with {name}=\"…\", in place of an <item>."),
+            false => format!("Add {name}=\"…\" to its start tag."),
+        };
         checker.report(
             index,
             Problem {

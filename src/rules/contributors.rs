@@ -3,7 +3,7 @@
 use super::links::dead_end;
 use super::{Checker, Explanation, Given, Problem};
 use crate::history::{Contributor, Entry, Miss, Resolution, Rule, Severity};
-use crate::text::quoted;
+use crate::text::{near, quoted};
 
 pub const WHO_UNRESOLVED: Explanation = Explanation {
     default: Some(Severity::Error),
@@ -98,20 +98,19 @@ fn judge(
         }
         Resolution::Unresolved(miss) => miss,
     };
-    let written = quoted(pointer);
+    let (written, has_roster) = (quoted(pointer), checker.config.naming.has_roster());
     Some(match miss {
         _ if miss.is_dead() => {
             let (message, help) = dead_end(pointer, miss, true);
             (Rule::WhoUnresolved, message, help)
         }
         // In a broken file, a bare word may be an id in the part that was lost.
-        Miss::PlainName if !checker.file.is_whole() && checker.config.naming.has_roster() => return None,
-        _ if checker.config.naming.has_roster() => {
-            let names = checker.config.naming.names.keys().map(|name| name.as_str());
-            let near = crate::text::near(&who.name, names).map(|near| format!("Did you mean {near}? If not, add"));
-            let help = format!("{} {} to the list of people, or to [names] in teilog.toml.", near.as_deref().unwrap_or("Add"), quoted(&who.name));
-            (Rule::WhoUnresolved, format!("{written} is not among this project's people."), help)
-        }
+        Miss::PlainName if has_roster && !checker.file.is_whole() => return None,
+        _ if has_roster => (
+            Rule::WhoUnresolved,
+            format!("{written} is not among this project's people."),
+            roster_help(checker, &who.name),
+        ),
         Miss::Prefix { prefix, defined: true } => (
             Rule::PrefixUndefined,
             format!("{written} matches no pattern of the prefix {prefix}:."),
@@ -120,7 +119,10 @@ fn judge(
         Miss::Prefix { prefix, defined: false } => (
             Rule::PrefixUndefined,
             format!("Nothing defines the prefix of {written}."),
-            format!("Add a <prefixDef ident=\"{prefix}\"> to the header, or name the list of people with --people."),
+            format!(
+                "Add a <prefixDef ident=\"{prefix}\"> to the header, or name the list of \
+                 people with --people."
+            ),
         ),
         Miss::PlainName => (
             Rule::WhoNotPointer,
@@ -135,7 +137,16 @@ fn judge(
         _ => (
             Rule::WhoUnchecked,
             format!("{written} was not looked up, and nothing here names it."),
-            "Give a name in the header the same ref, or map it to a file under [urls] in teilog.toml.".into(),
+            "Give a name in the header the same ref, or map it to a file under [urls] in \
+             teilog.toml."
+                .into(),
         ),
     })
+}
+
+fn roster_help(checker: &Checker<'_>, name: &str) -> String {
+    let known = checker.config.naming.names.keys().map(|known| known.as_str());
+    let add =
+        near(name, known).map_or("Add".into(), |near| format!("Did you mean {near}? If not, add"));
+    format!("{add} {} to the list of people, or to [names] in teilog.toml.", quoted(name))
 }

@@ -2,6 +2,7 @@
 
 use super::{Checker, Explanation, Given, Problem};
 use crate::history::{Contributor, Miss, MissingId, Rule, Severity};
+use crate::load::address;
 use crate::text::{quoted, thousands};
 
 pub const TARGET_UNRESOLVED: Explanation = Explanation {
@@ -25,7 +26,8 @@ pub const CHANGE_REF_UNRESOLVED: Explanation = Explanation {
 pub const ID_DUPLICATE: Explanation = Explanation {
     default: Some(Severity::Error),
     finds: "An `xml:id` used twice that is an entry's, or that an entry points to",
-    detail: "A pointer to such an id could mean either element. teilog takes the first.",
+    detail: "A pointer to such an id could mean either element. teilog takes the first. Both uses \
+             must be in the entry's own file.",
     wrong: "<change xml:id=\"c1\" when=\"2022\">Proofread</change>\n<change xml:id=\"c1\" when=\"2021\">Transcribed</change>",
     right: "<change xml:id=\"c2\" when=\"2022\">Proofread</change>\n<change xml:id=\"c1\" when=\"2021\">Transcribed</change>",
     given: Given::Nothing,
@@ -33,7 +35,7 @@ pub const ID_DUPLICATE: Explanation = Explanation {
 
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
-    for (index, entry) in file.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged) {
+    for (index, entry) in file.intact_entries() {
         for link in &entry.targets {
             if let Err(miss) = &link.leads_to
                 && miss.is_dead()
@@ -104,6 +106,10 @@ pub(super) fn check(checker: &mut Checker<'_>) {
 /// The message and help for a pointer that leads nowhere.
 pub(super) fn dead_end(pointer: &str, miss: &Miss, is_person: bool) -> (String, String) {
     match miss {
+        Miss::NoId(missing) if missing.id.is_empty() => (
+            format!("{} has no id after its #.", quoted(pointer)),
+            "Write the id straight after the #, with no space.".into(),
+        ),
         Miss::NoId(missing) => {
             let (subject, place) = (
                 if is_person { "Nobody" } else { "Nothing" },
@@ -124,6 +130,10 @@ pub(super) fn dead_end(pointer: &str, miss: &Miss, is_person: bool) -> (String, 
         Miss::NoFile(_) if !pointer.contains(['.', '/', ':']) && !is_person => (
             format!("{} leads nowhere: there is no such id or file.", quoted(pointer)),
             "Point to an id that exists, with a # before it.".into(),
+        ),
+        Miss::NoFile(file) if address::scheme(pointer).is_some() => (
+            format!("{} leads to {}, and there is no such file.", quoted(pointer), quoted(file)),
+            "Correct the pointer, or the path in its <prefixDef> or in teilog.toml.".into(),
         ),
         Miss::NoFile(file) => (
             format!("There is no file {}.", quoted(file)),

@@ -7,6 +7,7 @@ mod edits;
 mod explanation;
 mod links;
 mod order;
+mod pairing;
 mod reading;
 mod statuses;
 mod structure;
@@ -14,9 +15,10 @@ mod structure;
 mod tests;
 mod wording;
 
-pub use edits::{Likeness, check_edit, pair_entries};
+pub use edits::check_edit;
 pub use explanation::{Explanation, Given, explain};
 pub use order::direction_of_lists;
+pub use pairing::{Likeness, pair_entries};
 
 use crate::config::Config;
 use crate::history::{Day, Entry, File, Finding, Kind, Place, Rule, Severity};
@@ -26,8 +28,7 @@ use crate::load::Context;
 pub fn check(file: &File, context: &Context) -> Vec<Finding> {
     let mut checker = Checker::new(file, context);
     reading::check(&mut checker);
-    // An entry that had to be patched may not say what its author wrote.
-    for (index, entry) in file.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged) {
+    for (index, entry) in file.intact_entries() {
         dates::check(&mut checker, index, entry);
         contributors::check(&mut checker, index, entry);
         attributes::check(&mut checker, index, entry);
@@ -89,10 +90,10 @@ impl<'a> Checker<'a> {
     }
 }
 
-/// The sound entries of each list, in document order, with their numbers.
+/// The intact entries of each list, in document order, with their numbers.
 fn lists(file: &File) -> Vec<Vec<(usize, &Entry)>> {
     let mut lists = vec![Vec::new(); file.containers.len()];
-    for (index, entry) in file.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged) {
+    for (index, entry) in file.intact_entries() {
         if let Some(list) = entry.container.and_then(|container| lists.get_mut(container as usize))
         {
             list.push((index, entry));

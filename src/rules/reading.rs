@@ -17,7 +17,7 @@ pub const FILE_REFUSED: Explanation = Explanation {
     default: Some(Severity::Error),
     finds: "A file that cannot be opened, or is past a limit",
     detail: "The limits are 512 MiB a file, 1,000 levels of nesting, entities that expand to \
-             16 MiB, and 32 levels of include.",
+             16 MiB or 64 levels, and 32 levels of include.",
     wrong: "<!DOCTYPE TEI [<!ENTITY us \"the &us; team\">]>\n<TEI>&us;</TEI>",
     right: "<!DOCTYPE TEI [<!ENTITY us \"the Example team\">]>\n<TEI>&us;</TEI>",
     given: Given::Nothing,

@@ -2,7 +2,7 @@
 
 use super::dates::sound_span;
 use super::{Checker, Explanation, Given, Problem, attributes};
-use crate::history::{Attribute, Entry, Kind, Rule, Severity};
+use crate::history::{Attribute, Entry, Kind, Rule, Severity, Span};
 use crate::text::{self, either, quoted};
 
 pub const STATUS_UNKNOWN: Explanation = Explanation {
@@ -17,8 +17,8 @@ pub const STATUS_UNKNOWN: Explanation = Explanation {
 pub const STATUS_TYPO: Explanation = Explanation {
     default: Some(Severity::Warning),
     finds: "A status one slip away from a value that TEI suggests",
-    detail: "A project's own statuses are left alone. The rule stands down for an attribute that \
-             is listed under [statuses].",
+    detail: "A status that is further from those is left alone. The rule stands down for an \
+             attribute that is listed under [statuses].",
     wrong: r#"<change when="2021" status="drafy">Transcribed</change>"#,
     right: r#"<change when="2021" status="draft">Transcribed</change>"#,
     given: Given::Nothing,
@@ -58,7 +58,7 @@ type Holder<'a> = (usize, &'a Entry, &'a Attribute);
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
     let mut holders: Vec<Vec<Holder<'_>>> = vec![Vec::new(); file.revision_descs.len()];
-    for (index, entry) in file.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged) {
+    for (index, entry) in file.intact_entries() {
         for status in &entry.statuses {
             fault(status, checker).into_iter().for_each(|problem| checker.report(index, problem));
             let desc = entry.revision_desc.filter(|_| entry.kind == Kind::Revision);
@@ -155,10 +155,9 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>
 /// Those that no other is surely newer than. One without a sound date counts if it stands at the
 /// newer end of its list.
 fn newest<'a>(holders: &[Holder<'a>], checker: &Checker<'_>) -> Vec<Holder<'a>> {
-    let bounds: Vec<_> = holders
-        .iter()
-        .map(|(_, entry, _)| Some(sound_span(entry, checker.today)?.bounds(false)))
-        .collect();
+    let spans = holders.iter().map(|(_, entry, _)| sound_span(entry, checker.today));
+    let mixed_zones = Span::mix_zones(spans.clone().flatten());
+    let bounds: Vec<_> = spans.map(|span| Some(span?.bounds(mixed_zones))).collect();
     let starts = || {
         bounds
             .iter()
@@ -169,9 +168,12 @@ fn newest<'a>(holders: &[Holder<'a>], checker: &Checker<'_>) -> Vec<Holder<'a>> 
     else {
         return holders.to_vec();
     };
+    let runs_newest_first = last < first;
     let counts = |position: usize, bounds: &Option<(i64, i64)>| match bounds {
         Some((_, end)) => *end >= last_start,
-        None => first_start == last_start || (position < last) == (last < first),
+        None if first_start == last_start => true,
+        None if runs_newest_first => position < last,
+        None => position > last,
     };
     let newest = holders
         .iter()

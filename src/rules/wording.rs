@@ -40,8 +40,8 @@ pub const CALENDAR_DEPRECATED: Explanation = Explanation {
 pub const ENTRY_DUPLICATE: Explanation = Explanation {
     default: Some(Severity::Warning),
     finds: "The same date, contributors and text as an earlier entry of its list",
-    detail: "It is usually pasted twice, or left by a script that ran twice. Stages and empty \
-             entries are not checked.",
+    detail: "It is usually pasted twice, or left by a script that ran twice. Stages, empty \
+             entries, and entries that differ in status or target are left alone.",
     wrong: "<change when=\"2021\">Proofread</change>\n<change when=\"2021\">Proofread</change>",
     right: TEXT_EMPTY.right,
     given: Given::Nothing,
@@ -124,13 +124,14 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
     }
 }
 
-/// An entry's date as written, its contributors in any order, and its text.
+/// An entry's date as written, its contributors in any order, and its text. Two that differ in
+/// status or target record different things, so those count too.
 fn substance(entry: &Entry) -> (Vec<(&str, &str)>, Vec<&str>, &str) {
-    let mut date: Vec<_> = dating_attributes(entry)
-        .map(|attribute| (attribute.name.as_str(), attribute.token()))
-        .collect();
+    let attributes =
+        dating_attributes(entry).chain(&entry.statuses).chain(entry.attribute("target"));
+    let mut values: Vec<_> = attributes.map(|each| (each.name.as_str(), each.token())).collect();
     let mut who: Vec<_> = entry.who.iter().map(|who| who.name.as_str()).collect();
-    date.sort_unstable();
+    values.sort_unstable();
     who.sort_unstable();
-    (date, who, &entry.text)
+    (values, who, &entry.text)
 }

@@ -1,6 +1,6 @@
 //! `rules`, `init`, `completions`, `man` and `--help`.
 
-use crate::edition::{Edition, change, tei};
+use crate::edition::{Edition, change, document, tei};
 
 const COMMANDS: [&str; 6] = ["list", "check", "rules", "init", "completions", "man"];
 
@@ -54,4 +54,14 @@ fn the_manual_names_every_flag() {
 fn the_demo_needs_no_files() {
     let run = Edition::new(&[("teilog.toml", "not read")]).run("check --demo --format concise");
     assert!(run.status == 1 && run.out.contains("14 files and 147 entries"), "{run:?}");
+}
+
+#[test]
+fn init_turns_on_a_roster_that_names_everybody() {
+    let letter = document("", &change("2021", "team:ae", "Typed"), "");
+    let edition = Edition::new(&[("a.xml", &letter), ("lists/team.xml", &tei(""))]);
+    edition.write("teilog.toml", &edition.run("init").out);
+    assert!(edition.run("list").out.contains("Ada Example"));
+    edition.replace("a.xml", "team:ae", "team:ax");
+    assert_eq!(edition.run("check --format jsonl").fields(&["rule"]), ["who-unresolved"]);
 }

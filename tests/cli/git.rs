@@ -158,4 +158,46 @@ fn each_thing_that_git_cannot_do_has_its_own_message() {
     edition.commit("Go on");
     edition.git(&["clone", "--quiet", "--no-local", "--depth", "1", ".", "shallow"]);
     edition.run("check --changed-since HEAD~1 shallow").assert_refused("too shallow");
+    edition.run(&format!("{SINCE} a.xml shallow")).assert_refused("in another git repository");
+}
+
+#[test]
+fn an_altered_entry_is_told_what_it_had_and_a_better_pointer_is_no_alteration() {
+    let edition = Edition::in_git(&[("a.xml", &tei(&change("2021", "AE", "Typed")))]);
+    edition.replace("a.xml", "'AE'", "'#ae'");
+    edition.assert_nothing_new();
+    edition.replace("a.xml", "when='2021'", "when='2020' n='1'");
+    let said = "The entry of 2021 was altered: it had no n; when was \"2021\".";
+    assert_eq!(edition.run(SINCE).fields(&["message"]), [said]);
+}
+
+#[test]
+fn mending_a_break_excuses_the_faults_that_it_hid_and_no_others() {
+    let broken = tei(&history()).replace("Dear Bo", "<hi change='#gone'>A & B</hi>");
+    let user = tei(&change("2021", "a.xml#bx", "Typed"));
+    let edition = Edition::in_git(&[("a.xml", &broken), ("b.xml", &user)]);
+    edition.replace("a.xml", "&", "&amp;");
+    edition.assert_nothing_new();
+    edition.replace("a.xml", "'2021'", "'2021-13'");
+    assert_eq!(edition.new_findings(), ["a.xml 4 date-invalid"]);
+}
+
+#[test]
+fn a_deleted_folder_and_a_file_that_only_this_clone_ignores_are_changes() {
+    let xml = tei("<change when='2021' target='scans/'>Scanned</change>");
+    let edition = Edition::in_git(&[("a.xml", &xml), ("scans/1.png", "")]);
+    fs::remove_dir_all(edition.path("scans")).unwrap();
+    edition.write(".git/info/exclude", "b.xml");
+    edition.write("b.xml", &tei(&change("2021-13", "#ae", "Typed")));
+    assert_eq!(edition.new_findings(), ["a.xml 3 target-unresolved", "b.xml 3 date-invalid"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn an_edit_is_seen_through_a_link() {
+    let edition = sound();
+    std::os::unix::fs::symlink("a.xml", edition.path("link.xml")).unwrap();
+    edition.commit("Link");
+    edition.replace("a.xml", "Dear Bo", "Dear Cy");
+    assert_eq!(edition.run(&format!("{SINCE} link.xml")).fields(&["rule"]), ["change-unlogged"]);
 }

@@ -27,9 +27,11 @@ fn a_module_uses_only_those_listed_before_it() {
     for (module, source) in sources() {
         let later = order.iter().skip_while(|&&each| each != module).skip(1);
         for later in later.filter(|&&later| later != "testing") {
-            let named = source.lines().find(|line| {
-                line.contains(&format!("crate::{later}"))
-                    || (line.contains("crate::{") && line.contains(later))
+            let named = source.split(';').find(|statement| {
+                statement.contains(&format!("crate::{later}"))
+                    || statement
+                        .split_once("crate::{")
+                        .is_some_and(|(_, list)| list.contains(later))
             });
             assert_eq!(named, None, "{module} uses {later}");
             checked += 1;

@@ -19,8 +19,11 @@ fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
             outline.anchors.iter().chain(&outline.aliases).chain(outline.subject.as_deref());
         let anchors =
             anchors.map(|anchor| format!("{:?}", Anchor { extent: 0..0, ..anchor.clone() }));
-        let includes = outline.includes.iter().map(|it| format!("{:?}", (&it.path, &it.setting)));
-        let prefixes = outline.prefixes.iter().map(|prefix| prefix.ident.to_string());
+        let includes = outline
+            .includes
+            .iter()
+            .map(|it| format!("{:?}", (&it.path, &it.id, it.place, &it.setting)));
+        let prefixes = outline.prefixes.iter().map(|it| format!("{:?}", (&it.ident, &it.pattern)));
         let pending = draft.pending.iter().map(|it| format!("{:?}", (&it.base, &it.opener)));
         let uses = draft.uses.iter().map(|it| format!("{:?}", (it.place, it.count, &it.users)));
         let rest: Vec<_> =

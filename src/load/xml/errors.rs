@@ -4,6 +4,7 @@ use roxmltree::Error;
 
 use super::Source;
 use crate::history::{Fault, FaultKind};
+use crate::text::near;
 
 pub(super) fn explain(error: &Error, text: &str, source: &Source<'_>) -> Fault {
     let at = match error {
@@ -30,6 +31,14 @@ fn words(error: &Error, rest: &str) -> (String, String) {
     const LESS_THAN: &str = "If the sign itself is meant, write &lt; for <.";
     let fixed = |cause: &str, help: &str| (cause.to_owned(), help.to_owned());
     match error {
+        Error::UnexpectedCloseTag(open, closed, _)
+            if open.len() > 4 && near(closed, [open.as_str()]).is_some() =>
+        {
+            (format!("<{open}> is closed by </{closed}>"), "Spell the two tags alike.".into())
+        }
+        Error::InvalidChar2(..) if rest.starts_with(['“', '”', '‘', '’', '„']) => {
+            fixed("this quotation mark is curly", "Put straight ones (\") around the value.")
+        }
         Error::UnexpectedCloseTag(open, closed, _) => (
             format!("</{closed}> comes while <{open}> is still open"),
             format!("Put </{open}> where it ends, or add the missing <{closed}>."),

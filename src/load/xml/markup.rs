@@ -104,7 +104,9 @@ impl<'a> Iterator for Scanner<'a> {
 pub fn name(text: &str) -> Option<&str> {
     let starts = |c: char| {
         matches!(c, 'a'..='z' | 'A'..='Z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2ff}'
-            | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{3001}'..='\u{d7ff}')
+            | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}' | '\u{200d}' | '\u{2070}'..='\u{218f}'
+            | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}' | '\u{f900}'..='\u{fdcf}'
+            | '\u{fdf0}'..='\u{fffd}' | '\u{10000}'..='\u{effff}')
     };
     let continues =
         |c| starts(c) || matches!(c, '0'..='9' | '-' | '.' | ':' | '·' | '\u{300}'..='\u{36f}');

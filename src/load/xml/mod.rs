@@ -105,10 +105,12 @@ pub fn parse_parts<T>(
         source.origins.push(origins);
         return Ok(read(&Tree { document: &document, source: &source, patches: &[], fault: None }));
     }
-    if let Some(at) = too_deep(&current) {
+    let within_depth = |text: &str, source: &Source<'_>| {
         let message = "Elements are nested past the limit of 1,000 levels.";
-        return Err(refusal(&source, at, message, "Look for elements that are never closed."));
-    }
+        let refuse = |at| refusal(source, at, message, "Look for elements that are never closed.");
+        too_deep(text).map(refuse).map_or(Ok(()), Err)
+    };
+    within_depth(&current, &source)?;
     let fault = match roxmltree::Document::parse(&current) {
         Ok(document) => {
             return Ok(read(&Tree {
@@ -122,6 +124,7 @@ pub fn parse_parts<T>(
     };
     let repaired = repair::repair(&current);
     source.origins.push(repaired.origins);
+    within_depth(&repaired.text, &source)?;
     let Ok(document) = roxmltree::Document::parse(&repaired.text) else { return Err(fault) };
     let patches = &repaired.patches;
     Ok(read(&Tree { document: &document, source: &source, patches, fault: Some(fault) }))

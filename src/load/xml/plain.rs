@@ -11,7 +11,8 @@ pub struct Tag<'a> {
     pub(super) written: &'a [u8],
     attributes: Vec<&'a [u8]>,
     pub(super) is_empty: bool,
-    /// All its names are in ASCII, differ, and have no bearing on namespaces.
+    /// All its names are in ASCII, differ, and have no bearing on namespaces. The prefix `xml`
+    /// needs no declaration, so its two common attributes are plain too.
     pub(super) is_plain: bool,
 }
 

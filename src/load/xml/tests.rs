@@ -46,7 +46,10 @@ fn entities_past_their_limits_are_refused() {
 fn a_thousand_levels_are_read_and_one_more_is_refused() {
     let nested = |depth| format!("{}x{}", "<a>".repeat(depth), "</a>".repeat(depth));
     assert_eq!(text(&nested(1000)), "x");
-    assert!(fault(&nested(1001)).message.contains("1,000 levels"));
+    let hidden = format!("<a>{}</a>", "<x:y:z><b></x:y:z>".repeat(1001));
+    for deep in [nested(1001), nested(1001).replace('a', "Ⰰ"), hidden] {
+        assert!(fault(&deep).message.contains("1,000 levels"));
+    }
 }
 
 #[test]
@@ -54,6 +57,8 @@ fn a_break_is_reported_with_its_place_and_cause() {
     for (xml, line, column, cause) in [
         ("<a>\né & b</a>", 2, 3, "this & starts no valid reference"),
         ("<a>\n<b></a>", 2, 4, "</a> comes while <b> is still open"),
+        ("<change>\n</chnage>", 2, 1, "<change> is closed by </chnage>"),
+        ("<a\nn=“1”/>", 2, 3, "this quotation mark is curly"),
         ("<a>\n&nbsp;</a>", 2, 1, "&nbsp; is not declared"),
         ("<!DOCTYPE a [\n]>\n<a>&eacute;<x:b/></a>", 3, 13, "the prefix x: is not declared"),
         ("\n<?xml version='1.0'?><a/>", 2, 1, "not at the very start"),

@@ -3,12 +3,14 @@
 mod mend;
 
 use super::{Checker, Explanation, Given, Problem, is_stage};
-use crate::history::{Attribute, Dating, Day, Entry, Precision, Rule, Severity, Span};
+use crate::history::{Attribute, Dating, Day, Entry, Place, Precision, Rule, Severity, Span};
 use crate::load::dates::{self, Verdict};
 use crate::text::{either, quoted};
 
 /// No electronic text was revised before this year.
 const FIRST_YEAR: i64 = 1950;
+/// Work may be planned to end in the future, but not in a year of five digits.
+const MISTYPED_YEAR: i64 = 10_000;
 
 pub const DATE_INVALID: Explanation = Explanation {
     default: Some(Severity::Error),
@@ -44,7 +46,8 @@ pub const DATE_FUTURE: Explanation = Explanation {
     default: Some(Severity::Error),
     finds: "A date that starts after tomorrow",
     detail: "A schema takes 20215-03-04 and 20210304 for valid years. Tomorrow is allowed, because \
-             it is already today somewhere. Stages are not checked.",
+             it is already today somewhere. A span may end in the future, but not after the year \
+             9999. Stages are not checked.",
     wrong: r#"<change when="20210304">Proofread</change>"#,
     right: r#"<change when="2021-03-04">Proofread</change>"#,
     given: Given::Nothing,
@@ -99,6 +102,7 @@ pub(super) fn sound_span(entry: &Entry, today: Day) -> Option<&Span> {
 fn is_future(span: &Span, today: Day) -> bool {
     let tomorrow = || today.to_date().and_then(|date| date.succ_opt()).map_or(today, Day::from);
     span.earliest().is_some_and(|start| start > today && start > tomorrow())
+        || span.latest().is_some_and(|end| end.year() >= MISTYPED_YEAR)
 }
 
 fn is_implausible(span: &Span) -> bool {
@@ -174,64 +178,64 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
 }
 
 fn check_span(checker: &mut Checker<'_>, index: usize, entry: &Entry, span: &Span) {
-    let (today, precision) = (checker.today, checker.config.precision);
-    // The attribute that gave the end in question, else the `date` whose text did.
-    let mut report = |rule,
-                      is_it: &dyn Fn(&Span) -> bool,
-                      message: &dyn Fn(&str) -> String,
-                      help: &dyn Fn(&str) -> String| {
-        let gave_it = |attribute: &&Attribute| {
-            dates::judge(attribute, today).and_then(|v| v.span()).is_some_and(|s| is_it(&s))
-        };
-        let (place, value) = match (dating_attributes(entry).find(gave_it), &entry.date_element) {
-            (Some(attribute), _) => (attribute.place, attribute.token()),
-            (None, Some(date)) => (date.place, date.text.as_str()),
-            (None, None) => (entry.place, ""),
-        };
-        checker.report(
-            index,
-            Problem { rule, place, value: Some(value), message: message(value), help: help(value) },
-        );
+    let today = checker.today;
+    let wanted = checker.config.precision.filter(|&wanted| span.precision() < Some(wanted));
+    let faults = [
+        (Rule::DateFuture, !is_stage(entry) && is_future(span, today)),
+        (Rule::DateImplausible, !is_stage(entry) && is_implausible(span)),
+        (Rule::DateRange, span.is_reversed()),
+        (Rule::DateImprecise, !is_stage(entry) && wanted.is_some()),
+    ];
+    let Some((rule, _)) = faults.into_iter().find(|&(_, is_found)| is_found) else { return };
+    let is_at_fault = |own: &Span| match rule {
+        Rule::DateFuture => is_future(own, today),
+        Rule::DateImprecise => own.precision() < wanted,
+        _ => own.end == span.end,
     };
-    let year = |day: Option<Day>| day.map_or(0, Day::year);
-    if !is_stage(entry) && is_future(span, today) {
-        let message = |value: &str| match year(span.earliest()) {
-            year @ 10_000.. => {
-                format!("{} is in the future: it means the year {year}.", quoted(value))
-            }
-            _ => format!("{} is in the future.", quoted(value)),
-        };
-        report(Rule::DateFuture, &|own| own.start == span.start, &message, &|value| {
-            mend::unlikely(value, today)
-        });
-    } else if !is_stage(entry) && is_implausible(span) {
-        let message = |value: &str| {
-            format!(
-                "{} is in the year {}, before any electronic text.",
-                quoted(value),
-                year(span.latest())
+    let (place, value, own) = written_as(entry, today, is_at_fault);
+    let (written, year) = (quoted(value), own.unwrap_or(*span).anchor().year());
+    let (message, help) = match rule {
+        Rule::DateFuture if year >= MISTYPED_YEAR => (
+            format!("{written} is in the future: it means the year {year}."),
+            mend::unlikely(value, today),
+        ),
+        Rule::DateFuture => (format!("{written} is in the future."), mend::unlikely(value, today)),
+        Rule::DateImplausible => (
+            format!("{written} is in the year {year}, before any electronic text."),
+            mend::unlikely(value, today),
+        ),
+        Rule::DateRange => (
+            format!("The entry ends before it starts: {}.", span.in_words()),
+            "Swap the two dates, or correct the wrong one.".into(),
+        ),
+        _ => {
+            let (unit, form) = if wanted == Some(Precision::Day) {
+                ("day", "YYYY-MM-DD")
+            } else {
+                ("month", "YYYY-MM")
+            };
+            (
+                format!("{written} does not give the {unit}, as this project requires."),
+                format!("Write the date as {form}."),
             )
-        };
-        report(Rule::DateImplausible, &|own| own.end == span.end, &message, &|value| {
-            mend::unlikely(value, today)
-        });
-    } else if span.is_reversed() {
-        let message = |_: &str| format!("The entry ends before it starts: {}.", span.in_words());
-        report(Rule::DateRange, &|own| own.end == span.end, &message, &|_| {
-            "Swap the two dates, or correct the wrong one.".into()
-        });
-    } else if let Some(wanted) =
-        precision.filter(|&wanted| !is_stage(entry) && span.precision() < Some(wanted))
-    {
-        let (unit, form) =
-            if wanted == Precision::Day { ("day", "YYYY-MM-DD") } else { ("month", "YYYY-MM") };
-        let message = |value: &str| {
-            format!("{} does not give the {unit}, as this project requires.", quoted(value))
-        };
-        report(Rule::DateImprecise, &|own| own.precision() < Some(wanted), &message, &|_| {
-            format!("Write the date as {form}.")
-        });
-    }
+        }
+    };
+    checker.report(index, Problem { rule, place, value: Some(value), message, help });
+}
+
+/// The place, value and span of the first dating attribute that is `wanted`; else the place and
+/// text of the `date` that dates the entry.
+fn written_as(
+    entry: &Entry,
+    today: Day,
+    wanted: impl Fn(&Span) -> bool,
+) -> (Place, &str, Option<Span>) {
+    let attribute = dating_attributes(entry).find_map(|attribute| {
+        let own = dates::judge(attribute, today)?.span().filter(&wanted)?;
+        Some((attribute.place, attribute.token(), Some(own)))
+    });
+    let element = || entry.date_element.as_ref().map(|date| (date.place, date.text.as_str(), None));
+    attribute.or_else(element).unwrap_or((entry.place, "", None))
 }
 
 fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {

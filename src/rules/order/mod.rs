@@ -48,8 +48,7 @@ impl<'a> List<'a> {
         ordered.map(move |(container, list)| {
             let sound = |(index, entry)| Some((index, entry, sound_span(entry, today)?));
             let entries: Vec<_> = list.into_iter().filter_map(sound).collect();
-            let mut zones = entries.iter().filter_map(|(_, _, span)| Some(span.time()?.zone));
-            let mixed_zones = zones.next().is_some_and(|first| zones.any(|zone| zone != first));
+            let mixed_zones = Span::mix_zones(entries.iter().map(|&(_, _, span)| span));
             let bounds = entries.iter().map(|(_, _, span)| span.bounds(mixed_zones)).collect();
             Self { container, entries, bounds }
         })

@@ -119,3 +119,27 @@ fn the_lim_profile_holds_its_own_conventions() {
     ];
     assert_eq!(check("profile = 'lim'", &entries), ["4 who-pattern", "4 status-unknown"]);
 }
+
+#[test]
+fn a_span_may_end_in_the_future_but_not_in_a_mistyped_year() {
+    assert!(check("", &["from='2020' to='2030'"]).is_empty());
+    let file = file(tei("", &changes(&["from='2020' to='20222'"])));
+    assert_eq!(file.findings[0].message, "\"20222\" is in the future: it means the year 20222.");
+}
+
+#[test]
+fn entries_that_differ_in_status_or_target_are_no_duplicates() {
+    let change = |attribute| format!("<change when='2021' {attribute}>Corrected</change>\n");
+    let changes = ["n='1'", "status='draft'", "target='#ae'", "n='2'"].map(change).concat();
+    assert_eq!(findings(&file(tei("", &changes))), ["6 entry-duplicate"]);
+}
+
+#[test]
+fn the_newest_status_allows_for_time_zones() {
+    let changes = changes(&[
+        "when='2021-03-04T09:00:00-08:00' status='published'",
+        "when='2021-03-04T12:00:00+01:00' status='draft'",
+    ]);
+    let xml = tei("", &changes).replace("<revisionDesc>", "<revisionDesc status='published'>");
+    assert!(file(xml).findings.is_empty());
+}

@@ -5,8 +5,24 @@ mod session;
 use std::fs;
 use std::os::unix::fs::PermissionsExt;
 
+use portable_pty::{MasterPty, PtySize, native_pty_system};
+
 use self::session::Session;
 use crate::edition::{Edition, change, tei};
+
+impl Session {
+    /// Whether echo, line editing and the rest are as on a terminal that nothing has touched.
+    fn has_first_settings(&self) -> bool {
+        let settings = |terminal: &dyn MasterPty| {
+            let all = terminal.get_termios().unwrap();
+            // macOS sets PENDIN by itself when line editing comes back.
+            let local = all.local_flags.iter_names().filter(|&(name, _)| name != "PENDIN");
+            (all.input_flags, all.output_flags, local.collect::<Vec<_>>())
+        };
+        let fresh = native_pty_system().openpty(PtySize::default()).unwrap();
+        settings(&*self.terminal) == settings(&*fresh.master)
+    }
+}
 
 fn letter() -> Edition {
     Edition::new(&[("a.xml", &tei(&change("2021", "#bx", "Transcribed")))])
@@ -151,17 +167,27 @@ fn an_escape_sequence_in_a_text_or_a_name_never_reaches_the_terminal() {
 }
 
 #[test]
-fn capital_l_merges_the_commits_of_a_file_through_its_renames() {
-    let edition = Edition::in_git(&[("old.xml", &tei(&change("2021", "#ae", "Transcribed")))]);
+fn capital_l_merges_the_commits_of_a_file_through_renames_but_not_copies() {
+    let edition = Edition::in_git(&[("template.xml", &tei(&change("2021", "#ae", "Transcribed")))]);
+    edition.write("old.xml", &edition.read("template.xml"));
+    edition.commit("Copy");
     edition.git(&["mv", "old.xml", "à b.xml"]);
     edition.commit("Rename");
+    edition.replace("à b.xml", "<body>", "\n  <body>");
+    edition.commit("Indent");
     edition.replace("à b.xml", "Dear Bo", "Dear Cy");
     edition.commit("Quiet edit");
-    let mut session = browse(&edition, "");
+    let mut session = Session::start(&edition.path(""), &["à b.xml"], &[], 120, 30);
+    session.wait_for("Transcribed");
     session.press("L");
-    for shown in
-        ["commit, no entry: Quiet edit", "commit: Rename", "commit: Start", "Added by commit"]
-    {
+    for shown in [
+        "no entry: Quiet edit",
+        "commit: Indent",
+        "commit: Rename",
+        "commit: Copy",
+        "2022-05-06: Copy",
+    ] {
         session.wait_for(shown);
     }
+    assert!(!session.screen().contents().contains("Start"));
 }

@@ -17,8 +17,7 @@ pub struct Session {
     parser: vt100::Parser,
     output: Receiver<Vec<u8>>,
     keyboard: Box<dyn Write + Send>,
-    terminal: Box<dyn MasterPty + Send>,
-    first_settings: String,
+    pub terminal: Box<dyn MasterPty + Send>,
     child: Box<dyn Child + Send + Sync>,
 }
 
@@ -32,7 +31,6 @@ impl Session {
     ) -> Self {
         let pair =
             native_pty_system().openpty(PtySize { rows, cols, ..PtySize::default() }).unwrap();
-        let first_settings = settings(&*pair.master);
         let mut command = CommandBuilder::new(env!("CARGO_BIN_EXE_teilog"));
         command.args(arguments);
         command.cwd(folder);
@@ -56,18 +54,12 @@ impl Session {
             output,
             keyboard: pair.master.take_writer().unwrap(),
             terminal: pair.master,
-            first_settings,
             child,
         }
     }
 
     pub fn screen(&self) -> &vt100::Screen {
         self.parser.screen()
-    }
-
-    /// Whether echo, line editing and the rest are as they were before the program started.
-    pub fn has_first_settings(&self) -> bool {
-        settings(&*self.terminal) == self.first_settings
     }
 
     pub fn press(&mut self, keys: &str) {
@@ -118,9 +110,4 @@ impl Drop for Session {
     fn drop(&mut self) {
         _ = self.child.kill();
     }
-}
-
-fn settings(terminal: &dyn MasterPty) -> String {
-    let settings = terminal.get_termios().unwrap();
-    format!("{:?}", (settings.input_flags, settings.output_flags, settings.local_flags))
 }
