@@ -41,8 +41,8 @@ pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
         if args.profile.is_none() {
             init.order(out)?;
         }
-        let unnamed = init.unnamed();
-        init.people(&unnamed, out)?;
+        let mut unnamed = init.unnamed();
+        init.people(&mut unnamed, out)?;
         init.statuses(out)?;
         names(&unnamed, out)?;
         init.rules(out)
@@ -119,7 +119,12 @@ impl<'a> Init<'a> {
         unnamed
     }
 
-    fn people(&self, unnamed: &BTreeMap<&str, usize>, out: &mut impl Write) -> io::Result<()> {
+    /// A roster that names everybody is turned on, and leaves nobody `unnamed`.
+    fn people(
+        &mut self,
+        unnamed: &mut BTreeMap<&str, usize>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
         let config = Request::start(&self.corpus.roots).join(FILE_NAME);
         let relative = |path: &Path| string(&address::seen_from(&config, path));
         let given = &self.corpus.context.config.naming.people;
@@ -131,6 +136,12 @@ impl<'a> Init<'a> {
             );
         }
         match self.corpus.loader().likeliest_roster(&unnamed.keys().copied().collect::<Vec<_>>()) {
+            Some((path, known)) if known == unnamed.len() => {
+                unnamed.clear();
+                self.habits.retain(|&rule, _| rule == Rule::OldestFirst);
+                writeln!(out, "\n# This file names all whom the others do not.")?;
+                writeln!(out, "people = [{}]", relative(path))
+            }
             Some((path, known)) => {
                 writeln!(
                     out,

@@ -111,7 +111,7 @@ impl Config {
                     self.statuses.push((attribute.key.into(), attribute.words()?));
                 }
             }
-            "names" => self.naming.names.extend(setting.pairs()?),
+            "names" => self.naming.names.extend(setting.names()?),
             "prefixes" => self.naming.prefixes.extend(setting.pairs()?),
             "urls" => self.naming.urls.extend(setting.pairs()?),
             "rules" => {
@@ -135,6 +135,11 @@ fn syntax(toml: &str) -> Parsed<DeTable<'_>> {
             " Use straight quotation marks (\")."
         } else if line.contains('\u{a0}') {
             " The line has a no-break space; type it again with ordinary spaces."
+        } else if line
+            .split_once('=')
+            .is_some_and(|(key, _)| !key.is_ascii() || key.trim().contains([' ', ':', '/']))
+        {
+            " Put what stands before the = in quotation marks."
         } else {
             ""
         };
@@ -224,6 +229,14 @@ impl<'a> Setting<'a> {
 
     fn pairs(&self) -> Parsed<BTreeMap<Text, Text>> {
         self.table()?.iter().map(|pair| Ok((pair.key.into(), pair.string()?.into()))).collect()
+    }
+
+    fn names(&self) -> Parsed<BTreeMap<Text, Text>> {
+        let is_blank = |pair: &&Setting<'_>| pair.string().is_ok_and(|name| name.trim().is_empty());
+        match self.table()?.iter().find(is_blank) {
+            Some(blank) => Err(blank.must_be("given a name, or its line removed")),
+            None => self.pairs(),
+        }
     }
 
     fn choice<T: Copy>(&self, choices: &[(&'static str, T)]) -> Parsed<T> {

@@ -81,6 +81,8 @@ fn a_mistake_gives_its_line_and_the_nearest_spelling() {
         ("people = [\"lists\\people.xml\"]", "Write paths with /"),
         ("order = “consistent”", "Use straight quotation marks"),
         ("order =\u{a0}'consistent'", "has a no-break space"),
+        ("[names]\nJosé = 'J'", "Put what stands before the = in quotation marks"),
+        ("[names]\nAB = ''", ":2: \"AB\" must be given a name"),
         ("[names]\norder = 'newest-first'", ":2: \"order\" must be above the first table"),
     ] {
         let error = parse(toml).unwrap_err();

@@ -86,8 +86,8 @@ pub fn commit(page: &mut Page, commit: &Commit) {
             "It changed this file and added no entry.",
             theme::of_severity(Severity::Warning),
         );
-    } else if commit.is_rename {
-        page.text("It only renamed this file.", theme::MUTED);
+    } else if commit.added.is_empty() {
+        page.text("It changed only this file's name, layout or history.", theme::MUTED);
     }
     commit
         .added

@@ -3,7 +3,7 @@
 use ratatui::text::Span;
 
 use super::Page;
-use crate::history::Finding;
+use crate::history::{Finding, Tally};
 use crate::text::{file_name, thousands};
 use crate::tui::state::{Pane, Selected, State};
 use crate::tui::theme;
@@ -22,7 +22,9 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
         (_, _, Some(selected)) => {
             format!("Validation · {} of {}", thousands(selected + 1), thousands(all))
         }
-        _ if all > 0 => format!("Validation · {}", thousands(all)),
+        _ if all > 0 => {
+            format!("Validation · {}", Tally::of(own.iter().chain(&rest).copied()).in_words())
+        }
         _ => "Validation".to_owned(),
     };
     let is_sound = !own.iter().chain(&rest).any(|finding| finding.severity.is_problem());

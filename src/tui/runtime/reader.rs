@@ -106,7 +106,7 @@ impl Reader {
         let before = corpus.index.clone();
         corpus.refresh(changed, &self.progress);
         if !before.files.iter().map(Arc::as_ptr).eq(corpus.index.files.iter().map(Arc::as_ptr)) {
-            self.publish(corpus, describe(&before, &corpus.index));
+            self.publish(corpus, describe(&before, corpus));
         }
     }
 
@@ -130,17 +130,18 @@ impl Reader {
 }
 
 /// What a change on disk came to, in one line; nothing if it made no difference that shows.
-fn describe(before: &Index, after: &Index) -> Option<Notice> {
+fn describe(before: &Index, after: &Corpus) -> Option<Notice> {
     let mut gone: HashMap<_, _> =
         before.files.iter().map(|file| (file.path.as_os_str(), file)).collect();
     let is_new = |file: &&Arc<File>| {
         gone.remove(file.path.as_os_str()).is_none_or(|old| !is_alike(old, file))
     };
-    let read: Vec<_> = after.files.iter().filter(is_new).collect();
+    let read: Vec<_> = after.index.files.iter().filter(is_new).collect();
+    let store = &after.context.store;
     let lost = gone
         .values()
         .map(|file| &file.label)
-        .chain(read.iter().filter(|file| !file.path.exists()).map(|file| &file.label))
+        .chain(read.iter().filter(|file| !store.exists(&file.path)).map(|file| &file.label))
         .min();
     let broken = read
         .iter()

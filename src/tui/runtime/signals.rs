@@ -1,4 +1,4 @@
-//! Signals that must find the terminal restored. Windows has none that a program can answer.
+//! Signals that must find the terminal restored. They are answered only on Unix.
 
 use std::io;
 use std::sync::Arc;

@@ -14,7 +14,7 @@ pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
     });
     let by = SortKey::File;
     vec![
-        Some(path_column(catalogue).sorts(by(FileKey::Path))),
+        Some(path_column(catalogue, 18).sorts(by(FileKey::Path))),
         Some(Column::new("Title", Shape::Wide, 40, 12).sorts(by(FileKey::Title))),
         catalogue
             .has(Facet::FileStatus)

@@ -155,13 +155,14 @@ fn name_width(catalogue: &Catalogue) -> usize {
     })
 }
 
-fn path_column(catalogue: &Catalogue) -> Column {
+/// It gets at least `least` columns, if names are that long.
+fn path_column(catalogue: &Catalogue, least: usize) -> Column {
     let width = |part: fn(&str) -> &str| {
         usual_width(catalogue.index.files.len(), 44, |file| {
             Some(text::width(part(catalogue.short_label(catalogue.file(file)?))))
         })
     };
-    Column::new("File", Shape::Path, width(|path| path), width(file_stem).min(10))
+    Column::new("File", Shape::Path, width(|path| path), width(file_stem).min(least))
 }
 
 pub fn export_name(tab: Tab) -> String {

@@ -41,7 +41,7 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
                 .sorts(by(EntryKey::Status))
                 .only_from(from_width)
         }),
-        (!one_file).then(|| path_column(catalogue).sorts(by(EntryKey::File)).only_from(60)),
+        (!one_file).then(|| path_column(catalogue, 10).sorts(by(EntryKey::File)).only_from(60)),
         Some(Column::new("Change", Shape::Wide, 60, 20).sorts(by(EntryKey::Text))),
     ]
 }
