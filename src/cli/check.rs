@@ -41,7 +41,7 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     if !format.is_prose() {
         output::remark(&closing);
     }
-    // Freeing it piece by piece, just before the process ends, would take a tenth of the run.
+    // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget(corpus);
     Ok(if fails { Outcome::Faults } else { Outcome::Clean })
 }

@@ -37,7 +37,7 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     }
     let is_complete =
         corpus.skipped.is_empty() && corpus.index.files.iter().all(|file| file.is_whole());
-    // Freeing it piece by piece, just before the process ends, would take a tenth of the run.
+    // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget(corpus);
     Ok(if is_complete { Outcome::Clean } else { Outcome::Faults })
 }

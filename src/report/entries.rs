@@ -66,8 +66,7 @@ impl<'a> Listing<'a> {
         }
     }
 
-    /// Scripts ask for this format by the million, so each batch is made on all cores while the
-    /// one before it is written.
+    /// Each batch of lines is made on all cores while the one before it is written.
     fn write_jsonl(&self, out: &mut impl Write) -> io::Result<()> {
         let lines = |rows| {
             let mut lines = Vec::with_capacity(1 << 16);
