@@ -122,6 +122,11 @@ impl Corpus {
         &self.found
     }
 
+    /// Every path that was read or looked for, the configuration's included.
+    pub fn sources(&self) -> impl Iterator<Item = &Path> {
+        self.loader.paths().chain(self.context.config.path.as_deref())
+    }
+
     pub fn loader(&self) -> &Loader {
         &self.loader
     }

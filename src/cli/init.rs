@@ -169,11 +169,7 @@ impl<'a> Init<'a> {
                         )
                 })
             };
-            let of_files = file
-                .revision_descs
-                .iter()
-                .filter(|desc| !desc.is_borrowed)
-                .flat_map(|desc| &desc.statuses);
+            let of_files = file.own_revision_descs().flat_map(|desc| &desc.statuses);
             for status in of_files
                 .chain(file.entries.iter().flat_map(|entry| &entry.statuses))
                 .filter(|status| !is_faulty(status.place))

@@ -26,8 +26,7 @@ fn all(columns: usize, out: &mut impl Write) -> io::Result<()> {
     for &rule in Rule::ALL {
         let explanation = explain(rule);
         let style = explanation.default.map(of_severity).unwrap_or_default();
-        let finds =
-            wrap(&explanation.finds.replace('`', ""), columns.saturating_sub(INDENT).max(20));
+        let finds = wrap(&explanation.plain_finds(), columns.saturating_sub(INDENT).max(20));
         let finds = finds.join(&format!("\n{:INDENT$}", ""));
         writeln!(
             out,
@@ -42,7 +41,7 @@ fn all(columns: usize, out: &mut impl Write) -> io::Result<()> {
 fn one(rule: Rule, columns: usize, out: &mut impl Write) -> io::Result<()> {
     let explanation = explain(rule);
     writeln!(out, "{BOLD}{}{BOLD:#} (default: {})\n", rule.name(), explanation.default_name())?;
-    let prose = format!("{}. {}", explanation.finds.replace('`', ""), explanation.detail);
+    let prose = format!("{}. {}", explanation.plain_finds(), explanation.detail);
     writeln!(out, "{}", wrap(&prose, columns).join("\n"))?;
     let given = match explanation.given {
         Given::Nothing => None,

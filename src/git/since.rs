@@ -20,7 +20,7 @@ pub fn new_findings(corpus: &Corpus, revision: &str) -> Result<Vec<Vec<Finding>>
     if let Some(outside) = corpus.roots.iter().find(|root| !repository.holds(root.folder())) {
         return Err(GitError::OtherRepository(outside.path.clone()));
     }
-    let read = corpus.loader().paths().chain(corpus.context.config.path.as_deref()).collect();
+    let read = corpus.sources().collect();
     let now = &corpus.context.store;
     let past = changes::past(&repository, &repository.merge_base(revision)?, now, &read)?;
     let (then, before) = (&past.store, corpus_at(&past, corpus));

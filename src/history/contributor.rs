@@ -19,6 +19,11 @@ impl Contributor {
         matches!(self.resolution, Resolution::Resolved { .. })
     }
 
+    /// Whether their pointer is known to lead nowhere.
+    pub fn is_lost(&self) -> bool {
+        matches!(&self.resolution, Resolution::Unresolved(miss) if miss.is_dead())
+    }
+
     /// The part of a pointer that tells people apart: `ae` in `#ae`, `team:ae` and `…/staff/ae`.
     pub fn id_part(pointer: &str) -> &str {
         let whole = pointer.trim_end_matches(['/', '#']);

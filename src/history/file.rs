@@ -45,6 +45,11 @@ impl File {
         self.entries.iter().enumerate().filter(|(_, entry)| !entry.is_damaged)
     }
 
+    /// Its `revisionDesc`s, without one that stands in the file that includes it.
+    pub fn own_revision_descs(&self) -> impl Iterator<Item = &RevisionDesc> {
+        self.revision_descs.iter().filter(|desc| !desc.is_borrowed)
+    }
+
     /// The status attributes of the `revisionDesc` in `entry`'s header.
     pub fn statuses_for(&self, entry: &Entry) -> &[Attribute] {
         let desc = entry.revision_desc.and_then(|index| self.revision_descs.get(index as usize));

@@ -34,6 +34,11 @@ impl Severity {
     pub fn is_problem(self) -> bool {
         self >= Self::Warning
     }
+
+    /// That of the worst of `findings`, if it is a problem.
+    pub fn worst_problem(findings: &[Finding]) -> Option<Self> {
+        findings.iter().map(|finding| finding.severity).max().filter(|worst| worst.is_problem())
+    }
 }
 
 #[derive(Clone, Debug)]

@@ -23,7 +23,7 @@ pub struct Row {
     pub(super) month: Option<u32>,
 
     pub(super) is_placed: bool,
-    pub worst: Option<Severity>,
+    pub has_problem: bool,
     /// It is the first entry of a file that has a problem outside its entries.
     pub speaks_for_file: bool,
 }
@@ -32,10 +32,6 @@ impl Row {
     /// The day that it sorts by.
     pub(super) fn anchor(&self) -> Day {
         if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
-    }
-
-    pub fn has_problem(&self) -> bool {
-        self.worst.is_some_and(Severity::is_problem)
     }
 }
 
@@ -79,7 +75,7 @@ impl Catalogue {
                     month: span.filter(|_| !is_stray).map(|_| 0),
 
                     is_placed: span.is_some(),
-                    worst: findings.iter().map(|finding| finding.severity).max(),
+                    has_problem: Severity::worst_problem(findings).is_some(),
                     speaks_for_file: has_own_problem && at == 0,
                 }
             }));

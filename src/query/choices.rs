@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::{Catalogue, Facet, Filter, Hits};
+use crate::history::{Entry, File};
 
 pub struct Choice<'a> {
     /// Empty for having none.
@@ -16,6 +17,11 @@ impl Catalogue {
     /// Whether any entry, or for a file status any file, has a value in `facet`.
     pub fn has(&self, facet: Facet) -> bool {
         self.facets().of(facet).values.iter().any(|value| !value.is_empty())
+    }
+
+    /// An entry's own status, or in a corpus where no entry has one, its file's.
+    pub fn shown_status<'a>(&self, file: &'a File, entry: &'a Entry) -> Option<&'a str> {
+        if self.has(Facet::Status) { entry.status() } else { file.status_for(entry) }
     }
 
     /// Whether entries differ in `facet`.

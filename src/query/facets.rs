@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use super::RowId;
 use super::filter::Term;
-use crate::history::{Attribute, Contributor, Entry, File, Index, Resolution};
+use crate::history::{Attribute, Contributor, Entry, File, Index};
 use crate::text::{Text, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -220,8 +220,7 @@ impl Builder {
                 person.id =
                     Contributor::id_part(contributor.pointer.as_deref().unwrap_or_default()).into();
             }
-            person.is_lost |=
-                matches!(&contributor.resolution, Resolution::Unresolved(miss) if miss.is_dead());
+            person.is_lost |= contributor.is_lost();
             for role in &contributor.roles {
                 match person.roles.get_mut(role) {
                     Some(entries) => *entries += 1,

@@ -177,7 +177,7 @@ impl Catalogue {
             });
         }
         if filter.problems_only {
-            keep(&mut entries, &self.rows, Row::has_problem);
+            keep(&mut entries, &self.rows, |row| row.has_problem);
             keep(&mut files, self.file_facts(), |facts| facts.has_own_problem);
         }
         if let Some(focus) = &filter.focus {

@@ -8,7 +8,7 @@ use serde::{Serialize, Serializer};
 
 use super::sheet::{Sheet, write_csv};
 use super::{changelog, json};
-use crate::history::{Attribute, Day, Entry, File, Finding, Span};
+use crate::history::{Attribute, Day, Entry, File, Finding, Severity, Span};
 use crate::query::{Catalogue, EntryKey, Facet, RowId};
 use crate::text::Text;
 
@@ -95,15 +95,10 @@ impl<'a> Listing<'a> {
     }
 
     fn sheet(&self) -> Sheet {
-        let (several_files, own_statuses) =
-            (self.catalogue.index.files.len() > 1, self.catalogue.has(Facet::Status));
+        let several_files = self.catalogue.index.files.len() > 1;
         let row = |(file, entry, findings): (&File, &Entry, &[Finding])| {
-            let worst = findings
-                .iter()
-                .map(|finding| finding.severity)
-                .max()
-                .filter(|worst| worst.is_problem());
-            let status = if own_statuses { entry.status() } else { file.status_for(entry) };
+            let worst = Severity::worst_problem(findings);
+            let status = self.catalogue.shown_status(file, entry);
             let indent = if self.sorted_by == EntryKey::Document {
                 "  ".repeat(entry.depth.into())
             } else {
@@ -122,7 +117,7 @@ impl<'a> Listing<'a> {
                 indent + &entry.summary(),
             ]
         };
-        let status = if own_statuses { "Status" } else { "File status" };
+        let status = if self.catalogue.has(Facet::Status) { "Status" } else { "File status" };
         Sheet {
             headings: vec!["", "Date", "Contributor", status, "File", "Change"],
             rows: self.entries().map(row).collect(),

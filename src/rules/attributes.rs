@@ -103,8 +103,7 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
         .iter()
         .filter(|list| list.element == "listChange")
         .map(|list| &list.attributes);
-    let descs =
-        file.revision_descs.iter().filter(|desc| !desc.is_borrowed).map(|desc| &desc.statuses);
+    let descs = file.own_revision_descs().map(|desc| &desc.statuses);
     for attributes in lists.chain(descs) {
         attributes
             .iter()

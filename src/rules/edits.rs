@@ -40,12 +40,7 @@ pub fn check_edit(old: &File, new: &File, needs_entry: bool, context: &Context) 
         return Vec::new();
     }
     let pairs = pair_entries(old, new);
-    let history = new
-        .revision_descs
-        .iter()
-        .find(|desc| !desc.is_borrowed)
-        .map(|desc| desc.place)
-        .or(new.header);
+    let history = new.own_revision_descs().next().map(|desc| desc.place).or(new.header);
     if let Some(place) = history.filter(|_| needs_entry && pairs.iter().all(Option::is_some)) {
         let message = "The file was edited, but gained no entry.".into();
         let help =

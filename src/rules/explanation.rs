@@ -29,6 +29,11 @@ pub enum Given {
 }
 
 impl Explanation {
+    /// What it finds, without the Markdown.
+    pub fn plain_finds(&self) -> String {
+        self.finds.replace('`', "")
+    }
+
     pub fn default_name(&self) -> &'static str {
         self.default.map_or("off", Severity::name)
     }

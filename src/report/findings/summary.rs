@@ -21,8 +21,7 @@ impl Report<'_> {
 
     pub fn write_summary(&self, out: &mut impl Write) -> io::Result<()> {
         for RuleGroup { total, values } in self.groups() {
-            let (style, finds) =
-                (of_severity(total.severity), explain(total.rule).finds.replace('`', ""));
+            let (style, finds) = (of_severity(total.severity), explain(total.rule).plain_finds());
             let (findings, files) =
                 (count(total.findings, total.severity.name()), count(total.files, "file"));
             writeln!(

@@ -63,10 +63,10 @@ fn contributor(page: &mut Page, who: &Contributor) {
         }
         Resolution::Unresolved(miss) => missed(miss).to_owned(),
     };
-    let is_lost = matches!(&who.resolution, Resolution::Unresolved(miss) if miss.is_dead());
+
     let roles =
         if who.roles.is_empty() { String::new() } else { format!(", {}", who.roles.join("; ")) };
-    let style = if is_lost { theme::of_severity(Severity::Error) } else { theme::ACCENT };
+    let style = if who.is_lost() { theme::of_severity(Severity::Error) } else { theme::ACCENT };
     page.hanging(
         Span::default(),
         &[(&who.name, style), (&roles, theme::PLAIN), (&format!(" ({whence})"), theme::MUTED)],

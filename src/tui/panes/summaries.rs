@@ -68,7 +68,7 @@ fn brief(
 pub fn rule(page: &mut Page, cause: &Cause) {
     let explanation = explain(cause.rule);
     page.title = format!("Rule · {}", cause.rule.name());
-    page.text(&format!("{}.", explanation.finds.replace('`', "")), theme::STRONG);
+    page.text(&format!("{}.", explanation.plain_finds()), theme::STRONG);
     page.text(explanation.detail, theme::PLAIN);
     for (heading, example) in [("Wrong", explanation.wrong), ("Right", explanation.right)] {
         page.heading(heading);

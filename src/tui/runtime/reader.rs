@@ -111,11 +111,7 @@ impl Reader {
     }
 
     fn publish(&mut self, corpus: &Corpus, notice: Option<Notice>) {
-        let on_disk = corpus
-            .loader()
-            .paths()
-            .chain(corpus.context.config.path.as_deref())
-            .filter(|path| corpus.context.store.is_on_disk(path));
+        let on_disk = corpus.sources().filter(|path| corpus.context.store.is_on_disk(path));
         on_disk.for_each(|path| self.watch.file(path));
         _ = self
             .news

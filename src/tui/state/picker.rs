@@ -29,7 +29,7 @@ impl PickerKind {
         }
     }
 
-    pub fn facets(self) -> &'static [Facet] {
+    fn facets(self) -> &'static [Facet] {
         match self {
             Self::Contributor => &[Facet::Who],
             Self::Status => &[Facet::FileStatus, Facet::Status],
@@ -37,6 +37,11 @@ impl PickerKind {
             Self::Kind => &[Facet::Kind],
             Self::Type => &[Facet::Type],
         }
+    }
+
+    /// Whether the corpus gives it anything to offer. Dates can always be typed.
+    pub fn is_of_use(self, catalogue: &Catalogue) -> bool {
+        self == Self::Dates || self.facets().iter().any(|&facet| catalogue.has(facet))
     }
 
     fn clear(self, filter: &mut Filter) {

@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Cell, Column, Line, Shape, columns};
+use super::{Cell, Column, Line, Shape, shown_columns};
 use crate::text::share_width;
 use crate::tui::state::State;
 
@@ -18,10 +18,7 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(state: &State, area: Rect) -> Self {
-        let all =
-            columns(state).into_iter().enumerate().filter_map(|(at, column)| Some((at, column?)));
-        let shown: Vec<_> =
-            all.filter(|(_, column)| state.screen.width >= column.from_width).collect();
+        let shown: Vec<_> = shown_columns(state).collect();
         let room = usize::from(area.width.saturating_sub(GUTTER + 1))
             .saturating_sub(GAP * shown.len().saturating_sub(1));
         // Each gets its least, and the wide one up to two fifths. Then the rest is shared out, and

@@ -114,17 +114,19 @@ fn columns(state: &State) -> Vec<Option<Column>> {
     }
 }
 
+/// The columns on the screen, each with its number among all that the tab can have.
+fn shown_columns(state: &State) -> impl Iterator<Item = (usize, Column)> {
+    let all = columns(state).into_iter().enumerate().filter_map(|(at, column)| Some((at, column?)));
+    all.filter(|(_, column)| state.screen.width >= column.from_width)
+}
+
 /// The orders that `s` goes through.
 pub fn sort_keys(state: &State) -> Vec<SortKey> {
-    let shown = columns(state)
-        .into_iter()
-        .flatten()
-        .filter(|column| state.screen.width >= column.from_width);
     let unshown = match state.view.tab {
         Tab::Timeline => Some(SortKey::Entry(EntryKey::Document)),
         _ => None,
     };
-    shown.filter_map(|column| column.sort).chain(unshown).collect()
+    shown_columns(state).filter_map(|(_, column)| column.sort).chain(unshown).collect()
 }
 
 pub fn line(state: &State, position: usize) -> Option<Line> {

@@ -28,7 +28,7 @@ pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
                 Cell::new(cause.rule.name(), theme::STRONG),
                 Cell::new(cause.severity.name(), theme::of_severity(cause.severity)),
             ];
-            let finds = Cell::new(explain(cause.rule).finds.replace('`', ""), theme::PLAIN);
+            let finds = Cell::new(explain(cause.rule).plain_finds(), theme::PLAIN);
             Line {
                 mark: mark(Some(cause.severity)),
                 cells: named.into_iter().chain(counts).chain([finds]).collect(),

@@ -4,8 +4,8 @@ use ratatui::text::Span;
 
 use super::{Cell, Column, Line, Shape, mark, name_width, path_column, usual_width};
 use crate::git::Commit;
-use crate::history::{Dating, Entry, File, Resolution, Severity};
-use crate::query::{Catalogue, EntryKey, Facet, Focus};
+use crate::history::{Dating, Entry, File, Severity};
+use crate::query::{EntryKey, Facet, Focus};
 use crate::text::width;
 use crate::tui::state::{SortKey, State};
 use crate::tui::theme;
@@ -21,7 +21,8 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
         })
     };
     let date = usual(21, &|_, entry| Some(width(&entry.date.label()?))).max(11);
-    let status_width = usual(20, &|file, entry| status(catalogue, file, entry).map(width)).max(9);
+    let status_width =
+        usual(20, &|file, entry| catalogue.shown_status(file, entry).map(width)).max(9);
     let one_file =
         catalogue.index.files.len() < 2 || matches!(state.view.filter.focus, Some(Focus::File(_)));
     // A file's status says nothing about entries when it is the same for all of them.
@@ -46,15 +47,8 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
     ]
 }
 
-/// An entry's own status, or in a corpus where no entry has one, its file's.
-fn status<'a>(catalogue: &Catalogue, file: &'a File, entry: &'a Entry) -> Option<&'a str> {
-    if catalogue.has(Facet::Status) { entry.status() } else { file.status_for(entry) }
-}
-
 fn is_lost(entry: &Entry) -> bool {
-    entry.who.first().is_some_and(
-        |who| matches!(&who.resolution, Resolution::Unresolved(miss) if miss.is_dead()),
-    )
+    entry.who.first().is_some_and(|who| who.is_lost())
 }
 
 /// `Ada Example +1`, or `bx?` for a pointer that leads nowhere.
@@ -65,18 +59,8 @@ pub fn who(entry: &Entry) -> String {
 }
 
 pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
-    let worst = file
-        .findings_of(Some(at))
-        .iter()
-        .map(|finding| finding.severity)
-        .max()
-        .filter(|worst| worst.is_problem());
-    let of_file = file
-        .findings_of(None)
-        .iter()
-        .map(|finding| finding.severity)
-        .max()
-        .filter(|worst| at == 0 && worst.is_problem());
+    let worst = Severity::worst_problem(file.findings_of(Some(at)));
+    let of_file = Severity::worst_problem(file.findings_of(None)).filter(|_| at == 0);
     let mark = match (worst, of_file) {
         (None, Some(severity)) => Span::styled(FILE_MARK, theme::of_severity(severity)),
         _ => mark(worst),
@@ -100,7 +84,7 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
             &who(entry),
             if is_lost(entry) { theme::of_severity(Severity::Error) } else { theme::ACCENT },
         ),
-        Cell::new(status(&state.catalogue, file, entry).unwrap_or_default(), theme::STATUS),
+        Cell::new(state.catalogue.shown_status(file, entry).unwrap_or_default(), theme::STATUS),
         Cell::searched(state.catalogue.short_label(file), theme::MUTED),
         Cell::searched(
             &(indent + text),

@@ -165,7 +165,7 @@ impl Update<'_> {
                 Some(&Item::Entry(row)) => state
                     .catalogue
                     .row(row)
-                    .is_some_and(|row| row.has_problem() || row.speaks_for_file),
+                    .is_some_and(|row| row.has_problem || row.speaks_for_file),
                 _ => {
                     matches!(state.at(*at), Some(Selected::Commit(_, commit)) if commit.is_unlogged())
                 }

@@ -34,9 +34,8 @@ impl Update<'_> {
 
     pub(super) fn open_picker(&mut self, kind: PickerKind) {
         let state = &mut *self.state;
-        let is_used = kind == PickerKind::Dates
-            || kind.facets().iter().any(|&facet| state.catalogue.has(facet));
-        if is_used || state.loading.is_some() {
+
+        if kind.is_of_use(&state.catalogue) || state.loading.is_some() {
             state.popup = Some(Popup::Picker(Picker::new(
                 kind,
                 &state.catalogue,

@@ -50,9 +50,9 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
         Action::Back if is_in_table && state.trail.is_empty() => {
             return (!state.view.filter.is_empty()).then_some((key, "clear"));
         }
-        Action::Pick(PickerKind::Dates) => true,
+
         Action::Pick(PickerKind::Kind) => state.catalogue.varies(Facet::Kind),
-        Action::Pick(kind) => kind.facets().iter().any(|&facet| state.catalogue.has(facet)),
+        Action::Pick(kind) => kind.is_of_use(&state.catalogue),
         Action::NextProblem | Action::OnlyProblems => {
             state.catalogue.tally.has_problem() && state.view.tab != Tab::Problems
         }
