@@ -27,10 +27,10 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
             return unread(path, content, error.to_string(), help);
         }
     };
-    let (mut outline, mut draft) = match extracted(&text, path, context) {
-        Ok(extracted) => extracted,
-        Err(fault) => faulty(path, Content::NotXml, fault),
-    };
+    let parsed =
+        xml::parse_parts(&text, Some(extract::need), |tree| extract::extract(tree, path, context));
+    let (mut outline, mut draft) =
+        parsed.unwrap_or_else(|fault| faulty(path, Content::NotXml, fault));
     if !outline.is_whole && outline.content != Content::Tei {
         outline.content = match extract::appearance(&text) {
             // Its root may be hidden in an entity, or just not have been reached.
@@ -51,10 +51,6 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
     (outline, draft)
 }
 
-fn extracted(text: &str, path: &Arc<Path>, context: &Context) -> Result<(Outline, Draft), Fault> {
-    xml::parse_parts(text, Some(extract::need), |tree| extract::extract(tree, path, context))
-}
-
 /// A file or folder that could not be opened.
 pub fn unread(path: &Arc<Path>, content: Content, message: String, help: &str) -> (Outline, Draft) {
     faulty(path, content, Fault::new(FaultKind::Refused, Place::default(), message, help))
@@ -68,8 +64,10 @@ fn faulty(path: &Arc<Path>, content: Content, fault: Fault) -> (Outline, Draft) 
 
 /// One version of a file: its history with the pointers not followed, and its [`fingerprint`].
 pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, Option<u64>)> {
-    let text = decode(bytes).text;
-    Some((extracted(&text, &path.into(), context).ok()?.1.file, fingerprint(&text)))
+    let read = |tree: &xml::Tree<'_>| {
+        (extract::extract(tree, &path.into(), context).1.file, extract::fingerprint(tree))
+    };
+    xml::parse(&decode(bytes).text, read).ok()
 }
 
 /// The text that a file's places refer to.
@@ -79,5 +77,5 @@ pub fn text_of(path: &Path, store: &Store) -> Option<String> {
 
 /// A hash of a well-formed document's content, apart from its layout and its history.
 pub fn fingerprint(text: &str) -> Option<u64> {
-    xml::parse(text, |tree| tree.fault.is_none().then(|| extract::fingerprint(tree))).ok()?
+    xml::parse(text, extract::fingerprint).ok()?
 }

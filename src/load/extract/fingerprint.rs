@@ -6,7 +6,11 @@ use crate::load::xml::{Element, Step, Tree};
 use crate::text;
 
 /// Leaves out white space, comments, the order of attributes, and the document's own history.
-pub fn fingerprint(tree: &Tree<'_>) -> u64 {
+/// A document that had to be patched has none.
+pub fn fingerprint(tree: &Tree<'_>) -> Option<u64> {
+    if tree.fault.is_some() {
+        return None;
+    }
     let is_history =
         |element: Element<'_>| matches!(element.name(), "revisionDesc" | "listChange" | "change");
     let mut hasher = DefaultHasher::new();
@@ -21,7 +25,7 @@ pub fn fingerprint(tree: &Tree<'_>) -> u64 {
         }
         true
     });
-    hasher.finish()
+    Some(hasher.finish())
 }
 
 fn start_tag(element: Element<'_>, hasher: &mut DefaultHasher) {

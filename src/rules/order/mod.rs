@@ -2,6 +2,8 @@
 
 mod fewest;
 
+use std::cmp::Ordering;
+
 use super::dates::sound_span;
 use super::{Checker, Explanation, Given, Problem, is_stage, lists};
 use crate::config::Order;
@@ -86,8 +88,11 @@ impl<'a> List<'a> {
 pub fn direction_of_lists(file: &File, today: Day) -> impl Iterator<Item = Order> {
     List::all(file, today).filter(|list| !list.is_of_stages()).filter_map(|list| {
         let moves = |order| list.judge(order).1.len();
-        (moves(Order::NewestFirst) != moves(Order::OldestFirst))
-            .then(|| list.judge(Order::Consistent).0)
+        match moves(Order::NewestFirst).cmp(&moves(Order::OldestFirst)) {
+            Ordering::Less => Some(Order::NewestFirst),
+            Ordering::Greater => Some(Order::OldestFirst),
+            Ordering::Equal => None,
+        }
     })
 }
 

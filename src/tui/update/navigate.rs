@@ -63,13 +63,13 @@ impl Update<'_> {
         next.into_iter().for_each(|&key| self.sort_by(key));
     }
 
-    /// Opens a narrower view, from which Esc leads back to this one.
-    pub(super) fn descend(&mut self, tab: Tab, filter: Filter, adjust: impl FnOnce(&mut View)) {
+    /// Opens a narrower timeline, from which Esc leads back to this one.
+    pub(super) fn descend(&mut self, filter: Filter, adjust: impl FnOnce(&mut View)) {
         self.keep_place();
         self.state.trail.push(self.state.view.clone());
         let view = &mut self.state.view;
         view.log.take_if(|_| filter.focus != view.filter.focus);
-        (view.tab, view.filter, self.state.pane) = (tab, filter, Pane::Table);
+        (view.tab, view.filter, self.state.pane) = (Tab::Timeline, filter, Pane::Table);
         view.spot_mut().go_to_top();
         adjust(view);
         self.change_filter(|_| {});
@@ -118,7 +118,7 @@ impl Update<'_> {
             }
         }
         let is_cause = self.state.view.tab == Tab::Problems;
-        self.descend(Tab::Timeline, filter, |_| {});
+        self.descend(filter, |_| {});
         // A file too broken to have entries can only be shown among the files.
         if is_cause && self.state.shown.rows.is_empty() {
             self.show(Tab::Files);
@@ -151,7 +151,7 @@ impl Update<'_> {
         self.state.pane = Pane::Table;
         match self.state.locate(&bookmark) {
             Some(position) => self.go_to(position),
-            None => self.descend(Tab::Timeline, Filter { focus, ..Filter::default() }, |view| {
+            None => self.descend(Filter { focus, ..Filter::default() }, |view| {
                 view.spot_mut().bookmark = Some(bookmark)
             }),
         }

@@ -6,7 +6,7 @@ use super::Update;
 use crate::git::Log;
 use crate::query::{Catalogue, EntryKey, Filter, Focus, Hits, Sort};
 use crate::tui::event::{Effect, Search};
-use crate::tui::state::{Popup, SortKey, Tab};
+use crate::tui::state::{Popup, SortKey};
 
 impl Update<'_> {
     pub(super) fn change_filter(&mut self, change: impl FnOnce(&mut Filter)) {
@@ -101,7 +101,7 @@ impl Update<'_> {
             let filter =
                 Filter { focus: Some(Focus::File(log.file.path.clone())), ..Filter::default() };
             let bookmark = self.state.bookmark();
-            self.descend(Tab::Timeline, filter, |view| {
+            self.descend(filter, |view| {
                 view.log = Some(log);
                 view.spot_mut().sort = Sort { key: SortKey::Entry(EntryKey::Date), reverse: false };
                 view.spot_mut().bookmark = bookmark;
