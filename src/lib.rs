@@ -4,6 +4,10 @@
 
 mod text;
 
+mod dates;
+
+mod xml;
+
 mod history;
 
 mod config;

@@ -8,8 +8,10 @@ use proptest::test_runner::{Config as Cases, RngSeed};
 
 use crate::config::{Config, FILE_NAME};
 use crate::corpus::Corpus;
-use crate::history::{Day, File};
-use crate::load::{Context, Progress, Root, Store, address};
+use crate::dates::Day;
+use crate::history::File;
+use crate::load::{Context, Progress, Root, Store};
+use crate::xml::address;
 
 pub fn today() -> Day {
     Day::new(2025, 6, 15).unwrap()

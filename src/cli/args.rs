@@ -7,8 +7,9 @@ use clap::{Args, ColorChoice, Parser, Subcommand};
 use clap_complete::Shell;
 
 use crate::config::Profile;
-use crate::history::{Kind, Moment, Severity};
-use crate::load::dates;
+use crate::dates;
+use crate::dates::Moment;
+use crate::history::{Kind, Severity};
 use crate::query::EntryKey;
 use crate::report::EntryFormat;
 use crate::report::findings::FindingFormat;

@@ -10,9 +10,9 @@ use super::{Failure, Outcome, input, output};
 use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
 use crate::history::{Contributor, Miss, Resolution, Rule};
-use crate::load::address;
 use crate::rules::direction_of_lists;
 use crate::text::{count, is_unprintable, printable};
+use crate::xml::address;
 
 pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
     let corpus = input::read(args.request(false)?)?;

@@ -16,7 +16,8 @@ pub use locate::{FILE_NAME, Options};
 pub use parse::ConfigError;
 pub use profile::Profile;
 
-use crate::history::{Precision, Rule, Severity};
+use crate::dates::Precision;
+use crate::history::{Rule, Severity};
 use crate::text::Text;
 
 /// A profile with the project's own settings laid over it.

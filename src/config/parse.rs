@@ -12,7 +12,8 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::{Config, Order, Profile};
-use crate::history::{Precision, Rule, Severity};
+use crate::dates::Precision;
+use crate::history::{Rule, Severity};
 use crate::text::{self, Text, closest, either, quoted};
 
 #[derive(Debug, thiserror::Error)]

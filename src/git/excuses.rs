@@ -6,8 +6,8 @@ use std::hash::Hash;
 use foldhash::{HashMap, HashSet};
 
 use crate::history::{File, Finding, Miss, Resolution, Rule};
-use crate::load::address;
 use crate::rules::{Likeness, pair_entries};
+use crate::xml::address;
 
 /// What a finding is about, in terms that two versions of a file share.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]

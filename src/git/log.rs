@@ -6,8 +6,8 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::repository::{GitError, Repository, raw_blobs};
-use crate::history::{Day, File, Moment};
-use crate::load::dates::{self, Verdict};
+use crate::dates::{self, Day, Moment, Verdict};
+use crate::history::File;
 use crate::load::{self, Context};
 use crate::rules::{Likeness, pair_entries};
 

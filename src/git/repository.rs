@@ -115,7 +115,7 @@ impl Repository {
         let relative = <OsStr as std::os::unix::ffi::OsStrExt>::from_bytes(printed);
         #[cfg(not(unix))]
         let relative = &*String::from_utf8_lossy(printed);
-        crate::load::address::normalise(&self.top.join(relative))
+        crate::xml::address::normalise(&self.top.join(relative))
     }
 
     /// Hands each blob to `take` with its position in `ids`, all through one process.

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Contributor, Link, Place, Span};
-use crate::text::{self, Text};
+use super::{Attribute, Contributor, Link, Place};
+use crate::dates::Span;
+use crate::text::Text;
 
 /// What an entry is the history of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,25 +27,6 @@ impl Kind {
             Self::Creation => "creation",
             Self::Record => "record",
         }
-    }
-}
-
-#[derive(Clone, Debug)]
-pub struct Attribute {
-    /// With its prefix, as in `xml:id`.
-    pub name: Text,
-    pub value: Text,
-    pub place: Place,
-}
-
-impl Attribute {
-    /// The value as a schema sees it, without white space around it.
-    pub fn token(&self) -> &str {
-        self.value.trim_matches(text::is_space)
-    }
-
-    pub fn find<'a>(attributes: &'a [Self], name: &str) -> Option<&'a Self> {
-        attributes.iter().find(|attribute| attribute.name == name)
     }
 }
 

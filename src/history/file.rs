@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use super::{Attribute, ChangeReference, Entry, Finding, Place};
+use super::{Attribute, ChangeReference, Entry, Fault, FaultKind, Finding, Place};
 use crate::text::Text;
 
 #[derive(Clone, Debug, Default)]
@@ -137,31 +137,4 @@ pub enum Stray {
     Text { place: Place, text: Text, container: Text, after: Option<usize> },
     /// A `revisionDesc` that is not the first in its header.
     RevisionDesc(Place),
-}
-
-/// Something that went wrong in reading a file.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    pub kind: FaultKind,
-    pub place: Place,
-    pub message: String,
-    pub help: String,
-}
-
-impl Fault {
-    pub fn new(
-        kind: FaultKind,
-        place: Place,
-        message: impl Into<String>,
-        help: impl Into<String>,
-    ) -> Self {
-        Self { kind, place, message: message.into(), help: help.into() }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum FaultKind {
-    Malformed,
-    Refused,
-    Encoding,
 }

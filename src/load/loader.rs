@@ -17,9 +17,10 @@ use super::library::{Library, Outlines};
 use super::outline::{Content, Outline};
 use super::resolve::{Hosts, Shared};
 use super::scope::MAX_INCLUDE_DEPTH;
-use super::{Context, Found, address, read};
+use super::{Context, Found, read};
 use crate::history::{File, Index};
 use crate::text::Text;
+use crate::xml::address;
 
 pub type PathSet = HashSet<PathBuf>;
 

@@ -1,8 +1,5 @@
 //! Files into history: walk → decode → parse → extract → resolve.
 
-pub mod address;
-pub mod dates;
-mod decode;
 mod demo;
 mod extract;
 mod library;
@@ -15,17 +12,15 @@ mod store;
 #[cfg(test)]
 mod tests;
 mod walk;
-mod xml;
 
 pub use demo::demo;
 pub use loader::{Loader, PathSet, Progress, Skipped};
 pub use read::{fingerprint, text_of, version};
 pub use store::{MAX_FILE_SIZE, Store};
 pub use walk::{Found, Root, has_tei_extension, walk};
-pub use xml::{Markup, Scanner};
 
 use crate::config::Config;
-use crate::history::Day;
+use crate::dates::Day;
 
 /// All that reading a file depends on.
 #[derive(Clone)]

@@ -3,12 +3,13 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::decode::{Decoded, decode};
 use super::extract::{self, Draft};
 use super::outline::{Content, Outline};
 use super::store::ReadError;
-use super::{Context, Store, xml};
+use super::{Context, Store};
 use crate::history::{Fault, FaultKind, File, Place};
+use crate::xml;
+use crate::xml::{Decoded, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
 pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {

@@ -8,7 +8,8 @@ use super::facets::Facets;
 use super::files::FileFacts;
 use super::search::Haystack;
 use super::sort::{EntryKey, Orders};
-use crate::history::{Day, Entry, File, Finding, Index, Rule, Severity, Tally};
+use crate::dates::Day;
+use crate::history::{Entry, File, Finding, Index, Rule, Severity, Tally};
 
 /// The position of an entry among all, in the order of files and then of the document.
 pub type RowId = u32;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use super::sort::{ranked, sort_summary};
 use super::{Activity, Catalogue, Facet, RowId, Selection, Sort};
-use crate::history::Day;
+use crate::dates::Day;
 use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

@@ -7,8 +7,9 @@ use std::path::PathBuf;
 use super::catalogue::{Catalogue, Row, RowId};
 use super::facets::Facet;
 use super::search::Hits;
-use crate::history::{Day, File, Finding, Moment, Rule};
-use crate::load::dates;
+use crate::dates;
+use crate::dates::{Day, Moment};
+use crate::history::{File, Finding, Rule};
 use crate::text::Text;
 
 /// An entry passes if it passes each part.

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::sync::OnceLock;
 
 use super::{Catalogue, Facet, Row, RowId, Selection};
-use crate::history::Time;
+use crate::dates::Time;
 use crate::text::fold;
 
 /// A column, and whether it runs against its usual direction.

@@ -4,7 +4,7 @@ use std::io::{self, Write};
 
 use super::Listing;
 use super::escape::markdown;
-use crate::history::{Moment, Precision, Span};
+use crate::dates::{Moment, Precision, Span};
 use crate::query::EntryKey;
 
 pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {

@@ -8,7 +8,8 @@ use serde::{Serialize, Serializer};
 
 use super::sheet::{Sheet, write_csv};
 use super::{changelog, json};
-use crate::history::{Attribute, Day, Entry, File, Finding, Severity, Span};
+use crate::dates::{Day, Span};
+use crate::history::{Attribute, Entry, File, Finding, Severity};
 use crate::query::{Catalogue, EntryKey, Facet, RowId};
 use crate::text::Text;
 

@@ -1,8 +1,7 @@
 //! Attributes that are absent, misused or misspelt.
 
 use super::{Checker, Explanation, Given, Problem};
-use crate::history::{Attribute, Entry, Rule, Severity};
-use crate::load::dates;
+use crate::history::{Attribute, DATING_ATTRIBUTES, Entry, Rule, Severity, is_dating};
 use crate::text::{self, quoted};
 
 pub const ATTRIBUTE_MISSING: Explanation = Explanation {
@@ -143,7 +142,7 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
 
 fn is_known(name: &str, checker: &Checker<'_>) -> bool {
     KNOWN.contains(&name)
-        || dates::is_dating(name)
+        || is_dating(name)
         || name.contains(':')
         || (checker.file.is_p4 && KNOWN_IN_P4.contains(&name))
         || checker.config.status_attributes().any(|status| status == name)
@@ -153,7 +152,7 @@ fn is_known(name: &str, checker: &Checker<'_>) -> bool {
 fn unknown<'a>(attribute: &'a Attribute, checker: &Checker<'_>) -> Problem<'a> {
     let name = attribute.name.as_str();
     let known =
-        dates::ATTRIBUTES.into_iter().chain(KNOWN).chain(checker.config.status_attributes());
+        DATING_ATTRIBUTES.into_iter().chain(KNOWN).chain(checker.config.status_attributes());
     let meant = match name {
         "id" => Some("xml:id"),
         "lang" => Some("xml:lang"),

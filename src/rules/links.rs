@@ -2,8 +2,8 @@
 
 use super::{Checker, Explanation, Given, Problem};
 use crate::history::{Contributor, Miss, MissingId, Rule, Severity};
-use crate::load::address;
 use crate::text::{quoted, thousands};
+use crate::xml::address;
 
 pub const TARGET_UNRESOLVED: Explanation = Explanation {
     default: Some(Severity::Error),

@@ -21,7 +21,8 @@ pub use order::direction_of_lists;
 pub use pairing::{Likeness, pair_entries};
 
 use crate::config::Config;
-use crate::history::{Day, Entry, File, Finding, Kind, Place, Rule, Severity};
+use crate::dates::Day;
+use crate::history::{Entry, File, Finding, Kind, Place, Rule, Severity};
 use crate::load::Context;
 
 /// Every finding that one file gives by itself.

@@ -2,7 +2,8 @@
 
 use super::dates::sound_span;
 use super::{Checker, Explanation, Given, Problem, attributes};
-use crate::history::{Attribute, Entry, Kind, Rule, Severity, Span};
+use crate::dates::Span;
+use crate::history::{Attribute, Entry, Kind, Rule, Severity};
 use crate::text::{self, either, quoted};
 
 pub const STATUS_UNKNOWN: Explanation = Explanation {

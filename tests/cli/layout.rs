@@ -42,7 +42,7 @@ fn a_module_uses_only_those_listed_before_it() {
 
 #[test]
 fn the_parser_and_git_each_have_one_home() {
-    for (mark, home) in [("roxmltree::", "load"), ("Command::new(\"git\")", "git")] {
+    for (mark, home) in [("roxmltree::", "xml"), ("Command::new(\"git\")", "git")] {
         let mut users: Vec<_> = sources().into_iter().filter(|(_, s)| s.contains(mark)).collect();
         users.retain(|(module, _)| module != home);
         assert_eq!(users, [], "{mark}");

@@ -2,8 +2,8 @@
 
 use super::content::{self, Collapsed};
 use crate::load::outline::Agent;
-use crate::load::xml::{Element, Step};
 use crate::text::{self, Text};
+use crate::xml::{Element, Step};
 
 /// No name is longer; the text of some large element may be.
 const MAX_NAME: usize = 400;

@@ -1,7 +1,7 @@
 //! The text of elements, as a reader would take it.
 
-use crate::load::xml::{Element, Step};
 use crate::text::{self, Text};
+use crate::xml::{Element, Step};
 
 /// Collects text with its white space collapsed.
 #[derive(Default)]

@@ -2,12 +2,12 @@
 
 use foldhash::HashMap;
 
-use super::{Draft, Pending, Vocabulary, agents, base_of, content};
+use super::{Draft, Pending, Vocabulary, agents, base_of, content, dating};
 use crate::history::{Attribute, Container, DateElement, Entry, Kind, RevisionDesc, Stray};
+use crate::load::Context;
 use crate::load::outline::{Outline, Setting};
-use crate::load::xml::{self, Child, Element, ElementId};
-use crate::load::{Context, dates};
 use crate::text::{self, Text};
+use crate::xml::{self, Child, Element, ElementId};
 
 /// How much of an entry's XML is kept to be shown.
 const MAX_SOURCE: usize = 8 << 10;
@@ -135,7 +135,7 @@ impl<'a> Histories<'a> {
             container: self.container(holder(element)),
             revision_desc: self.revision_desc_for(element),
             statuses: self.statuses(&attributes),
-            date: dates::dating(&attributes, date_element.as_deref(), self.context.today),
+            date: dating::dating(&attributes, date_element.as_deref(), self.context.today),
             date_element,
             attributes,
             who: Box::default(),

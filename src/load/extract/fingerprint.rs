@@ -2,8 +2,8 @@
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 
-use crate::load::xml::{Element, Step, Tree};
 use crate::text;
+use crate::xml::{Element, Step, Tree};
 
 /// Leaves out white space, comments, the order of attributes, and the document's own history.
 /// A document that had to be patched has none.

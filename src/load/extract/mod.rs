@@ -3,6 +3,7 @@
 
 mod agents;
 mod content;
+mod dating;
 mod entries;
 mod fingerprint;
 mod needs;
@@ -17,14 +18,17 @@ pub use fingerprint::fingerprint;
 pub use needs::need;
 
 use self::entries::Histories;
+use super::Context;
 use super::outline::{Agent, Anchor, Content, Include, Outline, PrefixDef};
-use super::xml::{self, Element, Markup, Scanner, Tree};
-use super::{Context, address};
 use crate::history::{File, Landmark, Place};
 use crate::text::{self, Text};
+use crate::xml::{self, Element, Markup, Scanner, Tree, address};
 
 /// How many users of one `@change` pointer are kept to be shown.
 const USERS_KEPT: usize = 20;
+
+pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
+pub const EXAMPLES: &str = "http://www.tei-c.org/ns/Examples";
 
 const ROOTS_WITHOUT_NAMESPACE: [&str; 7] =
     ["TEI", "TEI.2", "teiCorpus", "teiCorpus.2", "teiHeader", "revisionDesc", "listChange"];
@@ -87,7 +91,7 @@ impl Vocabulary {
     }
 
     fn has(self, element: Element<'_>) -> bool {
-        element.namespace().map_or(self.without_namespace, |namespace| namespace == xml::TEI)
+        element.namespace().map_or(self.without_namespace, |namespace| namespace == TEI)
     }
 
     /// The element's name if it is TEI's, else the empty string.
@@ -103,9 +107,7 @@ pub fn appearance(text: &str) -> Content {
         _ => None,
     });
     match root {
-        Some(root) if ROOTS_WITHOUT_NAMESPACE.contains(&root) || text.contains(xml::TEI) => {
-            Content::Tei
-        }
+        Some(root) if ROOTS_WITHOUT_NAMESPACE.contains(&root) || text.contains(TEI) => Content::Tei,
         Some(root) if text.trim_start().starts_with('<') => Content::OtherXml(root.into()),
         _ => Content::NotXml,
     }
@@ -205,7 +207,7 @@ impl<'a> Pass<'a> {
     fn include(&mut self, element: Element<'a>) {
         let href = element.attribute("href").unwrap_or_default().trim();
         let is_example =
-            element.parent().is_some_and(|parent| parent.namespace() == Some(xml::EXAMPLES));
+            element.parent().is_some_and(|parent| parent.namespace() == Some(EXAMPLES));
         if href.is_empty() || element.attribute("parse") == Some("text") || is_example {
             return;
         }

@@ -2,7 +2,7 @@
 //! be kept in step with it; a test compares what the two trees give.
 
 use super::{agents, content};
-use crate::load::xml::{Need, Tag};
+use crate::xml::{Need, Tag};
 
 pub fn need(tag: &Tag<'_>) -> Need {
     let is_linked = tag.attributes().any(|name| matches!(name, b"xml:id" | b"id" | b"change"));

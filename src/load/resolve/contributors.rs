@@ -11,8 +11,9 @@ use crate::load::extract::Pending;
 use crate::load::library::Library;
 use crate::load::outline::Agent;
 use crate::load::scope::Scope;
-use crate::load::{address, has_tei_extension, pointers};
+use crate::load::{has_tei_extension, pointers};
 use crate::text::{self, Text};
+use crate::xml::address;
 
 /// The files that `people` and `--people` name.
 pub struct Rosters(Vec<Scope>);

@@ -17,10 +17,11 @@ use self::prefixes::Patterns;
 use super::extract::{Draft, Pending};
 use super::library::{Library, Memo};
 use super::outline::{Include, Outline};
+use super::pointers;
 use super::scope::{MAX_INCLUDE_DEPTH, Scope};
-use super::{address, pointers};
 use crate::history::{ChangeReference, DuplicateId, Entry, Fault, FaultKind, File, Kind};
 use crate::text::Text;
+use crate::xml::address;
 
 /// For each included file: the first file that includes it, and by which of its includes.
 pub type Hosts = HashMap<Arc<Path>, (Arc<Path>, usize)>;

@@ -7,10 +7,11 @@ use foldhash::HashSet;
 
 use super::{Shared, prefixes, suggest};
 use crate::history::{Landmark, Link, Miss, MissingId};
+use crate::load::has_tei_extension;
 use crate::load::outline::{Anchor, Content, Outline};
 use crate::load::scope::{Held, Scope};
-use crate::load::{address, has_tei_extension};
 use crate::text::Text;
+use crate::xml::address;
 
 /// How many times a pointer may be rewritten or passed on before it counts as a circle.
 pub const MAX_HOPS: usize = 12;

@@ -6,8 +6,9 @@ use proptest::prelude::*;
 
 use crate::load::extract::{extract, need};
 use crate::load::outline::Anchor;
-use crate::load::{Context, Store, text_of, xml};
+use crate::load::{Context, Store, text_of};
 use crate::testing::{demo, path, seeded, today};
+use crate::xml;
 
 /// All that is taken from a text, apart from offsets into its tree.
 fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
@@ -81,7 +82,7 @@ fn content() -> impl Strategy<Value = String> {
 }
 
 fn document(root: &str, content: &str) -> String {
-    let (tei, name) = (xml::TEI, root.split(' ').next().unwrap());
+    let (tei, name) = (crate::load::extract::TEI, root.split(' ').next().unwrap());
     let root = root.replace("{}", tei);
     format!(
         "<{root} xmlns:t='{tei}' xmlns:xi='{}' xmlns:o='other'>{content}</{name}>",

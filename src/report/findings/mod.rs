@@ -12,8 +12,9 @@ use serde::Serialize;
 use super::style::{BOLD, of_severity};
 use super::{escape, json};
 use crate::history::{File, Finding, Severity, Tally};
-use crate::load::{Store, address};
+use crate::load::Store;
 use crate::text::{count, printable};
+use crate::xml::address;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum FindingFormat {

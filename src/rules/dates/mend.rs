@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::FIRST_YEAR;
-use crate::history::{Attribute, Day, Shape, Span};
-use crate::load::dates::{self, Verdict};
+use crate::dates::{self, Day, Shape, Span, Verdict};
+use crate::history::Attribute;
 use crate::text::either;
 
 /// Help for a value outside its datatype.

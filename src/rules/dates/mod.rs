@@ -3,8 +3,10 @@
 mod mend;
 
 use super::{Checker, Explanation, Given, Problem, is_stage};
-use crate::history::{Attribute, Dating, Day, Entry, Place, Precision, Rule, Severity, Span};
-use crate::load::dates::{self, Verdict};
+use crate::dates::{self, Day, Precision, Span, Verdict};
+use crate::history::{
+    Attribute, DATING_ATTRIBUTES, Dating, Entry, Place, Rule, Severity, is_dating, judge,
+};
 use crate::text::{either, quoted};
 
 /// No electronic text was revised before this year.
@@ -85,13 +87,12 @@ pub const DATE_IMPRECISE: Explanation = Explanation {
 /// The dating attributes of an entry and of the `date` in it.
 pub(super) fn dating_attributes(entry: &Entry) -> impl Iterator<Item = &Attribute> {
     let inner = entry.date_element.iter().flat_map(|date| &date.attributes);
-    entry.attributes.iter().chain(inner).filter(|attribute| dates::is_dating(&attribute.name))
+    entry.attributes.iter().chain(inner).filter(|attribute| is_dating(&attribute.name))
 }
 
 /// The entry's span, unless something is wrong with its date.
 pub(super) fn sound_span(entry: &Entry, today: Day) -> Option<&Span> {
-    let is_invalid =
-        |attribute| matches!(dates::judge(attribute, today), Some(Verdict::Invalid(_)));
+    let is_invalid = |attribute| matches!(judge(attribute, today), Some(Verdict::Invalid(_)));
     let is_likely =
         |span: &Span| is_stage(entry) || !(is_future(span, today) || is_implausible(span));
     entry.date.span().filter(|span| {
@@ -112,7 +113,7 @@ fn is_implausible(span: &Span) -> bool {
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut all_valid = true;
     for attribute in dating_attributes(entry) {
-        if let Some(Verdict::Invalid(readings)) = dates::judge(attribute, checker.today) {
+        if let Some(Verdict::Invalid(readings)) = judge(attribute, checker.today) {
             checker.report(index, invalid(attribute, &readings));
             all_valid = false;
         }
@@ -157,7 +158,7 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
         );
     };
     if find("when").is_some() {
-        if let Some(other) = dates::ATTRIBUTES.into_iter().skip(1).find_map(find) {
+        if let Some(other) = DATING_ATTRIBUTES.into_iter().skip(1).find_map(find) {
             report(
                 "when",
                 other,
@@ -231,7 +232,7 @@ fn written_as(
     wanted: impl Fn(&Span) -> bool,
 ) -> (Place, &str, Option<Span>) {
     let attribute = dating_attributes(entry).find_map(|attribute| {
-        let own = dates::judge(attribute, today)?.span().filter(&wanted)?;
+        let own = judge(attribute, today)?.span().filter(&wanted)?;
         Some((attribute.place, attribute.token(), Some(own)))
     });
     let element = || entry.date_element.as_ref().map(|date| (date.place, date.text.as_str(), None));

@@ -7,7 +7,8 @@ use std::cmp::Ordering;
 use super::dates::sound_span;
 use super::{Checker, Explanation, Given, Problem, is_stage, lists};
 use crate::config::Order;
-use crate::history::{Container, Day, Entry, File, Rule, Severity, Span};
+use crate::dates::{Day, Span};
+use crate::history::{Container, Entry, File, Rule, Severity};
 
 pub const ORDER: Explanation = Explanation {
     default: Some(Severity::Warning),

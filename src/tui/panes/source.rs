@@ -4,8 +4,8 @@ use ratatui::style::Style;
 use ratatui::text::Span;
 
 use super::Page;
-use crate::load::{Markup, Scanner};
 use crate::tui::theme;
+use crate::xml::{Markup, Scanner};
 
 /// Shows an element as it is written, moved to the left margin.
 pub fn show(page: &mut Page, xml: &str) {

@@ -78,7 +78,7 @@ pub fn rule(page: &mut Page, cause: &Cause) {
 
 pub fn commit(page: &mut Page, commit: &Commit) {
     page.title = format!("Commit · {}", commit.id);
-    page.text(&history::Span::from(commit.date).in_words(), theme::STRONG);
+    page.text(&crate::dates::Span::from(commit.date).in_words(), theme::STRONG);
     page.text(&commit.subject, theme::PLAIN);
     page.text(&commit.author, theme::ACCENT);
     if commit.is_unlogged() {

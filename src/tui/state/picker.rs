@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use tui_input::Input;
 
 use super::Cursor;
-use crate::history::Moment;
+use crate::dates::Moment;
 use crate::query::{Catalogue, Dates, Facet, Filter, Hits, Matcher, Term};
 use crate::text::{Text, fold};
 

@@ -3,8 +3,8 @@
 use std::cmp::Reverse;
 
 use super::{SortKey, View};
+use crate::dates::{Day, Time};
 use crate::git::Log;
-use crate::history::{Day, Time};
 use crate::query::{
     Activity, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Hits, Matcher, RowId, RuleGroup,
     Selection, Sort,

@@ -1,7 +1,8 @@
 //! The Contributors tab.
 
 use super::{Cell, Column, Line, Shape, bar, mark, name_width};
-use crate::history::{Day, Severity};
+use crate::dates::Day;
+use crate::history::Severity;
 use crate::query::{Catalogue, ContributorKey, ContributorRow, RowId};
 use crate::report::Sheet;
 use crate::tui::state::SortKey;

@@ -2,8 +2,7 @@
 
 use roxmltree::Error;
 
-use super::Source;
-use crate::history::{Fault, FaultKind};
+use super::{Fault, FaultKind, Source};
 use crate::text::near;
 
 pub(super) fn explain(error: &Error, text: &str, source: &Source<'_>) -> Fault {

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use roxmltree::{NS_XML_URI, Node};
 
-use super::{Tree, markup};
-use crate::history::{Attribute, Place};
+use super::{Attribute, Place, Tree, markup};
 use crate::text::is_space;
 
 pub type ElementId = roxmltree::NodeId;

@@ -2,8 +2,8 @@
 //!
 //! Any word that is not understood means no reading at all: "before June 2001" is not June 2001.
 
-use super::digits;
-use crate::history::{Day, Moment, Span};
+use super::digits::digits;
+use super::{Day, Moment, Span};
 use crate::text::fold;
 
 /// In English, German, French, Italian, Spanish, Portuguese and Dutch, without accents, and as

@@ -3,7 +3,7 @@
 use std::cell::{Cell, OnceCell};
 use std::ops::Range;
 
-use crate::history::Place;
+use super::Place;
 
 /// Positions are noted every so many bytes rather than at each line, so that a look-up costs the
 /// same in a file that is all one line.

@@ -2,6 +2,7 @@ use chrono::{Datelike, NaiveDate, TimeDelta};
 use proptest::prelude::*;
 
 use super::*;
+use crate::history::Dating;
 use crate::testing::{file, seeded, tei, today};
 
 fn days(span: Span) -> String {

@@ -2,8 +2,8 @@
 
 use chrono::{Days, Months, NaiveDate, TimeDelta, Weekday};
 
-use super::{digits, w3c};
-use crate::history::{Day, Moment, Span, Time};
+use super::digits::{all_digits, digits};
+use super::{Day, Moment, Span, Time, w3c};
 
 pub fn parse(value: &str) -> Option<Span> {
     let Some((start, end)) = value.split_once('/') else { return point(value) };
@@ -24,7 +24,7 @@ pub fn parse(value: &str) -> Option<Span> {
 /// duration or a repetition. It would also pass `2021-02-30`, which no editor would.
 pub fn is_other_form(value: &str) -> bool {
     let allowed = |c: char| c.is_ascii_digit() || ".,DHMPRSTWYZ/:+-".contains(c);
-    let names_a_day = |part: &str| part.get(..4).is_some_and(super::all_digits);
+    let names_a_day = |part: &str| part.get(..4).is_some_and(all_digits);
     let is_sound = |part| !names_a_day(part) || point(part).is_some();
     !value.is_empty()
         && value.chars().all(allowed)
@@ -38,8 +38,7 @@ fn complete(start: &str, end: &str) -> Option<String> {
     if end.contains(':') && !end.contains('T') {
         return Some(format!("{}T{end}", start.get(..day_length(start))?));
     }
-    let has_year =
-        end.get(..4).is_some_and(super::all_digits) && !(end.len() == 4 && start.len() == 8);
+    let has_year = end.get(..4).is_some_and(all_digits) && !(end.len() == 4 && start.len() == 8);
     let shared = if has_year { 0 } else { day_length(start).checked_sub(day_length(end))? };
     // `2021/03` is March to its writer, not the years 2021 to 2003.
     (has_year || shared > 3).then(|| Some(format!("{}{end}", start.get(..shared)?)))?

@@ -2,8 +2,8 @@
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
-use super::xml;
-use crate::history::{Fault, FaultKind};
+use super::lines::Lines;
+use super::{Fault, FaultKind};
 use crate::text::quoted;
 
 pub struct Decoded {
@@ -24,7 +24,7 @@ pub fn decode(bytes: Vec<u8>) -> Decoded {
         let before = unify_line_ends(text.get(..at).unwrap_or_default().to_owned());
         let help = "Save the file as UTF-8 with encoding=\"UTF-8\" in its first line, and check its \
                     accented letters.";
-        Fault::new(FaultKind::Encoding, xml::place_in(&before, before.len()), message, help)
+        Fault::new(FaultKind::Encoding, Lines::new(&before).place(before.len()..before.len() + 1), message, help)
     });
     Decoded { text: unify_line_ends(text), fault }
 }

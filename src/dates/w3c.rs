@@ -1,7 +1,7 @@
 //! The eight date and time forms of XML Schema 1.0, which TEI calls `teidata.temporal.w3c`.
 
-use super::{all_digits, digits};
-use crate::history::{Day, Moment, Time};
+use super::digits::{all_digits, digits};
+use super::{Day, Moment, Time};
 
 /// `None` if `value` is invalid, and `Some(None)` if it is valid but has no year.
 pub fn parse(value: &str) -> Option<Option<Moment>> {

@@ -5,13 +5,18 @@
 //! that are needed. Each step rewrites the text, and keeps a map back to it so that lines and
 //! columns stay true.
 
+pub mod address;
+mod attribute;
+mod decode;
 mod digest;
 mod doctype;
 mod element;
 mod entities;
 mod errors;
+mod fault;
 mod lines;
 mod markup;
+mod place;
 mod plain;
 mod repair;
 mod rewrite;
@@ -21,17 +26,18 @@ mod tests;
 use std::borrow::Cow;
 use std::ops::Range;
 
+pub use attribute::Attribute;
+pub use decode::{Decoded, decode};
 pub use digest::Need;
 pub use element::{Child, Element, ElementId, Step};
+pub use fault::{Fault, FaultKind};
 pub use markup::{Markup, Scanner};
+pub use place::Place;
 pub use plain::Tag;
 
 use self::lines::Lines;
 use self::rewrite::Origins;
-use crate::history::{Fault, FaultKind, Place};
 
-pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
-pub const EXAMPLES: &str = "http://www.tei-c.org/ns/Examples";
 pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
 
 const MAX_DEPTH: usize = 1000;
@@ -67,11 +73,6 @@ impl Tree<'_> {
     pub fn root(&self) -> Element<'_> {
         Element::new(self.document.root_element(), self)
     }
-}
-
-/// The place of a byte in a text that has not been parsed.
-pub fn place_in(text: &str, offset: usize) -> Place {
-    Lines::new(text).place(offset..offset + 1)
 }
 
 /// Like [`parse_parts`], with every element in the tree.

@@ -1,0 +1,12 @@
+//! Numbers of a fixed length.
+
+use std::ops::RangeInclusive;
+
+/// `text` as a number, if it is that many ASCII digits and nothing else.
+pub fn digits(text: &str, length: RangeInclusive<usize>) -> Option<u32> {
+    (length.contains(&text.len()) && all_digits(text)).then(|| text.parse().ok())?
+}
+
+pub fn all_digits(text: &str) -> bool {
+    !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
+}
