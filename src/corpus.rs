@@ -5,7 +5,10 @@ use std::path::{Path, PathBuf};
 
 use crate::config::{self, ConfigError};
 use crate::history::Index;
-use crate::load::{self, Context, Found, Loader, PathSet, Progress, Root, Skipped};
+use crate::load::{self, Found, ReadFiles, Skipped};
+pub use crate::load::{
+    Context, Overlay, PathSet, Progress, Root, demo, has_tei_extension, text_of,
+};
 use crate::rules;
 
 pub struct Corpus {
@@ -15,7 +18,7 @@ pub struct Corpus {
     /// Files that were named but are not TEI.
     pub skipped: Vec<Skipped>,
     found: Vec<Found>,
-    loader: Loader,
+    read_files: ReadFiles,
 }
 
 /// What the user asked to have read.
@@ -33,9 +36,9 @@ impl Request {
     pub fn open(&mut self, progress: &Progress) -> Corpus {
         if let Some(path) = self.stdin.take() {
             let mut bytes = Vec::new();
-            // One byte past the limit is enough for the store to refuse it.
+            // One byte past the limit is enough for the overlay to refuse it.
             let read = io::stdin().take(load::MAX_FILE_SIZE + 1).read_to_end(&mut bytes);
-            self.context.store.put(path, read.ok().map(|_| bytes.into()));
+            self.context.overlay.put(path, read.ok().map(|_| bytes.into()));
         }
         Corpus::open(self.roots.clone(), self.context.clone(), progress)
     }
@@ -65,7 +68,7 @@ impl Corpus {
             index: Index::default(),
             skipped: Vec::new(),
             found,
-            loader: Loader::default(),
+            read_files: ReadFiles::default(),
         };
         corpus.load(progress);
         corpus
@@ -73,8 +76,8 @@ impl Corpus {
 
     fn load(&mut self, progress: &Progress) {
         let context = &self.context;
-        (self.index, self.skipped) = self.loader.load(&self.found, context, progress, |file| {
-            file.add_findings(rules::check(file, context))
+        (self.index, self.skipped) = self.read_files.load(&self.found, context, progress, |file| {
+            file.add_findings(rules::check(file, &context.config, context.today))
         });
     }
 
@@ -90,28 +93,29 @@ impl Corpus {
             self.found = load::walk(&self.roots, &self.context.config);
             // A folder that comes or goes is reported without the files in it.
             let within = self
-                .loader
+                .read_files
                 .paths()
                 .filter(|path| path.ancestors().skip(1).any(|folder| changed.contains(folder)));
             let within: Vec<_> = within.map(Path::to_owned).collect();
             changed.extend(within);
         }
-        self.loader.forget(&changed);
+        self.read_files.forget(&changed);
         self.load(progress);
     }
 
     /// The same corpus in another state, where only `changed` differ and `found` are its files.
     pub fn variant(&self, context: Context, changed: &PathSet, found: Vec<Found>) -> Self {
         let is_named_alike = context.config.naming == self.context.config.naming;
-        let mut loader = if is_named_alike { self.loader.clone() } else { Loader::default() };
-        loader.forget(changed);
+        let mut read_files =
+            if is_named_alike { self.read_files.clone() } else { ReadFiles::default() };
+        read_files.forget(changed);
         let mut variant = Self {
             roots: self.roots.clone(),
             context,
             index: Index::default(),
             skipped: Vec::new(),
             found,
-            loader,
+            read_files,
         };
         variant.load(&Progress::default());
         variant
@@ -124,17 +128,17 @@ impl Corpus {
 
     /// Every path that was read or looked for, the configuration's included.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
-        self.loader.paths().chain(self.context.config.path.as_deref())
+        self.read_files.paths().chain(self.context.config.path.as_deref())
     }
 
-    pub fn loader(&self) -> &Loader {
-        &self.loader
+    pub fn read_files(&self) -> &ReadFiles {
+        &self.read_files
     }
 
     /// Fails, with the reason, unless at least one file is or may be TEI.
     pub fn require_tei(&self) -> Result<(), NoTei> {
         let files = &self.index.files;
-        if files.iter().any(|file| !self.loader.is_not_xml(&file.path)) {
+        if files.iter().any(|file| !self.read_files.is_not_xml(&file.path)) {
             return Ok(());
         }
         let unread = files.iter().flat_map(|file| {

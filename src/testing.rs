@@ -10,7 +10,7 @@ use crate::config::{Config, FILE_NAME};
 use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::history::File;
-use crate::load::{Context, Progress, Root, Store};
+use crate::load::{Context, Overlay, Progress, Root};
 use crate::xml::address;
 
 pub fn today() -> Day {
@@ -37,22 +37,23 @@ pub fn path(name: &str) -> PathBuf {
 
 /// Files in memory. Those in a folder are not asked for, and are read only if something leads there.
 pub fn corpus(files: &[(&str, impl AsRef<[u8]>)]) -> Corpus {
-    let (mut roots, mut store, mut config) = (Vec::new(), Store::in_memory(), Config::default());
+    let (mut roots, mut overlay, mut config) =
+        (Vec::new(), Overlay::in_memory(), Config::default());
     for (name, bytes) in files {
-        store.put(path(name), Some(bytes.as_ref().into()));
+        overlay.put(path(name), Some(bytes.as_ref().into()));
         if *name == FILE_NAME {
             config = Config::parse(bytes.as_ref(), &path(name), None, &|_| true).unwrap();
         } else if !name.contains('/') {
-            roots.push(Root::in_store(name, path(name)));
+            roots.push(Root::in_memory(name, path(name)));
         }
     }
-    Corpus::open(roots, Context { config, store, today: today() }, &Progress::default())
+    Corpus::open(roots, Context { config, overlay, today: today() }, &Progress::default())
 }
 
 pub fn demo() -> Corpus {
-    let (roots, store) = crate::load::demo();
+    let (roots, overlay) = crate::load::demo();
     let context =
-        Context { config: Config::default(), store, today: Day::new(2026, 1, 1).unwrap() };
+        Context { config: Config::default(), overlay, today: Day::new(2026, 1, 1).unwrap() };
     Corpus::open(roots, context, &Progress::default())
 }
 

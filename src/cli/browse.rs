@@ -3,8 +3,9 @@
 use std::io::{self, IsTerminal};
 
 use super::args::{BrowseArgs, ListArgs};
-use super::{Failure, Outcome, list, output};
-use crate::load::Root;
+use super::outcome::{Failure, Outcome};
+use super::{list, output};
+use crate::corpus::Root;
 use crate::report::EntryFormat;
 use crate::tui::{self, Launch};
 
@@ -19,7 +20,7 @@ pub(super) fn run(args: BrowseArgs) -> Result<Outcome, Failure> {
     let (filter, sort) = args.filter.filter()?;
     let mut request = args.input.request(true)?;
     // Until it has been read, standard input must not be taken for a file on disk.
-    request.stdin.iter().for_each(|path| request.context.store.put(path.clone(), None));
+    request.stdin.iter().for_each(|path| request.context.overlay.put(path.clone(), None));
     let title = if args.input.demo { "the demo edition".to_owned() } else { title(&request.roots) };
     let colour = output::has_colour();
     crossterm::style::force_color_output(colour);

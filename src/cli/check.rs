@@ -3,7 +3,8 @@
 use std::io::Write;
 
 use super::args::CheckArgs;
-use super::{Failure, Outcome, input, output};
+use super::outcome::{Failure, Outcome};
+use super::{input, output};
 use crate::git;
 use crate::report::findings::{FindingFormat, Report};
 
@@ -28,7 +29,7 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     let fails = findings.iter().flatten().any(|finding| finding.severity >= args.fail_on);
 
     let files = corpus.index.files.iter().map(|file| &**file).zip(findings);
-    let report = Report::new(files, args.min_severity, &corpus.context.store);
+    let report = Report::new(files, args.min_severity, &corpus.context.overlay);
     let closing = report.closing_line(args.changed_since.as_deref());
     output::print(format.is_prose(), |out| {
         match (args.summary, format) {

@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use super::args::InputArgs;
-use super::{Failure, Outcome, input, output};
+use super::outcome::{Failure, Outcome};
+use super::{input, output};
 use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
 use crate::history::{Contributor, Miss, Resolution, Rule};
@@ -135,7 +136,11 @@ impl<'a> Init<'a> {
                 given.iter().map(|path| relative(path)).collect::<Vec<_>>().join(", ")
             );
         }
-        match self.corpus.loader().likeliest_roster(&unnamed.keys().copied().collect::<Vec<_>>()) {
+        match self
+            .corpus
+            .read_files()
+            .likeliest_roster(&unnamed.keys().copied().collect::<Vec<_>>())
+        {
             Some((path, known)) if known == unnamed.len() => {
                 unnamed.clear();
                 self.habits.retain(|&rule, _| rule == Rule::OldestFirst);

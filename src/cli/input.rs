@@ -9,10 +9,10 @@ use clap::CommandFactory;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::{Cli, FilterArgs, InputArgs};
-use super::{Failure, output};
+use super::outcome::Failure;
+use super::output;
 use crate::config;
-use crate::corpus::{Corpus, Request};
-use crate::load::{self, Context, Progress, Root, Store};
+use crate::corpus::{self, Context, Corpus, Overlay, Progress, Request, Root};
 use crate::query::{Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
@@ -27,12 +27,12 @@ impl InputArgs {
             people,
             skip_search: self.demo || !search_config,
         };
-        let (roots, store) =
-            if self.demo { load::demo() } else { (self.roots()?, Store::default()) };
+        let (roots, overlay) =
+            if self.demo { corpus::demo() } else { (self.roots()?, Overlay::default()) };
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
         let config = options.load(Request::start(&roots))?;
-        let context = Context { config, store, today: chrono::Local::now().date_naive().into() };
+        let context = Context { config, overlay, today: chrono::Local::now().date_naive().into() };
         Ok(Request { roots, context, options, stdin })
     }
 
@@ -51,7 +51,7 @@ fn root(typed: &Path) -> Result<Root, Failure> {
             return Err(Failure::Usage("- reads a file that is piped in, but nothing is.".into()));
         }
         // It counts as lying in the current folder, so that its relative pointers work.
-        return Ok(Root::in_store(typed, root(Path::new(""))?.path.join("(standard input)")));
+        return Ok(Root::in_memory(typed, root(Path::new(""))?.path.join("(standard input)")));
     }
     Root::on_disk(typed).map_err(|error| {
         let name = typed.to_string_lossy();

@@ -3,7 +3,8 @@
 use std::io::{self, IsTerminal};
 
 use super::args::ListArgs;
-use super::{Failure, Outcome, input, output};
+use super::outcome::{Failure, Outcome};
+use super::{input, output};
 use crate::query::Catalogue;
 use crate::report::{EntryFormat, Listing};
 use crate::text::count;

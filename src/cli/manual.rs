@@ -7,7 +7,8 @@ use clap_complete::Shell;
 use clap_mangen::Man;
 
 use super::args::Cli;
-use super::{Failure, Outcome, output};
+use super::outcome::{Failure, Outcome};
+use super::output;
 
 pub(super) fn completions(shell: Shell) -> Result<Outcome, Failure> {
     // The generator panics if it cannot write, so it writes to memory.

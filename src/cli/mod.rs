@@ -7,44 +7,16 @@ mod init;
 mod input;
 mod list;
 mod manual;
+mod outcome;
 mod output;
 mod rules;
 
-use std::io;
 use std::process::ExitCode;
 
 use clap::Parser;
 
 use self::args::{Cli, Command};
-use crate::config::ConfigError;
-use crate::corpus::NoTei;
-use crate::git::GitError;
-use crate::tui::BrowserError;
-
-/// How a command that could run came out.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Outcome {
-    Clean,
-    /// `check` has findings, or `list` could not read everything.
-    Faults,
-}
-
-/// Why a command could not run.
-#[derive(Debug, thiserror::Error)]
-enum Failure {
-    #[error("{0}")]
-    Usage(String),
-    #[error(transparent)]
-    Config(#[from] ConfigError),
-    #[error(transparent)]
-    NoTei(#[from] NoTei),
-    #[error(transparent)]
-    Git(#[from] GitError),
-    #[error(transparent)]
-    Browser(#[from] BrowserError),
-    #[error("The output cannot be written: {0}.")]
-    Output(#[from] io::Error),
-}
+use self::outcome::Outcome;
 
 /// Runs the program on its arguments.
 pub fn run() -> ExitCode {

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Failure, Outcome, output};
+use super::outcome::{Failure, Outcome};
+use super::output;
 use crate::history::Rule;
 use crate::report::{BOLD, of_severity};
 use crate::rules::{Given, explain};

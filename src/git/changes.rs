@@ -7,11 +7,11 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::repository::{GitError, Repository, raw_blobs};
-use crate::load::{PathSet, Store, has_tei_extension};
+use crate::load::{Overlay, PathSet, has_tei_extension};
 
 /// The disk as it was at a commit.
 pub struct Past {
-    pub store: Store,
+    pub overlay: Overlay,
     /// The files that have been edited, added or deleted since.
     pub changed: PathSet,
 }
@@ -21,7 +21,7 @@ pub struct Past {
 pub fn past(
     repository: &Repository,
     commit: &str,
-    now: &Store,
+    now: &Overlay,
     read: &HashSet<&Path>,
 ) -> Result<Past, GitError> {
     // Unlike `git diff`, this never refreshes the index. It may list files that were only touched.
@@ -50,9 +50,9 @@ pub fn past(
         }
     }
 
-    let mut past = Past { store: now.clone(), changed: PathSet::default() };
+    let mut past = Past { overlay: now.clone(), changed: PathSet::default() };
     let mut restore = |path: &Path, bytes: Option<Arc<[u8]>>| {
-        past.store.put(path.to_owned(), bytes);
+        past.overlay.put(path.to_owned(), bytes);
         past.changed.insert(path.to_owned());
     };
     let (mut paths, mut ids) = (Vec::new(), Vec::new());
@@ -80,7 +80,7 @@ pub fn past(
     for link in read.iter().filter(|path| path.is_symlink()) {
         if let Some(target) = dunce::canonicalize(link).ok().filter(|to| past.changed.contains(to))
         {
-            past.store.put(link.into(), past.store.read(&target).ok().map(Arc::from));
+            past.overlay.put(link.into(), past.overlay.read(&target).ok().map(Arc::from));
             past.changed.insert(link.into());
         }
     }

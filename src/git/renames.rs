@@ -9,7 +9,7 @@ use foldhash::fast::FixedState;
 use foldhash::{HashMap, HashSet};
 
 use crate::history::File;
-use crate::load::{self, Store};
+use crate::load::{self, Overlay};
 use crate::rules::pair_entries;
 
 /// With more pairs than this, edited files are compared only if they kept their file name.
@@ -23,9 +23,9 @@ struct Candidate<'a> {
 }
 
 impl<'a> Candidate<'a> {
-    fn all(files: &[&'a File], store: &Store) -> Vec<Self> {
+    fn all(files: &[&'a File], overlay: &Overlay) -> Vec<Self> {
         let candidate = |file: &&'a File| {
-            let text = load::text_of(&file.path, store).unwrap_or_default();
+            let text = load::text_of(&file.path, overlay).unwrap_or_default();
             let words = text.split(|c: char| !c.is_alphanumeric());
             let mut words: Vec<_> =
                 words.map(|word| FixedState::default().hash_one(word)).collect();
@@ -57,9 +57,9 @@ impl<'a> Candidate<'a> {
 /// For each file of `added` that was renamed, the file of `deleted` that it was.
 pub fn pair<'a>(
     deleted: &[&'a File],
-    then: &Store,
+    then: &Overlay,
     added: &[&'a File],
-    now: &Store,
+    now: &Overlay,
 ) -> HashMap<&'a Path, &'a File> {
     let mut renames = HashMap::default();
     if deleted.is_empty() || added.is_empty() {

@@ -21,9 +21,9 @@ pub fn new_findings(corpus: &Corpus, revision: &str) -> Result<Vec<Vec<Finding>>
         return Err(GitError::OtherRepository(outside.path.clone()));
     }
     let read = corpus.sources().collect();
-    let now = &corpus.context.store;
+    let now = &corpus.context.overlay;
     let past = changes::past(&repository, &repository.merge_base(revision)?, now, &read)?;
-    let (then, before) = (&past.store, corpus_at(&past, corpus));
+    let (then, before) = (&past.overlay, corpus_at(&past, corpus));
 
     let (mut deleted, edited) = (changed_files(&before, &past), changed_files(corpus, &past));
     deleted.retain(|file| !now.exists(&file.path));
@@ -45,11 +45,17 @@ pub fn new_findings(corpus: &Corpus, revision: &str) -> Result<Vec<Vec<Finding>>
         let mut findings = unexcused(old, new);
         if past.changed.contains(&new.path) {
             let content =
-                |file: &File, store| load::fingerprint(&load::text_of(&file.path, store)?);
+                |file: &File, overlay| load::fingerprint(&load::text_of(&file.path, overlay)?);
             let is_logged_elsewhere = new.includes_history
                 && new.dependencies.iter().any(|path| logged.contains(&**path));
             let needs_entry = !is_logged_elsewhere && content(old, then) != content(new, now);
-            findings.extend(rules::check_edit(old, new, needs_entry, &corpus.context));
+            findings.extend(rules::check_edit(
+                old,
+                new,
+                needs_entry,
+                &corpus.context.config,
+                corpus.context.today,
+            ));
         }
         findings
     };
@@ -64,14 +70,14 @@ fn changed_files<'a>(corpus: &'a Corpus, past: &Past) -> Vec<&'a File> {
 /// The corpus as it was, with the people that it had then but under today's rules, so that
 /// tightening a rule makes nothing new.
 fn corpus_at(past: &Past, corpus: &Corpus) -> Corpus {
-    let mut context = Context { store: past.store.clone(), ..corpus.context.clone() };
+    let mut context = Context { overlay: past.overlay.clone(), ..corpus.context.clone() };
     let path = context.config.path.clone().filter(|path| past.changed.contains(path));
-    let parse = |path: &Path, store: &load::Store| {
-        Config::parse(&store.read(path).ok()?, path, None, &|_| true).ok()
+    let parse = |path: &Path, overlay: &load::Overlay| {
+        Config::parse(&overlay.read(path).ok()?, path, None, &|_| true).ok()
     };
     if let Some(path) = path
         && let (Some(old), Some(new)) =
-            (parse(&path, &past.store), parse(&path, &corpus.context.store))
+            (parse(&path, &past.overlay), parse(&path, &corpus.context.overlay))
         && (old.naming.has_roster() || !new.naming.has_roster())
     {
         let mut people = std::mem::replace(&mut context.config.naming, old.naming).people;
@@ -80,7 +86,7 @@ fn corpus_at(past: &Past, corpus: &Corpus) -> Corpus {
         context.config.naming.people.extend(people);
     }
     let existed =
-        |found: &&Found| !past.changed.contains(&found.path) || past.store.exists(&found.path);
+        |found: &&Found| !past.changed.contains(&found.path) || past.overlay.exists(&found.path);
     let mut deleted: Vec<_> = past
         .changed
         .iter()

@@ -4,18 +4,18 @@ use std::path::Path;
 
 use include_dir::{Dir, include_dir};
 
-use super::{Root, Store, has_tei_extension};
+use super::{Overlay, Root, has_tei_extension};
 
 static DEMO: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/demo");
 
-pub fn demo() -> (Vec<Root>, Store) {
+pub fn demo() -> (Vec<Root>, Overlay) {
     let mut files: Vec<_> = DEMO.files().filter(|file| has_tei_extension(file.path())).collect();
     files.sort_by_key(|file| file.path());
-    let (mut roots, mut store) = (Vec::new(), Store::in_memory());
+    let (mut roots, mut overlay) = (Vec::new(), Overlay::in_memory());
     for file in files {
         let path = Path::new(std::path::MAIN_SEPARATOR_STR).join("demo").join(file.path());
-        store.put(path.clone(), Some(file.contents().into()));
-        roots.push(Root::in_store(file.path(), path));
+        overlay.put(path.clone(), Some(file.contents().into()));
+        roots.push(Root::in_memory(file.path(), path));
     }
-    (roots, store)
+    (roots, overlay)
 }

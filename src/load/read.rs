@@ -5,15 +5,15 @@ use std::sync::Arc;
 
 use super::extract::{self, Draft};
 use super::outline::{Content, Outline};
-use super::store::ReadError;
-use super::{Context, Store};
+use super::overlay::ReadError;
+use super::{Context, Overlay};
 use crate::history::{Fault, FaultKind, File, Place};
 use crate::xml;
 use crate::xml::{Decoded, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
 pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
-    let Decoded { text, fault } = match context.store.read(path) {
+    let Decoded { text, fault } = match context.overlay.read(path) {
         Ok(bytes) => decode(bytes),
         Err(error) => {
             let content = if matches!(error, ReadError::Missing) {
@@ -72,8 +72,8 @@ pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, 
 }
 
 /// The text that a file's places refer to.
-pub fn text_of(path: &Path, store: &Store) -> Option<String> {
-    store.read(path).ok().map(|bytes| decode(bytes).text)
+pub fn text_of(path: &Path, overlay: &Overlay) -> Option<String> {
+    overlay.read(path).ok().map(|bytes| decode(bytes).text)
 }
 
 /// A hash of a well-formed document's content, apart from its layout and its history.

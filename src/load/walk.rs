@@ -37,8 +37,8 @@ impl Root {
         self.path.parent().filter(|_| !self.is_folder).unwrap_or(&self.path)
     }
 
-    /// A file that exists only in a store.
-    pub fn in_store(typed: impl Into<PathBuf>, path: PathBuf) -> Self {
+    /// A file that exists only in an overlay.
+    pub fn in_memory(typed: impl Into<PathBuf>, path: PathBuf) -> Self {
         Self { typed: typed.into(), path, is_folder: false }
     }
 }

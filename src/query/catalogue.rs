@@ -5,36 +5,11 @@ use std::sync::OnceLock;
 
 use super::causes::Causes;
 use super::facets::Facets;
-use super::files::FileFacts;
-use super::search::Haystack;
-use super::sort::{EntryKey, Orders};
+use super::haystack::Haystack;
+use super::order::{EntryKey, Orders};
+use super::row::{FileFacts, Row, RowId};
 use crate::dates::Day;
 use crate::history::{Entry, File, Finding, Index, Rule, Severity, Tally};
-
-/// The position of an entry among all, in the order of files and then of the document.
-pub type RowId = u32;
-
-#[derive(Clone, Copy)]
-pub struct Row {
-    pub file: u32,
-    pub entry: u32,
-    /// The first and last day of its span, if it is placed.
-    pub(super) days: (Day, Day),
-    /// Its month, as an index into the catalogue's; `None` if it is not placed, or surely wrongly.
-    pub(super) month: Option<u32>,
-
-    pub(super) is_placed: bool,
-    pub has_problem: bool,
-    /// It is the first entry of a file that has a problem outside its entries.
-    pub speaks_for_file: bool,
-}
-
-impl Row {
-    /// The day that it sorts by.
-    pub(super) fn anchor(&self) -> Day {
-        if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
-    }
-}
 
 #[derive(Default)]
 pub struct Catalogue {

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 
 use foldhash::HashMap;
 
-use super::{Catalogue, Filter, RowId, Selection, Sort};
-use crate::history::{File, Finding, Rule, Severity};
+use super::{Filter, RowId, Selection, Sort};
+use crate::history::{Finding, Rule, Severity};
 use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -42,22 +42,22 @@ pub struct RuleGroup {
 #[derive(Default)]
 pub(super) struct Causes {
     /// With nothing counted. Each rule's own stands at the rule's number.
-    blank: Vec<Cause>,
-    members: Vec<Member>,
+    pub blank: Vec<Cause>,
+    pub members: Vec<Member>,
 }
 
-struct Member {
-    rule: Rule,
-    is_problem: bool,
+pub(super) struct Member {
+    pub rule: Rule,
+    pub is_problem: bool,
     /// Its value's cause.
-    cause: Option<u32>,
-    file: u32,
-    finding: u32,
-    row: Option<RowId>,
+    pub cause: Option<u32>,
+    pub file: u32,
+    pub finding: u32,
+    pub row: Option<RowId>,
 }
 
 impl Member {
-    fn passes(&self, filter: &Filter, selection: &Selection) -> bool {
+    pub fn passes(&self, filter: &Filter, selection: &Selection) -> bool {
         (self.is_problem || !filter.problems_only)
             && self
                 .row
@@ -67,7 +67,7 @@ impl Member {
 
 impl Causes {
     /// `row_of` gives the row of a file's entry.
-    fn new<'a>(
+    pub fn new<'a>(
         files: impl Iterator<Item = &'a [Finding]>,
         row_of: impl Fn(usize, usize) -> Option<RowId>,
     ) -> Self {
@@ -113,7 +113,7 @@ impl Causes {
         causes
     }
 
-    fn count(&self, passes: impl Fn(&Member) -> bool, sort: Sort<CauseKey>) -> Vec<RuleGroup> {
+    pub fn count(&self, passes: impl Fn(&Member) -> bool, sort: Sort<CauseKey>) -> Vec<RuleGroup> {
         let mut causes = self.blank.clone();
         for member in self.members.iter().filter(|member| passes(member)) {
             let file = member.file as usize;
@@ -153,41 +153,4 @@ impl Causes {
 /// Groups the findings of each file, the worst and commonest first.
 pub fn group_by_cause<'a>(files: impl Iterator<Item = &'a [Finding]>) -> Vec<RuleGroup> {
     Causes::new(files, |_, _| None).count(|_| true, Sort::default())
-}
-
-impl Catalogue {
-    pub(super) fn all_causes(&self) -> &Causes {
-        let files = self.index.files.iter().map(|file| file.findings.as_slice());
-        self.causes.get_or_init(|| Causes::new(files, |file, entry| self.row_id(file, entry)))
-    }
-
-    /// The findings of what passes `filter`, grouped.
-    pub fn causes(
-        &self,
-        filter: &Filter,
-        selection: &Selection,
-        sort: Sort<CauseKey>,
-    ) -> Vec<RuleGroup> {
-        self.all_causes().count(|member| member.passes(filter, selection), sort)
-    }
-
-    /// The same findings, one by one.
-    pub fn findings_within(
-        &self,
-        filter: &Filter,
-        selection: &Selection,
-    ) -> impl Iterator<Item = (&File, &Finding)> {
-        self.all_causes()
-            .members
-            .iter()
-            .filter(|member| member.passes(filter, selection))
-            .filter_map(|member| {
-                let file = self.file(member.file as usize)?;
-                Some((file, file.findings.get(member.finding as usize)?))
-            })
-    }
-
-    pub fn first_finding(&self, cause: &Cause) -> Option<&Finding> {
-        self.file(cause.first.0)?.findings.get(cause.first.1)
-    }
 }

@@ -2,7 +2,7 @@
 
 use std::cmp::Reverse;
 
-use super::sort::{ranked, sort_summary};
+use super::order::{ranked, sort_summary};
 use super::{Activity, Catalogue, Facet, RowId, Selection, Sort};
 use crate::dates::Day;
 use crate::text::Text;

@@ -6,7 +6,6 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::RowId;
-use super::filter::Term;
 use crate::history::{Attribute, Contributor, Entry, File, Index};
 use crate::text::{Text, fold};
 
@@ -188,7 +187,7 @@ impl Column {
 
     fn finish(mut self) -> Values {
         let values = &self.built.values;
-        self.built.ranks = super::sort::ranks(values.iter().map(Text::as_str));
+        self.built.ranks = super::order::ranks(values.iter().map(Text::as_str));
         self.built
     }
 }
@@ -236,5 +235,21 @@ impl Builder {
             kind.set([(entry.kind.name(), "")].into_iter()),
         ];
         self.columns.iter_mut().zip(sets).for_each(|(column, set)| column.built.set_of.push(set));
+    }
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub enum Term {
+    /// This value; the empty string is having none.
+    Exactly(Text),
+    /// A whole pointer, its id, or whole words of a name, whatever their case and accents.
+    Person(Text),
+}
+
+impl Term {
+    pub fn text(&self) -> &str {
+        match self {
+            Self::Exactly(text) | Self::Person(text) => text,
+        }
     }
 }

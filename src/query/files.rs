@@ -1,6 +1,7 @@
 //! Entries summed up by file.
 
-use super::sort::{ranked, ranks, sort_summary};
+use super::order::{ranked, ranks, sort_summary};
+use super::row::FileFacts;
 use super::{Catalogue, Facet, Row, RowId, Selection, Sort};
 use crate::history::Tally;
 
@@ -23,14 +24,6 @@ pub struct FileRow {
     pub entries: usize,
     /// The newest of them, leaving out dates that are surely wrong.
     pub last: Option<RowId>,
-}
-
-/// What does not depend on the filter.
-pub(super) struct FileFacts {
-    tally: Tally,
-    title_rank: u32,
-    /// It has a warning or an error outside its entries.
-    pub has_own_problem: bool,
 }
 
 impl Catalogue {

@@ -2,66 +2,13 @@
 
 use foldhash::HashMap;
 
-use super::matcher::{Letters, Matcher};
-use super::sort::ranks_of_folded;
-use super::{Catalogue, Facet, RowId};
+use super::haystack::{Haystack, Hits, Strings};
+use super::matcher::Matcher;
+use super::{Catalogue, Facet};
 use crate::history::Contributor;
-use crate::text::fold;
 
 /// Up to so many bytes of text are searched within one frame.
 const QUICK_BYTES: usize = 3 << 20;
-
-/// What a search found.
-#[derive(Debug)]
-pub struct Hits {
-    pub(super) entries: Vec<bool>,
-    /// The files whose own path or title matches.
-    pub(super) files: Vec<bool>,
-}
-
-/// Folded strings, end to end.
-#[derive(Default)]
-struct Strings {
-    all: String,
-    ends: Vec<(usize, Letters)>,
-}
-
-impl Strings {
-    fn push(&mut self, text: &str) -> u32 {
-        let folded = fold(text);
-        self.all.push_str(&folded);
-        self.ends.push((self.all.len(), Letters::of(&folded)));
-        self.ends.len() as u32 - 1
-    }
-
-    fn iter(&self) -> impl Iterator<Item = (&str, Letters)> {
-        self.ends.iter().scan(0, |start, &(end, letters)| {
-            Some((self.all.get(std::mem::replace(start, end)..end)?, letters))
-        })
-    }
-}
-
-#[derive(Default)]
-pub(super) struct Haystack {
-    texts: Strings,
-    /// For each row, its number among `texts`.
-    text_of: Vec<u32>,
-    /// By set of contributors.
-    people: Strings,
-    paths: Strings,
-    titles: Strings,
-}
-
-impl Haystack {
-    /// Gives the place of a row's text in alphabetical order.
-    pub fn text_ranks(&self) -> impl Fn(RowId) -> u32 {
-        let ranks = ranks_of_folded(self.texts.iter().map(|(text, _)| text));
-        move |row| {
-            let rank = self.text_of.get(row as usize).and_then(|&text| ranks.get(text as usize));
-            rank.copied().unwrap_or(u32::MAX)
-        }
-    }
-}
 
 impl Catalogue {
     pub(super) fn haystack(&self) -> &Haystack {

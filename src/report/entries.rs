@@ -1,53 +1,16 @@
 //! Entries in each format of `list`. Scripts rely on the names of the fields.
 
 use std::io::{self, Write};
-use std::path::Path;
 
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
 use super::sheet::{Sheet, write_csv};
-use super::{changelog, json};
+use super::{EntryFormat, Listing, changelog, json};
 use crate::dates::{Day, Span};
 use crate::history::{Attribute, Entry, File, Finding, Severity};
-use crate::query::{Catalogue, EntryKey, Facet, RowId};
+use crate::query::{EntryKey, Facet};
 use crate::text::Text;
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub enum EntryFormat {
-    /// Aligned columns, fitted to the terminal
-    #[default]
-    Table,
-    /// One JSON object a line
-    Jsonl,
-    /// One JSON array
-    Json,
-    /// For spreadsheets
-    Csv,
-    /// A changelog to paste into a report
-    Markdown,
-}
-
-impl EntryFormat {
-    /// The format that a file's name asks for.
-    pub fn of_file(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "txt" => Some(Self::Table),
-            "jsonl" => Some(Self::Jsonl),
-            "json" => Some(Self::Json),
-            "csv" => Some(Self::Csv),
-            "md" => Some(Self::Markdown),
-            _ => None,
-        }
-    }
-}
-
-/// Entries to be written, in order.
-pub struct Listing<'a> {
-    pub catalogue: &'a Catalogue,
-    pub rows: &'a [RowId],
-    pub sorted_by: EntryKey,
-}
 
 impl<'a> Listing<'a> {
     /// `columns` is the width that a table must fit.
@@ -86,13 +49,6 @@ impl<'a> Listing<'a> {
 
     fn records(&self) -> impl Iterator<Item = Record<'a>> {
         self.entries().map(|(file, entry, findings)| Record::new(file, entry, findings))
-    }
-
-    pub(super) fn entries(&self) -> impl Iterator<Item = (&'a File, &'a Entry, &'a [Finding])> {
-        let catalogue = self.catalogue;
-        self.rows.iter().filter_map(move |&row| {
-            catalogue.entry(row).map(|(file, entry)| (file, entry, catalogue.findings(row)))
-        })
     }
 
     fn sheet(&self) -> Sheet {

@@ -4,10 +4,13 @@ mod changelog;
 mod entries;
 mod escape;
 pub mod findings;
+mod format;
 mod json;
+mod listing;
 mod sheet;
 mod style;
 
-pub use entries::{EntryFormat, Listing};
+pub use format::EntryFormat;
+pub use listing::Listing;
 pub use sheet::Sheet;
 pub use style::{BOLD, of_severity};

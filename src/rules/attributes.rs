@@ -1,6 +1,7 @@
 //! Attributes that are absent, misused or misspelt.
 
-use super::{Checker, Explanation, Given, Problem};
+use super::checker::{Checker, Problem};
+use super::{Explanation, Given};
 use crate::history::{Attribute, DATING_ATTRIBUTES, Entry, Rule, Severity, is_dating};
 use crate::text::{self, quoted};
 

@@ -1,7 +1,8 @@
 //! Contributors who cannot be identified.
 
+use super::checker::{Checker, Problem};
 use super::links::dead_end;
-use super::{Checker, Explanation, Given, Problem};
+use super::{Explanation, Given};
 use crate::history::{Contributor, Entry, Miss, Resolution, Rule, Severity};
 use crate::text::{near, quoted};
 

@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
+use super::checker::{Checker, Problem};
 use super::dates::dating_attributes;
 use super::pairing::{Likeness, pair_entries, said};
-use super::{Checker, Explanation, Given, Problem};
-use crate::history::{Contributor, Entry, File, Finding, Miss, Resolution, Rule, Severity};
-use crate::load::Context;
+use super::{Explanation, Given};
+use crate::history::{Contributor, Entry, File, Miss, Resolution, Rule, Severity};
 use crate::text::{self, quoted};
 
 pub const CHANGE_UNLOGGED: Explanation = Explanation {
@@ -32,19 +32,16 @@ pub const HISTORY_REWRITTEN: Explanation = Explanation {
     given: Given::Before(r#"<change when="2020">Transcribed</change>"#),
 };
 
-/// The findings that come of `old` having become `new`. `needs_entry` says that its
-/// content changed and that no file which holds its history for it gained an entry.
-pub fn check_edit(old: &File, new: &File, needs_entry: bool, context: &Context) -> Vec<Finding> {
-    let mut checker = Checker::new(new, context);
+pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
+    let (new, today) = (checker.file, checker.today);
     if !old.is_whole() || !new.is_whole() {
-        return Vec::new();
+        return;
     }
     let pairs = pair_entries(old, new);
     let history = new.own_revision_descs().next().map(|desc| desc.place).or(new.header);
     if let Some(place) = history.filter(|_| needs_entry && pairs.iter().all(Option::is_some)) {
         let message = "The file was edited, but gained no entry.".into();
-        let help =
-            format!("Add <change when=\"{}\" who=\"…\"> and say what was changed.", context.today);
+        let help = format!("Add <change when=\"{}\" who=\"…\"> and say what was changed.", today);
         checker.report(
             None,
             Problem { rule: Rule::ChangeUnlogged, place, value: None, message, help },
@@ -84,7 +81,6 @@ pub fn check_edit(old: &File, new: &File, needs_entry: bool, context: &Context) 
             },
         );
     }
-    checker.findings
 }
 
 /// What `old` had that `new` does not, in words. Pointing anew at the same people, or at people

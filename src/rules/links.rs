@@ -1,6 +1,7 @@
 //! Links between entries and the text that lead nowhere.
 
-use super::{Checker, Explanation, Given, Problem};
+use super::checker::{Checker, Problem};
+use super::{Explanation, Given};
 use crate::history::{Contributor, Miss, MissingId, Rule, Severity};
 use crate::text::{quoted, thousands};
 use crate::xml::address;

@@ -1,6 +1,7 @@
 //! What is wrong in a history. Each file here is one family of rules, with their explanations.
 
 mod attributes;
+mod checker;
 mod contributors;
 mod dates;
 mod edits;
@@ -15,19 +16,18 @@ mod structure;
 mod tests;
 mod wording;
 
-pub use edits::check_edit;
-pub use explanation::{Explanation, Given, explain};
+pub use explanation::{Explanation, Given};
 pub use order::direction_of_lists;
 pub use pairing::{Likeness, pair_entries};
 
+use self::checker::Checker;
 use crate::config::Config;
 use crate::dates::Day;
-use crate::history::{Entry, File, Finding, Kind, Place, Rule, Severity};
-use crate::load::Context;
+use crate::history::{File, Finding, Rule, Severity};
 
 /// Every finding that one file gives by itself.
-pub fn check(file: &File, context: &Context) -> Vec<Finding> {
-    let mut checker = Checker::new(file, context);
+pub fn check(file: &File, config: &Config, today: Day) -> Vec<Finding> {
+    let mut checker = Checker::new(file, config, today, severity);
     reading::check(&mut checker);
     for (index, entry) in file.intact_entries() {
         dates::check(&mut checker, index, entry);
@@ -44,66 +44,61 @@ pub fn check(file: &File, context: &Context) -> Vec<Finding> {
     checker.findings
 }
 
+/// The findings that come of `old` having become `new`. `needs_entry` says that its
+/// content changed and that no file which holds its history for it gained an entry.
+pub fn check_edit(
+    old: &File,
+    new: &File,
+    needs_entry: bool,
+    config: &Config,
+    today: Day,
+) -> Vec<Finding> {
+    let mut checker = Checker::new(new, config, today, severity);
+    edits::check(&mut checker, old, needs_entry);
+    checker.findings
+}
+
 /// The level of `rule` under `config`; `None` if it is off.
 pub fn severity(rule: Rule, config: &Config) -> Option<Severity> {
     config.levels.get(&rule).copied().unwrap_or(explain(rule).default)
 }
 
-/// A finding as a rule words it, before the configuration gives it a severity.
-struct Problem<'a> {
-    rule: Rule,
-    place: Place,
-    value: Option<&'a str>,
-    message: String,
-    help: String,
-}
-
-struct Checker<'a> {
-    file: &'a File,
-    config: &'a Config,
-    today: Day,
-    findings: Vec<Finding>,
-}
-
-impl<'a> Checker<'a> {
-    fn new(file: &'a File, context: &'a Context) -> Self {
-        Self { file, config: &context.config, today: context.today, findings: Vec::new() }
+pub fn explain(rule: Rule) -> &'static Explanation {
+    match rule {
+        Rule::XmlMalformed => &reading::XML_MALFORMED,
+        Rule::FileRefused => &reading::FILE_REFUSED,
+        Rule::Encoding => &reading::ENCODING,
+        Rule::DateInvalid => &dates::DATE_INVALID,
+        Rule::DateConflict => &dates::DATE_CONFLICT,
+        Rule::DateRange => &dates::DATE_RANGE,
+        Rule::DateFuture => &dates::DATE_FUTURE,
+        Rule::DateImplausible => &dates::DATE_IMPLAUSIBLE,
+        Rule::DateMissing => &dates::DATE_MISSING,
+        Rule::DateImprecise => &dates::DATE_IMPRECISE,
+        Rule::WhoUnresolved => &contributors::WHO_UNRESOLVED,
+        Rule::WhoMissingHash => &contributors::WHO_MISSING_HASH,
+        Rule::PrefixUndefined => &contributors::PREFIX_UNDEFINED,
+        Rule::WhoNotPointer => &contributors::WHO_NOT_POINTER,
+        Rule::WhoUnchecked => &contributors::WHO_UNCHECKED,
+        Rule::WhoPattern => &contributors::WHO_PATTERN,
+        Rule::TargetUnresolved => &links::TARGET_UNRESOLVED,
+        Rule::ChangeRefUnresolved => &links::CHANGE_REF_UNRESOLVED,
+        Rule::IdDuplicate => &links::ID_DUPLICATE,
+        Rule::TextEmpty => &wording::TEXT_EMPTY,
+        Rule::CalendarEmpty => &wording::CALENDAR_EMPTY,
+        Rule::CalendarDeprecated => &wording::CALENDAR_DEPRECATED,
+        Rule::AttributeMissing => &attributes::ATTRIBUTE_MISSING,
+        Rule::AttributeInvalid => &attributes::ATTRIBUTE_INVALID,
+        Rule::AttributeUnknown => &attributes::ATTRIBUTE_UNKNOWN,
+        Rule::StatusUnknown => &statuses::STATUS_UNKNOWN,
+        Rule::StatusTypo => &statuses::STATUS_TYPO,
+        Rule::StatusMismatch => &statuses::STATUS_MISMATCH,
+        Rule::Order => &order::ORDER,
+        Rule::OldestFirst => &order::OLDEST_FIRST,
+        Rule::EntryDuplicate => &wording::ENTRY_DUPLICATE,
+        Rule::Structure => &structure::STRUCTURE,
+        Rule::HistoryMissing => &structure::HISTORY_MISSING,
+        Rule::ChangeUnlogged => &edits::CHANGE_UNLOGGED,
+        Rule::HistoryRewritten => &edits::HISTORY_REWRITTEN,
     }
-
-    fn is_on(&self, rule: Rule) -> bool {
-        severity(rule, self.config).is_some()
-    }
-
-    /// Reports a problem of one entry, or with `None` of the file.
-    fn report(&mut self, entry: impl Into<Option<usize>>, problem: Problem<'_>) {
-        let (entry, Problem { rule, place, value, message, help }) = (entry.into(), problem);
-        if let Some(severity) = severity(rule, self.config) {
-            self.findings.push(Finding {
-                rule,
-                severity,
-                place,
-                entry,
-                message,
-                value: value.map(Into::into),
-                help,
-            });
-        }
-    }
-}
-
-/// The intact entries of each list, in document order, with their numbers.
-fn lists(file: &File) -> Vec<Vec<(usize, &Entry)>> {
-    let mut lists = vec![Vec::new(); file.containers.len()];
-    for (index, entry) in file.intact_entries() {
-        if let Some(list) = entry.container.and_then(|container| lists.get_mut(container as usize))
-        {
-            list.push((index, entry));
-        }
-    }
-    lists
-}
-
-/// Stages in the writing of a source are often bare labels, so some rules pass them over.
-fn is_stage(entry: &Entry) -> bool {
-    entry.kind == Kind::Creation
 }

@@ -1,6 +1,7 @@
 //! Files that could not be read as they stand.
 
-use super::{Checker, Explanation, Given, Problem};
+use super::checker::{Checker, Problem};
+use super::{Explanation, Given};
 use crate::history::{FaultKind, Rule, Severity};
 
 pub const XML_MALFORMED: Explanation = Explanation {

@@ -1,7 +1,8 @@
 //! Statuses that are unknown, misspelt or out of step.
 
+use super::checker::{Checker, Problem};
 use super::dates::sound_span;
-use super::{Checker, Explanation, Given, Problem, attributes};
+use super::{Explanation, Given, attributes};
 use crate::dates::Span;
 use crate::history::{Attribute, Entry, Kind, Rule, Severity};
 use crate::text::{self, either, quoted};

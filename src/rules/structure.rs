@@ -1,6 +1,7 @@
 //! Histories that stand in the wrong place, or nowhere.
 
-use super::{Checker, Explanation, Given, Problem};
+use super::checker::{Checker, Problem};
+use super::{Explanation, Given};
 use crate::history::{Kind, Rule, Severity, Stray};
 use crate::text::quoted;
 

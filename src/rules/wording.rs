@@ -4,8 +4,9 @@ use std::collections::hash_map::Entry as Slot;
 
 use foldhash::HashMap;
 
+use super::checker::{Checker, Problem, is_stage, lists};
 use super::dates::dating_attributes;
-use super::{Checker, Explanation, Given, Problem, is_stage, lists};
+use super::{Explanation, Given};
 use crate::history::{Entry, Rule, Severity};
 
 pub const TEXT_EMPTY: Explanation = Explanation {

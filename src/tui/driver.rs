@@ -10,8 +10,7 @@ use ratatui::backend::TestBackend;
 use super::event::{Effect, Event};
 use super::state::State;
 use super::{update, view};
-use crate::corpus::Corpus;
-use crate::load::{Context, Progress, Root, Store};
+use crate::corpus::{Context, Corpus, Overlay, Progress, Root};
 use crate::query::{Catalogue, Filter, Sort};
 
 /// Internal: the real update and draw steps, on a screen in memory.
@@ -27,7 +26,7 @@ impl Driver {
     pub fn open(path: &Path, width: u16, height: u16) -> std::io::Result<Self> {
         let context = Context {
             config: Default::default(),
-            store: Store::default(),
+            overlay: Overlay::default(),
             today: chrono::Local::now().date_naive().into(),
         };
         let mut driver = Self::new(width, height);

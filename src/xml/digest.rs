@@ -8,9 +8,10 @@ use std::ops::Range;
 
 use memchr::{memchr, memmem};
 
+use super::markup::MAX_DEPTH;
 use super::plain::{self, Tag};
+use super::references;
 use super::rewrite::{Origins, Rewriter};
-use super::{MAX_DEPTH, entities};
 
 /// How much of an element is needed. The tags of the elements around it are kept with it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -68,11 +69,11 @@ fn has_plain_characters(text: &str) -> bool {
     let from = |at: usize| text.get(at..).unwrap_or_default();
     let is_plain = |at| match bytes.get(at) {
         Some(b'&') => {
-            entities::named(from(at)).is_some_and(entities::is_predefined)
-                || entities::numbered(from(at)).is_some()
+            references::named(from(at)).is_some_and(references::is_predefined)
+                || references::numbered(from(at)).is_some()
         }
         Some(b']') => !from(at).starts_with("]]>"),
-        _ => from(at).starts_with(entities::is_allowed),
+        _ => from(at).starts_with(references::is_allowed),
     };
     // A fold has no early exit, so the compiler can take many bytes at a time.
     let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t');

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
-use super::entities::expand_characters;
-use super::markup::{self, Markup, Scanner};
+use super::markup::{self, Markup, Scanner, piece};
+use super::references::expand_characters;
 use crate::text::is_space;
 
 pub struct Doctype {
@@ -21,36 +21,6 @@ pub fn find(text: &str) -> Option<Doctype> {
     let (_, range) = prolog.find(|(markup, _)| *markup == Markup::Doctype)?;
     let entities = declared(text.get(range.start + 2..range.end)?);
     Some(Doctype { range, entities })
-}
-
-/// The length of the DOCTYPE that `text` starts with.
-pub fn length(text: &str) -> Option<usize> {
-    let (mut rest, mut in_subset) = (text.get(2..)?, false);
-    loop {
-        let (piece, after) = piece(rest)?;
-        match piece {
-            "[" => in_subset = true,
-            "]" => in_subset = false,
-            ">" if !in_subset => return Some(text.len() - after.len()),
-            // An element: the DOCTYPE was never closed.
-            "<" if !after.starts_with('!') => return None,
-            _ => {}
-        }
-        rest = after;
-    }
-}
-
-/// Splits off a quoted literal, a comment, an instruction, or else one character.
-fn piece(text: &str) -> Option<(&str, &str)> {
-    let first = text.chars().next()?;
-    let (skip, mark) = match first {
-        '"' => (1, "\""),
-        '\'' => (1, "'"),
-        '<' if text.starts_with("<!--") => (4, "-->"),
-        '<' if text.starts_with("<?") => (2, "?>"),
-        _ => return text.split_at_checked(first.len_utf8()),
-    };
-    text.split_at_checked(skip + text.get(skip..)?.find(mark)? + mark.len())
 }
 
 fn declared(subset: &str) -> HashMap<String, String> {

@@ -4,10 +4,26 @@ use std::ops::Range;
 
 use roxmltree::{NS_XML_URI, Node};
 
-use super::{Attribute, Place, Tree, markup};
+use super::source::Source;
+use super::{Attribute, Fault, Place, address, markup};
 use crate::text::is_space;
 
 pub type ElementId = roxmltree::NodeId;
+
+pub struct Tree<'a> {
+    pub(super) document: &'a roxmltree::Document<'a>,
+    pub(super) source: &'a Source<'a>,
+    /// Where the XML was patched, as offsets into the parsed text, in order.
+    pub(super) patches: &'a [usize],
+    /// The first thing that was not well-formed.
+    pub fault: Option<Fault>,
+}
+
+impl Tree<'_> {
+    pub fn root(&self) -> Element<'_> {
+        Element::new(self.document.root_element(), self)
+    }
+}
 
 #[derive(Clone, Copy)]
 pub struct Element<'a> {
@@ -152,8 +168,12 @@ impl<'a> Element<'a> {
         self.id_node().map_or_else(|| self.place(), |id| self.tree.source.place(id.range()))
     }
 
-    pub fn base(self) -> Option<&'a str> {
-        self.attribute_node(Some(NS_XML_URI), "base").map(|base| base.value())
+    /// The `xml:base` in force, relative to the document.
+    pub fn base(self) -> Option<Box<str>> {
+        let own = |element: Self| Some(element.attribute_node(Some(NS_XML_URI), "base")?.value());
+        let mut bases = [self].into_iter().chain(self.ancestors()).filter_map(own);
+        let innermost = bases.next()?.to_owned();
+        Some(bases.fold(innermost, |inner, outer| address::join(outer, &inner)).into())
     }
 
     pub fn attributes(self) -> Box<[Attribute]> {

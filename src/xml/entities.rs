@@ -2,12 +2,12 @@
 
 use std::ops::Range;
 use std::rc::Rc;
-use std::sync::LazyLock;
 
 use foldhash::HashMap;
 
 use super::doctype::Doctype;
-use super::markup::{self, Markup, Scanner};
+use super::markup::{Markup, Scanner};
+use super::references::{is_predefined, named, undeclared};
 use super::rewrite::{Origins, Rewriter};
 
 const LIMIT: usize = 16 << 20;
@@ -103,53 +103,4 @@ impl Expander<'_> {
         }
         Ok(rewriter.finish().0.into())
     }
-}
-
-/// What stands in for an entity that the file does not declare: the character that the name
-/// usually means, or else the reference as plain text.
-pub fn undeclared(name: &str) -> String {
-    static STANDARD: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
-        let named = |entity: &entities::Entity| Some((named(entity.entity)?, entity.characters));
-        entities::ENTITIES.iter().filter_map(named).collect()
-    });
-    match STANDARD.get(name) {
-        Some(characters) => characters.chars().map(|c| format!("&#{};", u32::from(c))).collect(),
-        None => format!("&amp;{name};"),
-    }
-}
-
-pub fn is_predefined(name: &str) -> bool {
-    matches!(name, "amp" | "lt" | "gt" | "quot" | "apos")
-}
-
-/// The name in the `&name;` that `text` starts with.
-pub fn named(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix('&')?;
-    markup::name(rest).filter(|name| rest.as_bytes().get(name.len()) == Some(&b';'))
-}
-
-/// The character of the `&#233;` or `&#xE9;` that `text` starts with, and the text after it.
-pub fn numbered(text: &str) -> Option<(char, &str)> {
-    let rest = text.strip_prefix("&#")?;
-    let (radix, rest) = rest.strip_prefix('x').map_or((10, rest), |rest| (16, rest));
-    let (number, after) = rest.split_at_checked(rest.find(|c: char| !c.is_digit(radix))?)?;
-    let character = char::from_u32(u32::from_str_radix(number, radix).ok()?)?;
-    Some((character, after.strip_prefix(';')?)).filter(|_| is_allowed(character))
-}
-
-/// Whether XML 1.0 allows `c` anywhere.
-pub fn is_allowed(c: char) -> bool {
-    !matches!(c, '\0'..='\x08' | '\x0b' | '\x0c' | '\x0e'..='\x1f' | '\u{fffe}' | '\u{ffff}')
-}
-
-/// XML replaces character references in an entity's value when it is declared.
-pub fn expand_characters(value: &str) -> String {
-    let (mut expanded, mut rest) = (String::new(), value);
-    while let Some((plain, reference)) = rest.find('&').and_then(|at| rest.split_at_checked(at)) {
-        let (character, after) = numbered(reference).unwrap_or(('&', reference.split_at(1).1));
-        expanded.push_str(plain);
-        expanded.push(character);
-        rest = after;
-    }
-    expanded + rest
 }

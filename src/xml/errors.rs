@@ -2,7 +2,8 @@
 
 use roxmltree::Error;
 
-use super::{Fault, FaultKind, Source};
+use super::source::Source;
+use super::{Fault, FaultKind};
 use crate::text::near;
 
 pub(super) fn explain(error: &Error, text: &str, source: &Source<'_>) -> Fault {

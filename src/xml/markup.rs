@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use memchr::{memchr, memmem};
 
-use super::doctype;
+/// How deep elements may be nested.
+pub const MAX_DEPTH: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Markup<'a> {
@@ -73,7 +74,7 @@ impl<'a> Scanner<'a> {
             b'!' if rest.starts_with("<!DOCTYPE") && !self.lacking.contains(&"]>") => {
                 // There is one DOCTYPE at most, so its end is never sought twice.
                 self.lacking.push("]>");
-                Some((Markup::Doctype, doctype::length(rest)?))
+                Some((Markup::Doctype, doctype_length(rest)?))
             }
             b'?' => Some((Markup::Aside, self.through(rest, 2, "?>")?)),
             b'/' => Some((Markup::End { name: name(rest.get(2..)?)? }, tag_length(rest))),
@@ -129,4 +130,34 @@ pub fn tag_length(tag: &str) -> usize {
         }
     }
     quoted_end.unwrap_or(tag.len())
+}
+
+/// The length of the DOCTYPE that `text` starts with.
+fn doctype_length(text: &str) -> Option<usize> {
+    let (mut rest, mut in_subset) = (text.get(2..)?, false);
+    loop {
+        let (piece, after) = piece(rest)?;
+        match piece {
+            "[" => in_subset = true,
+            "]" => in_subset = false,
+            ">" if !in_subset => return Some(text.len() - after.len()),
+            // An element: the DOCTYPE was never closed.
+            "<" if !after.starts_with('!') => return None,
+            _ => {}
+        }
+        rest = after;
+    }
+}
+
+/// Splits off a quoted literal, a comment, an instruction, or else one character.
+pub fn piece(text: &str) -> Option<(&str, &str)> {
+    let first = text.chars().next()?;
+    let (skip, mark) = match first {
+        '"' => (1, "\""),
+        '\'' => (1, "'"),
+        '<' if text.starts_with("<!--") => (4, "-->"),
+        '<' if text.starts_with("<?") => (2, "?>"),
+        _ => return text.split_at_checked(first.len_utf8()),
+    };
+    text.split_at_checked(skip + text.get(skip..)?.find(mark)? + mark.len())
 }

@@ -18,62 +18,29 @@ mod lines;
 mod markup;
 mod place;
 mod plain;
+mod references;
 mod repair;
 mod rewrite;
+mod source;
 #[cfg(test)]
 mod tests;
 
 use std::borrow::Cow;
-use std::ops::Range;
 
 pub use attribute::Attribute;
 pub use decode::{Decoded, decode};
 pub use digest::Need;
-pub use element::{Child, Element, ElementId, Step};
+pub use element::{Child, Element, ElementId, Step, Tree};
 pub use fault::{Fault, FaultKind};
 pub use markup::{Markup, Scanner};
 pub use place::Place;
 pub use plain::Tag;
 
 use self::lines::Lines;
-use self::rewrite::Origins;
+use self::markup::MAX_DEPTH;
+use self::source::Source;
 
 pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";
-
-const MAX_DEPTH: usize = 1000;
-
-pub struct Tree<'a> {
-    document: &'a roxmltree::Document<'a>,
-    source: &'a Source<'a>,
-    /// Where the XML was patched, as offsets into the parsed text, in order.
-    patches: &'a [usize],
-    /// The first thing that was not well-formed.
-    pub fault: Option<Fault>,
-}
-
-/// The file's own text, and the way back to it.
-struct Source<'a> {
-    text: &'a str,
-    lines: Lines<'a>,
-    /// One for each rewriting, in the order made.
-    origins: Vec<Origins>,
-}
-
-impl<'a> Source<'a> {
-    fn range(&self, parsed: Range<usize>) -> Range<usize> {
-        self.origins.iter().rev().fold(parsed, |range, origins| origins.range(range))
-    }
-
-    fn place(&self, parsed: Range<usize>) -> Place {
-        self.lines.place(self.range(parsed))
-    }
-}
-
-impl Tree<'_> {
-    pub fn root(&self) -> Element<'_> {
-        Element::new(self.document.root_element(), self)
-    }
-}
 
 /// Like [`parse_parts`], with every element in the tree.
 pub fn parse<T>(text: &str, read: impl FnOnce(&Tree<'_>) -> T) -> Result<T, Fault> {

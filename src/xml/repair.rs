@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
-use super::entities;
 use super::markup::{self, Markup, Scanner};
+use super::references;
 use super::rewrite::{Origins, Rewriter};
 use crate::text::is_space;
 
@@ -44,7 +44,7 @@ impl<'a> Repairer<'a> {
             Markup::Aside | Markup::Doctype => _ = self.rewriter.replace(range, ""),
             _ if self.open.is_empty() => _ = self.rewriter.replace(range, ""),
             Markup::Text => self.mend_text(range),
-            Markup::CData if written.chars().all(entities::is_allowed) => {}
+            Markup::CData if written.chars().all(references::is_allowed) => {}
             Markup::CData | Markup::Start { .. } => self.patch(range, ""),
             Markup::Stray => self.patch(range, "&lt;"),
             // The root stays open to the end, so that what follows it is kept too.
@@ -78,14 +78,16 @@ impl<'a> Repairer<'a> {
         for (offset, character) in text.char_indices() {
             let (at, (before, rest)) = (range.start + offset, text.split_at(offset));
             match character {
-                '&' if entities::numbered(rest).is_some() => {}
-                '&' => match entities::named(rest) {
-                    Some(name) if entities::is_predefined(name) => {}
-                    Some(name) => self.patch(at..at + name.len() + 2, &entities::undeclared(name)),
+                '&' if references::numbered(rest).is_some() => {}
+                '&' => match references::named(rest) {
+                    Some(name) if references::is_predefined(name) => {}
+                    Some(name) => {
+                        self.patch(at..at + name.len() + 2, &references::undeclared(name))
+                    }
                     None => self.patch(at..at + 1, "&amp;"),
                 },
                 '>' if before.ends_with("]]") => self.patch(at..at + 1, "&gt;"),
-                c if !entities::is_allowed(c) => self.patch(at..at + c.len_utf8(), "\u{fffd}"),
+                c if !references::is_allowed(c) => self.patch(at..at + c.len_utf8(), "\u{fffd}"),
                 _ => {}
             }
         }

@@ -1,21 +1,34 @@
 //! The shape of the source that `docs/architecture.md` promises.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-/// Each file of the source below `src`, with the top module that it belongs to.
-fn sources() -> Vec<(String, String)> {
+use regex::Regex;
+
+/// The source of each module but the tests, by its path: `load::walk`.
+fn modules() -> BTreeMap<String, String> {
     let src = Path::new(env!("CARGO_MANIFEST_DIR")).join("src");
-    let files = ignore::Walk::new(&src).map(|entry| entry.unwrap().into_path());
-    let source = |path: &Path| {
-        let top = Path::new(path.strip_prefix(&src).unwrap().iter().next().unwrap());
-        (top.file_stem().unwrap().to_str().unwrap().to_owned(), fs::read_to_string(path).unwrap())
-    };
-    let is_product = |path: &Path| {
-        let relative = path.strip_prefix(&src).unwrap();
-        path.extension() == Some("rs".as_ref()) && !relative.to_string_lossy().contains("test")
-    };
-    files.filter(|path| is_product(path)).map(|path| source(&path)).collect()
+    let mut modules = BTreeMap::new();
+    for file in ignore::Walk::new(&src).map(|entry| entry.unwrap().into_path()) {
+        let relative = file.strip_prefix(&src).unwrap().to_string_lossy().replace('\\', "/");
+        if let Some(name) = relative.strip_suffix(".rs").filter(|name| !name.contains("test")) {
+            let source = fs::read_to_string(&file).unwrap();
+            let product = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
+            modules.insert(name.trim_end_matches("/mod").replace('/', "::"), product.to_owned());
+        }
+    }
+    modules
+}
+
+fn top(module: &str) -> &str {
+    module.split("::").next().unwrap()
+}
+
+/// The top modules whose source holds `mark`.
+fn users_of(mark: &str) -> Vec<String> {
+    let users = modules().into_iter().filter(|(_, source)| source.contains(mark));
+    users.map(|(module, _)| top(&module).to_owned()).collect::<BTreeSet<_>>().into_iter().collect()
 }
 
 #[test]
@@ -23,28 +36,77 @@ fn a_module_uses_only_those_listed_before_it() {
     let lines = include_str!("../../src/lib.rs").lines();
     let order: Vec<_> =
         lines.filter_map(|line| line.strip_prefix("mod ")?.strip_suffix(';')).collect();
-    let mut checked = 0;
-    for (module, source) in sources() {
-        let later = order.iter().skip_while(|&&each| each != module).skip(1);
-        for later in later.filter(|&&later| later != "testing") {
-            let named = source.split(';').find(|statement| {
-                statement.contains(&format!("crate::{later}"))
-                    || statement
-                        .split_once("crate::{")
-                        .is_some_and(|(_, list)| list.contains(later))
-            });
-            assert_eq!(named, None, "{module} uses {later}");
-            checked += 1;
+    assert!(order.len() > 10);
+    for (position, module) in order.iter().enumerate() {
+        for user in users_of(&format!("crate::{module}")) {
+            assert!(!order[..position].contains(&&*user), "{user} uses {module}");
         }
     }
-    assert!(checked > 100);
+    assert_eq!(users_of("crate::{"), [""; 0], "such an import would hide from this test");
+}
+
+#[test]
+fn only_corpus_and_git_use_load() {
+    assert_eq!(users_of("crate::load"), ["corpus", "git", "load"]);
+}
+
+#[test]
+fn dates_knows_no_xml_and_xml_no_tei() {
+    assert!(!users_of("crate::xml").contains(&"dates".to_owned()));
+    for word in ["tei-c.org", "revisionDesc", "teiHeader"] {
+        assert!(!users_of(word).contains(&"xml".to_owned()), "{word}");
+    }
 }
 
 #[test]
 fn the_parser_and_git_each_have_one_home() {
-    for (mark, home) in [("roxmltree::", "xml"), ("Command::new(\"git\")", "git")] {
-        let mut users: Vec<_> = sources().into_iter().filter(|(_, s)| s.contains(mark)).collect();
-        users.retain(|(module, _)| module != home);
-        assert_eq!(users, [], "{mark}");
+    assert_eq!(users_of("roxmltree::"), ["xml"]);
+    assert_eq!(users_of("Command::new(\"git\")"), ["git"]);
+}
+
+/// Each name that `module` imports, with the module that it is taken from.
+fn imports(module: &str, source: &str) -> Vec<(String, String)> {
+    let statement = Regex::new(r"(?m)^(?:pub )?use ([\w:]+)::\{?([\w\s,]+)\}?;").unwrap();
+    let mut imports = Vec::new();
+    for found in statement.captures_iter(source) {
+        let mut from: Vec<&str> = module.split("::").collect();
+        for step in found[1].split("::") {
+            match step {
+                "crate" => from.clear(),
+                "super" => _ = from.pop(),
+                "self" => {}
+                name => from.push(name),
+            }
+        }
+        let names = found[2].split(',').map(str::trim).filter(|name| !name.is_empty());
+        imports.extend(names.map(|name| (name.to_owned(), from.join("::"))));
     }
+    imports
+}
+
+#[test]
+fn no_two_files_import_each_other() {
+    let modules = modules();
+    let imports: BTreeMap<_, _> =
+        modules.iter().map(|(module, source)| (module, imports(module, source))).collect();
+    let home_of = |name: &String, from: &String| {
+        let passed_on = |from: &String| {
+            imports.get(from)?.iter().find(|(own, _)| own == name).map(|(_, from)| from.clone())
+        };
+        let last = std::iter::successors(Some(from.clone()), passed_on).take(9).last().unwrap();
+        Some(format!("{last}::{name}")).filter(|it| modules.contains_key(it)).unwrap_or(last)
+    };
+    let (not_code, mut uses) = (Regex::new(r"//.*|\buse [^;]+;").unwrap(), BTreeSet::new());
+    for (module, source) in &modules {
+        // A name that is only passed on is not used.
+        let code = not_code.replace_all(source, "");
+        let words: BTreeSet<_> = code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+        let used = imports[module].iter().filter(|(name, _)| words.contains(&**name));
+        uses.extend(used.map(|(name, from)| (module.clone(), home_of(name, from))));
+        let children = words.iter().filter(|word| code.contains(&format!("{word}::")));
+        uses.extend(children.map(|child| (module.clone(), format!("{module}::{child}"))));
+    }
+    assert!(uses.contains(&("dates::span".into(), "dates::day".into())));
+    let mutual = uses.iter().filter(|(a, b)| a < b && uses.contains(&(b.clone(), a.clone())));
+    assert_eq!(mutual.collect::<Vec<_>>(), [&(String::new(), String::new()); 0]);
 }

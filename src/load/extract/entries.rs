@@ -2,7 +2,8 @@
 
 use foldhash::HashMap;
 
-use super::{Draft, Pending, Vocabulary, agents, base_of, content, dating};
+use super::vocabulary::Vocabulary;
+use super::{Draft, Pending, agents, content, dating};
 use crate::history::{Attribute, Container, DateElement, Entry, Kind, RevisionDesc, Stray};
 use crate::load::Context;
 use crate::load::outline::{Outline, Setting};
@@ -146,11 +147,7 @@ impl<'a> Histories<'a> {
         self.draft.file.entries.push(entry);
         self.offsets.push(element.extent().start);
         let opener = opener.map(|name| Box::new(agents::agent(name)));
-        self.draft.pending.push(Pending {
-            base: base_of(element),
-            opener,
-            has_kind: kind.is_some(),
-        });
+        self.draft.pending.push(Pending { base: element.base(), opener, has_kind: kind.is_some() });
     }
 
     fn statuses(&self, attributes: &[Attribute]) -> Box<[Attribute]> {

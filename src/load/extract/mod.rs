@@ -4,114 +4,33 @@
 mod agents;
 mod content;
 mod dating;
+mod draft;
 mod entries;
 mod fingerprint;
 mod needs;
+mod vocabulary;
 
-use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
+pub use draft::{ChangeUse, Draft, Pending};
 pub use fingerprint::fingerprint;
 pub use needs::need;
+pub use vocabulary::appearance;
 
 use self::entries::Histories;
+use self::vocabulary::{EXAMPLES, ROOTS_WITHOUT_NAMESPACE, Vocabulary};
 use super::Context;
-use super::outline::{Agent, Anchor, Content, Include, Outline, PrefixDef};
-use crate::history::{File, Landmark, Place};
+use super::outline::{Anchor, Content, Include, Outline, PrefixDef};
+use super::pointers::pointers;
+use crate::history::{Landmark, Place};
 use crate::text::{self, Text};
-use crate::xml::{self, Element, Markup, Scanner, Tree, address};
+use crate::xml::{self, Element, Tree, address};
 
 /// How many users of one `@change` pointer are kept to be shown.
 const USERS_KEPT: usize = 20;
-
-pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
-pub const EXAMPLES: &str = "http://www.tei-c.org/ns/Examples";
-
-const ROOTS_WITHOUT_NAMESPACE: [&str; 7] =
-    ["TEI", "TEI.2", "teiCorpus", "teiCorpus.2", "teiHeader", "revisionDesc", "listChange"];
-
-#[derive(Default)]
-pub struct Draft {
-    /// Its entries have no contributors or targets yet.
-    pub file: File,
-    /// One for each entry.
-    pub pending: Vec<Pending>,
-    pub uses: Vec<ChangeUse>,
-}
-
-impl Draft {
-    /// Drops the history outside `extents`. `offsets` are where its entries start.
-    pub fn keep_only(&mut self, extents: &[Range<usize>], offsets: &[usize]) {
-        if extents.contains(&(0..usize::MAX)) {
-            return;
-        }
-        let is_kept = |offset| extents.iter().any(|extent| extent.contains(offset));
-        let all = self.file.entries.drain(..).zip(self.pending.drain(..)).zip(offsets);
-        (self.file.entries, self.pending) =
-            all.filter(|(_, offset)| is_kept(offset)).map(|(kept, _)| kept).unzip();
-        self.file.strays.clear();
-        self.uses.clear();
-    }
-}
-
-/// What resolving needs to know of an entry.
-pub struct Pending {
-    /// The `xml:base` in force.
-    pub base: Option<Box<str>>,
-    /// The name that opens its content.
-    pub opener: Option<Box<Agent>>,
-    /// Whether the elements around it settle its kind; if not, a file that includes it may.
-    pub has_kind: bool,
-}
-
-/// The uses of one pointer in `@change`.
-pub struct ChangeUse {
-    pub pointer: Text,
-    pub base: Option<Box<str>>,
-    pub place: Place,
-    pub count: usize,
-    pub users: Vec<Landmark>,
-}
-
-/// Tells TEI's elements from others in one document.
-#[derive(Clone, Copy)]
-struct Vocabulary {
-    without_namespace: bool,
-}
-
-impl Vocabulary {
-    fn of(root: Element<'_>) -> Self {
-        Self {
-            without_namespace: root.namespace().is_none()
-                && ROOTS_WITHOUT_NAMESPACE.contains(&root.name()),
-        }
-    }
-
-    fn has(self, element: Element<'_>) -> bool {
-        element.namespace().map_or(self.without_namespace, |namespace| namespace == TEI)
-    }
-
-    /// The element's name if it is TEI's, else the empty string.
-    fn name<'a>(self, element: Element<'a>) -> &'a str {
-        if self.has(element) { element.name() } else { "" }
-    }
-}
-
-/// What a text that gave no tree appears to be.
-pub fn appearance(text: &str) -> Content {
-    let root = Scanner::new(text).find_map(|(markup, _)| match markup {
-        Markup::Start { name, .. } => Some(name),
-        _ => None,
-    });
-    match root {
-        Some(root) if ROOTS_WITHOUT_NAMESPACE.contains(&root) || text.contains(TEI) => Content::Tei,
-        Some(root) if text.trim_start().starts_with('<') => Content::OtherXml(root.into()),
-        _ => Content::NotXml,
-    }
-}
 
 pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
     let root = tree.root();
@@ -176,8 +95,8 @@ impl<'a> Pass<'a> {
             _ => {}
         }
         self.histories.visit(element);
-        if let Some(pointers) = element.attribute("change") {
-            super::pointers(pointers).for_each(|pointer| self.change_use(element, pointer));
+        if let Some(value) = element.attribute("change") {
+            pointers(value).for_each(|pointer| self.change_use(element, pointer));
         }
         // A fragment has no header of its own, but may be included into one.
         let in_header = element.extent().start < self.header_end || self.header_end == 0;
@@ -211,7 +130,7 @@ impl<'a> Pass<'a> {
         if href.is_empty() || element.attribute("parse") == Some("text") || is_example {
             return;
         }
-        let reference = address::join(&base_of(element).unwrap_or_default(), href);
+        let reference = address::join(&element.base().unwrap_or_default(), href);
         let path =
             address::local_path(&reference).map(|path| address::beside(&self.outline.path, &path));
         let pointer = element.attribute("xpointer").map(str::trim);
@@ -231,7 +150,7 @@ impl<'a> Pass<'a> {
 
     fn change_use(&mut self, element: Element<'_>, pointer: &'a str) {
         let index = *self.use_of.entry(pointer).or_insert_with(|| {
-            let (base, place) = (base_of(element), element.attribute_place("change"));
+            let (base, place) = (element.base(), element.attribute_place("change"));
             self.uses.push(ChangeUse {
                 pointer: pointer.into(),
                 base,
@@ -258,11 +177,4 @@ impl<'a> Pass<'a> {
 fn anchor(element: Element<'_>, key: &str, place: Place) -> Anchor {
     let (extent, agent) = (element.extent(), agents::agent(element));
     Anchor { key: key.into(), element: element.name().into(), place, extent, agent }
-}
-
-/// The `xml:base` in force at `element`, relative to its document.
-fn base_of(element: Element<'_>) -> Option<Box<str>> {
-    let mut bases = [element].into_iter().chain(element.ancestors()).filter_map(Element::base);
-    let innermost = bases.next()?.to_owned();
-    Some(bases.fold(innermost, |inner, outer| address::join(outer, &inner)).into())
 }

@@ -4,38 +4,17 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::pointer::{Follower, MAX_HOPS, Sought, Target};
+use super::pointer::{Follower, MAX_HOPS};
+use super::suggest::Sought;
 use crate::config::Naming;
 use crate::history::{Contributor, Entry, Miss, Resolution, Source};
+use crate::load::document::{Document, Target};
 use crate::load::extract::Pending;
-use crate::load::library::Library;
+use crate::load::has_tei_extension;
 use crate::load::outline::Agent;
-use crate::load::scope::Scope;
-use crate::load::{has_tei_extension, pointers};
+use crate::load::pointers::pointers;
 use crate::text::{self, Text};
 use crate::xml::address;
-
-/// The files that `people` and `--people` name.
-pub struct Rosters(Vec<Scope>);
-
-impl Rosters {
-    pub fn new(library: &Library<'_>) -> Self {
-        let paths = library.context.config.naming.people.iter();
-        Self(
-            paths.map(|path| Scope::of(&library.get(&address::normalise(path)), library)).collect(),
-        )
-    }
-
-    fn find(&self, written: &str) -> Option<Target> {
-        let by_id = |id| self.0.iter().find_map(|scope| scope.with_id(id));
-        let by_name = || {
-            let mut anchors = self.0.iter().flat_map(Scope::anchors);
-            anchors.find(|(_, anchor)| anchor.agent.is_personal && anchor.agent.name == written)
-        };
-        let by_ref = || self.0.iter().find_map(|scope| scope.with_ref(written));
-        by_id(Contributor::id_part(written)).or_else(by_ref).or_else(by_name).map(Target::from)
-    }
-}
 
 /// The contributors of one file. Each pointer is followed once, and its entries share the result.
 #[derive(Default)]
@@ -70,7 +49,7 @@ impl Contributors {
 }
 
 fn naming<'a>(follower: &Follower<'a>) -> &'a Naming {
-    &follower.shared.library.context.config.naming
+    &follower.index.outlines.context.config.naming
 }
 
 fn is_pointer(word: &str) -> bool {
@@ -113,7 +92,7 @@ fn resolve(written: &str, base: Option<&str>, follower: &mut Follower<'_>) -> Co
     let target = match found {
         Ok(target) => target,
         Err(miss) => {
-            let rosters = &follower.shared.rosters;
+            let rosters = &follower.index.rosters;
             let listed = names
                 .get(written)
                 .or_else(|| names.get(id))
@@ -125,7 +104,7 @@ fn resolve(written: &str, base: Option<&str>, follower: &mut Follower<'_>) -> Co
                 (None, Some(target)) => {
                     return Contributor { pointer, ..person(target, id, false, follower) };
                 }
-                (None, None) if !rosters.0.iter().all(Scope::is_whole) => {
+                (None, None) if !rosters.0.iter().all(Document::is_whole) => {
                     (id.into(), Resolution::Unresolved(Miss::Unread))
                 }
                 (None, None) => (id.into(), Resolution::Unresolved(miss)),
@@ -172,8 +151,8 @@ fn person(
 }
 
 fn from_rosters(written: &str, follower: &mut Follower<'_>) -> Option<Target> {
-    let rosters = &follower.shared.rosters;
-    rosters.0.iter().for_each(|scope| follower.depend_on(scope));
+    let rosters = &follower.index.rosters;
+    rosters.0.iter().for_each(|document| follower.depend_on(document));
     rosters.find(written)
 }
 

@@ -1,112 +1,68 @@
 //! A draft into a file, by following its pointers.
 
 mod contributors;
+mod index;
 mod pointer;
 mod prefixes;
+mod roster;
 mod suggest;
 
+pub use index::{Hosts, PointerIndex};
+
 use std::collections::BTreeMap;
-use std::path::Path;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use foldhash::HashMap;
-
-use self::contributors::{Contributors, Rosters};
+use self::contributors::Contributors;
 use self::pointer::Follower;
-use self::prefixes::Patterns;
+use super::document::Document;
 use super::extract::{Draft, Pending};
-use super::library::{Library, Memo};
 use super::outline::{Include, Outline};
-use super::pointers;
-use super::scope::{MAX_INCLUDE_DEPTH, Scope};
+use super::pointers::pointers;
 use crate::history::{ChangeReference, DuplicateId, Entry, Fault, FaultKind, File, Kind};
-use crate::text::Text;
 use crate::xml::address;
 
-/// For each included file: the first file that includes it, and by which of its includes.
-pub type Hosts = HashMap<Arc<Path>, (Arc<Path>, usize)>;
+pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -> File {
+    let Draft { mut file, pending, uses } = draft;
+    let hosts = index.hosts_of(outline);
+    let own = Arc::new(Document::of(outline, index.outlines));
+    file.includes_history = own.includes_entries();
+    file.faults.extend(own.too_deep.map(|place| {
+        let message = "Includes are nested past the limit of 32 levels.";
+        Fault::new(
+            FaultKind::Refused,
+            place,
+            message,
+            "Include the innermost files from higher up.",
+        )
+    }));
+    settle_included(
+        &mut file,
+        &pending,
+        hosts.iter().filter_map(|(host, number)| host.includes.get(*number)),
+    );
 
-/// What the files of one run have in common, worked out once.
-pub struct Shared<'a> {
-    library: &'a Library<'a>,
-    hosts: &'a Hosts,
-    rosters: Rosters,
-    patterns: Patterns,
-    /// The scopes of files that pointers lead into.
-    scopes: Memo<Arc<Path>, Arc<Scope>>,
-    /// The scopes that hosts lend to their guests.
-    lent: Memo<Arc<Path>, Arc<Scope>>,
-    usual_names: OnceLock<HashMap<Text, Text>>,
-}
-
-impl<'a> Shared<'a> {
-    pub fn new(library: &'a Library<'a>, hosts: &'a Hosts) -> Self {
-        Self {
-            library,
-            hosts,
-            rosters: Rosters::new(library),
-            patterns: Patterns::default(),
-            scopes: Memo::default(),
-            lent: Memo::default(),
-            usual_names: OnceLock::new(),
-        }
+    let lent = hosts.iter().map(|(host, _)| {
+        index.lent.get(Arc::clone(&host.path), || Arc::new(Document::lent_by(host, index.outlines)))
+    });
+    let mut follower =
+        Follower::new(index, outline, [own].into_iter().chain(lent).collect(), file.is_p4);
+    let mut contributors = Contributors::default();
+    for (entry, pending) in file.entries.iter_mut().zip(&pending) {
+        entry.who = contributors.of(entry, pending, &mut follower);
+        let targets = pointers(entry.value("target").unwrap_or_default());
+        entry.targets =
+            targets.map(|pointer| follower.link(pointer, pending.base.as_deref())).collect();
     }
-
-    pub fn resolve(&self, outline: &Arc<Outline>, draft: Draft) -> File {
-        let Draft { mut file, pending, uses } = draft;
-        let hosts = self.hosts_of(outline);
-        let own = Arc::new(Scope::of(outline, self.library));
-        file.includes_history = own.includes_entries();
-        file.faults.extend(own.too_deep.map(|place| {
-            let message = "Includes are nested past the limit of 32 levels.";
-            Fault::new(
-                FaultKind::Refused,
-                place,
-                message,
-                "Include the innermost files from higher up.",
-            )
-        }));
-        settle_included(
-            &mut file,
-            &pending,
-            hosts.iter().filter_map(|(host, number)| host.includes.get(*number)),
-        );
-
-        let lent = hosts.iter().map(|(host, _)| {
-            self.lent.get(Arc::clone(&host.path), || Arc::new(Scope::lent_by(host, self.library)))
-        });
-        let mut follower =
-            Follower::new(self, outline, [own].into_iter().chain(lent).collect(), file.is_p4);
-        let mut contributors = Contributors::default();
-        for (entry, pending) in file.entries.iter_mut().zip(&pending) {
-            entry.who = contributors.of(entry, pending, &mut follower);
-            let targets = pointers(entry.value("target").unwrap_or_default());
-            entry.targets =
-                targets.map(|pointer| follower.link(pointer, pending.base.as_deref())).collect();
-        }
-        let reference = |uses: super::extract::ChangeUse| ChangeReference {
-            link: follower.link(&uses.pointer, uses.base.as_deref()),
-            place: uses.place,
-            count: uses.count,
-            users: uses.users,
-        };
-        file.references = uses.into_iter().map(reference).collect();
-        file.duplicate_ids = duplicate_ids(&file.entries, outline);
-        file.dependencies = follower.into_dependencies();
-        file
-    }
-
-    /// The file that includes `outline`, the one that includes that, and so on.
-    fn hosts_of(&self, outline: &Outline) -> Vec<(Arc<Outline>, usize)> {
-        let chain =
-            std::iter::successors(self.hosts.get(&outline.path), |(host, _)| self.hosts.get(host));
-        let chain = chain.take(MAX_INCLUDE_DEPTH).take_while(|(host, _)| *host != outline.path);
-        chain.map(|(host, number)| (self.library.get(host), *number)).collect()
-    }
-
-    fn scope_of(&self, outline: &Arc<Outline>) -> Arc<Scope> {
-        self.scopes.get(Arc::clone(&outline.path), || Arc::new(Scope::of(outline, self.library)))
-    }
+    let reference = |uses: super::extract::ChangeUse| ChangeReference {
+        link: follower.link(&uses.pointer, uses.base.as_deref()),
+        place: uses.place,
+        count: uses.count,
+        users: uses.users,
+    };
+    file.references = uses.into_iter().map(reference).collect();
+    file.duplicate_ids = duplicate_ids(&file.entries, outline);
+    file.dependencies = follower.into_dependencies();
+    file
 }
 
 /// Gives the entries of a fragment the kind and file status of the place where it is included.

@@ -5,11 +5,12 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::{Shared, prefixes, suggest};
+use super::suggest::Sought;
+use super::{PointerIndex, prefixes, suggest};
 use crate::history::{Landmark, Link, Miss, MissingId};
+use crate::load::document::{Document, Target};
 use crate::load::has_tei_extension;
-use crate::load::outline::{Anchor, Content, Outline};
-use crate::load::scope::{Held, Scope};
+use crate::load::outline::{Content, Outline};
 use crate::text::Text;
 use crate::xml::address;
 
@@ -19,54 +20,34 @@ pub const MAX_HOPS: usize = 12;
 /// Looking for a near id goes through all ids, so it is done only this often in a file.
 const MAX_SUGGESTIONS: usize = 200;
 
-/// What a pointer is expected to lead to.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sought {
-    Person,
-    Anything,
-}
-
-/// Where a pointer led.
-pub struct Target {
-    pub outline: Arc<Outline>,
-    /// `None` for a whole file.
-    pub anchor: Option<Anchor>,
-}
-
-impl From<Held<'_>> for Target {
-    fn from((outline, anchor): Held<'_>) -> Self {
-        Self { outline: Arc::clone(outline), anchor: Some(anchor.clone()) }
-    }
-}
-
 /// The document that a pointer is written in.
 #[derive(Clone)]
 pub struct Origin {
-    document: Arc<Path>,
-    scopes: Arc<[Arc<Scope>]>,
+    path: Arc<Path>,
+    documents: Arc<[Arc<Document>]>,
 }
 
 impl Origin {
     pub fn with_id(&self, id: &str) -> Option<Target> {
-        self.scopes.iter().find_map(|scope| scope.with_id(id)).map(Target::from)
+        self.documents.iter().find_map(|document| document.with_id(id)).map(Target::from)
     }
 
     fn with_ref(&self, url: &str) -> Option<Target> {
-        self.scopes.iter().find_map(|scope| scope.with_ref(url)).map(Target::from)
+        self.documents.iter().find_map(|document| document.with_ref(url)).map(Target::from)
     }
 
     fn remote_include(&self) -> Option<Text> {
-        self.scopes.iter().find_map(|scope| scope.remote.clone())
+        self.documents.iter().find_map(|document| document.remote.clone())
     }
 
     fn is_whole(&self) -> bool {
-        self.scopes.iter().all(|scope| scope.is_whole())
+        self.documents.iter().all(|document| document.is_whole())
     }
 }
 
 /// Follows the pointers of one file, and notes which other files that took.
 pub struct Follower<'a> {
-    pub shared: &'a Shared<'a>,
+    pub index: &'a PointerIndex<'a>,
     pub home: Origin,
     is_p4: bool,
     dependencies: HashSet<Arc<Path>>,
@@ -75,37 +56,38 @@ pub struct Follower<'a> {
 
 impl<'a> Follower<'a> {
     pub fn new(
-        shared: &'a Shared<'a>,
+        index: &'a PointerIndex<'a>,
         outline: &Outline,
-        scopes: Arc<[Arc<Scope>]>,
+        documents: Arc<[Arc<Document>]>,
         is_p4: bool,
     ) -> Self {
-        let dependencies = scopes.iter().flat_map(|scope| scope.paths()).cloned().collect();
-        let home = Origin { document: Arc::clone(&outline.path), scopes };
-        Self { shared, home, is_p4, dependencies, suggestions_left: MAX_SUGGESTIONS }
+        let dependencies =
+            documents.iter().flat_map(|document| document.paths()).cloned().collect();
+        let home = Origin { path: Arc::clone(&outline.path), documents };
+        Self { index, home, is_p4, dependencies, suggestions_left: MAX_SUGGESTIONS }
     }
 
-    pub fn depend_on(&mut self, scope: &Scope) {
-        self.dependencies.extend(scope.paths().cloned());
+    pub fn depend_on(&mut self, document: &Document) {
+        self.dependencies.extend(document.paths().cloned());
     }
 
     pub fn into_dependencies(self) -> Vec<Arc<Path>> {
-        self.dependencies.into_iter().filter(|path| *path != self.home.document).collect()
+        self.dependencies.into_iter().filter(|path| *path != self.home.path).collect()
     }
 
     /// How `path` is called in the file at hand; `None` if it is that file.
     pub fn name_of(&self, path: &Path) -> Option<Text> {
-        (path != &*self.home.document).then(|| address::seen_from(&self.home.document, path).into())
+        (path != &*self.home.path).then(|| address::seen_from(&self.home.path, path).into())
     }
 
     /// The origin of pointers that stand in `outline`.
     pub fn origin_in(&mut self, outline: &Arc<Outline>) -> Origin {
-        if outline.path == self.home.document {
+        if outline.path == self.home.path {
             return self.home.clone();
         }
-        let scope = self.shared.scope_of(outline);
-        self.depend_on(&scope);
-        Origin { document: Arc::clone(&outline.path), scopes: [scope].into() }
+        let document = self.index.document_of(outline);
+        self.depend_on(&document);
+        Origin { path: Arc::clone(&outline.path), documents: [document].into() }
     }
 
     /// Follows a pointer of `@target` or `@change`.
@@ -153,17 +135,17 @@ impl<'a> Follower<'a> {
         if let Some(id) = pointer.strip_prefix('#') {
             return self.by_id(id, from, sought);
         }
-        let naming = &self.shared.library.context.config.naming;
+        let naming = &self.index.outlines.context.config.naming;
         let scheme = address::scheme(pointer);
         if let Some((prefix, rest)) = scheme {
             let mut own = from
-                .scopes
+                .documents
                 .iter()
-                .flat_map(|scope| scope.prefixes())
+                .flat_map(|document| document.prefixes())
                 .filter(|def| def.ident == prefix)
                 .peekable();
             let defined = own.peek().is_some();
-            if let Some(expanded) = own.find_map(|def| self.shared.patterns.expand(def, rest)) {
+            if let Some(expanded) = own.find_map(|def| self.index.patterns.expand(def, rest)) {
                 return self.follow(&expanded?, base, from, sought, hops + 1);
             }
             if let Some(template) = naming.prefixes.get(prefix) {
@@ -185,7 +167,7 @@ impl<'a> Follower<'a> {
         let reference = address::join(base.unwrap_or_default(), pointer);
         let (location, id) = split_fragment(&reference);
         match address::local_path(location) {
-            Some(path) => self.in_file(&address::beside(&from.document, &path), id, sought),
+            Some(path) => self.in_file(&address::beside(&from.path, &path), id, sought),
             None => self.by_url(&reference, from, sought, hops),
         }
     }
@@ -201,7 +183,7 @@ impl<'a> Follower<'a> {
         let (location, id) = split_fragment(pointer);
         match address::local_path(location).filter(|path| !path.is_empty()) {
             Some(path) => {
-                let folder = &self.shared.library.context.config.naming.folder;
+                let folder = &self.index.outlines.context.config.naming.folder;
                 self.in_file(&address::normalise(&folder.join(path)), id, sought)
             }
             None => self.follow(pointer, None, from, sought, hops + 1),
@@ -215,7 +197,7 @@ impl<'a> Follower<'a> {
         sought: Sought,
         hops: usize,
     ) -> Result<Target, Miss> {
-        let urls = &self.shared.library.context.config.naming.urls;
+        let urls = &self.index.outlines.context.config.naming.urls;
         // Of the keys that the URL starts with, the last in order is the longest.
         let local = urls.iter().rev().find_map(|(start, local)| {
             Some(format!("{local}{}", url.strip_prefix(start.as_str())?))
@@ -230,7 +212,7 @@ impl<'a> Follower<'a> {
     }
 
     fn in_file(&mut self, path: &Path, id: Option<&str>, sought: Sought) -> Result<Target, Miss> {
-        let library = self.shared.library;
+        let outlines = self.index.outlines;
         self.dependencies.insert(path.into());
         let name = self.name_of(path).unwrap_or_default();
         // A scan or a PDF is not opened, and neither is a file that is only said to be there.
@@ -239,13 +221,13 @@ impl<'a> Follower<'a> {
                 outline: Arc::new(Outline::new(path.into(), Content::NotXml)),
                 anchor: None,
             };
-            return if library.context.store.exists(path) {
+            return if outlines.context.overlay.exists(path) {
                 Ok(target)
             } else {
                 Err(Miss::NoFile(name))
             };
         }
-        let outline = library.get(path);
+        let outline = outlines.get(path);
         if outline.content == Content::Missing {
             return Err(Miss::NoFile(name));
         }
@@ -282,16 +264,16 @@ impl<'a> Follower<'a> {
         }
         self.suggestions_left = self.suggestions_left.saturating_sub(1);
         let near = (self.suggestions_left > 0)
-            .then(|| suggest::near_id(id, &within.scopes, sought))
+            .then(|| suggest::near_id(id, &within.documents, sought))
             .flatten();
         Err(Miss::NoId(Box::new(MissingId {
             id: id.into(),
-            file: self.name_of(&within.document),
+            file: self.name_of(&within.path),
             near: near.map(|near| self.landmark(&near.into())),
             elsewhere: (sought == Sought::Person)
-                .then(|| suggest::usual_name(id, self.shared))
+                .then(|| suggest::usual_name(id, self.index))
                 .flatten(),
-            lost_include: within.scopes.iter().find_map(|scope| scope.lost.clone()),
+            lost_include: within.documents.iter().find_map(|document| document.lost.clone()),
         })))
     }
 }

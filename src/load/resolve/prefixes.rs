@@ -5,7 +5,7 @@ use std::sync::Arc;
 use regex::{Regex, RegexBuilder};
 
 use crate::history::Miss;
-use crate::load::library::Memo;
+use crate::load::memo::Memo;
 use crate::load::outline::PrefixDef;
 use crate::text::Text;
 

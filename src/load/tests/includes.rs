@@ -65,9 +65,9 @@ fn a_change_has_only_its_file_and_the_dependants_read_again() {
         ("lists/p.xml", fragment("<name xml:id='bo'>Bo</name>")),
     ]);
     let before = read.index.clone();
-    read.context.store.put(path("lists/p.xml"), Some(fragment("").as_bytes().into()));
+    read.context.overlay.put(path("lists/p.xml"), Some(fragment("").as_bytes().into()));
     // If this file were read again, it would be found missing.
-    read.context.store.put(path("b.xml"), None);
+    read.context.overlay.put(path("b.xml"), None);
     read.refresh([path("lists/p.xml")].into_iter().collect(), &Progress::default());
     assert_eq!(read.index.files[0].findings[0].rule, Rule::WhoUnresolved);
     assert!(Arc::ptr_eq(&before.files[1], &read.index.files[1]));

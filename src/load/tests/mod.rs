@@ -1,4 +1,4 @@
-//! The loader, through its results.
+//! Loading, through its results.
 
 mod contributors;
 mod entries;

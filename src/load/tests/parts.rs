@@ -6,14 +6,14 @@ use proptest::prelude::*;
 
 use crate::load::extract::{extract, need};
 use crate::load::outline::Anchor;
-use crate::load::{Context, Store, text_of};
+use crate::load::{Context, Overlay, text_of};
 use crate::testing::{demo, path, seeded, today};
 use crate::xml;
 
 /// All that is taken from a text, apart from offsets into its tree.
 fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
     let context =
-        &Context { config: Default::default(), store: Store::in_memory(), today: today() };
+        &Context { config: Default::default(), overlay: Overlay::in_memory(), today: today() };
     let read = |tree: &xml::Tree<'_>| {
         let (outline, draft) = extract(tree, &Arc::from(path("a.xml")), context);
         let anchors =
@@ -38,7 +38,7 @@ fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
 fn the_demo_reads_the_same() {
     let demo = demo();
     for file in &demo.index.files {
-        let text = text_of(&file.path, &demo.context.store).unwrap();
+        let text = text_of(&file.path, &demo.context.overlay).unwrap();
         assert_eq!(taken(&text, Some(need)), taken(&text, None));
     }
 }
@@ -82,7 +82,7 @@ fn content() -> impl Strategy<Value = String> {
 }
 
 fn document(root: &str, content: &str) -> String {
-    let (tei, name) = (crate::load::extract::TEI, root.split(' ').next().unwrap());
+    let (tei, name) = ("http://www.tei-c.org/ns/1.0", root.split(' ').next().unwrap());
     let root = root.replace("{}", tei);
     format!(
         "<{root} xmlns:t='{tei}' xmlns:xi='{}' xmlns:o='other'>{content}</{name}>",

@@ -6,8 +6,8 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Report;
+use crate::corpus;
 use crate::history::{Finding, Place, Severity};
-use crate::load;
 use crate::text::{self, printable};
 
 /// How much of a line is shown before and from the place, in bytes.
@@ -19,7 +19,7 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
     for (file, findings) in report.files.iter().filter(|(_, findings)| !findings.is_empty()) {
         let has_places = findings.iter().any(|finding| finding.place != Place::default());
         let source = has_places
-            .then(|| load::text_of(&file.path, report.store))
+            .then(|| corpus::text_of(&file.path, report.overlay))
             .flatten()
             .unwrap_or_default();
         let mut cursor = Cursor { rest: &source, offset: 0, line: 1, column: 1 };

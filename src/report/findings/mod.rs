@@ -1,20 +1,21 @@
 //! Findings in each format of `check`. Scripts rely on the names of the fields.
 
 mod annotated;
+mod report;
 mod sarif;
 mod summary;
 
+pub use report::Report;
+
 use std::io::{self, Write};
-use std::path::Path;
 
 use serde::Serialize;
 
+use self::report::portable_path;
 use super::style::{BOLD, of_severity};
 use super::{escape, json};
-use crate::history::{File, Finding, Severity, Tally};
-use crate::load::Store;
-use crate::text::{count, printable};
-use crate::xml::address;
+use crate::history::{File, Finding, Severity};
+use crate::text::printable;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum FindingFormat {
@@ -38,41 +39,7 @@ impl FindingFormat {
     }
 }
 
-/// The findings to be written.
-pub struct Report<'a> {
-    /// Every file, with its findings by line.
-    files: Vec<(&'a File, Vec<Finding>)>,
-    /// Those below the severity asked for.
-    hidden: Tally,
-    store: &'a Store,
-}
-
-impl<'a> Report<'a> {
-    pub fn new(
-        files: impl Iterator<Item = (&'a File, Vec<Finding>)>,
-        least: Severity,
-        store: &'a Store,
-    ) -> Self {
-        let mut files: Vec<_> = files.collect();
-        let hidden = Tally::of(
-            files
-                .iter()
-                .flat_map(|(_, findings)| findings)
-                .filter(|finding| finding.severity < least),
-        );
-        for (_, findings) in &mut files {
-            findings.retain(|finding| finding.severity >= least);
-            findings.sort_by_key(|finding| (finding.place, finding.rule));
-        }
-        Self { files, hidden, store }
-    }
-
-    fn findings(&self) -> impl Iterator<Item = (&'a File, &Finding)> {
-        self.files
-            .iter()
-            .flat_map(|(file, findings)| findings.iter().map(move |finding| (*file, finding)))
-    }
-
+impl Report<'_> {
     pub fn write(&self, format: FindingFormat, out: &mut impl Write) -> io::Result<()> {
         match format {
             FindingFormat::Text => annotated::write(self, out),
@@ -85,26 +52,6 @@ impl<'a> Report<'a> {
             }
             FindingFormat::Sarif => json::lines(out, [sarif::log(self)]),
         }
-    }
-
-    /// `Checked 12 files and 150 entries: 3 errors, 1 warning.`
-    pub fn closing_line(&self, since: Option<&str>) -> String {
-        let entries = self.files.iter().map(|(file, _)| file.entries.len()).sum();
-        let found = Tally::of(self.findings().map(|(_, finding)| finding)).in_words();
-        let found = if found.is_empty() { "no findings" } else { &found };
-        let since =
-            since.map(|revision| format!(" new since {}", printable(revision))).unwrap_or_default();
-        let hidden = match self.hidden.parts().last() {
-            Some((least, _)) => {
-                format!(" Not shown: {} (--min-severity {}).", self.hidden.in_words(), least.name())
-            }
-            None => String::new(),
-        };
-        format!(
-            "Checked {} and {}: {found}{since}.{hidden}",
-            count(self.files.len(), "file"),
-            count(entries, "entry")
-        )
     }
 }
 
@@ -136,11 +83,6 @@ fn github(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<()
         place.column,
         rule.name()
     )
-}
-
-/// A file's label as GitHub matches it: with `/`, and without `./`.
-fn portable_path(file: &File) -> String {
-    address::with_slashes(&address::normalise(Path::new(&file.label)))
 }
 
 #[derive(Serialize)]

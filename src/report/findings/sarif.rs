@@ -3,7 +3,8 @@
 use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
 use serde_json::{Value, json};
 
-use super::{Report, portable_path};
+use super::Report;
+use super::report::portable_path;
 use crate::history::{File, Finding, Rule, Severity};
 use crate::rules::explain;
 

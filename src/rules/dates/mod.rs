@@ -2,7 +2,8 @@
 
 mod mend;
 
-use super::{Checker, Explanation, Given, Problem, is_stage};
+use super::checker::{Checker, Problem, is_stage};
+use super::{Explanation, Given};
 use crate::dates::{self, Day, Precision, Span, Verdict};
 use crate::history::{
     Attribute, DATING_ATTRIBUTES, Dating, Entry, Place, Rule, Severity, is_dating, judge,

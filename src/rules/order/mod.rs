@@ -4,8 +4,9 @@ mod fewest;
 
 use std::cmp::Ordering;
 
+use super::checker::{Checker, Problem, is_stage, lists};
 use super::dates::sound_span;
-use super::{Checker, Explanation, Given, Problem, is_stage, lists};
+use super::{Explanation, Given};
 use crate::config::Order;
 use crate::dates::{Day, Span};
 use crate::history::{Container, Entry, File, Rule, Severity};

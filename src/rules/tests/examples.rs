@@ -29,7 +29,13 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
             let (old, new) = (document(before), document(example));
             let is_edited = crate::load::fingerprint(&old) != crate::load::fingerprint(&new);
             let both = corpus(&[("old.xml", old), ("new.xml", new)]);
-            check_edit(&both.index.files[0], &both.index.files[1], is_edited, &both.context)
+            check_edit(
+                &both.index.files[0],
+                &both.index.files[1],
+                is_edited,
+                &both.context.config,
+                both.context.today,
+            )
         }
     };
     findings.iter().map(|finding| finding.rule).collect()

@@ -3,7 +3,7 @@
 use std::fs::OpenOptions;
 use std::io::{self, Write};
 
-use crate::load::has_tei_extension;
+use crate::corpus::has_tei_extension;
 use crate::report::Listing;
 use crate::text::count;
 use crate::tui::event::{Event, Export, Exported};

@@ -2,6 +2,7 @@
 
 mod editor;
 mod export;
+mod messages;
 mod reader;
 mod signals;
 mod terminal;
@@ -15,16 +16,16 @@ use std::time::Duration;
 
 use crossterm::event as input;
 
-use self::reader::{Job, Reader};
+use self::messages::{Job, News};
+use self::reader::Reader;
 use self::signals::{Signal, Signals};
 use self::terminal::Screen;
 use super::event::{Effect, Event, Search};
 use super::state::{Notice, State};
 use super::{theme, update, view};
-use crate::corpus::{NoTei, Request};
+use crate::corpus::{Context, NoTei, Progress, Request};
 use crate::git;
 use crate::history::{File, Place};
-use crate::load::{Context, Progress};
 use crate::query::{EntryKey, Filter, Sort};
 
 /// How long the loop waits for a key before it looks for news from other threads. The keyboard is
@@ -47,9 +48,6 @@ pub enum BrowserError {
     #[error("The terminal cannot be used: {0}. `teilog list` works without one.")]
     Terminal(#[from] io::Error),
 }
-
-/// What other threads send to the loop.
-type News = Result<Event, NoTei>;
 
 pub fn run(launch: Launch) -> Result<(), BrowserError> {
     let (news, inbox) = mpsc::channel();
@@ -173,7 +171,7 @@ impl Browser {
             Effect::Copy(text) => terminal::copy(&text)?,
             Effect::Export(export) => self.in_background(move || Some(export::write(&export))),
             Effect::Search(search) => self.search(search),
-            Effect::Log(file) if !self.context.store.is_on_disk(&file.path) => {
+            Effect::Log(file) if !self.context.overlay.is_on_disk(&file.path) => {
                 self.not_on_disk(&file)
             }
             Effect::Log(file) => {
@@ -220,7 +218,7 @@ impl Browser {
     }
 
     fn edit(&mut self, file: &File, place: Place) -> io::Result<()> {
-        if !self.context.store.is_on_disk(&file.path) {
+        if !self.context.overlay.is_on_disk(&file.path) {
             self.not_on_disk(file);
             return Ok(());
         }

@@ -7,12 +7,11 @@ use std::time::{Duration, Instant};
 
 use foldhash::HashMap;
 
-use super::News;
+use super::messages::{Job, News};
 use super::watch::Watch;
 use crate::config;
-use crate::corpus::{Corpus, Request};
+use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension};
 use crate::history::{File, Index, Tally};
-use crate::load::{PathSet, Progress, has_tei_extension};
 use crate::query::Catalogue;
 use crate::text::count;
 use crate::tui::event::Event;
@@ -21,12 +20,6 @@ use crate::tui::state::Notice;
 /// A save is often several writes. Reading waits for so long a pause, but no longer than the limit.
 const PAUSE: Duration = Duration::from_millis(80);
 const WAIT_LIMIT: Duration = Duration::from_secs(2);
-
-pub enum Job {
-    Changed(PathBuf),
-    Everything,
-    Say(Notice),
-}
 
 pub struct Reader {
     request: Request,
@@ -93,7 +86,8 @@ impl Reader {
             *corpus = self.request.open(&self.progress);
             return self.publish(corpus, Some(notice));
         }
-        let was_read = |path: &Path| corpus.loader().paths().any(|known| known.starts_with(path));
+        let was_read =
+            |path: &Path| corpus.read_files().paths().any(|known| known.starts_with(path));
         changed.retain(|path| {
             has_tei_extension(path)
                 || is_named(path, ".gitignore")
@@ -111,7 +105,7 @@ impl Reader {
     }
 
     fn publish(&mut self, corpus: &Corpus, notice: Option<Notice>) {
-        let on_disk = corpus.sources().filter(|path| corpus.context.store.is_on_disk(path));
+        let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
         on_disk.for_each(|path| self.watch.file(path));
         _ = self
             .news
@@ -133,11 +127,11 @@ fn describe(before: &Index, after: &Corpus) -> Option<Notice> {
         gone.remove(file.path.as_os_str()).is_none_or(|old| !is_alike(old, file))
     };
     let read: Vec<_> = after.index.files.iter().filter(is_new).collect();
-    let store = &after.context.store;
+    let overlay = &after.context.overlay;
     let lost = gone
         .values()
         .map(|file| &file.label)
-        .chain(read.iter().filter(|file| !store.exists(&file.path)).map(|file| &file.label))
+        .chain(read.iter().filter(|file| !overlay.exists(&file.path)).map(|file| &file.label))
         .min();
     let broken = read
         .iter()

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use notify::event::ModifyKind;
 use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::reader::Job;
+use super::messages::Job;
 use crate::tui::state::Notice;
 
 /// Folders are watched rather than files, since many editors save by replacing the file.

@@ -1,5 +1,6 @@
 //! All that the browser knows.
 
+mod bookmark;
 mod cursor;
 mod picker;
 mod selected;
@@ -12,9 +13,10 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use tui_input::Input;
 
+pub use bookmark::Bookmark;
 pub use cursor::Cursor;
 pub use picker::{Pick, Picker, PickerKind};
-pub use selected::{Bookmark, Selected};
+pub use selected::Selected;
 pub use shown::{Item, ProblemRow, Rows, Shown};
 pub use view::{SortKey, Tab, View};
 

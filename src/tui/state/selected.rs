@@ -1,14 +1,12 @@
 //! What the cursor is on.
 
-use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Item, Pane, ProblemRow, Rows, State};
+use super::{Bookmark, Item, Pane, ProblemRow, Rows, State};
 use crate::git::Commit;
-use crate::history::{Entry, File, Finding, Place, Rule};
+use crate::history::{Entry, File, Finding, Place};
 use crate::query::{ContributorRow, FileRow, RowId};
 use crate::rules::pair_entries;
-use crate::text::Text;
 
 #[derive(Clone, Copy)]
 pub enum Selected<'a> {
@@ -18,16 +16,6 @@ pub enum Selected<'a> {
     Contributor(&'a ContributorRow),
     File(&'a Arc<File>, &'a FileRow),
     Problem(&'a ProblemRow),
-}
-
-/// A row described so that it can be found in another order, or after its file has been edited.
-#[derive(Clone)]
-pub enum Bookmark {
-    Entry(Arc<File>, usize),
-    Commit(String),
-    Contributor(Text),
-    File(PathBuf),
-    Cause(Rule, Option<Text>),
 }
 
 impl State {

@@ -1,6 +1,8 @@
 //! The Contributors tab.
 
-use super::{Cell, Column, Line, Shape, bar, mark, name_width};
+use super::cells::mark;
+use super::widths::name_width;
+use super::{Cell, Column, Line, Shape, bar};
 use crate::dates::Day;
 use crate::history::Severity;
 use crate::query::{Catalogue, ContributorKey, ContributorRow, RowId};

@@ -1,6 +1,8 @@
 //! The Files tab.
 
-use super::{Cell, Column, Line, Shape, mark, name_width, path_column, timeline, usual_width};
+use super::cells::{mark, who};
+use super::widths::{name_width, path_column, usual_width};
+use super::{Cell, Column, Line, Shape};
 use crate::history::{Attribute, Entry, File};
 use crate::query::{Catalogue, Facet, FileKey, FileRow};
 use crate::report::Sheet;
@@ -58,7 +60,7 @@ pub fn line(catalogue: &Catalogue, file: &File, row: &FileRow) -> Line {
                 Cell::new(if file.entries.is_empty() { "no history" } else { "–" }, theme::MUTED)
             }
         },
-        Cell::new(last.map(timeline::who).unwrap_or_default(), theme::ACCENT),
+        Cell::new(last.map(who).unwrap_or_default(), theme::ACCENT),
         Cell::number(row.entries),
         Cell::new(counts.join(" "), worst.map(theme::of_severity).unwrap_or_default()),
     ];

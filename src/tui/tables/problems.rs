@@ -1,6 +1,7 @@
 //! The Problems tab.
 
-use super::{Cell, Column, Line, Shape, mark};
+use super::cells::mark;
+use super::{Cell, Column, Line, Shape};
 use crate::query::{Catalogue, CauseKey};
 use crate::report::Sheet;
 use crate::rules::explain;

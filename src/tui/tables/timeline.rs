@@ -2,7 +2,9 @@
 
 use ratatui::text::Span;
 
-use super::{Cell, Column, Line, Shape, mark, name_width, path_column, usual_width};
+use super::cells::{is_lost, mark, who};
+use super::widths::{name_width, path_column, usual_width};
+use super::{Cell, Column, Line, Shape};
 use crate::git::Commit;
 use crate::history::{Dating, Entry, File, Severity};
 use crate::query::{EntryKey, Facet, Focus};
@@ -45,17 +47,6 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
         (!one_file).then(|| path_column(catalogue, 10).sorts(by(EntryKey::File)).only_from(60)),
         Some(Column::new("Change", Shape::Wide, 60, 20).sorts(by(EntryKey::Text))),
     ]
-}
-
-fn is_lost(entry: &Entry) -> bool {
-    entry.who.first().is_some_and(|who| who.is_lost())
-}
-
-/// `Ada Example +1`, or `bx?` for a pointer that leads nowhere.
-pub fn who(entry: &Entry) -> String {
-    let Some((first, others)) = entry.who.split_first() else { return String::new() };
-    let more = if others.is_empty() { String::new() } else { format!(" +{}", others.len()) };
-    format!("{}{}{more}", first.name, if is_lost(entry) { "?" } else { "" })
 }
 
 pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {

@@ -7,7 +7,8 @@ use ratatui::symbols::merge::MergeStrategy;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, Widget};
 
-use super::{empty, put, put_all, row, table};
+use super::paint::{put, put_all, row};
+use super::{empty, table};
 use crate::text::fit;
 use crate::tui::layout::{self, Areas};
 use crate::tui::panes::{self, Page};

@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Margin, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{put, row};
+use super::paint::{put, row};
 use crate::text::thousands;
 use crate::tui::state::State;
 use crate::tui::tables::bar;

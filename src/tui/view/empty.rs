@@ -4,7 +4,8 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{filters, put_all};
+use super::filters;
+use super::paint::put_all;
 use crate::history::Severity;
 use crate::query::Focus;
 use crate::text::{count, thousands};

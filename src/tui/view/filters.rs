@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
-use super::{field, put};
+use super::paint::{field, put};
 use crate::query::{Dates, EntryKey, Facet, Focus};
 use crate::text::{count, fit, quoted, share_width, thousands, width};
 use crate::tui::state::{Popup, Rows, SortKey, State};

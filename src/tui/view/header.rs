@@ -4,7 +4,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 
-use super::put;
+use super::paint::put;
 use crate::text::{count, fit_tail, thousands};
 use crate::tui::state::State;
 use crate::tui::{layout, theme};

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
-use super::put_all;
+use super::paint::put_all;
 use crate::history::Severity;
 use crate::query::Facet;
 use crate::text::width;

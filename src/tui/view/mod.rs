@@ -6,20 +6,17 @@ mod empty;
 mod filters;
 mod header;
 mod hints;
+mod paint;
 mod popups;
 mod table;
 
 use ratatui::Frame;
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Position, Rect};
 use ratatui::text::Line;
-use ratatui::widgets::Widget;
-use tui_input::Input;
 
+use self::paint::put;
 use super::layout::Areas;
 use super::state::State;
-use super::theme;
-use crate::text::fit;
 
 /// Below this there is no room for a table.
 const SMALLEST: (u16, u16) = (24, 7);
@@ -39,40 +36,6 @@ pub fn draw(state: &State, frame: &mut Frame<'_>) {
     if let Some(caret) = in_popup.or(in_search) {
         frame.set_cursor_position(caret);
     }
-}
-
-/// Draws a line in the first row of `area`, and leaves the rest of the row as it is.
-fn put(buffer: &mut Buffer, area: Rect, mut line: Line<'_>) {
-    let style = std::mem::take(&mut line.style);
-    line.spans.iter_mut().for_each(|span| span.style = style.patch(span.style));
-    line.render(row(area, 0).intersection(buffer.area), buffer);
-}
-
-/// One row of `area`; empty if it has no such row.
-fn row(area: Rect, number: usize) -> Rect {
-    area.rows().nth(number).unwrap_or_default()
-}
-
-fn put_all<'a>(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
-    area.rows().zip(lines).for_each(|(row, line)| put(buffer, row, line));
-}
-
-/// Draws a text field, or what to type while it is empty, and returns where its caret is.
-fn field(buffer: &mut Buffer, area: Rect, input: &Input, placeholder: &str) -> Position {
-    let scroll = input.visual_scroll(usize::from(area.width).saturating_sub(1));
-    let line = match input.value() {
-        "" => Line::styled(fit(placeholder, area.width.into()), theme::MUTED),
-        typed => {
-            let hidden =
-                |(at, _): &(usize, char)| crate::text::width(typed.split_at(*at).0) < scroll;
-            Line::raw(typed.char_indices().skip_while(hidden).map(|(_, c)| c).collect::<String>())
-        }
-    };
-    put(buffer, area, line);
-    Position::new(
-        area.x + input.visual_cursor().saturating_sub(scroll).min(area.width.into()) as u16,
-        area.y,
-    )
 }
 
 /// Terminals that lay out right-to-left text themselves would run two such cells together and

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::body::pane;
-use super::{field, put, row};
+use super::paint::{field, put, row};
 use crate::query::{Facet, Matcher};
 use crate::text::{count, fit, width};
 use crate::tui::panes::{self, Page, highlighted};

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::put;
+use super::paint::put;
 use crate::query::Matcher;
 use crate::text::{fit, fit_path, width};
 use crate::tui::layout::Areas;

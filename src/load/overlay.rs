@@ -32,29 +32,31 @@ impl From<io::Error> for ReadError {
 
 /// The disk, with some files laid over it: standard input, the demo, or an earlier commit.
 #[derive(Clone, Default)]
-pub struct Store {
+pub struct Overlay {
     /// `None` hides a file that is on disk.
-    overlay: BTreeMap<PathBuf, Option<Arc<[u8]>>>,
+    laid_over: BTreeMap<PathBuf, Option<Arc<[u8]>>>,
     without_disk: bool,
 }
 
-impl Store {
-    /// A store that holds only what is put into it.
+impl Overlay {
+    /// An overlay that holds only what is put into it.
     pub fn in_memory() -> Self {
         Self { without_disk: true, ..Self::default() }
     }
 
     pub fn put(&mut self, path: PathBuf, bytes: Option<Arc<[u8]>>) {
-        self.overlay.insert(path, bytes);
+        self.laid_over.insert(path, bytes);
     }
 
     /// Whether the file is read from the disk, where an editor can open it.
     pub fn is_on_disk(&self, path: &Path) -> bool {
-        !self.without_disk && !self.overlay.contains_key(path)
+        !self.without_disk && !self.laid_over.contains_key(path)
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        self.overlay.get(path).map_or_else(|| !self.without_disk && path.exists(), Option::is_some)
+        self.laid_over
+            .get(path)
+            .map_or_else(|| !self.without_disk && path.exists(), Option::is_some)
     }
 
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
@@ -62,7 +64,7 @@ impl Store {
             |size: u64| if size > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(()) };
         if !self.is_on_disk(path) {
             let bytes =
-                self.overlay.get(path).and_then(Option::as_ref).ok_or(ReadError::Missing)?;
+                self.laid_over.get(path).and_then(Option::as_ref).ok_or(ReadError::Missing)?;
             return within_limit(bytes.len() as u64).map(|()| bytes.to_vec());
         }
         // Asked before opening, because opening a named pipe waits for a writer.

@@ -12,11 +12,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
+use super::document::MAX_INCLUDE_DEPTH;
 use super::extract::Draft;
-use super::library::{Library, Outlines};
 use super::outline::{Content, Outline};
-use super::resolve::{Hosts, Shared};
-use super::scope::MAX_INCLUDE_DEPTH;
+use super::outlines::{KnownOutlines, Outlines};
+use super::resolve::{self, Hosts, PointerIndex};
 use super::{Context, Found, read};
 use crate::history::{File, Index};
 use crate::text::Text;
@@ -47,8 +47,8 @@ pub struct Skipped {
 }
 
 #[derive(Clone, Default)]
-pub struct Loader {
-    outlines: Outlines,
+pub struct ReadFiles {
+    outlines: KnownOutlines,
     files: HashMap<Arc<Path>, Arc<File>>,
     hosts: Hosts,
 }
@@ -63,7 +63,7 @@ struct Subject {
 
 type Drafts = HashMap<Arc<Path>, Draft>;
 
-impl Loader {
+impl ReadFiles {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
     pub fn forget(&mut self, changed: &PathSet) {
         self.outlines.retain(|path, _| !changed.contains(&**path));
@@ -113,8 +113,8 @@ impl Loader {
             subjects.iter().filter(|subject| !self.files.contains_key(&subject.outline.path));
         let work: Vec<_> =
             unread.map(|subject| (subject, drafts.remove(&subject.outline.path))).collect();
-        let library = Library::new(&self.outlines, context);
-        let shared = Shared::new(&library, &self.hosts);
+        let outlines = Outlines::new(&self.outlines, context);
+        let pointer_index = PointerIndex::new(&outlines, &self.hosts);
         let resolve = |(subject, draft): (&Subject, Option<Draft>)| {
             let path = &subject.outline.path;
             // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
@@ -122,13 +122,13 @@ impl Loader {
             if let Some(taken) = &subject.taken {
                 draft.keep_only(taken, &subject.outline.entry_offsets);
             }
-            let mut file = shared.resolve(&subject.outline, draft);
+            let mut file = resolve::resolve(&pointer_index, &subject.outline, draft);
             (file.path, file.label) = (path.to_path_buf(), subject.label.clone());
             finish(&mut file);
             (Arc::clone(path), Arc::new(file))
         };
         let resolved: Vec<_> = work.into_par_iter().map(resolve).collect();
-        let late = library.into_late();
+        let late = outlines.into_late();
         self.outlines.extend(late.into_iter().map(|outline| (Arc::clone(&outline.path), outline)));
         self.files.extend(resolved);
         let files =

@@ -7,8 +7,8 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::library::Library;
 use super::outline::{Anchor, Content, Outline, PrefixDef};
+use super::outlines::Outlines;
 use crate::history::Place;
 use crate::text::Text;
 
@@ -18,7 +18,7 @@ pub const MAX_INCLUDE_DEPTH: usize = 32;
 pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
 
 #[derive(Default)]
-pub struct Scope {
+pub struct Document {
     /// The document itself, then what it takes of each included file, nearest first.
     parts: Vec<(Arc<Outline>, Range<usize>)>,
     /// An include that was not followed because it is remote.
@@ -29,50 +29,46 @@ pub struct Scope {
     pub too_deep: Option<Place>,
 }
 
-impl Scope {
-    pub fn of(document: &Arc<Outline>, library: &Library<'_>) -> Self {
-        Self::gather(document, library, |_| true)
+impl Document {
+    pub fn of(root: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
+        Self::gather(root, outlines, |_| true)
     }
 
     /// What `host` lends to a file that it includes: all but the whole documents that it also
     /// includes, each of which has people of its own.
-    pub fn lent_by(host: &Arc<Outline>, library: &Library<'_>) -> Self {
-        Self::gather(host, library, |included| !included.has_header)
+    pub fn lent_by(host: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
+        Self::gather(host, outlines, |included| !included.has_header)
     }
 
-    fn gather(
-        document: &Arc<Outline>,
-        library: &Library<'_>,
-        wanted: fn(&Outline) -> bool,
-    ) -> Self {
-        let mut scope = Self::default();
+    fn gather(root: &Arc<Outline>, outlines: &Outlines<'_>, wanted: fn(&Outline) -> bool) -> Self {
+        let mut document = Self::default();
         let mut seen = HashSet::default();
-        let mut queue = VecDeque::from([(Arc::clone(document), 0..usize::MAX, 0, None)]);
+        let mut queue = VecDeque::from([(Arc::clone(root), 0..usize::MAX, 0, None)]);
         while let Some((outline, extent, depth, entrance)) = queue.pop_front() {
             for include in
                 outline.includes.iter().filter(|include| extent.contains(&include.offset))
             {
                 let Some(path) = &include.path else {
-                    scope.remote.get_or_insert_with(|| include.href.clone());
+                    document.remote.get_or_insert_with(|| include.href.clone());
                     continue;
                 };
-                let included = library.get(path);
+                let included = outlines.get(path);
                 let taken = included.taken_by(include);
                 let entrance = entrance.or(Some(include.place));
                 if included.content == Content::Missing {
-                    scope.lost.get_or_insert_with(|| include.href.clone());
+                    document.lost.get_or_insert_with(|| include.href.clone());
                 }
-                let is_new = !Arc::ptr_eq(&included, document)
+                let is_new = !Arc::ptr_eq(&included, root)
                     && seen.insert((Arc::as_ptr(&included), taken.start));
                 if is_new && depth == MAX_INCLUDE_DEPTH {
-                    scope.too_deep = scope.too_deep.or(entrance);
+                    document.too_deep = document.too_deep.or(entrance);
                 } else if is_new && wanted(&included) {
                     queue.push_back((included, taken, depth + 1, entrance));
                 }
             }
-            scope.parts.push((outline, extent));
+            document.parts.push((outline, extent));
         }
-        scope
+        document
     }
 
     /// Whether every file of it that exists was read to the end.
@@ -120,5 +116,18 @@ impl Scope {
         taken.flat_map(|(outline, extent)| {
             outline.prefixes.iter().filter(|prefix| extent.contains(&prefix.offset))
         })
+    }
+}
+
+/// Where a pointer led.
+pub struct Target {
+    pub outline: Arc<Outline>,
+    /// `None` for a whole file.
+    pub anchor: Option<Anchor>,
+}
+
+impl From<Held<'_>> for Target {
+    fn from((outline, anchor): Held<'_>) -> Self {
+        Self { outline: Arc::clone(outline), anchor: Some(anchor.clone()) }
     }
 }

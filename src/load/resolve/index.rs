@@ -1,0 +1,55 @@
+//! What the pointers of all files may lead to, worked out once for a run.
+
+use super::super::document::{Document, MAX_INCLUDE_DEPTH};
+use super::super::memo::Memo;
+use super::super::outline::Outline;
+use super::super::outlines::Outlines;
+use super::prefixes::Patterns;
+use super::roster::Rosters;
+use crate::text::Text;
+use foldhash::HashMap;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+/// For each included file: the first file that includes it, and by which of its includes.
+pub type Hosts = HashMap<Arc<Path>, (Arc<Path>, usize)>;
+
+/// What the files of one run have in common, worked out once.
+pub struct PointerIndex<'a> {
+    pub outlines: &'a Outlines<'a>,
+    pub hosts: &'a Hosts,
+    pub rosters: Rosters,
+    pub patterns: Patterns,
+    /// The documents of files that pointers lead into.
+    pub documents: Memo<Arc<Path>, Arc<Document>>,
+    /// The documents that hosts lend to their guests.
+    pub lent: Memo<Arc<Path>, Arc<Document>>,
+    pub usual_names: OnceLock<HashMap<Text, Text>>,
+}
+
+impl<'a> PointerIndex<'a> {
+    pub fn new(outlines: &'a Outlines<'a>, hosts: &'a Hosts) -> Self {
+        Self {
+            outlines,
+            hosts,
+            rosters: Rosters::new(outlines),
+            patterns: Patterns::default(),
+            documents: Memo::default(),
+            lent: Memo::default(),
+            usual_names: OnceLock::new(),
+        }
+    }
+
+    /// The file that includes `outline`, the one that includes that, and so on.
+    pub fn hosts_of(&self, outline: &Outline) -> Vec<(Arc<Outline>, usize)> {
+        let chain =
+            std::iter::successors(self.hosts.get(&outline.path), |(host, _)| self.hosts.get(host));
+        let chain = chain.take(MAX_INCLUDE_DEPTH).take_while(|(host, _)| *host != outline.path);
+        chain.map(|(host, number)| (self.outlines.get(host), *number)).collect()
+    }
+
+    pub fn document_of(&self, outline: &Arc<Outline>) -> Arc<Document> {
+        self.documents
+            .get(Arc::clone(&outline.path), || Arc::new(Document::of(outline, self.outlines)))
+    }
+}

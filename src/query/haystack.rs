@@ -1,0 +1,58 @@
+//! All that a search looks at, folded once.
+
+use super::RowId;
+use super::matcher::Letters;
+use super::order::ranks_of_folded;
+use crate::text::fold;
+
+/// What a search found.
+#[derive(Debug)]
+pub struct Hits {
+    pub(super) entries: Vec<bool>,
+    /// The files whose own path or title matches.
+    pub(super) files: Vec<bool>,
+}
+
+/// Folded strings, end to end.
+#[derive(Default)]
+pub(super) struct Strings {
+    pub all: String,
+    pub ends: Vec<(usize, Letters)>,
+}
+
+impl Strings {
+    pub fn push(&mut self, text: &str) -> u32 {
+        let folded = fold(text);
+        self.all.push_str(&folded);
+        self.ends.push((self.all.len(), Letters::of(&folded)));
+        self.ends.len() as u32 - 1
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = (&str, Letters)> {
+        self.ends.iter().scan(0, |start, &(end, letters)| {
+            Some((self.all.get(std::mem::replace(start, end)..end)?, letters))
+        })
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Haystack {
+    pub texts: Strings,
+    /// For each row, its number among `texts`.
+    pub text_of: Vec<u32>,
+    /// By set of contributors.
+    pub people: Strings,
+    pub paths: Strings,
+    pub titles: Strings,
+}
+
+impl Haystack {
+    /// Gives the place of a row's text in alphabetical order.
+    pub fn text_ranks(&self) -> impl Fn(RowId) -> u32 {
+        let ranks = ranks_of_folded(self.texts.iter().map(|(text, _)| text));
+        move |row| {
+            let rank = self.text_of.get(row as usize).and_then(|&text| ranks.get(text as usize));
+            rank.copied().unwrap_or(u32::MAX)
+        }
+    }
+}

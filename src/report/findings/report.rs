@@ -1,0 +1,68 @@
+//! The findings of a run, ready to be written.
+
+use crate::corpus::Overlay;
+use crate::history::{File, Finding, Severity, Tally};
+use crate::text::{count, printable};
+use crate::xml::address;
+use std::path::Path;
+
+/// The findings to be written.
+pub struct Report<'a> {
+    /// Every file, with its findings by line.
+    pub files: Vec<(&'a File, Vec<Finding>)>,
+    /// Those below the severity asked for.
+    pub hidden: Tally,
+    pub overlay: &'a Overlay,
+}
+
+impl<'a> Report<'a> {
+    pub fn new(
+        files: impl Iterator<Item = (&'a File, Vec<Finding>)>,
+        least: Severity,
+        overlay: &'a Overlay,
+    ) -> Self {
+        let mut files: Vec<_> = files.collect();
+        let hidden = Tally::of(
+            files
+                .iter()
+                .flat_map(|(_, findings)| findings)
+                .filter(|finding| finding.severity < least),
+        );
+        for (_, findings) in &mut files {
+            findings.retain(|finding| finding.severity >= least);
+            findings.sort_by_key(|finding| (finding.place, finding.rule));
+        }
+        Self { files, hidden, overlay }
+    }
+
+    pub fn findings(&self) -> impl Iterator<Item = (&'a File, &Finding)> {
+        self.files
+            .iter()
+            .flat_map(|(file, findings)| findings.iter().map(move |finding| (*file, finding)))
+    }
+
+    /// `Checked 12 files and 150 entries: 3 errors, 1 warning.`
+    pub fn closing_line(&self, since: Option<&str>) -> String {
+        let entries = self.files.iter().map(|(file, _)| file.entries.len()).sum();
+        let found = Tally::of(self.findings().map(|(_, finding)| finding)).in_words();
+        let found = if found.is_empty() { "no findings" } else { &found };
+        let since =
+            since.map(|revision| format!(" new since {}", printable(revision))).unwrap_or_default();
+        let hidden = match self.hidden.parts().last() {
+            Some((least, _)) => {
+                format!(" Not shown: {} (--min-severity {}).", self.hidden.in_words(), least.name())
+            }
+            None => String::new(),
+        };
+        format!(
+            "Checked {} and {}: {found}{since}.{hidden}",
+            count(self.files.len(), "file"),
+            count(entries, "entry")
+        )
+    }
+}
+
+/// A file's label as GitHub matches it: with `/`, and without `./`.
+pub fn portable_path(file: &File) -> String {
+    address::with_slashes(&address::normalise(Path::new(&file.label)))
+}

@@ -1,0 +1,32 @@
+//! The formats that rows can be written in.
+
+use std::path::Path;
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+pub enum EntryFormat {
+    /// Aligned columns, fitted to the terminal
+    #[default]
+    Table,
+    /// One JSON object a line
+    Jsonl,
+    /// One JSON array
+    Json,
+    /// For spreadsheets
+    Csv,
+    /// A changelog to paste into a report
+    Markdown,
+}
+
+impl EntryFormat {
+    /// The format that a file's name asks for.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+            "txt" => Some(Self::Table),
+            "jsonl" => Some(Self::Jsonl),
+            "json" => Some(Self::Json),
+            "csv" => Some(Self::Csv),
+            "md" => Some(Self::Markdown),
+            _ => None,
+        }
+    }
+}

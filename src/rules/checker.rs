@@ -1,0 +1,68 @@
+//! What every rule is handed: the file, the configuration, and a place for its findings.
+
+use crate::config::Config;
+use crate::dates::Day;
+use crate::history::{Entry, File, Finding, Kind, Place, Rule, Severity};
+
+/// A finding as a rule words it, before the configuration gives it a severity.
+pub struct Problem<'a> {
+    pub rule: Rule,
+    pub place: Place,
+    pub value: Option<&'a str>,
+    pub message: String,
+    pub help: String,
+}
+
+type Level = fn(Rule, &Config) -> Option<Severity>;
+
+pub struct Checker<'a> {
+    pub file: &'a File,
+    pub config: &'a Config,
+    pub today: Day,
+    pub findings: Vec<Finding>,
+    /// The level of a rule under a configuration; `None` if it is off.
+    level: Level,
+}
+
+impl<'a> Checker<'a> {
+    pub fn new(file: &'a File, config: &'a Config, today: Day, level: Level) -> Self {
+        Self { file, config, today, findings: Vec::new(), level }
+    }
+
+    pub fn is_on(&self, rule: Rule) -> bool {
+        (self.level)(rule, self.config).is_some()
+    }
+
+    /// Reports a problem of one entry, or with `None` of the file.
+    pub fn report(&mut self, entry: impl Into<Option<usize>>, problem: Problem<'_>) {
+        let (entry, Problem { rule, place, value, message, help }) = (entry.into(), problem);
+        if let Some(severity) = (self.level)(rule, self.config) {
+            self.findings.push(Finding {
+                rule,
+                severity,
+                place,
+                entry,
+                message,
+                value: value.map(Into::into),
+                help,
+            });
+        }
+    }
+}
+
+/// The intact entries of each list, in document order, with their numbers.
+pub fn lists(file: &File) -> Vec<Vec<(usize, &Entry)>> {
+    let mut lists = vec![Vec::new(); file.containers.len()];
+    for (index, entry) in file.intact_entries() {
+        if let Some(list) = entry.container.and_then(|container| lists.get_mut(container as usize))
+        {
+            list.push((index, entry));
+        }
+    }
+    lists
+}
+
+/// Stages in the writing of a source are often bare labels, so some rules pass them over.
+pub fn is_stage(entry: &Entry) -> bool {
+    entry.kind == Kind::Creation
+}

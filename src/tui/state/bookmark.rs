@@ -1,0 +1,16 @@
+//! Finding a row again.
+
+use crate::history::{File, Rule};
+use crate::text::Text;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+/// A row described so that it can be found in another order, or after its file has been edited.
+#[derive(Clone)]
+pub enum Bookmark {
+    Entry(Arc<File>, usize),
+    Commit(String),
+    Contributor(Text),
+    File(PathBuf),
+    Cause(Rule, Option<Text>),
+}

@@ -1,0 +1,31 @@
+//! How wide a column should be for this corpus.
+
+use super::cells::{Column, Shape, who};
+use crate::query::Catalogue;
+use crate::text::{self, file_stem};
+
+/// The width that nearly all of so many texts fit, judged by a sample so that it takes no time.
+/// It follows the corpus and not the filter, so columns stay put.
+pub fn usual_width(count: usize, most: usize, width_of: impl Fn(usize) -> Option<usize>) -> usize {
+    let mut widths: Vec<_> = (0..count)
+        .step_by(count / 150 + 1)
+        .filter_map(width_of)
+        .filter(|&width| width > 0)
+        .collect();
+    widths.sort_unstable();
+    widths.get(widths.len() * 49 / 50).map_or(0, |&width| width.min(most))
+}
+
+pub fn name_width(catalogue: &Catalogue) -> usize {
+    usual_width(catalogue.len(), 26, |row| Some(text::width(&who(catalogue.entry(row as u32)?.1))))
+}
+
+/// It gets at least `least` columns, if names are that long.
+pub fn path_column(catalogue: &Catalogue, least: usize) -> Column {
+    let width = |part: fn(&str) -> &str| {
+        usual_width(catalogue.index.files.len(), 44, |file| {
+            Some(text::width(part(catalogue.short_label(catalogue.file(file)?))))
+        })
+    };
+    Column::new("File", Shape::Path, width(|path| path), width(file_stem).min(least))
+}
