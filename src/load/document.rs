@@ -1,18 +1,13 @@
 //! A document with its includes: everywhere that one of its ids may stand.
 
-use std::collections::VecDeque;
-use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashSet;
-
+use super::includes::{self, Guest, Part};
 use super::outline::{Anchor, Content, Outline, PrefixDef};
 use super::outlines::Outlines;
 use crate::history::Place;
 use crate::text::Text;
-
-pub const MAX_INCLUDE_DEPTH: usize = 32;
 
 /// An element, and the file that holds it.
 pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
@@ -20,7 +15,7 @@ pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
 #[derive(Default)]
 pub struct Document {
     /// The document itself, then what it takes of each included file, nearest first.
-    parts: Vec<(Arc<Outline>, Range<usize>)>,
+    parts: Vec<Part>,
     /// An include that was not followed because it is remote.
     pub remote: Option<Text>,
     /// An include whose file does not exist.
@@ -41,56 +36,52 @@ impl Document {
     }
 
     fn gather(root: &Arc<Outline>, outlines: &Outlines<'_>, wanted: fn(&Outline) -> bool) -> Self {
-        let mut document = Self::default();
-        let mut seen = HashSet::default();
-        let mut queue = VecDeque::from([(Arc::clone(root), 0..usize::MAX, 0, None)]);
-        while let Some((outline, extent, depth, entrance)) = queue.pop_front() {
-            for include in
-                outline.includes.iter().filter(|include| extent.contains(&include.offset))
-            {
-                let Some(path) = &include.path else {
-                    document.remote.get_or_insert_with(|| include.href.clone());
-                    continue;
-                };
-                let included = outlines.get(path);
-                let taken = included.taken_by(include);
-                let entrance = entrance.or(Some(include.place));
-                if included.content == Content::Missing {
-                    document.lost.get_or_insert_with(|| include.href.clone());
+        let mut document = Self { parts: vec![Part::whole(root)], ..Self::default() };
+        includes::walk(
+            [root].into_iter(),
+            |path| Some(outlines.get(path)),
+            |inclusion| {
+                let href = || inclusion.include.href.clone();
+                match inclusion.guest {
+                    Guest::Unfollowed => _ = document.remote.get_or_insert_with(href),
+                    Guest::New(part) | Guest::TooDeep(part) if Arc::ptr_eq(&part.outline, root) => {
+                    }
+                    Guest::TooDeep(_) => _ = document.too_deep.get_or_insert(inclusion.entrance),
+                    Guest::New(part) if wanted(&part.outline) => {
+                        if part.outline.content == Content::Missing {
+                            document.lost.get_or_insert_with(href);
+                        }
+                        document.parts.push(part.clone());
+                        return true;
+                    }
+                    Guest::New(_) => {}
                 }
-                let is_new = !Arc::ptr_eq(&included, root)
-                    && seen.insert((Arc::as_ptr(&included), taken.start));
-                if is_new && depth == MAX_INCLUDE_DEPTH {
-                    document.too_deep = document.too_deep.or(entrance);
-                } else if is_new && wanted(&included) {
-                    queue.push_back((included, taken, depth + 1, entrance));
-                }
-            }
-            document.parts.push((outline, extent));
-        }
+                false
+            },
+        );
         document
     }
 
     /// Whether every file of it that exists was read to the end.
     pub fn is_whole(&self) -> bool {
         let was_read = |outline: &Outline| outline.is_whole || outline.content == Content::Missing;
-        self.too_deep.is_none() && self.parts.iter().all(|(outline, _)| was_read(outline))
+        self.too_deep.is_none() && self.parts.iter().all(|Part { outline, .. }| was_read(outline))
     }
 
     pub fn paths(&self) -> impl Iterator<Item = &Arc<Path>> {
-        self.parts.iter().map(|(outline, _)| &outline.path)
+        self.parts.iter().map(|Part { outline, .. }| &outline.path)
     }
 
     /// Whether an included part has entries.
     pub fn includes_entries(&self) -> bool {
-        self.parts.iter().skip(1).any(|(outline, extent)| outline.has_entries_in(extent))
+        self.parts.iter().skip(1).any(|Part { outline, extent }| outline.has_entries_in(extent))
     }
 
     fn among<'a>(
         &'a self,
         anchors: impl Fn(&'a Outline) -> &'a [Anchor],
     ) -> impl Iterator<Item = Held<'a>> {
-        self.parts.iter().flat_map(move |(outline, extent)| {
+        self.parts.iter().flat_map(move |Part { outline, extent }| {
             let taken =
                 anchors(outline).iter().filter(|anchor| extent.contains(&anchor.extent.start));
             taken.map(move |anchor| (outline, anchor))
@@ -113,7 +104,7 @@ impl Document {
 
     pub fn prefixes(&self) -> impl Iterator<Item = &PrefixDef> {
         let taken = self.parts.iter();
-        taken.flat_map(|(outline, extent)| {
+        taken.flat_map(|Part { outline, extent }| {
             outline.prefixes.iter().filter(|prefix| extent.contains(&prefix.offset))
         })
     }

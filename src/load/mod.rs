@@ -4,6 +4,7 @@ mod context;
 mod demo;
 mod document;
 mod extract;
+mod includes;
 mod memo;
 mod outline;
 mod outlines;

@@ -8,6 +8,9 @@ use std::sync::Arc;
 use crate::history::{Kind, Place, RevisionDesc};
 use crate::text::Text;
 
+/// The extent of a whole file.
+pub const WHOLE: Range<usize> = 0..usize::MAX;
+
 pub struct Outline {
     pub path: Arc<Path>,
     pub content: Content,
@@ -65,14 +68,22 @@ impl Outline {
     }
 
     pub fn has_entries_in(&self, extent: &Range<usize>) -> bool {
-        self.entry_offsets.iter().any(|offset| extent.contains(offset))
+        let first = self.entry_offsets.partition_point(|&offset| offset < extent.start);
+        self.entry_offsets.get(first).is_some_and(|&offset| offset < extent.end)
+    }
+
+    /// Its includes within `extent`, with their numbers.
+    pub fn includes_in(&self, extent: &Range<usize>) -> impl Iterator<Item = (usize, &Include)> {
+        let first = self.includes.partition_point(|include| include.offset < extent.start);
+        let end = extent.end;
+        self.includes.iter().enumerate().skip(first).take_while(move |(_, each)| each.offset < end)
     }
 
     /// The part of this file that `include` takes.
     pub fn taken_by(&self, include: &Include) -> Range<usize> {
         match &include.id {
             Some(id) => self.anchors_named(id).first().map_or(0..0, |anchor| anchor.extent.clone()),
-            None => 0..usize::MAX,
+            None => WHOLE,
         }
     }
 }

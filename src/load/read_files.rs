@@ -12,8 +12,8 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::document::MAX_INCLUDE_DEPTH;
 use super::extract::Draft;
+use super::includes::{self, Guest, MAX_INCLUDE_DEPTH};
 use super::outline::{Content, Outline};
 use super::outlines::{KnownOutlines, Outlines};
 use super::resolve::{self, Hosts, PointerIndex};
@@ -233,30 +233,22 @@ impl ReadFiles {
                     .push(taken);
             }
         };
-        let mut seen = HashSet::default();
-        let mut level: Vec<_> =
-            subjects.iter().map(|subject| (&subject.outline, 0..usize::MAX, subject)).collect();
-        for _ in 0..MAX_INCLUDE_DEPTH {
-            for (host, extent, subject) in std::mem::take(&mut level) {
-                for (number, include) in
-                    host.includes.iter().enumerate().filter(|(_, i)| extent.contains(&i.offset))
-                {
-                    let Some(guest) =
-                        include.path.as_ref().and_then(|path| self.outlines.get(path))
-                    else {
-                        continue;
-                    };
-                    let taken = guest.taken_by(include);
-                    if !Arc::ptr_eq(guest, host) && seen.insert((Arc::as_ptr(guest), taken.start)) {
-                        hosts
-                            .entry(Arc::clone(&guest.path))
-                            .or_insert((Arc::clone(&host.path), number));
-                        bring(guest, taken.clone(), subject);
-                        level.push((guest, taken, subject));
-                    }
-                }
-            }
-        }
+        let documents = subjects.iter().map(|subject| &subject.outline);
+        includes::walk(
+            documents,
+            |path| self.outlines.get(path).cloned(),
+            |inclusion| {
+                let (Guest::New(part), Some(subject)) =
+                    (inclusion.guest, subjects.get(inclusion.document))
+                else {
+                    return false;
+                };
+                let host = (Arc::clone(&inclusion.host.path), inclusion.number);
+                hosts.entry(Arc::clone(&part.outline.path)).or_insert(host);
+                bring(&part.outline, part.extent.clone(), subject);
+                true
+            },
+        );
         let rosters = context
             .config
             .naming

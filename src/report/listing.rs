@@ -2,7 +2,6 @@
 
 use crate::history::{Entry, File, Finding};
 use crate::query::{Catalogue, EntryKey, RowId};
-use rayon::prelude::*;
 
 /// Entries to be written, in order.
 pub struct Listing<'a> {

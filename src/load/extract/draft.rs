@@ -2,6 +2,7 @@
 
 use super::super::outline::Agent;
 use crate::history::{File, Landmark, Place};
+use crate::load::outline::WHOLE;
 use crate::text::Text;
 use std::ops::Range;
 
@@ -17,7 +18,7 @@ pub struct Draft {
 impl Draft {
     /// Drops the history outside `extents`. `offsets` are where its entries start.
     pub fn keep_only(&mut self, extents: &[Range<usize>], offsets: &[usize]) {
-        if extents.contains(&(0..usize::MAX)) {
+        if extents.contains(&WHOLE) {
             return;
         }
         let is_kept = |offset| extents.iter().any(|extent| extent.contains(offset));

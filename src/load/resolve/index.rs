@@ -1,11 +1,12 @@
 //! What the pointers of all files may lead to, worked out once for a run.
 
-use super::super::document::{Document, MAX_INCLUDE_DEPTH};
+use super::super::document::Document;
 use super::super::memo::Memo;
 use super::super::outline::Outline;
 use super::super::outlines::Outlines;
 use super::prefixes::Patterns;
 use super::roster::Rosters;
+use crate::load::includes::MAX_INCLUDE_DEPTH;
 use crate::text::Text;
 use foldhash::HashMap;
 use std::path::Path;

@@ -1,0 +1,98 @@
+//! The one walk over XIncludes: nearest first, each part of a file once, and never in a circle.
+
+use std::collections::VecDeque;
+use std::ops::Range;
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::outline::{Include, Outline, WHOLE};
+use crate::history::Place;
+
+pub const MAX_INCLUDE_DEPTH: usize = 32;
+
+/// As much of a file as an include takes.
+#[derive(Clone)]
+pub struct Part {
+    pub outline: Arc<Outline>,
+    pub extent: Range<usize>,
+}
+
+impl Part {
+    pub fn whole(outline: &Arc<Outline>) -> Self {
+        Self { outline: Arc::clone(outline), extent: WHOLE }
+    }
+}
+
+/// One include that the walk has come to.
+pub struct Inclusion<'a> {
+    pub host: &'a Arc<Outline>,
+    /// Its number among the host's includes.
+    pub number: usize,
+    pub include: &'a Include,
+    /// Which of the documents that the walk began with leads here, and by the include at which place.
+    pub document: usize,
+    pub entrance: Place,
+    pub guest: Guest<'a>,
+}
+
+pub enum Guest<'a> {
+    New(&'a Part),
+    /// It is remote, or was not read.
+    Unfollowed,
+    /// It lies past the limit.
+    TooDeep(&'a Part),
+}
+
+/// Visits the includes of `documents`, and those of each new part for which `visit` says so.
+pub fn walk<'a>(
+    documents: impl Iterator<Item = &'a Arc<Outline>>,
+    outline_of: impl Fn(&Path) -> Option<Arc<Outline>>,
+    mut visit: impl FnMut(Inclusion<'_>) -> bool,
+) {
+    struct Waiting {
+        part: Part,
+        depth: usize,
+        document: usize,
+        entrance: Option<Place>,
+    }
+    let hosts = documents.enumerate().filter(|(_, outline)| !outline.includes.is_empty());
+    let mut queue: VecDeque<_> = hosts
+        .map(|(document, outline)| Waiting {
+            part: Part::whole(outline),
+            depth: 0,
+            document,
+            entrance: None,
+        })
+        .collect();
+    let mut seen = HashSet::default();
+    while let Some(Waiting { part, depth, document, entrance }) = queue.pop_front() {
+        let host = &part.outline;
+        for (number, include) in host.includes_in(&part.extent) {
+            let entrance = entrance.unwrap_or(include.place);
+            let mut visit = |guest: Guest<'_>| {
+                visit(Inclusion { host, number, include, document, entrance, guest })
+            };
+            let Some(outline) = include.path.as_deref().and_then(&outline_of) else {
+                visit(Guest::Unfollowed);
+                continue;
+            };
+            let part = Part { extent: outline.taken_by(include), outline };
+            let identity = (Arc::as_ptr(&part.outline), part.extent.start, part.extent.end);
+            if Arc::ptr_eq(&part.outline, host) || !seen.insert(identity) {
+                continue;
+            }
+            if depth == MAX_INCLUDE_DEPTH {
+                visit(Guest::TooDeep(&part));
+            } else if visit(Guest::New(&part)) {
+                queue.push_back(Waiting {
+                    part,
+                    depth: depth + 1,
+                    document,
+                    entrance: Some(entrance),
+                });
+            }
+        }
+    }
+}
