@@ -4,60 +4,21 @@ mod day;
 mod digits;
 mod iso;
 mod prose;
+mod reading;
+mod slips;
 mod span;
 #[cfg(test)]
 mod tests;
+mod verdict;
 mod w3c;
 
 pub use day::Day;
+pub use reading::Reading;
+pub use slips::MISTYPED_YEAR;
 pub use span::{Moment, Precision, Shape, Span, Time};
+pub use verdict::{Verdict, judge_iso, judge_text, judge_w3c};
 
 use self::digits::digits;
-
-/// What one written date amounts to.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Within its datatype. Without a year it has no span.
-    Valid(Option<Span>),
-    /// Outside its datatype, with everything that it could have meant.
-    Invalid(Vec<Span>),
-}
-
-impl Verdict {
-    /// Its span, if it has exactly one reading.
-    pub fn span(&self) -> Option<Span> {
-        match self {
-            Self::Valid(span) => *span,
-            Self::Invalid(readings) => readings.first().copied().filter(|_| readings.len() == 1),
-        }
-    }
-}
-
-pub fn judge_w3c(value: &str, today: Day) -> Verdict {
-    match w3c::parse(value) {
-        Some(moment) => Verdict::Valid(moment.map(Span::from)),
-        None => Verdict::Invalid(readings(value, today)),
-    }
-}
-
-pub fn judge_iso(value: &str, today: Day) -> Verdict {
-    if let Some(span) = iso::parse(value) {
-        return Verdict::Valid(Some(span));
-    }
-    match judge_w3c(value, today) {
-        Verdict::Invalid(none) if none.is_empty() && iso::is_other_form(value) => {
-            Verdict::Valid(None)
-        }
-        verdict => verdict,
-    }
-}
-
-/// Everything that a date in no required form could mean.
-pub fn readings(written: &str, today: Day) -> Vec<Span> {
-    // To ISO 8601, `19` is a century; to a person it is no date at all.
-    let standard = iso::parse(written).filter(|_| written.len() > 2);
-    standard.map_or_else(|| prose::readings(written, today), |span| vec![span])
-}
 
 /// A year, month or day as a user types it to filter by.
 pub fn calendar(typed: &str) -> Option<Moment> {

@@ -152,11 +152,6 @@ impl Span {
         self.start.or(self.end)?.time
     }
 
-    /// The precision of its coarser end.
-    pub fn precision(&self) -> Option<Precision> {
-        self.start.iter().chain(&self.end).map(|moment| moment.precision).min()
-    }
-
     /// Its first and last millisecond by the clock as written; an open end is unbounded. Among
     /// `mixed_zones` a time covers both that and its time in UTC, since either may be what counts.
     pub fn bounds(&self, mixed_zones: bool) -> (i64, i64) {

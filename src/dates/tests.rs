@@ -11,7 +11,10 @@ fn days(span: Span) -> String {
 }
 
 fn read(written: &str) -> Vec<String> {
-    readings(written, today()).iter().map(Span::to_string).collect()
+    match judge_text(written, today()) {
+        Verdict::Invalid(readings) => readings.iter().map(Reading::in_words).collect(),
+        verdict => vec![verdict.span().unwrap().to_string()],
+    }
 }
 
 #[test]
@@ -28,8 +31,9 @@ fn all_eight_w3c_forms_are_valid_and_those_with_a_year_are_placed() {
         ("---31Z", None),
         ("24:00:00", None),
     ] {
-        let Verdict::Valid(found) = judge_w3c(value, today()) else { panic!("{value}") };
-        assert_eq!(found.map(days).as_deref(), span);
+        let verdict = judge_w3c(value, today());
+        assert!(!matches!(verdict, Verdict::Invalid(_)), "{value}");
+        assert_eq!(verdict.span().map(days).as_deref(), span);
     }
 }
 
@@ -70,7 +74,7 @@ fn a_misspelt_date_has_each_reading_that_a_person_could_mean() {
     assert_eq!(read("2010年11月4日"), ["2010-11-04"]);
     assert_eq!(read("平成22年11月4日"), ["2010-11-04"]);
     assert_eq!(read("$Date: 2004/05/06 10:11:12 $"), ["2004-05-06"]);
-    assert_eq!(read("03/04/2021"), ["2021-03-04", "2021-04-03"]);
+    assert_eq!(read("03/04/2021"), ["4 March 2021", "3 April 2021"]);
     for unclear in ["before June 2001", "spring 2001", "2001?", "19", "31.02.2021"] {
         assert!(read(unclear).is_empty(), "{unclear}");
     }
@@ -109,7 +113,7 @@ proptest! {
         let date = NaiveDate::from_ymd_opt(1200, 1, 1).unwrap() + TimeDelta::days(offset);
         let expected = Some(format!("{date}..{date}"));
         let written = |form| date.format(form).to_string();
-        let Verdict::Valid(span) = judge_w3c(&written("%F"), today()) else { panic!("{date}") };
+        let span = judge_w3c(&written("%F"), today()).span();
         prop_assert_eq!(&span.map(days), &expected);
         for form in ["%Y%m%d", "%Y-%j", "%G-W%V-%u", "%GW%V%u", "%FT10:15Z"] {
             prop_assert_eq!(&judge_iso(&written(form), today()).span().map(days), &expected);

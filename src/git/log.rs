@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::repository::{GitError, Repository, raw_blobs};
-use crate::dates::{self, Day, Moment, Verdict};
+use crate::dates::{self, Day, Moment};
 use crate::history::File;
 use crate::load::{self, Context};
 use crate::rules::{Likeness, pair_entries};
@@ -131,7 +131,7 @@ fn parse(record: &[u8], today: Day) -> Option<Record<'_>> {
     let mut fields = header.splitn(4, '\x02');
     let [id, author, date, subject] =
         [fields.next()?, fields.next()?, fields.next()?, fields.next()?];
-    let Verdict::Valid(Some(date)) = dates::judge_w3c(date, today) else { return None };
+    let date = dates::judge_w3c(date, today).span()?;
     let line = parts.next()?;
     let ([old, new], status) = (raw_blobs(line)?, line.rsplit(|&byte| byte == b' ').next()?);
     let is_copy = status.starts_with(b"C");

@@ -1,25 +1,58 @@
-//! TEI's dating attributes.
+//! When an entry happened, and how that is written.
 
-use super::Attribute;
-use crate::dates::{Day, Verdict, judge_iso, judge_w3c};
+use super::{Attribute, Place};
+use crate::dates::{Span, Verdict};
+use crate::text::Text;
 
 /// The W3C dating attributes. Each has an `-iso` and a `-custom` twin.
 pub const DATING_ATTRIBUTES: [&str; 5] = ["when", "from", "notBefore", "to", "notAfter"];
-
-/// Judges a W3C or ISO dating attribute; `None` for any other attribute.
-pub fn judge(attribute: &Attribute, today: Day) -> Option<Verdict> {
-    match attribute.name.strip_suffix("-iso") {
-        Some(name) => {
-            DATING_ATTRIBUTES.contains(&name).then(|| judge_iso(attribute.token(), today))
-        }
-        None => DATING_ATTRIBUTES
-            .contains(&&*attribute.name)
-            .then(|| judge_w3c(attribute.token(), today)),
-    }
-}
 
 /// Whether this is a dating attribute of any family.
 pub fn is_dating(name: &str) -> bool {
     let stem = name.strip_suffix("-iso").or_else(|| name.strip_suffix("-custom"));
     DATING_ATTRIBUTES.contains(&stem.unwrap_or(name))
+}
+
+/// What is known of when an entry happened.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Dating {
+    Absent,
+    /// Written, but with no year, in a custom calendar, or not readable in just one way.
+    Unplaced(Text),
+    Placed(Span),
+}
+
+impl Dating {
+    pub fn span(&self) -> Option<&Span> {
+        match self {
+            Self::Placed(span) => Some(span),
+            Self::Absent | Self::Unplaced(_) => None,
+        }
+    }
+
+    pub fn label(&self) -> Option<String> {
+        match self {
+            Self::Absent => None,
+            Self::Unplaced(written) => Some(written.to_string()),
+            Self::Placed(span) => Some(span.to_string()),
+        }
+    }
+}
+
+/// The `date` child that dates an entry, as in TEI P4.
+#[derive(Clone, Debug)]
+pub struct DateElement {
+    pub place: Place,
+    pub attributes: Box<[Attribute]>,
+    pub text: Text,
+}
+
+/// A date of an entry that is invalid, unclear or unlikely.
+#[derive(Clone, Debug)]
+pub struct DoubtfulDate {
+    /// The attribute that holds it; `None` for the text of a `date`.
+    pub attribute: Option<Text>,
+    pub place: Place,
+    pub value: Text,
+    pub verdict: Verdict,
 }

@@ -3,9 +3,7 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Attribute, Contributor, Link, Place};
-use crate::dates::Span;
-use crate::text::Text;
+use super::{Attribute, Contributor, DateElement, Dating, DoubtfulDate, Link, Place};
 
 /// What an entry is the history of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,40 +28,6 @@ impl Kind {
     }
 }
 
-/// What is known of when an entry happened.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Dating {
-    Absent,
-    /// Written, but with no year, in a custom calendar, or not readable in just one way.
-    Unplaced(Text),
-    Placed(Span),
-}
-
-impl Dating {
-    pub fn span(&self) -> Option<&Span> {
-        match self {
-            Self::Placed(span) => Some(span),
-            Self::Absent | Self::Unplaced(_) => None,
-        }
-    }
-
-    pub fn label(&self) -> Option<String> {
-        match self {
-            Self::Absent => None,
-            Self::Unplaced(written) => Some(written.to_string()),
-            Self::Placed(span) => Some(span.to_string()),
-        }
-    }
-}
-
-/// The `date` child that dates an entry, as in TEI P4.
-#[derive(Clone, Debug)]
-pub struct DateElement {
-    pub place: Place,
-    pub attributes: Box<[Attribute]>,
-    pub text: Text,
-}
-
 #[derive(Clone, Debug)]
 pub struct Entry {
     pub place: Place,
@@ -83,6 +47,7 @@ pub struct Entry {
     pub statuses: Box<[Attribute]>,
     pub date: Dating,
     pub date_element: Option<Box<DateElement>>,
+    pub doubtful_dates: Box<[DoubtfulDate]>,
     pub who: Box<[Arc<Contributor>]>,
     pub targets: Box<[Link]>,
     pub text: Box<str>,

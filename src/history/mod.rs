@@ -10,8 +10,8 @@ mod link;
 mod rule;
 
 pub use contributor::{Contributor, Resolution, Source};
-pub use dating::{DATING_ATTRIBUTES, is_dating, judge};
-pub use entry::{DateElement, Dating, Entry, Kind};
+pub use dating::{DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, is_dating};
+pub use entry::{Entry, Kind};
 pub use file::{Container, DuplicateId, File, RevisionDesc, Stray};
 pub use finding::{Finding, Severity, Tally};
 pub use index::Index;

@@ -127,6 +127,8 @@ impl<'a> Histories<'a> {
         });
         let (attributes, kind) = (element.attributes(), self.kind(element));
         let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
+        let (date, doubtful_dates) =
+            dating::dating(&attributes, date_element.as_deref(), self.context.today);
         let entry = Entry {
             place,
             kind: kind.unwrap_or(Kind::Revision),
@@ -136,7 +138,8 @@ impl<'a> Histories<'a> {
             container: self.container(holder(element)),
             revision_desc: self.revision_desc_for(element),
             statuses: self.statuses(&attributes),
-            date: dating::dating(&attributes, date_element.as_deref(), self.context.today),
+            date,
+            doubtful_dates,
             date_element,
             attributes,
             who: Box::default(),

@@ -4,16 +4,11 @@ mod mend;
 
 use super::checker::{Checker, Problem, is_stage};
 use super::{Explanation, Given};
-use crate::dates::{self, Day, Precision, Span, Verdict};
+use crate::dates::{Day, MISTYPED_YEAR, Moment, Precision, Reading, Span, Verdict};
 use crate::history::{
-    Attribute, DATING_ATTRIBUTES, Dating, Entry, Place, Rule, Severity, is_dating, judge,
+    Attribute, DATING_ATTRIBUTES, Dating, DoubtfulDate, Entry, Place, Rule, Severity, is_dating,
 };
 use crate::text::{either, quoted};
-
-/// No electronic text was revised before this year.
-const FIRST_YEAR: i64 = 1950;
-/// Work may be planned to end in the future, but not in a year of five digits.
-const MISTYPED_YEAR: i64 = 10_000;
 
 pub const DATE_INVALID: Explanation = Explanation {
     default: Some(Severity::Error),
@@ -93,31 +88,25 @@ pub(super) fn dating_attributes(entry: &Entry) -> impl Iterator<Item = &Attribut
 
 /// The entry's span, unless something is wrong with its date.
 pub(super) fn sound_span(entry: &Entry, today: Day) -> Option<&Span> {
-    let is_invalid = |attribute| matches!(judge(attribute, today), Some(Verdict::Invalid(_)));
-    let is_likely =
-        |span: &Span| is_stage(entry) || !(is_future(span, today) || is_implausible(span));
-    entry.date.span().filter(|span| {
-        !span.is_reversed() && is_likely(span) && !dating_attributes(entry).any(is_invalid)
+    let is_sound = |span: &&Span| !span.is_reversed() && (is_stage(entry) || span.is_likely(today));
+    entry.date.span().filter(is_sound).filter(|_| invalid_attributes(entry).next().is_none())
+}
+
+/// Each with the name of its attribute, and its readings.
+fn invalid_attributes(entry: &Entry) -> impl Iterator<Item = (&DoubtfulDate, &str, &[Reading])> {
+    entry.doubtful_dates.iter().filter_map(|date| match (&date.attribute, &date.verdict) {
+        (Some(name), Verdict::Invalid(readings)) => {
+            Some((date, name.as_str(), readings.as_slice()))
+        }
+        _ => None,
     })
-}
-
-fn is_future(span: &Span, today: Day) -> bool {
-    let tomorrow = || today.to_date().and_then(|date| date.succ_opt()).map_or(today, Day::from);
-    span.earliest().is_some_and(|start| start > today && start > tomorrow())
-        || span.latest().is_some_and(|end| end.year() >= MISTYPED_YEAR)
-}
-
-fn is_implausible(span: &Span) -> bool {
-    span.latest().is_some_and(|end| end.year() < FIRST_YEAR)
 }
 
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut all_valid = true;
-    for attribute in dating_attributes(entry) {
-        if let Some(Verdict::Invalid(readings)) = judge(attribute, checker.today) {
-            checker.report(index, invalid(attribute, &readings));
-            all_valid = false;
-        }
+    for (date, name, readings) in invalid_attributes(entry) {
+        checker.report(index, invalid(date, name, readings));
+        all_valid = false;
     }
     conflicts(checker, index, &entry.attributes);
     match &entry.date {
@@ -127,19 +116,19 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     }
 }
 
-fn invalid<'a>(attribute: &'a Attribute, readings: &[Span]) -> Problem<'a> {
-    let (name, value) = (&attribute.name, attribute.token());
+fn invalid<'a>(date: &'a DoubtfulDate, name: &str, readings: &[Reading]) -> Problem<'a> {
+    let value = date.value.as_str();
     let message = match readings {
         _ if value.is_empty() => format!("The date in {name} is empty."),
         [] | [_] => format!("{} is not a valid date for {name}.", quoted(value)),
         several => format!(
             "{} is not a valid date, and could be {}.",
             quoted(value),
-            either(several.iter().map(Span::in_words))
+            either(several.iter().map(Reading::in_words))
         ),
     };
-    let help = mend::misspelt(attribute, readings);
-    Problem { rule: Rule::DateInvalid, place: attribute.place, value: Some(value), message, help }
+    let help = mend::misspelt(name, value, readings);
+    Problem { rule: Rule::DateInvalid, place: date.place, value: Some(value), message, help }
 }
 
 fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) {
@@ -181,63 +170,79 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
 
 fn check_span(checker: &mut Checker<'_>, index: usize, entry: &Entry, span: &Span) {
     let today = checker.today;
-    let wanted = checker.config.precision.filter(|&wanted| span.precision() < Some(wanted));
-    let faults = [
-        (Rule::DateFuture, !is_stage(entry) && is_future(span, today)),
-        (Rule::DateImplausible, !is_stage(entry) && is_implausible(span)),
-        (Rule::DateRange, span.is_reversed()),
-        (Rule::DateImprecise, !is_stage(entry) && wanted.is_some()),
-    ];
-    let Some((rule, _)) = faults.into_iter().find(|&(_, is_found)| is_found) else { return };
-    let is_at_fault = |own: &Span| match rule {
-        Rule::DateFuture => is_future(own, today),
-        Rule::DateImprecise => own.precision() < wanted,
-        _ => own.end == span.end,
+    let problem = match is_stage(entry) {
+        true => reversed(entry, span),
+        false => unlikely(entry, span, today)
+            .or_else(|| reversed(entry, span))
+            .or_else(|| imprecise(entry, span, checker.config.precision?)),
     };
-    let (place, value, own) = written_as(entry, today, is_at_fault);
-    let (written, year) = (quoted(value), own.unwrap_or(*span).anchor().year());
-    let (message, help) = match rule {
-        Rule::DateFuture if year >= MISTYPED_YEAR => (
-            format!("{written} is in the future: it means the year {year}."),
-            mend::unlikely(value, today),
-        ),
-        Rule::DateFuture => (format!("{written} is in the future."), mend::unlikely(value, today)),
-        Rule::DateImplausible => (
-            format!("{written} is in the year {year}, before any electronic text."),
-            mend::unlikely(value, today),
-        ),
-        Rule::DateRange => (
-            format!("The entry ends before it starts: {}.", span.in_words()),
-            "Swap the two dates, or correct the wrong one.".into(),
-        ),
-        _ => {
-            let (unit, form) = if wanted == Some(Precision::Day) {
-                ("day", "YYYY-MM-DD")
-            } else {
-                ("month", "YYYY-MM")
-            };
-            (
-                format!("{written} does not give the {unit}, as this project requires."),
-                format!("Write the date as {form}."),
-            )
-        }
-    };
-    checker.report(index, Problem { rule, place, value: Some(value), message, help });
+    problem.into_iter().for_each(|problem| checker.report(index, problem));
 }
 
-/// The place, value and span of the first dating attribute that is `wanted`; else the place and
+fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>> {
+    let is_future = span.is_future(today);
+    if !is_future && !span.is_implausible() {
+        return None;
+    }
+    let (date, own, meant) = entry.doubtful_dates.iter().find_map(|date| match &date.verdict {
+        Verdict::Unlikely { span: own, meant }
+            if if is_future { own.is_future(today) } else { own.end == span.end } =>
+        {
+            Some((date, own, meant))
+        }
+        _ => None,
+    })?;
+    let (written, year) = (quoted(&date.value), own.anchor().year());
+    let (rule, message) = match is_future {
+        true if year >= MISTYPED_YEAR => {
+            (Rule::DateFuture, format!("{written} is in the future: it means the year {year}."))
+        }
+        true => (Rule::DateFuture, format!("{written} is in the future.")),
+        false => (
+            Rule::DateImplausible,
+            format!("{written} is in the year {year}, before any electronic text."),
+        ),
+    };
+    Some(Problem {
+        rule,
+        place: date.place,
+        value: Some(&date.value),
+        message,
+        help: mend::unlikely(meant),
+    })
+}
+
+fn reversed<'a>(entry: &'a Entry, span: &Span) -> Option<Problem<'a>> {
+    if !span.is_reversed() {
+        return None;
+    }
+    let (place, value) = written_as(entry, ["when", "to", "notAfter"]);
+    let message = format!("The entry ends before it starts: {}.", span.in_words());
+    let help = "Swap the two dates, or correct the wrong one.".into();
+    Some(Problem { rule: Rule::DateRange, place, value: Some(value), message, help })
+}
+
+fn imprecise<'a>(entry: &'a Entry, span: &Span, wanted: Precision) -> Option<Problem<'a>> {
+    let is_coarse = |end: Option<Moment>| end.is_some_and(|end| end.precision < wanted);
+    let (place, value) = match (is_coarse(span.start), is_coarse(span.end)) {
+        (true, _) => written_as(entry, ["when", "from", "notBefore"]),
+        (_, true) => written_as(entry, ["when", "to", "notAfter"]),
+        _ => return None,
+    };
+    let (unit, form) =
+        if wanted == Precision::Day { ("day", "YYYY-MM-DD") } else { ("month", "YYYY-MM") };
+    let message = format!("{} does not give the {unit}, as this project requires.", quoted(value));
+    let help = format!("Write the date as {form}.");
+    Some(Problem { rule: Rule::DateImprecise, place, value: Some(value), message, help })
+}
+
+/// The place and value of the first of these attributes, or of its `-iso` twin; else the place and
 /// text of the `date` that dates the entry.
-fn written_as(
-    entry: &Entry,
-    today: Day,
-    wanted: impl Fn(&Span) -> bool,
-) -> (Place, &str, Option<Span>) {
-    let attribute = dating_attributes(entry).find_map(|attribute| {
-        let own = judge(attribute, today)?.span().filter(&wanted)?;
-        Some((attribute.place, attribute.token(), Some(own)))
-    });
-    let element = || entry.date_element.as_ref().map(|date| (date.place, date.text.as_str(), None));
-    attribute.or_else(element).unwrap_or((entry.place, "", None))
+fn written_as<'a>(entry: &'a Entry, names: [&str; 3]) -> (Place, &'a str) {
+    let attribute =
+        dating_attributes(entry).find(|each| names.contains(&each.name.trim_end_matches("-iso")));
+    let element = || entry.date_element.as_ref().map(|date| (date.place, date.text.as_str()));
+    attribute.map(|each| (each.place, each.token())).or_else(element).unwrap_or((entry.place, ""))
 }
 
 fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
@@ -251,12 +256,15 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let (place, value, message, help) =
         match entry.date_element.as_ref().filter(|date| !date.text.is_empty()) {
             Some(date) => {
-                let readings = dates::readings(&date.text, checker.today);
-                let help = match readings.as_slice() {
+                let readings = match entry.doubtful_dates.last().map(|date| &date.verdict) {
+                    Some(Verdict::Invalid(readings)) => readings.as_slice(),
+                    _ => &[],
+                };
+                let help = match readings {
                     [] => "Add when=\"YYYY-MM-DD\" to the <date>.".to_owned(),
                     several => format!(
                         "Add {} to the <date>.",
-                        either(several.iter().map(|span| format!("when=\"{span}\"")))
+                        either(several.iter().map(|each| format!("when=\"{}\"", each.spelling)))
                     ),
                 };
                 (

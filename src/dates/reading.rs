@@ -1,0 +1,26 @@
+//! One thing that a misspelt date could mean.
+
+use super::Span;
+use crate::text::Text;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Reading {
+    /// `None` if it has no year.
+    pub span: Option<Span>,
+    /// As XML Schema would have it; for a period, only a label.
+    pub spelling: Text,
+    /// The spelling says all that was written, so that it can take its place.
+    pub is_whole: bool,
+}
+
+impl Reading {
+    pub fn in_words(&self) -> String {
+        self.span.map_or_else(|| self.spelling.to_string(), |span| span.in_words())
+    }
+}
+
+impl From<Span> for Reading {
+    fn from(span: Span) -> Self {
+        Self { span: Some(span), spelling: span.to_string().into(), is_whole: true }
+    }
+}
