@@ -6,11 +6,11 @@ use std::path::{Path, PathBuf};
 use crate::config::{self, ConfigError};
 use crate::history::Index;
 use crate::load::{self, Found, ReadFiles, Skipped};
+use crate::rules;
+
 pub use crate::load::{
     Context, Overlay, PathSet, Progress, Root, demo, has_tei_extension, text_of,
 };
-use crate::rules;
-
 pub struct Corpus {
     pub roots: Vec<Root>,
     pub context: Context,
@@ -154,6 +154,7 @@ impl Corpus {
                  .gitignore or teilog.toml leaves out. To try it on an example, run: teilog --demo",
                 crate::text::either(folders)
             ));
+            reasons.extend(self.index.unread());
         }
         Err(NoTei(reasons.join(" ")))
     }

@@ -30,7 +30,7 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
 
     let files = corpus.index.files.iter().map(|file| &**file).zip(findings);
     let report = Report::new(files, args.min_severity, &corpus.context.overlay);
-    let closing = report.closing_line(args.changed_since.as_deref());
+    let closing = report.closing_line(args.changed_since.as_deref(), corpus.index.unread());
     output::print(format.is_prose(), |out| {
         match (args.summary, format) {
             (true, FindingFormat::Jsonl) => report.write_summary_jsonl(out)?,

@@ -59,12 +59,7 @@ struct Init<'a> {
 
 impl<'a> Init<'a> {
     fn order(&mut self, out: &mut impl Write) -> io::Result<()> {
-        let lists = self
-            .corpus
-            .index
-            .files
-            .iter()
-            .flat_map(|file| direction_of_lists(file, self.corpus.context.today));
+        let lists = self.corpus.index.files.iter().flat_map(|file| direction_of_lists(file));
         let (newest, oldest): (Vec<_>, Vec<_>) =
             lists.partition(|&order| order == Order::NewestFirst);
         writeln!(

@@ -36,6 +36,9 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
             ));
         }
     }
+    if let Some(unread) = corpus.index.unread().filter(|_| io::stderr().is_terminal()) {
+        output::remark(&unread);
+    }
     let is_complete =
         corpus.skipped.is_empty() && corpus.index.files.iter().all(|file| file.is_whole());
     // The process is about to end, and freeing it piece by piece would only delay that.

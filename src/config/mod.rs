@@ -12,13 +12,13 @@ use std::path::{Path, PathBuf};
 use ignore::gitignore::Gitignore;
 use regex::Regex;
 
-pub use locate::{FILE_NAME, Options};
-pub use parse::ConfigError;
-pub use profile::Profile;
-
 use crate::dates::Precision;
 use crate::history::{Rule, Severity};
 use crate::text::Text;
+
+pub use locate::{FILE_NAME, Options};
+pub use parse::ConfigError;
+pub use profile::Profile;
 
 /// A profile with the project's own settings laid over it.
 #[derive(Clone, Debug, Default)]
@@ -84,7 +84,8 @@ impl Config {
     pub fn status_attributes(&self) -> impl Iterator<Item = &str> {
         const USUAL: [&str; 3] = ["status", "docStatus", "metaStatus"];
         let own = self.statuses.iter().map(|(name, _)| name.as_str());
-        USUAL.into_iter().chain(own.filter(|name| !USUAL.contains(name)))
+        let newest = self.allowed_statuses("edStatus").is_none().then_some("edStatus");
+        USUAL.into_iter().chain(own.filter(|name| !USUAL.contains(name))).chain(newest)
     }
 
     pub fn allowed_statuses(&self, attribute: &str) -> Option<&[Text]> {

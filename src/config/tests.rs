@@ -43,7 +43,7 @@ fn every_key_is_read_on_top_of_its_profile() {
     assert_eq!((config.order, config.precision), (Order::OldestFirst, Some(Precision::Month)));
     assert!(config.describe_stages);
     let attributes: Vec<_> = config.status_attributes().collect();
-    assert_eq!(attributes, ["status", "docStatus", "metaStatus", "stage"]);
+    assert_eq!(attributes, ["status", "docStatus", "metaStatus", "stage", "edStatus"]);
     assert_eq!(config.allowed_statuses("status").unwrap(), ["draft", "published"]);
     assert_eq!(config.naming.names["AE"], "Adélaïde Example");
     assert_eq!(config.naming.prefixes["team"], "authority/editors.xml#$1");

@@ -10,3 +10,8 @@ pub fn digits(text: &str, length: RangeInclusive<usize>) -> Option<u32> {
 pub fn all_digits(text: &str) -> bool {
     !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit())
 }
+
+/// The digits after a decimal point, in thousandths.
+pub fn thousandths(fraction: &str) -> Option<u32> {
+    digits(&format!("{fraction:0<3.3}"), 3..=3).filter(|_| all_digits(fraction))
+}

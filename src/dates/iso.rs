@@ -1,8 +1,9 @@
 //! The forms of ISO 8601 that name a day or a stretch of days.
 
-use chrono::{Days, Months, NaiveDate, TimeDelta, Weekday};
+use chrono::{NaiveDate, Weekday};
 
-use super::digits::{all_digits, digits};
+use super::digits::{all_digits, digits, thousandths};
+use super::duration::Duration;
 use super::{Day, Moment, Span, Time, w3c};
 
 pub fn parse(value: &str) -> Option<Span> {
@@ -20,16 +21,32 @@ pub fn parse(value: &str) -> Option<Span> {
     Some(Span::period(start, end))
 }
 
-/// Whether TEI's datatype lets `value` pass as some form that names no day, such as a time, a
-/// duration or a repetition. It would also pass `2021-02-30`, which no editor would.
+/// Whether `value` is one of ISO 8601's forms that have no place on a timeline: a time, a day
+/// without a year, an expanded year, a duration, or a repetition.
 pub fn is_other_form(value: &str) -> bool {
-    let allowed = |c: char| c.is_ascii_digit() || ".,DHMPRSTWYZ/:+-".contains(c);
-    let names_a_day = |part: &str| part.get(..4).is_some_and(all_digits);
-    let is_sound = |part| !names_a_day(part) || point(part).is_some();
-    !value.is_empty()
-        && value.chars().all(allowed)
-        && value.split('/').all(is_sound)
-        && (value.contains([':', 'P', 'R', 'T', 'W']) || value.starts_with(['+', '-']))
+    let is_duration = |part: &str| part.strip_prefix('P').and_then(Duration::parse).is_some();
+    let is_time = |part: &str| {
+        part.strip_prefix('T').or(part.contains(':').then_some(part)).and_then(clock).is_some()
+    };
+    let is_signed = |part: &str| {
+        let unsigned = part.strip_prefix('+').map(|rest| rest.trim_start_matches('0'));
+        part.starts_with(['+', '-']) && w3c::parse(unsigned.unwrap_or(part)).is_some()
+    };
+    let is_instant = |part: &str| is_time(part) || is_signed(part) || point(part).is_some();
+    let is_unplaced = |value: &str| match value.split_once('/') {
+        None => is_duration(value) || is_time(value) || is_signed(value),
+        Some((start, end)) if is_duration(start) => is_instant(end),
+        Some((start, end)) => {
+            (is_time(start) || is_signed(start)) && (is_instant(end) || is_duration(end))
+        }
+    };
+    match value.strip_prefix('R').and_then(|rest| rest.split_once('/')) {
+        Some((times, interval)) => {
+            (times.is_empty() || all_digits(times))
+                && (parse(interval).is_some() || is_unplaced(interval))
+        }
+        None => is_unplaced(value),
+    }
 }
 
 /// An interval's end may leave out what it shares with the start: `2007-11-13/15`.
@@ -78,71 +95,34 @@ fn date(value: &str) -> Option<Span> {
     moment.map(Span::from)
 }
 
-/// `hh`, `hhmm` or `hhmmss`, with or without colons, a fraction and a zone.
+/// `hh`, `hhmm` or `hhmmss`, with or without colons, with a fraction of the last, and a zone.
 fn clock(value: &str) -> Option<Time> {
     let (local, zone) =
         value.split_at_checked(value.find(['Z', '+', '-']).unwrap_or(value.len()))?;
-    let seconds = |text: &str| {
-        let packed = digits(&format!("{:0<6}", text.replace(':', "")), 6..=6)?;
-        let (hours, minutes, seconds) = (packed / 10_000, packed / 100 % 100, packed % 100);
-        (text.len() >= 2 && hours <= 24 && minutes < 60 && seconds <= 60)
-            .then_some((hours * 60 + minutes) * 60 + seconds)
-    };
-    let minutes = |text: &str| i16::try_from(seconds(text)? / 60).ok();
     let zone = match zone.split_at_checked(1) {
-        None | Some(("Z", "")) => 0,
-        Some(("+", offset)) => minutes(offset)?,
-        Some(("-", offset)) => -minutes(offset)?,
+        None => None,
+        Some(("Z", "")) => Some(0),
+        Some((sign @ ("+" | "-"), offset)) => Some(match *pairs(offset)? {
+            [hours] => Time::zone(sign == "-", hours, 0)?,
+            [hours, minutes] => Time::zone(sign == "-", hours, minutes)?,
+            _ => return None,
+        }),
         Some(_) => return None,
     };
-    Some(Time { millis: seconds(local.split(['.', ',']).next()?)? * 1000, zone })
+    let (whole, fraction) = local.split_once(['.', ',']).unwrap_or((local, "0"));
+    let fraction = thousandths(fraction)?;
+    match *pairs(whole)? {
+        [hours] => Time::new(hours, fraction * 60 / 1000, fraction * 3600 % 60_000, zone),
+        [hours, minutes] => Time::new(hours, minutes, fraction * 60, zone),
+        [hours, minutes, seconds] => Time::new(hours, minutes, seconds * 1000 + fraction, zone),
+        _ => None,
+    }
 }
 
-#[derive(Default)]
-struct Duration {
-    months: u32,
-    days: u64,
-    seconds: i64,
-}
-
-impl Duration {
-    /// What follows the `P`.
-    fn parse(value: &str) -> Option<Self> {
-        let (days, time) = value.split_once('T').unwrap_or((value, ""));
-        let mut total = Self::default();
-        for (part, in_time) in [(days, false), (time, true)] {
-            for piece in part.split_inclusive(|c: char| c.is_ascii_uppercase()) {
-                let (number, unit) = piece.split_at_checked(piece.len() - 1)?;
-                let number = digits(number, 1..=6)?;
-                match (unit, in_time) {
-                    ("Y", false) => total.months = total.months.checked_add(number * 12)?,
-                    ("M", false) => total.months = total.months.checked_add(number)?,
-                    ("W", false) => total.days += u64::from(number) * 7,
-                    ("D", false) => total.days += u64::from(number),
-                    ("H", true) => total.seconds += i64::from(number) * 3600,
-                    ("M", true) => total.seconds += i64::from(number) * 60,
-                    ("S", true) => total.seconds += i64::from(number),
-                    _ => return None,
-                }
-            }
-        }
-        (!value.is_empty()).then_some(total)
+/// Numbers of two digits, with colons between all of them or none.
+fn pairs(text: &str) -> Option<Vec<u32>> {
+    if text.contains(':') {
+        return text.split(':').map(|pair| digits(pair, 2..=2)).collect();
     }
-
-    /// The last day touched: eight days from the 1st end on the 8th.
-    fn last_day(&self, start: Moment) -> Option<Day> {
-        let clock = i64::from(start.time.map_or(0, |time| time.millis / 1000));
-        let day = start.first.to_date()?.checked_add_months(Months::new(self.months))?;
-        let midnight = day.checked_add_days(Days::new(self.days))?.and_hms_opt(0, 0, 0)?;
-        let end = midnight.checked_add_signed(TimeDelta::try_seconds(clock + self.seconds - 1)?)?;
-        Some(Day::from(end.date()).max(start.first))
-    }
-
-    fn first_day(&self, end: Moment) -> Option<Day> {
-        let clock = i64::from(end.time.map_or(86_400, |time| time.millis / 1000));
-        let midnight = end.last().to_date()?.and_hms_opt(0, 0, 0)?;
-        let start = midnight.checked_add_signed(TimeDelta::try_seconds(clock - self.seconds)?)?;
-        let day = start.date().checked_sub_days(Days::new(self.days))?;
-        Some(Day::from(day.checked_sub_months(Months::new(self.months))?).min(end.last()))
-    }
+    (0..text.len()).step_by(2).map(|at| digits(text.get(at..at + 2)?, 2..=2)).collect()
 }

@@ -1,7 +1,9 @@
 //! What a written date means, whether it is spelt rightly or not. Nothing here knows XML.
 
+mod clock;
 mod day;
 mod digits;
+mod duration;
 mod iso;
 mod prose;
 mod reading;
@@ -13,6 +15,7 @@ mod verdict;
 mod w3c;
 
 pub use day::Day;
+pub use prose::MAX_LENGTH;
 pub use reading::Reading;
 pub use slips::MISTYPED_YEAR;
 pub use span::{Moment, Precision, Shape, Span, Time};

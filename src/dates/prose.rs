@@ -2,8 +2,10 @@
 //!
 //! Any word that is not understood means no reading at all: "before June 2001" is not June 2001.
 
+use chrono::Datelike;
+
 use super::digits::digits;
-use super::{Day, Moment, Span};
+use super::{Day, Moment, Precision, Reading, Shape, Span, clock};
 use crate::text::fold;
 
 /// In English, German, French, Italian, Spanish, Portuguese and Dutch, without accents, and as
@@ -23,9 +25,14 @@ const MONTHS: [&str; 12] = [
     "xii december dezember decembre dicembre diciembre dezembro",
 ];
 
-/// Words that say nothing about which day it is. `date` is from CVS's `$Date: … $`.
-const FILLERS: &str = "st nd rd th er of on the de del le il den date mon tue tues wed thu thur \
-    thurs fri sat sun monday tuesday wednesday thursday friday saturday sunday 年 月 日 년 월 일";
+/// Words that say nothing about which day it is.
+const FILLERS: &str = "st nd rd th er of on at the de del le il den um uhr date 年 月 日 년 월 일";
+
+const WEEKDAYS: [&str; 7] =
+    ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+
+/// No date is longer, even with a keyword of version control around it.
+pub const MAX_LENGTH: usize = 200;
 
 /// Japanese eras, each with the year before its first.
 const ERAS: [(&str, u32); 5] =
@@ -43,38 +50,104 @@ enum Part {
     },
 }
 
-pub fn readings(written: &str, today: Day) -> Vec<Span> {
-    if written.len() > 100 {
+pub fn readings(written: &str, today: Day) -> Vec<Reading> {
+    if written.len() > MAX_LENGTH {
         return Vec::new();
     }
-    let folded = without_time(&fold(written));
-    let mut readings = arrange(&parts(&folded).unwrap_or_default(), &folded, today);
-    readings.sort_by_key(Span::anchor);
-    readings.dedup();
-    readings
+    let keyword = in_keyword(written);
+    let clock::Split { rest, time, is_whole } = clock::split(keyword.as_deref().unwrap_or(written));
+    let text = with_separator(&rest).unwrap_or_else(|| fold(&rest));
+    let parts = parts(&text).unwrap_or_default();
+    let mut spans = arrange(&parts, &text, today);
+    spans.sort_by_key(Span::anchor);
+    spans.dedup();
+    let read = |span: Span| {
+        let day =
+            span.start.filter(|day| span.shape == Shape::Point && day.precision == Precision::Day);
+        let timed = day.map_or(span, |day| Moment { time, ..day }.into());
+        let is_whole =
+            is_whole && timed.time() == time && keyword.is_none() && !says_more(&text, &span);
+        Reading { is_whole, ..timed.into() }
+    };
+    spans.into_iter().map(read).chain(as_range(&parts, &text)).collect()
 }
 
-/// Drops a time of day and its zone, wherever they stand.
-fn without_time(text: &str) -> String {
-    let is_zone = |word: &str| {
-        matches!(word, "am" | "pm" | "utc" | "gmt" | "cet" | "cest" | "est" | "edt" | "z")
-            || word.strip_prefix(['+', '-']).is_some_and(|offset| digits(offset, 4..=4).is_some())
+/// The date in `$Date: … $` or `$Id: … $`, as version control expands them.
+fn in_keyword(written: &str) -> Option<String> {
+    let value = written.strip_prefix('$')?.strip_suffix('$')?.split_once(':')?.1;
+    let value = value.split('(').next()?.trim_matches([':', '#', ' ']);
+    let is_day = |word: &str| {
+        matches!(word.as_bytes(), [b'1' | b'2', _, _, _, b'-' | b'/', _, _, b'-' | b'/', _, _])
     };
-    let (mut kept, mut after_time) = (Vec::new(), false);
-    for word in text.split_whitespace() {
-        match word.split_once(':') {
-            Some((before, _)) if before.ends_with(|c: char| c.is_ascii_digit()) => {
-                // What is left of the hour is a date, if the two were joined by a T or a zone's sign.
-                kept.push(
-                    before.trim_end_matches(|c: char| c.is_ascii_digit()).trim_end_matches('t'),
-                );
-                after_time = true;
-            }
-            _ if after_time && is_zone(word) => {}
-            _ => kept.push(word),
+    let from_day = value.split(' ').skip_while(|word| !is_day(word));
+    let is_numeric =
+        |word: &&str| word.starts_with(|c: char| c.is_ascii_digit() || "+-".contains(c));
+    let numeric: Vec<_> = from_day.take_while(is_numeric).collect();
+    Some(if numeric.is_empty() { value.to_owned() } else { numeric.join(" ") })
+}
+
+/// Puts back the separator that `2023-0614` and `202306-14` lack. `2010-2011` is two years.
+fn with_separator(text: &str) -> Option<String> {
+    let (first, second) = text.trim().split_once(['-', '/', '.'])?;
+    let is_short_of_one = match (digits(first, 4..=6)?, digits(second, 2..=4)?) {
+        (year, day) if (first.len(), second.len()) == (4, 4) => day < year && day <= 1231,
+        _ => (first.len(), second.len()) == (6, 2),
+    };
+    let all = format!("{first}{second}");
+    is_short_of_one
+        .then(|| Some(format!("{}-{}-{}", all.get(..4)?, all.get(4..6)?, all.get(6..)?)))?
+}
+
+/// The day of the week that `word` names, from Monday as 0.
+fn weekday(word: &str) -> Option<usize> {
+    WEEKDAYS.iter().position(|name| word.len() >= 3 && name.starts_with(word))
+}
+
+/// Whether `text` says more than `span` does: that it is open, doubtful, or on another weekday.
+fn says_more(text: &str, span: &Span) -> bool {
+    let actual = span.anchor().to_date().map(|date| date.weekday().num_days_from_monday() as usize);
+    let mut named = text.split(|c: char| !c.is_alphabetic()).filter_map(weekday);
+    let is_dash = |c: char| matches!(c, '-' | '–' | '—' | '/' | '+');
+    named.any(|day| Some(day) != actual)
+        || text.trim().starts_with(is_dash)
+        || text.trim().ends_with(is_dash)
+        || text.contains(['[', '*', '#', '_', '…', '≤', '≥'])
+        || text.contains("..")
+}
+
+/// The reading as a stretch of time, which `2011/12`, `10-12 May 2011` and `May 10-12` have.
+fn as_range(parts: &[Part], text: &str) -> Option<Reading> {
+    use Part::{Month, Small, Year};
+    let is_joined = |from: u32, to: u32| {
+        let tight = text.replace(" - ", "-").replace('–', "-");
+        from < to
+            && [format!("{from}-{to}"), format!("{from}-{to:02}")]
+                .iter()
+                .any(|pair| tight.contains(pair))
+    };
+    match *parts {
+        [Year(from), Small { value, may_be_year: true }]
+            if (from + 1) % 100 == value && !text.contains(['.', '年', '년']) =>
+        {
+            let year = |year: u32| Moment::new(year.into(), None, None);
+            Some(Span::period(year(from)?, year(from + 1)?).into())
         }
+        [Small { value: from, .. }, Small { value: to, .. }, Month(month), Year(year)]
+        | [Month(month), Small { value: from, .. }, Small { value: to, .. }, Year(year)]
+            if is_joined(from, to) =>
+        {
+            let day = |day| Moment::new(year.into(), Some(month), Some(day));
+            Some(Span::period(day(from)?, day(to)?).into())
+        }
+        [Month(month), Small { value: from, .. }, Small { value: to, .. }]
+            if to <= 31 && is_joined(from, to) && text.matches('-').count() <= 1 =>
+        {
+            let month = chrono::Month::try_from(u8::try_from(month).ok()?).ok()?.name();
+            let spelling = format!("{from} to {to} {month} of some year").into();
+            Some(Reading { span: None, spelling, is_whole: false })
+        }
+        _ => None,
     }
-    kept.join(" ")
 }
 
 fn parts(text: &str) -> Option<Vec<Part>> {
@@ -97,7 +170,7 @@ fn parts(text: &str) -> Option<Vec<Part>> {
             parts.push(Part::Year(digits(token.trim_start_matches('0'), 4..=4)?));
         } else if let Some(&(_, start)) = ERAS.iter().find(|(name, _)| *name == token) {
             era = Some(start);
-        } else if !FILLERS.split(' ').any(|filler| filler == token) {
+        } else if !FILLERS.split(' ').any(|filler| filler == token) && weekday(token).is_none() {
             parts.push(Part::Month(month(token)?));
         }
     }
@@ -137,7 +210,9 @@ fn arrange(parts: &[Part], text: &str, today: Day) -> Vec<Span> {
         | [Month(m) | Small { value: m, .. }, Year(y)] => {
             vec![Moment::new(y.into(), Some(m), None)]
         }
-        [Year(y), Month(m) | Small { value: m, .. }, Small { value: d, .. }]
+        // There is no month 25, so `2023-25-05` has its day first.
+        [Year(y), Small { value: d @ 13.., .. }, Month(m) | Small { value: m, .. }]
+        | [Year(y), Month(m) | Small { value: m, .. }, Small { value: d, .. }]
         | [Small { value: d, .. }, Month(m), Year(y)]
         | [Month(m), Small { value: d, .. }, Year(y)] => vec![day(Year(y), m, d)],
         [Small { value: a, .. }, Small { value: b, .. }, Year(y)] => {

@@ -1,6 +1,6 @@
 //! One thing that a misspelt date could mean.
 
-use super::Span;
+use super::{Moment, Shape, Span};
 use crate::text::Text;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,6 +21,8 @@ impl Reading {
 
 impl From<Span> for Reading {
     fn from(span: Span) -> Self {
-        Self { span: Some(span), spelling: span.to_string().into(), is_whole: true }
+        let point = span.start.filter(|_| span.shape == Shape::Point);
+        let spelling = point.map_or_else(|| span.to_string(), Moment::spelling);
+        Self { span: Some(span), spelling: spelling.into(), is_whole: true }
     }
 }

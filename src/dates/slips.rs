@@ -2,7 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Day, Reading, Span, w3c};
+use super::digits::digits;
+use super::{Day, Reading, Span, iso, w3c};
 
 /// No electronic text was revised before this year.
 const FIRST_YEAR: i64 = 1950;
@@ -26,6 +27,12 @@ impl Span {
     pub fn is_likely(&self, today: Day) -> bool {
         !self.is_future(today) && !self.is_implausible()
     }
+}
+
+/// The likely day that `value` is, if it has the form `YYYYMMDD`.
+pub fn unhyphenated(value: &str, today: Day) -> Option<Reading> {
+    digits(value, 8..=8)?;
+    iso::parse(value).filter(|day| day.is_likely(today)).map(Reading::from)
 }
 
 /// The likely dates that one slip would turn into `value`, latest first. Only the likeliest kind

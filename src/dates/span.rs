@@ -19,14 +19,46 @@ pub enum Precision {
 pub struct Time {
     /// Since midnight.
     pub millis: u32,
-    /// Minutes ahead of UTC; 0 if no zone is given.
-    pub zone: i16,
+    /// Minutes ahead of UTC.
+    pub zone: Option<i16>,
 }
 
 impl Time {
+    /// The time, if a clock shows it. 24:00:00 is the end of the day, and second 60 a leap second.
+    pub fn new(hours: u32, minutes: u32, millis: u32, zone: Option<i16>) -> Option<Self> {
+        let total = (hours * 60 + minutes) * 60_000 + millis;
+        (minutes < 60 && millis < 61_000 && total <= 86_400_000)
+            .then_some(Self { millis: total, zone })
+    }
+
+    /// A zone in minutes, if the world has one so far from UTC.
+    pub fn zone(is_behind: bool, hours: u32, minutes: u32) -> Option<i16> {
+        let offset = i16::try_from(hours * 60 + minutes).ok()?;
+        (minutes < 60 && offset <= 14 * 60).then_some(if is_behind { -offset } else { offset })
+    }
+
     /// Milliseconds from midnight UTC of the day as written.
     pub fn universal(self) -> i64 {
-        i64::from(self.millis) - i64::from(self.zone) * 60_000
+        i64::from(self.millis) - i64::from(self.zone.unwrap_or(0)) * 60_000
+    }
+}
+
+/// As XML Schema writes it.
+impl fmt::Display for Time {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let seconds = self.millis / 1000;
+        write!(f, "{:02}:{:02}:{:02}", seconds / 3600, seconds / 60 % 60, seconds % 60)?;
+        if !self.millis.is_multiple_of(1000) {
+            write!(f, ".{}", format!("{:03}", self.millis % 1000).trim_end_matches('0'))?;
+        }
+        match self.zone {
+            None => Ok(()),
+            Some(0) => f.write_str("Z"),
+            Some(zone) => {
+                let sign = if zone < 0 { '-' } else { '+' };
+                write!(f, "{sign}{:02}:{:02}", zone.abs() / 60, zone.abs() % 60)
+            }
+        }
     }
 }
 
@@ -56,6 +88,11 @@ impl Moment {
             Precision::Month => self.first.end_of_month(),
             Precision::Day => self.first,
         }
+    }
+
+    /// The W3C form, with the time.
+    pub fn spelling(self) -> String {
+        self.time.map_or_else(|| self.to_string(), |time| format!("{self}T{time}"))
     }
 
     /// Its first and last millisecond on one scale, by the clock as written or in UTC.
@@ -162,7 +199,7 @@ impl Span {
 
     /// Whether the times among `spans` are in more than one zone.
     pub fn mix_zones<'a>(spans: impl Iterator<Item = &'a Self>) -> bool {
-        let mut zones = spans.filter_map(|span| Some(span.time()?.zone));
+        let mut zones = spans.filter_map(|span| Some(span.time()?.zone.unwrap_or(0)));
         zones.next().is_some_and(|first| zones.any(|zone| zone != first))
     }
 

@@ -25,7 +25,8 @@ fn all_eight_w3c_forms_are_valid_and_those_with_a_year_are_placed() {
         ("2020-02-29+14:00", Some("2020-02-29..2020-02-29")),
         ("2020-02-29T23:59:59.5-05:00", Some("2020-02-29..2020-02-29")),
         ("-0044-03-15", Some("-0044-03-15..-0044-03-15")),
-        ("20250714", Some("20250714-01-01..20250714-12-31")),
+        ("20225", Some("20225-01-01..20225-12-31")),
+        ("20150611", Some("2015-06-11..2015-06-11")),
         ("--02", None),
         ("--02-29", None),
         ("---31Z", None),
@@ -99,9 +100,74 @@ fn an_entry_is_dated_by_the_first_source_that_places_it() {
         ("<change><name>Bo</name>, <date>4 May 2021</date></change>", Some("2021-05-04")),
         ("<change when-custom='1442-07'/>", Some("1442-07")),
         ("<change>Dated the letter to <date when='1870'/></change>", None),
+        ("<change>Translated <date when='2009-05'/> in full</change>", Some("2009-05")),
+        ("<change>Moved <date when='2009'/> to <date when='2010'/></change>", None),
+        ("<change><name when='2022'>Bo</name> read <date when='2009'/></change>", Some("2022")),
+        ("<change><date>2019-07-21:</date> Tagged</change>", Some("2019-07-21")),
         ("<list><item>Released on <date when='2021'/></item></list>", Some("2021")),
     ] {
         assert_eq!(label(change).as_deref(), expected, "{change}");
+    }
+}
+
+#[test]
+fn what_machines_write_is_read_in_any_zone() {
+    for written in [
+        "$LastChangedDate: 2011-04-06 09:15:00 +0100 (Wed, 06 Apr 2011) $",
+        "$Id: letter.xml 412 2011-04-06 09:15:00Z ada $",
+        "$Date: Wed Apr 6 09:15:00 2011 -0700 $",
+        "Wed Apr  6 09:15:00 BST 2011",
+        "Wed Apr 6 09:15:00 +03 2011",
+        "Wed 06 Apr 2011 09:15:00 AM AEST",
+    ] {
+        assert_eq!(read(written), ["2011-04-06"], "{written}");
+    }
+}
+
+#[test]
+fn a_correction_says_all_that_was_written_or_is_marked_as_short() {
+    let corrected = |value| match judge_w3c(value, today()) {
+        Verdict::Invalid(readings) => {
+            let marked =
+                |it: &Reading| format!("{}{}", it.spelling, if it.is_whole { "" } else { "…" });
+            readings.iter().map(marked).collect::<Vec<_>>().join(" | ")
+        }
+        other => format!("{other:?}"),
+    };
+    for (value, expected) in [
+        ("2023-0614", "2023-06-14"),
+        ("202306-14", "2023-06-14"),
+        ("2023-25-05", "2023-05-25"),
+        ("2019-07-21:", "2019-07-21"),
+        ("2019-07-20:10:30", "2019-07-20T10:30:00"),
+        ("2019-07-20 9:05 pm", "2019-07-20T21:05:00"),
+        ("2021-03-04T13:45:00+0100", "2021-03-04T13:45:00+01:00"),
+        ("2021-03-04t13:45:00.5z", "2021-03-04T13:45:00.5Z"),
+        ("2021-03-04 13:45 CET", "2021-03-04T13:45:00…"),
+        ("2021-03-04T25:00:00", "2021-03-04…"),
+        ("2021-03-", "2021-03…"),
+        ("Mon 4 March 2021", "2021-03-04…"),
+        ("2021-063", "2021-03-04 | 2021-06-03"),
+        ("2011/12", "2011-12 | 2011–2012"),
+        ("10-12 May 2011", "2011-05-10–2011-05-12"),
+        ("May 10-12", "2012-05-10 | 10 to 12 May of some year…"),
+    ] {
+        assert_eq!(corrected(value), expected, "{value}");
+    }
+}
+
+#[test]
+fn iso_values_are_judged_by_the_standard() {
+    let is_valid = |value: &str| !matches!(judge_iso(value, today()), Verdict::Invalid(_));
+    for right in
+        "PT1.5H 2021-03-01T10:00/PT1.5H T24:00 10:30,5 R3/2021-03-01/P1W T10/T12 P1Y2M".split(' ')
+    {
+        assert!(is_valid(right), "{right}");
+    }
+    for wrong in "T24:59 2020-03-01T24:59 2020-03-01T10.banana 2020/PT P1DT P1.5DT2H P1D2Y T1 ::: R"
+        .split(' ')
+    {
+        assert!(!is_valid(wrong), "{wrong}");
     }
 }
 

@@ -9,6 +9,8 @@ pub enum Verdict {
     Valid(Option<Span>),
     /// Within its datatype, but in the future or before any electronic text.
     Unlikely { span: Span, meant: Vec<Reading> },
+    /// A day without its hyphens, such as `20150611`, which a schema takes for a year.
+    Unhyphenated(Reading),
     /// Outside its datatype, with everything that it could have meant.
     Invalid(Vec<Reading>),
 }
@@ -19,6 +21,7 @@ impl Verdict {
         match self {
             Self::Valid(span) => *span,
             Self::Unlikely { span, .. } => Some(*span),
+            Self::Unhyphenated(day) => day.span,
             Self::Invalid(readings) => match readings.as_slice() {
                 [only] => only.span,
                 _ => None,
@@ -28,7 +31,10 @@ impl Verdict {
 
     fn of_valid(value: &str, span: Option<Span>, today: Day) -> Self {
         match span.filter(|span| !span.is_likely(today)) {
-            Some(span) => Self::Unlikely { span, meant: slips::meant_by(value, today) },
+            Some(span) => match slips::unhyphenated(value, today) {
+                Some(day) => Self::Unhyphenated(day),
+                None => Self::Unlikely { span, meant: slips::meant_by(value, today) },
+            },
             None => Self::Valid(span),
         }
     }
@@ -46,9 +52,7 @@ pub fn judge_iso(value: &str, today: Day) -> Verdict {
         return Verdict::of_valid(value, Some(span), today);
     }
     match judge_w3c(value, today) {
-        Verdict::Invalid(none) if none.is_empty() && iso::is_other_form(value) => {
-            Verdict::Valid(None)
-        }
+        Verdict::Invalid(_) if iso::is_other_form(value) => Verdict::Valid(None),
         verdict => verdict,
     }
 }
@@ -62,8 +66,16 @@ pub fn judge_text(text: &str, today: Day) -> Verdict {
 /// Everything that a date in no required form could mean.
 fn readings(written: &str, today: Day) -> Vec<Reading> {
     // To ISO 8601, `19` is a century; to a person it is no date at all.
-    let standard = iso::parse(written).filter(|_| written.len() > 2);
-    let spans = standard.map_or_else(|| prose::readings(written, today), |span| vec![span]);
-    let is_whole = !(written.contains(':') && written.contains(['T', 't', ' ']));
-    spans.into_iter().map(|span| Reading { is_whole, ..span.into() }).collect()
+    let Some(span) = iso::parse(written).filter(|_| written.len() > 2) else {
+        return prose::readings(written, today);
+    };
+    // A fraction or a duration may be finer than a span holds.
+    let is_whole = !written.contains(['.', ',']) && !written.contains("PT");
+    // `2021-063` is the 63rd day to ISO 8601, but may as well be 3 June short of a hyphen.
+    let unpadded = match written.split_at_checked(7) {
+        Some((month, day)) if day.len() == 1 => w3c::date(&format!("{month}-0{day}")),
+        _ => None,
+    };
+    let other = unpadded.map(|day| Span::from(day).into());
+    [Reading { is_whole, ..span.into() }].into_iter().chain(other).collect()
 }

@@ -1,6 +1,6 @@
 //! The eight date and time forms of XML Schema 1.0, which TEI calls `teidata.temporal.w3c`.
 
-use super::digits::{all_digits, digits};
+use super::digits::{all_digits, digits, thousandths};
 use super::{Day, Moment, Time};
 
 /// `None` if `value` is invalid, and `Some(None)` if it is valid but has no year.
@@ -14,9 +14,9 @@ pub fn parse(value: &str) -> Option<Option<Moment>> {
     }
     if let Some((day, time)) = value.split_once('T') {
         let day = date(day).filter(|_| day.trim_start_matches('-').matches('-').count() == 2)?;
-        return Some(Some(Moment { time: Some(Time { millis: clock(time)?, zone }), ..day }));
+        return Some(Some(Moment { time: Some(clock(time, zone)?), ..day }));
     }
-    if value.contains(':') { clock(value).map(|_| None) } else { date(value).map(Some) }
+    if value.contains(':') { clock(value, zone).map(|_| None) } else { date(value).map(Some) }
 }
 
 /// A short cut for `YYYY-MM-DD`, which nearly every value is.
@@ -27,21 +27,17 @@ fn plain_day(value: &str) -> Option<Day> {
 }
 
 /// Takes a closing `Z` or `±hh:mm` off, and gives it in minutes.
-fn split_zone(value: &str) -> Option<(&str, i16)> {
+fn split_zone(value: &str) -> Option<(&str, Option<i16>)> {
     if let Some(rest) = value.strip_suffix('Z') {
-        return Some((rest, 0));
+        return Some((rest, Some(0)));
     }
-    let Some((rest, zone)) = value.split_at_checked(value.len().saturating_sub(6)) else {
-        return Some((value, 0));
-    };
+    let (rest, zone) = value.split_at_checked(value.len().saturating_sub(6)).unwrap_or((value, ""));
     let Some((hours, minutes)) = zone.strip_prefix(['+', '-']).and_then(|z| z.split_once(':'))
     else {
-        return Some((value, 0));
+        return Some((value, None));
     };
-    let (hours, minutes) = (digits(hours, 2..=2)?, digits(minutes, 2..=2)?);
-    let offset =
-        i16::try_from(hours * 60 + minutes).ok().filter(|&o| minutes < 60 && o <= 14 * 60)?;
-    Some((rest, if zone.starts_with('-') { -offset } else { offset }))
+    let zone = Time::zone(zone.starts_with('-'), digits(hours, 2..=2)?, digits(minutes, 2..=2)?)?;
+    Some((rest, Some(zone)))
 }
 
 /// `MM`, `MM-DD` or `-DD`, after the opening `--`.
@@ -67,13 +63,10 @@ pub fn date(value: &str) -> Option<Moment> {
     Moment::new(sign * year.parse().unwrap_or(i64::MAX), part()?, part()?)
 }
 
-/// `hh:mm:ss` with any fraction, in milliseconds.
-fn clock(value: &str) -> Option<u32> {
+/// `hh:mm:ss` with any fraction.
+fn clock(value: &str, zone: Option<i16>) -> Option<Time> {
     let (whole, fraction) = value.split_once('.').unwrap_or((value, "0"));
     let mut parts = whole.splitn(3, ':').map(|part| digits(part, 2..=2));
     let (hours, minutes, seconds) = (parts.next()??, parts.next()??, parts.next()??);
-    let millis = digits(&format!("{fraction:0<3.3}"), 3..=3).filter(|_| all_digits(fraction))?;
-    let total = ((hours * 60 + minutes) * 60 + seconds) * 1000 + millis;
-    // 24:00:00 is the end of the day, and second 60 is a leap second.
-    (minutes < 60 && seconds <= 60 && total <= 86_400_000).then_some(total)
+    Time::new(hours, minutes, seconds * 1000 + thousandths(fraction)?, zone)
 }

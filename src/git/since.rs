@@ -97,6 +97,7 @@ fn corpus_at(past: &Past, corpus: &Corpus) -> Corpus {
         path: path.clone(),
         label: String::new(),
         is_named: false,
+        is_link: false,
         unlisted: None,
     });
     corpus.variant(

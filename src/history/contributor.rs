@@ -43,6 +43,22 @@ pub enum Resolution {
     Unresolved(Miss),
 }
 
+/// How an entry says who made it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Credit {
+    /// By its own `who` or `resp`, or not at all.
+    #[default]
+    Attribute,
+    /// By the names that open it.
+    Opening,
+    /// By a name after "by".
+    By,
+    /// By the name that closes it.
+    Closing,
+    /// By the `resp` of a list around it.
+    List,
+}
+
 /// Where a contributor's name was found.
 #[derive(Clone, Debug)]
 pub enum Source {

@@ -39,7 +39,7 @@ impl Dating {
     }
 }
 
-/// The `date` child that dates an entry, as in TEI P4.
+/// The element within an entry that dates it: a `date`, as in TEI P4, or a name.
 #[derive(Clone, Debug)]
 pub struct DateElement {
     pub place: Place,
@@ -55,4 +55,12 @@ pub struct DoubtfulDate {
     pub place: Place,
     pub value: Text,
     pub verdict: Verdict,
+}
+
+impl DoubtfulDate {
+    /// Whether it is an attribute that does not have the form of what it means.
+    pub fn is_misspelt(&self) -> bool {
+        self.attribute.is_some()
+            && matches!(self.verdict, Verdict::Invalid(_) | Verdict::Unhyphenated(_))
+    }
 }

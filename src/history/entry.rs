@@ -3,7 +3,8 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
-use super::{Attribute, Contributor, DateElement, Dating, DoubtfulDate, Link, Place};
+use super::{Attribute, Contributor, Credit, DateElement, Dating, DoubtfulDate, Link, Place};
+use crate::dates::Span;
 
 /// What an entry is the history of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -14,16 +15,19 @@ pub enum Kind {
     Creation,
     /// A manuscript description.
     Record,
+    /// A note on the text, which has a history of its own.
+    Annotation,
 }
 
 impl Kind {
-    pub const ALL: [Self; 3] = [Self::Revision, Self::Creation, Self::Record];
+    pub const ALL: [Self; 4] = [Self::Revision, Self::Creation, Self::Record, Self::Annotation];
 
     pub fn name(self) -> &'static str {
         match self {
             Self::Revision => "revision",
             Self::Creation => "creation",
             Self::Record => "record",
+            Self::Annotation => "annotation",
         }
     }
 }
@@ -45,10 +49,15 @@ pub struct Entry {
     pub attributes: Box<[Attribute]>,
     /// Its status attributes, the leading one first.
     pub statuses: Box<[Attribute]>,
+    /// How many comments stand between the entries of its list, above it.
+    pub section: u32,
     pub date: Dating,
+    /// Its date is neither in the future nor before any electronic text.
+    pub is_date_likely: bool,
     pub date_element: Option<Box<DateElement>>,
     pub doubtful_dates: Box<[DoubtfulDate]>,
     pub who: Box<[Arc<Contributor>]>,
+    pub credit: Credit,
     pub targets: Box<[Link]>,
     pub text: Box<str>,
     /// The XML as written; a very long one is cut.
@@ -71,6 +80,22 @@ impl Entry {
 
     pub fn status(&self) -> Option<&str> {
         self.statuses.first().map(Attribute::token)
+    }
+
+    /// Stages and annotations are often bare labels of any age, so some rules pass them over.
+    pub fn is_stage(&self) -> bool {
+        matches!(self.kind, Kind::Creation | Kind::Annotation)
+    }
+
+    /// Its span, unless that is surely wrong.
+    pub fn likely_span(&self) -> Option<&Span> {
+        self.date.span().filter(|_| self.is_date_likely || self.is_stage())
+    }
+
+    /// Its span, unless anything is wrong with its date.
+    pub fn sound_span(&self) -> Option<&Span> {
+        let is_misspelt = self.doubtful_dates.iter().any(DoubtfulDate::is_misspelt);
+        self.likely_span().filter(|span| !span.is_reversed() && !is_misspelt)
     }
 
     /// The attribute that names its contributors, if one does.

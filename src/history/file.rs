@@ -17,6 +17,12 @@ pub struct File {
     pub header: Option<Place>,
     /// In no namespace, as TEI P4 is.
     pub is_p4: bool,
+    /// The namespace that it has in place of TEI's, and the place of its root.
+    pub own_namespace: Option<(Text, Place)>,
+    /// Includes and entities that stand for a part of its history and were not read.
+    pub unread: Vec<(Text, Place)>,
+    /// It uses an entity whose content is kept in another file.
+    pub has_unread_entity: bool,
     /// It includes `revision` entries that another file holds.
     pub includes_history: bool,
     /// In document order.
@@ -135,6 +141,10 @@ pub struct DuplicateId {
 pub enum Stray {
     /// Text between entries, and the entry that it follows.
     Text { place: Place, text: Text, container: Text, after: Option<usize> },
+    /// An element that may not stand in `container`.
+    Element { place: Place, name: Text, container: Text },
+    /// An element that lost the namespace of those around it, with the place of its `xmlns=""`.
+    NoNamespace { place: Place, name: Text, undeclaration: Option<Place>, entry: Option<usize> },
     /// A `revisionDesc` that is not the first in its header.
     RevisionDesc(Place),
 }

@@ -46,6 +46,12 @@ pub enum Miss {
         prefix: Text,
         defined: bool,
     },
+    /// A prefix whose `matchPattern` cannot be used. If `is_valid`, only teilog cannot use it.
+    Pattern {
+        pattern: Text,
+        cause: Text,
+        is_valid: bool,
+    },
     /// Initials, a login or a name.
     PlainName,
     /// An address that teilog does not follow.

@@ -9,12 +9,12 @@ mod index;
 mod link;
 mod rule;
 
-pub use contributor::{Contributor, Resolution, Source};
+pub use contributor::{Contributor, Credit, Resolution, Source};
 pub use dating::{DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, is_dating};
 pub use entry::{Entry, Kind};
 pub use file::{Container, DuplicateId, File, RevisionDesc, Stray};
 pub use finding::{Finding, Severity, Tally};
-pub use index::Index;
+pub use index::{Index, PassedOver};
 pub use link::{ChangeReference, Landmark, Link, Miss, MissingId};
 pub use rule::Rule;
 

@@ -52,6 +52,7 @@ rules! {
     HistoryMissing = "history-missing",
     ChangeUnlogged = "change-unlogged",
     HistoryRewritten = "history-rewritten",
+    Namespace = "namespace",
 }
 
 impl Rule {

@@ -16,10 +16,12 @@ pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
 pub struct Document {
     /// The document itself, then what it takes of each included file, nearest first.
     parts: Vec<Part>,
-    /// An include that was not followed because it is remote.
+    /// An include or an entity that was not followed.
     pub remote: Option<Text>,
     /// An include whose file does not exist.
     pub lost: Option<Text>,
+    /// Such an include that stands where people are declared.
+    pub lost_people: Option<Text>,
     /// The document's own include that leads past the limit.
     pub too_deep: Option<Place>,
 }
@@ -50,6 +52,9 @@ impl Document {
                     Guest::New(part) if wanted(&part.outline) => {
                         if part.outline.content == Content::Missing {
                             document.lost.get_or_insert_with(href);
+                            if inclusion.include.setting.may_hold_people {
+                                document.lost_people.get_or_insert_with(href);
+                            }
                         }
                         document.parts.push(part.clone());
                         return true;
@@ -59,6 +64,8 @@ impl Document {
                 false
             },
         );
+        let entity = || document.parts.iter().find_map(|part| part.outline.unread_entity.clone());
+        document.remote = document.remote.clone().or_else(entity);
         document
     }
 

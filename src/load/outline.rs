@@ -25,6 +25,10 @@ pub struct Outline {
     pub subject: Option<Box<Anchor>>,
     pub prefixes: Vec<PrefixDef>,
     pub includes: Vec<Include>,
+    /// The included files whose presence decided what was read of this one.
+    pub hinges_on: Vec<Arc<Path>>,
+    /// An entity whose content is kept in another file, and may hold any id.
+    pub unread_entity: Option<Text>,
     /// Where each entry starts, in the measure of [`Anchor::extent`].
     pub entry_offsets: Vec<usize>,
 }
@@ -35,6 +39,8 @@ pub enum Content {
     /// With the name of its root element.
     OtherXml(Text),
     NotXml,
+    /// A link that git has checked out as a path in a plain file.
+    Link,
     /// It could not be opened, or is past a limit.
     Refused,
     Missing,
@@ -52,6 +58,8 @@ impl Outline {
             subject: None,
             prefixes: Vec::new(),
             includes: Vec::new(),
+            hinges_on: Vec::new(),
+            unread_entity: None,
             entry_offsets: Vec::new(),
         }
     }
@@ -104,6 +112,8 @@ pub struct Anchor {
 pub struct Agent {
     /// Empty if it has none.
     pub name: Text,
+    /// Its `@key`, or empty.
+    pub key: Text,
     pub roles: Box<[Text]>,
     /// Where to look instead, if it has no name.
     pub see: Option<Box<str>>,
@@ -120,7 +130,7 @@ pub struct PrefixDef {
 
 pub struct Include {
     pub href: Text,
-    /// `None` if it is remote.
+    /// `None` if it is remote, or takes a part that cannot be told.
     pub path: Option<Arc<Path>>,
     /// The one element to take, from `@xpointer`.
     pub id: Option<Text>,
@@ -133,5 +143,9 @@ pub struct Include {
 #[derive(Clone, Debug, Default)]
 pub struct Setting {
     pub kind: Option<Kind>,
+    /// It stands directly in a list of entries, or for a whole one.
+    pub is_in_history: bool,
+    /// It stands where people are declared, rather than in the text or among characters and categories.
+    pub may_hold_people: bool,
     pub revision_desc: Option<Box<RevisionDesc>>,
 }

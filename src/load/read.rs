@@ -6,10 +6,9 @@ use std::sync::Arc;
 use super::extract::{self, Draft};
 use super::outline::{Content, Outline};
 use super::overlay::ReadError;
-use super::{Context, Overlay};
+use super::{Context, Overlay, has_tei_extension};
 use crate::history::{Fault, FaultKind, File, Place};
-use crate::xml;
-use crate::xml::{Decoded, decode};
+use crate::xml::{self, Decoded, address, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
 pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
@@ -28,8 +27,10 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
             return unread(path, content, error.to_string(), help);
         }
     };
-    let parsed =
-        xml::parse_parts(&text, Some(extract::need), |tree| extract::extract(tree, path, context));
+    if is_link(&text, path, &context.overlay) {
+        return (Outline::new(Arc::clone(path), Content::Link), Draft::default());
+    }
+    let parsed = xml::parse(&text, extract::PARTS, |tree| extract::extract(tree, path, context));
     let (mut outline, mut draft) =
         parsed.unwrap_or_else(|fault| faulty(path, Content::NotXml, fault));
     if !outline.is_whole && outline.content != Content::Tei {
@@ -44,12 +45,23 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
     if outline.content == Content::NotXml {
         let message =
             if text.trim().is_empty() { "The file is empty." } else { "The file is not XML." };
-        let help = "Restore it from a backup, rename it, or delete it.";
+        let help =
+            "Restore it from a backup, or if it is not meant to be XML, give it another ending.";
         draft.file.faults = vec![Fault::new(FaultKind::Malformed, Place::default(), message, help)];
     } else {
         draft.file.faults.extend(fault);
     }
     (outline, draft)
+}
+
+/// Where git cannot make a link, as on Windows, it writes the link's target with no line end.
+fn is_link(text: &str, path: &Path, overlay: &Overlay) -> bool {
+    let is_one_line = (1..1024).contains(&text.len()) && !text.contains(['<', '\n', '\0']);
+    let looks_like_path =
+        || has_tei_extension(text.as_ref()) && (text.contains('/') || !text.contains(' '));
+    is_one_line
+        && (looks_like_path()
+            || (!text.trim().is_empty() && overlay.exists(&address::beside(path, text))))
 }
 
 /// A file or folder that could not be opened.
@@ -68,7 +80,7 @@ pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, 
     let read = |tree: &xml::Tree<'_>| {
         (extract::extract(tree, &path.into(), context).1.file, extract::fingerprint(tree))
     };
-    xml::parse(&decode(bytes).text, read).ok()
+    xml::parse(&decode(bytes).text, extract::WHOLE_TREE, read).ok()
 }
 
 /// The text that a file's places refer to.
@@ -78,5 +90,5 @@ pub fn text_of(path: &Path, overlay: &Overlay) -> Option<String> {
 
 /// A hash of a well-formed document's content, apart from its layout and its history.
 pub fn fingerprint(text: &str) -> Option<u64> {
-    xml::parse(text, extract::fingerprint).ok()?
+    xml::parse(text, extract::WHOLE_TREE, extract::fingerprint).ok()?
 }

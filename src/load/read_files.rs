@@ -18,7 +18,7 @@ use super::outline::{Content, Outline};
 use super::outlines::{KnownOutlines, Outlines};
 use super::resolve::{self, Hosts, PointerIndex};
 use super::{Context, Found, read};
-use crate::history::{File, Index};
+use crate::history::{File, Index, PassedOver};
 use crate::text::Text;
 use crate::xml::address;
 
@@ -38,12 +38,13 @@ impl Progress {
     }
 }
 
-/// A file that was named outright but is some other XML.
+/// A file that was named outright but is not TEI.
 #[derive(Clone, Debug, thiserror::Error)]
-#[error("{label} is not TEI: its root element is <{root}>, outside the TEI namespace.")]
-pub struct Skipped {
-    label: String,
-    root: Text,
+pub enum Skipped {
+    #[error("{label} is not TEI: its root element is <{root}>, outside the TEI namespace.")]
+    OtherXml { label: String, root: Text },
+    #[error("{0} is a link that git checked out as text. Name the file that it leads to.")]
+    Link(String),
 }
 
 #[derive(Clone, Default)]
@@ -66,7 +67,9 @@ type Drafts = HashMap<Arc<Path>, Draft>;
 impl ReadFiles {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
     pub fn forget(&mut self, changed: &PathSet) {
-        self.outlines.retain(|path, _| !changed.contains(&**path));
+        self.outlines.retain(|path, outline| {
+            ![path].into_iter().chain(&outline.hinges_on).any(|path| changed.contains(&**path))
+        });
         self.files.retain(|path, file| {
             !changed.contains(&**path)
                 && !file.dependencies.iter().any(|other| changed.contains(&**other))
@@ -133,7 +136,20 @@ impl ReadFiles {
         self.files.extend(resolved);
         let files =
             subjects.iter().filter_map(|subject| self.files.get(&subject.outline.path).cloned());
-        (Index { files: files.collect() }, skipped)
+        (Index { files: files.collect(), passed_over: self.passed_over(found) }, skipped)
+    }
+
+    fn passed_over(&self, found: &[Found]) -> PassedOver {
+        let mut passed_over = PassedOver::default();
+        for outline in found.iter().filter_map(|found| self.outlines.get(&*found.path)) {
+            match &outline.content {
+                _ if self.files.contains_key(&outline.path) => {}
+                Content::OtherXml(root) => *passed_over.roots.entry(root.clone()).or_default() += 1,
+                Content::Link => passed_over.links += 1,
+                _ => {}
+            }
+        }
+        passed_over
     }
 
     /// Parses what is not known yet: the files found, the rosters, and level by level their includes.
@@ -195,9 +211,11 @@ impl ReadFiles {
         {
             match &outline.content {
                 Content::OtherXml(root) if found.is_named => {
-                    skipped.push(Skipped { label: found.label.clone(), root: root.clone() });
+                    skipped
+                        .push(Skipped::OtherXml { label: found.label.clone(), root: root.clone() });
                 }
-                Content::OtherXml(_) => {}
+                Content::Link if found.is_named => skipped.push(Skipped::Link(found.label.clone())),
+                Content::OtherXml(_) | Content::Link => {}
                 _ => subjects.push(Subject {
                     outline: Arc::clone(outline),
                     label: found.label.clone(),
@@ -214,8 +232,9 @@ impl ReadFiles {
     fn bring_in(&self, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
         let listed: HashSet<_> =
             subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
-        let is_broken =
-            |outline: &Outline| !outline.is_whole && outline.content != Content::Missing;
+        let is_broken = |outline: &Outline| {
+            !outline.is_whole && !matches!(outline.content, Content::Missing | Content::Link)
+        };
         let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
         let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
             if !listed.contains(&Arc::as_ptr(outline))

@@ -50,6 +50,7 @@ pub struct Found {
     pub label: String,
     /// Named outright, not come upon in a folder.
     pub is_named: bool,
+    pub is_link: bool,
     /// Set if this is a folder that could not be listed.
     pub unlisted: Option<String>,
 }
@@ -68,14 +69,32 @@ pub fn walk(roots: &[Root], config: &Config) -> Vec<Found> {
             all.extend(below(root, config));
         } else {
             let label = root.typed.to_string_lossy().into_owned();
-            all.push(Found { path: root.path.clone(), label, is_named: true, unlisted: None });
+            all.push(Found {
+                path: root.path.clone(),
+                label,
+                is_named: true,
+                is_link: root.path.is_symlink(),
+                unlisted: None,
+            });
         }
     }
     if roots.len() > 1 {
         let mut seen = HashSet::default();
         all.retain(|found| seen.insert(found.path.clone()));
     }
+    if all.iter().any(|found| found.is_link) {
+        drop_second_ways(&mut all);
+    }
     all
+}
+
+/// Drops each link to a file that is there itself, or that an earlier link leads to.
+fn drop_second_ways(all: &mut Vec<Found>) {
+    let mut seen: HashSet<_> =
+        all.iter().filter(|found| !found.is_link).map(|found| found.path.clone()).collect();
+    all.retain(|found| {
+        !found.is_link || dunce::canonicalize(&found.path).map_or(true, |real| seen.insert(real))
+    });
 }
 
 fn below(root: &Root, config: &Config) -> Vec<Found> {
@@ -92,9 +111,15 @@ fn below(root: &Root, config: &Config) -> Vec<Found> {
             !settings.excludes(entry.path(), entry.file_type().is_some_and(|t| t.is_dir()))
         })
         .build();
-    let found = |path: PathBuf, unlisted| {
+    let found = |path: PathBuf, is_link, unlisted| {
         let label = root.typed.join(path.strip_prefix(&root.path).unwrap_or(&path));
-        Found { label: label.to_string_lossy().into_owned(), path, is_named: false, unlisted }
+        Found {
+            label: label.to_string_lossy().into_owned(),
+            path,
+            is_named: false,
+            is_link,
+            unlisted,
+        }
     };
     let mut files: Vec<Found> = walker
         .filter_map(|entry| match entry {
@@ -102,11 +127,15 @@ fn below(root: &Root, config: &Config) -> Vec<Found> {
                 let kind = entry.file_type()?;
                 let is_folder = kind.is_dir() || (kind.is_symlink() && entry.path().is_dir());
                 (!is_folder && has_tei_extension(entry.path()))
-                    .then(|| found(entry.into_path(), None))
+                    .then(|| found(entry.into_path(), kind.is_symlink(), None))
             }
             Err(error) => {
                 let cause = error.io_error()?.kind().to_string();
-                Some(found(failed_path(&error).unwrap_or(&root.path).to_owned(), Some(cause)))
+                Some(found(
+                    failed_path(&error).unwrap_or(&root.path).to_owned(),
+                    false,
+                    Some(cause),
+                ))
             }
         })
         .collect();

@@ -9,12 +9,14 @@ use super::haystack::Haystack;
 use super::order::{EntryKey, Orders};
 use super::row::{FileFacts, Row, RowId};
 use crate::dates::Day;
-use crate::history::{Entry, File, Finding, Index, Rule, Severity, Tally};
+use crate::history::{Entry, File, Finding, Index, Severity, Tally};
 
 #[derive(Default)]
 pub struct Catalogue {
     pub index: Index,
     pub tally: Tally,
+    /// What was passed over, in words.
+    pub unread: Option<String>,
     pub(super) rows: Vec<Row>,
     /// The first row of each file.
     pub(super) starts: Vec<RowId>,
@@ -39,16 +41,13 @@ impl Catalogue {
             let has_own_problem = file.has_own_problem();
             rows.extend(file.entries.iter().enumerate().map(|(at, entry)| {
                 let (span, findings) = (entry.date.span(), file.findings_of(Some(at)));
-                let is_stray = findings
-                    .iter()
-                    .any(|f| matches!(f.rule, Rule::DateFuture | Rule::DateImplausible));
                 let (first, last) =
                     span.map_or((None, None), |span| (span.earliest(), span.latest()));
                 Row {
                     file: number as u32,
                     entry: at as u32,
                     days: (first.unwrap_or(Day::MIN), last.unwrap_or(Day::MAX)),
-                    month: span.filter(|_| !is_stray).map(|_| 0),
+                    month: entry.likely_span().map(|_| 0),
 
                     is_placed: span.is_some(),
                     has_problem: Severity::worst_problem(findings).is_some(),
@@ -58,7 +57,16 @@ impl Catalogue {
         }
         let months = number_months(&mut rows);
         let (tally, common_folder) = (Tally::of(index.findings()), common_folder(&index));
-        Self { index, tally, rows, starts, months, common_folder, ..Self::default() }
+        Self {
+            unread: index.unread(),
+            index,
+            tally,
+            rows,
+            starts,
+            months,
+            common_folder,
+            ..Self::default()
+        }
     }
 
     /// Works out now all that is otherwise left until it is first needed.

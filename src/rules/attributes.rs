@@ -163,7 +163,7 @@ fn unknown<'a>(attribute: &'a Attribute, checker: &Checker<'_>) -> Problem<'a> {
     let help = match meant {
         Some(meant) => format!("Did you mean {meant}?"),
         None => {
-            "Remove it, or if it holds a status, list it under [statuses] in teilog.toml.".into()
+            "If it holds a status, list it under [statuses] in teilog.toml; else move what it says into the text.".into()
         }
     };
     let message = format!("<change> has no attribute {}.", quoted(name));

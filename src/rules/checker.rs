@@ -2,7 +2,8 @@
 
 use crate::config::Config;
 use crate::dates::Day;
-use crate::history::{Entry, File, Finding, Kind, Place, Rule, Severity};
+use crate::history::{Entry, File, Finding, Place, Rule, Severity};
+use crate::xml;
 
 /// A finding as a rule words it, before the configuration gives it a severity.
 pub struct Problem<'a> {
@@ -36,6 +37,10 @@ impl<'a> Checker<'a> {
     /// Reports a problem of one entry, or with `None` of the file.
     pub fn report(&mut self, entry: impl Into<Option<usize>>, problem: Problem<'_>) {
         let (entry, Problem { rule, place, value, message, help }) = (entry.into(), problem);
+        // What an entity in another file stands for may well be right.
+        if self.file.has_unread_entity && value.is_some_and(xml::has_unread_entity) {
+            return;
+        }
         if let Some(severity) = (self.level)(rule, self.config) {
             self.findings.push(Finding {
                 rule,
@@ -60,9 +65,4 @@ pub fn lists(file: &File) -> Vec<Vec<(usize, &Entry)>> {
         }
     }
     lists
-}
-
-/// Stages in the writing of a source are often bare labels, so some rules pass them over.
-pub fn is_stage(entry: &Entry) -> bool {
-    entry.kind == Kind::Creation
 }

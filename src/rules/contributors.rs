@@ -125,6 +125,22 @@ fn judge(
                  people with --people."
             ),
         ),
+        Miss::Pattern { pattern, cause, is_valid: false } => (
+            Rule::PrefixUndefined,
+            format!(
+                "{written} cannot be expanded: the matchPattern {} is wrong ({cause}).",
+                quoted(pattern)
+            ),
+            "Correct the matchPattern of its <prefixDef>.".into(),
+        ),
+        Miss::Pattern { pattern, cause, is_valid: true } => (
+            Rule::WhoUnchecked,
+            format!(
+                "{written} was not checked: teilog cannot use the matchPattern {} ({cause}).",
+                quoted(pattern)
+            ),
+            "Expand the prefix under [prefixes] in teilog.toml.".into(),
+        ),
         Miss::PlainName => (
             Rule::WhoNotPointer,
             format!("{written} is a plain name, not a pointer."),

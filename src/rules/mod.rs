@@ -67,6 +67,7 @@ pub fn explain(rule: Rule) -> &'static Explanation {
     match rule {
         Rule::XmlMalformed => &reading::XML_MALFORMED,
         Rule::FileRefused => &reading::FILE_REFUSED,
+        Rule::Namespace => &reading::NAMESPACE,
         Rule::Encoding => &reading::ENCODING,
         Rule::DateInvalid => &dates::DATE_INVALID,
         Rule::DateConflict => &dates::DATE_CONFLICT,

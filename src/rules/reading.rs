@@ -3,6 +3,7 @@
 use super::checker::{Checker, Problem};
 use super::{Explanation, Given};
 use crate::history::{FaultKind, Rule, Severity};
+use crate::text::quoted;
 
 pub const XML_MALFORMED: Explanation = Explanation {
     default: Some(Severity::Error),
@@ -34,7 +35,28 @@ pub const ENCODING: Explanation = Explanation {
     given: Given::Nothing,
 };
 
+pub const NAMESPACE: Explanation = Explanation {
+    default: Some(Severity::Note),
+    finds: "A TEI document in a namespace other than TEI's",
+    detail: "teilog reads it as TEI, but schemas, stylesheets and other tools for TEI will pass it \
+             over. A project that does this on purpose can turn the rule off.",
+    wrong: "<TEI xmlns=\"https://example.org/ns\"><teiHeader/></TEI>",
+    right: "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\"><teiHeader/></TEI>",
+    given: Given::Nothing,
+};
+
 pub(super) fn check(checker: &mut Checker<'_>) {
+    if let Some((namespace, place)) = &checker.file.own_namespace {
+        let message =
+            format!("The file is in the namespace {}, and was read as TEI.", quoted(namespace));
+        let help =
+            "For other tools to take it as TEI, write xmlns=\"http://www.tei-c.org/ns/1.0\"."
+                .into();
+        checker.report(
+            None,
+            Problem { rule: Rule::Namespace, place: *place, value: Some(namespace), message, help },
+        );
+    }
     for fault in &checker.file.faults {
         let rule = match fault.kind {
             FaultKind::Malformed => Rule::XmlMalformed,

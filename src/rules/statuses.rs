@@ -1,7 +1,6 @@
 //! Statuses that are unknown, misspelt or out of step.
 
 use super::checker::{Checker, Problem};
-use super::dates::sound_span;
 use super::{Explanation, Given, attributes};
 use crate::dates::Span;
 use crate::history::{Attribute, Entry, Kind, Rule, Severity};
@@ -125,7 +124,7 @@ fn suggested_for(value: &str) -> Option<&'static str> {
 fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>]) {
     let holders: Vec<_> =
         holders.iter().filter(|(_, _, own)| own.name == status.name).copied().collect();
-    let newest = newest(&holders, checker);
+    let newest = newest(&holders);
     // A misspelt status has a finding of its own, and mending it may settle this one.
     let settles =
         |(_, _, own): &Holder<'_>| own.token() == status.token() || fault(own, checker).is_some();
@@ -156,8 +155,8 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>
 
 /// Those that no other is surely newer than. One without a sound date counts if it stands at the
 /// newer end of its list.
-fn newest<'a>(holders: &[Holder<'a>], checker: &Checker<'_>) -> Vec<Holder<'a>> {
-    let spans = holders.iter().map(|(_, entry, _)| sound_span(entry, checker.today));
+fn newest<'a>(holders: &[Holder<'a>]) -> Vec<Holder<'a>> {
+    let spans = holders.iter().map(|(_, entry, _)| entry.sound_span());
     let mixed_zones = Span::mix_zones(spans.clone().flatten());
     let bounds: Vec<_> = spans.map(|span| Some(span?.bounds(mixed_zones))).collect();
     let starts = || {

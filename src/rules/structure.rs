@@ -3,13 +3,13 @@
 use super::checker::{Checker, Problem};
 use super::{Explanation, Given};
 use crate::history::{Kind, Rule, Severity, Stray};
-use crate::text::quoted;
+use crate::text::{self, quoted};
 
 pub const STRUCTURE: Explanation = Explanation {
     default: Some(Severity::Error),
-    finds: "A `change`, text or `revisionDesc` where TEI does not allow it",
-    detail: "A change stands in revisionDesc, listChange or recordHist. No text stands directly in \
-             revisionDesc or listChange. A header has one revisionDesc at most.",
+    finds: "An element or text where TEI does not allow it in a history",
+    detail: "A change stands in revisionDesc, listChange or recordHist. Those lists hold no \
+             text and no other elements of TEI's, and none of them loses its namespace. A header has one revisionDesc at most.",
     wrong: r#"<revisionDesc><change when="2021"/>Proofread</revisionDesc>"#,
     right: r#"<revisionDesc><change when="2021">Proofread</change></revisionDesc>"#,
     given: Given::Nothing,
@@ -62,7 +62,35 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 *place,
                 Some(text.as_str()),
                 format!("The text {} stands directly in <{container}>.", quoted(text)),
-                "Move it between <change> and </change>, or delete it.",
+                "Move it between <change> and </change>, or into a comment.",
+            ),
+            Stray::Element { place, name, container } => (
+                None,
+                *place,
+                Some(name.as_str()),
+                format!("A <{name}> cannot stand directly in <{container}>, so it is no entry."),
+                match text::near(name, ["change"]) {
+                    Some(_) => "Spell it <change>, in both of its tags.",
+                    None => {
+                        "Put a <change> around it, or move it into the entry that it belongs to."
+                    }
+                },
+            ),
+            Stray::NoNamespace { place, name, undeclaration, entry } => (
+                *entry,
+                undeclaration.unwrap_or(*place),
+                Some(name.as_str()),
+                format!(
+                    "This <{name}> is in no namespace, so other tools will not take it for TEI."
+                ),
+                match undeclaration {
+                    Some(_) => {
+                        "Take xmlns=\"\" out of its start tag, and mend the script that wrote it."
+                    }
+                    None => {
+                        "Give it the prefix of the elements around it, or an xmlns with their namespace."
+                    }
+                },
             ),
             Stray::RevisionDesc(place) => (
                 None,
@@ -77,8 +105,9 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             Problem { rule: Rule::Structure, place, value, message, help: help.into() },
         );
     }
-    let has_history =
-        file.includes_history || file.entries.iter().any(|entry| entry.kind == Kind::Revision);
+    let has_history = file.includes_history
+        || !file.unread.is_empty()
+        || file.entries.iter().any(|entry| entry.kind == Kind::Revision);
     if let Some(place) = file.header.filter(|_| !has_history) {
         let message = "The file has no revision history.".into();
         let help = "End the header with a <revisionDesc> that holds a <change>.".into();

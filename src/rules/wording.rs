@@ -4,7 +4,7 @@ use std::collections::hash_map::Entry as Slot;
 
 use foldhash::HashMap;
 
-use super::checker::{Checker, Problem, is_stage, lists};
+use super::checker::{Checker, Problem, lists};
 use super::dates::dating_attributes;
 use super::{Explanation, Given};
 use crate::history::{Entry, Rule, Severity};
@@ -69,7 +69,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
         report(
             Rule::CalendarDeprecated,
             "TEI has withdrawn calendar from <change>.",
-            "Remove it, or move it to a <date> in the entry.",
+            "Move it to a <date> in the entry, or if there is none, remove it.",
         );
         if entry.is_blank() {
             report(
@@ -83,7 +83,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     if entry.is_blank()
         && !holds_others
         && !is_covered
-        && (!is_stage(entry) || checker.config.describe_stages)
+        && (!entry.is_stage() || checker.config.describe_stages)
     {
         let message = "The entry does not say what was changed.".into();
         let help = "Write a few words between its tags, or remove it.".into();
@@ -101,14 +101,14 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
         list.iter().for_each(|(_, entry)| *texts.entry(&entry.text).or_default() += 1);
         let mut seen = HashMap::default();
         for (index, entry) in list {
-            if is_stage(entry) || entry.is_blank() || texts.get(&*entry.text) == Some(&1) {
+            if entry.is_stage() || entry.is_blank() || texts.get(&*entry.text) == Some(&1) {
                 continue;
             }
             match seen.entry(substance(entry)) {
                 Slot::Vacant(slot) => _ = slot.insert(entry.place.line),
                 Slot::Occupied(first) => {
                     let message = format!("The entry repeats the one on line {}.", first.get());
-                    let help = "Remove one of them, or say how they differ.".into();
+                    let help = "Say how they differ, or if it is a copy, keep only one.".into();
                     checker.report(
                         index,
                         Problem {

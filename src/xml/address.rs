@@ -24,24 +24,45 @@ fn has_drive(path: &str) -> bool {
     matches!(path.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
 
-/// `reference` as seen from an `xml:base`.
+/// `reference` as seen from an `xml:base`, by RFC 3986. The base may be relative itself.
 pub fn join(base: &str, reference: &str) -> String {
-    if scheme(reference).is_some() || has_drive(reference) {
+    if base.is_empty() || scheme(reference).is_some() || has_drive(reference) {
         return reference.to_owned();
     }
-    let host_end = base.find("://").map(|at| {
-        let host = base.split_at(at + 3).1;
-        at + 3 + host.find('/').unwrap_or(host.len())
-    });
-    let kept = match host_end {
-        Some(end) if reference.starts_with('/') => end,
-        Some(end) if end == base.len() => return format!("{base}/{reference}"),
-        None if reference.starts_with('/') => 0,
-        _ => base
-            .rfind(['/', '\\'])
-            .map_or_else(|| scheme(base).map_or(0, |(s, _)| s.len() + 1), |at| at + 1),
+    let base = base.split(['?', '#']).next().unwrap_or_default();
+    let after_scheme = scheme(base).map_or(0, |(scheme, _)| scheme.len() + 1);
+    let host = base.split_at(after_scheme).1.strip_prefix("//");
+    let after_host =
+        host.map_or(after_scheme, |host| after_scheme + 2 + host.find('/').unwrap_or(host.len()));
+    let (origin, path) = base.split_at(after_host);
+    let folder = match path.rsplit(['/', '\\']).next().unwrap_or_default() {
+        _ if reference.starts_with("//") => {
+            return format!("{}{reference}", base.split_at(after_scheme).0);
+        }
+        _ if reference.is_empty() || reference.starts_with(['?', '#']) => {
+            return format!("{base}{reference}");
+        }
+        _ if reference.starts_with('/') => String::new(),
+        "." | ".." => format!("{path}/"),
+        _ if path.is_empty() && host.is_some() => "/".to_owned(),
+        name => path.strip_suffix(name).unwrap_or(path).to_owned(),
     };
-    format!("{}{reference}", base.split_at(kept).0)
+    let merged = folder + reference;
+    format!("{origin}{}", if host.is_some() { without_dots(&merged) } else { merged })
+}
+
+/// The absolute path of a URL without its `.` and `..`.
+fn without_dots(path: &str) -> String {
+    let mut kept = Vec::new();
+    for segment in path.split('/').skip(1) {
+        match segment {
+            "." => {}
+            ".." => _ = kept.pop(),
+            name => kept.push(name),
+        }
+    }
+    let end = if path.ends_with("/.") || path.ends_with("/..") { "/" } else { "" };
+    format!("/{}{}", kept.join("/"), if kept.is_empty() { "" } else { end })
 }
 
 /// The path that a reference without its fragment names, with `/` between its parts; `None` if
@@ -57,7 +78,7 @@ pub fn local_path(reference: &str) -> Option<String> {
         Some(_) => return None,
         None => reference,
     };
-    let path = decode(path).replace('\\', "/");
+    let path = decode(path.split('?').next().unwrap_or(path)).replace('\\', "/");
     (!path.starts_with("//")).then_some(path)
 }
 
@@ -133,6 +154,11 @@ mod tests {
         assert_eq!(join("https://example.org", "p.xml"), "https://example.org/p.xml");
         assert_eq!(join("https://example.org/a/b", "/p.xml"), "https://example.org/p.xml");
         assert_eq!(join("lists/", "team:ae"), "team:ae");
+        assert_eq!(join("..", "p.xml"), "../p.xml");
+        assert_eq!(join("lists/a.xml?from=x/y", "p.xml"), "lists/p.xml");
+        assert_eq!(join("https://example.org/a/b/c", "../p.xml"), "https://example.org/a/p.xml");
+        assert_eq!(join("https://example.org/a", "//example.com/p"), "https://example.com/p");
+        assert_eq!(local_path("p.xml?v=2").as_deref(), Some("p.xml"));
         assert_eq!(normalise(Path::new("../a/./b/../c")), Path::new("../a/c"));
     }
 }

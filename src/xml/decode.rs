@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::lines::Lines;
-use super::{Fault, FaultKind};
+use super::{Fault, FaultKind, declaration};
 use crate::text::quoted;
 
 pub struct Decoded {
@@ -86,6 +86,10 @@ fn by_declaration(bytes: Vec<u8>) -> (String, Option<Contradiction>) {
         Some(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => saved_as(label, "UTF-8"),
         // Text in another encoding is hardly ever valid UTF-8 by chance.
         Some(_) if !bytes.is_ascii() && str::from_utf8(&bytes).is_ok() => saved_as(label, "UTF-8"),
+        // encoding_rs takes ASCII for Windows-1252, as browsers do and XML parsers do not.
+        Some(_) if !bytes.is_ascii() && label.to_ascii_lowercase().ends_with("ascii") => {
+            saved_as(label, "Windows-1252")
+        }
         Some(encoding) => return as_encoding(encoding, &bytes),
         None => (
             0,
@@ -101,9 +105,8 @@ fn saved_as(label: &str, actual: &str) -> Contradiction {
 
 /// The `encoding` of the XML declaration.
 fn declared(bytes: &[u8]) -> Option<&str> {
-    let head = bytes.get(..200).unwrap_or(bytes).trim_ascii_start().strip_prefix(b"<?xml")?;
-    let declaration = head.utf8_chunks().next()?.valid().split_once("?>")?.0;
-    declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)
+    let head = bytes.get(..400).unwrap_or(bytes).trim_ascii_start().utf8_chunks().next()?.valid();
+    declaration::encoding(declaration::find(head)?).filter(|label| !label.is_empty())
 }
 
 /// Only the invalid bytes are read as Windows-1252, since old files often mix the two.

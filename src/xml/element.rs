@@ -5,7 +5,7 @@ use std::ops::Range;
 use roxmltree::{NS_XML_URI, Node};
 
 use super::source::Source;
-use super::{Attribute, Fault, Place, address, markup};
+use super::{Attribute, Fault, Place, address, markup, start_tag};
 use crate::text::is_space;
 
 pub type ElementId = roxmltree::NodeId;
@@ -17,6 +17,8 @@ pub struct Tree<'a> {
     pub(super) patches: &'a [usize],
     /// The first thing that was not well-formed.
     pub fault: Option<Fault>,
+    /// The first entity whose content is kept in another file, as `&name;`.
+    pub unread_entity: Option<String>,
 }
 
 impl Tree<'_> {
@@ -34,6 +36,7 @@ pub struct Element<'a> {
 pub enum Child<'a> {
     Element(Element<'a>),
     Text { text: &'a str, place: LazyPlace<'a> },
+    Comment,
 }
 
 /// Where a text stands; worked out only for the few that need it.
@@ -101,6 +104,7 @@ impl<'a> Element<'a> {
             Some(text) if node.is_text() => {
                 Some(Child::Text { text, place: LazyPlace(node.range(), self.tree) })
             }
+            _ if node.is_comment() => Some(Child::Comment),
             _ => self.wrap(node).map(Child::Element),
         })
     }
@@ -196,6 +200,15 @@ impl<'a> Element<'a> {
         let start = self.extent().start;
         let tag = self.tree.document.input_text().get(start..).unwrap_or_default();
         self.tree.source.place(start..start + markup::tag_length(tag))
+    }
+
+    /// The place of the `xmlns=""` in its start tag.
+    pub fn undeclaration(self) -> Option<Place> {
+        let (text, start) = (self.tree.document.input_text(), self.extent().start);
+        let tag = text.get(start..start + markup::tag_length(text.get(start..)?))?;
+        let found =
+            start_tag::attributes(tag).into_iter().find(|each| each.name == "xmlns")?.range();
+        Some(self.tree.source.place(start + found.start..start + found.end))
     }
 
     /// The element as the file has it.

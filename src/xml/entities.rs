@@ -1,4 +1,4 @@
-//! Entity references under a DOCTYPE, replaced by text that needs no DTD.
+//! A text under a DOCTYPE, rewritten so that it needs none.
 
 use std::ops::Range;
 use std::rc::Rc;
@@ -6,54 +6,93 @@ use std::rc::Rc;
 use foldhash::HashMap;
 
 use super::doctype::Doctype;
-use super::markup::{Markup, Scanner};
-use super::references::{is_predefined, named, undeclared};
+use super::markup::{self, Markup, Scanner};
+use super::references::{self, is_predefined, named};
 use super::rewrite::{Origins, Rewriter};
+use super::start_tag;
 
 const LIMIT: usize = 16 << 20;
 const TOO_LARGE: &str = "Entities expand past the limit of 16 MiB.";
 const MAX_DEPTH: usize = 64;
 const TOO_DEEP: &str = "Entities refer to one another past the limit of 64 levels, or in a circle.";
 
+pub struct Expanded {
+    pub text: String,
+    pub origins: Origins,
+    /// The first entity whose content is not known, as `&name;`.
+    pub unread: Option<String>,
+    /// Where an entity is first used that holds only a part of an element.
+    pub unbalanced: Option<usize>,
+}
+
 /// `text` without its DOCTYPE and its entities; or where it passed which limit.
-pub fn expand(text: &str, doctype: &Doctype) -> Result<(String, Origins), (usize, &'static str)> {
-    let mut rewriter = Rewriter::new(text);
-    rewriter.replace(doctype.range.clone(), "");
-    let mut expander = Expander { doctype, done: HashMap::default(), held: 0 };
-    let mut total = 0;
-    for reference in references(text).filter(|each| each.range.start >= doctype.range.end) {
-        let at = reference.range.start;
-        let replacement = expander.replacement(&reference, 0).map_err(|limit| (at, limit))?;
-        if doctype.entities.contains_key(reference.name) {
-            total += replacement.len();
-        }
-        if total > LIMIT {
+pub fn expand(text: &str, doctype: &Doctype) -> Result<Expanded, (usize, &'static str)> {
+    let mut expander =
+        Expander { doctype, done: HashMap::default(), held: 0, unread: None, is_balanced: true };
+    let (mut rewriter, mut total, mut unbalanced) = (Rewriter::new(text), 0, None);
+    // A space, so that a declaration that follows it does not come to stand first.
+    rewriter.replace(doctype.range.clone(), " ");
+    for gap in gaps(text, doctype).filter(|gap| gap.range().start >= doctype.range.end) {
+        let at = gap.range().start;
+        let filling = expander.fill(&gap, 0).map_err(|limit| (at, limit))?;
+        total += filling.len();
+        if total > LIMIT.max(2 * text.len()) {
             return Err((at, TOO_LARGE));
         }
-        rewriter.replace(reference.range, &replacement);
+        unbalanced = unbalanced.or((!expander.is_balanced).then_some(at));
+        rewriter.replace(gap.range(), &filling);
     }
-    Ok(rewriter.finish())
+    let (text, origins) = rewriter.finish();
+    Ok(Expanded { text, origins, unread: expander.unread, unbalanced })
 }
 
-struct Reference<'a> {
-    name: &'a str,
-    range: Range<usize>,
-    in_attribute: bool,
+/// A place where the DOCTYPE has something to put.
+enum Gap<'a> {
+    /// A reference to an entity other than XML's own five.
+    Reference { name: &'a str, start: usize, in_attribute: bool },
+    /// The namespaces that a start tag lacks, to go after its name.
+    Namespaces { at: usize, declarations: String },
 }
 
-/// The references to entities other than XML's own five.
-fn references(text: &str) -> impl Iterator<Item = Reference<'_>> {
+impl Gap<'_> {
+    fn range(&self) -> Range<usize> {
+        match *self {
+            Self::Reference { name, start, .. } => start..start + name.len() + 2,
+            Self::Namespaces { at, .. } => at..at,
+        }
+    }
+}
+
+fn gaps<'a>(text: &'a str, doctype: &Doctype) -> impl Iterator<Item = Gap<'a>> {
     let holders = Scanner::new(text)
         .filter(|(markup, _)| matches!(markup, Markup::Text | Markup::Start { .. }));
     holders.flat_map(move |(markup, holder)| {
-        let bytes = text.as_bytes().get(holder.clone()).unwrap_or_default();
-        memchr::memchr_iter(b'&', bytes).filter_map(move |offset| {
-            let start = holder.start + offset;
-            let name = named(text.get(start..)?).filter(|name| !is_predefined(name))?;
-            let range = start..start + name.len() + 2;
-            Some(Reference { name, range, in_attribute: markup != Markup::Text })
-        })
+        let written = text.get(holder.clone()).unwrap_or_default();
+        let namespaces = match markup {
+            Markup::Start { name, .. } => {
+                default_namespaces(name, written, doctype).map(|declarations| Gap::Namespaces {
+                    at: holder.start + 1 + name.len(),
+                    declarations,
+                })
+            }
+            _ => None,
+        };
+        let references = memchr::memchr_iter(b'&', written.as_bytes()).filter_map(move |offset| {
+            let name = named(written.get(offset..)?).filter(|name| !is_predefined(name))?;
+            Some(Gap::Reference {
+                name,
+                start: holder.start + offset,
+                in_attribute: markup != Markup::Text,
+            })
+        });
+        namespaces.into_iter().chain(references)
     })
+}
+
+fn default_namespaces(element: &str, tag: &str, doctype: &Doctype) -> Option<String> {
+    let (defaults, own) = (doctype.namespaces.get(element)?, start_tag::attributes(tag));
+    let lacking = defaults.iter().filter(|(name, _)| own.iter().all(|own| own.name != name));
+    Some(lacking.map(|(name, value)| format!(" {name}={value}")).collect())
 }
 
 struct Expander<'a> {
@@ -62,16 +101,29 @@ struct Expander<'a> {
     done: HashMap<&'a str, Rc<str>>,
     /// The bytes in `done`.
     held: usize,
+    unread: Option<String>,
+    is_balanced: bool,
 }
 
 impl Expander<'_> {
-    fn replacement(
-        &mut self,
-        reference: &Reference<'_>,
-        depth: usize,
-    ) -> Result<Rc<str>, &'static str> {
-        let Some((name, value)) = self.doctype.entities.get_key_value(reference.name) else {
-            return Ok(undeclared(reference.name).into());
+    fn fill(&mut self, gap: &Gap<'_>, depth: usize) -> Result<Rc<str>, &'static str> {
+        let (name, in_attribute) = match gap {
+            Gap::Reference { name, in_attribute, .. } => (*name, *in_attribute),
+            Gap::Namespaces { declarations, .. } => return Ok(declarations.as_str().into()),
+        };
+        let (name, value) = match self.doctype.entities.get_key_value(name) {
+            Some((name, Some(value))) => (name, value),
+            // Nothing could declare it, so it is left for the parser to refuse.
+            None if !self.doctype.is_partial => return Ok(format!("&{name};").into()),
+            declared => {
+                if !in_attribute && (declared.is_some() || references::standard(name).is_none()) {
+                    self.unread.get_or_insert_with(|| format!("&{name};"));
+                }
+                let as_text = || format!("&amp;{name};");
+                return Ok(declared
+                    .map_or_else(|| references::undeclared(name), |_| as_text())
+                    .into());
+            }
         };
         let expanded = match self.done.get(name.as_str()) {
             Some(expanded) => Rc::clone(expanded),
@@ -81,8 +133,12 @@ impl Expander<'_> {
                 expanded
             }
         };
-        if reference.in_attribute && expanded.contains(['"', '\'']) {
-            return Ok(expanded.replace('"', "&quot;").replace('\'', "&apos;").into());
+        if in_attribute && expanded.contains(['"', '\'', '\r']) {
+            return Ok(expanded
+                .replace('"', "&quot;")
+                .replace('\'', "&apos;")
+                .replace('\r', " ")
+                .into());
         }
         Ok(expanded)
     }
@@ -91,15 +147,16 @@ impl Expander<'_> {
         if depth == MAX_DEPTH {
             return Err(TOO_DEEP);
         }
+        self.is_balanced &= markup::is_balanced(value);
         let mut rewriter = Rewriter::new(value);
-        for inner in references(value) {
-            let replacement = self.replacement(&inner, depth + 1)?;
+        for gap in gaps(value, self.doctype) {
+            let filling = self.fill(&gap, depth + 1)?;
             // An entity within the limit is held along with the smaller ones that it is made of.
-            self.held += replacement.len();
+            self.held += filling.len();
             if self.held > 4 * LIMIT {
                 return Err(TOO_LARGE);
             }
-            rewriter.replace(inner.range, &replacement);
+            rewriter.replace(gap.range(), &filling);
         }
         Ok(rewriter.finish().0.into())
     }

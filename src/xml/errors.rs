@@ -2,20 +2,56 @@
 
 use roxmltree::Error;
 
+use super::markup::{Markup, Scanner};
 use super::source::Source;
 use super::{Fault, FaultKind};
 use crate::text::near;
 
-pub(super) fn explain(error: &Error, text: &str, source: &Source<'_>) -> Fault {
+/// `left_open` is where a comment or the like starts that is never closed. The parser trips only
+/// further on, so that is the better cause.
+pub fn explain(error: &Error, text: &str, left_open: Option<usize>, source: &Source<'_>) -> Fault {
     let at = match error {
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
             text.trim_end().len().saturating_sub(1)
         }
         _ => offset(text, error.pos()),
     };
-    let (cause, help) = words(error, text.get(at..).unwrap_or_default());
+    let opener = left_open.filter(|&start| start <= at).and_then(|start| {
+        let rest = text.get(start..)?;
+        let (_, what, end) = OPENERS.into_iter().find(|(opener, ..)| rest.starts_with(opener))?;
+        Some(malformed(
+            source,
+            start,
+            &format!("this {what} is never closed"),
+            &format!("End it with {end}"),
+        ))
+    });
+    opener.unwrap_or_else(|| {
+        let (before, rest) = text.split_at_checked(at).unwrap_or((text, ""));
+        let (cause, help) = words(error, before, rest);
+        malformed(source, at, &cause, &help)
+    })
+}
+
+const OPENERS: [(&str, &str, &str); 3] = [
+    ("<!--", "comment", "-->"),
+    ("<![CDATA[", "CDATA section", "]]>"),
+    ("<?", "processing instruction", "?>"),
+];
+
+pub fn malformed(source: &Source<'_>, at: usize, cause: &str, help: &str) -> Fault {
     let message = format!("The XML is not well-formed: {cause}.");
     Fault::new(FaultKind::Malformed, source.place(at..at + 1), message, help)
+}
+
+/// Whether an element of this name is open at the end of `text`.
+fn is_open(name: &str, text: &str) -> bool {
+    let step = |(markup, _)| match markup {
+        Markup::Start { name: opened, is_empty: false } if opened == name => 1,
+        Markup::End { name: closed } if closed == name => -1,
+        _ => 0,
+    };
+    Scanner::new(text).map(step).sum::<isize>() > 0
 }
 
 fn offset(text: &str, position: roxmltree::TextPos) -> usize {
@@ -25,8 +61,8 @@ fn offset(text: &str, position: roxmltree::TextPos) -> usize {
     line + rest.chars().take(before(position.col)).map(char::len_utf8).sum::<usize>()
 }
 
-/// The cause and what to do about it. `rest` is the text from the error on.
-fn words(error: &Error, rest: &str) -> (String, String) {
+/// The cause and what to do about it. `before` and `rest` are the text around the error.
+fn words(error: &Error, before: &str, rest: &str) -> (String, String) {
     const CHECK_TAG: &str = "Check the spelling, quotation marks and closing > of this tag.";
     const LESS_THAN: &str = "If the sign itself is meant, write &lt; for <.";
     let fixed = |cause: &str, help: &str| (cause.to_owned(), help.to_owned());
@@ -39,9 +75,13 @@ fn words(error: &Error, rest: &str) -> (String, String) {
         Error::InvalidChar2(..) if rest.starts_with(['“', '”', '‘', '’', '„']) => {
             fixed("this quotation mark is curly", "Put straight ones (\") around the value.")
         }
+        Error::UnexpectedCloseTag(_, closed, _) if !is_open(closed, before) => (
+            format!("nothing opened the element that </{closed}> closes"),
+            format!("Put <{closed}> where it starts, or if the end tag is left over, take it out."),
+        ),
         Error::UnexpectedCloseTag(open, closed, _) => (
             format!("</{closed}> comes while <{open}> is still open"),
-            format!("Put </{open}> where it ends, or add the missing <{closed}>."),
+            format!("Put </{open}> where it ends."),
         ),
         Error::UnknownEntityReference(name, _) => (
             format!("the entity &{name}; is not declared"),
@@ -51,15 +91,24 @@ fn words(error: &Error, rest: &str) -> (String, String) {
             format!("the prefix {prefix}: is not declared"),
             format!("Add xmlns:{prefix}=\"…\" to the root element."),
         ),
-        Error::DuplicatedAttribute(name, _) => {
-            (format!("the attribute {name} is given twice"), "Keep one of the two.".into())
-        }
+        Error::DuplicatedAttribute(name, _) => (
+            format!("the attribute {name} is given twice"),
+            "Join the two values in one attribute.".into(),
+        ),
         Error::NonXmlChar(c, _) => (
             format!("XML does not allow the character U+{:04X}", u32::from(*c)),
-            "Delete it; it may be invisible in an editor.".into(),
+            "Type what was meant in its place; it may be invisible in an editor.".into(),
         ),
         Error::MalformedEntityReference(_) => {
             fixed("this & starts no valid reference", "If the sign itself is meant, write &amp;.")
+        }
+        Error::InvalidAttributeValue(_) | Error::InvalidChar(..) | Error::InvalidName(_)
+            if rest.starts_with("<!--") =>
+        {
+            fixed(
+                "there is a comment inside a tag",
+                "Move the comment out of the tag, and give the attribute its real value.",
+            )
         }
         Error::InvalidAttributeValue(_) | Error::InvalidChar(b'"' | b'\'', b'<', _) => fixed(
             "there is a < in an attribute value",
@@ -71,7 +120,7 @@ fn words(error: &Error, rest: &str) -> (String, String) {
         ),
         Error::UnexpectedDeclaration(_) => fixed(
             "<?xml …?> is not at the very start of the file",
-            "Remove everything before it, even blank lines.",
+            "Move it to the very start, above even blank lines.",
         ),
         Error::InvalidComment(_) => {
             fixed("this comment holds --", "Close each comment with --> and use no -- inside it.")
@@ -95,10 +144,10 @@ fn words(error: &Error, rest: &str) -> (String, String) {
             (format!("{expected} is missing"), format!("Add {expected} where it belongs."))
         }
         Error::DtdDetected => fixed("the DOCTYPE is never closed", "End it with > or ]>."),
-        Error::NoRootNode => fixed("the file has no element", "Restore the file, or delete it."),
+        Error::NoRootNode => fixed("the file has no element", "Restore the file from a backup."),
         Error::UnknownToken(_) => fixed(
             "this stands outside the root element, or is no XML",
-            "Move it inside the root element, or delete it.",
+            "Move it inside the root element, or into a comment.",
         ),
         other => (other.to_string(), CHECK_TAG.into()),
     }

@@ -37,6 +37,11 @@ impl<'a> Scanner<'a> {
         Self { text, at: 0, lacking: Vec::new() }
     }
 
+    /// Goes on from `offset`.
+    pub fn resume_at(&mut self, offset: usize) {
+        self.at = offset;
+    }
+
     /// The length of `rest` up to and including the first `mark` after `skip` bytes.
     fn through(&mut self, rest: &str, skip: usize, mark: &'static str) -> Option<usize> {
         if self.lacking.contains(&mark) {
@@ -101,16 +106,36 @@ impl<'a> Iterator for Scanner<'a> {
     }
 }
 
+/// Whether each element that opens in `text` closes there, and no other does.
+pub fn is_balanced(text: &str) -> bool {
+    let mut open = Vec::new();
+    let is_nested = Scanner::new(text).all(|(markup, _)| match markup {
+        Markup::Start { name, is_empty: false } => {
+            open.push(name);
+            true
+        }
+        Markup::End { name } => open.pop() == Some(name),
+        _ => true,
+    });
+    is_nested && open.is_empty()
+}
+
+/// A name without its prefix.
+pub fn local_name(name: &str) -> &str {
+    name.rsplit(':').next().unwrap_or(name)
+}
+
 /// The XML name that `text` starts with.
 pub fn name(text: &str) -> Option<&str> {
     let starts = |c: char| {
-        matches!(c, 'a'..='z' | 'A'..='Z' | '_' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2ff}'
+        matches!(c, 'a'..='z' | 'A'..='Z' | '_' | ':' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2ff}'
             | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}' | '\u{200d}' | '\u{2070}'..='\u{218f}'
             | '\u{2c00}'..='\u{2fef}' | '\u{3001}'..='\u{d7ff}' | '\u{f900}'..='\u{fdcf}'
             | '\u{fdf0}'..='\u{fffd}' | '\u{10000}'..='\u{effff}')
     };
-    let continues =
-        |c| starts(c) || matches!(c, '0'..='9' | '-' | '.' | ':' | '·' | '\u{300}'..='\u{36f}');
+    let continues = |c| {
+        starts(c) || matches!(c, '0'..='9' | '-' | '.' | '·' | '\u{300}'..='\u{36f}' | '‿' | '⁀')
+    };
     let name = text.get(..text.find(|c| !continues(c)).unwrap_or(text.len()))?;
     name.starts_with(starts).then_some(name)
 }

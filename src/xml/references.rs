@@ -1,20 +1,32 @@
 //! References to characters and entities, one at a time.
 
-use super::markup::{self};
-use foldhash::HashMap;
 use std::sync::LazyLock;
+
+use foldhash::HashMap;
+
+use super::markup;
 
 /// What stands in for an entity that the file does not declare: the character that the name
 /// usually means, or else the reference as plain text.
 pub fn undeclared(name: &str) -> String {
+    match standard(name) {
+        Some(characters) => characters.chars().map(|c| format!("&#{};", u32::from(c))).collect(),
+        None => format!("&amp;{name};"),
+    }
+}
+
+/// What the name means in the entity sets of ISO and HTML.
+pub fn standard(name: &str) -> Option<&'static str> {
     static STANDARD: LazyLock<HashMap<&str, &str>> = LazyLock::new(|| {
         let named = |entity: &entities::Entity| Some((named(entity.entity)?, entity.characters));
         entities::ENTITIES.iter().filter_map(named).collect()
     });
-    match STANDARD.get(name) {
-        Some(characters) => characters.chars().map(|c| format!("&#{};", u32::from(c))).collect(),
-        None => format!("&amp;{name};"),
-    }
+    STANDARD.get(name).copied()
+}
+
+/// Whether `text`, as parsed, still holds a `&name;`: an entity whose content is not known.
+pub fn has_unread_entity(text: &str) -> bool {
+    text.match_indices('&').any(|(at, _)| named(text.split_at(at).1).is_some())
 }
 
 pub fn is_predefined(name: &str) -> bool {

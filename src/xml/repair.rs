@@ -8,6 +8,7 @@ use foldhash::HashSet;
 use super::markup::{self, Markup, Scanner};
 use super::references;
 use super::rewrite::{Origins, Rewriter};
+use super::start_tag::{self, WrittenAttribute};
 use crate::text::is_space;
 
 pub struct Repaired {
@@ -15,15 +16,42 @@ pub struct Repaired {
     pub origins: Origins,
     /// Offsets into `text` where something was changed or guessed.
     pub patches: Vec<usize>,
+    /// Where the first comment, instruction or such starts that is never closed, in the broken text.
+    pub left_open: Option<usize>,
 }
 
-pub fn repair(text: &str) -> Repaired {
+/// No `<?`, `<!--` or `<![CDATA[` that was left open swallows one of `islands`.
+pub fn repair(text: &str, islands: &[Range<usize>]) -> Repaired {
+    /// Each one has the text after it scanned again.
+    const MOST_REOPENED: usize = 16;
     let mut repairer =
         Repairer { text, rewriter: Rewriter::new(text), open: Vec::new(), patches: Vec::new() };
-    Scanner::new(text).for_each(|(markup, range)| repairer.take(markup, range));
+    let (mut scanner, mut left_open) = (Scanner::new(text), Vec::new());
+    while let Some((mut markup, mut range)) = scanner.next() {
+        let is_opaque = matches!(markup, Markup::Aside | Markup::CData | Markup::Doctype);
+        if is_opaque && left_open.len() < MOST_REOPENED && runs_on(text, &range, islands) {
+            (markup, range.end) = (Markup::Stray, range.start + 1);
+            scanner.resume_at(range.end);
+        }
+        if markup == Markup::Stray
+            && text.get(range.end..).is_some_and(|rest| rest.starts_with(['!', '?']))
+        {
+            left_open.push(range.start);
+        }
+        repairer.take(markup, range);
+    }
     repairer.close_down_to(0, text.len());
     let (text, origins) = repairer.rewriter.finish();
-    Repaired { text, origins, patches: repairer.patches }
+    Repaired { text, origins, patches: repairer.patches, left_open: left_open.first().copied() }
+}
+
+/// Whether the markup in `range` lacks its own end and has run on to another's. People do comment
+/// out elements, so the sign is that it takes in only a part of one.
+fn runs_on(text: &str, range: &Range<usize>, islands: &[Range<usize>]) -> bool {
+    let inside = text.get(range.start + 1..range.end).unwrap_or_default();
+    let next = islands.get(islands.partition_point(|island| island.start < range.start));
+    let holds_island = next.is_some_and(|island| island.start < range.end);
+    (holds_island || inside.starts_with('?')) && !markup::is_balanced(inside)
 }
 
 struct Repairer<'a> {
@@ -38,7 +66,9 @@ impl<'a> Repairer<'a> {
     fn take(&mut self, markup: Markup<'a>, range: Range<usize>) {
         let written = self.text.get(range.clone()).unwrap_or_default();
         match markup {
-            Markup::Start { name, is_empty } if is_qualified_name(name) => {
+            Markup::Start { name, is_empty }
+                if is_qualified_name(name) && !name.starts_with("xmlns:") =>
+            {
                 self.start_tag(name, is_empty, written, range);
             }
             Markup::Aside | Markup::Doctype => _ = self.rewriter.replace(range, ""),
@@ -47,9 +77,10 @@ impl<'a> Repairer<'a> {
             Markup::CData if written.chars().all(references::is_allowed) => {}
             Markup::CData | Markup::Start { .. } => self.patch(range, ""),
             Markup::Stray => self.patch(range, "&lt;"),
-            // The root stays open to the end, so that what follows it is kept too.
+            // The root stays open while anything follows it, so that this is kept too.
             Markup::End { name } => match self.open.iter().rposition(|(open, _)| *open == name) {
-                None | Some(0) => self.patch(range, ""),
+                None => self.patch(range, ""),
+                Some(0) if !self.ends_at(range.end) => self.patch(range, ""),
                 Some(depth) => {
                     self.close_down_to(depth + 1, range.start);
                     self.open.pop();
@@ -65,6 +96,13 @@ impl<'a> Repairer<'a> {
 
     fn patch(&mut self, range: Range<usize>, with: &str) {
         self.patches.push(self.rewriter.replace(range, with));
+    }
+
+    /// Whether nothing but comments and the like follow `offset`.
+    fn ends_at(&self, offset: usize) -> bool {
+        let rest = self.text.get(offset..).unwrap_or_default();
+        let is_blank = |range| rest.get(range).is_some_and(|text: &str| text.chars().all(is_space));
+        Scanner::new(rest).all(|(markup, range)| markup == Markup::Aside || is_blank(range))
     }
 
     fn close_down_to(&mut self, depth: usize, at: usize) {
@@ -95,23 +133,27 @@ impl<'a> Repairer<'a> {
 
     /// Keeps each sound attribute where it stands, and drops whatever lies between them.
     fn start_tag(&mut self, name: &'a str, is_empty: bool, tag: &'a str, range: Range<usize>) {
-        let attributes = attributes(tag, 1 + name.len());
+        let attributes = sound_attributes(tag);
         let mut declared: Vec<_> =
             attributes.iter().filter_map(|each| each.name.strip_prefix("xmlns:")).collect();
-        let mut ending = String::new();
+        let mut added = String::new();
         for used in attributes.iter().map(|each| each.name).chain([name]) {
             if let Some((prefix, _)) = used.split_once(':')
                 && !matches!(prefix, "xml" | "xmlns")
                 && !declared.contains(&prefix)
                 && !self.open.iter().any(|(_, prefixes)| prefixes.contains(&prefix))
             {
-                ending += &format!(" xmlns:{prefix}=\"undeclared:{prefix}\"");
+                added += &format!(" xmlns:{prefix}=\"undeclared:{prefix}\"");
                 declared.push(prefix);
             }
         }
         let is_empty = is_empty && !self.open.is_empty();
-        ending += if is_empty { "/>" } else { ">" };
+        let ending = if is_empty { "/>" } else { ">" };
         let mut done = range.start + 1 + name.len();
+        // Declaring a prefix alters nothing that the tag says, so it is no patch.
+        if !added.is_empty() {
+            self.rewriter.replace(done..done, &added);
+        }
         for attribute in attributes {
             let gap = done..range.start + attribute.start;
             if !self
@@ -124,8 +166,8 @@ impl<'a> Repairer<'a> {
             self.mend_text(range.start + attribute.value.start..range.start + attribute.value.end);
             done = range.start + attribute.value.end + 1;
         }
-        if self.text.get(done..range.end).map(|rest| rest.trim_matches(is_space)) != Some(&ending) {
-            self.patch(done..range.end, &ending);
+        if self.text.get(done..range.end).map(|rest| rest.trim_matches(is_space)) != Some(ending) {
+            self.patch(done..range.end, ending);
         }
         if !is_empty {
             self.open.push((name, declared));
@@ -133,48 +175,21 @@ impl<'a> Repairer<'a> {
     }
 }
 
-struct Attribute<'a> {
-    name: &'a str,
-    start: usize,
-    /// Without its quotes.
-    value: Range<usize>,
-}
-
-/// Each `name="value"` in `tag` from `at` on, but for repeats.
-fn attributes(tag: &str, mut at: usize) -> Vec<Attribute<'_>> {
-    let (mut found, mut seen) = (Vec::new(), HashSet::default());
-    while let Some(rest) = tag.get(at..).filter(|rest| !rest.is_empty()) {
-        let Some(name) = markup::name(rest) else {
-            let in_word = |c: char| c.is_ascii_digit() || "-.:".contains(c);
-            at = tag
-                .ceil_char_boundary(at + rest.find(|c| !in_word(c)).unwrap_or(rest.len()).max(1));
-            continue;
-        };
-        let value = value_after(tag, at + name.len());
-        let next = value.as_ref().map_or(at + name.len(), |value| value.end + 1);
-        if let Some(value) = value
-            && is_qualified_name(name)
-            && name != "xmlns:xml"
-            && seen.insert(name)
-        {
-            found.push(Attribute { name, start: at, value });
-        }
-        at = next;
-    }
-    found
-}
-
-fn value_after(tag: &str, at: usize) -> Option<Range<usize>> {
-    let rest =
-        tag.get(at..)?.trim_start_matches(is_space).strip_prefix('=')?.trim_start_matches(is_space);
-    let quote = rest.chars().next().filter(|c| matches!(c, '"' | '\''))?;
-    let start = tag.len() - rest.len() + 1;
-    let value = tag.get(start..)?.split_once(quote)?.0;
-    // In `who="#ae when="2021"` the quote that seems to close one value opens the next.
-    (!(value.ends_with('=') && value.contains(is_space))).then(|| start..start + value.len())
+/// Those that a parser takes: no repeats, and no namespace that may not be declared.
+fn sound_attributes(tag: &str) -> Vec<WrittenAttribute<'_>> {
+    let (mut attributes, mut seen) = (start_tag::attributes(tag), HashSet::default());
+    attributes.retain(|attribute| {
+        let (name, value) = (attribute.name, tag.get(attribute.value.clone()).unwrap_or_default());
+        let is_reserved = matches!(name, "xmlns:xml" | "xmlns:xmlns")
+            || (name.starts_with("xmlns")
+                && matches!(value, roxmltree::NS_XML_URI | roxmltree::NS_XMLNS_URI));
+        is_qualified_name(name) && !is_reserved && seen.insert(name)
+    });
+    attributes
 }
 
 fn is_qualified_name(name: &str) -> bool {
-    name.split_once(':')
-        .is_none_or(|(_, local)| !local.contains(':') && markup::name(local).is_some())
+    name.split_once(':').is_none_or(|(prefix, local)| {
+        !prefix.is_empty() && !local.contains(':') && markup::name(local).is_some()
+    })
 }

@@ -3,6 +3,10 @@ use proptest::prelude::*;
 use super::*;
 use crate::testing::seeded;
 
+fn parse<T>(xml: &str, read: impl FnOnce(&Tree<'_>) -> T) -> Result<T, Fault> {
+    super::parse(xml, Interest { need: None, vital: "log" }, read)
+}
+
 /// All the text of a well-formed document.
 fn text(xml: &str) -> String {
     let read = |tree: &Tree<'_>| {
@@ -33,6 +37,18 @@ fn entities_expand_or_become_their_character_or_stay() {
 }
 
 #[test]
+fn what_is_well_formed_or_may_be_with_its_dtd_has_no_fault() {
+    for xml in [
+        "<?xml\nversion = '1.0'\tencoding='UTF-8' ?><a>x</a>",
+        "<!DOCTYPE a [<!ATTLIST a n (b|c) #IMPLIED xmlns:p CDATA #FIXED 'u'>]><a><p:b>x</p:b></a>",
+        "<!DOCTYPE a SYSTEM 'a.dtd'><a p:n='1'>x</a>",
+        "<!DOCTYPE a [<!NOTATION n SYSTEM 'n'><!ENTITY e SYSTEM 'e.png' NDATA n>]><a>x</a>",
+    ] {
+        assert_eq!(text(xml), "x");
+    }
+}
+
+#[test]
 fn entities_past_their_limits_are_refused() {
     let level = |n: u32| format!("<!ENTITY e{} '{}'>", n + 1, format!("&e{n};").repeat(10));
     let levels: String = (0..9).map(level).collect();
@@ -47,7 +63,9 @@ fn a_thousand_levels_are_read_and_one_more_is_refused() {
     let nested = |depth| format!("{}x{}", "<a>".repeat(depth), "</a>".repeat(depth));
     assert_eq!(text(&nested(1000)), "x");
     let hidden = format!("<a>{}</a>", "<x:y:z><b></x:y:z>".repeat(1001));
-    for deep in [nested(1001), nested(1001).replace('a', "Ⰰ"), hidden] {
+    for deep in
+        [nested(1001), nested(1001).replace('a', "Ⰰ"), nested(1001).replace('a', ":a"), hidden]
+    {
         assert!(fault(&deep).message.contains("1,000 levels"));
     }
 }
@@ -60,7 +78,20 @@ fn a_break_is_reported_with_its_place_and_cause() {
         ("<change>\n</chnage>", 2, 1, "<change> is closed by </chnage>"),
         ("<a\nn=“1”/>", 2, 3, "this quotation mark is curly"),
         ("<a>\n&nbsp;</a>", 2, 1, "&nbsp; is not declared"),
-        ("<!DOCTYPE a [\n]>\n<a>&eacute;<x:b/></a>", 3, 13, "the prefix x: is not declared"),
+        ("<!DOCTYPE a [\n]>\n<a>&eacute;</a>", 3, 4, "&eacute; is not declared"),
+        ("<a>\n</b></a>", 2, 1, "nothing opened"),
+        ("<a>\n<b n='<!-- c -->'/></a>", 2, 7, "a comment inside a tag"),
+        ("<a>\n<?page 1><b><?page 2?></b></a>", 2, 1, "instruction is never closed"),
+        ("<a>\n<!-- c <b/><!-- d --></a>", 2, 1, "comment is never closed"),
+        ("<?xml version='1.0' standalone='maybe'?><a/>", 1, 1, "XML declaration"),
+        ("<!DOCTYPE a [\n<!ENTITY e 'a & b'>]><a/>", 2, 1, "part of the DOCTYPE"),
+        ("<!DOCTYPE a [<!ENTITY e '<b>'>]><a>\n&e;</b></a>", 2, 1, "half an element"),
+        (
+            "<!DOCTYPE a [\n<!ENTITY eacute 'e'>]>\n<a>&eacute;<x:b/></a>",
+            3,
+            13,
+            "the prefix x: is not declared",
+        ),
         ("\n<?xml version='1.0'?><a/>", 2, 1, "not at the very start"),
         ("<a>\n<<<<<<< ours\n</a>", 2, 2, "merge conflict"),
     ] {

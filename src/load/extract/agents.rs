@@ -8,7 +8,7 @@ use crate::xml::{Element, Step};
 /// No name is longer; the text of some large element may be.
 const MAX_NAME: usize = 400;
 
-fn is_name(element: &str) -> bool {
+pub fn is_name(element: &str) -> bool {
     matches!(element, "name" | "persName" | "orgName")
 }
 
@@ -36,11 +36,28 @@ pub fn is_personal(element: &str) -> bool {
     is_name(element) || holds_names(element)
 }
 
+/// The people that a name in an entry stands for: a `respStmt` may hold several.
+pub fn each_agent(element: Element<'_>) -> Vec<Agent> {
+    let inner =
+        element.elements().filter(|child| element.name() == "respStmt" && is_name(child.name()));
+    let inner: Vec<_> = inner.map(agent).collect();
+    if inner.len() > 1 { inner } else { vec![agent(element)] }
+}
+
 pub fn agent(element: Element<'_>) -> Agent {
     let is_personal = is_personal(element.name());
     let name = if is_personal { name(element) } else { content::opening(element) };
     let see = name.is_empty().then(|| see(element)).flatten();
-    Agent { name, roles: roles(element), see, is_personal }
+    let mut own_and_inner = [element]
+        .into_iter()
+        .chain(element.elements().take(8).filter(|child| is_name(child.name())));
+    let key = own_and_inner
+        .find_map(|named| named.attribute("key"))
+        .filter(|_| is_personal)
+        .unwrap_or_default()
+        .trim()
+        .into();
+    Agent { name, key, roles: roles(element), see, is_personal }
 }
 
 fn name(element: Element<'_>) -> Text {

@@ -1,7 +1,7 @@
 //! The text of elements, as a reader would take it.
 
 use crate::text::{self, Text};
-use crate::xml::{Element, Step};
+use crate::xml::{Child, Element, Step};
 
 /// Collects text with its white space collapsed.
 #[derive(Default)]
@@ -64,12 +64,32 @@ fn is_block(element: Element<'_>) -> bool {
 
 /// The whole text of an element, without that of the entries nested in it.
 pub fn of(element: Element<'_>) -> String {
-    let mut text = Collapsed::default();
+    with_apart(element, &[])
+}
+
+/// Like [`of`], with spaces around the elements in `apart`, except before punctuation.
+pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
+    let is_apart = |inner: Element<'_>| apart.iter().any(|each| each.key() == inner.key());
+    let (mut text, mut after_apart) = (Collapsed::default(), false);
     element.walk(|step| {
         match step {
-            Step::Text(piece) => text.push(piece),
+            Step::Text(piece) => {
+                if std::mem::take(&mut after_apart) && !piece.starts_with(|c| CLOSERS.contains(c)) {
+                    text.gap();
+                }
+                text.push(piece);
+            }
             Step::Open(inner) | Step::Close(inner) if is_block(inner) => text.gap(),
-            Step::Open(inner) if inner.name() == "ptr" => {
+            Step::Open(inner)
+                if is_apart(inner) && !text.text.ends_with(|c| OPENERS.contains(c)) =>
+            {
+                text.gap()
+            }
+            Step::Close(inner) if is_apart(inner) => after_apart = true,
+            Step::Open(inner) if is_bare_pointer(inner) => {
+                if std::mem::take(&mut after_apart) {
+                    text.gap();
+                }
                 text.push(inner.attribute("target").unwrap_or_default());
             }
             Step::Open(_) | Step::Close(_) => {}
@@ -77,6 +97,18 @@ pub fn of(element: Element<'_>) -> String {
         !matches!(step, Step::Open(inner) if inner.name() == "change")
     });
     text.finish()
+}
+
+const OPENERS: &str = "([{‘“«（「";
+const CLOSERS: &str = ".,;:!?)]}'’”»、。，：；）」،؛";
+
+fn is_bare_pointer(element: Element<'_>) -> bool {
+    let is_blank = |child| match child {
+        Child::Text { text, .. } => text.chars().all(text::is_space),
+        Child::Element(_) => false,
+        Child::Comment => true,
+    };
+    element.name() == "ptr" || (element.name() == "ref" && element.children().all(is_blank))
 }
 
 /// How many tags and texts [`opening`] looks at.

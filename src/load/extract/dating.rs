@@ -1,24 +1,73 @@
 //! Which of the dates written in an entry places it. Each is parsed here, once.
 
+use super::content;
+use super::credit::Opening;
 use crate::dates::{self, Day, Shape, Span, Verdict};
 use crate::history::{
     Attribute, DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, Place, is_dating,
 };
+use crate::xml::Element;
 
-/// Dates an entry by its own attributes, else by the element within it that has its date.
-pub fn dating(
+/// What dates an entry.
+pub struct Dated<'a> {
+    pub date: Dating,
+    pub doubtful: Box<[DoubtfulDate]>,
+    /// The element within the entry that has a say.
+    pub element: Option<(Element<'a>, Box<DateElement>)>,
+}
+
+/// Dates an entry by its own attributes, else by the date or the name that opens it, else by its
+/// only date.
+pub fn dating<'a>(
+    entry: Element<'a>,
     attributes: &[Attribute],
-    inner: Option<&DateElement>,
+    opening: &Opening<'a>,
     today: Day,
-) -> (Dating, Box<[DoubtfulDate]>) {
+) -> Dated<'a> {
+    let mut dates =
+        entry.descendants().filter(|inner| inner.name() == "date" && is_own(*inner, entry));
+    let has_own = attributes.iter().any(|attribute| is_dating(&attribute.name));
+    let on_name = || {
+        opening.names.first().copied().filter(|name| !has_own && name.attribute("when").is_some())
+    };
+    let stated = if entry.name() == "item" { dates.next() } else { opening.date };
+    let dated = by(attributes, stated.or_else(on_name), today);
+    if has_own || dated.element.is_some() {
+        return dated;
+    }
+    // A date within the sentence may as well be the source's, so it must be a likely one.
+    let only = dates.next().filter(|_| dates.next().is_none());
+    let is_likely = |span: &Span| !span.is_implausible() && span.anchor() <= today;
+    Some(by(attributes, only, today))
+        .filter(|guess| guess.date.span().is_some_and(is_likely))
+        .unwrap_or(dated)
+}
+
+/// Whether `inner` is not part of another entry within `entry`.
+fn is_own(inner: Element<'_>, entry: Element<'_>) -> bool {
+    inner
+        .ancestors()
+        .take_while(|outer| outer.key() != entry.key())
+        .all(|outer| outer.name() != "change")
+}
+
+fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> Dated<'a> {
+    let element = inner.map(|inner| (inner, Box::new(date_element(inner))));
     let mut judge = Judge { today, doubtful: Vec::new() };
     let own = judge.attributes(attributes);
-    let dating = match (own, inner.map(|inner| judge.element(inner))) {
+    let date = match (own, element.as_ref().map(|(_, inner)| judge.element(inner))) {
         (own @ Dating::Placed(_), _) | (own, None) => own,
         (Dating::Absent, Some(inner)) | (_, Some(inner @ Dating::Placed(_))) => inner,
         (own, Some(_)) => own,
     };
-    (dating, judge.doubtful.into())
+    Dated { date, doubtful: judge.doubtful.into(), element }
+}
+
+fn date_element(element: Element<'_>) -> DateElement {
+    let text = if element.name() == "date" { content::of(element) } else { String::new() };
+    let is_closing = |c: char| c.is_whitespace() || ".,;:!、。：".contains(c);
+    let text = content::shortened(text.trim_end_matches(is_closing), dates::MAX_LENGTH);
+    DateElement { place: element.place(), attributes: element.attributes(), text }
 }
 
 struct Judge {

@@ -1,10 +1,10 @@
 //! A file's own history, with its pointers not yet followed.
 
-use super::super::outline::Agent;
-use crate::history::{File, Landmark, Place};
-use crate::load::outline::WHOLE;
-use crate::text::Text;
 use std::ops::Range;
+
+use crate::history::{File, Landmark, Place};
+use crate::load::outline::{Agent, WHOLE};
+use crate::text::Text;
 
 #[derive(Default)]
 pub struct Draft {
@@ -26,6 +26,7 @@ impl Draft {
         (self.file.entries, self.pending) =
             all.filter(|(_, offset)| is_kept(offset)).map(|(kept, _)| kept).unzip();
         self.file.strays.clear();
+        self.file.unread.clear();
         self.uses.clear();
     }
 }
@@ -34,8 +35,8 @@ impl Draft {
 pub struct Pending {
     /// The `xml:base` in force.
     pub base: Option<Box<str>>,
-    /// The name that opens its content.
-    pub opener: Option<Box<Agent>>,
+    /// The names that its content credits; if it has a `who`, those in it that have a `key`.
+    pub names: Box<[Agent]>,
     /// Whether the elements around it settle its kind; if not, a file that includes it may.
     pub has_kind: bool,
 }

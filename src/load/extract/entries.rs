@@ -2,23 +2,24 @@
 
 use foldhash::HashMap;
 
-use super::vocabulary::Vocabulary;
+use super::credit::Sentence;
+use super::strays::Between;
+use super::vocabulary::{Vocabulary, is_document};
 use super::{Draft, Pending, agents, content, dating};
-use crate::history::{Attribute, Container, DateElement, Entry, Kind, RevisionDesc, Stray};
+use crate::history::{Attribute, Container, Credit, Entry, Kind, Place, RevisionDesc, Stray};
 use crate::load::Context;
-use crate::load::outline::{Outline, Setting};
-use crate::text::{self, Text};
-use crate::xml::{self, Child, Element, ElementId};
+use crate::load::outline::{Agent, Outline, Setting};
+use crate::xml::{self, Element, ElementId};
 
 /// How much of an entry's XML is kept to be shown.
 const MAX_SOURCE: usize = 8 << 10;
 
 pub(super) struct Histories<'a> {
-    vocabulary: Vocabulary,
+    vocabulary: &'a Vocabulary<'a>,
     context: &'a Context,
     draft: Draft,
     offsets: Vec<usize>,
-    /// Every `revisionDesc` and `listChange`, to be searched for stray text.
+    /// Every element that holds entries, to be searched for what else it holds.
     lists: Vec<Element<'a>>,
     containers: HashMap<ElementId, u32>,
     revision_descs: HashMap<ElementId, u32>,
@@ -27,7 +28,7 @@ pub(super) struct Histories<'a> {
 }
 
 impl<'a> Histories<'a> {
-    pub(super) fn new(vocabulary: Vocabulary, context: &'a Context) -> Self {
+    pub(super) fn new(vocabulary: &'a Vocabulary<'a>, context: &'a Context) -> Self {
         Self {
             vocabulary,
             context,
@@ -54,6 +55,9 @@ impl<'a> Histories<'a> {
                 self.container(Some(element));
                 self.lists.push(element);
             }
+            "recordHist" => self.lists.push(element),
+            "list" if self.is_in(element, "revisionDesc") => self.lists.push(element),
+            "revisionDesc" if self.is_in(element, "annotation") => self.lists.push(element),
             "revisionDesc" => {
                 let own = self.revision_desc(element);
                 if self.is_in(element, "teiHeader")
@@ -75,7 +79,9 @@ impl<'a> Histories<'a> {
     }
 
     pub(super) fn finish(mut self, outline: &mut Outline) -> Draft {
-        std::mem::take(&mut self.lists).into_iter().for_each(|list| self.stray_text(list));
+        self.draft.file.has_unread_entity = outline.unread_entity.is_some();
+        let mut between = Between::new(self.vocabulary, &self.offsets, &mut self.draft.file);
+        self.lists.iter().for_each(|&list| between.look_through(list));
         outline.entry_offsets = self.offsets;
         self.draft.file.entries.shrink_to_fit();
         self.draft.file.containers.shrink_to_fit();
@@ -88,11 +94,23 @@ impl<'a> Histories<'a> {
         let kind = self.kind(include);
         let desc = kind.and_then(|_| self.revision_desc_for(include));
         let desc = desc.and_then(|index| self.draft.file.revision_descs.get(index as usize));
+        let is_in_history =
+            ["revisionDesc", "listChange"].iter().any(|list| self.is_in(include, list));
+        let holds_no_people = |outer: Element<'_>| {
+            matches!(outer.name(), "encodingDesc" | "body" | "facsimile" | "sourceDoc")
+        };
+        let may_hold_people = !is_in_history && !include.ancestors().any(holds_no_people);
         Setting {
             kind,
+            is_in_history,
+            may_hold_people,
             revision_desc: desc
                 .map(|desc| Box::new(RevisionDesc { is_borrowed: true, ..desc.clone() })),
         }
+    }
+
+    pub(super) fn note_unread(&mut self, what: &str, place: Place) {
+        self.draft.file.unread.push((what.into(), place));
     }
 
     fn is_in(&self, element: Element<'_>, parent: &str) -> bool {
@@ -103,6 +121,7 @@ impl<'a> Histories<'a> {
 
     fn kind(&self, element: Element<'_>) -> Option<Kind> {
         [element].into_iter().chain(element.ancestors()).find_map(|outer| match outer.name() {
+            "revisionDesc" if self.is_in(outer, "annotation") => Some(Kind::Annotation),
             "revisionDesc" => Some(Kind::Revision),
             "creation" | "standOff" => Some(Kind::Creation),
             "recordHist" => Some(Kind::Record),
@@ -111,46 +130,49 @@ impl<'a> Histories<'a> {
     }
 
     fn entry(&mut self, element: Element<'a>) {
-        let (place, is_item) = (element.place(), element.name() == "item");
-        let (opening_date, opener) = opening(element);
-        let date = if is_item {
-            element.descendants().find(|inner| inner.name() == "date")
-        } else {
-            opening_date
+        let (attributes, kind, today) =
+            (element.attributes(), self.kind(element), self.context.today);
+        let sentence = Sentence::of(element);
+        let opening = sentence.opening();
+        let dated = dating::dating(element, &attributes, &opening, today);
+        let has_who =
+            attributes.iter().any(|attribute| matches!(attribute.name.as_str(), "who" | "resp"));
+        let (credit, names) = match has_who || !opening.names.is_empty() {
+            true => (Credit::Opening, opening.names),
+            false => sentence.later_names().unwrap_or_default(),
         };
-        let date_element = date.map(|date| {
-            Box::new(DateElement {
-                place: date.place(),
-                attributes: date.attributes(),
-                text: content::opening(date),
-            })
-        });
-        let (attributes, kind) = (element.attributes(), self.kind(element));
+        let (dating_element, date_element) = dated.element.unzip();
+        let apart: Vec<_> = names.iter().copied().chain(dating_element).collect();
         let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
-        let (date, doubtful_dates) =
-            dating::dating(&attributes, date_element.as_deref(), self.context.today);
         let entry = Entry {
-            place,
+            place: element.place(),
             kind: kind.unwrap_or(Kind::Revision),
-            is_item,
+            is_item: element.name() == "item",
             is_damaged: element.is_damaged(),
             depth: u16::try_from(depth).unwrap_or(u16::MAX),
             container: self.container(holder(element)),
             revision_desc: self.revision_desc_for(element),
+            section: 0,
             statuses: self.statuses(&attributes),
-            date,
-            doubtful_dates,
+            is_date_likely: dated.date.span().is_some_and(|span| span.is_likely(today)),
+            date: dated.date,
+            doubtful_dates: dated.doubtful,
             date_element,
             attributes,
             who: Box::default(),
+            credit: if has_who { Credit::Attribute } else { credit },
             targets: Box::default(),
-            text: content::of(element).into(),
+            text: content::with_apart(element, &apart).into(),
             source: content::shortened(element.source(), MAX_SOURCE).into(),
         };
         self.draft.file.entries.push(entry);
         self.offsets.push(element.extent().start);
-        let opener = opener.map(|name| Box::new(agents::agent(name)));
-        self.draft.pending.push(Pending { base: element.base(), opener, has_kind: kind.is_some() });
+        let names = if has_who {
+            keyed_names(element)
+        } else {
+            names.into_iter().flat_map(agents::each_agent).collect()
+        };
+        self.draft.pending.push(Pending { base: element.base(), names, has_kind: kind.is_some() });
     }
 
     fn statuses(&self, attributes: &[Attribute]) -> Box<[Attribute]> {
@@ -206,13 +228,11 @@ impl<'a> Histories<'a> {
 
     /// The `revisionDesc` that `element` stands in, else that of its own header.
     fn revision_desc_for(&mut self, element: Element<'_>) -> Option<u32> {
-        let governs = |name| {
-            matches!(
-                name,
-                "revisionDesc" | "teiHeader" | "TEI" | "TEI.2" | "teiCorpus" | "teiCorpus.2"
-            )
+        let governs = |outer: &Element<'_>| match self.vocabulary.name(*outer) {
+            "revisionDesc" => !self.is_in(*outer, "annotation"),
+            name => name == "teiHeader" || is_document(name),
         };
-        let outer = element.ancestors().find(|outer| governs(self.vocabulary.name(*outer)))?;
+        let outer = element.ancestors().find(governs)?;
         if outer.name() == "revisionDesc" {
             Some(self.revision_desc(outer))
         } else {
@@ -233,25 +253,6 @@ impl<'a> Histories<'a> {
         self.governing.insert(outer.key(), index);
         index
     }
-
-    fn stray_text(&mut self, list: Element<'_>) {
-        let mut previous = None;
-        for child in list.children() {
-            match child {
-                Child::Element(element) => previous = Some(element.extent().start),
-                Child::Text { text, .. } if text.chars().all(text::is_space) => {}
-                Child::Text { text, place } => self.draft.file.strays.push(Stray::Text {
-                    place: place.get(),
-                    text: content::shortened(
-                        &text::words(text).take(40).collect::<Vec<_>>().join(" "),
-                        160,
-                    ),
-                    container: Text::from(list.name()),
-                    after: previous.and_then(|offset| self.offsets.binary_search(&offset).ok()),
-                }),
-            }
-        }
-    }
 }
 
 /// The element that `element` stands in, looking through an include's fallback.
@@ -259,19 +260,10 @@ fn holder(element: Element<'_>) -> Option<Element<'_>> {
     element.ancestors().find(|outer| outer.namespace() != Some(xml::XINCLUDE))
 }
 
-/// The `date` and the name that open an entry, in either order, with at most punctuation between.
-fn opening(entry: Element<'_>) -> (Option<Element<'_>>, Option<Element<'_>>) {
-    let (mut date, mut name) = (None, None);
-    for child in entry.children() {
-        match child {
-            Child::Text { text, .. } if !text.contains(char::is_alphanumeric) => {}
-            Child::Element(element) => match element.name() {
-                "date" if date.is_none() => date = Some(element),
-                "name" | "persName" | "respStmt" if name.is_none() => name = Some(element),
-                _ => break,
-            },
-            Child::Text { .. } => break,
-        }
-    }
-    (date, name)
+/// The names within an entry that a bare `who` may be the key of.
+fn keyed_names(entry: Element<'_>) -> Box<[Agent]> {
+    let keyed = entry
+        .descendants()
+        .filter(|inner| agents::is_name(inner.name()) && inner.attribute("key").is_some());
+    keyed.map(agents::agent).collect()
 }

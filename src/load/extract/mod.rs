@@ -3,25 +3,24 @@
 
 mod agents;
 mod content;
+mod credit;
 mod dating;
 mod draft;
 mod entries;
 mod fingerprint;
 mod needs;
+mod strays;
 mod vocabulary;
+mod xpointer;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashMap;
-
-pub use draft::{ChangeUse, Draft, Pending};
-pub use fingerprint::fingerprint;
-pub use needs::need;
-pub use vocabulary::appearance;
+use foldhash::{HashMap, HashSet};
 
 use self::entries::Histories;
-use self::vocabulary::{EXAMPLES, ROOTS_WITHOUT_NAMESPACE, Vocabulary};
+use self::vocabulary::{EXAMPLES, TEI, Vocabulary};
+use self::xpointer::Taken;
 use super::Context;
 use super::outline::{Anchor, Content, Include, Outline, PrefixDef};
 use super::pointers::pointers;
@@ -29,33 +28,44 @@ use crate::history::{Landmark, Place};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Tree, address};
 
+pub use draft::{ChangeUse, Draft, Pending};
+pub use fingerprint::fingerprint;
+pub use needs::{PARTS, WHOLE_TREE};
+pub use vocabulary::appearance;
+
 /// How many users of one `@change` pointer are kept to be shown.
 const USERS_KEPT: usize = 20;
 
 pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
     let root = tree.root();
-    let mut vocabulary = Vocabulary::of(root);
-    // The break may be in the very tag that declares the namespace.
-    vocabulary.without_namespace |=
-        tree.fault.is_some() && root.is_damaged() && ROOTS_WITHOUT_NAMESPACE.contains(&root.name());
+    let vocabulary = Vocabulary::of(root, tree.fault.is_some());
     let mut pass = Pass {
-        vocabulary,
-        histories: Histories::new(vocabulary, context),
+        vocabulary: &vocabulary,
+        context,
+        histories: Histories::new(&vocabulary, context),
         outline: Outline::new(Arc::clone(path), Content::OtherXml(root.name().into())),
         anchors: Vec::new(),
         aliases: Vec::new(),
         uses: Vec::new(),
         use_of: HashMap::default(),
         header_end: 0,
+        example_end: 0,
+        unneeded_end: 0,
+        ids_of_guests: HashMap::default(),
     };
     root.descendants().for_each(|element| pass.visit(element));
 
     let Pass { mut outline, mut anchors, aliases, histories, uses, .. } = pass;
     anchors.sort_by(|a, b| a.key.cmp(&b.key));
     (outline.anchors, outline.aliases) = (anchors.into(), aliases.into());
+    outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut draft = histories.finish(&mut outline);
     draft.uses = uses;
-    draft.file.is_p4 = vocabulary.without_namespace;
+    draft.file.is_p4 = vocabulary.is_without_namespace();
+    let own_namespace =
+        root.namespace().filter(|&own| own != TEI && vocabulary.has(root) && tree.fault.is_none());
+    draft.file.own_namespace = own_namespace.map(|own| (own.into(), root.place()));
+
     draft.file.faults.extend(tree.fault.clone());
     outline.is_whole = tree.fault.is_none();
     outline.has_header = draft.file.header.is_some();
@@ -63,7 +73,8 @@ pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline
 }
 
 struct Pass<'a> {
-    vocabulary: Vocabulary,
+    vocabulary: &'a Vocabulary<'a>,
+    context: &'a Context,
     histories: Histories<'a>,
     outline: Outline,
     anchors: Vec<Anchor>,
@@ -72,12 +83,28 @@ struct Pass<'a> {
     use_of: HashMap<&'a str, usize>,
     /// Where the header that the pass last entered ends.
     header_end: usize,
+    /// Where the `egXML` that it last entered ends.
+    example_end: usize,
+    /// Where the last include ends whose fallback is not needed.
+    unneeded_end: usize,
+    ids_of_guests: HashMap<Arc<Path>, HashSet<Text>>,
 }
 
 impl<'a> Pass<'a> {
     fn visit(&mut self, element: Element<'a>) {
+        let extent = element.extent();
+        if extent.start < self.unneeded_end {
+            return;
+        }
         if let Some(id) = element.id() {
             self.anchors.push(anchor(element, id, element.id_place()));
+        }
+        // An example that was never closed would hide all that follows it.
+        if element.name() == "egXML" && !element.is_damaged() {
+            self.example_end = self.example_end.max(extent.end);
+        }
+        if extent.start < self.example_end {
+            return;
         }
         if element.name() == "include" && element.namespace() == Some(xml::XINCLUDE) {
             self.include(element);
@@ -125,27 +152,54 @@ impl<'a> Pass<'a> {
 
     fn include(&mut self, element: Element<'a>) {
         let href = element.attribute("href").unwrap_or_default().trim();
-        let is_example =
-            element.parent().is_some_and(|parent| parent.namespace() == Some(EXAMPLES));
-        if href.is_empty() || element.attribute("parse") == Some("text") || is_example {
+        if href.is_empty()
+            || element.parent().is_some_and(|parent| parent.namespace() == Some(EXAMPLES))
+        {
             return;
         }
         let reference = address::join(&element.base().unwrap_or_default(), href);
         let path =
             address::local_path(&reference).map(|path| address::beside(&self.outline.path, &path));
-        let pointer = element.attribute("xpointer").map(str::trim);
-        let id = pointer.map(|id| {
-            id.strip_prefix("element(").and_then(|id| id.strip_suffix(')')).unwrap_or(id)
+        let (path, id) = match element.attribute("xpointer").map_or(Taken::Whole, xpointer::taken) {
+            Taken::Whole => (path.map(Arc::from), None),
+            Taken::Id(id) => (path.map(Arc::from), Some(Text::from(id))),
+            Taken::Unknown => (None, None),
+        };
+        let setting = self.histories.setting(element);
+        let has_fallback = element.elements().any(|child| child.name() == "fallback");
+        if has_fallback || setting.is_in_history {
+            self.outline.hinges_on.extend(path.clone());
+            match path.as_ref().is_some_and(|path| self.succeeds(path, id.as_ref())) {
+                true => self.unneeded_end = element.extent().end,
+                false if setting.is_in_history => self.histories.note_unread(href, element.place()),
+                false => {}
+            }
+        }
+        if element.attribute("parse") != Some("text") {
+            let (place, offset) = (element.place(), element.extent().start);
+            self.outline.includes.push(Include {
+                href: href.into(),
+                path,
+                id,
+                place,
+                offset,
+                setting,
+            });
+        }
+    }
+
+    /// Whether an include of this file, or of this id in it, finds what it names.
+    fn succeeds(&mut self, path: &Arc<Path>, id: Option<&Text>) -> bool {
+        let overlay = &self.context.overlay;
+        let Some(id) = id else { return overlay.exists(path) };
+        let ids = self.ids_of_guests.entry(Arc::clone(path)).or_insert_with(|| {
+            let text = overlay.read(path).map(|bytes| xml::decode(bytes).text).unwrap_or_default();
+            let ids = |tree: &Tree<'_>| {
+                tree.root().descendants().filter_map(Element::id).map(Text::from).collect()
+            };
+            xml::parse(&text, PARTS, ids).unwrap_or_default()
         });
-        self.outline.includes.push(Include {
-            href: href.into(),
-            path: path.map(Arc::from),
-            // Any other kind of pointer is taken to mean the whole file.
-            id: id.filter(|id| !id.contains(['(', '/'])).map(Text::from),
-            place: element.place(),
-            offset: element.extent().start,
-            setting: self.histories.setting(element),
-        });
+        ids.contains(id)
     }
 
     fn change_use(&mut self, element: Element<'_>, pointer: &'a str) {

@@ -1,47 +1,104 @@
 //! Which elements of a document are TEI's.
 
-use super::super::outline::Content;
-use crate::xml::{Element, Markup, Scanner};
+use crate::load::outline::Content;
+use crate::xml::{self, Element, Markup, Scanner};
 
 pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
-
 pub const EXAMPLES: &str = "http://www.tei-c.org/ns/Examples";
 
-pub const ROOTS_WITHOUT_NAMESPACE: [&str; 7] =
-    ["TEI", "TEI.2", "teiCorpus", "teiCorpus.2", "teiHeader", "revisionDesc", "listChange"];
-
-/// Tells TEI's elements from others in one document.
-#[derive(Clone, Copy)]
-pub struct Vocabulary {
-    pub without_namespace: bool,
+/// Whether an element of this name is a whole document.
+pub fn is_document(name: &str) -> bool {
+    matches!(name, "TEI" | "TEI.2" | "teiCorpus" | "teiCorpus.2")
 }
 
-impl Vocabulary {
-    pub fn of(root: Element<'_>) -> Self {
-        Self {
-            without_namespace: root.namespace().is_none()
-                && ROOTS_WITHOUT_NAMESPACE.contains(&root.name()),
+/// Whether a root of this name is TEI's even without a namespace.
+fn is_tei_root(name: &str) -> bool {
+    is_document(name) || matches!(name, "teiHeader" | "revisionDesc" | "listChange")
+}
+
+/// Tells TEI's elements from others in one document.
+#[derive(Clone, Default)]
+pub struct Vocabulary<'a> {
+    /// The namespaces that stand for TEI's here; `None` is no namespace.
+    own: Vec<Option<&'a str>>,
+}
+
+impl<'a> Vocabulary<'a> {
+    pub fn of(root: Element<'a>, is_broken: bool) -> Self {
+        let is_header = |child: Element<'_>| child.name() == "teiHeader";
+        let is_tei = match root.namespace() {
+            None => is_tei_root(root.name()),
+            Some(_) => is_document(root.name()) && root.descendants().any(is_header),
+        };
+        let mut own = Vec::from_iter(is_tei.then(|| root.namespace()));
+        // A break may have put junk above the root, or cost any tag its namespace.
+        if is_broken
+            && (is_tei
+                || root.descendants().any(|inner| is_tei_root(inner.name()) && !is_foreign(inner)))
+        {
+            for inner in root.descendants().filter(|inner| is_tei_root(inner.name())) {
+                if !own.contains(&inner.namespace()) {
+                    own.push(inner.namespace());
+                }
+            }
         }
+        own.retain(|namespace| !matches!(namespace, Some(TEI | EXAMPLES)));
+        Self { own }
     }
 
-    pub fn has(self, element: Element<'_>) -> bool {
-        element.namespace().map_or(self.without_namespace, |namespace| namespace == TEI)
+    pub fn is_without_namespace(&self) -> bool {
+        self.own.contains(&None)
+    }
+
+    pub fn has(&self, element: Element<'_>) -> bool {
+        self.knows(element.namespace()) || self.lost_namespace(element).is_some()
+    }
+
+    fn knows(&self, namespace: Option<&str>) -> bool {
+        namespace == Some(TEI) || self.own.contains(&namespace)
+    }
+
+    /// Scripts write `<change xmlns="">`. For an element of a history that has so lost its
+    /// namespace, this is the outermost element that did.
+    pub fn lost_namespace<'e>(&self, element: Element<'e>) -> Option<Element<'e>> {
+        let (mut outermost, mut is_history) = (None, false);
+        for outer in [element].into_iter().chain(element.ancestors()) {
+            if outer.namespace().is_some() {
+                let holds_entries =
+                    matches!(outer.name(), "revisionDesc" | "listChange" | "recordHist");
+                let is_lost = (is_history || holds_entries) && self.knows(outer.namespace());
+                return outermost.filter(|_| is_lost && !self.is_without_namespace());
+            }
+            is_history |= matches!(outer.name(), "teiHeader" | "revisionDesc" | "listChange");
+            outermost = Some(outer);
+        }
+        None
     }
 
     /// The element's name if it is TEI's, else the empty string.
-    pub fn name<'a>(self, element: Element<'a>) -> &'a str {
+    pub fn name<'e>(&self, element: Element<'e>) -> &'e str {
         if self.has(element) { element.name() } else { "" }
     }
 }
 
-/// What a text that gave no tree appears to be.
+/// Other vocabularies have a `revisionDesc` too, but keep it in their root's namespace.
+fn is_foreign(element: Element<'_>) -> bool {
+    let root = element.ancestors().last().unwrap_or(element);
+    element.name() == "revisionDesc"
+        && element.namespace().is_some_and(|own| own != TEI && Some(own) == root.namespace())
+}
+
+/// What a broken text appears to be in which no TEI element was found.
 pub fn appearance(text: &str) -> Content {
     let root = Scanner::new(text).find_map(|(markup, _)| match markup {
         Markup::Start { name, .. } => Some(name),
         _ => None,
     });
+    let has_tei_tag =
+        ["<TEI", "<teiCorpus", "teiHeader>", TEI].iter().any(|mark| text.contains(mark));
     match root {
-        Some(root) if ROOTS_WITHOUT_NAMESPACE.contains(&root) || text.contains(TEI) => Content::Tei,
+        _ if has_tei_tag => Content::Tei,
+        Some(root) if is_tei_root(xml::local_name(root)) => Content::Tei,
         Some(root) if text.trim_start().starts_with('<') => Content::OtherXml(root.into()),
         _ => Content::NotXml,
     }

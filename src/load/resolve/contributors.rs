@@ -30,7 +30,7 @@ impl Contributors {
         let base = pending.base.as_deref();
         let Some(attribute) = entry.who_attribute() else {
             return pending
-                .opener
+                .names
                 .iter()
                 .filter_map(|opener| from_content(opener, base, follower))
                 .map(Arc::new)

@@ -6,6 +6,7 @@ mod pointer;
 mod prefixes;
 mod roster;
 mod suggest;
+mod xpath_pattern;
 
 pub use index::{Hosts, PointerIndex};
 

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::suggest::Sought;
-use super::{PointerIndex, prefixes, suggest};
+use super::suggest::{self, Sought};
+use super::{PointerIndex, prefixes};
 use crate::history::{Landmark, Link, Miss, MissingId};
 use crate::load::document::{Document, Target};
 use crate::load::has_tei_extension;
@@ -145,8 +145,12 @@ impl<'a> Follower<'a> {
                 .filter(|def| def.ident == prefix)
                 .peekable();
             let defined = own.peek().is_some();
-            if let Some(expanded) = own.find_map(|def| self.index.patterns.expand(def, rest)) {
-                return self.follow(&expanded?, base, from, sought, hops + 1);
+            let mut unusable = None;
+            for expanded in own.filter_map(|def| self.index.patterns.expand(def, rest)) {
+                match expanded {
+                    Err(miss @ Miss::Pattern { .. }) => unusable = unusable.or(Some(miss)),
+                    expanded => return self.follow(&expanded?, base, from, sought, hops + 1),
+                }
             }
             if let Some(template) = naming.prefixes.get(prefix) {
                 return self.follow_configured(
@@ -155,6 +159,9 @@ impl<'a> Follower<'a> {
                     sought,
                     hops,
                 );
+            }
+            if let Some(miss) = unusable {
+                return Err(miss);
             }
             if !address::is_public(prefix, rest) {
                 return Err(match from.remote_include() {
@@ -273,7 +280,10 @@ impl<'a> Follower<'a> {
             elsewhere: (sought == Sought::Person)
                 .then(|| suggest::usual_name(id, self.index))
                 .flatten(),
-            lost_include: within.documents.iter().find_map(|document| document.lost.clone()),
+            lost_include: within.documents.iter().find_map(|document| match sought {
+                Sought::Person => document.lost_people.clone(),
+                Sought::Anything => document.lost.clone(),
+            }),
         })))
     }
 }

@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use regex::{Regex, RegexBuilder};
+use regex::Regex;
 
+use super::xpath_pattern;
 use crate::history::Miss;
 use crate::load::memo::Memo;
 use crate::load::outline::PrefixDef;
@@ -14,16 +15,17 @@ const MAX_LENGTH: usize = 4096;
 
 /// Each `matchPattern` is compiled once, though thousands of files may repeat it.
 #[derive(Default)]
-pub struct Patterns(Memo<Text, Option<Arc<Regex>>>);
+pub struct Patterns(Memo<Text, Result<Arc<Regex>, Miss>>);
 
 impl Patterns {
     /// What `definition` makes of the part after the prefix; `None` if it does not match.
     pub fn expand(&self, definition: &PrefixDef, rest: &str) -> Option<Result<String, Miss>> {
-        let Some(regex) = self.0.get(definition.pattern.clone(), || compile(&definition.pattern))
-        else {
-            // XPath has patterns, such as back-references, that the regex crate lacks.
-            return Some(Err(Miss::Remote));
-        };
+        let pattern = &definition.pattern;
+        let regex =
+            match self.0.get(pattern.clone(), || xpath_pattern::compile(pattern).map(Arc::new)) {
+                Ok(regex) => regex,
+                Err(unusable) => return Some(Err(unusable)),
+            };
         let groups = regex.captures(rest)?;
         let groups: Vec<&str> =
             groups.iter().map(|group| group.map_or("", |group| group.as_str())).collect();
@@ -31,29 +33,8 @@ impl Patterns {
     }
 }
 
-/// An XPath pattern, anchored at both ends.
-fn compile(pattern: &str) -> Option<Arc<Regex>> {
-    let (mut translated, mut characters, mut in_class) =
-        (String::new(), pattern.chars().peekable(), false);
-    while let Some(character) = characters.next() {
-        match character {
-            '\\' => match characters.next()? {
-                'i' => translated.push_str(r"[\p{L}_:]"),
-                'c' => translated.push_str(r"[\w.:\-]"),
-                escaped => translated.extend(['\\', escaped]),
-            },
-            '-' if in_class && characters.peek() == Some(&'[') => translated.push_str("--"),
-            _ => {
-                in_class = (in_class || character == '[') && character != ']';
-                translated.push(character);
-            }
-        }
-    }
-    RegexBuilder::new(&format!("^(?:{translated})$")).build().ok().map(Arc::new)
-}
-
 /// Puts `groups` in place of `$1`, `$2` and so on. As in XPath, a group's number takes only as many
-/// digits as still name a group, and letters never belong to it.
+/// digits as still name a group, and letters never belong to it. As in TEI, `$$` is a `$`.
 pub fn fill(template: &str, groups: &[&str]) -> Result<String, Miss> {
     let (mut filled, mut characters) = (String::new(), template.chars().peekable());
     let digit = |c: &char| c.to_digit(10).map(|digit| digit as usize);
@@ -71,6 +52,10 @@ pub fn fill(template: &str, groups: &[&str]) -> Result<String, Miss> {
                     group = longer;
                 }
                 filled.push_str(groups.get(group).unwrap_or(&""));
+            }
+            ('$', None) => {
+                characters.next_if_eq(&'$');
+                filled.push('$');
             }
             ('\\', _) => {
                 filled.push(characters.next_if(|next| matches!(next, '$' | '\\')).unwrap_or('\\'))

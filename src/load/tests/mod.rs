@@ -5,6 +5,7 @@ mod entries;
 mod files;
 mod includes;
 mod parts;
+mod unusual;
 
 use crate::history::File;
 

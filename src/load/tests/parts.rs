@@ -4,14 +4,14 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::load::extract::{extract, need};
+use crate::load::extract::{PARTS, WHOLE_TREE, extract};
 use crate::load::outline::Anchor;
 use crate::load::{Context, Overlay, text_of};
 use crate::testing::{demo, path, seeded, today};
 use crate::xml;
 
 /// All that is taken from a text, apart from offsets into its tree.
-fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
+fn taken(text: &str, interest: xml::Interest) -> String {
     let context =
         &Context { config: Default::default(), overlay: Overlay::in_memory(), today: today() };
     let read = |tree: &xml::Tree<'_>| {
@@ -25,13 +25,13 @@ fn taken(text: &str, need: Option<fn(&xml::Tag<'_>) -> xml::Need>) -> String {
             .iter()
             .map(|it| format!("{:?}", (&it.path, &it.id, it.place, &it.setting)));
         let prefixes = outline.prefixes.iter().map(|it| format!("{:?}", (&it.ident, &it.pattern)));
-        let pending = draft.pending.iter().map(|it| format!("{:?}", (&it.base, &it.opener)));
+        let pending = draft.pending.iter().map(|it| format!("{:?}", (&it.base, &it.names)));
         let uses = draft.uses.iter().map(|it| format!("{:?}", (it.place, it.count, &it.users)));
         let rest: Vec<_> =
             anchors.chain(includes).chain(prefixes).chain(pending).chain(uses).collect();
         format!("{:?} {:?} {rest:?}", outline.content, draft.file)
     };
-    xml::parse_parts(text, need, read).unwrap_or_else(|fault| format!("{fault:?}"))
+    xml::parse(text, interest, read).unwrap_or_else(|fault| format!("{fault:?}"))
 }
 
 #[test]
@@ -39,7 +39,7 @@ fn the_demo_reads_the_same() {
     let demo = demo();
     for file in &demo.index.files {
         let text = text_of(&file.path, &demo.context.overlay).unwrap();
-        assert_eq!(taken(&text, Some(need)), taken(&text, None));
+        assert_eq!(taken(&text, PARTS), taken(&text, WHOLE_TREE));
     }
 }
 
@@ -50,7 +50,7 @@ fn what_is_not_needed_is_left_out() {
     let names = |tree: &xml::Tree<'_>| {
         tree.root().descendants().map(|each| each.name()).collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(xml::parse_parts(text, Some(need), names).unwrap(), "TEI teiHeader text div l");
+    assert_eq!(xml::parse(text, PARTS, names).unwrap(), "TEI teiHeader text div l");
 }
 
 const NAMES: &str = "p p p p hi hi div teiHeader titleStmt title respStmt resp name persName person \
@@ -94,7 +94,7 @@ fn document(root: &str, content: &str) -> String {
 fn no_break_hides_in_a_part_that_is_left_out() {
     for piece in BREAKS.split('|') {
         let text = document("TEI", &format!("<text><div>a{}b</div></text>", piece.trim_start()));
-        assert_eq!(taken(&text, Some(need)), taken(&text, None), "{piece}");
+        assert_eq!(taken(&text, PARTS), taken(&text, WHOLE_TREE), "{piece}");
     }
 }
 
@@ -107,6 +107,6 @@ proptest! {
         content in content(),
     ) {
         let text = document(root, &content);
-        prop_assert_eq!(taken(&text, Some(need)), taken(&text, None), "{}", text);
+        prop_assert_eq!(taken(&text, PARTS), taken(&text, WHOLE_TREE), "{}", text);
     }
 }

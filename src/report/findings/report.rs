@@ -1,10 +1,11 @@
 //! The findings of a run, ready to be written.
 
+use std::path::Path;
+
 use crate::corpus::Overlay;
 use crate::history::{File, Finding, Severity, Tally};
 use crate::text::{count, printable};
 use crate::xml::address;
-use std::path::Path;
 
 /// The findings to be written.
 pub struct Report<'a> {
@@ -42,12 +43,13 @@ impl<'a> Report<'a> {
     }
 
     /// `Checked 12 files and 150 entries: 3 errors, 1 warning.`
-    pub fn closing_line(&self, since: Option<&str>) -> String {
+    pub fn closing_line(&self, since: Option<&str>, unread: Option<String>) -> String {
         let entries = self.files.iter().map(|(file, _)| file.entries.len()).sum();
         let found = Tally::of(self.findings().map(|(_, finding)| finding)).in_words();
         let found = if found.is_empty() { "no findings" } else { &found };
         let since =
             since.map(|revision| format!(" new since {}", printable(revision))).unwrap_or_default();
+        let unread = unread.map(|unread| format!(" {}", printable(&unread))).unwrap_or_default();
         let hidden = match self.hidden.parts().last() {
             Some((least, _)) => {
                 format!(" Not shown: {} (--min-severity {}).", self.hidden.in_words(), least.name())
@@ -55,7 +57,7 @@ impl<'a> Report<'a> {
             None => String::new(),
         };
         format!(
-            "Checked {} and {}: {found}{since}.{hidden}",
+            "Checked {} and {}: {found}{since}.{hidden}{unread}",
             count(self.files.len(), "file"),
             count(entries, "entry")
         )

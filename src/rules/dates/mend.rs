@@ -13,14 +13,21 @@ pub fn misspelt(name: &str, value: &str, readings: &[Reading]) -> String {
         _ => format!("{name}=\"{}\"", reading.spelling),
     };
     let has_time = readings.iter().any(|reading| !reading.is_whole);
-    let time = if has_time { " A time follows it as Thh:mm:ss." } else { "" };
+    let time = if has_time {
+        " That leaves out a part of what is written; a time follows the day as Thh:mm:ss."
+    } else {
+        ""
+    };
     match readings {
         [] if value.is_empty() => {
             format!("Fill it in as {name}=\"YYYY-MM-DD\", or remove it.")
         }
         [] => "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid."
             .into(),
-        readings => format!("Write {}.{time}", either(readings.iter().map(written))),
+        readings => format!(
+            "Write {}.{time}",
+            either(readings.iter().filter(|reading| reading.span.is_some()).map(written))
+        ),
     }
 }
 

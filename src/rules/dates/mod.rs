@@ -2,7 +2,7 @@
 
 mod mend;
 
-use super::checker::{Checker, Problem, is_stage};
+use super::checker::{Checker, Problem};
 use super::{Explanation, Given};
 use crate::dates::{Day, MISTYPED_YEAR, Moment, Precision, Reading, Span, Verdict};
 use crate::history::{
@@ -86,12 +86,6 @@ pub(super) fn dating_attributes(entry: &Entry) -> impl Iterator<Item = &Attribut
     entry.attributes.iter().chain(inner).filter(|attribute| is_dating(&attribute.name))
 }
 
-/// The entry's span, unless something is wrong with its date.
-pub(super) fn sound_span(entry: &Entry, today: Day) -> Option<&Span> {
-    let is_sound = |span: &&Span| !span.is_reversed() && (is_stage(entry) || span.is_likely(today));
-    entry.date.span().filter(is_sound).filter(|_| invalid_attributes(entry).next().is_none())
-}
-
 /// Each with the name of its attribute, and its readings.
 fn invalid_attributes(entry: &Entry) -> impl Iterator<Item = (&DoubtfulDate, &str, &[Reading])> {
     entry.doubtful_dates.iter().filter_map(|date| match (&date.attribute, &date.verdict) {
@@ -107,6 +101,11 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     for (date, name, readings) in invalid_attributes(entry) {
         checker.report(index, invalid(date, name, readings));
         all_valid = false;
+    }
+    for date in entry.doubtful_dates.iter().filter(|_| !entry.is_stage()) {
+        if let Verdict::Unhyphenated(day) = &date.verdict {
+            checker.report(index, unhyphenated(date, day));
+        }
     }
     conflicts(checker, index, &entry.attributes);
     match &entry.date {
@@ -129,6 +128,17 @@ fn invalid<'a>(date: &'a DoubtfulDate, name: &str, readings: &[Reading]) -> Prob
     };
     let help = mend::misspelt(name, value, readings);
     Problem { rule: Rule::DateInvalid, place: date.place, value: Some(value), message, help }
+}
+
+fn unhyphenated<'a>(date: &'a DoubtfulDate, day: &Reading) -> Problem<'a> {
+    let message = format!(
+        "{} is in the future: without hyphens it means the year {}.",
+        quoted(&date.value),
+        date.value
+    );
+    let help =
+        format!("Write {}=\"{}\".", date.attribute.as_deref().unwrap_or("when"), day.spelling);
+    Problem { rule: Rule::DateFuture, place: date.place, value: Some(&date.value), message, help }
 }
 
 fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) {
@@ -170,7 +180,7 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
 
 fn check_span(checker: &mut Checker<'_>, index: usize, entry: &Entry, span: &Span) {
     let today = checker.today;
-    let problem = match is_stage(entry) {
+    let problem = match entry.is_stage() {
         true => reversed(entry, span),
         false => unlikely(entry, span, today)
             .or_else(|| reversed(entry, span))
@@ -248,7 +258,7 @@ fn written_as<'a>(entry: &'a Entry, names: [&str; 3]) -> (Place, &'a str) {
 fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let is_required = checker.config.require.iter().any(|name| name == "when")
         && checker.is_on(Rule::AttributeMissing);
-    if is_stage(entry) || is_required || dating_attributes(entry).next().is_some() {
+    if entry.is_stage() || is_required || dating_attributes(entry).next().is_some() {
         return;
     }
     let add =
@@ -264,7 +274,12 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
                     [] => "Add when=\"YYYY-MM-DD\" to the <date>.".to_owned(),
                     several => format!(
                         "Add {} to the <date>.",
-                        either(several.iter().map(|each| format!("when=\"{}\"", each.spelling)))
+                        either(
+                            several
+                                .iter()
+                                .filter(|each| each.span.is_some())
+                                .map(|each| format!("when=\"{}\"", each.spelling))
+                        )
                     ),
                 };
                 (

@@ -4,11 +4,10 @@ mod fewest;
 
 use std::cmp::Ordering;
 
-use super::checker::{Checker, Problem, is_stage, lists};
-use super::dates::sound_span;
+use super::checker::{Checker, Problem, lists};
 use super::{Explanation, Given};
 use crate::config::Order;
-use crate::dates::{Day, Span};
+use crate::dates::Span;
 use crate::history::{Container, Entry, File, Rule, Severity};
 
 pub const ORDER: Explanation = Explanation {
@@ -43,14 +42,15 @@ struct List<'a> {
 }
 
 impl<'a> List<'a> {
-    fn all(file: &'a File, today: Day) -> impl Iterator<Item = Self> {
+    fn all(file: &'a File) -> impl Iterator<Item = Self> {
         let ordered = file
             .containers
             .iter()
             .zip(lists(file))
             .filter(|(container, list)| container.is_ordered() && list.len() > 1);
         ordered.map(move |(container, list)| {
-            let sound = |(index, entry)| Some((index, entry, sound_span(entry, today)?));
+            let sound =
+                |(index, entry): (usize, &'a Entry)| Some((index, entry, entry.sound_span()?));
             let entries: Vec<_> = list.into_iter().filter_map(sound).collect();
             let mixed_zones = Span::mix_zones(entries.iter().map(|&(_, _, span)| span));
             let bounds = entries.iter().map(|(_, _, span)| span.bounds(mixed_zones)).collect();
@@ -59,7 +59,7 @@ impl<'a> List<'a> {
     }
 
     fn is_of_stages(&self) -> bool {
-        self.entries.first().is_some_and(|(_, entry, _)| is_stage(entry))
+        self.entries.first().is_some_and(|(_, entry, _)| entry.is_stage())
     }
 
     /// The bounds on a scale along which a list in this order falls.
@@ -87,8 +87,8 @@ impl<'a> List<'a> {
 }
 
 /// The way that each list of a file runs, leaving out stages and lists that fit both ways equally.
-pub fn direction_of_lists(file: &File, today: Day) -> impl Iterator<Item = Order> {
-    List::all(file, today).filter(|list| !list.is_of_stages()).filter_map(|list| {
+pub fn direction_of_lists(file: &File) -> impl Iterator<Item = Order> {
+    List::all(file).filter(|list| !list.is_of_stages()).filter_map(|list| {
         let moves = |order| list.judge(order).1.len();
         match moves(Order::NewestFirst).cmp(&moves(Order::OldestFirst)) {
             Ordering::Less => Some(Order::NewestFirst),
@@ -99,7 +99,7 @@ pub fn direction_of_lists(file: &File, today: Day) -> impl Iterator<Item = Order
 }
 
 pub(super) fn check(checker: &mut Checker<'_>) {
-    for list in List::all(checker.file, checker.today) {
+    for list in List::all(checker.file) {
         let wanted = if list.is_of_stages() { Order::Consistent } else { checker.config.order };
         let (order, moves) = list.judge(wanted);
         if order == Order::OldestFirst && wanted == Order::Consistent && !list.is_of_stages() {

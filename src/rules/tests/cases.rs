@@ -23,7 +23,7 @@ fn help_gives_the_corrected_value() {
         ("when='2023-7'", "Write when=\"2023-07\"."),
         ("when='03/04/2021'", "Write when=\"2021-03-04\" or when=\"2021-04-03\"."),
         ("when='20224-12-08'", "Did you mean 2024-12-08 or 2022-12-08?"),
-        ("when='20210714'", "Did you mean 2021-07-14?"),
+        ("when='20210714'", "Write when=\"2021-07-14\"."),
         ("when='0021-07-14'", "Did you mean 2021-07-14?"),
         ("when='2021' who='#ea'", "Did you mean #ae (Ada Example)?"),
         ("when='2021' who='ae'", "Write #ae."),

@@ -9,7 +9,7 @@ use crate::testing::{assert_documented, configured, corpus, demo, file};
 
 /// An example as a whole file: entries go into a `revisionDesc`, and the rest into the header.
 fn document(example: &str) -> String {
-    if ["<?xml", "<!DOCTYPE", "<teiHeader"].iter().any(|start| example.starts_with(start)) {
+    if ["<?xml", "<!DOCTYPE", "<teiHeader", "<TEI"].iter().any(|start| example.starts_with(start)) {
         return example.to_owned();
     }
     if example.starts_with("<revisionDesc") {

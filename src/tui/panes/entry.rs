@@ -21,6 +21,7 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
         Kind::Revision => "Entry",
         Kind::Creation => "Stage",
         Kind::Record => "Record",
+        Kind::Annotation => "Annotation",
     };
     page.title = format!("{noun} · {}:{}", file_name(&file.label), entry.place.line);
     let date = match &entry.date {
@@ -77,6 +78,7 @@ fn missed(miss: &Miss) -> &'static str {
     match miss {
         Miss::NoId(_) | Miss::NoFile(_) | Miss::Circular => "not found",
         Miss::Prefix { .. } => "its prefix is not defined",
+        Miss::Pattern { .. } => "the pattern of its prefix cannot be used",
         Miss::PlainName => "as written",
         Miss::Remote => "not looked up",
         Miss::Unreadable(_) | Miss::Unread => "not in what could be read",

@@ -12,6 +12,7 @@ pub use page::{Page, highlighted};
 pub use validation::validation;
 
 use super::state::{Selected, State};
+use crate::tui::theme;
 
 /// All about the selected row.
 pub fn detail(state: &State, width: usize) -> Page {
@@ -24,7 +25,10 @@ pub fn detail(state: &State, width: usize) -> Page {
         Some(Selected::Contributor(row)) => {
             summaries::contributor(&mut page, &state.catalogue, row)
         }
-        Some(Selected::File(file, row)) => summaries::file(&mut page, &state.catalogue, file, row),
+        Some(Selected::File(file, row)) => {
+            summaries::file(&mut page, &state.catalogue, file, row);
+            state.catalogue.unread.iter().for_each(|unread| page.text(unread, theme::MUTED));
+        }
         Some(Selected::Problem(row)) => summaries::rule(&mut page, row.cause()),
         None => {}
     }

@@ -7,7 +7,7 @@ use ratatui::text::{Line, Span};
 use super::paint::{field, put};
 use crate::query::{Dates, EntryKey, Facet, Focus};
 use crate::text::{count, fit, quoted, share_width, thousands, width};
-use crate::tui::state::{Popup, Rows, SortKey, State};
+use crate::tui::state::{Popup, Rows, SortKey, State, Tab};
 use crate::tui::theme;
 
 /// One part of the filter, in words.
@@ -61,7 +61,11 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
         put(
             buffer,
             left,
-            if parts.is_empty() { unfiltered(state) } else { chips(&parts, left.width.into()) },
+            if parts.is_empty() {
+                unfiltered(state, left.width.into())
+            } else {
+                chips(&parts, left.width.into())
+            },
         );
         return None;
     };
@@ -75,8 +79,10 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
     Some(field(buffer, typed, input, "words of a change, a contributor or a file"))
 }
 
-fn unfiltered(state: &State) -> Line<'static> {
-    Line::styled(format!("All of {}", crate::text::printable(&state.title)), theme::MUTED)
+fn unfiltered(state: &State, room: usize) -> Line<'static> {
+    let unread = state.catalogue.unread.clone().filter(|_| state.view.tab == Tab::Files);
+    let text = unread.unwrap_or_else(|| format!("All of {}", state.title));
+    Line::styled(fit(&text, room), theme::MUTED)
 }
 
 /// Every part is shown, however short that makes each: first the names go, then the values are cut.

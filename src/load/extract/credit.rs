@@ -1,0 +1,165 @@
+//! Which names and dates in the content of an entry say who made it and when, rather than what it
+//! is about. "Identified <persName>Virgil</persName>" credits nobody.
+
+use super::content;
+use crate::history::Credit;
+use crate::xml::{Child, Element};
+
+/// The word for "by" in the languages that TEI projects write their histories in.
+const BY: [&str; 8] = ["by", "af", "av", "da", "door", "par", "por", "von"];
+const AND: [&str; 9] = ["and", "e", "en", "et", "och", "og", "und", "y", "with"];
+
+/// The content of an entry, looking through its paragraphs.
+pub struct Sentence<'a>(Vec<Piece<'a>>);
+
+#[derive(Clone, Copy)]
+enum Piece<'a> {
+    Words(&'a str),
+    /// Punctuation and spaces alone.
+    Marks(&'a str),
+    Date(Element<'a>),
+    Name(Element<'a>),
+    Other(Element<'a>),
+}
+
+/// The date and names that open an entry, in any order, with at most punctuation between.
+#[derive(Default)]
+pub struct Opening<'a> {
+    pub date: Option<Element<'a>>,
+    pub names: Vec<Element<'a>>,
+}
+
+impl<'a> Sentence<'a> {
+    pub fn of(entry: Element<'a>) -> Self {
+        let mut sentence = Self(Vec::new());
+        if entry.elements().next().is_some() {
+            for child in entry.children() {
+                match child {
+                    Child::Element(block) if block.name() == "p" => {
+                        block.children().for_each(|inner| sentence.push(inner))
+                    }
+                    child => sentence.push(child),
+                }
+            }
+        }
+        sentence
+    }
+
+    fn push(&mut self, child: Child<'a>) {
+        self.0.push(match child {
+            Child::Comment => return,
+            Child::Text { text, .. } if text.contains(char::is_alphanumeric) => Piece::Words(text),
+            Child::Text { text, .. } => Piece::Marks(text),
+            Child::Element(element) => match element.name() {
+                "date" => Piece::Date(element),
+                "name" | "persName" | "orgName" | "respStmt" if is_agent(element) => {
+                    Piece::Name(element)
+                }
+                _ => Piece::Other(element),
+            },
+        });
+    }
+
+    pub fn opening(&self) -> Opening<'a> {
+        let mut opening = Opening::default();
+        for (at, &piece) in self.0.iter().enumerate() {
+            match piece {
+                Piece::Marks(_) => {}
+                Piece::Date(date) if opening.date.is_none() => opening.date = Some(date),
+                Piece::Name(name) => opening.names.push(name),
+                Piece::Other(label)
+                    if label.name() == "label"
+                        && opening.date.is_some()
+                        && opening.names.is_empty() =>
+                {
+                    opening.names.push(label);
+                }
+                Piece::Words(word)
+                    if !opening.names.is_empty()
+                        && is_and(word)
+                        && matches!(self.0.get(at + 1), Some(Piece::Name(_))) => {}
+                _ => break,
+            }
+        }
+        opening
+    }
+
+    /// The names that an entry is credited to if none opens it.
+    pub fn later_names(&self) -> Option<(Credit, Vec<Element<'a>>)> {
+        let closing = || self.closing().map(|name| (Credit::Closing, vec![name]));
+        self.after_by().map(|names| (Credit::By, names)).or_else(closing)
+    }
+
+    fn after_by(&self) -> Option<Vec<Element<'a>>> {
+        let ends_in_by = |text: &str| {
+            let mut words =
+                text.trim_end().trim_end_matches(':').rsplit(|c: char| !c.is_alphanumeric());
+            words.next().is_some_and(|last| BY.iter().any(|by| by.eq_ignore_ascii_case(last)))
+        };
+        let start = self.0.windows(2).position(|pair| {
+            matches!(*pair, [Piece::Words(words), Piece::Name(name)] if ends_in_by(words) && is_personal(name))
+        })?;
+        let mut names = Vec::new();
+        for &piece in self.0.iter().skip(start + 1) {
+            match piece {
+                Piece::Name(name) if is_personal(name) => names.push(name),
+                Piece::Marks(marks) if matches!(marks.trim(), "" | "," | "&" | "/") => {}
+                Piece::Words(word) if is_and(word) => {}
+                _ => break,
+            }
+        }
+        Some(names)
+    }
+
+    fn closing(&self) -> Option<Element<'a>> {
+        let is_aside = |piece: &Piece<'_>| matches!(piece, Piece::Date(_) | Piece::Marks(_));
+        let last = self.0.iter().rposition(|piece| !is_aside(piece))?;
+        let (before, &[Piece::Name(name), ..]) = self.0.split_at(last) else { return None };
+        let last_text = before.iter().rev().find_map(|&piece| match piece {
+            Piece::Date(_) => None,
+            Piece::Marks(marks) => Some(marks).filter(|marks| marks.contains(['.', '。'])),
+            Piece::Words(words) => Some(words),
+            Piece::Name(_) | Piece::Other(_) => Some(""),
+        });
+        let is_signed = last_text.is_some_and(ends_sentence) || is_login(&content::opening(name));
+        (is_personal(name) && is_signed).then_some(name)
+    }
+}
+
+fn is_and(words: &str) -> bool {
+    AND.contains(&words.trim_matches(|c: char| !c.is_alphanumeric()))
+}
+
+/// A `name` may also be that of a place, a ship or a program.
+fn is_agent(name: Element<'_>) -> bool {
+    let kind = name.attribute("type").filter(|_| name.name() == "name").unwrap_or_default();
+    !["place", "ship", "work", "title", "event", "object"]
+        .iter()
+        .any(|other| kind.starts_with(other))
+}
+
+fn is_personal(name: Element<'_>) -> bool {
+    match name.name() {
+        "name" => {
+            name.attribute("type").is_none_or(|kind| !kind.starts_with("org") && kind != "software")
+        }
+        other => other == "persName",
+    }
+}
+
+/// The full stop of "St." or "cf." ends no sentence.
+fn ends_sentence(text: &str) -> bool {
+    const SHORTENED: [&str; 14] =
+        ["cf", "dr", "fr", "hl", "mr", "mrs", "ms", "prof", "ps", "rev", "sr", "st", "viz", "vs"];
+    let text = text.trim_end_matches(|c: char| c.is_whitespace() || "([-–—".contains(c));
+    let Some(sentence) = text.strip_suffix(['.', '。']) else { return false };
+    let word = sentence.rsplit(|c: char| !c.is_alphanumeric()).next().unwrap_or_default();
+    let is_initial =
+        word.chars().count() == 1 && word.starts_with(|c: char| c.is_ascii_alphabetic());
+    !is_initial && !SHORTENED.contains(&word.to_lowercase().as_str())
+}
+
+fn is_login(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_lowercase())
+        && name.chars().all(|c| c.is_ascii_lowercase() || c.is_ascii_digit() || "._-".contains(c))
+}

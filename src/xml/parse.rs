@@ -1,0 +1,184 @@
+//! The steps from a text to its tree.
+
+use std::borrow::Cow;
+
+use roxmltree::{Document, Error};
+
+use super::lines::Lines;
+use super::markup::{MAX_DEPTH, Markup, Scanner};
+use super::rewrite::Rewriter;
+use super::source::Source;
+use super::{
+    Fault, FaultKind, Need, Tag, Tree, declaration, digest, doctype, entities, errors, islands,
+    repair,
+};
+
+/// What a reader wants of a text.
+#[derive(Clone, Copy)]
+pub struct Interest {
+    /// Which elements the tree must have; `None` for all.
+    pub need: Option<fn(&Tag<'_>) -> Need>,
+    /// The local name of the elements that, if sound themselves, no break elsewhere may cost.
+    pub vital: &'static str,
+}
+
+/// Parses `text`, whose lines end in `\n`, and hands `read` the tree. If the text is not
+/// well-formed the tree has a `fault`; an error means that no tree could be had at all.
+pub fn parse<T>(
+    text: &str,
+    interest: Interest,
+    read: impl FnOnce(&Tree<'_>) -> T,
+) -> Result<T, Fault> {
+    let source = Source { text, lines: Lines::new(text), origins: Vec::new() };
+    let mut parser = Parser { source, fault: None, unread_entity: None, has_unread_dtd: false };
+    let current = parser.without_declaration(text);
+    let current = parser.without_doctype(current)?;
+    if let Some((digest, origins)) = interest.need.and_then(|need| digest::digest(&current, need))
+        && let Ok(document) = Document::parse(&digest)
+    {
+        parser.source.origins.push(origins);
+        return Ok(parser.finish(&document, &[], read));
+    }
+    parser.within_limits(&current)?;
+    match Document::parse(&current) {
+        Ok(document) => Ok(parser.finish(&document, &[], read)),
+        Err(error) => parser.salvage(&current, &error, interest.vital, read),
+    }
+}
+
+struct Parser<'a> {
+    source: Source<'a>,
+    /// The first thing that was not well-formed.
+    fault: Option<Fault>,
+    unread_entity: Option<String>,
+    has_unread_dtd: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn note(&mut self, fault: Fault) {
+        if self.fault.as_ref().is_none_or(|first| fault.place < first.place) {
+            self.fault = Some(fault);
+        }
+    }
+
+    fn refusal(&self, at: usize, message: &str, help: &str) -> Fault {
+        Fault::new(FaultKind::Refused, self.source.place(at..at + 1), message, help)
+    }
+
+    /// roxmltree takes some wrong declarations and refuses some right ones, so it sees only the usual.
+    fn without_declaration(&mut self, text: &'a str) -> Cow<'a, str> {
+        let Some(declaration) = declaration::find(text) else { return text.into() };
+        if !declaration::is_sound(declaration) {
+            let help = "Write it as <?xml version=\"1.0\" encoding=\"UTF-8\"?>, with the file's own encoding.";
+            self.note(errors::malformed(&self.source, 0, "this XML declaration is wrong", help));
+        } else if declaration.starts_with("<?xml ") {
+            return text.into();
+        }
+        let mut rewriter = Rewriter::new(text);
+        rewriter.replace(0..declaration.len(), " ");
+        let (text, origins) = rewriter.finish();
+        self.source.origins.push(origins);
+        text.into()
+    }
+
+    fn without_doctype(&mut self, text: Cow<'a, str>) -> Result<Cow<'a, str>, Fault> {
+        let Some(doctype) = doctype::find(&text) else { return Ok(text) };
+        let expanded = entities::expand(&text, &doctype).map_err(|(at, limit)| {
+            self.refusal(at, limit, "Look for entities that are defined by one another.")
+        })?;
+        if let Some(at) = doctype.mistake {
+            let help = "Check its quotation marks and closing >. In an entity's value, write &amp; for & and &#37; for %.";
+            self.note(errors::malformed(
+                &self.source,
+                at,
+                "this part of the DOCTYPE is wrong",
+                help,
+            ));
+        }
+        if let Some(at) = expanded.unbalanced {
+            let help = "Put an element's start tag and end tag into the same entity.";
+            self.note(errors::malformed(
+                &self.source,
+                at,
+                "this entity holds half an element",
+                help,
+            ));
+        }
+        self.source.origins.push(expanded.origins);
+        (self.unread_entity, self.has_unread_dtd) = (expanded.unread, doctype.is_partial);
+        Ok(expanded.text.into())
+    }
+
+    /// Patches the text up; if even that does not parse, reads the vital elements alone.
+    fn salvage<T>(
+        mut self,
+        text: &str,
+        error: &Error,
+        vital: &str,
+        read: impl FnOnce(&Tree<'_>) -> T,
+    ) -> Result<T, Fault> {
+        let islands = islands::find(text, vital);
+        let repaired = repair::repair(text, &islands);
+        // A DTD that is not read may declare a prefix, and then the declarations are all that is added.
+        let is_excused = self.has_unread_dtd
+            && matches!(error, Error::UnknownNamespace(..))
+            && repaired.patches.is_empty();
+        let fault = errors::explain(error, text, repaired.left_open, &self.source);
+        if !is_excused {
+            self.note(fault.clone());
+        }
+        self.source.origins.push(repaired.origins);
+        self.within_limits(&repaired.text)?;
+        if let Ok(document) = Document::parse(&repaired.text) {
+            return Ok(self.finish(&document, &repaired.patches, read));
+        }
+        self.note(fault.clone());
+        let (alone, origins) = islands::alone(text, &islands);
+        let repaired = repair::repair(&alone, &[]);
+        self.source.origins.pop();
+        self.source.origins.extend([origins, repaired.origins]);
+        self.within_limits(&repaired.text)?;
+        match Document::parse(&repaired.text) {
+            Ok(document) if !islands.is_empty() => {
+                Ok(self.finish(&document, &repaired.patches, read))
+            }
+            _ => Err(self.fault.unwrap_or(fault)),
+        }
+    }
+
+    fn finish<T>(
+        self,
+        document: &Document<'_>,
+        patches: &[usize],
+        read: impl FnOnce(&Tree<'_>) -> T,
+    ) -> T {
+        let Self { source, fault, unread_entity, .. } = self;
+        read(&Tree { document, source: &source, patches, fault, unread_entity })
+    }
+
+    /// This runs before the parser, which would first build it all.
+    fn within_limits(&self, text: &str) -> Result<(), Fault> {
+        let message = "Elements are nested past the limit of 1,000 levels.";
+        let refuse = |at| self.refusal(at, message, "Look for elements that are never closed.");
+        too_deep(text).map(refuse).map_or(Ok(()), Err)
+    }
+}
+
+/// Where nesting passes the limit.
+fn too_deep(text: &str) -> Option<usize> {
+    if memchr::memchr_iter(b'<', text.as_bytes()).count() <= MAX_DEPTH {
+        return None;
+    }
+    let mut open = Vec::new();
+    for (markup, range) in Scanner::new(text) {
+        match markup {
+            Markup::Start { .. } if open.len() == MAX_DEPTH => return Some(range.start),
+            Markup::Start { name, is_empty: false } => open.push(name),
+            Markup::End { name } => {
+                open.truncate(open.iter().rposition(|&open| open == name).unwrap_or(open.len()));
+            }
+            _ => {}
+        }
+    }
+    None
+}
