@@ -1,7 +1,7 @@
 //! `teilog init`. What it turns on only states what the corpus already does, so that it raises no
 //! new alarm; anything that needs a decision is left as a comment.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
 
@@ -11,13 +11,14 @@ use super::{input, output};
 use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
 use crate::history::{Contributor, Miss, Resolution, Rule};
+use crate::query::{Catalogue, Person};
 use crate::rules::direction_of_lists;
-use crate::text::{count, is_unprintable, printable};
+use crate::text::{count, is_unprintable, pad};
 use crate::xml::address;
 
 pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
     let corpus = input::read(args.request(false)?)?;
-    let mut init = Init { corpus: &corpus, habits: BTreeMap::new() };
+    let mut init = Init { corpus: &corpus, habits: BTreeMap::new(), unnamed: unnamed(&corpus) };
     output::print(false, |out| {
         let (files, entries) =
             (count(corpus.index.files.len(), "file"), count(corpus.index.entry_count(), "entry"));
@@ -42,10 +43,13 @@ pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
         if args.profile.is_none() {
             init.order(out)?;
         }
-        let mut unnamed = init.unnamed();
-        init.people(&mut unnamed, out)?;
+        init.people(out)?;
         init.statuses(out)?;
-        names(&unnamed, out)?;
+        writeln!(
+            out,
+            "\n# Names that are probably one person, then those that lack a full name. Check each line.\n[names]"
+        )?;
+        init.names(out)?;
         init.rules(out)
     })?;
     Ok(Outcome::Clean)
@@ -55,9 +59,43 @@ struct Init<'a> {
     corpus: &'a Corpus,
     /// Rules that would only report how this corpus does things, each with the reason.
     habits: BTreeMap<Rule, &'static str>,
+    /// The contributors that nothing names, by their ids.
+    unnamed: BTreeMap<&'a str, Unnamed>,
 }
 
-impl<'a> Init<'a> {
+#[derive(Default)]
+struct Unnamed {
+    entries: usize,
+    /// The rule that would only report how they are written, and the reason. A faulty pointer has none.
+    habit: Option<(Rule, &'static str)>,
+}
+
+fn unnamed(corpus: &Corpus) -> BTreeMap<&str, Unnamed> {
+    let mut unnamed = BTreeMap::<_, Unnamed>::new();
+    for who in corpus.index.files.iter().flat_map(|file| &file.entries).flat_map(|entry| &entry.who)
+    {
+        let habit = match &who.resolution {
+            Resolution::Unresolved(Miss::PlainName) => {
+                Some((Rule::WhoNotPointer, "contributors are given by name or initials"))
+            }
+            Resolution::Unresolved(Miss::Remote | Miss::Unreadable(_)) => {
+                Some((Rule::WhoUnchecked, "contributors are given by URL"))
+            }
+            Resolution::Unresolved(Miss::Prefix { defined: false, .. }) => {
+                Some((Rule::PrefixUndefined, "a prefix is used by convention"))
+            }
+            Resolution::Unresolved(Miss::Unread) | Resolution::Resolved { .. } => continue,
+            Resolution::Unresolved(_) => None,
+        };
+        let own = unnamed
+            .entry(Contributor::id_part(who.pointer.as_deref().unwrap_or_default()))
+            .or_default();
+        (own.entries, own.habit) = (own.entries + 1, own.habit.or(habit));
+    }
+    unnamed
+}
+
+impl Init<'_> {
     fn order(&mut self, out: &mut impl Write) -> io::Result<()> {
         let lists = self.corpus.index.files.iter().flat_map(|file| direction_of_lists(file));
         let (newest, oldest): (Vec<_>, Vec<_>) =
@@ -84,97 +122,99 @@ impl<'a> Init<'a> {
         writeln!(out, "order = {}", string(order.name()))
     }
 
-    /// The contributors that are not wrong, but that nothing names, with their numbers of entries.
-    fn unnamed(&mut self) -> BTreeMap<&'a str, usize> {
-        let mut unnamed = BTreeMap::new();
-        for who in self
-            .corpus
-            .index
-            .files
-            .iter()
-            .flat_map(|file| &file.entries)
-            .flat_map(|entry| &entry.who)
-        {
-            let (rule, reason) = match &who.resolution {
-                Resolution::Unresolved(Miss::PlainName) => {
-                    (Rule::WhoNotPointer, "contributors are given by name or initials")
-                }
-                Resolution::Unresolved(Miss::Remote | Miss::Unreadable(_)) => {
-                    (Rule::WhoUnchecked, "contributors are given by URL")
-                }
-                Resolution::Unresolved(Miss::Prefix { defined: false, .. }) => {
-                    (Rule::PrefixUndefined, "a prefix is used by convention")
-                }
-                _ => continue,
-            };
-            self.habits.insert(rule, reason);
-            *unnamed
-                .entry(Contributor::id_part(who.pointer.as_deref().unwrap_or_default()))
-                .or_default() += 1;
-        }
-        unnamed
-    }
-
-    /// A roster that names everybody is turned on, and leaves nobody `unnamed`.
-    fn people(
-        &mut self,
-        unnamed: &mut BTreeMap<&str, usize>,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
+    /// A list of people is turned on if it names anyone. It counts as complete if it names everyone.
+    fn people(&mut self, out: &mut impl Write) -> io::Result<()> {
         let config = Request::start(&self.corpus.roots).join(FILE_NAME);
         let relative = |path: &Path| string(&address::seen_from(&config, path));
-        let given = &self.corpus.context.config.naming.people;
-        if !given.is_empty() {
-            return writeln!(
-                out,
-                "\npeople = [{}]",
-                given.iter().map(|path| relative(path)).collect::<Vec<_>>().join(", ")
-            );
-        }
-        match self
-            .corpus
-            .read_files()
-            .likeliest_roster(&unnamed.keys().copied().collect::<Vec<_>>())
+        let mut rosters: Vec<_> =
+            self.corpus.context.config.naming.people.iter().map(|path| relative(path)).collect();
+        let mut is_complete = !rosters.is_empty();
+        writeln!(out)?;
+        if rosters.is_empty()
+            && let Some((path, known)) =
+                self.corpus.read_files().likeliest_roster(&self.unnamed.keys().copied().collect())
         {
-            Some((path, known)) if known == unnamed.len() => {
-                unnamed.clear();
-                self.habits.retain(|&rule, _| rule == Rule::OldestFirst);
-                writeln!(out, "\n# This file names all whom the others do not.")?;
-                writeln!(out, "people = [{}]", relative(path))
-            }
-            Some((path, known)) => {
-                writeln!(
-                    out,
-                    "\n# This file names {known} of the {} unnamed contributors below.",
-                    unnamed.len()
-                )?;
-                writeln!(out, "# people = [{}]", relative(path))
-            }
-            None => writeln!(
+            let all = self.unnamed.len();
+            self.unnamed.retain(|id, _| !known.contains(id));
+            writeln!(
                 out,
-                "\n# people = [\"editors.xml\"]      # files that list the project's people"
-            ),
+                "# This list names {} of the {} whom the files do not.",
+                all - self.unnamed.len(),
+                count(all, "contributor")
+            )?;
+            rosters.push(relative(path));
+            is_complete = self.unnamed.is_empty();
         }
+        match rosters.as_slice() {
+            [] => writeln!(
+                out,
+                "# people = [\"editors.xml\"]      # files that list the project's people"
+            )?,
+            rosters => writeln!(out, "people = [{}]", rosters.join(", "))?,
+        }
+        if is_complete {
+            writeln!(
+                out,
+                "roster = \"complete\"             # anyone who is not listed is an error; or partial"
+            )
+        } else {
+            writeln!(
+                out,
+                "roster = \"partial\"              # people and [names] only add names; or complete"
+            )
+        }
+    }
+
+    fn names(&self, out: &mut impl Write) -> io::Result<()> {
+        let mut line = |key: &str, name: &str, entries| {
+            writeln!(
+                out,
+                "# {}  # {}",
+                pad(&format!("{} = {}", string(key), string(name)), 44),
+                count(entries, "entry")
+            )
+        };
+        let catalogue = Catalogue::new(self.corpus.index.clone());
+        let mut merges = BTreeMap::new();
+        // A name with spaces is the better one to keep, and then the commoner.
+        let merit =
+            |person: &Person| (person.name.contains(' '), person.entries, person.name.clone());
+        for person in catalogue.people() {
+            let better = catalogue
+                .alike(&person.name)
+                .into_iter()
+                .max_by_key(|other| merit(other))
+                .filter(|other| merit(other) > merit(person));
+            merges.extend(better.into_iter().flat_map(|better| {
+                person
+                    .spellings()
+                    .into_iter()
+                    .map(move |spelling| (spelling, (better, person.entries)))
+            }));
+        }
+        let unnamed =
+            self.unnamed.iter().filter(|(id, _)| !merges.contains_key(*id) && !id.contains(' '));
+        merges
+            .iter()
+            .try_for_each(|(spelling, (better, entries))| line(spelling, &better.name, *entries))?;
+        unnamed.into_iter().try_for_each(|(id, unnamed)| line(id, "", unnamed.entries))
     }
 
     fn statuses(&self, out: &mut impl Write) -> io::Result<()> {
         let mut used = BTreeMap::<&str, BTreeMap<&str, usize>>::new();
+        let mut has_slip = BTreeSet::new();
         for file in &self.corpus.index.files {
-            let is_faulty = |place| {
-                file.findings.iter().any(|finding| {
-                    finding.place == place
-                        && matches!(
-                            finding.rule,
-                            Rule::StatusTypo | Rule::StatusUnknown | Rule::AttributeInvalid
-                        )
-                })
-            };
+            let faults = file.findings.iter().filter(|finding| {
+                matches!(finding.rule, Rule::StatusTypo | Rule::AttributeInvalid)
+            });
+            let faulty: BTreeSet<_> = faults.map(|finding| finding.place).collect();
             let of_files = file.own_revision_descs().flat_map(|desc| &desc.statuses);
-            for status in of_files
-                .chain(file.entries.iter().flat_map(|entry| &entry.statuses))
-                .filter(|status| !is_faulty(status.place))
-            {
-                *used.entry(&status.name).or_default().entry(status.token()).or_default() += 1;
+            for status in of_files.chain(file.entries.iter().flat_map(|entry| &entry.statuses)) {
+                if faulty.contains(&status.place) {
+                    has_slip.insert(status.name.as_str());
+                } else {
+                    *used.entry(&status.name).or_default().entry(status.token()).or_default() += 1;
+                }
             }
         }
         // A list that a profile gives is not narrowed to what happens to be in use.
@@ -189,11 +229,30 @@ impl<'a> Init<'a> {
             writeln!(out, "# status = [\"draft\", \"published\"]")?;
         }
         for (attribute, values) in used {
-            writeln!(out, "{attribute} = [")?;
-            values.iter().try_for_each(|(value, &uses)| {
-                writeln!(out, "    {:<26}  # {}", string(value) + ",", count(uses, "use"))
-            })?;
-            writeln!(out, "]")?;
+            // A list makes an error of each slip that is only a warning without one.
+            let off = if has_slip.contains(attribute) { "# " } else { "" };
+            writeln!(out, "{off}{attribute} = [")?;
+            let mut by_case = BTreeMap::<String, Vec<&str>>::new();
+            values
+                .keys()
+                .for_each(|value| by_case.entry(value.to_lowercase()).or_default().push(value));
+            for (&value, &uses) in &values {
+                let twin = by_case
+                    .get(&value.to_lowercase())
+                    .into_iter()
+                    .flatten()
+                    .find(|&&twin| twin != value);
+                let twin = twin
+                    .map(|twin| format!("; differs only in case from {}", string(twin)))
+                    .unwrap_or_default();
+                writeln!(
+                    out,
+                    "{off}    {:<26}  # {}{twin}",
+                    string(value) + ",",
+                    count(uses, "use")
+                )?;
+            }
+            writeln!(out, "{off}]")?;
         }
         Ok(())
     }
@@ -203,35 +262,14 @@ impl<'a> Init<'a> {
             out,
             "\n# Each rule can be off, note, warning or error. `teilog rules` lists them.\n[rules]"
         )?;
-        for (rule, reason) in &self.habits {
+        let of_people = self.unnamed.values().filter_map(|unnamed| unnamed.habit);
+        for (rule, reason) in
+            self.habits.clone().into_iter().chain(of_people).collect::<BTreeMap<_, _>>()
+        {
             writeln!(out, "{:<30}  # {reason}", format!("{} = \"off\"", rule.name()))?;
         }
         writeln!(out, "# history-missing = \"warning\"")
     }
-}
-
-fn names(unnamed: &BTreeMap<&str, usize>, out: &mut impl Write) -> io::Result<()> {
-    writeln!(
-        out,
-        "\n# Full names for contributors whom the files do not name. Fill in all or none: once"
-    )?;
-    writeln!(
-        out,
-        "# one is set here or under people, every contributor left without a name is an error.\n[names]"
-    )?;
-    if unnamed.is_empty() {
-        writeln!(out, "# AE = \"Ada Example\"")?;
-    }
-    for (id, &entries) in unnamed {
-        let name = if id.contains(' ') { string(id) } else { "\"\"".to_owned() };
-        writeln!(
-            out,
-            "# {:<28}  # {}",
-            printable(&format!("{} = {name}", string(id))),
-            count(entries, "entry")
-        )?;
-    }
-    Ok(())
 }
 
 /// A TOML string on one line.

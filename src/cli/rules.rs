@@ -44,6 +44,9 @@ fn one(rule: Rule, columns: usize, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "{BOLD}{}{BOLD:#} (default: {})\n", rule.name(), explanation.default_name())?;
     let prose = format!("{}. {}", explanation.plain_finds(), explanation.detail);
     writeln!(out, "{}", wrap(&prose, columns).join("\n"))?;
+    if let Some(fix) = explanation.fix_in_words() {
+        writeln!(out, "\n{}", wrap(&fix, columns).join("\n"))?;
+    }
     let given = match explanation.given {
         Given::Nothing => None,
         Given::Config(toml) => Some(("With this in teilog.toml", toml)),

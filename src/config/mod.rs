@@ -1,12 +1,13 @@
 //! `teilog.toml`, and the profiles that are such files.
 
 mod locate;
+mod names;
 mod parse;
 mod profile;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::{Path, PathBuf};
 
 use ignore::gitignore::Gitignore;
@@ -17,6 +18,7 @@ use crate::history::{Rule, Severity};
 use crate::text::Text;
 
 pub use locate::{FILE_NAME, Options};
+pub use names::Names;
 pub use parse::ConfigError;
 pub use profile::Profile;
 
@@ -36,25 +38,43 @@ pub struct Config {
     pub statuses: Vec<(Text, Vec<Text>)>,
     /// Rules set to other than their default; `None` is off.
     pub levels: BTreeMap<Rule, Option<Severity>>,
+    /// What the rules count as whose default is a warning.
+    pub warnings: Option<Severity>,
+    /// The values that each rule is not to report.
+    pub ignored: BTreeMap<Rule, BTreeSet<Text>>,
 }
 
 /// The settings that turn pointers into names.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Naming {
     /// The folder that `prefixes` and `urls` are relative to.
     pub folder: PathBuf,
     /// Absolute paths.
     pub people: Vec<PathBuf>,
-    pub names: BTreeMap<Text, Text>,
+    pub names: Names,
+    /// What `roster` says, if it is set.
+    pub roster: Option<Roster>,
     pub prefixes: BTreeMap<Text, Text>,
     pub urls: BTreeMap<Text, Text>,
 }
 
 impl Naming {
-    /// Whether the project has said who its contributors are.
-    pub fn has_roster(&self) -> bool {
-        !self.people.is_empty() || !self.names.is_empty()
+    /// Whether the project has said who all its contributors are.
+    pub fn is_complete(&self) -> bool {
+        self.roster != Some(Roster::Partial) && (!self.people.is_empty() || !self.names.is_empty())
     }
+
+    /// Whether a line under `[names]` would be the first, and so declare everyone else unknown.
+    pub fn needs_partial(&self) -> bool {
+        self.roster.is_none() && self.people.is_empty() && self.names.is_empty()
+    }
+}
+
+/// Whether `people` and `[names]` list everybody.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Roster {
+    Complete,
+    Partial,
 }
 
 /// The direction in which lists of entries must run.

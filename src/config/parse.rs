@@ -11,7 +11,8 @@ use regex::Regex;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Config, Order, Profile};
+use super::names::Names;
+use super::{Config, Order, Profile, Roster};
 use crate::dates::Precision;
 use crate::history::{Rule, Severity};
 use crate::text::{self, Text, closest, either, quoted};
@@ -24,7 +25,7 @@ pub enum ConfigError {
     Line { path: PathBuf, line: usize, cause: String },
 }
 
-const KEYS: [&str; 13] = [
+const KEYS: [&str; 16] = [
     "profile",
     "exclude",
     "people",
@@ -38,7 +39,12 @@ const KEYS: [&str; 13] = [
     "prefixes",
     "urls",
     "rules",
+    "roster",
+    "ignore",
+    "warnings",
 ];
+
+const ROSTERS: [(&str, Roster); 2] = [("complete", Roster::Complete), ("partial", Roster::Partial)];
 
 /// What is wrong, and at which byte.
 struct Mistake(usize, String);
@@ -112,7 +118,19 @@ impl Config {
                     self.statuses.push((attribute.key.into(), attribute.words()?));
                 }
             }
-            "names" => self.naming.names.extend(setting.names()?),
+            "names" => self.naming.names = Names::new(setting.names()?),
+            "roster" => self.naming.roster = Some(setting.choice(&ROSTERS)?),
+            "warnings" => {
+                self.warnings = Some(
+                    setting
+                        .choice(&[("warning", Severity::Warning), ("error", Severity::Error)])?,
+                )
+            }
+            "ignore" => {
+                for rule in setting.table()? {
+                    self.ignored.entry(rule.rule()?).or_default().extend(rule.words()?);
+                }
+            }
             "prefixes" => self.naming.prefixes.extend(setting.pairs()?),
             "urls" => self.naming.urls.extend(setting.pairs()?),
             "rules" => {
@@ -222,6 +240,7 @@ impl<'a> Setting<'a> {
             "profile" => Profile::ALL.iter().any(|profile| profile.name == word),
             "order" => Order::ALL.iter().any(|order| order.name() == word),
             "precision" => matches!(word, "day" | "month"),
+            "roster" => ROSTERS.iter().any(|(name, _)| *name == word),
             "exclude" | "people" | "require" => value.is_array(),
             "who-pattern" => self.level().is_err(),
             key => key == "describe-stages",
@@ -256,7 +275,10 @@ impl<'a> Setting<'a> {
     }
 
     fn rule(&self) -> Parsed<Rule> {
-        Rule::named(self.key).ok_or_else(|| self.unknown("rule", Rule::names()))
+        Rule::named(self.key).ok_or_else(|| {
+            let Mistake(at, cause) = self.unknown("rule", Rule::names());
+            Mistake(at, format!("{cause} `teilog rules` lists them all."))
+        })
     }
 
     fn level(&self) -> Parsed<Option<Severity>> {

@@ -45,7 +45,7 @@ fn every_key_is_read_on_top_of_its_profile() {
     let attributes: Vec<_> = config.status_attributes().collect();
     assert_eq!(attributes, ["status", "docStatus", "metaStatus", "stage", "edStatus"]);
     assert_eq!(config.allowed_statuses("status").unwrap(), ["draft", "published"]);
-    assert_eq!(config.naming.names["AE"], "Adélaïde Example");
+    assert_eq!(config.naming.names.get("AE").unwrap(), "Adélaïde Example");
     assert_eq!(config.naming.prefixes["team"], "authority/editors.xml#$1");
     assert_eq!(config.naming.urls["https://example.org/docs/"], "authority/");
     assert_eq!(config.levels[&Rule::TextEmpty], None);

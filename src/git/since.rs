@@ -78,7 +78,7 @@ fn corpus_at(past: &Past, corpus: &Corpus) -> Corpus {
     if let Some(path) = path
         && let (Some(old), Some(new)) =
             (parse(&path, &past.overlay), parse(&path, &corpus.context.overlay))
-        && (old.naming.has_roster() || !new.naming.has_roster())
+        && (old.naming.is_complete() || !new.naming.is_complete())
     {
         let mut people = std::mem::replace(&mut context.config.naming, old.naming).people;
         // What remains are the rosters of the command line.

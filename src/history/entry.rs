@@ -40,6 +40,8 @@ pub struct Entry {
     pub is_item: bool,
     /// It holds a spot where broken XML was patched over, so it may not be what was meant.
     pub is_damaged: bool,
+    /// Its `corresp` names a part of the text, so its status is that part's.
+    pub is_about_part: bool,
     /// How many entries enclose it.
     pub depth: u16,
     /// The element that it stands in, as an index into its file's `containers`.
@@ -85,6 +87,11 @@ impl Entry {
     /// Stages and annotations are often bare labels of any age, so some rules pass them over.
     pub fn is_stage(&self) -> bool {
         matches!(self.kind, Kind::Creation | Kind::Annotation)
+    }
+
+    /// Whether it only gives the status of a part of the text, and so needs no date or text.
+    pub fn is_status_of_part(&self) -> bool {
+        self.is_about_part && !self.statuses.is_empty()
     }
 
     /// Its span, unless that is surely wrong.

@@ -81,6 +81,12 @@ impl File {
         std::iter::successors(self.container(entry.container), |inner| self.container(inner.parent))
     }
 
+    /// The `resp` of the nearest list around `entry` that has one.
+    pub fn list_resp(&self, entry: &Entry) -> Option<&Attribute> {
+        let mut lists = self.enclosing(entry).filter(|outer| outer.element != "change");
+        lists.find_map(|list| Attribute::find(&list.attributes, "resp"))
+    }
+
     /// The findings of one entry or, for `None`, those that belong to no entry.
     pub fn findings_of(&self, entry: Option<usize>) -> &[Finding] {
         let start = self.findings.partition_point(|finding| finding.entry < entry);

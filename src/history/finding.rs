@@ -1,5 +1,6 @@
 //! What is wrong, in one shape for the browser and every output format.
 
+use super::fix::{Certainty, Fix};
 use super::{Place, Rule};
 use crate::text::{Text, count};
 
@@ -54,6 +55,15 @@ pub struct Finding {
     pub value: Option<Text>,
     /// What to do about it.
     pub help: String,
+    /// The ways to mend it, the best first.
+    pub fixes: Box<[Fix]>,
+}
+
+impl Finding {
+    /// How sure its best fix is.
+    pub fn certainty(&self) -> Option<Certainty> {
+        self.fixes.first().map(|fix| fix.certainty)
+    }
 }
 
 /// Findings counted by severity.
@@ -62,6 +72,16 @@ pub struct Tally {
     pub errors: usize,
     pub warnings: usize,
     pub notes: usize,
+}
+
+impl std::iter::Sum for Tally {
+    fn sum<I: Iterator<Item = Self>>(tallies: I) -> Self {
+        tallies.fold(Self::default(), |sum, next| Self {
+            errors: sum.errors + next.errors,
+            warnings: sum.warnings + next.warnings,
+            notes: sum.notes + next.notes,
+        })
+    }
 }
 
 impl Tally {

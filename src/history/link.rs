@@ -77,8 +77,19 @@ pub struct MissingId {
     pub file: Option<Text>,
     /// An element whose id is spelt much the same.
     pub near: Option<Landmark>,
-    /// The name that goes with this id in other files.
-    pub elsewhere: Option<Text>,
+    /// Who has this id in other files.
+    pub elsewhere: Option<Namesake>,
+    /// A list of people among the files read that has it, as seen from the file at hand.
+    pub roster: Option<Text>,
     /// An included file that does not exist, and may have held the id.
     pub lost_include: Option<Text>,
+}
+
+/// The person whom most files declare with some id.
+#[derive(Clone, Debug)]
+pub struct Namesake {
+    pub name: Text,
+    pub role: Option<Text>,
+    /// No file gives the id to anyone else.
+    pub is_agreed: bool,
 }

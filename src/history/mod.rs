@@ -5,6 +5,7 @@ mod dating;
 mod entry;
 mod file;
 mod finding;
+mod fix;
 mod index;
 mod link;
 mod rule;
@@ -14,8 +15,9 @@ pub use dating::{DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, is_dating
 pub use entry::{Entry, Kind};
 pub use file::{Container, DuplicateId, File, RevisionDesc, Stray};
 pub use finding::{Finding, Severity, Tally};
+pub use fix::{Certainty, Declaration, Fix, Move, Remedy};
 pub use index::{Index, PassedOver};
-pub use link::{ChangeReference, Landmark, Link, Miss, MissingId};
+pub use link::{ChangeReference, Landmark, Link, Miss, MissingId, Namesake};
 pub use rule::Rule;
 
 pub use crate::xml::{Attribute, Fault, FaultKind, Place};

@@ -53,6 +53,7 @@ rules! {
     ChangeUnlogged = "change-unlogged",
     HistoryRewritten = "history-rewritten",
     Namespace = "namespace",
+    Placeholder = "placeholder",
 }
 
 impl Rule {

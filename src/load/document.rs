@@ -1,13 +1,13 @@
 //! A document with its includes: everywhere that one of its ids may stand.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::includes::{self, Guest, Part};
 use super::outline::{Anchor, Content, Outline, PrefixDef};
 use super::outlines::Outlines;
 use crate::history::Place;
-use crate::text::Text;
+use crate::text::{SlipIndex, Text};
 
 /// An element, and the file that holds it.
 pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
@@ -24,6 +24,8 @@ pub struct Document {
     pub lost_people: Option<Text>,
     /// The document's own include that leads past the limit.
     pub too_deep: Option<Place>,
+    /// Its ids, filed once one of them has been missed.
+    slips: OnceLock<(Vec<Text>, SlipIndex)>,
 }
 
 impl Document {
@@ -103,10 +105,23 @@ impl Document {
         self.among(|outline| outline.anchors_named(id)).next()
     }
 
-    /// The first named element of the header whose `@ref` holds `url`.
-    pub fn with_ref(&self, url: &str) -> Option<Held<'_>> {
-        self.among(|outline| &outline.aliases)
-            .find(|(_, alias)| alias.key == url && !alias.agent.name.is_empty())
+    /// The elements whose ids may be a slip of the keys from `id`.
+    pub fn neighbours(&self, id: &str) -> impl Iterator<Item = Held<'_>> {
+        /// A text with an id on every word has millions.
+        const MOST_IDS: usize = 200_000;
+        let (ids, slips) = self.slips.get_or_init(|| {
+            let ids: Vec<_> =
+                self.anchors().take(MOST_IDS).map(|(_, anchor)| anchor.key.clone()).collect();
+            let slips = SlipIndex::new(ids.iter().map(Text::as_str));
+            (ids, slips)
+        });
+        slips.neighbours(id).into_iter().filter_map(|at| self.with_id(ids.get(at)?))
+    }
+
+    /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
+    pub fn with_ref(&self, pointer: &str) -> Option<Held<'_>> {
+        self.among(|outline| outline.aliases_of(pointer))
+            .find(|(_, alias)| !alias.agent.name.is_empty())
     }
 
     pub fn prefixes(&self) -> impl Iterator<Item = &PrefixDef> {

@@ -17,9 +17,11 @@ pub struct Outline {
     /// Whether all of it was read, so that an id that is not here is nowhere in the file.
     pub is_whole: bool,
     pub has_header: bool,
+    /// It is a list of people, and not a document that happens to declare some.
+    pub is_roster: bool,
     /// Elements with an id: sorted by it, and equal ones in document order.
     pub anchors: Box<[Anchor]>,
-    /// Elements of the header by each URL in their `@ref`, in document order.
+    /// Elements of the header by each pointer in their `@ref` or `idno`, sorted by [`alias_key`].
     pub aliases: Box<[Anchor]>,
     /// Whom a pointer to the whole file means: the first person in it.
     pub subject: Option<Box<Anchor>>,
@@ -53,6 +55,7 @@ impl Outline {
             content,
             is_whole: false,
             has_header: false,
+            is_roster: false,
             anchors: Box::default(),
             aliases: Box::default(),
             subject: None,
@@ -66,13 +69,11 @@ impl Outline {
 
     /// Every element with this id; more than one is a fault.
     pub fn anchors_named(&self, id: &str) -> &[Anchor] {
-        let start = self.anchors.partition_point(|anchor| anchor.key.as_str() < id);
-        match self.anchors.split_at(start).1 {
-            rest @ [first, ..] if first.key == id => {
-                rest.split_at(rest.partition_point(|anchor| anchor.key == id)).0
-            }
-            _ => &[],
-        }
+        with_key(&self.anchors, id)
+    }
+
+    pub fn aliases_of(&self, pointer: &str) -> &[Anchor] {
+        with_key(&self.aliases, alias_key(pointer))
     }
 
     pub fn has_entries_in(&self, extent: &Range<usize>) -> bool {
@@ -99,7 +100,7 @@ impl Outline {
 /// An element that a pointer can lead to.
 #[derive(Clone, Debug)]
 pub struct Anchor {
-    /// Its id, or for an alias its URL.
+    /// Its id, or for an alias its pointer.
     pub key: Text,
     pub element: Text,
     pub place: Place,
@@ -148,4 +149,15 @@ pub struct Setting {
     /// It stands where people are declared, rather than in the text or among characters and categories.
     pub may_hold_people: bool,
     pub revision_desc: Option<Box<RevisionDesc>>,
+}
+
+/// A pointer without what does not tell two people apart.
+pub fn alias_key(pointer: &str) -> &str {
+    let plain = pointer.strip_prefix("https://").or_else(|| pointer.strip_prefix("http://"));
+    plain.unwrap_or(pointer).trim_end_matches('/')
+}
+
+fn with_key<'a>(sorted: &'a [Anchor], key: &str) -> &'a [Anchor] {
+    let rest = sorted.split_at(sorted.partition_point(|anchor| anchor.key.as_str() < key)).1;
+    rest.split_at(rest.partition_point(|anchor| anchor.key == key)).0
 }

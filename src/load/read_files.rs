@@ -3,7 +3,7 @@
 //! There are two rounds. The first parses each file and what it includes; the second resolves
 //! pointers, by when it is known who includes whom.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -87,16 +87,20 @@ impl ReadFiles {
         self.outlines.get(path).is_some_and(|outline| outline.content == Content::NotXml)
     }
 
-    /// The file that gives names to most of `ids`, and to how many.
-    pub fn likeliest_roster(&self, ids: &[&str]) -> Option<(&Path, usize)> {
-        let names = |outline: &Outline, id| {
-            outline.anchors_named(id).iter().any(|each| each.agent.is_personal)
+    /// The list of people that has most of `ids`, and which of them it has.
+    pub fn likeliest_roster<'a>(&self, ids: &BTreeSet<&'a str>) -> Option<(&Path, Vec<&'a str>)> {
+        let known = |outline: &Outline| -> Vec<_> {
+            outline
+                .anchors
+                .iter()
+                .filter_map(|anchor| ids.get(anchor.key.as_str()).copied())
+                .collect()
         };
-        let known = |outline: &Outline| ids.iter().filter(|id| names(outline, id)).count();
-        let candidates = self.outlines.iter().map(|(path, outline)| (&**path, known(outline)));
-        candidates
-            .filter(|&(_, known)| known > 0)
-            .max_by_key(|&(path, known)| (known, std::cmp::Reverse(path)))
+        let rosters = self.outlines.values().filter(|outline| outline.is_roster);
+        let candidates = rosters
+            .map(|roster| (&*roster.path, known(roster)))
+            .filter(|(_, known)| !known.is_empty());
+        candidates.max_by_key(|(path, known)| (known.len(), std::cmp::Reverse(*path)))
     }
 
     /// The index of the files `found`. `finish` sees each file that had to be read.

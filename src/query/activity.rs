@@ -61,11 +61,12 @@ impl Catalogue {
             (self.months.iter().map(|&month| (month, 0)).collect::<Vec<_>>(), 0);
         for (_, row) in self.passing(selection) {
             total += 1;
-            if let Some((_, count)) = row.month.and_then(|month| months.get_mut(month as usize)) {
+            if let Some((_, count)) = months.get_mut(row.month as usize).filter(|_| row.is_likely) {
                 *count += 1;
             }
         }
         months.retain(|&(_, count)| count > 0);
+        months.sort_unstable();
         (months, total)
     }
 }

@@ -1,15 +1,22 @@
 //! The index laid out for speed: one small row for each entry, so that a filter is one pass over
 //! an array and a sort is a look-up.
 
-use std::sync::OnceLock;
+use std::cmp::Reverse;
+use std::ops::Range;
+use std::sync::{Arc, OnceLock};
 
+use foldhash::HashMap;
+
+use super::alike;
+use super::batches::{self, Batches};
 use super::causes::Causes;
 use super::facets::Facets;
 use super::haystack::Haystack;
 use super::order::{EntryKey, Orders};
+use super::people::Person;
 use super::row::{FileFacts, Row, RowId};
-use crate::dates::Day;
-use crate::history::{Entry, File, Finding, Index, Severity, Tally};
+use super::traits::TraitTable;
+use crate::history::{Contributor, Entry, File, Finding, Index, Tally};
 
 #[derive(Default)]
 pub struct Catalogue {
@@ -20,68 +27,132 @@ pub struct Catalogue {
     pub(super) rows: Vec<Row>,
     /// The first row of each file.
     pub(super) starts: Vec<RowId>,
-    /// The months that have entries, rising, as counted by [`Day::months`].
+    /// For each row, a hash of its day and its text.
+    pub(super) gists: Vec<u64>,
+    pub(super) file_facts: Vec<FileFacts>,
+    pub(super) traits: TraitTable,
+    /// The months that have entries, as counted by `Day::months`.
     pub(super) months: Vec<i64>,
-
     /// The length of the folder that all labels start with.
     common_folder: usize,
     facets: OnceLock<Facets>,
     pub(super) orders: Orders,
     pub(super) haystack: OnceLock<Haystack>,
     pub(super) causes: OnceLock<Causes>,
-    pub(super) file_facts: OnceLock<Vec<FileFacts>>,
+    pub(super) batches: OnceLock<Batches>,
+    pub(super) title_ranks: OnceLock<Vec<u32>>,
+    pub(super) alike: OnceLock<Vec<Vec<usize>>>,
 }
 
 impl Catalogue {
     pub fn new(index: Index) -> Self {
-        let (mut rows, mut starts) = (Vec::with_capacity(index.entry_count()), Vec::new());
-        for (number, file) in index.files.iter().enumerate() {
-            starts.push(rows.len() as RowId);
-
-            let has_own_problem = file.has_own_problem();
-            rows.extend(file.entries.iter().enumerate().map(|(at, entry)| {
-                let (span, findings) = (entry.date.span(), file.findings_of(Some(at)));
-                let (first, last) =
-                    span.map_or((None, None), |span| (span.earliest(), span.latest()));
-                Row {
-                    file: number as u32,
-                    entry: at as u32,
-                    days: (first.unwrap_or(Day::MIN), last.unwrap_or(Day::MAX)),
-                    month: entry.likely_span().map(|_| 0),
-
-                    is_placed: span.is_some(),
-                    has_problem: Severity::worst_problem(findings).is_some(),
-                    speaks_for_file: has_own_problem && at == 0,
-                }
-            }));
-        }
-        let months = number_months(&mut rows);
-        let (tally, common_folder) = (Tally::of(index.findings()), common_folder(&index));
-        Self {
-            unread: index.unread(),
-            index,
-            tally,
-            rows,
-            starts,
-            months,
-            common_folder,
-            ..Self::default()
-        }
+        Self::default().followed_by(index)
     }
 
-    /// Works out now all that is otherwise left until it is first needed.
-    pub fn prepared(self) -> Self {
-        // The order of texts needs the haystack, and the two take as long as all the rest.
-        let others = EntryKey::ALL.into_iter().filter(|&key| key != EntryKey::Text);
-        rayon::join(
-            || (self.haystack(), self.order(EntryKey::Text)),
-            || (others.for_each(|key| _ = self.order(key)), self.file_facts(), self.all_causes()),
-        );
-        self
+    /// The catalogue of `index`, with the rows of each file that this one has too taken over.
+    pub fn followed_by(&self, index: Index) -> Self {
+        let known: HashMap<_, _> = self.index.files.iter().map(Arc::as_ptr).zip(0..).collect();
+        let mut next =
+            Self { traits: self.traits.clone(), months: self.months.clone(), ..Self::default() };
+        next.rows.reserve_exact(index.entry_count());
+        next.gists.reserve_exact(index.entry_count());
+        let mut months: HashMap<i64, u32> = self.months.iter().copied().zip(0..).collect();
+        for (file, number) in index.files.iter().zip(0..) {
+            let start = next.rows.len();
+            next.starts.push(start as RowId);
+            match known.get(&Arc::as_ptr(file)) {
+                Some(&old) => next.copy_file(self, old),
+                None => next.add_file(file, &mut months),
+            }
+            next.rows.iter_mut().skip(start).for_each(|row| row.file = number);
+        }
+        next.tally = next.file_facts.iter().map(|facts| facts.tally).sum();
+        Self { unread: index.unread(), common_folder: common_folder(&index), index, ..next }
+    }
+
+    fn copy_file(&mut self, from: &Self, file: usize) {
+        self.rows.extend_from_slice(from.rows.get(from.rows_of(file)).unwrap_or_default());
+        self.gists.extend_from_slice(from.gists.get(from.rows_of(file)).unwrap_or_default());
+        self.file_facts.extend(from.file_facts.get(file));
+    }
+
+    fn add_file(&mut self, file: &File, months: &mut HashMap<i64, u32>) {
+        let start = self.rows.len();
+        for (at, entry) in file.entries.iter().enumerate() {
+            let mut row = Row::new(file, at, entry, self.traits.of_entry(file, entry));
+            if row.is_likely {
+                row.month = *months.entry(row.anchor().months()).or_insert_with_key(|&month| {
+                    self.months.push(month);
+                    self.months.len() as u32 - 1
+                });
+            }
+            self.gists.push(batches::gist(&row, entry));
+            self.rows.push(row);
+        }
+        self.file_facts.push(FileFacts::new(
+            file,
+            self.rows.split_at(start).1,
+            self.traits.of_file(file),
+        ));
+    }
+
+    /// Works out now what the first screen needs.
+    pub fn prepare(&self) {
+        rayon::join(|| self.batches(), || self.order(EntryKey::Date));
+    }
+
+    /// Works out the rest, which is otherwise left until it is first needed.
+    pub fn prepare_rest(&self) {
+        self.haystack();
+        self.all_causes();
+        self.title_ranks();
+        EntryKey::ALL.into_iter().for_each(|key| _ = self.order(key));
     }
 
     pub(super) fn facets(&self) -> &Facets {
-        self.facets.get_or_init(|| Facets::new(&self.index))
+        self.facets.get_or_init(|| {
+            let mut uses = vec![0; self.traits.all.len()];
+            let of_files = self.file_facts.iter().map(|facts| facts.traits);
+            for traits in self.rows.iter().map(|row| row.traits).chain(of_files) {
+                uses.get_mut(traits as usize).into_iter().for_each(|uses| *uses += 1);
+            }
+            Facets::new(&self.traits.all, &uses)
+        })
+    }
+
+    /// The name that a contributor has across files.
+    pub fn name<'a>(&'a self, who: &'a Contributor) -> &'a str {
+        self.facets().people.name(&who.name)
+    }
+
+    /// Those of an entry's contributors, in one line.
+    pub fn names(&self, entry: &Entry) -> String {
+        entry.who.iter().map(|who| self.name(who)).collect::<Vec<_>>().join("; ")
+    }
+
+    pub fn people(&self) -> &[Person] {
+        &self.facets().people.all
+    }
+
+    /// The contributor with any spelling of this name.
+    pub fn person(&self, name: &str) -> Option<&Person> {
+        self.facets().people.get(name)
+    }
+
+    /// The others who are probably the same person, the busiest first.
+    pub fn alike(&self, name: &str) -> Vec<&Person> {
+        let people = &self.facets().people;
+        let all = self.alike.get_or_init(|| alike::find(people));
+        let numbers = people.number(name).and_then(|number| all.get(number)).into_iter().flatten();
+        let mut alike: Vec<_> = numbers.filter_map(|&number| people.all.get(number)).collect();
+        alike.sort_by_key(|person| (Reverse(person.entries), &person.name));
+        alike
+    }
+
+    pub(super) fn rows_of(&self, file: usize) -> Range<usize> {
+        let start =
+            |file: usize| self.starts.get(file).map_or(self.rows.len(), |&start| start as usize);
+        start(file)..start(file + 1)
     }
 
     pub fn len(&self) -> usize {
@@ -116,19 +187,6 @@ impl Catalogue {
     pub fn short_label<'a>(&self, file: &'a File) -> &'a str {
         file.label.get(self.common_folder..).unwrap_or(&file.label)
     }
-}
-
-/// Gives each row that has a month the number of that month, and returns the months.
-fn number_months(rows: &mut [Row]) -> Vec<i64> {
-    let distinct: foldhash::HashSet<i64> =
-        rows.iter().filter(|row| row.month.is_some()).map(|row| row.anchor().months()).collect();
-    let mut months = Vec::from_iter(distinct);
-    months.sort_unstable();
-    for row in rows {
-        row.month =
-            row.month.and(months.binary_search(&row.anchor().months()).ok()).map(|at| at as u32);
-    }
-    months
 }
 
 fn common_folder(index: &Index) -> usize {

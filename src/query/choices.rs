@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 
 use super::{Catalogue, Facet, Filter, Hits};
 use crate::history::{Entry, File};
+use crate::text::Text;
 
 pub struct Choice<'a> {
     /// Empty for having none.
@@ -34,32 +35,34 @@ impl Catalogue {
     pub fn choices(&self, facet: Facet, filter: &Filter, hits: Option<&Hits>) -> Vec<Choice<'_>> {
         let mut others = filter.clone();
         others.terms.remove(&facet);
+        others.excluded.remove(&facet);
         let (selection, column) = (self.select(&others, hits), self.facets().of(facet));
-        let mut per_set = vec![0; column.sets.len()];
-        let mut add = |set: usize| per_set.get_mut(set).into_iter().for_each(|count| *count += 1);
-        if facet == Facet::FileStatus {
-            let files = self.facets().file_statuses.iter().zip(&selection.files);
-            files.filter(|(_, passes)| **passes).for_each(|(&set, _)| add(set as usize));
-        } else {
-            self.passing(&selection).for_each(|(id, _)| add(column.set(id)));
-        }
-        let id = |at: usize| {
-            self.facets()
-                .people
-                .get(at)
-                .filter(|_| facet == Facet::Who)
-                .map_or("", |person| &person.id)
+        let mut per_traits = vec![0; column.members.len()];
+        let mut add = |traits: u32| {
+            per_traits.get_mut(traits as usize).into_iter().for_each(|count| *count += 1)
         };
-        let mut choices: Vec<_> = column
-            .values
-            .iter()
-            .enumerate()
-            .map(|(at, value)| Choice { value, id: id(at), count: 0 })
-            .collect();
-        for (set, number) in column.sets.iter().zip(per_set) {
-            set.values.iter().for_each(|&value| {
-                choices.get_mut(value as usize).into_iter().for_each(|each| each.count += number)
-            });
+        if facet == Facet::FileStatus {
+            self.file_facts
+                .iter()
+                .zip(&selection.files)
+                .filter(|(_, passes)| **passes)
+                .for_each(|(facts, _)| add(facts.traits));
+        } else {
+            self.passing(&selection).for_each(|(_, row)| add(row.traits));
+        }
+        let id = |value| {
+            let person = self.person(value).filter(|_| facet == Facet::Who);
+            person.and_then(|person| person.ids.first()).map_or("", Text::as_str)
+        };
+        let mut choices: Vec<_> =
+            column.values.iter().map(|value| Choice { value, id: id(value), count: 0 }).collect();
+        for (members, number) in column.members.iter().zip(per_traits) {
+            for &value in members {
+                choices
+                    .get_mut(value as usize)
+                    .into_iter()
+                    .for_each(|choice| choice.count += number);
+            }
         }
         choices.retain(|choice| choice.count > 0);
         choices

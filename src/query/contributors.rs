@@ -1,10 +1,9 @@
 //! Entries summed up by contributor.
 
-use std::cmp::Reverse;
-
 use super::order::{ranked, sort_summary};
+use super::people::Person;
 use super::{Activity, Catalogue, Facet, RowId, Selection, Sort};
-use crate::dates::Day;
+use crate::dates::{Day, Moment};
 use crate::text::Text;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -46,15 +45,13 @@ impl Catalogue {
         sort: Sort<ContributorKey>,
     ) -> Vec<ContributorRow> {
         let who = self.facets().of(Facet::Who);
-        let blank =
-            |((name, person), value): ((&Text, &super::facets::Person), u32)| ContributorRow {
-                name: name.clone(),
-                is_lost: person.is_lost,
-                value,
-                ..ContributorRow::default()
-            };
-        let mut rows: Vec<_> =
-            who.values.iter().zip(&self.facets().people).zip(0..).map(blank).collect();
+        let blank = |(name, value): (&Text, u32)| ContributorRow {
+            name: name.clone(),
+            is_lost: self.person(name).is_some_and(|person| person.is_lost),
+            value,
+            ..ContributorRow::default()
+        };
+        let mut rows: Vec<_> = who.values.iter().zip(0..).map(blank).collect();
         let spark = |month: &i64| {
             let charted = activity.months().filter(|charted| charted.contains(month))?;
             usize::try_from(
@@ -65,18 +62,20 @@ impl Catalogue {
         };
         let sparks: Vec<Option<usize>> = self.months.iter().map(spark).collect();
         for (id, row) in self.passing(selection) {
-            for &value in who.members(who.set(id)) {
+            for &value in who.members(row.traits) {
                 let Some(sum) = rows.get_mut(value as usize) else { continue };
                 sum.entries += 1;
                 sum.files += usize::from(sum.last_file.replace(row.file) != Some(row.file));
-                let Some(month) = row.month else { continue };
+                if !row.is_likely {
+                    continue;
+                }
                 let this = (row.anchor(), id);
                 (sum.first, sum.last) = (
                     Some(sum.first.map_or(this, |first| first.min(this))),
                     sum.last.max(Some(this)),
                 );
                 if let Some(count) = sparks
-                    .get(month as usize)
+                    .get(row.month as usize)
                     .copied()
                     .flatten()
                     .and_then(|at| sum.activity.get_mut(at))
@@ -100,14 +99,12 @@ impl Catalogue {
 
     /// A contributor's roles over the whole corpus, the commonest first.
     pub fn roles(&self, contributor: &ContributorRow) -> Vec<&str> {
-        let mut roles: Vec<_> = self
-            .facets()
-            .people
-            .get(contributor.value as usize)
-            .into_iter()
-            .flat_map(|person| &person.roles)
-            .collect();
-        roles.sort_by_key(|&(_, entries)| Reverse(entries));
-        roles.into_iter().map(|(role, _)| role.as_str()).collect()
+        self.person(&contributor.name).map(Person::roles).unwrap_or_default()
+    }
+
+    /// The date of an entry as precisely as it is known, and no more so.
+    pub fn moment(&self, row: RowId) -> Option<Moment> {
+        let span = self.entry(row)?.1.date.span()?;
+        span.start.or(span.end)
     }
 }

@@ -1,13 +1,13 @@
-//! The properties that entries are filtered by. An entry may have several values in each, and
-//! there are few distinct sets of them, so a filter judges each set once instead of each entry.
+//! The properties that entries are filtered by, each with the values that occur.
 
-use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
-use super::RowId;
-use crate::history::{Attribute, Contributor, Entry, File, Index};
-use crate::text::{Text, fold};
+use super::people::{People, Person};
+use super::traits::Traits;
+use crate::history::{Contributor, Kind};
+use crate::text::{Text, fold, name_key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Facet {
@@ -37,68 +37,100 @@ impl Facet {
 pub(super) struct Values {
     pub values: Vec<Text>,
     /// The place of each value in alphabetical order, with none last.
-    pub ranks: Vec<u32>,
-    pub sets: Vec<Set>,
-    /// For each row, its number among `sets`.
-    pub set_of: Vec<u32>,
-}
-
-pub(super) struct Set {
-    /// Indexes into the facet's values, the leading one first, without repeats.
-    pub values: Vec<u32>,
-    /// For contributors: the pointers that they were written as.
-    pub pointers: Vec<Text>,
-}
-
-/// What is known of a contributor over the whole corpus.
-#[derive(Default)]
-pub(super) struct Person {
-    /// Each with the number of entries made in it.
-    pub roles: BTreeMap<Text, usize>,
-    /// The id part of a pointer to them.
-    pub id: Text,
-    /// At least one pointer to them leads nowhere.
-    pub is_lost: bool,
+    ranks: Vec<u32>,
+    /// For each number of traits: indexes into `values`, the leading one first, without repeats.
+    pub members: Vec<Box<[u32]>>,
 }
 
 pub(super) struct Facets {
     columns: [Values; Facet::ALL.len()],
-    /// One for each value of [`Facet::Who`].
-    pub people: Vec<Person>,
-    /// The set of each file in [`Facet::FileStatus`].
-    pub file_statuses: Vec<u32>,
+    pub people: People,
 }
 
 impl Facets {
-    pub fn new(index: &Index) -> Self {
-        let mut builder = Builder::default();
-        for file in &index.files {
-            builder.add_file(file);
-            file.entries.iter().for_each(|entry| builder.add_entry(file, entry));
-        }
-        let Builder { columns, people, file_statuses } = builder;
-        Self { columns: columns.map(Column::finish), people, file_statuses }
+    /// `uses` says how many entries, or files, have each of `traits`.
+    pub fn new(traits: &[Arc<Traits>], uses: &[usize]) -> Self {
+        let used = || traits.iter().zip(uses).map(|(traits, &uses)| (&**traits, uses));
+        let credits = used()
+            .filter(|&(_, uses)| uses > 0)
+            .flat_map(|(traits, uses)| traits.who.iter().map(move |who| (&**who, uses)));
+        let people = People::new(credits);
+        let column = |facet| {
+            let applies = |traits: &Traits| traits.kind.is_some() || facet == Facet::FileStatus;
+            Values::new(used().map(|(traits, uses)| {
+                (uses > 0 && applies(traits)).then(|| values_of(traits, facet, &people))
+            }))
+        };
+        Self { columns: Facet::ALL.map(column), people }
     }
 
     pub fn of(&self, facet: Facet) -> &Values {
-        let [who, status, file_status, r#type, kind] = &self.columns;
-        match facet {
-            Facet::Who => who,
-            Facet::Status => status,
-            Facet::FileStatus => file_status,
-            Facet::Type => r#type,
-            Facet::Kind => kind,
+        let [who, ..] = &self.columns;
+        self.columns.get(facet as usize).unwrap_or(who)
+    }
+
+    /// For each of `traits`, whether any of `terms` takes it.
+    pub fn accepted(&self, traits: &[Arc<Traits>], facet: Facet, terms: &[Term]) -> Vec<bool> {
+        let (column, mut accepted) = (self.of(facet), vec![false; traits.len()]);
+        for term in terms {
+            let typed = fold(term.text());
+            let takes = |value: &Text| match term {
+                Term::Exactly(wanted) if facet == Facet::Who => value == self.people.name(wanted),
+                Term::Exactly(wanted) => value == wanted,
+                Term::Person(_) => {
+                    self.people.get(value).is_some_and(|person| is_called(person, &typed))
+                }
+            };
+            let is_pointer = |pointer: &str| {
+                fold(pointer) == typed || fold(Contributor::id_part(pointer)) == typed
+            };
+            let taken: Vec<bool> = column.values.iter().map(takes).collect();
+            for ((accepted, members), traits) in
+                accepted.iter_mut().zip(&column.members).zip(traits)
+            {
+                let mut pointers = traits.who.iter().filter_map(|who| who.pointer.as_deref());
+                *accepted |= members.iter().any(|&value| taken.get(value as usize) == Some(&true))
+                    || (matches!(term, Term::Person(_)) && pointers.any(is_pointer));
+            }
         }
+        accepted
+    }
+}
+
+fn values_of<'a>(traits: &'a Traits, facet: Facet, people: &'a People) -> Vec<&'a str> {
+    let all = |values: &'a [Text]| values.iter().map(Text::as_str).collect();
+    match facet {
+        Facet::Who => traits.who.iter().map(|who| people.name(&who.name)).collect(),
+        Facet::Status => all(&traits.statuses),
+        Facet::FileStatus => all(&traits.file_statuses),
+        Facet::Type => all(&traits.types),
+        Facet::Kind => traits.kind.map(Kind::name).into_iter().collect(),
     }
 }
 
 impl Values {
-    pub fn set(&self, row: RowId) -> usize {
-        self.set_of.get(row as usize).map_or(0, |&set| set as usize)
+    /// `None` stands for traits that have no say.
+    fn new<'a>(by_traits: impl Iterator<Item = Option<Vec<&'a str>>>) -> Self {
+        let (mut built, mut numbers) = (Self::default(), HashMap::default());
+        for values in by_traits {
+            let none = values.as_ref().is_some_and(Vec::is_empty).then_some("");
+            let mut seen = HashSet::default();
+            let distinct =
+                values.into_iter().flatten().chain(none).filter(|value| seen.insert(*value));
+            let members = distinct.map(|value| {
+                *numbers.entry(value).or_insert_with(|| {
+                    built.values.push(value.into());
+                    built.values.len() as u32 - 1
+                })
+            });
+            built.members.push(members.collect());
+        }
+        built.ranks = super::order::ranks(built.values.iter().map(Text::as_str));
+        built
     }
 
-    pub fn members(&self, set: usize) -> &[u32] {
-        self.sets.get(set).map_or(&[], |set| &set.values)
+    pub fn members(&self, traits: u32) -> &[u32] {
+        self.members.get(traits as usize).map_or(&[], |members| members)
     }
 
     pub fn value(&self, value: u32) -> &str {
@@ -109,133 +141,25 @@ impl Values {
         self.ranks.get(value as usize).copied().unwrap_or(u32::MAX)
     }
 
-    /// The alphabetical place of a set's leading value; `u32::MAX` if it has none.
-    pub fn rank(&self, set: usize) -> u32 {
-        self.members(set).first().map_or(u32::MAX, |&value| self.rank_of_value(value))
-    }
-
-    /// For each set, whether any of `terms` takes it.
-    pub fn accepted(&self, terms: &[Term]) -> Vec<bool> {
-        let takes = |term: &Term, set: &Set| {
-            let mut values = set.values.iter().map(|&value| self.value(value));
-            match term {
-                Term::Exactly(wanted) => values.any(|value| value == wanted),
-                Term::Person(typed) => {
-                    let typed = fold(typed);
-                    let is_it = |pointer: &Text| {
-                        fold(pointer) == typed || fold(Contributor::id_part(pointer)) == typed
-                    };
-                    set.pointers.iter().any(is_it)
-                        || values.any(|name| has_words(&fold(name), &typed))
-                }
-            }
-        };
-        self.sets.iter().map(|set| terms.iter().any(|term| takes(term, set))).collect()
+    /// The alphabetical place of the leading value of these traits; `u32::MAX` if there is none.
+    pub fn rank(&self, traits: u32) -> u32 {
+        self.members(traits).first().map_or(u32::MAX, |&value| self.rank_of_value(value))
     }
 }
 
-/// Whether every word of `typed` is a whole word of `name`. `#ae` is a pointer, not a word.
-fn has_words(name: &str, typed: &str) -> bool {
+/// Whether the folded `typed` is a spelling of their name, or whole words of one. `#ae` is a
+/// pointer, not a word.
+fn is_called(person: &Person, typed: &str) -> bool {
     fn words(text: &str) -> impl Iterator<Item = &str> {
         text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
     }
-    !typed.contains(['#', ':'])
+    let has_words =
+        |name: String| words(typed).all(|wanted| words(&name).any(|word| word == wanted));
+    !typed.starts_with('#')
         && words(typed).next().is_some()
-        && words(typed).all(|wanted| words(name).any(|word| word == wanted))
-}
-
-#[derive(Default)]
-struct Builder {
-    columns: [Column; Facet::ALL.len()],
-    people: Vec<Person>,
-    file_statuses: Vec<u32>,
-}
-
-#[derive(Default)]
-struct Column {
-    built: Values,
-    value_ids: HashMap<Text, u32>,
-    set_ids: HashMap<String, u32>,
-    key: String,
-}
-
-impl Column {
-    /// The set of these values, each with the pointer that it was written as.
-    fn set<'a>(&mut self, members: impl Iterator<Item = (&'a str, &'a str)> + Clone) -> u32 {
-        self.key.clear();
-        members.clone().for_each(|(value, pointer)| self.key.extend([value, "\0", pointer, "\0"]));
-        if let Some(&known) = self.set_ids.get(&self.key) {
-            return known;
-        }
-        let mut set = Set { values: Vec::new(), pointers: Vec::new() };
-        for (value, pointer) in members.chain(self.key.is_empty().then_some(("", ""))) {
-            let value = *self.value_ids.entry(value.into()).or_insert_with(|| {
-                self.built.values.push(value.into());
-                self.built.values.len() as u32 - 1
-            });
-            set.values.extend(Some(value).filter(|value| !set.values.contains(value)));
-            set.pointers.extend(Some(pointer.into()).filter(|pointer: &Text| !pointer.is_empty()));
-        }
-        self.set_ids.insert(self.key.clone(), self.built.sets.len() as u32);
-        self.built.sets.push(set);
-        self.built.sets.len() as u32 - 1
-    }
-
-    fn statuses(&mut self, statuses: &[Attribute]) -> u32 {
-        self.set(statuses.iter().map(|status| (status.token(), "")))
-    }
-
-    fn finish(mut self) -> Values {
-        let values = &self.built.values;
-        self.built.ranks = super::order::ranks(values.iter().map(Text::as_str));
-        self.built
-    }
-}
-
-impl Builder {
-    fn add_file(&mut self, file: &File) {
-        let [_, _, file_status, _, _] = &mut self.columns;
-        self.file_statuses.push(file_status.statuses(file.statuses()));
-    }
-
-    fn add_entry(&mut self, file: &File, entry: &Entry) {
-        let [who, status, file_status, r#type, kind] = &mut self.columns;
-        let people = who.set(
-            entry
-                .who
-                .iter()
-                .map(|who| (who.name.as_str(), who.pointer.as_deref().unwrap_or_default())),
-        );
-        self.people.resize_with(who.built.values.len(), Person::default);
-        for contributor in &entry.who {
-            let Some(person) = who
-                .value_ids
-                .get(&contributor.name)
-                .and_then(|&id| self.people.get_mut(id as usize))
-            else {
-                continue;
-            };
-            if person.id.is_empty() {
-                person.id =
-                    Contributor::id_part(contributor.pointer.as_deref().unwrap_or_default()).into();
-            }
-            person.is_lost |= contributor.is_lost();
-            for role in &contributor.roles {
-                match person.roles.get_mut(role) {
-                    Some(entries) => *entries += 1,
-                    None => _ = person.roles.insert(role.clone(), 1),
-                }
-            }
-        }
-        let sets = [
-            people,
-            status.statuses(&entry.statuses),
-            file_status.statuses(file.statuses_for(entry)),
-            r#type.set(entry.value("type").map(|value| (value, "")).into_iter()),
-            kind.set([(entry.kind.name(), "")].into_iter()),
-        ];
-        self.columns.iter_mut().zip(sets).for_each(|(column, set)| column.built.set_of.push(set));
-    }
+        && (name_key(&person.name) == name_key(typed)
+            || (!typed.contains(['#', ':'])
+                && person.spellings().into_iter().map(fold).any(has_words)))
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -2,12 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::facets::Facet;
 use super::{RowId, Term};
-use crate::dates;
-use crate::dates::{Day, Moment};
+use crate::dates::{self, Day, Moment};
 use crate::history::{Finding, Rule};
 use crate::text::Text;
 
@@ -16,7 +15,12 @@ use crate::text::Text;
 pub struct Filter {
     /// One term of each facet must take it.
     pub terms: BTreeMap<Facet, Vec<Term>>,
+    /// No term of any facet may take it.
+    pub excluded: BTreeMap<Facet, Vec<Term>>,
     pub dates: Dates,
+    /// Its file's newest date must be earlier.
+    pub untouched_since: Option<Moment>,
+    pub paths: Paths,
     pub search: String,
     pub problems_only: bool,
     pub focus: Option<Focus>,
@@ -29,12 +33,25 @@ pub struct Dates {
     pub until: Option<Moment>,
 }
 
+/// Files and folders, as absolute paths.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Paths {
+    /// If there are any, a file must lie in one.
+    pub within: Vec<PathBuf>,
+    pub outside: Vec<PathBuf>,
+}
+
+/// What tells a batch from all others, also after files have changed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct BatchKey(pub(super) u64);
+
 /// One thing that the browser has been opened into.
 #[derive(Clone, Debug, PartialEq)]
 pub enum Focus {
     File(PathBuf),
     /// The findings of a rule; with a value, only those that have it.
     Cause(Rule, Option<Text>),
+    Batch(BatchKey),
 }
 
 /// What passes a filter.
@@ -59,9 +76,20 @@ impl Filter {
         }
     }
 
+    pub fn exclude(&mut self, facet: Facet, terms: Vec<Term>) {
+        self.excluded.insert(facet, terms);
+        self.excluded.retain(|_, terms| !terms.is_empty());
+    }
+
     /// Whether it asks for something that only an entry can have.
     pub(super) fn concerns_entries(&self) -> bool {
-        self.dates != Dates::default() || self.terms.keys().any(|&facet| facet != Facet::FileStatus)
+        self.dates != Dates::default()
+            || matches!(self.focus, Some(Focus::Batch(_)))
+            || self
+                .terms
+                .keys()
+                .chain(self.excluded.keys())
+                .any(|&facet| facet != Facet::FileStatus)
     }
 }
 
@@ -112,7 +140,7 @@ impl fmt::Display for Dates {
 impl Focus {
     pub fn takes(&self, finding: &Finding) -> bool {
         match self {
-            Self::File(_) => true,
+            Self::File(_) | Self::Batch(_) => true,
             Self::Cause(rule, value) => {
                 finding.rule == *rule && (value.is_none() || finding.value == *value)
             }
@@ -132,5 +160,25 @@ impl Selection {
 
     pub fn has_file(&self, file: usize) -> bool {
         self.files.get(file) == Some(&true)
+    }
+}
+
+impl Paths {
+    pub fn is_empty(&self) -> bool {
+        *self == Self::default()
+    }
+
+    pub(super) fn take(&self, file: &Path) -> bool {
+        // Paths in the index are normal, so their bytes can be compared, which is much quicker.
+        let holds = |outer: &PathBuf| {
+            let rest = file
+                .as_os_str()
+                .as_encoded_bytes()
+                .strip_prefix(outer.as_os_str().as_encoded_bytes());
+            rest.is_some_and(|rest| {
+                rest.first().is_none_or(|&next| std::path::is_separator(next.into()))
+            })
+        };
+        (self.within.is_empty() || self.within.iter().any(holds)) && !self.outside.iter().any(holds)
     }
 }

@@ -40,7 +40,7 @@ pub(super) struct Haystack {
     pub texts: Strings,
     /// For each row, its number among `texts`.
     pub text_of: Vec<u32>,
-    /// By set of contributors.
+    /// By number of traits.
     pub people: Strings,
     pub paths: Strings,
     pub titles: Strings,

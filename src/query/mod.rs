@@ -1,6 +1,8 @@
 //! Filtering, searching, sorting and grouping: the same code for `list` and the browser.
 
 mod activity;
+mod alike;
+mod batches;
 mod catalogue;
 mod causes;
 mod choices;
@@ -8,9 +10,11 @@ mod contributors;
 mod facets;
 mod files;
 mod filter;
+mod fold;
 mod haystack;
 mod matcher;
 mod order;
+mod people;
 mod problems;
 mod row;
 mod search;
@@ -18,15 +22,18 @@ mod select;
 mod sort;
 #[cfg(test)]
 mod tests;
+mod traits;
 
 pub use activity::Activity;
+pub use batches::{Batch, Folded};
 pub use catalogue::Catalogue;
 pub use causes::{Cause, CauseKey, RuleGroup, group_by_cause};
 pub use contributors::{ContributorKey, ContributorRow};
 pub use facets::{Facet, Term};
 pub use files::{FileKey, FileRow};
-pub use filter::{Dates, Filter, Focus, Selection};
+pub use filter::{Dates, Filter, Focus, Paths, Selection};
 pub use haystack::Hits;
 pub use matcher::Matcher;
 pub use order::{EntryKey, Sort};
+pub use people::Person;
 pub use row::{Row, RowId};

@@ -1,7 +1,7 @@
 //! What is kept at hand of each entry and each file.
 
-use crate::dates::Day;
-use crate::history::Tally;
+use crate::dates::{Day, Span, Time};
+use crate::history::{Entry, File, Severity, Tally};
 
 /// The position of an entry among all, in the order of files and then of the document.
 pub type RowId = u32;
@@ -12,26 +12,91 @@ pub struct Row {
     pub entry: u32,
     /// The first and last day of its span, if it is placed.
     pub(super) days: (Day, Day),
-    /// Its month, as an index into the catalogue's; `None` if it is not placed, or surely wrongly.
-    pub(super) month: Option<u32>,
-
+    /// The time that it sorts by within its day, in milliseconds; the least of all for none.
+    pub(super) time: i32,
+    /// Its month, as an index into the catalogue's. It counts only if the date is likely.
+    pub(super) month: u32,
+    /// Its number in the table of traits.
+    pub(super) traits: u32,
     pub(super) is_placed: bool,
-    pub has_problem: bool,
-    /// It is the first entry of a file that has a problem outside its entries.
-    pub speaks_for_file: bool,
+    /// It is placed, and not surely wrongly.
+    pub(super) is_likely: bool,
+    /// Its worst warning or error.
+    pub problem: Option<Severity>,
+    /// The worst problem outside the entries of its file, if it is the first of them.
+    pub problem_of_file: Option<Severity>,
 }
 
 impl Row {
+    pub(super) fn new(file: &File, at: usize, entry: &Entry, traits: u32) -> Self {
+        let span = entry.date.span();
+        let time = span.and_then(Span::time).map(Time::universal);
+        Self {
+            file: 0,
+            entry: at as u32,
+            days: (
+                span.and_then(Span::earliest).unwrap_or(Day::MIN),
+                span.and_then(Span::latest).unwrap_or(Day::MAX),
+            ),
+            time: time.and_then(|time| time.try_into().ok()).unwrap_or(i32::MIN),
+            month: 0,
+            traits,
+            is_placed: span.is_some(),
+            is_likely: entry.likely_span().is_some(),
+            problem: Severity::worst_problem(file.findings_of(Some(at))),
+            problem_of_file: (at == 0)
+                .then(|| Severity::worst_problem(file.findings_of(None)))
+                .flatten(),
+        }
+    }
+
     /// The day that it sorts by.
     pub(super) fn anchor(&self) -> Day {
         if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
     }
+
+    /// Whether stepping through problems stops here.
+    pub fn is_stop(&self) -> bool {
+        self.problem.or(self.problem_of_file).is_some()
+    }
 }
 
-/// What does not depend on the filter.
+/// What is known of a file's whole history.
+#[derive(Clone, Copy)]
 pub(super) struct FileFacts {
     pub tally: Tally,
-    pub title_rank: u32,
+    pub traits: u32,
     /// It has a warning or an error outside its entries.
     pub has_own_problem: bool,
+    /// Its oldest and newest entry, leaving out dates that are surely wrong.
+    pub ends: Option<[u32; 2]>,
+    /// The last day on which one of them may have been made.
+    pub touched_until: Option<Day>,
+}
+
+impl FileFacts {
+    pub fn new(file: &File, rows: &[Row], traits: u32) -> Self {
+        // A stage of the source is no change to the file, and counts only if there is nothing else.
+        let has_changes = file.entries.iter().any(|entry| !entry.is_stage());
+        let counted = rows
+            .iter()
+            .zip(&file.entries)
+            .filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
+        let dated = counted.map(|(row, _)| row);
+        let (top, bottom) = (dated.clone().next(), dated.clone().next_back());
+        let is_oldest_first = top.map(Row::anchor) < bottom.map(Row::anchor);
+        let age = |row: &&Row| {
+            (row.anchor(), row.time, if is_oldest_first { row.entry } else { !row.entry })
+        };
+        let ends = dated.clone().min_by_key(age).zip(dated.clone().max_by_key(age));
+        Self {
+            tally: Tally::of(&file.findings),
+            traits,
+            has_own_problem: file.has_own_problem(),
+            ends: ends.map(|(oldest, newest)| [oldest.entry, newest.entry]),
+            touched_until: dated
+                .map(|row| if row.days.1 == Day::MAX { row.days.0 } else { row.days.1 })
+                .max(),
+        }
+    }
 }

@@ -2,9 +2,9 @@
 
 use foldhash::HashMap;
 
+use super::Catalogue;
 use super::haystack::{Haystack, Hits, Strings};
 use super::matcher::Matcher;
-use super::{Catalogue, Facet};
 use crate::history::Contributor;
 
 /// Up to so many bytes of text are searched within one frame.
@@ -26,10 +26,13 @@ impl Catalogue {
                     );
                 }
             }
-            let who = self.facets().of(Facet::Who);
-            for set in &who.sets {
-                let names = set.values.iter().map(|&name| who.value(name));
-                let ids = set.pointers.iter().map(|pointer| Contributor::id_part(pointer));
+            for traits in &self.traits.all {
+                let names = traits.who.iter().map(|who| self.name(who));
+                let ids = traits
+                    .who
+                    .iter()
+                    .filter_map(|who| who.pointer.as_deref())
+                    .map(Contributor::id_part);
                 haystack.people.push(&names.chain(ids).collect::<Vec<_>>().join(" "));
             }
             haystack
@@ -60,11 +63,10 @@ impl Catalogue {
             let (texts, people) = (look_in(&haystack.texts)?, look_in(&haystack.people)?);
             let (paths, titles) = (look_in(&haystack.paths)?, look_in(&haystack.titles)?);
             let has = |found: &[bool], at: usize| found.get(at) == Some(&true);
-            let rows =
-                self.rows.iter().zip(&haystack.text_of).zip(&self.facets().of(Facet::Who).set_of);
-            for (hit, ((row, &text), &who)) in hits.entries.iter_mut().zip(rows) {
+            let rows = self.rows.iter().zip(&haystack.text_of);
+            for (hit, (row, &text)) in hits.entries.iter_mut().zip(rows) {
                 *hit &= has(&texts, text as usize)
-                    | has(&people, who as usize)
+                    | has(&people, row.traits as usize)
                     | has(&paths, row.file as usize);
             }
             hits.files

@@ -1,7 +1,10 @@
 //! Applying a filter.
 
-use super::facets::Facet;
+use std::sync::Arc;
+
+use super::row::FileFacts;
 use super::{Catalogue, Dates, Filter, Focus, Hits, Row, RowId, Selection};
+use crate::dates::Moment;
 use crate::history::File;
 
 impl Catalogue {
@@ -14,14 +17,21 @@ impl Catalogue {
             Some(hits) => hits.files.clone(),
             None => vec![true; self.starts.len()],
         };
-        for (&facet, terms) in &filter.terms {
-            let values = self.facets().of(facet);
-            let accepted = values.accepted(terms);
-            let is_accepted = |&set: &u32| accepted.get(set as usize) == Some(&true);
-            keep(&mut entries, &values.set_of, is_accepted);
-            if facet == Facet::FileStatus {
-                keep(&mut files, &self.facets().file_statuses, is_accepted);
-            }
+        if let Some(accepted) = self.accepted(filter) {
+            let is_accepted = |traits: u32| accepted.get(traits as usize) == Some(&true);
+            keep(&mut entries, &self.rows, |row| is_accepted(row.traits));
+            keep(&mut files, &self.file_facts, |facts| is_accepted(facts.traits));
+        }
+        if filter.untouched_since.is_some() || !filter.paths.is_empty() {
+            let takes = |(file, facts): (&Arc<File>, &FileFacts)| {
+                let is_untouched =
+                    |since: Moment| facts.touched_until.is_some_and(|until| until < since.first);
+                filter.untouched_since.is_none_or(is_untouched) && filter.paths.take(&file.path)
+            };
+            let taken: Vec<bool> =
+                self.index.files.iter().zip(&self.file_facts).map(takes).collect();
+            keep(&mut entries, &self.rows, |row| taken.get(row.file as usize) == Some(&true));
+            keep(&mut files, &taken, |&taken| taken);
         }
         if filter.dates != Dates::default() {
             let (since, until) = filter.dates.days();
@@ -30,18 +40,38 @@ impl Catalogue {
             });
         }
         if filter.problems_only {
-            keep(&mut entries, &self.rows, |row| row.has_problem);
-            keep(&mut files, self.file_facts(), |facts| facts.has_own_problem);
+            keep(&mut entries, &self.rows, |row| row.problem.is_some());
+            keep(&mut files, &self.file_facts, |facts| facts.has_own_problem);
         }
-        if let Some(focus) = &filter.focus {
-            self.narrow(focus, &mut entries, &mut files);
+        match &filter.focus {
+            Some(Focus::Batch(key)) => entries
+                .iter_mut()
+                .zip(self.batches().members(*key))
+                .for_each(|(passes, is_member)| *passes &= is_member),
+            Some(focus) => self.narrow(focus, &mut entries, &mut files),
+            None => {}
         }
         let mut selection = Selection { entries, files: Vec::new() };
-        self.passing(&selection).for_each(|(_, row)| {
-            files.get_mut(row.file as usize).into_iter().for_each(|file| *file = true)
-        });
+        for (file, passes) in files.iter_mut().enumerate() {
+            *passes |=
+                selection.entries.get(self.rows_of(file)).is_some_and(|own| own.contains(&true));
+        }
         selection.files = files;
         selection
+    }
+
+    /// For each number of traits, whether the filter's terms take it; `None` if it has no terms.
+    fn accepted(&self, filter: &Filter) -> Option<Vec<bool>> {
+        let wanted = filter.terms.iter().map(|terms| (terms, true));
+        let all = wanted.chain(filter.excluded.iter().map(|terms| (terms, false)));
+        let mut accepted = None;
+        for ((&facet, terms), is_wanted) in all {
+            let taken = self.facets().accepted(&self.traits.all, facet, terms);
+            keep(accepted.get_or_insert_with(|| vec![true; taken.len()]), &taken, |&taken| {
+                taken == is_wanted
+            });
+        }
+        accepted
     }
 
     fn narrow(&self, focus: &Focus, entries: &mut [bool], files: &mut [bool]) {
@@ -51,9 +81,7 @@ impl Catalogue {
             // A finding that belongs to no entry is shown with all the entries of its file.
             let is_whole = match focus {
                 Focus::File(path) => is_at(file, path),
-                Focus::Cause(..) => {
-                    file.findings_of(None).iter().any(|finding| focus.takes(finding))
-                }
+                _ => file.findings_of(None).iter().any(|finding| focus.takes(finding)),
             };
             *passes &= is_whole;
             match focus {

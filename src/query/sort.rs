@@ -2,9 +2,10 @@
 
 use std::cmp::Reverse;
 
+use rayon::prelude::*;
+
 use super::order::{EntryKey, Order, Sort};
 use super::{Catalogue, Facet, Row, RowId, Selection};
-use crate::dates::Time;
 
 impl Catalogue {
     /// The rows of `selection`, in order.
@@ -26,18 +27,15 @@ impl Catalogue {
     }
 
     pub(super) fn order(&self, key: EntryKey) -> Option<&Order> {
-        let rank = |id, facet| {
-            let values = self.facets().of(facet);
-            values.rank(values.set(id))
-        };
+        let rank = |row: &Row, facet| self.facets().of(facet).rank(row.traits);
         Some(self.orders.0.get(key as usize)?.get_or_init(|| match key {
             EntryKey::Date => self.by_date(),
-            EntryKey::Who => self.by_rank(|id, _| (rank(id, Facet::Who), 0)),
+            EntryKey::Who => self.by_rank(|_, row| (rank(row, Facet::Who), 0)),
             EntryKey::Status if !self.has(Facet::Status) => {
-                self.by_rank(|id, _| (rank(id, Facet::FileStatus), 0))
+                self.by_rank(|_, row| (rank(row, Facet::FileStatus), 0))
             }
             EntryKey::Status => {
-                self.by_rank(|id, _| (rank(id, Facet::Status), rank(id, Facet::FileStatus)))
+                self.by_rank(|_, row| (rank(row, Facet::Status), rank(row, Facet::FileStatus)))
             }
             EntryKey::File => self.by_rank(|_, row| (row.file, 0)),
             EntryKey::Text => {
@@ -51,15 +49,16 @@ impl Catalogue {
     }
 
     fn by_date(&self) -> Order {
-        let entries = self.index.files.iter().flat_map(|file| &file.entries);
-        let dates = entries.map(|entry| {
-            entry.date.span().map(|span| (span.anchor(), span.time().map(Time::universal)))
-        });
-        let mut keyed: Vec<(_, RowId)> = dates.map(Reverse).zip(0..).collect();
-        keyed.sort_unstable();
+        // Newest first, and equal ones in the order of their ids.
+        let placed = self.rows.iter().zip(0..).filter(|(row, _)| row.is_placed);
+        let mut keyed: Vec<(_, _, RowId)> =
+            placed.map(|(row, id)| (Reverse(row.anchor()), Reverse(row.time), id)).collect();
+        keyed.par_sort_unstable();
+        let unplaced =
+            self.rows.iter().zip(0..).filter(|(row, _)| !row.is_placed).map(|(_, id)| id);
         Order {
-            tail: keyed.partition_point(|(date, _)| date.0.is_some()),
-            rows: keyed.into_iter().map(|(_, id)| id).collect(),
+            tail: keyed.len(),
+            rows: keyed.into_iter().map(|(_, _, id)| id).chain(unplaced).collect(),
         }
     }
 

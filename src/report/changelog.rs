@@ -11,11 +11,14 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "# Revision history")?;
     let mut current = None;
     for (file, entry, _) in listing.entries() {
-        let (names, path) = (entry.names(), listing.catalogue.short_label(file));
+        let (names, path) = (listing.catalogue.names(entry), listing.catalogue.short_label(file));
         let or = |text: &str, none: &str| if text.is_empty() { none } else { text }.to_owned();
         let heading = match listing.sorted_by {
             EntryKey::Date => entry.date.span().map_or_else(|| "Undated".to_owned(), month_of),
-            EntryKey::Who => or(entry.who.first().map_or("", |who| &who.name), "No contributor"),
+            EntryKey::Who => or(
+                entry.who.first().map_or("", |who| listing.catalogue.name(who)),
+                "No contributor",
+            ),
             EntryKey::Status => {
                 or(entry.status().or(file.status_for(entry)).unwrap_or_default(), "No status")
             }

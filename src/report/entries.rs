@@ -9,7 +9,7 @@ use super::sheet::{Sheet, write_csv};
 use super::{EntryFormat, Listing, changelog, json};
 use crate::dates::{Day, Span};
 use crate::history::{Attribute, Entry, File, Finding, Severity};
-use crate::query::{EntryKey, Facet};
+use crate::query::{Catalogue, EntryKey, Facet};
 use crate::text::Text;
 
 impl<'a> Listing<'a> {
@@ -48,7 +48,9 @@ impl<'a> Listing<'a> {
     }
 
     fn records(&self) -> impl Iterator<Item = Record<'a>> {
-        self.entries().map(|(file, entry, findings)| Record::new(file, entry, findings))
+        let catalogue = self.catalogue;
+        self.entries()
+            .map(move |(file, entry, findings)| Record::new(catalogue, file, entry, findings))
     }
 
     fn sheet(&self) -> Sheet {
@@ -64,7 +66,7 @@ impl<'a> Listing<'a> {
             vec![
                 worst.map(|worst| worst.mark().to_owned()).unwrap_or_default(),
                 entry.date.label().unwrap_or_default(),
-                entry.names(),
+                self.catalogue.names(entry),
                 status.unwrap_or_default().to_owned(),
                 if several_files {
                     self.catalogue.short_label(file).to_owned()
@@ -136,11 +138,16 @@ const CSV_HEADINGS: [&str; 17] = [
 ];
 
 impl<'a> Record<'a> {
-    fn new(file: &'a File, entry: &'a Entry, findings: &[Finding]) -> Self {
+    fn new(
+        catalogue: &'a Catalogue,
+        file: &'a File,
+        entry: &'a Entry,
+        findings: &[Finding],
+    ) -> Self {
         let day = |end: fn(&Span) -> Option<Day>| entry.date.span().and_then(end).map(Day::label);
         let who = entry.who.iter().map(|who| Who {
             pointer: who.pointer.as_deref(),
-            name: &who.name,
+            name: catalogue.name(who),
             roles: &who.roles,
             resolved: who.is_resolved(),
         });

@@ -1,11 +1,17 @@
 //! Attributes that are absent, misused or misspelt.
 
 use super::checker::{Checker, Problem};
+use super::help::{Help, set_value};
 use super::{Explanation, Given};
-use crate::history::{Attribute, DATING_ATTRIBUTES, Entry, Rule, Severity, is_dating};
+use crate::history::{
+    Attribute, Certainty, DATING_ATTRIBUTES, Entry, Remedy, Rule, Severity, is_dating,
+};
 use crate::text::{self, quoted};
 
-pub const ATTRIBUTE_MISSING: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[ATTRIBUTE_MISSING, ATTRIBUTE_INVALID, ATTRIBUTE_UNKNOWN];
+
+const ATTRIBUTE_MISSING: Explanation = Explanation {
+    rule: Rule::AttributeMissing,
     default: Some(Severity::Error),
     finds: "An attribute in `require` that an entry lacks",
     detail: "It applies only if teilog.toml or a profile sets require, and then to every kind of \
@@ -13,19 +19,26 @@ pub const ATTRIBUTE_MISSING: Explanation = Explanation {
     wrong: r#"<change when="2021">Proofread</change>"#,
     right: r#"<change when="2021" n="1.1">Proofread</change>"#,
     given: Given::Config(r#"require = ["n"]"#),
+    fix: None,
 };
 
-pub const ATTRIBUTE_INVALID: Explanation = Explanation {
+const ATTRIBUTE_INVALID: Explanation = Explanation {
+    rule: Rule::AttributeInvalid,
     default: Some(Severity::Error),
     finds: "An attribute with a value that TEI does not allow",
-    detail: "who and target cannot be empty, status and type are single words, subtype needs a \
-             type, and ordered is true or false.",
-    wrong: r#"<change when="2021" status="in progress">Proofread</change>"#,
-    right: r#"<change when="2021" status="in-progress">Proofread</change>"#,
+    detail: "who and target cannot be empty, pointers are parted by spaces, status and type are \
+             single words, subtype needs a type, and ordered is true or false.",
+    wrong: "<editor xml:id=\"a\"/><editor xml:id=\"b\"/>\n<change when=\"2021\" who=\"#a;#b\">Proofread</change>",
+    right: "<editor xml:id=\"a\"/><editor xml:id=\"b\"/>\n<change when=\"2021\" who=\"#a #b\">Proofread</change>",
     given: Given::Nothing,
+    fix: Some((
+        Certainty::Sure,
+        "parts the pointers of who by spaces. An empty attribute is removed with --likely",
+    )),
 };
 
-pub const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
+const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
+    rule: Rule::AttributeUnknown,
     default: Some(Severity::Warning),
     finds: "An attribute that TEI does not give `change`",
     detail: "Attributes in a namespace are left alone, and so are docStatus, metaStatus and those \
@@ -33,6 +46,7 @@ pub const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
     wrong: r#"<change notbefore="2021">Proofread</change>"#,
     right: r#"<change notBefore="2021">Proofread</change>"#,
     given: Given::Nothing,
+    fix: Some((Certainty::Sure, "corrects the letter case of a name")),
 };
 
 /// What `change` takes, apart from the dating attributes and those of the `xml:` namespace.
@@ -71,10 +85,10 @@ const KNOWN_IN_P4: [&str; 3] = ["id", "lang", "TEIform"];
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     for name in checker.config.require.iter().filter(|name| entry.attribute(name).is_none()) {
         let message = format!("The entry has no {name}, which this project requires.");
-        let help = match entry.is_item {
+        let help = Help::from(match entry.is_item {
             true => format!("Write it as a <change> with {name}=\"…\", in place of an <item>."),
             false => format!("Add {name}=\"…\" to its start tag."),
-        };
+        });
         checker.report(
             index,
             Problem {
@@ -86,11 +100,12 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
             },
         );
     }
+    separators(entry).into_iter().for_each(|problem| checker.report(index, problem));
     for attribute in &entry.attributes {
         if let Some(problem) = invalid(attribute, &entry.attributes) {
             checker.report(index, problem);
         } else if !entry.is_item && !is_known(&attribute.name, checker) {
-            checker.report(index, unknown(attribute, checker));
+            checker.report(index, unknown(attribute, entry, checker));
         }
     }
 }
@@ -113,18 +128,25 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
 }
 
 pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> Option<Problem<'a>> {
-    let (name, value) = (attribute.name.as_str(), attribute.token());
+    let (name, value, place) = (attribute.name.as_str(), attribute.token(), attribute.place);
     let (message, help) = match name {
         "who" | "target" if value.is_empty() => {
-            (format!("{name} is empty."), format!("Fill it in as {name}=\"#id\", or remove it."))
+            let help = Help::from(format!("Fill it in as {name}=\"#id\", or remove it."));
+            (
+                format!("{name} is empty."),
+                help.with(Certainty::Likely, Remedy::Drop { place, name: name.into() }),
+            )
         }
         "status" | "type" | "subtype" if value.contains(text::is_space) => (
             format!("{name} must be one word, and {} is not.", quoted(value)),
-            format!("Write {name}=\"{}\".", text::words(value).collect::<Vec<_>>().join("-")),
+            Help::order(
+                Certainty::Choice,
+                set_value(attribute, &text::words(value).collect::<Vec<_>>().join("-")),
+            ),
         ),
         "subtype" if Attribute::find(siblings, "type").is_none() => (
             "subtype is given without a type.".into(),
-            format!("Add a type, or write type={}.", quoted(value)),
+            format!("Add a type, or write type={}.", quoted(value)).into(),
         ),
         "ordered" if !matches!(value, "true" | "false" | "1" | "0") => (
             format!("ordered cannot be {}.", quoted(value)),
@@ -150,10 +172,14 @@ fn is_known(name: &str, checker: &Checker<'_>) -> bool {
         || checker.config.require.iter().any(|required| required == name)
 }
 
-fn unknown<'a>(attribute: &'a Attribute, checker: &Checker<'_>) -> Problem<'a> {
-    let name = attribute.name.as_str();
-    let known =
-        DATING_ATTRIBUTES.into_iter().chain(KNOWN).chain(checker.config.status_attributes());
+fn unknown<'a>(attribute: &'a Attribute, entry: &Entry, checker: &Checker<'_>) -> Problem<'a> {
+    const ISO: [&str; 5] = ["when-iso", "from-iso", "to-iso", "notBefore-iso", "notAfter-iso"];
+    let (name, place) = (attribute.name.as_str(), attribute.place);
+    let known = DATING_ATTRIBUTES
+        .into_iter()
+        .chain(ISO)
+        .chain(KNOWN)
+        .chain(checker.config.status_attributes());
     let meant = match name {
         "id" => Some("xml:id"),
         "lang" => Some("xml:lang"),
@@ -161,17 +187,37 @@ fn unknown<'a>(attribute: &'a Attribute, checker: &Checker<'_>) -> Problem<'a> {
         _ => text::near(name, known),
     };
     let help = match meant {
-        Some(meant) => format!("Did you mean {meant}?"),
-        None => {
-            "If it holds a status, list it under [statuses] in teilog.toml; else move what it says into the text.".into()
+        Some(meant) if entry.attribute(meant).is_some() => format!("The entry has {meant} as well; join the two.").into(),
+        Some(meant) => {
+            let certainty = if meant.eq_ignore_ascii_case(name) { Certainty::Sure } else { Certainty::Choice };
+            Help::from(format!("Did you mean {meant}?")).with(certainty, Remedy::Rename { place, name: meant.into() })
         }
+        None => "If it holds a status, list it under [statuses] in teilog.toml; else move what it says into the text.".into(),
     };
     let message = format!("<change> has no attribute {}.", quoted(name));
-    Problem {
-        rule: Rule::AttributeUnknown,
-        place: attribute.place,
-        value: Some(name),
+    Problem { rule: Rule::AttributeUnknown, place, value: Some(name), message, help }
+}
+
+/// Pointers that are parted by something other than spaces. Plain names may be listed in any way.
+fn separators(entry: &Entry) -> Option<Problem<'_>> {
+    let who = entry.who_attribute()?;
+    let (value, pointers) =
+        (who.token(), entry.who.iter().filter_map(|who| who.pointer.as_deref()));
+    let is_spaced = || text::words(value).eq(pointers.clone().flat_map(text::words));
+    if !value.contains(['#', ':'])
+        || is_spaced()
+        || pointers.clone().any(|pointer| pointer.contains(' '))
+    {
+        return None;
+    }
+    let message = format!("The pointers in {} must be parted by spaces alone.", quoted(value));
+    let help =
+        Help::order(Certainty::Sure, set_value(who, &pointers.collect::<Vec<_>>().join(" ")));
+    Some(Problem {
+        rule: Rule::AttributeInvalid,
+        place: who.place,
+        value: Some(value),
         message,
         help,
-    }
+    })
 }

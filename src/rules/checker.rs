@@ -1,5 +1,8 @@
 //! What every rule is handed: the file, the configuration, and a place for its findings.
 
+use std::collections::BTreeSet;
+
+use super::help::Help;
 use crate::config::Config;
 use crate::dates::Day;
 use crate::history::{Entry, File, Finding, Place, Rule, Severity};
@@ -11,7 +14,7 @@ pub struct Problem<'a> {
     pub place: Place,
     pub value: Option<&'a str>,
     pub message: String,
-    pub help: String,
+    pub help: Help,
 }
 
 type Level = fn(Rule, &Config) -> Option<Severity>;
@@ -23,15 +26,25 @@ pub struct Checker<'a> {
     pub findings: Vec<Finding>,
     /// The level of a rule under a configuration; `None` if it is off.
     level: Level,
+    visited: BTreeSet<Place>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(file: &'a File, config: &'a Config, today: Day, level: Level) -> Self {
-        Self { file, config, today, findings: Vec::new(), level }
+        Self { file, config, today, findings: Vec::new(), level, visited: BTreeSet::new() }
     }
 
     pub fn is_on(&self, rule: Rule) -> bool {
         (self.level)(rule, self.config).is_some()
+    }
+
+    pub fn is_error(&self, rule: Rule) -> bool {
+        (self.level)(rule, self.config) == Some(Severity::Error)
+    }
+
+    /// For what several entries share and only one of them is to report.
+    pub fn is_first_visit(&mut self, place: Place) -> bool {
+        self.visited.insert(place)
     }
 
     /// Reports a problem of one entry, or with `None` of the file.
@@ -39,6 +52,15 @@ impl<'a> Checker<'a> {
         let (entry, Problem { rule, place, value, message, help }) = (entry.into(), problem);
         // What an entity in another file stands for may well be right.
         if self.file.has_unread_entity && value.is_some_and(xml::has_unread_entity) {
+            return;
+        }
+        if self
+            .config
+            .ignored
+            .get(&rule)
+            .zip(value)
+            .is_some_and(|(ignored, value)| ignored.contains(value))
+        {
             return;
         }
         if let Some(severity) = (self.level)(rule, self.config) {
@@ -49,7 +71,8 @@ impl<'a> Checker<'a> {
                 entry,
                 message,
                 value: value.map(Into::into),
-                help,
+                help: help.text,
+                fixes: help.fixes.into(),
             });
         }
     }
@@ -65,4 +88,11 @@ pub fn lists(file: &File) -> Vec<Vec<(usize, &Entry)>> {
         }
     }
     lists
+}
+
+/// The parts of a list that comments divide.
+pub fn sections<'a, 'e>(
+    list: &'a [(usize, &'e Entry)],
+) -> impl Iterator<Item = &'a [(usize, &'e Entry)]> {
+    list.chunk_by(|(_, above), (_, below)| above.section == below.section)
 }

@@ -1,31 +1,50 @@
 //! Contributors who cannot be identified.
 
 use super::checker::{Checker, Problem};
-use super::links::dead_end;
+use super::dead_ends::{Holder, Written, dead_end};
+use super::help::Help;
+use super::placeholders::unfilled_pointer;
 use super::{Explanation, Given};
-use crate::history::{Contributor, Entry, Miss, Resolution, Rule, Severity};
-use crate::text::{near, quoted};
+use crate::history::{Certainty, Contributor, Credit, Entry, Miss, Resolution, Rule, Severity};
+use crate::text::quoted;
 
-pub const WHO_UNRESOLVED: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[
+    WHO_UNRESOLVED,
+    WHO_MISSING_HASH,
+    PREFIX_UNDEFINED,
+    WHO_NOT_POINTER,
+    WHO_UNCHECKED,
+    WHO_PATTERN,
+];
+
+const WHO_UNRESOLVED: Explanation = Explanation {
+    rule: Rule::WhoUnresolved,
     default: Some(Severity::Error),
     finds: "A contributor whose id or file does not exist",
     detail: "Once people or [names] is set in teilog.toml, or --people is given, it also reports \
-             every other contributor whom nothing names.",
+             every other contributor whom nothing names, unless roster is partial.",
     wrong: "<editor xml:id=\"bex\">Bo Example</editor>\n<change who=\"#bx\" when=\"2021\">Proofread</change>",
     right: "<editor xml:id=\"bex\">Bo Example</editor>\n<change who=\"#bex\" when=\"2021\">Proofread</change>",
     given: Given::Nothing,
+    fix: Some((
+        Certainty::Likely,
+        "declares a person whom the other files declare alike, or takes the one near id",
+    )),
 };
 
-pub const WHO_MISSING_HASH: Explanation = Explanation {
+const WHO_MISSING_HASH: Explanation = Explanation {
+    rule: Rule::WhoMissingHash,
     default: Some(Severity::Warning),
     finds: "An id written without its #",
     detail: "teilog sees who is meant, but to other tools the value is the name of a file.",
     wrong: "<editor xml:id=\"bex\">Bo Example</editor>\n<change who=\"bex\" when=\"2021\">Proofread</change>",
     right: WHO_UNRESOLVED.right,
     given: Given::Nothing,
+    fix: Some((Certainty::Sure, "adds the #")),
 };
 
-pub const PREFIX_UNDEFINED: Explanation = Explanation {
+const PREFIX_UNDEFINED: Explanation = Explanation {
+    rule: Rule::PrefixUndefined,
     default: Some(Severity::Warning),
     finds: "A private prefix that nothing defines, or that no pattern matches",
     detail: "A prefix is defined by a prefixDef in the header, or under [prefixes] in teilog.toml. \
@@ -35,9 +54,11 @@ pub const PREFIX_UNDEFINED: Explanation = Explanation {
             <prefixDef ident=\"team\" matchPattern=\"(.+)\" replacementPattern=\"#$1\"/>\n\
             <change who=\"team:bex\" when=\"2021\">Proofread</change>",
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const WHO_NOT_POINTER: Explanation = Explanation {
+const WHO_NOT_POINTER: Explanation = Explanation {
+    rule: Rule::WhoNotPointer,
     default: Some(Severity::Note),
     finds: "A name, login or initials in place of a pointer",
     detail: "Many projects do this on purpose. Listing the values under [names] in teilog.toml \
@@ -45,9 +66,11 @@ pub const WHO_NOT_POINTER: Explanation = Explanation {
     wrong: r#"<change who="BE" when="2021">Proofread</change>"#,
     right: WHO_UNRESOLVED.right,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const WHO_UNCHECKED: Explanation = Explanation {
+const WHO_UNCHECKED: Explanation = Explanation {
+    rule: Rule::WhoUnchecked,
     default: Some(Severity::Note),
     finds: "A remote address that nothing names",
     detail: "teilog never uses the network. It takes the name from an element of the header with \
@@ -56,9 +79,11 @@ pub const WHO_UNCHECKED: Explanation = Explanation {
     right: "<editor ref=\"https://example.org/bex\">Bo Example</editor>\n\
             <change who=\"https://example.org/bex\" when=\"2021\">Proofread</change>",
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const WHO_PATTERN: Explanation = Explanation {
+const WHO_PATTERN: Explanation = Explanation {
+    rule: Rule::WhoPattern,
     default: Some(Severity::Error),
     finds: "A pointer that does not match `who-pattern`",
     detail: "It applies only if teilog.toml sets who-pattern, a regular expression. Such a pointer \
@@ -66,13 +91,26 @@ pub const WHO_PATTERN: Explanation = Explanation {
     wrong: WHO_MISSING_HASH.wrong,
     right: WHO_UNRESOLVED.right,
     given: Given::Config("who-pattern = \"^#\""),
+    fix: None,
 };
 
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
-    let place = entry.who_attribute().map_or(entry.place, |attribute| attribute.place);
+    let file = checker.file;
+    let attribute =
+        if entry.credit == Credit::List { file.list_resp(entry) } else { entry.who_attribute() };
+    let place = attribute.map_or(entry.place, |attribute| attribute.place);
+    // The attribute of a list is one fault, however many entries it credits.
+    if entry.credit == Credit::List && !checker.is_first_visit(place) {
+        return;
+    }
     for who in &entry.who {
         let Some(pointer) = who.pointer.as_deref() else { continue };
-        if let Some((rule, message, help)) = judge(checker, who, pointer) {
+        let written = Written { pointer, place, holder: attribute.map(|_| Holder::Attribute) };
+        let Some((rule, message, help)) = judge(checker, who, written) else { continue };
+        let is_covered = attribute.is_some()
+            && unfilled_pointer(who).is_some()
+            && checker.is_on(Rule::Placeholder);
+        if !is_covered || checker.is_error(rule) {
             checker.report(index, Problem { rule, place, value: Some(pointer), message, help });
         }
     }
@@ -81,12 +119,17 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
 fn judge(
     checker: &Checker<'_>,
     who: &Contributor,
-    pointer: &str,
-) -> Option<(Rule, String, String)> {
+    at: Written<'_>,
+) -> Option<(Rule, String, Help)> {
+    let pointer = at.pointer;
     let pattern = checker.config.who_pattern.as_ref().filter(|_| checker.is_on(Rule::WhoPattern));
     if let Some(pattern) = pattern.filter(|pattern| !pattern.is_match(pointer)) {
         let message = format!("{} is not written as this project's pointers are.", quoted(pointer));
-        return Some((Rule::WhoPattern, message, format!("Write it so that it matches {pattern}")));
+        return Some((
+            Rule::WhoPattern,
+            message,
+            format!("Write it so that it matches {pattern}").into(),
+        ));
     }
     let miss = match &who.resolution {
         Resolution::Resolved { lacks_hash: false, .. } | Resolution::Unresolved(Miss::Unread) => {
@@ -95,22 +138,25 @@ fn judge(
         Resolution::Resolved { lacks_hash: true, .. } => {
             let message =
                 format!("{} lacks the # that makes it a pointer to {}.", quoted(pointer), who.name);
-            return Some((Rule::WhoMissingHash, message, format!("Write #{pointer}.")));
+            let mended = format!("#{pointer}");
+            let help = Help::from(format!("Write {mended}."))
+                .with_each(Certainty::Sure, at.repoint(&mended));
+            return Some((Rule::WhoMissingHash, message, help));
         }
         Resolution::Unresolved(miss) => miss,
     };
-    let (written, has_roster) = (quoted(pointer), checker.config.naming.has_roster());
+    let (written, is_complete) = (quoted(pointer), checker.config.naming.is_complete());
     Some(match miss {
         _ if miss.is_dead() => {
-            let (message, help) = dead_end(pointer, miss, true);
+            let (message, help) = dead_end(at, miss, true);
             (Rule::WhoUnresolved, message, help)
         }
         // In a broken file, a bare word may be an id in the part that was lost.
-        Miss::PlainName if has_roster && !checker.file.is_whole() => return None,
-        _ if has_roster => (
+        Miss::PlainName if is_complete && !checker.file.is_whole() => return None,
+        _ if is_complete => (
             Rule::WhoUnresolved,
             format!("{written} is not among this project's people."),
-            roster_help(checker, &who.name),
+            roster_help(checker, &who.name).into(),
         ),
         Miss::Prefix { prefix, defined: true } => (
             Rule::PrefixUndefined,
@@ -123,7 +169,7 @@ fn judge(
             format!(
                 "Add a <prefixDef ident=\"{prefix}\"> to the header, or name the list of \
                  people with --people."
-            ),
+            ).into(),
         ),
         Miss::Pattern { pattern, cause, is_valid: false } => (
             Rule::PrefixUndefined,
@@ -144,7 +190,10 @@ fn judge(
         Miss::PlainName => (
             Rule::WhoNotPointer,
             format!("{written} is a plain name, not a pointer."),
-            "Point to a person, as in who=\"#id\", or list it under [names] in teilog.toml.".into(),
+            match checker.config.naming.needs_partial() {
+ true => "Point to a person, as in who=\"#id\", or list it under [names] in teilog.toml, with roster = \"partial\".",
+ false => "Point to a person, as in who=\"#id\", or list it under [names] in teilog.toml.",
+}.into(),
         ),
         Miss::Unreadable(file) => (
             Rule::WhoUnchecked,
@@ -162,8 +211,14 @@ fn judge(
 }
 
 fn roster_help(checker: &Checker<'_>, name: &str) -> String {
-    let known = checker.config.naming.names.keys().map(|known| known.as_str());
-    let add =
-        near(name, known).map_or("Add".into(), |near| format!("Did you mean {near}? If not, add"));
-    format!("{add} {} to the list of people, or to [names] in teilog.toml.", quoted(name))
+    let add = checker
+        .config
+        .naming
+        .names
+        .near(name)
+        .map_or("Add".into(), |near| format!("Did you mean {near}? If not, add"));
+    format!(
+        "{add} {} to the list of people, or to [names] in teilog.toml; if the list is not meant to be complete, set roster = \"partial\".",
+        quoted(name)
+    )
 }

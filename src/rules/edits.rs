@@ -12,7 +12,10 @@ use super::{Explanation, Given};
 use crate::history::{Contributor, Entry, File, Miss, Resolution, Rule, Severity};
 use crate::text::{self, quoted};
 
-pub const CHANGE_UNLOGGED: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[CHANGE_UNLOGGED, HISTORY_REWRITTEN];
+
+const CHANGE_UNLOGGED: Explanation = Explanation {
+    rule: Rule::ChangeUnlogged,
     default: Some(Severity::Error),
     finds: "An edit that added no entry (with `--changed-since`)",
     detail: "White space, comments, the order of attributes and the history itself do not count as \
@@ -20,9 +23,11 @@ pub const CHANGE_UNLOGGED: Explanation = Explanation {
     wrong: "<title>Letter to Bo</title>\n<change when=\"2020\">Transcribed</change>",
     right: "<title>Letter to Bo</title>\n<change when=\"2021\">Named the addressee</change>\n<change when=\"2020\">Transcribed</change>",
     given: Given::Before("<title>Letter</title>\n<change when=\"2020\">Transcribed</change>"),
+    fix: None,
 };
 
-pub const HISTORY_REWRITTEN: Explanation = Explanation {
+const HISTORY_REWRITTEN: Explanation = Explanation {
+    rule: Rule::HistoryRewritten,
     default: Some(Severity::Warning),
     finds: "A sound old entry that is gone or altered (with `--changed-since`)",
     detail: "An entry that had a warning or an error may be mended or removed freely. Any entry \
@@ -30,6 +35,7 @@ pub const HISTORY_REWRITTEN: Explanation = Explanation {
     wrong: r#"<change when="2020">Transcribed and proofread</change>"#,
     right: "<change when=\"2021\">Proofread</change>\n<change when=\"2020\">Transcribed</change>",
     given: Given::Before(r#"<change when="2020">Transcribed</change>"#),
+    fix: None,
 };
 
 pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
@@ -41,7 +47,8 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
     let history = new.own_revision_descs().next().map(|desc| desc.place).or(new.header);
     if let Some(place) = history.filter(|_| needs_entry && pairs.iter().all(Option::is_some)) {
         let message = "The file was edited, but gained no entry.".into();
-        let help = format!("Add <change when=\"{}\" who=\"…\"> and say what was changed.", today);
+        let help =
+            format!("Add <change when=\"{}\" who=\"…\"> and say what was changed.", today).into();
         checker.report(
             None,
             Problem { rule: Rule::ChangeUnlogged, place, value: None, message, help },

@@ -1,8 +1,9 @@
 //! What `teilog rules` and the manual say about each rule.
 
-use crate::history::Severity;
+use crate::history::{Certainty, Rule, Severity};
 
 pub struct Explanation {
+    pub rule: Rule,
     /// `None` if the rule is off unless it is turned on.
     pub default: Option<Severity>,
     /// One line, for the table of rules.
@@ -15,6 +16,8 @@ pub struct Explanation {
     pub right: &'static str,
     /// What the examples take for granted.
     pub given: Given,
+    /// What `teilog fix` does about it, and how surely for the wrong example.
+    pub fix: Option<(Certainty, &'static str)>,
 }
 
 pub enum Given {
@@ -29,6 +32,17 @@ impl Explanation {
     /// What it finds, without the Markdown.
     pub fn plain_finds(&self) -> String {
         self.finds.replace('`', "")
+    }
+
+    /// Which command mends it, and how.
+    pub fn fix_in_words(&self) -> Option<String> {
+        let (certainty, does) = self.fix?;
+        let flags = match certainty {
+            Certainty::Sure => String::new(),
+            Certainty::Likely => " --likely".to_owned(),
+            Certainty::Choice => format!(" --rule {}", self.rule.name()),
+        };
+        Some(format!("`teilog fix{flags}` {does}."))
     }
 
     pub fn default_name(&self) -> &'static str {

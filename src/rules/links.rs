@@ -1,30 +1,37 @@
 //! Links between entries and the text that lead nowhere.
 
 use super::checker::{Checker, Problem};
+use super::dead_ends::{Holder, Written, dead_end};
 use super::{Explanation, Given};
-use crate::history::{Contributor, Miss, MissingId, Rule, Severity};
+use crate::history::{Certainty, Rule, Severity};
 use crate::text::{quoted, thousands};
-use crate::xml::address;
 
-pub const TARGET_UNRESOLVED: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[TARGET_UNRESOLVED, CHANGE_REF_UNRESOLVED, ID_DUPLICATE];
+
+const TARGET_UNRESOLVED: Explanation = Explanation {
+    rule: Rule::TargetUnresolved,
     default: Some(Severity::Error),
     finds: "A local `target` of an entry that leads nowhere",
     detail: "Remote addresses and XPointer schemes are not followed.",
     wrong: "<p xml:id=\"p1\">Dear friend</p>\n<change target=\"#p2\" when=\"2021\">Proofread</change>",
     right: "<p xml:id=\"p1\">Dear friend</p>\n<change target=\"#p1\" when=\"2021\">Proofread</change>",
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "takes the one near id")),
 };
 
-pub const CHANGE_REF_UNRESOLVED: Explanation = Explanation {
+const CHANGE_REF_UNRESOLVED: Explanation = Explanation {
+    rule: Rule::ChangeRefUnresolved,
     default: Some(Severity::Error),
     finds: "A local `change` attribute that leads to no `change` or `listChange`",
     detail: "Each value is reported once in a file, at its first use, with the number of uses.",
     wrong: "<add change=\"#ink\">friend</add>\n<change xml:id=\"pencil\" when=\"2021\">Pencil</change>",
     right: "<add change=\"#pencil\">friend</add>\n<change xml:id=\"pencil\" when=\"2021\">Pencil</change>",
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "takes the one near id, at every use")),
 };
 
-pub const ID_DUPLICATE: Explanation = Explanation {
+const ID_DUPLICATE: Explanation = Explanation {
+    rule: Rule::IdDuplicate,
     default: Some(Severity::Error),
     finds: "An `xml:id` used twice that is an entry's, or that an entry points to",
     detail: "A pointer to such an id could mean either element. teilog takes the first. Both uses \
@@ -32,6 +39,7 @@ pub const ID_DUPLICATE: Explanation = Explanation {
     wrong: "<change xml:id=\"c1\" when=\"2022\">Proofread</change>\n<change xml:id=\"c1\" when=\"2021\">Transcribed</change>",
     right: "<change xml:id=\"c2\" when=\"2022\">Proofread</change>\n<change xml:id=\"c1\" when=\"2021\">Transcribed</change>",
     given: Given::Nothing,
+    fix: None,
 };
 
 pub(super) fn check(checker: &mut Checker<'_>) {
@@ -41,8 +49,10 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             if let Err(miss) = &link.leads_to
                 && miss.is_dead()
             {
-                let (message, help) = dead_end(&link.pointer, miss, false);
                 let place = entry.attribute("target").map_or(entry.place, |target| target.place);
+                let written =
+                    Written { pointer: &link.pointer, place, holder: Some(Holder::Attribute) };
+                let (message, help) = dead_end(written, miss, false);
                 checker.report(
                     index,
                     Problem {
@@ -59,7 +69,19 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     for reference in &file.references {
         let pointer = reference.link.pointer.as_str();
         let (mut message, help) = match &reference.link.leads_to {
-            Err(miss) if miss.is_dead() => dead_end(pointer, miss, false),
+            Err(miss) if miss.is_dead() && crate::dates::calendar(pointer).is_some() => (
+                format!(
+                    "{} is a date, but the attribute change points to a <change>.",
+                    quoted(pointer)
+                ),
+                "Give the entry of that date an xml:id, and write that id here with a # before it."
+                    .into(),
+            ),
+            Err(miss) if miss.is_dead() => dead_end(
+                Written { pointer, place: reference.place, holder: Some(Holder::EveryUse) },
+                miss,
+                false,
+            ),
             Ok(found) if !matches!(found.element.as_str(), "change" | "listChange" | "") => (
                 format!(
                     "{} leads to a <{}>, not to a <change> or <listChange>.",
@@ -102,77 +124,4 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             },
         );
     }
-}
-
-/// The message and help for a pointer that leads nowhere.
-pub(super) fn dead_end(pointer: &str, miss: &Miss, is_person: bool) -> (String, String) {
-    match miss {
-        Miss::NoId(missing) if missing.id.is_empty() => (
-            format!("{} has no id after its #.", quoted(pointer)),
-            "Write the id straight after the #, with no space.".into(),
-        ),
-        Miss::NoId(missing) => {
-            let (subject, place) = (
-                if is_person { "Nobody" } else { "Nothing" },
-                missing.file.as_deref().unwrap_or("this file"),
-            );
-            let message = match &missing.near {
-                Some(near) if near.id == pointer => {
-                    format!("{} lacks its #, so it names a file.", quoted(pointer))
-                }
-                _ => format!("{subject} in {place} has the id {}.", quoted(&missing.id)),
-            };
-            (message, missing_id_help(pointer, missing, is_person))
-        }
-        Miss::NoFile(stray) if !stray.contains(char::is_alphanumeric) && pointer.contains('#') => (
-            format!("{} has a stray {stray} before its #.", quoted(pointer)),
-            format!("Write #{}.", Contributor::id_part(pointer)),
-        ),
-        Miss::NoFile(_) if !pointer.contains(['.', '/', ':']) && !is_person => (
-            format!("{} leads nowhere: there is no such id or file.", quoted(pointer)),
-            "Point to an id that exists, with a # before it.".into(),
-        ),
-        Miss::NoFile(file) if address::scheme(pointer).is_some() => (
-            format!("{} leads to {}, and there is no such file.", quoted(pointer), quoted(file)),
-            "Correct the pointer, or the path in its <prefixDef> or in teilog.toml.".into(),
-        ),
-        Miss::NoFile(file) => (
-            format!("There is no file {}.", quoted(file)),
-            format!("Correct the path in {pointer}, or put the file back."),
-        ),
-        _ => (
-            format!("{} expands in a circle.", quoted(pointer)),
-            "Make its prefix lead to an id, a file or a URL.".into(),
-        ),
-    }
-}
-
-fn missing_id_help(pointer: &str, missing: &MissingId, is_person: bool) -> String {
-    let id = &missing.id;
-    let start = pointer.strip_suffix(id.as_str()).filter(|start| !start.is_empty()).unwrap_or("#");
-    let near = missing.near.as_ref().map(|near| match near.text.as_str() {
-        name if is_person && !name.is_empty() => format!("mean {start}{} ({name})?", near.id),
-        _ => format!("mean {start}{}?", near.id),
-    });
-    let mut help = match (&missing.elsewhere, near) {
-        (Some(name), near) => {
-            // Any two initials are near most others.
-            let near = near
-                .filter(|_| id.len() > 2)
-                .map(|near| format!(" Or did you {near}"))
-                .unwrap_or_default();
-            format!(
-                "In other files that is {name}. Add a <respStmt> with <name xml:id=\"{id}\">{name}</name>.{near}"
-            )
-        }
-        (None, Some(near)) => format!("Did you {near}"),
-        (None, None) if is_person => {
-            format!("Add a <respStmt> with <name xml:id=\"{id}\">, or correct the pointer.")
-        }
-        (None, None) => format!("Correct the pointer, or give the element xml:id=\"{id}\"."),
-    };
-    if let Some(include) = &missing.lost_include {
-        help += &format!(" The included file {include} does not exist.");
-    }
-    help
 }

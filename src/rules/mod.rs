@@ -4,11 +4,14 @@ mod attributes;
 mod checker;
 mod contributors;
 mod dates;
+mod dead_ends;
 mod edits;
 mod explanation;
+mod help;
 mod links;
 mod order;
 mod pairing;
+mod placeholders;
 mod reading;
 mod statuses;
 mod structure;
@@ -17,13 +20,29 @@ mod tests;
 mod wording;
 
 pub use explanation::{Explanation, Given};
-pub use order::direction_of_lists;
+pub use order::{direction_of, direction_of_lists};
 pub use pairing::{Likeness, pair_entries};
+
+use std::sync::LazyLock;
 
 use self::checker::Checker;
 use crate::config::Config;
 use crate::dates::Day;
 use crate::history::{File, Finding, Rule, Severity};
+
+const FAMILIES: [&[Explanation]; 11] = [
+    reading::RULES,
+    dates::RULES,
+    contributors::RULES,
+    links::RULES,
+    wording::RULES,
+    placeholders::RULES,
+    attributes::RULES,
+    statuses::RULES,
+    order::RULES,
+    structure::RULES,
+    edits::RULES,
+];
 
 /// Every finding that one file gives by itself.
 pub fn check(file: &File, config: &Config, today: Day) -> Vec<Finding> {
@@ -34,6 +53,7 @@ pub fn check(file: &File, config: &Config, today: Day) -> Vec<Finding> {
         contributors::check(&mut checker, index, entry);
         attributes::check(&mut checker, index, entry);
         wording::check(&mut checker, index, entry);
+        placeholders::check(&mut checker, index, entry);
     }
     attributes::check_containers(&mut checker);
     statuses::check(&mut checker);
@@ -60,46 +80,19 @@ pub fn check_edit(
 
 /// The level of `rule` under `config`; `None` if it is off.
 pub fn severity(rule: Rule, config: &Config) -> Option<Severity> {
-    config.levels.get(&rule).copied().unwrap_or(explain(rule).default)
+    let default = match explain(rule).default {
+        Some(Severity::Warning) => config.warnings.or(Some(Severity::Warning)),
+        other => other,
+    };
+    config.levels.get(&rule).copied().unwrap_or(default)
 }
 
 pub fn explain(rule: Rule) -> &'static Explanation {
-    match rule {
-        Rule::XmlMalformed => &reading::XML_MALFORMED,
-        Rule::FileRefused => &reading::FILE_REFUSED,
-        Rule::Namespace => &reading::NAMESPACE,
-        Rule::Encoding => &reading::ENCODING,
-        Rule::DateInvalid => &dates::DATE_INVALID,
-        Rule::DateConflict => &dates::DATE_CONFLICT,
-        Rule::DateRange => &dates::DATE_RANGE,
-        Rule::DateFuture => &dates::DATE_FUTURE,
-        Rule::DateImplausible => &dates::DATE_IMPLAUSIBLE,
-        Rule::DateMissing => &dates::DATE_MISSING,
-        Rule::DateImprecise => &dates::DATE_IMPRECISE,
-        Rule::WhoUnresolved => &contributors::WHO_UNRESOLVED,
-        Rule::WhoMissingHash => &contributors::WHO_MISSING_HASH,
-        Rule::PrefixUndefined => &contributors::PREFIX_UNDEFINED,
-        Rule::WhoNotPointer => &contributors::WHO_NOT_POINTER,
-        Rule::WhoUnchecked => &contributors::WHO_UNCHECKED,
-        Rule::WhoPattern => &contributors::WHO_PATTERN,
-        Rule::TargetUnresolved => &links::TARGET_UNRESOLVED,
-        Rule::ChangeRefUnresolved => &links::CHANGE_REF_UNRESOLVED,
-        Rule::IdDuplicate => &links::ID_DUPLICATE,
-        Rule::TextEmpty => &wording::TEXT_EMPTY,
-        Rule::CalendarEmpty => &wording::CALENDAR_EMPTY,
-        Rule::CalendarDeprecated => &wording::CALENDAR_DEPRECATED,
-        Rule::AttributeMissing => &attributes::ATTRIBUTE_MISSING,
-        Rule::AttributeInvalid => &attributes::ATTRIBUTE_INVALID,
-        Rule::AttributeUnknown => &attributes::ATTRIBUTE_UNKNOWN,
-        Rule::StatusUnknown => &statuses::STATUS_UNKNOWN,
-        Rule::StatusTypo => &statuses::STATUS_TYPO,
-        Rule::StatusMismatch => &statuses::STATUS_MISMATCH,
-        Rule::Order => &order::ORDER,
-        Rule::OldestFirst => &order::OLDEST_FIRST,
-        Rule::EntryDuplicate => &wording::ENTRY_DUPLICATE,
-        Rule::Structure => &structure::STRUCTURE,
-        Rule::HistoryMissing => &structure::HISTORY_MISSING,
-        Rule::ChangeUnlogged => &edits::CHANGE_UNLOGGED,
-        Rule::HistoryRewritten => &edits::HISTORY_REWRITTEN,
-    }
+    static IN_ORDER: LazyLock<Vec<&Explanation>> = LazyLock::new(|| {
+        let mut all: Vec<_> = FAMILIES.into_iter().flatten().collect();
+        all.sort_by_key(|explanation| explanation.rule);
+        all
+    });
+    // A test makes sure that every rule is in one family.
+    IN_ORDER.get(rule as usize).copied().unwrap_or(&reading::RULES[0])
 }

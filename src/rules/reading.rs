@@ -5,7 +5,10 @@ use super::{Explanation, Given};
 use crate::history::{FaultKind, Rule, Severity};
 use crate::text::quoted;
 
-pub const XML_MALFORMED: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[XML_MALFORMED, FILE_REFUSED, ENCODING, NAMESPACE];
+
+const XML_MALFORMED: Explanation = Explanation {
+    rule: Rule::XmlMalformed,
     default: Some(Severity::Error),
     finds: "A file that is not well-formed XML",
     detail: "Only the first break is reported. The history is still read, but findings that the \
@@ -13,9 +16,11 @@ pub const XML_MALFORMED: Explanation = Explanation {
     wrong: r#"<change when="2021-03-04">Added Smith & Sons</change>"#,
     right: r#"<change when="2021-03-04">Added Smith &amp; Sons</change>"#,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const FILE_REFUSED: Explanation = Explanation {
+const FILE_REFUSED: Explanation = Explanation {
+    rule: Rule::FileRefused,
     default: Some(Severity::Error),
     finds: "A file that cannot be opened, or is past a limit",
     detail: "The limits are 512 MiB a file, 1,000 levels of nesting, entities that expand to \
@@ -23,9 +28,11 @@ pub const FILE_REFUSED: Explanation = Explanation {
     wrong: "<!DOCTYPE TEI [<!ENTITY us \"the &us; team\">]>\n<TEI>&us;</TEI>",
     right: "<!DOCTYPE TEI [<!ENTITY us \"the Example team\">]>\n<TEI>&us;</TEI>",
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const ENCODING: Explanation = Explanation {
+const ENCODING: Explanation = Explanation {
+    rule: Rule::Encoding,
     default: Some(Severity::Warning),
     finds: "Bytes that contradict the declared encoding",
     detail: "teilog reads on, but other tools will refuse the file or garble its accents. Both \
@@ -33,9 +40,11 @@ pub const ENCODING: Explanation = Explanation {
     wrong: "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n<TEI>perché</TEI>",
     right: "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<TEI>perché</TEI>",
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const NAMESPACE: Explanation = Explanation {
+const NAMESPACE: Explanation = Explanation {
+    rule: Rule::Namespace,
     default: Some(Severity::Note),
     finds: "A TEI document in a namespace other than TEI's",
     detail: "teilog reads it as TEI, but schemas, stylesheets and other tools for TEI will pass it \
@@ -43,6 +52,7 @@ pub const NAMESPACE: Explanation = Explanation {
     wrong: "<TEI xmlns=\"https://example.org/ns\"><teiHeader/></TEI>",
     right: "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\"><teiHeader/></TEI>",
     given: Given::Nothing,
+    fix: None,
 };
 
 pub(super) fn check(checker: &mut Checker<'_>) {
@@ -63,7 +73,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             FaultKind::Refused => Rule::FileRefused,
             FaultKind::Encoding => Rule::Encoding,
         };
-        let (message, help) = (fault.message.clone(), fault.help.clone());
+        let (message, help) = (fault.message.clone(), fault.help.as_str().into());
         checker.report(None, Problem { rule, place: fault.place, value: None, message, help });
     }
 }

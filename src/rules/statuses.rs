@@ -1,21 +1,27 @@
 //! Statuses that are unknown, misspelt or out of step.
 
 use super::checker::{Checker, Problem};
+use super::help::{Help, set_value};
 use super::{Explanation, Given, attributes};
 use crate::dates::Span;
-use crate::history::{Attribute, Entry, Kind, Rule, Severity};
+use crate::history::{Attribute, Certainty, Entry, Kind, Rule, Severity};
 use crate::text::{self, either, quoted};
 
-pub const STATUS_UNKNOWN: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[STATUS_UNKNOWN, STATUS_TYPO, STATUS_MISMATCH];
+
+const STATUS_UNKNOWN: Explanation = Explanation {
+    rule: Rule::StatusUnknown,
     default: Some(Severity::Error),
     finds: "A status outside `[statuses]`",
     detail: "It applies to entries and to revisionDesc, for each attribute that teilog.toml lists.",
-    wrong: r#"<change when="2021" status="done">Proofread</change>"#,
+    wrong: r#"<change when="2021" status="proofd">Proofread</change>"#,
     right: r#"<change when="2021" status="proofed">Proofread</change>"#,
     given: Given::Config("[statuses]\nstatus = [\"draft\", \"proofed\"]"),
+    fix: Some((Certainty::Likely, "takes the near status")),
 };
 
-pub const STATUS_TYPO: Explanation = Explanation {
+const STATUS_TYPO: Explanation = Explanation {
+    rule: Rule::StatusTypo,
     default: Some(Severity::Warning),
     finds: "A status one slip away from a value that TEI suggests",
     detail: "A status that is further from those is left alone. The rule stands down for an \
@@ -23,16 +29,20 @@ pub const STATUS_TYPO: Explanation = Explanation {
     wrong: r#"<change when="2021" status="drafy">Transcribed</change>"#,
     right: r#"<change when="2021" status="draft">Transcribed</change>"#,
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "takes the near status")),
 };
 
-pub const STATUS_MISMATCH: Explanation = Explanation {
+const STATUS_MISMATCH: Explanation = Explanation {
+    rule: Rule::StatusMismatch,
     default: Some(Severity::Warning),
     finds: "A file's status that differs from its newest entry's",
     detail: "Each status attribute of revisionDesc is held against the newest entry that has the \
-             same attribute. If several tie for newest, one that agrees is enough.",
+             same attribute. If several tie for newest, one that agrees is enough. An entry \
+             whose corresp names a part of the text does not count.",
     wrong: "<revisionDesc status=\"draft\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     right: "<revisionDesc status=\"published\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "gives the file the status of that entry")),
 };
 
 /// The values that TEI suggests for `status`.
@@ -62,7 +72,9 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     for (index, entry) in file.intact_entries() {
         for status in &entry.statuses {
             fault(status, checker).into_iter().for_each(|problem| checker.report(index, problem));
-            let desc = entry.revision_desc.filter(|_| entry.kind == Kind::Revision);
+            let desc = entry
+                .revision_desc
+                .filter(|_| entry.kind == Kind::Revision && !entry.is_about_part);
             if let Some(holders) = desc.and_then(|desc| holders.get_mut(desc as usize)) {
                 holders.push((index, entry, status));
             }
@@ -88,10 +100,13 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
         Some(allowed) if allowed.iter().any(|allowed| allowed == value) => return None,
         Some(allowed) => {
             let near = text::near(value, allowed.iter().map(|allowed| allowed.as_str()));
-            let help = near.map_or_else(
-                || format!("Use {}.", either(allowed)),
-                |near| format!("Did you mean {near}?"),
-            );
+            let help = match near {
+                Some(near) => Help::guess(vec![set_value(status, near)]),
+                None => Help::from(format!("Use {}.", either(allowed))).with_each(
+                    Certainty::Choice,
+                    allowed.iter().map(|value| set_value(status, value)),
+                ),
+            };
             (
                 Rule::StatusUnknown,
                 format!("{} is not a {name} of this project.", quoted(value)),
@@ -100,9 +115,8 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
         }
         None => {
             let meant = suggested_for(value)?;
-            let help = format!(
-                "Write {name}=\"{meant}\", or list this project's own values under [statuses] in teilog.toml."
-            );
+            let help = Help::order(Certainty::Likely, set_value(status, meant))
+                .and("Or list this project's own values under [statuses] in teilog.toml.");
             (
                 Rule::StatusTypo,
                 format!("{} looks like a slip for \"{meant}\".", quoted(value)),
@@ -137,10 +151,16 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>
         quoted(status.token()),
         quoted(own.token())
     );
-    let help = format!(
-        "Write {name}={} on <revisionDesc>, or add an entry for the change of status.",
-        quoted(own.token())
-    );
+    let remedy = set_value(status, own.token());
+    let certainty = if newest.iter().all(|(_, _, other)| other.token() == own.token()) {
+        Certainty::Likely
+    } else {
+        Certainty::Choice
+    };
+    let help = Help::from(format!(
+        "Write {remedy} on <revisionDesc>, or add an entry for the change of status."
+    ))
+    .with(certainty, remedy);
     checker.report(
         index,
         Problem {

@@ -1,21 +1,29 @@
 //! Histories that stand in the wrong place, or nowhere.
 
-use super::checker::{Checker, Problem};
+use super::checker::{Checker, Problem, lists};
+use super::help::Help;
 use super::{Explanation, Given};
-use crate::history::{Kind, Rule, Severity, Stray};
-use crate::text::{self, quoted};
+use crate::history::{Certainty, Kind, Remedy, Rule, Severity, Stray};
+use crate::text::{self, quoted, thousands};
 
-pub const STRUCTURE: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[STRUCTURE, HISTORY_MISSING];
+
+const STRUCTURE: Explanation = Explanation {
+    rule: Rule::Structure,
     default: Some(Severity::Error),
     finds: "An element or text where TEI does not allow it in a history",
     detail: "A change stands in revisionDesc, listChange or recordHist. Those lists hold no \
              text and no other elements of TEI's, and none of them loses its namespace. A header has one revisionDesc at most.",
-    wrong: r#"<revisionDesc><change when="2021"/>Proofread</revisionDesc>"#,
-    right: r#"<revisionDesc><change when="2021">Proofread</change></revisionDesc>"#,
+    wrong: "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\"><teiHeader><revisionDesc>\n  \
+            <change xmlns=\"\" when=\"2021\">Proofread</change>\n</revisionDesc></teiHeader></TEI>",
+    right: "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\"><teiHeader><revisionDesc>\n  \
+            <change when=\"2021\">Proofread</change>\n</revisionDesc></teiHeader></TEI>",
     given: Given::Nothing,
+    fix: Some((Certainty::Sure, "takes out xmlns=\"\"")),
 };
 
-pub const HISTORY_MISSING: Explanation = Explanation {
+const HISTORY_MISSING: Explanation = Explanation {
+    rule: Rule::HistoryMissing,
     default: None,
     finds: "A TEI document with no `revision` entry",
     detail: "TEI does not require a history, so this is off until teilog.toml turns it on. \
@@ -23,6 +31,7 @@ pub const HISTORY_MISSING: Explanation = Explanation {
     wrong: "<teiHeader>\n  <fileDesc/>\n</teiHeader>",
     right: "<teiHeader>\n  <fileDesc/>\n  <revisionDesc><change when=\"2021\">Created</change></revisionDesc>\n</teiHeader>",
     given: Given::Config("[rules]\nhistory-missing = \"warning\""),
+    fix: None,
 };
 
 pub(super) fn check(checker: &mut Checker<'_>) {
@@ -31,30 +40,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     if !file.is_whole() {
         return;
     }
-    for (index, entry) in file.entries.iter().enumerate().filter(|(_, entry)| !entry.is_item) {
-        let Some(parent) =
-            file.container(entry.container).map(|container| container.element.as_str())
-        else {
-            continue;
-        };
-        let help = match parent {
-            "revisionDesc" | "listChange" | "recordHist" => continue,
-            "change" => "Close the outer <change> first, or put a <listChange> around this one.",
-            "creation" | "standOff" => "Put a <listChange> around it.",
-            _ => "Move it into <revisionDesc>.",
-        };
-        let message = format!("A <change> cannot stand directly in <{parent}>.");
-        checker.report(
-            index,
-            Problem {
-                rule: Rule::Structure,
-                place: entry.place,
-                value: Some(parent),
-                message,
-                help: help.into(),
-            },
-        );
-    }
+    misplaced(checker);
     for stray in &file.strays {
         let (entry, place, value, message, help) = match stray {
             Stray::Text { place, text, container, after } => (
@@ -100,10 +86,14 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 "Move these entries into the first one.",
             ),
         };
-        checker.report(
-            entry,
-            Problem { rule: Rule::Structure, place, value, message, help: help.into() },
-        );
+        let remedy = match *stray {
+            Stray::NoNamespace { undeclaration: Some(place), .. } => {
+                Some(Remedy::Drop { place, name: "xmlns".into() })
+            }
+            _ => None,
+        };
+        let help = Help::from(help).with_each(Certainty::Sure, remedy);
+        checker.report(entry, Problem { rule: Rule::Structure, place, value, message, help });
     }
     let has_history = file.includes_history
         || !file.unread.is_empty()
@@ -114,6 +104,40 @@ pub(super) fn check(checker: &mut Checker<'_>) {
         checker.report(
             None,
             Problem { rule: Rule::HistoryMissing, place, value: None, message, help },
+        );
+    }
+}
+
+/// Entries that lack their list are one finding.
+fn misplaced(checker: &mut Checker<'_>) {
+    let file = checker.file;
+    for (parent, mut entries) in file.containers.iter().zip(lists(file)) {
+        let help = match parent.element.as_str() {
+            "revisionDesc" | "listChange" | "recordHist" => continue,
+            "change" => "Close the outer <change> first, or put a <listChange> in between.",
+            "creation" | "standOff" => "Put a <listChange> around the entries.",
+            "teiHeader" if file.revision_descs.is_empty() => {
+                "Put a <revisionDesc> around the entries."
+            }
+            _ => "Move the entries into <revisionDesc>.",
+        };
+        entries.retain(|(_, entry)| !entry.is_item);
+        let Some(&(index, first)) = entries.first() else { continue };
+        let others = if entries.len() > 1 {
+            format!(", as {} do", thousands(entries.len()))
+        } else {
+            String::new()
+        };
+        let message = format!("A <change> cannot stand directly in <{}>{others}.", parent.element);
+        checker.report(
+            index,
+            Problem {
+                rule: Rule::Structure,
+                place: first.place,
+                value: Some(&parent.element),
+                message,
+                help: help.into(),
+            },
         );
     }
 }

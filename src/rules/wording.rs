@@ -4,12 +4,19 @@ use std::collections::hash_map::Entry as Slot;
 
 use foldhash::HashMap;
 
-use super::checker::{Checker, Problem, lists};
+use super::checker::{Checker, Problem, lists, sections};
 use super::dates::dating_attributes;
+use super::help::Help;
+use super::placeholders::is_unfilled;
 use super::{Explanation, Given};
-use crate::history::{Entry, Rule, Severity};
+use crate::history::{Certainty, Entry, File, Remedy, Rule, Severity};
+use crate::text;
 
-pub const TEXT_EMPTY: Explanation = Explanation {
+pub const RULES: &[Explanation] =
+    &[TEXT_EMPTY, CALENDAR_EMPTY, CALENDAR_DEPRECATED, ENTRY_DUPLICATE];
+
+const TEXT_EMPTY: Explanation = Explanation {
+    rule: Rule::TextEmpty,
     default: Some(Severity::Warning),
     finds: "An entry with no content",
     detail: "Stages are checked only with describe-stages = true in teilog.toml. An entry that \
@@ -17,9 +24,11 @@ pub const TEXT_EMPTY: Explanation = Explanation {
     wrong: r#"<change when="2021"/>"#,
     right: r#"<change when="2021">Proofread</change>"#,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const CALENDAR_EMPTY: Explanation = Explanation {
+const CALENDAR_EMPTY: Explanation = Explanation {
+    rule: Rule::CalendarEmpty,
     default: Some(Severity::Error),
     finds: "`calendar` on an entry without text",
     detail: "calendar says which calendar the element's text is in, so TEI requires a text. It is \
@@ -27,30 +36,34 @@ pub const CALENDAR_EMPTY: Explanation = Explanation {
     wrong: r##"<change when="2021" calendar="#julian"/>"##,
     right: TEXT_EMPTY.right,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const CALENDAR_DEPRECATED: Explanation = Explanation {
+const CALENDAR_DEPRECATED: Explanation = Explanation {
+    rule: Rule::CalendarDeprecated,
     default: Some(Severity::Warning),
     finds: "`calendar` on an entry",
     detail: "TEI withdrew the attribute from change after 2024-11-11. It is still allowed on date.",
     wrong: r##"<change when="2021" calendar="#hijri">Proofread in 1442</change>"##,
     right: r##"<change when="2021">Proofread in <date calendar="#hijri">1442</date></change>"##,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const ENTRY_DUPLICATE: Explanation = Explanation {
+const ENTRY_DUPLICATE: Explanation = Explanation {
+    rule: Rule::EntryDuplicate,
     default: Some(Severity::Warning),
     finds: "The same date, contributors and text as an earlier entry of its list",
     detail: "It is usually pasted twice, or left by a script that ran twice. Stages, empty \
-             entries, and entries that differ in status or target are left alone.",
+             entries, and entries that differ in status or target are left alone. Where \
+             comments divide a list, each part is judged by itself.",
     wrong: "<change when=\"2021\">Proofread</change>\n<change when=\"2021\">Proofread</change>",
     right: TEXT_EMPTY.right,
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "removes a copy that is the same in all its markup")),
 };
 
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
-    let holds_others =
-        checker.file.entries.get(index + 1).is_some_and(|next| next.depth > entry.depth);
     let calendar = entry.attribute("calendar");
     if let Some(calendar) = calendar {
         let mut report = |rule, message: &str, help: &str| {
@@ -81,8 +94,9 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     }
     let is_covered = calendar.is_some() && checker.is_on(Rule::CalendarEmpty);
     if entry.is_blank()
-        && !holds_others
+        && !holds_others(checker.file, index)
         && !is_covered
+        && !entry.is_status_of_part()
         && (!entry.is_stage() || checker.config.describe_stages)
     {
         let message = "The entry does not say what was changed.".into();
@@ -95,20 +109,32 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
 }
 
 pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
-    for list in lists(checker.file) {
+    let file = checker.file;
+    for list in lists(file).iter().flat_map(|list| sections(list)) {
         // Texts seldom repeat within a list, so the rest is compared only when they do.
         let mut texts = HashMap::<&str, usize>::default();
         list.iter().for_each(|(_, entry)| *texts.entry(&entry.text).or_default() += 1);
         let mut seen = HashMap::default();
-        for (index, entry) in list {
-            if entry.is_stage() || entry.is_blank() || texts.get(&*entry.text) == Some(&1) {
+        for &(index, entry) in list {
+            if entry.is_stage()
+                || entry.is_blank()
+                || texts.get(&*entry.text) == Some(&1)
+                || is_unfilled(&entry.text)
+            {
                 continue;
             }
             match seen.entry(substance(entry)) {
-                Slot::Vacant(slot) => _ = slot.insert(entry.place.line),
+                Slot::Vacant(slot) => _ = slot.insert(entry),
                 Slot::Occupied(first) => {
-                    let message = format!("The entry repeats the one on line {}.", first.get());
-                    let help = "Say how they differ, or if it is a copy, keep only one.".into();
+                    let message =
+                        format!("The entry repeats the one on line {}.", first.get().place.line);
+                    let is_copy = text::words(&entry.source).eq(text::words(&first.get().source));
+                    let certainty = if is_copy { Certainty::Likely } else { Certainty::Choice };
+                    let remedy =
+                        (!holds_others(file, index)).then_some(Remedy::RemoveEntry(entry.place));
+                    let help =
+                        Help::from("Say how they differ, or if it is a copy, keep only one.")
+                            .with_each(certainty, remedy);
                     checker.report(
                         index,
                         Problem {
@@ -135,4 +161,8 @@ fn substance(entry: &Entry) -> (Vec<(&str, &str)>, Vec<&str>, &str) {
     values.sort_unstable();
     who.sort_unstable();
     (values, who, &entry.text)
+}
+
+fn holds_others(file: &File, index: usize) -> bool {
+    matches!(file.entries.get(index..=index + 1), Some([entry, next]) if next.depth > entry.depth)
 }

@@ -2,13 +2,17 @@
 
 mod columns;
 mod fold;
+mod names;
 mod paths;
+mod slips;
 mod spelling;
 mod wording;
 
 pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
 pub use fold::{fold, fold_char};
+pub use names::{name_key, tidy_name};
 pub use paths::{file_name, file_stem, fit_path};
+pub use slips::{SlipIndex, is_mistyped_id};
 pub use spelling::{closest, near};
 pub use wording::{count, either, quoted, thousands};
 

@@ -11,7 +11,7 @@ use super::event::{Effect, Event};
 use super::state::State;
 use super::{update, view};
 use crate::corpus::{Context, Corpus, Overlay, Progress, Root};
-use crate::query::{Catalogue, Filter, Sort};
+use crate::query::{Filter, Sort};
 
 /// Internal: the real update and draw steps, on a screen in memory.
 pub struct Driver {
@@ -31,6 +31,7 @@ impl Driver {
         };
         let mut driver = Self::new(width, height);
         driver.load(&Corpus::open(vec![Root::on_disk(path)?], context, &Progress::default()));
+        driver.state.catalogue.prepare_rest();
         Ok(driver)
     }
 
@@ -46,7 +47,9 @@ impl Driver {
     }
 
     pub(super) fn load(&mut self, corpus: &Corpus) {
-        self.send(Event::Loaded(Arc::new(Catalogue::new(corpus.index.clone()).prepared())));
+        let catalogue = Arc::new(self.state.catalogue.followed_by(corpus.index.clone()));
+        catalogue.prepare();
+        self.send(Event::Loaded(catalogue));
     }
 
     /// Takes an event and draws the next frame.

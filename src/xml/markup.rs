@@ -186,3 +186,8 @@ pub fn piece(text: &str) -> Option<(&str, &str)> {
     };
     text.split_at_checked(skip + text.get(skip..)?.find(mark)? + mark.len())
 }
+
+/// Whether `text` may be the value of an `xml:id`.
+pub fn is_id(text: &str) -> bool {
+    name(text) == Some(text) && !text.contains(':')
+}

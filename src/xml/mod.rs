@@ -34,7 +34,7 @@ pub use decode::{Decoded, decode};
 pub use digest::Need;
 pub use element::{Child, Element, ElementId, Step, Tree};
 pub use fault::{Fault, FaultKind};
-pub use markup::{Markup, Scanner, local_name};
+pub use markup::{Markup, Scanner, is_id, local_name};
 pub use parse::{Interest, parse};
 pub use place::Place;
 pub use plain::Tag;

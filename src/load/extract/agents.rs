@@ -142,3 +142,13 @@ fn roles(element: Element<'_>) -> Box<[Text]> {
         _ => duties,
     }
 }
+
+/// The person whose identifier an `idno` is. That of a book or a shelf is nobody's.
+pub fn identified_by(idno: Element<'_>) -> Option<Element<'_>> {
+    let is_person = |outer: &Element<'_>| {
+        matches!(outer.name(), "respStmt" | "person" | "org" | "editor" | "author" | "principal")
+    };
+    let holder = idno.parent()?;
+    (is_person(&holder) || (is_name(holder.name()) && is_person(&holder.parent()?)))
+        .then_some(holder)
+}

@@ -149,6 +149,7 @@ impl<'a> Histories<'a> {
             kind: kind.unwrap_or(Kind::Revision),
             is_item: element.name() == "item",
             is_damaged: element.is_damaged(),
+            is_about_part: false,
             depth: u16::try_from(depth).unwrap_or(u16::MAX),
             container: self.container(holder(element)),
             revision_desc: self.revision_desc_for(element),

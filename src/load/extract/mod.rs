@@ -9,6 +9,7 @@ mod draft;
 mod entries;
 mod fingerprint;
 mod needs;
+mod roster;
 mod strays;
 mod vocabulary;
 mod xpointer;
@@ -22,7 +23,7 @@ use self::entries::Histories;
 use self::vocabulary::{EXAMPLES, TEI, Vocabulary};
 use self::xpointer::Taken;
 use super::Context;
-use super::outline::{Anchor, Content, Include, Outline, PrefixDef};
+use super::outline::{Anchor, Content, Include, Outline, PrefixDef, alias_key};
 use super::pointers::pointers;
 use crate::history::{Landmark, Place};
 use crate::text::{self, Text};
@@ -46,6 +47,7 @@ pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline
         outline: Outline::new(Arc::clone(path), Content::OtherXml(root.name().into())),
         anchors: Vec::new(),
         aliases: Vec::new(),
+        lists_of_people: Vec::new(),
         uses: Vec::new(),
         use_of: HashMap::default(),
         header_end: 0,
@@ -55,8 +57,10 @@ pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline
     };
     root.descendants().for_each(|element| pass.visit(element));
 
-    let Pass { mut outline, mut anchors, aliases, histories, uses, .. } = pass;
+    let Pass { mut outline, mut anchors, mut aliases, lists_of_people, histories, uses, .. } = pass;
     anchors.sort_by(|a, b| a.key.cmp(&b.key));
+    aliases.sort_by(|a, b| a.key.cmp(&b.key));
+    outline.is_roster = !anchors.is_empty() && roster::is_roster(path, root, &lists_of_people);
     (outline.anchors, outline.aliases) = (anchors.into(), aliases.into());
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut draft = histories.finish(&mut outline);
@@ -79,6 +83,7 @@ struct Pass<'a> {
     outline: Outline,
     anchors: Vec<Anchor>,
     aliases: Vec<Anchor>,
+    lists_of_people: Vec<Element<'a>>,
     uses: Vec<ChangeUse>,
     use_of: HashMap<&'a str, usize>,
     /// Where the header that the pass last entered ends.
@@ -116,6 +121,7 @@ impl<'a> Pass<'a> {
         match element.name() {
             "teiHeader" => self.header_end = element.extent().end,
             "prefixDef" => self.prefix(element),
+            "listPerson" | "listOrg" => self.lists_of_people.push(element),
             "person" | "org" if self.outline.subject.is_none() => {
                 self.outline.subject = Some(Box::new(anchor(element, "", element.place())));
             }
@@ -127,16 +133,21 @@ impl<'a> Pass<'a> {
         }
         // A fragment has no header of its own, but may be included into one.
         let in_header = element.extent().start < self.header_end || self.header_end == 0;
-        if in_header
-            && agents::is_personal(element.name())
-            && let Some(urls) = element.attribute("ref")
+        if in_header {
+            self.alias(element);
+        }
+    }
+
+    fn alias(&mut self, element: Element<'a>) {
+        if element.name() == "idno" {
+            if let Some(holder) = agents::identified_by(element) {
+                self.aliases.push(anchor(holder, alias_key(&content::of(element)), holder.place()));
+            }
+        } else if agents::is_personal(element.name())
+            && let Some(held) = element.attribute("ref")
         {
-            let urls = text::words(urls).filter(|url| address::scheme(url).is_some());
-            let own = self.anchors.last().filter(|own| own.extent == element.extent());
-            self.aliases.extend(urls.map(|url| match own {
-                Some(own) => Anchor { key: url.into(), place: element.place(), ..own.clone() },
-                None => anchor(element, url, element.place()),
-            }));
+            let keys = text::words(held).map(alias_key);
+            self.aliases.extend(keys.map(|key| anchor(element, key, element.place())));
         }
     }
 

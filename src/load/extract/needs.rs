@@ -20,7 +20,9 @@ fn need(tag: &Tag<'_>) -> Need {
         // Any element within it may be the one that makes the document TEI.
         _ if tag.has_prefix() && has(b"xmlns") => Need::Whole,
         _ if is_linked => Need::Opening(content::OPENING_STEPS),
-        b"teiHeader" | b"prefixDef" | b"include" | b"fallback" => Need::Tags,
+        b"teiHeader" | b"prefixDef" | b"include" | b"fallback" | b"listPerson" | b"listOrg" => {
+            Need::Tags
+        }
         _ => Need::Nothing,
     }
 }

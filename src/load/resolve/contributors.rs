@@ -6,113 +6,116 @@ use foldhash::HashMap;
 
 use super::pointer::{Follower, MAX_HOPS};
 use super::suggest::Sought;
+use super::who;
 use crate::config::Naming;
-use crate::history::{Contributor, Entry, Miss, Resolution, Source};
-use crate::load::document::{Document, Target};
+use crate::history::{Contributor, Miss, Resolution, Source};
+use crate::load::document::Target;
 use crate::load::extract::Pending;
-use crate::load::has_tei_extension;
 use crate::load::outline::Agent;
-use crate::load::pointers::pointers;
-use crate::text::{self, Text};
-use crate::xml::address;
+use crate::text::{self, Text, tidy_name};
+use crate::xml::{self, address};
 
-/// The contributors of one file. Each pointer is followed once, and its entries share the result.
+/// The contributors of one file. Each value is followed once, and its entries share the result.
 #[derive(Default)]
-pub struct Contributors(HashMap<(Text, Option<Box<str>>), Arc<Contributor>>);
+pub struct Contributors(HashMap<(Text, Option<Box<str>>), Box<[Arc<Contributor>]>>);
 
 impl Contributors {
-    pub fn of(
+    /// Those that the value of a `who` or `resp` names.
+    pub fn pointed_to(
         &mut self,
-        entry: &Entry,
+        value: &str,
         pending: &Pending,
         follower: &mut Follower<'_>,
     ) -> Box<[Arc<Contributor>]> {
-        let base = pending.base.as_deref();
-        let Some(attribute) = entry.who_attribute() else {
-            return pending
-                .names
-                .iter()
-                .filter_map(|opener| from_content(opener, base, follower))
-                .map(Arc::new)
-                .collect();
+        let known = self.0.entry((value.into(), pending.base.clone())).or_insert_with(|| {
+            let is_known = |word: &str| {
+                naming(follower).names.get(word).is_some() || follower.home.with_id(word).is_some()
+            };
+            let each = who::split(value, is_known);
+            each.iter()
+                .map(|written| Arc::new(resolve(written, pending.base.as_deref(), follower)))
+                .collect()
+        });
+        let by_key = |who: &Arc<Contributor>| {
+            let is_bare = matches!(who.resolution, Resolution::Unresolved(Miss::PlainName));
+            let mut keyed = pending.names.iter().filter(|agent| is_bare && !agent.name.is_empty());
+            let agent = keyed.find(|agent| who.pointer.as_ref() == Some(&agent.key))?;
+            Some(Arc::new(Contributor {
+                pointer: who.pointer.clone(),
+                ..in_content(&agent.name, agent, follower)
+            }))
         };
-        let mut contributor = |written: &str, follower: &mut Follower<'_>| {
-            let known = self.0.entry((written.into(), pending.base.clone()));
-            Arc::clone(known.or_insert_with(|| Arc::new(resolve(written, base, follower))))
-        };
-        if is_one_name(attribute.token(), follower) {
-            let name = text::words(&attribute.value).collect::<Vec<_>>().join(" ");
-            return [contributor(&name, follower)].into();
-        }
-        pointers(&attribute.value).map(|pointer| contributor(pointer, follower)).collect()
+        known.iter().map(|who| by_key(who).unwrap_or_else(|| Arc::clone(who))).collect()
     }
+}
+
+/// Those that an entry's own content names.
+pub fn named_in(pending: &Pending, follower: &mut Follower<'_>) -> Box<[Arc<Contributor>]> {
+    let named = pending
+        .names
+        .iter()
+        .filter_map(|agent| from_content(agent, pending.base.as_deref(), follower));
+    named.map(Arc::new).collect()
 }
 
 fn naming<'a>(follower: &Follower<'a>) -> &'a Naming {
     &follower.index.outlines.context.config.naming
 }
 
-fn is_pointer(word: &str) -> bool {
-    word.contains('#')
-        || address::scheme(word).is_some_and(|(_, rest)| !rest.is_empty())
-        || has_tei_extension(word.as_ref())
-}
-
-/// Whether a value of several words is one person's name: `Ada Example`, but not `AE BX`.
-fn is_one_name(value: &str, follower: &Follower<'_>) -> bool {
-    let is_name_word = |word: &str| {
-        let mut letters = word.chars().filter(|c| c.is_alphabetic());
-        match (letters.next(), letters.next()) {
-            // A script without capitals has no initials either.
-            (Some(first), _) if !first.is_uppercase() && !first.is_lowercase() => true,
-            (Some(first), Some(second)) => first.is_uppercase() && second.is_lowercase(),
-            _ => false,
-        }
-    };
-    let (words, names) = (text::words(value), &naming(follower).names);
-    let is_known = |word| names.contains_key(word) || follower.home.with_id(word).is_some();
-    value.contains(text::is_space)
-        && !words.clone().any(is_pointer)
-        && (names.contains_key(value)
-            || (words.clone().any(is_name_word) && !words.clone().all(is_known)))
-}
-
 fn resolve(written: &str, base: Option<&str>, follower: &mut Follower<'_>) -> Contributor {
     let home = follower.home.clone();
     let as_bare_id = if written.starts_with('#') { None } else { home.with_id(written) };
-    let (found, lacks_hash) = match as_bare_id {
-        Some(target) => (Ok(target), true),
-        None if is_pointer(written) => {
-            (follower.follow(written, base, &home, Sought::Person, 0), false)
+    let lacks_hash = as_bare_id.is_some();
+    let found = match as_bare_id {
+        Some(target) => Ok(target),
+        None if who::is_pointer(written) => {
+            follower.follow(written, base, &home, Sought::Person, 0)
         }
-        None => (Err(Miss::PlainName), false),
+        None => Err(Miss::PlainName),
     };
-    let (id, names) = (Contributor::id_part(written), &naming(follower).names);
-    let pointer = Some(written.into());
-    let target = match found {
-        Ok(target) => target,
-        Err(miss) => {
-            let rosters = &follower.index.rosters;
-            let listed = names
-                .get(written)
-                .or_else(|| names.get(id))
-                .or_else(|| names.values().find(|name| *name == written));
-            let (name, resolution) = match (listed, from_rosters(written, follower)) {
-                (Some(name), _) => {
-                    (name.clone(), Resolution::Resolved { source: Source::Names, lacks_hash })
-                }
-                (None, Some(target)) => {
-                    return Contributor { pointer, ..person(target, id, false, follower) };
-                }
-                (None, None) if !rosters.0.iter().all(Document::is_whole) => {
-                    (id.into(), Resolution::Unresolved(Miss::Unread))
-                }
-                (None, None) => (id.into(), Resolution::Unresolved(miss)),
-            };
-            return Contributor { pointer, name, roles: Box::default(), resolution };
+    let contributor = match found {
+        Ok(target) => person(target, &label(written), lacks_hash, follower),
+        Err(miss) => otherwise_named(written, miss, follower),
+    };
+    Contributor { pointer: Some(written.into()), ..contributor }
+}
+
+/// What a pointer is called if nothing names it.
+fn label(written: &str) -> Text {
+    match Contributor::id_part(written) {
+        id if written.contains("://") => address::decode(id).into(),
+        id => id.into(),
+    }
+}
+
+/// Whom `[names]`, a roster or the header takes a pointer for that leads to no element.
+fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Contributor {
+    let bare =
+        |name, resolution| Contributor { pointer: None, name, roles: Box::default(), resolution };
+    let (names, mut id) = (&naming(follower).names, label(written));
+    if matches!(miss, Miss::PlainName) {
+        id = tidy_name(&id).into();
+    }
+    let listed =
+        [written, Contributor::id_part(written), &id].into_iter().find_map(|key| names.get(key));
+    if let Some(name) = listed.or_else(|| names.given(written)) {
+        return bare(
+            name.clone(),
+            Resolution::Resolved { source: Source::Names, lacks_hash: false },
+        );
+    }
+    if let Some(target) = from_rosters(written, follower) {
+        return person(target, &id, false, follower);
+    }
+    let miss = if follower.index.rosters.are_whole() { miss } else { Miss::Unread };
+    match follower.home.with_ref(written).map(|alias| person(alias, &id, false, follower)) {
+        // The header says who is meant, but the pointer is broken all the same.
+        Some(named) if miss.is_dead() => {
+            Contributor { resolution: Resolution::Unresolved(miss), ..named }
         }
-    };
-    Contributor { pointer, ..person(target, id, lacks_hash, follower) }
+        Some(named) => named,
+        None => bare(id, Resolution::Unresolved(miss)),
+    }
 }
 
 /// The contributor that `target` is. An element without a name is followed to one that has it;
@@ -141,7 +144,8 @@ fn person(
     let (element, line) =
         target.anchor.map_or((Text::default(), 1), |anchor| (anchor.element, anchor.place.line));
     let source = Source::Element { element, file: follower.name_of(&target.outline.path), line };
-    let name = renamed(if found.name.is_empty() { id } else { &found.name }, follower);
+    let name = [&*found.name, &found.key].into_iter().find(|name| !name.is_empty());
+    let name = renamed(name.unwrap_or(id), follower);
     Contributor {
         pointer: None,
         name,
@@ -152,27 +156,49 @@ fn person(
 
 fn from_rosters(written: &str, follower: &mut Follower<'_>) -> Option<Target> {
     let rosters = &follower.index.rosters;
-    rosters.0.iter().for_each(|document| follower.depend_on(document));
+    rosters.documents.iter().for_each(|document| follower.depend_on(document));
     rosters.find(written)
 }
 
 fn from_content(
-    opener: &Agent,
+    agent: &Agent,
     base: Option<&str>,
     follower: &mut Follower<'_>,
 ) -> Option<Contributor> {
-    if opener.name.is_empty() {
-        return Some(resolve(opener.see.as_deref()?, base, follower));
+    if agent.name.is_empty() {
+        let followed = agent.see.as_deref().map(|see| resolve(see, base, follower));
+        if agent.key.is_empty() || followed.as_ref().is_some_and(Contributor::is_resolved) {
+            return followed;
+        }
+        return Some(match from_rosters(&agent.key, follower) {
+            Some(target) => person(target, &agent.key, false, follower),
+            None => in_content(&agent.key, agent, follower),
+        });
     }
+    let typed = agent.name.trim_matches(|c: char| !c.is_alphanumeric() && c != '#');
+    if typed.strip_prefix('#').is_some_and(xml::is_id)
+        && naming(follower).names.get(&agent.name).is_none()
+    {
+        // It is text and no pointer to other tools, so it is no fault if it leads nowhere.
+        let followed = resolve(typed, None, follower);
+        if followed.is_resolved() {
+            return Some(Contributor { pointer: None, ..followed });
+        }
+    }
+    agent.name.contains(char::is_alphanumeric).then(|| in_content(&agent.name, agent, follower))
+}
+
+fn in_content(name: &str, agent: &Agent, follower: &Follower<'_>) -> Contributor {
     let resolution = Resolution::Resolved { source: Source::Content, lacks_hash: false };
-    Some(Contributor {
+    Contributor {
         pointer: None,
-        name: renamed(&opener.name, follower),
-        roles: opener.roles.clone(),
+        name: renamed(name, follower),
+        roles: agent.roles.clone(),
         resolution,
-    })
+    }
 }
 
 fn renamed(name: &str, follower: &Follower<'_>) -> Text {
-    naming(follower).names.get(name).cloned().unwrap_or_else(|| name.into())
+    let (names, tidy) = (&naming(follower).names, tidy_name(name));
+    names.get(name).or_else(|| names.get(tidy)).cloned().unwrap_or_else(|| tidy.into())
 }

@@ -1,16 +1,18 @@
 //! What the pointers of all files may lead to, worked out once for a run.
 
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use foldhash::HashMap;
+
 use super::super::document::Document;
 use super::super::memo::Memo;
 use super::super::outline::Outline;
 use super::super::outlines::Outlines;
 use super::prefixes::Patterns;
 use super::roster::Rosters;
+use super::suggest::DeclaredPeople;
 use crate::load::includes::MAX_INCLUDE_DEPTH;
-use crate::text::Text;
-use foldhash::HashMap;
-use std::path::Path;
-use std::sync::{Arc, OnceLock};
 
 /// For each included file: the first file that includes it, and by which of its includes.
 pub type Hosts = HashMap<Arc<Path>, (Arc<Path>, usize)>;
@@ -25,7 +27,7 @@ pub struct PointerIndex<'a> {
     pub documents: Memo<Arc<Path>, Arc<Document>>,
     /// The documents that hosts lend to their guests.
     pub lent: Memo<Arc<Path>, Arc<Document>>,
-    pub usual_names: OnceLock<HashMap<Text, Text>>,
+    people: OnceLock<DeclaredPeople>,
 }
 
 impl<'a> PointerIndex<'a> {
@@ -37,8 +39,12 @@ impl<'a> PointerIndex<'a> {
             patterns: Patterns::default(),
             documents: Memo::default(),
             lent: Memo::default(),
-            usual_names: OnceLock::new(),
+            people: OnceLock::new(),
         }
+    }
+
+    pub fn people(&self) -> &DeclaredPeople {
+        self.people.get_or_init(|| DeclaredPeople::new(self.outlines.known))
     }
 
     /// The file that includes `outline`, the one that includes that, and so on.

@@ -6,6 +6,7 @@ mod pointer;
 mod prefixes;
 mod roster;
 mod suggest;
+mod who;
 mod xpath_pattern;
 
 pub use index::{Hosts, PointerIndex};
@@ -19,7 +20,7 @@ use super::document::Document;
 use super::extract::{Draft, Pending};
 use super::outline::{Include, Outline};
 use super::pointers::pointers;
-use crate::history::{ChangeReference, DuplicateId, Entry, Fault, FaultKind, File, Kind};
+use crate::history::{ChangeReference, Credit, DuplicateId, Entry, Fault, FaultKind, File, Kind};
 use crate::xml::address;
 
 pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -> File {
@@ -48,12 +49,26 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
     let mut follower =
         Follower::new(index, outline, [own].into_iter().chain(lent).collect(), file.is_p4);
     let mut contributors = Contributors::default();
-    for (entry, pending) in file.entries.iter_mut().zip(&pending) {
-        entry.who = contributors.of(entry, pending, &mut follower);
+    let mut entries = std::mem::take(&mut file.entries);
+    for (entry, pending) in entries.iter_mut().zip(&pending) {
+        entry.who = match entry.who_attribute() {
+            Some(who) => contributors.pointed_to(who.token(), pending, &mut follower),
+            None => contributors::named_in(pending, &mut follower),
+        };
+        if entry.who.is_empty()
+            && entry.who_attribute().is_none()
+            && let Some(resp) = file.list_resp(entry)
+        {
+            entry.who = contributors.pointed_to(resp.token(), pending, &mut follower);
+            entry.credit = Credit::List;
+        }
+        entry.is_about_part =
+            entry.value("corresp").is_some_and(|corresp| follower.home.has_part(corresp));
         let targets = pointers(entry.value("target").unwrap_or_default());
         entry.targets =
             targets.map(|pointer| follower.link(pointer, pending.base.as_deref())).collect();
     }
+    file.entries = entries;
     let reference = |uses: super::extract::ChangeUse| ChangeReference {
         link: follower.link(&uses.pointer, uses.base.as_deref()),
         place: uses.place,

@@ -7,18 +7,16 @@ use foldhash::HashSet;
 
 use super::suggest::{self, Sought};
 use super::{PointerIndex, prefixes};
-use crate::history::{Landmark, Link, Miss, MissingId};
+use crate::history::{Contributor, Landmark, Link, Miss, MissingId};
 use crate::load::document::{Document, Target};
 use crate::load::has_tei_extension;
 use crate::load::outline::{Content, Outline};
+use crate::load::pointers::pointers;
 use crate::text::Text;
 use crate::xml::address;
 
 /// How many times a pointer may be rewritten or passed on before it counts as a circle.
 pub const MAX_HOPS: usize = 12;
-
-/// Looking for a near id goes through all ids, so it is done only this often in a file.
-const MAX_SUGGESTIONS: usize = 200;
 
 /// The document that a pointer is written in.
 #[derive(Clone)]
@@ -32,8 +30,21 @@ impl Origin {
         self.documents.iter().find_map(|document| document.with_id(id)).map(Target::from)
     }
 
-    fn with_ref(&self, url: &str) -> Option<Target> {
-        self.documents.iter().find_map(|document| document.with_ref(url)).map(Target::from)
+    /// An `idno` may also hold a bare number, such as an ORCID without its address.
+    pub fn with_ref(&self, pointer: &str) -> Option<Target> {
+        let number = Some(Contributor::id_part(pointer))
+            .filter(|id| id.len() >= 8 && pointer.contains("://"));
+        let held = |key| self.documents.iter().find_map(|document| document.with_ref(key));
+        held(pointer).or_else(|| held(number?)).map(Target::from)
+    }
+
+    /// Whether one of these pointers leads to a part of the text.
+    pub fn has_part(&self, value: &str) -> bool {
+        let mut anchors =
+            pointers(value).filter_map(|pointer| self.with_id(pointer.strip_prefix('#')?)?.anchor);
+        anchors.any(|anchor| {
+            !anchor.agent.is_personal && !matches!(anchor.element.as_str(), "change" | "listChange")
+        })
     }
 
     fn remote_include(&self) -> Option<Text> {
@@ -51,7 +62,6 @@ pub struct Follower<'a> {
     pub home: Origin,
     is_p4: bool,
     dependencies: HashSet<Arc<Path>>,
-    suggestions_left: usize,
 }
 
 impl<'a> Follower<'a> {
@@ -64,7 +74,7 @@ impl<'a> Follower<'a> {
         let dependencies =
             documents.iter().flat_map(|document| document.paths()).cloned().collect();
         let home = Origin { path: Arc::clone(&outline.path), documents };
-        Self { index, home, is_p4, dependencies, suggestions_left: MAX_SUGGESTIONS }
+        Self { index, home, is_p4, dependencies }
     }
 
     pub fn depend_on(&mut self, document: &Document) {
@@ -269,17 +279,16 @@ impl<'a> Follower<'a> {
         if let Some(include) = within.remote_include() {
             return Err(Miss::Unreadable(include));
         }
-        self.suggestions_left = self.suggestions_left.saturating_sub(1);
-        let near = (self.suggestions_left > 0)
-            .then(|| suggest::near_id(id, &within.documents, sought))
-            .flatten();
+        let near = suggest::near_id(id, &within.documents, sought);
+        let people = (sought == Sought::Person).then(|| self.index.people());
+        let roster =
+            people.and_then(|people| people.roster_with(id)).and_then(|path| self.name_of(path));
         Err(Miss::NoId(Box::new(MissingId {
             id: id.into(),
             file: self.name_of(&within.path),
             near: near.map(|near| self.landmark(&near.into())),
-            elsewhere: (sought == Sought::Person)
-                .then(|| suggest::usual_name(id, self.index))
-                .flatten(),
+            elsewhere: people.and_then(|people| people.namesake(id)),
+            roster,
             lost_include: within.documents.iter().find_map(|document| match sought {
                 Sought::Person => document.lost_people.clone(),
                 Sought::Anything => document.lost.clone(),

@@ -1,13 +1,16 @@
 //! Clues to what an id that leads nowhere was meant to be.
 
 use std::cmp::Reverse;
+use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::PointerIndex;
+use crate::history::Namesake;
 use crate::load::document::{Document, Held};
-use crate::text::{self, Text};
+use crate::load::outline::Outline;
+use crate::load::outlines::KnownOutlines;
+use crate::text::{Text, is_mistyped_id, name_key};
 
 /// What a pointer is expected to lead to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -16,32 +19,62 @@ pub enum Sought {
     Anything,
 }
 
-/// More ids than this are not searched: a text with an id on every word has millions.
-const MAX_CANDIDATES: usize = 20_000;
-
-/// An element whose id is a slip of the hand away.
+/// The one element whose id is a slip of the hand away.
 pub fn near_id<'a>(id: &str, documents: &'a [Arc<Document>], sought: Sought) -> Option<Held<'a>> {
-    let all = documents.iter().flat_map(|document| document.anchors());
-    let fitting = all.filter(|(_, anchor)| sought == Sought::Anything || anchor.agent.is_personal);
-    let ids = fitting.take(MAX_CANDIDATES).map(|(_, anchor)| anchor.key.as_str());
-    let near = text::near(id.trim_matches(|c: char| !c.is_alphanumeric()), ids)?;
-    documents.iter().find_map(|document| document.with_id(near))
+    let id = id.trim_matches(|c: char| !c.is_alphanumeric());
+    let mut near: Vec<_> = documents.iter().flat_map(|document| document.neighbours(id)).collect();
+    near.retain(|(_, anchor)| {
+        (sought == Sought::Anything || anchor.agent.is_personal) && is_mistyped_id(id, &anchor.key)
+    });
+    let same = near.iter().find(|(_, anchor)| anchor.key.eq_ignore_ascii_case(id));
+    let only =
+        near.first().filter(|(_, first)| near.iter().all(|(_, other)| other.key == first.key));
+    same.or(only).copied()
 }
 
-/// The name that most other files give to the person with this id.
-pub fn usual_name(id: &str, index: &PointerIndex<'_>) -> Option<Text> {
-    let usual = index.usual_names.get_or_init(|| {
-        let mut counts = HashMap::<(&Text, &Text), usize>::default();
-        let anchors = index.outlines.known.values().flat_map(|outline| &outline.anchors);
+/// What all the files read say of each id of a person.
+#[derive(Default)]
+pub struct DeclaredPeople {
+    namesakes: HashMap<Text, Namesake>,
+    rosters: Vec<Arc<Outline>>,
+}
+
+impl DeclaredPeople {
+    pub fn new(outlines: &KnownOutlines) -> Self {
+        let mut declared = HashMap::<&Text, HashMap<(&Text, Option<&Text>), usize>>::default();
+        let anchors = outlines.values().flat_map(|outline| &outline.anchors);
         for anchor in
             anchors.filter(|anchor| anchor.agent.is_personal && !anchor.agent.name.is_empty())
         {
-            *counts.entry((&anchor.key, &anchor.agent.name)).or_default() += 1;
+            let way = (&anchor.agent.name, anchor.agent.roles.first());
+            *declared.entry(&anchor.key).or_default().entry(way).or_default() += 1;
         }
-        let mut counts: Vec<_> = counts.into_iter().collect();
-        counts.sort_unstable_by_key(|&((_, name), count)| (count, Reverse(name)));
-        // A later pair replaces an earlier one, so the commonest name stays.
-        counts.into_iter().map(|((id, name), _)| (id.clone(), name.clone())).collect()
-    });
-    usual.get(id).cloned()
+        let namesakes = declared.into_iter().filter_map(|(id, ways)| {
+            let (&(name, role), _) =
+                ways.iter().max_by_key(|&(way, files)| (files, Reverse(way)))?;
+            let is_agreed =
+                ways.keys().all(|(other, _)| *other == name || name_key(other) == name_key(name));
+            Some((id.clone(), Namesake { name: name.clone(), role: role.cloned(), is_agreed }))
+        });
+        let mut rosters: Vec<_> =
+            outlines.values().filter(|outline| outline.is_roster).cloned().collect();
+        // A corpus of biographies has thousands of lists of one; the team is in a longer one.
+        rosters.sort_by(|a, b| {
+            b.anchors.len().cmp(&a.anchors.len()).then_with(|| a.path.cmp(&b.path))
+        });
+        rosters.truncate(50);
+        Self { namesakes: namesakes.collect(), rosters }
+    }
+
+    pub fn namesake(&self, id: &str) -> Option<Namesake> {
+        self.namesakes.get(id).cloned()
+    }
+
+    /// A list of people that has this id.
+    pub fn roster_with(&self, id: &str) -> Option<&Path> {
+        self.rosters
+            .iter()
+            .find(|roster| !roster.anchors_named(id).is_empty())
+            .map(|roster| &*roster.path)
+    }
 }

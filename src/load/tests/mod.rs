@@ -1,6 +1,7 @@
 //! Loading, through its results.
 
 mod contributors;
+mod credit;
 mod entries;
 mod files;
 mod includes;

@@ -14,7 +14,7 @@ use serde::Serialize;
 use self::report::portable_path;
 use super::style::{BOLD, of_severity};
 use super::{escape, json};
-use crate::history::{File, Finding, Severity};
+use crate::history::{Certainty, File, Finding, Severity};
 use crate::text::printable;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -95,6 +95,7 @@ struct Record<'a> {
     message: &'a str,
     value: Option<&'a str>,
     help: &'a str,
+    fix: Option<&'static str>,
 }
 
 impl<'a> From<(&'a File, &'a Finding)> for Record<'a> {
@@ -108,6 +109,7 @@ impl<'a> From<(&'a File, &'a Finding)> for Record<'a> {
             message: &finding.message,
             value: finding.value.as_deref(),
             help: &finding.help,
+            fix: finding.certainty().and_then(Certainty::name),
         }
     }
 }

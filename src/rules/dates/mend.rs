@@ -1,40 +1,106 @@
-//! What a wrong date was probably meant to be.
+//! What a wrong or missing date was meant to be.
 
-use super::Reading;
-use crate::dates::{Shape, Span};
-use crate::text::either;
+use crate::dates::{self, Day, Precision, Reading, Shape, Span};
+use crate::history::{Certainty, DoubtfulDate, Entry, Place, Remedy};
+use crate::rules::help::Help;
+use crate::text::{self, either};
 
 /// Help for a value outside its datatype.
-pub fn misspelt(name: &str, value: &str, readings: &[Reading]) -> String {
-    let written = |reading: &Reading| match reading.span {
-        Some(Span { shape: Shape::Period, start: Some(start), end: Some(end) }) => {
-            format!("from=\"{start}\" to=\"{end}\"")
+pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today: Day) -> Help {
+    let name = date.attribute.as_deref().unwrap_or("when");
+    if date.value.is_empty() {
+        let help = Help::from(format!("Fill it in as {name}=\"YYYY-MM-DD\", or remove it."));
+        return help.with(Certainty::Likely, Remedy::Drop { place: date.place, name: name.into() });
+    }
+    let remedies: Vec<_> = readings.iter().filter_map(|reading| respelt(date, reading)).collect();
+    if remedies.is_empty() {
+        return "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.".into();
+    }
+    let help = Help::from(format!("Write {}.", either(&remedies)));
+    if readings.iter().any(|reading| !reading.is_whole) {
+        return help.and(
+            "That leaves out a part of what is written; a time follows the day as Thh:mm:ss.",
+        );
+    }
+    let is_believable = |span: Span| entry.is_stage() || span.is_likely(today);
+    let is_sure = matches!(readings, [only] if only.span.is_some_and(is_believable));
+    help.with_each(if is_sure { Certainty::Sure } else { Certainty::Choice }, remedies)
+}
+
+/// The attribute of `date`, written as `reading`.
+pub fn respelt(date: &DoubtfulDate, reading: &Reading) -> Option<Remedy> {
+    let (place, name) = (date.place, date.attribute.clone()?);
+    match reading.span? {
+        Span { shape: Shape::Point, .. } => {
+            Some(Remedy::SetValue { place, name, value: reading.spelling.clone() })
         }
-        _ => format!("{name}=\"{}\"", reading.spelling),
-    };
-    let has_time = readings.iter().any(|reading| !reading.is_whole);
-    let time = if has_time {
-        " That leaves out a part of what is written; a time follows the day as Thh:mm:ss."
-    } else {
-        ""
-    };
-    match readings {
-        [] if value.is_empty() => {
-            format!("Fill it in as {name}=\"YYYY-MM-DD\", or remove it.")
+        Span { start: Some(start), end: Some(end), .. } if name == "when" => {
+            let with = vec![
+                ("from".into(), start.spelling().into()),
+                ("to".into(), end.spelling().into()),
+            ];
+            Some(Remedy::Replace { place, with })
         }
-        [] => "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid."
-            .into(),
-        readings => format!(
-            "Write {}.{time}",
-            either(readings.iter().filter(|reading| reading.span.is_some()).map(written))
-        ),
+        _ => None,
     }
 }
 
 /// Help for a valid date that is far too late or too early.
-pub fn unlikely(meant: &[Reading]) -> String {
+pub fn unlikely(date: &DoubtfulDate, meant: &[Reading]) -> Help {
+    let remedies: Vec<_> = meant.iter().filter_map(|reading| respelt(date, reading)).collect();
     match meant {
         [] => "Give the day on which the change was made.".into(),
-        _ => format!("Did you mean {}?", either(meant.iter().map(|meant| &meant.spelling))),
+        _ if remedies.is_empty() => {
+            format!("Did you mean {}?", either(meant.iter().map(|meant| &meant.spelling))).into()
+        }
+        _ => Help::guess(remedies),
     }
+}
+
+/// Help for a `date` whose text has no one reading.
+pub fn unclear(element: Place, readings: &[Reading]) -> Help {
+    let remedies: Vec<_> =
+        readings.iter().filter_map(|reading| add_when(element, reading.span?)).collect();
+    if remedies.is_empty() {
+        return "Add when=\"YYYY-MM-DD\" to the <date>.".into();
+    }
+    Help::from(format!("Add {} to the <date>.", either(&remedies)))
+        .with_each(Certainty::Choice, remedies)
+}
+
+/// Help for an entry without a date.
+pub fn absent(entry: &Entry, today: Day) -> Help {
+    if entry.is_item {
+        return "Add <date when=\"YYYY-MM-DD\"/>; a year alone will do.".into();
+    }
+    match only_day_in(&entry.text, today).and_then(|day| add_when(entry.place, day)) {
+        Some(remedy) => Help::order(Certainty::Likely, remedy).and("Its text has that date."),
+        None => "Add when=\"YYYY-MM-DD\"; a year alone will do.".into(),
+    }
+}
+
+fn add_when(element: Place, span: Span) -> Option<Remedy> {
+    let moment = span.start.filter(|_| span.shape == Shape::Point)?;
+    Some(Remedy::AddAttribute { element, name: "when".into(), value: moment.spelling().into() })
+}
+
+/// The day that a text names in one word or in three, if it names only one.
+fn only_day_in(text: &str, today: Day) -> Option<Span> {
+    let bare = |word| str::trim_matches(word, |c: char| !c.is_alphanumeric());
+    let words: Vec<_> = text::words(text::prefix(text, 2000)).map(bare).collect();
+    let has_year = |phrase: &String| {
+        phrase.split(|c: char| !c.is_ascii_digit()).any(|number| number.len() == 4)
+    };
+    let in_words = words
+        .windows(3)
+        .filter(|three| three.iter().all(|word| word.chars().all(char::is_alphanumeric)));
+    let phrases = words.windows(1).chain(in_words).map(|phrase| phrase.join(" ")).filter(has_year);
+    let is_day = |span: &Span| {
+        span.shape == Shape::Point
+            && span.start.is_some_and(|start| start.precision == Precision::Day)
+    };
+    let mut days = phrases
+        .filter_map(|phrase| dates::judge_text(&phrase, today).span())
+        .filter(|span| is_day(span) && span.is_likely(today));
+    days.next().filter(|first| days.all(|other| other == *first))
 }

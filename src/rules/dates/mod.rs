@@ -3,14 +3,27 @@
 mod mend;
 
 use super::checker::{Checker, Problem};
+use super::help::Help;
 use super::{Explanation, Given};
 use crate::dates::{Day, MISTYPED_YEAR, Moment, Precision, Reading, Span, Verdict};
 use crate::history::{
-    Attribute, DATING_ATTRIBUTES, Dating, DoubtfulDate, Entry, Place, Rule, Severity, is_dating,
+    Attribute, Certainty, DATING_ATTRIBUTES, Dating, DoubtfulDate, Entry, Place, Rule, Severity,
+    is_dating,
 };
 use crate::text::{either, quoted};
 
-pub const DATE_INVALID: Explanation = Explanation {
+pub const RULES: &[Explanation] = &[
+    DATE_INVALID,
+    DATE_CONFLICT,
+    DATE_RANGE,
+    DATE_FUTURE,
+    DATE_IMPLAUSIBLE,
+    DATE_MISSING,
+    DATE_IMPRECISE,
+];
+
+const DATE_INVALID: Explanation = Explanation {
+    rule: Rule::DateInvalid,
     default: Some(Severity::Error),
     finds: "A dating attribute that is empty or not a valid date",
     detail: "when, from, to, notBefore and notAfter take the forms of XML Schema, and their -iso \
@@ -19,9 +32,14 @@ pub const DATE_INVALID: Explanation = Explanation {
     wrong: r#"<change when="2023-7">Proofread</change>"#,
     right: r#"<change when="2023-07">Proofread</change>"#,
     given: Given::Nothing,
+    fix: Some((
+        Certainty::Sure,
+        "writes a date that has one reading. An empty attribute is removed with --likely",
+    )),
 };
 
-pub const DATE_CONFLICT: Explanation = Explanation {
+const DATE_CONFLICT: Explanation = Explanation {
+    rule: Rule::DateConflict,
     default: Some(Severity::Warning),
     finds: "Dating attributes that cannot be used together",
     detail: "TEI does not allow when with any other W3C dating attribute, from with notBefore, or \
@@ -29,18 +47,22 @@ pub const DATE_CONFLICT: Explanation = Explanation {
     wrong: r#"<change when="2021-03" notAfter="2021-04">Proofread</change>"#,
     right: r#"<change notBefore="2021-03" notAfter="2021-04">Proofread</change>"#,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const DATE_RANGE: Explanation = Explanation {
+const DATE_RANGE: Explanation = Explanation {
+    rule: Rule::DateRange,
     default: Some(Severity::Error),
     finds: "A span that ends before it starts",
     detail: "The ends are usually swapped, or one year is mistyped.",
     wrong: r#"<change from="2021-05" to="2021-03">Proofread</change>"#,
     right: r#"<change from="2021-03" to="2021-05">Proofread</change>"#,
     given: Given::Nothing,
+    fix: None,
 };
 
-pub const DATE_FUTURE: Explanation = Explanation {
+const DATE_FUTURE: Explanation = Explanation {
+    rule: Rule::DateFuture,
     default: Some(Severity::Error),
     finds: "A date that starts after tomorrow",
     detail: "A schema takes 20215-03-04 and 20210304 for valid years. Tomorrow is allowed, because \
@@ -49,9 +71,14 @@ pub const DATE_FUTURE: Explanation = Explanation {
     wrong: r#"<change when="20210304">Proofread</change>"#,
     right: r#"<change when="2021-03-04">Proofread</change>"#,
     given: Given::Nothing,
+    fix: Some((
+        Certainty::Sure,
+        "puts the hyphens in. A mistyped year that has one correction is mended with --likely",
+    )),
 };
 
-pub const DATE_IMPLAUSIBLE: Explanation = Explanation {
+const DATE_IMPLAUSIBLE: Explanation = Explanation {
+    rule: Rule::DateImplausible,
     default: Some(Severity::Warning),
     finds: "A date that ends before 1950",
     detail: "So early a date is a typing error, or belongs to the source rather than the file. \
@@ -59,25 +86,30 @@ pub const DATE_IMPLAUSIBLE: Explanation = Explanation {
     wrong: r#"<change when="1021-03-04">Proofread</change>"#,
     right: r#"<change when="2021-03-04">Proofread</change>"#,
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "mends a mistyped year that has one correction")),
 };
 
-pub const DATE_MISSING: Explanation = Explanation {
+const DATE_MISSING: Explanation = Explanation {
+    rule: Rule::DateMissing,
     default: Some(Severity::Warning),
     finds: "An entry with no date, or only date text that cannot be placed",
     detail: "Such an entry has no place on the timeline. A year alone is enough. Stages are not \
              checked.",
-    wrong: "<change>Proofread</change>",
-    right: r#"<change when="2021">Proofread</change>"#,
+    wrong: "<change>Proofread on 4 March 2021</change>",
+    right: r#"<change when="2021-03-04">Proofread on 4 March 2021</change>"#,
     given: Given::Nothing,
+    fix: Some((Certainty::Likely, "takes the one date that the text of the entry holds")),
 };
 
-pub const DATE_IMPRECISE: Explanation = Explanation {
+const DATE_IMPRECISE: Explanation = Explanation {
+    rule: Rule::DateImprecise,
     default: Some(Severity::Warning),
     finds: "A date that is coarser than `precision`",
     detail: "It applies only if teilog.toml sets precision. Stages are not checked.",
     wrong: r#"<change when="2021-03">Proofread</change>"#,
     right: r#"<change when="2021-03-04">Proofread</change>"#,
     given: Given::Config(r#"precision = "day""#),
+    fix: None,
 };
 
 /// The dating attributes of an entry and of the `date` in it.
@@ -99,7 +131,10 @@ fn invalid_attributes(entry: &Entry) -> impl Iterator<Item = (&DoubtfulDate, &st
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut all_valid = true;
     for (date, name, readings) in invalid_attributes(entry) {
-        checker.report(index, invalid(date, name, readings));
+        checker.report(
+            index,
+            invalid(date, name, readings, mend::misspelt(date, entry, readings, checker.today)),
+        );
         all_valid = false;
     }
     for date in entry.doubtful_dates.iter().filter(|_| !entry.is_stage()) {
@@ -115,7 +150,12 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     }
 }
 
-fn invalid<'a>(date: &'a DoubtfulDate, name: &str, readings: &[Reading]) -> Problem<'a> {
+fn invalid<'a>(
+    date: &'a DoubtfulDate,
+    name: &str,
+    readings: &[Reading],
+    help: Help,
+) -> Problem<'a> {
     let value = date.value.as_str();
     let message = match readings {
         _ if value.is_empty() => format!("The date in {name} is empty."),
@@ -126,7 +166,7 @@ fn invalid<'a>(date: &'a DoubtfulDate, name: &str, readings: &[Reading]) -> Prob
             either(several.iter().map(Reading::in_words))
         ),
     };
-    let help = mend::misspelt(name, value, readings);
+
     Problem { rule: Rule::DateInvalid, place: date.place, value: Some(value), message, help }
 }
 
@@ -136,8 +176,10 @@ fn unhyphenated<'a>(date: &'a DoubtfulDate, day: &Reading) -> Problem<'a> {
         quoted(&date.value),
         date.value
     );
-    let help =
-        format!("Write {}=\"{}\".", date.attribute.as_deref().unwrap_or("when"), day.spelling);
+    let help = mend::respelt(date, day).map_or_else(
+        || format!("Write {}.", day.spelling).into(),
+        |remedy| Help::order(Certainty::Sure, remedy),
+    );
     Problem { rule: Rule::DateFuture, place: date.place, value: Some(&date.value), message, help }
 }
 
@@ -145,7 +187,7 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
     let find = |name| Attribute::find(attributes, name);
     let mut report = |first: &str, second: &Attribute, help: &str| {
         let (message, help) =
-            (format!("{first} and {} cannot be used together.", second.name), help.to_owned());
+            (format!("{first} and {} cannot be used together.", second.name), help.into());
         checker.report(
             index,
             Problem {
@@ -218,7 +260,7 @@ fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>
         place: date.place,
         value: Some(&date.value),
         message,
-        help: mend::unlikely(meant),
+        help: mend::unlikely(date, meant),
     })
 }
 
@@ -242,7 +284,7 @@ fn imprecise<'a>(entry: &'a Entry, span: &Span, wanted: Precision) -> Option<Pro
     let (unit, form) =
         if wanted == Precision::Day { ("day", "YYYY-MM-DD") } else { ("month", "YYYY-MM") };
     let message = format!("{} does not give the {unit}, as this project requires.", quoted(value));
-    let help = format!("Write the date as {form}.");
+    let help = format!("Write the date as {form}.").into();
     Some(Problem { rule: Rule::DateImprecise, place, value: Some(value), message, help })
 }
 
@@ -258,11 +300,13 @@ fn written_as<'a>(entry: &'a Entry, names: [&str; 3]) -> (Place, &'a str) {
 fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let is_required = checker.config.require.iter().any(|name| name == "when")
         && checker.is_on(Rule::AttributeMissing);
-    if entry.is_stage() || is_required || dating_attributes(entry).next().is_some() {
+    if entry.is_stage()
+        || entry.is_status_of_part()
+        || is_required
+        || dating_attributes(entry).next().is_some()
+    {
         return;
     }
-    let add =
-        if entry.is_item { "Add <date when=\"YYYY-MM-DD\"/>" } else { "Add when=\"YYYY-MM-DD\"" };
     let (place, value, message, help) =
         match entry.date_element.as_ref().filter(|date| !date.text.is_empty()) {
             Some(date) => {
@@ -270,18 +314,7 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
                     Some(Verdict::Invalid(readings)) => readings.as_slice(),
                     _ => &[],
                 };
-                let help = match readings {
-                    [] => "Add when=\"YYYY-MM-DD\" to the <date>.".to_owned(),
-                    several => format!(
-                        "Add {} to the <date>.",
-                        either(
-                            several
-                                .iter()
-                                .filter(|each| each.span.is_some())
-                                .map(|each| format!("when=\"{}\"", each.spelling))
-                        )
-                    ),
-                };
+                let help = mend::unclear(date.place, readings);
                 (
                     date.place,
                     Some(date.text.as_str()),
@@ -293,7 +326,7 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
                 entry.place,
                 None,
                 "The entry has no date.".to_owned(),
-                format!("{add}; a year alone will do."),
+                mend::absent(entry, checker.today),
             ),
         };
     checker.report(index, Problem { rule: Rule::DateMissing, place, value, message, help });

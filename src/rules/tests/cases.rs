@@ -22,9 +22,9 @@ fn help_gives_the_corrected_value() {
     for (attributes, help) in [
         ("when='2023-7'", "Write when=\"2023-07\"."),
         ("when='03/04/2021'", "Write when=\"2021-03-04\" or when=\"2021-04-03\"."),
-        ("when='20224-12-08'", "Did you mean 2024-12-08 or 2022-12-08?"),
+        ("when='20224-12-08'", "Did you mean when=\"2024-12-08\" or when=\"2022-12-08\"?"),
         ("when='20210714'", "Write when=\"2021-07-14\"."),
-        ("when='0021-07-14'", "Did you mean 2021-07-14?"),
+        ("when='0021-07-14'", "Did you mean when=\"2021-07-14\"?"),
         ("when='2021' who='#ea'", "Did you mean #ae (Ada Example)?"),
         ("when='2021' who='ae'", "Write #ae."),
         ("when='2021' stauts='draft'", "Did you mean status?"),
@@ -142,4 +142,50 @@ fn the_newest_status_allows_for_time_zones() {
     ]);
     let xml = tei("", &changes).replace("<revisionDesc>", "<revisionDesc status='published'>");
     assert!(file(xml).findings.is_empty());
+}
+
+#[test]
+fn comments_divide_a_list_and_many_moves_are_one_finding() {
+    let part = "<change when='2017'>Merged</change><change when='2016'>Typed</change>";
+    assert_eq!(findings(&file(tei("", &format!("{part}<!-- next -->{part}")))), [""; 0]);
+    assert_eq!(dated("", "2020 2019 2018 2017 2016 2010 2011 2012 2013 2014"), ["9 order"]);
+}
+
+#[test]
+fn help_says_which_way_an_entry_goes_and_the_times_that_decide() {
+    let help = |dates: &[&str]| file(tei("", &changes(dates))).findings[0].help.clone();
+    assert!(
+        help(&["when='2020'", "when='2016'", "when='2019'", "when='2018'"])
+            .starts_with("Move it down, below the entry of 2018 on line 6")
+    );
+    let times = ["12", "11", "10", "17"].map(|hour| format!("when='2019-05-06T{hour}:00:00'"));
+    assert!(
+        help(&times.each_ref().map(String::as_str))
+            .starts_with("Move it up, above the entry of 2019-05-06 at 12:00:00")
+    );
+}
+
+#[test]
+fn the_status_of_a_part_is_not_the_file_s() {
+    let xml = tei("<div xml:id='one'/>", "<change corresp='#one' status='published'/>");
+    assert_eq!(
+        findings(&file(xml.replace("<revisionDesc>", "<revisionDesc status='draft'>"))),
+        [""; 0]
+    );
+}
+
+#[test]
+fn a_placeholder_replaces_a_note_and_leaves_an_error() {
+    assert_eq!(check("", &["when='2021' who='XXX'"]), ["3 placeholder"]);
+    assert_eq!(check("", &["when='2021' who='#'"]), ["3 who-unresolved", "3 placeholder"]);
+}
+
+#[test]
+fn entries_without_their_list_are_one_finding() {
+    assert_eq!(
+        findings(&file(
+            "<teiHeader><change when='2021'>a</change><change when='2020'>b</change></teiHeader>"
+        )),
+        ["1 structure"]
+    );
 }

@@ -45,6 +45,7 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
 fn the_wrong_example_breaks_its_rule_and_the_right_one_breaks_none() {
     for &rule in Rule::ALL {
         let explanation = explain(rule);
+        assert_eq!(explanation.rule, rule);
         let wrong = rules_broken(explanation.wrong, &explanation.given);
         assert!(wrong.contains(&rule), "{}: {wrong:?}", rule.name());
         assert_eq!(rules_broken(explanation.right, &explanation.given), [], "{}", rule.name());
@@ -81,12 +82,19 @@ fn the_demo_has_exactly_the_mistakes_that_it_lists() {
 #[test]
 fn the_manual_has_every_rule_as_the_program_explains_it() {
     let (mut table, mut sections) =
-        (String::from("| rule | default | finds |\n|---|---|---|\n"), String::new());
+        (String::from("| rule | default | fix | finds |\n|---|---|---|---|\n"), String::new());
     for &rule in Rule::ALL {
         let (name, about) = (rule.name(), explain(rule));
-        writeln!(table, "| [`{name}`](#{name}) | {} | {} |", about.default_name(), about.finds)
-            .unwrap();
+        let fix = about.fix.map_or("", |(certainty, _)| certainty.name().unwrap_or("by name"));
+        writeln!(
+            table,
+            "| [`{name}`](#{name}) | {} | {fix} | {} |",
+            about.default_name(),
+            about.finds
+        )
+        .unwrap();
         writeln!(sections, "\n### {name}\n\n{}. {}\n", about.finds, about.detail).unwrap();
+        about.fix_in_words().iter().for_each(|fix| writeln!(sections, "{fix}\n").unwrap());
         let before = match about.given {
             Given::Nothing => String::new(),
             Given::Config(toml) => {

@@ -6,7 +6,8 @@ use ratatui::text::Span;
 
 use super::{Page, source};
 use crate::history::{
-    Attribute, Contributor, Dating, Entry, File, Kind, Landmark, Miss, Resolution, Severity, Source,
+    Attribute, Contributor, Credit, Dating, Entry, File, Kind, Landmark, Miss, Resolution,
+    Severity, Source,
 };
 use crate::text::{self, count, file_name};
 use crate::tui::state::{Pane, State};
@@ -35,7 +36,11 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
     if !entry.text.is_empty() {
         page.searched(text::prefix(&entry.text, most), &state.shown.matcher);
     }
-    entry.who.iter().take(100).for_each(|who| contributor(page, who));
+    entry
+        .who
+        .iter()
+        .take(100)
+        .for_each(|who| contributor(page, state.catalogue.name(who), who, entry.credit));
     if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
         let added = log.commit_of(at).map(|commit| {
             format!("Added by commit {} of {}: {}", commit.id, commit.date, commit.subject)
@@ -49,7 +54,7 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
     source::show(page, &entry.source);
 }
 
-fn contributor(page: &mut Page, who: &Contributor) {
+fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {
     let whence = match &who.resolution {
         Resolution::Resolved { source: Source::Element { element, file, line }, .. } => {
             match file {
@@ -65,13 +70,28 @@ fn contributor(page: &mut Page, who: &Contributor) {
         Resolution::Unresolved(miss) => missed(miss).to_owned(),
     };
 
+    let whence = match (credit, &who.resolution) {
+        (Credit::Attribute, _) => whence,
+        (_, Resolution::Resolved { source: Source::Content, .. }) => credited(credit).to_owned(),
+        _ => format!("{}, {whence}", credited(credit)),
+    };
     let roles =
         if who.roles.is_empty() { String::new() } else { format!(", {}", who.roles.join("; ")) };
     let style = if who.is_lost() { theme::of_severity(Severity::Error) } else { theme::ACCENT };
     page.hanging(
         Span::default(),
-        &[(&who.name, style), (&roles, theme::PLAIN), (&format!(" ({whence})"), theme::MUTED)],
+        &[(name, style), (&roles, theme::PLAIN), (&format!(" ({whence})"), theme::MUTED)],
     );
+}
+
+fn credited(credit: Credit) -> &'static str {
+    match credit {
+        Credit::Attribute => "in its who",
+        Credit::Opening => "the name that opens the entry",
+        Credit::By => "the name after \"by\"",
+        Credit::Closing => "the name that closes the entry",
+        Credit::List => "the resp of its list",
+    }
 }
 
 fn missed(miss: &Miss) -> &'static str {

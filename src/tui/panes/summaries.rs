@@ -35,7 +35,7 @@ pub fn file(page: &mut Page, catalogue: &Catalogue, file: &File, row: &FileRow) 
     page.title = format!("File · {}", file_name(&file.label));
     page.text(file.title.as_deref().unwrap_or("No title"), theme::STRONG);
     match row.last {
-        Some(last) => brief(page, "Last", catalogue, last, |_, entry| entry.names()),
+        Some(last) => brief(page, "Last", catalogue, last, |_, entry| catalogue.names(entry)),
         None if file.entries.is_empty() => page.text("It has no history.", theme::MUTED),
         None => {}
     }
@@ -50,7 +50,7 @@ fn brief(
     label: &str,
     catalogue: &Catalogue,
     row: RowId,
-    aside: fn(&File, &history::Entry) -> String,
+    aside: impl Fn(&File, &history::Entry) -> String,
 ) {
     let Some((file, entry)) = catalogue.entry(row) else { return };
     let (date, aside) = (

@@ -26,6 +26,8 @@ pub struct Reader {
     progress: Arc<Progress>,
     news: Sender<News>,
     watch: Watch,
+    /// The last one that was sent to the screen.
+    catalogue: Arc<Catalogue>,
 }
 
 impl Reader {
@@ -33,7 +35,8 @@ impl Reader {
         let (jobs, inbox) = mpsc::channel();
         let changes = jobs.clone();
         std::thread::spawn(move || {
-            Self { request, progress, news, watch: Watch::new(changes) }.run(&inbox)
+            Self { request, progress, news, watch: Watch::new(changes), catalogue: Arc::default() }
+                .run(&inbox)
         });
         jobs
     }
@@ -105,11 +108,13 @@ impl Reader {
     }
 
     fn publish(&mut self, corpus: &Corpus, notice: Option<Notice>) {
+        self.catalogue = Arc::new(self.catalogue.followed_by(corpus.index.clone()));
+        self.catalogue.prepare();
+        _ = self.news.send(Ok(Event::Loaded(Arc::clone(&self.catalogue))));
+        let catalogue = Arc::clone(&self.catalogue);
+        std::thread::spawn(move || catalogue.prepare_rest());
         let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
         on_disk.for_each(|path| self.watch.file(path));
-        _ = self
-            .news
-            .send(Ok(Event::Loaded(Arc::new(Catalogue::new(corpus.index.clone()).prepared()))));
         let trouble = self.watch.trouble.take();
         notice.into_iter().chain(trouble).for_each(|notice| self.say(notice));
     }

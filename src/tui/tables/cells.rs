@@ -1,11 +1,13 @@
 //! What tables are made of.
 
+use ratatui::style::Style;
+use ratatui::text::Span;
+
 use super::super::state::SortKey;
 use super::super::theme;
 use crate::history::{Entry, Severity};
+use crate::query::Catalogue;
 use crate::text::{self, thousands};
-use ratatui::style::Style;
-use ratatui::text::Span;
 
 #[derive(Clone, Copy)]
 pub struct Column {
@@ -101,8 +103,8 @@ pub fn is_lost(entry: &Entry) -> bool {
 }
 
 /// `Ada Example +1`, or `bx?` for a pointer that leads nowhere.
-pub fn who(entry: &Entry) -> String {
+pub fn who(catalogue: &Catalogue, entry: &Entry) -> String {
     let Some((first, others)) = entry.who.split_first() else { return String::new() };
     let more = if others.is_empty() { String::new() } else { format!(" +{}", others.len()) };
-    format!("{}{}{more}", first.name, if is_lost(entry) { "?" } else { "" })
+    format!("{}{}{more}", catalogue.name(first), if is_lost(entry) { "?" } else { "" })
 }

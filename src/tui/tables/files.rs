@@ -60,7 +60,7 @@ pub fn line(catalogue: &Catalogue, file: &File, row: &FileRow) -> Line {
                 Cell::new(if file.entries.is_empty() { "no history" } else { "–" }, theme::MUTED)
             }
         },
-        Cell::new(last.map(who).unwrap_or_default(), theme::ACCENT),
+        Cell::new(last.map(|last| who(catalogue, last)).unwrap_or_default(), theme::ACCENT),
         Cell::number(row.entries),
         Cell::new(counts.join(" "), worst.map(theme::of_severity).unwrap_or_default()),
     ];
@@ -76,7 +76,7 @@ pub fn sheet(catalogue: &Catalogue, rows: &[FileRow]) -> Sheet {
             file.title.as_deref().unwrap_or_default().to_owned(),
             status(file).to_owned(),
             last.and_then(|entry| entry.date.label()).unwrap_or_default(),
-            last.map(Entry::names).unwrap_or_default(),
+            last.map(|last| catalogue.names(last)).unwrap_or_default(),
             row.entries.to_string(),
             tally.errors.to_string(),
             tally.warnings.to_string(),

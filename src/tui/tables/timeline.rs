@@ -72,7 +72,7 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
             Dating::Absent => Cell::new("–", theme::MUTED),
         },
         Cell::searched(
-            &who(entry),
+            &who(&state.catalogue, entry),
             if is_lost(entry) { theme::of_severity(Severity::Error) } else { theme::ACCENT },
         ),
         Cell::new(state.catalogue.shown_status(file, entry).unwrap_or_default(), theme::STATUS),

@@ -17,7 +17,9 @@ pub fn usual_width(count: usize, most: usize, width_of: impl Fn(usize) -> Option
 }
 
 pub fn name_width(catalogue: &Catalogue) -> usize {
-    usual_width(catalogue.len(), 26, |row| Some(text::width(&who(catalogue.entry(row as u32)?.1))))
+    usual_width(catalogue.len(), 26, |row| {
+        Some(text::width(&who(catalogue, catalogue.entry(row as u32)?.1)))
+    })
 }
 
 /// It gets at least `least` columns, if names are that long.

@@ -48,7 +48,12 @@ impl Update<'_> {
                 vec![place, Some(finding.message.clone()), Some(finding.help.clone())]
             }
             (_, Selected::Entry(_, _, entry)) => {
-                vec![entry.date.label(), Some(entry.names()), Some(entry.summary().into()), place]
+                vec![
+                    entry.date.label(),
+                    Some(state.catalogue.names(entry)),
+                    Some(entry.summary().into()),
+                    place,
+                ]
             }
             (_, Selected::Commit(_, commit)) => {
                 vec![Some(commit.id.clone()), Some(commit.subject.clone())]

@@ -162,10 +162,9 @@ impl Update<'_> {
         let state = &*self.state;
         let has_problem = |at: &usize| match &state.shown.rows {
             Rows::Timeline(items) => match items.get(*at) {
-                Some(&Item::Entry(row)) => state
-                    .catalogue
-                    .row(row)
-                    .is_some_and(|row| row.has_problem || row.speaks_for_file),
+                Some(&Item::Entry(row)) => {
+                    state.catalogue.row(row).is_some_and(|row| row.is_stop())
+                }
                 _ => {
                     matches!(state.at(*at), Some(Selected::Commit(_, commit)) if commit.is_unlogged())
                 }

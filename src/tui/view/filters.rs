@@ -26,6 +26,7 @@ pub fn parts(state: &State) -> Vec<Part> {
             let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
             part(if state.view.log.is_some() { "file and commits" } else { "file" }, name, "Esc")
         }
+        Focus::Batch(_) => part("one batch", String::new(), "Esc"),
         Focus::Cause(rule, value) => {
             part(rule.name(), value.as_deref().map(quoted).unwrap_or_default(), "Esc")
         }

@@ -1,0 +1,55 @@
+//! The table `[names]`.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
+
+use crate::text::{SlipIndex, Text, near};
+
+#[derive(Clone, Debug, Default)]
+pub struct Names {
+    by_key: BTreeMap<Text, Text>,
+    given: BTreeSet<Text>,
+    slips: OnceLock<(Vec<Text>, SlipIndex)>,
+}
+
+impl Names {
+    pub fn new(by_key: BTreeMap<Text, Text>) -> Self {
+        Self { given: by_key.values().cloned().collect(), by_key, slips: OnceLock::new() }
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.by_key.is_empty()
+    }
+
+    pub fn get(&self, key: &str) -> Option<&Text> {
+        self.by_key.get(key)
+    }
+
+    /// `name`, if some key is given it.
+    pub fn given(&self, name: &str) -> Option<&Text> {
+        self.given.get(name)
+    }
+
+    /// Each key with its name.
+    pub fn iter(&self) -> impl Iterator<Item = (&Text, &Text)> {
+        self.by_key.iter()
+    }
+
+    /// The key that `typed` may be a slip for.
+    pub fn near(&self, typed: &str) -> Option<&str> {
+        let (keys, slips) = self.slips.get_or_init(|| {
+            let keys = self.by_key.keys();
+            (keys.clone().cloned().collect(), SlipIndex::new(keys.map(Text::as_str)))
+        });
+        near(
+            typed,
+            slips.neighbours(typed).into_iter().filter_map(|at| Some(keys.get(at)?.as_str())),
+        )
+    }
+}
+
+impl PartialEq for Names {
+    fn eq(&self, other: &Self) -> bool {
+        self.by_key == other.by_key
+    }
+}

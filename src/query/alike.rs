@@ -1,0 +1,293 @@
+//! Contributors who are probably one person. They are only ever suggested. Names are sorted or
+//! filed under keys, so that none is compared with more than a few others.
+
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
+
+use super::people::People;
+use crate::text::{SlipIndex, fold, name_key};
+
+/// Short first names that do not start the long one.
+const NICKNAMES: [(&str, &str); 18] = [
+    ("andy", "andrew"),
+    ("bill", "william"),
+    ("bob", "robert"),
+    ("dave", "david"),
+    ("jim", "james"),
+    ("joe", "joseph"),
+    ("kate", "katherine"),
+    ("katie", "katherine"),
+    ("liz", "elizabeth"),
+    ("meg", "margaret"),
+    ("mike", "michael"),
+    ("nick", "nicholas"),
+    ("pat", "patricia"),
+    ("rick", "richard"),
+    ("steve", "stephen"),
+    ("sue", "susan"),
+    ("tom", "thomas"),
+    ("tony", "anthony"),
+];
+
+/// How many of the names that follow one in order it is compared with.
+const WINDOW: usize = 16;
+
+/// For each person, the numbers of those who are alike.
+pub(super) fn find(people: &People) -> Vec<Vec<usize>> {
+    let names: Vec<_> = people
+        .all
+        .iter()
+        .enumerate()
+        .map(|(number, person)| Name::new(number, &person.name))
+        .collect();
+    let mut pairs = Pairs::default();
+    slips(&names, &mut pairs);
+    first_and_middle_names(&names, &mut pairs);
+    additions(&names, &mut pairs);
+    handles(&names, people, &mut pairs);
+    let mut alike = vec![Vec::new(); names.len()];
+    for (one, other) in pairs.0 {
+        alike.get_mut(one).into_iter().for_each(|alike| alike.push(other));
+    }
+    alike
+}
+
+/// Each pair, both ways round.
+#[derive(Default)]
+struct Pairs(BTreeSet<(usize, usize)>);
+
+impl Pairs {
+    fn add(&mut self, one: usize, other: usize) {
+        if one != other {
+            self.0.extend([(one, other), (other, one)]);
+        }
+    }
+
+    /// Whether all of these are, or are alike, one of them.
+    fn are_one(&self, all: &[usize]) -> bool {
+        all.len() <= WINDOW
+            && all
+                .iter()
+                .any(|&hub| all.iter().all(|&other| other == hub || self.0.contains(&(hub, other))))
+    }
+}
+
+struct Name {
+    number: usize,
+    /// Folded, with the surname last, and without what stands in brackets.
+    words: Vec<String>,
+}
+
+impl Name {
+    fn new(number: usize, written: &str) -> Self {
+        let folded = fold(written).replace('\'', "");
+        let bare =
+            folded.split(['(', '[']).next().filter(|bare| !bare.is_empty()).unwrap_or(&folded);
+        let (surname, given) = bare.split_once(',').unwrap_or(("", bare));
+        let words = [given, surname]
+            .into_iter()
+            .flat_map(|part| part.split(|c: char| !c.is_alphanumeric()));
+        Self { number, words: words.filter(|word| !word.is_empty()).map(str::to_owned).collect() }
+    }
+
+    /// Its first name, middle names and surname, if it is a full name.
+    fn parts(&self) -> Option<(&str, &[String], &str)> {
+        let [first, middle @ .., last] = self.words.as_slice() else { return None };
+        let first = NICKNAMES
+            .iter()
+            .find(|(short, _)| short == first)
+            .map_or(first.as_str(), |(_, long)| long);
+        (last.chars().count() > 1).then_some((first, middle, last))
+    }
+}
+
+/// `Ada Exmaple`.
+fn slips(names: &[Name], pairs: &mut Pairs) {
+    let joined: Vec<_> = names.iter().map(|name| name.words.join(" ")).collect();
+    let index = SlipIndex::new(joined.iter().map(String::as_str));
+    for (name, joined) in names.iter().zip(&joined) {
+        for other in index.neighbours(joined).into_iter().filter_map(|number| names.get(number)) {
+            let mut differing = name
+                .words
+                .iter()
+                .zip(&other.words)
+                .enumerate()
+                .filter(|(_, (own, other))| own != other);
+            let is_alike = match (differing.next(), differing.next()) {
+                (None, _) => !name.words.is_empty(),
+                (Some((at, (own, other))), None) => {
+                    is_slip(own, other, at == 0, name.words.len() == 1)
+                }
+                _ => false,
+            };
+            if is_alike && name.words.len() == other.words.len() {
+                pairs.add(name.number, other.number);
+            }
+        }
+    }
+}
+
+/// Anna and Anne, Daniel and Daniela, or the logins `aexample` and `bexample` are two people.
+fn is_slip(one: &str, other: &str, is_first: bool, is_alone: bool) -> bool {
+    let (one_letters, other_letters): (Vec<_>, Vec<_>) =
+        (one.chars().collect(), other.chars().collect());
+    let length = one_letters.len().min(other_letters.len());
+    let same_start = one_letters.iter().zip(&other_letters).take_while(|(a, b)| a == b).count();
+    let is_changed = strsim::hamming(one, other) == Ok(1);
+    let is_in_ending = same_start + 1 >= one_letters.len().max(other_letters.len());
+    strsim::osa_distance(one, other) == 1
+        && one.matches(char::is_numeric).eq(other.matches(char::is_numeric))
+        && length >= if is_alone || is_changed { 6 } else { 4 }
+        && same_start > usize::from(is_alone)
+        && !(is_first && !is_alone && is_in_ending)
+}
+
+/// `Ada B. Example`, `A. Example`, and `Alex` for `Alexandra`.
+fn first_and_middle_names(names: &[Name], pairs: &mut Pairs) {
+    let mut full: Vec<_> =
+        names.iter().filter_map(|name| Some((name.parts()?, name.number))).collect();
+    full.sort_by_key(|&((first, middle, last), _)| (last, first, middle));
+    for (at, &((first, middle, last), number)) in full.iter().enumerate() {
+        let following = full.iter().skip(at + 1).take(WINDOW);
+        let longer = following
+            .take_while(|((other, _, surname), _)| *surname == last && other.starts_with(first));
+        let fitting: Vec<_> = longer
+            .filter(|((other, others, _), _)| is_short_for(first, other) && agree(middle, others))
+            .collect();
+        // A. Example may be Ada or Ann, and then is suggested for neither.
+        let is_one = fitting.windows(2).all(|two| matches!(two, [((a, a_middle, _), _), ((b, b_middle, _), _)] if b.starts_with(a) && agree(a_middle, b_middle)));
+        fitting.iter().filter(|_| is_one).for_each(|&&(_, other)| pairs.add(number, other));
+    }
+}
+
+fn is_short_for(short: &str, long: &str) -> bool {
+    let (short, long) = (short.chars().count(), long.chars().count());
+    short == long || short == 1 || (short >= 3 && long >= short + 2)
+}
+
+fn agree(middle: &[String], others: &[String]) -> bool {
+    let fits = |short: &str, long: &str| {
+        short.chars().count() == 1
+            && short.starts_with(char::is_alphabetic)
+            && long.starts_with(short)
+    };
+    middle
+        .iter()
+        .zip(others)
+        .all(|(one, other)| one == other || fits(one, other) || fits(other, one))
+}
+
+/// `Ada Example AE`, or a second surname.
+fn additions(names: &[Name], pairs: &mut Pairs) {
+    let full = names.iter().filter(|name| name.parts().is_some());
+    let by_words: HashMap<_, _> = full.map(|name| (name.words.as_slice(), name.number)).collect();
+    for name in names {
+        if let Some((_, start)) = name.words.split_last()
+            && let Some(&other) = by_words.get(start)
+        {
+            pairs.add(name.number, other);
+        }
+    }
+}
+
+/// `AE`, `aexample`, `Ada`, or an id that leads to Ada Example in another file.
+fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
+    let (mut by_id, mut by_handle) =
+        (HashMap::<String, Vec<usize>>::default(), HashMap::<String, Vec<usize>>::default());
+    for (name, person) in names.iter().zip(&people.all) {
+        let ids: BTreeSet<_> = person.ids.iter().map(|id| name_key(id)).collect();
+        for id in ids.into_iter().filter(|id| *id != name_key(&person.name)) {
+            by_id.entry(id).or_default().push(name.number);
+        }
+        handles_of(name)
+            .into_iter()
+            .for_each(|handle| by_handle.entry(handle).or_default().push(name.number));
+    }
+    let mut found = Vec::new();
+    for (name, person) in names.iter().zip(&people.all) {
+        let key = name_key(&person.name);
+        let namesake = person.namesake.as_ref().and_then(|namesake| people.number(namesake));
+        // Initials that are declared as a name, or that lead to someone else, are not guessed at.
+        let may_guess = name.parts().is_none() && person.namesake.is_none()
+            || person.name.contains('.') && !person.name.contains(' ');
+        let guessed = by_id
+            .get(&key)
+            .or(by_handle.get(&key).filter(|_| may_guess))
+            .filter(|all| pairs.are_one(all));
+        let others = namesake
+            .map_or_else(|| guessed.cloned().unwrap_or_default(), |namesake| vec![namesake]);
+        found.extend(others.into_iter().map(|other| (name.number, other)));
+    }
+    found.into_iter().for_each(|(one, other)| pairs.add(one, other));
+}
+
+fn handles_of(name: &Name) -> BTreeSet<String> {
+    let Some(((_, middle, last), first)) = name.parts().zip(name.words.first()) else {
+        return BTreeSet::new();
+    };
+    let initial = |word: &str| word.chars().take(1).collect::<String>();
+    let (f, m, l) = (
+        initial(first),
+        middle.iter().map(|word| initial(word)).collect::<String>(),
+        initial(last),
+    );
+    let handles = [
+        format!("{f}{l}"),
+        format!("{f}{m}{l}"),
+        format!("{f}{last}"),
+        format!("{f}{m}{last}"),
+        format!("{first}{last}"),
+        format!("{last}{f}"),
+        first.clone(),
+        last.to_owned(),
+    ];
+    handles.into_iter().filter(|handle| handle.chars().count() > 1).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::query::Catalogue;
+    use crate::testing::{corpus, tei};
+
+    /// The names that are suggested for the first of `names`.
+    fn suggested(names: &[&str]) -> Vec<String> {
+        let changes: String =
+            names.iter().map(|name| format!("<change><name>{name}</name></change>")).collect();
+        let catalogue = Catalogue::new(corpus(&[("a.xml", tei("", &changes))]).index);
+        catalogue.alike(names[0]).iter().map(|person| person.name.to_string()).collect()
+    }
+
+    #[test]
+    fn each_way_of_varying_a_name_is_suggested() {
+        let others = [
+            "Alexandra Exmaple",
+            "Alexandra B. Example",
+            "Alex Example",
+            "A. Example",
+            "Example, Alexandra",
+            "Alexandra Example (AE)",
+            "AE",
+            "aexample",
+        ];
+        for other in others {
+            assert_eq!(suggested(&["Alexandra Example", other]), [other]);
+        }
+    }
+
+    #[test]
+    fn two_people_are_not() {
+        let pairs = [
+            ["Ada Example", "Bo Example"],
+            ["Ada Example", "Ada Sample"],
+            ["Anna Example", "Anne Example"],
+            ["Daniel Example", "Daniela Example"],
+            ["Ada B. Example", "Ada C. Example"],
+            ["aexample", "bexample"],
+            ["Student 12", "Student 13"],
+        ];
+        pairs.iter().for_each(|pair| assert_eq!(suggested(pair), [""; 0], "{pair:?}"));
+        assert_eq!(suggested(&["AE", "Ada Example", "Ann Elm"]), [""; 0]);
+        assert_eq!(suggested(&["A. Example", "Ada Example", "Ann Example"]), [""; 0]);
+    }
+}

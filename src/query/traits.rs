@@ -1,0 +1,95 @@
+//! What entries are filtered by. Few combinations occur, so each is kept and judged once, and a
+//! row holds only its number.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use crate::history::{Attribute, Contributor, Entry, File, Kind};
+use crate::text::Text;
+
+#[derive(Default)]
+pub(super) struct Traits {
+    pub who: Box<[Arc<Contributor>]>,
+    pub statuses: Vec<Text>,
+    pub file_statuses: Vec<Text>,
+    /// Its own, then those of the lists around it.
+    pub types: Vec<Text>,
+    /// `None` for the traits of a file.
+    pub kind: Option<Kind>,
+}
+
+/// Numbers are never taken back, so the rows of a file that has not changed stay valid.
+#[derive(Clone, Default)]
+pub(super) struct TraitTable {
+    pub all: Vec<Arc<Traits>>,
+    numbers: HashMap<Box<str>, u32>,
+    key: String,
+}
+
+impl TraitTable {
+    pub fn of_entry(&mut self, file: &File, entry: &Entry) -> u32 {
+        let lists = file.enclosing(entry).filter(|outer| outer.element != "change");
+        let of_lists = lists
+            .filter_map(|list| Attribute::find(&list.attributes, "type"))
+            .map(Attribute::token);
+        let types: Vec<_> = entry
+            .value("type")
+            .into_iter()
+            .chain(of_lists)
+            .filter(|value| !value.is_empty())
+            .collect();
+        let (own, of_file) = (tokens(&entry.statuses), tokens(file.statuses_for(entry)));
+        self.key.clear();
+        for who in &entry.who {
+            let standing = if who.is_lost() {
+                "lost"
+            } else if who.is_resolved() {
+                ""
+            } else {
+                "open"
+            };
+            let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), standing];
+            self.write(parts.into_iter().chain(who.roles.iter().map(Text::as_str)));
+        }
+        self.write(own.clone());
+        self.write(of_file.clone());
+        self.write(types.iter().copied().chain([entry.kind.name()]));
+        self.number(|| Traits {
+            who: entry.who.clone(),
+            statuses: own.map(Text::from).collect(),
+            file_statuses: of_file.map(Text::from).collect(),
+            types: types.into_iter().map(Text::from).collect(),
+            kind: Some(entry.kind),
+        })
+    }
+
+    pub fn of_file(&mut self, file: &File) -> u32 {
+        self.key.clear();
+        self.write(tokens(file.statuses()));
+        self.number(|| Traits {
+            file_statuses: tokens(file.statuses()).map(Text::from).collect(),
+            ..Traits::default()
+        })
+    }
+
+    /// XML allows neither of the two separators.
+    fn write<'a>(&mut self, parts: impl Iterator<Item = &'a str>) {
+        parts.for_each(|part| self.key.extend([part, "\0"]));
+        self.key.push('\u{1}');
+    }
+
+    fn number(&mut self, make: impl FnOnce() -> Traits) -> u32 {
+        if let Some(&known) = self.numbers.get(self.key.as_str()) {
+            return known;
+        }
+        let number = self.all.len() as u32;
+        self.all.push(Arc::new(make()));
+        self.numbers.insert(self.key.as_str().into(), number);
+        number
+    }
+}
+
+fn tokens(statuses: &[Attribute]) -> impl Iterator<Item = &str> + Clone {
+    statuses.iter().map(Attribute::token)
+}

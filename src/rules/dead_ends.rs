@@ -1,0 +1,140 @@
+//! Why a pointer leads nowhere, and what to do about it.
+
+use super::help::Help;
+use crate::history::{Certainty, Contributor, Declaration, Miss, MissingId, Place, Remedy};
+use crate::text::{file_name, quoted};
+use crate::xml::{self, address};
+
+/// A pointer where it stands.
+#[derive(Clone, Copy)]
+pub struct Written<'a> {
+    pub pointer: &'a str,
+    pub place: Place,
+    /// `None` if it is not in the attribute at `place`.
+    pub holder: Option<Holder>,
+}
+
+#[derive(Clone, Copy)]
+pub enum Holder {
+    Attribute,
+    /// The attribute stands for every `change` attribute with this pointer.
+    EveryUse,
+}
+
+impl Written<'_> {
+    pub fn repoint(self, new: &str) -> Option<Remedy> {
+        let (old, new) = (self.pointer.into(), new.into());
+        Some(match self.holder? {
+            Holder::Attribute => Remedy::Repoint { place: self.place, old, new },
+            Holder::EveryUse => Remedy::RepointUses { old, new },
+        })
+    }
+}
+
+/// The message and help for a pointer that leads nowhere.
+pub fn dead_end(written: Written<'_>, miss: &Miss, is_person: bool) -> (String, Help) {
+    let (pointer, shown) = (written.pointer, quoted(written.pointer));
+    match miss {
+        Miss::NoId(missing) if missing.id.is_empty() => (
+            format!("{shown} has no id after its #."),
+            "Write the id straight after the #, with no space.".into(),
+        ),
+        Miss::NoId(missing) if missing.near.as_ref().is_some_and(|near| near.id == pointer) => (
+            format!("{shown} lacks its #, so it names a file."),
+            with_hash(written, pointer, Certainty::Sure),
+        ),
+        Miss::NoId(missing) => {
+            let subject = if is_person { "Nobody" } else { "Nothing" };
+            let file = missing.file.as_deref().unwrap_or("this file");
+            (
+                format!("{subject} in {file} has the id {}.", quoted(&missing.id)),
+                missing_id(written, missing, is_person),
+            )
+        }
+        Miss::NoFile(stray) if !stray.contains(char::is_alphanumeric) && pointer.contains('#') => (
+            format!("{shown} has a stray {stray} before its #."),
+            with_hash(written, Contributor::id_part(pointer), Certainty::Likely),
+        ),
+        Miss::NoFile(_) if !pointer.contains(['.', '/', ':']) && !is_person => (
+            format!("{shown} leads nowhere: there is no such id or file."),
+            "Point to an id that exists, with a # before it.".into(),
+        ),
+        Miss::NoFile(file) if address::scheme(pointer).is_some() => (
+            format!("{shown} leads to {}, and there is no such file.", quoted(file)),
+            "Correct the pointer, or the path in its <prefixDef> or in teilog.toml.".into(),
+        ),
+        Miss::NoFile(file) => (
+            format!("There is no file {}.", quoted(file)),
+            format!("Correct the path in {pointer}, or put the file back.").into(),
+        ),
+        _ => (
+            format!("{shown} expands in a circle."),
+            "Make its prefix lead to an id, a file or a URL.".into(),
+        ),
+    }
+}
+
+fn with_hash(written: Written<'_>, id: &str, certainty: Certainty) -> Help {
+    let mended = format!("#{id}");
+    Help::from(format!("Write {mended}.")).with_each(certainty, written.repoint(&mended))
+}
+
+fn missing_id(written: Written<'_>, missing: &MissingId, is_person: bool) -> Help {
+    let id = &missing.id;
+    if let Some(roster) = &missing.roster {
+        let name = file_name(roster);
+        return format!("The list of people {roster} has it. Name {name} with --people, or under people in teilog.toml.").into();
+    }
+    // The id may be just where it belongs, in the file that is lost.
+    let certainty =
+        if missing.lost_include.is_some() { Certainty::Choice } else { Certainty::Likely };
+    let help = match (as_elsewhere(missing, certainty), near(written, missing, is_person)) {
+        (Some(help), Some((meant, remedy))) => {
+            help.and(&format!("Or did you mean {meant}?")).with_each(Certainty::Choice, remedy)
+        }
+        (Some(help), None) => help,
+        (None, Some((meant, remedy))) => {
+            Help::from(format!("Did you mean {meant}?")).with_each(certainty, remedy)
+        }
+        (None, None) if !xml::is_id(id) => {
+            "Correct the pointer: an id starts with a letter, and has no spaces or signs.".into()
+        }
+        (None, None) if is_person => {
+            format!("Add a <respStmt> with <name xml:id=\"{id}\">, or correct the pointer.").into()
+        }
+        (None, None) => format!("Correct the pointer, or give the element xml:id=\"{id}\".").into(),
+    };
+    match &missing.lost_include {
+        Some(include) => help.and(&format!("The included file {include} does not exist.")),
+        None => help,
+    }
+}
+
+/// Declaring the person as other files do.
+fn as_elsewhere(missing: &MissingId, certainty: Certainty) -> Option<Help> {
+    let namesake = missing.elsewhere.as_ref().filter(|_| xml::is_id(&missing.id))?;
+    let role = namesake.role.clone().unwrap_or_else(|| "contributor".into());
+    let remedy =
+        Remedy::Declare(Declaration { id: missing.id.clone(), name: namesake.name.clone(), role });
+    let (files, certainty) =
+        if namesake.is_agreed { ("other", certainty) } else { ("most other", Certainty::Choice) };
+    let help =
+        Help::from(format!("In {files} files that is {}. {}.", namesake.name, remedy.in_words()));
+    Some(help.with_each(certainty, missing.file.is_none().then_some(remedy)))
+}
+
+/// The pointer to the near id, in words and as a remedy.
+fn near(
+    written: Written<'_>,
+    missing: &MissingId,
+    is_person: bool,
+) -> Option<(String, Option<Remedy>)> {
+    let near = missing.near.as_ref()?;
+    let start = written.pointer.strip_suffix(missing.id.as_str()).filter(|start| !start.is_empty());
+    let meant = format!("{}{}", start.unwrap_or("#"), near.id);
+    let remedy = written.repoint(&meant);
+    Some((
+        if is_person && !near.text.is_empty() { format!("{meant} ({})", near.text) } else { meant },
+        remedy,
+    ))
+}

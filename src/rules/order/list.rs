@@ -1,0 +1,116 @@
+//! The dated entries of one list, and how to put them in order.
+
+use std::cmp::{Ordering, Reverse};
+
+use super::fewest;
+use crate::config::Order;
+use crate::dates::Span;
+use crate::history::{Entry, Move, Remedy};
+
+/// The entries of one list that have a say in its order.
+pub struct List<'a> {
+    pub members: Vec<Member<'a>>,
+    /// The first and last instant of each.
+    bounds: Vec<(i64, i64)>,
+}
+
+pub struct Member<'a> {
+    /// Its number in its file.
+    pub index: usize,
+    pub entry: &'a Entry,
+    pub span: &'a Span,
+}
+
+/// A member is to go just past another one. Both are positions in the list as it stands.
+pub struct Step {
+    pub moved: usize,
+    pub beside: usize,
+}
+
+impl<'a> List<'a> {
+    pub fn of(entries: &[(usize, &'a Entry)]) -> Self {
+        let sound = |&(index, entry): &(usize, &'a Entry)| {
+            Some(Member { index, entry, span: entry.sound_span()? })
+        };
+        let members: Vec<_> = entries.iter().filter_map(sound).collect();
+        let mixed_zones = Span::mix_zones(members.iter().map(|member| member.span));
+        let bounds = members.iter().map(|member| member.span.bounds(mixed_zones)).collect();
+        Self { members, bounds }
+    }
+
+    pub fn is_of_stages(&self) -> bool {
+        self.members.first().is_some_and(|member| member.entry.is_stage())
+    }
+
+    /// The bounds on a scale along which a list in this order falls.
+    fn falling(&self, order: Order) -> Vec<(i64, i64)> {
+        let turn = |&(start, end): &(i64, i64)| (end.saturating_neg(), start.saturating_neg());
+        if order == Order::OldestFirst {
+            self.bounds.iter().map(turn).collect()
+        } else {
+            self.bounds.clone()
+        }
+    }
+
+    /// The direction to judge by, and the positions that must move for it.
+    pub fn judge(&self, wanted: Order) -> (Order, Vec<usize>) {
+        let either = [Order::NewestFirst, Order::OldestFirst];
+        let allowed =
+            either.into_iter().filter(|&order| wanted == order || wanted == Order::Consistent);
+        if let Some(kept) = allowed.clone().find(|&order| fewest::is_in_order(&self.falling(order)))
+        {
+            return (kept, Vec::new());
+        }
+        let judged = allowed.map(|order| (order, fewest::to_move(&self.falling(order))));
+        judged.min_by_key(|(_, moves)| moves.len()).unwrap_or_default()
+    }
+
+    pub fn direction(&self) -> Option<Order> {
+        let moves = |order| self.judge(order).1.len();
+        match moves(Order::NewestFirst).cmp(&moves(Order::OldestFirst)) {
+            Ordering::Less => Some(Order::NewestFirst),
+            Ordering::Greater => Some(Order::OldestFirst),
+            Ordering::Equal => None,
+        }
+    }
+
+    /// Puts each of `moves` in turn among those that are settled, as near as may be to where it
+    /// was. Returns the steps, and the positions in their new order.
+    pub fn steps(&self, order: Order, moves: &[usize]) -> (Vec<Step>, Vec<usize>) {
+        let bounds = self.falling(order);
+        let of = |at: usize| bounds.get(at).copied().unwrap_or_default();
+        let mut settled: Vec<_> = (0..bounds.len()).filter(|at| !moves.contains(at)).collect();
+        let mut steps = Vec::new();
+        for &moved in moves {
+            let (start, end) = of(moved);
+            let highest =
+                settled.iter().rposition(|&other| of(other).0 > end).map_or(0, |at| at + 1);
+            let must_follow = |&other: &usize| of(other).1 < start || other > moved;
+            let to = settled
+                .iter()
+                .skip(highest)
+                .position(must_follow)
+                .map_or(settled.len(), |at| highest + at);
+            let passed_going_up = settled.get(to).filter(|&&below| below < moved);
+            let beside = passed_going_up.or_else(|| settled.get(to.checked_sub(1)?));
+            steps.extend(beside.map(|&beside| Step { moved, beside }));
+            settled.insert(to, moved);
+        }
+        (steps, settled)
+    }
+
+    /// The positions in order, with ties as they stand.
+    pub fn sorted(&self, order: Order) -> Vec<usize> {
+        let mut keyed: Vec<_> =
+            self.falling(order).into_iter().map(|(start, _)| Reverse(start)).zip(0..).collect();
+        keyed.sort_unstable();
+        keyed.into_iter().map(|(_, at)| at).collect()
+    }
+
+    pub fn remedy(&self, arrangement: &[usize]) -> Remedy {
+        let pairs = arrangement.iter().filter_map(|&at| self.members.get(at)).zip(&self.members);
+        let moves =
+            pairs.map(|(comer, leaver)| Move { from: comer.entry.place, to: leaver.entry.place });
+        Remedy::Arrange(moves.filter(|each| each.from != each.to).collect())
+    }
+}

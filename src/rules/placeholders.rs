@@ -1,0 +1,62 @@
+//! What a template left to be filled in.
+
+use super::checker::{Checker, Problem};
+use super::explanation::{Explanation, Given};
+use crate::history::{Contributor, Entry, Rule, Severity};
+use crate::text::quoted;
+
+pub const RULES: &[Explanation] = &[PLACEHOLDER];
+
+const PLACEHOLDER: Explanation = Explanation {
+    rule: Rule::Placeholder,
+    default: Some(Severity::Warning),
+    finds: "A `who` or a whole text that is left as a template has it",
+    detail: "Such as XXX, ???, TODO, or a # with no id. It takes the place of other warnings and \
+             notes about that value; an error stays an error.",
+    wrong: r#"<change when="2021">TODO</change>"#,
+    right: r#"<change when="2021">Proofread</change>"#,
+    given: Given::Nothing,
+    fix: None,
+};
+
+pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
+    let mut report = |place, value: &str, help: &str| {
+        let message = format!("{} looks like what a template left.", quoted(value));
+        checker.report(
+            index,
+            Problem {
+                rule: Rule::Placeholder,
+                place,
+                value: Some(value),
+                message,
+                help: help.into(),
+            },
+        );
+    };
+    if let Some(who) = entry.who_attribute() {
+        for pointer in entry.who.iter().filter_map(|who| unfilled_pointer(who)) {
+            report(who.place, pointer, "Say who made the change.");
+        }
+    }
+    if is_unfilled(&entry.text) {
+        report(entry.place, &entry.text, "Say what was changed.");
+    }
+}
+
+/// Someone may really have the id `xxx`.
+pub(super) fn unfilled_pointer(who: &Contributor) -> Option<&str> {
+    let pointer = who.pointer.as_deref()?;
+    let is_unfilled = pointer.ends_with('#')
+        || (!who.is_resolved() && is_unfilled(Contributor::id_part(pointer)));
+    is_unfilled.then_some(pointer)
+}
+
+pub(super) fn is_unfilled(value: &str) -> bool {
+    let value = value.trim_matches(|c: char| c.is_whitespace() || "[]()".contains(c));
+    let word = value.trim_end_matches(['.', ':', '!']);
+    let is_all =
+        |text: &str, marks: &str| !text.is_empty() && text.chars().all(|c| marks.contains(c));
+    (is_all(value, "?…#.") && value != ".")
+        || (word.len() >= 3 && is_all(word, "xX"))
+        || ["TODO", "TBD", "FIXME"].iter().any(|mark| mark.eq_ignore_ascii_case(word))
+}

@@ -1,0 +1,68 @@
+//! People's names: what belongs to one, and when two spellings are the same.
+
+use unicode_normalization::char::is_combining_mark;
+
+use super::fold;
+
+/// What is left of a name without case, accents, spacing and punctuation.
+pub fn name_key(name: &str) -> String {
+    let key: String = fold(name).chars().filter(|&c| is_letter(c)).collect();
+    if key.is_empty() { name.to_owned() } else { key }
+}
+
+fn is_letter(c: char) -> bool {
+    c.is_alphanumeric() || is_combining_mark(c)
+}
+
+/// `name` without the punctuation and invisible marks around it. An initial keeps its full stop,
+/// and a bracket stays if its partner is within the name.
+pub fn tidy_name(name: &str) -> &str {
+    const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('“', '”'), ('（', '）')];
+    let core = name.trim_matches(|c| !is_letter(c));
+    let Some(mut start) = name.find(core).filter(|_| !core.is_empty()) else { return name };
+    let mut end = start + core.len();
+    let (before, after) = (name.split_at(start).0, name.split_at(end).1);
+    if after.starts_with('.') && ends_in_abbreviation(core) {
+        end += 1;
+    }
+    for (open, close) in PAIRS {
+        let (opened, closed) = (core.matches(open).count(), core.matches(close).count());
+        if opened > closed
+            && let Some(at) = after.find(close)
+        {
+            end = name.len() - after.len() + at + close.len_utf8();
+        } else if closed > opened && before.ends_with(open) {
+            start = before.len() - open.len_utf8();
+        }
+    }
+    name.get(start..end).unwrap_or(core)
+}
+
+fn ends_in_abbreviation(name: &str) -> bool {
+    let last = name.rsplit(|c| !is_letter(c)).next().unwrap_or_default();
+    let is_initial = last.chars().count() == 1 && last.starts_with(char::is_uppercase);
+    is_initial || ["Jr", "Sr", "Inc", "Ltd", "Co", "al"].contains(&last)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_what_stands_around_a_name_is_dropped() {
+        assert_eq!(
+            ["Cy Example:", "(Cy Example).", "\u{200e}Cy Example."].map(tidy_name),
+            ["Cy Example"; 3]
+        );
+        for kept in ["Example, C.", "Cy Example (C.E.)", "[Cy] Example", "Cy Example Jr.", "???"] {
+            assert_eq!(tidy_name(kept), kept);
+        }
+    }
+
+    #[test]
+    fn a_key_keeps_the_marks_that_make_another_letter() {
+        assert_eq!(name_key("Zoë O'Example"), name_key("zoe oexample."));
+        assert_ne!(name_key("かとう"), name_key("がとう"));
+        assert_ne!(name_key("?"), name_key("…"));
+    }
+}

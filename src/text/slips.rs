@@ -1,0 +1,112 @@
+//! Finding the words that are one slip of the keys from another, without comparing it with all.
+//!
+//! Two words that differ by a letter added, dropped, changed or swapped become equal when at most
+//! one letter is taken out of each. So every word is filed under each such shortening.
+
+use std::hash::BuildHasher;
+
+use foldhash::fast::FixedState;
+
+/// Nothing that people type by hand is longer.
+const LONGEST: usize = 80;
+/// With more neighbours than this, none of them is the obvious one.
+const MOST_NEIGHBOURS: usize = 200;
+
+#[derive(Clone, Debug, Default)]
+pub struct SlipIndex {
+    /// The hash of each shortening, with the number of its word; sorted.
+    filed: Vec<(u64, u32)>,
+}
+
+impl SlipIndex {
+    pub fn new<'a>(words: impl Iterator<Item = &'a str>) -> Self {
+        let mut filed = Vec::new();
+        for (word, number) in words.zip(0..) {
+            filed.extend(shortenings(word).into_iter().map(|hash| (hash, number)));
+        }
+        filed.sort_unstable();
+        Self { filed }
+    }
+
+    /// The numbers of the words that may be a slip away from `word`, whatever their case.
+    pub fn neighbours(&self, word: &str) -> Vec<usize> {
+        let mut found = Vec::new();
+        for hash in shortenings(word) {
+            let from = self.filed.split_at(self.filed.partition_point(|each| each.0 < hash)).1;
+            let same = from.iter().take_while(|each| each.0 == hash).take(MOST_NEIGHBOURS);
+            found.extend(same.map(|&(_, number)| number as usize));
+        }
+        found.sort_unstable();
+        found.dedup();
+        found
+    }
+}
+
+/// Numbers count things, so no slip is looked for in them.
+fn shortenings(word: &str) -> Vec<u64> {
+    if word.len() > LONGEST {
+        return Vec::new();
+    }
+    let (word, mut shorter) = (word.to_lowercase(), String::new());
+    let hash = |text: &str| FixedState::default().hash_one(text);
+    let mut hashes = vec![hash(&word)];
+    for (at, letter) in word.char_indices().filter(|(_, c)| !c.is_ascii_digit()) {
+        shorter.clone_from(&word);
+        shorter.replace_range(at..at + letter.len_utf8(), "");
+        hashes.push(hash(&shorter));
+    }
+    hashes
+}
+
+/// Whether a person who meant the id `meant` could have typed `typed`.
+pub fn is_mistyped_id(typed: &str, meant: &str) -> bool {
+    let (typed, meant) = (typed.to_lowercase(), meant.to_lowercase());
+    let (length, same_length) =
+        (meant.chars().count(), typed.chars().count() == meant.chars().count());
+    let sorted = |word: &str| {
+        let mut letters: Vec<char> = word.chars().collect();
+        letters.sort_unstable();
+        letters
+    };
+    // With one letter changed, initials are simply someone else's.
+    let are_others = length <= 3 && same_length && sorted(&typed) != sorted(&meant);
+    typed == meant
+        || (!is_generated(&meant)
+            && !are_others
+            && length > 1
+            && typed.matches(char::is_numeric).eq(meant.matches(char::is_numeric))
+            && strsim::osa_distance(&typed, &meant) == 1)
+}
+
+/// Programs make ids such as `d2e610`, in which letters and numbers take turns.
+fn is_generated(id: &str) -> bool {
+    id.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty()).count() > 1
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_kind_of_slip_finds_its_word() {
+        let index = SlipIndex::new(["pencil", "ink", "pen12"].into_iter());
+        for slip in ["Pencil", "pencl", "penncil", "pemcil", "pecnil"] {
+            assert_eq!(index.neighbours(slip), [0], "{slip}");
+        }
+        assert_eq!(index.neighbours("pen13"), [0; 0]);
+    }
+
+    #[test]
+    fn other_initials_and_generated_ids_are_no_slips() {
+        assert!(
+            is_mistyped_id("ea", "ae")
+                && is_mistyped_id("bx", "bex")
+                && is_mistyped_id("persom1", "person1")
+        );
+        assert!(
+            !is_mistyped_id("sb", "sc")
+                && !is_mistyped_id("d2f610", "d2e610")
+                && !is_mistyped_id("p1", "p12")
+        );
+    }
+}
