@@ -2,14 +2,16 @@
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use crate::config::{self, ConfigError};
+use crate::config::{self, Config, ConfigError};
 use crate::history::Index;
 use crate::load::{self, Found, ReadFiles, Skipped};
 use crate::rules;
 
 pub use crate::load::{
-    Context, Overlay, PathSet, Progress, Root, demo, has_tei_extension, text_of,
+    Context, Declared, Overlay, PathSet, Progress, Root, demo, demo_files, has_tei_extension,
+    text_of,
 };
 pub struct Corpus {
     pub roots: Vec<Root>,
@@ -44,7 +46,12 @@ impl Request {
     }
 
     pub fn reconfigure(&mut self) -> Result<(), ConfigError> {
-        self.context.config = self.options.load(Self::start(&self.roots))?;
+        let path = Self::start(&self.roots).join(config::FILE_NAME);
+        let overlay = &self.context.overlay;
+        self.context.config = match overlay.is_in_memory().then(|| overlay.read(&path)) {
+            Some(Ok(bytes)) => Config::parse(&bytes, &path, self.options.profile, &|_| true)?,
+            _ => self.options.load(Self::start(&self.roots))?,
+        };
         Ok(())
     }
 
@@ -61,7 +68,10 @@ pub struct NoTei(String);
 
 impl Corpus {
     pub fn open(roots: Vec<Root>, context: Context, progress: &Progress) -> Self {
-        let found = load::walk(&roots, &context.config);
+        Self::of(load::walk(&roots, &context.config), roots, context, progress)
+    }
+
+    pub fn of(found: Vec<Found>, roots: Vec<Root>, context: Context, progress: &Progress) -> Self {
         let mut corpus = Self {
             roots,
             context,
@@ -121,6 +131,25 @@ impl Corpus {
         variant
     }
 
+    /// What the corpus would be if these files had these bytes.
+    pub fn trial(&self, contents: impl Iterator<Item = (PathBuf, Arc<[u8]>)>) -> Self {
+        let (mut context, mut changed) = (self.context.clone(), PathSet::default());
+        for (path, bytes) in contents {
+            context.overlay.put(path.clone(), Some(bytes));
+            changed.insert(path);
+        }
+        self.variant(context, &changed, self.found.clone())
+    }
+
+    /// The `teilog.toml` in force, or where one would be found.
+    pub fn config_path(&self) -> PathBuf {
+        self.context
+            .config
+            .path
+            .clone()
+            .unwrap_or_else(|| Request::start(&self.roots).join(config::FILE_NAME))
+    }
+
     /// The files that the roots led to, TEI or not.
     pub fn found(&self) -> &[Found] {
         &self.found
@@ -129,6 +158,19 @@ impl Corpus {
     /// Every path that was read or looked for, the configuration's included.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
         self.read_files.paths().chain(self.context.config.path.as_deref())
+    }
+
+    /// Whether writing to `path` would replace a file that was read, or any XML file.
+    pub fn is_source(&self, path: &Path) -> bool {
+        let is_it = |real: PathBuf| {
+            has_tei_extension(&real)
+                || self.sources().any(|source| {
+                    source == real
+                        || (source.is_symlink()
+                            && dunce::canonicalize(source).is_ok_and(|own| own == real))
+                })
+        };
+        dunce::canonicalize(path).is_ok_and(is_it)
     }
 
     pub fn read_files(&self) -> &ReadFiles {

@@ -20,6 +20,8 @@ mod corpus;
 
 mod query;
 
+mod edit;
+
 mod git;
 
 mod report;

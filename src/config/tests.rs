@@ -49,7 +49,7 @@ fn every_key_is_read_on_top_of_its_profile() {
     assert_eq!(config.naming.prefixes["team"], "authority/editors.xml#$1");
     assert_eq!(config.naming.urls["https://example.org/docs/"], "authority/");
     assert_eq!(config.levels[&Rule::TextEmpty], None);
-    assert_eq!(config.levels[&Rule::Order], Some(Severity::Error));
+    assert_eq!(config.warnings, Some(Severity::Error));
 }
 
 #[test]

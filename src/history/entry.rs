@@ -62,6 +62,8 @@ pub struct Entry {
     pub credit: Credit,
     pub targets: Box<[Link]>,
     pub text: Box<str>,
+    /// How many bytes at each end of the text only date or credit the entry.
+    pub margins: [u16; 2],
     /// The XML as written; a very long one is cut.
     pub source: Box<str>,
 }
@@ -125,6 +127,31 @@ impl Entry {
             self.value("type").map(|kind| format!("({kind})")),
         ];
         Cow::Owned(labels.into_iter().flatten().collect::<Vec<_>>().join(" "))
+    }
+
+    /// What it says, without the date and names that open or close it.
+    pub fn remark(&self) -> &str {
+        let [start, end] = self.margins.map(usize::from);
+        self.text.get(start..self.text.len().saturating_sub(end)).unwrap_or(&self.text)
+    }
+
+    /// For a column beside its date and names, which it does not repeat.
+    pub fn headline(&self) -> Cow<'_, str> {
+        let date = self.date.label().unwrap_or_default();
+        let mut rest = self.remark();
+        for repeated in
+            [date.as_str()].into_iter().chain(self.who.iter().map(|who| who.name.as_str()))
+        {
+            let after = rest
+                .strip_prefix(repeated)
+                .filter(|after| !repeated.is_empty() && after.starts_with([' ', ':', ',']));
+            let after = after.map(|after| after.trim_start_matches([' ', ':', ',', '-', '–']));
+            // "Ada Example and Bo Example met" would be left without its start.
+            rest = after
+                .filter(|after| !after.starts_with("and ") && !after.starts_with('&'))
+                .unwrap_or(rest);
+        }
+        if rest.is_empty() { self.summary() } else { rest.into() }
     }
 
     /// Whether it says nothing, not even in no-break spaces.

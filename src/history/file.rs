@@ -1,7 +1,10 @@
 //! One TEI file's history.
 
+use std::hash::BuildHasher;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
+
+use foldhash::quality::FixedState;
 
 use super::{Attribute, ChangeReference, Entry, Fault, FaultKind, Finding, Place};
 use crate::text::Text;
@@ -13,6 +16,8 @@ pub struct File {
     /// The path as the user typed it, joined with what lies below.
     pub label: String,
     pub title: Option<Text>,
+    /// Of the bytes that it was read from.
+    pub checksum: Checksum,
     /// Its first `teiHeader`. A fragment has none.
     pub header: Option<Place>,
     /// In no namespace, as TEI P4 is.
@@ -153,4 +158,14 @@ pub enum Stray {
     NoNamespace { place: Place, name: Text, undeclaration: Option<Place>, entry: Option<usize> },
     /// A `revisionDesc` that is not the first in its header.
     RevisionDesc(Place),
+}
+
+/// Tells whether a file is still as it was read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Checksum(u64);
+
+impl Checksum {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self(FixedState::default().hash_one(bytes))
+    }
 }

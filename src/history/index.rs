@@ -2,9 +2,12 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
+use std::path::Path;
 use std::sync::Arc;
 
-use super::{File, Finding};
+use foldhash::HashMap;
+
+use super::File;
 use crate::text::{Text, count, thousands};
 
 /// Every file of a run, in an order that depends on their paths alone. Files are shared, so that
@@ -65,7 +68,7 @@ impl Index {
         self.files.iter().map(|file| file.entries.len()).sum()
     }
 
-    pub fn findings(&self) -> impl Iterator<Item = &Finding> {
-        self.files.iter().flat_map(|file| &file.findings)
+    pub fn by_path(&self) -> HashMap<&Path, &Arc<File>> {
+        self.files.iter().map(|file| (&*file.path, file)).collect()
     }
 }

@@ -19,3 +19,8 @@ pub fn demo() -> (Vec<Root>, Overlay) {
     }
     (roots, overlay)
 }
+
+/// Each of its files, the one that describes it too.
+pub fn demo_files() -> impl Iterator<Item = (&'static Path, &'static [u8])> {
+    DEMO.files().map(|file| (file.path(), file.contents()))
+}

@@ -1,6 +1,7 @@
 //! Files into history: walk → decode → parse → extract → resolve.
 
 mod context;
+mod declared;
 mod demo;
 mod document;
 mod extract;
@@ -18,8 +19,9 @@ mod tests;
 mod walk;
 
 pub use context::Context;
-pub use demo::demo;
-pub use overlay::{MAX_FILE_SIZE, Overlay};
+pub use declared::Declared;
+pub use demo::{demo, demo_files};
+pub use overlay::{MAX_FILE_SIZE, Overlay, Tracked};
 pub use read::{fingerprint, text_of, version};
 pub use read_files::{PathSet, Progress, ReadFiles, Skipped};
 pub use walk::{Found, Root, has_tei_extension, walk};

@@ -6,6 +6,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use foldhash::HashSet;
+
 pub const MAX_FILE_SIZE: u64 = 512 << 20;
 
 #[derive(Debug, thiserror::Error)]
@@ -36,6 +38,17 @@ pub struct Overlay {
     /// `None` hides a file that is on disk.
     laid_over: BTreeMap<PathBuf, Option<Arc<[u8]>>>,
     without_disk: bool,
+    /// If set, the only part of a folder on disk that counts.
+    tracked: Option<Arc<Tracked>>,
+}
+
+/// What git knows of a work tree.
+pub struct Tracked {
+    pub top: PathBuf,
+    /// Files, and the folders that they are in.
+    pub paths: HashSet<PathBuf>,
+    /// Links and submodules, below which git sees nothing.
+    pub opaque: Vec<PathBuf>,
 }
 
 impl Overlay {
@@ -48,15 +61,32 @@ impl Overlay {
         self.laid_over.insert(path, bytes);
     }
 
+    pub fn keep_to(&mut self, tracked: Tracked) {
+        self.tracked = Some(Arc::new(tracked));
+    }
+
+    fn is_hidden(&self, path: &Path) -> bool {
+        self.tracked.as_deref().is_some_and(|Tracked { top, paths, opaque }| {
+            !paths.contains(path)
+                && path.starts_with(top)
+                && !opaque.iter().any(|folder| path.starts_with(folder))
+        })
+    }
+
+    /// Whether the disk has no part in it, as with the demo.
+    pub fn is_in_memory(&self) -> bool {
+        self.without_disk
+    }
+
     /// Whether the file is read from the disk, where an editor can open it.
     pub fn is_on_disk(&self, path: &Path) -> bool {
-        !self.without_disk && !self.laid_over.contains_key(path)
+        !self.without_disk && !self.laid_over.contains_key(path) && !self.is_hidden(path)
     }
 
     pub fn exists(&self, path: &Path) -> bool {
         self.laid_over
             .get(path)
-            .map_or_else(|| !self.without_disk && path.exists(), Option::is_some)
+            .map_or_else(|| self.is_on_disk(path) && path.exists(), Option::is_some)
     }
 
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {

@@ -7,13 +7,13 @@ use super::extract::{self, Draft};
 use super::outline::{Content, Outline};
 use super::overlay::ReadError;
 use super::{Context, Overlay, has_tei_extension};
-use crate::history::{Fault, FaultKind, File, Place};
+use crate::history::{Checksum, Fault, FaultKind, File, Place};
 use crate::xml::{self, Decoded, address, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
 pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
-    let Decoded { text, fault } = match context.overlay.read(path) {
-        Ok(bytes) => decode(bytes),
+    let (checksum, Decoded { text, fault }) = match context.overlay.read(path) {
+        Ok(bytes) => (Checksum::of(&bytes), decode(bytes)),
         Err(error) => {
             let content = if matches!(error, ReadError::Missing) {
                 Content::Missing
@@ -33,6 +33,7 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
     let parsed = xml::parse(&text, extract::PARTS, |tree| extract::extract(tree, path, context));
     let (mut outline, mut draft) =
         parsed.unwrap_or_else(|fault| faulty(path, Content::NotXml, fault));
+    draft.file.checksum = checksum;
     if !outline.is_whole && outline.content != Content::Tei {
         outline.content = match extract::appearance(&text) {
             // Its root may be hidden in an entity, or just not have been reached.

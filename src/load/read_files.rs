@@ -12,6 +12,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
+use super::declared::{self, Declared};
 use super::extract::Draft;
 use super::includes::{self, Guest, MAX_INCLUDE_DEPTH};
 use super::outline::{Content, Outline};
@@ -32,6 +33,14 @@ pub struct Progress {
 }
 
 impl Progress {
+    pub fn add_work(&self, files: usize) {
+        self.total.fetch_add(files, Ordering::Relaxed);
+    }
+
+    pub fn advance(&self, files: usize) {
+        self.done.fetch_add(files, Ordering::Relaxed);
+    }
+
     /// Files read, and files to read in all.
     pub fn get(&self) -> (usize, usize) {
         (self.done.load(Ordering::Relaxed), self.total.load(Ordering::Relaxed))
@@ -80,6 +89,20 @@ impl ReadFiles {
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
         let others = self.files.values().flat_map(|file| &file.dependencies);
         self.outlines.keys().chain(others).map(|path| &**path)
+    }
+
+    /// Each file that was read, with the people that it declares.
+    pub fn declared(&self) -> impl Iterator<Item = (&Path, impl Iterator<Item = Declared<'_>>)> {
+        self.outlines.iter().map(|(path, outline)| (&**path, declared::in_outline(outline)))
+    }
+
+    pub fn has_id(&self, path: &Path, id: &str) -> bool {
+        self.outlines.get(path).is_some_and(|outline| !outline.anchors_named(id).is_empty())
+    }
+
+    /// The file that includes `path`.
+    pub fn host_of(&self, path: &Path) -> Option<&Path> {
+        self.hosts.get(path).map(|(host, _)| &**host)
     }
 
     /// Whether `path` was read and turned out not to be XML at all.
@@ -178,12 +201,12 @@ impl ReadFiles {
             let mut seen = HashSet::default();
             wanted
                 .retain(|path| !self.outlines.contains_key(path) && seen.insert(Arc::clone(path)));
-            progress.total.fetch_add(wanted.len(), Ordering::Relaxed);
+            progress.add_work(wanted.len());
             self.outlines.reserve(wanted.len());
             drafts.reserve(wanted.len());
             let parse = |path| {
                 let read = read::read(path, context);
-                progress.done.fetch_add(1, Ordering::Relaxed);
+                progress.advance(1);
                 read
             };
             for read in wanted.par_iter().map(parse).collect::<Vec<_>>() {

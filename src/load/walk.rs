@@ -55,6 +55,19 @@ pub struct Found {
     pub unlisted: Option<String>,
 }
 
+impl Found {
+    /// A file that is in a commit or in git's index, but not on disk. `None` if no root leads to it.
+    pub fn off_disk(path: &Path, roots: &[Root], config: &Config) -> Option<Self> {
+        let (root, below) =
+            roots.iter().find_map(|root| Some((root, path.strip_prefix(&root.path).ok()?)))?;
+        let is_hidden = below.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
+        let label = root.typed.join(below).to_string_lossy().into_owned();
+        let found =
+            Self { path: path.to_owned(), label, is_named: false, is_link: false, unlisted: None };
+        (has_tei_extension(path) && !is_hidden && !config.excludes(path, false)).then_some(found)
+    }
+}
+
 pub fn has_tei_extension(path: &Path) -> bool {
     let is =
         |wanted| path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wanted));

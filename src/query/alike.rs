@@ -166,16 +166,19 @@ fn is_short_for(short: &str, long: &str) -> bool {
     short == long || short == 1 || (short >= 3 && long >= short + 2)
 }
 
+/// Whether each middle name or initial of the one with fewer is among those of the other.
 fn agree(middle: &[String], others: &[String]) -> bool {
     let fits = |short: &str, long: &str| {
         short.chars().count() == 1
             && short.starts_with(char::is_alphabetic)
             && long.starts_with(short)
     };
-    middle
-        .iter()
-        .zip(others)
-        .all(|(one, other)| one == other || fits(one, other) || fits(other, one))
+    let (fewer, mut more) = if middle.len() <= others.len() {
+        (middle, others.iter())
+    } else {
+        (others, middle.iter())
+    };
+    fewer.iter().all(|one| more.any(|other| one == other || fits(one, other) || fits(other, one)))
 }
 
 /// `Ada Example AE`, or a second surname.

@@ -187,6 +187,15 @@ impl Catalogue {
     pub fn short_label<'a>(&self, file: &'a File) -> &'a str {
         file.label.get(self.common_folder..).unwrap_or(&file.label)
     }
+
+    /// What to call all this: the title of the one file that there is, else `name`.
+    pub fn heading(&self, name: &str) -> String {
+        let only = self
+            .file(0)
+            .filter(|_| self.index.files.len() == 1)
+            .and_then(|file| file.title.as_deref());
+        only.map_or_else(|| name.replacen("the demo", "The demo", 1), str::to_owned)
+    }
 }
 
 fn common_folder(index: &Index) -> usize {

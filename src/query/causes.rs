@@ -68,7 +68,7 @@ impl Member {
 impl Causes {
     /// `row_of` gives the row of a file's entry.
     pub fn new<'a>(
-        files: impl Iterator<Item = &'a [Finding]>,
+        files: impl Iterator<Item = impl IntoIterator<Item = &'a Finding>>,
         row_of: impl Fn(usize, usize) -> Option<RowId>,
     ) -> Self {
         let blank = |rule, severity, value| Cause {
@@ -86,7 +86,7 @@ impl Causes {
         };
         let mut numbers = HashMap::default();
         for (file, findings) in files.enumerate() {
-            for (finding, number) in findings.iter().zip(0..) {
+            for (finding, number) in findings.into_iter().zip(0..) {
                 let Finding { rule, severity, .. } = *finding;
                 causes
                     .blank
@@ -151,6 +151,8 @@ impl Causes {
 }
 
 /// Groups the findings of each file, the worst and commonest first.
-pub fn group_by_cause<'a>(files: impl Iterator<Item = &'a [Finding]>) -> Vec<RuleGroup> {
+pub fn group_by_cause<'a>(
+    files: impl Iterator<Item = impl IntoIterator<Item = &'a Finding>>,
+) -> Vec<RuleGroup> {
     Causes::new(files, |_, _| None).count(|_| true, Sort::default())
 }

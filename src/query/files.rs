@@ -3,6 +3,7 @@
 use super::order::{ranked, ranks, sort_summary};
 use super::row::FileFacts;
 use super::{Catalogue, Facet, RowId, Selection, Sort};
+use crate::dates::Moment;
 use crate::history::Tally;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -36,6 +37,14 @@ impl Catalogue {
 
     pub fn tally_of(&self, file: usize) -> Tally {
         self.file_facts.get(file).map(|facts| facts.tally).unwrap_or_default()
+    }
+
+    /// Whether a file has dates, and all of them are earlier than `since`.
+    pub fn is_untouched(&self, file: usize, since: Moment) -> bool {
+        self.file_facts
+            .get(file)
+            .and_then(|facts| facts.touched_until)
+            .is_some_and(|until| until < since.first)
     }
 
     pub fn files(&self, selection: &Selection, sort: Sort<FileKey>) -> Vec<FileRow> {

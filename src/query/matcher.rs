@@ -40,10 +40,9 @@ impl Matcher {
         Self { words: fold(search).split_whitespace().map(Word::new).collect() }
     }
 
-    /// Whether every word matches in `text`.
-    pub fn matches(&self, text: &str) -> bool {
-        let folded = fold(text);
-        self.words.iter().all(|word| word.is_in(&folded, Letters::of(&folded)))
+    /// Whether every word matches in a text that has been folded.
+    pub fn matches(&self, folded: &str) -> bool {
+        self.words.iter().all(|word| word.is_in(folded, Letters::of(folded)))
     }
 
     /// The bytes of `text` that any word matches, in no order.

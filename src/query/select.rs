@@ -2,9 +2,7 @@
 
 use std::sync::Arc;
 
-use super::row::FileFacts;
 use super::{Catalogue, Dates, Filter, Focus, Hits, Row, RowId, Selection};
-use crate::dates::Moment;
 use crate::history::File;
 
 impl Catalogue {
@@ -23,13 +21,11 @@ impl Catalogue {
             keep(&mut files, &self.file_facts, |facts| is_accepted(facts.traits));
         }
         if filter.untouched_since.is_some() || !filter.paths.is_empty() {
-            let takes = |(file, facts): (&Arc<File>, &FileFacts)| {
-                let is_untouched =
-                    |since: Moment| facts.touched_until.is_some_and(|until| until < since.first);
-                filter.untouched_since.is_none_or(is_untouched) && filter.paths.take(&file.path)
+            let takes = |(number, file): (usize, &Arc<File>)| {
+                filter.untouched_since.is_none_or(|since| self.is_untouched(number, since))
+                    && filter.paths.take(&file.path)
             };
-            let taken: Vec<bool> =
-                self.index.files.iter().zip(&self.file_facts).map(takes).collect();
+            let taken: Vec<bool> = self.index.files.iter().enumerate().map(takes).collect();
             keep(&mut entries, &self.rows, |row| taken.get(row.file as usize) == Some(&true));
             keep(&mut files, &taken, |&taken| taken);
         }
@@ -53,11 +49,14 @@ impl Catalogue {
         }
         let mut selection = Selection { entries, files: Vec::new() };
         for (file, passes) in files.iter_mut().enumerate() {
-            *passes |=
-                selection.entries.get(self.rows_of(file)).is_some_and(|own| own.contains(&true));
+            *passes |= self.has_entry_of(file, &selection);
         }
         selection.files = files;
         selection
+    }
+
+    pub fn has_entry_of(&self, file: usize, selection: &Selection) -> bool {
+        selection.entries.get(self.rows_of(file)).is_some_and(|own| own.contains(&true))
     }
 
     /// For each number of traits, whether the filter's terms take it; `None` if it has no terms.

@@ -2,7 +2,7 @@
 
 use std::path::{Component, Path, PathBuf};
 
-use percent_encoding::percent_decode_str;
+use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 
 /// Schemes that name something out in the world. Any other is a project's private prefix.
 const PUBLIC_SCHEMES: [&str; 12] =
@@ -116,6 +116,20 @@ pub fn with_slashes(path: &Path) -> String {
     path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
+/// A path with `/` between its parts as a URI: a `file:` URL if it is absolute.
+pub fn to_uri(path: &str) -> String {
+    const ESCAPED: &AsciiSet =
+        &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+    match path.split_once(":/").filter(|(drive, _)| drive.len() == 1) {
+        Some((drive, rest)) => format!("file:///{drive}:/{}", utf8_percent_encode(rest, ESCAPED)),
+        None => format!(
+            "{}{}",
+            if path.starts_with('/') { "file://" } else { "" },
+            utf8_percent_encode(path, ESCAPED)
+        ),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -160,5 +174,13 @@ mod tests {
         assert_eq!(join("https://example.org/a", "//example.com/p"), "https://example.com/p");
         assert_eq!(local_path("p.xml?v=2").as_deref(), Some("p.xml"));
         assert_eq!(normalise(Path::new("../a/./b/../c")), Path::new("../a/c"));
+    }
+
+    #[test]
+    fn a_path_becomes_a_uri_on_any_system() {
+        assert_eq!(
+            ["a b/é#.xml", "/tei/a.xml", "C:/tei/a b.xml"].map(to_uri),
+            ["a%20b/%C3%A9%23.xml", "file:///tei/a.xml", "file:///C:/tei/a%20b.xml"]
+        );
     }
 }

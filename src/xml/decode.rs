@@ -104,7 +104,7 @@ fn saved_as(label: &str, actual: &str) -> Contradiction {
 }
 
 /// The `encoding` of the XML declaration.
-fn declared(bytes: &[u8]) -> Option<&str> {
+pub(super) fn declared(bytes: &[u8]) -> Option<&str> {
     let head = bytes.get(..400).unwrap_or(bytes).trim_ascii_start().utf8_chunks().next()?.valid();
     declaration::encoding(declaration::find(head)?).filter(|label| !label.is_empty())
 }
@@ -131,4 +131,18 @@ fn as_encoding(encoding: &'static Encoding, bytes: &[u8]) -> (String, Option<Con
         (at, format!("Some bytes are not valid {}, and were read as �.", encoding.name()))
     });
     (text.into_owned(), contradiction)
+}
+
+/// The encoding that `decode` reads sound bytes in, and the length of their byte-order mark.
+pub(super) fn encoding_of(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
+    match marked(bytes) {
+        Some((Mark::Known(encoding), length)) => Some((encoding, length)),
+        Some((Mark::Utf32(_), _)) => None,
+        None if str::from_utf8(bytes).is_ok() && !bytes.is_ascii() => Some((UTF_8, 0)),
+        None => {
+            let named = declared(bytes)
+                .and_then(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+            Some((named.map_or(UTF_8, Encoding::output_encoding), 0))
+        }
+    }
 }

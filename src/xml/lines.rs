@@ -44,6 +44,21 @@ impl<'a> Lines<'a> {
         let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
         Place { line: narrow(line), column: narrow(column), length: narrow(range.len()) }
     }
+
+    /// The way back from [`Self::place`].
+    pub fn offset(&self, place: Place) -> Option<usize> {
+        let wanted = (place.line as usize, place.column as usize);
+        self.mark(0);
+        let stride = self.marks.get()?.partition_point(|&mark| mark < wanted).saturating_sub(1);
+        let (start, mut position) = self.mark(stride * STRIDE);
+        for (byte, offset) in self.bytes.get(start..)?.iter().zip(start..) {
+            if position >= wanted && byte & 0xc0 != 0x80 {
+                return (position == wanted).then_some(offset);
+            }
+            position = advance(position, &[*byte]);
+        }
+        None
+    }
 }
 
 fn advance((line, column): (usize, usize), bytes: &[u8]) -> (usize, usize) {

@@ -12,12 +12,14 @@ mod decode;
 mod digest;
 mod doctype;
 mod element;
+mod encode;
 mod entities;
 mod errors;
 mod fault;
 mod islands;
 mod lines;
 mod markup;
+mod original;
 mod parse;
 mod place;
 mod plain;
@@ -28,16 +30,20 @@ mod source;
 mod start_tag;
 #[cfg(test)]
 mod tests;
+mod written;
 
 pub use attribute::Attribute;
 pub use decode::{Decoded, decode};
 pub use digest::Need;
 pub use element::{Child, Element, ElementId, Step, Tree};
+pub use encode::{escape, escape_value};
 pub use fault::{Fault, FaultKind};
 pub use markup::{Markup, Scanner, is_id, local_name};
+pub use original::{Original, Piece, Splice};
 pub use parse::{Interest, parse};
 pub use place::Place;
 pub use plain::Tag;
-pub use references::has_unread_entity;
+pub use references::{has_unread_entity, is_allowed};
+pub use written::{PlacedAttribute, WrittenChild, WrittenElement, WrittenText};
 
 pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";

@@ -99,6 +99,38 @@ pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
     text.finish()
 }
 
+/// How many bytes at the start and at the end of `text` are the text of `elements`, with the
+/// punctuation that sets it off.
+pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
+    const SEPARATORS: &str = " ,.:;-–—、。：";
+    let mut parts: Vec<_> = elements
+        .iter()
+        .take(8)
+        .map(|&element| of(element))
+        .filter(|part| !part.is_empty())
+        .collect();
+    let mut rest = text;
+    while let Some(at) = parts.iter().position(|part| rest.starts_with(part)) {
+        rest = rest
+            .split_at(parts.swap_remove(at).len())
+            .1
+            .trim_start_matches(|c| SEPARATORS.contains(c));
+    }
+    let start = text.len() - rest.len();
+    while let Some(at) = parts
+        .iter()
+        .position(|part| rest.trim_end_matches('.').ends_with(part.trim_end_matches('.')))
+    {
+        let part = parts.swap_remove(at);
+        rest = rest
+            .trim_end_matches('.')
+            .strip_suffix(part.trim_end_matches('.'))
+            .unwrap_or(rest)
+            .trim_end_matches([' ', ',']);
+    }
+    [start, text.len() - start - rest.len()].map(|length| length.try_into().unwrap_or(0))
+}
+
 const OPENERS: &str = "([{‘“«（「";
 const CLOSERS: &str = ".,;:!?)]}'’”»、。，：；）」،؛";
 

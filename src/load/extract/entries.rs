@@ -143,6 +143,12 @@ impl<'a> Histories<'a> {
         };
         let (dating_element, date_element) = dated.element.unzip();
         let apart: Vec<_> = names.iter().copied().chain(dating_element).collect();
+        let text = content::with_apart(element, &apart);
+        let framing: Vec<_> = apart
+            .into_iter()
+            .filter(|inner| !has_who || inner.name() == "date" || inner.attribute("key").is_some())
+            .collect();
+        let framing = if credit == Credit::By { Vec::from_iter(dating_element) } else { framing };
         let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
         let entry = Entry {
             place: element.place(),
@@ -163,7 +169,8 @@ impl<'a> Histories<'a> {
             who: Box::default(),
             credit: if has_who { Credit::Attribute } else { credit },
             targets: Box::default(),
-            text: content::with_apart(element, &apart).into(),
+            margins: content::margins(&text, &framing),
+            text: text.into(),
             source: content::shortened(element.source(), MAX_SOURCE).into(),
         };
         self.draft.file.entries.push(entry);

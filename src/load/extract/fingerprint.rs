@@ -1,5 +1,6 @@
 //! A hash of what a document says, to tell an edit from a change of layout.
 
+use std::borrow::Cow;
 use std::hash::{DefaultHasher, Hash, Hasher};
 
 use crate::text;
@@ -21,7 +22,9 @@ pub fn fingerprint(tree: &Tree<'_>) -> Option<u64> {
             Step::Close(element) if is_history(element) => {}
             Step::Open(element) => start_tag(element, &mut hasher),
             Step::Close(_) => hasher.write_u8(0xfe),
-            Step::Text(piece) => text::words(piece).for_each(|word| hasher.write(word.as_bytes())),
+            Step::Text(piece) => {
+                text::words(&without_ident(piece)).for_each(|word| hasher.write(word.as_bytes()))
+            }
         }
         true
     });
@@ -31,11 +34,20 @@ pub fn fingerprint(tree: &Tree<'_>) -> Option<u64> {
 fn start_tag(element: Element<'_>, hasher: &mut DefaultHasher) {
     // Neither this byte nor the one for an end tag occurs in UTF-8.
     hasher.write_u8(0xfd);
-    (element.namespace(), element.name()).hash(hasher);
+    element.name().hash(hasher);
     let mut attributes = element.attributes();
     attributes.sort_by(|a, b| a.name.cmp(&b.name));
     for attribute in attributes {
         attribute.name.hash(hasher);
-        text::words(&attribute.value).for_each(|word| word.hash(hasher));
+        // A # that is put before a pointer into the history mends it, and edits nothing.
+        let mark: &[char] = if attribute.name == "change" { &['#'] } else { &[] };
+        text::words(&attribute.value).for_each(|word| word.trim_start_matches(mark).hash(hasher));
     }
+}
+
+/// git writes a hash of the whole file into `$Id$`, which any change of layout alters.
+fn without_ident(text: &str) -> Cow<'_, str> {
+    let parts =
+        text.split_once("$Id:").and_then(|(before, rest)| Some((before, rest.split_once('$')?.1)));
+    parts.map_or(text.into(), |(before, after)| format!("{before}$Id${after}").into())
 }

@@ -101,7 +101,7 @@ impl<'a> Pass<'a> {
         if extent.start < self.unneeded_end {
             return;
         }
-        if let Some(id) = element.id() {
+        if let Some(id) = element.id().filter(|id| !id.is_empty()) {
             self.anchors.push(anchor(element, id, element.id_place()));
         }
         // An example that was never closed would hide all that follows it.

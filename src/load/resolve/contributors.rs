@@ -12,12 +12,14 @@ use crate::history::{Contributor, Miss, Resolution, Source};
 use crate::load::document::Target;
 use crate::load::extract::Pending;
 use crate::load::outline::Agent;
-use crate::text::{self, Text, tidy_name};
+use crate::text::{Text, tidy_name};
 use crate::xml::{self, address};
 
 /// The contributors of one file. Each value is followed once, and its entries share the result.
 #[derive(Default)]
-pub struct Contributors(HashMap<(Text, Option<Box<str>>), Box<[Arc<Contributor>]>>);
+pub struct Contributors(HashMap<ValueAndBase, Box<[Arc<Contributor>]>>);
+
+type ValueAndBase = (Text, Option<Box<str>>);
 
 impl Contributors {
     /// Those that the value of a `who` or `resp` names.

@@ -1,0 +1,105 @@
+//! A change as the lines that differ.
+
+use std::io::{self, Write};
+
+use similar::{Algorithm, ChangeTag, DiffOp};
+
+use super::change::Change;
+use crate::xml;
+
+/// A line that goes or comes, or stands beside one that does.
+#[derive(Clone)]
+pub struct DiffLine {
+    /// `-`, `+` or a space.
+    pub sign: char,
+    /// In the new file or, for a line that goes, in the old.
+    pub number: usize,
+    pub text: String,
+}
+
+impl Change {
+    /// A unified diff of the very bytes, in which the file is called `name`.
+    pub fn write_diff(&self, name: &str, out: &mut impl Write) -> io::Result<()> {
+        let [old, new] = [&self.old, &self.new].map(|bytes| {
+            Vec::from_iter(
+                bytes.as_deref().unwrap_or_default().split_inclusive(|&byte| byte == b'\n'),
+            )
+        });
+        writeln!(out, "--- {}\n+++ {}", header("a", name), header("b", name))?;
+        for hunk in hunks(&old, &new, 3) {
+            let Some((first, last)) = hunk.first().zip(hunk.last()) else { continue };
+            let (from, to) = (first.old_range().start, first.new_range().start);
+            writeln!(
+                out,
+                "@@ -{},{} +{},{} @@",
+                from + 1,
+                last.old_range().end - from,
+                to + 1,
+                last.new_range().end - to
+            )?;
+            for line in hunk.iter().flat_map(|step| step.iter_changes(&old, &new)) {
+                write!(out, "{}", line.tag())?;
+                out.write_all(line.value())?;
+                if !line.value().ends_with(b"\n") {
+                    out.write_all(b"\n\\ No newline at end of file\n")?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// For a person to read. Where one line takes the place of another, a long start or end that
+    /// they share is cut, since a whole file may be one line.
+    pub fn lines(&self) -> Vec<DiffLine> {
+        let [old, new] = [&self.old, &self.new]
+            .map(|bytes| xml::decode(bytes.as_deref().unwrap_or_default().to_vec()).text);
+        let (old, new): (Vec<_>, Vec<_>) = (old.lines().collect(), new.lines().collect());
+        let mut lines = Vec::new();
+        for step in hunks(&old, &new, 1).into_iter().flatten() {
+            let gone = old.get(step.old_range()).unwrap_or_default();
+            let come = new.get(step.new_range()).unwrap_or_default();
+            for line in step.iter_changes(&old, &new) {
+                let (sign, number, other) = match line.tag() {
+                    ChangeTag::Equal => (' ', line.new_index(), None),
+                    ChangeTag::Delete => ('-', line.old_index(), come.first()),
+                    ChangeTag::Insert => ('+', line.new_index(), gone.first()),
+                };
+                let other = other.copied().filter(|_| gone.len() == come.len()).unwrap_or_default();
+                lines.push(DiffLine {
+                    sign,
+                    number: number.unwrap_or(0) + 1,
+                    text: telling_part(line.value(), other),
+                });
+            }
+        }
+        lines
+    }
+}
+
+fn hunks<T: Ord + std::hash::Hash>(old: &[T], new: &[T], context: usize) -> Vec<Vec<DiffOp>> {
+    similar::group_diff_ops(similar::capture_diff_slices(Algorithm::Patience, old, new), context)
+}
+
+fn header(side: &str, name: &str) -> String {
+    if name.contains(['"', '\\', '\t', '\n']) {
+        let escaped = name
+            .replace('\\', "\\\\")
+            .replace('"', "\\\"")
+            .replace('\t', "\\t")
+            .replace('\n', "\\n");
+        return format!("\"{side}/{escaped}\"");
+    }
+    format!("{side}/{name}{}", if name.contains(' ') { "\t" } else { "" })
+}
+
+fn telling_part(line: &str, other: &str) -> String {
+    const KEPT: usize = 60;
+    const LONGEST: usize = 600;
+    let same_start = line.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
+    let same_end = line.bytes().rev().zip(other.bytes().rev()).take_while(|(a, b)| a == b).count();
+    let start = line.floor_char_boundary(same_start.saturating_sub(KEPT));
+    let end = line
+        .ceil_char_boundary(((line.len() - same_end).max(same_start) + KEPT).min(start + LONGEST));
+    let dots = |is_cut| if is_cut { "…" } else { "" };
+    format!("{}{}{}", dots(start > 0), line.get(start..end).unwrap_or(line), dots(end < line.len()))
+}

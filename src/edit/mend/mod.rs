@@ -1,0 +1,56 @@
+//! Mending findings. One fix can bring out or settle another, so a file is mended in rounds: the
+//! fixes that do not overlap are made, and the result is read and checked again.
+
+mod patient;
+mod request;
+
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::plan::{LeftAlone, Plan};
+use crate::corpus::Corpus;
+use crate::history::File;
+use patient::Patient;
+
+pub use request::{Mending, Way};
+
+/// No real file needs as many; it only makes sure of an end.
+const MOST_ROUNDS: usize = 200;
+
+pub struct Mender<'a> {
+    pub corpus: &'a Corpus,
+    pub mending: &'a Mending,
+}
+
+impl Mender<'_> {
+    /// The files that have something to mend.
+    pub fn files(&self) -> Vec<Arc<File>> {
+        let has_work = |file: &&Arc<File>| {
+            file.findings.iter().any(|finding| self.mending.fix_for(file, finding).is_some())
+        };
+        self.corpus.index.files.iter().filter(has_work).cloned().collect()
+    }
+
+    pub fn plan(&self, files: &[Arc<File>]) -> Plan {
+        let (mut plan, mut patients) = (Plan::default(), Vec::new());
+        for file in files {
+            match Patient::open(file, &self.corpus.context.overlay) {
+                Ok(patient) => patients.push(patient),
+                Err(cause) => plan.left_alone.push(LeftAlone::new(&file.label, cause)),
+            }
+        }
+        for _ in 0..MOST_ROUNDS {
+            patients.par_iter_mut().for_each(|patient| patient.attempt(self.mending));
+            let attempts: Vec<_> = patients.iter().filter_map(Patient::attempted).collect();
+            if attempts.is_empty() {
+                break;
+            }
+            let trial = self.corpus.trial(attempts.into_iter());
+            let results = trial.index.by_path();
+            patients.iter_mut().for_each(|patient| patient.judge(&results, self.mending));
+        }
+        patients.into_iter().for_each(|patient| patient.discharge(&mut plan));
+        plan
+    }
+}

@@ -1,0 +1,236 @@
+//! One file while it is being mended.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+
+use super::request::Mending;
+use crate::corpus::Overlay;
+use crate::edit::plan::{Edit, LeftAlone, Plan};
+use crate::edit::remedies;
+use crate::edit::source::{self, Cause};
+use crate::history::{Certainty, Entry, File, Finding, Fix, Remedy, Rule};
+use crate::text::Text;
+use crate::xml::{Splice, WrittenText};
+
+pub struct Patient {
+    old: Arc<[u8]>,
+    /// As it stands after the rounds so far.
+    file: Arc<File>,
+    bytes: Arc<[u8]>,
+    mended: BTreeMap<Rule, usize>,
+    attempt: Option<Attempt>,
+    /// How many fixes to try at once. It halves until the one that does harm is found.
+    limit: usize,
+    given_up: HashSet<Identity>,
+    left_alone: Vec<LeftAlone>,
+    is_done: bool,
+}
+
+struct Attempt {
+    bytes: Arc<[u8]>,
+    /// Each with the number of its finding.
+    fixes: Vec<(usize, Fix)>,
+}
+
+/// What stays the same of a finding while others are mended around it.
+#[derive(PartialEq, Eq, Hash)]
+struct Identity(Rule, Option<Text>, Option<Box<str>>);
+
+impl Identity {
+    fn of(finding: &Finding, file: &File) -> Self {
+        let entry = finding.entry.and_then(|entry| file.entries.get(entry));
+        Self(finding.rule, finding.value.clone(), entry.map(|entry| (*entry.text).into()))
+    }
+}
+
+impl Patient {
+    pub fn open(file: &Arc<File>, overlay: &Overlay) -> Result<Self, Cause> {
+        let bytes = source::open(file, overlay)?;
+        Ok(Self {
+            old: Arc::clone(&bytes),
+            file: Arc::clone(file),
+            bytes,
+            mended: BTreeMap::new(),
+            attempt: None,
+            limit: usize::MAX,
+            given_up: HashSet::default(),
+            left_alone: Vec::new(),
+            is_done: false,
+        })
+    }
+
+    /// Makes the next round's fixes, in memory.
+    pub fn attempt(&mut self, mending: &Mending) {
+        let wanted = if self.is_done { Vec::new() } else { self.wanted(mending) };
+        let mut fixes = Vec::new();
+        if !wanted.is_empty() {
+            match source::edited(&Arc::clone(&self.bytes), |text| {
+                Ok(self.splices(wanted, text, &mut fixes))
+            }) {
+                Ok(bytes) => self.attempt = (!fixes.is_empty()).then_some(Attempt { bytes, fixes }),
+                Err(cause) => self.left_alone.push(LeftAlone::new(&self.file.label, cause)),
+            }
+        }
+        self.is_done = self.attempt.is_none();
+    }
+
+    /// Entries are sorted last, since any other fix may change where they belong.
+    fn wanted(&self, mending: &Mending) -> Vec<(usize, Fix)> {
+        let open = self.file.findings.iter().enumerate().filter(|(_, finding)| {
+            self.given_up.is_empty() || !self.given_up.contains(&Identity::of(finding, &self.file))
+        });
+        let mut wanted: Vec<_> = open
+            .filter_map(|(number, finding)| Some((number, mending.fix_for(&self.file, finding)?)))
+            .collect();
+        wanted.sort_by_key(|(_, fix)| (matches!(fix.remedy, Remedy::Arrange(_)), fix.certainty));
+        wanted
+    }
+
+    /// The splices of those of `wanted` that do not overlap, which are put into `taken`.
+    fn splices(
+        &mut self,
+        wanted: Vec<(usize, Fix)>,
+        text: &WrittenText<'_>,
+        taken: &mut Vec<(usize, Fix)>,
+    ) -> Vec<Splice> {
+        let (mut all, mut ends, mut declared) = (Vec::new(), BTreeMap::new(), HashSet::default());
+        for (number, fix) in wanted {
+            let is_repeat = matches!(&fix.remedy, Remedy::Declare(person) if !declared.insert(person.id.clone()));
+            let must_wait = matches!(fix.remedy, Remedy::Arrange(_))
+                && taken
+                    .first()
+                    .is_some_and(|(_, first)| !matches!(first.remedy, Remedy::Arrange(_)));
+            if is_repeat || must_wait || taken.len() == self.limit {
+                continue;
+            }
+            let is_free = |splice: &Splice| {
+                ends.range(..splice.range.end)
+                    .next_back()
+                    .is_none_or(|(_, &end)| end <= splice.range.start)
+            };
+            match remedies::splices(&fix.remedy, &self.file, text) {
+                Ok(splices) if splices.iter().all(is_free) => {
+                    ends.extend(
+                        splices.iter().map(|splice| (splice.range.start, splice.range.end)),
+                    );
+                    all.extend(splices);
+                    taken.push((number, fix));
+                }
+                Ok(_) => {}
+                Err(cause) => self.give_up(number, cause),
+            }
+        }
+        all
+    }
+
+    fn give_up(&mut self, number: usize, cause: Cause) {
+        if let Some(finding) = self.file.findings.get(number) {
+            self.given_up.insert(Identity::of(finding, &self.file));
+            self.left_alone.push(LeftAlone {
+                line: Some(finding.place.line),
+                ..LeftAlone::new(&self.file.label, cause)
+            });
+        }
+    }
+
+    pub fn attempted(&self) -> Option<(PathBuf, Arc<[u8]>)> {
+        self.attempt.as_ref().map(|attempt| (self.file.path.clone(), Arc::clone(&attempt.bytes)))
+    }
+
+    /// Keeps the attempt if its result reads as it should.
+    pub fn judge(&mut self, results: &HashMap<&Path, &Arc<File>>, mending: &Mending) {
+        let Some(Attempt { bytes, fixes }) = self.attempt.take() else { return };
+        let result = results.get(&*self.file.path).ok_or_else(source::not_as_meant);
+        match (result.and_then(|new| self.check(new, &fixes).map(|()| new)), fixes.as_slice()) {
+            (Ok(&new), _) => {
+                self.count_mended(new, &fixes);
+                (self.file, self.bytes, self.limit) =
+                    (Arc::clone(new), bytes, self.limit.saturating_mul(2));
+                self.is_done = mending.only.is_some();
+            }
+            (Err(cause), &[(number, _)]) => self.give_up(number, cause),
+            (Err(_), several) => self.limit = several.len() / 2,
+        }
+    }
+
+    fn check(&self, new: &File, fixes: &[(usize, Fix)]) -> Result<(), Cause> {
+        let old = &*self.file;
+        source::check_no_new_error(old, new)?;
+        let mut removed: HashSet<_> = HashSet::default();
+        removed.extend(fixes.iter().filter_map(|(_, fix)| {
+            if let Remedy::RemoveEntry(place) = fix.remedy {
+                Some((place.line, place.column))
+            } else {
+                None
+            }
+        }));
+        let kept = old
+            .entries
+            .iter()
+            .filter(|entry| !removed.contains(&(entry.place.line, entry.place.column)));
+        let is_as_meant = if fixes.iter().all(|(_, fix)| fix.certainty == Certainty::Sure) {
+            old.entries.len() == new.entries.len()
+                && old.entries.iter().zip(&new.entries).all(|(old, new)| says_the_same(old, new))
+        } else {
+            sorted_texts(kept) == sorted_texts(new.entries.iter())
+        };
+        // A fix that leaves its finding would be made again and again.
+        let (before, after) = (by_cause(old), by_cause(new));
+        let mut causes = fixes
+            .iter()
+            .filter_map(|&(number, _)| old.findings.get(number))
+            .map(|finding| (finding.rule, &finding.value));
+        if is_as_meant && causes.any(|cause| after.get(&cause) < before.get(&cause)) {
+            Ok(())
+        } else {
+            Err(source::not_as_meant())
+        }
+    }
+
+    fn count_mended(&mut self, new: &File, fixes: &[(usize, Fix)]) {
+        let (mut before, after) = (by_cause(&self.file), by_cause(new));
+        for finding in fixes.iter().filter_map(|&(number, _)| self.file.findings.get(number)) {
+            let cause = (finding.rule, &finding.value);
+            let gone = before
+                .remove(&cause)
+                .unwrap_or(0)
+                .saturating_sub(after.get(&cause).copied().unwrap_or(0));
+            *self.mended.entry(finding.rule).or_default() += gone;
+        }
+    }
+
+    pub fn discharge(self, plan: &mut Plan) {
+        plan.left_alone.extend(self.left_alone);
+        if self.bytes != self.old {
+            let changes = vec![source::change(&self.file, self.old, self.bytes)];
+            plan.edits.push(Edit { changes, mended: self.mended, result: Some(self.file) });
+        }
+    }
+}
+
+fn by_cause(file: &File) -> HashMap<(Rule, &Option<Text>), usize> {
+    let mut counts = HashMap::default();
+    file.findings
+        .iter()
+        .for_each(|finding| *counts.entry((finding.rule, &finding.value)).or_default() += 1);
+    counts
+}
+
+fn sorted_texts<'a>(entries: impl Iterator<Item = &'a Entry>) -> Vec<&'a str> {
+    let mut texts: Vec<_> = entries.map(|entry| &*entry.text).collect();
+    texts.sort_unstable();
+    texts
+}
+
+/// A sure fix may bring a date or a person to light, but changes none.
+fn says_the_same(old: &Entry, new: &Entry) -> bool {
+    old.text == new.text
+        && (old.who.is_empty() || old.names() == new.names())
+        && old.date.span().is_none_or(|span| {
+            span.earliest().is_none()
+                || new.date.span().is_some_and(|now| now.earliest() == span.earliest())
+        })
+}

@@ -1,0 +1,26 @@
+//! Changing a user's files: plan → splice → read again → save.
+//!
+//! Planning writes nothing. It gives [`Change`]s, each a file's bytes before and after, which have
+//! been read again and found to mean what was intended. Only [`save`] touches the disk.
+
+mod add;
+mod change;
+mod declare;
+mod diff;
+mod layout;
+mod mend;
+mod plan;
+mod remedies;
+mod save;
+mod settings;
+mod source;
+#[cfg(test)]
+mod tests;
+
+pub use add::{Adder, NewEntry, Typed, one_line};
+pub use change::Change;
+pub use diff::DiffLine;
+pub use mend::{Mender, Mending, Way};
+pub use plan::{Edit, LeftAlone, Plan, in_portions};
+pub use save::{SaveError, commit, write_output};
+pub use settings::Setting;

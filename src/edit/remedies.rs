@@ -1,0 +1,108 @@
+//! A remedy as splices of a file's text.
+
+use super::declare::declare;
+use super::layout;
+use super::source::{Cause, in_entity};
+use crate::history::{File, Move, Remedy};
+use crate::text::{is_space, quoted};
+use crate::xml::{self, Piece, PlacedAttribute, Splice, WrittenText, escape_value};
+
+pub fn splices(remedy: &Remedy, file: &File, text: &WrittenText<'_>) -> Result<Vec<Splice>, Cause> {
+    let element = |place| text.element(place).ok_or_else(in_entity);
+    let attribute = |place| match text.attribute(place) {
+        Some(attribute) if !has_entity(attribute.value) => Ok(attribute),
+        None if text.element(place).is_some() => Err("the value is not in an attribute.".into()),
+        _ => Err(in_entity()),
+    };
+    Ok(match remedy {
+        Remedy::SetValue { place, value, .. } => vec![set_value(&attribute(*place)?, value)],
+        Remedy::Rename { place, name } => {
+            let old = attribute(*place)?;
+            vec![Splice::new(old.range.start..old.range.start + old.name.len(), name.as_str())]
+        }
+        Remedy::Replace { place, with } => {
+            let old = attribute(*place)?;
+            let new: String = with
+                .iter()
+                .map(|(name, value)| layout::attribute(name, value, old.quote))
+                .collect();
+            vec![Splice::new(old.range, new.trim_start())]
+        }
+        Remedy::Drop { place, .. } => vec![drop(&attribute(*place)?)],
+        Remedy::Repoint { place, old, new } => {
+            let lacking = || format!("{} is not written there as such.", quoted(old));
+            vec![repoint(&attribute(*place)?, old, new).ok_or_else(lacking)?]
+        }
+        Remedy::RepointUses { old, new } => {
+            let uses = text
+                .all_attributes("egXML")
+                .into_iter()
+                .filter(|attribute| attribute.name == "change");
+            Some(Vec::from_iter(uses.filter_map(|attribute| repoint(&attribute, old, new))))
+                .filter(|all| !all.is_empty())
+                .ok_or_else(in_entity)?
+        }
+        Remedy::AddAttribute { element: place, name, value } => {
+            let element = element(*place)?;
+            vec![Splice::insert(
+                element.end_of_attributes(),
+                layout::attribute(name, value, layout::quote_of(&element).unwrap_or('"')),
+            )]
+        }
+        Remedy::RemoveEntry(place) => vec![layout::remove(&element(*place)?)],
+        Remedy::Arrange(moves) => {
+            let splice = |&Move { from, to }| {
+                Ok(Splice { range: element(to)?.range, with: Piece::Copy(element(from)?.range) })
+            };
+            moves.iter().map(splice).collect::<Result<_, Cause>>()?
+        }
+        Remedy::Declare(person) => vec![declare(person, file, text)?],
+    })
+}
+
+fn has_entity(written: &str) -> bool {
+    let predefined = ["&amp;", "&lt;", "&gt;", "&quot;", "&apos;"];
+    xml::has_unread_entity(
+        &predefined.iter().fold(written.to_owned(), |rest, known| rest.replace(known, "")),
+    )
+}
+
+pub fn set_value(attribute: &PlacedAttribute<'_>, value: &str) -> Splice {
+    Splice::new(attribute.value_range(), escape_value(value, attribute.quote))
+}
+
+fn drop(attribute: &PlacedAttribute<'_>) -> Splice {
+    Splice::new(attribute.range.start - attribute.gap.len()..attribute.range.end, "")
+}
+
+/// Replaces `old` wherever it is a whole pointer of the attribute, and leaves the rest as written.
+fn repoint(attribute: &PlacedAttribute<'_>, old: &str, new: &str) -> Option<Splice> {
+    let is_separator = |c: char| is_space(c) || c == ',' || c == ';';
+    let (old, new, written) =
+        (escape_value(old, attribute.quote), escape_value(new, attribute.quote), attribute.value);
+    let (mut value, mut done) = (String::new(), 0);
+    for (start, _) in written.match_indices(&old).filter(|_| !old.is_empty()) {
+        let (before, after) = (written.split_at(start).0, written.split_at(start + old.len()).1);
+        if before.chars().next_back().is_none_or(is_separator)
+            && after.chars().next().is_none_or(is_separator)
+        {
+            value.extend([written.get(done..start)?, &new]);
+            done = written.len()
+                - if new.is_empty() {
+                    after.trim_start_matches(is_separator).len()
+                } else {
+                    after.len()
+                };
+        }
+    }
+    match (done, old.is_empty() && written.chars().all(is_space)) {
+        (_, true) => value.clone_from(&new),
+        (0, false) => return None,
+        _ => value.push_str(written.get(done..)?),
+    }
+    Some(match value.trim_end_matches(is_separator) {
+        "" => drop(attribute),
+        rest if new.is_empty() => Splice::new(attribute.value_range(), rest),
+        _ => Splice::new(attribute.value_range(), value),
+    })
+}

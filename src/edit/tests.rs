@@ -1,0 +1,1 @@
+//! Planning and saving, through their results.

@@ -1,0 +1,28 @@
+//! The people whom a file declares, for whoever is to point to one.
+
+use std::ops::Range;
+
+use super::outline::{Anchor, Outline};
+
+pub struct Declared<'a> {
+    /// Their id or, for an alias, a pointer without its `http://`.
+    pub key: &'a str,
+    pub is_alias: bool,
+    pub name: &'a str,
+    /// One declaration may lie within another, as a name does in its `respStmt`.
+    pub extent: Range<usize>,
+}
+
+pub fn in_outline(outline: &Outline) -> impl Iterator<Item = Declared<'_>> {
+    fn declared(anchor: &Anchor, is_alias: bool) -> Option<Declared<'_>> {
+        let declared = Declared {
+            key: &anchor.key,
+            is_alias,
+            name: &anchor.agent.name,
+            extent: anchor.extent.clone(),
+        };
+        (anchor.agent.is_personal || anchor.element == "item").then_some(declared)
+    }
+    let by_id = outline.anchors.iter().filter_map(|anchor| declared(anchor, false));
+    by_id.chain(outline.aliases.iter().filter_map(|alias| declared(alias, true)))
+}
