@@ -1,23 +1,24 @@
 //! Commands and flags. Scripts rely on them, so one is never renamed or removed.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
+use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
 use crate::config::Profile;
-use crate::dates;
-use crate::dates::Moment;
-use crate::history::{Kind, Severity};
+use crate::dates::{self, Moment};
+use crate::history::{Kind, Rule, Severity};
 use crate::query::EntryKey;
 use crate::report::EntryFormat;
 use crate::report::findings::FindingFormat;
+use crate::text::{closest, quoted};
 
 /// Browse and check the revision history in TEI XML files
 ///
 /// With no command, teilog opens its browser, or acts as `list` if its output is not a terminal.
-/// It never changes a TEI file and never uses the network.
+/// It never uses the network, and changes a TEI file only with `add`, `fix` or their keys.
 #[derive(Parser)]
 #[command(name = "teilog", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(after_help = "Examples:
@@ -36,7 +37,8 @@ pub enum Command {
     /// Print entries
     #[command(after_help = "Examples:
   teilog list letters --who ada --since 2023
-  teilog list letters --format csv > history.csv
+  teilog list letters -o history.xlsx
+  teilog list letters --by file --untouched-since 2019
 
 Exit status: 0 done, 1 a file was skipped or only partly read, 2 could not run.")]
     List(ListArgs),
@@ -50,11 +52,40 @@ Exit status: 0 done, 1 a file was skipped or only partly read, 2 could not run."
 Exit status: 0 passed, 1 findings at the --fail-on level, 2 could not run.")]
     Check(CheckArgs),
 
+    /// Write a page that sums up who did what
+    #[command(after_help = "Examples:
+  teilog report letters -o report.html
+  teilog report letters --since 2024 --until 2024 --title \"The letters in 2024\" -o 2024.md")]
+    Report(ReportArgs),
+    /// Add an entry to each document
+    #[command(after_help = "Examples:
+  teilog add letter.xml -m \"Proofread\" --who \"Ada Example\"
+  teilog add --changed-since HEAD -m \"Tagged place names\"
+
+Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
+    Add(AddArgs),
+    /// Mend findings
+    #[command(after_help = "Examples:
+  teilog fix letters
+  teilog fix letters --likely --diff
+  teilog fix letters --value \"#bx\" --to \"#bex\"
+  teilog fix letters --value \"#robot\" --who \"Our script\" --role \"automatic markup\"
+
+Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
+    Fix(FixArgs),
+    /// Copy the invented edition into a new folder, to practise on
+    #[command(name = "copy-demo", after_help = "Examples:\n  teilog copy-demo practice")]
+    CopyDemo {
+        /// The folder to make
+        #[arg(value_hint = ValueHint::DirPath)]
+        folder: PathBuf,
+    },
     /// List the rules, or explain one
     #[command(after_help = "Examples:\n  teilog rules\n  teilog rules date-future")]
     Rules {
         /// The rule to explain
-        rule: Option<String>,
+        #[arg(value_parser = RuleName, hide_possible_values = true)]
+        rule: Option<Rule>,
     },
 
     /// Print a teilog.toml fitted to a corpus
@@ -80,19 +111,19 @@ Exit status: 0 passed, 1 findings at the --fail-on level, 2 could not run.")]
 #[derive(Args)]
 pub struct InputArgs {
     /// Files or folders; - is standard input [default: the current folder]
-    #[arg(value_name = "PATH")]
+    #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
     /// Read the small invented edition that is built in
     #[arg(long, conflicts_with_all = ["paths", "people"])]
     pub demo: bool,
     /// Use this file in place of the nearest teilog.toml
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
     /// Start from this profile
     #[arg(long, value_name = "NAME", value_parser = one_of(&Profile::ALL, |profile| profile.name))]
     pub profile: Option<Profile>,
     /// Take contributors' names from this XML file too (repeatable)
-    #[arg(long, value_name = "FILE")]
+    #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub people: Vec<PathBuf>,
     /// When to use colour
     #[arg(long, value_name = "WHEN", default_value = "auto")]
@@ -105,15 +136,21 @@ pub struct FilterArgs {
     /// By a contributor: a pointer, its id, or whole words of a name (repeatable)
     #[arg(long, value_name = "NAME")]
     pub who: Vec<String>,
+    /// Not by this contributor (repeatable)
+    #[arg(long, value_name = "NAME")]
+    pub not_who: Vec<String>,
     /// With this status of its own (repeatable)
     #[arg(long)]
     pub status: Vec<String>,
     /// In a file with this status (repeatable)
     #[arg(long, value_name = "STATUS")]
     pub file_status: Vec<String>,
-    /// With this type (repeatable)
+    /// With this type, or in a list that has it (repeatable)
     #[arg(long)]
     pub r#type: Vec<String>,
+    /// Not with this type (repeatable)
+    #[arg(long, value_name = "TYPE")]
+    pub not_type: Vec<String>,
     /// Of this kind (repeatable)
     #[arg(long, value_parser = one_of(&Kind::ALL, Kind::name))]
     pub kind: Vec<Kind>,
@@ -123,15 +160,18 @@ pub struct FilterArgs {
     /// In or before this year, month or day
     #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
     pub until: Option<Moment>,
+    /// In a file whose newest date is earlier than this
+    #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
+    pub untouched_since: Option<Moment>,
     /// With all these words in its text, contributor or file
     #[arg(long, value_name = "WORDS")]
     pub search: Option<String>,
     /// With a warning or an error
     #[arg(long)]
     pub problems: bool,
-    /// What to sort by; dates run newest first
-    #[arg(long, value_name = "KEY", default_value = "date", value_parser = one_of(&EntryKey::ALL, EntryKey::name))]
-    pub sort: EntryKey,
+    /// What to sort by; dates run newest first [default: date]
+    #[arg(long, value_name = "KEY", value_parser = one_of(&EntryKey::ALL, EntryKey::name))]
+    pub sort: Option<EntryKey>,
     /// Sort the other way
     #[arg(long)]
     pub reverse: bool,
@@ -144,15 +184,24 @@ pub struct BrowseArgs {
     /// Scroll and click with the mouse
     #[arg(long)]
     pub mouse: bool,
+    /// Also show edits since this git branch, tag or commit that added no entry
+    #[arg(long, value_name = "REV", conflicts_with = "demo")]
+    pub changed_since: Option<String>,
     #[command(flatten)]
     pub filter: FilterArgs,
 }
 
 #[derive(Args)]
 pub struct ListArgs {
-    /// How to print them
-    #[arg(long, value_enum, default_value_t)]
-    pub format: EntryFormat,
+    /// How to print them [default: table]
+    #[arg(long, value_enum)]
+    pub format: Option<EntryFormat>,
+    /// Print one row for each of these, in place of each entry
+    #[arg(long, value_enum, value_name = "WHAT")]
+    pub by: Option<Grouping>,
+    /// Write to this file, in the format that its name ends in
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
@@ -161,9 +210,12 @@ pub struct ListArgs {
 
 #[derive(Args)]
 pub struct CheckArgs {
-    /// How to print them
-    #[arg(long, value_enum, default_value_t)]
-    pub format: FindingFormat,
+    /// How to print them [default: text]
+    #[arg(long, value_enum)]
+    pub format: Option<FindingFormat>,
+    /// Write to this file, in the format that its name ends in
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
     /// Print findings of this level and above
     #[arg(long, value_name = "LEVEL", default_value = "warning", value_parser = one_of(&Severity::ALL, Severity::name))]
     pub min_severity: Severity,
@@ -176,8 +228,154 @@ pub struct CheckArgs {
     /// Report only what is new since this git branch, tag or commit, and edits without an entry
     #[arg(long, value_name = "REV", allow_hyphen_values = true, conflicts_with = "demo")]
     pub changed_since: Option<String>,
+    /// Report only what the next git commit would make wrong
+    #[arg(long, conflicts_with = "demo")]
+    pub staged: bool,
     #[command(flatten)]
     pub input: InputArgs,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Grouping {
+    /// With its whole history, or none
+    File,
+    /// With all spellings of their name
+    Contributor,
+    /// The same entry in several files
+    Batch,
+}
+
+#[derive(Args)]
+pub struct ReportArgs {
+    /// The file to write, ending in .html or .md
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: PathBuf,
+    /// Its heading [default: the name of the folder]
+    #[arg(long)]
+    pub title: Option<String>,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub filter: FilterArgs,
+}
+
+#[derive(Args)]
+pub struct WriteArgs {
+    /// Write nothing, and print what would change
+    #[arg(long)]
+    pub diff: bool,
+    /// Do not ask first
+    #[arg(long, short)]
+    pub yes: bool,
+}
+
+#[derive(Args)]
+pub struct AddArgs {
+    /// What was changed
+    #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub message: String,
+    /// Who did it: a name, an id or a pointer (repeatable) [default: TEILOG_WHO, else git's user.name]
+    #[arg(long, value_name = "NAME")]
+    pub who: Vec<String>,
+    /// When [default: today]
+    #[arg(long, value_name = "DATE")]
+    pub when: Option<String>,
+    /// The status that it brings the file to
+    #[arg(long)]
+    pub status: Option<String>,
+    /// Its type
+    #[arg(long)]
+    pub r#type: Option<String>,
+    /// Declare the person with this role where a file lacks them
+    #[arg(long)]
+    pub role: Option<String>,
+    /// Add only to files edited since this git branch, tag or commit that have no entry for it
+    #[arg(long, value_name = "REV", conflicts_with = "demo")]
+    pub changed_since: Option<String>,
+    #[command(flatten)]
+    pub write: WriteArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Args)]
+pub struct FixArgs {
+    /// Also make each fix that is the one best guess
+    #[arg(long, conflicts_with_all = ["to", "who"])]
+    pub likely: bool,
+    /// Mend only findings of this rule (repeatable)
+    #[arg(long, value_parser = RuleName, hide_possible_values = true)]
+    pub rule: Vec<Rule>,
+    /// Mend only findings with this value
+    #[arg(long, allow_hyphen_values = true)]
+    pub value: Option<String>,
+    /// Put this in place of the value; "" removes it
+    #[arg(
+        long,
+        value_name = "NEW",
+        requires = "value",
+        conflicts_with = "who",
+        allow_hyphen_values = true
+    )]
+    pub to: Option<String>,
+    /// Declare this person wherever the value is an id that leads to nobody
+    #[arg(long, value_name = "NAME", requires_all = ["value", "role"])]
+    pub who: Option<String>,
+    /// The role to declare them with
+    #[arg(long, requires = "who")]
+    pub role: Option<String>,
+    #[command(flatten)]
+    pub write: WriteArgs,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+/// Says which rule is nearest to a wrong name, and gives all names to the shells.
+#[derive(Clone)]
+struct RuleName;
+
+impl TypedValueParser for RuleName {
+    type Value = Rule;
+
+    fn parse_ref(
+        &self,
+        _: &clap::Command,
+        _: Option<&clap::Arg>,
+        typed: &OsStr,
+    ) -> Result<Rule, clap::Error> {
+        let name = typed.to_string_lossy();
+        Rule::named(&name).ok_or_else(|| {
+            let nearest = closest(&name, Rule::names()).unwrap_or_default();
+            clap::Error::raw(
+                clap::error::ErrorKind::InvalidValue,
+                format!("There is no rule {}. Did you mean {nearest}?\n", quoted(&name)),
+            )
+        })
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(Rule::names().map(PossibleValue::new)))
+    }
+}
+
+impl Cli {
+    /// A file or folder may be named as one of the younger commands is. A call that the browser
+    /// accepts then opens it, as it did before there was such a command.
+    pub fn read() -> Self {
+        #[derive(Parser)]
+        struct Browse {
+            #[command(flatten)]
+            args: BrowseArgs,
+        }
+        let first = std::env::args_os().nth(1).unwrap_or_default();
+        if ["add", "fix", "report", "copy-demo"].iter().any(|name| first == *name)
+            && let Ok(Browse { args }) = Browse::try_parse()
+            && args.input.paths.iter().all(|path| path.exists() || path.as_os_str() == "-")
+        {
+            return Self { command: None, browse: args };
+        }
+        Self::parse()
+    }
 }
 
 /// A parser for values that know their own names.

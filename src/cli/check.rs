@@ -1,48 +1,110 @@
 //! `teilog check`.
 
-use std::io::Write;
-
 use super::args::CheckArgs;
 use super::outcome::{Failure, Outcome};
-use super::{input, output};
-use crate::git;
+use super::{destination, input, output, progress};
+use crate::corpus::{Corpus, Progress, Request};
+use crate::git::{self, Baseline, Staged};
+use crate::history::Rule;
 use crate::report::findings::{FindingFormat, Report};
+use crate::text::printable;
 
 pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
-    let format = args.format;
-    if args.summary && matches!(format, FindingFormat::Github | FindingFormat::Sarif) {
-        return Err(Failure::Usage(
-            "--summary works with the formats text, concise and jsonl.".into(),
-        ));
-    }
+    let file = args.output.as_deref();
+    let format =
+        destination::format(args.format, file, FindingFormat::of_file, FindingFormat::ENDINGS)?;
     let request = args.input.request(true)?;
-    if args.changed_since.is_some() && request.stdin.is_some() {
-        return Err(Failure::Usage(
-            "--changed-since needs files in a git repository, not standard input.".into(),
-        ));
-    }
-    let corpus = input::read(request)?;
-    let findings = match &args.changed_since {
-        Some(revision) => git::new_findings(&corpus, revision)?,
-        None => corpus.index.files.iter().map(|file| file.findings.clone()).collect(),
-    };
-    let fails = findings.iter().flatten().any(|finding| finding.severity >= args.fail_on);
+    refuse_conflicts(&args, format, &request)?;
 
-    let files = corpus.index.files.iter().map(|file| &**file).zip(findings);
+    // With --from-ref, pre-commit asks about a range of commits, and nothing is staged.
+    let range =
+        std::env::var("PRE_COMMIT_FROM_REF").ok().filter(|from| args.staged && !from.is_empty());
+    let since = args.changed_since.as_deref().or(range.as_deref());
+    let baseline = since.map(Baseline::Since).or(args.staged.then_some(Baseline::Head));
+    let (context, roots) = (request.context.clone(), request.roots.clone());
+    let corpus = match baseline {
+        Some(Baseline::Head) => Staged::of(request)?
+            .map(|staged| progress::show("Reading", |progress| staged.open(progress))),
+        _ => Some(input::read(request)?),
+    };
+    let has_staged = corpus.is_some();
+    let corpus =
+        corpus.unwrap_or_else(|| Corpus::of(Vec::new(), roots, context, &Progress::default()));
+
+    let new = baseline
+        .filter(|_| has_staged)
+        .map(|baseline| git::new_findings(&corpus, baseline))
+        .transpose()?;
+    let files = corpus.index.files.iter().enumerate().map(|(number, file)| {
+        (&**file, new.as_ref().and_then(|new| new.get(number)).unwrap_or(&file.findings).as_slice())
+    });
+    let fails = files
+        .clone()
+        .flat_map(|(_, findings)| findings)
+        .any(|finding| finding.severity >= args.fail_on);
     let report = Report::new(files, args.min_severity, &corpus.context.overlay);
-    let closing = report.closing_line(args.changed_since.as_deref(), corpus.index.unread());
-    output::print(format.is_prose(), |out| {
+    let closing = if has_staged {
+        closing_line(&report, baseline, &args, &corpus)
+    } else {
+        "Nothing is staged.".to_owned()
+    };
+    let is_inline = format.is_prose() && file.is_none();
+    destination::write(file, &corpus, format.is_prose(), |mut out| {
         match (args.summary, format) {
-            (true, FindingFormat::Jsonl) => report.write_summary_jsonl(out)?,
-            (true, _) => report.write_summary(out)?,
-            (false, _) => report.write(format, out)?,
+            (true, FindingFormat::Jsonl) => report.write_summary_jsonl(&mut out)?,
+            (true, _) => report.write_summary(&mut out)?,
+            (false, _) => report.write(format, &mut out)?,
         }
         if format.is_prose() { writeln!(out, "{closing}") } else { Ok(()) }
     })?;
-    if !format.is_prose() {
+    // Oxygen reads both streams, and would add the line to the last description.
+    if !is_inline && format != FindingFormat::Oxygen {
         output::remark(&closing);
     }
     // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget(corpus);
     Ok(if fails { Outcome::Faults } else { Outcome::Clean })
+}
+
+fn refuse_conflicts(
+    args: &CheckArgs,
+    format: FindingFormat,
+    request: &Request,
+) -> Result<(), Failure> {
+    let refuse = |why: &str| Err(Failure::Usage(why.into()));
+    if args.summary && !format.is_prose() && format != FindingFormat::Jsonl {
+        refuse("--summary works with the formats text, concise and jsonl.")
+    } else if args.staged && args.changed_since.is_some() {
+        refuse(
+            "--staged judges the next commit, and --changed-since the files on disk. Give only one of them.",
+        )
+    } else if (args.staged || args.changed_since.is_some()) && request.stdin.is_some() {
+        refuse("--staged and --changed-since need files in a git repository, not standard input.")
+    } else if format == FindingFormat::Xlsx {
+        destination::require_file_for_workbook(args.output.as_deref())
+    } else {
+        Ok(())
+    }
+}
+
+fn closing_line(
+    report: &Report<'_>,
+    baseline: Option<Baseline<'_>>,
+    args: &CheckArgs,
+    corpus: &Corpus,
+) -> String {
+    let (new, revision) = match baseline {
+        Some(Baseline::Since(revision)) => (Some(format!("since {revision}")), printable(revision)),
+        Some(Baseline::Head) => (Some("in this commit".to_owned()), "HEAD".into()),
+        None => (None, "".into()),
+    };
+    let mut line = report.closing_line(new.as_deref(), corpus.index.unread());
+    if report.findings().any(|(_, finding)| finding.rule == Rule::ChangeUnlogged) {
+        let then = if args.staged { ", and git add the files again" } else { "" };
+        line += &format!(
+            " To log the edits, run: teilog add{} --changed-since {revision} -m \"what was changed\"{then}",
+            args.input.as_typed()
+        );
+    }
+    line
 }

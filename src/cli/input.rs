@@ -1,18 +1,15 @@
 //! Arguments into what to read and how to filter it.
 
 use std::io::{self, IsTerminal};
-use std::path::Path;
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
+use std::path::{Path, PathBuf};
 
 use clap::CommandFactory;
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::{Cli, FilterArgs, InputArgs};
 use super::outcome::Failure;
-use super::output;
+use super::{output, progress};
 use crate::config;
-use crate::corpus::{self, Context, Corpus, Overlay, Progress, Request, Root};
+use crate::corpus::{self, Context, Corpus, Overlay, Request, Root};
 use crate::query::{Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
@@ -36,13 +33,67 @@ impl InputArgs {
         Ok(Request { roots, context, options, stdin })
     }
 
+    /// What was asked for, as the user would call it.
+    pub(super) fn title(&self, roots: &[Root]) -> String {
+        match roots {
+            _ if self.demo => "the demo edition".to_owned(),
+            [root] => root
+                .path
+                .file_name()
+                .unwrap_or(root.path.as_os_str())
+                .to_string_lossy()
+                .into_owned(),
+            several => format!("{} paths", several.len()),
+        }
+    }
+
+    /// The same paths and settings, for a command that is proposed.
+    pub(super) fn as_typed(&self) -> String {
+        let word = |path: &PathBuf| match path.to_string_lossy() {
+            plain if plain.chars().all(|c| c.is_alphanumeric() || "._-/:".contains(c)) => {
+                format!(" {plain}")
+            }
+            other => format!(" \"{other}\""),
+        };
+        let flags = self
+            .config
+            .iter()
+            .map(|path| ("config", path))
+            .chain(self.people.iter().map(|path| ("people", path)));
+        let flags = flags
+            .map(|(flag, path)| format!(" --{flag}{}", word(path)))
+            .chain(self.profile.map(|profile| format!(" --profile {}", profile.name)));
+        self.paths
+            .iter()
+            .map(word)
+            .chain(flags)
+            .chain(self.demo.then(|| " --demo".to_owned()))
+            .collect()
+    }
+
     fn roots(&self) -> Result<Vec<Root>, Failure> {
         if self.paths.is_empty() {
             Ok(vec![root(Path::new(""))?])
         } else {
-            self.paths.iter().map(|path| root(path)).collect()
+            self.paths.iter().flat_map(|typed| expanded(typed)).map(|path| root(&path)).collect()
         }
     }
+}
+
+/// The shells of Windows hand `*.xml` over as it is.
+fn expanded(typed: &Path) -> Vec<PathBuf> {
+    let pattern = typed.to_str().filter(|pattern| pattern.contains(['*', '?']) && !typed.exists());
+    let options = glob::MatchOptions {
+        case_sensitive: !cfg!(windows),
+        require_literal_leading_dot: true,
+        ..Default::default()
+    };
+    // To those shells, a bracket is just part of a name.
+    let matches =
+        pattern.and_then(|pattern| glob::glob_with(&pattern.replace('[', "[[]"), options).ok());
+    Some(Vec::from_iter(matches.into_iter().flatten().flatten()))
+        .filter(|paths| !paths.is_empty())
+        .unwrap_or_else(|| vec![typed.to_owned()])
 }
 
 fn root(typed: &Path) -> Result<Root, Failure> {
@@ -60,7 +111,8 @@ fn root(typed: &Path) -> Result<Root, Failure> {
             match text::near(&name, command.get_subcommands().map(|command| command.get_name())) {
                 Some(command) => format!(" For the command, put it first: teilog {command}"),
                 None if name.contains('*') => {
-                    " Name the folder, and teilog finds the files in it.".to_owned()
+                    " Nothing matches it. Name the folder, and teilog finds the files in it."
+                        .to_owned()
                 }
                 None => String::new(),
             };
@@ -71,38 +123,12 @@ fn root(typed: &Path) -> Result<Root, Failure> {
     })
 }
 
-/// Reads everything, showing progress on standard error if that is a terminal and it takes long.
+/// Reads everything, and names what was asked for and is not TEI.
 pub(super) fn read(mut request: Request) -> Result<Corpus, Failure> {
-    let progress = Progress::default();
-    let corpus = std::thread::scope(|scope| {
-        let (_running, finished) = mpsc::channel::<()>();
-        let progress = &progress;
-        if io::stderr().is_terminal() {
-            scope.spawn(move || show(progress, &finished));
-        }
-        request.open(progress)
-    });
+    let corpus = progress::show("Reading", |progress| request.open(progress));
     corpus.require_tei()?;
     corpus.skipped.iter().for_each(|skipped| output::complain(&skipped.to_string()));
     Ok(corpus)
-}
-
-fn show(progress: &Progress, finished: &mpsc::Receiver<()>) {
-    let goes_on = |millis| {
-        finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
-    };
-    if !goes_on(400) {
-        return;
-    }
-    let style = ProgressStyle::with_template("Reading {wide_bar} {human_pos} of {human_len} files");
-    let bar =
-        ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    while goes_on(60) {
-        let (done, total) = progress.get();
-        bar.set_length(total as u64);
-        bar.set_position(done as u64);
-    }
-    bar.finish_and_clear();
 }
 
 impl FilterArgs {
@@ -124,6 +150,10 @@ impl FilterArgs {
             Facet::Kind,
             self.kind.iter().map(|kind| Term::Exactly(kind.name().into())).collect(),
         );
-        Ok((filter, Sort { key: self.sort, reverse: self.reverse }))
+        filter
+            .exclude(Facet::Who, self.not_who.iter().map(|who| Term::Person(who.into())).collect());
+        filter.exclude(Facet::Type, exactly(&self.not_type));
+        filter.untouched_since = self.untouched_since;
+        Ok((filter, Sort { key: self.sort.unwrap_or_default(), reverse: self.reverse }))
     }
 }

@@ -2,31 +2,45 @@
 
 use std::io::{self, IsTerminal};
 
-use super::args::ListArgs;
+use super::args::{FilterArgs, Grouping, ListArgs};
 use super::outcome::{Failure, Outcome};
-use super::{input, output};
-use crate::query::Catalogue;
-use crate::report::{EntryFormat, Listing};
+use super::{destination, input, output};
+use crate::query::{
+    Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
+};
+use crate::report::{EntryFormat, Listing, Sheet};
 use crate::text::count;
 
 pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
-    let (filter, sort) = args.filter.filter()?;
+    let ((filter, sort), file) = (args.filter.filter()?, args.output.as_deref());
+    let format =
+        destination::format(args.format, file, EntryFormat::of_file, EntryFormat::ENDINGS)?;
+    if format == EntryFormat::Xlsx {
+        destination::require_file_for_workbook(file)?;
+    }
     let corpus = input::read(args.input.request(true)?)?;
     let catalogue = Catalogue::new(corpus.index.clone());
     let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
     let rows: Vec<_> = catalogue.sorted(&selection, sort).collect();
+    let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));
+    let is_empty = sheet.as_ref().map_or(rows.is_empty(), |sheet| sheet.rows.is_empty());
+    if let Some(file) = file.filter(|_| is_empty && !filter.is_empty()) {
+        return Err(Failure::Usage(format!(
+            "{} {} was not written.",
+            why_empty(&catalogue),
+            file.display()
+        )));
+    }
 
-    let listing = Listing { catalogue: &catalogue, rows: &rows, sorted_by: sort.key };
-    let is_table = args.format == EntryFormat::Table;
-    output::print(is_table, |out| listing.write(args.format, output::columns(), out))?;
-    if rows.is_empty() && (is_table || io::stdout().is_terminal()) {
-        output::remark(&match catalogue.len() {
-            0 => format!(
-                "No history: no <change> was found in {}.",
-                count(corpus.index.files.len(), "TEI file")
-            ),
-            all => format!("No entry passes the filters, of {}.", count(all, "entry")),
-        });
+    let (is_table, columns) =
+        (format == EntryFormat::Table, output::columns().filter(|_| file.is_none()));
+    destination::write(file, &corpus, is_table, |mut out| match &sheet {
+        Some(sheet) => sheet.write(format, columns, &mut out),
+        None => Listing { catalogue: &catalogue, rows: &rows, sorted_by: sort.key }
+            .write(format, columns, &mut out),
+    })?;
+    if is_empty && (is_table || io::stdout().is_terminal()) {
+        output::remark(&why_empty(&catalogue));
     }
     for file in &corpus.index.files {
         for fault in &file.faults {
@@ -42,6 +56,52 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     let is_complete =
         corpus.skipped.is_empty() && corpus.index.files.iter().all(|file| file.is_whole());
     // The process is about to end, and freeing it piece by piece would only delay that.
-    std::mem::forget(corpus);
+    std::mem::forget((corpus, catalogue));
     Ok(if is_complete { Outcome::Clean } else { Outcome::Faults })
+}
+
+pub(super) fn why_empty(catalogue: &Catalogue) -> String {
+    match catalogue.len() {
+        0 => format!(
+            "No history: no <change> was found in {}.",
+            count(catalogue.index.files.len(), "TEI file")
+        ),
+        all => format!("No entry passes the filters, of {}.", count(all, "entry")),
+    }
+}
+
+/// `--sort` names a column of entries, so the nearest one of the grouping is taken.
+fn grouped(
+    by: Grouping,
+    args: &FilterArgs,
+    catalogue: &Catalogue,
+    selection: &Selection,
+    rows: &[RowId],
+) -> Sheet {
+    let reverse = args.reverse;
+    match by {
+        Grouping::Batch => Sheet::of_batches(catalogue, selection, rows.iter().copied()),
+        Grouping::File => {
+            let key = match args.sort {
+                Some(EntryKey::Date) => FileKey::Last,
+                Some(EntryKey::Who) => FileKey::By,
+                Some(EntryKey::Status) => FileKey::Status,
+                Some(EntryKey::Text) => FileKey::Title,
+                _ => FileKey::Path,
+            };
+            Sheet::of_files(catalogue, &catalogue.files(selection, Sort { key, reverse }))
+        }
+        Grouping::Contributor => {
+            let key = match args.sort {
+                Some(EntryKey::Date) => ContributorKey::Last,
+                Some(EntryKey::Who) => ContributorKey::Name,
+                Some(EntryKey::File) => ContributorKey::Files,
+                _ => ContributorKey::Entries,
+            };
+            Sheet::of_contributors(
+                catalogue,
+                &catalogue.contributors(selection, &Activity::default(), Sort { key, reverse }),
+            )
+        }
+    }
 }

@@ -1,31 +1,40 @@
 //! The command line: its arguments, and one file for each command.
 
+mod add;
 mod args;
 mod browse;
 mod check;
+mod demo;
+mod destination;
+mod fix;
 mod init;
 mod input;
 mod list;
 mod manual;
 mod outcome;
 mod output;
+mod progress;
+mod report;
 mod rules;
+mod write;
 
 use std::process::ExitCode;
-
-use clap::Parser;
 
 use self::args::{Cli, Command};
 use self::outcome::Outcome;
 
 /// Runs the program on its arguments.
 pub fn run() -> ExitCode {
-    let cli = Cli::parse();
+    let cli = Cli::read();
     let outcome = match cli.command {
         None => browse::run(cli.browse),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Check(args)) => check::run(args),
-        Some(Command::Rules { rule }) => rules::run(rule.as_deref()),
+        Some(Command::Rules { rule }) => rules::run(rule),
+        Some(Command::Report(args)) => report::run(args),
+        Some(Command::Add(args)) => add::run(&args),
+        Some(Command::Fix(args)) => fix::run(&args),
+        Some(Command::CopyDemo { folder }) => demo::copy(&folder),
         Some(Command::Init(input)) => init::run(&input),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),

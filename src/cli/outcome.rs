@@ -1,16 +1,17 @@
 //! How a command ends.
 
+use std::io;
+
 use crate::config::ConfigError;
 use crate::corpus::NoTei;
 use crate::git::GitError;
 use crate::tui::BrowserError;
-use std::io;
 
 /// How a command that could run came out.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Outcome {
     Clean,
-    /// `check` has findings, or `list` could not read everything.
+    /// `check` has findings, `list` could not read everything, or a file was left alone.
     Faults,
 }
 

@@ -7,15 +7,11 @@ use super::output;
 use crate::history::Rule;
 use crate::report::{BOLD, of_severity};
 use crate::rules::{Given, explain};
-use crate::text::{closest, quoted, wrap};
+use crate::text::wrap;
 
-pub(super) fn run(name: Option<&str>) -> Result<Outcome, Failure> {
+pub(super) fn run(rule: Option<Rule>) -> Result<Outcome, Failure> {
     let columns = output::columns();
-    let unknown = |name| {
-        let nearest = closest(name, Rule::names()).unwrap_or_default();
-        Failure::Usage(format!("There is no rule {}. Did you mean {nearest}?", quoted(name)))
-    };
-    match name.map(|name| Rule::named(name).ok_or_else(|| unknown(name))).transpose()? {
+    match rule {
         Some(rule) => output::print(true, |out| one(rule, columns.unwrap_or(80).min(100), out))?,
         None => output::print(true, |out| all(columns.unwrap_or(usize::MAX), out))?,
     }
@@ -50,6 +46,7 @@ fn one(rule: Rule, columns: usize, out: &mut impl Write) -> io::Result<()> {
     let given = match explanation.given {
         Given::Nothing => None,
         Given::Config(toml) => Some(("With this in teilog.toml", toml)),
+        Given::CopyOf(xml) => Some(("In the file that was copied", xml)),
         Given::Before(xml) => Some(("Before the edit", xml)),
     };
     for (heading, example) in

@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::repository::{GitError, Repository, raw_blobs};
+use super::blobs::{Blob, raw_blobs};
+use super::repository::{GitError, Repository};
 use crate::dates::{self, Day, Moment};
 use crate::history::File;
 use crate::load::{self, Context};
@@ -32,6 +33,9 @@ pub struct Commit {
     pub added: Vec<String>,
     /// It changed more than the name, the layout or the history of the file.
     pub is_edit: bool,
+    pub is_merge: bool,
+    /// A shallow clone ends here, so what it seems to add may be older.
+    pub is_cut_off: bool,
 }
 
 impl Commit {
@@ -50,10 +54,13 @@ impl Log {
 
 pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
     let repository = Repository::open(file.path.parent().unwrap_or(&file.path))?;
+    repository.require_commit()?;
+    let is_shallow = repository.is_shallow()?;
     let options = [
         "log",
         "--follow",
         "--root",
+        "--diff-merges=first-parent",
         "--raw",
         "-z",
         "--no-abbrev",
@@ -61,12 +68,16 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
         "--no-color",
         "--encoding=UTF-8",
     ];
-    let options =
-        options.into_iter().chain(["--format=%x01%H%x02%aN%x02%aI%x02%s", "--"]).map(OsStr::new);
+    let options = options
+        .into_iter()
+        .chain(["--format=%x01%H%x02%P%x02%aN%x02%aI%x02%s", "--"])
+        .map(OsStr::new);
     let relative = file.path.strip_prefix(&repository.top).unwrap_or(&file.path);
     let output = repository.run(options.chain([relative.as_os_str()]))?;
-    let mut records: Vec<_> =
-        output.split(|&byte| byte == 1).filter_map(|record| parse(record, context.today)).collect();
+    let mut records: Vec<_> = output
+        .split(|&byte| byte == 1)
+        .filter_map(|record| parse(record, is_shallow, context.today))
+        .collect();
     // git follows copies too, but what came before is the history of the template.
     let made = records.iter().position(|record| record.is_copy);
     records.truncate(made.map_or(usize::MAX, |made| made + 1));
@@ -76,7 +87,8 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
     ids.sort_unstable();
     ids.dedup();
     let mut versions = HashMap::default();
-    repository.blobs(&ids, |position, bytes| {
+    let blobs: Vec<_> = ids.iter().map(|id| Blob { id, path: &file.path }).collect();
+    repository.check_out(&blobs, |position, bytes| {
         let version = load::version(bytes, &file.path, context);
         versions.extend(ids.get(position).copied().zip(version));
     })?;
@@ -86,6 +98,7 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
     for Record { mut commit, blobs, .. } in records {
         let [(old, old_content), (new, new_content)] =
             blobs.map(|blob| blob.and_then(|id| versions.get(id)).unwrap_or(&absent));
+        commit.is_edit &= !commit.is_merge && !commit.is_cut_off;
         commit.is_edit &= new_content.is_none() || old_content != new_content;
         let earlier = pair_entries(old, new);
         let is_added = |entry: usize| earlier.get(entry) == Some(&None);
@@ -99,8 +112,10 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
         for (known, pair) in added_by.iter_mut().zip(pair_entries(new, &file)) {
             // The newest commit that added it as it is now; else the newest that added its forerunner.
             if let Some((_, likeness)) = pair.filter(|&(then, _)| is_added(then))
-                && known.is_none_or(|(_, known)| {
-                    known == Likeness::Altered && likeness == Likeness::Same
+                && known.is_none_or(|(by, known)| {
+                    // A merge only brings in what a commit of the other branch added.
+                    let is_by_merge = commits.get(by).is_some_and(|by: &Commit| by.is_merge);
+                    is_by_merge || (known == Likeness::Altered && likeness == Likeness::Same)
                 })
             {
                 *known = Some((commits.len(), likeness));
@@ -125,19 +140,27 @@ struct Record<'a> {
 }
 
 /// A merge that shows no change gives `None`.
-fn parse(record: &[u8], today: Day) -> Option<Record<'_>> {
+fn parse(record: &[u8], is_shallow: bool, today: Day) -> Option<Record<'_>> {
     let mut parts = record.split(|&byte| byte == 0);
     let header = String::from_utf8_lossy(parts.next()?);
-    let mut fields = header.splitn(4, '\x02');
-    let [id, author, date, subject] =
-        [fields.next()?, fields.next()?, fields.next()?, fields.next()?];
+    let mut fields = header.splitn(5, '\x02');
+    let [id, parents, author, date, subject] =
+        [fields.next()?, fields.next()?, fields.next()?, fields.next()?, fields.next()?];
     let date = dates::judge_w3c(date, today).span()?;
     let line = parts.next()?;
     let ([old, new], status) = (raw_blobs(line)?, line.rsplit(|&byte| byte == b' ').next()?);
     let is_copy = status.starts_with(b"C");
     let old = old.filter(|_| !is_copy);
     let (id, author, subject) = (id.get(..8)?.to_owned(), author.to_owned(), subject.to_owned());
-    let commit =
-        Commit { id, author, date: date.start?, subject, added: Vec::new(), is_edit: old != new };
+    let commit = Commit {
+        id,
+        author,
+        date: date.start?,
+        subject,
+        added: Vec::new(),
+        is_edit: old != new,
+        is_merge: parents.contains(' '),
+        is_cut_off: is_shallow && parents.is_empty(),
+    };
     Some(Record { commit, blobs: [old, new], is_copy })
 }

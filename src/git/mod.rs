@@ -1,12 +1,16 @@
 //! The history held against git. This is the only module that runs it, and it only reads.
 
+mod blobs;
 mod changes;
+mod copies;
 mod excuses;
 mod log;
 mod renames;
 mod repository;
 mod since;
+mod staged;
 
 pub use log::{Commit, Log, log};
-pub use repository::GitError;
-pub use since::new_findings;
+pub use repository::{GitError, usual_person};
+pub use since::{Baseline, new_findings};
+pub use staged::Staged;

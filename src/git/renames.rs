@@ -24,16 +24,16 @@ struct Candidate<'a> {
 
 impl<'a> Candidate<'a> {
     fn all(files: &[&'a File], overlay: &Overlay) -> Vec<Self> {
-        let candidate = |file: &&'a File| {
-            let text = load::text_of(&file.path, overlay).unwrap_or_default();
-            let words = text.split(|c: char| !c.is_alphanumeric());
-            let mut words: Vec<_> =
-                words.map(|word| FixedState::default().hash_one(word)).collect();
-            words.sort_unstable();
-            words.dedup();
-            Self { file, content: load::fingerprint(&text), words }
-        };
-        files.iter().map(candidate).collect()
+        files.iter().map(|file| Self::new(file, overlay)).collect()
+    }
+
+    fn new(file: &'a File, overlay: &Overlay) -> Self {
+        let text = load::text_of(&file.path, overlay).unwrap_or_default();
+        let words = text.split(|c: char| !c.is_alphanumeric());
+        let mut words: Vec<_> = words.map(|word| FixedState::default().hash_one(word)).collect();
+        words.sort_unstable();
+        words.dedup();
+        Self { file, content: load::fingerprint(&text), words }
     }
 
     fn says_the_same(&self, other: &Self) -> bool {
@@ -52,6 +52,11 @@ impl<'a> Candidate<'a> {
         let kept = pair_entries(old.file, self.file).iter().flatten().count();
         self.says_the_same(old) || 2 * kept >= old.file.entries.len()
     }
+}
+
+/// The percentage of their words that two files share.
+pub fn likeness(new: &File, now: &Overlay, old: &File, then: &Overlay) -> usize {
+    Candidate::new(new, now).likeness(&Candidate::new(old, then))
 }
 
 /// For each file of `added` that was renamed, the file of `deleted` that it was.

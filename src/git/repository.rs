@@ -1,26 +1,34 @@
 //! Running the user's `git`, with arguments and no shell.
 
 use std::ffi::OsStr;
-use std::io::{self, BufRead, BufReader, Read, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
-use crate::load::MAX_FILE_SIZE;
+use crate::corpus::Request;
+use crate::dates::{self, Day};
+use crate::load::Root;
 
 #[derive(Debug, thiserror::Error)]
 pub enum GitError {
-    #[error("git is not installed, or is not on the PATH.")]
+    #[error(
+        "git is not installed, or is not on the PATH. Install it, or do without the comparison."
+    )]
     NotInstalled,
-    #[error("{} is not in a git repository.", .0.display())]
+    #[error("{} is not in a git repository. Name a folder that is, or make one with git init.", .0.display())]
     NoRepository(PathBuf),
     #[error("{} is in another git repository than the first path. Check them one at a time.", .0.display())]
     OtherRepository(PathBuf),
-    #[error("The git repository has no commits yet.")]
+    #[error("The git repository has no commits yet. For the first one, use check --staged.")]
     NoCommits,
     #[error("\"{0}\" is not a revision: a branch, tag or commit cannot start with -.")]
     LooksLikeOption(String),
-    #[error("git knows no branch, tag or commit \"{0}\". If it is on a remote, fetch it first.")]
-    UnknownRevision(String),
+    #[error(
+        "git knows no branch, tag or commit \"{revision}\". If it is on a remote, fetch it first. The branches are: {branches}."
+    )]
+    UnknownRevision { revision: String, branches: String },
+    #[error("{} has conflicts that are not resolved. Resolve them and git add it, or call the merge off.", .0.display())]
+    Conflicts(PathBuf),
     #[error(
         "This clone is too shallow to reach \"{0}\". Run git fetch --unshallow, or on GitHub Actions check out with fetch-depth: 0."
     )]
@@ -44,24 +52,52 @@ impl From<io::Error> for GitError {
 pub struct Repository {
     /// The top of the work tree.
     pub top: PathBuf,
+    /// Where git keeps its own files.
+    git_folder: PathBuf,
+    /// The index that git has made for the commit that it is running a hook for.
+    hook_index: Option<PathBuf>,
 }
 
 impl Repository {
-    /// The repository that holds `folder`, provided that it has a commit.
+    /// The repository that holds `folder`.
     pub fn open(folder: &Path) -> Result<Self, GitError> {
-        let output = git(folder).args(["rev-parse", "--show-cdup"]).output()?;
+        let output =
+            git(folder).args(["rev-parse", "--show-cdup", "--absolute-git-dir"]).output()?;
         if String::from_utf8_lossy(&output.stderr).contains("not a git repository") {
             return Err(GitError::NoRepository(folder.to_owned()));
         }
         // Going up by git's count keeps the path spelt as the corpus spells it.
-        let levels = String::from_utf8_lossy(&succeeded(output)?).matches("../").count();
-        let repository = Self { top: folder.ancestors().nth(levels).unwrap_or(folder).to_owned() };
-        repository.commit("HEAD")?.ok_or(GitError::NoCommits)?;
-        Ok(repository)
+        let said = String::from_utf8_lossy(&succeeded(output)?).into_owned();
+        let (way_up, git_folder) = said.split_once('\n').unwrap_or_default();
+        let top =
+            folder.ancestors().nth(way_up.matches("../").count()).unwrap_or(folder).to_owned();
+        let git_folder = dunce::canonicalize(git_folder.trim_end())?;
+        let named =
+            std::env::var_os("GIT_INDEX_FILE").and_then(|index| dunce::canonicalize(index).ok());
+        Ok(Self {
+            top,
+            hook_index: named.filter(|index| index.parent() == Some(&git_folder)),
+            git_folder,
+        })
+    }
+
+    /// The one repository that holds all of `roots`.
+    pub fn of_roots(roots: &[Root]) -> Result<Self, GitError> {
+        let repository = Self::open(Request::start(roots))?;
+        match roots.iter().find(|root| !repository.holds(root.folder())) {
+            Some(outside) => Err(GitError::OtherRepository(outside.path.clone())),
+            None => Ok(repository),
+        }
+    }
+
+    pub fn require_no_conflicts(&self) -> Result<(), GitError> {
+        let unmerged = self.run(["ls-files", "--unmerged", "-z"])?;
+        let first = unmerged.split(|&byte| byte == 0 || byte == b'\t').nth(1);
+        first.map_or(Ok(()), |path| Err(GitError::Conflicts(self.path(path))))
     }
 
     /// Whether `folder` is in this work tree, and not in another repository within it.
-    pub fn holds(&self, folder: &Path) -> bool {
+    fn holds(&self, folder: &Path) -> bool {
         let mut inner = folder.ancestors().take_while(|&inner| inner != self.top);
         folder.starts_with(&self.top) && !inner.any(|inner| inner.join(".git").exists())
     }
@@ -71,6 +107,7 @@ impl Repository {
         if revision.starts_with('-') {
             return Err(GitError::LooksLikeOption(revision.into()));
         }
+        self.require_commit()?;
         let commit = self.commit(revision)?;
         let base = commit
             .as_ref()
@@ -80,17 +117,56 @@ impl Repository {
         if let Some(base) = base {
             return Ok(base);
         }
-        let is_shallow =
-            self.answer(&["rev-parse", "--is-shallow-repository"])?.as_deref() == Some("true");
+        let is_shallow = self.is_shallow()?;
         Err(match commit {
             _ if is_shallow => GitError::Shallow(revision.into()),
             Some(_) => GitError::Unrelated(revision.into()),
-            None => GitError::UnknownRevision(revision.into()),
+            None => GitError::UnknownRevision {
+                revision: revision.into(),
+                branches: self.branches(revision)?,
+            },
         })
     }
 
-    fn commit(&self, revision: &str) -> Result<Option<String>, GitError> {
+    pub fn commit(&self, revision: &str) -> Result<Option<String>, GitError> {
         self.answer(&["rev-parse", "--quiet", "--verify", &format!("{revision}^{{commit}}")])
+    }
+
+    pub fn require_commit(&self) -> Result<String, GitError> {
+        self.commit("HEAD")?.ok_or(GitError::NoCommits)
+    }
+
+    pub fn is_shallow(&self) -> Result<bool, GitError> {
+        Ok(self.answer(&["rev-parse", "--is-shallow-repository"])?.as_deref() == Some("true"))
+    }
+
+    /// A few of them, the nearest to `typed` first.
+    fn branches(&self, typed: &str) -> Result<String, GitError> {
+        let all = self
+            .answer(&["for-each-ref", "--format=%(refname:short)", "refs/heads", "refs/remotes"])?
+            .unwrap_or_default();
+        let mut names: Vec<_> = all.lines().collect();
+        names.sort_by_cached_key(|name| strsim::osa_distance(name, typed));
+        Ok(names.into_iter().take(6).collect::<Vec<_>>().join(", "))
+    }
+
+    /// The commits that are being merged into the current one.
+    pub fn merge_heads(&self) -> Vec<String> {
+        let heads = std::fs::read_to_string(self.git_folder.join("MERGE_HEAD")).unwrap_or_default();
+        heads.lines().map(str::to_owned).collect()
+    }
+
+    /// The day on which `commit` was made.
+    pub fn day_of(&self, commit: &str) -> Result<Option<Day>, GitError> {
+        let day =
+            self.answer(&["show", "--no-patch", "--no-show-signature", "--format=%cs", commit])?;
+        Ok(day.and_then(|day| dates::calendar(&day)).map(|moment| moment.first))
+    }
+
+    pub(super) fn command(&self) -> Command {
+        let mut command = git(&self.top);
+        command.envs(self.hook_index.iter().map(|index| ("GIT_INDEX_FILE", index)));
+        command
     }
 
     /// The one line that git prints, or `None` if it says no.
@@ -106,7 +182,7 @@ impl Repository {
         &self,
         arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
     ) -> Result<Vec<u8>, GitError> {
-        succeeded(git(&self.top).args(arguments).output()?)
+        succeeded(self.command().args(arguments).output()?)
     }
 
     /// The absolute path of one that git printed.
@@ -117,49 +193,6 @@ impl Repository {
         let relative = &*String::from_utf8_lossy(printed);
         crate::xml::address::normalise(&self.top.join(relative))
     }
-
-    /// Hands each blob to `take` with its position in `ids`, all through one process.
-    pub fn blobs(
-        &self,
-        ids: &[&str],
-        mut take: impl FnMut(usize, Vec<u8>),
-    ) -> Result<(), GitError> {
-        let mut command = git(&self.top);
-        command
-            .args(["cat-file", "--batch"])
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::null());
-        let mut child = command.spawn()?;
-        let (requests, answers) =
-            child.stdin.take().zip(child.stdout.take()).ok_or(io::Error::other("no pipe"))?;
-        let read = std::thread::scope(|scope| {
-            // Written from another thread, or both pipes could fill and each side wait for the other.
-            scope.spawn(move || ids.iter().try_for_each(|id| writeln!(&requests, "{id}")));
-            let mut answers = BufReader::new(answers);
-            ids.iter().enumerate().try_for_each(|(position, id)| {
-                read_blob(&mut answers, id).map(|blob| take(position, blob))
-            })
-        });
-        child.wait()?;
-        read
-    }
-}
-
-fn read_blob(answers: &mut impl BufRead, id: &str) -> Result<Vec<u8>, GitError> {
-    let mut header = String::new();
-    answers.read_line(&mut header)?;
-    let size: u64 =
-        header.split_whitespace().nth(2).and_then(|size| size.parse().ok()).ok_or_else(|| {
-            GitError::Failed(format!(
-                "this clone lacks the file version {id}. Clone again without --filter."
-            ))
-        })?;
-    let mut blob = Vec::new();
-    let kept = answers.take(size.min(MAX_FILE_SIZE + 1)).read_to_end(&mut blob)? as u64;
-    // The rest of a blob that is past the limit, and the line end after it.
-    io::copy(&mut answers.take(size - kept + 1), &mut io::sink())?;
-    Ok(blob)
 }
 
 fn git(folder: &Path) -> Command {
@@ -169,7 +202,12 @@ fn git(folder: &Path) -> Command {
         .args(["--literal-pathspecs", "-c", "core.fsmonitor=false"])
         .stdin(Stdio::null());
     // Write no index, fetch nothing, and speak English so that its refusals can be told apart.
-    command.envs([("GIT_OPTIONAL_LOCKS", "0"), ("GIT_NO_LAZY_FETCH", "1"), ("LC_ALL", "C")]);
+    command.envs([
+        ("GIT_OPTIONAL_LOCKS", "0"),
+        ("GIT_NO_LAZY_FETCH", "1"),
+        ("GIT_LFS_SKIP_SMUDGE", "1"),
+        ("LC_ALL", "C"),
+    ]);
     // A hook inherits these, and they are relative to a folder other than this one.
     command.env_remove("GIT_DIR").env_remove("GIT_WORK_TREE").env_remove("GIT_INDEX_FILE");
     command
@@ -189,14 +227,11 @@ fn succeeded(output: Output) -> Result<Vec<u8>, GitError> {
     ))
 }
 
-/// The blobs before and after, in one `:mode mode id id status` line of git's raw format. A side
-/// is `None` if it is absent, not yet stored, a link or a submodule.
-pub fn raw_blobs(line: &[u8]) -> Option<[Option<&str>; 2]> {
-    let mut fields = str::from_utf8(line).ok()?.trim_start().strip_prefix(':')?.split(' ');
-    let [old_mode, new_mode, old, new] =
-        [fields.next()?, fields.next()?, fields.next()?, fields.next()?];
-    let blob = |mode: &str, id| {
-        Some(id).filter(|id: &&str| mode.starts_with("100") && id.bytes().any(|b| b != b'0'))
-    };
-    Some([blob(old_mode, old), blob(new_mode, new)])
+/// Who is at work: `TEILOG_WHO`, else the name that git would put on a commit made in `folder`.
+pub fn usual_person(folder: &Path) -> Option<String> {
+    if let Some(named) = std::env::var("TEILOG_WHO").ok().filter(|named| !named.trim().is_empty()) {
+        return Some(named);
+    }
+    let output = git(folder).args(["config", "user.name"]).output().ok()?;
+    Some(String::from_utf8_lossy(&output.stdout).trim().to_owned()).filter(|name| !name.is_empty())
 }

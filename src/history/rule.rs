@@ -54,6 +54,7 @@ rules! {
     HistoryRewritten = "history-rewritten",
     Namespace = "namespace",
     Placeholder = "placeholder",
+    EntryCopied = "entry-copied",
 }
 
 impl Rule {

@@ -5,8 +5,9 @@ use std::io::{self, Write};
 use rayon::prelude::*;
 use serde::{Serialize, Serializer};
 
+use super::cell::Cell;
 use super::sheet::{Sheet, write_csv};
-use super::{EntryFormat, Listing, changelog, json};
+use super::{EntryFormat, Listing, changelog, json, workbook};
 use crate::dates::{Day, Span};
 use crate::history::{Attribute, Entry, File, Finding, Severity};
 use crate::query::{Catalogue, EntryKey, Facet};
@@ -26,6 +27,9 @@ impl<'a> Listing<'a> {
             EntryFormat::Jsonl => self.write_jsonl(out),
             EntryFormat::Json => json::array(out, records),
             EntryFormat::Csv => write_csv(&CSV_HEADINGS, records.map(Record::into_cells), out),
+            EntryFormat::Xlsx => {
+                workbook::write(&CSV_HEADINGS, records.map(Record::into_cells), out)
+            }
             EntryFormat::Markdown => changelog::write(self, out),
         }
     }
@@ -63,7 +67,7 @@ impl<'a> Listing<'a> {
             } else {
                 String::new()
             };
-            vec![
+            [
                 worst.map(|worst| worst.mark().to_owned()).unwrap_or_default(),
                 entry.date.label().unwrap_or_default(),
                 self.catalogue.names(entry),
@@ -75,6 +79,8 @@ impl<'a> Listing<'a> {
                 },
                 indent + &entry.summary(),
             ]
+            .map(Cell::from)
+            .to_vec()
         };
         let status = if self.catalogue.has(Facet::Status) { "Status" } else { "File status" };
         Sheet {
@@ -175,30 +181,29 @@ impl<'a> Record<'a> {
         }
     }
 
-    fn into_cells(self) -> [String; CSV_HEADINGS.len()] {
-        let text = |value: Option<&str>| value.unwrap_or_default().to_owned();
+    fn into_cells(self) -> [Cell; CSV_HEADINGS.len()] {
         let each = |part: fn(&Who<'_>) -> String| {
             let parts: Vec<_> = self.who.iter().map(part).collect();
-            if parts.iter().all(String::is_empty) { String::new() } else { parts.join("; ") }
+            if parts.iter().all(String::is_empty) { Cell::Absent } else { Cell::List(parts) }
         };
         [
-            self.file.to_owned(),
-            self.line.to_string(),
-            self.column.to_string(),
-            self.kind.to_owned(),
-            text(self.id),
-            text(self.n),
-            text(self.r#type),
-            text(self.date.as_deref()),
-            text(self.earliest.as_deref()),
-            text(self.latest.as_deref()),
+            self.file.into(),
+            Cell::Number(self.line as usize),
+            Cell::Number(self.column as usize),
+            self.kind.into(),
+            self.id.into(),
+            self.n.into(),
+            self.r#type.into(),
+            Cell::date(self.date.as_ref()),
+            Cell::date(self.earliest.as_ref()),
+            Cell::date(self.latest.as_ref()),
             each(|who| who.name.to_owned()),
             each(|who| who.pointer.unwrap_or_default().to_owned()),
             each(|who| who.roles.join(", ")),
-            text(self.status),
-            text(self.file_status),
-            self.text.to_owned(),
-            self.problems.join("; "),
+            self.status.into(),
+            self.file_status.into(),
+            self.text.into(),
+            Cell::list(self.problems.iter().copied()),
         ]
     }
 }

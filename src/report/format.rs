@@ -15,18 +15,28 @@ pub enum EntryFormat {
     Csv,
     /// A changelog to paste into a report
     Markdown,
+    /// An Excel workbook
+    Xlsx,
 }
 
 impl EntryFormat {
+    pub const ENDINGS: &str = ".xlsx, .csv, .md, .txt, .json or .jsonl";
+
     /// The format that a file's name asks for.
     pub fn of_file(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
+        match ending(path)?.as_str() {
             "txt" => Some(Self::Table),
             "jsonl" => Some(Self::Jsonl),
             "json" => Some(Self::Json),
             "csv" => Some(Self::Csv),
             "md" => Some(Self::Markdown),
+            "xlsx" => Some(Self::Xlsx),
             _ => None,
         }
     }
+}
+
+/// In lower case, and without its dot.
+pub fn ending(path: &Path) -> Option<String> {
+    Some(path.extension()?.to_str()?.to_ascii_lowercase())
 }

@@ -1,43 +1,83 @@
 //! Rows of text under headings, as a table for a terminal, a spreadsheet or a report.
 
-use std::collections::BTreeMap;
 use std::io::{self, Write};
 
+use serde::{Serialize, Serializer};
+
+use super::cell::Cell;
 use super::style::BOLD;
-use super::{EntryFormat, escape, json};
+use super::{EntryFormat, escape, json, workbook};
 use crate::text::{fit, fit_path, pad, printable, share_width, width};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Sheet {
     pub headings: Vec<&'static str>,
-    pub rows: Vec<Vec<String>>,
+    pub rows: Vec<Vec<Cell>>,
 }
 
 impl Sheet {
-    pub fn write(&self, format: EntryFormat, out: &mut impl Write) -> io::Result<()> {
-        let objects =
-            self.rows.iter().map(|row| self.headings.iter().zip(row).collect::<BTreeMap<_, _>>());
+    /// `columns` is the width that a table must fit.
+    pub fn write(
+        &self,
+        format: EntryFormat,
+        columns: Option<usize>,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        let objects = self.rows.iter().map(|row| Object(&self.headings, row));
         match format {
-            EntryFormat::Table => self.write_table(None, out),
+            EntryFormat::Table => self.write_table(columns, out),
             EntryFormat::Jsonl => json::lines(out, objects),
             EntryFormat::Json => json::array(out, objects),
             EntryFormat::Csv => write_csv(&self.headings, self.rows.iter(), out),
             EntryFormat::Markdown => self.write_markdown(out),
+            EntryFormat::Xlsx => workbook::write(&self.headings, self.rows.iter(), out),
         }
+    }
+
+    /// The same rows with only these columns, each under a heading that may be new.
+    pub fn select(self, columns: &[(&str, &'static str)]) -> Self {
+        let positions: Vec<_> = columns
+            .iter()
+            .filter_map(|(old, _)| self.headings.iter().position(|own| own == old))
+            .collect();
+        let rows = self
+            .rows
+            .iter()
+            .map(|row| positions.iter().filter_map(|&at| row.get(at).cloned()).collect());
+        Self { headings: columns.iter().map(|&(_, new)| new).collect(), rows: rows.collect() }
+    }
+
+    /// The same rows with every cell as text.
+    pub fn into_text(mut self) -> Self {
+        self.rows.iter_mut().flatten().for_each(|cell| *cell = cell.text().into_owned().into());
+        self
     }
 
     /// Leaves out the columns that are empty throughout, and fits the rest to `columns` if given.
     pub fn write_table(&self, columns: Option<usize>, out: &mut impl Write) -> io::Result<()> {
         const GAP: &str = "  ";
+        /// The columns that a narrow terminal does without, the first to go first.
+        const SPARE: [&str; 6] = ["spellings", "roles", "title", "first", "last_text", "status"];
         /// Without a terminal to fit, a longer cell just pushes the rest of its own row along.
         const WIDEST_ALIGNED: usize = 60;
         let widest = |at: usize| {
-            self.rows.iter().filter_map(|row| row.get(at)).map(|cell| width(&printable(cell))).max()
+            self.rows
+                .iter()
+                .filter_map(|row| row.get(at))
+                .map(|cell| width(&printable(&cell.text())))
+                .max()
         };
         let used = self.headings.iter().enumerate().filter_map(|(at, heading)| {
             Some((at, widest(at).filter(|&w| w > 0)?.max(width(heading))))
         });
-        let (shown, mut widths): (Vec<usize>, Vec<usize>) = used.unzip();
+        let mut used: Vec<_> = used.collect();
+        for spare in SPARE {
+            let least = used.iter().map(|&(_, width)| width.min(14) + GAP.len()).sum::<usize>();
+            if columns.is_some_and(|columns| least > columns) {
+                used.retain(|&(at, _)| self.headings.get(at) != Some(&spare));
+            }
+        }
+        let (shown, mut widths): (Vec<usize>, Vec<usize>) = used.into_iter().unzip();
         match columns {
             Some(columns) => narrow(
                 &mut widths,
@@ -48,7 +88,11 @@ impl Sheet {
         let line = |cell: &dyn Fn(usize) -> Option<String>| {
             let cells = shown.iter().zip(&widths).map(|(&at, &room)| {
                 let text = cell(at).unwrap_or_default();
-                let cut = if self.headings.get(at) == Some(&"File") { fit_path } else { fit };
+                let cut = if matches!(self.headings.get(at), Some(&("File" | "file"))) {
+                    fit_path
+                } else {
+                    fit
+                };
                 pad(&cut(&text, columns.map_or(usize::MAX, |_| room)), room)
             });
             cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()
@@ -60,7 +104,9 @@ impl Sheet {
                 line(&|at| self.headings.get(at).map(|heading| heading.to_string()))
             )?;
         }
-        self.rows.iter().try_for_each(|row| writeln!(out, "{}", line(&|at| row.get(at).cloned())))
+        self.rows.iter().try_for_each(|row| {
+            writeln!(out, "{}", line(&|at| row.get(at).map(|cell| cell.text().into_owned())))
+        })
     }
 
     fn write_markdown(&self, out: &mut impl Write) -> io::Result<()> {
@@ -70,10 +116,18 @@ impl Sheet {
             self.headings.join(" | "),
             "---|".repeat(self.headings.len())
         )?;
-        let cells = |row: &[String]| {
-            row.iter().map(|cell| escape::markdown(cell)).collect::<Vec<_>>().join(" | ")
+        let cells = |row: &[Cell]| {
+            row.iter().map(|cell| escape::markdown(&cell.text())).collect::<Vec<_>>().join(" | ")
         };
         self.rows.iter().try_for_each(|row| writeln!(out, "| {} |", cells(row)))
+    }
+}
+
+struct Object<'a>(&'a [&'static str], &'a [Cell]);
+
+impl Serialize for Object<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().zip(self.1))
     }
 }
 
@@ -81,7 +135,7 @@ impl Sheet {
 /// a third; then they share the rest.
 fn narrow(widths: &mut [usize], room: usize) {
     const DATE: usize = 11;
-    let floor = |at| if at + 1 == widths.len() { room / 3 } else { DATE };
+    let floor = |at| if at + 1 == widths.len() { DATE.max(room / 3) } else { DATE };
     let mut least: Vec<_> =
         widths.iter().enumerate().map(|(at, &width)| floor(at).min(width)).collect();
     share_width(&mut least, room);
@@ -92,7 +146,7 @@ fn narrow(widths: &mut [usize], room: usize) {
 
 pub fn write_csv(
     headings: &[&str],
-    rows: impl Iterator<Item = impl AsRef<[String]>>,
+    rows: impl Iterator<Item = impl AsRef<[Cell]>>,
     out: &mut impl Write,
 ) -> io::Result<()> {
     // Without a byte-order mark, Excel takes the file for Windows-1252.
@@ -106,7 +160,7 @@ pub fn write_csv(
     writer.write_record(headings).map_err(plain)?;
     for row in rows {
         writer
-            .write_record(row.as_ref().iter().map(|cell| escape::csv_cell(cell)))
+            .write_record(row.as_ref().iter().map(|cell| escape::csv_cell(&cell.text())))
             .map_err(plain)?;
     }
     writer.flush()

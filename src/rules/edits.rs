@@ -1,18 +1,20 @@
 //! A file held against an earlier version of itself.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
+use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
 use super::checker::{Checker, Problem};
-use super::dates::dating_attributes;
-use super::pairing::{Likeness, pair_entries, said};
+use super::pairing::{Likeness, pair_entries, remarked, said};
 use super::{Explanation, Given};
-use crate::history::{Contributor, Entry, File, Miss, Resolution, Rule, Severity};
-use crate::text::{self, quoted};
+use crate::dates::Span;
+use crate::history::{
+    Contributor, Dating, Entry, File, Miss, Resolution, Rule, Severity, is_dating,
+};
+use crate::text::{self, count, name_key, quoted};
+use crate::xml::Attribute;
 
-pub const RULES: &[Explanation] = &[CHANGE_UNLOGGED, HISTORY_REWRITTEN];
+pub const RULES: &[Explanation] = &[CHANGE_UNLOGGED, HISTORY_REWRITTEN, ENTRY_COPIED];
 
 const CHANGE_UNLOGGED: Explanation = Explanation {
     rule: Rule::ChangeUnlogged,
@@ -30,16 +32,46 @@ const HISTORY_REWRITTEN: Explanation = Explanation {
     rule: Rule::HistoryRewritten,
     default: Some(Severity::Warning),
     finds: "A sound old entry that is gone or altered (with `--changed-since`)",
-    detail: "An entry that had a warning or an error may be mended or removed freely. Any entry \
-             may be moved, or given a better pointer to the same person.",
+    detail: "An entry that had a warning or an error may be mended or removed freely. What counts \
+             is what an entry says: it may be moved, turned from P4 or an item into attributes, \
+             given an attribute that it lacked, or have its names respelt.",
     wrong: r#"<change when="2020">Transcribed and proofread</change>"#,
     right: "<change when=\"2021\">Proofread</change>\n<change when=\"2020\">Transcribed</change>",
     given: Given::Before(r#"<change when="2020">Transcribed</change>"#),
     fix: None,
 };
 
+const ENTRY_COPIED: Explanation = Explanation {
+    rule: Rule::EntryCopied,
+    default: Some(Severity::Warning),
+    finds: "A new file that keeps the entries of the one that it was copied from (with `--changed-since`)",
+    detail: "Those entries say that work was done on this file which was done on another. A file \
+             that was only renamed is left alone, and so are entries of the day of the last commit.",
+    wrong: r#"<change when="2020">Described the binding</change>"#,
+    right: r#"<change when="2021">Made the record</change>"#,
+    given: Given::CopyOf(r#"<change when="2020">Described the binding</change>"#),
+    fix: None,
+};
+
+pub(super) fn check_copy(checker: &mut Checker<'_>, source: &str, entries: &[usize]) {
+    let Some((&index, first)) =
+        entries.first().and_then(|index| Some((index, checker.file.entries.get(*index)?)))
+    else {
+        return;
+    };
+    let message = format!(
+        "This new file has {} of {source}; this is the first.",
+        count(entries.len(), "older entry")
+    );
+    let help = format!("If it was made from {source}, say so in an entry of its own, in place of those that are not about it.").into();
+    checker.report(
+        index,
+        Problem { rule: Rule::EntryCopied, place: first.place, value: Some(source), message, help },
+    );
+}
+
 pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
-    let (new, today) = (checker.file, checker.today);
+    let new = checker.file;
     if !old.is_whole() || !new.is_whole() {
         return;
     }
@@ -47,8 +79,7 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
     let history = new.own_revision_descs().next().map(|desc| desc.place).or(new.header);
     if let Some(place) = history.filter(|_| needs_entry && pairs.iter().all(Option::is_some)) {
         let message = "The file was edited, but gained no entry.".into();
-        let help =
-            format!("Add <change when=\"{}\" who=\"…\"> and say what was changed.", today).into();
+        let help = "Say what was changed: teilog add does so, and a in the browser.".into();
         checker.report(
             None,
             Problem { rule: Rule::ChangeUnlogged, place, value: None, message, help },
@@ -90,27 +121,68 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
     }
 }
 
-/// What `old` had that `new` does not, in words. Pointing anew at the same people, or at people
-/// where there were only plain names, leaves the record as it was.
+/// What `old` said that `new` does not, in words.
 fn differences(old: &Entry, new: &Entry) -> Vec<String> {
-    fn all(entry: &Entry) -> BTreeMap<&str, Vec<&str>> {
-        let attributes = dating_attributes(entry).chain(&entry.attributes);
-        attributes.map(|each| (each.name.as_str(), text::words(&each.value).collect())).collect()
+    let mut differences = Vec::new();
+    if old.date != new.date
+        && !matches!(
+            (&old.date, &new.date),
+            (Dating::Absent, _) | (Dating::Unplaced(_), Dating::Placed(_))
+        )
+    {
+        differences.push(format!(
+            "its date was {}",
+            old.date.span().map_or_else(|| old.date.label().unwrap_or_default(), Span::in_words)
+        ));
     }
-    let is_plain =
-        |who: &Arc<Contributor>| matches!(who.resolution, Resolution::Unresolved(Miss::PlainName));
-    let is_by_the_same = old.who.len() == new.who.len()
-        && new.who.iter().all(|who| who.is_resolved())
-        && (old.names() == new.names() || old.who.iter().all(is_plain));
-    let (before, after) = (all(old), all(new));
-    let names: BTreeSet<_> = before.keys().chain(after.keys()).copied().collect();
-    let changed = names.into_iter().filter(|&name| before.get(name) != after.get(name));
-    let attributes = changed.filter(|&name| name != "who" || !is_by_the_same).map(|name| {
-        match before.get(name) {
-            Some(words) => format!("{name} was {}", quoted(&words.join(" "))),
-            None => format!("it had no {name}"),
+    if !old.who.iter().all(|was| new.who.iter().any(|now| is_the_same_person(was, now))) {
+        differences.push(format!("it was by {}", old.names()));
+    }
+    let is_judged_above =
+        |name: &str| is_dating(name) || matches!(name, "who" | "resp" | "TEIform");
+    for was in
+        old.attributes.iter().filter(|was| !is_judged_above(&was.name) && !was.token().is_empty())
+    {
+        let name = was.name.trim_start_matches("xml:");
+        let now = new
+            .attributes
+            .iter()
+            .find(|now| now.name.trim_start_matches("xml:").eq_ignore_ascii_case(name));
+        let words = |attribute| {
+            text::words(Attribute::token(attribute)).map(|word| word.trim_start_matches('#'))
+        };
+        if now.is_none_or(|now| words(was).ne(words(now))) {
+            differences.push(format!("{} was {}", was.name, quoted(was.token())));
         }
-    });
-    let text = (said(old) != said(new)).then(|| format!("it said {}", quoted(&old.text)));
-    attributes.chain(text).collect()
+    }
+    if said(old) != said(new) && remarked(old) != remarked(new) {
+        differences.push(format!("it said {}", quoted(&old.text)));
+    }
+    differences
+}
+
+/// A pointer in place of a plain name is taken on trust, as long as it leads to someone.
+fn is_the_same_person(was: &Contributor, now: &Contributor) -> bool {
+    let (old, new) = (name_key(&was.name), name_key(&now.name));
+    let is_plain = matches!(was.resolution, Resolution::Unresolved(Miss::PlainName));
+    let words = |name: &str| {
+        BTreeSet::from_iter(
+            text::fold(name)
+                .split(|c: char| !c.is_alphanumeric())
+                .filter(|word| word.len() > 1)
+                .map(str::to_owned),
+        )
+    };
+    let initials = |name: &str| {
+        name_key(&name.split([' ', '-']).filter_map(|word| word.chars().next()).collect::<String>())
+    };
+    let (old_words, new_words) = (words(&was.name), words(&now.name));
+    let is_respelt = old == new
+        || (old.len() > 6
+            && strsim::osa_distance(text::prefix(&old, 100), text::prefix(&new, 100)) <= 2)
+        || (!old_words.is_empty() && old_words.is_subset(&new_words))
+        || old == initials(&now.name);
+    is_respelt
+        || (was.pointer.is_some() && was.pointer == now.pointer)
+        || (is_plain && now.is_resolved() && !was.name.contains(' '))
 }

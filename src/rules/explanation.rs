@@ -26,6 +26,8 @@ pub enum Given {
     Config(&'static str),
     /// This earlier version of the file.
     Before(&'static str),
+    /// This older file, of which the example is a copy.
+    CopyOf(&'static str),
 }
 
 impl Explanation {

@@ -78,6 +78,19 @@ pub fn check_edit(
     checker.findings
 }
 
+/// The finding for a new file that has these of its entries from the file `source`.
+pub fn check_copy(
+    new: &File,
+    source: &str,
+    entries: &[usize],
+    config: &Config,
+    today: Day,
+) -> Vec<Finding> {
+    let mut checker = Checker::new(new, config, today, severity);
+    edits::check_copy(&mut checker, source, entries);
+    checker.findings
+}
+
 /// The level of `rule` under `config`; `None` if it is off.
 pub fn severity(rule: Rule, config: &Config) -> Option<Severity> {
     let default = match explain(rule).default {
@@ -94,5 +107,5 @@ pub fn explain(rule: Rule) -> &'static Explanation {
         all
     });
     // A test makes sure that every rule is in one family.
-    IN_ORDER.get(rule as usize).copied().unwrap_or(&reading::RULES[0])
+    IN_ORDER.get(rule as usize).copied().unwrap_or(&reading::XML_MALFORMED)
 }

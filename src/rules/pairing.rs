@@ -29,7 +29,7 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
     }
     // From surest to least sure. An empty key pairs nothing.
     type Key = fn(&Entry) -> String;
-    let passes: [(Key, Likeness); 5] = [
+    let passes: [(Key, Likeness); 6] = [
         (
             |entry| {
                 format!("{}\n{}{}", said(entry), written(entry.attributes.iter()), dated(entry))
@@ -37,6 +37,7 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
             Likeness::Same,
         ),
         (|entry| entry.id().unwrap_or_default().to_owned(), Likeness::Altered),
+        (|entry| entry.date.label().unwrap_or_default() + &remarked(entry), Likeness::Altered),
         (|entry| dated(entry) + &written(entry.who_attribute().into_iter()), Likeness::Altered),
         (said, Likeness::Altered),
         (dated, Likeness::Altered),
@@ -61,4 +62,9 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
 /// An entry's text without white space, which a change of layout may add or take away.
 pub(super) fn said(entry: &Entry) -> String {
     text::words(&entry.text).collect()
+}
+
+/// The same without the date and names around it, which may as well be attributes.
+pub(super) fn remarked(entry: &Entry) -> String {
+    text::words(&entry.headline()).collect()
 }

@@ -7,7 +7,7 @@ use crate::text::quoted;
 
 pub const RULES: &[Explanation] = &[XML_MALFORMED, FILE_REFUSED, ENCODING, NAMESPACE];
 
-const XML_MALFORMED: Explanation = Explanation {
+pub const XML_MALFORMED: Explanation = Explanation {
     rule: Rule::XmlMalformed,
     default: Some(Severity::Error),
     finds: "A file that is not well-formed XML",

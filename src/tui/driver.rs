@@ -11,6 +11,7 @@ use super::event::{Effect, Event};
 use super::state::State;
 use super::{update, view};
 use crate::corpus::{Context, Corpus, Overlay, Progress, Root};
+use crate::dates::Day;
 use crate::query::{Filter, Sort};
 
 /// Internal: the real update and draw steps, on a screen in memory.
@@ -29,16 +30,16 @@ impl Driver {
             overlay: Overlay::default(),
             today: chrono::Local::now().date_naive().into(),
         };
-        let mut driver = Self::new(width, height);
+        let mut driver = Self::new(width, height, context.today);
         driver.load(&Corpus::open(vec![Root::on_disk(path)?], context, &Progress::default()));
         driver.state.catalogue.prepare_rest();
         Ok(driver)
     }
 
-    pub(super) fn new(width: u16, height: u16) -> Self {
+    pub(super) fn new(width: u16, height: u16, today: Day) -> Self {
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut driver = Self {
-            state: State::new("demo".into(), Filter::default(), Sort::default()),
+            state: State::new("demo".into(), Filter::default(), Sort::default(), today),
             terminal,
             effects: Vec::new(),
         };

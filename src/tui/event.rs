@@ -5,10 +5,11 @@ use std::sync::Arc;
 
 use crossterm::event::{KeyEvent, MouseEvent};
 
-use super::state::Notice;
+use super::state::{Intent, Notice, Proposal};
+use crate::dates::Day;
 use crate::git::Log;
 use crate::history::{File, Place};
-use crate::query::{Catalogue, EntryKey, Hits, RowId};
+use crate::query::{Catalogue, EntryKey, Filter, Hits, RowId};
 use crate::report::{EntryFormat, Sheet};
 
 pub enum Event {
@@ -24,6 +25,9 @@ pub enum Event {
     /// An export was not written, because its file exists.
     ExportExists(PathBuf),
     Notice(Notice),
+    Proposed(Proposal),
+    /// A proposal has been carried out; with what would undo it.
+    Saved(Proposal),
 }
 
 pub enum Effect {
@@ -36,6 +40,9 @@ pub enum Effect {
     Search(Search),
     Log(Arc<File>),
     ReadAgain,
+    /// Work out the lines, and write nothing.
+    Propose(Intent),
+    Save(Proposal),
 }
 
 pub struct Search {
@@ -45,12 +52,12 @@ pub struct Search {
 
 pub struct Export {
     pub path: PathBuf,
-    pub format: EntryFormat,
     pub overwrite: bool,
     pub content: Exported,
 }
 
 pub enum Exported {
-    Entries(Arc<Catalogue>, Vec<RowId>, EntryKey),
-    Sheet(Sheet),
+    Entries(EntryFormat, Arc<Catalogue>, Vec<RowId>, EntryKey),
+    Sheet(EntryFormat, Sheet),
+    Report { catalogue: Arc<Catalogue>, filter: Box<Filter>, title: String, today: Day },
 }

@@ -15,7 +15,17 @@ pub enum Action {
     Accept,
     /// Esc: close, go back, or clear the filters.
     Back,
+    /// Space in a picker, where it may also be part of a name.
     Mark,
+    MarkAndMove,
+    LeaveOut,
+    Fold,
+    History,
+    Add,
+    Fix,
+    Merge,
+    Ignore,
+    Undo,
     Search,
     Pick(PickerKind),
     OnlyProblems,
@@ -54,6 +64,10 @@ pub enum Mode {
     Validation,
     Search,
     Picker,
+    /// A picker from which one row is taken.
+    Choice,
+    Form,
+    Preview,
     Export,
     Overwrite,
     Help,
@@ -99,8 +113,8 @@ pub const GROUPS: &[(&str, &[Binding])] = {
     const TABS: &[Mode] = &[M::Timeline, M::Summary];
     const MAIN: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation];
     const ENTRY: &[Mode] = &[M::Timeline, M::Detail, M::Validation];
-    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help];
-    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help, M::Search, M::Picker];
+    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help, M::Preview];
+    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
     const ANY: &[Mode] = &[];
     &[
         ("Move", &[
@@ -110,14 +124,19 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[Plain(K::PageDown)], Move(Motion::PageDown), LISTS, "", "Down a page"),
             bind(&[Plain(K::Home), letter('g')], Move(Motion::First), READING, "", "To the top"),
             bind(&[Plain(K::End), letter('G')], Move(Motion::Last), READING, "", "To the bottom"),
-            bind(&[Plain(K::Enter)], Accept, &[M::Timeline], "details", "Open, or apply"),
+            bind(&[Plain(K::Enter)], Accept, &[M::Timeline], "open", "Open, or apply"),
             bind(&[Plain(K::Enter)], Accept, &[M::Summary], "open", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Detail, M::Help], "", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Validation], "go to entry", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Search, M::Picker], "apply", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Choice, M::Form], "show the lines", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Preview], "write them", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Export], "save", ""),
+            bind(&[Plain(K::Tab)], Move(Motion::Down), &[M::Form], "", ""),
+            bind(&[Plain(K::BackTab)], Move(Motion::Up), &[M::Form], "", ""),
             bind(&[letter('y'), letter('Y')], Accept, &[M::Overwrite], "replace it", ""),
             bind(&[letter('n'), letter('N'), Plain(K::Enter)], Back, &[M::Overwrite], "keep it", ""),
+            bind(&[Plain(K::Esc)], Back, &[M::Preview], "cancel", ""),
             bind(&[Plain(K::Esc)], Back, READING, "back", "Close, go back, or clear"),
             bind(&[Plain(K::Esc)], Back, ANY, "cancel", ""),
         ]),
@@ -126,7 +145,10 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[letter('c')], Pick(PickerKind::Contributor), TABS, "contributor", "Choose contributors"),
             bind(&[letter('t')], Pick(PickerKind::Status), TABS, "status", "Choose statuses"),
             bind(&[letter('d')], Pick(PickerKind::Dates), TABS, "dates", "Choose or type dates"),
-            bind(&[letter(' ')], Mark, &[M::Picker], "mark several", "Mark several choices"),
+            bind(&[letter('F')], Pick(PickerKind::Files), TABS, "files", "Choose folders or files"),
+            bind(&[Plain(K::Tab)], MarkAndMove, &[M::Picker], "mark several", "Mark a choice and move on"),
+            bind(&[letter(' ')], Mark, &[M::Picker], "", "Mark it, unless within a name"),
+            bind(&[Control('x')], LeaveOut, &[M::Picker], "leave out", "All but this choice"),
             bind(&[letter('s')], NextSort, TABS, "sort", "Sort by the next column"),
         ]),
         ("Problems", &[
@@ -136,7 +158,16 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[letter('v')], Validation, MAIN, "validation", "Go into the validation pane"),
             bind(&[letter('p')], OnlyProblems, TABS, "only problems", "Show only what has a problem"),
         ]),
+        ("Write", &[
+            bind(&[letter('f')], Fix, MAIN, "fix", "Mend the finding, or its cause"),
+            bind(&[letter('a')], Add, MAIN, "add entry", "Add an entry to this file"),
+            bind(&[letter('m')], Merge, &[M::Summary], "merge", "Merge two contributors"),
+            bind(&[letter('i')], Ignore, &[M::Summary], "ignore", "Ignore this value's findings"),
+            bind(&[letter('u')], Undo, MAIN, "undo", "Undo what was last written"),
+        ]),
         ("Views", &[
+            bind(&[letter('h')], History, MAIN, "file's history", "This file's whole history"),
+            bind(&[letter('z')], Fold, &[M::Timeline], "unfold", "Fold or unfold batches"),
             bind(&[letter('1')], Show(Tab::Timeline), MAIN, "", "Timeline"),
             bind(&[letter('2')], Show(Tab::Contributors), MAIN, "", "Contributors"),
             bind(&[letter('3')], Show(Tab::Files), MAIN, "", "Files"),
@@ -171,7 +202,7 @@ impl Binding {
 impl Mode {
     /// Whether letters are typed into a field.
     pub fn is_typing(self) -> bool {
-        matches!(self, Self::Search | Self::Picker | Self::Export)
+        matches!(self, Self::Search | Self::Picker | Self::Choice | Self::Form | Self::Export)
     }
 }
 
@@ -213,4 +244,13 @@ pub fn action(key: Key, mode: Mode) -> Option<Action> {
     bindings(mode)
         .find(|binding| !is_typed && binding.keys.contains(&key))
         .map(|binding| binding.action)
+}
+
+/// The name of the key for `action`, to be put into a sentence.
+pub fn key_for(action: Action) -> String {
+    let mut all = GROUPS.iter().flat_map(|(_, bindings)| *bindings);
+    all.find(|binding| binding.action == action)
+        .and_then(|binding| binding.keys.first())
+        .map(|key| key.name())
+        .unwrap_or_default()
 }

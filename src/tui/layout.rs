@@ -71,7 +71,7 @@ pub fn popup(state: &State, width: u16, height: u16) -> Rect {
 /// A picker, and the room for its choices. It keeps its size while they narrow.
 pub fn picker(state: &State, choices: usize) -> (Rect, Rect) {
     const ABOVE_CHOICES: u16 = 2;
-    let frame = popup(state, 58, choices.clamp(2, 14) as u16 + ABOVE_CHOICES + 2);
+    let frame = popup(state, 66, choices.clamp(2, 14) as u16 + ABOVE_CHOICES + 2);
     let inner = frame.inner(Margin::new(1, 1));
     (
         frame,
@@ -83,8 +83,17 @@ pub fn picker(state: &State, choices: usize) -> (Rect, Rect) {
     )
 }
 
+/// The lines that a proposal changes, of which there are so many.
+pub fn preview(state: &State, lines: usize) -> Rect {
+    popup(state, 130, lines.min(100) as u16 + 2)
+}
+
+pub fn preview_width(state: &State) -> usize {
+    inside(preview(state, 1)).width.into()
+}
+
 pub fn help(state: &State) -> Rect {
-    popup(state, 100, 30)
+    popup(state, 100, 36)
 }
 
 /// Each tab's label and its place in the header.

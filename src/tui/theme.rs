@@ -14,6 +14,7 @@ pub const MUTED: Style = Style::new().fg(Color::Indexed(244));
 pub const ACCENT: Style = Style::new().fg(Color::Indexed(32));
 pub const KEY: Style = ACCENT.add_modifier(Modifier::BOLD);
 pub const GOOD: Style = Style::new().fg(Color::Indexed(29));
+pub const REMOVED: Style = Style::new().fg(Color::Indexed(167));
 pub const STATUS: Style = Style::new().fg(Color::Indexed(133));
 pub const SELECTED: Style = Style::new().fg(Color::Indexed(231)).bg(SELECTION);
 pub const MATCH: Style = Style::new().add_modifier(Modifier::BOLD.union(Modifier::UNDERLINED));

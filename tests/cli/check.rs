@@ -20,7 +20,8 @@ fn a_json_line_has_every_field() {
     let fields = ["file", "line", "column", "rule", "severity", "value"];
     assert_eq!(run.fields(&fields), ["a.xml 3 11 date-invalid error 2023-7"]);
     assert!(run.fields(&["message", "help"])[0].contains("when=\"2023-07\""));
-    assert_eq!(run.err, "Checked 1 file and 1 entry: 1 error.\n");
+    assert_eq!(run.fields(&["fix"]), ["sure"]);
+    assert!(run.err.starts_with("Checked 1 file and 1 entry: 1 error. `teilog fix` can mend 1"));
 }
 
 #[test]
@@ -36,7 +37,7 @@ fn sarif_names_the_rule_and_the_place() {
         result["locations"][0]["physicalLocation"],
         json!({
             "artifactLocation": { "uri": "a.xml" },
-            "region": { "startLine": 3, "startColumn": 11 },
+            "region": { "startLine": 3, "startColumn": 11, "endLine": 3, "endColumn": 24 },
         })
     );
 }

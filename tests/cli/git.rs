@@ -167,7 +167,7 @@ fn an_altered_entry_is_told_what_it_had_and_a_better_pointer_is_no_alteration() 
     edition.replace("a.xml", "'AE'", "'#ae'");
     edition.assert_nothing_new();
     edition.replace("a.xml", "when='2021'", "when='2020' n='1'");
-    let said = "The entry of 2021 was altered: it had no n; when was \"2021\".";
+    let said = "The entry of 2021 was altered: its date was 2021.";
     assert_eq!(edition.run(SINCE).fields(&["message"]), [said]);
 }
 

@@ -1,21 +1,27 @@
 //! Findings in each format of `check`. Scripts rely on the names of the fields.
 
+mod advice;
 mod annotated;
 mod report;
 mod sarif;
 mod summary;
 
+pub use advice::Advice;
 pub use report::Report;
 
 use std::io::{self, Write};
+use std::path::Path;
 
 use serde::Serialize;
 
 use self::report::portable_path;
+use super::format::{EntryFormat, ending};
+use super::sheet::Sheet;
 use super::style::{BOLD, of_severity};
 use super::{escape, json};
 use crate::history::{Certainty, File, Finding, Severity};
 use crate::text::printable;
+use crate::xml::{Place, address};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub enum FindingFormat {
@@ -30,9 +36,34 @@ pub enum FindingFormat {
     Github,
     /// SARIF 2.1.0, for GitHub code scanning
     Sarif,
+    /// For a validation engine of Oxygen XML Editor
+    Oxygen,
+    /// One JSON array
+    Json,
+    /// For spreadsheets
+    Csv,
+    /// A table to paste into a report
+    Markdown,
+    /// An Excel workbook
+    Xlsx,
 }
 
 impl FindingFormat {
+    pub const ENDINGS: &str = ".txt, .xlsx, .csv, .md, .json, .jsonl or .sarif";
+
+    /// The format that a file's name asks for.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        match EntryFormat::of_file(path) {
+            Some(EntryFormat::Table) => Some(Self::Text),
+            Some(EntryFormat::Jsonl) => Some(Self::Jsonl),
+            Some(EntryFormat::Json) => Some(Self::Json),
+            Some(EntryFormat::Csv) => Some(Self::Csv),
+            Some(EntryFormat::Markdown) => Some(Self::Markdown),
+            Some(EntryFormat::Xlsx) => Some(Self::Xlsx),
+            None => (ending(path)? == "sarif").then_some(Self::Sarif),
+        }
+    }
+
     /// Whether people read it, so that the closing line belongs with it.
     pub fn is_prose(self) -> bool {
         matches!(self, Self::Text | Self::Concise)
@@ -41,6 +72,7 @@ impl FindingFormat {
 
 impl Report<'_> {
     pub fn write(&self, format: FindingFormat, out: &mut impl Write) -> io::Result<()> {
+        let mut as_sheet = |format| Sheet::of_findings(self.findings()).write(format, None, out);
         match format {
             FindingFormat::Text => annotated::write(self, out),
             FindingFormat::Concise => {
@@ -51,6 +83,13 @@ impl Report<'_> {
                 self.findings().try_for_each(|(file, finding)| github(file, finding, out))
             }
             FindingFormat::Sarif => json::lines(out, [sarif::log(self)]),
+            FindingFormat::Oxygen => self
+                .with_ends()
+                .try_for_each(|(file, finding, end)| oxygen(file, finding, end, out)),
+            FindingFormat::Json => json::array(out, self.findings().map(Record::from)),
+            FindingFormat::Csv => as_sheet(EntryFormat::Csv),
+            FindingFormat::Markdown => as_sheet(EntryFormat::Markdown),
+            FindingFormat::Xlsx => as_sheet(EntryFormat::Xlsx),
         }
     }
 }
@@ -74,7 +113,13 @@ fn github(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<()
     let level = if *severity == Severity::Note { "notice" } else { severity.name() };
     let (path, message) = (
         escape::github_property(&portable_path(file)),
-        escape::github_message(&format!("{message}\n{help}")),
+        // GitHub shows ten annotations of a level. The rest are only in the log, as their messages.
+        escape::github_message(&format!(
+            "{}:{}: {message} [{}]\n{help}",
+            portable_path(file),
+            place.line,
+            rule.name()
+        )),
     );
     writeln!(
         out,
@@ -83,6 +128,17 @@ fn github(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<()
         place.column,
         rule.name()
     )
+}
+
+fn oxygen(file: &File, finding: &Finding, end: Place, out: &mut impl Write) -> io::Result<()> {
+    let Finding { rule, severity, place, message, help, .. } = finding;
+    let (kind, url) = (
+        if *severity == Severity::Error { 'E' } else { 'W' },
+        address::to_uri(&address::with_slashes(&file.path)),
+    );
+    writeln!(out, "Type: {kind}\nSystemID: {url}\nLine: {}\nColumn: {}", place.line, place.column)?;
+    writeln!(out, "EndLine: {}\nEndColumn: {}", end.line, end.column)?;
+    writeln!(out, "Description: {} {} [{}]", printable(message), printable(help), rule.name())
 }
 
 #[derive(Serialize)]

@@ -1,15 +1,13 @@
 //! SARIF 2.1.0, as GitHub code scanning takes it.
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, utf8_percent_encode};
+use foldhash::HashMap;
 use serde_json::{Value, json};
 
 use super::Report;
 use super::report::portable_path;
 use crate::history::{File, Finding, Rule, Severity};
 use crate::rules::explain;
-
-const ESCAPED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
+use crate::xml::address;
 
 pub fn log(report: &Report<'_>) -> Value {
     json!({
@@ -22,7 +20,7 @@ pub fn log(report: &Report<'_>) -> Value {
                 "rules": Rule::ALL.iter().copied().map(rule).collect::<Value>(),
             } },
             "columnKind": "unicodeCodePoints",
-            "results": report.findings().map(result).collect::<Value>(),
+            "results": results(report),
         }],
     })
 }
@@ -31,48 +29,62 @@ fn rule(rule: Rule) -> Value {
     let explanation = explain(rule);
     json!({
         "id": rule.name(),
-        "shortDescription": { "text": explanation.finds },
-        "fullDescription": { "text": explanation.detail },
-        "help": { "text": format!("Wrong:\n{}\n\nRight:\n{}", explanation.wrong, explanation.right) },
-        "defaultConfiguration": { "level": explanation.default.map_or("none", Severity::name) },
+        "shortDescription": { "text": plain(&explanation.plain_finds()) },
+        "fullDescription": { "text": plain(explanation.detail) },
+        "help": { "text": plain(&format!("Wrong:\n{}\n\nRight:\n{}", explanation.wrong, explanation.right)) },
+        "defaultConfiguration": {
+            "enabled": explanation.default.is_some(),
+            "level": explanation.default.unwrap_or(Severity::Note).name(),
+        },
     })
 }
 
-fn result((file, finding): (&File, &Finding)) -> Value {
-    // In a message, square brackets would make a link.
-    let message = format!("{} {}", finding.message, finding.help)
-        .replace('\\', r"\\")
+fn results(report: &Report<'_>) -> Value {
+    let mut seen = HashMap::<u64, usize>::default();
+    let each = report.with_ends().map(|(file, finding, end)| {
+        let hash = fingerprint(file, finding);
+        let nth = seen.entry(hash).and_modify(|earlier| *earlier += 1).or_insert(1);
+        json!({
+            "ruleId": finding.rule.name(),
+            "ruleIndex": finding.rule as usize,
+            "level": finding.severity.name(),
+            "message": { "text": plain(&format!("{} {}", finding.message, finding.help)) },
+            "locations": [{ "physicalLocation": {
+                "artifactLocation": { "uri": address::to_uri(&portable_path(file)) },
+                "region": {
+                    "startLine": finding.place.line,
+                    "startColumn": finding.place.column,
+                    "endLine": end.line,
+                    "endColumn": end.column,
+                },
+            } }],
+            "partialFingerprints": { "primaryLocationLineHash": format!("{hash:016x}:{nth}") },
+        })
+    });
+    each.collect()
+}
+
+/// In a message, square brackets would make a link and braces a placeholder.
+fn plain(text: &str) -> String {
+    text.replace('\\', r"\\")
         .replace('[', r"\[")
-        .replace(']', r"\]");
-    json!({
-        "ruleId": finding.rule.name(),
-        "ruleIndex": finding.rule as usize,
-        "level": finding.severity.name(),
-        "message": { "text": message },
-        "locations": [{ "physicalLocation": {
-            "artifactLocation": { "uri": uri(&portable_path(file)) },
-            "region": { "startLine": finding.place.line, "startColumn": finding.place.column },
-        } }],
+        .replace(']', r"\]")
+        .replace('{', "{{")
+        .replace('}', "}}")
+}
+
+/// What a finding is about, whatever its line. It is FNV-1a, which no later release can alter.
+fn fingerprint(file: &File, finding: &Finding) -> u64 {
+    let entry =
+        finding.entry.and_then(|entry| file.entries.get(entry)).map_or("", |entry| &entry.text);
+    let parts = [
+        &portable_path(file),
+        finding.rule.name(),
+        finding.value.as_deref().unwrap_or_default(),
+        entry,
+    ];
+    let bytes = parts.iter().flat_map(|part| part.bytes().chain([0]));
+    bytes.fold(0xcbf2_9ce4_8422_2325, |hash, byte| {
+        (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3)
     })
-}
-
-fn uri(path: &str) -> String {
-    match path.split_once(":/").filter(|(drive, _)| drive.len() == 1) {
-        Some((drive, rest)) => format!("file:///{drive}:/{}", utf8_percent_encode(rest, ESCAPED)),
-        None => format!(
-            "{}{}",
-            if path.starts_with('/') { "file://" } else { "" },
-            utf8_percent_encode(path, ESCAPED)
-        ),
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn paths_of_every_system_become_uris() {
-        assert_eq!(super::uri("lettere/è 1#.xml"), "lettere/%C3%A8%201%23.xml");
-        assert_eq!(super::uri("/home/ada/a.xml"), "file:///home/ada/a.xml");
-        assert_eq!(super::uri("C:/My edition/a.xml"), "file:///C:/My%20edition/a.xml");
-    }
 }

@@ -16,7 +16,7 @@ const VALUES_SHOWN: usize = 20;
 
 impl Report<'_> {
     fn groups(&self) -> Vec<RuleGroup> {
-        group_by_cause(self.files.iter().map(|(_, findings)| findings.as_slice()))
+        group_by_cause(self.files.iter().map(|(_, findings)| findings.iter().copied()))
     }
 
     pub fn write_summary(&self, out: &mut impl Write) -> io::Result<()> {
@@ -64,17 +64,10 @@ impl Report<'_> {
         for RuleGroup { values, .. } in self.groups() {
             json::lines(out, values.iter().map(record))?;
         }
-        let unvalued = self
-            .files
-            .iter()
-            .map(|(_, findings)| findings.iter().filter(|f| f.value.is_none()).cloned().collect());
-        let unvalued: Vec<Vec<_>> = unvalued.collect();
-        json::lines(
-            out,
-            group_by_cause(unvalued.iter().map(Vec::as_slice))
-                .iter()
-                .map(|group| record(&group.total)),
-        )
+        let unvalued = self.files.iter().map(|(_, findings)| {
+            findings.iter().copied().filter(|finding| finding.value.is_none())
+        });
+        json::lines(out, group_by_cause(unvalued).iter().map(|group| record(&group.total)))
     }
 
     /// Where the first finding of a cause is.

@@ -25,6 +25,19 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
     let findings = match *given {
         Given::Nothing => file(document(example)).findings.clone(),
         Given::Config(toml) => configured(toml, document(example)).findings.clone(),
+        Given::CopyOf(source) => {
+            let (source, new) = (file(document(source)), file(document(example)));
+            let is_copied =
+                |&at: &usize| source.entries.iter().any(|entry| entry.text == new.entries[at].text);
+            let copied: Vec<_> = (0..new.entries.len()).filter(is_copied).collect();
+            crate::rules::check_copy(
+                &new,
+                "a.xml",
+                &copied,
+                &Config::default(),
+                crate::testing::today(),
+            )
+        }
         Given::Before(before) => {
             let (old, new) = (document(before), document(example));
             let is_edited = crate::load::fingerprint(&old) != crate::load::fingerprint(&new);
@@ -101,6 +114,7 @@ fn the_manual_has_every_rule_as_the_program_explains_it() {
                 writeln!(sections, "```toml\n{toml}\n```\n").unwrap();
                 String::new()
             }
+            Given::CopyOf(xml) => format!("<!-- in the file that was copied -->\n{xml}\n"),
             Given::Before(xml) => format!("<!-- before the edit -->\n{xml}\n"),
         };
         let (wrong, right) = (about.wrong, about.right);

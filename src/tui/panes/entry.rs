@@ -9,7 +9,7 @@ use crate::history::{
     Attribute, Contributor, Credit, Dating, Entry, File, Kind, Landmark, Miss, Resolution,
     Severity, Source,
 };
-use crate::text::{self, count, file_name};
+use crate::text::{self, count, file_name, thousands};
 use crate::tui::state::{Pane, State};
 use crate::tui::theme;
 
@@ -25,6 +25,14 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
         Kind::Annotation => "Annotation",
     };
     page.title = format!("{noun} · {}:{}", file_name(&file.label), entry.place.line);
+    if let Some(batch) = state.selected_batch() {
+        page.title = format!(
+            "1 of {} · {}:{}",
+            thousands(batch.entries),
+            file_name(&file.label),
+            entry.place.line
+        );
+    }
     let date = match &entry.date {
         Dating::Placed(span) => span.in_words(),
         Dating::Unplaced(written) => format!("{written} (not on the timeline)"),
@@ -42,8 +50,12 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
         .take(100)
         .for_each(|who| contributor(page, state.catalogue.name(who), who, entry.credit));
     if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
-        let added = log.commit_of(at).map(|commit| {
-            format!("Added by commit {} of {}: {}", commit.id, commit.date, commit.subject)
+        let added = log.commit_of(at).map(|commit| match commit.is_cut_off {
+            true => "This clone is shallow, and hides who added it. Run git fetch --unshallow."
+                .to_owned(),
+            false => {
+                format!("Added by commit {} of {}: {}", commit.id, commit.date, commit.subject)
+            }
         });
         page.text(added.as_deref().unwrap_or("Not committed yet"), theme::GOOD);
     }

@@ -6,7 +6,7 @@ use super::Page;
 use crate::history::Severity;
 use crate::text::pad;
 use crate::tui::keymap::GROUPS;
-use crate::tui::tables::FILE_MARK;
+use crate::tui::tables::{ALIKE_MARK, FILE_MARK};
 use crate::tui::theme;
 
 /// The least width of each of two columns.
@@ -61,6 +61,7 @@ fn groups(width: usize) -> Vec<Vec<Line<'static>>> {
         (warning, "A warning"),
         (note, "A note"),
         (error.clone().content(FILE_MARK), "A problem elsewhere in this file"),
+        (Span::styled(ALIKE_MARK, theme::STATUS), "Probably also listed under another name"),
         (error.content("?"), "After an id that leads to nobody"),
     ];
     keys.chain([group("Marks", marks)]).collect()

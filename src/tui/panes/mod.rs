@@ -3,12 +3,14 @@
 mod entry;
 mod help;
 mod page;
+mod preview;
 mod source;
 mod summaries;
 mod validation;
 
 pub use help::help;
 pub use page::{Page, highlighted};
+pub use preview::preview;
 pub use validation::validation;
 
 use super::state::{Selected, State};

@@ -5,9 +5,11 @@ use ratatui::text::Span;
 use super::{Page, source};
 use crate::git::Commit;
 use crate::history::{self, File, Severity};
-use crate::query::{Catalogue, Cause, ContributorRow, FileRow, RowId};
+use crate::query::{Catalogue, Cause, ContributorRow, FileRow, Person, RowId};
 use crate::rules::explain;
-use crate::text::{self, count, file_name};
+use crate::text::{self, count, either, file_name};
+use crate::tui::keymap::{Action, key_for};
+use crate::tui::state::Tab;
 use crate::tui::tables::display_name;
 use crate::tui::theme;
 
@@ -19,10 +21,27 @@ pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow)
     );
     if row.is_lost {
         page.text(
-            "This is an id that leads to nobody. Press 4 to see how to mend it.",
+            &format!(
+                "This is an id that leads to nobody. Press {} to see how to mend it.",
+                key_for(Action::Show(Tab::Problems))
+            ),
             theme::of_severity(Severity::Error),
         );
     }
+    let alike: Vec<_> =
+        catalogue.alike(&row.name).iter().map(|other| other.name.as_str()).collect();
+    if !alike.is_empty() {
+        page.text(
+            &format!(
+                "Probably the same as {}. Press {} to merge them.",
+                either(alike),
+                key_for(Action::Merge)
+            ),
+            theme::STATUS,
+        );
+    }
+    let spellings = catalogue.person(&row.name).map(Person::spellings).unwrap_or_default();
+    page.field("Also", &spellings.get(1..).unwrap_or_default().join("; "), theme::PLAIN);
     page.field("Roles", &catalogue.roles(row).join("; "), theme::PLAIN);
     for (label, entry) in [("Last", row.last), ("First", row.first)] {
         entry.into_iter().for_each(|(_, row)| {
@@ -57,10 +76,11 @@ fn brief(
         entry.date.label().unwrap_or_default(),
         format!(" {} ", aside(file, entry)).replace("  ", " "),
     );
+    let headline = entry.headline();
     let runs = [
         (date.as_str(), theme::PLAIN),
         (&aside, theme::ACCENT),
-        (text::prefix(&entry.text, 600), theme::PLAIN),
+        (text::prefix(&headline, 600), theme::PLAIN),
     ];
     page.hanging(Span::styled(format!("{label:<8}"), theme::MUTED), &runs);
 }
@@ -81,7 +101,14 @@ pub fn commit(page: &mut Page, commit: &Commit) {
     page.text(&crate::dates::Span::from(commit.date).in_words(), theme::STRONG);
     page.text(&commit.subject, theme::PLAIN);
     page.text(&commit.author, theme::ACCENT);
-    if commit.is_unlogged() {
+    if commit.is_cut_off {
+        return page.text(
+            "This clone is shallow and ends here, so what came before is hidden.",
+            theme::MUTED,
+        );
+    } else if commit.is_merge {
+        page.text("It brought in the changes of another branch.", theme::MUTED);
+    } else if commit.is_unlogged() {
         page.text(
             "It changed this file and added no entry.",
             theme::of_severity(Severity::Warning),

@@ -3,14 +3,15 @@
 use ratatui::text::Span;
 
 use super::Page;
-use crate::history::{Finding, Tally};
-use crate::text::{file_name, thousands};
+use crate::history::{Finding, Severity, Tally};
+use crate::text::{count, file_name, thousands};
+use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{Pane, Selected, State};
 use crate::tui::theme;
 
 /// Only as many findings are laid out as fill `height`, since a file may have thousands.
 pub fn validation(state: &State, width: usize, height: usize) -> Page {
-    let (own, rest) = state.validation();
+    let (mut own, mut rest) = state.validation();
     let (mut page, all) = (Page::new(width), own.len() + rest.len());
     let selected =
         if let Pane::Validation { selected } = state.pane { Some(selected) } else { None };
@@ -30,6 +31,13 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
     let is_sound = !own.iter().chain(&rest).any(|finding| finding.severity.is_problem());
     if is_sound && selected.is_none() && !matches!(state.selected(), Some(Selected::Problem(_))) {
         page.text("✓ No problems in this file.", theme::GOOD);
+    }
+    let mut notes = 0;
+    if selected.is_none() && !matches!(state.selected(), Some(Selected::Problem(_))) {
+        [&mut own, &mut rest]
+            .into_iter()
+            .for_each(|findings| findings.retain(|finding| finding.severity.is_problem()));
+        notes = all - own.len() - rest.len();
     }
     let block = |at: usize, finding: &Finding| {
         let mut block = Page::new(width);
@@ -64,6 +72,17 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
             break;
         }
         page.lines.extend(block(at, finding));
+    }
+    if notes > 0 {
+        page.text(
+            &format!(
+                "{} {}: press {}",
+                Severity::Note.mark(),
+                count(notes, "note"),
+                key_for(Action::Validation)
+            ),
+            theme::MUTED,
+        );
     }
     page
 }

@@ -1,57 +1,56 @@
 //! Writing a view to a file.
 
-use std::fs::OpenOptions;
-use std::io::{self, Write};
+use std::io;
 
-use crate::corpus::has_tei_extension;
-use crate::report::Listing;
+use crate::corpus::Corpus;
+use crate::edit::{SaveError, write_output};
+use crate::report::{Listing, Overview, PageFormat, without_colour};
 use crate::text::count;
 use crate::tui::event::{Event, Export, Exported};
 use crate::tui::state::Notice;
 
-pub fn write(export: &Export) -> Event {
-    let path = std::path::absolute(&export.path).unwrap_or_else(|_| export.path.clone());
-    match save(export) {
-        Ok(rows) => Event::Notice(Notice::Info(format!(
-            "Saved {} to {}",
-            count(rows, "row"),
-            path.display()
+pub fn write(export: &Export, corpus: &Corpus) -> Event {
+    let Export { path, overwrite, content } = export;
+    let refuse = |cause: &dyn ToString| {
+        Event::Notice(Notice::Trouble(format!(
+            "{} was not written: {}",
+            path.display(),
+            cause.to_string()
+        )))
+    };
+    if corpus.is_source(path) {
+        return refuse(&"it is one of the files that teilog reads.");
+    }
+    let bytes = match without_colour(|out| render(content, out)) {
+        Ok(bytes) => bytes,
+        Err(error) => return refuse(&format!("{error}.")),
+    };
+    let what = match content {
+        Exported::Entries(_, _, rows, _) => count(rows.len(), "row"),
+        Exported::Sheet(_, sheet) => count(sheet.rows.len(), "row"),
+        Exported::Report { .. } => "the report".to_owned(),
+    };
+    match write_output(path, &bytes, *overwrite) {
+        Ok(()) => Event::Notice(Notice::Info(format!(
+            "Saved {what} to {}",
+            std::path::absolute(path).as_ref().unwrap_or(path).display()
         ))),
-        Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {
-            Event::ExportExists(export.path.clone())
-        }
-        Err(error) => {
-            let cause = if error.kind() == io::ErrorKind::NotFound {
-                "there is no such folder".into()
-            } else {
-                error.to_string()
-            };
-            Event::Notice(Notice::Trouble(format!(
-                "{} cannot be written: {cause}.",
-                export.path.display()
-            )))
-        }
+        Err(SaveError::Changed) => Event::ExportExists(path.clone()),
+        Err(error) => refuse(&error),
     }
 }
 
-/// Returns the number of rows.
-fn save(Export { path, format, overwrite, content }: &Export) -> io::Result<usize> {
-    if path.canonicalize().is_ok_and(|real| !real.is_file() || has_tei_extension(&real)) {
-        return Err(io::Error::other("it is a folder, a device or a link to an XML file"));
+fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
+    match content {
+        Exported::Entries(format, catalogue, rows, key) => {
+            Listing { catalogue, rows, sorted_by: *key }.write(*format, None, out)
+        }
+        Exported::Sheet(format, sheet) => sheet.write(*format, None, out),
+        Exported::Report { catalogue, filter, title, today } => {
+            let selection =
+                catalogue.select(filter, catalogue.search(&filter.search, &|| false).as_ref());
+            Overview { catalogue, filter, selection: &selection, title, today: *today }
+                .write(PageFormat::Html, out)
+        }
     }
-    let mut bytes = Vec::new();
-    let rows = match content {
-        Exported::Entries(catalogue, rows, key) => Listing { catalogue, rows, sorted_by: *key }
-            .write(*format, None, &mut bytes)
-            .map(|()| rows.len()),
-        Exported::Sheet(sheet) => sheet.write(*format, &mut bytes).map(|()| sheet.rows.len()),
-    }?;
-    // Without leave to overwrite, the system itself refuses a file that exists.
-    let mut file = OpenOptions::new()
-        .write(true)
-        .create(true)
-        .truncate(true)
-        .create_new(!overwrite)
-        .open(path)?;
-    file.write_all(&anstream::adapter::strip_bytes(&bytes).into_vec()).map(|()| rows)
 }

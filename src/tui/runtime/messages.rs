@@ -1,15 +1,35 @@
 //! What the threads of the browser send one another.
 
-use crate::corpus::NoTei;
-use crate::tui::event::Event;
-use crate::tui::state::Notice;
+use std::io;
 use std::path::PathBuf;
+use std::sync::mpsc::Sender;
+
+use crate::corpus::NoTei;
+use crate::git::GitError;
+use crate::tui::event::{Event, Export};
+use crate::tui::state::{Intent, Notice, Proposal};
 
 pub enum Job {
     Changed(PathBuf),
     Everything,
     Say(Notice),
+    Propose(Intent),
+    Save(Proposal),
+    /// It is checked here that the file is none of those that were read.
+    Export(Export),
+    /// Answered once all earlier jobs are done.
+    Finish(Sender<()>),
 }
 
 /// What other threads send to the loop.
-pub type News = Result<Event, NoTei>;
+pub type News = Result<Event, BrowserError>;
+
+#[derive(Debug, thiserror::Error)]
+pub enum BrowserError {
+    #[error(transparent)]
+    NoTei(#[from] NoTei),
+    #[error(transparent)]
+    Git(#[from] GitError),
+    #[error("The terminal cannot be used: {0}. `teilog list` works without one.")]
+    Terminal(#[from] io::Error),
+}

@@ -1,5 +1,7 @@
 //! The event loop, and everything that touches the world outside.
 
+mod account;
+pub(super) mod desk;
 mod editor;
 mod export;
 mod messages;
@@ -9,6 +11,7 @@ mod terminal;
 mod watch;
 
 use std::io;
+use std::path::Path;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
@@ -23,10 +26,12 @@ use self::terminal::Screen;
 use super::event::{Effect, Event, Search};
 use super::state::{Notice, State};
 use super::{theme, update, view};
-use crate::corpus::{Context, NoTei, Progress, Request};
+use crate::corpus::{Context, Progress, Request};
 use crate::git;
 use crate::history::{File, Place};
 use crate::query::{EntryKey, Filter, Sort};
+
+pub use messages::BrowserError;
 
 /// How long the loop waits for a key before it looks for news from other threads. The keyboard is
 /// read here and not in a thread of its own, which would take keys away from the editor.
@@ -37,34 +42,45 @@ pub struct Launch {
     pub title: String,
     pub filter: Filter,
     pub sort: Sort<EntryKey>,
+    pub changed_since: Option<String>,
     pub mouse: bool,
     pub colour: bool,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum BrowserError {
-    #[error(transparent)]
-    NoTei(#[from] NoTei),
-    #[error("The terminal cannot be used: {0}. `teilog list` works without one.")]
-    Terminal(#[from] io::Error),
 }
 
 pub fn run(launch: Launch) -> Result<(), BrowserError> {
     let (news, inbox) = mpsc::channel();
     let (progress, context) =
         (Arc::<Progress>::default(), Arc::new(launch.request.context.clone()));
+    let mut state = State::new(launch.title, launch.filter, launch.sort, context.today);
+    let folder = if context.overlay.is_in_memory() {
+        Path::new(".")
+    } else {
+        Request::start(&launch.request.roots)
+    };
+    state.who = git::usual_person(folder).unwrap_or_default();
     let mut browser = Browser {
         signals: Signals::listen()?,
         screen: Screen::open(launch.mouse)?,
-        state: State::new(launch.title, launch.filter, launch.sort),
-        jobs: Reader::spawn(launch.request, Arc::clone(&progress), news.clone()),
+        state,
+        jobs: Reader::spawn(
+            launch.request,
+            launch.changed_since,
+            Arc::clone(&progress),
+            news.clone(),
+        ),
         searches: Arc::default(),
+        has_writing: false,
         colour: launch.colour,
         news,
         progress,
         context,
     };
     let result = browser.run(&inbox);
+    // What the user has agreed to is written to the end.
+    let (finished, wait) = mpsc::channel();
+    if browser.has_writing && browser.jobs.send(Job::Finish(finished)).is_ok() {
+        _ = wait.recv();
+    }
     // Freeing a large corpus piece by piece would keep the prompt waiting.
     std::mem::forget(browser.state);
     result
@@ -81,6 +97,8 @@ struct Browser {
     news: Sender<News>,
     /// How many searches have been started; all but the last give up.
     searches: Arc<AtomicUsize>,
+    /// A file has been sent to be written.
+    has_writing: bool,
 }
 
 impl Browser {
@@ -164,12 +182,15 @@ impl Browser {
     }
 
     fn perform(&mut self, effect: Effect) -> io::Result<()> {
+        self.has_writing |= matches!(effect, Effect::Save(_) | Effect::Export(_));
         match effect {
             Effect::Quit => {}
             Effect::Suspend => self.screen.lend(Signals::stop_self)?,
             Effect::Edit(file, place) => self.edit(&file, place)?,
             Effect::Copy(text) => terminal::copy(&text)?,
-            Effect::Export(export) => self.in_background(move || Some(export::write(&export))),
+            Effect::Export(export) => _ = self.jobs.send(Job::Export(export)),
+            Effect::Propose(intent) => _ = self.jobs.send(Job::Propose(intent)),
+            Effect::Save(proposal) => _ = self.jobs.send(Job::Save(proposal)),
             Effect::Search(search) => self.search(search),
             Effect::Log(file) if !self.context.overlay.is_on_disk(&file.path) => {
                 self.not_on_disk(&file)

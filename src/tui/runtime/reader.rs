@@ -5,38 +5,54 @@ use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
-use foldhash::HashMap;
-
 use super::messages::{Job, News};
 use super::watch::Watch;
+use super::{account, desk, export};
 use crate::config;
 use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension};
-use crate::history::{File, Index, Tally};
+use crate::git::{self, Baseline, GitError};
+use crate::history::{Checksum, File, Index, Rule};
 use crate::query::Catalogue;
-use crate::text::count;
 use crate::tui::event::Event;
-use crate::tui::state::Notice;
+use crate::tui::state::{Notice, Proposal};
 
 /// A save is often several writes. Reading waits for so long a pause, but no longer than the limit.
-const PAUSE: Duration = Duration::from_millis(80);
+const PAUSE: Duration = Duration::from_millis(25);
 const WAIT_LIMIT: Duration = Duration::from_secs(2);
 
 pub struct Reader {
     request: Request,
+    /// The revision since which edits are to have an entry.
+    changed_since: Option<String>,
     progress: Arc<Progress>,
     news: Sender<News>,
     watch: Watch,
+    /// The bytes of `teilog.toml` when the corpus was last sent.
+    settings: Option<Vec<u8>>,
     /// The last one that was sent to the screen.
     catalogue: Arc<Catalogue>,
 }
 
 impl Reader {
-    pub fn spawn(request: Request, progress: Arc<Progress>, news: Sender<News>) -> Sender<Job> {
+    pub fn spawn(
+        request: Request,
+        changed_since: Option<String>,
+        progress: Arc<Progress>,
+        news: Sender<News>,
+    ) -> Sender<Job> {
         let (jobs, inbox) = mpsc::channel();
         let changes = jobs.clone();
         std::thread::spawn(move || {
-            Self { request, progress, news, watch: Watch::new(changes), catalogue: Arc::default() }
-                .run(&inbox)
+            Self {
+                request,
+                changed_since,
+                progress,
+                news,
+                watch: Watch::new(changes),
+                catalogue: Arc::default(),
+                settings: None,
+            }
+            .run(&inbox)
         });
         jobs
     }
@@ -50,7 +66,11 @@ impl Reader {
             .for_each(|root| self.watch.tree(&root.path));
         let mut corpus = self.request.open(&self.progress);
         if let Err(none) = corpus.require_tei() {
-            _ = self.news.send(Err(none));
+            _ = self.news.send(Err(none.into()));
+            return;
+        }
+        if let Err(error) = self.index_of(&corpus) {
+            _ = self.news.send(Err(error.into()));
             return;
         }
         self.publish(
@@ -63,15 +83,53 @@ impl Reader {
                 (start.elapsed() < WAIT_LIMIT).then(|| inbox.recv_timeout(PAUSE).ok())?
             });
             let (mut changed, mut everything) = (PathSet::default(), false);
-            for job in [first].into_iter().chain(more) {
+            // What the user has asked for does not wait for a pause.
+            let is_asked = !matches!(first, Job::Changed(_));
+            for job in [first].into_iter().chain(more.take(if is_asked { 0 } else { usize::MAX })) {
                 match job {
                     Job::Changed(path) => _ = changed.insert(path),
                     Job::Everything => everything = true,
                     Job::Say(notice) => self.say(notice),
+                    Job::Propose(intent) => {
+                        self.send(Event::Proposed(desk::propose(&intent, &corpus)))
+                    }
+                    Job::Save(proposal) => self.save(&proposal, &mut corpus),
+                    Job::Export(export) => self.send(export::write(&export, &corpus)),
+                    Job::Finish(finished) => _ = finished.send(()),
                 }
             }
             self.take_in(&mut corpus, changed, everything);
         }
+    }
+
+    fn save(&mut self, proposal: &Proposal, corpus: &mut Corpus) {
+        let (notice, undoing) = desk::save(proposal, &mut corpus.context.overlay);
+        self.request.context.overlay = corpus.context.overlay.clone();
+        undoing.into_iter().for_each(|undoing| self.send(Event::Saved(undoing)));
+        let changed =
+            proposal.edits.iter().flat_map(|edit| &edit.changes).map(|change| change.path.clone());
+        self.take_in(corpus, changed.collect(), false);
+        self.say(notice);
+    }
+
+    /// The index, with the findings that come of comparing it with `changed_since`.
+    fn index_of(&self, corpus: &Corpus) -> Result<Index, GitError> {
+        let mut index = corpus.index.clone();
+        let Some(revision) = &self.changed_since else { return Ok(index) };
+        for (file, mut new) in
+            index.files.iter_mut().zip(git::new_findings(corpus, Baseline::Since(revision))?)
+        {
+            new.retain(|finding| {
+                matches!(
+                    finding.rule,
+                    Rule::ChangeUnlogged | Rule::HistoryRewritten | Rule::EntryCopied
+                )
+            });
+            if !new.is_empty() {
+                Arc::make_mut(file).add_findings(new);
+            }
+        }
+        Ok(index)
     }
 
     fn take_in(&mut self, corpus: &mut Corpus, mut changed: PathSet, everything: bool) {
@@ -79,7 +137,10 @@ impl Reader {
         let is_config = |path: &PathBuf| {
             is_named(path, config::FILE_NAME) || corpus.context.config.path.as_ref() == Some(path)
         };
-        if everything || changed.iter().any(is_config) {
+        let settings = corpus.context.overlay.read(&corpus.config_path()).ok();
+        // The watcher also tells of a `teilog.toml` that has just been written here, and read.
+        let is_own = |path: &PathBuf| *path == corpus.config_path() && settings == self.settings;
+        if everything || changed.iter().any(|path| is_config(path) && !is_own(path)) {
             let notice = match self.request.reconfigure() {
                 Ok(()) => Notice::Info("Read all files again.".into()),
                 Err(error) => {
@@ -92,25 +153,43 @@ impl Reader {
         let was_read =
             |path: &Path| corpus.read_files().paths().any(|known| known.starts_with(path));
         changed.retain(|path| {
+            let is_temporary = path.extension().is_some_and(|ending| ending == "tmp");
+            let is_settings = *path == corpus.config_path();
             has_tei_extension(path)
                 || is_named(path, ".gitignore")
                 || path.is_dir()
-                || was_read(path)
+                || (!is_temporary && !is_settings && was_read(path))
         });
+        // So it does of a TEI file.
+        let is_as_read = |file: &&Arc<File>| {
+            changed.contains(&file.path)
+                && corpus
+                    .context
+                    .overlay
+                    .read(&file.path)
+                    .is_ok_and(|bytes| Checksum::of(&bytes) == file.checksum)
+        };
+        let as_read: Vec<_> = corpus.index.files.iter().filter(is_as_read).collect();
+        as_read.into_iter().for_each(|file| _ = changed.remove(&file.path));
         if changed.is_empty() {
             return;
         }
         let before = corpus.index.clone();
         corpus.refresh(changed, &self.progress);
         if !before.files.iter().map(Arc::as_ptr).eq(corpus.index.files.iter().map(Arc::as_ptr)) {
-            self.publish(corpus, describe(&before, corpus));
+            self.publish(corpus, account::describe(&before, corpus));
         }
     }
 
     fn publish(&mut self, corpus: &Corpus, notice: Option<Notice>) {
-        self.catalogue = Arc::new(self.catalogue.followed_by(corpus.index.clone()));
+        let (index, notice) = match self.index_of(corpus) {
+            Ok(index) => (index, notice),
+            Err(error) => (corpus.index.clone(), Some(Notice::Trouble(error.to_string()))),
+        };
+        self.settings = corpus.context.overlay.read(&corpus.config_path()).ok();
+        self.catalogue = Arc::new(self.catalogue.followed_by(index));
         self.catalogue.prepare();
-        _ = self.news.send(Ok(Event::Loaded(Arc::clone(&self.catalogue))));
+        self.send(Event::Loaded(Arc::clone(&self.catalogue)));
         let catalogue = Arc::clone(&self.catalogue);
         std::thread::spawn(move || catalogue.prepare_rest());
         let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
@@ -120,54 +199,10 @@ impl Reader {
     }
 
     fn say(&self, notice: Notice) {
-        _ = self.news.send(Ok(Event::Notice(notice)));
+        self.send(Event::Notice(notice));
     }
-}
 
-/// What a change on disk came to, in one line; nothing if it made no difference that shows.
-fn describe(before: &Index, after: &Corpus) -> Option<Notice> {
-    let mut gone: HashMap<_, _> =
-        before.files.iter().map(|file| (file.path.as_os_str(), file)).collect();
-    let is_new = |file: &&Arc<File>| {
-        gone.remove(file.path.as_os_str()).is_none_or(|old| !is_alike(old, file))
-    };
-    let read: Vec<_> = after.index.files.iter().filter(is_new).collect();
-    let overlay = &after.context.overlay;
-    let lost = gone
-        .values()
-        .map(|file| &file.label)
-        .chain(read.iter().filter(|file| !overlay.exists(&file.path)).map(|file| &file.label))
-        .min();
-    let broken = read
-        .iter()
-        .filter(|file| !file.is_whole())
-        .find_map(|file| Some((file, file.faults.first()?)));
-    Some(match (lost, broken, read.as_slice()) {
-        (Some(label), ..) => Notice::Trouble(format!("{label} is gone.")),
-        (_, Some((file, fault)), _) => {
-            Notice::Trouble(format!("{}:{}: {}", file.label, fault.place.line, fault.message))
-        }
-        (_, _, []) => return None,
-        (_, _, [file]) => {
-            match Tally::of(file.findings.iter().filter(|finding| finding.severity.is_problem()))
-                .in_words()
-            {
-                left if left.is_empty() => {
-                    Notice::Info(format!("Read {} again: no problems.", file.label))
-                }
-                left => Notice::Info(format!("Read {} again: {left}.", file.label)),
-            }
-        }
-        (_, _, several) => Notice::Info(format!("Read {} again.", count(several.len(), "file"))),
-    })
-}
-
-fn is_alike(old: &Arc<File>, new: &Arc<File>) -> bool {
-    fn gist(file: &File) -> impl Iterator<Item = &str> {
-        file.entries
-            .iter()
-            .map(|entry| &*entry.source)
-            .chain(file.findings.iter().map(|finding| finding.message.as_str()))
+    fn send(&self, event: Event) {
+        _ = self.news.send(Ok(event));
     }
-    Arc::ptr_eq(old, new) || gist(old).eq(gist(new))
 }

@@ -22,9 +22,10 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(jobs: Sender<Job>) -> Self {
-        let watcher = notify::recommended_watcher(move |event| {
-            jobs_for(event).into_iter().for_each(|job| _ = jobs.send(job))
-        });
+        let pass_on = move |event| jobs_for(event).into_iter().for_each(|job| _ = jobs.send(job));
+        // A folder that a link leads to would be reported under the link's name, which no file has.
+        let watcher =
+            RecommendedWatcher::new(pass_on, notify::Config::default().with_follow_symlinks(false));
         let trouble = watcher.as_ref().err().map(trouble);
         Self { watcher: watcher.ok(), trees: Vec::new(), folders: HashSet::default(), trouble }
     }

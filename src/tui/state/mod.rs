@@ -2,10 +2,12 @@
 
 mod bookmark;
 mod cursor;
+mod offers;
 mod picker;
 mod selected;
 mod shown;
 mod view;
+mod writing;
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -13,15 +15,18 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use tui_input::Input;
 
+use super::keymap::Mode;
+use crate::dates::Day;
+use crate::query::{Catalogue, EntryKey, Filter, Hits, Sort};
+
 pub use bookmark::Bookmark;
 pub use cursor::Cursor;
-pub use picker::{Pick, Picker, PickerKind};
+pub use offers::{Offer, Pick, PickerKind, Topic, others};
+pub use picker::Picker;
 pub use selected::Selected;
 pub use shown::{Item, ProblemRow, Rows, Shown};
 pub use view::{SortKey, Tab, View};
-
-use super::keymap::Mode;
-use crate::query::{Catalogue, EntryKey, Filter, Hits, Sort};
+pub use writing::{Form, FormField, Intent, Proposal};
 
 pub struct State {
     /// What was opened, as the user would call it.
@@ -41,6 +46,14 @@ pub struct State {
     pub popup: Option<Popup>,
     /// Shown until the next key.
     pub notice: Option<Notice>,
+    pub today: Day,
+    /// The person and role that the next form is filled in with.
+    pub who: String,
+    pub role: String,
+    /// Something has been asked for, and its lines are being worked out.
+    pub awaits_proposal: bool,
+    /// What would undo each thing that has been written, the last one last.
+    pub undo: Vec<Proposal>,
 }
 
 /// The part of the screen that the arrow keys move in.
@@ -56,6 +69,8 @@ pub enum Popup {
     Picker(Picker),
     Export(Input),
     Overwrite(PathBuf),
+    Form(Box<Form>),
+    Preview { proposal: Proposal, scroll: usize },
     Help { scroll: usize },
 }
 
@@ -66,7 +81,7 @@ pub enum Notice {
 }
 
 impl State {
-    pub fn new(title: String, filter: Filter, sort: Sort<EntryKey>) -> Self {
+    pub fn new(title: String, filter: Filter, sort: Sort<EntryKey>, today: Day) -> Self {
         Self {
             title,
             screen: Rect::ZERO,
@@ -79,13 +94,21 @@ impl State {
             pane: Pane::Table,
             popup: None,
             notice: None,
+            today,
+            who: String::new(),
+            role: String::new(),
+            awaits_proposal: false,
+            undo: Vec::new(),
         }
     }
 
     pub fn mode(&self) -> Mode {
         match (&self.popup, self.pane) {
             (Some(Popup::Search(_)), _) => Mode::Search,
-            (Some(Popup::Picker(_)), _) => Mode::Picker,
+            (Some(Popup::Picker(Picker { topic: Topic::Filter(_), .. })), _) => Mode::Picker,
+            (Some(Popup::Picker(_)), _) => Mode::Choice,
+            (Some(Popup::Form(_)), _) => Mode::Form,
+            (Some(Popup::Preview { .. }), _) => Mode::Preview,
             (Some(Popup::Export(_)), _) => Mode::Export,
             (Some(Popup::Overwrite(_)), _) => Mode::Overwrite,
             (Some(Popup::Help { .. }), _) => Mode::Help,
@@ -105,6 +128,10 @@ impl State {
         let words = &self.view.filter.search;
         !crate::text::fold(words).trim().is_empty()
             && self.found.as_ref().is_none_or(|(found, _)| found != words)
+    }
+
+    pub fn complain(&mut self, text: impl Into<String>) {
+        self.notice = Some(Notice::Trouble(text.into()));
     }
 
     pub fn inform(&mut self, text: impl Into<String>) {

@@ -1,173 +1,135 @@
-//! A list of values to filter by, which narrows as one types.
+//! A list to choose from, which narrows as one types.
 
 use std::collections::BTreeSet;
 
 use tui_input::Input;
 
-use super::Cursor;
-use crate::dates::Moment;
-use crate::query::{Catalogue, Dates, Facet, Filter, Hits, Matcher, Term};
-use crate::text::{Text, fold};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum PickerKind {
-    Contributor,
-    Status,
-    Dates,
-    Kind,
-    Type,
-}
-
-impl PickerKind {
-    pub fn name(self) -> &'static str {
-        match self {
-            Self::Contributor => "Contributor",
-            Self::Status => "Status",
-            Self::Dates => "Dates",
-            Self::Kind => "Kind",
-            Self::Type => "Type",
-        }
-    }
-
-    fn facets(self) -> &'static [Facet] {
-        match self {
-            Self::Contributor => &[Facet::Who],
-            Self::Status => &[Facet::FileStatus, Facet::Status],
-            Self::Dates => &[],
-            Self::Kind => &[Facet::Kind],
-            Self::Type => &[Facet::Type],
-        }
-    }
-
-    /// Whether the corpus gives it anything to offer. Dates can always be typed.
-    pub fn is_of_use(self, catalogue: &Catalogue) -> bool {
-        self == Self::Dates || self.facets().iter().any(|&facet| catalogue.has(facet))
-    }
-
-    fn clear(self, filter: &mut Filter) {
-        self.facets().iter().for_each(|&facet| filter.set(facet, Vec::new()));
-        if self == Self::Dates {
-            filter.dates = Dates::default();
-        }
-    }
-}
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Pick {
-    /// Take this picker's filter off.
-    All,
-    Value(Facet, Text),
-    Dates(Dates),
-}
-
-#[derive(Clone)]
-pub struct Offer {
-    pub pick: Pick,
-    pub label: String,
-    /// A contributor's id, or whose status it is. It can be typed too.
-    pub aside: Text,
-    pub count: usize,
-}
+use super::cursor::Cursor;
+use super::offers::{Offer, Pick, PickerKind, Topic};
+use crate::edit::Way;
+use crate::query::{Catalogue, Dates, Filter, Hits, Matcher, Term};
+use crate::text::{fold, quoted};
 
 pub struct Picker {
-    pub kind: PickerKind,
+    pub topic: Topic,
     pub input: Input,
     pub cursor: Cursor,
     pub offers: Vec<Offer>,
     /// How many offers there were before anything was typed.
     pub fixed: usize,
-    /// The offers that fit what is typed, best first.
+    /// The offers that are shown: the marked ones that no longer fit, then those that do, best first.
     pub fitting: Vec<usize>,
     pub marked: BTreeSet<usize>,
+    /// The highlight has been moved since the last letter was typed.
+    pub has_moved: bool,
 }
 
 impl Picker {
-    pub fn new(
-        kind: PickerKind,
-        catalogue: &Catalogue,
-        filter: &Filter,
-        hits: Option<&Hits>,
-    ) -> Self {
-        let offer =
-            |pick, label: String, count| Offer { pick, label, aside: Text::default(), count };
-        let mut without = filter.clone();
-        kind.clear(&mut without);
-        let mut offers = Vec::new();
-        if without != *filter {
-            offers.push(offer(Pick::All, "(all)".into(), catalogue.select(&without, hits).count()));
-        }
-        for &facet in kind.facets().iter().filter(|&&facet| catalogue.has(facet)) {
-            offers.extend(catalogue.choices(facet, filter, hits).into_iter().map(|choice| {
-                let label = if choice.value.is_empty() { "(none)" } else { choice.value };
-                let aside = match facet {
-                    Facet::FileStatus => "of the file",
-                    Facet::Status => "of the entry",
-                    _ if choice.id == choice.value => "",
-                    _ => choice.id,
-                };
-                Offer {
-                    aside: aside.into(),
-                    ..offer(Pick::Value(facet, choice.value.into()), label.into(), choice.count)
-                }
-            }));
-        }
-        if kind == PickerKind::Dates {
-            for (year, count) in catalogue.years(&catalogue.select(&without, hits)) {
-                let year = Moment::new(year, None, None);
-                let dates = Dates { since: year, until: year };
-                offers.push(offer(Pick::Dates(dates), dates.to_string(), count));
-            }
-        }
+    pub fn new(topic: Topic, offers: Vec<Offer>) -> Self {
         let (fixed, fitting) = (offers.len(), (0..offers.len()).collect());
         Self {
-            kind,
+            topic,
             input: Input::default(),
             cursor: Cursor::default(),
             offers,
             fixed,
             fitting,
             marked: BTreeSet::new(),
+            has_moved: false,
         }
     }
 
-    /// Follows what has been typed. `count` gives the entries within some dates.
-    pub fn narrow(&mut self, count: impl FnOnce(Dates) -> usize) {
-        let (typed, matcher) = (fold(self.input.value()), Matcher::new(self.input.value()));
-        let fits = |offer: &Offer| matcher.matches(&format!("{} #{}", offer.label, offer.aside));
+    /// Follows what has been typed.
+    pub fn narrow(&mut self, catalogue: &Catalogue, filter: &Filter, hits: Option<&Hits>) {
+        let (typed, matcher) = (fold(self.input.value().trim()), Matcher::new(self.input.value()));
         let mut fitting: Vec<_> = self
             .offers
             .iter()
             .take(self.fixed)
             .enumerate()
-            .filter(|(_, offer)| fits(offer))
+            .filter(|(_, offer)| matcher.matches(&offer.folded))
             .collect();
         // Enter takes the first, so a whole value or id must come before one that only holds it.
-        fitting.sort_by_key(|(_, offer)| {
-            let (label, aside) = (fold(&offer.label), fold(&offer.aside));
+        fitting.sort_by_cached_key(|(_, offer)| {
+            let (label, aside) = offer.folded.rsplit_once(" #").unwrap_or_default();
             let is_whole =
                 !typed.is_empty() && (label == typed || aside == typed.trim_start_matches('#'));
-            (!is_whole, !is_whole && !label.split(' ').any(|word| word.starts_with(&typed)))
+            (
+                !is_whole,
+                !is_whole
+                    && !label.starts_with(&typed)
+                    && !label.split(' ').any(|word| word.starts_with(&typed)),
+            )
         });
-        self.fitting = fitting.into_iter().map(|(at, _)| at).collect();
-        self.cursor = Cursor::default();
-        let dates = Dates::parse(&typed)
-            .filter(|dates| self.kind == PickerKind::Dates && *dates != Dates::default());
-        if let Some(dates) = dates.filter(|&dates| {
-            self.highlighted().is_none_or(|(_, offer)| offer.pick != Pick::Dates(dates))
-        }) {
-            self.fitting.insert(0, self.offers.len());
-            self.offers.push(Offer {
-                pick: Pick::Dates(dates),
-                label: dates.to_string(),
-                aside: Text::default(),
-                count: count(dates),
-            });
+        let mut fitting: Vec<_> = fitting.into_iter().map(|(at, _)| at).collect();
+
+        let mut made = Vec::new();
+        for offer in self.made_of_typed(catalogue, filter, hits) {
+            let known = self.offers.iter().position(|known| known.pick == offer.pick);
+            fitting.retain(|&at| Some(at) != known);
+            made.push(known.unwrap_or(self.offers.len()));
+            self.offers.extend(known.is_none().then_some(offer));
         }
+        made.extend(fitting);
+        // Enter applies what is marked, so that must stay in sight.
+        let hidden: Vec<_> = self.marked.iter().copied().filter(|at| !made.contains(at)).collect();
+        (self.cursor, self.has_moved) = (Cursor { selected: hidden.len(), top: 0 }, false);
+        self.fitting = [hidden, made].concat();
     }
 
-    fn highlighted(&self) -> Option<(usize, &Offer)> {
+    /// Offers that only come of typing: dates, a value or a name.
+    fn made_of_typed(
+        &self,
+        catalogue: &Catalogue,
+        filter: &Filter,
+        hits: Option<&Hits>,
+    ) -> Vec<Offer> {
+        let (typed, mut made) = (self.input.value().trim(), Vec::new());
+        match &self.topic {
+            _ if typed.is_empty() => {}
+            Topic::Filter(kind @ PickerKind::Dates) => {
+                let without = kind.cleared(filter);
+                let Some(dates) =
+                    Dates::parse(&fold(typed)).filter(|dates| *dates != Dates::default())
+                else {
+                    return made;
+                };
+                let entries = catalogue.select(&Filter { dates, ..without.clone() }, hits).count();
+                made.push(Offer::new(
+                    Pick::Dates(dates),
+                    dates.to_string(),
+                    "",
+                    (entries, "entry"),
+                ));
+                made.extend(dates.since.filter(|_| dates.since == dates.until).map(|since| {
+                    Offer::untouched(since, catalogue, &catalogue.select(&without, hits))
+                }));
+            }
+            &Topic::Mend { can_replace, can_declare, .. } => {
+                let count = self.offers.first().map_or((1, "finding"), |first| first.count);
+                let offer = |way, label: String| Offer::new(Pick::Way(way), label, "", count);
+                let declare = Way::Declare { name: typed.into(), role: "contributor".into() };
+                made.extend(
+                    (can_declare && !typed.starts_with('#'))
+                        .then(|| offer(declare, format!("Declare it as {}", quoted(typed)))),
+                );
+                made.extend(can_replace.then(|| {
+                    offer(Way::To(typed.into()), format!("Write {} in its place", quoted(typed)))
+                }));
+            }
+            Topic::Filter(_) | Topic::Merge(_) => {}
+        }
+        made
+    }
+
+    pub fn highlighted(&self) -> Option<(usize, &Offer)> {
         let at = *self.fitting.get(self.cursor.selected)?;
         Some((at, self.offers.get(at)?))
+    }
+
+    /// Whether Space marks a row, rather than being part of what is typed.
+    pub fn space_marks(&self) -> bool {
+        self.has_moved || self.input.value().is_empty()
     }
 
     pub fn toggle(&mut self) {
@@ -178,26 +140,53 @@ impl Picker {
         }
     }
 
-    /// `filter` with the marked offers, or else the highlighted one; `None` if there is neither.
-    pub fn applied(&self, filter: &Filter) -> Option<Filter> {
+    /// The marked offers, or else the highlighted one.
+    fn chosen(&self) -> Option<Vec<&Pick>> {
         let chosen = if self.marked.is_empty() {
             [self.highlighted()?.0].into()
         } else {
             self.marked.clone()
         };
-        let (mut filter, mut new) = (filter.clone(), Filter::default());
-        let mut spans = Vec::new();
-        for offer in chosen.into_iter().filter_map(|at| self.offers.get(at)) {
-            match &offer.pick {
-                Pick::All => self.kind.clear(&mut filter),
+        Some(chosen.into_iter().filter_map(|at| Some(&self.offers.get(at)?.pick)).collect())
+    }
+
+    /// `filter` with only what is chosen; `None` if nothing is.
+    pub fn applied(&self, kind: PickerKind, filter: &Filter) -> Option<Filter> {
+        let (mut filter, mut new, mut spans) = (filter.clone(), Filter::default(), Vec::new());
+        for pick in self.chosen()? {
+            match pick {
+                Pick::All => filter = kind.cleared(&filter),
                 Pick::Value(facet, value) => {
                     new.terms.entry(*facet).or_default().push(Term::Exactly(value.clone()))
                 }
                 Pick::Dates(dates) => spans.push(*dates),
+                Pick::Untouched(since) => filter.untouched_since = Some(*since),
+                Pick::Path(path) => new.paths.within.push(path.clone()),
+                Pick::Person(_) | Pick::Way(_) => {}
             }
         }
+        new.terms.keys().for_each(|facet| _ = filter.excluded.remove(facet));
         filter.terms.extend(new.terms);
         filter.dates = spans.into_iter().reduce(Dates::covering).unwrap_or(filter.dates);
+        Some(if new.paths.is_empty() { filter } else { Filter { paths: new.paths, ..filter } })
+    }
+
+    /// `filter` without what is chosen, as well as what was left out before.
+    pub fn left_out(&self, filter: &Filter) -> Option<Filter> {
+        let mut filter = filter.clone();
+        for pick in self.chosen()? {
+            match pick {
+                Pick::Value(facet, value) => {
+                    let (term, left_out) =
+                        (Term::Exactly(value.clone()), filter.excluded.entry(*facet).or_default());
+                    left_out.retain(|known| *known != term);
+                    left_out.push(term);
+                    filter.terms.remove(facet);
+                }
+                Pick::Path(path) => filter.paths.outside.push(path.clone()),
+                _ => return None,
+            }
+        }
         Some(filter)
     }
 }

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use super::{Bookmark, Item, Pane, ProblemRow, Rows, State};
+use crate::edit::{Mending, Way};
 use crate::git::Commit;
-use crate::history::{Entry, File, Finding, Place};
-use crate::query::{ContributorRow, FileRow, RowId};
+use crate::history::{Certainty, Entry, File, Finding, Place};
+use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
 use crate::rules::pair_entries;
 
 #[derive(Clone, Copy)]
@@ -20,7 +21,34 @@ pub enum Selected<'a> {
 
 impl State {
     pub fn selected(&self) -> Option<Selected<'_>> {
-        self.at(self.view.spot().cursor.selected)
+        match self.member() {
+            Some(member) => self.entry(member),
+            None => self.at(self.view.spot().cursor.selected),
+        }
+    }
+
+    /// The batch that a row of the timeline stands for.
+    pub fn batch_at(&self, position: usize) -> Option<&Batch> {
+        let Rows::Timeline(items) = &self.shown.rows else { return None };
+        let &Item::Entry(row) = items.get(position)? else { return None };
+        self.catalogue.batch_of(row, &self.shown.folded)
+    }
+
+    pub fn selected_batch(&self) -> Option<&Batch> {
+        self.batch_at(self.view.spot().cursor.selected)
+    }
+
+    /// The entry of the selected batch that is shown.
+    pub fn member(&self) -> Option<RowId> {
+        let batch = self.selected_batch()?;
+        let is_in_it = |&row: &RowId| {
+            self.shown.selection.has(row)
+                && self
+                    .catalogue
+                    .batch_of(row, &self.shown.folded)
+                    .is_some_and(|own| own.key == batch.key)
+        };
+        self.view.spot().member.filter(is_in_it).or(Some(batch.shown))
     }
 
     /// What stands in a row of the current tab.
@@ -96,12 +124,8 @@ impl State {
     /// Where in [`Self::selected_file`] an editor should open.
     pub fn selected_place(&self) -> Option<Place> {
         let (own, rest) = self.validation();
-        let sought = self
-            .view
-            .filter
-            .focus
-            .as_ref()
-            .filter(|focus| matches!(focus, crate::query::Focus::Cause(..)));
+        let sought =
+            self.view.filter.focus.as_ref().filter(|focus| matches!(focus, Focus::Cause(..)));
         let sought = sought.and_then(|focus| {
             own.iter().chain(&rest).copied().find(|finding| focus.takes(finding))
         });
@@ -122,6 +146,53 @@ impl State {
         })
     }
 
+    /// The one file that is shown, even if it has no rows.
+    pub fn lone_file(&self) -> Option<&Arc<File>> {
+        match &self.view.filter.focus {
+            Some(Focus::File(path)) => self.file(self.catalogue.find_file(path)?),
+            _ => self.file(0).filter(|_| self.catalogue.index.files.len() == 1),
+        }
+    }
+
+    /// The findings that are selected for mending, and the first of them.
+    pub fn to_mend(&self) -> Option<(Mending, &Finding)> {
+        let mending = |rule, value, only| Mending {
+            rules: vec![rule],
+            value,
+            only,
+            way: Way::UpTo(Certainty::Sure),
+        };
+        match self.selected()? {
+            Selected::Problem(ProblemRow::Rule(cause) | ProblemRow::Value(cause)) => {
+                return Some((
+                    mending(cause.rule, cause.value.clone(), None),
+                    self.catalogue.first_finding(cause)?,
+                ));
+            }
+            Selected::Problem(_) => return None,
+            _ => {}
+        }
+        let (own, rest) = self.validation();
+        let of_file = rest.into_iter().filter(|finding| finding.entry.is_none());
+        let problems: Vec<_> = own
+            .into_iter()
+            .chain(of_file)
+            .filter(|finding| finding.severity.is_problem())
+            .collect();
+        let finding = self
+            .selected_finding()
+            .or_else(|| problems.iter().copied().find(|finding| !finding.fixes.is_empty()))
+            .or(problems.first().copied())?;
+        Some((
+            mending(
+                finding.rule,
+                finding.value.clone(),
+                Some((self.selected_file()?.path.clone(), finding.place)),
+            ),
+            finding,
+        ))
+    }
+
     pub fn bookmark(&self) -> Option<Bookmark> {
         Some(match self.selected()? {
             Selected::Entry(file, at, _) => Bookmark::Entry(Arc::clone(file), at),
@@ -132,22 +203,27 @@ impl State {
         })
     }
 
+    /// The row of a bookmarked entry, if it passes the filter.
+    pub fn row_of(&self, bookmark: &Bookmark) -> Option<RowId> {
+        let Bookmark::Entry(old, at) = bookmark else { return None };
+        let number = self.catalogue.find_file(&old.path)?;
+        let new = self.file(number)?;
+        let moved = || {
+            pair_entries(old, new).iter().position(|pair| pair.is_some_and(|(was, _)| was == *at))
+        };
+        let at = if Arc::ptr_eq(old, new) { *at } else { moved()? };
+        self.catalogue.row_id(number, at).filter(|&row| self.shown.selection.has(row))
+    }
+
     /// The position of a bookmark among the rows of the current tab.
     pub fn locate(&self, bookmark: &Bookmark) -> Option<usize> {
         match (bookmark, &self.shown.rows) {
-            (Bookmark::Entry(old, at), Rows::Timeline(items)) => {
-                let number = self.catalogue.find_file(&old.path)?;
-                let new = self.file(number)?;
-                let moved = || {
-                    pair_entries(old, new)
-                        .iter()
-                        .position(|pair| pair.is_some_and(|(was, _)| was == *at))
-                };
-                let at = if Arc::ptr_eq(old, new) { *at } else { moved()? };
+            (Bookmark::Entry(..), Rows::Timeline(items)) => {
+                let row = self.row_of(bookmark)?;
                 let row = self
                     .catalogue
-                    .row_id(number, at)
-                    .filter(|&row| self.shown.selection.has(row))?;
+                    .batch_of(row, &self.shown.folded)
+                    .map_or(row, |batch| batch.shown);
                 items.iter().position(|&item| item == Item::Entry(row))
             }
             (Bookmark::Commit(id), Rows::Timeline(items)) => {
@@ -156,6 +232,7 @@ impl State {
                 items.iter().position(|&item| item == Item::Commit(at as u32))
             }
             (Bookmark::Contributor(name), Rows::Contributors(rows)) => {
+                let name = self.catalogue.person(name).map_or(name, |person| &person.name);
                 rows.iter().position(|row| row.name == *name)
             }
             (Bookmark::File(path), Rows::Files(rows)) => {

@@ -6,8 +6,8 @@ use super::{SortKey, View};
 use crate::dates::{Day, Time};
 use crate::git::Log;
 use crate::query::{
-    Activity, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Hits, Matcher, RowId, RuleGroup,
-    Selection, Sort,
+    Activity, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Folded, Hits, Matcher, RowId,
+    RuleGroup, Selection, Sort,
 };
 
 /// How many of a rule's values are shown until it is unfolded.
@@ -16,11 +16,15 @@ const FOLDED_VALUES: usize = 4;
 #[derive(Default)]
 pub struct Shown {
     pub selection: Selection,
+    /// How many entries pass.
+    pub entries: usize,
     pub activity: Activity,
     /// For highlighting what the search found.
     pub matcher: Matcher,
     /// Those of the current tab.
     pub rows: Rows,
+    /// The batches that the timeline has folded.
+    pub folded: Folded,
 }
 
 pub enum Rows {
@@ -32,6 +36,7 @@ pub enum Rows {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
+    /// An entry, which may stand for its batch.
     Entry(RowId),
     /// An index into the commits of the view's log.
     Commit(u32),
@@ -42,12 +47,17 @@ pub enum ProblemRow {
     Value(Cause),
     /// The first of so many values that are folded away.
     More(Cause, usize),
+    /// The first of so many rules that give only notes, with the findings of all.
+    Notes(Cause, usize),
 }
 
 impl ProblemRow {
     pub fn cause(&self) -> &Cause {
         match self {
-            Self::Rule(cause) | Self::Value(cause) | Self::More(cause, _) => cause,
+            Self::Rule(cause)
+            | Self::Value(cause)
+            | Self::More(cause, _)
+            | Self::Notes(cause, _) => cause,
         }
     }
 }
@@ -77,6 +87,7 @@ impl Shown {
     /// Applies the view's filter. [`Self::arrange`] must follow.
     pub fn select(&mut self, catalogue: &Catalogue, view: &View, hits: Option<&Hits>) {
         self.selection = catalogue.select(&view.filter, hits);
+        self.entries = self.selection.count();
         self.activity = catalogue.activity(&self.selection);
         self.matcher = Matcher::new(&view.filter.search);
     }
@@ -93,9 +104,10 @@ impl Shown {
                     Vec::new()
                 };
                 items.clear();
-                catalogue
-                    .sorted(selection, Sort { key, reverse })
-                    .for_each(|row| items.push(Item::Entry(row)));
+                self.folded =
+                    if view.is_folded() { catalogue.fold(selection) } else { Folded::default() };
+                let sorted = catalogue.sorted(selection, Sort { key, reverse });
+                catalogue.folded(sorted, &self.folded).for_each(|row| items.push(Item::Entry(row)));
                 if let Some(log) = &view.log {
                     merge_commits(&mut items, log, catalogue, Sort { key, reverse });
                 }
@@ -109,7 +121,18 @@ impl Shown {
             SortKey::File(key) => Rows::Files(catalogue.files(selection, Sort { key, reverse })),
             SortKey::Cause(key) => {
                 let groups = catalogue.causes(&view.filter, selection, Sort { key, reverse });
-                Rows::Problems(groups.into_iter().flat_map(|group| fold(group, view)).collect())
+                let (open, notes): (Vec<_>, Vec<_>) = groups
+                    .into_iter()
+                    .partition(|group| view.shows_notes || group.total.severity.is_problem());
+                let findings = notes.iter().map(|group| group.total.findings).sum();
+                let notes = notes.first().map(|first| {
+                    let mut all = first.total.clone();
+                    all.findings = findings;
+                    ProblemRow::Notes(all, notes.len())
+                });
+                Rows::Problems(
+                    open.into_iter().flat_map(|group| fold(group, view)).chain(notes).collect(),
+                )
             }
         };
     }

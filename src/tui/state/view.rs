@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::{Bookmark, Cursor};
 use crate::git::Log;
 use crate::history::Rule;
-use crate::query::{CauseKey, ContributorKey, EntryKey, FileKey, Filter, Sort};
+use crate::query::{CauseKey, ContributorKey, EntryKey, FileKey, Filter, Focus, RowId, Sort};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {
@@ -50,6 +50,8 @@ pub struct Spot {
     pub cursor: Cursor,
     /// The row last chosen, to be found again when the rows change. Without one, the top.
     pub bookmark: Option<Bookmark>,
+    /// The entry of the selected batch that the panes show, if it is not the usual one.
+    pub member: Option<RowId>,
 }
 
 #[derive(Clone)]
@@ -62,6 +64,10 @@ pub struct View {
     pub log: Option<Arc<Log>>,
     /// The rules whose values are all shown in Problems.
     pub unfolded: BTreeSet<Rule>,
+    /// Problems shows the rules that give only notes one by one.
+    pub shows_notes: bool,
+    /// Whether batches are folded, once the user has said.
+    pub folding: Option<bool>,
 }
 
 impl View {
@@ -70,6 +76,7 @@ impl View {
             sort: Sort { key, reverse },
             cursor: Cursor::default(),
             bookmark: None,
+            member: None,
         };
         let spots = [
             spot(SortKey::Entry(sort.key), sort.reverse),
@@ -77,7 +84,20 @@ impl View {
             spot(SortKey::File(FileKey::default()), false),
             spot(SortKey::Cause(CauseKey::default()), false),
         ];
-        Self { tab: Tab::Timeline, filter, spots, log: None, unfolded: BTreeSet::new() }
+        Self {
+            tab: Tab::Timeline,
+            filter,
+            spots,
+            log: None,
+            unfolded: BTreeSet::new(),
+            shows_notes: false,
+            folding: None,
+        }
+    }
+
+    pub fn is_folded(&self) -> bool {
+        let is_open = matches!(self.filter.focus, Some(Focus::Batch(_) | Focus::File(_)));
+        !is_open && self.folding.unwrap_or(self.spot().sort.key == SortKey::Entry(EntryKey::Date))
     }
 
     pub fn spot(&self) -> &Spot {
@@ -98,6 +118,6 @@ impl View {
 
 impl Spot {
     pub fn go_to_top(&mut self) {
-        (self.cursor, self.bookmark) = (Cursor::default(), None);
+        (self.cursor, self.bookmark, self.member) = (Cursor::default(), None, None);
     }
 }

@@ -1,14 +1,18 @@
 //! The Contributors tab.
 
+use ratatui::text::Span;
+
 use super::cells::mark;
 use super::widths::name_width;
 use super::{Cell, Column, Line, Shape, bar};
 use crate::dates::Day;
 use crate::history::Severity;
 use crate::query::{Catalogue, ContributorKey, ContributorRow, RowId};
-use crate::report::Sheet;
 use crate::tui::state::SortKey;
 use crate::tui::theme;
+
+/// On a contributor who is probably also listed under another name.
+pub const ALIKE_MARK: &str = "≈";
 
 pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
     let by = SortKey::Contributor;
@@ -40,10 +44,9 @@ pub fn display_name(row: &ContributorRow) -> String {
     }
 }
 
-/// The date of an entry as precisely as it is known, and no more so.
 fn date(catalogue: &Catalogue, entry: Option<(Day, RowId)>) -> String {
-    let span = entry.and_then(|(_, row)| catalogue.entry(row)?.1.date.span());
-    span.and_then(|span| span.start.or(span.end))
+    entry
+        .and_then(|(_, row)| catalogue.moment(row))
         .map(|moment| moment.to_string())
         .unwrap_or_default()
 }
@@ -66,23 +69,9 @@ pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
         ),
         Cell::new(catalogue.roles(row).join("; "), theme::MUTED),
     ];
-    Line { mark: mark(row.is_lost.then_some(Severity::Error)), cells }
-}
-
-pub fn sheet(catalogue: &Catalogue, rows: &[ContributorRow]) -> Sheet {
-    let cells = |row: &ContributorRow| {
-        let (first, last) = (date(catalogue, row.first), date(catalogue, row.last));
-        vec![
-            row.name.to_string(),
-            row.entries.to_string(),
-            row.files.to_string(),
-            first,
-            last,
-            catalogue.roles(row).join("; "),
-        ]
+    let mark = match catalogue.alike(&row.name).as_slice() {
+        [] => mark(row.is_lost.then_some(Severity::Error)),
+        _ => Span::styled(ALIKE_MARK, theme::STATUS),
     };
-    Sheet {
-        headings: vec!["contributor", "entries", "files", "first", "last", "roles"],
-        rows: rows.iter().map(cells).collect(),
-    }
+    Line { mark, cells }
 }

@@ -10,14 +10,15 @@ mod widths;
 
 use std::sync::Arc;
 
+use super::event::Exported;
+use super::state::{Rows, Selected, SortKey, State, Tab};
+use crate::query::{EntryKey, Sort};
+use crate::report::{EntryFormat, Sheet};
+
 pub use cells::{Cell, Column, Line, Shape, bar};
-pub use contributors::display_name;
+pub use contributors::{ALIKE_MARK, display_name};
 pub use grid::Grid;
 pub use timeline::FILE_MARK;
-
-use super::event::Exported;
-use super::state::{Item, Rows, Selected, SortKey, State, Tab};
-use crate::query::EntryKey;
 
 /// Every column that the tab can have; `None` for one that says nothing in this corpus.
 fn columns(state: &State) -> Vec<Option<Column>> {
@@ -46,7 +47,9 @@ pub fn sort_keys(state: &State) -> Vec<SortKey> {
 
 pub fn line(state: &State, position: usize) -> Option<Line> {
     Some(match state.at(position)? {
-        Selected::Entry(file, at, entry) => timeline::entry(state, file, at, entry),
+        Selected::Entry(file, at, entry) => {
+            timeline::entry(state, file, at, entry, state.batch_at(position))
+        }
         Selected::Commit(_, commit) => timeline::commit(commit),
         Selected::Contributor(row) => contributors::line(&state.catalogue, row),
         Selected::File(file, row) => files::line(&state.catalogue, file, row),
@@ -58,19 +61,48 @@ pub fn export_name(tab: Tab) -> String {
     format!("teilog-{}.csv", tab.name().to_lowercase())
 }
 
-/// All the rows of the current tab, in full.
-pub fn exported(state: &State) -> Exported {
-    let catalogue = &state.catalogue;
-    match (&state.shown.rows, state.view.spot().sort) {
-        (Rows::Timeline(items), sort) => {
-            let rows = items
-                .iter()
-                .filter_map(|item| if let Item::Entry(row) = item { Some(*row) } else { None });
-            let key = if let SortKey::Entry(key) = sort.key { key } else { EntryKey::Date };
-            Exported::Entries(Arc::clone(catalogue), rows.collect(), key)
+/// All the rows of the current tab, in full. Scripts rely on the names of the columns.
+pub fn exported(state: &State, format: EntryFormat) -> Exported {
+    let (catalogue, selection) = (&state.catalogue, &state.shown.selection);
+    let same = |name| (name, name);
+    let sheet = match (&state.shown.rows, state.view.spot().sort) {
+        (Rows::Timeline(_), Sort { key, reverse }) => {
+            let key = if let SortKey::Entry(key) = key { key } else { EntryKey::Date };
+            return Exported::Entries(
+                format,
+                Arc::clone(catalogue),
+                catalogue.sorted(selection, Sort { key, reverse }).collect(),
+                key,
+            );
         }
-        (Rows::Contributors(rows), _) => Exported::Sheet(contributors::sheet(catalogue, rows)),
-        (Rows::Files(rows), _) => Exported::Sheet(files::sheet(catalogue, rows)),
-        (Rows::Problems(_), _) => Exported::Sheet(problems::sheet(state)),
-    }
+        (Rows::Contributors(rows), _) => {
+            let columns = [
+                ("name", "contributor"),
+                same("entries"),
+                same("files"),
+                same("first"),
+                same("last"),
+                same("roles"),
+            ];
+            Sheet::of_contributors(catalogue, rows).select(&columns)
+        }
+        (Rows::Files(rows), _) => {
+            let columns = [
+                same("file"),
+                same("title"),
+                same("status"),
+                same("last"),
+                ("last_who", "by"),
+                same("entries"),
+                same("errors"),
+                same("warnings"),
+            ];
+            Sheet::of_files(catalogue, rows).select(&columns)
+        }
+        // Every finding behind the rows, since a list of counts is nothing to work from.
+        (Rows::Problems(_), _) => {
+            Sheet::of_findings(catalogue.findings_within(&state.view.filter, selection))
+        }
+    };
+    Exported::Sheet(format, if format == EntryFormat::Xlsx { sheet } else { sheet.into_text() })
 }

@@ -3,10 +3,9 @@
 use super::cells::mark;
 use super::{Cell, Column, Line, Shape};
 use crate::query::{Catalogue, CauseKey};
-use crate::report::Sheet;
 use crate::rules::explain;
 use crate::text::count;
-use crate::tui::state::{ProblemRow, SortKey, State};
+use crate::tui::state::{ProblemRow, SortKey};
 use crate::tui::theme;
 
 pub fn columns() -> Vec<Option<Column>> {
@@ -55,31 +54,20 @@ pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
                     .collect(),
             }
         }
+        ProblemRow::Notes(_, rules) => {
+            let about = format!("{}; they need no action", count(*rules, "rule"));
+            let cells = vec![
+                Cell::new("… notes", theme::MUTED),
+                Cell::default(),
+                Cell::number(cause.findings),
+                Cell::default(),
+                Cell::new(about, theme::MUTED),
+            ];
+            Line { mark: mark(Some(cause.severity)), cells }
+        }
         ProblemRow::More(_, hidden) => Line {
             mark: mark(None),
             cells: vec![Cell::new(format!("  … {}", count(*hidden, "more value")), theme::MUTED)],
         },
-    }
-}
-
-/// Every finding behind the rows, since a list of counts is nothing to work from.
-pub fn sheet(state: &State) -> Sheet {
-    let findings = state.catalogue.findings_within(&state.view.filter, &state.shown.selection);
-    let rows = findings.map(|(file, finding)| {
-        let (rule, severity) = (finding.rule.name().to_owned(), finding.severity.name().to_owned());
-        let value = finding.value.as_deref().unwrap_or_default().to_owned();
-        vec![
-            file.label.clone(),
-            finding.place.line.to_string(),
-            rule,
-            severity,
-            value,
-            finding.message.clone(),
-            finding.help.clone(),
-        ]
-    });
-    Sheet {
-        headings: vec!["file", "line", "rule", "severity", "value", "message", "help"],
-        rows: rows.collect(),
     }
 }

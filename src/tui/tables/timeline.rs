@@ -7,8 +7,8 @@ use super::widths::{name_width, path_column, usual_width};
 use super::{Cell, Column, Line, Shape};
 use crate::git::Commit;
 use crate::history::{Dating, Entry, File, Severity};
-use crate::query::{EntryKey, Facet, Focus};
-use crate::text::width;
+use crate::query::{Batch, EntryKey, Facet, Focus};
+use crate::text::{count, width};
 use crate::tui::state::{SortKey, State};
 use crate::tui::theme;
 
@@ -44,17 +44,19 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
                 .sorts(by(EntryKey::Status))
                 .only_from(from_width)
         }),
-        (!one_file).then(|| path_column(catalogue, 10).sorts(by(EntryKey::File)).only_from(60)),
+        (!one_file).then(|| path_column(catalogue, 11).sorts(by(EntryKey::File)).only_from(60)),
         Some(Column::new("Change", Shape::Wide, 60, 20).sorts(by(EntryKey::Text))),
     ]
 }
 
-pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
+pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option<&Batch>) -> Line {
     let worst = Severity::worst_problem(file.findings_of(Some(at)));
     let of_file = Severity::worst_problem(file.findings_of(None)).filter(|_| at == 0);
+    let (worst, of_file) =
+        batch.map_or((worst, of_file), |batch| (batch.problem, batch.problem_of_file));
     let mark = match (worst, of_file) {
         (None, Some(severity)) => Span::styled(FILE_MARK, theme::of_severity(severity)),
-        _ => mark(worst),
+        (worst, _) => mark(worst),
     };
     let is_nested =
         state.view.spot().sort.key == SortKey::Entry(EntryKey::Document) && entry.depth > 0;
@@ -63,7 +65,7 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
     } else {
         String::new()
     };
-    let summary = entry.summary();
+    let summary = entry.headline();
     let text = if summary.is_empty() { "(no text)" } else { crate::text::prefix(&summary, 1000) };
     let cells = vec![
         match &entry.date {
@@ -75,8 +77,17 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry) -> Line {
             &who(&state.catalogue, entry),
             if is_lost(entry) { theme::of_severity(Severity::Error) } else { theme::ACCENT },
         ),
-        Cell::new(state.catalogue.shown_status(file, entry).unwrap_or_default(), theme::STATUS),
-        Cell::searched(state.catalogue.short_label(file), theme::MUTED),
+        // The files of a batch need not share their own status.
+        Cell::new(
+            batch
+                .map_or_else(|| state.catalogue.shown_status(file, entry), |_| entry.status())
+                .unwrap_or_default(),
+            theme::STATUS,
+        ),
+        match batch {
+            Some(batch) => Cell::new(count(batch.files, "file"), theme::STRONG),
+            None => Cell::searched(state.catalogue.short_label(file), theme::MUTED),
+        },
         Cell::searched(
             &(indent + text),
             if entry.text.is_empty() { theme::MUTED } else { theme::PLAIN },
@@ -92,6 +103,7 @@ pub fn commit(commit: &Commit) -> Line {
             theme::of_severity(Severity::Warning),
             "commit, no entry",
         ),
+        false if commit.is_merge => (Span::styled("●", theme::GOOD), theme::GOOD, "merge"),
         false => (Span::styled("●", theme::GOOD), theme::GOOD, "commit"),
     };
     let cells = vec![

@@ -24,10 +24,17 @@ pub fn name_width(catalogue: &Catalogue) -> usize {
 
 /// It gets at least `least` columns, if names are that long.
 pub fn path_column(catalogue: &Catalogue, least: usize) -> Column {
+    // There is always room for the number of files of a batch.
+    let batch = text::count(catalogue.index.files.len(), "file").len();
     let width = |part: fn(&str) -> &str| {
         usual_width(catalogue.index.files.len(), 44, |file| {
             Some(text::width(part(catalogue.short_label(catalogue.file(file)?))))
         })
     };
-    Column::new("File", Shape::Path, width(|path| path), width(file_stem).min(least))
+    Column::new(
+        "File",
+        Shape::Path,
+        width(|path| path).max(batch),
+        width(file_stem).min(least).max(batch),
+    )
 }

@@ -31,8 +31,10 @@ fn y_copies_the_entry_with_its_place() {
 fn x_exports_the_view_and_asks_before_it_overwrites() {
     let mut driver = demo("p x out.md Enter");
     let Some(Effect::Export(export)) = driver.effects.pop() else { panic!() };
-    assert_eq!((export.format, export.overwrite), (EntryFormat::Markdown, false));
-    assert!(matches!(export.content, Exported::Entries(_, rows, _) if rows.len() == driver.rows()));
+    assert!(!export.overwrite);
+    assert!(
+        matches!(export.content, Exported::Entries(EntryFormat::Markdown, _, rows, _) if rows.len() == driver.rows())
+    );
 
     driver.send(Event::ExportExists(export.path.clone()));
     driver.assert_shows("out.md already exists.");
@@ -47,7 +49,7 @@ fn x_exports_the_view_and_asks_before_it_overwrites() {
 #[test]
 fn an_export_cannot_be_named_like_a_tei_file() {
     let driver = demo("x letter-01.xml Enter");
-    driver.assert_shows("End the name in .csv, .md");
+    driver.assert_shows("End the name in .html, .xlsx");
     assert!(driver.effects.is_empty());
 }
 

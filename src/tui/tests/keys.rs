@@ -74,7 +74,14 @@ fn n_visits_every_planted_mistake_and_capital_n_goes_back() {
         let problems = own.into_iter().chain(of_file).filter(|each| each.severity.is_problem());
         seen.extend(problems.map(|finding| finding.rule));
     }
-    let all = driver.state.catalogue.index.findings().filter(|each| each.severity.is_problem());
+    let all = driver
+        .state
+        .catalogue
+        .index
+        .files
+        .iter()
+        .flat_map(|file| &file.findings)
+        .filter(|each| each.severity.is_problem());
     assert_eq!(seen, all.map(|finding| finding.rule).collect());
     assert_eq!(demo("n n n N").screen(), demo("n n").screen());
 }

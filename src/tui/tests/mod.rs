@@ -12,7 +12,7 @@ use crate::testing;
 use crate::text::width;
 
 fn open(corpus: &Corpus, width: u16, height: u16) -> Driver {
-    let mut driver = Driver::new(width, height);
+    let mut driver = Driver::new(width, height, corpus.context.today);
     driver.load(corpus);
     driver
 }

@@ -49,7 +49,7 @@ proptest! {
 
     #[test]
     fn the_selection_stays_in_range(steps in prop::collection::vec(step(), 80)) {
-        let mut driver = Driver::new(0, 0);
+        let mut driver = Driver::new(0, 0, testing::today());
         for step in steps {
             driver.send(match step {
                 Step::Key(code) => Event::Key(KeyEvent::from(code)),

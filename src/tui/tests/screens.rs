@@ -37,7 +37,7 @@ fn a_wide_and_a_small_terminal() {
 
 #[test]
 fn keys_work_while_the_files_are_read() {
-    let mut driver = Driver::new(80, 24);
+    let mut driver = Driver::new(80, 24, testing::today());
     driver.send(Event::Progress(300, 1200));
     driver.assert_shows("Reading 300 of 1,200 files");
     driver.press("/ glossary Enter 3");

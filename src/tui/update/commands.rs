@@ -4,10 +4,10 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::Update;
-use crate::report::EntryFormat;
+use crate::report::{EntryFormat, PageFormat};
 use crate::text::printable;
-use crate::tui::event::{Effect, Export};
-use crate::tui::state::{Notice, Popup, Selected};
+use crate::tui::event::{Effect, Export, Exported};
+use crate::tui::state::{Popup, Selected};
 use crate::tui::tables;
 
 impl Update<'_> {
@@ -82,17 +82,21 @@ impl Update<'_> {
             path.set_extension("csv");
         }
         // Since `.xml` is no format, a TEI file cannot be written over.
-        let Some(format) = EntryFormat::of_file(&path) else {
-            self.state.notice =
-                Some(Notice::Trouble("End the name in .csv, .md, .txt, .json or .jsonl.".into()));
-            return false;
+        let state = &*self.state;
+        let content = match (EntryFormat::of_file(&path), PageFormat::of_file(&path)) {
+            (Some(format), _) => tables::exported(state, format),
+            (_, Some(_)) => Exported::Report {
+                catalogue: Arc::clone(&state.catalogue),
+                filter: Box::new(state.view.filter.clone()),
+                title: state.catalogue.heading(&state.title),
+                today: state.today,
+            },
+            _ => {
+                self.state.complain(format!("End the name in .html, {}.", EntryFormat::ENDINGS));
+                return false;
+            }
         };
-        self.effects.push(Effect::Export(Export {
-            path,
-            format,
-            overwrite,
-            content: tables::exported(self.state),
-        }));
+        self.effects.push(Effect::Export(Export { path, overwrite, content }));
         true
     }
 }

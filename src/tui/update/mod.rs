@@ -4,13 +4,15 @@ mod commands;
 mod mouse;
 mod navigate;
 mod popups;
+mod problems;
 mod refresh;
+mod writing;
 
 use crossterm::event::{KeyEvent, KeyEventKind};
 use ratatui::layout::Rect;
 
 use super::event::{Effect, Event};
-use super::keymap::{self, Action, Key};
+use super::keymap::{self, Action, Key, Motion};
 use super::layout::{self, Areas};
 use super::panes;
 use super::state::{Pane, Popup, State};
@@ -42,6 +44,8 @@ impl Update<'_> {
             Event::ExportExists(path) => {
                 (self.state.notice, self.state.popup) = (None, Some(Popup::Overwrite(path)));
             }
+            Event::Proposed(proposal) => self.proposed(proposal),
+            Event::Saved(undoing) => self.state.undo.push(undoing),
             Event::Notice(notice) => self.state.notice = Some(notice),
         }
     }
@@ -51,8 +55,11 @@ impl Update<'_> {
         let Some(key) = Key::of(event).filter(|_| event.kind != KeyEventKind::Release) else {
             return;
         };
-        self.state.notice = None;
+        (self.state.notice, self.state.awaits_proposal) = (None, false);
         match keymap::action(key, self.state.mode()) {
+            Some(Action::Mark) if !matches!(&self.state.popup, Some(Popup::Picker(picker)) if picker.space_marks()) => {
+                self.type_in(key, event)
+            }
             Some(action) => self.act(action),
             None => self.type_in(key, event),
         }
@@ -74,6 +81,18 @@ impl Update<'_> {
                 None => self.back(),
             },
             Action::Mark => self.mark(),
+            Action::MarkAndMove => {
+                self.mark();
+                self.go(Motion::Down);
+            }
+            Action::LeaveOut => self.leave_out(),
+            Action::Fold => self.toggle_folding(),
+            Action::History => self.show_history(),
+            Action::Add => self.open_form(),
+            Action::Fix => self.fix(),
+            Action::Merge => self.merge(),
+            Action::Ignore => self.ignore(),
+            Action::Undo => self.undo(),
             Action::Search => {
                 self.state.popup =
                     Some(Popup::Search(self.state.view.filter.search.as_str().into()))
@@ -126,6 +145,12 @@ impl Update<'_> {
                     picker.fitting.len(),
                     layout::picker(state, picker.fixed).1.height.into(),
                 );
+            }
+            Some(Popup::Preview { proposal, scroll }) => {
+                let lines = panes::preview(proposal, layout::preview_width(state)).lines.len();
+                *scroll = lines
+                    .saturating_sub(layout::inside(layout::preview(state, lines)).height.into())
+                    .min(*scroll);
             }
             Some(Popup::Help { scroll }) => {
                 let room = layout::inside(layout::help(state));

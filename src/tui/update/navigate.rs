@@ -3,11 +3,11 @@
 use std::sync::Arc;
 
 use super::Update;
-use crate::query::{Facet, Filter, Focus, Sort, Term};
-use crate::tui::keymap::Motion;
+use crate::query::{Facet, Filter, Focus, RowId, Sort, Term};
+use crate::tui::keymap::{Action, Motion, key_for};
 use crate::tui::layout::{self, Areas};
 use crate::tui::state::{
-    Bookmark, Item, Pane, Popup, ProblemRow, Rows, Selected, SortKey, Tab, View,
+    Bookmark, FormField, Pane, Popup, ProblemRow, Selected, SortKey, Tab, View,
 };
 use crate::tui::tables;
 
@@ -21,9 +21,13 @@ impl Update<'_> {
         let page = |area| layout::inside(area).height.into();
         match (&mut state.popup, &mut state.pane) {
             (Some(Popup::Picker(picker)), _) => {
-                picker.cursor.selected = motion.from(picker.cursor.selected, UNBOUNDED, 10)
+                picker.cursor.selected = motion.from(picker.cursor.selected, UNBOUNDED, 10);
+                picker.has_moved = true;
             }
-            (Some(Popup::Help { scroll }), _) => {
+            (Some(Popup::Form(form)), _) => {
+                form.focus = motion.from(form.focus, FormField::ALL.len() - 1, 10)
+            }
+            (Some(Popup::Help { scroll } | Popup::Preview { scroll, .. }), _) => {
                 *scroll = motion.from(*scroll, UNBOUNDED, page(areas.table))
             }
             (Some(Popup::Export(_) | Popup::Overwrite(_)), _) => {}
@@ -40,7 +44,8 @@ impl Update<'_> {
     }
 
     pub(super) fn go_to(&mut self, position: usize) {
-        self.state.view.spot_mut().cursor.selected = position;
+        let spot = self.state.view.spot_mut();
+        (spot.cursor.selected, spot.member) = (position, None);
         self.keep_place();
     }
 
@@ -94,7 +99,17 @@ impl Update<'_> {
             (Pane::Validation { .. }, _) => return self.go_to_finding(),
             (Pane::Detail { .. }, _) | (_, None) => return self.state.pane = Pane::Table,
             (_, Some(Selected::Entry(..) | Selected::Commit(..))) => {
-                return self.state.pane = Pane::Detail { scroll: 0 };
+                let Some(batch) = self.state.selected_batch() else {
+                    return self.state.pane = Pane::Detail { scroll: 0 };
+                };
+                let bookmark = self.state.bookmark();
+                filter.focus = Some(Focus::Batch(batch.key));
+                return self.descend(filter, |view| view.spot_mut().bookmark = bookmark);
+            }
+            (_, Some(Selected::Problem(ProblemRow::Notes(..)))) => {
+                self.keep_place();
+                self.state.view.shows_notes = true;
+                return self.arrange_or_top();
             }
             (_, Some(Selected::Problem(ProblemRow::More(cause, _)))) => {
                 let rule = cause.rule;
@@ -107,7 +122,7 @@ impl Update<'_> {
             }
             (_, Some(Selected::File(file, row))) => {
                 // It may be listed for its title or for a problem of its own, which no entry has.
-                if row.entries == 0 {
+                if !self.state.catalogue.has_entry_of(row.file, &self.state.shown.selection) {
                     filter = Filter::default();
                 }
                 filter.focus = Some(Focus::File(file.path.clone()));
@@ -119,9 +134,42 @@ impl Update<'_> {
         }
         let is_cause = self.state.view.tab == Tab::Problems;
         self.descend(filter, |_| {});
-        // A file too broken to have entries can only be shown among the files.
-        if is_cause && self.state.shown.rows.is_empty() {
+        // A file without entries can only be shown among the files.
+        let (catalogue, selection) = (&self.state.catalogue, &self.state.shown.selection);
+        if is_cause
+            && (0..selection.files.len())
+                .any(|file| selection.has_file(file) && !catalogue.has_entry_of(file, selection))
+        {
             self.show(Tab::Files);
+        }
+    }
+
+    /// Selects a row, and if that is a batch, this entry of it.
+    pub(super) fn go_to_member(&mut self, position: usize, member: Option<RowId>) {
+        let spot = self.state.view.spot_mut();
+        (spot.cursor.selected, spot.member) = (position, member);
+        self.keep_place();
+    }
+
+    pub(super) fn toggle_folding(&mut self) {
+        if matches!(self.state.view.filter.focus, Some(Focus::Batch(_)))
+            && !self.state.trail.is_empty()
+        {
+            return self.back();
+        }
+        self.keep_place();
+        self.state.view.folding = Some(!self.state.view.is_folded());
+        self.arrange_or_top();
+    }
+
+    pub(super) fn show_history(&mut self) {
+        let Some(file) = self.state.selected_file() else {
+            return self.state.inform("There is no file to show here.");
+        };
+        let filter = Filter { focus: Some(Focus::File(file.path.clone())), ..Filter::default() };
+        if filter != self.state.view.filter || self.state.view.tab != Tab::Timeline {
+            let bookmark = self.state.bookmark();
+            self.descend(filter, |view| view.spot_mut().bookmark = bookmark);
         }
     }
 
@@ -142,62 +190,19 @@ impl Update<'_> {
             return;
         };
         let Some(entry) = finding.entry else {
-            return self
-                .state
-                .inform("This is about the file, not one entry. Press e to open it at the line.");
+            return self.state.inform(format!(
+                "This is about the file, not one entry. Press {} to open it at the line.",
+                key_for(Action::Edit)
+            ));
         };
         let (bookmark, focus) =
             (Bookmark::Entry(Arc::clone(file), entry), Some(Focus::File(file.path.clone())));
         self.state.pane = Pane::Table;
         match self.state.locate(&bookmark) {
-            Some(position) => self.go_to(position),
+            Some(position) => self.go_to_member(position, self.state.row_of(&bookmark)),
             None => self.descend(Filter { focus, ..Filter::default() }, |view| {
                 view.spot_mut().bookmark = Some(bookmark)
             }),
-        }
-    }
-
-    /// Goes to the next row with a warning or an error, round the end if need be.
-    pub(super) fn seek_problem(&mut self, forwards: bool) {
-        let state = &*self.state;
-        let has_problem = |at: &usize| match &state.shown.rows {
-            Rows::Timeline(items) => match items.get(*at) {
-                Some(&Item::Entry(row)) => {
-                    state.catalogue.row(row).is_some_and(|row| row.is_stop())
-                }
-                _ => {
-                    matches!(state.at(*at), Some(Selected::Commit(_, commit)) if commit.is_unlogged())
-                }
-            },
-            Rows::Contributors(rows) => rows.get(*at).is_some_and(|row| row.is_lost),
-            Rows::Files(rows) => {
-                rows.get(*at).is_some_and(|row| state.catalogue.tally_of(row.file).has_problem())
-            }
-            Rows::Problems(rows) => {
-                rows.get(*at).is_some_and(|row| row.cause().severity.is_problem())
-            }
-        };
-        let (at, rows) = (state.view.spot().cursor.selected, state.shown.rows.len());
-        let any = state.catalogue.tally.has_problem() || state.view.log.is_some();
-        let found = match forwards {
-            _ if !any => None,
-            true => (at + 1..rows).chain(0..rows.min(at + 1)).find(has_problem),
-            false => (at..rows).chain(0..at).rev().find(has_problem),
-        };
-        match found {
-            Some(position) => {
-                let height = usize::from(Areas::of(state).rows().height);
-                let cursor = &mut self.state.view.spot_mut().cursor;
-                if !(cursor.top..cursor.top + height).contains(&position) {
-                    cursor.top = position.saturating_sub(height / 2);
-                }
-                self.go_to(position);
-                self.state.pane = Pane::Table;
-            }
-            None if state.catalogue.tally.has_problem() => {
-                self.state.inform("No row here has a problem. Press 4 to see the problems.")
-            }
-            None => self.state.inform("There are no problems."),
         }
     }
 }

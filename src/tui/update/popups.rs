@@ -5,9 +5,10 @@ use tui_input::InputRequest;
 use tui_input::backend::crossterm::to_input_request;
 
 use super::Update;
-use crate::query::Filter;
+use crate::edit::Mending;
+use crate::tui::event::Effect;
 use crate::tui::keymap::Key;
-use crate::tui::state::{Picker, PickerKind, Popup};
+use crate::tui::state::{Intent, Pick, Picker, PickerKind, Popup, Tab, Topic};
 
 impl Update<'_> {
     pub(super) fn type_in(&mut self, key: Key, event: KeyEvent) {
@@ -19,9 +20,11 @@ impl Update<'_> {
         let input = match &mut self.state.popup {
             Some(
                 Popup::Search(input) | Popup::Export(input) | Popup::Picker(Picker { input, .. }),
-            ) => input,
-            _ => return,
+            ) => Some(input),
+            Some(Popup::Form(form)) => form.focused(),
+            _ => None,
         };
+        let Some(input) = input else { return };
         if !request.and_then(|request| input.handle(request)).is_some_and(|changed| changed.value) {
             return;
         }
@@ -37,10 +40,13 @@ impl Update<'_> {
 
         if kind.is_of_use(&state.catalogue) || state.loading.is_some() {
             state.popup = Some(Popup::Picker(Picker::new(
-                kind,
-                &state.catalogue,
-                &state.view.filter,
-                state.hits(),
+                Topic::Filter(kind),
+                kind.offers(
+                    &state.catalogue,
+                    &state.view.filter,
+                    state.hits(),
+                    state.view.tab == Tab::Files,
+                ),
             )));
         } else {
             state.inform(format!("No entry here has a {}.", kind.name().to_lowercase()));
@@ -49,7 +55,8 @@ impl Update<'_> {
 
     /// Fills a picker that was opened before the corpus arrived.
     pub(super) fn reopen_picker(&mut self, early: Picker) {
-        self.open_picker(early.kind);
+        let Topic::Filter(kind) = early.topic else { return };
+        self.open_picker(kind);
         if let Some(Popup::Picker(picker)) = &mut self.state.popup {
             picker.input = early.input;
         }
@@ -60,9 +67,7 @@ impl Update<'_> {
         let state = &mut *self.state;
         let (filter, hits) = (&state.view.filter, state.found.as_ref().map(|(_, hits)| hits));
         if let Some(Popup::Picker(picker)) = &mut state.popup {
-            picker.narrow(|dates| {
-                state.catalogue.select(&Filter { dates, ..filter.clone() }, hits).count()
-            });
+            picker.narrow(&state.catalogue, filter, hits);
         }
     }
 
@@ -72,13 +77,43 @@ impl Update<'_> {
         }
     }
 
+    pub(super) fn leave_out(&mut self) {
+        let Some(Popup::Picker(picker)) = &self.state.popup else { return };
+        match picker.left_out(&self.state.view.filter) {
+            Some(narrower) => {
+                self.state.popup = None;
+                self.change_filter(|filter| *filter = narrower);
+            }
+            None => self.state.inform("That cannot be left out."),
+        }
+    }
+
+    fn pick(&mut self, picker: Picker) {
+        match (&picker.topic, picker.highlighted().map(|(_, offer)| &offer.pick)) {
+            (&Topic::Filter(kind), _) => {
+                if let Some(applied) = picker.applied(kind, &self.state.view.filter) {
+                    return self.change_filter(|filter| *filter = applied);
+                }
+            }
+            (Topic::Merge(name), Some(Pick::Person(other))) => return self.merge_with(name, other),
+            (Topic::Mend { mending, .. }, Some(Pick::Way(way))) => {
+                return self
+                    .propose(Intent::Mend(Mending { way: way.clone(), ..(**mending).clone() }));
+            }
+            _ => {}
+        }
+        self.state.popup = Some(Popup::Picker(picker));
+    }
+
     pub(super) fn accept(&mut self, popup: Popup) {
         match popup {
             Popup::Search(_) | Popup::Help { .. } => {}
-            Popup::Picker(picker) => match picker.applied(&self.state.view.filter) {
-                Some(applied) => self.change_filter(|filter| *filter = applied),
-                None => self.state.popup = Some(Popup::Picker(picker)),
-            },
+            Popup::Picker(picker) => self.pick(picker),
+            Popup::Form(form) => self.submit(form),
+            Popup::Preview { proposal, .. } => {
+                self.state.inform("Writing…");
+                self.effects.push(Effect::Save(proposal));
+            }
             Popup::Export(input) => {
                 if !self.export(input.value().trim().trim_matches('"').into(), false) {
                     self.state.popup = Some(Popup::Export(input));

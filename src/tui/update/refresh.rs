@@ -38,6 +38,8 @@ impl Update<'_> {
         state.shown.arrange(&state.catalogue, &state.view);
         let position =
             state.view.spot().bookmark.as_ref().and_then(|bookmark| state.locate(bookmark));
+        state.view.spot_mut().member =
+            state.view.spot().bookmark.as_ref().and_then(|bookmark| state.row_of(bookmark));
         position.inspect(|&position| state.view.spot_mut().cursor.follow(position)).is_some()
     }
 

@@ -7,8 +7,8 @@ use ratatui::text::{Line, Span};
 use super::filters;
 use super::paint::put_all;
 use crate::history::Severity;
-use crate::query::Focus;
 use crate::text::{count, thousands};
+use crate::tui::keymap::{Action, key_for};
 use crate::tui::panes::Page;
 use crate::tui::state::{State, Tab};
 use crate::tui::theme;
@@ -47,10 +47,7 @@ fn progress(page: &mut Page, done: usize, total: usize) {
 
 fn explain(page: &mut Page, state: &State) {
     let (catalogue, parts) = (&state.catalogue, filters::parts(state));
-    let file = match &state.view.filter.focus {
-        Some(Focus::File(path)) => catalogue.find_file(path).and_then(|file| catalogue.file(file)),
-        _ => catalogue.file(0).filter(|_| catalogue.index.files.len() == 1),
-    };
+    let file = state.lone_file();
     match (state.view.tab, file.filter(|file| file.entries.is_empty())) {
         (Tab::Problems, _) if catalogue.tally.parts().next().is_none() => {
             page.text("✓ No problems were found.", theme::GOOD)
@@ -63,14 +60,17 @@ fn explain(page: &mut Page, state: &State) {
                         theme::of_severity(Severity::Error),
                     );
                     page.text(
-                        "No entries could be read from it. Press 4 to see the problem.",
+                        &format!(
+                            "No entries could be read from it. Press {} to see the problem.",
+                            key_for(Action::Show(Tab::Problems))
+                        ),
                         theme::PLAIN,
                     );
                 }
                 None => {
                     page.text(&format!("{} has no history.", file.label), theme::STRONG);
                     page.text(
-                        "A history is a list of <change> elements in the header's <revisionDesc>.",
+                        &format!("A history is a list of <change> elements in the header's <revisionDesc>. Press {} to start one.", key_for(Action::Add)),
                         theme::PLAIN,
                     );
                 }
@@ -84,13 +84,16 @@ fn explain(page: &mut Page, state: &State) {
                 ),
                 theme::STRONG,
             );
-            page.text("Press 3 to see the files.", theme::PLAIN);
+            page.text(
+                &format!("Press {} to see the files.", key_for(Action::Show(Tab::Files))),
+                theme::PLAIN,
+            );
         }
         _ if parts.is_empty() => page.text("There are no TEI files here now.", theme::STRONG),
         _ => {
             page.text("Nothing passes these filters:", theme::STRONG);
             for part in parts {
-                let key = Span::styled(format!("{:>5}  ", part.key), theme::KEY);
+                let key = Span::styled(format!("{:>5}  ", filters::key_of(&part)), theme::KEY);
                 page.hanging(
                     key,
                     &[(part.name, theme::MUTED), (" ", theme::PLAIN), (&part.value, theme::PLAIN)],

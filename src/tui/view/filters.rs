@@ -5,50 +5,30 @@ use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::paint::{field, put};
-use crate::query::{Dates, EntryKey, Facet, Focus};
-use crate::text::{count, fit, quoted, share_width, thousands, width};
-use crate::tui::state::{Popup, Rows, SortKey, State, Tab};
+use crate::query::{EntryKey, Part, PartKind};
+use crate::text::{count, fit, share_width, thousands, width};
+use crate::tui::keymap::{Action, key_for};
+use crate::tui::state::{PickerKind, Popup, Rows, SortKey, State, Tab};
 use crate::tui::theme;
 
-/// One part of the filter, in words.
-pub struct Part {
-    pub name: &'static str,
-    pub value: String,
-    /// The key that changes it.
-    pub key: &'static str,
+pub fn parts(state: &State) -> Vec<Part> {
+    let mut parts = state.view.filter.parts();
+    if let Some(file) = parts.first_mut().filter(|_| state.view.log.is_some()) {
+        file.name = "file and commits";
+    }
+    parts
 }
 
-pub fn parts(state: &State) -> Vec<Part> {
-    let filter = &state.view.filter;
-    let part = |name, value, key| Part { name, value, key };
-    let focus = filter.focus.as_ref().map(|focus| match focus {
-        Focus::File(path) => {
-            let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
-            part(if state.view.log.is_some() { "file and commits" } else { "file" }, name, "Esc")
-        }
-        Focus::Batch(_) => part("one batch", String::new(), "Esc"),
-        Focus::Cause(rule, value) => {
-            part(rule.name(), value.as_deref().map(quoted).unwrap_or_default(), "Esc")
-        }
-    });
-    let terms = filter.terms.iter().map(|(&facet, terms)| {
-        let values: Vec<_> = terms
-            .iter()
-            .map(|term| if term.text().is_empty() { "(none)" } else { term.text() })
-            .collect();
-        let key = match facet {
-            Facet::Who => "c",
-            Facet::Status | Facet::FileStatus => "t",
-            Facet::Type => "T",
-            Facet::Kind => "K",
-        };
-        part(facet.name(), values.join(", "), key)
-    });
-    let dates =
-        (filter.dates != Dates::default()).then(|| part("dates", filter.dates.to_string(), "d"));
-    let problems = filter.problems_only.then(|| part("only problems", String::new(), "p"));
-    let search = (!filter.search.is_empty()).then(|| part("search", filter.search.clone(), "/"));
-    focus.into_iter().chain(terms).chain(dates).chain(problems).chain(search).collect()
+/// The key that changes a part of the filter.
+pub fn key_of(part: &Part) -> String {
+    key_for(match part.kind {
+        PartKind::Focus => Action::Back,
+        PartKind::Facet(facet) => Action::Pick(PickerKind::of(facet)),
+        PartKind::Paths => Action::Pick(PickerKind::Files),
+        PartKind::Dates => Action::Pick(PickerKind::Dates),
+        PartKind::Problems => Action::OnlyProblems,
+        PartKind::Search => Action::Search,
+    })
 }
 
 /// Returns where the caret is, if the search is being typed.
@@ -70,7 +50,7 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
         );
         return None;
     };
-    parts.retain(|part| part.key != "/");
+    parts.retain(|part| part.kind != PartKind::Search);
     let mut line = chips(&parts, usize::from(left.width / 2));
     line.push_span(Span::styled("Search: ", theme::KEY));
     let [label, typed] =
@@ -123,7 +103,10 @@ fn total(state: &State) -> String {
             let commits = state.view.log.as_ref().map_or(0, |log| log.commits.len());
             let as_written = state.view.spot().sort.key == SortKey::Entry(EntryKey::Document);
             let order = if as_written { ", in document order" } else { "" };
-            of(items.len().saturating_sub(commits), state.catalogue.len(), "entry") + order
+            let (rows, entries) = (items.len().saturating_sub(commits), state.shown.entries);
+            let folded =
+                if rows < entries { format!(" in {}", count(rows, "row")) } else { String::new() };
+            of(entries, state.catalogue.len(), "entry") + &folded + order
         }
         Rows::Contributors(rows) => {
             count(rows.iter().filter(|row| !row.name.is_empty()).count(), "contributor")

@@ -6,12 +6,14 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
 use super::paint::put_all;
-use crate::history::Severity;
-use crate::query::Facet;
+use crate::history::{Rule, Severity};
+use crate::query::{Facet, Focus};
 use crate::text::width;
 use crate::tui::keymap::{self, Action, Binding, Mode};
 use crate::tui::panes::Page;
-use crate::tui::state::{Notice, PickerKind, State, Tab};
+use crate::tui::state::{
+    Notice, Picker, PickerKind, Popup, ProblemRow, Selected, State, Tab, Topic,
+};
 use crate::tui::theme;
 
 pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
@@ -23,18 +25,51 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
             hints.push((binding.action, key, label));
         }
     }
-    // The ways to get help and to get out are the last to go.
     let lines = loop {
         let lines = flow(&hints, area.width.into());
-        match hints.iter().rposition(|(action, ..)| !matches!(action, Action::Help | Action::Quit))
+        match hints
+            .iter()
+            .enumerate()
+            .max_by_key(|&(at, &(action, ..))| (dispensability(action), at))
         {
-            Some(last) if lines.len() > area.height.into() => _ = hints.remove(last),
+            Some((first_to_go, _)) if lines.len() > area.height.into() => {
+                _ = hints.remove(first_to_go)
+            }
             _ => break lines,
         }
     };
     put_all(buffer, area, lines);
     if let Some(notice) = &state.notice {
         draw_notice(notice, area, buffer);
+    }
+}
+
+/// Where there is no room for all hints, those go first for which this is highest.
+fn dispensability(action: Action) -> u8 {
+    match action {
+        Action::Help | Action::Quit => 0,
+        Action::Accept
+        | Action::Back
+        | Action::Undo
+        | Action::Fix
+        | Action::Merge
+        | Action::Ignore => 1,
+        Action::Search
+        | Action::Pick(PickerKind::Contributor)
+        | Action::NextProblem
+        | Action::History
+        | Action::Add => 2,
+        Action::Move(_)
+        | Action::MarkAndMove
+        | Action::LeaveOut
+        | Action::Pick(PickerKind::Dates)
+        | Action::Fold
+        | Action::Edit => 3,
+        Action::Pick(PickerKind::Status)
+        | Action::Export
+        | Action::NextSort
+        | Action::Validation => 4,
+        _ => 5,
     }
 }
 
@@ -51,6 +86,29 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
             return (!state.view.filter.is_empty()).then_some((key, "clear"));
         }
 
+        Action::Fold => {
+            return (state.catalogue.index.files.len() > 1
+                && !matches!(state.view.filter.focus, Some(Focus::File(_))))
+            .then(|| (key, if state.view.is_folded() { binding.hint } else { "fold" }));
+        }
+        Action::History => {
+            has_rows
+                && state.lone_file().is_none()
+                && matches!(state.view.tab, Tab::Timeline | Tab::Files)
+        }
+        Action::Add => {
+            matches!(state.view.tab, Tab::Timeline | Tab::Files)
+                || state.to_mend().is_some_and(|(_, finding)| finding.rule == Rule::ChangeUnlogged)
+        }
+        Action::Fix => state.to_mend().is_some(),
+        Action::Merge => matches!(state.selected(), Some(Selected::Contributor(_))),
+        Action::Ignore => matches!(state.selected(), Some(Selected::Problem(ProblemRow::Value(_)))),
+        Action::Undo => !state.undo.is_empty(),
+        Action::LeaveOut => !matches!(
+            &state.popup,
+            Some(Popup::Picker(Picker { topic: Topic::Filter(PickerKind::Dates), .. }))
+        ),
+        Action::Pick(PickerKind::Files) => state.lone_file().is_none(),
         Action::Pick(PickerKind::Kind) => state.catalogue.varies(Facet::Kind),
         Action::Pick(kind) => kind.is_of_use(&state.catalogue),
         Action::NextProblem | Action::OnlyProblems => {

@@ -7,10 +7,10 @@ use ratatui::widgets::{Block, BorderType, Clear, Widget};
 
 use super::body::pane;
 use super::paint::{field, put, row};
-use crate::query::{Facet, Matcher};
-use crate::text::{count, fit, width};
+use crate::query::Matcher;
+use crate::text::{count, fit, fit_tail, quoted, width};
 use crate::tui::panes::{self, Page, highlighted};
-use crate::tui::state::{Pick, Picker, PickerKind, Popup, State};
+use crate::tui::state::{Form, FormField, Pick, Picker, PickerKind, Popup, State, Topic};
 use crate::tui::{layout, tables, theme};
 
 /// Returns where the caret is, if the popup has a field.
@@ -18,6 +18,13 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
     match state.popup.as_ref()? {
         Popup::Search(_) => None,
         Popup::Picker(picker) => Some(draw_picker(state, picker, buffer)),
+        Popup::Form(form) => draw_form(state, form, buffer),
+        Popup::Preview { proposal, scroll } => {
+            let page = panes::preview(proposal, layout::preview_width(state));
+            let area = layout::preview(state, page.lines.len());
+            frame(page, *scroll, area, buffer);
+            None
+        }
         Popup::Help { scroll } => {
             let area = layout::help(state);
             let width = layout::inside(area).width.into();
@@ -30,7 +37,7 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
             None
         }
         Popup::Export(input) => {
-            let advice = "End the name in .csv for a spreadsheet, .md for a report, or .txt, .json or .jsonl.";
+            let advice = "End the name in .html for a report to send, .xlsx or .csv for a spreadsheet, or .md, .txt, .json or .jsonl.";
             let room = dialogue(
                 state,
                 &format!("Export {} to", state.view.tab.name()),
@@ -89,12 +96,13 @@ fn draw_picker(state: &State, picker: &Picker, buffer: &mut Buffer) -> Position 
     } else {
         String::new()
     };
-    frame(
-        Page { title: format!("{}{place}", picker.kind.name()), ..Page::new(0) },
-        0,
-        area,
-        buffer,
-    );
+    let marked = if picker.marked.is_empty() {
+        String::new()
+    } else {
+        format!(" · {} marked", picker.marked.len())
+    };
+    let (title, placeholder, none) = words_of(&picker.topic);
+    frame(Page { title: format!("{title}{place}{marked}"), ..Page::new(0) }, 0, area, buffer);
     let (inside, matcher) = (layout::inside(area), Matcher::new(picker.input.value()));
     put(buffer, row(inside, 1), Line::styled("─".repeat(inside.width.into()), theme::MUTED));
     let offers = picker
@@ -104,18 +112,23 @@ fn draw_picker(state: &State, picker: &Picker, buffer: &mut Buffer) -> Position 
         .skip(picker.cursor.top)
         .filter_map(|(position, &at)| Some((position, at, picker.offers.get(at)?)));
     for (area, (position, at, offer)) in list.rows().zip(offers) {
-        let is_files = matches!(offer.pick, Pick::Value(Facet::FileStatus, _));
         let number = Line::from(Span::styled(
-            format!("{} ", count(offer.count, if is_files { "file" } else { "entry" })),
+            format!("{} ", count(offer.count.0, offer.count.1)),
             theme::MUTED,
         ));
         let cursor = if position == picker.cursor.selected { "›" } else { " " };
-        let mut line = Line::from(Span::styled(
-            format!("{cursor}[{}] ", if picker.marked.contains(&at) { "x" } else { " " }),
-            theme::ACCENT,
-        ));
+        let check_box = match picker.topic {
+            Topic::Filter(_) if picker.marked.contains(&at) => "[x]",
+            Topic::Filter(_) => "[ ]",
+            _ => "",
+        };
+        let mut line = Line::from(Span::styled(format!("{cursor}{check_box} "), theme::ACCENT));
         let room = usize::from(area.width).saturating_sub(line.width() + number.width() + 1);
-        let label = fit(&offer.label, room);
+        let label = if let Pick::Path(_) = offer.pick {
+            fit_tail(&offer.label, room)
+        } else {
+            fit(&offer.label, room)
+        };
         line.spans.extend(highlighted(&label, theme::PLAIN, &matcher));
         line.spans.extend(highlighted(
             &fit(&format!("  {}", offer.aside), room - width(&label)),
@@ -128,16 +141,73 @@ fn draw_picker(state: &State, picker: &Picker, buffer: &mut Buffer) -> Position 
             buffer.set_style(area, theme::SELECTED);
         }
     }
-    let (placeholder, none) = match picker.kind {
-        _ if state.loading.is_some() => ("", " The files are still being read…"),
-        PickerKind::Dates => (
+    if picker.fitting.is_empty() {
+        put(
+            buffer,
+            list,
+            Line::styled(
+                if state.loading.is_some() { " The files are still being read…" } else { none },
+                theme::MUTED,
+            ),
+        );
+    }
+    field(buffer, inside, &picker.input, placeholder)
+}
+
+/// The title of a picker, what its field says while it is empty, and what it says if nothing fits.
+fn words_of(topic: &Topic) -> (String, &'static str, &'static str) {
+    const NARROW: &str = "Type to narrow the list";
+    const NONE: &str = " Nothing matches.";
+    match topic {
+        Topic::Filter(kind @ PickerKind::Dates) => (
+            kind.name().into(),
             "Choose, or type 2021-03 or 2021-03..2021-06",
             " Type dates such as 2021, 2021-03.. or 2019..2021.",
         ),
-        _ => ("Type to narrow the list", " Nothing matches."),
-    };
-    if picker.fitting.is_empty() {
-        put(buffer, list, Line::styled(none, theme::MUTED));
+        Topic::Filter(kind) => (kind.name().into(), NARROW, NONE),
+        Topic::Merge(name) => (format!("Merge {name} with"), NARROW, NONE),
+        Topic::Mend { mending, can_replace, can_declare } => {
+            let title = mending
+                .value
+                .as_deref()
+                .map_or("Mend".to_owned(), |value| format!("Mend {}", quoted(value)));
+            let placeholder = if *can_declare {
+                "Choose, or type another #id, or the person's name"
+            } else if *can_replace {
+                "Choose, or type the right value"
+            } else {
+                "Choose"
+            };
+            (title, placeholder, NONE)
+        }
     }
-    field(buffer, inside, &picker.input, placeholder)
+}
+
+fn draw_form(state: &State, form: &Form, buffer: &mut Buffer) -> Option<Position> {
+    const LABEL: u16 = 10;
+    let area = layout::popup(state, 72, FormField::ALL.len() as u16 + 2);
+    frame(
+        Page { title: format!("Add an entry to {}", form.target), ..Page::new(0) },
+        0,
+        area,
+        buffer,
+    );
+    let mut caret = None;
+    for ((number, (kind, input)), line) in
+        form.fields().enumerate().zip(layout::inside(area).rows())
+    {
+        let ((label, placeholder), has_focus) = (kind.words(), number == form.focus);
+        put(
+            buffer,
+            line,
+            if has_focus {
+                Line::styled(format!("› {label}"), theme::KEY)
+            } else {
+                Line::raw(format!("  {label}"))
+            },
+        );
+        let room = Rect { x: line.x + LABEL, width: line.width.saturating_sub(LABEL), ..line };
+        caret = Some(field(buffer, room, input, placeholder)).filter(|_| has_focus).or(caret);
+    }
+    caret
 }

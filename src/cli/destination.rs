@@ -1,0 +1,58 @@
+//! Where `list`, `check` and `report` write: standard output, or the file of `-o`.
+
+use std::io::{self, IsTerminal, Write};
+use std::path::Path;
+
+use super::outcome::Failure;
+use super::output;
+use crate::corpus::Corpus;
+use crate::edit::write_output;
+use crate::report::without_colour;
+
+/// The format that was named, else the one that the name of `file` ends in, else the default.
+pub fn format<F: Default>(
+    named: Option<F>,
+    file: Option<&Path>,
+    of_file: fn(&Path) -> Option<F>,
+    endings: &str,
+) -> Result<F, Failure> {
+    match (named, file) {
+        (Some(format), _) => Ok(format),
+        (None, Some(file)) => of_file(file)
+            .ok_or_else(|| unknown_ending(file, &format!("{endings}, or give --format"))),
+        (None, None) => Ok(F::default()),
+    }
+}
+
+pub fn unknown_ending(file: &Path, endings: &str) -> Failure {
+    Failure::Usage(format!(
+        "{}: teilog does not know this ending. End the name in {endings}.",
+        file.display()
+    ))
+}
+
+pub fn require_file_for_workbook(file: Option<&Path>) -> Result<(), Failure> {
+    match file {
+        None if io::stdout().is_terminal() => Err(Failure::Usage(
+            "A workbook cannot be shown here. Write it to a file, with -o history.xlsx.".into(),
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Only `styled` text has colours.
+pub fn write(
+    file: Option<&Path>,
+    corpus: &Corpus,
+    styled: bool,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    let Some(file) = file else { return Ok(output::print(styled, |out| write(out))?) };
+    let refuse =
+        |cause: String| Failure::Usage(format!("{} was not written: {cause}", file.display()));
+    if corpus.is_source(file) {
+        return Err(refuse("it is one of the files that teilog reads. Give another name.".into()));
+    }
+    let bytes = without_colour(|out| write(out)).map_err(|error| refuse(format!("{error}.")))?;
+    write_output(file, &bytes, true).map_err(|error| refuse(error.to_string()))
+}

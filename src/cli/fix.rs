@@ -1,0 +1,102 @@
+//! `teilog fix`.
+
+use std::collections::BTreeMap;
+
+use foldhash::HashMap;
+
+use super::args::FixArgs;
+use super::outcome::{Failure, Outcome};
+use crate::corpus::Corpus;
+use crate::edit::{Mender, Mending, Plan, Way, one_line};
+use crate::history::{Certainty, Tally};
+use crate::report::findings::Advice;
+use crate::text::{Text, count, printable, quoted, thousands};
+
+pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
+    let mending = mending(args).map_err(Failure::Usage)?;
+    let corpus = args.write.read(&args.input)?;
+    let mender = Mender { corpus: &corpus, mending: &mending };
+    let files = mender.files();
+    let fixes = files
+        .iter()
+        .flat_map(|file| file.findings.iter().filter_map(|finding| mending.fix_for(file, finding)));
+    let (all, unsure) = fixes.fold((0, 0), |(all, unsure), fix| {
+        (all + 1, unsure + usize::from(fix.certainty != Certainty::Sure))
+    });
+    let question = format!(
+        "This mends {} in {}; for {} the fix is not the only one possible.",
+        count(all, "finding"),
+        count(files.len(), "file"),
+        thousands(unsure)
+    );
+    if unsure > 0 && !args.write.confirm(&question)? {
+        return Ok(Outcome::Faults);
+    }
+    let done = args.write.carry_out(&corpus, &files, |portion| mender.plan(portion))?;
+    args.write.conclude(&account(args, &mending, &done, &corpus), &done, &corpus)
+}
+
+fn mending(args: &FixArgs) -> Result<Mending, String> {
+    let required =
+        |typed: &str, what| one_line(typed, what)?.ok_or_else(|| format!("The {what} is empty."));
+    let mut value = args.value.as_deref().map(Text::from);
+    let way = match (&args.to, &args.who, &args.role) {
+        (Some(new), ..) => Way::To(one_line(new, "new value")?.unwrap_or_default()),
+        (_, Some(name), Some(role)) => {
+            value = value.map(|id| format!("#{}", id.trim_start_matches('#')).into());
+            Way::Declare { name: required(name, "name")?, role: required(role, "role")? }
+        }
+        _ => Way::UpTo(if args.likely { Certainty::Likely } else { Certainty::Sure }),
+    };
+    Ok(Mending { rules: args.rule.clone(), value, only: None, way })
+}
+
+/// What was mended, what is left, and which command would mend more.
+fn account(args: &FixArgs, mending: &Mending, done: &Plan, corpus: &Corpus) -> Vec<String> {
+    let mut mended = BTreeMap::<_, usize>::new();
+    done.edits
+        .iter()
+        .flat_map(|edit| &edit.mended)
+        .for_each(|(rule, findings)| *mended.entry(rule.name()).or_default() += findings);
+    let by_rule: Vec<_> =
+        mended.iter().map(|(rule, &findings)| format!("{} {rule}", thousands(findings))).collect();
+    let verb = if args.write.diff { "Would mend" } else { "Mended" };
+    let is_unknown = |value: &&Text| {
+        corpus
+            .index
+            .files
+            .iter()
+            .flat_map(|file| &file.findings)
+            .all(|finding| finding.value.as_ref() != Some(value))
+    };
+    let first = match mending.value.as_ref().filter(is_unknown) {
+        Some(value) => format!(
+            "No finding has the value {}. `teilog check --summary` lists the values.",
+            printable(&quoted(value))
+        ),
+        None if done.edits.is_empty() => format!("{verb} nothing."),
+        None => format!(
+            "{verb} {} in {}: {}.",
+            count(mended.values().sum(), "finding"),
+            count(done.edits.len(), "file"),
+            by_rule.join(", ")
+        ),
+    };
+
+    let results: HashMap<_, _> =
+        done.edits.iter().flat_map(|edit| &edit.result).map(|file| (&file.path, file)).collect();
+    let files =
+        corpus.index.files.iter().map(|file| results.get(&file.path).copied().unwrap_or(file));
+    let left = Tally { notes: 0, ..Tally::of(files.clone().flat_map(|file| &file.findings)) };
+    let second = if left.has_problem() {
+        format!("Left: {}.", left.in_words())
+    } else {
+        "No error or warning is left.".to_owned()
+    };
+    let refused: foldhash::HashSet<_> = done.left_alone.iter().map(|left| &left.label).collect();
+    let open = files
+        .filter(|file| file.is_whole() && !refused.contains(&file.label))
+        .flat_map(|file| &file.findings);
+    let commands = Advice::of(open).commands(&format!("teilog fix{}", args.input.as_typed()));
+    [first, second].into_iter().chain(commands).collect()
+}

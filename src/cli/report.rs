@@ -1,0 +1,36 @@
+//! `teilog report`.
+
+use super::args::ReportArgs;
+use super::outcome::{Failure, Outcome};
+use super::{destination, input, list, output};
+use crate::query::Catalogue;
+use crate::report::{Overview, PageFormat};
+
+pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
+    let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
+    let format = PageFormat::of_file(file)
+        .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
+    let corpus = input::read(args.input.request(true)?)?;
+    let catalogue = Catalogue::new(corpus.index.clone());
+    let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
+    if selection.count() == 0 {
+        return Err(Failure::Usage(format!(
+            "{} {} was not written.",
+            list::why_empty(&catalogue),
+            file.display()
+        )));
+    }
+    let title = args.title.unwrap_or_else(|| catalogue.heading(&args.input.title(&corpus.roots)));
+    let overview = Overview {
+        catalogue: &catalogue,
+        filter: &filter,
+        selection: &selection,
+        title: &title,
+        today: corpus.context.today,
+    };
+    destination::write(Some(file), &corpus, false, |mut out| overview.write(format, &mut out))?;
+    output::remark(&format!("Wrote {}.", file.display()));
+    // The process is about to end, and freeing it piece by piece would only delay that.
+    std::mem::forget((corpus, catalogue));
+    Ok(Outcome::Clean)
+}

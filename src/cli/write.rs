@@ -1,0 +1,131 @@
+//! What `add` and `fix` share: asking first, then saving or showing, a portion at a time.
+
+use std::io::{self, IsTerminal, Write};
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use super::args::{InputArgs, WriteArgs};
+use super::outcome::{Failure, Outcome};
+use super::{input, output, progress};
+use crate::corpus::Corpus;
+use crate::edit::{self, Change, Edit, LeftAlone, Plan};
+use crate::history::File;
+use crate::text::count;
+use crate::xml::address;
+
+/// So many files that are left alone are named on a terminal; the rest would scroll them away.
+const MOST_NAMED: usize = 30;
+
+impl WriteArgs {
+    pub(super) fn read(&self, input: &InputArgs) -> Result<Corpus, Failure> {
+        let request = input.request(true)?;
+        if request.stdin.is_some() {
+            return Err(Failure::Usage(
+                "Standard input cannot be written to. Name the file.".into(),
+            ));
+        }
+        if input.demo && !self.diff {
+            return Err(Failure::Usage("The demo is built in. See what would change with --diff, or make files of it with: teilog copy-demo practice".into()));
+        }
+        input::read(request)
+    }
+
+    /// Whether to go on. Only a person at a terminal is asked.
+    pub(super) fn confirm(&self, question: &str) -> Result<bool, Failure> {
+        if self.yes || self.diff || !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+            return Ok(true);
+        }
+        write!(
+            io::stderr(),
+            "{question} To see the lines first, run it with --diff. Go on? [y/N] "
+        )?;
+        let mut answer = String::new();
+        io::stdin().read_line(&mut answer)?;
+        let agreed = matches!(answer.trim().to_lowercase().as_str(), "y" | "yes");
+        if !agreed {
+            output::remark("Nothing was written.");
+        }
+        Ok(agreed)
+    }
+
+    /// Returns the plan as it was carried out, without the bytes of its changes.
+    pub(super) fn carry_out(
+        &self,
+        corpus: &Corpus,
+        files: &[Arc<File>],
+        plan: impl Fn(&[Arc<File>]) -> Plan,
+    ) -> Result<Plan, Failure> {
+        let mut done = Plan::default();
+        progress::show(if self.diff { "Comparing" } else { "Writing" }, |progress| {
+            progress.add_work(files.len());
+            for portion in edit::in_portions(files) {
+                let mut planned = plan(portion);
+                if self.diff {
+                    let mut changes = planned.edits.iter().flat_map(|edit| &edit.changes);
+                    output::print(false, |out| {
+                        changes.try_for_each(|change| change.write_diff(&name_for_git(change), out))
+                    })?;
+                } else {
+                    save(&mut planned, corpus);
+                }
+                done.edits.extend(
+                    planned.edits.into_iter().map(|edit| Edit { changes: Vec::new(), ..edit }),
+                );
+                done.left_alone.extend(planned.left_alone);
+                done.done_before += planned.done_before;
+                progress.advance(portion.len());
+            }
+            io::Result::Ok(())
+        })?;
+        let named = if io::stderr().is_terminal() { MOST_NAMED } else { usize::MAX };
+        done.left_alone.iter().take(named).for_each(|left| output::complain(&left.to_string()));
+        if done.left_alone.len() > named {
+            output::complain(&format!(
+                "So were {}; to have them all, add 2> left.txt",
+                count(done.left_alone.len() - named, "other")
+            ));
+        }
+        Ok(done)
+    }
+
+    /// A diff has standard output to itself.
+    pub(super) fn conclude(
+        &self,
+        lines: &[String],
+        done: &Plan,
+        corpus: &Corpus,
+    ) -> Result<Outcome, Failure> {
+        if self.diff {
+            lines.iter().flat_map(|line| line.lines()).for_each(output::remark);
+        } else {
+            output::print(false, |out| writeln!(out, "{}", lines.join("\n")))?;
+        }
+        Ok(if done.left_alone.is_empty() && corpus.skipped.is_empty() {
+            Outcome::Clean
+        } else {
+            Outcome::Faults
+        })
+    }
+}
+
+/// An edit that cannot be saved moves to those that are left alone.
+fn save(plan: &mut Plan, corpus: &Corpus) {
+    let commit = |edit: &Edit| edit::commit(edit, &mut corpus.context.overlay.clone());
+    let results: Vec<_> = plan.edits.par_iter().map(commit).collect();
+    for (edit, result) in std::mem::take(&mut plan.edits).into_iter().zip(results) {
+        match result {
+            Ok(()) => plan.edits.push(edit),
+            Err(error) => plan
+                .left_alone
+                .extend(edit.changes.last().map(|change| LeftAlone::new(&change.label, error))),
+        }
+    }
+}
+
+/// As `git apply` takes it in the current folder.
+fn name_for_git(change: &Change) -> String {
+    let (real, here) = (dunce::canonicalize(&change.path), dunce::canonicalize("."));
+    let below = real.ok().zip(here.ok()).and_then(|(real, here)| pathdiff::diff_paths(real, here));
+    below.map_or_else(|| change.label.clone(), |below| address::with_slashes(&below))
+}

@@ -1,0 +1,119 @@
+//! The charts of activity over time.
+
+use chrono::Month;
+
+use super::document::{Bar, Chart, Section, Tick};
+use super::sections::Facts;
+use crate::query::{Activity, Selection};
+use crate::text::{count, thousands};
+
+/// The stretches that a bar may stand for, in months.
+const UNITS: [(i64, &str); 5] =
+    [(1, "month"), (3, "quarter"), (12, "year"), (120, "decade"), (1200, "century")];
+const MOST_BARS: i64 = 52;
+
+pub fn section(facts: &Facts<'_>) -> Option<Section> {
+    let months = facts.activity.months()?;
+    let (first, last) = (months.start().div_euclid(12) * 12, months.end().div_euclid(12) * 12 + 12);
+    let (unit, name) = UNITS.into_iter().find(|(unit, _)| (last - first) / unit <= MOST_BARS)?;
+    let scale = Scale { first, unit, bars: (last - first + unit - 1) / unit };
+    let mut charts = vec![scale.chart(format!("Entries in each {name}"), facts.activity)];
+    let mut lead = String::new();
+
+    let mut once = Selection { entries: vec![false; facts.catalogue.len()], files: Vec::new() };
+    for row in facts.catalogue.folded(facts.rows.iter().copied(), facts.folded) {
+        once.entries.get_mut(row as usize).into_iter().for_each(|passes| *passes = true);
+    }
+    if once.count() * 10 < facts.rows.len() * 8 {
+        charts.push(
+            scale.chart(format!("Pieces of work in each {name}"), &facts.catalogue.activity(&once)),
+        );
+        lead += "The second chart counts an entry that was written into many files at once as one piece of work. ";
+    }
+    if facts.activity.left_out > 0 {
+        lead += &format!(
+            "Not charted: {} with no date, or one far from the rest.",
+            count(facts.activity.left_out, "entry")
+        );
+    }
+    Some(Section {
+        id: "activity",
+        title: "Activity over time",
+        lead,
+        charts,
+        ..Section::default()
+    })
+}
+
+struct Scale {
+    /// The month that the first bar starts with.
+    first: i64,
+    unit: i64,
+    bars: i64,
+}
+
+impl Scale {
+    fn chart(&self, title: String, activity: &Activity) -> Chart {
+        let starts = || (0..self.bars).map(|bar| self.first + bar * self.unit);
+        let counts: Vec<_> =
+            starts().map(|start| activity.within(start..=start + self.unit - 1)).collect();
+        let most = counts.iter().copied().max().unwrap_or(0);
+        let (step, slot) = (round_step(most), 100.0 / self.bars as f64);
+        let top = (most.div_ceil(step) * step).max(1);
+        let peak = counts.iter().position(|&count| count == most);
+        let bars = starts().zip(&counts).enumerate().filter(|&(_, (_, &count))| count > 0).map(
+            |(at, (start, &count))| Bar {
+                x: (at as f64 + 0.12) * slot,
+                width: 0.76 * slot,
+                height: (100.0 * count as f64 / top as f64).max(0.8),
+                label: self.label(start),
+                value: thousands(count),
+                is_peak: Some(at) == peak,
+            },
+        );
+        let levels = (0..=top).step_by(step).map(|level| Tick {
+            at: 100.0 - 100.0 * level as f64 / top as f64,
+            label: thousands(level),
+            is_minor: false,
+        });
+        Chart { title, bars: bars.collect(), levels: levels.collect(), ticks: self.ticks() }
+    }
+
+    fn ticks(&self) -> Vec<Tick> {
+        let months = self.bars * self.unit;
+        let every = if months <= 12 { 1 } else { (months / 12 / 15 + 1) * 12 }.max(self.unit);
+        let all = (0..months).step_by(every as usize);
+        let thinned = all.clone().count().div_ceil(6).max(1);
+        let tick = |(number, offset): (usize, i64)| Tick {
+            // A label stands under the middle of its month or year.
+            at: 100.0 * (offset as f64 + every.min(12).max(self.unit) as f64 / 2.0) / months as f64,
+            label: if every == 1 {
+                month_name(offset).chars().take(3).collect()
+            } else {
+                (self.first + offset).div_euclid(12).to_string()
+            },
+            is_minor: number % thinned != 0,
+        };
+        all.enumerate().map(tick).collect()
+    }
+
+    fn label(&self, start: i64) -> String {
+        let year = start.div_euclid(12);
+        match self.unit {
+            1 => format!("{} {year}", month_name(start)),
+            3 => format!("{} to {} {year}", month_name(start), month_name(start + 2)),
+            12 => year.to_string(),
+            unit => format!("{year} to {}", year + unit / 12 - 1),
+        }
+    }
+}
+
+fn month_name(months: i64) -> &'static str {
+    Month::try_from(months.rem_euclid(12) as u8 + 1).map_or("", |month| month.name())
+}
+
+/// The least of 1, 2, 5, 10, 20 and so on of which four reach `most`.
+fn round_step(most: usize) -> usize {
+    let mut steps = (0..12).flat_map(|power| [1, 2, 5].map(|digit| digit * 10_usize.pow(power)));
+    steps.find(|step| step * 4 >= most).unwrap_or(most)
+}

@@ -1,0 +1,107 @@
+//! `teilog report`: a corpus at a glance, as a page or as Markdown.
+
+mod activity;
+mod document;
+mod markdown;
+mod people;
+mod sections;
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use askama::Template;
+
+use super::format::ending;
+use crate::dates::{Day, Moment, Precision, Span};
+use crate::query::{Catalogue, Dates, EntryKey, Filter, Part, PartKind, RowId, Selection, Sort};
+use crate::text::printable;
+use document::Document;
+use sections::Facts;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PageFormat {
+    Html,
+    Markdown,
+}
+
+impl PageFormat {
+    pub fn of_file(path: &Path) -> Option<Self> {
+        match ending(path)?.as_str() {
+            "html" | "htm" => Some(Self::Html),
+            "md" => Some(Self::Markdown),
+            _ => None,
+        }
+    }
+}
+
+pub struct Overview<'a> {
+    pub catalogue: &'a Catalogue,
+    pub filter: &'a Filter,
+    pub selection: &'a Selection,
+    pub title: &'a str,
+    pub today: Day,
+}
+
+impl Overview<'_> {
+    pub fn write(&self, format: PageFormat, out: &mut impl Write) -> io::Result<()> {
+        let document = self.document();
+        match format {
+            PageFormat::Html => document.write_into(out),
+            PageFormat::Markdown => markdown::write(&document, out),
+        }
+    }
+
+    fn document(&self) -> Document {
+        let Self { catalogue, filter, selection, .. } = *self;
+        let rows: Vec<RowId> =
+            catalogue.sorted(selection, Sort { key: EntryKey::Date, reverse: false }).collect();
+        let facts = Facts {
+            catalogue,
+            filter,
+            selection,
+            rows: &rows,
+            folded: &catalogue.fold(selection),
+            activity: &catalogue.activity(selection),
+        };
+        let filters = filter
+            .parts()
+            .into_iter()
+            .filter(|part| part.kind != PartKind::Dates || part.name != "dates");
+        let sections = [
+            activity::section(&facts),
+            people::section(&facts),
+            facts.statuses(),
+            facts.history(),
+            facts.untouched(),
+            Some(facts.problems()),
+        ];
+        Document {
+            title: printable(self.title).into_owned(),
+            period: period(&facts),
+            filters: filters.map(|part| printable(&Part::in_words(&part)).into_owned()).collect(),
+            made: Span::from(Moment::from(self.today)).in_words(),
+            unread: catalogue.unread.as_deref().map(|unread| printable(unread).into_owned()),
+            totals: facts.totals(),
+            sections: sections.into_iter().flatten().collect(),
+        }
+    }
+}
+
+/// The one that was asked for, with an open end filled in from the entries.
+fn period(facts: &Facts<'_>) -> String {
+    let month = |months: i64| {
+        Moment::new(months.div_euclid(12), Some(months.rem_euclid(12) as u32 + 1), None)
+    };
+    let (Dates { since, until }, months) = (facts.filter.dates, facts.activity.months());
+    let since = since.or_else(|| month(*months.as_ref()?.start()));
+    let until = until.or_else(|| month(*months.as_ref()?.end()));
+    let words = |moment: Moment| Span::from(moment).in_words();
+    match since.zip(until) {
+        Some((since, until)) if since == until && since.precision == Precision::Year => {
+            format!("The year {}", words(since))
+        }
+        Some((since, until)) if since == until => words(since),
+        Some((since, until)) => format!("{} to {}", words(since), words(until)),
+        None => "No entry has a date".to_owned(),
+    }
+}

@@ -1,0 +1,90 @@
+//! Each person's entries and files, by year.
+
+use foldhash::HashMap;
+
+use super::document::{Align, Field, Section, Table};
+use super::sections::Facts;
+use crate::query::{ContributorRow, Sort};
+use crate::text::count;
+
+const MOST_PEOPLE: usize = 150;
+/// With more years than this, the earliest share a column.
+const MOST_YEARS: i64 = 11;
+
+#[derive(Default)]
+struct Work {
+    entries: usize,
+    files: usize,
+    last_file: Option<u32>,
+}
+
+pub fn section(facts: &Facts<'_>) -> Option<Section> {
+    let catalogue = facts.catalogue;
+    let people = catalogue.contributors(facts.selection, facts.activity, Sort::default());
+    people.iter().find(|person| !person.name.is_empty())?;
+    let years: Vec<i64> =
+        catalogue.years(facts.selection).into_iter().map(|(year, _)| year).collect();
+    let mut columns: Vec<_> = years.iter().copied().take(MOST_YEARS as usize).collect();
+    columns.reverse();
+    let earliest = columns.first().copied().unwrap_or_default();
+
+    let mut work = HashMap::<(&str, i64), Work>::default();
+    for id in (0..catalogue.len() as u32).filter(|&id| facts.selection.has(id)) {
+        let Some(((_, entry), row)) = catalogue.entry(id).zip(catalogue.row(id)) else { continue };
+        let Some(span) = entry.likely_span() else { continue };
+        let mut names: Vec<_> = entry
+            .who
+            .iter()
+            .map(|who| catalogue.name(who))
+            .chain(entry.who.is_empty().then_some(""))
+            .collect();
+        names.sort_unstable();
+        names.dedup();
+        for name in names {
+            let own = work.entry((name, span.anchor().year().max(earliest))).or_default();
+            own.entries += 1;
+            own.files += usize::from(own.last_file.replace(row.file) != Some(row.file));
+        }
+    }
+
+    let most = work.values().map(|work| work.entries).max().unwrap_or(0);
+    let row = |person: &ContributorRow| {
+        let in_year = |&year: &i64| {
+            work.get(&(person.name.as_str(), year))
+                .map(|work| Field::share(work.entries, most).aside(&count(work.files, "file")))
+        };
+        let name = Field::text(if person.name.is_empty() { "Not named" } else { &person.name });
+        let total = Field::number(person.entries).aside(&count(person.files, "file"));
+        [name, total]
+            .into_iter()
+            .chain(columns.iter().map(|year| in_year(year).unwrap_or_default()))
+            .collect()
+    };
+    let mut table = Table {
+        kind: "years",
+        ..Table::new("", &[("Contributor", Align::Text), ("In all", Align::Number)])
+    };
+    let title = |&year: &i64| {
+        if year == earliest && years.len() > columns.len() {
+            format!("to {year}")
+        } else {
+            year.to_string()
+        }
+    };
+    table.columns.extend(columns.iter().map(|year| (title(year), Align::Number)));
+    table.rows = people.iter().take(MOST_PEOPLE).map(row).collect();
+    if people.len() > MOST_PEOPLE {
+        table.left_out = format!(
+            "Left out: {} with fewer entries.",
+            count(people.len() - MOST_PEOPLE, "contributor")
+        );
+    }
+    let lead = "Entries, and the files that they are in. An entry by two people counts for both; one without a date counts only in all.";
+    Some(Section {
+        id: "people",
+        title: "Who did what",
+        lead: lead.into(),
+        tables: vec![table],
+        ..Section::default()
+    })
+}

@@ -1,0 +1,287 @@
+//! The totals, and the sections that are plain tables.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use super::document::Align::{Number, Share, Short, Text};
+use super::document::{Field, Section, Table, Total};
+use crate::history::{Attribute, Tally};
+use crate::query::{Activity, Catalogue, FileKey, FileRow, Filter, Folded, RowId, Selection, Sort};
+use crate::rules::explain;
+use crate::text::{count, thousands};
+
+const MOST_BATCHES: usize = 100;
+const LARGEST_BATCHES: usize = 10;
+const MOST_FILES: usize = 20;
+const MOST_STATUSES: usize = 30;
+
+/// What all sections are made from.
+pub struct Facts<'a> {
+    pub catalogue: &'a Catalogue,
+    pub filter: &'a Filter,
+    pub selection: &'a Selection,
+    /// Those that pass, newest first.
+    pub rows: &'a [RowId],
+    pub folded: &'a Folded,
+    pub activity: &'a Activity,
+}
+
+impl Facts<'_> {
+    pub fn totals(&self) -> Vec<Total> {
+        let total = |number: usize, one: &str, many: &str| Total {
+            number: thousands(number),
+            label: if number == 1 { one } else { many }.to_owned(),
+        };
+        let people = self.catalogue.contributors(self.selection, self.activity, Sort::default());
+        let (files, all) =
+            (self.files(FileKey::Path, false).len(), self.catalogue.index.files.len());
+        let of_all = format!("of {}", count(all, "file"));
+        let pieces = self.catalogue.folded(self.rows.iter().copied(), self.folded).count();
+        let mut totals = vec![
+            total(self.rows.len(), "entry", "entries"),
+            if files == all {
+                total(files, "file", "files")
+            } else {
+                total(files, &of_all, &of_all)
+            },
+            total(
+                people.iter().filter(|person| !person.name.is_empty()).count(),
+                "contributor",
+                "contributors",
+            ),
+        ];
+        totals.extend(
+            (pieces < self.rows.len()).then(|| total(pieces, "piece of work", "pieces of work")),
+        );
+        totals
+    }
+
+    fn files(&self, key: FileKey, reverse: bool) -> Vec<FileRow> {
+        self.catalogue.files(self.selection, Sort { key, reverse })
+    }
+
+    pub fn statuses(&self) -> Option<Section> {
+        let mut by_status = BTreeMap::<_, usize>::new();
+        for file in
+            self.files(FileKey::Path, false).iter().filter_map(|row| self.catalogue.file(row.file))
+        {
+            *by_status.entry(file.statuses().first().map(Attribute::token)).or_default() += 1;
+        }
+        let has_any = by_status.keys().any(Option::is_some);
+        let now = has_any.then(|| {
+            shares(
+                Table::new("Files by their status today", &[("Status", Text), ("Files", Share)]),
+                by_status,
+                |status| vec![Field::text(status.unwrap_or("No status"))],
+            )
+        });
+        let changes = Some(self.changes_of_status()).filter(|changes| !changes.is_empty());
+        let lead = if changes.is_some() {
+            ""
+        } else {
+            "No entry in this period records a change of status."
+        };
+        let table = Table::new(
+            "Changes of status in this period",
+            &[("From", Text), ("To", Text), ("Times", Share)],
+        );
+        let changes = changes.map(|changes| {
+            shares(table, changes, |(from, to)| {
+                vec![Field::text(from.unwrap_or("No status")), Field::text(to)]
+            })
+        });
+        let tables: Vec<_> = now.into_iter().chain(changes).collect();
+        let lead = if tables.is_empty() {
+            "Neither the files nor their entries have a status."
+        } else {
+            lead
+        };
+        Some(Section {
+            id: "status",
+            title: "Status",
+            lead: lead.into(),
+            tables,
+            ..Section::default()
+        })
+    }
+
+    /// How often an entry that passes has another status than the one before it in its file.
+    fn changes_of_status(&self) -> BTreeMap<(Option<&str>, &str), usize> {
+        let mut changes = BTreeMap::new();
+        for (number, file) in self.catalogue.index.files.iter().enumerate() {
+            let stated = file
+                .entries
+                .iter()
+                .enumerate()
+                .filter(|(_, entry)| !entry.is_stage() && !entry.is_about_part);
+            let mut steps: Vec<_> = stated
+                .filter_map(|(at, entry)| {
+                    Some((entry.status()?, entry.likely_span()?.anchor(), at))
+                })
+                .collect();
+            // Entries of one day follow one another as their list runs.
+            if steps.first().map(|step| step.1) >= steps.last().map(|step| step.1) {
+                steps.reverse();
+            }
+            steps.sort_by_key(|&(_, day, _)| day);
+            let mut before = None;
+            for (status, _, at) in steps {
+                if before != Some(status)
+                    && self.catalogue.row_id(number, at).is_some_and(|row| self.selection.has(row))
+                {
+                    *changes.entry((before, status)).or_default() += 1;
+                }
+                before = Some(status);
+            }
+        }
+        changes
+    }
+
+    pub fn history(&self) -> Option<Section> {
+        let mut pieces: Vec<_> =
+            self.catalogue.folded(self.rows.iter().copied(), self.folded).collect();
+        // A mistyped year must not head the list.
+        pieces.sort_by_key(|&row| {
+            self.catalogue.entry(row).is_none_or(|(_, entry)| entry.likely_span().is_none())
+        });
+        let files =
+            |row: RowId| self.catalogue.batch_of(row, self.folded).map_or(1, |batch| batch.files);
+        let table = |caption, rows: &[RowId], most| Table {
+            kind: "history",
+            rows: rows.iter().take(most).filter_map(|&row| self.piece(row, files(row))).collect(),
+            ..Table::new(
+                caption,
+                &[("Date", Short), ("Who", Text), ("What", Text), ("Where", Text)],
+            )
+        };
+        let mut tables = vec![table("", &pieces, MOST_BATCHES)];
+        if let Some((latest, left @ 1..)) =
+            tables.first_mut().zip(pieces.len().checked_sub(MOST_BATCHES))
+        {
+            (latest.caption, latest.left_out) = (
+                "The latest",
+                format!("Left out: {} that are earlier or have no sound date.", count(left, "row")),
+            );
+            pieces.retain(|&row| files(row) > 1);
+            pieces.sort_by_key(|&row| Reverse(files(row)));
+            tables.splice(
+                0..0,
+                (!pieces.is_empty())
+                    .then(|| table("The largest batches", &pieces, LARGEST_BATCHES)),
+            );
+        }
+        let lead = "Entries with the same day, people, status and text in several files are one row: a batch.";
+        let lead = if self.catalogue.index.files.len() > 1 { lead } else { "" };
+        (!self.rows.is_empty()).then(|| Section {
+            id: "history",
+            title: "History",
+            lead: lead.into(),
+            tables,
+            ..Section::default()
+        })
+    }
+
+    fn piece(&self, row: RowId, files: usize) -> Option<Vec<Field>> {
+        let (file, entry) = self.catalogue.entry(row)?;
+        let place = if files > 1 {
+            Field::text(&count(files, "file"))
+        } else {
+            Field::default().aside(self.catalogue.short_label(file))
+        };
+        let what = Field::text(&entry.headline()).aside(entry.status().unwrap_or_default());
+        Some(vec![
+            Field::text(&entry.date.label().unwrap_or_default()),
+            Field::text(&self.catalogue.names(entry)),
+            what,
+            place,
+        ])
+    }
+
+    pub fn untouched(&self) -> Option<Section> {
+        let all = self.files(FileKey::Last, true);
+        let fields = |row: &FileRow| {
+            let (file, last) = self.catalogue.entry(row.last?)?;
+            let named = Field::text(self.catalogue.short_label(file))
+                .aside(file.title.as_deref().unwrap_or_default());
+            Some(vec![
+                Field::text(&last.date.label()?),
+                named,
+                Field::text(&self.catalogue.names(last)),
+            ])
+        };
+        let mut table = Table::new("", &[("Last change", Short), ("File", Text), ("By", Text)]);
+        table.rows = all.iter().take(MOST_FILES).filter_map(fields).collect();
+        let undated = all.iter().filter(|row| row.last.is_none()).count();
+        let later = all.len() - undated - table.rows.len();
+        let left = [(later, "changed no earlier"), (undated, "without a dated entry")]
+            .into_iter()
+            .filter(|&(files, _)| files > 0);
+        let left: Vec<_> =
+            left.map(|(files, why)| format!("{} {why}", count(files, "file"))).collect();
+        table.left_out = if left.is_empty() {
+            String::new()
+        } else {
+            format!("Left out: {}.", left.join(", and "))
+        };
+        (all.len() > 1 && !table.rows.is_empty()).then(|| Section {
+            id: "untouched",
+            title: "Longest untouched",
+            tables: vec![table],
+            ..Section::default()
+        })
+    }
+
+    pub fn problems(&self) -> Section {
+        let groups = self.catalogue.causes(self.filter, self.selection, Sort::default());
+        let problems =
+            groups.iter().map(|group| &group.total).filter(|cause| cause.severity.is_problem());
+        let mut table = Table::new(
+            "",
+            &[("What is wrong", Text), ("Level", Short), ("Findings", Number), ("Files", Number)],
+        );
+        for cause in problems {
+            let what = Field::text(&explain(cause.rule).plain_finds()).aside(cause.rule.name());
+            table.rows.push(vec![
+                what,
+                Field::text(cause.severity.name()),
+                Field::number(cause.findings),
+                Field::number(cause.files),
+            ]);
+        }
+        let tally = Tally::of(
+            self.catalogue.findings_within(self.filter, self.selection).map(|(_, finding)| finding),
+        );
+        if tally.notes > 0 {
+            table.left_out =
+                format!("Left out: {}, which need no action.", count(tally.notes, "note"));
+        }
+        let (lead, tables) = match tally.has_problem() {
+            true => (
+                format!(
+                    "Faults in the record of changes itself, not in the texts: {}.",
+                    Tally { notes: 0, ..tally }.in_words()
+                ),
+                vec![table],
+            ),
+            false => ("No error or warning was found in these histories.".to_owned(), Vec::new()),
+        };
+        Section { id: "problems", title: "Problems", lead, tables, ..Section::default() }
+    }
+}
+
+/// `table` with a row for each of `counts`, the largest first.
+fn shares<K>(
+    mut table: Table,
+    counts: BTreeMap<K, usize>,
+    fields: impl Fn(K) -> Vec<Field>,
+) -> Table {
+    let mut counts = Vec::from_iter(counts);
+    counts.sort_by_key(|&(_, number)| Reverse(number));
+    let most = counts.first().map_or(0, |&(_, number)| number);
+    if counts.len() > MOST_STATUSES {
+        table.left_out =
+            format!("Left out: {}.", count(counts.len() - MOST_STATUSES, "smaller row"));
+    }
+    let row = |(key, number)| fields(key).into_iter().chain([Field::share(number, most)]).collect();
+    Table { rows: counts.into_iter().take(MOST_STATUSES).map(row).collect(), ..table }
+}

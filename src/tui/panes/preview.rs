@@ -1,0 +1,55 @@
+//! The lines that a proposal would change.
+
+use ratatui::text::{Line, Span};
+
+use super::page::Page;
+use crate::edit::DiffLine;
+use crate::history::Severity;
+use crate::text::count;
+use crate::tui::state::Proposal;
+use crate::tui::theme;
+
+pub fn preview(proposal: &Proposal, width: usize) -> Page {
+    let mut page = Page { title: format!("{}?", proposal.title), ..Page::new(width) };
+    if proposal.is_in_memory {
+        page.text("This is the demo: it is changed in memory only, until you quit.", theme::MUTED);
+    }
+    let warning = theme::of_severity(Severity::Warning);
+    proposal.left_alone.iter().take(3).for_each(|left| page.text(&left.to_string(), warning));
+    if proposal.left_alone.len() > 3 {
+        page.text(&format!("So were {}.", count(proposal.left_alone.len() - 3, "other")), warning);
+    }
+    for (label, lines) in &proposal.shown {
+        page.text(label, theme::STRONG);
+        let indent = |line: &DiffLine| line.text.len() - line.text.trim_start().len();
+        let margin =
+            lines.iter().filter(|line| !line.text.trim().is_empty()).map(indent).min().unwrap_or(0);
+        for line in lines {
+            let (text, lead) = (
+                line.text.get(margin..).unwrap_or_default(),
+                format!("{:>5} {} ", line.number, line.sign),
+            );
+            match line.sign {
+                '+' => page.hanging(
+                    Span::styled(lead, theme::GOOD),
+                    &[(text, theme::GOOD.patch(theme::STRONG))],
+                ),
+                '-' => page.hanging(Span::styled(lead, theme::REMOVED), &[(text, theme::REMOVED)]),
+                _ => page
+                    .lines
+                    .push(Line::styled(crate::text::fit(&(lead + text), width), theme::MUTED)),
+            }
+        }
+    }
+    let files = proposal.edits.iter().map(|edit| edit.changes.len()).sum::<usize>();
+    if files > proposal.shown.len() {
+        page.text(
+            &format!(
+                "And {}, which are not shown.",
+                count(files - proposal.shown.len(), "more file")
+            ),
+            theme::STRONG,
+        );
+    }
+    page
+}

@@ -1,0 +1,100 @@
+//! Working out what the writing keys would change, and saving it.
+
+use crate::corpus::{Corpus, Overlay};
+use crate::edit::{self, Adder, Mender, Plan, Setting};
+use crate::text::{count, quoted};
+use crate::tui::state::{Intent, Notice, Proposal};
+
+/// The lines of so many files are shown, and so many of each.
+const FILES_SHOWN: usize = 25;
+const LINES_SHOWN: usize = 200;
+
+pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
+    let (title, plan) = match intent {
+        Intent::Add(paths, entry) => {
+            let (adder, files) = (Adder::new(corpus, entry), corpus.index.by_path());
+            let plan = adder.plan(
+                &adder.documents(paths.iter().filter_map(|path| files.get(&**path).copied())),
+            );
+            (format!("Add an entry to {}", count(plan.edits.len(), "file")), plan)
+        }
+        Intent::Mend(mending) => {
+            let mender = Mender { corpus, mending };
+            let plan = mender.plan(&mender.files());
+            let findings = plan.edits.iter().flat_map(|edit| edit.mended.values()).sum();
+            (
+                format!(
+                    "Mend {} in {}",
+                    count(findings, "finding"),
+                    count(plan.edits.len(), "file")
+                ),
+                plan,
+            )
+        }
+        Intent::Set(setting) => {
+            let title = match setting {
+                Setting::Merge { spellings, name } => {
+                    format!("Count {} as {name}", spellings.first().map_or("", |first| first))
+                }
+                Setting::Ignore { rule, value } => {
+                    format!("Ignore {} for {}", quoted(value), rule.name())
+                }
+            };
+            let planned = setting.plan(corpus);
+            (
+                title,
+                Plan {
+                    left_alone: planned.clone().err().into_iter().collect(),
+                    edits: planned.into_iter().collect(),
+                    done_before: 0,
+                },
+            )
+        }
+    };
+    let changes = plan.edits.iter().flat_map(|edit| &edit.changes).take(FILES_SHOWN);
+    let shown = changes
+        .map(|change| {
+            (change.label.clone(), change.lines().into_iter().take(LINES_SHOWN).collect())
+        })
+        .collect();
+    Proposal {
+        title,
+        shown,
+        edits: plan.edits,
+        left_alone: plan.left_alone,
+        is_in_memory: corpus.context.overlay.is_in_memory(),
+        is_undoing: false,
+    }
+}
+
+/// Returns what to say, and what would undo as much as was saved.
+pub fn save(proposal: &Proposal, overlay: &mut Overlay) -> (Notice, Option<Proposal>) {
+    let (mut undoing, mut refusals) = (Vec::new(), Vec::new());
+    for edit in &proposal.edits {
+        match edit::commit(edit, overlay) {
+            Ok(()) => undoing.push(edit.reversed()),
+            Err(error) => refusals.extend(
+                edit.changes.last().map(|change| edit::LeftAlone::new(&change.label, error)),
+            ),
+        }
+    }
+    let (title, place) = (&proposal.title, if overlay.is_in_memory() { ", in memory" } else { "" });
+    let notice = match refusals.as_slice() {
+        [] if proposal.is_undoing => Notice::Info(format!("Undone: {title}.")),
+        [] => Notice::Info(format!("Done{place}: {title}.")),
+        [only] => Notice::Trouble(only.to_string()),
+        [first, others @ ..] => {
+            Notice::Trouble(format!("{first} So were {}.", count(others.len(), "other")))
+        }
+    };
+    let can_be_undone = !proposal.is_undoing && !undoing.is_empty();
+    (
+        notice,
+        can_be_undone.then(|| Proposal {
+            title: title.clone(),
+            edits: undoing,
+            is_undoing: true,
+            ..Proposal::default()
+        }),
+    )
+}

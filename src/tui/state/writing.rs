@@ -1,0 +1,83 @@
+//! What the user has asked to have written, and what that would change.
+
+use std::path::PathBuf;
+
+use tui_input::Input;
+
+use crate::edit::{DiffLine, Edit, LeftAlone, Mending, NewEntry, Setting};
+
+#[derive(Clone)]
+pub enum Intent {
+    Add(Vec<PathBuf>, NewEntry),
+    Mend(Mending),
+    Set(Setting),
+}
+
+/// Edits that wait for Enter, or that would undo others.
+#[derive(Clone, Default)]
+pub struct Proposal {
+    /// What it does, as an order: `Add an entry to 2 files`.
+    pub title: String,
+    pub edits: Vec<Edit>,
+    pub left_alone: Vec<LeftAlone>,
+    /// The lines that change in each of the first files.
+    pub shown: Vec<(String, Vec<DiffLine>)>,
+    /// The files are the demo's.
+    pub is_in_memory: bool,
+    pub is_undoing: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum FormField {
+    Text,
+    Who,
+    When,
+    Status,
+    Type,
+    Role,
+}
+
+impl FormField {
+    pub const ALL: [Self; 6] =
+        [Self::Text, Self::Who, Self::When, Self::Status, Self::Type, Self::Role];
+
+    /// Its label, and what it says while it is empty.
+    pub fn words(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Text => ("Change", "what was done"),
+            Self::Who => ("Who", "a name or an id"),
+            Self::When => ("Date", "today"),
+            Self::Status => ("Status", "optional"),
+            Self::Type => ("Type", "optional"),
+            Self::Role => ("Role", "only to declare someone new to the file"),
+        }
+    }
+}
+
+/// A new entry while it is typed.
+#[derive(Clone, Default)]
+pub struct Form {
+    pub files: Vec<PathBuf>,
+    /// What to call them.
+    pub target: String,
+    inputs: [Input; FormField::ALL.len()],
+    pub focus: usize,
+}
+
+impl Form {
+    pub fn fields(&self) -> impl Iterator<Item = (FormField, &Input)> {
+        FormField::ALL.into_iter().zip(&self.inputs)
+    }
+
+    pub fn value(&self, field: FormField) -> &str {
+        self.inputs.get(field as usize).map_or("", Input::value)
+    }
+
+    pub fn set(&mut self, field: FormField, value: &str) {
+        self.inputs.get_mut(field as usize).into_iter().for_each(|input| *input = value.into());
+    }
+
+    pub fn focused(&mut self) -> Option<&mut Input> {
+        self.inputs.get_mut(self.focus)
+    }
+}

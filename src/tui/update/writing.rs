@@ -1,0 +1,232 @@
+//! The keys that write. Each asks for a proposal, and nothing is saved before its lines are shown.
+
+use std::collections::BTreeMap;
+
+use super::Update;
+use crate::edit::{Mending, NewEntry, Setting, Typed, Way};
+use crate::history::{Certainty, File, Finding, Rule};
+use crate::query::{Catalogue, Person};
+use crate::text::{Text, count, file_name, quoted};
+use crate::tui::event::Effect;
+use crate::tui::keymap::{Action, key_for};
+use crate::tui::state::{
+    self, Form, FormField, Intent, Offer, Pick, Picker, Popup, ProblemRow, Proposal, Selected, Tab,
+    Topic,
+};
+
+/// So many different fixes are offered for one cause.
+const MOST_CHOICES: usize = 12;
+
+impl Update<'_> {
+    pub(super) fn propose(&mut self, intent: Intent) {
+        self.state.awaits_proposal = true;
+        self.state.inform("Working out the lines…");
+        self.effects.push(Effect::Propose(intent));
+    }
+
+    /// One that comes after another key has been pressed is no longer wanted.
+    pub(super) fn proposed(&mut self, proposal: Proposal) {
+        if !std::mem::take(&mut self.state.awaits_proposal) {
+            return;
+        }
+        match proposal.left_alone.first() {
+            _ if !proposal.edits.is_empty() => {
+                (self.state.notice, self.state.popup) =
+                    (None, Some(Popup::Preview { proposal, scroll: 0 }))
+            }
+            Some(left) => {
+                let said = left.to_string();
+                if let Some(Popup::Form(form)) =
+                    self.state.popup.as_mut().filter(|_| said.contains("(--role)"))
+                {
+                    form.focus = FormField::Role as usize;
+                }
+                self.state.complain(said.replace(" (--role)", ""));
+            }
+            None => self.state.inform("That would change nothing."),
+        }
+    }
+
+    pub(super) fn undo(&mut self) {
+        match self.state.undo.pop() {
+            Some(undoing) => self.effects.push(Effect::Save(undoing)),
+            None => self.state.inform("There is nothing to undo."),
+        }
+    }
+
+    /// For the selected file or, on the cause `change-unlogged`, for all that have it.
+    pub(super) fn open_form(&mut self) {
+        let state = &*self.state;
+        let is_unlogged = |file: &&std::sync::Arc<File>| {
+            file.findings_of(None).iter().any(|finding| finding.rule == Rule::ChangeUnlogged)
+        };
+        let files: Vec<_> = match state.selected() {
+            Some(Selected::Problem(row)) if row.cause().rule == Rule::ChangeUnlogged => {
+                state.catalogue.index.files.iter().filter(is_unlogged).collect()
+            }
+            _ => state.selected_file().or_else(|| state.lone_file()).into_iter().collect(),
+        };
+        let target = match files.as_slice() {
+            [] => return self.state.inform("There is no file to add to here."),
+            [file] => file_name(&file.label).to_owned(),
+            several => count(several.len(), "file"),
+        };
+        let mut form = Form::default();
+        (form.files, form.target) = (files.iter().map(|file| file.path.clone()).collect(), target);
+        form.set(FormField::Who, &state.who);
+        form.set(FormField::When, &state.today.label());
+        form.set(FormField::Role, &state.role);
+        self.state.popup = Some(Popup::Form(Box::new(form)));
+    }
+
+    /// The form stays open until its lines are there, so that nothing typed is lost.
+    pub(super) fn submit(&mut self, mut form: Box<Form>) {
+        let [text, who, when, status, r#type, role] = FormField::ALL.map(|field| form.value(field));
+        (self.state.who, self.state.role) = (who.to_owned(), role.to_owned());
+        let people: Vec<_> = who.split(';').map(str::to_owned).collect();
+        let lacks_only_who = !text.trim().is_empty() && who.trim().is_empty();
+        match NewEntry::new(
+            Typed { text, who: &people, when, status, r#type, role },
+            self.state.today,
+        ) {
+            Ok(entry) => self.propose(Intent::Add(form.files.clone(), entry)),
+            Err(wrong) => self.state.complain(wrong),
+        }
+        if lacks_only_who {
+            form.focus = FormField::Who as usize;
+        }
+        self.state.popup = Some(Popup::Form(form));
+    }
+
+    pub(super) fn fix(&mut self) {
+        let Some((mending, first)) = self.state.to_mend() else {
+            return self.state.inform("There is nothing to mend here.");
+        };
+        if first.rule == Rule::ChangeUnlogged {
+            return self.open_form();
+        }
+        let can_replace = mending.value.is_some() && Mending::is_replaceable(first.rule);
+        let can_declare = mending.value.is_some() && Mending::declarable_id(first).is_some();
+        let (mut offers, findings) = ways(&mending, &self.state.catalogue);
+        match offers.as_slice() {
+            [Offer { pick: Pick::Way(way), count, .. }] if count.0 == findings || !can_replace => {
+                return self.propose(Intent::Mend(Mending { way: way.clone(), ..mending }));
+            }
+            [] if !can_replace => {
+                let others = if mending.value.is_none() && first.value.is_some() {
+                    " Choose one of its values, or press"
+                } else {
+                    " Press"
+                };
+                return self.state.inform(format!(
+                    "teilog has no fix for this.{others} {} to mend it by hand.",
+                    key_for(Action::Edit)
+                ));
+            }
+            _ => {}
+        }
+        let value = mending.value.as_deref().filter(|_| can_replace);
+        offers.extend(value.map(|value| {
+            Offer::new(
+                Pick::Way(Way::To(Text::default())),
+                format!("Remove {}", quoted(value)),
+                "",
+                (findings, "finding"),
+            )
+        }));
+        self.state.popup = Some(Popup::Picker(Picker::new(
+            Topic::Mend { mending: Box::new(mending), can_replace, can_declare },
+            offers,
+        )));
+    }
+
+    pub(super) fn merge(&mut self) {
+        match self.state.selected() {
+            Some(Selected::Contributor(row)) if !row.name.is_empty() => {
+                let offers = state::others(&row.name, &self.state.catalogue);
+                self.state.popup =
+                    Some(Popup::Picker(Picker::new(Topic::Merge(row.name.clone()), offers)));
+            }
+            _ => self.state.inform(format!(
+                "Press {} and choose a name to merge.",
+                key_for(Action::Show(Tab::Contributors))
+            )),
+        }
+    }
+
+    /// The row takes the name of the other, unless that is only initials or a login.
+    pub(super) fn merge_with(&mut self, row: &Text, other: &Text) {
+        let (merged, name) =
+            if row.contains(' ') && !other.contains(' ') { (other, row) } else { (row, other) };
+        let spellings =
+            self.state.catalogue.person(merged).map(Person::spellings).unwrap_or_default();
+        self.propose(Intent::Set(Setting::Merge {
+            spellings: spellings.into_iter().map(Text::from).collect(),
+            name: name.clone(),
+        }));
+    }
+
+    pub(super) fn ignore(&mut self) {
+        match self.state.selected() {
+            Some(Selected::Problem(ProblemRow::Value(cause))) => {
+                self.propose(Intent::Set(Setting::Ignore {
+                    rule: cause.rule,
+                    value: cause.value.clone().unwrap_or_default(),
+                }));
+            }
+            _ => self.state.inform(format!(
+                "Press {} and choose a value to ignore, below its rule.",
+                key_for(Action::Show(Tab::Problems))
+            )),
+        }
+    }
+}
+
+/// The ways to mend the findings that `mending` takes, and the number of those.
+fn ways(mending: &Mending, catalogue: &Catalogue) -> (Vec<Offer>, usize) {
+    let all = catalogue
+        .index
+        .files
+        .iter()
+        .flat_map(|file| file.findings.iter().map(move |finding| (&**file, finding)));
+    let findings: Vec<(&File, &Finding)> =
+        all.filter(|(file, finding)| mending.takes(file, finding)).collect();
+    let offer = |way: Way, label: &str| {
+        let trial = Mending { way: way.clone(), ..mending.clone() };
+        Offer::new(
+            Pick::Way(way),
+            label,
+            "",
+            (
+                findings
+                    .iter()
+                    .filter(|(file, finding)| trial.fix_for(file, finding).is_some())
+                    .count(),
+                "finding",
+            ),
+        )
+    };
+    let mut offers = Vec::new();
+    if mending.value.is_some() || mending.only.is_some() {
+        let mut worded = BTreeMap::new();
+        for (order, fix) in findings.iter().flat_map(|(_, finding)| &finding.fixes).enumerate() {
+            worded.entry(fix.remedy.in_words()).or_insert((fix.certainty, order));
+        }
+        let mut worded = Vec::from_iter(worded);
+        worded.sort_by_key(|&(_, rank)| rank);
+        offers.extend(
+            worded
+                .into_iter()
+                .take(MOST_CHOICES)
+                .map(|(words, _)| offer(Way::Worded(words.clone()), &words)),
+        );
+    } else {
+        offers.extend([
+            offer(Way::UpTo(Certainty::Sure), "Make the sure fixes"),
+            offer(Way::UpTo(Certainty::Likely), "Take the best guess too"),
+        ]);
+        offers.retain(|offer| offer.count.0 > 0);
+        offers.dedup_by_key(|offer| offer.count);
+    }
+    (offers, findings.len())
+}
