@@ -108,5 +108,5 @@ fn no_two_files_import_each_other() {
     }
     assert!(uses.contains(&("dates::span".into(), "dates::day".into())));
     let mutual = uses.iter().filter(|(a, b)| a < b && uses.contains(&(b.clone(), a.clone())));
-    assert_eq!(mutual.collect::<Vec<_>>(), [&(String::new(), String::new()); 0]);
+    assert_eq!(mutual.collect::<Vec<_>>(), Vec::<&(String, String)>::new());
 }

@@ -147,6 +147,7 @@ impl Search<'_> {
                     && (is_nested || (is_used(best) && !is_used(other))))
         };
         if fitting.iter().all(|other| is_same(other)) {
+            self.sought.check_meant(best)?;
             return Ok(Some(Credited {
                 name: Some(best.name.into()).filter(|name: &Text| !name.is_empty()),
                 ..Credited::plain(format!("{start}{}", best.key))

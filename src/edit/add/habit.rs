@@ -49,7 +49,12 @@ impl<'a> Habit<'a> {
         Self {
             newest: entries.iter().copied().find(is_listed),
             model: credited.or(entries.first().copied()),
-            naming: credited.map_or(Naming::Unknown, naming),
+            // An `item` has no `who`.
+            naming: if entries.first().is_some_and(|newest| newest.is_item) {
+                Naming::Content
+            } else {
+                credited.map_or(Naming::Unknown, naming)
+            },
             status_attribute: statuses.flatten().next().map_or("status", |status| &status.name),
         }
     }

@@ -1,13 +1,14 @@
 //! Where the corpus knows the person whom a user has named.
 
 use std::cmp::Reverse;
+use std::collections::BTreeMap;
 use std::path::Path;
 
 use foldhash::HashMap;
 
 use crate::corpus::{Corpus, Declared};
 use crate::history::Contributor;
-use crate::text::{Text, fold, name_key, tidy_name};
+use crate::text::{Text, either, fold, name_key, quoted, tidy_name};
 
 pub struct Sought<'a> {
     /// A name, an id or a pointer.
@@ -18,6 +19,8 @@ pub struct Sought<'a> {
     pub credited: Vec<&'a Contributor>,
     /// Every pointer and plain name that entries use.
     used: foldhash::HashSet<&'a str>,
+    /// If one word was typed: the people that it fits in any file, the commonest first.
+    namesakes: Vec<&'a str>,
 }
 
 /// How well a person fits what was typed, the best first.
@@ -53,6 +56,8 @@ impl<'a> Sought<'a> {
                 );
             }
         }
+        let namesakes =
+            if typed.contains(' ') { Vec::new() } else { namesakes(declared.values().flatten()) };
         let mut counts = HashMap::<_, (&Contributor, usize)>::default();
         for who in
             corpus.index.files.iter().flat_map(|file| &file.entries).flat_map(|entry| &entry.who)
@@ -67,11 +72,34 @@ impl<'a> Sought<'a> {
                     == Some(Fit::Whole)
         });
         counts.sort_by_key(|&(who, entries)| (Reverse(entries), &who.pointer, &who.name));
-        Self { typed, declared, credited: counts.into_iter().map(|(who, _)| who).collect(), used }
+        Self {
+            typed,
+            declared,
+            credited: counts.into_iter().map(|(who, _)| who).collect(),
+            used,
+            namesakes,
+        }
     }
 
     pub fn declared_in(&self, path: &Path) -> &[Declared<'a>] {
         self.declared.get(path).map_or(&[], Vec::as_slice)
+    }
+
+    /// One word must not come to mean one person here and another there. An id is taken for
+    /// whoever has it in most files.
+    pub fn check_meant(&self, found: &Declared<'_>) -> Result<(), String> {
+        let (typed, is_id) = (quoted(self.typed), found.key == self.typed.trim_start_matches('#'));
+        match self.namesakes.as_slice() {
+            [usual, _, ..] if is_id && identity(usual) != identity(found.name) => Err(format!(
+                "{typed} is {} there, but {usual} in most files. Give the person's name.",
+                found.name
+            )),
+            several @ [_, _, ..] if !is_id => Err(format!(
+                "{typed} could be {}. Give the whole name.",
+                either(several.iter().take(6))
+            )),
+            _ => Ok(()),
+        }
     }
 
     pub fn is_used(&self, pointer: &str) -> bool {
@@ -115,4 +143,22 @@ fn fit_of_name(typed: &str, name: &str) -> Option<Fit> {
         && words(&typed).next().is_some()
         && words(&typed).all(|wanted| words(&name).any(|word| word == wanted)))
     .then_some(Fit::Words)
+}
+
+fn namesakes<'a, 'd: 'a>(declared: impl Iterator<Item = &'a Declared<'d>>) -> Vec<&'d str> {
+    let mut by_name = BTreeMap::<&str, usize>::new();
+    declared
+        .filter(|person| !person.name.is_empty())
+        .for_each(|person| *by_name.entry(person.name).or_default() += 1);
+    let mut names = Vec::from_iter(by_name);
+    names.sort_by_key(|&(_, files)| Reverse(files));
+    let mut seen = foldhash::HashSet::default();
+    names.into_iter().map(|(name, _)| name).filter(|name| seen.insert(identity(name))).collect()
+}
+
+/// The first initial and the surname, which the spellings of one name share.
+fn identity(name: &str) -> (Option<char>, Option<String>) {
+    let (surname, given) = name.split_once(',').unwrap_or(("", name));
+    let whole = fold(&format!("{given} {surname}"));
+    (whole.trim_start().chars().next(), whole.split_whitespace().next_back().map(name_key))
 }

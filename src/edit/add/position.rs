@@ -117,9 +117,13 @@ fn among(
         }
     };
     let neighbour = neighbour.and_then(|entry| text.element(entry.place)).ok_or_else(in_entity)?;
-    let usual = if order == Order::OldestFirst { all().skip(1).last() } else { all().nth(1) };
-    let gap =
-        layout::gap_for(&neighbour, usual.and_then(|entry| text.element(entry.place)).as_ref());
+    // Scripts put their entries on the line of another, which is no habit to follow.
+    let others: Vec<_> =
+        all().skip(1).take(8).filter_map(|entry| text.element(entry.place)).collect();
+    let gap = layout::gap_for(
+        &neighbour,
+        others.iter().find(|other| other.indent().is_some()).or(others.first()),
+    );
     Ok(if is_before {
         layout::before(&neighbour, &gap, xml)
     } else {

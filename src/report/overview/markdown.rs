@@ -65,7 +65,11 @@ fn table(table: &Table, out: &mut impl Write) -> io::Result<()> {
         (text, aside) => format!("{text} ({aside})"),
     };
     table.rows.iter().try_for_each(|row| {
-        writeln!(out, "| {} |", row.iter().map(cell).collect::<Vec<_>>().join(" | "))
+        writeln!(
+            out,
+            "| {} |",
+            row.iter().take(titles.len()).map(cell).collect::<Vec<_>>().join(" | ")
+        )
     })?;
     paragraph(&table.left_out, out)
 }

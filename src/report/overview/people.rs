@@ -22,8 +22,17 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     let catalogue = facts.catalogue;
     let people = catalogue.contributors(facts.selection, facts.activity, Sort::default());
     people.iter().find(|person| !person.name.is_empty())?;
-    let years: Vec<i64> =
-        catalogue.years(facts.selection).into_iter().map(|(year, _)| year).collect();
+    let is_charted = |year: &i64| {
+        facts.activity.months().is_some_and(|months| {
+            (months.start().div_euclid(12)..=months.end().div_euclid(12)).contains(year)
+        })
+    };
+    let years: Vec<i64> = catalogue
+        .years(facts.selection)
+        .into_iter()
+        .map(|(year, _)| year)
+        .filter(is_charted)
+        .collect();
     let mut columns: Vec<_> = years.iter().copied().take(MOST_YEARS as usize).collect();
     columns.reverse();
     let earliest = columns.first().copied().unwrap_or_default();
@@ -31,7 +40,10 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     let mut work = HashMap::<(&str, i64), Work>::default();
     for id in (0..catalogue.len() as u32).filter(|&id| facts.selection.has(id)) {
         let Some(((_, entry), row)) = catalogue.entry(id).zip(catalogue.row(id)) else { continue };
-        let Some(span) = entry.likely_span() else { continue };
+        let Some(span) = entry.likely_span().filter(|span| is_charted(&span.anchor().year()))
+        else {
+            continue;
+        };
         let mut names: Vec<_> = entry
             .who
             .iter()
@@ -47,14 +59,18 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
         }
     }
 
-    let most = work.values().map(|work| work.entries).max().unwrap_or(0);
+    // A handful of entries is no reason for the darkest shade.
+    let most = work.values().map(|work| work.entries).fold(100, usize::max);
+    let files = |number| {
+        if catalogue.index.files.len() > 1 { count(number, "file") } else { String::new() }
+    };
     let row = |person: &ContributorRow| {
         let in_year = |&year: &i64| {
             work.get(&(person.name.as_str(), year))
-                .map(|work| Field::share(work.entries, most).aside(&count(work.files, "file")))
+                .map(|work| Field::share(work.entries, most).aside(&files(work.files)))
         };
         let name = Field::text(if person.name.is_empty() { "Not named" } else { &person.name });
-        let total = Field::number(person.entries).aside(&count(person.files, "file"));
+        let total = Field::number(person.entries).aside(&files(person.files));
         [name, total]
             .into_iter()
             .chain(columns.iter().map(|year| in_year(year).unwrap_or_default()))
@@ -79,7 +95,7 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
             count(people.len() - MOST_PEOPLE, "contributor")
         );
     }
-    let lead = "Entries, and the files that they are in. An entry by two people counts for both; one without a date counts only in all.";
+    let lead = "Entries, and the files that they are in. An entry by two people counts for both; one that is not charted counts only in all.";
     Some(Section {
         id: "people",
         title: "Who did what",

@@ -8,7 +8,7 @@ use super::document::{Field, Section, Table, Total};
 use crate::history::{Attribute, Tally};
 use crate::query::{Activity, Catalogue, FileKey, FileRow, Filter, Folded, RowId, Selection, Sort};
 use crate::rules::explain;
-use crate::text::{count, thousands};
+use crate::text::{count, file_name, thousands};
 
 const MOST_BATCHES: usize = 100;
 const LARGEST_BATCHES: usize = 10;
@@ -91,12 +91,7 @@ impl Facts<'_> {
             })
         });
         let tables: Vec<_> = now.into_iter().chain(changes).collect();
-        let lead = if tables.is_empty() {
-            "Neither the files nor their entries have a status."
-        } else {
-            lead
-        };
-        Some(Section {
+        (!tables.is_empty()).then(|| Section {
             id: "status",
             title: "Status",
             lead: lead.into(),
@@ -146,13 +141,12 @@ impl Facts<'_> {
         });
         let files =
             |row: RowId| self.catalogue.batch_of(row, self.folded).map_or(1, |batch| batch.files);
+        let columns = [("Date", Short), ("Who", Text), ("What", Text), ("Where", Text)];
+        let columns = columns.split_at(if self.catalogue.index.files.len() > 1 { 4 } else { 3 }).0;
         let table = |caption, rows: &[RowId], most| Table {
             kind: "history",
             rows: rows.iter().take(most).filter_map(|&row| self.piece(row, files(row))).collect(),
-            ..Table::new(
-                caption,
-                &[("Date", Short), ("Who", Text), ("What", Text), ("Where", Text)],
-            )
+            ..Table::new(caption, columns)
         };
         let mut tables = vec![table("", &pieces, MOST_BATCHES)];
         if let Some((latest, left @ 1..)) =
@@ -186,7 +180,7 @@ impl Facts<'_> {
         let place = if files > 1 {
             Field::text(&count(files, "file"))
         } else {
-            Field::default().aside(self.catalogue.short_label(file))
+            Field::default().aside(file_name(&file.label))
         };
         let what = Field::text(&entry.headline()).aside(entry.status().unwrap_or_default());
         Some(vec![

@@ -42,7 +42,11 @@ pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow)
     }
     let spellings = catalogue.person(&row.name).map(Person::spellings).unwrap_or_default();
     page.field("Also", &spellings.get(1..).unwrap_or_default().join("; "), theme::PLAIN);
-    page.field("Roles", &catalogue.roles(row).join("; "), theme::PLAIN);
+    page.field(
+        "Roles",
+        &text::fit(&catalogue.roles(row).join("; "), 2 * page.width.saturating_sub(12)),
+        theme::PLAIN,
+    );
     for (label, entry) in [("Last", row.last), ("First", row.first)] {
         entry.into_iter().for_each(|(_, row)| {
             brief(page, label, catalogue, row, |file, _| file_name(&file.label).to_owned())
