@@ -87,3 +87,17 @@ pub fn assert_documented(page: &str, made: &str) {
         assert!(written.trim() == made.trim(), "{page} is stale. Run: UPDATE_DOCS=1 cargo test");
     }
 }
+
+/// A rule's example as a whole file: entries go into a `revisionDesc`, and the rest into the header.
+pub fn example_file(example: &str) -> String {
+    if ["<?xml", "<!DOCTYPE", "<teiHeader", "<TEI"].iter().any(|start| example.starts_with(start)) {
+        return example.to_owned();
+    }
+    if example.starts_with("<revisionDesc") {
+        return format!("<teiHeader>{example}</teiHeader>");
+    }
+    let (changes, header): (Vec<_>, Vec<_>) =
+        example.lines().partition(|line| line.starts_with("<change"));
+    let (header, changes) = (header.concat(), changes.concat());
+    format!("<teiHeader>{header}<revisionDesc>{changes}</revisionDesc></teiHeader>")
+}

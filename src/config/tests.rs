@@ -82,6 +82,13 @@ fn a_mistake_gives_its_line_and_the_nearest_spelling() {
         ("order = “consistent”", "Use straight quotation marks"),
         ("order =\u{a0}'consistent'", "has a no-break space"),
         ("[names]\nJosé = 'J'", "Put what stands before the = in quotation marks"),
+        ("roster = 'some'", ":1: roster cannot be \"some\""),
+        (
+            "[ignore]\nwho-unresolvd = []",
+            ":2: there is no rule \"who-unresolvd\". Did you mean \"who-unresolved\"?",
+        ),
+        ("[ignore]\nwho-unresolved = '#bot'", ":2: \"who-unresolved\" must be a list"),
+        ("\nroster = ['partial']", ":2: "),
         ("[names]\nAB = ''", ":2: \"AB\" must be given a name"),
         ("[names]\norder = 'newest-first'", ":2: \"order\" must be above the first table"),
     ] {

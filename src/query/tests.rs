@@ -116,3 +116,62 @@ fn a_stray_year_does_not_stretch_the_chart() {
     let activity = catalogue.activity(&select(&catalogue, &Filter::default()));
     assert_eq!((activity.months(), activity.left_out), (Some(2021 * 12..=2021 * 12 + 1), 1));
 }
+
+/// One file for each of these lists of entries.
+fn catalogue_of(histories: &[&str]) -> Catalogue {
+    let files: Vec<_> = ["a.xml", "b.xml", "c.xml"]
+        .into_iter()
+        .zip(histories)
+        .map(|(name, changes)| (name, tei("", changes)))
+        .collect();
+    Catalogue::new(corpus(&files).index)
+}
+
+#[test]
+fn spellings_are_one_person_under_the_commonest_and_any_of_them_finds_all() {
+    let changes = ["Zoë D'Example", "ZOE DEXAMPLE", "Zoë D'Example", "Zoe Other"]
+        .map(|name| format!("<change><name>{name}</name> a</change>"));
+    let catalogue = catalogue_of(&[&changes.concat()]);
+    let people: Vec<_> =
+        catalogue.people().iter().map(|person| (person.name.as_str(), person.entries)).collect();
+    assert_eq!(people, [("Zoë D'Example", 3), ("Zoe Other", 1)]);
+    let mut filter = Filter::default();
+    filter.set(Facet::Who, vec![Term::Person("dexample".into())]);
+    assert_eq!(select(&catalogue, &filter).count(), 3);
+}
+
+#[test]
+fn a_batch_needs_two_files_and_the_same_day_people_status_and_text() {
+    let run = "<change when='2021-03-04T10:00:00' who='#ae'>Run</change>";
+    let others = [
+        ("10:00", "11:30"),
+        ("-04T", "-05T"),
+        ("#ae", "BX"),
+        ("who=", "status='draft' who="),
+        ("Run", "Ran"),
+    ];
+    let others = others.map(|(old, new)| run.replace(old, new)).concat();
+    let catalogue = catalogue_of(&[run, &others, &"<change>Twice</change>".repeat(2)]);
+    let all = select(&catalogue, &Filter::default());
+    let folded = catalogue.fold(&all);
+    let size = |row| catalogue.batch_of(row, &folded).map_or(1, |batch| batch.entries);
+    let rows = catalogue.folded(0..catalogue.len() as RowId, &folded);
+    assert_eq!(rows.map(size).collect::<Vec<_>>(), [2, 1, 1, 1, 1, 1, 1]);
+}
+
+#[test]
+fn people_and_types_can_be_left_out_and_files_asked_for_by_their_last_date() {
+    assert_eq!(
+        passing(|filter| filter.exclude(Facet::Who, vec![Term::Person("ae".into())])),
+        "Prose Undated"
+    );
+    assert!(
+        !passing(|filter| filter.exclude(Facet::Type, vec![Term::Exactly("fix".into())]))
+            .contains("Prose")
+    );
+    assert_eq!(
+        passing(|filter| filter.untouched_since = crate::dates::calendar("2022")),
+        "Città Undated"
+    );
+    assert_eq!(passing(|filter| filter.untouched_since = crate::dates::calendar("2021")), "");
+}

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use crossterm::event::{KeyCode, KeyEvent};
+use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 
@@ -66,6 +66,13 @@ impl Driver {
     pub fn press(&mut self, keys: &str) {
         use KeyCode::{Backspace, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
         for word in keys.split_whitespace() {
+            if let Some(letter) = word.strip_prefix("Ctrl-").and_then(|rest| rest.chars().next()) {
+                self.send(Event::Key(KeyEvent::new(
+                    Char(letter.to_ascii_lowercase()),
+                    KeyModifiers::CONTROL,
+                )));
+                continue;
+            }
             let named = [Up, Down, PageUp, PageDown, Home, End, Enter, Esc, Tab, Backspace]
                 .into_iter()
                 .find(|code| format!("{code:?}") == word);

@@ -87,3 +87,39 @@ fn the_nearest_configuration_counts_and_a_mistake_in_it_stops_the_run() {
     let said = "other.toml:2: there is no key \"ordre\". Did you mean \"order\"?";
     edition.run("check --config other.toml").assert_refused(said);
 }
+
+#[test]
+fn oxygen_gets_its_lines_in_order() {
+    let edition = Edition::new(&[("a b.xml", &tei(&change("2023-7", "#ae", "Typed")))]);
+    let run = edition.run("check --format oxygen");
+    let lines: Vec<_> = run.out.lines().collect();
+    assert!(
+        lines[1].starts_with("SystemID: file:///") && lines[1].ends_with("/a%20b.xml"),
+        "{run:?}"
+    );
+    assert_eq!(
+        [lines[0], lines[2], lines[3], lines[4], lines[5]],
+        ["Type: E", "Line: 3", "Column: 9", "EndLine: 3", "EndColumn: 22"]
+    );
+    assert!(lines[6].starts_with("Description: ") && lines.len() == 7 && run.err.is_empty());
+}
+
+#[test]
+fn the_problem_matcher_of_the_manual_reads_real_output() {
+    let page = include_str!("../../docs/editors.md");
+    let json = page.split_once("```json").unwrap().1.split_once("```").unwrap().0;
+    let task = &serde_json::from_str::<serde_json::Value>(json).unwrap()["tasks"][0];
+    let arguments: Vec<_> =
+        task["args"].as_array().unwrap().iter().map(|word| word.as_str().unwrap()).collect();
+    let run = Edition::new(&[("a b.xml", &tei(&change("2023-7", "ae", "Typed")))])
+        .run(&arguments.join(" "));
+    let pattern = &task["problemMatcher"]["pattern"];
+    let regex = regex::Regex::new(pattern["regexp"].as_str().unwrap()).unwrap();
+    let fields = |found: regex::Captures<'_>| {
+        let names = ["file", "line", "column", "severity", "code"];
+        names.map(|name| &found[pattern[name].as_u64().unwrap() as usize]).join("|")
+    };
+    let found: Vec<_> =
+        run.out.lines().filter_map(|line| regex.captures(line)).map(fields).collect();
+    assert_eq!(found, ["a b.xml|3|9|error|date-invalid", "a b.xml|3|23|warning|who-missing-hash"]);
+}

@@ -1,8 +1,9 @@
 //! `rules`, `init`, `completions`, `man` and `--help`.
 
-use crate::edition::{Edition, change, document, tei};
+use crate::edition::{Edition, Run, change, document, tei};
 
-const COMMANDS: [&str; 6] = ["list", "check", "rules", "init", "completions", "man"];
+const COMMANDS: [&str; 10] =
+    ["list", "check", "report", "add", "fix", "copy-demo", "rules", "init", "completions", "man"];
 
 #[test]
 fn a_rule_is_explained_and_a_misspelt_one_is_corrected() {
@@ -40,12 +41,16 @@ fn every_command_has_examples_a_place_in_the_manual_and_completions() {
 
 #[test]
 fn the_manual_names_every_flag() {
-    let (edition, page) = (Edition::new(&[]), include_str!("../../docs/commands.md"));
+    let edition = Edition::new(&[]);
+    let page =
+        concat!(include_str!("../../docs/commands.md"), include_str!("../../docs/writing.md"));
     for command in COMMANDS.into_iter().chain([""]) {
         let help = edition.run(&format!("{command} --help")).out;
-        let flags = help.lines().filter_map(|line| line.split_whitespace().next());
-        for flag in flags.filter(|word| word.starts_with("--")) {
-            assert!(page.contains(&format!("`{flag}")), "docs/commands.md lacks {flag}");
+        let flags = help
+            .lines()
+            .filter_map(|line| line.split_whitespace().take(2).find(|word| word.starts_with("--")));
+        for flag in flags.filter(|&flag| flag != "--version") {
+            assert!(page.contains(&format!("`{flag}")), "the manual lacks {flag}");
         }
     }
 }
@@ -64,4 +69,47 @@ fn init_turns_on_a_roster_that_names_everybody() {
     assert!(edition.run("list").out.contains("Ada Example"));
     edition.replace("a.xml", "team:ae", "team:ax");
     assert_eq!(edition.run("check --format jsonl").fields(&["rule"]), ["who-unresolved"]);
+}
+
+#[test]
+fn a_folder_that_is_named_like_a_younger_command_is_still_opened() {
+    let xml = tei(&change("2023-7", "#ae", "Typed"));
+    for name in ["add", "fix", "report", "copy-demo"] {
+        let edition = Edition::new(&[(&format!("{name}/a.xml"), &xml)]);
+        assert!(edition.run(&format!("{name} --who ada")).out.contains("Typed"), "{name}");
+        assert!(edition.run("fix --yes").out.contains("Mended 1 finding"), "{name}");
+    }
+}
+
+#[test]
+fn a_pattern_is_expanded_as_no_windows_shell_does() {
+    let xml = tei(&change("2023", "#ae", "Typed"));
+    let edition = Edition::new(&[("a [1].xml", &xml), ("b.xml", &xml), ("c/d.xml", &xml)]);
+    assert_eq!(edition.run("list *.xml --format jsonl").fields(&["file"]), ["a [1].xml", "b.xml"]);
+    edition.run("list *.tei").assert_refused("Nothing matches it.");
+}
+
+#[test]
+fn every_command_that_the_manual_shows_on_the_demo_runs() {
+    let edition = Edition::new(&[]);
+    let pages = [
+        include_str!("../../docs/first-steps.md"),
+        include_str!("../../docs/commands.md"),
+        include_str!("../../docs/writing.md"),
+    ];
+    let lines: Vec<_> = pages
+        .iter()
+        .flat_map(|page| page.lines())
+        .filter_map(|line| line.strip_prefix("teilog "))
+        .collect();
+    let on_demo: Vec<_> =
+        lines.iter().filter(|line| line.contains("practice") || line.contains("--demo")).collect();
+    assert!(on_demo.len() > 10);
+    for line in on_demo {
+        let run = Run::of(edition.command("").args(shlex::split(line).unwrap()));
+        assert!(
+            run.status == 0 || (run.status == 1 && line.starts_with("check")),
+            "{line}: {run:?}"
+        );
+    }
 }

@@ -65,7 +65,15 @@ impl Edition {
         command.current_dir(self.0.path()).env("GIT_CONFIG_NOSYSTEM", "1");
         command.env("GIT_CONFIG_GLOBAL", self.path(".no-settings"));
         command.env("GIT_CEILING_DIRECTORIES", self.0.path().parent().unwrap());
-        for name in ["COLUMNS", "CLICOLOR_FORCE", "GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE"] {
+        for name in [
+            "COLUMNS",
+            "CLICOLOR_FORCE",
+            "GIT_DIR",
+            "GIT_WORK_TREE",
+            "GIT_INDEX_FILE",
+            "TEILOG_WHO",
+            "PRE_COMMIT_FROM_REF",
+        ] {
             command.env_remove(name);
         }
         command

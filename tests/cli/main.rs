@@ -7,5 +7,7 @@ mod edition;
 mod git;
 mod layout;
 mod list;
+mod report;
 #[cfg(unix)]
 mod terminal;
+mod writing;

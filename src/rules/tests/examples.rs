@@ -5,28 +5,14 @@ use std::fmt::Write;
 use crate::config::{Config, Profile};
 use crate::history::{Rule, Severity};
 use crate::rules::{Given, check_edit, explain, severity};
-use crate::testing::{assert_documented, configured, corpus, demo, file};
-
-/// An example as a whole file: entries go into a `revisionDesc`, and the rest into the header.
-fn document(example: &str) -> String {
-    if ["<?xml", "<!DOCTYPE", "<teiHeader", "<TEI"].iter().any(|start| example.starts_with(start)) {
-        return example.to_owned();
-    }
-    if example.starts_with("<revisionDesc") {
-        return format!("<teiHeader>{example}</teiHeader>");
-    }
-    let (changes, header): (Vec<_>, Vec<_>) =
-        example.lines().partition(|line| line.starts_with("<change"));
-    let (header, changes) = (header.concat(), changes.concat());
-    format!("<teiHeader>{header}<revisionDesc>{changes}</revisionDesc></teiHeader>")
-}
+use crate::testing::{assert_documented, configured, corpus, demo, example_file, file};
 
 fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
     let findings = match *given {
-        Given::Nothing => file(document(example)).findings.clone(),
-        Given::Config(toml) => configured(toml, document(example)).findings.clone(),
+        Given::Nothing => file(example_file(example)).findings.clone(),
+        Given::Config(toml) => configured(toml, example_file(example)).findings.clone(),
         Given::CopyOf(source) => {
-            let (source, new) = (file(document(source)), file(document(example)));
+            let (source, new) = (file(example_file(source)), file(example_file(example)));
             let is_copied =
                 |&at: &usize| source.entries.iter().any(|entry| entry.text == new.entries[at].text);
             let copied: Vec<_> = (0..new.entries.len()).filter(is_copied).collect();
@@ -39,7 +25,7 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
             )
         }
         Given::Before(before) => {
-            let (old, new) = (document(before), document(example));
+            let (old, new) = (example_file(before), example_file(example));
             let is_edited = crate::load::fingerprint(&old) != crate::load::fingerprint(&new);
             let both = corpus(&[("old.xml", old), ("new.xml", new)]);
             check_edit(

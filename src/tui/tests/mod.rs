@@ -1,9 +1,11 @@
 //! The browser, driven by keys through its real update and draw steps.
 
+mod batches;
 mod effects;
 mod keys;
 mod random;
 mod screens;
+mod writing;
 
 use super::Driver;
 use super::state::Selected;

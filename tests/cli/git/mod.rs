@@ -1,5 +1,7 @@
 //! `teilog check --changed-since`, on repositories made for the purpose.
 
+mod commits;
+
 use std::fs;
 
 use crate::edition::{Edition, Run, change, document, tei};

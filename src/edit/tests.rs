@@ -1,1 +1,0 @@
-//! Planning and saving, through their results.

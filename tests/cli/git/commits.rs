@@ -1,0 +1,84 @@
+//! What happens around a commit: `--staged`, merges, copies, and what `add` and `fix` leave.
+
+use super::{history, sound};
+use crate::edition::{Edition, change, document, tei};
+
+impl Edition {
+    fn staged(&self) -> Vec<String> {
+        let run = self.run("check --staged --format jsonl");
+        assert_ne!(run.status, 2, "{run:?}");
+        run.fields(&["file", "rule"])
+    }
+}
+
+#[test]
+fn a_first_commit_is_judged_without_the_untracked_files() {
+    let letter = document("", &change("2021", "team.xml#ae", "Typed"), "");
+    let edition =
+        Edition::new(&[("a.xml", &letter), ("team.xml", &tei("")), ("junk.xml", "<TEI>&")]);
+    edition.git(&["init", "--quiet"]);
+    assert_eq!(edition.run("check --staged").status, 0);
+    edition.git(&["add", "a.xml"]);
+    assert_eq!(edition.staged(), ["a.xml who-unresolved"]);
+    edition.git(&["add", "team.xml"]);
+    assert_eq!(edition.staged(), [""; 0]);
+    edition.commit("Start");
+    edition.git(&["rm", "--quiet", "team.xml"]);
+    assert_eq!(edition.staged(), ["a.xml who-unresolved"]);
+}
+
+#[test]
+fn the_command_that_is_proposed_logs_the_edit_once_it_is_staged() {
+    let edition = sound();
+    edition.replace("a.xml", "Dear Bo", "Dear Cy");
+    edition.git(&["add", "--update"]);
+    let index = std::fs::read(edition.path(".git/index")).unwrap();
+    assert!(edition.run("check --staged").out.contains("teilog add --changed-since HEAD -m"));
+    assert_eq!(edition.run("add --changed-since HEAD -m Renamed --who ae").status, 0);
+    assert_eq!(edition.staged(), ["a.xml change-unlogged"]);
+    assert_eq!(std::fs::read(edition.path(".git/index")).unwrap(), index);
+    edition.git(&["add", "--update"]);
+    assert_eq!(edition.staged(), [""; 0]);
+    edition.run("check --staged --changed-since main").assert_refused("only one of them");
+}
+
+#[test]
+fn a_merge_is_not_blamed_for_what_the_other_branch_did() {
+    let edition = sound();
+    edition.git(&["switch", "--quiet", "--create", "other"]);
+    edition.replace("a.xml", "Dear Bo", "Dear Cy");
+    edition.write("b.xml", &tei(&change("2023-7", "#ae", "Begun")));
+    edition.commit("Faulty");
+    edition.git(&["switch", "--quiet", "main"]);
+    edition.git(&["merge", "--no-ff", "--no-commit", "other"]);
+    assert_eq!(edition.staged(), [""; 0]);
+    edition.assert_nothing_new();
+    edition.replace("b.xml", "#ae'>Begun", "#bx'>Begun");
+    edition.git(&["add", "--update"]);
+    assert_eq!(edition.staged(), ["b.xml who-unresolved"]);
+}
+
+#[test]
+fn a_copy_that_keeps_the_old_entries_is_reported_once() {
+    let edition = sound();
+    edition.write("b.xml", &tei(&(change("2023", "#ae", "Begun") + &history())));
+    assert_eq!(edition.new_findings(), ["b.xml 4 entry-copied"]);
+}
+
+#[test]
+fn respelling_an_entry_is_no_rewriting() {
+    let old = "<change><date>2021</date> <name>Ada Example</name> Typed</change>";
+    let edition = Edition::in_git(&[("a.xml", &tei(old))]);
+    edition.replace("a.xml", old, "<change when='2021' who='#ae' n='1'>Typed</change>");
+    edition.assert_nothing_new();
+}
+
+#[test]
+fn a_diff_writes_nothing_and_is_one_that_git_applies() {
+    let xml = |when| tei(&change(when, "#ae", "Typed")).replace('\n', "\r\n");
+    let edition = Edition::in_git(&[("à b.xml", &xml("2023-7"))]);
+    edition.write("fix.diff", &edition.run("fix --diff").out);
+    assert_eq!(edition.read("à b.xml"), xml("2023-7"));
+    edition.git(&["apply", "fix.diff"]);
+    assert_eq!(edition.read("à b.xml"), xml("2023-07"));
+}
