@@ -2,6 +2,8 @@
 //!
 //! Each module uses only those listed before it; `docs/architecture.md` says what each is for.
 
+mod pool;
+
 mod text;
 
 mod dates;

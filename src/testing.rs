@@ -47,13 +47,21 @@ pub fn corpus(files: &[(&str, impl AsRef<[u8]>)]) -> Corpus {
             roots.push(Root::in_memory(name, path(name)));
         }
     }
-    Corpus::open(roots, Context { config, overlay, today: today() }, &Progress::default())
+    Corpus::open(
+        roots,
+        Context { config, overlay, today: today(), describes_links: true },
+        &Progress::default(),
+    )
 }
 
 pub fn demo() -> Corpus {
     let (roots, overlay) = crate::load::demo();
-    let context =
-        Context { config: Config::default(), overlay, today: Day::new(2026, 1, 1).unwrap() };
+    let context = Context {
+        config: Config::default(),
+        overlay,
+        today: Day::new(2026, 1, 1).unwrap(),
+        describes_links: true,
+    };
     Corpus::open(roots, context, &Progress::default())
 }
 

@@ -72,7 +72,8 @@ struct Unnamed {
 
 fn unnamed(corpus: &Corpus) -> BTreeMap<&str, Unnamed> {
     let mut unnamed = BTreeMap::<_, Unnamed>::new();
-    for who in corpus.index.files.iter().flat_map(|file| &file.entries).flat_map(|entry| &entry.who)
+    for who in
+        corpus.index.files.iter().flat_map(|file| &file.entries).flat_map(|entry| entry.who.iter())
     {
         let habit = match &who.resolution {
             Resolution::Unresolved(Miss::PlainName) => {

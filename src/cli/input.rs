@@ -29,7 +29,12 @@ impl InputArgs {
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
         let config = options.load(Request::start(&roots))?;
-        let context = Context { config, overlay, today: chrono::Local::now().date_naive().into() };
+        let context = Context {
+            config,
+            overlay,
+            today: chrono::Local::now().date_naive().into(),
+            describes_links: false,
+        };
         Ok(Request { roots, context, options, stdin })
     }
 

@@ -7,7 +7,7 @@ use chrono::{Datelike, Month};
 use super::Day;
 
 /// How exactly a date is given, coarsest first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Precision {
     Year,
     Month,
@@ -15,7 +15,7 @@ pub enum Precision {
 }
 
 /// A time of day, as written.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Time {
     /// Since midnight.
     pub millis: u32,
@@ -63,7 +63,7 @@ impl fmt::Display for Time {
 }
 
 /// One written date: a year, a month, a day, or a time on a day.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Moment {
     pub first: Day,
     pub precision: Precision,
@@ -148,7 +148,7 @@ impl fmt::Display for Moment {
 }
 
 /// What the ends of a span mean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Shape {
     /// `when`: both ends are one moment.
     Point,
@@ -159,7 +159,7 @@ pub enum Shape {
 }
 
 /// A date that has a place on the timeline. One end may be open.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: Option<Moment>,
     pub end: Option<Moment>,

@@ -52,7 +52,7 @@ impl Change {
     /// they share is cut, since a whole file may be one line.
     pub fn lines(&self) -> Vec<DiffLine> {
         let [old, new] = [&self.old, &self.new]
-            .map(|bytes| xml::decode(bytes.as_deref().unwrap_or_default().to_vec()).text);
+            .map(|bytes| xml::decode(bytes.as_deref().unwrap_or_default()).text);
         let (old, new): (Vec<_>, Vec<_>) = (old.lines().collect(), new.lines().collect());
         let mut lines = Vec::new();
         for step in hunks(&old, &new, 1).into_iter().flatten() {

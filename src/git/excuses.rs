@@ -67,7 +67,7 @@ fn unchecked_pointers(file: &File) -> HashSet<&str> {
         Miss::Unreadable(name) => address::scheme(name).is_none(),
         other => matches!(other, Miss::Unread),
     };
-    let people = file.entries.iter().flat_map(|entry| &entry.who).filter_map(|who| {
+    let people = file.entries.iter().flat_map(|entry| entry.who.iter()).filter_map(|who| {
         let Resolution::Unresolved(miss) = &who.resolution else { return None };
         Some((who.pointer.as_deref()?, miss))
     });

@@ -86,7 +86,7 @@ fn against(
     present: Present,
     corpus: &Corpus,
 ) -> Result<Vec<Verdict>, GitError> {
-    let Context { overlay: now, config, today } = &corpus.context;
+    let Context { overlay: now, config, today, .. } = &corpus.context;
     let past = changes::past(repository, commit, present, now, &corpus.sources().collect())?;
     let (then, before) = (&past.overlay, corpus_at(&past, corpus));
     let (mut deleted, edited) = (changed_files(&before, &past), changed_files(corpus, &past));
@@ -113,8 +113,8 @@ fn against(
         if past.changed.contains(&new.path) {
             let content =
                 |file: &File, overlay| load::fingerprint(&load::text_of(&file.path, overlay)?);
-            let is_logged_elsewhere = new.includes_history
-                && new.dependencies.iter().any(|path| logged.contains(&**path));
+            let is_logged_elsewhere =
+                new.includes_history && new.dependencies.iter().any(|path| logged.contains(path));
             let needs_entry = !is_logged_elsewhere && content(old, then) != content(new, now);
             findings.extend(rules::check_edit(old, new, needs_entry, config, *today));
         }

@@ -1,5 +1,7 @@
 //! The people behind entries.
 
+use std::sync::Arc;
+
 use super::Miss;
 use crate::text::Text;
 
@@ -10,7 +12,7 @@ pub struct Contributor {
     pub pointer: Option<Text>,
     /// The pointer's id part, if unresolved.
     pub name: Text,
-    pub roles: Box<[Text]>,
+    pub roles: Arc<[Text]>,
     pub resolution: Resolution,
 }
 

@@ -1,7 +1,10 @@
 //! When an entry happened, and how that is written.
 
+use std::sync::Arc;
+
 use super::{Attribute, Place};
 use crate::dates::{Span, Verdict};
+use crate::pool::Pool;
 use crate::text::Text;
 
 /// The W3C dating attributes. Each has an `-iso` and a `-custom` twin.
@@ -18,8 +21,15 @@ pub fn is_dating(name: &str) -> bool {
 pub enum Dating {
     Absent,
     /// Written, but with no year, in a custom calendar, or not readable in just one way.
-    Unplaced(Text),
-    Placed(Span),
+    Unplaced(Box<Text>),
+    Placed(Arc<Span>),
+}
+
+impl From<Span> for Dating {
+    fn from(span: Span) -> Self {
+        thread_local!(static SPANS: Pool<Span> = Pool::default());
+        Self::Placed(SPANS.with(|spans| spans.share(span)))
+    }
 }
 
 impl Dating {

@@ -3,8 +3,11 @@
 use std::borrow::Cow;
 use std::sync::Arc;
 
+use thin_vec::ThinVec;
+
 use super::{Attribute, Contributor, Credit, DateElement, Dating, DoubtfulDate, Link, Place};
 use crate::dates::Span;
+use crate::text::Text;
 
 /// What an entry is the history of.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -50,27 +53,45 @@ pub struct Entry {
     pub revision_desc: Option<u32>,
     pub attributes: Box<[Attribute]>,
     /// Its status attributes, the leading one first.
-    pub statuses: Box<[Attribute]>,
+    pub statuses: ThinVec<Attribute>,
     /// How many comments stand between the entries of its list, above it.
     pub section: u32,
     pub date: Dating,
     /// Its date is neither in the future nor before any electronic text.
     pub is_date_likely: bool,
     pub date_element: Option<Box<DateElement>>,
-    pub doubtful_dates: Box<[DoubtfulDate]>,
-    pub who: Box<[Arc<Contributor>]>,
+    pub doubtful_dates: ThinVec<DoubtfulDate>,
+    pub who: Arc<[Arc<Contributor>]>,
     pub credit: Credit,
-    pub targets: Box<[Link]>,
+    pub targets: ThinVec<Link>,
     pub text: Box<str>,
     /// How many bytes at each end of the text only date or credit the entry.
     pub margins: [u16; 2],
-    /// The XML as written; a very long one is cut.
-    pub source: Box<str>,
+    /// The XML as written, unless [`Self::source`] can tell it from the rest; a very long one is cut.
+    pub markup: Option<Box<Text>>,
 }
 
 impl Entry {
     pub fn attribute(&self, name: &str) -> Option<&Attribute> {
         Attribute::find(&self.attributes, name)
+    }
+
+    /// The XML as written.
+    pub fn source(&self) -> Cow<'_, str> {
+        self.markup.as_deref().map_or_else(
+            || Self::plain_markup(&self.attributes, &self.text).collect(),
+            |markup| markup.as_str().into(),
+        )
+    }
+
+    /// The pieces that most entries are written in.
+    pub fn plain_markup<'a>(
+        attributes: &'a [Attribute],
+        text: &'a str,
+    ) -> impl Iterator<Item = &'a str> {
+        let attributes =
+            attributes.iter().flat_map(|each| [" ", &each.name, "=\"", &each.value, "\""]);
+        ["<change"].into_iter().chain(attributes).chain([">", text, "</change>"])
     }
 
     /// The value of an attribute, unless it is absent or empty.

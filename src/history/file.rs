@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::quality::FixedState;
+use thin_vec::ThinVec;
 
 use super::{Attribute, ChangeReference, Entry, Fault, FaultKind, Finding, Place};
 use crate::text::Text;
@@ -38,8 +39,8 @@ pub struct File {
     pub duplicate_ids: Vec<DuplicateId>,
     pub strays: Vec<Stray>,
     pub faults: Vec<Fault>,
-    /// The other files, present or not, that had a say in what it resolved to.
-    pub dependencies: Vec<Arc<Path>>,
+    /// The files, present or not, that had a say in what it resolved to.
+    pub dependencies: Dependencies,
     /// Ordered by entry, those of no entry first.
     pub findings: Vec<Finding>,
 }
@@ -112,6 +113,17 @@ impl File {
     }
 }
 
+/// Paths, in groups that files share: each chapter of a book depends on all the others.
+#[derive(Clone, Debug, Default)]
+pub struct Dependencies(pub Box<[Arc<[Arc<Path>]>]>);
+
+impl Dependencies {
+    /// A path may come more than once.
+    pub fn iter(&self) -> impl Iterator<Item = &Path> {
+        self.0.iter().flat_map(|group| group.iter()).map(|path| &**path)
+    }
+}
+
 /// An element that holds entries: a list of them, or an entry with others inside.
 #[derive(Clone, Debug)]
 pub struct Container {
@@ -133,7 +145,7 @@ impl Container {
 pub struct RevisionDesc {
     pub place: Place,
     /// Its status attributes, the leading one first.
-    pub statuses: Box<[Attribute]>,
+    pub statuses: ThinVec<Attribute>,
     /// It stands in the file that includes this one, and is checked there.
     pub is_borrowed: bool,
 }

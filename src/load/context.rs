@@ -11,4 +11,7 @@ pub struct Context {
     pub overlay: Overlay,
     /// Decides what a two-digit year means, and what is in the future.
     pub today: Day,
+    /// Whether the elements at the ends of links get their line's worth of text. Only the browser
+    /// shows it, and in a text with an id on every line it is most of the work of reading.
+    pub describes_links: bool,
 }

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use super::outline::{Anchor, Outline};
+use super::anchors::Anchor;
+use super::outline::Outline;
 
 pub struct Declared<'a> {
     /// Their id or, for an alias, a pointer without its `http://`.
@@ -18,11 +19,11 @@ pub fn in_outline(outline: &Outline) -> impl Iterator<Item = Declared<'_>> {
         let declared = Declared {
             key: &anchor.key,
             is_alias,
-            name: &anchor.agent.name,
+            name: anchor.name(),
             extent: anchor.extent.clone(),
         };
-        (anchor.agent.is_personal || anchor.element == "item").then_some(declared)
+        (anchor.person().is_some() || anchor.element == "item").then_some(declared)
     }
-    let by_id = outline.anchors.iter().filter_map(|anchor| declared(anchor, false));
-    by_id.chain(outline.aliases.iter().filter_map(|alias| declared(alias, true)))
+    let by_id = outline.anchors.all.iter().filter_map(|anchor| declared(anchor, false));
+    by_id.chain(outline.aliases.all.iter().filter_map(|alias| declared(alias, true)))
 }

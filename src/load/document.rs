@@ -3,8 +3,11 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashMap;
+
+use super::anchors::Anchor;
 use super::includes::{self, Guest, Part};
-use super::outline::{Anchor, Content, Outline, PrefixDef};
+use super::outline::{Content, Outline, PrefixDef, alias_key};
 use super::outlines::Outlines;
 use crate::history::Place;
 use crate::text::{SlipIndex, Text};
@@ -24,8 +27,25 @@ pub struct Document {
     pub lost_people: Option<Text>,
     /// The document's own include that leads past the limit.
     pub too_deep: Option<Place>,
-    /// Its ids, filed once one of them has been missed.
-    slips: OnceLock<(Vec<Text>, SlipIndex)>,
+    /// Whether every file of it that exists was read to the end.
+    pub is_whole: bool,
+    pub paths: Arc<[Arc<Path>]>,
+    prefixes: HashMap<Text, Vec<PrefixDef>>,
+    /// If it has many parts: the first that has each id, and each alias.
+    directory: OnceLock<Directory>,
+    /// The ids of its people and all its ids, filed once one of them has been missed.
+    slips: [OnceLock<Slips>; 2],
+}
+
+/// With more parts than this, a look-up does not ask each in turn.
+const FEW_PARTS: usize = 32;
+
+type Directory = [HashMap<Text, usize>; 2];
+
+struct Slips {
+    index: SlipIndex,
+    /// For each id: the number of its part, and its own there.
+    owners: Vec<(u32, u32)>,
 }
 
 impl Document {
@@ -68,17 +88,31 @@ impl Document {
         );
         let entity = || document.parts.iter().find_map(|part| part.outline.unread_entity.clone());
         document.remote = document.remote.clone().or_else(entity);
-        document
+        document.summed_up()
     }
 
-    /// Whether every file of it that exists was read to the end.
-    pub fn is_whole(&self) -> bool {
-        let was_read = |outline: &Outline| outline.is_whole || outline.content == Content::Missing;
-        self.too_deep.is_none() && self.parts.iter().all(|Part { outline, .. }| was_read(outline))
+    /// Several documents as one.
+    pub fn joined(documents: impl Iterator<Item = Self>) -> Self {
+        let mut all = Self::default();
+        for document in documents {
+            all.parts.extend(document.parts);
+            all.too_deep = all.too_deep.or(document.too_deep);
+        }
+        all.summed_up()
     }
 
-    pub fn paths(&self) -> impl Iterator<Item = &Arc<Path>> {
-        self.parts.iter().map(|Part { outline, .. }| &outline.path)
+    fn summed_up(mut self) -> Self {
+        let outlines = self.parts.iter().map(|part| &part.outline);
+        let was_read =
+            |outline: &Arc<Outline>| outline.is_whole || outline.content == Content::Missing;
+        self.is_whole = self.too_deep.is_none() && outlines.clone().all(was_read);
+        self.paths = outlines.map(|outline| Arc::clone(&outline.path)).collect();
+        for Part { outline, extent } in &self.parts {
+            for prefix in outline.prefixes.iter().filter(|prefix| extent.contains(&prefix.offset)) {
+                self.prefixes.entry(prefix.ident.clone()).or_default().push(prefix.clone());
+            }
+        }
+        self
     }
 
     /// Whether an included part has entries.
@@ -86,50 +120,83 @@ impl Document {
         self.parts.iter().skip(1).any(|Part { outline, extent }| outline.has_entries_in(extent))
     }
 
-    fn among<'a>(
-        &'a self,
-        anchors: impl Fn(&'a Outline) -> &'a [Anchor],
-    ) -> impl Iterator<Item = Held<'a>> {
-        self.parts.iter().flat_map(move |Part { outline, extent }| {
-            let taken =
-                anchors(outline).iter().filter(|anchor| extent.contains(&anchor.extent.start));
-            taken.map(move |anchor| (outline, anchor))
+    pub fn anchors(&self) -> impl Iterator<Item = Held<'_>> {
+        self.parts.iter().flat_map(|Part { outline, extent }| {
+            outline.anchors.within(extent).iter().map(move |anchor| (outline, anchor))
         })
     }
 
-    pub fn anchors(&self) -> impl Iterator<Item = Held<'_>> {
-        self.among(|outline| &outline.anchors)
-    }
-
     pub fn with_id(&self, id: &str) -> Option<Held<'_>> {
-        self.among(|outline| outline.anchors_named(id)).next()
-    }
-
-    /// The elements whose ids may be a slip of the keys from `id`.
-    pub fn neighbours(&self, id: &str) -> impl Iterator<Item = Held<'_>> {
-        /// A text with an id on every word has millions.
-        const MOST_IDS: usize = 200_000;
-        let (ids, slips) = self.slips.get_or_init(|| {
-            let ids: Vec<_> =
-                self.anchors().take(MOST_IDS).map(|(_, anchor)| anchor.key.clone()).collect();
-            let slips = SlipIndex::new(ids.iter().map(Text::as_str));
-            (ids, slips)
-        });
-        slips.neighbours(id).into_iter().filter_map(|at| self.with_id(ids.get(at)?))
+        self.parts_for(id, |[ids, _]| ids)
+            .iter()
+            .find_map(|part| part.holding(part.outline.anchors.named(id)))
     }
 
     /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
     pub fn with_ref(&self, pointer: &str) -> Option<Held<'_>> {
-        self.among(|outline| outline.aliases_of(pointer))
-            .find(|(_, alias)| !alias.agent.name.is_empty())
+        let key = alias_key(pointer);
+        let parts = self.parts_for(key, |[_, aliases]| aliases);
+        parts.iter().find_map(|part| part.holding(part.outline.aliases.named(key).filter(is_named)))
     }
 
-    pub fn prefixes(&self) -> impl Iterator<Item = &PrefixDef> {
-        let taken = self.parts.iter();
-        taken.flat_map(|Part { outline, extent }| {
-            outline.prefixes.iter().filter(|prefix| extent.contains(&prefix.offset))
-        })
+    /// The parts that may have `key`.
+    fn parts_for(&self, key: &str, table: fn(&Directory) -> &HashMap<Text, usize>) -> &[Part] {
+        if self.parts.len() <= FEW_PARTS {
+            return &self.parts;
+        }
+        let directory = self.directory.get_or_init(|| {
+            let [mut ids, mut aliases] = Directory::default();
+            for (number, Part { outline, extent }) in self.parts.iter().enumerate().rev() {
+                let listed = |anchor: &Anchor| (anchor.key.clone(), number);
+                ids.extend(outline.anchors.within(extent).iter().map(listed));
+                aliases.extend(outline.aliases.within(extent).iter().filter(is_named).map(listed));
+            }
+            [ids, aliases]
+        });
+        table(directory)
+            .get(key)
+            .and_then(|&number| self.parts.get(number..=number))
+            .unwrap_or_default()
     }
+
+    /// The elements whose ids may be a slip of the keys from `id`.
+    pub fn neighbours(&self, id: &str, only_people: bool) -> impl Iterator<Item = Held<'_>> {
+        let [of_people, of_all] = &self.slips;
+        let Slips { index, owners } = if only_people { of_people } else { of_all }
+            .get_or_init(|| self.file_slips(only_people));
+        index.neighbours(id).into_iter().filter_map(|number| self.owner(*owners.get(number)?))
+    }
+
+    fn file_slips(&self, only_people: bool) -> Slips {
+        /// A text with an id on every word has millions.
+        const MOST_IDS: usize = 200_000;
+        let (mut ids, mut owners) = (Vec::new(), Vec::new());
+        for (Part { outline, extent }, part) in self.parts.iter().zip(0..) {
+            let numbered = outline.anchors.within(extent).iter().zip(0..);
+            for (anchor, own) in numbered
+                .filter(|(anchor, _)| !only_people || anchor.person().is_some())
+                .take(MOST_IDS - ids.len())
+            {
+                ids.push(anchor.key.as_str());
+                owners.push((part, own));
+            }
+        }
+        Slips { index: SlipIndex::of_ids(ids.into_iter()), owners }
+    }
+
+    fn owner(&self, (part, own): (u32, u32)) -> Option<Held<'_>> {
+        let Part { outline, extent } = self.parts.get(part as usize)?;
+        Some((outline, outline.anchors.within(extent).get(own as usize)?))
+    }
+
+    /// The definitions of a prefix, in order.
+    pub fn prefix(&self, ident: &str) -> &[PrefixDef] {
+        self.prefixes.get(ident).map_or(&[], Vec::as_slice)
+    }
+}
+
+fn is_named(alias: &&Anchor) -> bool {
+    !alias.name().is_empty()
 }
 
 /// Where a pointer led.

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::anchors::Anchor;
 use super::outline::{Include, Outline, WHOLE};
 use crate::history::Place;
 
@@ -22,6 +23,16 @@ pub struct Part {
 impl Part {
     pub fn whole(outline: &Arc<Outline>) -> Self {
         Self { outline: Arc::clone(outline), extent: WHOLE }
+    }
+
+    /// The first of `anchors` that lies in it.
+    pub fn holding<'a>(
+        &'a self,
+        mut anchors: impl Iterator<Item = &'a Anchor>,
+    ) -> Option<(&'a Arc<Outline>, &'a Anchor)> {
+        anchors
+            .find(|anchor| self.extent.contains(&anchor.extent.start))
+            .map(|anchor| (&self.outline, anchor))
     }
 }
 

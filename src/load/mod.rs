@@ -1,10 +1,12 @@
 //! Files into history: walk → decode → parse → extract → resolve.
 
+mod anchors;
 mod context;
 mod declared;
 mod demo;
 mod document;
 mod extract;
+mod guests;
 mod includes;
 mod memo;
 mod outline;

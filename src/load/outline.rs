@@ -5,6 +5,7 @@ use std::ops::Range;
 use std::path::Path;
 use std::sync::Arc;
 
+use super::anchors::{Anchor, Anchors};
 use crate::history::{Kind, Place, RevisionDesc};
 use crate::text::Text;
 
@@ -19,10 +20,10 @@ pub struct Outline {
     pub has_header: bool,
     /// It is a list of people, and not a document that happens to declare some.
     pub is_roster: bool,
-    /// Elements with an id: sorted by it, and equal ones in document order.
-    pub anchors: Box<[Anchor]>,
-    /// Elements of the header by each pointer in their `@ref` or `idno`, sorted by [`alias_key`].
-    pub aliases: Box<[Anchor]>,
+    /// Elements with an id.
+    pub anchors: Anchors,
+    /// Elements of the header by each pointer in their `@ref` or `idno`, as [`alias_key`] gives it.
+    pub aliases: Anchors,
     /// Whom a pointer to the whole file means: the first person in it.
     pub subject: Option<Box<Anchor>>,
     pub prefixes: Vec<PrefixDef>,
@@ -32,7 +33,7 @@ pub struct Outline {
     /// An entity whose content is kept in another file, and may hold any id.
     pub unread_entity: Option<Text>,
     /// Where each entry starts, in the measure of [`Anchor::extent`].
-    pub entry_offsets: Vec<usize>,
+    pub entry_offsets: Box<[usize]>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -56,24 +57,15 @@ impl Outline {
             is_whole: false,
             has_header: false,
             is_roster: false,
-            anchors: Box::default(),
-            aliases: Box::default(),
+            anchors: Anchors::default(),
+            aliases: Anchors::default(),
             subject: None,
             prefixes: Vec::new(),
             includes: Vec::new(),
             hinges_on: Vec::new(),
             unread_entity: None,
-            entry_offsets: Vec::new(),
+            entry_offsets: Box::default(),
         }
-    }
-
-    /// Every element with this id; more than one is a fault.
-    pub fn anchors_named(&self, id: &str) -> &[Anchor] {
-        with_key(&self.anchors, id)
-    }
-
-    pub fn aliases_of(&self, pointer: &str) -> &[Anchor] {
-        with_key(&self.aliases, alias_key(pointer))
     }
 
     pub fn has_entries_in(&self, extent: &Range<usize>) -> bool {
@@ -91,37 +83,13 @@ impl Outline {
     /// The part of this file that `include` takes.
     pub fn taken_by(&self, include: &Include) -> Range<usize> {
         match &include.id {
-            Some(id) => self.anchors_named(id).first().map_or(0..0, |anchor| anchor.extent.clone()),
+            Some(id) => self.anchors.named(id).next().map_or(0..0, |anchor| anchor.extent.clone()),
             None => WHOLE,
         }
     }
 }
 
-/// An element that a pointer can lead to.
-#[derive(Clone, Debug)]
-pub struct Anchor {
-    /// Its id, or for an alias its pointer.
-    pub key: Text,
-    pub element: Text,
-    pub place: Place,
-    pub extent: Range<usize>,
-    pub agent: Agent,
-}
-
-/// An element taken as a contributor.
-#[derive(Clone, Debug, Default)]
-pub struct Agent {
-    /// Empty if it has none.
-    pub name: Text,
-    /// Its `@key`, or empty.
-    pub key: Text,
-    pub roles: Box<[Text]>,
-    /// Where to look instead, if it has no name.
-    pub see: Option<Box<str>>,
-    /// Whether it is an element that is meant for people.
-    pub is_personal: bool,
-}
-
+#[derive(Clone)]
 pub struct PrefixDef {
     pub ident: Text,
     pub pattern: Text,
@@ -155,9 +123,4 @@ pub struct Setting {
 pub fn alias_key(pointer: &str) -> &str {
     let plain = pointer.strip_prefix("https://").or_else(|| pointer.strip_prefix("http://"));
     plain.unwrap_or(pointer).trim_end_matches('/')
-}
-
-fn with_key<'a>(sorted: &'a [Anchor], key: &str) -> &'a [Anchor] {
-    let rest = sorted.split_at(sorted.partition_point(|anchor| anchor.key.as_str() < key)).1;
-    rest.split_at(rest.partition_point(|anchor| anchor.key == key)).0
 }

@@ -1,10 +1,12 @@
 //! The outline of every file read so far.
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
+use super::anchors::{Agent, Anchor};
+use super::guests::Guests;
 use super::memo::Memo;
 use super::outline::Outline;
 use super::{Context, read};
@@ -15,18 +17,44 @@ pub type KnownOutlines = HashMap<Arc<Path>, Arc<Outline>>;
 pub struct Outlines<'a> {
     pub context: &'a Context,
     pub known: &'a KnownOutlines,
+    pub guests: &'a Guests,
     late: Memo<Arc<Path>, Arc<Outline>>,
+    /// The files that had to be read again with their links described, and the context for that.
+    described: Memo<Arc<Path>, Arc<Outline>>,
+    describing: OnceLock<Context>,
 }
 
 impl<'a> Outlines<'a> {
-    pub fn new(known: &'a KnownOutlines, context: &'a Context) -> Self {
-        Self { context, known, late: Memo::default() }
+    pub fn new(known: &'a KnownOutlines, context: &'a Context, guests: &'a Guests) -> Self {
+        Self {
+            context,
+            known,
+            guests,
+            late: Memo::default(),
+            described: Memo::default(),
+            describing: OnceLock::new(),
+        }
     }
 
     pub fn get(&self, path: &Path) -> Arc<Outline> {
         self.known.get(path).cloned().unwrap_or_else(|| {
             let path = Arc::from(path);
-            self.late.get(Arc::clone(&path), || Arc::new(read::read(&path, self.context).0))
+            self.late
+                .get(Arc::clone(&path), || Arc::new(read::read(&path, self.context, self.guests).0))
+        })
+    }
+
+    /// Whom `anchor` stands for. A `who` seldom leads to an element that is not meant for people,
+    /// and for one that does, its file is read again.
+    pub fn agent(&self, outline: &Outline, anchor: &Anchor) -> Option<Arc<Agent>> {
+        anchor.agent.clone().or_else(|| {
+            let described = self.described.get(Arc::clone(&outline.path), || {
+                let context = self
+                    .describing
+                    .get_or_init(|| Context { describes_links: true, ..self.context.clone() });
+                Arc::new(read::read(&outline.path, context, self.guests).0)
+            });
+            described.anchors.within(&anchor.extent).first()?.agent.clone()
         })
     }
 

@@ -4,6 +4,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::extract::{self, Draft};
+use super::guests::Guests;
 use super::outline::{Content, Outline};
 use super::overlay::ReadError;
 use super::{Context, Overlay, has_tei_extension};
@@ -11,9 +12,9 @@ use crate::history::{Checksum, Fault, FaultKind, File, Place};
 use crate::xml::{self, Decoded, address, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
-pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
-    let (checksum, Decoded { text, fault }) = match context.overlay.read(path) {
-        Ok(bytes) => (Checksum::of(&bytes), decode(bytes)),
+pub fn read(path: &Arc<Path>, context: &Context, guests: &Guests) -> (Outline, Draft) {
+    let bytes = match context.overlay.read(path) {
+        Ok(bytes) => bytes,
         Err(error) => {
             let content = if matches!(error, ReadError::Missing) {
                 Content::Missing
@@ -27,13 +28,16 @@ pub fn read(path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
             return unread(path, content, error.to_string(), help);
         }
     };
+    let Decoded { text, fault } = decode(&bytes);
     if is_link(&text, path, &context.overlay) {
         return (Outline::new(Arc::clone(path), Content::Link), Draft::default());
     }
-    let parsed = xml::parse(&text, extract::PARTS, |tree| extract::extract(tree, path, context));
+    let parsed = xml::parse(&text, extract::parts(context.describes_links), |tree| {
+        extract::extract(tree, path, context, guests)
+    });
     let (mut outline, mut draft) =
         parsed.unwrap_or_else(|fault| faulty(path, Content::NotXml, fault));
-    draft.file.checksum = checksum;
+    draft.file.checksum = Checksum::of(&bytes);
     if !outline.is_whole && outline.content != Content::Tei {
         outline.content = match extract::appearance(&text) {
             // Its root may be hidden in an entity, or just not have been reached.
@@ -79,14 +83,17 @@ fn faulty(path: &Arc<Path>, content: Content, fault: Fault) -> (Outline, Draft) 
 /// One version of a file: its history with the pointers not followed, and its [`fingerprint`].
 pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, Option<u64>)> {
     let read = |tree: &xml::Tree<'_>| {
-        (extract::extract(tree, &path.into(), context).1.file, extract::fingerprint(tree))
+        (
+            extract::extract(tree, &path.into(), context, &Guests::default()).1.file,
+            extract::fingerprint(tree),
+        )
     };
-    xml::parse(&decode(bytes).text, extract::WHOLE_TREE, read).ok()
+    xml::parse(&decode(&bytes).text, extract::WHOLE_TREE, read).ok()
 }
 
 /// The text that a file's places refer to.
 pub fn text_of(path: &Path, overlay: &Overlay) -> Option<String> {
-    overlay.read(path).ok().map(|bytes| decode(bytes).text)
+    overlay.read(path).ok().map(|bytes| decode(&bytes).text.into_owned())
 }
 
 /// A hash of a well-formed document's content, apart from its layout and its history.

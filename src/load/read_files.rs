@@ -14,6 +14,7 @@ use rayon::prelude::*;
 
 use super::declared::{self, Declared};
 use super::extract::Draft;
+use super::guests::Guests;
 use super::includes::{self, Guest, MAX_INCLUDE_DEPTH};
 use super::outline::{Content, Outline};
 use super::outlines::{KnownOutlines, Outlines};
@@ -71,7 +72,7 @@ struct Subject {
     taken: Option<Vec<Range<usize>>>,
 }
 
-type Drafts = HashMap<Arc<Path>, Draft>;
+type Drafts = HashMap<Arc<Path>, Box<Draft>>;
 
 impl ReadFiles {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
@@ -79,15 +80,24 @@ impl ReadFiles {
         self.outlines.retain(|path, outline| {
             ![path].into_iter().chain(&outline.hinges_on).any(|path| changed.contains(&**path))
         });
+        let mut verdicts = HashMap::default();
+        let mut has_changed = |group: &Arc<[Arc<Path>]>| {
+            *verdicts
+                .entry(Arc::as_ptr(group))
+                .or_insert_with(|| group.iter().any(|path| changed.contains(&**path)))
+        };
         self.files.retain(|path, file| {
-            !changed.contains(&**path)
-                && !file.dependencies.iter().any(|other| changed.contains(&**other))
+            !changed.contains(&**path) && !file.dependencies.0.iter().any(&mut has_changed)
         });
     }
 
     /// Every path that was read or looked for.
     pub fn paths(&self) -> impl Iterator<Item = &Path> {
-        let others = self.files.values().flat_map(|file| &file.dependencies);
+        let mut seen = HashSet::default();
+        let groups = self.files.values().flat_map(|file| &file.dependencies.0);
+        let others = groups
+            .filter(move |group| seen.insert(Arc::as_ptr(group)))
+            .flat_map(|group| group.iter());
         self.outlines.keys().chain(others).map(|path| &**path)
     }
 
@@ -97,7 +107,7 @@ impl ReadFiles {
     }
 
     pub fn has_id(&self, path: &Path, id: &str) -> bool {
-        self.outlines.get(path).is_some_and(|outline| !outline.anchors_named(id).is_empty())
+        self.outlines.get(path).is_some_and(|outline| outline.anchors.named(id).next().is_some())
     }
 
     /// The file that includes `path`.
@@ -115,6 +125,7 @@ impl ReadFiles {
         let known = |outline: &Outline| -> Vec<_> {
             outline
                 .anchors
+                .all
                 .iter()
                 .filter_map(|anchor| ids.get(anchor.key.as_str()).copied())
                 .collect()
@@ -134,7 +145,8 @@ impl ReadFiles {
         progress: &Progress,
         finish: impl Fn(&mut File) + Sync,
     ) -> (Index, Vec<Skipped>) {
-        let mut drafts = self.parse_all(found, context, progress);
+        let guests = &Guests::default();
+        let mut drafts = self.parse_all(found, context, guests, progress);
         let (subjects, skipped, hosts) = self.subjects(found, context);
         self.files.retain(|path, _| self.hosts.get(path) == hosts.get(path));
         self.hosts = hosts;
@@ -143,12 +155,13 @@ impl ReadFiles {
             subjects.iter().filter(|subject| !self.files.contains_key(&subject.outline.path));
         let work: Vec<_> =
             unread.map(|subject| (subject, drafts.remove(&subject.outline.path))).collect();
-        let outlines = Outlines::new(&self.outlines, context);
+        let outlines = Outlines::new(&self.outlines, context, guests);
         let pointer_index = PointerIndex::new(&outlines, &self.hosts);
-        let resolve = |(subject, draft): (&Subject, Option<Draft>)| {
+        let resolve = |(subject, draft): (&Subject, Option<Box<Draft>>)| {
             let path = &subject.outline.path;
             // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
-            let mut draft = draft.unwrap_or_else(|| read::read(path, context).1);
+            let mut draft =
+                draft.map_or_else(|| read::read(path, context, guests).1, |draft| *draft);
             if let Some(taken) = &subject.taken {
                 draft.keep_only(taken, &subject.outline.entry_offsets);
             }
@@ -180,7 +193,13 @@ impl ReadFiles {
     }
 
     /// Parses what is not known yet: the files found, the rosters, and level by level their includes.
-    fn parse_all(&mut self, found: &[Found], context: &Context, progress: &Progress) -> Drafts {
+    fn parse_all(
+        &mut self,
+        found: &[Found],
+        context: &Context,
+        guests: &Guests,
+        progress: &Progress,
+    ) -> Drafts {
         let mut drafts = Drafts::default();
         for (found, cause) in
             found.iter().filter_map(|found| Some((found, found.unlisted.as_ref()?)))
@@ -188,7 +207,7 @@ impl ReadFiles {
             let message = format!("The folder cannot be read: {cause}.");
             let help = "Make it readable, or exclude it in teilog.toml.";
             self.keep(
-                read::unread(&Arc::from(&*found.path), Content::Refused, message, help),
+                boxed(read::unread(&Arc::from(&*found.path), Content::Refused, message, help)),
                 &mut drafts,
             );
         }
@@ -205,7 +224,7 @@ impl ReadFiles {
             self.outlines.reserve(wanted.len());
             drafts.reserve(wanted.len());
             let parse = |path| {
-                let read = read::read(path, context);
+                let read = boxed(read::read(path, context, guests));
                 progress.advance(1);
                 read
             };
@@ -225,9 +244,9 @@ impl ReadFiles {
         drafts
     }
 
-    fn keep(&mut self, (outline, draft): (Outline, Draft), drafts: &mut Drafts) {
+    fn keep(&mut self, (outline, draft): (Arc<Outline>, Box<Draft>), drafts: &mut Drafts) {
         drafts.insert(Arc::clone(&outline.path), draft);
-        self.outlines.insert(Arc::clone(&outline.path), Arc::new(outline));
+        self.outlines.insert(Arc::clone(&outline.path), outline);
     }
 
     /// The TEI files among those found, followed by the files that they bring in.
@@ -307,4 +326,8 @@ impl ReadFiles {
         subjects.extend(extra.into_values());
         hosts
     }
+}
+
+fn boxed((outline, draft): (Outline, Draft)) -> (Arc<Outline>, Box<Draft>) {
+    (Arc::new(outline), Box::new(draft))
 }

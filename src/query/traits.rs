@@ -10,7 +10,7 @@ use crate::text::Text;
 
 #[derive(Default)]
 pub(super) struct Traits {
-    pub who: Box<[Arc<Contributor>]>,
+    pub who: Arc<[Arc<Contributor>]>,
     pub statuses: Vec<Text>,
     pub file_statuses: Vec<Text>,
     /// Its own, then those of the lists around it.
@@ -41,7 +41,7 @@ impl TraitTable {
             .collect();
         let (own, of_file) = (tokens(&entry.statuses), tokens(file.statuses_for(entry)));
         self.key.clear();
-        for who in &entry.who {
+        for who in entry.who.iter() {
             let standing = if who.is_lost() {
                 "lost"
             } else if who.is_resolved() {

@@ -6,7 +6,7 @@ use crate::history::{Attribute, Entry, File, Finding};
 use crate::query::{Catalogue, ContributorRow, FileRow, Person, RowId, Selection};
 
 fn who(catalogue: &Catalogue, entry: Option<&Entry>) -> Cell {
-    Cell::list(entry.into_iter().flat_map(|entry| &entry.who).map(|who| catalogue.name(who)))
+    Cell::list(entry.into_iter().flat_map(|entry| entry.who.iter()).map(|who| catalogue.name(who)))
 }
 
 impl Sheet {

@@ -117,8 +117,8 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
         .containers
         .iter()
         .filter(|list| list.element == "listChange")
-        .map(|list| &list.attributes);
-    let descs = file.own_revision_descs().map(|desc| &desc.statuses);
+        .map(|list| &*list.attributes);
+    let descs = file.own_revision_descs().map(|desc| &*desc.statuses);
     for attributes in lists.chain(descs) {
         attributes
             .iter()

@@ -103,7 +103,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     if entry.credit == Credit::List && !checker.is_first_visit(place) {
         return;
     }
-    for who in &entry.who {
+    for who in entry.who.iter() {
         let Some(pointer) = who.pointer.as_deref() else { continue };
         let written = Written { pointer, place, holder: attribute.map(|_| Holder::Attribute) };
         let Some((rule, message, help)) = judge(checker, who, written) else { continue };

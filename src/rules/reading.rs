@@ -23,7 +23,8 @@ const FILE_REFUSED: Explanation = Explanation {
     rule: Rule::FileRefused,
     default: Some(Severity::Error),
     finds: "A file that cannot be opened, or is past a limit",
-    detail: "The limits are 512 MiB a file, 1,000 levels of nesting, entities that expand to \
+    detail: "The limits are 512 MiB a file, 1,000 levels of nesting, 1,000 attributes and 250 \
+             namespaces at one element, entities that expand to \
              16 MiB or 64 levels, and 32 levels of include.",
     wrong: "<!DOCTYPE TEI [<!ENTITY us \"the &us; team\">]>\n<TEI>&us;</TEI>",
     right: "<!DOCTYPE TEI [<!ENTITY us \"the Example team\">]>\n<TEI>&us;</TEI>",

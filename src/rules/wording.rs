@@ -128,7 +128,8 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
                 Slot::Occupied(first) => {
                     let message =
                         format!("The entry repeats the one on line {}.", first.get().place.line);
-                    let is_copy = text::words(&entry.source).eq(text::words(&first.get().source));
+                    let is_copy =
+                        text::words(&entry.source()).eq(text::words(&first.get().source()));
                     let certainty = if is_copy { Certainty::Likely } else { Certainty::Choice };
                     let remedy =
                         (!holds_others(file, index)).then_some(Remedy::RemoveEntry(entry.place));

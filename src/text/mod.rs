@@ -24,6 +24,11 @@ pub fn is_space(c: char) -> bool {
     matches!(c, ' ' | '\t' | '\n' | '\r')
 }
 
+/// `text` without XML white space around it. The one other kind in ASCII is not allowed in XML.
+pub fn trimmed(text: &str) -> &str {
+    text.trim_ascii()
+}
+
 /// The parts of `text` between XML white space.
 pub fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(is_space).filter(|word| !word.is_empty())

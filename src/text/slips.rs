@@ -7,6 +7,8 @@ use std::hash::BuildHasher;
 
 use foldhash::fast::FixedState;
 
+use super::Text;
+
 /// Nothing that people type by hand is longer.
 const LONGEST: usize = 80;
 /// With more neighbours than this, none of them is the obvious one.
@@ -15,16 +17,29 @@ const MOST_NEIGHBOURS: usize = 200;
 #[derive(Clone, Debug, Default)]
 pub struct SlipIndex {
     /// The hash of each shortening, with the number of its word; sorted.
-    filed: Vec<(u64, u32)>,
+    filed: Vec<(u32, u32)>,
 }
 
 impl SlipIndex {
     pub fn new<'a>(words: impl Iterator<Item = &'a str>) -> Self {
-        let mut filed = Vec::new();
+        Self::filing(words, |_| true)
+    }
+
+    /// For [`is_mistyped_id`], to which a generated id is near only in another letter case.
+    pub fn of_ids<'a>(ids: impl Iterator<Item = &'a str>) -> Self {
+        Self::filing(ids, |id| !is_generated(id))
+    }
+
+    fn filing<'a>(words: impl Iterator<Item = &'a str>, may_slip: fn(&str) -> bool) -> Self {
+        let mut filed: Vec<(u32, u32)> = Vec::new();
         for (word, number) in words.zip(0..) {
-            filed.extend(shortenings(word).into_iter().map(|hash| (hash, number)));
+            filed.extend(
+                shortenings(word)
+                    .take(if may_slip(word) { usize::MAX } else { 1 })
+                    .map(|hash| (hash, number)),
+            );
         }
-        filed.sort_unstable();
+        filed.sort_unstable_by_key(|&(hash, number)| u64::from(hash) << 32 | u64::from(number));
         Self { filed }
     }
 
@@ -42,20 +57,20 @@ impl SlipIndex {
     }
 }
 
-/// Numbers count things, so no slip is looked for in them.
-fn shortenings(word: &str) -> Vec<u64> {
-    if word.len() > LONGEST {
-        return Vec::new();
-    }
-    let (word, mut shorter) = (word.to_lowercase(), String::new());
-    let hash = |text: &str| FixedState::default().hash_one(text);
-    let mut hashes = vec![hash(&word)];
-    for (at, letter) in word.char_indices().filter(|(_, c)| !c.is_ascii_digit()) {
-        shorter.clone_from(&word);
-        shorter.replace_range(at..at + letter.len_utf8(), "");
-        hashes.push(hash(&shorter));
-    }
-    hashes
+/// The hash of the word, then of each shortening. Numbers count things, so no slip is looked for in them.
+fn shortenings(word: &str) -> impl Iterator<Item = u32> {
+    let word =
+        if word.len() <= LONGEST { Text::from_str_to_lowercase(word) } else { Text::default() };
+    let hash = |text: &str| FixedState::default().hash_one(text) as u32;
+    let (whole, mut done) = ((!word.is_empty()).then(|| hash(&word)), 0);
+    let shorter = std::iter::from_fn(move || {
+        let (at, letter) = word.get(done..)?.char_indices().find(|(_, c)| !c.is_ascii_digit())?;
+        let mut shorter = word.clone();
+        shorter.remove(done + at);
+        done += at + letter.len_utf8();
+        Some(hash(&shorter))
+    });
+    whole.into_iter().chain(shorter)
 }
 
 /// Whether a person who meant the id `meant` could have typed `typed`.
@@ -80,7 +95,9 @@ pub fn is_mistyped_id(typed: &str, meant: &str) -> bool {
 
 /// Programs make ids such as `d2e610`, in which letters and numbers take turns.
 fn is_generated(id: &str) -> bool {
-    id.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty()).count() > 1
+    let mut after_number =
+        id.bytes().skip_while(|byte| !byte.is_ascii_digit()).skip_while(u8::is_ascii_digit);
+    after_number.any(|byte| byte.is_ascii_digit())
 }
 
 #[cfg(test)]

@@ -29,6 +29,7 @@ impl Driver {
             config: Default::default(),
             overlay: Overlay::default(),
             today: chrono::Local::now().date_naive().into(),
+            describes_links: true,
         };
         let mut driver = Self::new(width, height, context.today);
         driver.load(&Corpus::open(vec![Root::on_disk(path)?], context, &Progress::default()));

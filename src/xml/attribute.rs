@@ -1,20 +1,44 @@
 //! An attribute that outlives its tree.
 
-use super::Place;
+use std::ops::Deref;
+use std::sync::Arc;
+
+use super::place::Place;
+use crate::pool::Pool;
 use crate::text::{self, Text};
 
 #[derive(Clone, Debug)]
 pub struct Attribute {
-    /// With its prefix, as in `xml:id`.
-    pub name: Text,
-    pub value: Text,
+    pair: Arc<Pair>,
     pub place: Place,
 }
 
+/// What an attribute says, wherever it stands.
+#[derive(Debug, PartialEq, Eq, Hash)]
+pub struct Pair {
+    /// With its prefix, as in `xml:id`.
+    pub name: Text,
+    pub value: Text,
+}
+
+impl Deref for Attribute {
+    type Target = Pair;
+
+    fn deref(&self) -> &Pair {
+        &self.pair
+    }
+}
+
 impl Attribute {
+    pub(super) fn new(name: &str, value: &str, place: Place) -> Self {
+        thread_local!(static PAIRS: Pool<Pair> = Pool::default());
+        let pair = Pair { name: name.into(), value: value.into() };
+        Self { pair: PAIRS.with(|pairs| pairs.share(pair)), place }
+    }
+
     /// The value as a schema sees it, without white space around it.
     pub fn token(&self) -> &str {
-        self.value.trim_matches(text::is_space)
+        text::trimmed(&self.value)
     }
 
     pub fn find<'a>(attributes: &'a [Self], name: &str) -> Option<&'a Self> {

@@ -1,13 +1,15 @@
 //! Bytes into text with `\n` line ends.
 
+use std::borrow::Cow;
+
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::lines::Lines;
 use super::{Fault, FaultKind, declaration};
 use crate::text::quoted;
 
-pub struct Decoded {
-    pub text: String,
+pub struct Decoded<'a> {
+    pub text: Cow<'a, str>,
     /// Set if the bytes contradict the encoding that the file declares.
     pub fault: Option<Fault>,
 }
@@ -15,13 +17,13 @@ pub struct Decoded {
 /// Where the bytes and the declaration first disagree, and how.
 type Contradiction = (usize, String);
 
-pub fn decode(bytes: Vec<u8>) -> Decoded {
-    let (text, contradiction) = match marked(&bytes) {
+pub fn decode(bytes: &[u8]) -> Decoded<'_> {
+    let (text, contradiction) = match marked(bytes) {
         Some((mark, length)) => by_mark(mark, bytes.split_at(length).1),
         None => by_declaration(bytes),
     };
     let fault = contradiction.map(|(at, message)| {
-        let before = unify_line_ends(text.get(..at).unwrap_or_default().to_owned());
+        let before = unify_line_ends(text.get(..at).unwrap_or_default().into());
         let help = "Save the file as UTF-8 with encoding=\"UTF-8\" in its first line, and check its \
                     accented letters.";
         Fault::new(FaultKind::Encoding, Lines::new(&before).place(before.len()..before.len() + 1), message, help)
@@ -30,7 +32,7 @@ pub fn decode(bytes: Vec<u8>) -> Decoded {
 }
 
 /// XML reads `\r\n` and a lone `\r` as `\n`.
-fn unify_line_ends(text: String) -> String {
+fn unify_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
@@ -38,7 +40,7 @@ fn unify_line_ends(text: String) -> String {
     let mut unified = String::with_capacity(text.len());
     unified.extend(lines.next());
     lines.for_each(|line| unified.extend(["\n", line.strip_prefix('\n').unwrap_or(line)]));
-    unified
+    unified.into()
 }
 
 /// An encoding that the first bytes give away.
@@ -59,9 +61,9 @@ fn marked(bytes: &[u8]) -> Option<(Mark, usize)> {
     }
 }
 
-fn by_mark(mark: Mark, bytes: &[u8]) -> (String, Option<Contradiction>) {
+fn by_mark(mark: Mark, bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
     let (name, (text, contradiction)) = match mark {
-        Mark::Known(encoding) if encoding == UTF_8 => ("UTF-8", as_utf8(bytes.to_vec())),
+        Mark::Known(encoding) if encoding == UTF_8 => ("UTF-8", as_utf8(bytes)),
         Mark::Known(encoding) => ("UTF-16", as_encoding(encoding, bytes)),
         Mark::Utf32(unit) => {
             let units = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)));
@@ -69,7 +71,8 @@ fn by_mark(mark: Mark, bytes: &[u8]) -> (String, Option<Contradiction>) {
         }
     };
     // Tools that add a mark without looking can leave two.
-    let text = if text.starts_with('\u{feff}') { text.replacen('\u{feff}', "", 1) } else { text };
+    let text =
+        if text.starts_with('\u{feff}') { text.replacen('\u{feff}', "", 1).into() } else { text };
     let agrees = |label: &&str| {
         let known = Encoding::for_label(label.as_bytes()).map(Encoding::name);
         known.unwrap_or(label).to_ascii_uppercase().starts_with(name)
@@ -79,18 +82,18 @@ fn by_mark(mark: Mark, bytes: &[u8]) -> (String, Option<Contradiction>) {
     (text, contradiction.or(mismatch))
 }
 
-fn by_declaration(bytes: Vec<u8>) -> (String, Option<Contradiction>) {
-    let Some(label) = declared(&bytes) else { return as_utf8(bytes) };
+fn by_declaration(bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
+    let Some(label) = declared(bytes) else { return as_utf8(bytes) };
     let mismatch = match Encoding::for_label_no_replacement(label.as_bytes()) {
         Some(encoding) if encoding == UTF_8 => return as_utf8(bytes),
         Some(encoding) if encoding == UTF_16LE || encoding == UTF_16BE => saved_as(label, "UTF-8"),
         // Text in another encoding is hardly ever valid UTF-8 by chance.
-        Some(_) if !bytes.is_ascii() && str::from_utf8(&bytes).is_ok() => saved_as(label, "UTF-8"),
+        Some(_) if !bytes.is_ascii() && str::from_utf8(bytes).is_ok() => saved_as(label, "UTF-8"),
         // encoding_rs takes ASCII for Windows-1252, as browsers do and XML parsers do not.
         Some(_) if !bytes.is_ascii() && label.to_ascii_lowercase().ends_with("ascii") => {
             saved_as(label, "Windows-1252")
         }
-        Some(encoding) => return as_encoding(encoding, &bytes),
+        Some(encoding) => return as_encoding(encoding, bytes),
         None => (
             0,
             format!("The encoding {} is unknown, so the file was read as UTF-8.", quoted(label)),
@@ -110,27 +113,30 @@ pub(super) fn declared(bytes: &[u8]) -> Option<&str> {
 }
 
 /// Only the invalid bytes are read as Windows-1252, since old files often mix the two.
-fn as_utf8(bytes: Vec<u8>) -> (String, Option<Contradiction>) {
-    let error = match String::from_utf8(bytes) {
-        Ok(text) => return (text, None),
+fn as_utf8(bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
+    let error = match simdutf8::compat::from_utf8(bytes) {
+        Ok(text) => return (text.into(), None),
         Err(error) => error,
     };
-    let mut text = String::with_capacity(error.as_bytes().len());
-    for chunk in error.as_bytes().utf8_chunks() {
+    let mut text = String::with_capacity(bytes.len());
+    for chunk in bytes.utf8_chunks() {
         text.push_str(chunk.valid());
         text.push_str(&WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
     }
     let message = "The file should be UTF-8 but is not; such bytes were read as Windows-1252.";
-    (text, Some((error.utf8_error().valid_up_to(), message.to_owned())))
+    (text.into(), Some((error.valid_up_to(), message.to_owned())))
 }
 
-fn as_encoding(encoding: &'static Encoding, bytes: &[u8]) -> (String, Option<Contradiction>) {
+fn as_encoding<'a>(
+    encoding: &'static Encoding,
+    bytes: &'a [u8],
+) -> (Cow<'a, str>, Option<Contradiction>) {
     let (text, garbled) = encoding.decode_without_bom_handling(bytes);
     let contradiction = garbled.then(|| {
         let at = text.find(char::REPLACEMENT_CHARACTER).unwrap_or(0);
         (at, format!("Some bytes are not valid {}, and were read as �.", encoding.name()))
     });
-    (text.into_owned(), contradiction)
+    (text, contradiction)
 }
 
 /// The encoding that `decode` reads sound bytes in, and the length of their byte-order mark.

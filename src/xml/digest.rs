@@ -6,61 +6,110 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memmem};
+use memchr::memmem;
 
-use super::markup::MAX_DEPTH;
+use super::lanes::{equal, split_before};
+use super::limits::{MAX_ATTRIBUTES, MAX_DEPTH, MAX_NAMESPACES, declares_namespace};
 use super::plain::{self, Tag};
 use super::references;
 use super::rewrite::{Origins, Rewriter};
+
+/// What is wanted of a text.
+#[derive(Clone, Copy)]
+pub struct Parts {
+    pub need: fn(&Tag<'_>) -> Need,
+    /// Whether an attribute of this name is to be [`Noted`] where its element is left out.
+    pub is_noted: fn(&[u8]) -> bool,
+}
 
 /// How much of an element is needed. The tags of the elements around it are kept with it.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Need {
     Nothing,
+    /// All of it, if anything within it is kept.
+    AllOrNothing,
     Tags,
     /// Its content up to so many tags.
     Opening(usize),
     Whole,
 }
 
-/// `None` if the text is not well-formed, or if that is not plain to see.
-pub fn digest(text: &str, need: impl Fn(&Tag<'_>) -> Need) -> Option<(String, Origins)> {
+pub struct Digest<'a> {
+    pub text: String,
+    pub origins: Origins,
+    /// In document order.
+    pub noted: Vec<Noted<'a>>,
+}
+
+/// An attribute of an element that is not in the tree. That element has no prefix.
+pub struct Noted<'a> {
+    pub element: &'a str,
+    pub extent: Range<usize>,
+    pub name: &'a str,
+    pub value: &'a str,
+    pub(super) range: Range<usize>,
+}
+
+/// `None` if the text is not well-formed or past a limit, or if the contrary is not plain to see.
+pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
     if !has_plain_characters(text) {
         return None;
     }
-    let mut digest =
-        Digest { rewriter: Rewriter::new(text), done: 0, open: Vec::new(), kept_open: 0, tags: 0 };
+    let mut sieve = Sieve {
+        text,
+        parts,
+        rewriter: Rewriter::new(text),
+        done: 0,
+        open: Vec::new(),
+        kept_open: 0,
+        tags: 0,
+        noted: Vec::new(),
+    };
     let (mut tag, mut rest) = (Tag::default(), text.as_bytes());
     let offset = |rest: &[u8]| text.len() - rest.len();
-    while let Some((before, markup)) = memchr(b'<', rest).map(|at| rest.split_at(at)) {
+    while let Some((before, markup)) = split_before(rest, |lanes| equal(lanes, b'<')) {
         let start = offset(markup);
-        if digest.is_keeping() {
-            digest.keep(start - before.len()..start);
+        if sieve.is_keeping() {
+            sieve.keep(start - before.len()..start);
         }
         match markup {
             [_, b'/', end_tag @ ..] => {
-                rest = plain::end_tag(end_tag, digest.open.last()?.name)?;
-                digest.close(start..offset(rest));
+                rest = plain::end_tag(end_tag, sieve.open.last()?.name)?;
+                sieve.close(start..offset(rest));
             }
             [_, b'!', b'-', b'-', comment @ ..] => {
-                rest = comment.split_at(memmem::find(comment, b"--")?).1.strip_prefix(b"-->")?;
-                if digest.is_keeping() {
-                    digest.keep(start..offset(rest));
+                rest = after_comment(comment)?;
+                if sieve.is_keeping() {
+                    sieve.keep(start..offset(rest));
                 }
             }
             [_, b'?', instruction @ ..] => {
                 rest = instruction.split_at(memmem::find(instruction, b"?>")? + 2).1;
-                digest.keep_open();
-                digest.keep(start..offset(rest));
+                sieve.keep_open(start);
+                sieve.keep(start..offset(rest));
             }
             _ => {
                 rest = tag.read(markup)?;
-                digest.enter(&tag, need(&tag), start..offset(rest))?;
+                tag.outer = sieve.open.last().map_or(&[], |outer| outer.name);
+                sieve.enter(&tag, start..offset(rest))?;
             }
         }
     }
-    digest.keep(offset(rest)..text.len());
-    digest.open.is_empty().then(|| digest.rewriter.finish())
+    sieve.keep(offset(rest)..text.len());
+    let Sieve { rewriter, open, mut noted, .. } = sieve;
+    noted.retain(|note| !note.extent.is_empty());
+    let (text, origins) = rewriter.finish();
+    open.is_empty().then_some(Digest { text, origins, noted })
+}
+
+/// What follows a comment, given the text after its `<!--`.
+fn after_comment(mut rest: &[u8]) -> Option<&[u8]> {
+    loop {
+        match split_before(rest, |lanes| equal(lanes, b'-'))?.1 {
+            [_, b'-', after @ ..] => return after.strip_prefix(b">"),
+            hyphen => rest = hyphen.split_at(1).1,
+        }
+    }
 }
 
 /// Whether every character and reference is one that XML allows anywhere, and there is no CDATA.
@@ -76,13 +125,15 @@ fn has_plain_characters(text: &str) -> bool {
         _ => from(at).starts_with(references::is_allowed),
     };
     // A fold has no early exit, so the compiler can take many bytes at a time.
-    let is_control = |byte: u8| (byte < b' ') & (byte != b'\n') & (byte != b'\t');
-    !bytes.iter().fold(false, |any, &byte| any | is_control(byte))
+    let control = |byte: u8| u8::from((byte < b' ') & (byte.wrapping_sub(b'\t') > b'\n' - b'\t'));
+    bytes.iter().fold(0, |any, &byte| any | control(byte)) == 0
         // U+FFFE and U+FFFF start with the byte EF.
         && memchr::memchr3_iter(b'&', b']', 0xef, bytes).all(is_plain)
 }
 
-struct Digest<'a> {
+struct Sieve<'a> {
+    text: &'a str,
+    parts: Parts,
     rewriter: Rewriter<'a>,
     /// Where the last part that was kept ends.
     done: usize,
@@ -91,6 +142,8 @@ struct Digest<'a> {
     kept_open: usize,
     /// How many tags have been passed.
     tags: usize,
+    /// A note's extent stays empty unless its element ends without having been kept.
+    noted: Vec<Noted<'a>>,
 }
 
 struct Open<'a> {
@@ -98,14 +151,21 @@ struct Open<'a> {
     start_tag: Range<usize>,
     /// Its content is kept until so many tags have been passed.
     kept_until: usize,
+    is_all_or_nothing: bool,
+    /// Its own among the notes.
+    noted: Range<usize>,
+    /// How many declarations it and the elements around it have.
+    namespaces: usize,
 }
 
-impl<'a> Digest<'a> {
+impl<'a> Sieve<'a> {
     /// All that stands outside the root is kept, and so are the root's own tags.
+    #[inline]
     fn is_keeping(&self) -> bool {
         self.open.last().is_none_or(|open| self.tags < open.kept_until)
     }
 
+    #[inline]
     fn keep(&mut self, range: Range<usize>) {
         if self.done < range.start {
             self.rewriter.replace(self.done..range.start, "");
@@ -113,39 +173,94 @@ impl<'a> Digest<'a> {
         self.done = range.end;
     }
 
-    fn keep_open(&mut self) {
+    /// Keeps the start tags of the open elements. The text has been read up to `position`.
+    fn keep_open(&mut self, position: usize) {
         while let Some(open) = self.open.get(self.kept_open) {
-            self.keep(open.start_tag.clone());
-            self.kept_open += 1;
+            if open.is_all_or_nothing {
+                self.noted.truncate(open.noted.start);
+                self.keep(open.start_tag.start..position);
+                self.open
+                    .iter_mut()
+                    .skip(self.kept_open)
+                    .for_each(|open| open.kept_until = usize::MAX);
+                self.kept_open = self.open.len();
+            } else {
+                self.keep(open.start_tag.clone());
+                self.kept_open += 1;
+            }
         }
     }
 
-    fn enter(&mut self, tag: &Tag<'a>, need: Need, range: Range<usize>) -> Option<()> {
-        let is_kept = self.is_keeping() || need != Need::Nothing || !tag.is_plain;
+    #[inline]
+    fn enter(&mut self, tag: &Tag<'a>, range: Range<usize>) -> Option<()> {
+        let (outer_until, mut namespaces) =
+            self.open.last().map_or((0, 0), |outer| (outer.kept_until, outer.namespaces));
+        let need = if outer_until == usize::MAX { Need::Whole } else { (self.parts.need)(tag) };
+        let first_note = self.noted.len();
+        let is_kept = self.is_keeping()
+            || !matches!(need, Need::Nothing | Need::AllOrNothing)
+            || !tag.is_plain
+            || self.note(tag, range.start).is_none();
+        if !tag.is_plain {
+            namespaces += tag.attributes().filter(|name| declares_namespace(name)).count();
+        }
         self.tags += 1;
-        let own = match need {
+        let own_until = match need {
             Need::Whole => usize::MAX,
             Need::Opening(tags) => self.tags + tags,
-            Need::Tags | Need::Nothing => 0,
+            Need::Tags | Need::AllOrNothing | Need::Nothing => 0,
         };
-        let kept_until = own.max(self.open.last().map_or(0, |outer| outer.kept_until));
-        self.open.push(Open { name: tag.written, start_tag: range.clone(), kept_until });
+        self.open.push(Open {
+            name: tag.written,
+            start_tag: range.clone(),
+            kept_until: own_until.max(outer_until),
+            is_all_or_nothing: need == Need::AllOrNothing,
+            noted: first_note..self.noted.len(),
+            namespaces,
+        });
         if is_kept {
-            self.keep_open();
+            self.keep_open(range.end);
         }
-        let is_within_limit = self.open.len() <= MAX_DEPTH;
+        let is_within_limits = self.open.len() <= MAX_DEPTH
+            && tag.attributes.len() <= MAX_ATTRIBUTES
+            && namespaces <= MAX_NAMESPACES;
         if tag.is_empty {
             self.close(range.end..range.end);
         }
-        is_within_limit.then_some(())
+        is_within_limits.then_some(())
     }
 
+    /// Notes the attributes of the tag at `start`. `None` if one of them takes a parser to read.
+    #[inline]
+    fn note(&mut self, tag: &Tag<'a>, start: usize) -> Option<()> {
+        let (text, is_noted) = (self.text, self.parts.is_noted);
+        for attribute in tag.attributes.iter().filter(|attribute| is_noted(attribute.name)) {
+            let range = text.len() - attribute.left.0..text.len() - attribute.left.1;
+            let (value_on, value) =
+                (text.get(range.end - 1 - attribute.value.len()..)?, attribute.value);
+            let (literal, _) = split_before(value_on.as_bytes(), |lanes| {
+                equal(lanes, b'&') | equal(lanes, b'\n') | equal(lanes, b'\t') | equal(lanes, b'>')
+            })?;
+            self.noted.push(Noted {
+                element: text.get(start + 1..start + 1 + tag.written.len())?,
+                extent: start..start,
+                name: text.get(range.start..range.start + attribute.name.len())?,
+                value: value_on.get(..value.len()).filter(|_| literal.len() >= value.len())?,
+                range,
+            });
+        }
+        Some(())
+    }
+
+    #[inline]
     fn close(&mut self, range: Range<usize>) {
         self.tags += 1;
-        self.open.pop();
+        let Some(closed) = self.open.pop() else { return };
         if self.kept_open > self.open.len() {
             self.kept_open = self.open.len();
             self.keep(range);
+        } else if let Some(own) = self.noted.get_mut(closed.noted) {
+            own.iter_mut().for_each(|note| note.extent.end = range.end);
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use foldhash::HashMap;
 
+use super::limits::MAX_NAMESPACES;
 use super::markup::{self, Markup, Scanner, piece};
 use super::references::{self, expand_characters};
 use crate::text::is_space;
@@ -129,7 +130,8 @@ impl Doctype {
             if let Some(default) = default.filter(|_| name == "xmlns" || name.starts_with("xmlns:"))
             {
                 let known = self.namespaces.entry(element.to_owned()).or_default();
-                if known.iter().all(|(known, _)| known != name) {
+                // One past the limit is enough for the element to be refused.
+                if known.len() <= MAX_NAMESPACES && known.iter().all(|(known, _)| known != name) {
                     known.push((name.to_owned(), default.to_owned()));
                 }
             }

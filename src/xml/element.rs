@@ -1,20 +1,31 @@
 //! Elements of a parsed tree, with places that are true for the file.
 
+use std::cell::RefCell;
 use std::ops::Range;
+use std::sync::Arc;
 
+use foldhash::HashMap;
 use roxmltree::{NS_XML_URI, Node};
 
+use super::digest::Noted;
+use super::rewrite::Origins;
 use super::source::Source;
 use super::{Attribute, Fault, Place, address, markup, start_tag};
-use crate::text::is_space;
+use crate::text::{is_space, trimmed};
 
 pub type ElementId = roxmltree::NodeId;
 
 pub struct Tree<'a> {
     pub(super) document: &'a roxmltree::Document<'a>,
     pub(super) source: &'a Source<'a>,
+    /// The way back from the parsed text, if parts were left out of it.
+    pub(super) cuts: Option<&'a Origins>,
+    /// What was noted of those parts, in document order.
+    pub noted: &'a [Noted<'a>],
     /// Where the XML was patched, as offsets into the parsed text, in order.
     pub(super) patches: &'a [usize],
+    /// For elements with an `xml:base`: the base that this comes to.
+    pub(super) bases: RefCell<HashMap<ElementId, Arc<str>>>,
     /// The first thing that was not well-formed.
     pub fault: Option<Fault>,
     /// The first entity whose content is kept in another file, as `&name;`.
@@ -24,6 +35,22 @@ pub struct Tree<'a> {
 impl Tree<'_> {
     pub fn root(&self) -> Element<'_> {
         Element::new(self.document.root_element(), self)
+    }
+
+    pub fn place_of(&self, noted: &Noted<'_>) -> Place {
+        self.source.place(noted.range.clone())
+    }
+
+    /// A range of the parsed text, as it was before any part was left out.
+    fn uncut(&self, parsed: Range<usize>) -> Range<usize> {
+        match self.cuts {
+            Some(cuts) => cuts.range(parsed),
+            None => parsed,
+        }
+    }
+
+    fn place(&self, parsed: Range<usize>) -> Place {
+        self.source.place(self.uncut(parsed))
     }
 }
 
@@ -47,7 +74,7 @@ impl LazyPlace<'_> {
     pub fn get(&self) -> Place {
         let written = self.1.document.input_text().get(self.0.clone()).unwrap_or_default();
         let start = self.0.end - written.trim_start_matches(is_space).len();
-        self.1.source.place(start..start + written.trim_matches(is_space).len())
+        self.1.place(start..start + written.trim_matches(is_space).len())
     }
 }
 
@@ -156,7 +183,7 @@ impl<'a> Element<'a> {
 
     pub fn attribute_place(self, name: &str) -> Place {
         self.attribute_node(None, name)
-            .map_or_else(|| self.place(), |each| self.tree.source.place(each.range()))
+            .map_or_else(|| self.place(), |each| self.tree.place(each.range()))
     }
 
     fn id_node(self) -> Option<roxmltree::Attribute<'a, 'a>> {
@@ -165,50 +192,61 @@ impl<'a> Element<'a> {
 
     /// `xml:id`, or the `id` of TEI P4.
     pub fn id(self) -> Option<&'a str> {
-        self.id_node().map(|id| id.value().trim_matches(is_space))
+        self.id_node().map(|id| trimmed(id.value()))
     }
 
     pub fn id_place(self) -> Place {
-        self.id_node().map_or_else(|| self.place(), |id| self.tree.source.place(id.range()))
+        self.id_node().map_or_else(|| self.place(), |id| self.tree.place(id.range()))
     }
 
     /// The `xml:base` in force, relative to the document.
-    pub fn base(self) -> Option<Box<str>> {
-        let own = |element: Self| Some(element.attribute_node(Some(NS_XML_URI), "base")?.value());
-        let mut bases = [self].into_iter().chain(self.ancestors()).filter_map(own);
-        let innermost = bases.next()?.to_owned();
-        Some(bases.fold(innermost, |inner, outer| address::join(outer, &inner)).into())
+    pub fn base(self) -> Option<Arc<str>> {
+        let mut outwards = [self].into_iter().chain(self.ancestors());
+        let (holder, own) = outwards.find_map(|outer| {
+            Some((outer, outer.attribute_node(Some(NS_XML_URI), "base")?.value()))
+        })?;
+        if let Some(known) = self.tree.bases.borrow().get(&holder.key()) {
+            return Some(Arc::clone(known));
+        }
+        let outer = holder.parent().and_then(Self::base).unwrap_or_default();
+        let base = Arc::from(address::join(&outer, own));
+        self.tree.bases.borrow_mut().insert(holder.key(), Arc::clone(&base));
+        Some(base)
     }
 
     pub fn attributes(self) -> Box<[Attribute]> {
         let text = self.tree.document.input_text();
-        let attribute = |each: roxmltree::Attribute<'_, '_>| Attribute {
-            name: text.get(each.range_qname()).unwrap_or(each.name()).into(),
-            value: each.value().into(),
-            place: self.tree.source.place(each.range()),
+        let attribute = |each: roxmltree::Attribute<'_, '_>| {
+            let name = text.get(each.range_qname()).unwrap_or(each.name());
+            Attribute::new(name, each.value(), self.tree.place(each.range()))
         };
         self.node.attributes().map(attribute).collect()
     }
 
-    /// Its bytes in the parsed text. One element is within another if its extent is.
+    /// Its bytes in the text, with entities expanded. One element is within another if its extent is.
     pub fn extent(self) -> Range<usize> {
-        self.node.range()
+        self.tree.uncut(self.node.range())
     }
 
     /// The place of its start tag.
     pub fn place(self) -> Place {
-        let start = self.extent().start;
-        let tag = self.tree.document.input_text().get(start..).unwrap_or_default();
-        self.tree.source.place(start..start + markup::tag_length(tag))
+        self.tree.place(self.start_tag())
+    }
+
+    fn start_tag(self) -> Range<usize> {
+        let start = self.node.range().start;
+        // No quotation mark is open at the end of an attribute, so the search can start there.
+        let from = self.node.attributes().next_back().map_or(start, |last| last.range().end);
+        let rest = self.tree.document.input_text().get(from..).unwrap_or_default();
+        start..from + if rest.starts_with('>') { 1 } else { markup::tag_length(rest) }
     }
 
     /// The place of the `xmlns=""` in its start tag.
     pub fn undeclaration(self) -> Option<Place> {
-        let (text, start) = (self.tree.document.input_text(), self.extent().start);
-        let tag = text.get(start..start + markup::tag_length(text.get(start..)?))?;
-        let found =
-            start_tag::attributes(tag).into_iter().find(|each| each.name == "xmlns")?.range();
-        Some(self.tree.source.place(start + found.start..start + found.end))
+        let range = self.start_tag();
+        let attributes = start_tag::attributes(self.tree.document.input_text().get(range.clone())?);
+        let found = attributes.into_iter().find(|each| each.name == "xmlns")?.range();
+        Some(self.tree.place(range.start + found.start..range.start + found.end))
     }
 
     /// The element as the file has it.

@@ -1,6 +1,6 @@
 //! Byte offsets into lines and columns.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::{Cell, RefCell};
 use std::ops::Range;
 
 use super::Place;
@@ -11,35 +11,52 @@ const STRIDE: usize = 2048;
 
 pub struct Lines<'a> {
     bytes: &'a [u8],
-    /// The line and column at the start of each stride.
-    marks: OnceCell<Vec<(usize, usize)>>,
-    /// The last offset asked for, and its position. The next is usually just after it.
-    last: Cell<(usize, (usize, usize))>,
+    /// The line and column at the start of each stride, as far as they have been needed.
+    marks: RefCell<Vec<Position>>,
+    /// The last offset asked for, and its position. The next is usually close to it.
+    last: Cell<(usize, Position)>,
 }
+
+/// A line and a column.
+type Position = (usize, usize);
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { bytes: text.as_bytes(), marks: OnceCell::new(), last: Cell::new((0, (1, 1))) }
+        Self { bytes: text.as_bytes(), marks: RefCell::default(), last: Cell::new((0, (1, 1))) }
     }
 
     /// The start of the stride that holds `offset`, and its position.
-    fn mark(&self, offset: usize) -> (usize, (usize, usize)) {
-        let marks = self.marks.get_or_init(|| {
-            let later = self.bytes.chunks(STRIDE).scan((1, 1), |position, stride| {
-                *position = advance(*position, stride);
-                Some(*position)
-            });
-            [(1, 1)].into_iter().chain(later).collect()
-        });
-        (offset - offset % STRIDE, marks.get(offset / STRIDE).copied().unwrap_or((1, 1)))
+    fn mark(&self, offset: usize) -> (usize, Position) {
+        let (mut marks, stride) = (self.marks.borrow_mut(), offset / STRIDE);
+        if marks.is_empty() {
+            marks.push((1, 1));
+        }
+        let mut position = marks.last().copied().unwrap_or((1, 1));
+        for passed in self.bytes.chunks(STRIDE).take(stride).skip(marks.len() - 1) {
+            position = advance(position, passed);
+            marks.push(position);
+        }
+        (stride * STRIDE, marks.get(stride).copied().unwrap_or(position))
+    }
+
+    fn position(&self, offset: usize) -> Position {
+        let (last, (line, column)) = self.last.get();
+        let between = self.bytes.get(last.min(offset)..last.max(offset)).unwrap_or_default();
+        if between.len() < STRIDE {
+            if last <= offset {
+                return advance((line, column), between);
+            }
+            if !between.contains(&b'\n') {
+                return (line, column.saturating_sub(bytecount::num_chars(between)));
+            }
+        }
+        let (start, known) = self.mark(offset);
+        advance(known, self.bytes.get(start..offset).unwrap_or_default())
     }
 
     pub fn place(&self, range: Range<usize>) -> Place {
         let offset = range.start.min(self.bytes.len());
-        let is_near = |&(last, _): &_| (last..last + STRIDE).contains(&offset);
-        let (from, known) =
-            Some(self.last.get()).filter(is_near).unwrap_or_else(|| self.mark(offset));
-        let (line, column) = advance(known, self.bytes.get(from..offset).unwrap_or(&[]));
+        let (line, column) = self.position(offset);
         self.last.set((offset, (line, column)));
         let narrow = |number| u32::try_from(number).unwrap_or(u32::MAX);
         Place { line: narrow(line), column: narrow(column), length: narrow(range.len()) }
@@ -48,8 +65,8 @@ impl<'a> Lines<'a> {
     /// The way back from [`Self::place`].
     pub fn offset(&self, place: Place) -> Option<usize> {
         let wanted = (place.line as usize, place.column as usize);
-        self.mark(0);
-        let stride = self.marks.get()?.partition_point(|&mark| mark < wanted).saturating_sub(1);
+        self.mark(self.bytes.len());
+        let stride = self.marks.borrow().partition_point(|&mark| mark < wanted).saturating_sub(1);
         let (start, mut position) = self.mark(stride * STRIDE);
         for (byte, offset) in self.bytes.get(start..)?.iter().zip(start..) {
             if position >= wanted && byte & 0xc0 != 0x80 {
@@ -61,14 +78,11 @@ impl<'a> Lines<'a> {
     }
 }
 
-fn advance((line, column): (usize, usize), bytes: &[u8]) -> (usize, usize) {
-    // Every byte of UTF-8 starts a character, except those of the form 10xxxxxx.
-    let characters = |bytes: &[u8]| bytes.iter().filter(|&&byte| byte & 0xc0 != 0x80).count();
+fn advance((line, column): Position, bytes: &[u8]) -> Position {
     match memchr::memrchr(b'\n', bytes) {
         Some(last) => {
-            let breaks = memchr::memchr_iter(b'\n', bytes).count();
-            (line + breaks, characters(bytes.split_at(last).1))
+            (line + bytecount::count(bytes, b'\n'), bytecount::num_chars(bytes.split_at(last).1))
         }
-        None => (line, column + characters(bytes)),
+        None => (line, column + bytecount::num_chars(bytes)),
     }
 }

@@ -4,9 +4,6 @@ use std::ops::Range;
 
 use memchr::{memchr, memmem};
 
-/// How deep elements may be nested.
-pub const MAX_DEPTH: usize = 1000;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Markup<'a> {
     Text,

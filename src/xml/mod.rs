@@ -17,6 +17,8 @@ mod entities;
 mod errors;
 mod fault;
 mod islands;
+mod lanes;
+mod limits;
 mod lines;
 mod markup;
 mod original;
@@ -34,7 +36,7 @@ mod written;
 
 pub use attribute::Attribute;
 pub use decode::{Decoded, decode};
-pub use digest::Need;
+pub use digest::{Need, Noted, Parts};
 pub use element::{Child, Element, ElementId, Step, Tree};
 pub use encode::{escape, escape_value};
 pub use fault::{Fault, FaultKind};

@@ -1,5 +1,6 @@
 //! A file's bytes with its text, so that an edit of the text changes no other byte.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use encoding_rs::{Encoding, UTF_8};
@@ -10,7 +11,7 @@ use super::encode::Encoder;
 pub struct Original<'a> {
     bytes: &'a [u8],
     /// As `decode` gives it, with `\n` line ends.
-    pub text: String,
+    pub text: Cow<'a, str>,
     encoder: Encoder,
     /// The length of the byte-order mark.
     mark: usize,
@@ -48,7 +49,7 @@ impl Splice {
 impl<'a> Original<'a> {
     /// `None` if the bytes cannot be told from the text: they mix two encodings, or are UTF-32.
     pub fn new(bytes: &'a [u8]) -> Option<Self> {
-        let Decoded { text, fault } = decode::decode(bytes.to_vec());
+        let Decoded { text, fault } = decode::decode(bytes);
         let (encoding, mark) = decode::encoding_of(bytes)?;
         let body = bytes.get(mark..)?;
         let raw = encoding.decode_without_bom_handling_and_without_replacement(body)?;
@@ -96,8 +97,9 @@ impl<'a> Original<'a> {
             done = range.end;
         }
         self.copy(done..self.text.len(), &mut bytes, &mut meant)?;
-        let read = decode::decode(bytes.clone());
-        (read.text == meant && read.fault.is_some() == self.encoder.is_in_doubt).then_some(bytes)
+        let read = decode::decode(&bytes);
+        let is_as_meant = read.text == meant && read.fault.is_some() == self.encoder.is_in_doubt;
+        is_as_meant.then_some(bytes)
     }
 
     fn copy(&self, range: Range<usize>, bytes: &mut Vec<u8>, meant: &mut String) -> Option<()> {

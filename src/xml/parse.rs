@@ -4,20 +4,20 @@ use std::borrow::Cow;
 
 use roxmltree::{Document, Error};
 
+use super::digest::{Digest, Parts};
 use super::lines::Lines;
-use super::markup::{MAX_DEPTH, Markup, Scanner};
+
 use super::rewrite::Rewriter;
 use super::source::Source;
 use super::{
-    Fault, FaultKind, Need, Tag, Tree, declaration, digest, doctype, entities, errors, islands,
-    repair,
+    Fault, FaultKind, Tree, declaration, digest, doctype, entities, errors, islands, limits, repair,
 };
 
 /// What a reader wants of a text.
 #[derive(Clone, Copy)]
 pub struct Interest {
-    /// Which elements the tree must have; `None` for all.
-    pub need: Option<fn(&Tag<'_>) -> Need>,
+    /// Which parts the tree must have; `None` for all.
+    pub parts: Option<Parts>,
     /// The local name of the elements that, if sound themselves, no break elsewhere may cost.
     pub vital: &'static str,
 }
@@ -33,15 +33,30 @@ pub fn parse<T>(
     let mut parser = Parser { source, fault: None, unread_entity: None, has_unread_dtd: false };
     let current = parser.without_declaration(text);
     let current = parser.without_doctype(current)?;
-    if let Some((digest, origins)) = interest.need.and_then(|need| digest::digest(&current, need))
-        && let Ok(document) = Document::parse(&digest)
+    if let Some(Digest { text, origins, noted }) =
+        interest.parts.and_then(|parts| digest::digest(&current, parts))
+        && let Ok(document) = Document::parse(&text)
     {
-        parser.source.origins.push(origins);
-        return Ok(parser.finish(&document, &[], read));
+        let Parser { source, fault, unread_entity, .. } = parser;
+        let cuts = Some(&origins);
+        return Ok(read(&Tree {
+            document: &document,
+            source: &source,
+            cuts,
+            noted: &noted,
+            patches: &[],
+            bases: Default::default(),
+            fault,
+            unread_entity,
+        }));
     }
     parser.within_limits(&current)?;
     match Document::parse(&current) {
         Ok(document) => Ok(parser.finish(&document, &[], read)),
+        Err(Error::NamespacesLimitReached) => {
+            let message = "The file is past the limit of 65,535 different namespaces.";
+            Err(parser.refusal(0, message, "Split it into smaller files."))
+        }
         Err(error) => parser.salvage(&current, &error, interest.vital, read),
     }
 }
@@ -153,32 +168,22 @@ impl<'a> Parser<'a> {
         read: impl FnOnce(&Tree<'_>) -> T,
     ) -> T {
         let Self { source, fault, unread_entity, .. } = self;
-        read(&Tree { document, source: &source, patches, fault, unread_entity })
+        read(&Tree {
+            document,
+            source: &source,
+            cuts: None,
+            noted: &[],
+            patches,
+            bases: Default::default(),
+            fault,
+            unread_entity,
+        })
     }
 
     /// This runs before the parser, which would first build it all.
     fn within_limits(&self, text: &str) -> Result<(), Fault> {
-        let message = "Elements are nested past the limit of 1,000 levels.";
-        let refuse = |at| self.refusal(at, message, "Look for elements that are never closed.");
-        too_deep(text).map(refuse).map_or(Ok(()), Err)
+        let Some((at, limit)) = limits::first_passed(text) else { return Ok(()) };
+        let (message, help) = limit.words();
+        Err(self.refusal(at, message, help))
     }
-}
-
-/// Where nesting passes the limit.
-fn too_deep(text: &str) -> Option<usize> {
-    if memchr::memchr_iter(b'<', text.as_bytes()).count() <= MAX_DEPTH {
-        return None;
-    }
-    let mut open = Vec::new();
-    for (markup, range) in Scanner::new(text) {
-        match markup {
-            Markup::Start { .. } if open.len() == MAX_DEPTH => return Some(range.start),
-            Markup::Start { name, is_empty: false } => open.push(name),
-            Markup::End { name } => {
-                open.truncate(open.iter().rposition(|&open| open == name).unwrap_or(open.len()));
-            }
-            _ => {}
-        }
-    }
-    None
 }

@@ -1,6 +1,8 @@
 //! Reading tags quickly, and telling those that are plainly well-formed from those that take a
 //! parser to judge.
 
+use super::lanes::{Lanes, between, equal, split_before};
+
 /// More attributes than this are not compared with one another here.
 const FEW: usize = 16;
 
@@ -9,25 +11,40 @@ const FEW: usize = 16;
 pub struct Tag<'a> {
     /// Its name, with any prefix.
     pub(super) written: &'a [u8],
-    attributes: Vec<&'a [u8]>,
+    pub(super) attributes: Vec<RawAttribute<'a>>,
     pub(super) is_empty: bool,
     /// All its names are in ASCII, differ, and have no bearing on namespaces. The prefix `xml`
-    /// needs no declaration, so its two common attributes are plain too.
+    /// needs no declaration, so its common attributes are plain too.
     pub(super) is_plain: bool,
+    /// The name of the element that it stands in, with any prefix; empty for the root.
+    pub(super) outer: &'a [u8],
+}
+
+pub(super) struct RawAttribute<'a> {
+    pub name: &'a [u8],
+    pub value: &'a [u8],
+    /// How many bytes of the text are left at its start, and at its end.
+    pub left: (usize, usize),
 }
 
 impl<'a> Tag<'a> {
     /// Reads the tag that `markup` starts with, and returns what follows it.
+    #[inline]
     pub(super) fn read(&mut self, markup: &'a [u8]) -> Option<&'a [u8]> {
         let mut rest;
         (self.written, self.is_plain, rest) = name(markup.strip_prefix(b"<")?)?;
         self.attributes.clear();
         loop {
-            (self.is_empty, rest) = match rest.trim_ascii_start() {
+            (self.is_empty, rest) = match rest {
                 [b'>', after @ ..] => (false, after),
                 [b'/', b'>', after @ ..] => (true, after),
-                attribute if attribute.len() < rest.len() => {
-                    rest = self.attribute(attribute)?;
+                [b' ' | b'\n' | b'\t', after @ ..] => {
+                    let next = after.trim_ascii_start();
+                    rest = if matches!(next, [b'>' | b'/', ..]) {
+                        next
+                    } else {
+                        self.attribute(next)?
+                    };
                     continue;
                 }
                 _ => return None,
@@ -36,28 +53,51 @@ impl<'a> Tag<'a> {
         }
     }
 
+    #[inline]
     fn attribute(&mut self, text: &'a [u8]) -> Option<&'a [u8]> {
         let (name, is_plain, rest) = name(text)?;
         self.is_plain = self.is_plain
-            && (is_plain || matches!(name, b"xml:lang" | b"xml:space"))
+            && (is_plain || matches!(name, b"xml:id" | b"xml:lang" | b"xml:space"))
             && name != b"xmlns"
             && self.attributes.len() < FEW
-            && !self.attributes.contains(&name);
-        self.attributes.push(name);
-        let rest = rest.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start();
-        let [quote @ (b'"' | b'\''), value @ ..] = rest else { return None };
-        value.split_at(memchr::memchr2(*quote, b'<', value)?).1.strip_prefix(&[*quote])
+            && !self.has(name);
+        let (quote, quoted) = match rest {
+            [b'=', b'"', quoted @ ..] => (b'"', quoted),
+            spaced => match spaced.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start() {
+                [quote @ (b'"' | b'\''), quoted @ ..] => (*quote, quoted),
+                _ => return None,
+            },
+        };
+        let (value, end) = split_before(quoted, |lanes| equal(lanes, quote) | equal(lanes, b'<'))?;
+        let after = end.strip_prefix(&[quote])?;
+        self.attributes.push(RawAttribute { name, value, left: (text.len(), after.len()) });
+        Some(after)
     }
 
     /// Without its prefix.
+    #[inline]
     pub fn name(&self) -> &'a [u8] {
-        let local = || self.written.rsplit(|&byte| byte == b':').next().unwrap_or_default();
-        if self.is_plain { self.written } else { local() }
+        if self.is_plain { self.written } else { local(self.written) }
+    }
+
+    /// That of the element which it stands in, without its prefix; `None` for the root.
+    pub fn parent(&self) -> Option<&'a [u8]> {
+        (!self.outer.is_empty()).then(|| local(self.outer))
+    }
+
+    pub fn is_root(&self) -> bool {
+        self.outer.is_empty()
     }
 
     /// The names of its attributes, with their prefixes.
+    #[inline]
     pub fn attributes(&self) -> impl Iterator<Item = &'a [u8]> {
-        self.attributes.iter().copied()
+        self.attributes.iter().map(|attribute| attribute.name)
+    }
+
+    #[inline]
+    pub fn has(&self, attribute: &[u8]) -> bool {
+        self.attributes().any(|name| name == attribute)
     }
 
     pub fn has_prefix(&self) -> bool {
@@ -65,18 +105,28 @@ impl<'a> Tag<'a> {
     }
 }
 
+fn local(name: &[u8]) -> &[u8] {
+    name.rsplit(|&byte| byte == b':').next().unwrap_or_default()
+}
+
 /// What follows the end tag of `name`, given the text after its `</`.
+#[inline]
 pub(super) fn end_tag<'a>(text: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
     text.strip_prefix(name)?.trim_ascii_start().strip_prefix(b">")
 }
 
 /// The name that `text` starts with, whether it is in ASCII and without a prefix, and the rest.
+#[inline(always)]
 fn name(text: &[u8]) -> Option<(&[u8], bool, &[u8])> {
-    let is_plain = |byte: &u8| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'-' | b'.');
-
-    let plain = text.iter().position(|byte| !is_plain(byte))?;
-    let ends = |byte: &u8| !is_plain(byte) && *byte != b':' && byte.is_ascii();
-    let length = plain + text.split_at(plain).1.iter().position(ends)?;
-    let (name, rest) = text.split_at(length);
-    Some((name, name.first()?.is_ascii_alphabetic() && length == plain, rest))
+    let is_plain = |lanes: Lanes| {
+        let letters = between(lanes | Lanes::splat(0x20), b'a', b'z');
+        letters | between(lanes, b'0', b'9') | between(lanes, b'-', b'.') | equal(lanes, b'_')
+    };
+    let (plain, rest) = split_before(text, |lanes| !is_plain(lanes))?;
+    if !matches!(rest, [b':' | 0x80.., ..]) {
+        return Some((plain, plain.first()?.is_ascii_alphabetic(), rest));
+    }
+    let goes_on = |lanes| is_plain(lanes) | equal(lanes, b':') | between(lanes, 0x80, 0xff);
+    let (name, rest) = split_before(text, |lanes| !goes_on(lanes))?;
+    Some((name, false, rest))
 }

@@ -4,7 +4,7 @@ use super::*;
 use crate::testing::seeded;
 
 fn parse<T>(xml: &str, read: impl FnOnce(&Tree<'_>) -> T) -> Result<T, Fault> {
-    super::parse(xml, Interest { need: None, vital: "log" }, read)
+    super::parse(xml, Interest { parts: None, vital: "log" }, read)
 }
 
 /// All the text of a well-formed document.

@@ -42,7 +42,7 @@ fn the_page_keeps_text_as_text_and_loads_nothing() {
     assert_eq!(edition.run("report -o r.html --title <i>Ours --since 2019").status, 0);
     let page = edition.read("r.html");
     assert!(
-        ["alert(1)", "Ours", "<svg", "Since 2019", "Ada Example"]
+        ["alert(1)", "Ours", "<svg", "2019 to", "Ada Example"]
             .iter()
             .all(|part| page.contains(part)),
         "{page}"

@@ -104,7 +104,6 @@ impl Search<'_> {
             .file
             .dependencies
             .iter()
-            .map(|path| &**path)
             .filter(|path| !self.sought.declared_in(path).is_empty())
             .filter(is_part);
         let own = self.sought.declared_in(&self.file.path);
@@ -133,7 +132,7 @@ impl Search<'_> {
                 .file
                 .entries
                 .iter()
-                .flat_map(|entry| &entry.who)
+                .flat_map(|entry| entry.who.iter())
                 .filter_map(|who| who.pointer.as_deref());
             pointers.any(|pointer| Contributor::id_part(pointer) == person.key)
         };
@@ -190,18 +189,12 @@ impl Search<'_> {
             return Ok(Some(Credited::plain(format!("{start}{id}"))));
         }
         // The file that such pointers lead into, which may be this one.
-        let is_followed = self.file.entries.iter().flat_map(|entry| &entry.who).any(|who| {
+        let is_followed = self.file.entries.iter().flat_map(|entry| entry.who.iter()).any(|who| {
             who.is_resolved()
                 && who.pointer.as_ref().is_some_and(|pointer| pointer.starts_with(start))
                 && !self.is_alias(who)
         });
-        let files = self
-            .file
-            .dependencies
-            .iter()
-            .map(|path| &**path)
-            .chain([&*self.file.path])
-            .filter(|_| is_followed);
+        let files = self.file.dependencies.iter().chain([&*self.file.path]).filter(|_| is_followed);
         let mut fitting = files.map(|path| {
             Vec::from_iter(self.sought.declared_in(path).iter().filter(|person| !person.is_alias))
         });
@@ -213,7 +206,7 @@ impl Search<'_> {
     /// Whether `who` was named by an element that holds their pointer, rather than by following it.
     fn is_alias(&self, who: &Contributor) -> bool {
         let id = Contributor::id_part(who.pointer.as_deref().unwrap_or_default());
-        let mut files = self.file.dependencies.iter().map(|path| &**path).chain([&*self.file.path]);
+        let mut files = self.file.dependencies.iter().chain([&*self.file.path]);
         !files.any(|path| self.corpus.read_files().has_id(path, id))
     }
 
@@ -279,8 +272,7 @@ impl Search<'_> {
         let name = self.sought.name().ok_or_else(|| self.nobody())?;
         let role = self.role.ok_or_else(|| format!("it does not declare {name}. Give a role (--role), and they are declared in a new <respStmt>."))?;
         let is_free = |id: &String| {
-            let mut files =
-                self.file.dependencies.iter().map(|path| &**path).chain([&*self.file.path]);
+            let mut files = self.file.dependencies.iter().chain([&*self.file.path]);
             xml::is_id(id)
                 && !files.any(|path| self.corpus.read_files().has_id(path, id))
                 && self.earlier.iter().all(|other| other.written.strip_prefix('#') != Some(id))

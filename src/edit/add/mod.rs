@@ -50,8 +50,7 @@ impl<'a> Adder<'a> {
             Habit::of(file).newest.and_then(|entry| entry.likely_span()).map(|span| span.anchor())
         };
         for document in corpus.index.files.iter().filter(|file| file.includes_history) {
-            let guests =
-                document.dependencies.iter().filter_map(|path| files.get(&**path).copied());
+            let guests = document.dependencies.iter().filter_map(|path| files.get(path).copied());
             let holding = guests.filter(|guest| {
                 guest.header.is_none()
                     && corpus.read_files().host_of(&guest.path).is_some()

@@ -59,8 +59,12 @@ impl<'a> Sought<'a> {
         let namesakes =
             if typed.contains(' ') { Vec::new() } else { namesakes(declared.values().flatten()) };
         let mut counts = HashMap::<_, (&Contributor, usize)>::default();
-        for who in
-            corpus.index.files.iter().flat_map(|file| &file.entries).flat_map(|entry| &entry.who)
+        for who in corpus
+            .index
+            .files
+            .iter()
+            .flat_map(|file| &file.entries)
+            .flat_map(|entry| entry.who.iter())
         {
             counts.entry((&who.name, &who.pointer, who.is_lost())).or_insert((who, 0)).1 += 1;
         }

@@ -132,7 +132,7 @@ fn among(
 }
 
 fn may_get_history_from_outside(file: &File, header: &WrittenElement<'_>, corpus: &Corpus) -> bool {
-    let holds_one = |path: &std::sync::Arc<std::path::Path>| {
+    let holds_one = |path: &std::path::Path| {
         corpus::text_of(path, &corpus.context.overlay)
             .is_some_and(|text| text.contains("revisionDesc") && !text.contains("teiHeader"))
     };

@@ -1,63 +1,108 @@
 //! The name and roles of the element that a pointer leads to.
 
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
 use super::content::{self, Collapsed};
-use crate::load::outline::Agent;
+use crate::load::anchors::Agent;
+use crate::pool::Pool;
 use crate::text::{self, Text};
-use crate::xml::{Element, Step};
+use crate::xml::{Element, ElementId, Step};
 
 /// No name is longer; the text of some large element may be.
 const MAX_NAME: usize = 400;
 
-pub fn is_name(element: &str) -> bool {
-    matches!(element, "name" | "persName" | "orgName")
+pub fn is_name(element: impl AsRef<[u8]>) -> bool {
+    matches!(element.as_ref(), b"name" | b"persName" | b"orgName")
 }
 
-fn holds_names(element: &str) -> bool {
+fn holds_names(element: impl AsRef<[u8]>) -> bool {
     matches!(
-        element,
-        "respStmt"
-            | "person"
-            | "personGrp"
-            | "persona"
-            | "org"
-            | "editor"
-            | "author"
-            | "principal"
-            | "funder"
-            | "sponsor"
-            | "authority"
-            | "publisher"
-            | "distributor"
+        element.as_ref(),
+        b"respStmt"
+            | b"person"
+            | b"personGrp"
+            | b"persona"
+            | b"org"
+            | b"editor"
+            | b"author"
+            | b"principal"
+            | b"funder"
+            | b"sponsor"
+            | b"authority"
+            | b"publisher"
+            | b"distributor"
     )
 }
 
 /// Whether an element of this name is meant for a person or an organisation.
-pub fn is_personal(element: &str) -> bool {
+pub fn is_personal(element: impl AsRef<[u8]> + Copy) -> bool {
     is_name(element) || holds_names(element)
 }
 
-/// The people that a name in an entry stands for: a `respStmt` may hold several.
-pub fn each_agent(element: Element<'_>) -> Vec<Agent> {
-    let inner =
-        element.elements().filter(|child| element.name() == "respStmt" && is_name(child.name()));
-    let inner: Vec<_> = inner.map(agent).collect();
-    if inner.len() > 1 { inner } else { vec![agent(element)] }
+/// The agents of one tree. Each element is read once, however many pointers or names it holds.
+#[derive(Default)]
+pub struct Agents {
+    people: HashMap<ElementId, Arc<Agent>>,
+    /// By `respStmt`.
+    duties: HashMap<ElementId, Arc<[Text]>>,
 }
 
-pub fn agent(element: Element<'_>) -> Agent {
-    let is_personal = is_personal(element.name());
-    let name = if is_personal { name(element) } else { content::opening(element) };
-    let see = name.is_empty().then(|| see(element)).flatten();
-    let mut own_and_inner = [element]
+impl Agents {
+    /// The people that a name in an entry stands for: a `respStmt` may hold several.
+    pub fn each_in(&mut self, element: Element<'_>) -> Vec<Arc<Agent>> {
+        let inner = element
+            .elements()
+            .filter(|child| element.name() == "respStmt" && is_name(child.name()));
+        let inner: Vec<_> = inner.map(|name| self.of(name)).collect();
+        if inner.len() > 1 { inner } else { vec![self.of(element)] }
+    }
+
+    pub fn of(&mut self, element: Element<'_>) -> Arc<Agent> {
+        thread_local!(static PEOPLE: Pool<Agent> = Pool::default());
+        if let Some(known) = self.people.get(&element.key()) {
+            return Arc::clone(known);
+        }
+        let is_personal = is_personal(element.name());
+        let name = if is_personal { name(element) } else { content::opening(element) };
+        let see = name.is_empty().then(|| see(element)).flatten();
+        let key = if is_personal { key(element) } else { Text::default() };
+        let agent = Agent { name, key, roles: self.roles(element), see, is_personal };
+        if !is_personal {
+            return Arc::new(agent);
+        }
+        let agent = PEOPLE.with(|people| people.share(agent));
+        self.people.insert(element.key(), Arc::clone(&agent));
+        agent
+    }
+
+    fn roles(&mut self, element: Element<'_>) -> Arc<[Text]> {
+        // A `respStmt` holds a name directly, or its parts.
+        let mut holders = [element].into_iter().chain(element.ancestors()).take(3);
+        let statement = holders.find(|holder| holder.name() == "respStmt");
+        let duties = statement.map(|statement| {
+            Arc::clone(self.duties.entry(statement.key()).or_insert_with(|| duties(statement)))
+        });
+        let own = || Some(text::words(element.attribute("role")?).map(Text::from).collect());
+        duties.filter(|duties| !duties.is_empty()).or_else(own).unwrap_or_default()
+    }
+}
+
+fn duties(statement: Element<'_>) -> Arc<[Text]> {
+    let all = statement.elements().filter(|child| child.name() == "resp");
+    all.map(|resp| Text::from(content::of(resp))).filter(|role| !role.is_empty()).collect()
+}
+
+fn key(element: Element<'_>) -> Text {
+    let inner = element.elements().take(8).filter(|child| is_name(child.name()));
+    [element]
         .into_iter()
-        .chain(element.elements().take(8).filter(|child| is_name(child.name())));
-    let key = own_and_inner
+        .chain(inner)
         .find_map(|named| named.attribute("key"))
-        .filter(|_| is_personal)
         .unwrap_or_default()
         .trim()
-        .into();
-    Agent { name, key, roles: roles(element), see, is_personal }
+        .into()
 }
 
 fn name(element: Element<'_>) -> Text {
@@ -125,22 +170,6 @@ fn see(element: Element<'_>) -> Option<Box<str>> {
     };
     let inner = || element.elements().filter(|child| is_name(child.name())).find_map(pointer);
     pointer(element).or_else(|| holds_names(element.name()).then(inner)?)
-}
-
-fn roles(element: Element<'_>) -> Box<[Text]> {
-    // A `respStmt` holds a name directly, or its parts.
-    let mut holders = [element].into_iter().chain(element.ancestors()).take(3);
-    let statement = holders.find(|holder| holder.name() == "respStmt");
-    let duties =
-        statement.into_iter().flat_map(Element::elements).filter(|child| child.name() == "resp");
-    let duties: Box<[Text]> = duties
-        .map(|resp| content::of(resp).into())
-        .filter(|role: &Text| !role.is_empty())
-        .collect();
-    match element.attribute("role") {
-        Some(roles) if duties.is_empty() => text::words(roles).map(Text::from).collect(),
-        _ => duties,
-    }
 }
 
 /// The person whose identifier an `idno` is. That of a book or a shelf is nobody's.

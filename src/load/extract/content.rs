@@ -12,20 +12,25 @@ pub struct Collapsed {
 
 impl Collapsed {
     pub fn push(&mut self, piece: &str) {
+        if piece.is_empty() {
+            return;
+        }
+        let words = text::trimmed(piece);
         self.gap |= piece.starts_with(text::is_space);
-        for word in piece.split_ascii_whitespace() {
-            if self.text.is_empty() {
-                // Room for a usual text at once, rather than word by word.
-                self.text.reserve(piece.len().min(256));
-            } else if self.gap {
-                self.text.push(' ');
-            }
-            self.text.push_str(word);
-            self.gap = true;
+        if words.is_empty() {
+            return;
         }
-        if !piece.is_empty() {
-            self.gap = piece.ends_with(text::is_space);
+        self.text.reserve_exact(if self.text.is_empty() { words.len() } else { 0 });
+        if self.gap && !self.text.is_empty() {
+            self.text.push(' ');
         }
+        if is_collapsed(words) {
+            self.text.push_str(words);
+        } else {
+            words.split_ascii_whitespace().for_each(|word| self.text.extend([word, " "]));
+            self.text.pop();
+        }
+        self.gap = piece.ends_with(text::is_space);
     }
 
     /// Sets what comes next apart from what came before.
@@ -40,6 +45,13 @@ impl Collapsed {
     pub fn finish(self) -> String {
         self.text
     }
+}
+
+/// A fold has no early exit, so the compiler can take many bytes at a time.
+fn is_collapsed(words: &str) -> bool {
+    let pairs = words.as_bytes().iter().zip(words.as_bytes().get(1..).unwrap_or_default());
+    !pairs
+        .fold(false, |any, (&byte, &next)| any | (byte < b' ') | ((byte == b' ') & (next == b' ')))
 }
 
 fn is_block(element: Element<'_>) -> bool {
@@ -69,7 +81,9 @@ pub fn of(element: Element<'_>) -> String {
 
 /// Like [`of`], with spaces around the elements in `apart`, except before punctuation.
 pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
-    let is_apart = |inner: Element<'_>| apart.iter().any(|each| each.key() == inner.key());
+    let mut apart: Vec<_> = apart.iter().map(|each| each.key().get()).collect();
+    apart.sort_unstable();
+    let is_apart = |inner: Element<'_>| apart.binary_search(&inner.key().get()).is_ok();
     let (mut text, mut after_apart) = (Collapsed::default(), false);
     element.walk(|step| {
         match step {

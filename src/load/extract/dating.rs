@@ -1,5 +1,7 @@
 //! Which of the dates written in an entry places it. Each is parsed here, once.
 
+use thin_vec::ThinVec;
+
 use super::content;
 use super::credit::Opening;
 use crate::dates::{self, Day, Shape, Span, Verdict};
@@ -11,7 +13,7 @@ use crate::xml::Element;
 /// What dates an entry.
 pub struct Dated<'a> {
     pub date: Dating,
-    pub doubtful: Box<[DoubtfulDate]>,
+    pub doubtful: ThinVec<DoubtfulDate>,
     /// The element within the entry that has a say.
     pub element: Option<(Element<'a>, Box<DateElement>)>,
 }
@@ -53,14 +55,14 @@ fn is_own(inner: Element<'_>, entry: Element<'_>) -> bool {
 
 fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> Dated<'a> {
     let element = inner.map(|inner| (inner, Box::new(date_element(inner))));
-    let mut judge = Judge { today, doubtful: Vec::new() };
+    let mut judge = Judge { today, doubtful: ThinVec::new() };
     let own = judge.attributes(attributes);
     let date = match (own, element.as_ref().map(|(_, inner)| judge.element(inner))) {
         (own @ Dating::Placed(_), _) | (own, None) => own,
         (Dating::Absent, Some(inner)) | (_, Some(inner @ Dating::Placed(_))) => inner,
         (own, Some(_)) => own,
     };
-    Dated { date, doubtful: judge.doubtful.into(), element }
+    Dated { date, doubtful: judge.doubtful, element }
 }
 
 fn date_element(element: Element<'_>) -> DateElement {
@@ -72,7 +74,7 @@ fn date_element(element: Element<'_>) -> DateElement {
 
 struct Judge {
     today: Day,
-    doubtful: Vec<DoubtfulDate>,
+    doubtful: ThinVec<DoubtfulDate>,
 }
 
 /// The spans of one family of attributes, in the order of [`DATING_ATTRIBUTES`].
@@ -99,7 +101,7 @@ impl Judge {
             Dating::Absent if !element.text.is_empty() => {
                 let verdict = dates::judge_text(&element.text, self.today);
                 let span = self.note(None, element.place, &element.text, verdict);
-                span.map_or_else(|| Dating::Unplaced(element.text.clone()), Dating::Placed)
+                span.map_or_else(|| Dating::Unplaced(element.text.clone().into()), Dating::from)
             }
             dating => dating,
         }
@@ -120,7 +122,7 @@ impl Judge {
                 *slot = self.note(Some(name), attribute.place, value, judge(value, self.today));
             }
         }
-        span_of(w3c).or_else(|| span_of(iso)).map_or_else(|| unplaced(attributes), Dating::Placed)
+        span_of(w3c).or_else(|| span_of(iso)).map_or_else(|| unplaced(attributes), Dating::from)
     }
 }
 
@@ -137,5 +139,9 @@ fn unplaced(attributes: &[Attribute]) -> Dating {
     let dated = attributes.iter().filter(|attribute| is_dating(&attribute.name));
     let written: Vec<&str> =
         dated.map(Attribute::token).filter(|value| !value.is_empty()).collect();
-    if written.is_empty() { Dating::Absent } else { Dating::Unplaced(written.join("–").into()) }
+    if written.is_empty() {
+        Dating::Absent
+    } else {
+        Dating::Unplaced(Box::new(written.join("–").into()))
+    }
 }

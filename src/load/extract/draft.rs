@@ -1,9 +1,13 @@
 //! A file's own history, with its pointers not yet followed.
 
 use std::ops::Range;
+use std::sync::Arc;
+
+use thin_vec::ThinVec;
 
 use crate::history::{File, Landmark, Place};
-use crate::load::outline::{Agent, WHOLE};
+use crate::load::anchors::Agent;
+use crate::load::outline::WHOLE;
 use crate::text::Text;
 
 #[derive(Default)]
@@ -21,10 +25,15 @@ impl Draft {
         if extents.contains(&WHOLE) {
             return;
         }
-        let is_kept = |offset| extents.iter().any(|extent| extent.contains(offset));
-        let all = self.file.entries.drain(..).zip(self.pending.drain(..)).zip(offsets);
+        let mut is_kept = vec![false; offsets.len()];
+        for extent in extents {
+            let [first, end] = [extent.start, extent.end]
+                .map(|limit| offsets.partition_point(|&offset| offset < limit));
+            is_kept.get_mut(first..end).unwrap_or_default().fill(true);
+        }
+        let all = self.file.entries.drain(..).zip(self.pending.drain(..)).zip(is_kept);
         (self.file.entries, self.pending) =
-            all.filter(|(_, offset)| is_kept(offset)).map(|(kept, _)| kept).unzip();
+            all.filter_map(|(entry, is_kept)| is_kept.then_some(entry)).unzip();
         self.file.strays.clear();
         self.file.unread.clear();
         self.uses.clear();
@@ -34,9 +43,9 @@ impl Draft {
 /// What resolving needs to know of an entry.
 pub struct Pending {
     /// The `xml:base` in force.
-    pub base: Option<Box<str>>,
+    pub base: Option<Arc<str>>,
     /// The names that its content credits; if it has a `who`, those in it that have a `key`.
-    pub names: Box<[Agent]>,
+    pub names: ThinVec<Arc<Agent>>,
     /// Whether the elements around it settle its kind; if not, a file that includes it may.
     pub has_kind: bool,
 }
@@ -44,7 +53,7 @@ pub struct Pending {
 /// The uses of one pointer in `@change`.
 pub struct ChangeUse {
     pub pointer: Text,
-    pub base: Option<Box<str>>,
+    pub base: Option<Arc<str>>,
     pub place: Place,
     pub count: usize,
     pub users: Vec<Landmark>,

@@ -1,14 +1,19 @@
 //! Entries, and the elements that hold them.
 
-use foldhash::HashMap;
+use std::sync::Arc;
 
+use foldhash::HashMap;
+use thin_vec::ThinVec;
+
+use super::agents::Agents;
 use super::credit::Sentence;
 use super::strays::Between;
 use super::vocabulary::{Vocabulary, is_document};
 use super::{Draft, Pending, agents, content, dating};
 use crate::history::{Attribute, Container, Credit, Entry, Kind, Place, RevisionDesc, Stray};
 use crate::load::Context;
-use crate::load::outline::{Agent, Outline, Setting};
+use crate::load::outline::{Outline, Setting};
+use crate::text::Text;
 use crate::xml::{self, Element, ElementId};
 
 /// How much of an entry's XML is kept to be shown.
@@ -42,14 +47,14 @@ impl<'a> Histories<'a> {
     }
 
     /// Takes note of a TEI element.
-    pub(super) fn visit(&mut self, element: Element<'a>) {
+    pub(super) fn visit(&mut self, element: Element<'a>, agents: &mut Agents) {
         match element.name() {
-            "change" => self.entry(element),
+            "change" => self.entry(element, agents),
             "item"
                 if self.is_in(element, "list")
                     && element.parent().is_some_and(|list| self.is_in(list, "revisionDesc")) =>
             {
-                self.entry(element);
+                self.entry(element, agents);
             }
             "listChange" => {
                 self.container(Some(element));
@@ -82,8 +87,9 @@ impl<'a> Histories<'a> {
         self.draft.file.has_unread_entity = outline.unread_entity.is_some();
         let mut between = Between::new(self.vocabulary, &self.offsets, &mut self.draft.file);
         self.lists.iter().for_each(|&list| between.look_through(list));
-        outline.entry_offsets = self.offsets;
+        outline.entry_offsets = self.offsets.into();
         self.draft.file.entries.shrink_to_fit();
+        self.draft.pending.shrink_to_fit();
         self.draft.file.containers.shrink_to_fit();
         self.draft.file.revision_descs.shrink_to_fit();
         self.draft
@@ -129,7 +135,8 @@ impl<'a> Histories<'a> {
         })
     }
 
-    fn entry(&mut self, element: Element<'a>) {
+    fn entry(&mut self, element: Element<'a>, agents: &mut Agents) {
+        let place = element.place();
         let (attributes, kind, today) =
             (element.attributes(), self.kind(element), self.context.today);
         let sentence = Sentence::of(element);
@@ -150,8 +157,9 @@ impl<'a> Histories<'a> {
             .collect();
         let framing = if credit == Credit::By { Vec::from_iter(dating_element) } else { framing };
         let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
+        let markup = markup(element, &attributes, &text);
         let entry = Entry {
-            place: element.place(),
+            place,
             kind: kind.unwrap_or(Kind::Revision),
             is_item: element.name() == "item",
             is_damaged: element.is_damaged(),
@@ -166,30 +174,31 @@ impl<'a> Histories<'a> {
             doubtful_dates: dated.doubtful,
             date_element,
             attributes,
-            who: Box::default(),
+            who: Arc::default(),
             credit: if has_who { Credit::Attribute } else { credit },
-            targets: Box::default(),
+            targets: ThinVec::new(),
             margins: content::margins(&text, &framing),
             text: text.into(),
-            source: content::shortened(element.source(), MAX_SOURCE).into(),
+            markup,
         };
         self.draft.file.entries.push(entry);
         self.offsets.push(element.extent().start);
         let names = if has_who {
-            keyed_names(element)
+            keyed_names(element).map(|name| agents.of(name)).collect()
         } else {
-            names.into_iter().flat_map(agents::each_agent).collect()
+            names.into_iter().flat_map(|name| agents.each_in(name)).collect()
         };
         self.draft.pending.push(Pending { base: element.base(), names, has_kind: kind.is_some() });
     }
 
-    fn statuses(&self, attributes: &[Attribute]) -> Box<[Attribute]> {
+    fn statuses(&self, attributes: &[Attribute]) -> ThinVec<Attribute> {
         let present = self
             .context
             .config
             .status_attributes()
             .filter_map(|name| Attribute::find(attributes, name));
-        present.filter(|status| !status.token().is_empty()).cloned().collect()
+        let filled: Vec<_> = present.filter(|status| !status.token().is_empty()).cloned().collect();
+        filled.into()
     }
 
     /// Records `element` as a container, with the lists and entries around it.
@@ -269,9 +278,16 @@ fn holder(element: Element<'_>) -> Option<Element<'_>> {
 }
 
 /// The names within an entry that a bare `who` may be the key of.
-fn keyed_names(entry: Element<'_>) -> Box<[Agent]> {
-    let keyed = entry
+fn keyed_names(entry: Element<'_>) -> impl Iterator<Item = Element<'_>> {
+    entry
         .descendants()
-        .filter(|inner| agents::is_name(inner.name()) && inner.attribute("key").is_some());
-    keyed.map(agents::agent).collect()
+        .filter(|inner| agents::is_name(inner.name()) && inner.attribute("key").is_some())
+}
+
+/// The XML of an entry, unless it is written plainly.
+fn markup(entry: Element<'_>, attributes: &[Attribute], text: &str) -> Option<Box<Text>> {
+    let source = entry.source();
+    let rest = Entry::plain_markup(attributes, text).try_fold(source, str::strip_prefix);
+    (rest != Some("") || source.len() > MAX_SOURCE)
+        .then(|| Box::new(content::shortened(source, MAX_SOURCE)))
 }

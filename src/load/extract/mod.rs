@@ -11,33 +11,38 @@ mod fingerprint;
 mod needs;
 mod roster;
 mod strays;
+mod uses;
 mod vocabulary;
 mod xpointer;
 
 use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::{HashMap, HashSet};
-
+use self::agents::Agents;
 use self::entries::Histories;
+use self::uses::Uses;
 use self::vocabulary::{EXAMPLES, TEI, Vocabulary};
 use self::xpointer::Taken;
 use super::Context;
-use super::outline::{Anchor, Content, Include, Outline, PrefixDef, alias_key};
-use super::pointers::pointers;
-use crate::history::{Landmark, Place};
+use super::anchors::Anchor;
+use super::guests::{Guest, Guests};
+use super::outline::{Content, Include, Outline, PrefixDef, alias_key};
+
+use crate::history::Place;
 use crate::text::{self, Text};
-use crate::xml::{self, Element, Tree, address};
+use crate::xml::{self, Element, Noted, Tree, address};
 
 pub use draft::{ChangeUse, Draft, Pending};
 pub use fingerprint::fingerprint;
-pub use needs::{PARTS, WHOLE_TREE};
+pub use needs::{WHOLE_TREE, parts};
 pub use vocabulary::appearance;
 
-/// How many users of one `@change` pointer are kept to be shown.
-const USERS_KEPT: usize = 20;
-
-pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline, Draft) {
+pub fn extract(
+    tree: &Tree<'_>,
+    path: &Arc<Path>,
+    context: &Context,
+    guests: &Guests,
+) -> (Outline, Draft) {
     let root = tree.root();
     let vocabulary = Vocabulary::of(root, tree.fault.is_some());
     let mut pass = Pass {
@@ -45,26 +50,34 @@ pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline
         context,
         histories: Histories::new(&vocabulary, context),
         outline: Outline::new(Arc::clone(path), Content::OtherXml(root.name().into())),
-        anchors: Vec::new(),
+        guests,
+        agents: Agents::default(),
+        anchors: Vec::with_capacity(tree.noted.len()),
         aliases: Vec::new(),
         lists_of_people: Vec::new(),
-        uses: Vec::new(),
-        use_of: HashMap::default(),
+        uses: Uses::default(),
         header_end: 0,
         example_end: 0,
         unneeded_end: 0,
-        ids_of_guests: HashMap::default(),
     };
-    root.descendants().for_each(|element| pass.visit(element));
-
-    let Pass { mut outline, mut anchors, mut aliases, lists_of_people, histories, uses, .. } = pass;
-    anchors.sort_by(|a, b| a.key.cmp(&b.key));
-    aliases.sort_by(|a, b| a.key.cmp(&b.key));
+    let mut noted = tree.noted.iter().peekable();
+    for element in root.descendants() {
+        while let Some(note) = noted.next_if(|note| note.extent.start < element.extent().start) {
+            pass.take_note(note, tree);
+        }
+        pass.visit(element);
+    }
+    noted.for_each(|note| pass.take_note(note, tree));
+    let Pass { mut outline, anchors, mut aliases, lists_of_people, histories, uses, .. } = pass;
+    // An `idno` may come after a name within the person that it identifies.
+    aliases.sort_by_key(|alias| alias.extent.start);
     outline.is_roster = !anchors.is_empty() && roster::is_roster(path, root, &lists_of_people);
     (outline.anchors, outline.aliases) = (anchors.into(), aliases.into());
+    outline.includes.shrink_to_fit();
+    outline.hinges_on.shrink_to_fit();
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut draft = histories.finish(&mut outline);
-    draft.uses = uses;
+    draft.uses = uses.all;
     draft.file.is_p4 = vocabulary.is_without_namespace();
     let own_namespace =
         root.namespace().filter(|&own| own != TEI && vocabulary.has(root) && tree.fault.is_none());
@@ -79,75 +92,106 @@ pub fn extract(tree: &Tree<'_>, path: &Arc<Path>, context: &Context) -> (Outline
 struct Pass<'a> {
     vocabulary: &'a Vocabulary<'a>,
     context: &'a Context,
+    guests: &'a Guests,
+    agents: Agents,
     histories: Histories<'a>,
     outline: Outline,
     anchors: Vec<Anchor>,
     aliases: Vec<Anchor>,
     lists_of_people: Vec<Element<'a>>,
-    uses: Vec<ChangeUse>,
-    use_of: HashMap<&'a str, usize>,
+    uses: Uses<'a>,
     /// Where the header that the pass last entered ends.
     header_end: usize,
     /// Where the `egXML` that it last entered ends.
     example_end: usize,
     /// Where the last include ends whose fallback is not needed.
     unneeded_end: usize,
-    ids_of_guests: HashMap<Arc<Path>, HashSet<Text>>,
 }
 
 impl<'a> Pass<'a> {
+    /// An element that is not in the tree is in the root's namespace, and under its base.
+    fn take_note(&mut self, note: &Noted<'a>, tree: &Tree<'_>) {
+        let (root, place) = (tree.root(), || tree.place_of(note));
+        match (note.name, text::trimmed(note.value)) {
+            (_, "") => {}
+            ("change", value) if self.vocabulary.has(root) => {
+                self.uses.count(value, || (root.base(), place()), None)
+            }
+            ("change", _) => {}
+            (_, id) => self.anchors.push(Anchor {
+                key: id.into(),
+                element: note.element.into(),
+                place: place(),
+                extent: note.extent.clone(),
+                agent: None,
+            }),
+        }
+    }
+
     fn visit(&mut self, element: Element<'a>) {
-        let extent = element.extent();
-        if extent.start < self.unneeded_end {
+        let is_before = |end: usize| end > 0 && element.extent().start < end;
+        if is_before(self.unneeded_end) {
             return;
         }
+        let name = element.name();
         if let Some(id) = element.id().filter(|id| !id.is_empty()) {
-            self.anchors.push(anchor(element, id, element.id_place()));
+            let anchor = self.anchor(element, id, element.id_place());
+            self.anchors.push(anchor);
         }
         // An example that was never closed would hide all that follows it.
-        if element.name() == "egXML" && !element.is_damaged() {
-            self.example_end = self.example_end.max(extent.end);
+        if name == "egXML" && !element.is_damaged() {
+            self.example_end = self.example_end.max(element.extent().end);
         }
-        if extent.start < self.example_end {
+        if is_before(self.example_end) {
             return;
         }
-        if element.name() == "include" && element.namespace() == Some(xml::XINCLUDE) {
+        if name == "include" && element.namespace() == Some(xml::XINCLUDE) {
             self.include(element);
         }
         if !self.vocabulary.has(element) {
             return;
         }
         self.outline.content = Content::Tei;
-        match element.name() {
+        match name {
             "teiHeader" => self.header_end = element.extent().end,
             "prefixDef" => self.prefix(element),
             "listPerson" | "listOrg" => self.lists_of_people.push(element),
             "person" | "org" if self.outline.subject.is_none() => {
-                self.outline.subject = Some(Box::new(anchor(element, "", element.place())));
+                self.outline.subject = Some(Box::new(self.anchor(element, "", element.place())));
             }
             _ => {}
         }
-        self.histories.visit(element);
+        self.histories.visit(element, &mut self.agents);
         if let Some(value) = element.attribute("change") {
-            pointers(value).for_each(|pointer| self.change_use(element, pointer));
+            let user = self.context.describes_links.then_some(element);
+            self.uses.count(value, || (element.base(), element.attribute_place("change")), user);
         }
         // A fragment has no header of its own, but may be included into one.
-        let in_header = element.extent().start < self.header_end || self.header_end == 0;
-        if in_header {
+        if (name == "idno" || agents::is_personal(name))
+            && (self.header_end == 0 || is_before(self.header_end))
+        {
             self.alias(element);
         }
     }
 
+    fn anchor(&mut self, element: Element<'_>, key: &str, place: Place) -> Anchor {
+        let name = element.name();
+        // Some projects list their people as items.
+        let is_described =
+            self.context.describes_links || agents::is_personal(name) || name == "item";
+        let agent = is_described.then(|| self.agents.of(element));
+        Anchor { key: key.into(), element: name.into(), place, extent: element.extent(), agent }
+    }
+
     fn alias(&mut self, element: Element<'a>) {
-        if element.name() == "idno" {
-            if let Some(holder) = agents::identified_by(element) {
-                self.aliases.push(anchor(holder, alias_key(&content::of(element)), holder.place()));
+        if element.name() != "idno" {
+            for pointer in text::words(element.attribute("ref").unwrap_or_default()) {
+                let alias = self.anchor(element, alias_key(pointer), element.place());
+                self.aliases.push(alias);
             }
-        } else if agents::is_personal(element.name())
-            && let Some(held) = element.attribute("ref")
-        {
-            let keys = text::words(held).map(alias_key);
-            self.aliases.extend(keys.map(|key| anchor(element, key, element.place())));
+        } else if let Some(holder) = agents::identified_by(element) {
+            let alias = self.anchor(holder, alias_key(&content::of(element)), holder.place());
+            self.aliases.push(alias);
         }
     }
 
@@ -169,18 +213,23 @@ impl<'a> Pass<'a> {
             return;
         }
         let reference = address::join(&element.base().unwrap_or_default(), href);
-        let path =
-            address::local_path(&reference).map(|path| address::beside(&self.outline.path, &path));
-        let (path, id) = match element.attribute("xpointer").map_or(Taken::Whole, xpointer::taken) {
-            Taken::Whole => (path.map(Arc::from), None),
-            Taken::Id(id) => (path.map(Arc::from), Some(Text::from(id))),
+        let overlay = &self.context.overlay;
+        let guest = self.guests.find(&self.outline.path, &reference, overlay);
+        let (guest, id) = match element.attribute("xpointer").map_or(Taken::Whole, xpointer::taken)
+        {
+            Taken::Whole => (guest, None),
+            Taken::Id(id) => (guest, Some(Text::from(id))),
             Taken::Unknown => (None, None),
         };
+        let path = guest.as_ref().map(|guest| Arc::clone(&guest.path));
         let setting = self.histories.setting(element);
         let has_fallback = element.elements().any(|child| child.name() == "fallback");
         if has_fallback || setting.is_in_history {
             self.outline.hinges_on.extend(path.clone());
-            match path.as_ref().is_some_and(|path| self.succeeds(path, id.as_ref())) {
+            let has_part = |guest: &Guest| {
+                id.as_ref().is_none_or(|id| self.guests.has_id(&guest.path, id, overlay))
+            };
+            match guest.is_some_and(|guest| guest.exists && has_part(&guest)) {
                 true => self.unneeded_end = element.extent().end,
                 false if setting.is_in_history => self.histories.note_unread(href, element.place()),
                 false => {}
@@ -198,48 +247,4 @@ impl<'a> Pass<'a> {
             });
         }
     }
-
-    /// Whether an include of this file, or of this id in it, finds what it names.
-    fn succeeds(&mut self, path: &Arc<Path>, id: Option<&Text>) -> bool {
-        let overlay = &self.context.overlay;
-        let Some(id) = id else { return overlay.exists(path) };
-        let ids = self.ids_of_guests.entry(Arc::clone(path)).or_insert_with(|| {
-            let text = overlay.read(path).map(|bytes| xml::decode(bytes).text).unwrap_or_default();
-            let ids = |tree: &Tree<'_>| {
-                tree.root().descendants().filter_map(Element::id).map(Text::from).collect()
-            };
-            xml::parse(&text, PARTS, ids).unwrap_or_default()
-        });
-        ids.contains(id)
-    }
-
-    fn change_use(&mut self, element: Element<'_>, pointer: &'a str) {
-        let index = *self.use_of.entry(pointer).or_insert_with(|| {
-            let (base, place) = (element.base(), element.attribute_place("change"));
-            self.uses.push(ChangeUse {
-                pointer: pointer.into(),
-                base,
-                place,
-                count: 0,
-                users: Vec::new(),
-            });
-            self.uses.len() - 1
-        });
-        let Some(uses) = self.uses.get_mut(index) else { return };
-        uses.count += 1;
-        if uses.users.len() < USERS_KEPT {
-            uses.users.push(Landmark {
-                file: None,
-                element: element.name().into(),
-                id: element.id().unwrap_or_default().into(),
-                line: element.place().line,
-                text: content::opening(element),
-            });
-        }
-    }
-}
-
-fn anchor(element: Element<'_>, key: &str, place: Place) -> Anchor {
-    let (extent, agent) = (element.extent(), agents::agent(element));
-    Anchor { key: key.into(), element: element.name().into(), place, extent, agent }
 }

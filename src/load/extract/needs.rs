@@ -2,27 +2,44 @@
 //! be kept in step with it; a test compares what the two trees give.
 
 use super::{agents, content};
-use crate::xml::{Interest, Need, Tag};
+use crate::xml::{Interest, Need, Parts, Tag};
 
-pub const WHOLE_TREE: Interest = Interest { need: None, vital: "revisionDesc" };
-pub const PARTS: Interest = Interest { need: Some(need), ..WHOLE_TREE };
+pub const WHOLE_TREE: Interest = Interest { parts: None, vital: "revisionDesc" };
+
+pub fn parts(describes_links: bool) -> Interest {
+    let need = if describes_links { need_with_links } else { need };
+    let is_noted = |name: &[u8]| matches!(name, b"xml:id" | b"change");
+    Interest { parts: Some(Parts { need, is_noted }), ..WHOLE_TREE }
+}
 
 fn need(tag: &Tag<'_>) -> Need {
-    let is_linked = tag.attributes().any(|name| matches!(name, b"xml:id" | b"id" | b"change"));
-    let has = |attribute: &[u8]| tag.attributes().any(|name| name == attribute);
-    let is_personal = || str::from_utf8(tag.name()).is_ok_and(agents::is_personal);
-    match tag.name() {
-        b"change" | b"listChange" | b"revisionDesc" => Need::Whole,
-        b"title" | b"respStmt" | b"person" | b"org" | b"editor" | b"author" | b"principal" => {
-            Need::Whole
-        }
-        _ if (is_linked || has(b"ref")) && is_personal() => Need::Whole,
-        // Any element within it may be the one that makes the document TEI.
-        _ if tag.has_prefix() && has(b"xmlns") => Need::Whole,
-        _ if is_linked => Need::Opening(content::OPENING_STEPS),
-        b"teiHeader" | b"prefixDef" | b"include" | b"fallback" | b"listPerson" | b"listOrg" => {
-            Need::Tags
-        }
+    let need = match tag.name() {
+        b"change" | b"listChange" | b"revisionDesc" | b"person" | b"org" | b"fallback"
+        | b"egXML" => return Need::Whole,
+        b"title" if tag.parent() == Some(b"titleStmt") => return Need::Whole,
+        b"idno" if tag.parent().is_some_and(agents::is_personal) => Need::Tags,
+        b"item" if tag.has(b"xml:id") || tag.has(b"id") => Need::Opening(content::OPENING_STEPS),
+        b"teiHeader" | b"prefixDef" | b"include" | b"listPerson" | b"listOrg" => Need::Tags,
+        b"respStmt" | b"editor" | b"author" | b"principal" => Need::AllOrNothing,
         _ => Need::Nothing,
+    };
+    tag.attributes().fold(need, |need, attribute| match attribute {
+        b"xml:id" | b"id" | b"ref" if agents::is_personal(tag.name()) => Need::Whole,
+        // What is left out then shares the root's namespace and base.
+        b"xmlns" | b"xml:base" if !tag.is_root() => Need::Whole,
+        _ if tag.is_root() && tag.has_prefix() => Need::Whole,
+        b"id" if need == Need::Nothing => Need::Tags,
+        _ => need,
+    })
+}
+
+fn need_with_links(tag: &Tag<'_>) -> Need {
+    match need(tag) {
+        Need::Whole => Need::Whole,
+        other if !tag.attributes().any(|name| matches!(name, b"xml:id" | b"id" | b"change")) => {
+            other
+        }
+        Need::AllOrNothing => Need::Whole,
+        _ => Need::Opening(content::OPENING_STEPS),
     }
 }

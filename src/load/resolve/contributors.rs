@@ -9,17 +9,18 @@ use super::suggest::Sought;
 use super::who;
 use crate::config::Naming;
 use crate::history::{Contributor, Miss, Resolution, Source};
+use crate::load::anchors::Agent;
 use crate::load::document::Target;
 use crate::load::extract::Pending;
-use crate::load::outline::Agent;
 use crate::text::{Text, tidy_name};
 use crate::xml::{self, address};
 
 /// The contributors of one file. Each value is followed once, and its entries share the result.
 #[derive(Default)]
-pub struct Contributors(HashMap<ValueAndBase, Box<[Arc<Contributor>]>>);
+pub struct Contributors(HashMap<ValueAndBase, Arc<[Arc<Contributor>]>>);
 
-type ValueAndBase = (Text, Option<Box<str>>);
+/// The base is given by its address, since it may be long.
+type ValueAndBase = (Text, Option<*const str>);
 
 impl Contributors {
     /// Those that the value of a `who` or `resp` names.
@@ -28,20 +29,28 @@ impl Contributors {
         value: &str,
         pending: &Pending,
         follower: &mut Follower<'_>,
-    ) -> Box<[Arc<Contributor>]> {
-        let known = self.0.entry((value.into(), pending.base.clone())).or_insert_with(|| {
-            let is_known = |word: &str| {
-                naming(follower).names.get(word).is_some() || follower.home.with_id(word).is_some()
-            };
-            let each = who::split(value, is_known);
-            each.iter()
-                .map(|written| Arc::new(resolve(written, pending.base.as_deref(), follower)))
-                .collect()
-        });
+    ) -> Arc<[Arc<Contributor>]> {
+        let known = self
+            .0
+            .entry((value.into(), pending.base.as_ref().map(Arc::as_ptr)))
+            .or_insert_with(|| {
+                let is_known = |word: &str| {
+                    naming(follower).names.get(word).is_some()
+                        || follower.home.with_id(word).is_some()
+                };
+                let each = who::split(value, is_known);
+                each.iter()
+                    .map(|written| Arc::new(resolve(written, pending.base.as_deref(), follower)))
+                    .collect()
+            });
+        if pending.names.is_empty() {
+            return Arc::clone(known);
+        }
+        let named = pending.names.iter().rev().filter(|agent| !agent.name.is_empty());
+        let keyed: HashMap<_, _> = named.map(|agent| (&agent.key, agent)).collect();
         let by_key = |who: &Arc<Contributor>| {
             let is_bare = matches!(who.resolution, Resolution::Unresolved(Miss::PlainName));
-            let mut keyed = pending.names.iter().filter(|agent| is_bare && !agent.name.is_empty());
-            let agent = keyed.find(|agent| who.pointer.as_ref() == Some(&agent.key))?;
+            let agent = keyed.get(who.pointer.as_ref().filter(|_| is_bare)?)?;
             Some(Arc::new(Contributor {
                 pointer: who.pointer.clone(),
                 ..in_content(&agent.name, agent, follower)
@@ -52,7 +61,7 @@ impl Contributors {
 }
 
 /// Those that an entry's own content names.
-pub fn named_in(pending: &Pending, follower: &mut Follower<'_>) -> Box<[Arc<Contributor>]> {
+pub fn named_in(pending: &Pending, follower: &mut Follower<'_>) -> Arc<[Arc<Contributor>]> {
     let named = pending
         .names
         .iter()
@@ -93,7 +102,7 @@ fn label(written: &str) -> Text {
 /// Whom `[names]`, a roster or the header takes a pointer for that leads to no element.
 fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Contributor {
     let bare =
-        |name, resolution| Contributor { pointer: None, name, roles: Box::default(), resolution };
+        |name, resolution| Contributor { pointer: None, name, roles: Arc::default(), resolution };
     let (names, mut id) = (&naming(follower).names, label(written));
     if matches!(miss, Miss::PlainName) {
         id = tidy_name(&id).into();
@@ -109,7 +118,7 @@ fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Co
     if let Some(target) = from_rosters(written, follower) {
         return person(target, &id, false, follower);
     }
-    let miss = if follower.index.rosters.are_whole() { miss } else { Miss::Unread };
+    let miss = if follower.index.rosters.document.is_whole { miss } else { Miss::Unread };
     match follower.home.with_ref(written).map(|alias| person(alias, &id, false, follower)) {
         // The header says who is meant, but the pointer is broken all the same.
         Some(named) if miss.is_dead() => {
@@ -128,19 +137,24 @@ fn person(
     lacks_hash: bool,
     follower: &mut Follower<'_>,
 ) -> Contributor {
+    let outlines = follower.index.outlines;
     let agent = |target: &Target| {
-        target.anchor.as_ref().map(|anchor| anchor.agent.clone()).unwrap_or_default()
+        target
+            .anchor
+            .as_ref()
+            .and_then(|anchor| outlines.agent(&target.outline, anchor))
+            .unwrap_or_default()
     };
     let mut found = agent(&target);
+    let mut roles = Arc::clone(&found.roles);
     for _ in 0..MAX_HOPS {
-        let Some(see) = found.see.take() else { break };
+        let Some(see) = &found.see else { break };
         let origin = follower.origin_in(&target.outline);
-        let next = follower.follow(&see, None, &origin, Sought::Person, 0).ok();
-        let Some(next) = next.or_else(|| from_rosters(&see, follower)) else { break };
-        let roles = std::mem::take(&mut found.roles);
+        let next = follower.follow(see, None, &origin, Sought::Person, 0).ok();
+        let Some(next) = next.or_else(|| from_rosters(see, follower)) else { break };
         (found, target) = (agent(&next), next);
-        if !roles.is_empty() {
-            found.roles = roles;
+        if roles.is_empty() {
+            roles = Arc::clone(&found.roles);
         }
     }
     let (element, line) =
@@ -151,14 +165,14 @@ fn person(
     Contributor {
         pointer: None,
         name,
-        roles: found.roles,
+        roles,
         resolution: Resolution::Resolved { source, lacks_hash },
     }
 }
 
 fn from_rosters(written: &str, follower: &mut Follower<'_>) -> Option<Target> {
     let rosters = &follower.index.rosters;
-    rosters.documents.iter().for_each(|document| follower.depend_on(document));
+    follower.depend_on(&rosters.document);
     rosters.find(written)
 }
 

@@ -65,8 +65,9 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
         entry.is_about_part =
             entry.value("corresp").is_some_and(|corresp| follower.home.has_part(corresp));
         let targets = pointers(entry.value("target").unwrap_or_default());
-        entry.targets =
+        let targets: Vec<_> =
             targets.map(|pointer| follower.link(pointer, pending.base.as_deref())).collect();
+        entry.targets = targets.into();
     }
     file.entries = entries;
     let reference = |uses: super::extract::ChangeUse| ChangeReference {
@@ -105,7 +106,7 @@ fn settle_included<'a>(
 }
 
 fn duplicate_ids(entries: &[Entry], outline: &Outline) -> Vec<DuplicateId> {
-    if !outline.anchors.windows(2).any(|pair| matches!(pair, [a, b] if a.key == b.key)) {
+    if !outline.anchors.may_repeat() {
         return Vec::new();
     }
     let mut duplicates = BTreeMap::new();
@@ -115,7 +116,9 @@ fn duplicate_ids(entries: &[Entry], outline: &Outline) -> Vec<DuplicateId> {
             .flat_map(|attribute| pointers(&attribute.value))
             .map(|p| p.trim_start_matches('#'));
         for id in entry.id().into_iter().chain(pointed_to) {
-            if let [first, second, ..] = outline.anchors_named(&address::decode(id)) {
+            let decoded = address::decode(id);
+            let mut uses = outline.anchors.named(&decoded);
+            if let (Some(first), Some(second)) = (uses.next(), uses.next()) {
                 let (id, place, first_line) = (first.key.clone(), second.place, first.place.line);
                 let duplicate = duplicates.entry(&first.key).or_insert(DuplicateId {
                     id,

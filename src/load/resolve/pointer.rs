@@ -1,5 +1,6 @@
 //! Following one pointer: to an id, into a file, through a prefix, or by its URL.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use foldhash::HashSet;
 
 use super::suggest::{self, Sought};
 use super::{PointerIndex, prefixes};
-use crate::history::{Contributor, Landmark, Link, Miss, MissingId};
+use crate::history::{Contributor, Dependencies, Landmark, Link, Miss, MissingId};
 use crate::load::document::{Document, Target};
 use crate::load::has_tei_extension;
 use crate::load::outline::{Content, Outline};
@@ -43,7 +44,7 @@ impl Origin {
         let mut anchors =
             pointers(value).filter_map(|pointer| self.with_id(pointer.strip_prefix('#')?)?.anchor);
         anchors.any(|anchor| {
-            !anchor.agent.is_personal && !matches!(anchor.element.as_str(), "change" | "listChange")
+            anchor.person().is_none() && !matches!(anchor.element.as_str(), "change" | "listChange")
         })
     }
 
@@ -52,7 +53,7 @@ impl Origin {
     }
 
     fn is_whole(&self) -> bool {
-        self.documents.iter().all(|document| document.is_whole())
+        self.documents.iter().all(|document| document.is_whole)
     }
 }
 
@@ -61,7 +62,10 @@ pub struct Follower<'a> {
     pub index: &'a PointerIndex<'a>,
     pub home: Origin,
     is_p4: bool,
-    dependencies: HashSet<Arc<Path>>,
+    /// The paths of each document that was looked into, and the addresses of those lists.
+    groups_used: Vec<Arc<[Arc<Path>]>>,
+    known_groups: HashSet<*const [Arc<Path>]>,
+    files_used: BTreeSet<Arc<Path>>,
 }
 
 impl<'a> Follower<'a> {
@@ -71,18 +75,29 @@ impl<'a> Follower<'a> {
         documents: Arc<[Arc<Document>]>,
         is_p4: bool,
     ) -> Self {
-        let dependencies =
-            documents.iter().flat_map(|document| document.paths()).cloned().collect();
-        let home = Origin { path: Arc::clone(&outline.path), documents };
-        Self { index, home, is_p4, dependencies }
+        let home = Origin { path: Arc::clone(&outline.path), documents: Arc::clone(&documents) };
+        let mut follower = Self {
+            index,
+            home,
+            is_p4,
+            groups_used: Vec::new(),
+            known_groups: HashSet::default(),
+            files_used: BTreeSet::new(),
+        };
+        documents.iter().for_each(|document| follower.depend_on(document));
+        follower
     }
 
     pub fn depend_on(&mut self, document: &Document) {
-        self.dependencies.extend(document.paths().cloned());
+        let is_just_home = matches!(&*document.paths, [only] if Arc::ptr_eq(only, &self.home.path));
+        if !is_just_home && self.known_groups.insert(Arc::as_ptr(&document.paths)) {
+            self.groups_used.push(Arc::clone(&document.paths));
+        }
     }
 
-    pub fn into_dependencies(self) -> Vec<Arc<Path>> {
-        self.dependencies.into_iter().filter(|path| *path != self.home.path).collect()
+    pub fn into_dependencies(self) -> Dependencies {
+        let files = (!self.files_used.is_empty()).then(|| self.files_used.into_iter().collect());
+        Dependencies(self.groups_used.into_iter().chain(files).collect())
     }
 
     /// How `path` is called in the file at hand; `None` if it is that file.
@@ -127,7 +142,7 @@ impl<'a> Follower<'a> {
         let file = self.name_of(&target.outline.path);
         let Some(anchor) = &target.anchor else { return Landmark { file, ..Landmark::default() } };
         let (element, id, text) =
-            (anchor.element.clone(), anchor.key.clone(), anchor.agent.name.clone());
+            (anchor.element.clone(), anchor.key.clone(), anchor.name().into());
         Landmark { file, element, id, line: anchor.place.line, text }
     }
 
@@ -148,12 +163,8 @@ impl<'a> Follower<'a> {
         let naming = &self.index.outlines.context.config.naming;
         let scheme = address::scheme(pointer);
         if let Some((prefix, rest)) = scheme {
-            let mut own = from
-                .documents
-                .iter()
-                .flat_map(|document| document.prefixes())
-                .filter(|def| def.ident == prefix)
-                .peekable();
+            let mut own =
+                from.documents.iter().flat_map(|document| document.prefix(prefix)).peekable();
             let defined = own.peek().is_some();
             let mut unusable = None;
             for expanded in own.filter_map(|def| self.index.patterns.expand(def, rest)) {
@@ -215,10 +226,12 @@ impl<'a> Follower<'a> {
         hops: usize,
     ) -> Result<Target, Miss> {
         let urls = &self.index.outlines.context.config.naming.urls;
-        // Of the keys that the URL starts with, the last in order is the longest.
-        let local = urls.iter().rev().find_map(|(start, local)| {
-            Some(format!("{local}{}", url.strip_prefix(start.as_str())?))
-        });
+        let mut longest_first = (0..=url.len())
+            .rev()
+            .filter(|_| !urls.is_empty())
+            .filter_map(|length| url.split_at_checked(length));
+        let local =
+            longest_first.find_map(|(start, rest)| Some(format!("{}{rest}", urls.get(start)?)));
         let mapped = local
             .map_or(Err(Miss::Remote), |local| self.follow_configured(&local, from, sought, hops));
         mapped.or_else(|miss| match from.with_ref(url).filter(|_| sought == Sought::Person) {
@@ -230,7 +243,7 @@ impl<'a> Follower<'a> {
 
     fn in_file(&mut self, path: &Path, id: Option<&str>, sought: Sought) -> Result<Target, Miss> {
         let outlines = self.index.outlines;
-        self.dependencies.insert(path.into());
+        self.files_used.insert(path.into());
         let name = self.name_of(path).unwrap_or_default();
         // A scan or a PDF is not opened, and neither is a file that is only said to be there.
         if sought == Sought::Anything && (id.is_none() || !has_tei_extension(path)) {

@@ -1,49 +1,51 @@
 //! The project's lists of people.
 
+use std::sync::Arc;
+
 use foldhash::HashMap;
 
 use crate::history::Contributor;
-use crate::load::document::{Document, Target};
+use crate::load::anchors::Anchor;
+use crate::load::document::{Document, Held, Target};
+use crate::load::outline::Outline;
 use crate::load::outlines::Outlines;
 use crate::text::Text;
 use crate::xml::address;
 
 /// The files that `people` and `--people` name.
 pub struct Rosters {
-    pub documents: Vec<Document>,
-    /// The id of the first person with each name, and the number of their document.
-    by_name: HashMap<Text, (usize, Text)>,
+    /// All of them, one after another.
+    pub document: Document,
+    /// The first person with each name.
+    by_name: HashMap<Text, (Arc<Outline>, Anchor)>,
 }
 
 impl Rosters {
     pub fn new(outlines: &Outlines<'_>) -> Self {
         let paths = outlines.context.config.naming.people.iter();
-        let documents: Vec<_> = paths
-            .map(|path| Document::of(&outlines.get(&address::normalise(path)), outlines))
-            .collect();
+        let document = Document::joined(
+            paths.map(|path| Document::of(&outlines.get(&address::normalise(path)), outlines)),
+        );
         let mut by_name = HashMap::default();
-        for (number, document) in documents.iter().enumerate() {
-            for (_, anchor) in document.anchors().filter(|(_, anchor)| anchor.agent.is_personal) {
-                by_name.entry(anchor.agent.name.clone()).or_insert((number, anchor.key.clone()));
-            }
+        for (outline, anchor) in document.anchors().filter(|(_, anchor)| anchor.person().is_some())
+        {
+            by_name
+                .entry(anchor.name().into())
+                .or_insert_with(|| (Arc::clone(outline), anchor.clone()));
         }
-        Self { documents, by_name }
-    }
-
-    pub fn are_whole(&self) -> bool {
-        self.documents.iter().all(Document::is_whole)
+        Self { document, by_name }
     }
 
     pub fn find(&self, written: &str) -> Option<Target> {
-        let by_id = self
-            .documents
-            .iter()
-            .find_map(|document| document.with_id(Contributor::id_part(written)));
-        let by_ref = || self.documents.iter().find_map(|document| document.with_ref(written));
-        let by_name = || {
-            let (number, id) = self.by_name.get(written)?;
-            self.documents.get(*number)?.with_id(id)
-        };
-        by_id.or_else(by_ref).or_else(by_name).map(Target::from)
+        let by_id = self.document.with_id(Contributor::id_part(written));
+        by_id
+            .or_else(|| self.document.with_ref(written))
+            .or_else(|| self.with_name(written))
+            .map(Target::from)
+    }
+
+    fn with_name(&self, name: &str) -> Option<Held<'_>> {
+        let (outline, anchor) = self.by_name.get(name)?;
+        Some((outline, anchor))
     }
 }

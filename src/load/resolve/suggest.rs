@@ -22,10 +22,11 @@ pub enum Sought {
 /// The one element whose id is a slip of the hand away.
 pub fn near_id<'a>(id: &str, documents: &'a [Arc<Document>], sought: Sought) -> Option<Held<'a>> {
     let id = id.trim_matches(|c: char| !c.is_alphanumeric());
-    let mut near: Vec<_> = documents.iter().flat_map(|document| document.neighbours(id)).collect();
-    near.retain(|(_, anchor)| {
-        (sought == Sought::Anything || anchor.agent.is_personal) && is_mistyped_id(id, &anchor.key)
-    });
+    let mut near: Vec<_> = documents
+        .iter()
+        .flat_map(|document| document.neighbours(id, sought == Sought::Person))
+        .collect();
+    near.retain(|(_, anchor)| is_mistyped_id(id, &anchor.key));
     let same = near.iter().find(|(_, anchor)| anchor.key.eq_ignore_ascii_case(id));
     let only =
         near.first().filter(|(_, first)| near.iter().all(|(_, other)| other.key == first.key));
@@ -42,11 +43,12 @@ pub struct DeclaredPeople {
 impl DeclaredPeople {
     pub fn new(outlines: &KnownOutlines) -> Self {
         let mut declared = HashMap::<&Text, HashMap<(&Text, Option<&Text>), usize>>::default();
-        let anchors = outlines.values().flat_map(|outline| &outline.anchors);
-        for anchor in
-            anchors.filter(|anchor| anchor.agent.is_personal && !anchor.agent.name.is_empty())
-        {
-            let way = (&anchor.agent.name, anchor.agent.roles.first());
+        let anchors = outlines.values().flat_map(|outline| &outline.anchors.all);
+        for anchor in anchors {
+            let Some(person) = anchor.person().filter(|person| !person.name.is_empty()) else {
+                continue;
+            };
+            let way = (&person.name, person.roles.first());
             *declared.entry(&anchor.key).or_default().entry(way).or_default() += 1;
         }
         let namesakes = declared.into_iter().filter_map(|(id, ways)| {
@@ -60,7 +62,7 @@ impl DeclaredPeople {
             outlines.values().filter(|outline| outline.is_roster).cloned().collect();
         // A corpus of biographies has thousands of lists of one; the team is in a longer one.
         rosters.sort_by(|a, b| {
-            b.anchors.len().cmp(&a.anchors.len()).then_with(|| a.path.cmp(&b.path))
+            b.anchors.all.len().cmp(&a.anchors.all.len()).then_with(|| a.path.cmp(&b.path))
         });
         rosters.truncate(50);
         Self { namesakes: namesakes.collect(), rosters }
@@ -74,7 +76,7 @@ impl DeclaredPeople {
     pub fn roster_with(&self, id: &str) -> Option<&Path> {
         self.rosters
             .iter()
-            .find(|roster| !roster.anchors_named(id).is_empty())
+            .find(|roster| roster.anchors.named(id).next().is_some())
             .map(|roster| &*roster.path)
     }
 }

@@ -52,7 +52,8 @@ fn run_together(word: &str) -> Vec<&str> {
     let (mut found, mut start) = (Vec::new(), 0);
     for (at, mark) in word.match_indices([',', ';', '#']) {
         let (before, after) = (word.get(start..at).unwrap_or_default(), word.split_at(at + 1).1);
-        let next = after.split(SEPARATORS).next().unwrap_or_default();
+        let next =
+            if mark == "#" { "" } else { after.split(SEPARATORS).next().unwrap_or_default() };
         let is_id = before.starts_with('#');
         if mark == "#" && is_id {
             found.push(before);

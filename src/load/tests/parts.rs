@@ -4,29 +4,48 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::load::extract::{PARTS, WHOLE_TREE, extract};
-use crate::load::outline::Anchor;
+use crate::load::extract::{WHOLE_TREE, extract, parts};
 use crate::load::{Context, Overlay, text_of};
 use crate::testing::{demo, path, seeded, today};
 use crate::xml;
 
-/// All that is taken from a text, apart from offsets into its tree.
-fn taken(text: &str, interest: xml::Interest) -> String {
-    let context =
-        &Context { config: Default::default(), overlay: Overlay::in_memory(), today: today() };
+#[track_caller]
+fn assert_reads_the_same(text: &str) {
+    for describes_links in [false, true] {
+        assert_eq!(
+            taken(text, parts(describes_links), describes_links),
+            taken(text, WHOLE_TREE, describes_links),
+            "{text}"
+        );
+    }
+}
+
+/// All that is taken from a text.
+fn taken(text: &str, interest: xml::Interest, describes_links: bool) -> String {
+    let context = &Context {
+        config: Default::default(),
+        overlay: Overlay::in_memory(),
+        today: today(),
+        describes_links,
+    };
     let read = |tree: &xml::Tree<'_>| {
-        let (outline, draft) = extract(tree, &Arc::from(path("a.xml")), context);
-        let anchors =
-            outline.anchors.iter().chain(&outline.aliases).chain(outline.subject.as_deref());
-        let anchors =
-            anchors.map(|anchor| format!("{:?}", Anchor { extent: 0..0, ..anchor.clone() }));
+        let (outline, draft) =
+            extract(tree, &Arc::from(path("a.xml")), context, &Default::default());
+        let anchors = outline
+            .anchors
+            .all
+            .iter()
+            .chain(&outline.aliases.all)
+            .chain(outline.subject.as_deref());
+        let anchors = anchors.map(|anchor| format!("{anchor:?}"));
         let includes = outline
             .includes
             .iter()
             .map(|it| format!("{:?}", (&it.path, &it.id, it.place, &it.setting)));
         let prefixes = outline.prefixes.iter().map(|it| format!("{:?}", (&it.ident, &it.pattern)));
         let pending = draft.pending.iter().map(|it| format!("{:?}", (&it.base, &it.names)));
-        let uses = draft.uses.iter().map(|it| format!("{:?}", (it.place, it.count, &it.users)));
+        let uses =
+            draft.uses.iter().map(|it| format!("{:?}", (&it.base, it.place, it.count, &it.users)));
         let rest: Vec<_> =
             anchors.chain(includes).chain(prefixes).chain(pending).chain(uses).collect();
         format!("{:?} {:?} {rest:?}", outline.content, draft.file)
@@ -39,7 +58,7 @@ fn the_demo_reads_the_same() {
     let demo = demo();
     for file in &demo.index.files {
         let text = text_of(&file.path, &demo.context.overlay).unwrap();
-        assert_eq!(taken(&text, PARTS), taken(&text, WHOLE_TREE));
+        assert_reads_the_same(&text);
     }
 }
 
@@ -50,12 +69,12 @@ fn what_is_not_needed_is_left_out() {
     let names = |tree: &xml::Tree<'_>| {
         tree.root().descendants().map(|each| each.name()).collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(xml::parse(text, PARTS, names).unwrap(), "TEI teiHeader text div l");
+    assert_eq!(xml::parse(text, parts(false), names).unwrap(), "TEI teiHeader text div l");
 }
 
 const NAMES: &str = "p p p p hi hi div teiHeader titleStmt title respStmt resp name persName person \
-    editor revisionDesc listChange change list item date creation prefixDef xi:include t:change é";
-const ATTRIBUTES: &str = "|||||| n='1'| n = \"&amp;>\"| xml:lang='it'| xml:id='a'| id='b'| change='#a'|\
+    editor idno egXML xi:fallback revisionDesc listChange change list item date creation prefixDef xi:include t:change é";
+const ATTRIBUTES: &str = "|||||| n='1'| n = \"&amp;>\"| xml:lang='it'| xml:id='a'| id='b'| xml:id=' &#99;' change='#a #b'| change='#a'|\
      ref='https://example.org/'| href='b.xml'| xml:base='in/'| xmlns=''| when='2021' ident='team'|\
      xmlns='http://www.tei-c.org/ns/1.0'";
 const TEXTS: &str =
@@ -94,7 +113,7 @@ fn document(root: &str, content: &str) -> String {
 fn no_break_hides_in_a_part_that_is_left_out() {
     for piece in BREAKS.split('|') {
         let text = document("TEI", &format!("<text><div>a{}b</div></text>", piece.trim_start()));
-        assert_eq!(taken(&text, PARTS), taken(&text, WHOLE_TREE), "{piece}");
+        assert_reads_the_same(&text);
     }
 }
 
@@ -107,6 +126,6 @@ proptest! {
         content in content(),
     ) {
         let text = document(root, &content);
-        prop_assert_eq!(taken(&text, PARTS), taken(&text, WHOLE_TREE), "{}", text);
+        assert_reads_the_same(&text);
     }
 }

@@ -63,7 +63,7 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
     surroundings(page, file, entry);
     attributes(page, &entry.attributes);
     page.heading("XML");
-    source::show(page, &entry.source);
+    source::show(page, &entry.source());
 }
 
 fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {

@@ -47,7 +47,8 @@ pub struct Launch {
     pub colour: bool,
 }
 
-pub fn run(launch: Launch) -> Result<(), BrowserError> {
+pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
+    launch.request.context.describes_links = true;
     let (news, inbox) = mpsc::channel();
     let (progress, context) =
         (Arc::<Progress>::default(), Arc::new(launch.request.context.clone()));
