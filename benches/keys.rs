@@ -19,6 +19,7 @@ const WORK: [(&str, &str); 6] = [
     ("switch tab", "2 3 4 1 3 2 1 4 1"),
     ("other tabs", "2 s s Enter Esc 3 s s s s s s s End Enter Esc Home 4 s s s s Enter Esc 1"),
 ];
+
 const ROUNDS: usize = 20;
 
 fn main() -> io::Result<()> {

@@ -11,8 +11,8 @@ use std::process::Command;
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
-/// The peers get as many cores as teilog.
-const EACH_FILE: &str = r#"xargs -0 -P"$CORES" -n 500 < "$WORK/files""#;
+/// The peers get as many cores as teilog, and the files in four portions for each.
+const EACH_FILE: &str = r#"xargs -0 -P"$CORES" -n "$(cat "$WORK/portion")" < "$WORK/files""#;
 
 const XMLSTARLET: &str = "xmlstarlet sel -N t=http://www.tei-c.org/ns/1.0 -T -t -m //t:change \
                           -v @when -o ' ' -v @who -o ' ' -v 'normalize-space()' -n";
@@ -25,6 +25,9 @@ fn main() -> Outcome {
     let work = tempfile::tempdir()?;
     let bench = Bench { corpus: Path::new(&corpus), work: work.path() };
     bench.shell(r#"find "$CORPUS" -type f -iname '*.xml' -print0 > "$WORK/files""#)?;
+    bench.shell(
+        r#"echo $(($(tr -dc '\0' < "$WORK/files" | wc -c) / (4 * CORES) + 1)) > "$WORK/portion""#,
+    )?;
     bench.shell(r#"mkdir "$WORK/ten" && for n in 0 1 2 3 4 5 6 7 8 9; do cp -R "$CORPUS" "$WORK/ten/$n"; done && sync"#)?;
 
     let ripgrep = r#"rg -c '<change' "$CORPUS""#;

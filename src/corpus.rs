@@ -5,13 +5,13 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::config::{self, Config, ConfigError};
-use crate::history::Index;
+use crate::history::{File, Index};
 use crate::load::{self, Found, ReadFiles, Skipped};
 use crate::rules;
 
 pub use crate::load::{
     Context, Declared, Overlay, PathSet, Progress, Root, demo, demo_files, has_tei_extension,
-    text_of,
+    is_among, text_of,
 };
 pub struct Corpus {
     pub roots: Vec<Root>,
@@ -86,9 +86,20 @@ impl Corpus {
 
     fn load(&mut self, progress: &Progress) {
         let context = &self.context;
-        (self.index, self.skipped) = self.read_files.load(&self.found, context, progress, |file| {
-            file.add_findings(rules::check(file, &context.config, context.today))
-        });
+        (self.index, self.skipped) =
+            self.read_files.load(&self.found, context, progress, |file| check(file, context));
+    }
+
+    /// Whether it was enough to read this one file again.
+    fn refresh_alone(&mut self, path: &Path) -> bool {
+        let context = &self.context;
+        let Some(new) = self.read_files.read_again(path, context, |file| check(file, context))
+        else {
+            return false;
+        };
+        let old =
+            self.index.files.iter_mut().find(|file| file.path.as_os_str() == path.as_os_str());
+        old.map(|old| *old = new).is_some()
     }
 
     /// Takes in changes to files and folders, reading only those files and their dependants.
@@ -96,7 +107,7 @@ impl Corpus {
         let known: PathSet = self
             .found
             .iter()
-            .filter(|found| changed.contains(&found.path))
+            .filter(|found| is_among(&found.path, &changed))
             .map(|found| found.path.clone())
             .collect();
         if !changed.iter().all(|path| known.contains(path) && path.is_file()) {
@@ -108,6 +119,8 @@ impl Corpus {
                 .filter(|path| path.ancestors().skip(1).any(|folder| changed.contains(folder)));
             let within: Vec<_> = within.map(Path::to_owned).collect();
             changed.extend(within);
+        } else if changed.len() == 1 && changed.iter().all(|path| self.refresh_alone(path)) {
+            return;
         }
         self.read_files.forget(&changed);
         self.load(progress);
@@ -200,4 +213,8 @@ impl Corpus {
         }
         Err(NoTei(reasons.join(" ")))
     }
+}
+
+fn check(file: &mut File, context: &Context) {
+    file.add_findings(rules::check(file, &context.config, context.today));
 }

@@ -1,12 +1,13 @@
 //! The people behind entries.
 
+use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
 use super::Miss;
 use crate::text::Text;
 
 /// Someone whom an entry names. Across files, a contributor is their `name`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Contributor {
     /// As written; `None` for a name taken from the entry's content.
     pub pointer: Option<Text>,
@@ -14,6 +15,13 @@ pub struct Contributor {
     pub name: Text,
     pub roles: Arc<[Text]>,
     pub resolution: Resolution,
+}
+
+/// Of their roles only the first counts, since a thousand names may share a thousand roles.
+impl Hash for Contributor {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        (&self.pointer, &self.name, self.roles.first(), &self.resolution).hash(state);
+    }
 }
 
 impl Contributor {
@@ -35,7 +43,7 @@ impl Contributor {
     }
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Resolution {
     Resolved {
         source: Source,
@@ -62,7 +70,7 @@ pub enum Credit {
 }
 
 /// Where a contributor's name was found.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Source {
     /// An element that the pointer leads to; `file` is `None` for the entry's own.
     Element { element: Text, file: Option<Text>, line: u32 },

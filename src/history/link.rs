@@ -11,7 +11,7 @@ pub struct Link {
 }
 
 /// An element at one end of a link, described for a reader.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Landmark {
     /// `None` for the file that the link is in.
     pub file: Option<Text>,
@@ -35,7 +35,7 @@ pub struct ChangeReference {
 }
 
 /// Why a pointer led to no element.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Miss {
     NoId(Box<MissingId>),
     NoFile(Text),
@@ -70,7 +70,7 @@ impl Miss {
 }
 
 /// An id that was looked for in vain, and what may help to find it.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct MissingId {
     pub id: Text,
     /// The file searched; `None` for the pointer's own.
@@ -86,7 +86,7 @@ pub struct MissingId {
 }
 
 /// The person whom most files declare with some id.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Namesake {
     pub name: Text,
     pub role: Option<Text>,

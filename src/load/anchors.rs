@@ -8,6 +8,7 @@ use foldhash::fast::FixedState;
 
 use crate::history::Place;
 use crate::text::Text;
+use crate::xml::Element;
 
 #[derive(Clone, Debug)]
 pub struct Anchor {
@@ -21,6 +22,16 @@ pub struct Anchor {
 }
 
 impl Anchor {
+    pub fn new(element: Element<'_>, key: &str, place: Place, agent: Option<Arc<Agent>>) -> Self {
+        Self {
+            key: key.into(),
+            element: element.name().into(),
+            place,
+            extent: element.extent(),
+            agent,
+        }
+    }
+
     /// Its agent, if it is an element that is meant for people.
     pub fn person(&self) -> Option<&Agent> {
         self.agent.as_deref().filter(|agent| agent.is_personal)

@@ -25,5 +25,12 @@ pub fn in_outline(outline: &Outline) -> impl Iterator<Item = Declared<'_>> {
         (anchor.person().is_some() || anchor.element == "item").then_some(declared)
     }
     let by_id = outline.anchors.all.iter().filter_map(|anchor| declared(anchor, false));
-    by_id.chain(outline.aliases.all.iter().filter_map(|alias| declared(alias, true)))
+    by_id.chain(
+        outline
+            .aliases
+            .get()
+            .into_iter()
+            .flat_map(|aliases| &aliases.all)
+            .filter_map(|alias| declared(alias, true)),
+    )
 }

@@ -1,11 +1,12 @@
 //! A document with its includes: everywhere that one of its ids may stand.
 
 use std::path::Path;
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 
-use super::anchors::Anchor;
+use super::anchors::{Anchor, Anchors};
 use super::includes::{self, Guest, Part};
 use super::outline::{Content, Outline, PrefixDef, alias_key};
 use super::outlines::Outlines;
@@ -31,16 +32,19 @@ pub struct Document {
     pub is_whole: bool,
     pub paths: Arc<[Arc<Path>]>,
     prefixes: HashMap<Text, Vec<PrefixDef>>,
-    /// If it has many parts: the first that has each id, and each alias.
-    directory: OnceLock<Directory>,
+    id_count: usize,
+    parts_asked: AtomicUsize,
+    /// The first part that has each id, and each alias. It is made once asking the parts in turn has cost as much.
+    by_id: OnceLock<Directory>,
+    by_alias: OnceLock<Directory>,
     /// The ids of its people and all its ids, filed once one of them has been missed.
     slips: [OnceLock<Slips>; 2],
 }
 
-/// With more parts than this, a look-up does not ask each in turn.
-const FEW_PARTS: usize = 32;
+/// So many parts are always asked in turn.
+const FEW_PARTS: usize = 8;
 
-type Directory = [HashMap<Text, usize>; 2];
+type Directory = HashMap<Text, usize>;
 
 struct Slips {
     index: SlipIndex,
@@ -108,6 +112,7 @@ impl Document {
         self.is_whole = self.too_deep.is_none() && outlines.clone().all(was_read);
         self.paths = outlines.map(|outline| Arc::clone(&outline.path)).collect();
         for Part { outline, extent } in &self.parts {
+            self.id_count += outline.anchors.within(extent).len();
             for prefix in outline.prefixes.iter().filter(|prefix| extent.contains(&prefix.offset)) {
                 self.prefixes.entry(prefix.ident.clone()).or_default().push(prefix.clone());
             }
@@ -127,36 +132,42 @@ impl Document {
     }
 
     pub fn with_id(&self, id: &str) -> Option<Held<'_>> {
-        self.parts_for(id, |[ids, _]| ids)
-            .iter()
-            .find_map(|part| part.holding(part.outline.anchors.named(id)))
+        self.find(id, &self.by_id, |outline| &outline.anchors, |_| true)
     }
 
     /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
-    pub fn with_ref(&self, pointer: &str) -> Option<Held<'_>> {
-        let key = alias_key(pointer);
-        let parts = self.parts_for(key, |[_, aliases]| aliases);
-        parts.iter().find_map(|part| part.holding(part.outline.aliases.named(key).filter(is_named)))
+    pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<Held<'_>> {
+        self.find(
+            alias_key(pointer),
+            &self.by_alias,
+            |outline| outlines.aliases(outline),
+            |alias| !alias.name().is_empty(),
+        )
     }
 
-    /// The parts that may have `key`.
-    fn parts_for(&self, key: &str, table: fn(&Directory) -> &HashMap<Text, usize>) -> &[Part] {
-        if self.parts.len() <= FEW_PARTS {
-            return &self.parts;
+    fn find<'a>(
+        &'a self,
+        key: &str,
+        directory: &OnceLock<Directory>,
+        table: impl Fn(&'a Outline) -> &'a Anchors,
+        counts: fn(&&Anchor) -> bool,
+    ) -> Option<Held<'a>> {
+        let in_part = |part: &'a Part| part.holding(table(&part.outline).named(key).filter(counts));
+        let parts = self.parts.len();
+        if parts <= FEW_PARTS
+            || self.parts_asked.fetch_add(parts, Ordering::Relaxed) < self.id_count
+        {
+            return self.parts.iter().find_map(in_part);
         }
-        let directory = self.directory.get_or_init(|| {
-            let [mut ids, mut aliases] = Directory::default();
+        let directory = directory.get_or_init(|| {
+            let mut directory = Directory::default();
             for (number, Part { outline, extent }) in self.parts.iter().enumerate().rev() {
-                let listed = |anchor: &Anchor| (anchor.key.clone(), number);
-                ids.extend(outline.anchors.within(extent).iter().map(listed));
-                aliases.extend(outline.aliases.within(extent).iter().filter(is_named).map(listed));
+                let own = table(outline).within(extent).iter().filter(counts);
+                directory.extend(own.map(|anchor| (anchor.key.clone(), number)));
             }
-            [ids, aliases]
+            directory
         });
-        table(directory)
-            .get(key)
-            .and_then(|&number| self.parts.get(number..=number))
-            .unwrap_or_default()
+        in_part(self.parts.get(*directory.get(key)?)?)
     }
 
     /// The elements whose ids may be a slip of the keys from `id`.
@@ -193,10 +204,6 @@ impl Document {
     pub fn prefix(&self, ident: &str) -> &[PrefixDef] {
         self.prefixes.get(ident).map_or(&[], Vec::as_slice)
     }
-}
-
-fn is_named(alias: &&Anchor) -> bool {
-    !alias.name().is_empty()
 }
 
 /// Where a pointer led.

@@ -3,7 +3,7 @@
 
 use std::ops::Range;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::anchors::{Anchor, Anchors};
 use crate::history::{Kind, Place, RevisionDesc};
@@ -23,7 +23,8 @@ pub struct Outline {
     /// Elements with an id.
     pub anchors: Anchors,
     /// Elements of the header by each pointer in their `@ref` or `idno`, as [`alias_key`] gives it.
-    pub aliases: Anchors,
+    /// They are left until asked for in a file whose own entries all point to ids.
+    pub aliases: OnceLock<Anchors>,
     /// Whom a pointer to the whole file means: the first person in it.
     pub subject: Option<Box<Anchor>>,
     pub prefixes: Vec<PrefixDef>,
@@ -58,7 +59,7 @@ impl Outline {
             has_header: false,
             is_roster: false,
             anchors: Anchors::default(),
-            aliases: Anchors::default(),
+            aliases: Anchors::default().into(),
             subject: None,
             prefixes: Vec::new(),
             includes: Vec::new(),

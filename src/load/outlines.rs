@@ -3,15 +3,14 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
-
-use super::anchors::{Agent, Anchor};
+use super::anchors::{Agent, Anchor, Anchors};
 use super::guests::Guests;
 use super::memo::Memo;
 use super::outline::Outline;
+use super::path_map::PathMap;
 use super::{Context, read};
 
-pub type KnownOutlines = HashMap<Arc<Path>, Arc<Outline>>;
+pub type KnownOutlines = PathMap<Arc<Outline>>;
 
 /// The outlines at hand, and those of files that only a pointer leads to, read when first asked for.
 pub struct Outlines<'a> {
@@ -48,14 +47,24 @@ impl<'a> Outlines<'a> {
     /// and for one that does, its file is read again.
     pub fn agent(&self, outline: &Outline, anchor: &Anchor) -> Option<Arc<Agent>> {
         anchor.agent.clone().or_else(|| {
-            let described = self.described.get(Arc::clone(&outline.path), || {
-                let context = self
-                    .describing
-                    .get_or_init(|| Context { describes_links: true, ..self.context.clone() });
-                Arc::new(read::read(&outline.path, context, self.guests).0)
-            });
+            let described =
+                self.described.get(Arc::clone(&outline.path), || Arc::new(self.describe(outline)));
             described.anchors.within(&anchor.extent).first()?.agent.clone()
         })
+    }
+
+    pub fn aliases<'o>(&self, outline: &'o Outline) -> &'o Anchors {
+        outline
+            .aliases
+            .get_or_init(|| self.describe(outline).aliases.into_inner().unwrap_or_default())
+    }
+
+    /// Reads a file again, leaving nothing for later.
+    fn describe(&self, outline: &Outline) -> Outline {
+        let context = self
+            .describing
+            .get_or_init(|| Context { describes_links: true, ..self.context.clone() });
+        read::read(&outline.path, context, self.guests).0
     }
 
     /// The outlines that had to be read.

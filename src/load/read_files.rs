@@ -3,11 +3,9 @@
 //! There are two rounds. The first parses each file and what it includes; the second resolves
 //! pointers, by when it is known who includes whom.
 
-use std::collections::{BTreeMap, BTreeSet};
-use std::ops::Range;
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
@@ -15,80 +13,81 @@ use rayon::prelude::*;
 use super::declared::{self, Declared};
 use super::extract::Draft;
 use super::guests::Guests;
-use super::includes::{self, Guest, MAX_INCLUDE_DEPTH};
-use super::outline::{Content, Outline};
+use super::includes::MAX_INCLUDE_DEPTH;
+use super::outline::{Content, Include, Outline};
 use super::outlines::{KnownOutlines, Outlines};
+use super::path_map::PathMap;
+use super::progress::Progress;
 use super::resolve::{self, Hosts, PointerIndex};
+use super::subjects::{Skipped, Subject, subjects};
 use super::{Context, Found, read};
 use crate::history::{File, Index, PassedOver};
-use crate::text::Text;
 use crate::xml::address;
 
 pub type PathSet = HashSet<PathBuf>;
 
-/// How far reading has come, for another thread to show.
-#[derive(Debug, Default)]
-pub struct Progress {
-    done: AtomicUsize,
-    total: AtomicUsize,
-}
-
-impl Progress {
-    pub fn add_work(&self, files: usize) {
-        self.total.fetch_add(files, Ordering::Relaxed);
+/// A few normal paths are much quicker to compare with than one is to hash.
+pub fn is_among(path: &Path, paths: &PathSet) -> bool {
+    if paths.len() <= 4 {
+        paths.iter().any(|other| other.as_os_str() == path.as_os_str())
+    } else {
+        paths.contains(path)
     }
-
-    pub fn advance(&self, files: usize) {
-        self.done.fetch_add(files, Ordering::Relaxed);
-    }
-
-    /// Files read, and files to read in all.
-    pub fn get(&self) -> (usize, usize) {
-        (self.done.load(Ordering::Relaxed), self.total.load(Ordering::Relaxed))
-    }
-}
-
-/// A file that was named outright but is not TEI.
-#[derive(Clone, Debug, thiserror::Error)]
-pub enum Skipped {
-    #[error("{label} is not TEI: its root element is <{root}>, outside the TEI namespace.")]
-    OtherXml { label: String, root: Text },
-    #[error("{0} is a link that git checked out as text. Name the file that it leads to.")]
-    Link(String),
 }
 
 #[derive(Clone, Default)]
 pub struct ReadFiles {
     outlines: KnownOutlines,
-    files: HashMap<Arc<Path>, Arc<File>>,
+    files: PathMap<Arc<File>>,
     hosts: Hosts,
 }
 
-/// A file that belongs in the index.
-struct Subject {
-    outline: Arc<Outline>,
-    label: String,
-    /// For a file that is only here because it is included: the parts that are.
-    taken: Option<Vec<Range<usize>>>,
-}
-
-type Drafts = HashMap<Arc<Path>, Box<Draft>>;
+type Drafts = PathMap<Box<Draft>>;
 
 impl ReadFiles {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
     pub fn forget(&mut self, changed: &PathSet) {
         self.outlines.retain(|path, outline| {
-            ![path].into_iter().chain(&outline.hinges_on).any(|path| changed.contains(&**path))
+            !is_among(path, changed)
+                && !outline.hinges_on.iter().any(|guest| is_among(guest, changed))
         });
         let mut verdicts = HashMap::default();
         let mut has_changed = |group: &Arc<[Arc<Path>]>| {
             *verdicts
                 .entry(Arc::as_ptr(group))
-                .or_insert_with(|| group.iter().any(|path| changed.contains(&**path)))
+                .or_insert_with(|| group.iter().any(|path| is_among(path, changed)))
         };
         self.files.retain(|path, file| {
-            !changed.contains(&**path) && !file.dependencies.0.iter().any(&mut has_changed)
+            !is_among(path, changed) && !file.dependencies.0.iter().any(&mut has_changed)
         });
+    }
+
+    /// Reads one file again, which is all that the usual save calls for. `None` if that will not do,
+    /// because another file depends on it, or it is no longer TEI, or it includes other files than it did.
+    pub fn read_again(
+        &mut self,
+        path: &Path,
+        context: &Context,
+        finish: impl Fn(&mut File) + Sync,
+    ) -> Option<Arc<File>> {
+        let (old, label) = (self.outlines.get(path)?, self.files.get(path)?.label.clone());
+        let is_it = |other: &Path| other.as_os_str() == path.as_os_str();
+        let depends_on_it =
+            |file: &Arc<File>| !is_it(&file.path) && file.dependencies.iter().any(is_it);
+        if self.hosts.has(path) || self.files.values().any(depends_on_it) {
+            return None;
+        }
+        let guests = &Guests::default();
+        let (new, draft) = boxed(read::read(&old.path, context, guests));
+        let named =
+            |outline| <[Include]>::iter(outline).map(|include| (&include.path, &include.id));
+        if new.content != Content::Tei || named(&old.includes).ne(named(&new.includes)) {
+            return None;
+        }
+        self.outlines.insert(&new.path, Arc::clone(&new));
+        let subject = Subject { outline: new, label, taken: None };
+        self.resolve(vec![(&subject, Some(draft))], context, guests, finish);
+        self.files.get(path).cloned()
     }
 
     /// Every path that was read or looked for.
@@ -98,12 +97,12 @@ impl ReadFiles {
         let others = groups
             .filter(move |group| seen.insert(Arc::as_ptr(group)))
             .flat_map(|group| group.iter());
-        self.outlines.keys().chain(others).map(|path| &**path)
+        self.outlines.values().map(|outline| &outline.path).chain(others).map(|path| &**path)
     }
 
     /// Each file that was read, with the people that it declares.
     pub fn declared(&self) -> impl Iterator<Item = (&Path, impl Iterator<Item = Declared<'_>>)> {
-        self.outlines.iter().map(|(path, outline)| (&**path, declared::in_outline(outline)))
+        self.outlines.values().map(|outline| (&*outline.path, declared::in_outline(outline)))
     }
 
     pub fn has_id(&self, path: &Path, id: &str) -> bool {
@@ -147,17 +146,30 @@ impl ReadFiles {
     ) -> (Index, Vec<Skipped>) {
         let guests = &Guests::default();
         let mut drafts = self.parse_all(found, context, guests, progress);
-        let (subjects, skipped, hosts) = self.subjects(found, context);
+        let (subjects, skipped, hosts) = subjects(&self.outlines, found, context);
         self.files.retain(|path, _| self.hosts.get(path) == hosts.get(path));
         self.hosts = hosts;
 
-        let unread =
-            subjects.iter().filter(|subject| !self.files.contains_key(&subject.outline.path));
+        let unread = subjects.iter().filter(|subject| !self.files.has(&subject.outline.path));
         let work: Vec<_> =
             unread.map(|subject| (subject, drafts.remove(&subject.outline.path))).collect();
+        self.resolve(work, context, guests, finish);
+
+        let files =
+            subjects.iter().filter_map(|subject| self.files.get(&subject.outline.path).cloned());
+        (Index { files: files.collect(), passed_over: self.passed_over(found) }, skipped)
+    }
+
+    fn resolve<'a>(
+        &mut self,
+        work: Vec<(&'a Subject, Option<Box<Draft>>)>,
+        context: &Context,
+        guests: &Guests,
+        finish: impl Fn(&mut File) + Sync,
+    ) {
         let outlines = Outlines::new(&self.outlines, context, guests);
         let pointer_index = PointerIndex::new(&outlines, &self.hosts);
-        let resolve = |(subject, draft): (&Subject, Option<Box<Draft>>)| {
+        let resolve = |(subject, draft): (&'a Subject, Option<Box<Draft>>)| {
             let path = &subject.outline.path;
             // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
             let mut draft =
@@ -168,22 +180,24 @@ impl ReadFiles {
             let mut file = resolve::resolve(&pointer_index, &subject.outline, draft);
             (file.path, file.label) = (path.to_path_buf(), subject.label.clone());
             finish(&mut file);
-            (Arc::clone(path), Arc::new(file))
+            (path, Arc::new(file))
         };
         let resolved: Vec<_> = work.into_par_iter().map(resolve).collect();
-        let late = outlines.into_late();
-        self.outlines.extend(late.into_iter().map(|outline| (Arc::clone(&outline.path), outline)));
-        self.files.extend(resolved);
-        let files =
-            subjects.iter().filter_map(|subject| self.files.get(&subject.outline.path).cloned());
-        (Index { files: files.collect(), passed_over: self.passed_over(found) }, skipped)
+        for late in outlines.into_late() {
+            self.outlines.insert(&late.path, Arc::clone(&late));
+        }
+        self.files.reserve(resolved.len());
+        for (path, file) in resolved {
+            self.files.insert(path, file);
+        }
     }
 
     fn passed_over(&self, found: &[Found]) -> PassedOver {
         let mut passed_over = PassedOver::default();
         for outline in found.iter().filter_map(|found| self.outlines.get(&*found.path)) {
             match &outline.content {
-                _ if self.files.contains_key(&outline.path) => {}
+                Content::Tei => {}
+                _ if self.files.has(&outline.path) => {}
                 Content::OtherXml(root) => *passed_over.roots.entry(root.clone()).or_default() += 1,
                 Content::Link => passed_over.links += 1,
                 _ => {}
@@ -213,13 +227,12 @@ impl ReadFiles {
         }
         let rosters =
             context.config.naming.people.iter().map(|path| address::normalise(path).into());
-        let new = found.iter().filter(|found| !self.outlines.contains_key(&*found.path));
+        let new = found.iter().filter(|found| !self.outlines.has(&*found.path));
         let mut wanted: Vec<Arc<Path>> =
             new.map(|found| Arc::from(&*found.path)).chain(rosters).collect();
         for _ in 0..=MAX_INCLUDE_DEPTH + 1 {
-            let mut seen = HashSet::default();
-            wanted
-                .retain(|path| !self.outlines.contains_key(path) && seen.insert(Arc::clone(path)));
+            let mut seen = PathMap::default();
+            wanted.retain(|path| !self.outlines.has(path) && seen.insert(path, ()));
             progress.add_work(wanted.len());
             self.outlines.reserve(wanted.len());
             drafts.reserve(wanted.len());
@@ -236,7 +249,7 @@ impl ReadFiles {
                 .values()
                 .flat_map(|outline| &outline.includes)
                 .flat_map(|include| &include.path);
-            wanted = included.filter(|path| !self.outlines.contains_key(*path)).cloned().collect();
+            wanted = included.filter(|path| !self.outlines.has(*path)).cloned().collect();
             if wanted.is_empty() {
                 break;
             }
@@ -245,86 +258,8 @@ impl ReadFiles {
     }
 
     fn keep(&mut self, (outline, draft): (Arc<Outline>, Box<Draft>), drafts: &mut Drafts) {
-        drafts.insert(Arc::clone(&outline.path), draft);
-        self.outlines.insert(Arc::clone(&outline.path), outline);
-    }
-
-    /// The TEI files among those found, followed by the files that they bring in.
-    fn subjects(&self, found: &[Found], context: &Context) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
-        let (mut subjects, mut skipped) = (Vec::with_capacity(found.len()), Vec::new());
-        for (found, outline) in
-            found.iter().filter_map(|found| Some((found, self.outlines.get(&*found.path)?)))
-        {
-            match &outline.content {
-                Content::OtherXml(root) if found.is_named => {
-                    skipped
-                        .push(Skipped::OtherXml { label: found.label.clone(), root: root.clone() });
-                }
-                Content::Link if found.is_named => skipped.push(Skipped::Link(found.label.clone())),
-                Content::OtherXml(_) | Content::Link => {}
-                _ => subjects.push(Subject {
-                    outline: Arc::clone(outline),
-                    label: found.label.clone(),
-                    taken: None,
-                }),
-            }
-        }
-        let hosts = self.bring_in(&mut subjects, context);
-        (subjects, skipped, hosts)
-    }
-
-    /// Adds the included files that have entries to list, and the included files and rosters that
-    /// are broken, since they leave pointers unchecked. Returns who includes whom.
-    fn bring_in(&self, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
-        let listed: HashSet<_> =
-            subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
-        let is_broken = |outline: &Outline| {
-            !outline.is_whole && !matches!(outline.content, Content::Missing | Content::Link)
-        };
-        let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
-        let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
-            if !listed.contains(&Arc::as_ptr(outline))
-                && (outline.has_entries_in(&taken) || is_broken(outline))
-            {
-                let way = address::seen_from(&from.outline.path, &outline.path);
-                let label =
-                    address::beside(Path::new(&from.label), &way).to_string_lossy().into_owned();
-                let subject = Subject { outline: Arc::clone(outline), label, taken: None };
-                extra
-                    .entry(Arc::clone(&outline.path))
-                    .or_insert(subject)
-                    .taken
-                    .get_or_insert_default()
-                    .push(taken);
-            }
-        };
-        let documents = subjects.iter().map(|subject| &subject.outline);
-        includes::walk(
-            documents,
-            |path| self.outlines.get(path).cloned(),
-            |inclusion| {
-                let (Guest::New(part), Some(subject)) =
-                    (inclusion.guest, subjects.get(inclusion.document))
-                else {
-                    return false;
-                };
-                let host = (Arc::clone(&inclusion.host.path), inclusion.number);
-                hosts.entry(Arc::clone(&part.outline.path)).or_insert(host);
-                bring(&part.outline, part.extent.clone(), subject);
-                true
-            },
-        );
-        let rosters = context
-            .config
-            .naming
-            .people
-            .iter()
-            .filter_map(|path| self.outlines.get(&*address::normalise(path)));
-        if let Some(first) = subjects.first() {
-            rosters.for_each(|roster| bring(roster, 0..0, first));
-        }
-        subjects.extend(extra.into_values());
-        hosts
+        drafts.insert(&outline.path, draft);
+        self.outlines.insert(&Arc::clone(&outline.path), outline);
     }
 }
 

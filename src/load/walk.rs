@@ -37,6 +37,23 @@ impl Root {
         self.path.parent().filter(|_| !self.is_folder).unwrap_or(&self.path)
     }
 
+    /// What to call a normal path that lies below it.
+    fn label_of(&self, path: &Path) -> String {
+        let (own, whole) =
+            (self.path.to_str().unwrap_or_default(), path.to_str().unwrap_or_default());
+        // Parting paths as text is much quicker.
+        let below = match whole.strip_prefix(own).and_then(|rest| rest.strip_prefix(MAIN_SEPARATOR))
+        {
+            Some(below) if !own.is_empty() => Path::new(below),
+            _ => path.strip_prefix(&self.path).unwrap_or(path),
+        };
+        self.typed
+            .join(below)
+            .into_os_string()
+            .into_string()
+            .unwrap_or_else(|odd| odd.to_string_lossy().into_owned())
+    }
+
     /// A file that exists only in an overlay.
     pub fn in_memory(typed: impl Into<PathBuf>, path: PathBuf) -> Self {
         Self { typed: typed.into(), path, is_folder: false }
@@ -61,7 +78,7 @@ impl Found {
         let (root, below) =
             roots.iter().find_map(|root| Some((root, path.strip_prefix(&root.path).ok()?)))?;
         let is_hidden = below.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
-        let label = root.typed.join(below).to_string_lossy().into_owned();
+        let label = root.label_of(path);
         let found =
             Self { path: path.to_owned(), label, is_named: false, is_link: false, unlisted: None };
         (has_tei_extension(path) && !is_hidden && !config.excludes(path, false)).then_some(found)
@@ -124,15 +141,12 @@ fn below(root: &Root, config: &Config) -> Vec<Found> {
             !settings.excludes(entry.path(), entry.file_type().is_some_and(|t| t.is_dir()))
         })
         .build();
-    let found = |path: PathBuf, is_link, unlisted| {
-        let label = root.typed.join(path.strip_prefix(&root.path).unwrap_or(&path));
-        Found {
-            label: label.to_string_lossy().into_owned(),
-            path,
-            is_named: false,
-            is_link,
-            unlisted,
-        }
+    let found = |path: PathBuf, is_link, unlisted| Found {
+        label: root.label_of(&path),
+        path,
+        is_named: false,
+        is_link,
+        unlisted,
     };
     let mut files: Vec<Found> = walker
         .filter_map(|entry| match entry {

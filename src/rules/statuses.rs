@@ -132,7 +132,7 @@ fn suggested_for(value: &str) -> Option<&'static str> {
         meant.eq_ignore_ascii_case(value)
             || (meant.len().abs_diff(value.len()) <= 2 && strsim::osa_distance(value, meant) == 1)
     };
-    SUGGESTED.into_iter().find(is_slip).filter(|_| !SUGGESTED.contains(&value))
+    if SUGGESTED.contains(&value) { None } else { SUGGESTED.into_iter().find(is_slip) }
 }
 
 fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>]) {

@@ -13,7 +13,7 @@ pub fn is_unprintable(c: char) -> bool {
 
 /// `text` on one line, with `�` in place of anything a terminal could take as an order.
 pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
+    if text.bytes().all(|byte| (b' '..=b'~').contains(&byte)) || !text.contains(is_unprintable) {
         return Cow::Borrowed(text);
     }
     let stand_in = |c| match c {

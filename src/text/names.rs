@@ -19,7 +19,10 @@ fn is_letter(c: char) -> bool {
 pub fn tidy_name(name: &str) -> &str {
     const PAIRS: [(char, char); 4] = [('(', ')'), ('[', ']'), ('“', '”'), ('（', '）')];
     let core = name.trim_matches(|c| !is_letter(c));
-    let Some(mut start) = name.find(core).filter(|_| !core.is_empty()) else { return name };
+    if core.is_empty() || core.len() == name.len() {
+        return name;
+    }
+    let mut start = name.find(core).unwrap_or_default();
     let mut end = start + core.len();
     let (before, after) = (name.split_at(start).0, name.split_at(end).1);
     if after.starts_with('.') && ends_in_abbreviation(core) {

@@ -59,8 +59,12 @@ impl SlipIndex {
 
 /// The hash of the word, then of each shortening. Numbers count things, so no slip is looked for in them.
 fn shortenings(word: &str) -> impl Iterator<Item = u32> {
-    let word =
-        if word.len() <= LONGEST { Text::from_str_to_lowercase(word) } else { Text::default() };
+    let mut word = match word {
+        _ if word.len() > LONGEST => Text::default(),
+        _ if word.is_ascii() => Text::from(word),
+        _ => word.to_lowercase().into(),
+    };
+    word.make_ascii_lowercase();
     let hash = |text: &str| FixedState::default().hash_one(text) as u32;
     let (whole, mut done) = ((!word.is_empty()).then(|| hash(&word)), 0);
     let shorter = std::iter::from_fn(move || {

@@ -108,7 +108,8 @@ fn saved_as(label: &str, actual: &str) -> Contradiction {
 
 /// The `encoding` of the XML declaration.
 pub(super) fn declared(bytes: &[u8]) -> Option<&str> {
-    let head = bytes.get(..400).unwrap_or(bytes).trim_ascii_start().utf8_chunks().next()?.valid();
+    let head = bytes.get(..400).unwrap_or(bytes).trim_ascii_start();
+    let head = head.get(..=memchr::memchr(b'>', head)?)?.utf8_chunks().next()?.valid();
     declaration::encoding(declaration::find(head)?).filter(|label| !label.is_empty())
 }
 

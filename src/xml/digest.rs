@@ -74,7 +74,12 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
         }
         match markup {
             [_, b'/', end_tag @ ..] => {
-                rest = plain::end_tag(end_tag, sieve.open.last()?.name)?;
+                let open = sieve.open.last()?;
+                rest = plain::end_tag(
+                    end_tag,
+                    text.as_bytes().get(open.start_tag.start + 1..)?,
+                    open.name.len(),
+                )?;
                 sieve.close(start..offset(rest));
             }
             [_, b'!', b'-', b'-', comment @ ..] => {

@@ -38,6 +38,19 @@ fn padded(tail: &[u8]) -> [u8; 16] {
     std::array::from_fn(|at| tail.get(at).copied().unwrap_or_default())
 }
 
+/// Whether both start with the same `length` bytes.
+#[inline(always)]
+pub fn start_alike(one: &[u8], other: &[u8], length: usize) -> bool {
+    match (one.first_chunk(), other.first_chunk()) {
+        (Some(&one), Some(&other)) if length <= 16 => {
+            Lanes::from_array(one).simd_eq(Lanes::from_array(other)).to_bitmask().trailing_ones()
+                as usize
+                >= length
+        }
+        _ => one.get(..length).is_some_and(|start| other.starts_with(start)),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

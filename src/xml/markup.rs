@@ -133,7 +133,8 @@ pub fn name(text: &str) -> Option<&str> {
     let continues = |c| {
         starts(c) || matches!(c, '0'..='9' | '-' | '.' | '·' | '\u{300}'..='\u{36f}' | '‿' | '⁀')
     };
-    let name = text.get(..text.find(|c| !continues(c)).unwrap_or(text.len()))?;
+    let (letters, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
+    let name = text.get(..letters.len() + rest.find(|c| !continues(c)).unwrap_or(rest.len()))?;
     name.starts_with(starts).then_some(name)
 }
 

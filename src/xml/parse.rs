@@ -33,31 +33,18 @@ pub fn parse<T>(
     let mut parser = Parser { source, fault: None, unread_entity: None, has_unread_dtd: false };
     let current = parser.without_declaration(text);
     let current = parser.without_doctype(current)?;
-    if let Some(Digest { text, origins, noted }) =
-        interest.parts.and_then(|parts| digest::digest(&current, parts))
-        && let Ok(document) = Document::parse(&text)
-    {
-        let Parser { source, fault, unread_entity, .. } = parser;
-        let cuts = Some(&origins);
-        return Ok(read(&Tree {
-            document: &document,
-            source: &source,
-            cuts,
-            noted: &noted,
-            patches: &[],
-            bases: Default::default(),
-            fault,
-            unread_entity,
-        }));
-    }
+    let read = match parser.read_parts(&current, &[], interest, read) {
+        Ok(result) => return Ok(result),
+        Err(read) => read,
+    };
     parser.within_limits(&current)?;
     match Document::parse(&current) {
-        Ok(document) => Ok(parser.finish(&document, &[], read)),
+        Ok(document) => Ok(read(&parser.tree(&document, &[]))),
         Err(Error::NamespacesLimitReached) => {
             let message = "The file is past the limit of 65,535 different namespaces.";
             Err(parser.refusal(0, message, "Split it into smaller files."))
         }
-        Err(error) => parser.salvage(&current, &error, interest.vital, read),
+        Err(error) => parser.salvage(&current, &error, interest, read),
     }
 }
 
@@ -129,10 +116,10 @@ impl<'a> Parser<'a> {
         mut self,
         text: &str,
         error: &Error,
-        vital: &str,
+        interest: Interest,
         read: impl FnOnce(&Tree<'_>) -> T,
     ) -> Result<T, Fault> {
-        let islands = islands::find(text, vital);
+        let islands = islands::find(text, interest.vital);
         let repaired = repair::repair(text, &islands);
         // A DTD that is not read may declare a prefix, and then the declarations are all that is added.
         let is_excused = self.has_unread_dtd
@@ -143,9 +130,13 @@ impl<'a> Parser<'a> {
             self.note(fault.clone());
         }
         self.source.origins.push(repaired.origins);
+        let read = match self.read_parts(&repaired.text, &repaired.patches, interest, read) {
+            Ok(result) => return Ok(result),
+            Err(read) => read,
+        };
         self.within_limits(&repaired.text)?;
         if let Ok(document) = Document::parse(&repaired.text) {
-            return Ok(self.finish(&document, &repaired.patches, read));
+            return Ok(read(&self.tree(&document, &repaired.patches)));
         }
         self.note(fault.clone());
         let (alone, origins) = islands::alone(text, &islands);
@@ -155,29 +146,41 @@ impl<'a> Parser<'a> {
         self.within_limits(&repaired.text)?;
         match Document::parse(&repaired.text) {
             Ok(document) if !islands.is_empty() => {
-                Ok(self.finish(&document, &repaired.patches, read))
+                Ok(read(&self.tree(&document, &repaired.patches)))
             }
             _ => Err(self.fault.unwrap_or(fault)),
         }
     }
 
-    fn finish<T>(
-        self,
-        document: &Document<'_>,
+    /// Gives `read` back if it takes the whole text to tell whether it is well-formed.
+    fn read_parts<T, Read: FnOnce(&Tree<'_>) -> T>(
+        &self,
+        text: &str,
         patches: &[usize],
-        read: impl FnOnce(&Tree<'_>) -> T,
-    ) -> T {
-        let Self { source, fault, unread_entity, .. } = self;
-        read(&Tree {
+        interest: Interest,
+        read: Read,
+    ) -> Result<T, Read> {
+        let Some(Digest { text, origins, noted }) =
+            interest.parts.and_then(|parts| digest::digest(text, parts))
+        else {
+            return Err(read);
+        };
+        let Ok(document) = Document::parse(&text) else { return Err(read) };
+        Ok(read(&Tree { cuts: Some(&origins), noted: &noted, ..self.tree(&document, patches) }))
+    }
+
+    fn tree<'t>(&'t self, document: &'t Document<'t>, patches: &'t [usize]) -> Tree<'t> {
+        let (fault, unread_entity) = (self.fault.clone(), self.unread_entity.clone());
+        Tree {
             document,
-            source: &source,
+            source: &self.source,
             cuts: None,
             noted: &[],
             patches,
             bases: Default::default(),
             fault,
             unread_entity,
-        })
+        }
     }
 
     /// This runs before the parser, which would first build it all.

@@ -1,7 +1,7 @@
 //! Reading tags quickly, and telling those that are plainly well-formed from those that take a
 //! parser to judge.
 
-use super::lanes::{Lanes, between, equal, split_before};
+use super::lanes::{Lanes, between, equal, split_before, start_alike};
 
 /// More attributes than this are not compared with one another here.
 const FEW: usize = 16;
@@ -60,7 +60,7 @@ impl<'a> Tag<'a> {
             && (is_plain || matches!(name, b"xml:id" | b"xml:lang" | b"xml:space"))
             && name != b"xmlns"
             && self.attributes.len() < FEW
-            && !self.has(name);
+            && !self.attributes().any(|other| other.first() == name.first() && other == name);
         let (quote, quoted) = match rest {
             [b'=', b'"', quoted @ ..] => (b'"', quoted),
             spaced => match spaced.trim_ascii_start().strip_prefix(b"=")?.trim_ascii_start() {
@@ -109,10 +109,14 @@ fn local(name: &[u8]) -> &[u8] {
     name.rsplit(|&byte| byte == b':').next().unwrap_or_default()
 }
 
-/// What follows the end tag of `name`, given the text after its `</`.
+/// What follows an end tag, given the text after its `</`. `opening` is the text after the `<` of
+/// its start tag, where the name has this `length`.
 #[inline]
-pub(super) fn end_tag<'a>(text: &'a [u8], name: &[u8]) -> Option<&'a [u8]> {
-    text.strip_prefix(name)?.trim_ascii_start().strip_prefix(b">")
+pub(super) fn end_tag<'a>(text: &'a [u8], opening: &[u8], length: usize) -> Option<&'a [u8]> {
+    match text.get(length..).filter(|_| start_alike(text, opening, length))? {
+        [b'>', after @ ..] => Some(after),
+        spaced => spaced.trim_ascii_start().strip_prefix(b">"),
+    }
 }
 
 /// The name that `text` starts with, whether it is in ASCII and without a prefix, and the rest.

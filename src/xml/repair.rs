@@ -113,6 +113,12 @@ impl<'a> Repairer<'a> {
 
     fn mend_text(&mut self, range: Range<usize>) {
         let text = self.text.get(range.clone()).unwrap_or_default();
+        let may_be_wrong = |byte| {
+            matches!(byte, b'&' | b'>' | 0xef) || (byte < b' ' && byte != b'\n' && byte != b'\t')
+        };
+        if !text.bytes().any(may_be_wrong) {
+            return;
+        }
         for (offset, character) in text.char_indices() {
             let (at, (before, rest)) = (range.start + offset, text.split_at(offset));
             match character {

@@ -1,5 +1,6 @@
 //! Rewriting a text while remembering where each part of the result came from.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 pub struct Rewriter<'a> {
@@ -16,7 +17,11 @@ struct Replacement {
 }
 
 /// The way from offsets in a rewritten text back to its source.
-pub struct Origins(Vec<Replacement>);
+pub struct Origins {
+    replacements: Vec<Replacement>,
+    /// How many lay before the last offset that was asked for. The next is usually close to it.
+    passed: Cell<usize>,
+}
 
 impl<'a> Rewriter<'a> {
     pub fn new(source: &'a str) -> Self {
@@ -37,7 +42,7 @@ impl<'a> Rewriter<'a> {
 
     pub fn finish(mut self) -> (String, Origins) {
         self.text.push_str(self.source.get(self.done..).unwrap_or_default());
-        (self.text, Origins(self.replacements))
+        (self.text, Origins { replacements: self.replacements, passed: Cell::new(0) })
     }
 }
 
@@ -57,6 +62,13 @@ impl Origins {
     }
 
     fn last_before(&self, offset: usize) -> Option<&Replacement> {
-        self.0.get(self.0.partition_point(|each| each.new.start < offset).checked_sub(1)?)
+        let is_before = |each: &Replacement| each.new.start < offset;
+        let (behind, ahead) = self.replacements.split_at(self.passed.get());
+        let passed = match ahead.iter().take(4).position(|each| !is_before(each)) {
+            Some(steps) if behind.last().is_none_or(is_before) => behind.len() + steps,
+            _ => self.replacements.partition_point(is_before),
+        };
+        self.passed.set(passed);
+        self.replacements.get(passed.checked_sub(1)?)
     }
 }

@@ -2,6 +2,7 @@
 //! into, and a [`Draft`] of the file's own history with its pointers not yet followed.
 
 mod agents;
+mod aliases;
 mod content;
 mod credit;
 mod dating;
@@ -16,7 +17,7 @@ mod vocabulary;
 mod xpointer;
 
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use self::agents::Agents;
 use self::entries::Histories;
@@ -26,7 +27,7 @@ use self::xpointer::Taken;
 use super::Context;
 use super::anchors::Anchor;
 use super::guests::{Guest, Guests};
-use super::outline::{Content, Include, Outline, PrefixDef, alias_key};
+use super::outline::{Content, Include, Outline, PrefixDef};
 
 use crate::history::Place;
 use crate::text::{self, Text};
@@ -53,7 +54,7 @@ pub fn extract(
         guests,
         agents: Agents::default(),
         anchors: Vec::with_capacity(tree.noted.len()),
-        aliases: Vec::new(),
+        alias_holders: Vec::new(),
         lists_of_people: Vec::new(),
         uses: Uses::default(),
         header_end: 0,
@@ -68,15 +69,25 @@ pub fn extract(
         pass.visit(element);
     }
     noted.for_each(|note| pass.take_note(note, tree));
-    let Pass { mut outline, anchors, mut aliases, lists_of_people, histories, uses, .. } = pass;
-    // An `idno` may come after a name within the person that it identifies.
-    aliases.sort_by_key(|alias| alias.extent.start);
+    let Pass {
+        mut outline,
+        mut agents,
+        anchors,
+        alias_holders,
+        lists_of_people,
+        histories,
+        uses,
+        ..
+    } = pass;
     outline.is_roster = !anchors.is_empty() && roster::is_roster(path, root, &lists_of_people);
-    (outline.anchors, outline.aliases) = (anchors.into(), aliases.into());
+    outline.anchors = anchors.into();
     outline.includes.shrink_to_fit();
     outline.hinges_on.shrink_to_fit();
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut draft = histories.finish(&mut outline);
+    let may_wait = !context.describes_links && aliases::are_unused(&draft.file, &outline.anchors);
+    outline.aliases =
+        if may_wait { OnceLock::new() } else { aliases::of(&alias_holders, &mut agents).into() };
     draft.uses = uses.all;
     draft.file.is_p4 = vocabulary.is_without_namespace();
     let own_namespace =
@@ -97,7 +108,8 @@ struct Pass<'a> {
     histories: Histories<'a>,
     outline: Outline,
     anchors: Vec<Anchor>,
-    aliases: Vec<Anchor>,
+    /// The elements of the header that may name a pointer.
+    alias_holders: Vec<Element<'a>>,
     lists_of_people: Vec<Element<'a>>,
     uses: Uses<'a>,
     /// Where the header that the pass last entered ends.
@@ -113,6 +125,7 @@ impl<'a> Pass<'a> {
     fn take_note(&mut self, note: &Noted<'a>, tree: &Tree<'_>) {
         let (root, place) = (tree.root(), || tree.place_of(note));
         match (note.name, text::trimmed(note.value)) {
+            _ if note.extent.start < self.unneeded_end => {}
             (_, "") => {}
             ("change", value) if self.vocabulary.has(root) => {
                 self.uses.count(value, || (root.base(), place()), None)
@@ -170,7 +183,7 @@ impl<'a> Pass<'a> {
         if (name == "idno" || agents::is_personal(name))
             && (self.header_end == 0 || is_before(self.header_end))
         {
-            self.alias(element);
+            self.alias_holders.push(element);
         }
     }
 
@@ -179,20 +192,7 @@ impl<'a> Pass<'a> {
         // Some projects list their people as items.
         let is_described =
             self.context.describes_links || agents::is_personal(name) || name == "item";
-        let agent = is_described.then(|| self.agents.of(element));
-        Anchor { key: key.into(), element: name.into(), place, extent: element.extent(), agent }
-    }
-
-    fn alias(&mut self, element: Element<'a>) {
-        if element.name() != "idno" {
-            for pointer in text::words(element.attribute("ref").unwrap_or_default()) {
-                let alias = self.anchor(element, alias_key(pointer), element.place());
-                self.aliases.push(alias);
-            }
-        } else if let Some(holder) = agents::identified_by(element) {
-            let alias = self.anchor(holder, alias_key(&content::of(element)), holder.place());
-            self.aliases.push(alias);
-        }
+        Anchor::new(element, key, place, is_described.then(|| self.agents.of(element)))
     }
 
     fn prefix(&mut self, element: Element<'_>) {

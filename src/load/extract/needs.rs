@@ -14,12 +14,15 @@ pub fn parts(describes_links: bool) -> Interest {
 
 fn need(tag: &Tag<'_>) -> Need {
     let need = match tag.name() {
-        b"change" | b"listChange" | b"revisionDesc" | b"person" | b"org" | b"fallback"
-        | b"egXML" => return Need::Whole,
+        b"change" | b"listChange" | b"revisionDesc" | b"person" | b"org" | b"egXML" => {
+            return Need::Whole;
+        }
         b"title" if tag.parent() == Some(b"titleStmt") => return Need::Whole,
         b"idno" if tag.parent().is_some_and(agents::is_personal) => Need::Tags,
         b"item" if tag.has(b"xml:id") || tag.has(b"id") => Need::Opening(content::OPENING_STEPS),
-        b"teiHeader" | b"prefixDef" | b"include" | b"listPerson" | b"listOrg" => Need::Tags,
+        b"teiHeader" | b"prefixDef" | b"include" | b"fallback" | b"listPerson" | b"listOrg" => {
+            Need::Tags
+        }
         b"respStmt" | b"editor" | b"author" | b"principal" => Need::AllOrNothing,
         _ => Need::Nothing,
     };

@@ -12,6 +12,7 @@ use crate::history::{Contributor, Miss, Resolution, Source};
 use crate::load::anchors::Agent;
 use crate::load::document::Target;
 use crate::load::extract::Pending;
+use crate::pool::Pool;
 use crate::text::{Text, tidy_name};
 use crate::xml::{self, address};
 
@@ -40,7 +41,7 @@ impl Contributors {
                 };
                 let each = who::split(value, is_known);
                 each.iter()
-                    .map(|written| Arc::new(resolve(written, pending.base.as_deref(), follower)))
+                    .map(|written| shared(resolve(written, pending.base.as_deref(), follower)))
                     .collect()
             });
         if pending.names.is_empty() {
@@ -66,7 +67,12 @@ pub fn named_in(pending: &Pending, follower: &mut Follower<'_>) -> Arc<[Arc<Cont
         .names
         .iter()
         .filter_map(|agent| from_content(agent, pending.base.as_deref(), follower));
-    named.map(Arc::new).collect()
+    named.map(shared).collect()
+}
+
+fn shared(contributor: Contributor) -> Arc<Contributor> {
+    thread_local!(static CONTRIBUTORS: Pool<Contributor> = Pool::default());
+    CONTRIBUTORS.with(|contributors| contributors.share(contributor))
 }
 
 fn naming<'a>(follower: &Follower<'a>) -> &'a Naming {
@@ -119,7 +125,11 @@ fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Co
         return person(target, &id, false, follower);
     }
     let miss = if follower.index.rosters.document.is_whole { miss } else { Miss::Unread };
-    match follower.home.with_ref(written).map(|alias| person(alias, &id, false, follower)) {
+    match follower
+        .home
+        .with_ref(written, follower.index.outlines)
+        .map(|alias| person(alias, &id, false, follower))
+    {
         // The header says who is meant, but the pointer is broken all the same.
         Some(named) if miss.is_dead() => {
             Contributor { resolution: Resolution::Unresolved(miss), ..named }
@@ -173,7 +183,7 @@ fn person(
 fn from_rosters(written: &str, follower: &mut Follower<'_>) -> Option<Target> {
     let rosters = &follower.index.rosters;
     follower.depend_on(&rosters.document);
-    rosters.find(written)
+    rosters.find(written, follower.index.outlines)
 }
 
 fn from_content(

@@ -3,8 +3,6 @@
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
-
 use super::super::document::Document;
 use super::super::memo::Memo;
 use super::super::outline::Outline;
@@ -13,9 +11,10 @@ use super::prefixes::Patterns;
 use super::roster::Rosters;
 use super::suggest::DeclaredPeople;
 use crate::load::includes::MAX_INCLUDE_DEPTH;
+use crate::load::path_map::PathMap;
 
 /// For each included file: the first file that includes it, and by which of its includes.
-pub type Hosts = HashMap<Arc<Path>, (Arc<Path>, usize)>;
+pub type Hosts = PathMap<(Arc<Path>, usize)>;
 
 /// What the files of one run have in common, worked out once.
 pub struct PointerIndex<'a> {

@@ -12,6 +12,7 @@ use crate::history::{Contributor, Dependencies, Landmark, Link, Miss, MissingId}
 use crate::load::document::{Document, Target};
 use crate::load::has_tei_extension;
 use crate::load::outline::{Content, Outline};
+use crate::load::outlines::Outlines;
 use crate::load::pointers::pointers;
 use crate::text::Text;
 use crate::xml::address;
@@ -32,10 +33,11 @@ impl Origin {
     }
 
     /// An `idno` may also hold a bare number, such as an ORCID without its address.
-    pub fn with_ref(&self, pointer: &str) -> Option<Target> {
+    pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<Target> {
         let number = Some(Contributor::id_part(pointer))
             .filter(|id| id.len() >= 8 && pointer.contains("://"));
-        let held = |key| self.documents.iter().find_map(|document| document.with_ref(key));
+        let held =
+            |key| self.documents.iter().find_map(|document| document.with_ref(key, outlines));
         held(pointer).or_else(|| held(number?)).map(Target::from)
     }
 
@@ -234,10 +236,15 @@ impl<'a> Follower<'a> {
             longest_first.find_map(|(start, rest)| Some(format!("{}{rest}", urls.get(start)?)));
         let mapped = local
             .map_or(Err(Miss::Remote), |local| self.follow_configured(&local, from, sought, hops));
-        mapped.or_else(|miss| match from.with_ref(url).filter(|_| sought == Sought::Person) {
-            Some(target) => Ok(target),
-            None if !from.is_whole() && !miss.is_dead() => Err(Miss::Unread),
-            None => Err(miss),
+        mapped.or_else(|miss| {
+            match (sought == Sought::Person)
+                .then(|| from.with_ref(url, self.index.outlines))
+                .flatten()
+            {
+                Some(target) => Ok(target),
+                None if !from.is_whole() && !miss.is_dead() => Err(Miss::Unread),
+                None => Err(miss),
+            }
         })
     }
 

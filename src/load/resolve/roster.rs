@@ -36,10 +36,10 @@ impl Rosters {
         Self { document, by_name }
     }
 
-    pub fn find(&self, written: &str) -> Option<Target> {
+    pub fn find(&self, written: &str, outlines: &Outlines<'_>) -> Option<Target> {
         let by_id = self.document.with_id(Contributor::id_part(written));
         by_id
-            .or_else(|| self.document.with_ref(written))
+            .or_else(|| self.document.with_ref(written, outlines))
             .or_else(|| self.with_name(written))
             .map(Target::from)
     }

@@ -35,7 +35,7 @@ fn taken(text: &str, interest: xml::Interest, describes_links: bool) -> String {
             .anchors
             .all
             .iter()
-            .chain(&outline.aliases.all)
+            .chain(outline.aliases.get().into_iter().flat_map(|aliases| &aliases.all))
             .chain(outline.subject.as_deref());
         let anchors = anchors.map(|anchor| format!("{anchor:?}"));
         let includes = outline

@@ -9,7 +9,7 @@ use super::messages::{Job, News};
 use super::watch::Watch;
 use super::{account, desk, export};
 use crate::config;
-use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension};
+use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension, is_among};
 use crate::git::{self, Baseline, GitError};
 use crate::history::{Checksum, File, Index, Rule};
 use crate::query::Catalogue;
@@ -162,7 +162,7 @@ impl Reader {
         });
         // So it does of a TEI file.
         let is_as_read = |file: &&Arc<File>| {
-            changed.contains(&file.path)
+            is_among(&file.path, &changed)
                 && corpus
                     .context
                     .overlay
@@ -190,12 +190,12 @@ impl Reader {
         self.catalogue = Arc::new(self.catalogue.followed_by(index));
         self.catalogue.prepare();
         self.send(Event::Loaded(Arc::clone(&self.catalogue)));
+        notice.into_iter().for_each(|notice| self.say(notice));
         let catalogue = Arc::clone(&self.catalogue);
         std::thread::spawn(move || catalogue.prepare_rest());
         let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
         on_disk.for_each(|path| self.watch.file(path));
-        let trouble = self.watch.trouble.take();
-        notice.into_iter().chain(trouble).for_each(|notice| self.say(notice));
+        self.watch.trouble.take().into_iter().for_each(|trouble| self.say(trouble));
     }
 
     fn say(&self, notice: Notice) {

@@ -1,0 +1,42 @@
+//! The people of a header, by the pointers in their `ref` or `idno`.
+
+use super::agents::{self, Agents};
+use super::content;
+use crate::history::{Entry, File};
+use crate::load::anchors::{Anchor, Anchors};
+use crate::load::outline::alias_key;
+use crate::text;
+use crate::xml::Element;
+
+/// `holders` are names and `idno`s.
+pub fn of(holders: &[Element<'_>], agents: &mut Agents) -> Anchors {
+    let mut all = Vec::new();
+    let mut add = |person: Element<'_>, pointer: &str| {
+        all.push(Anchor::new(person, alias_key(pointer), person.place(), Some(agents.of(person))));
+    };
+    for &holder in holders {
+        if holder.name() != "idno" {
+            text::words(holder.attribute("ref").unwrap_or_default())
+                .for_each(|pointer| add(holder, pointer));
+        } else if let Some(person) = agents::identified_by(holder) {
+            add(person, &content::of(holder));
+        }
+    }
+    // An `idno` may come after a name within the person that it identifies.
+    all.sort_by_key(|alias| alias.extent.start);
+    all.into()
+}
+
+/// Whether the file has entries, and each points straight to names by their ids.
+pub fn are_unused(file: &File, ids: &Anchors) -> bool {
+    let is_named = |pointer: &str| {
+        pointer
+            .strip_prefix('#')
+            .and_then(|id| ids.named(id).next())
+            .is_some_and(|found| !found.name().is_empty())
+    };
+    let is_settled = |entry: &Entry| {
+        entry.who_attribute().is_some_and(|who| who.value.split_ascii_whitespace().all(is_named))
+    };
+    !file.entries.is_empty() && file.entries.iter().all(is_settled)
+}
