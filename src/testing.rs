@@ -49,7 +49,7 @@ pub fn corpus(files: &[(&str, impl AsRef<[u8]>)]) -> Corpus {
     }
     Corpus::open(
         roots,
-        Context { config, overlay, today: today(), describes_links: true },
+        Context { config, overlay, today: today(), describes_links: false },
         &Progress::default(),
     )
 }

@@ -108,6 +108,7 @@ impl Moment {
                 let clock = if universal { time.universal() } else { time.millis.into() };
                 (start.saturating_add(clock), start.saturating_add(clock))
             }
+            None if self.precision == Precision::Day => (start, start.saturating_add(DAY - 1)),
             None => (start, midnight(self.last()).saturating_add(DAY - 1)),
         }
     }
@@ -192,6 +193,9 @@ impl Span {
     /// Its first and last millisecond by the clock as written; an open end is unbounded. Among
     /// `mixed_zones` a time covers both that and its time in UTC, since either may be what counts.
     pub fn bounds(&self, mixed_zones: bool) -> (i64, i64) {
+        if let (Shape::Point, Some(moment @ Moment { time: None, .. })) = (self.shape, self.start) {
+            return moment.instants(false);
+        }
         let first = |start: Moment| start.instants(false).0.min(start.instants(mixed_zones).0);
         let last = |end: Moment| end.instants(false).1.max(end.instants(mixed_zones).1);
         (self.start.map_or(-i64::MAX, first), self.end.map_or(i64::MAX, last))

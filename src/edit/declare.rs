@@ -5,36 +5,59 @@ use super::source::{Cause, in_entity};
 use crate::history::{Declaration, File};
 use crate::xml::{Splice, WrittenElement, WrittenText, escape};
 
-pub fn declare(person: &Declaration, file: &File, text: &WrittenText<'_>) -> Result<Splice, Cause> {
-    let nowhere = || format!("it has no <titleStmt> of its own to declare {} in.", person.name);
-    let header = text.element(file.header.ok_or_else(nowhere)?).ok_or_else(in_entity)?;
-    let description = header.child("fileDesc").ok_or_else(nowhere)?;
-    let statements = |holder: &str| {
-        let children =
-            description.child(holder).map(|holder| holder.elements()).unwrap_or_default();
-        children.into_iter().filter(|child| child.local_name() == "respStmt")
-    };
-    let all: Vec<_> = statements("editionStmt").chain(statements("titleStmt")).collect();
-    let with_id = all.iter().rfind(|statement| {
-        id_of(statement).is_some() || name_in(statement).as_ref().and_then(id_of).is_some()
-    });
-    if let Some(model) = with_id.or(all.last()) {
-        // It goes below the last one that stands beside the model.
-        let is_in_title = statements("titleStmt").any(|other| other.range == model.range);
-        let last = statements(if is_in_title { "titleStmt" } else { "editionStmt" }).next_back();
-        let last = last.as_ref().unwrap_or(model);
-        return Ok(layout::after(last, &layout::gap_for(last, None), &like(model, person)));
+/// Where and how one file takes new people.
+pub enum Declarer<'a> {
+    /// Below `last`, as `model` is written.
+    Like { model: WrittenElement<'a>, last: WrittenElement<'a> },
+    /// At the end of a `titleStmt` that has no `respStmt`.
+    First { title: WrittenElement<'a>, step: &'a str, quote: char },
+}
+
+impl<'a> Declarer<'a> {
+    pub fn of(file: &File, text: &WrittenText<'a>) -> Result<Self, Cause> {
+        let nowhere = || "it has no <titleStmt> of its own to declare someone in.".to_owned();
+        let header = text.element(file.header.ok_or_else(nowhere)?).ok_or_else(in_entity)?;
+        let description = header.child("fileDesc").ok_or_else(nowhere)?;
+        let [of_edition, of_title] = ["editionStmt", "titleStmt"].map(|holder| {
+            let mut children =
+                description.child(holder).map(|holder| holder.elements()).unwrap_or_default();
+            children.retain(|child| child.local_name() == "respStmt");
+            children
+        });
+        let has_id = |statement: &&WrittenElement<'_>| {
+            id_of(statement).is_some() || name_in(statement).as_ref().and_then(id_of).is_some()
+        };
+        let holders = [of_title, of_edition];
+        let with_id = holders.iter().find_map(|all| all.iter().rfind(has_id).zip(all.last()));
+        if let Some((model, last)) =
+            with_id.or_else(|| holders.iter().find_map(|all| all.last().zip(all.last())))
+        {
+            return Ok(Self::Like { model: model.clone(), last: last.clone() });
+        }
+        let title = description.child("titleStmt").ok_or_else(nowhere)?;
+        Ok(Self::First {
+            title,
+            step: layout::step(&header),
+            quote: layout::quote_of(&header).unwrap_or('"'),
+        })
     }
-    let title = description.child("titleStmt").ok_or_else(nowhere)?;
-    let (prefix, id) = (
-        title.prefix(),
-        layout::attribute("xml:id", &person.id, layout::quote_of(&header).unwrap_or('"')),
-    );
-    let (role, name) = (escape(&person.role), escape(&person.name));
-    let xml = format!(
-        "<{prefix}respStmt><{prefix}resp>{role}</{prefix}resp><{prefix}name{id}>{name}</{prefix}name></{prefix}respStmt>"
-    );
-    Ok(layout::append(&title, layout::step(&header), &xml))
+
+    pub fn declare(&self, person: &Declaration) -> Splice {
+        match self {
+            Self::Like { model, last } => {
+                layout::after(last, &layout::gap_for(last, None), &like(model, person))
+            }
+            Self::First { title, step, quote } => {
+                let (prefix, id) =
+                    (title.prefix(), layout::attribute("xml:id", &person.id, *quote));
+                let (role, name) = (escape(&person.role), escape(&person.name));
+                let xml = format!(
+                    "<{prefix}respStmt><{prefix}resp>{role}</{prefix}resp><{prefix}name{id}>{name}</{prefix}name></{prefix}respStmt>"
+                );
+                layout::append(title, step, &xml)
+            }
+        }
+    }
 }
 
 fn name_in<'a>(statement: &WrittenElement<'a>) -> Option<WrittenElement<'a>> {

@@ -1,6 +1,8 @@
 //! Putting an element in or taking one out, with the white space that its neighbours have.
 
-use crate::text::is_space;
+use std::ops::Range;
+
+use crate::text::{is_space, prefix};
 use crate::xml::{Splice, WrittenElement, escape_value};
 
 /// What parts `element` from a sibling: the gap that `usual` has, or else a line of its own.
@@ -19,7 +21,7 @@ pub fn before(element: &WrittenElement<'_>, gap: &str, xml: &str) -> Splice {
 
 /// A comment on the same line stays with the element that it is about.
 pub fn after(element: &WrittenElement<'_>, gap: &str, xml: &str) -> Splice {
-    let line = element.after().split('\n').next().unwrap_or_default();
+    let line = rest_of_line(element).unwrap_or_default();
     let comment =
         line.trim_matches(is_space).strip_prefix("<!--").and_then(|rest| rest.strip_suffix("-->"));
     let is_passed = gap.contains('\n')
@@ -64,16 +66,16 @@ pub fn step<'a>(parent: &WrittenElement<'a>) -> &'a str {
 
 /// An element that has lines to itself takes them along.
 pub fn remove(element: &WrittenElement<'_>) -> Splice {
-    let rest = element.after().split('\n').next().unwrap_or_default();
-    match element
-        .indent()
-        .filter(|_| rest.chars().all(is_space) && rest.len() < element.after().len())
-    {
-        Some(indent) => {
-            Splice::new(element.range.start - indent.len()..element.range.end + rest.len() + 1, "")
-        }
-        None => Splice::new(element.range.clone(), ""),
+    let Range { start, end } = element.range;
+    match element.indent().zip(rest_of_line(element).filter(|rest| rest.chars().all(is_space))) {
+        Some((indent, rest)) => Splice::new(start - indent.len()..end + rest.len() + 1, ""),
+        None => Splice::new(start..end, ""),
     }
+}
+
+/// `None` if no line end is near, as in a file that is all one line.
+fn rest_of_line<'a>(element: &WrittenElement<'a>) -> Option<&'a str> {
+    Some(prefix(element.after(), 2000).split_once('\n')?.0)
 }
 
 /// The quotes that `element` uses.

@@ -1,63 +1,109 @@
 //! A remedy as splices of a file's text.
 
-use super::declare::declare;
+use std::cell::OnceCell;
+use std::collections::BTreeSet;
+
+use foldhash::HashMap;
+
+use super::declare::Declarer;
 use super::layout;
 use super::source::{Cause, in_entity};
 use crate::history::{File, Move, Remedy};
-use crate::text::{is_space, quoted};
+use crate::text::{is_space, quoted, words};
 use crate::xml::{self, Piece, PlacedAttribute, Splice, WrittenText, escape_value};
 
-pub fn splices(remedy: &Remedy, file: &File, text: &WrittenText<'_>) -> Result<Vec<Splice>, Cause> {
-    let element = |place| text.element(place).ok_or_else(in_entity);
-    let attribute = |place| match text.attribute(place) {
-        Some(attribute) if !has_entity(attribute.value) => Ok(attribute),
-        None if text.element(place).is_some() => Err("the value is not in an attribute.".into()),
-        _ => Err(in_entity()),
-    };
-    Ok(match remedy {
-        Remedy::SetValue { place, value, .. } => vec![set_value(&attribute(*place)?, value)],
-        Remedy::Rename { place, name } => {
-            let old = attribute(*place)?;
-            vec![Splice::new(old.range.start..old.range.start + old.name.len(), name.as_str())]
-        }
-        Remedy::Replace { place, with } => {
-            let old = attribute(*place)?;
-            let new: String = with
-                .iter()
-                .map(|(name, value)| layout::attribute(name, value, old.quote))
-                .collect();
-            vec![Splice::new(old.range, new.trim_start())]
-        }
-        Remedy::Drop { place, .. } => vec![drop(&attribute(*place)?)],
-        Remedy::Repoint { place, old, new } => {
-            let lacking = || format!("{} is not written there as such.", quoted(old));
-            vec![repoint(&attribute(*place)?, old, new).ok_or_else(lacking)?]
-        }
-        Remedy::RepointUses { old, new } => {
-            let uses = text
-                .all_attributes("egXML")
-                .into_iter()
-                .filter(|attribute| attribute.name == "change");
-            Some(Vec::from_iter(uses.filter_map(|attribute| repoint(&attribute, old, new))))
-                .filter(|all| !all.is_empty())
-                .ok_or_else(in_entity)?
-        }
-        Remedy::AddAttribute { element: place, name, value } => {
-            let element = element(*place)?;
-            vec![Splice::insert(
-                element.end_of_attributes(),
-                layout::attribute(name, value, layout::quote_of(&element).unwrap_or('"')),
-            )]
-        }
-        Remedy::RemoveEntry(place) => vec![layout::remove(&element(*place)?)],
-        Remedy::Arrange(moves) => {
-            let splice = |&Move { from, to }| {
-                Ok(Splice { range: element(to)?.range, with: Piece::Copy(element(from)?.range) })
-            };
-            moves.iter().map(splice).collect::<Result<_, Cause>>()?
-        }
-        Remedy::Declare(person) => vec![declare(person, file, text)?],
-    })
+/// What takes a pass over the text is worked out once, however many remedies need it.
+pub struct Splicer<'a> {
+    file: &'a File,
+    text: &'a WrittenText<'a>,
+    declarer: OnceCell<Result<Declarer<'a>, Cause>>,
+    /// The `change` attributes, by each pointer in them.
+    uses: OnceCell<HashMap<&'a str, Vec<PlacedAttribute<'a>>>>,
+}
+
+impl<'a> Splicer<'a> {
+    pub fn new(file: &'a File, text: &'a WrittenText<'a>) -> Self {
+        Self { file, text, declarer: OnceCell::new(), uses: OnceCell::new() }
+    }
+
+    fn uses_of(&self, pointer: &str) -> &[PlacedAttribute<'a>] {
+        let uses = self.uses.get_or_init(|| {
+            let mut uses = HashMap::<_, Vec<_>>::default();
+            for attribute in
+                self.text.all_attributes("egXML").into_iter().filter(|each| each.name == "change")
+            {
+                for pointer in BTreeSet::from_iter(words(attribute.value)) {
+                    uses.entry(pointer).or_default().push(attribute.clone());
+                }
+            }
+            uses
+        });
+        uses.get(pointer).map_or(&[], Vec::as_slice)
+    }
+
+    pub fn splices(&self, remedy: &Remedy) -> Result<Vec<Splice>, Cause> {
+        let text = self.text;
+        let element = |place| text.element(place).ok_or_else(in_entity);
+        let attribute = |place| match text.attribute(place) {
+            Some(attribute) if !has_entity(attribute.value) => Ok(attribute),
+            None if text.element(place).is_some() => {
+                Err("the value is not in an attribute.".into())
+            }
+            _ => Err(in_entity()),
+        };
+        Ok(match remedy {
+            Remedy::SetValue { place, value, .. } => vec![set_value(&attribute(*place)?, value)],
+            Remedy::Rename { place, name } => {
+                let old = attribute(*place)?;
+                vec![Splice::new(old.range.start..old.range.start + old.name.len(), name.as_str())]
+            }
+            Remedy::Replace { place, with } => {
+                let old = attribute(*place)?;
+                let new: String = with
+                    .iter()
+                    .map(|(name, value)| layout::attribute(name, value, old.quote))
+                    .collect();
+                vec![Splice::new(old.range, new.trim_start())]
+            }
+            Remedy::Drop { place, .. } => vec![drop(&attribute(*place)?)],
+            Remedy::Repoint { place, old, new } => {
+                let lacking = || format!("{} is not written there as such.", quoted(old));
+                vec![repoint(&attribute(*place)?, old, new).ok_or_else(lacking)?]
+            }
+            Remedy::RepointUses { old, new } => {
+                let all: Vec<_> = self
+                    .uses_of(old)
+                    .iter()
+                    .filter_map(|attribute| repoint(attribute, old, new))
+                    .collect();
+                if all.is_empty() {
+                    return Err(in_entity());
+                }
+                all
+            }
+            Remedy::AddAttribute { element: place, name, value } => {
+                let element = element(*place)?;
+                vec![Splice::insert(
+                    element.end_of_attributes(),
+                    layout::attribute(name, value, layout::quote_of(&element).unwrap_or('"')),
+                )]
+            }
+            Remedy::RemoveEntry(place) => vec![layout::remove(&element(*place)?)],
+            Remedy::Arrange(moves) => {
+                let splice = |&Move { from, to }| {
+                    Ok(Splice {
+                        range: element(to)?.range,
+                        with: Piece::Copy(element(from)?.range),
+                    })
+                };
+                moves.iter().map(splice).collect::<Result<_, Cause>>()?
+            }
+            Remedy::Declare(person) => {
+                let declarer = self.declarer.get_or_init(|| Declarer::of(self.file, text));
+                vec![declarer.as_ref()?.declare(person)]
+            }
+        })
+    }
 }
 
 fn has_entity(written: &str) -> bool {

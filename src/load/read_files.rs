@@ -194,7 +194,7 @@ impl ReadFiles {
 
     fn passed_over(&self, found: &[Found]) -> PassedOver {
         let mut passed_over = PassedOver::default();
-        for outline in found.iter().filter_map(|found| self.outlines.get(&*found.path)) {
+        for outline in found.iter().filter_map(|found| self.outlines.get(&found.path)) {
             match &outline.content {
                 Content::Tei => {}
                 _ if self.files.has(&outline.path) => {}
@@ -227,7 +227,7 @@ impl ReadFiles {
         }
         let rosters =
             context.config.naming.people.iter().map(|path| address::normalise(path).into());
-        let new = found.iter().filter(|found| !self.outlines.has(&*found.path));
+        let new = found.iter().filter(|found| !self.outlines.has(&found.path));
         let mut wanted: Vec<Arc<Path>> =
             new.map(|found| Arc::from(&*found.path)).chain(rosters).collect();
         for _ in 0..=MAX_INCLUDE_DEPTH + 1 {
@@ -249,7 +249,7 @@ impl ReadFiles {
                 .values()
                 .flat_map(|outline| &outline.includes)
                 .flat_map(|include| &include.path);
-            wanted = included.filter(|path| !self.outlines.has(*path)).cloned().collect();
+            wanted = included.filter(|path| !self.outlines.has(path)).cloned().collect();
             if wanted.is_empty() {
                 break;
             }

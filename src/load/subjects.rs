@@ -41,7 +41,7 @@ pub fn subjects(
 ) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
     let (mut subjects, mut skipped) = (Vec::with_capacity(found.len()), Vec::new());
     for (found, outline) in
-        found.iter().filter_map(|found| Some((found, outlines.get(&*found.path)?)))
+        found.iter().filter_map(|found| Some((found, outlines.get(&found.path)?)))
     {
         match &outline.content {
             Content::OtherXml(root) if found.is_named => {
@@ -109,7 +109,7 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
         .naming
         .people
         .iter()
-        .filter_map(|path| outlines.get(&*address::normalise(path)));
+        .filter_map(|path| outlines.get(&address::normalise(path)));
     if let Some(first) = subjects.first() {
         rosters.for_each(|roster| bring(roster, 0..0, first));
     }

@@ -169,7 +169,14 @@ fn below(root: &Root, config: &Config) -> Vec<Found> {
     // The order of paths, part by part, at a fraction of the cost of comparing them as such.
     let rank = |&byte: &u8| if byte == MAIN_SEPARATOR as u8 { 0 } else { byte };
     files.sort_by_cached_key(|found| {
-        found.path.as_os_str().as_encoded_bytes().iter().map(rank).collect::<Vec<_>>()
+        found
+            .path
+            .as_os_str()
+            .as_encoded_bytes()
+            .iter()
+            .skip(root.path.as_os_str().len())
+            .map(rank)
+            .collect::<Vec<_>>()
     });
     files
 }

@@ -8,6 +8,8 @@ use foldhash::HashMap;
 use crate::history::{Attribute, Contributor, Entry, File, Kind};
 use crate::text::Text;
 
+const FEW_ROLES: usize = 16;
+
 #[derive(Default)]
 pub(super) struct Traits {
     pub who: Arc<[Arc<Contributor>]>,
@@ -50,7 +52,11 @@ impl TraitTable {
                 "open"
             };
             let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), standing];
-            self.write(parts.into_iter().chain(who.roles.iter().map(Text::as_str)));
+            // A long list of roles is told by its address, which the traits then keep in use.
+            let address =
+                (who.roles.len() > FEW_ROLES).then(|| format!("{:p}", who.roles.as_ptr()));
+            let roles = who.roles.iter().take(FEW_ROLES).map(Text::as_str);
+            self.write(parts.into_iter().chain(roles).chain(address.as_deref()));
         }
         self.write(own.clone());
         self.write(of_file.clone());

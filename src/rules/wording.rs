@@ -2,7 +2,7 @@
 
 use std::collections::hash_map::Entry as Slot;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashMapExt};
 
 use super::checker::{Checker, Problem, lists, sections};
 use super::dates::dating_attributes;
@@ -112,7 +112,7 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
     let file = checker.file;
     for list in lists(file).iter().flat_map(|list| sections(list)) {
         // Texts seldom repeat within a list, so the rest is compared only when they do.
-        let mut texts = HashMap::<&str, usize>::default();
+        let mut texts = HashMap::<&str, usize>::with_capacity(list.len());
         list.iter().for_each(|(_, entry)| *texts.entry(&entry.text).or_default() += 1);
         let mut seen = HashMap::default();
         for &(index, entry) in list {

@@ -18,7 +18,7 @@ use super::rewrite::{Origins, Rewriter};
 #[derive(Clone, Copy)]
 pub struct Parts {
     pub need: fn(&Tag<'_>) -> Need,
-    /// Whether an attribute of this name is to be [`Noted`] where its element is left out.
+    /// Which attributes [`Need::Notes`] means.
     pub is_noted: fn(&[u8]) -> bool,
 }
 
@@ -26,6 +26,8 @@ pub struct Parts {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Need {
     Nothing,
+    /// Only those of its attributes that are to be noted.
+    Notes,
     /// All of it, if anything within it is kept.
     AllOrNothing,
     Tags,
@@ -60,7 +62,7 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
         parts,
         rewriter: Rewriter::new(text),
         done: 0,
-        open: Vec::new(),
+        open: Vec::with_capacity(16),
         kept_open: 0,
         tags: 0,
         noted: Vec::new(),
@@ -84,14 +86,16 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
             }
             [_, b'!', b'-', b'-', comment @ ..] => {
                 rest = after_comment(comment)?;
-                if sieve.is_keeping() {
-                    sieve.keep(start..offset(rest));
-                }
+                sieve.aside(start..offset(rest));
             }
             [_, b'?', instruction @ ..] => {
                 rest = instruction.split_at(memmem::find(instruction, b"?>")? + 2).1;
-                sieve.keep_open(start);
-                sieve.keep(start..offset(rest));
+                if plain::is_instruction(instruction) {
+                    sieve.aside(start..offset(rest));
+                } else {
+                    sieve.keep_open(start);
+                    sieve.keep(start..offset(rest));
+                }
             }
             _ => {
                 rest = tag.read(markup)?;
@@ -178,6 +182,14 @@ impl<'a> Sieve<'a> {
         self.done = range.end;
     }
 
+    /// A comment or an instruction. One that opens the text stays, or a declaration after it would
+    /// come to stand rightly.
+    fn aside(&mut self, range: Range<usize>) {
+        if range.start == 0 || (self.is_keeping() && !self.open.is_empty()) {
+            self.keep(range);
+        }
+    }
+
     /// Keeps the start tags of the open elements. The text has been read up to `position`.
     fn keep_open(&mut self, position: usize) {
         while let Some(open) = self.open.get(self.kept_open) {
@@ -203,9 +215,12 @@ impl<'a> Sieve<'a> {
         let need = if outer_until == usize::MAX { Need::Whole } else { (self.parts.need)(tag) };
         let first_note = self.noted.len();
         let is_kept = self.is_keeping()
-            || !matches!(need, Need::Nothing | Need::AllOrNothing)
             || !tag.is_plain
-            || self.note(tag, range.start).is_none();
+            || match need {
+                Need::Nothing | Need::AllOrNothing => false,
+                Need::Notes => self.note(tag, range.start).is_none(),
+                Need::Tags | Need::Opening(_) | Need::Whole => true,
+            };
         if !tag.is_plain {
             namespaces += tag.attributes().filter(|name| declares_namespace(name)).count();
         }
@@ -213,7 +228,7 @@ impl<'a> Sieve<'a> {
         let own_until = match need {
             Need::Whole => usize::MAX,
             Need::Opening(tags) => self.tags + tags,
-            Need::Tags | Need::AllOrNothing | Need::Nothing => 0,
+            Need::Tags | Need::AllOrNothing | Need::Notes | Need::Nothing => 0,
         };
         self.open.push(Open {
             name: tag.written,
@@ -236,7 +251,6 @@ impl<'a> Sieve<'a> {
     }
 
     /// Notes the attributes of the tag at `start`. `None` if one of them takes a parser to read.
-    #[inline]
     fn note(&mut self, tag: &Tag<'a>, start: usize) -> Option<()> {
         let (text, is_noted) = (self.text, self.parts.is_noted);
         for attribute in tag.attributes.iter().filter(|attribute| is_noted(attribute.name)) {

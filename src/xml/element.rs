@@ -220,7 +220,9 @@ impl<'a> Element<'a> {
             let name = text.get(each.range_qname()).unwrap_or(each.name());
             Attribute::new(name, each.value(), self.tree.place(each.range()))
         };
-        self.node.attributes().map(attribute).collect()
+        let mut all = Vec::with_capacity(self.node.attributes().len());
+        all.extend(self.node.attributes().map(attribute));
+        all.into()
     }
 
     /// Its bytes in the text, with entities expanded. One element is within another if its extent is.

@@ -134,3 +134,8 @@ fn name(text: &[u8]) -> Option<(&[u8], bool, &[u8])> {
     let (name, rest) = split_before(text, |lanes| !goes_on(lanes))?;
     Some((name, false, rest))
 }
+
+/// Whether the text after a `<?` is plainly an instruction, and no declaration.
+pub(super) fn is_instruction(text: &[u8]) -> bool {
+    matches!(name(text), Some((target, true, [b' ', ..])) if !target.eq_ignore_ascii_case(b"xml"))
+}

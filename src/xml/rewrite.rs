@@ -26,7 +26,7 @@ pub struct Origins {
 impl<'a> Rewriter<'a> {
     pub fn new(source: &'a str) -> Self {
         let text = String::with_capacity(source.len());
-        Self { source, done: 0, text, replacements: Vec::new() }
+        Self { source, done: 0, text, replacements: Vec::with_capacity(32) }
     }
 
     /// Puts `with` in place of `old`, which must lie after all that was replaced before.

@@ -152,3 +152,16 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn more_attributes_or_namespaces_than_the_parser_can_take_are_refused_by_name() {
+    let with = |count: usize, name: &str| {
+        format!(
+            "<a><b{}/></a>",
+            (0..count).map(|n| format!(" {name}{n}='{n}'")).collect::<String>()
+        )
+    };
+    assert_eq!(text(&with(1000, "n")) + &text(&with(250, "xmlns:n")), "");
+    assert!(fault(&with(1001, "n")).message.contains("limit of 1,000 attributes"));
+    assert!(fault(&with(251, "xmlns:n")).message.contains("limit of 250"));
+}

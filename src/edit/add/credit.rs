@@ -100,12 +100,7 @@ impl Search<'_> {
         let is_part = |path: &&std::path::Path| {
             read.host_of(path).is_some() || read.host_of(&self.file.path) == Some(path)
         };
-        let parts = self
-            .file
-            .dependencies
-            .iter()
-            .filter(|path| !self.sought.declared_in(path).is_empty())
-            .filter(is_part);
+        let parts = self.sought.declaring(self.file).filter(is_part);
         let own = self.sought.declared_in(&self.file.path);
         if own.iter().any(|person| !person.is_alias) {
             own.iter().collect()

@@ -14,7 +14,7 @@ use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::change::Change;
-use super::declare::declare;
+use super::declare::Declarer;
 use super::plan::{Edit, LeftAlone, Plan};
 use super::remedies::set_value;
 use super::source::{self, Cause, in_entity};
@@ -141,7 +141,7 @@ impl<'a> Adder<'a> {
         let declarations = |text: &WrittenText<'_>| -> Result<Vec<Splice>, Cause> {
             who.iter()
                 .filter_map(|person| person.declaration.as_ref())
-                .map(|person| declare(person, document, text))
+                .map(|person| Ok(Declarer::of(document, text)?.declare(person)))
                 .collect()
         };
         let status = self.status_to_update(holder, &habit);

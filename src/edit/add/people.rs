@@ -7,7 +7,7 @@ use std::path::Path;
 use foldhash::HashMap;
 
 use crate::corpus::{Corpus, Declared};
-use crate::history::Contributor;
+use crate::history::{Contributor, File};
 use crate::text::{Text, either, fold, name_key, quoted, tidy_name};
 
 pub struct Sought<'a> {
@@ -15,6 +15,8 @@ pub struct Sought<'a> {
     pub typed: &'a str,
     /// By file, the declarations that fit best there.
     declared: HashMap<&'a Path, Vec<Declared<'a>>>,
+    /// For each group of dependencies, by its address: the files in it that are in `declared`.
+    declaring: HashMap<usize, Vec<&'a Path>>,
     /// The contributors of entries who fit, each once, the commonest first.
     pub credited: Vec<&'a Contributor>,
     /// Every pointer and plain name that entries use.
@@ -58,6 +60,17 @@ impl<'a> Sought<'a> {
         }
         let namesakes =
             if typed.contains(' ') { Vec::new() } else { namesakes(declared.values().flatten()) };
+        let mut declaring = HashMap::default();
+        for group in corpus.index.files.iter().flat_map(|file| &file.dependencies.0) {
+            let fitting = || {
+                group
+                    .iter()
+                    .map(|path| &**path)
+                    .filter(|path| declared.contains_key(path))
+                    .collect()
+            };
+            declaring.entry(group.as_ptr().addr()).or_insert_with(fitting);
+        }
         let mut counts = HashMap::<_, (&Contributor, usize)>::default();
         for who in corpus
             .index
@@ -79,6 +92,7 @@ impl<'a> Sought<'a> {
         Self {
             typed,
             declared,
+            declaring,
             credited: counts.into_iter().map(|(who, _)| who).collect(),
             used,
             namesakes,
@@ -87,6 +101,16 @@ impl<'a> Sought<'a> {
 
     pub fn declared_in(&self, path: &Path) -> &[Declared<'a>] {
         self.declared.get(path).map_or(&[], Vec::as_slice)
+    }
+
+    /// The files that `file` depends on and that declare them. The chapters of a book share one answer.
+    pub fn declaring(&self, file: &File) -> impl Iterator<Item = &Path> {
+        file.dependencies
+            .0
+            .iter()
+            .filter_map(|group| self.declaring.get(&group.as_ptr().addr()))
+            .flatten()
+            .copied()
     }
 
     /// One word must not come to mean one person here and another there. An id is taken for

@@ -9,7 +9,7 @@ use foldhash::{HashMap, HashSet};
 use super::request::Mending;
 use crate::corpus::Overlay;
 use crate::edit::plan::{Edit, LeftAlone, Plan};
-use crate::edit::remedies;
+use crate::edit::remedies::Splicer;
 use crate::edit::source::{self, Cause};
 use crate::history::{Certainty, Entry, File, Finding, Fix, Remedy, Rule};
 use crate::text::Text;
@@ -97,6 +97,8 @@ impl Patient {
         taken: &mut Vec<(usize, Fix)>,
     ) -> Vec<Splice> {
         let (mut all, mut ends, mut declared) = (Vec::new(), BTreeMap::new(), HashSet::default());
+        let file = Arc::clone(&self.file);
+        let splicer = Splicer::new(&file, text);
         for (number, fix) in wanted {
             let is_repeat = matches!(&fix.remedy, Remedy::Declare(person) if !declared.insert(person.id.clone()));
             let must_wait = matches!(fix.remedy, Remedy::Arrange(_))
@@ -111,7 +113,7 @@ impl Patient {
                     .next_back()
                     .is_none_or(|(_, &end)| end <= splice.range.start)
             };
-            match remedies::splices(&fix.remedy, &self.file, text) {
+            match splicer.splices(&fix.remedy) {
                 Ok(splices) if splices.iter().all(is_free) => {
                     ends.extend(
                         splices.iter().map(|splice| (splice.range.start, splice.range.end)),

@@ -65,6 +65,7 @@ impl<'a> Histories<'a> {
             "revisionDesc" if self.is_in(element, "annotation") => self.lists.push(element),
             "revisionDesc" => {
                 let own = self.revision_desc(element);
+                self.make_room(element.elements().count());
                 if self.is_in(element, "teiHeader")
                     && element.parent().and_then(|header| self.governed(header)) != Some(own)
                 {
@@ -117,6 +118,12 @@ impl<'a> Histories<'a> {
 
     pub(super) fn note_unread(&mut self, what: &str, place: Place) {
         self.draft.file.unread.push((what.into(), place));
+    }
+
+    fn make_room(&mut self, entries: usize) {
+        self.draft.file.entries.reserve(entries);
+        self.draft.pending.reserve(entries);
+        self.offsets.reserve(entries);
     }
 
     fn is_in(&self, element: Element<'_>, parent: &str) -> bool {

@@ -31,7 +31,9 @@ fn need(tag: &Tag<'_>) -> Need {
         // What is left out then shares the root's namespace and base.
         b"xmlns" | b"xml:base" if !tag.is_root() => Need::Whole,
         _ if tag.is_root() && tag.has_prefix() => Need::Whole,
-        b"id" if need == Need::Nothing => Need::Tags,
+        b"xml:id" | b"change" if matches!(need, Need::Nothing | Need::Notes) => Need::Notes,
+        b"change" if need == Need::AllOrNothing => Need::Whole,
+        b"id" if matches!(need, Need::Nothing | Need::Notes) => Need::Tags,
         _ => need,
     })
 }
@@ -42,7 +44,6 @@ fn need_with_links(tag: &Tag<'_>) -> Need {
         other if !tag.attributes().any(|name| matches!(name, b"xml:id" | b"id" | b"change")) => {
             other
         }
-        Need::AllOrNothing => Need::Whole,
         _ => Need::Opening(content::OPENING_STEPS),
     }
 }

@@ -72,3 +72,58 @@ fn a_change_has_only_its_file_and_the_dependants_read_again() {
     assert_eq!(read.index.files[0].findings[0].rule, Rule::WhoUnresolved);
     assert!(Arc::ptr_eq(&before.files[1], &read.index.files[1]));
 }
+
+#[test]
+fn people_are_found_among_many_includes_and_in_elements_of_any_name() {
+    let each =
+        |pattern: &str| (0..40).map(|n| pattern.replace('N', &n.to_string())).collect::<String>();
+    let xml = tei(
+        &each("<xi:include href='p/N.xml'/>"),
+        &each("<change when='2021' who='#pN'>N</change>"),
+    );
+    let names: Vec<_> = (0..40).map(|n| format!("p/{n}.xml")).collect();
+    let guest = |n: usize| fragment(&format!("<seg xml:id='p{n}'>Name {n}</seg>"));
+    let files: Vec<_> = [("a.xml", xml)]
+        .into_iter()
+        .chain(names.iter().enumerate().map(|(n, name)| (&**name, guest(n))))
+        .collect();
+    let file = &corpus(&files).index.files[0];
+    assert!(
+        file.entries.len() == 40
+            && file.entries.iter().all(|entry| entry.names() == format!("Name {}", entry.text))
+    );
+}
+
+#[test]
+fn a_roster_with_a_history_of_its_own_still_names_people_by_their_address() {
+    let roster = tei(
+        "<editor ref='https://example.org/bx'>Bo Example</editor>",
+        "<change when='2020' who='#ae'>a</change>",
+    );
+    let letter = tei("", "<change when='2021' who='https://example.org/bx'>b</change>");
+    let read = corpus(&[
+        ("a.xml", &*letter),
+        ("l/team.xml", &roster),
+        ("teilog.toml", "people = ['l/team.xml']"),
+    ]);
+    assert_eq!(read.index.files[0].entries[0].names(), "Bo Example");
+}
+
+#[test]
+fn a_saved_file_is_read_alone_unless_its_includes_have_changed() {
+    let folder = tempfile::tempdir().unwrap();
+    let root = crate::load::Root::on_disk(folder.path()).unwrap();
+    let (letter, entry) = (root.path.join("a.xml"), "<change when='2021'>a</change>");
+    std::fs::write(root.path.join("older.txt"), fragment(entry)).unwrap();
+    std::fs::write(&letter, tei("", entry)).unwrap();
+    let context =
+        crate::load::Context { overlay: Default::default(), ..corpus(&[("a.xml", "")]).context };
+    let mut read = crate::corpus::Corpus::open(vec![root], context, &Progress::default());
+    for (changes, files, entries) in
+        [(entry.repeat(2), 1, 2), ("<xi:include href='older.txt'/>".into(), 2, 1)]
+    {
+        std::fs::write(&letter, tei("", &changes)).unwrap();
+        read.refresh([letter.clone()].into_iter().collect(), &Progress::default());
+        assert_eq!((read.index.files.len(), read.index.entry_count()), (files, entries));
+    }
+}

@@ -78,11 +78,11 @@ const ATTRIBUTES: &str = "|||||| n='1'| n = \"&amp;>\"| xml:lang='it'| xml:id='a
      ref='https://example.org/'| href='b.xml'| xml:base='in/'| xmlns=''| when='2021' ident='team'|\
      xmlns='http://www.tei-c.org/ns/1.0'";
 const TEXTS: &str =
-    "word| |\n|è &lt; &#233;|]]|>|<!-- c -->|<?pi?>|<lb/><lb/><lb/><lb/><lb/><lb/><lb/>";
+    "word| |\n|è &lt; &#233;|]]|>|<!-- c -->|<?pi?>|<?pi a?>|<lb/><lb/><lb/><lb/><lb/><lb/><lb/>";
 /// Each of these is not well-formed, or only looks it.
 const BREAKS: &str = "&|&e;|&#0;|]]>|\u{1}|\u{fffe}|\u{fffd}|<|<1/>|<-a/>|<a×/>|<p>|</p>|</ p>|<p/ >|\
     <u:p/>|<p u:n='1'/>|<p n='1' n='2'/>|<p n='1'm='2'/>|<p n=1/>|<p n/>|<p n='<'/>|<p 1='1'/>|\
-    <p xml:lang='a' xml:lang='b'/>|<!-- -- -->|<!--->|<!-- --->|<?xml version='1.0'?>|<? ?>|<!p>|\
+    <p xml:lang='a' xml:lang='b'/>|<!-- -- -->|<!--->|<!-- --->|<?xml version='1.0'?>|<? ?>|<?XML a?>|<!p>|\
     <![CDATA[<p>]]>|<p xmlns:xml='x'/>";
 
 fn one_of(choices: &'static str, separator: char) -> impl Strategy<Value = &'static str> + Clone {

@@ -32,7 +32,8 @@ impl<'a> List<'a> {
         let sound = |&(index, entry): &(usize, &'a Entry)| {
             Some(Member { index, entry, span: entry.sound_span()? })
         };
-        let members: Vec<_> = entries.iter().filter_map(sound).collect();
+        let mut members = Vec::with_capacity(entries.len());
+        members.extend(entries.iter().filter_map(sound));
         let mixed_zones = Span::mix_zones(members.iter().map(|member| member.span));
         let bounds = members.iter().map(|member| member.span.bounds(mixed_zones)).collect();
         Self { members, bounds }
