@@ -25,16 +25,38 @@ jobs:
         if: runner.os == 'Linux'
       - run: cargo test --locked
         if: runner.os != 'Linux'
-      - run: cargo build --release --locked
+
+  build:
+    if: github.ref_type == 'tag'
+    needs: test
+    strategy:
+      matrix:
+        include:
+          - { os: windows-latest, target: x86_64-pc-windows-msvc }
+          - { os: macos-latest, target: aarch64-apple-darwin }
+          - { os: macos-latest, target: x86_64-apple-darwin }
+          - { os: ubuntu-latest, target: x86_64-unknown-linux-gnu }
+    runs-on: ${{ matrix.os }}
+    env:
+      # Not every Windows has the Visual C++ runtime.
+      CARGO_TARGET_X86_64_PC_WINDOWS_MSVC_RUSTFLAGS: -C target-feature=+crt-static
+    steps:
+      - uses: actions/checkout@v4
+      # On Linux this builds against an old glibc, so that the result runs on older systems too.
+      - uses: PyO3/maturin-action@v1
+        with:
+          target: ${{ matrix.target }}
+          rust-toolchain: "1.95"
+          manylinux: auto
+          args: --release --out dist
       - uses: actions/upload-artifact@v4
         with:
-          name: teilog-${{ runner.os }}-${{ runner.arch }}
-          path: target/release/teilog${{ runner.os == 'Windows' && '.exe' || '' }}
+          name: teilog-${{ matrix.target }}
+          path: dist/*.whl
           if-no-files-found: error
 
   release:
-    if: github.ref_type == 'tag'
-    needs: test
+    needs: build
     runs-on: ubuntu-latest
     permissions:
       contents: write
@@ -43,12 +65,13 @@ jobs:
       - uses: actions/download-artifact@v4
         with:
           path: dist
-      # An artifact does not keep the permission to execute.
-      - run: |
-          for build in dist/*; do
-            chmod +x "$build"/teilog*
-            zip --junk-paths "$build.zip" "$build"/teilog* LICENSE README.md
+      - name: Take each plain binary out of its wheel
+        run: |
+          for build in dist/*/; do
+            unzip -j "$build"*.whl '*.data/scripts/*' -d "$build"bin
+            chmod +x "$build"bin/*
+            zip --junk-paths "${build%/}.zip" "$build"bin/* LICENSE README.md
           done
-      - run: gh release create "$GITHUB_REF_NAME" dist/*.zip --generate-notes
+      - run: gh release create "$GITHUB_REF_NAME" dist/*/*.whl dist/*.zip --generate-notes
         env:
           GH_TOKEN: ${{ github.token }}
