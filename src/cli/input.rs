@@ -122,7 +122,9 @@ fn root(typed: &Path) -> Result<Root, Failure> {
                 None => String::new(),
             };
         Failure::Usage(match error.kind() {
-            io::ErrorKind::NotFound => format!("{name}: there is no such file or folder.{advice}"),
+            io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
+                format!("{name}: there is no such file or folder.{advice}")
+            }
             _ => format!("{name}: {error}."),
         })
     })

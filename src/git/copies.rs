@@ -71,7 +71,7 @@ pub fn find<'a>(
                 .filter(|(_, entry)| key(entry).is_some_and(|key| own.contains(&key)));
             Copy { source, entries: shared.map(|(number, _)| number).collect() }
         });
-        let mut copies: Vec<_> = copies.collect();
+        let mut copies: Vec<_> = copies.filter(|copy| starts_with(new, &copy.entries)).collect();
         copies.sort_by_key(|copy| Reverse(copy.entries.len()));
         let most = copies.first()?.entries.len();
         let best =
@@ -84,4 +84,16 @@ pub fn find<'a>(
         ))
     };
     added.iter().filter_map(copy).collect()
+}
+
+/// A file that has an older entry of its own was there when the `shared` ones were written, as by
+/// a script that ran over both.
+fn starts_with(new: &File, shared: &[usize]) -> bool {
+    let day = |entry: &Entry| {
+        entry.likely_span().filter(|_| entry.kind == Kind::Revision && !entry.is_blank())?.latest()
+    };
+    let newest_shared = shared.iter().filter_map(|&number| day(new.entries.get(number)?)).max();
+    let own =
+        new.entries.iter().enumerate().filter(|(number, _)| shared.binary_search(number).is_err());
+    own.filter_map(|(_, entry)| day(entry)).all(|day| Some(day) >= newest_shared)
 }

@@ -46,7 +46,8 @@ const ENTRY_COPIED: Explanation = Explanation {
     default: Some(Severity::Warning),
     finds: "A new file that keeps the entries of the one that it was copied from (with `--changed-since`)",
     detail: "Those entries say that work was done on this file which was done on another. A file \
-             that was only renamed is left alone, and so are entries of the day of the last commit.",
+             that was only renamed or has older entries of its own is left alone, and so are \
+             entries of the day of the last commit.",
     wrong: r#"<change when="2020">Described the binding</change>"#,
     right: r#"<change when="2021">Made the record</change>"#,
     given: Given::CopyOf(r#"<change when="2020">Described the binding</change>"#),

@@ -1,4 +1,4 @@
-//! Signals that must find the terminal restored. Windows has only those of the keyboard.
+//! Signals that must find the terminal restored. They are answered only on Unix.
 
 use std::io;
 use std::sync::Arc;
@@ -37,11 +37,10 @@ impl Signals {
                 flag::register(signal, Arc::clone(raised))?;
             }
         }
-        // Ctrl-C in a console editor reaches every program on that console.
+        // Ctrl-C in a console editor reaches every program on that console. The browser itself gets
+        // it as a key.
         #[cfg(windows)]
-        for signal in [signal_hook::consts::SIGINT, signal_hook::consts::SIGBREAK] {
-            signal_hook::flag::register(signal, Arc::clone(&signals.interrupt))?;
-        }
+        ctrlc::set_handler(|| {}).map_err(io::Error::other)?;
         Ok(signals)
     }
 
@@ -67,20 +66,5 @@ impl Signals {
     pub fn stop_self() {
         #[cfg(unix)]
         let _ = signal_hook::low_level::emulate_default_handler(signal_hook::consts::SIGTSTP);
-    }
-}
-
-#[cfg(all(test, windows))]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn ctrl_c_in_the_editor_leaves_the_browser_running() {
-        let signals = Signals::listen().unwrap();
-        let interrupt = || signal_hook::low_level::raise(signal_hook::consts::SIGINT).unwrap();
-        signals.stand_aside(interrupt);
-        assert!(signals.take().is_none());
-        interrupt();
-        assert!(matches!(signals.take(), Some(Signal::Terminate)));
     }
 }

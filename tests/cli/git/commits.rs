@@ -63,6 +63,9 @@ fn a_copy_that_keeps_the_old_entries_is_reported_once() {
     let edition = sound();
     edition.write("b.xml", &tei(&(change("2023", "#ae", "Begun") + &history())));
     assert_eq!(edition.new_findings(), ["b.xml 4 entry-copied"]);
+    // With an older entry of its own, it only shares a run of some script.
+    edition.write("b.xml", &tei(&(history() + &change("2019", "#ae", "Begun"))));
+    edition.assert_nothing_new();
 }
 
 #[test]
