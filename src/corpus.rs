@@ -11,7 +11,7 @@ use crate::rules;
 
 pub use crate::load::{
     Context, Declared, Overlay, PathSet, Progress, Root, demo, demo_files, has_tei_extension,
-    is_among, text_of,
+    text_of,
 };
 pub struct Corpus {
     pub roots: Vec<Root>,
@@ -92,22 +92,27 @@ impl Corpus {
 
     /// Whether it was enough to read this one file again.
     fn refresh_alone(&mut self, path: &Path) -> bool {
-        let context = &self.context;
-        let Some(new) = self.read_files.read_again(path, context, |file| check(file, context))
+        let (context, old) = (&self.context, self.read_files.file(path));
+        let Some(slot) =
+            self.index.files.iter_mut().find(|file| old.is_some_and(|old| Arc::ptr_eq(file, old)))
         else {
             return false;
         };
-        let old =
-            self.index.files.iter_mut().find(|file| file.path.as_os_str() == path.as_os_str());
-        old.map(|old| *old = new).is_some()
+        self.read_files
+            .read_again(path, context, |file| check(file, context))
+            .map(|new| *slot = new)
+            .is_some()
     }
 
     /// Takes in changes to files and folders, reading only those files and their dependants.
     pub fn refresh(&mut self, mut changed: PathSet, progress: &Progress) {
+        if changed.len() == 1 && changed.iter().all(|path| self.refresh_alone(path)) {
+            return;
+        }
         let known: PathSet = self
             .found
             .iter()
-            .filter(|found| is_among(&found.path, &changed))
+            .filter(|found| changed.contains(&found.path))
             .map(|found| found.path.clone())
             .collect();
         if !changed.iter().all(|path| known.contains(path) && path.is_file()) {
@@ -119,8 +124,6 @@ impl Corpus {
                 .filter(|path| path.ancestors().skip(1).any(|folder| changed.contains(folder)));
             let within: Vec<_> = within.map(Path::to_owned).collect();
             changed.extend(within);
-        } else if changed.len() == 1 && changed.iter().all(|path| self.refresh_alone(path)) {
-            return;
         }
         self.read_files.forget(&changed);
         self.load(progress);

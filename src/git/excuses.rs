@@ -71,7 +71,7 @@ fn unchecked_pointers(file: &File) -> HashSet<&str> {
         let Resolution::Unresolved(miss) = &who.resolution else { return None };
         Some((who.pointer.as_deref()?, miss))
     });
-    let targets = file.entries.iter().flat_map(|entry| &entry.targets);
+    let targets = file.entries.iter().flat_map(|entry| entry.targets());
     let links = targets.chain(file.references.iter().map(|reference| &reference.link));
     let links =
         links.filter_map(|link| Some((link.pointer.as_str(), link.leads_to.as_ref().err()?)));

@@ -59,16 +59,34 @@ pub struct Entry {
     pub date: Dating,
     /// Its date is neither in the future nor before any electronic text.
     pub is_date_likely: bool,
-    pub date_element: Option<Box<DateElement>>,
-    pub doubtful_dates: ThinVec<DoubtfulDate>,
+
     pub who: Arc<[Arc<Contributor>]>,
     pub credit: Credit,
-    pub targets: ThinVec<Link>,
+
     pub text: Box<str>,
     /// How many bytes at each end of the text only date or credit the entry.
     pub margins: [u16; 2],
-    /// The XML as written, unless [`Self::source`] can tell it from the rest; a very long one is cut.
-    pub markup: Option<Box<Text>>,
+    pub extras: Option<Box<Extras>>,
+}
+
+/// What most entries do not have.
+#[derive(Clone, Debug, Default)]
+pub struct Extras {
+    pub date_element: Option<Box<DateElement>>,
+    pub doubtful_dates: ThinVec<DoubtfulDate>,
+    pub targets: ThinVec<Link>,
+    /// The XML as written, unless [`Entry::source`] can tell it from the rest; a very long one is cut.
+    pub markup: Option<Text>,
+}
+
+impl Extras {
+    pub fn if_any(self) -> Option<Box<Self>> {
+        let is_empty = self.date_element.is_none()
+            && self.doubtful_dates.is_empty()
+            && self.targets.is_empty()
+            && self.markup.is_none();
+        (!is_empty).then(|| Box::new(self))
+    }
 }
 
 impl Entry {
@@ -76,11 +94,24 @@ impl Entry {
         Attribute::find(&self.attributes, name)
     }
 
+    pub fn date_element(&self) -> Option<&DateElement> {
+        self.extras.as_ref()?.date_element.as_deref()
+    }
+
+    pub fn doubtful_dates(&self) -> &[DoubtfulDate] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.doubtful_dates)
+    }
+
+    pub fn targets(&self) -> &[Link] {
+        self.extras.as_ref().map_or(&[], |extras| &extras.targets)
+    }
+
     /// The XML as written.
     pub fn source(&self) -> Cow<'_, str> {
-        self.markup.as_deref().map_or_else(
+        let markup = self.extras.as_ref().and_then(|extras| extras.markup.as_deref());
+        markup.map_or_else(
             || Self::plain_markup(&self.attributes, &self.text).collect(),
-            |markup| markup.as_str().into(),
+            Cow::Borrowed,
         )
     }
 
@@ -124,7 +155,7 @@ impl Entry {
 
     /// Its span, unless anything is wrong with its date.
     pub fn sound_span(&self) -> Option<&Span> {
-        let is_misspelt = self.doubtful_dates.iter().any(DoubtfulDate::is_misspelt);
+        let is_misspelt = self.doubtful_dates().iter().any(DoubtfulDate::is_misspelt);
         self.likely_span().filter(|span| !span.is_reversed() && !is_misspelt)
     }
 

@@ -29,6 +29,6 @@ pub use demo::{demo, demo_files};
 pub use overlay::{MAX_FILE_SIZE, Overlay, Tracked};
 pub use progress::Progress;
 pub use read::{fingerprint, text_of, version};
-pub use read_files::{PathSet, ReadFiles, is_among};
+pub use read_files::{PathSet, ReadFiles};
 pub use subjects::Skipped;
 pub use walk::{Found, Root, has_tei_extension, walk};

@@ -26,20 +26,13 @@ use crate::xml::address;
 
 pub type PathSet = HashSet<PathBuf>;
 
-/// A few normal paths are much quicker to compare with than one is to hash.
-pub fn is_among(path: &Path, paths: &PathSet) -> bool {
-    if paths.len() <= 4 {
-        paths.iter().any(|other| other.as_os_str() == path.as_os_str())
-    } else {
-        paths.contains(path)
-    }
-}
-
 #[derive(Clone, Default)]
 pub struct ReadFiles {
     outlines: KnownOutlines,
     files: PathMap<Arc<File>>,
     hosts: Hosts,
+    /// The files that others have depended on, other than by including them.
+    consulted: PathMap<()>,
 }
 
 type Drafts = PathMap<Box<Draft>>;
@@ -48,17 +41,17 @@ impl ReadFiles {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
     pub fn forget(&mut self, changed: &PathSet) {
         self.outlines.retain(|path, outline| {
-            !is_among(path, changed)
-                && !outline.hinges_on.iter().any(|guest| is_among(guest, changed))
+            !changed.contains(path)
+                && !outline.hinges_on.iter().any(|guest| changed.contains(&**guest))
         });
         let mut verdicts = HashMap::default();
         let mut has_changed = |group: &Arc<[Arc<Path>]>| {
             *verdicts
                 .entry(Arc::as_ptr(group))
-                .or_insert_with(|| group.iter().any(|path| is_among(path, changed)))
+                .or_insert_with(|| group.iter().any(|path| changed.contains(&**path)))
         };
         self.files.retain(|path, file| {
-            !is_among(path, changed) && !file.dependencies.0.iter().any(&mut has_changed)
+            !changed.contains(path) && !file.dependencies.0.iter().any(&mut has_changed)
         });
     }
 
@@ -71,10 +64,9 @@ impl ReadFiles {
         finish: impl Fn(&mut File) + Sync,
     ) -> Option<Arc<File>> {
         let (old, label) = (self.outlines.get(path)?, self.files.get(path)?.label.clone());
-        let is_it = |other: &Path| other.as_os_str() == path.as_os_str();
-        let depends_on_it =
-            |file: &Arc<File>| !is_it(&file.path) && file.dependencies.iter().any(is_it);
-        if self.hosts.has(path) || self.files.values().any(depends_on_it) {
+        let is_roster =
+            context.config.naming.people.iter().any(|roster| address::normalise(roster) == path);
+        if is_roster || self.hosts.has(path) || self.consulted.has(path) {
             return None;
         }
         let guests = &Guests::default();
@@ -107,6 +99,10 @@ impl ReadFiles {
 
     pub fn has_id(&self, path: &Path, id: &str) -> bool {
         self.outlines.get(path).is_some_and(|outline| outline.anchors.named(id).next().is_some())
+    }
+
+    pub fn file(&self, path: &Path) -> Option<&Arc<File>> {
+        self.files.get(path)
     }
 
     /// The file that includes `path`.
@@ -187,7 +183,17 @@ impl ReadFiles {
             self.outlines.insert(&late.path, Arc::clone(&late));
         }
         self.files.reserve(resolved.len());
+        let mut seen = HashSet::default();
         for (path, file) in resolved {
+            let foreign = file
+                .dependencies
+                .0
+                .iter()
+                .filter(|group| !group.first().is_some_and(|first| Arc::ptr_eq(first, path)));
+            foreign
+                .filter(|group| seen.insert(Arc::as_ptr(group)))
+                .flat_map(|group| group.iter())
+                .for_each(|other| _ = self.consulted.insert(other, ()));
             self.files.insert(path, file);
         }
     }

@@ -57,16 +57,15 @@ impl Catalogue {
 
     /// The months with their counts, and the number of entries in all.
     fn by_month(&self, selection: &Selection) -> (Vec<(i64, usize)>, usize) {
-        let (mut months, mut total) =
-            (self.months.iter().map(|&month| (month, 0)).collect::<Vec<_>>(), 0);
-        for (_, row) in self.passing(selection) {
-            total += 1;
-            if let Some((_, count)) = months.get_mut(row.month as usize).filter(|_| row.is_likely) {
-                *count += 1;
-            }
+        let mut months: Vec<_> = self.months.iter().map(|&month| (month, 0)).collect();
+        for (&month, &passes) in self.month_of.iter().zip(&selection.entries) {
+            months
+                .get_mut(month as usize)
+                .into_iter()
+                .for_each(|(_, count)| *count += usize::from(passes));
         }
         months.retain(|&(_, count)| count > 0);
         months.sort_unstable();
-        (months, total)
+        (months, selection.count())
     }
 }

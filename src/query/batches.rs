@@ -90,14 +90,19 @@ impl Batches {
         };
         let mut batches: Vec<_> = self.keys.iter().map(blank).collect();
         for (id, (&number, &passes)) in self.of_row.iter().zip(&selection.entries).enumerate() {
-            if passes
-                && let Some(batch) = batches.get_mut(number as usize)
+            if let Some(batch) = batches.get_mut(number as usize)
+                && passes
                 && let Some(row) = rows.get(id)
             {
                 batch.add(id as RowId, row);
             }
         }
-        Folded(batches)
+        let mut folded = Folded { batches, standing: Vec::new() };
+        let stands = |((&number, &passes), id): ((&u32, &bool), RowId)| {
+            passes & folded.get(number as usize).is_none_or(|batch| batch.shown == id)
+        };
+        folded.standing = self.of_row.iter().zip(&selection.entries).zip(0..).map(stands).collect();
+        folded
     }
 }
 
@@ -133,11 +138,15 @@ impl Batch {
 
 /// The batches under one filter, by their numbers.
 #[derive(Default)]
-pub struct Folded(Vec<Batch>);
+pub struct Folded {
+    batches: Vec<Batch>,
+    /// By row: whether it passes the filter, and stands for its batch or is in none.
+    pub standing: Vec<bool>,
+}
 
 impl Folded {
     /// What is left of a batch in one file is just entries.
     pub(super) fn get(&self, number: usize) -> Option<&Batch> {
-        self.0.get(number).filter(|batch| batch.files > 1)
+        self.batches.get(number).filter(|batch| batch.files > 1)
     }
 }

@@ -33,6 +33,8 @@ pub struct Catalogue {
     pub(super) traits: TraitTable,
     /// The months that have entries, as counted by `Day::months`.
     pub(super) months: Vec<i64>,
+    /// For each row, its place among `months`; past their end if its date is not likely.
+    pub(super) month_of: Vec<u32>,
     /// The length of the folder that all labels start with.
     common_folder: usize,
     facets: OnceLock<Facets>,
@@ -54,8 +56,11 @@ impl Catalogue {
         let known: HashMap<_, _> = self.index.files.iter().map(Arc::as_ptr).zip(0..).collect();
         let mut next =
             Self { traits: self.traits.clone(), months: self.months.clone(), ..Self::default() };
-        next.rows.reserve_exact(index.entry_count());
-        next.gists.reserve_exact(index.entry_count());
+        // Counting them means a visit to every file, and a change seldom adds many.
+        let room = if self.rows.is_empty() { index.entry_count() } else { self.len() + 1000 };
+        next.rows.reserve_exact(room);
+        next.gists.reserve_exact(room);
+        next.month_of.reserve_exact(room);
         let mut months: HashMap<i64, u32> = self.months.iter().copied().zip(0..).collect();
         for (file, number) in index.files.iter().zip(0..) {
             let start = next.rows.len();
@@ -67,25 +72,35 @@ impl Catalogue {
             next.rows.iter_mut().skip(start).for_each(|row| row.file = number);
         }
         next.tally = next.file_facts.iter().map(|facts| facts.tally).sum();
-        Self { unread: index.unread(), common_folder: common_folder(&index), index, ..next }
+        let is_named_alike =
+            |(old, new): (&Arc<File>, &Arc<File>)| Arc::ptr_eq(old, new) || old.label == new.label;
+        let has_same_labels = self.index.files.len() == index.files.len()
+            && self.index.files.iter().zip(&index.files).all(is_named_alike);
+        let common_folder =
+            if has_same_labels { self.common_folder } else { common_folder(&index) };
+        Self { unread: index.unread(), common_folder, index, ..next }
     }
 
     fn copy_file(&mut self, from: &Self, file: usize) {
         self.rows.extend_from_slice(from.rows.get(from.rows_of(file)).unwrap_or_default());
         self.gists.extend_from_slice(from.gists.get(from.rows_of(file)).unwrap_or_default());
+        self.month_of.extend_from_slice(from.month_of.get(from.rows_of(file)).unwrap_or_default());
         self.file_facts.extend(from.file_facts.get(file));
     }
 
     fn add_file(&mut self, file: &File, months: &mut HashMap<i64, u32>) {
         let start = self.rows.len();
         for (at, entry) in file.entries.iter().enumerate() {
-            let mut row = Row::new(file, at, entry, self.traits.of_entry(file, entry));
-            if row.is_likely {
-                row.month = *months.entry(row.anchor().months()).or_insert_with_key(|&month| {
-                    self.months.push(month);
-                    self.months.len() as u32 - 1
-                });
-            }
+            let row = Row::new(file, at, entry, self.traits.of_entry(file, entry));
+            let number = |&month: &i64| {
+                self.months.push(month);
+                self.months.len() as u32 - 1
+            };
+            self.month_of.push(if row.is_likely {
+                *months.entry(row.anchor().months()).or_insert_with_key(number)
+            } else {
+                u32::MAX
+            });
             self.gists.push(batches::gist(&row, entry));
             self.rows.push(row);
         }

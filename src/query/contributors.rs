@@ -1,7 +1,10 @@
 //! Entries summed up by contributor.
 
+use std::ops::Range;
+
 use super::order::{ranked, sort_summary};
 use super::people::Person;
+use super::row::Row;
 use super::{Activity, Catalogue, Facet, RowId, Selection, Sort};
 use crate::dates::{Day, Moment};
 use crate::text::Text;
@@ -35,6 +38,31 @@ pub struct ContributorRow {
 
 impl ContributorRow {
     pub const SPARKS: usize = 11;
+
+    fn add(&mut self, id: RowId, row: &Row, spark: Option<usize>) {
+        self.entries += 1;
+        self.files += usize::from(self.last_file.replace(row.file) != Some(row.file));
+        if row.is_likely {
+            self.cover((row.anchor(), id));
+        }
+        spark.and_then(|at| self.activity.get_mut(at)).into_iter().for_each(|count| *count += 1);
+    }
+
+    /// Takes in the same person's sums for other files.
+    fn absorb(&mut self, other: &Self) {
+        (self.entries, self.files) = (self.entries + other.entries, self.files + other.files);
+        other.first.into_iter().chain(other.last).for_each(|end| self.cover(end));
+        self.activity.iter_mut().zip(other.activity).for_each(|(count, more)| *count += more);
+    }
+
+    fn cover(&mut self, entry: (Day, RowId)) {
+        if self.first.is_none_or(|first| entry < first) {
+            self.first = Some(entry);
+        }
+        if self.last.is_none_or(|last| entry > last) {
+            self.last = Some(entry);
+        }
+    }
 }
 
 impl Catalogue {
@@ -51,7 +79,7 @@ impl Catalogue {
             value,
             ..ContributorRow::default()
         };
-        let mut rows: Vec<_> = who.values.iter().zip(0..).map(blank).collect();
+        let blanks: Vec<_> = who.values.iter().zip(0..).map(blank).collect();
         let spark = |month: &i64| {
             let charted = activity.months().filter(|charted| charted.contains(month))?;
             usize::try_from(
@@ -61,29 +89,28 @@ impl Catalogue {
             .ok()
         };
         let sparks: Vec<Option<usize>> = self.months.iter().map(spark).collect();
-        for (id, row) in self.passing(selection) {
-            for &value in who.members(row.traits) {
-                let Some(sum) = rows.get_mut(value as usize) else { continue };
-                sum.entries += 1;
-                sum.files += usize::from(sum.last_file.replace(row.file) != Some(row.file));
-                if !row.is_likely {
-                    continue;
-                }
-                let this = (row.anchor(), id);
-                (sum.first, sum.last) = (
-                    Some(sum.first.map_or(this, |first| first.min(this))),
-                    sum.last.max(Some(this)),
-                );
-                if let Some(count) = sparks
-                    .get(row.month as usize)
-                    .copied()
-                    .flatten()
-                    .and_then(|at| sum.activity.get_mut(at))
-                {
-                    *count += 1;
+        let sum_up = |files: Range<usize>| {
+            let mut sums = blanks.clone();
+            let ids =
+                self.rows_of(files.start).start as RowId..self.rows_of(files.end).start as RowId;
+            for (id, row) in
+                ids.filter(|&id| selection.has(id)).filter_map(|id| Some((id, self.row(id)?)))
+            {
+                let spark = self
+                    .month_of
+                    .get(id as usize)
+                    .and_then(|&month| *sparks.get(month as usize)?);
+                for &value in who.members(row.traits) {
+                    sums.get_mut(value as usize)
+                        .into_iter()
+                        .for_each(|sum| sum.add(id, row, spark));
                 }
             }
-        }
+            sums
+        };
+        let (half, all) = (self.starts.len() / 2, self.starts.len());
+        let (mut rows, later) = rayon::join(|| sum_up(0..half), || sum_up(half..all));
+        rows.iter_mut().zip(later).for_each(|(row, later)| row.absorb(&later));
         rows.retain(|row| row.entries > 0);
         rows.sort_by_key(|row| who.rank_of_value(row.value));
         sort_summary(&mut rows, sort.reverse, |row| match sort.key {

@@ -151,7 +151,7 @@ impl Focus {
 impl Selection {
     /// How many entries pass.
     pub fn count(&self) -> usize {
-        self.entries.iter().filter(|passes| **passes).count()
+        self.entries.iter().map(|&passes| u32::from(passes)).sum::<u32>() as usize
     }
 
     pub fn has(&self, row: RowId) -> bool {

@@ -25,10 +25,7 @@ impl Catalogue {
         rows: impl Iterator<Item = RowId>,
         folded: &Folded,
     ) -> impl Iterator<Item = RowId> {
-        let batches = self.batches();
-        rows.filter(move |&row| {
-            folded.get(batches.number_of(row)).is_none_or(|batch| batch.shown == row)
-        })
+        rows.filter(|&row| folded.standing.get(row as usize) == Some(&true))
     }
 
     /// The entries of `batch` that pass the filter, by file.

@@ -28,6 +28,13 @@ impl Strings {
         self.ends.len() as u32 - 1
     }
 
+    fn get(&self, number: usize) -> &str {
+        let end = |number: Option<usize>| {
+            number.and_then(|number| self.ends.get(number)).map_or(0, |&(end, _)| end)
+        };
+        self.all.get(end(number.checked_sub(1))..end(Some(number))).unwrap_or_default()
+    }
+
     pub fn iter(&self) -> impl Iterator<Item = (&str, Letters)> {
         self.ends.iter().scan(0, |start, &(end, letters)| {
             Some((self.all.get(std::mem::replace(start, end)..end)?, letters))
@@ -49,7 +56,7 @@ pub(super) struct Haystack {
 impl Haystack {
     /// Gives the place of a row's text in alphabetical order.
     pub fn text_ranks(&self) -> impl Fn(RowId) -> u32 {
-        let ranks = ranks_of_folded(self.texts.iter().map(|(text, _)| text));
+        let ranks = ranks_of_folded(self.texts.ends.len(), |at| self.texts.get(at as usize));
         move |row| {
             let rank = self.text_of.get(row as usize).and_then(|&text| ranks.get(text as usize));
             rank.copied().unwrap_or(u32::MAX)

@@ -53,18 +53,17 @@ pub(super) struct Orders(pub [OnceLock<Order>; EntryKey::ALL.len()]);
 /// place, and the empty one gets `u32::MAX`.
 pub(super) fn ranks<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<u32> {
     let folded: Vec<_> = texts.map(fold).collect();
-    ranks_of_folded(folded.iter().map(String::as_str))
+    ranks_of_folded(folded.len(), |at| folded.get(at as usize).map_or("", String::as_str))
 }
 
-pub(super) fn ranks_of_folded<'a>(texts: impl Iterator<Item = &'a str>) -> Vec<u32> {
-    let mut sorted: Vec<_> = texts.zip(0_usize..).collect();
-    let mut ranks = vec![u32::MAX; sorted.len()];
-    sorted.retain(|(text, _)| !text.is_empty());
-    sorted.sort_unstable_by_key(|&(text, _)| text);
-    for (equal, rank) in sorted.chunk_by(|a, b| a.0 == b.0).zip(0..) {
+pub(super) fn ranks_of_folded<'a>(count: usize, text: impl Fn(u32) -> &'a str) -> Vec<u32> {
+    let mut sorted: Vec<_> = (0..count as u32).filter(|&at| !text(at).is_empty()).collect();
+    sorted.sort_unstable_by_key(|&at| text(at));
+    let mut ranks = vec![u32::MAX; count];
+    for (equal, rank) in sorted.chunk_by(|&a, &b| text(a) == text(b)).zip(0..) {
         equal
             .iter()
-            .for_each(|&(_, at)| ranks.get_mut(at).into_iter().for_each(|slot| *slot = rank));
+            .for_each(|&at| ranks.get_mut(at as usize).into_iter().for_each(|slot| *slot = rank));
     }
     ranks
 }

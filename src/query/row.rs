@@ -14,8 +14,6 @@ pub struct Row {
     pub(super) days: (Day, Day),
     /// The time that it sorts by within its day, in milliseconds; the least of all for none.
     pub(super) time: i32,
-    /// Its month, as an index into the catalogue's. It counts only if the date is likely.
-    pub(super) month: u32,
     /// Its number in the table of traits.
     pub(super) traits: u32,
     pub(super) is_placed: bool,
@@ -39,7 +37,7 @@ impl Row {
                 span.and_then(Span::latest).unwrap_or(Day::MAX),
             ),
             time: time.and_then(|time| time.try_into().ok()).unwrap_or(i32::MIN),
-            month: 0,
+
             traits,
             is_placed: span.is_some(),
             is_likely: entry.likely_span().is_some(),

@@ -10,6 +10,8 @@ use crate::history::Contributor;
 /// Up to so many bytes of text are searched within one frame.
 const QUICK_BYTES: usize = 3 << 20;
 
+const MOST_REMEMBERED: usize = 100_000;
+
 impl Catalogue {
     pub(super) fn haystack(&self) -> &Haystack {
         self.haystack.get_or_init(|| {
@@ -18,6 +20,10 @@ impl Catalogue {
             for file in &self.index.files {
                 haystack.paths.push(self.short_label(file));
                 haystack.titles.push(file.title.as_deref().unwrap_or_default());
+                // Where few texts repeat, a table of them all would cost more than it saves.
+                if numbers.len() > MOST_REMEMBERED {
+                    numbers.clear();
+                }
                 for entry in &file.entries {
                     haystack.text_of.push(
                         *numbers

@@ -14,16 +14,33 @@ impl Catalogue {
         selection: &Selection,
         sort: Sort<EntryKey>,
     ) -> impl Iterator<Item = RowId> {
+        self.all_sorted(sort).filter(|&row| selection.has(row))
+    }
+
+    /// Fills `items` with one for each row that is `wanted`, in order.
+    pub fn fill_sorted<T: Copy>(
+        &self,
+        items: &mut Vec<T>,
+        wanted: &[bool],
+        sort: Sort<EntryKey>,
+        item: impl Fn(RowId) -> T,
+    ) {
+        // Each row is written, and overwritten if it is not wanted: a branch would be guessed wrongly half the time.
+        items.resize(self.len(), item(0));
+        let slots = items.as_mut_slice();
+        let filled = self.all_sorted(sort).fold(0, |filled, row| {
+            slots.get_mut(filled).into_iter().for_each(|slot| *slot = item(row));
+            filled + wanted.get(row as usize).map_or(0, |&is_wanted| usize::from(is_wanted))
+        });
+        items.truncate(filled);
+    }
+
+    fn all_sorted(&self, sort: Sort<EntryKey>) -> impl Iterator<Item = RowId> {
         let (head, tail) = self
             .order(sort.key)
             .map_or((&[][..], &[][..]), |order| order.rows.split_at(order.tail));
         let (forwards, backwards) = if sort.reverse { (&[][..], head) } else { (head, &[][..]) };
-        forwards
-            .iter()
-            .chain(backwards.iter().rev())
-            .chain(tail)
-            .copied()
-            .filter(|&row| selection.has(row))
+        forwards.iter().chain(backwards.iter().rev()).chain(tail).copied()
     }
 
     pub(super) fn order(&self, key: EntryKey) -> Option<&Order> {

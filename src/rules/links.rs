@@ -45,7 +45,7 @@ const ID_DUPLICATE: Explanation = Explanation {
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
     for (index, entry) in file.intact_entries() {
-        for link in &entry.targets {
+        for link in entry.targets() {
             if let Err(miss) = &link.leads_to
                 && miss.is_dead()
             {

@@ -35,7 +35,7 @@ pub fn compose(
                 == prefix.trim_end_matches(':')
     });
 
-    let is_dated_within = model.as_ref().is_some_and(|model| model.entry.date_element.is_some());
+    let is_dated_within = model.as_ref().is_some_and(|model| model.entry.date_element().is_some());
     let has_when = !is_item && (!is_dated_within || own.iter().any(|each| is_dating(each.name)));
     let names_within = is_item || matches!(habit.naming, Naming::Content | Naming::TypedId);
     let mut writer = Content {

@@ -14,8 +14,8 @@ use crate::text::Text;
 pub struct Draft {
     /// Its entries have no contributors or targets yet.
     pub file: File,
-    /// One for each entry.
-    pub pending: Vec<Pending>,
+    /// One for each entry; `None` stands for the default.
+    pub pending: Vec<Option<Box<Pending>>>,
     pub uses: Vec<ChangeUse>,
 }
 
@@ -41,13 +41,20 @@ impl Draft {
 }
 
 /// What resolving needs to know of an entry.
+#[derive(Default, PartialEq)]
 pub struct Pending {
     /// The `xml:base` in force.
     pub base: Option<Arc<str>>,
     /// The names that its content credits; if it has a `who`, those in it that have a `key`.
     pub names: ThinVec<Arc<Agent>>,
-    /// Whether the elements around it settle its kind; if not, a file that includes it may.
-    pub has_kind: bool,
+    /// The elements around it do not settle its kind, so a file that includes it may.
+    pub lacks_kind: bool,
+}
+
+impl Pending {
+    pub fn unless_usual(self) -> Option<Box<Self>> {
+        (self != Self::default()).then(|| Box::new(self))
+    }
 }
 
 /// The uses of one pointer in `@change`.

@@ -10,7 +10,9 @@ use super::credit::Sentence;
 use super::strays::Between;
 use super::vocabulary::{Vocabulary, is_document};
 use super::{Draft, Pending, agents, content, dating};
-use crate::history::{Attribute, Container, Credit, Entry, Kind, Place, RevisionDesc, Stray};
+use crate::history::{
+    Attribute, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
+};
 use crate::load::Context;
 use crate::load::outline::{Outline, Setting};
 use crate::text::Text;
@@ -165,6 +167,12 @@ impl<'a> Histories<'a> {
         let framing = if credit == Credit::By { Vec::from_iter(dating_element) } else { framing };
         let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
         let markup = markup(element, &attributes, &text);
+        let extras = Extras {
+            date_element,
+            doubtful_dates: dated.doubtful,
+            targets: ThinVec::new(),
+            markup,
+        };
         let entry = Entry {
             place,
             kind: kind.unwrap_or(Kind::Revision),
@@ -178,15 +186,14 @@ impl<'a> Histories<'a> {
             statuses: self.statuses(&attributes),
             is_date_likely: dated.date.span().is_some_and(|span| span.is_likely(today)),
             date: dated.date,
-            doubtful_dates: dated.doubtful,
-            date_element,
+
             attributes,
             who: Arc::default(),
             credit: if has_who { Credit::Attribute } else { credit },
-            targets: ThinVec::new(),
+
             margins: content::margins(&text, &framing),
             text: text.into(),
-            markup,
+            extras: extras.if_any(),
         };
         self.draft.file.entries.push(entry);
         self.offsets.push(element.extent().start);
@@ -195,7 +202,9 @@ impl<'a> Histories<'a> {
         } else {
             names.into_iter().flat_map(|name| agents.each_in(name)).collect()
         };
-        self.draft.pending.push(Pending { base: element.base(), names, has_kind: kind.is_some() });
+        self.draft.pending.push(
+            Pending { base: element.base(), names, lacks_kind: kind.is_none() }.unless_usual(),
+        );
     }
 
     fn statuses(&self, attributes: &[Attribute]) -> ThinVec<Attribute> {
@@ -292,9 +301,8 @@ fn keyed_names(entry: Element<'_>) -> impl Iterator<Item = Element<'_>> {
 }
 
 /// The XML of an entry, unless it is written plainly.
-fn markup(entry: Element<'_>, attributes: &[Attribute], text: &str) -> Option<Box<Text>> {
+fn markup(entry: Element<'_>, attributes: &[Attribute], text: &str) -> Option<Text> {
     let source = entry.source();
     let rest = Entry::plain_markup(attributes, text).try_fold(source, str::strip_prefix);
-    (rest != Some("") || source.len() > MAX_SOURCE)
-        .then(|| Box::new(content::shortened(source, MAX_SOURCE)))
+    (rest != Some("") || source.len() > MAX_SOURCE).then(|| content::shortened(source, MAX_SOURCE))
 }

@@ -50,7 +50,9 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
         Follower::new(index, outline, [own].into_iter().chain(lent).collect(), file.is_p4);
     let mut contributors = Contributors::default();
     let mut entries = std::mem::take(&mut file.entries);
+    let usual = Pending::default();
     for (entry, pending) in entries.iter_mut().zip(&pending) {
+        let pending = pending.as_deref().unwrap_or(&usual);
         entry.who = match entry.who_attribute() {
             Some(who) => contributors.pointed_to(who.token(), pending, &mut follower),
             None => contributors::named_in(pending, &mut follower),
@@ -67,7 +69,9 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
         let targets = pointers(entry.value("target").unwrap_or_default());
         let targets: Vec<_> =
             targets.map(|pointer| follower.link(pointer, pending.base.as_deref())).collect();
-        entry.targets = targets.into();
+        if !targets.is_empty() {
+            entry.extras.get_or_insert_default().targets = targets.into();
+        }
     }
     file.entries = entries;
     let reference = |uses: super::extract::ChangeUse| ChangeReference {
@@ -85,7 +89,7 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
 /// Gives the entries of a fragment the kind and file status of the place where it is included.
 fn settle_included<'a>(
     file: &mut File,
-    pending: &[Pending],
+    pending: &[Option<Box<Pending>>],
     mut includes: impl Iterator<Item = &'a Include>,
 ) {
     let Some(setting) =
@@ -98,7 +102,11 @@ fn settle_included<'a>(
         file.revision_descs.push((**desc).clone());
         file.revision_descs.len() as u32 - 1
     });
-    for (entry, _) in file.entries.iter_mut().zip(pending).filter(|(_, pending)| !pending.has_kind)
+    for (entry, _) in file
+        .entries
+        .iter_mut()
+        .zip(pending)
+        .filter(|(_, pending)| pending.as_ref().is_some_and(|pending| pending.lacks_kind))
     {
         entry.kind = kind;
         entry.revision_desc = entry.revision_desc.or(borrowed);

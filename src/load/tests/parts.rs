@@ -43,7 +43,8 @@ fn taken(text: &str, interest: xml::Interest, describes_links: bool) -> String {
             .iter()
             .map(|it| format!("{:?}", (&it.path, &it.id, it.place, &it.setting)));
         let prefixes = outline.prefixes.iter().map(|it| format!("{:?}", (&it.ident, &it.pattern)));
-        let pending = draft.pending.iter().map(|it| format!("{:?}", (&it.base, &it.names)));
+        let pending =
+            draft.pending.iter().flatten().map(|it| format!("{:?}", (&it.base, &it.names)));
         let uses =
             draft.uses.iter().map(|it| format!("{:?}", (&it.base, it.place, it.count, &it.users)));
         let rest: Vec<_> =

@@ -114,13 +114,13 @@ const DATE_IMPRECISE: Explanation = Explanation {
 
 /// The dating attributes of an entry and of the `date` in it.
 pub(super) fn dating_attributes(entry: &Entry) -> impl Iterator<Item = &Attribute> {
-    let inner = entry.date_element.iter().flat_map(|date| &date.attributes);
+    let inner = entry.date_element().into_iter().flat_map(|date| &date.attributes);
     entry.attributes.iter().chain(inner).filter(|attribute| is_dating(&attribute.name))
 }
 
 /// Each with the name of its attribute, and its readings.
 fn invalid_attributes(entry: &Entry) -> impl Iterator<Item = (&DoubtfulDate, &str, &[Reading])> {
-    entry.doubtful_dates.iter().filter_map(|date| match (&date.attribute, &date.verdict) {
+    entry.doubtful_dates().iter().filter_map(|date| match (&date.attribute, &date.verdict) {
         (Some(name), Verdict::Invalid(readings)) => {
             Some((date, name.as_str(), readings.as_slice()))
         }
@@ -137,7 +137,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
         );
         all_valid = false;
     }
-    for date in entry.doubtful_dates.iter().filter(|_| !entry.is_stage()) {
+    for date in entry.doubtful_dates().iter().filter(|_| !entry.is_stage()) {
         if let Verdict::Unhyphenated(day) = &date.verdict {
             checker.report(index, unhyphenated(date, day));
         }
@@ -236,14 +236,15 @@ fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>
     if !is_future && !span.is_implausible() {
         return None;
     }
-    let (date, own, meant) = entry.doubtful_dates.iter().find_map(|date| match &date.verdict {
-        Verdict::Unlikely { span: own, meant }
-            if if is_future { own.is_future(today) } else { own.end == span.end } =>
-        {
-            Some((date, own, meant))
-        }
-        _ => None,
-    })?;
+    let (date, own, meant) =
+        entry.doubtful_dates().iter().find_map(|date| match &date.verdict {
+            Verdict::Unlikely { span: own, meant }
+                if if is_future { own.is_future(today) } else { own.end == span.end } =>
+            {
+                Some((date, own, meant))
+            }
+            _ => None,
+        })?;
     let (written, year) = (quoted(&date.value), own.anchor().year());
     let (rule, message) = match is_future {
         true if year >= MISTYPED_YEAR => {
@@ -293,7 +294,7 @@ fn imprecise<'a>(entry: &'a Entry, span: &Span, wanted: Precision) -> Option<Pro
 fn written_as<'a>(entry: &'a Entry, names: [&str; 3]) -> (Place, &'a str) {
     let attribute =
         dating_attributes(entry).find(|each| names.contains(&each.name.trim_end_matches("-iso")));
-    let element = || entry.date_element.as_ref().map(|date| (date.place, date.text.as_str()));
+    let element = || entry.date_element().map(|date| (date.place, date.text.as_str()));
     attribute.map(|each| (each.place, each.token())).or_else(element).unwrap_or((entry.place, ""))
 }
 
@@ -308,9 +309,9 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
         return;
     }
     let (place, value, message, help) =
-        match entry.date_element.as_ref().filter(|date| !date.text.is_empty()) {
+        match entry.date_element().filter(|date| !date.text.is_empty()) {
             Some(date) => {
-                let readings = match entry.doubtful_dates.last().map(|date| &date.verdict) {
+                let readings = match entry.doubtful_dates().last().map(|date| &date.verdict) {
                     Some(Verdict::Invalid(readings)) => readings.as_slice(),
                     _ => &[],
                 };

@@ -118,10 +118,10 @@ fn missed(miss: &Miss) -> &'static str {
 }
 
 fn links(page: &mut Page, file: &File, entry: &Entry) {
-    if !entry.targets.is_empty() {
+    if !entry.targets().is_empty() {
         page.heading("Its target");
     }
-    for link in entry.targets.iter().take(200) {
+    for link in entry.targets().iter().take(200) {
         match &link.leads_to {
             Ok(found) => landmark(page, "→ ", found),
             Err(miss) => page.hanging(

@@ -35,7 +35,7 @@ pub use messages::BrowserError;
 
 /// How long the loop waits for a key before it looks for news from other threads. The keyboard is
 /// read here and not in a thread of its own, which would take keys away from the editor.
-const PATIENCE: Duration = Duration::from_millis(25);
+const PATIENCE: Duration = Duration::from_millis(15);
 
 pub struct Launch {
     pub request: Request,

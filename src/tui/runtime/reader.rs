@@ -9,7 +9,7 @@ use super::messages::{Job, News};
 use super::watch::Watch;
 use super::{account, desk, export};
 use crate::config;
-use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension, is_among};
+use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension};
 use crate::git::{self, Baseline, GitError};
 use crate::history::{Checksum, File, Index, Rule};
 use crate::query::Catalogue;
@@ -31,6 +31,8 @@ pub struct Reader {
     settings: Option<Vec<u8>>,
     /// The last one that was sent to the screen.
     catalogue: Arc<Catalogue>,
+    /// The index that it came from, without what comparing with `changed_since` added.
+    published: Index,
 }
 
 impl Reader {
@@ -50,6 +52,7 @@ impl Reader {
                 news,
                 watch: Watch::new(changes),
                 catalogue: Arc::default(),
+                published: Index::default(),
                 settings: None,
             }
             .run(&inbox)
@@ -161,23 +164,29 @@ impl Reader {
                 || (!is_temporary && !is_settings && was_read(path))
         });
         // So it does of a TEI file.
-        let is_as_read = |file: &&Arc<File>| {
-            is_among(&file.path, &changed)
-                && corpus
+        changed.retain(|path| {
+            let as_read = |file: &Arc<File>| {
+                corpus
                     .context
                     .overlay
                     .read(&file.path)
-                    .is_ok_and(|bytes| Checksum::of(&bytes) == file.checksum)
-        };
-        let as_read: Vec<_> = corpus.index.files.iter().filter(is_as_read).collect();
-        as_read.into_iter().for_each(|file| _ = changed.remove(&file.path));
+                    .ok()
+                    .filter(|bytes| Checksum::of(bytes) == file.checksum)
+            };
+            corpus.read_files().file(path).and_then(as_read).is_none()
+        });
         if changed.is_empty() {
             return;
         }
-        let before = corpus.index.clone();
+
         corpus.refresh(changed, &self.progress);
-        if !before.files.iter().map(Arc::as_ptr).eq(corpus.index.files.iter().map(Arc::as_ptr)) {
-            self.publish(corpus, account::describe(&before, corpus));
+        if !self.published.files.iter().map(Arc::as_ptr).eq(corpus
+            .index
+            .files
+            .iter()
+            .map(Arc::as_ptr))
+        {
+            self.publish(corpus, account::describe(&self.published, corpus));
         }
     }
 
@@ -191,11 +200,12 @@ impl Reader {
         self.catalogue.prepare();
         self.send(Event::Loaded(Arc::clone(&self.catalogue)));
         notice.into_iter().for_each(|notice| self.say(notice));
-        let catalogue = Arc::clone(&self.catalogue);
-        std::thread::spawn(move || catalogue.prepare_rest());
+        self.published = corpus.index.clone();
         let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
         on_disk.for_each(|path| self.watch.file(path));
         self.watch.trouble.take().into_iter().for_each(|trouble| self.say(trouble));
+        let catalogue = Arc::clone(&self.catalogue);
+        std::thread::spawn(move || catalogue.prepare_rest());
     }
 
     fn say(&self, notice: Notice) {

@@ -103,11 +103,12 @@ impl Shown {
                 } else {
                     Vec::new()
                 };
-                items.clear();
+
                 self.folded =
                     if view.is_folded() { catalogue.fold(selection) } else { Folded::default() };
-                let sorted = catalogue.sorted(selection, Sort { key, reverse });
-                catalogue.folded(sorted, &self.folded).for_each(|row| items.push(Item::Entry(row)));
+                let wanted =
+                    if view.is_folded() { &self.folded.standing } else { &selection.entries };
+                catalogue.fill_sorted(&mut items, wanted, Sort { key, reverse }, Item::Entry);
                 if let Some(log) = &view.log {
                     merge_commits(&mut items, log, catalogue, Sort { key, reverse });
                 }

@@ -39,6 +39,7 @@ fn h_shows_a_whole_history_whatever_the_filters() {
             .map(|keys| edition(keys).rows()),
         [1, 2, 1]
     );
+    edition("/ madder Enter h").assert_shows("Script");
 }
 
 #[test]

@@ -78,6 +78,8 @@ impl Update<'_> {
         view.spot_mut().go_to_top();
         adjust(view);
         self.change_filter(|_| {});
+        // What is newer than the selected row comes on the screen too, as far as there is room.
+        self.state.view.spot_mut().cursor.top = 0;
     }
 
     pub(super) fn back(&mut self) {
