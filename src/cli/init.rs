@@ -211,7 +211,7 @@ impl Init<'_> {
             let faulty: BTreeSet<_> = faults.map(|finding| finding.place).collect();
             let of_files = file.own_revision_descs().flat_map(|desc| &desc.statuses);
             for status in of_files.chain(file.entries.iter().flat_map(|entry| &entry.statuses)) {
-                if faulty.contains(&status.place) {
+                if faulty.contains(&status.place()) {
                     has_slip.insert(status.name.as_str());
                 } else {
                     *used.entry(&status.name).or_default().entry(status.token()).or_default() += 1;

@@ -112,8 +112,14 @@ impl Catalogue {
         let (mut rows, later) = rayon::join(|| sum_up(0..half), || sum_up(half..all));
         rows.iter_mut().zip(later).for_each(|(row, later)| row.absorb(&later));
         rows.retain(|row| row.entries > 0);
+        self.sort_contributors(&mut rows, sort);
+        rows
+    }
+
+    pub fn sort_contributors(&self, rows: &mut [ContributorRow], sort: Sort<ContributorKey>) {
+        let who = self.facets().of(Facet::Who);
         rows.sort_by_key(|row| who.rank_of_value(row.value));
-        sort_summary(&mut rows, sort.reverse, |row| match sort.key {
+        sort_summary(rows, sort.reverse, |row| match sort.key {
             _ if row.name.is_empty() => None,
             ContributorKey::Name => ranked(who.rank_of_value(row.value)),
             ContributorKey::Entries => Some(-(row.entries as i64)),
@@ -121,7 +127,6 @@ impl Catalogue {
             ContributorKey::First => row.first.map(|(day, _)| day.number()),
             ContributorKey::Last => row.last.map(|(day, _)| -day.number()),
         });
-        rows
     }
 
     /// A contributor's roles over the whole corpus, the commonest first.

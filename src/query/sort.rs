@@ -81,13 +81,14 @@ impl Catalogue {
 
     /// By two ranks, where a first one of `u32::MAX` is no value, and then by date.
     fn by_rank(&self, rank: impl Fn(RowId, &Row) -> (u32, u32)) -> Order {
-        let by_date = self.order(EntryKey::Date).into_iter().flat_map(|order| &order.rows);
-        let mut keyed: Vec<_> =
-            by_date.filter_map(|&id| Some((rank(id, self.row(id)?), id))).collect();
-        keyed.sort_by_key(|&(rank, _)| rank);
+        let by_date = self.order(EntryKey::Date).map_or(&[][..], |order| &order.rows);
+        let ranked = |(&id, at): (&RowId, u32)| Some((rank(id, self.row(id)?), at));
+        let mut keyed = Vec::with_capacity(by_date.len());
+        keyed.extend(by_date.iter().zip(0..).filter_map(ranked));
+        keyed.sort_unstable();
         Order {
             tail: keyed.partition_point(|((rank, _), _)| *rank < u32::MAX),
-            rows: keyed.into_iter().map(|(_, id)| id).collect(),
+            rows: keyed.iter().filter_map(|&(_, at)| by_date.get(at as usize).copied()).collect(),
         }
     }
 }

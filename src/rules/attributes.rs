@@ -128,7 +128,7 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
 }
 
 pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> Option<Problem<'a>> {
-    let (name, value, place) = (attribute.name.as_str(), attribute.token(), attribute.place);
+    let (name, value, place) = (attribute.name.as_str(), attribute.token(), attribute.place());
     let (message, help) = match name {
         "who" | "target" if value.is_empty() => {
             let help = Help::from(format!("Fill it in as {name}=\"#id\", or remove it."));
@@ -156,7 +156,7 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
     };
     Some(Problem {
         rule: Rule::AttributeInvalid,
-        place: attribute.place,
+        place: attribute.place(),
         value: Some(value),
         message,
         help,
@@ -174,7 +174,7 @@ fn is_known(name: &str, checker: &Checker<'_>) -> bool {
 
 fn unknown<'a>(attribute: &'a Attribute, entry: &Entry, checker: &Checker<'_>) -> Problem<'a> {
     const ISO: [&str; 5] = ["when-iso", "from-iso", "to-iso", "notBefore-iso", "notAfter-iso"];
-    let (name, place) = (attribute.name.as_str(), attribute.place);
+    let (name, place) = (attribute.name.as_str(), attribute.place());
     let known = DATING_ATTRIBUTES
         .into_iter()
         .chain(ISO)
@@ -215,7 +215,7 @@ fn separators(entry: &Entry) -> Option<Problem<'_>> {
         Help::order(Certainty::Sure, set_value(who, &pointers.collect::<Vec<_>>().join(" ")));
     Some(Problem {
         rule: Rule::AttributeInvalid,
-        place: who.place,
+        place: who.place(),
         value: Some(value),
         message,
         help,

@@ -98,7 +98,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let file = checker.file;
     let attribute =
         if entry.credit == Credit::List { file.list_resp(entry) } else { entry.who_attribute() };
-    let place = attribute.map_or(entry.place, |attribute| attribute.place);
+    let place = attribute.map_or(entry.place, |attribute| attribute.place());
     // The attribute of a list is one fault, however many entries it credits.
     if entry.credit == Credit::List && !checker.is_first_visit(place) {
         return;

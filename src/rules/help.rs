@@ -56,5 +56,5 @@ impl From<&str> for Help {
 }
 
 pub fn set_value(attribute: &Attribute, value: &str) -> Remedy {
-    Remedy::SetValue { place: attribute.place, name: attribute.name.clone(), value: value.into() }
+    Remedy::SetValue { place: attribute.place(), name: attribute.name.clone(), value: value.into() }
 }

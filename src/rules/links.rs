@@ -49,7 +49,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             if let Err(miss) = &link.leads_to
                 && miss.is_dead()
             {
-                let place = entry.attribute("target").map_or(entry.place, |target| target.place);
+                let place = entry.attribute("target").map_or(entry.place, |target| target.place());
                 let written =
                     Written { pointer: &link.pointer, place, holder: Some(Holder::Attribute) };
                 let (message, help) = dead_end(written, miss, false);

@@ -35,7 +35,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     };
     if let Some(who) = entry.who_attribute() {
         for pointer in entry.who.iter().filter_map(|who| unfilled_pointer(who)) {
-            report(who.place, pointer, "Say who made the change.");
+            report(who.place(), pointer, "Say who made the change.");
         }
     }
     if is_unfilled(&entry.text) {

@@ -124,7 +124,7 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
             )
         }
     };
-    Some(Problem { rule, place: status.place, value: Some(value), message, help })
+    Some(Problem { rule, place: status.place(), value: Some(value), message, help })
 }
 
 fn suggested_for(value: &str) -> Option<&'static str> {
@@ -165,7 +165,7 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>
         index,
         Problem {
             rule: Rule::StatusMismatch,
-            place: status.place,
+            place: status.place(),
             value: Some(status.token()),
             message,
             help,

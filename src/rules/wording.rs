@@ -72,7 +72,7 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
                 index,
                 Problem {
                     rule,
-                    place: calendar.place,
+                    place: calendar.place(),
                     value: Some(calendar.token()),
                     message,
                     help,

@@ -10,7 +10,8 @@ use crate::text::{self, Text};
 #[derive(Clone, Debug)]
 pub struct Attribute {
     pair: Arc<Pair>,
-    pub place: Place,
+    line: u32,
+    column: u32,
 }
 
 /// What an attribute says, wherever it stands.
@@ -19,6 +20,8 @@ pub struct Pair {
     /// With its prefix, as in `xml:id`.
     pub name: Text,
     pub value: Text,
+    /// Of both as written, in bytes.
+    length: u32,
 }
 
 impl Deref for Attribute {
@@ -30,10 +33,14 @@ impl Deref for Attribute {
 }
 
 impl Attribute {
-    pub(super) fn new(name: &str, value: &str, place: Place) -> Self {
+    pub(super) fn new(name: &str, value: &str, Place { line, column, length }: Place) -> Self {
         thread_local!(static PAIRS: Pool<Pair> = Pool::default());
-        let pair = Pair { name: name.into(), value: value.into() };
-        Self { pair: PAIRS.with(|pairs| pairs.share(pair)), place }
+        let pair = Pair { name: name.into(), value: value.into(), length };
+        Self { pair: PAIRS.with(|pairs| pairs.share(pair)), line, column }
+    }
+
+    pub fn place(&self) -> Place {
+        Place { line: self.line, column: self.column, length: self.length }
     }
 
     /// The value as a schema sees it, without white space around it.

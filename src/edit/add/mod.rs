@@ -150,7 +150,7 @@ impl<'a> Adder<'a> {
                 .filter(|&(_, borrowed)| borrowed == is_borrowed)
                 .zip(self.entry.status.as_ref());
             own.map(|((status, _), value)| {
-                Ok(set_value(&text.attribute(status.place).ok_or_else(in_entity)?, value))
+                Ok(set_value(&text.attribute(status.place()).ok_or_else(in_entity)?, value))
             })
             .transpose()
         };

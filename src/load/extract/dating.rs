@@ -119,7 +119,7 @@ impl Judge {
             if let Some((_, slot)) =
                 DATING_ATTRIBUTES.iter().zip(family).find(|(known, _)| **known == stem)
             {
-                *slot = self.note(Some(name), attribute.place, value, judge(value, self.today));
+                *slot = self.note(Some(name), attribute.place(), value, judge(value, self.today));
             }
         }
         span_of(w3c).or_else(|| span_of(iso)).map_or_else(|| unplaced(attributes), Dating::from)

@@ -134,7 +134,7 @@ fn duplicate_ids(entries: &[Entry], outline: &Outline) -> Vec<DuplicateId> {
                     first_line,
                     entry: Some(index),
                 });
-                if entry.attributes.iter().any(|attribute| attribute.place == place) {
+                if entry.attributes.iter().any(|attribute| attribute.place() == place) {
                     duplicate.entry = Some(index);
                 }
             }

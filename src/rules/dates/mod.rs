@@ -192,7 +192,7 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
             index,
             Problem {
                 rule: Rule::DateConflict,
-                place: second.place,
+                place: second.place(),
                 value: Some(&second.name),
                 message,
                 help,
@@ -295,7 +295,7 @@ fn written_as<'a>(entry: &'a Entry, names: [&str; 3]) -> (Place, &'a str) {
     let attribute =
         dating_attributes(entry).find(|each| names.contains(&each.name.trim_end_matches("-iso")));
     let element = || entry.date_element().map(|date| (date.place, date.text.as_str()));
-    attribute.map(|each| (each.place, each.token())).or_else(element).unwrap_or((entry.place, ""))
+    attribute.map(|each| (each.place(), each.token())).or_else(element).unwrap_or((entry.place, ""))
 }
 
 fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {

@@ -62,11 +62,12 @@ impl Reader {
 
     fn run(mut self, inbox: &Receiver<Job>) {
         // Watching starts first, so that nothing changes unseen while the files are read.
-        self.request
-            .roots
-            .iter()
-            .filter(|root| root.is_folder)
-            .for_each(|root| self.watch.tree(&root.path));
+        let (folders, files): (Vec<_>, Vec<_>) =
+            self.request.roots.iter().partition(|root| root.is_folder);
+        folders.iter().for_each(|root| self.watch.tree(&root.path));
+        let overlay = &self.request.context.overlay;
+        let on_disk = files.iter().filter(|root| overlay.is_on_disk(&root.path));
+        on_disk.for_each(|root| self.watch.file(&root.path));
         let mut corpus = self.request.open(&self.progress);
         if let Err(none) = corpus.require_tei() {
             _ = self.news.send(Err(none.into()));

@@ -25,6 +25,8 @@ pub struct Shown {
     pub rows: Rows,
     /// The batches that the timeline has folded.
     pub folded: Folded,
+    /// The selection summed up by contributor, once a view has needed that.
+    contributors: Option<Vec<ContributorRow>>,
 }
 
 pub enum Rows {
@@ -90,6 +92,7 @@ impl Shown {
         self.entries = self.selection.count();
         self.activity = catalogue.activity(&self.selection);
         self.matcher = Matcher::new(&view.filter.search);
+        self.contributors = None;
     }
 
     /// Makes the rows of the view's tab, in its order.
@@ -114,11 +117,12 @@ impl Shown {
                 }
                 Rows::Timeline(items)
             }
-            SortKey::Contributor(key) => Rows::Contributors(catalogue.contributors(
-                selection,
-                &self.activity,
-                Sort { key, reverse },
-            )),
+            SortKey::Contributor(key) => {
+                let sum_up = || catalogue.contributors(selection, &self.activity, Sort::default());
+                let mut rows = self.contributors.get_or_insert_with(sum_up).clone();
+                catalogue.sort_contributors(&mut rows, Sort { key, reverse });
+                Rows::Contributors(rows)
+            }
             SortKey::File(key) => Rows::Files(catalogue.files(selection, Sort { key, reverse })),
             SortKey::Cause(key) => {
                 let groups = catalogue.causes(&view.filter, selection, Sort { key, reverse });
