@@ -40,18 +40,20 @@ type Drafts = PathMap<Box<Draft>>;
 impl ReadFiles {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
     pub fn forget(&mut self, changed: &PathSet) {
+        let changed: HashSet<_> =
+            changed.iter().map(|path| address::normalise(path).into_os_string()).collect();
+        let is_changed = |path: &Path| changed.contains(path.as_os_str());
         self.outlines.retain(|path, outline| {
-            !changed.contains(path)
-                && !outline.hinges_on.iter().any(|guest| changed.contains(&**guest))
+            !is_changed(path) && !outline.hinges_on.iter().any(|guest| is_changed(guest))
         });
         let mut verdicts = HashMap::default();
         let mut has_changed = |group: &Arc<[Arc<Path>]>| {
             *verdicts
                 .entry(Arc::as_ptr(group))
-                .or_insert_with(|| group.iter().any(|path| changed.contains(&**path)))
+                .or_insert_with(|| group.iter().any(|path| is_changed(path)))
         };
         self.files.retain(|path, file| {
-            !changed.contains(path) && !file.dependencies.0.iter().any(&mut has_changed)
+            !is_changed(path) && !file.dependencies.0.iter().any(&mut has_changed)
         });
     }
 

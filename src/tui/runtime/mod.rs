@@ -35,7 +35,10 @@ pub use messages::BrowserError;
 
 /// How long the loop waits for a key before it looks for news from other threads. The keyboard is
 /// read here and not in a thread of its own, which would take keys away from the editor.
-const PATIENCE: Duration = Duration::from_millis(15);
+///
+/// crossterm sleeps for whole milliseconds, counted from just after it starts, and spins through
+/// the rest. So this is a little over a whole number of them.
+const PATIENCE: Duration = Duration::from_micros(15_050);
 
 pub struct Launch {
     pub request: Request,

@@ -77,6 +77,7 @@ impl Reader {
             _ = self.news.send(Err(error.into()));
             return;
         }
+        self.watch_sources(&corpus);
         self.publish(
             &corpus,
             corpus.skipped.first().map(|skipped| Notice::Trouble(skipped.to_string())),
@@ -136,8 +137,7 @@ impl Reader {
         Ok(index)
     }
 
-    fn take_in(&mut self, corpus: &mut Corpus, mut changed: PathSet, everything: bool) {
-        let is_named = |path: &Path, name| path.file_name().is_some_and(|own| own == name);
+    fn take_in(&mut self, corpus: &mut Corpus, changed: PathSet, everything: bool) {
         let is_config = |path: &PathBuf| {
             is_named(path, config::FILE_NAME) || corpus.context.config.path.as_ref() == Some(path)
         };
@@ -152,42 +152,20 @@ impl Reader {
                 }
             };
             *corpus = self.request.open(&self.progress);
+            self.watch_sources(corpus);
             return self.publish(corpus, Some(notice));
         }
-        let was_read =
-            |path: &Path| corpus.read_files().paths().any(|known| known.starts_with(path));
-        changed.retain(|path| {
-            let is_temporary = path.extension().is_some_and(|ending| ending == "tmp");
-            let is_settings = *path == corpus.config_path();
-            has_tei_extension(path)
-                || is_named(path, ".gitignore")
-                || path.is_dir()
-                || (!is_temporary && !is_settings && was_read(path))
-        });
-        // So it does of a TEI file.
-        changed.retain(|path| {
-            let as_read = |file: &Arc<File>| {
-                corpus
-                    .context
-                    .overlay
-                    .read(&file.path)
-                    .ok()
-                    .filter(|bytes| Checksum::of(bytes) == file.checksum)
-            };
-            corpus.read_files().file(path).and_then(as_read).is_none()
-        });
+        let changed = worth_reading(changed, corpus);
         if changed.is_empty() {
             return;
         }
-
         corpus.refresh(changed, &self.progress);
-        if !self.published.files.iter().map(Arc::as_ptr).eq(corpus
-            .index
-            .files
-            .iter()
-            .map(Arc::as_ptr))
-        {
+        let [before, after] =
+            [&self.published, &corpus.index].map(|index| index.files.iter().map(Arc::as_ptr));
+        if before.ne(after) {
             self.publish(corpus, account::describe(&self.published, corpus));
+            self.watch_sources(corpus);
+            self.tell_of_watching();
         }
     }
 
@@ -202,11 +180,19 @@ impl Reader {
         self.send(Event::Loaded(Arc::clone(&self.catalogue)));
         notice.into_iter().for_each(|notice| self.say(notice));
         self.published = corpus.index.clone();
-        let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
-        on_disk.for_each(|path| self.watch.file(path));
-        self.watch.trouble.take().into_iter().for_each(|trouble| self.say(trouble));
+        self.tell_of_watching();
         let catalogue = Arc::clone(&self.catalogue);
         std::thread::spawn(move || catalogue.prepare_rest());
+    }
+
+    /// Watches what was read from outside the roots, too.
+    fn watch_sources(&mut self, corpus: &Corpus) {
+        let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
+        on_disk.for_each(|path| self.watch.file(path));
+    }
+
+    fn tell_of_watching(&mut self) {
+        self.watch.trouble.take().into_iter().for_each(|trouble| self.say(trouble));
     }
 
     fn say(&self, notice: Notice) {
@@ -216,4 +202,34 @@ impl Reader {
     fn send(&self, event: Event) {
         _ = self.news.send(Ok(event));
     }
+}
+
+/// Those of the `changed` paths that may alter the corpus.
+fn worth_reading(mut changed: PathSet, corpus: &Corpus) -> PathSet {
+    let was_read = |path: &Path| corpus.read_files().paths().any(|known| known.starts_with(path));
+    changed.retain(|path| {
+        let is_temporary = path.extension().is_some_and(|ending| ending == "tmp");
+        let is_settings = *path == corpus.config_path();
+        has_tei_extension(path)
+            || is_named(path, ".gitignore")
+            || path.is_dir()
+            || (!is_temporary && !is_settings && was_read(path))
+    });
+    // The watcher also tells of a file that has just been written here, and read.
+    changed.retain(|path| {
+        let as_read = |file: &Arc<File>| {
+            corpus
+                .context
+                .overlay
+                .read(&file.path)
+                .ok()
+                .filter(|bytes| Checksum::of(bytes) == file.checksum)
+        };
+        corpus.read_files().file(path).and_then(as_read).is_none()
+    });
+    changed
+}
+
+fn is_named(path: &Path, name: &str) -> bool {
+    path.file_name().is_some_and(|own| own == name)
 }

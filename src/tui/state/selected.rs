@@ -31,7 +31,7 @@ impl State {
     pub fn batch_at(&self, position: usize) -> Option<&Batch> {
         let Rows::Timeline(items) = &self.shown.rows else { return None };
         let &Item::Entry(row) = items.get(position)? else { return None };
-        self.catalogue.batch_of(row, &self.shown.folded)
+        self.shown.batch_of(row, &self.catalogue)
     }
 
     pub fn selected_batch(&self) -> Option<&Batch> {
@@ -43,10 +43,7 @@ impl State {
         let batch = self.selected_batch()?;
         let is_in_it = |&row: &RowId| {
             self.shown.selection.has(row)
-                && self
-                    .catalogue
-                    .batch_of(row, &self.shown.folded)
-                    .is_some_and(|own| own.key == batch.key)
+                && self.shown.batch_of(row, &self.catalogue).is_some_and(|own| own.key == batch.key)
         };
         self.view.spot().member.filter(is_in_it).or(Some(batch.shown))
     }
@@ -220,10 +217,8 @@ impl State {
         match (bookmark, &self.shown.rows) {
             (Bookmark::Entry(..), Rows::Timeline(items)) => {
                 let row = self.row_of(bookmark)?;
-                let row = self
-                    .catalogue
-                    .batch_of(row, &self.shown.folded)
-                    .map_or(row, |batch| batch.shown);
+                let row =
+                    self.shown.batch_of(row, &self.catalogue).map_or(row, |batch| batch.shown);
                 items.iter().position(|&item| item == Item::Entry(row))
             }
             (Bookmark::Commit(id), Rows::Timeline(items)) => {

@@ -6,8 +6,8 @@ use super::{SortKey, View};
 use crate::dates::{Day, Time};
 use crate::git::Log;
 use crate::query::{
-    Activity, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Folded, Hits, Matcher, RowId,
-    RuleGroup, Selection, Sort,
+    Activity, Batch, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Folded, Hits, Matcher,
+    RowId, RuleGroup, Selection, Sort,
 };
 
 /// How many of a rule's values are shown until it is unfolded.
@@ -23,8 +23,9 @@ pub struct Shown {
     pub matcher: Matcher,
     /// Those of the current tab.
     pub rows: Rows,
-    /// The batches that the timeline has folded.
-    pub folded: Folded,
+    /// The batches of the selection, and whether the timeline has folded them.
+    batches: Folded,
+    is_folded: bool,
     /// The selection summed up by contributor, once a view has needed that.
     contributors: Option<Vec<ContributorRow>>,
 }
@@ -89,10 +90,17 @@ impl Shown {
     /// Applies the view's filter. [`Self::arrange`] must follow.
     pub fn select(&mut self, catalogue: &Catalogue, view: &View, hits: Option<&Hits>) {
         self.selection = catalogue.select(&view.filter, hits);
-        self.entries = self.selection.count();
-        self.activity = catalogue.activity(&self.selection);
+        let selection = &self.selection;
+        self.entries = selection.count();
+        (self.activity, self.batches) =
+            rayon::join(|| catalogue.activity(selection), || catalogue.fold(selection));
         self.matcher = Matcher::new(&view.filter.search);
         self.contributors = None;
+    }
+
+    /// The batch that the timeline has folded a row into.
+    pub fn batch_of(&self, row: RowId, catalogue: &Catalogue) -> Option<&Batch> {
+        catalogue.batch_of(row, &self.batches).filter(|_| self.is_folded)
     }
 
     /// Makes the rows of the view's tab, in its order.
@@ -106,11 +114,9 @@ impl Shown {
                 } else {
                     Vec::new()
                 };
-
-                self.folded =
-                    if view.is_folded() { catalogue.fold(selection) } else { Folded::default() };
+                self.is_folded = view.is_folded();
                 let wanted =
-                    if view.is_folded() { &self.folded.standing } else { &selection.entries };
+                    if self.is_folded { &self.batches.standing } else { &selection.entries };
                 catalogue.fill_sorted(&mut items, wanted, Sort { key, reverse }, Item::Entry);
                 if let Some(log) = &view.log {
                     merge_commits(&mut items, log, catalogue, Sort { key, reverse });

@@ -30,7 +30,7 @@ impl Update<'_> {
         }
         let typed = input.value().to_owned();
         match self.state.popup {
-            Some(Popup::Search(_)) => self.change_filter(|filter| filter.search = typed),
+            Some(Popup::Search(_)) => self.change_search(typed),
             _ => self.narrow_picker(),
         }
     }

@@ -6,7 +6,7 @@ use super::Update;
 use crate::git::Log;
 use crate::query::{Catalogue, EntryKey, Filter, Focus, Hits, Sort};
 use crate::tui::event::{Effect, Search};
-use crate::tui::state::{Popup, SortKey};
+use crate::tui::state::{Popup, SortKey, State};
 
 impl Update<'_> {
     pub(super) fn change_filter(&mut self, change: impl FnOnce(&mut Filter)) {
@@ -15,14 +15,31 @@ impl Update<'_> {
         self.arrange_or_top();
     }
 
-    /// Applies the filter. A long search is sent off, and the last one's hits serve until it is back.
+    /// While a long search is away the rows stay as they are, so that typing never waits.
+    pub(super) fn change_search(&mut self, words: String) {
+        self.state.view.filter.search = words;
+        if !self.send_off_search() {
+            self.change_filter(|_| {});
+        }
+    }
+
+    /// Sends the search off if it is new and long, and says whether it was.
+    fn send_off_search(&mut self) -> bool {
+        let State { catalogue, view, .. } = &*self.state;
+        let is_long = self.state.is_searching() && !catalogue.is_quick_to_search();
+        if is_long {
+            let (catalogue, words) = (Arc::clone(catalogue), view.filter.search.clone());
+            self.effects.push(Effect::Search(Search { catalogue, words }));
+        }
+        is_long
+    }
+
+    /// Applies the filter. The last search's hits serve until a long one is back.
     pub(super) fn select(&mut self) {
+        let is_away = self.send_off_search();
         let state = &mut *self.state;
         let words = state.view.filter.search.clone();
-        if state.is_searching() && !state.catalogue.is_quick_to_search() {
-            self.effects
-                .push(Effect::Search(Search { catalogue: Arc::clone(&state.catalogue), words }));
-        } else if state.found.as_ref().is_none_or(|(found, _)| *found != words) {
+        if !is_away && state.found.as_ref().is_none_or(|(found, _)| *found != words) {
             state.found = state.catalogue.search(&words, &|| false).map(|hits| (words, hits));
         }
         state.shown.select(
