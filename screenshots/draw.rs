@@ -17,12 +17,12 @@ const COLUMNS: u16 = 120;
 
 /// The picture's name, teilog's arguments, the keys to press, and the terminal's rows.
 const PICTURES: [(&str, &str, &str, u16); 6] = [
-    ("timeline", "--demo", "", 34),
+    ("timeline", "--demo --until 2024-03", "n", 34),
     ("fix", "--demo", "f", 24),
     ("picker", "--demo", "c\x1b[B \x1b[B ", 26),
     ("contributors", "--demo", "2", 24),
     ("problems", "--demo", "4jjjjjjjj", 30),
-    ("check", "check letter-04.xml letter-06.xml", "", 26),
+    ("check", "check letter-04.xml letter-06.xml", "", 27),
 ];
 
 fn main() -> std::io::Result<()> {
