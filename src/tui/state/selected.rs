@@ -203,12 +203,13 @@ impl State {
     /// The row of a bookmarked entry, if it passes the filter.
     pub fn row_of(&self, bookmark: &Bookmark) -> Option<RowId> {
         let Bookmark::Entry(old, at) = bookmark else { return None };
-        let number = self.catalogue.find_file(&old.path)?;
+        let unchanged = self.catalogue.index.files.iter().position(|file| Arc::ptr_eq(file, old));
+        let number = unchanged.or_else(|| self.catalogue.find_file(&old.path))?;
         let new = self.file(number)?;
         let moved = || {
             pair_entries(old, new).iter().position(|pair| pair.is_some_and(|(was, _)| was == *at))
         };
-        let at = if Arc::ptr_eq(old, new) { *at } else { moved()? };
+        let at = if unchanged.is_some() { *at } else { moved()? };
         self.catalogue.row_id(number, at).filter(|&row| self.shown.selection.has(row))
     }
 
