@@ -103,8 +103,32 @@ impl Overlay {
             return Err(ReadError::NotAFile);
         }
         within_limit(metadata.len())?;
-        let mut bytes = Vec::with_capacity(metadata.len() as usize + 1);
-        fs::File::open(path)?.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+        let bytes = read_all(fs::File::open(path)?, metadata.len() as usize)?;
         within_limit(bytes.len() as u64).map(|()| bytes)
+    }
+}
+
+/// Up to one byte past the limit. A file of the `expected` size takes one call, where `read_to_end`
+/// alone would start with 8 KB and end with an empty read.
+fn read_all(mut file: impl Read, expected: usize) -> io::Result<Vec<u8>> {
+    let mut bytes = vec![0; expected + 1];
+    let filled = file.read(&mut bytes)?;
+    bytes.truncate(filled);
+    if filled != expected {
+        file.take(MAX_FILE_SIZE + 1 - filled as u64).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_file_is_read_whole_if_its_size_has_changed_or_it_comes_in_pieces() {
+        for expected in [0, 3, 6, 9] {
+            assert_eq!(read_all(&b"abcdef"[..], expected).unwrap(), b"abcdef");
+        }
+        assert_eq!(read_all(b"ab".chain(&b"cdef"[..]), 6).unwrap(), b"abcdef");
     }
 }
