@@ -8,10 +8,11 @@ use foldhash::HashMap;
 
 use super::anchors::{Anchor, Anchors};
 use super::includes::{self, Guest, Part};
+use super::memo::Memo;
 use super::outline::{Content, Outline, PrefixDef, alias_key};
 use super::outlines::Outlines;
 use crate::history::Place;
-use crate::text::{SlipIndex, Text};
+use crate::text::{SlipIndex, SlipLength, Text};
 
 /// An element, and the file that holds it.
 pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
@@ -37,14 +38,21 @@ pub struct Document {
     /// The first part that has each id, and each alias. It is made once asking the parts in turn has cost as much.
     by_id: OnceLock<Directory>,
     by_alias: OnceLock<Directory>,
-    /// The ids of its people and all its ids, filed once one of them has been missed.
-    slips: [OnceLock<Slips>; 2],
+    /// Its ids, filed once one like them has been missed.
+    slips: Memo<Missed, Arc<Slips>>,
 }
 
 /// So many parts are always asked in turn.
 const FEW_PARTS: usize = 8;
 
 type Directory = HashMap<Text, usize>;
+
+/// What decides which ids a missed one is held against.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Missed {
+    only_people: bool,
+    length: SlipLength,
+}
 
 struct Slips {
     index: SlipIndex,
@@ -172,13 +180,13 @@ impl Document {
 
     /// The elements whose ids may be a slip of the keys from `id`.
     pub fn neighbours(&self, id: &str, only_people: bool) -> impl Iterator<Item = Held<'_>> {
-        let [of_people, of_all] = &self.slips;
-        let Slips { index, owners } = if only_people { of_people } else { of_all }
-            .get_or_init(|| self.file_slips(only_people));
-        index.neighbours(id).into_iter().filter_map(|number| self.owner(*owners.get(number)?))
+        let missed = Missed { only_people, length: SlipLength::of(id) };
+        let slips = self.slips.get(missed, || self.file_slips(missed).into());
+        let numbers = slips.index.neighbours(id).into_iter();
+        numbers.filter_map(move |number| self.owner(*slips.owners.get(number)?))
     }
 
-    fn file_slips(&self, only_people: bool) -> Slips {
+    fn file_slips(&self, Missed { only_people, length }: Missed) -> Slips {
         /// A text with an id on every word has millions.
         const MOST_IDS: usize = 200_000;
         let (mut ids, mut owners) = (Vec::new(), Vec::new());
@@ -186,6 +194,7 @@ impl Document {
             let numbered = outline.anchors.within(extent).iter().zip(0..);
             for (anchor, own) in numbered
                 .filter(|(anchor, _)| !only_people || anchor.person().is_some())
+                .filter(|(anchor, _)| length.is_near(SlipLength::of(&anchor.key)))
                 .take(MOST_IDS - ids.len())
             {
                 ids.push(anchor.key.as_str());

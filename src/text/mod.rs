@@ -12,7 +12,7 @@ pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, wi
 pub use fold::{fold, fold_char};
 pub use names::{name_key, tidy_name};
 pub use paths::{file_name, file_stem, fit_path};
-pub use slips::{SlipIndex, is_mistyped_id};
+pub use slips::{SlipIndex, SlipLength, is_mistyped_id};
 pub use spelling::{closest, near};
 pub use wording::{count, either, quoted, thousands};
 

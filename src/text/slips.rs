@@ -57,6 +57,23 @@ impl SlipIndex {
     }
 }
 
+/// How many letters a word has, which a slip changes by one at most. Words that are too long
+/// to be typed are all alike.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct SlipLength(usize);
+
+impl SlipLength {
+    pub fn of(word: &str) -> Self {
+        let letters =
+            if word.is_ascii() { word.len() } else { word.to_lowercase().chars().count() };
+        Self(letters.min(LONGEST + 1))
+    }
+
+    pub fn is_near(self, other: Self) -> bool {
+        self.0.abs_diff(other.0) <= 1
+    }
+}
+
 /// The hash of the word, then of each shortening. Numbers count things, so no slip is looked for in them.
 fn shortenings(word: &str) -> impl Iterator<Item = u32> {
     let mut word = match word {
@@ -115,6 +132,14 @@ mod tests {
             assert_eq!(index.neighbours(slip), [0], "{slip}");
         }
         assert_eq!(index.neighbours("pen13"), [0; 0]);
+    }
+
+    #[test]
+    fn a_slip_keeps_the_length_near_in_any_script() {
+        let is_near = |one, other| SlipLength::of(one).is_near(SlipLength::of(other));
+        assert!(is_near("pencil", "pencl") && is_near("pencil", "penncil"));
+        assert!(is_near("Jose", "josé") && is_near("山田太郎", "山田郎"));
+        assert!(!is_near("pencil", "penc"));
     }
 
     #[test]
