@@ -112,7 +112,12 @@ impl Overlay {
 /// alone would start with 8 KB and end with an empty read.
 fn read_all(mut file: impl Read, expected: usize) -> io::Result<Vec<u8>> {
     let mut bytes = vec![0; expected + 1];
-    let filled = file.read(&mut bytes)?;
+    let filled = loop {
+        match file.read(&mut bytes) {
+            Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+            read => break read?,
+        }
+    };
     bytes.truncate(filled);
     if filled != expected {
         file.take(MAX_FILE_SIZE + 1 - filled as u64).read_to_end(&mut bytes)?;
@@ -130,5 +135,18 @@ mod tests {
             assert_eq!(read_all(&b"abcdef"[..], expected).unwrap(), b"abcdef");
         }
         assert_eq!(read_all(b"ab".chain(&b"cdef"[..]), 6).unwrap(), b"abcdef");
+    }
+
+    #[test]
+    fn an_interrupted_read_is_tried_again() {
+        struct FailsOnce(Option<io::ErrorKind>);
+        impl Read for FailsOnce {
+            fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+                self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+            }
+        }
+        let read = |kind| read_all(FailsOnce(Some(kind)).chain(&b"abc"[..]), 3);
+        assert_eq!(read(io::ErrorKind::Interrupted).unwrap(), b"abc");
+        assert!(read(io::ErrorKind::PermissionDenied).is_err());
     }
 }
