@@ -4,14 +4,16 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::config::{self, Config, ConfigError};
+use rayon::prelude::*;
+
+use crate::config::{self, Config, ConfigError, Order};
 use crate::history::{File, Index};
 use crate::load::{self, Found, ReadFiles, Skipped};
 use crate::rules;
 
 pub use crate::load::{
-    Context, Declared, Overlay, PathSet, Progress, Root, demo, demo_files, has_tei_extension,
-    text_of,
+    Context, Declared, Detail, Identifier, Overlay, PathSet, Progress, Root, demo, demo_files,
+    has_tei_extension, text_of,
 };
 pub struct Corpus {
     pub roots: Vec<Root>,
@@ -19,6 +21,8 @@ pub struct Corpus {
     pub index: Index,
     /// Files that were named but are not TEI.
     pub skipped: Vec<Skipped>,
+    /// The way that most lists run. It is worked out only if some list could run either way.
+    usual_order: Option<Order>,
     found: Vec<Found>,
     read_files: ReadFiles,
 }
@@ -77,6 +81,7 @@ impl Corpus {
             context,
             index: Index::default(),
             skipped: Vec::new(),
+            usual_order: None,
             found,
             read_files: ReadFiles::default(),
         };
@@ -85,23 +90,58 @@ impl Corpus {
     }
 
     fn load(&mut self, progress: &Progress) {
-        let context = &self.context;
-        (self.index, self.skipped) =
-            self.read_files.load(&self.found, context, progress, |file| check(file, context));
+        let (context, order) = (&self.context, self.usual_order);
+        (self.index, self.skipped) = self
+            .read_files
+            .load(&self.found, context, progress, |file| check(file, context, order));
+        self.settle_undecided_lists();
+    }
+
+    /// The first time that a list could run either way, finds out how most lists run, and checks
+    /// the files with such a list again.
+    fn settle_undecided_lists(&mut self) {
+        let files = &mut self.index.files;
+        if self.usual_order.is_some() || !files.iter().any(|file| rules::has_undecided_list(file)) {
+            return;
+        }
+        self.usual_order = Some(rules::usual_order(files.par_iter().map(|file| &**file)));
+        for file in files.iter_mut().filter(|file| rules::has_undecided_list(file)) {
+            let mut again = File { findings: Vec::new(), ..File::clone(file) };
+            check(&mut again, &self.context, self.usual_order);
+            *file = Arc::new(again);
+            self.read_files.replace(file);
+        }
     }
 
     /// Whether it was enough to read this one file again.
     fn refresh_alone(&mut self, path: &Path) -> bool {
-        let (context, old) = (&self.context, self.read_files.file(path));
-        let Some(slot) =
-            self.index.files.iter_mut().find(|file| old.is_some_and(|old| Arc::ptr_eq(file, old)))
-        else {
-            return false;
-        };
-        self.read_files
-            .read_again(path, context, |file| check(file, context))
-            .map(|new| *slot = new)
-            .is_some()
+        let (context, order) = (&self.context, self.usual_order);
+        let Some(old) = self.read_files.file(path) else { return false };
+        let slot = self.index.files.iter_mut().find(|file| Arc::ptr_eq(file, old));
+        let Some(slot) = slot else { return false };
+        let new = self.read_files.read_again(path, context, |file| check(file, context, order));
+        let Some(new) = new else { return false };
+        *slot = new;
+        if rules::has_undecided_list(slot) {
+            self.settle_undecided_lists();
+        }
+        true
+    }
+
+    /// Files that were not asked for, but lie in the same folders as the files that were named.
+    pub fn neighbours(&self) -> Vec<Arc<File>> {
+        const MOST_FOLDERS: usize = 4;
+        const MOST_IN_FOLDER: usize = 100;
+        let is_on_disk = |root: &&Root| self.context.overlay.is_on_disk(&root.path);
+        let mut named: Vec<_> =
+            self.roots.iter().filter(|root| !root.is_folder).filter(is_on_disk).collect();
+        named.dedup_by(|one, other| one.folder() == other.folder());
+        let beside = |root: &&Root| load::beside(&root.path, MOST_IN_FOLDER, &self.context.config);
+        let mut roots: Vec<_> = named.iter().take(MOST_FOLDERS).flat_map(beside).collect();
+        roots.retain(|root| self.read_files.file(&root.path).is_none());
+        let mut files = Self::open(roots, self.context.clone(), &Progress::default()).index.files;
+        files.retain(|file| self.read_files.file(&file.path).is_none());
+        files
     }
 
     /// Takes in changes to files and folders, reading only those files and their dependants.
@@ -140,6 +180,7 @@ impl Corpus {
             context,
             index: Index::default(),
             skipped: Vec::new(),
+            usual_order: self.usual_order,
             found,
             read_files,
         };
@@ -189,6 +230,12 @@ impl Corpus {
         dunce::canonicalize(path).is_ok_and(is_it)
     }
 
+    /// Whether `file`, or a file that it includes or points into, has this id.
+    pub fn has_id_within(&self, file: &File, id: &str) -> bool {
+        let mut paths = file.dependencies.iter().chain([&*file.path]);
+        paths.any(|path| self.read_files.has_id(path, id))
+    }
+
     pub fn read_files(&self) -> &ReadFiles {
         &self.read_files
     }
@@ -218,6 +265,7 @@ impl Corpus {
     }
 }
 
-fn check(file: &mut File, context: &Context) {
-    file.add_findings(rules::check(file, &context.config, context.today));
+fn check(file: &mut File, context: &Context, usual_order: Option<Order>) {
+    let usual_order = usual_order.unwrap_or(Order::NewestFirst);
+    file.add_findings(rules::check(file, &context.config, context.today, usual_order));
 }

@@ -10,6 +10,8 @@ mod dates;
 
 mod xml;
 
+mod tei;
+
 mod history;
 
 mod config;

@@ -10,7 +10,7 @@ use crate::config::{Config, FILE_NAME};
 use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::history::File;
-use crate::load::{Context, Overlay, Progress, Root};
+use crate::load::{Context, Detail, Overlay, Progress, Root};
 use crate::xml::address;
 
 pub fn today() -> Day {
@@ -49,7 +49,7 @@ pub fn corpus(files: &[(&str, impl AsRef<[u8]>)]) -> Corpus {
     }
     Corpus::open(
         roots,
-        Context { config, overlay, today: today(), describes_links: false },
+        Context { config, overlay, today: today(), detail: Detail::People },
         &Progress::default(),
     )
 }
@@ -60,7 +60,7 @@ pub fn demo() -> Corpus {
         config: Config::default(),
         overlay,
         today: Day::new(2026, 1, 1).unwrap(),
-        describes_links: true,
+        detail: Detail::Links,
     };
     Corpus::open(roots, context, &Progress::default())
 }

@@ -5,7 +5,7 @@ use foldhash::HashSet;
 use super::args::AddArgs;
 use super::outcome::{Failure, Outcome};
 use super::output;
-use crate::corpus::Request;
+use crate::corpus::{Detail, Request};
 use crate::edit::{Adder, NewEntry, Typed};
 use crate::git::{self, Baseline};
 use crate::history::{Finding, Rule};
@@ -15,7 +15,7 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     if args.input.paths.is_empty() && args.changed_since.is_none() && !args.input.demo {
         return Err(Failure::Usage("Name the files or folders to add the entry to (. is this folder), or give --changed-since HEAD.".into()));
     }
-    let mut corpus = args.write.read(&args.input)?;
+    let mut corpus = args.write.read(&args.input, Detail::People)?;
     let who = if args.who.is_empty() {
         Vec::from_iter(git::usual_person(Request::start(&corpus.roots)))
     } else {
@@ -57,6 +57,13 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
             "None of these files has a header or a history to add to."
         });
         return Ok(if new.is_some() { Outcome::Clean } else { Outcome::Faults });
+    }
+    for (typed, near) in adder.possible_slips().filter(|_| entry.role.is_some()) {
+        let question =
+            format!("{typed} is new to these files, and would be declared. Did you mean {near}?");
+        if !args.write.confirm_with(&question, &format!("Declare {typed} all the same?"))? {
+            return Ok(Outcome::Faults);
+        }
     }
     if documents.len() > 1
         && !args.write.confirm(&format!(

@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use super::args::FixArgs;
 use super::outcome::{Failure, Outcome};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, Detail};
 use crate::edit::{Mender, Mending, Plan, Way, one_line};
 use crate::history::{Certainty, Tally};
 use crate::report::findings::Advice;
@@ -14,7 +14,7 @@ use crate::text::{Text, count, printable, quoted, thousands};
 
 pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
     let mending = mending(args).map_err(Failure::Usage)?;
-    let corpus = args.write.read(&args.input)?;
+    let corpus = args.write.read(&args.input, Detail::Least)?;
     let mender = Mender { corpus: &corpus, mending: &mending };
     let files = mender.files();
     let fixes = files
@@ -95,8 +95,8 @@ fn account(args: &FixArgs, mending: &Mending, done: &Plan, corpus: &Corpus) -> V
     };
     let refused: foldhash::HashSet<_> = done.left_alone.iter().map(|left| &left.label).collect();
     let open = files
-        .filter(|file| file.is_whole() && !refused.contains(&file.label))
-        .flat_map(|file| &file.findings);
+        .filter(|file| !refused.contains(&file.label))
+        .flat_map(|file| file.findings.iter().filter(|finding| file.can_mend(finding)));
     let commands = Advice::of(open).commands(&format!("teilog fix{}", args.input.as_typed()));
     [first, second].into_iter().chain(commands).collect()
 }

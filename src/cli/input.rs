@@ -9,7 +9,7 @@ use super::args::{Cli, FilterArgs, InputArgs};
 use super::outcome::Failure;
 use super::{output, progress};
 use crate::config;
-use crate::corpus::{self, Context, Corpus, Overlay, Request, Root};
+use crate::corpus::{self, Context, Corpus, Detail, Overlay, Request, Root};
 use crate::query::{Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
@@ -33,7 +33,7 @@ impl InputArgs {
             config,
             overlay,
             today: chrono::Local::now().date_naive().into(),
-            describes_links: false,
+            detail: Detail::Least,
         };
         Ok(Request { roots, context, options, stdin })
     }

@@ -8,18 +8,19 @@ use rayon::prelude::*;
 use super::args::{InputArgs, WriteArgs};
 use super::outcome::{Failure, Outcome};
 use super::{input, output, progress};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, Detail};
 use crate::edit::{self, Change, Edit, LeftAlone, Plan};
 use crate::history::File;
-use crate::text::count;
+use crate::text::{count, printable};
 use crate::xml::address;
 
 /// So many files that are left alone are named on a terminal; the rest would scroll them away.
 const MOST_NAMED: usize = 30;
 
 impl WriteArgs {
-    pub(super) fn read(&self, input: &InputArgs) -> Result<Corpus, Failure> {
-        let request = input.request(true)?;
+    pub(super) fn read(&self, input: &InputArgs, detail: Detail) -> Result<Corpus, Failure> {
+        let mut request = input.request(true)?;
+        request.context.detail = detail;
         if request.stdin.is_some() {
             return Err(Failure::Usage(
                 "Standard input cannot be written to. Name the file.".into(),
@@ -31,15 +32,17 @@ impl WriteArgs {
         input::read(request)
     }
 
-    /// Whether to go on. Only a person at a terminal is asked.
-    pub(super) fn confirm(&self, question: &str) -> Result<bool, Failure> {
+    /// Says what is about to be done, and asks whether to go on.
+    pub(super) fn confirm(&self, statement: &str) -> Result<bool, Failure> {
+        self.confirm_with(statement, "To see the lines first, run it with --diff. Go on?")
+    }
+
+    /// Only a person at a terminal is asked; otherwise the answer is yes.
+    pub(super) fn confirm_with(&self, statement: &str, question: &str) -> Result<bool, Failure> {
         if self.yes || self.diff || !io::stdin().is_terminal() || !io::stderr().is_terminal() {
             return Ok(true);
         }
-        write!(
-            io::stderr(),
-            "{question} To see the lines first, run it with --diff. Go on? [y/N] "
-        )?;
+        write!(io::stderr(), "{} [y/N] ", printable(&format!("{statement} {question}")))?;
         let mut answer = String::new();
         io::stdin().read_line(&mut answer)?;
         let agreed = matches!(answer.trim().to_lowercase().as_str(), "y" | "yes");
@@ -85,6 +88,9 @@ impl WriteArgs {
                 "So were {}; to have them all, add 2> left.txt",
                 count(done.left_alone.len() - named, "other")
             ));
+        }
+        for warning in done.warnings() {
+            output::complain(warning);
         }
         Ok(done)
     }

@@ -51,6 +51,12 @@ impl Day {
         self.year() * 12 + i64::from(self.month()) - 1
     }
 
+    /// The same day of the next year, or for 29 February the day before.
+    pub fn a_year_later(self) -> Self {
+        let year = self.year() + 1;
+        Self::pack(year, self.month(), self.day().min(days_in(year, self.month())))
+    }
+
     pub fn end_of_month(self) -> Self {
         Self::pack(self.year(), self.month(), days_in(self.year(), self.month()))
     }

@@ -1,7 +1,10 @@
-//! One file, before and after.
+//! Files before and after.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
+
+use crate::history::{File, Rule};
 
 #[derive(Clone, Debug)]
 pub struct Change {
@@ -16,5 +19,26 @@ impl Change {
     /// What undoes it.
     pub fn reversed(&self) -> Self {
         Self { old: self.new.clone(), new: self.old.clone(), ..self.clone() }
+    }
+}
+
+/// Changes that belong together, in an order in which stopping half-way breaks nothing.
+#[derive(Clone, Debug, Default)]
+pub struct Edit {
+    pub changes: Vec<Change>,
+    /// How many findings of each rule it mends.
+    pub mended: BTreeMap<Rule, usize>,
+    /// The mended file, as it then reads.
+    pub result: Option<Arc<File>>,
+    /// What the user should know of it, although it can be made. Each is a sentence.
+    pub warnings: Vec<String>,
+}
+
+impl Edit {
+    pub fn reversed(&self) -> Self {
+        Self {
+            changes: self.changes.iter().rev().map(Change::reversed).collect(),
+            ..Self::default()
+        }
     }
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::tei::TeiName;
 use crate::text::{is_space, prefix};
 use crate::xml::{Splice, WrittenElement, escape_value};
 
@@ -86,4 +87,13 @@ pub fn quote_of(element: &WrittenElement<'_>) -> Option<char> {
 /// With the space before it.
 pub fn attribute(name: &str, value: &str, quote: char) -> String {
     format!(" {name}={quote}{}{quote}", escape_value(value, quote))
+}
+
+/// `prefix` ends in its colon, and `attributes` and `content` are XML already.
+pub fn element(prefix: &str, name: TeiName, attributes: &str, content: &str) -> String {
+    if content.is_empty() {
+        format!("<{prefix}{name}{attributes}/>")
+    } else {
+        format!("<{prefix}{name}{attributes}>{content}</{prefix}{name}>")
+    }
 }

@@ -3,6 +3,7 @@
 //! Planning writes nothing. It gives [`Change`]s, each a file's bytes before and after, which have
 //! been read again and found to mean what was intended. Only [`save`] touches the disk.
 
+mod access;
 mod add;
 mod change;
 mod declare;
@@ -10,6 +11,7 @@ mod diff;
 mod layout;
 mod mend;
 mod plan;
+mod refusal;
 mod remedies;
 mod save;
 mod settings;
@@ -18,9 +20,10 @@ mod source;
 mod tests;
 
 pub use add::{Adder, NewEntry, Typed, one_line};
-pub use change::Change;
+pub use change::{Change, Edit};
 pub use diff::DiffLine;
 pub use mend::{Mender, Mending, Way};
-pub use plan::{Edit, LeftAlone, Plan, in_portions};
+pub use plan::{LeftAlone, Plan, in_portions};
+pub use refusal::Refusal;
 pub use save::{SaveError, commit, write_output};
 pub use settings::Setting;

@@ -1,11 +1,12 @@
 //! What a command would do.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::fmt;
 use std::sync::Arc;
 
-use super::change::Change;
-use crate::history::{File, Rule};
+use super::change::Edit;
+use super::refusal::Refusal;
+use crate::history::File;
 
 #[derive(Clone, Debug, Default)]
 pub struct Plan {
@@ -15,22 +16,10 @@ pub struct Plan {
     pub done_before: usize,
 }
 
-/// Changes that belong together, in an order in which stopping half-way breaks nothing.
-#[derive(Clone, Debug, Default)]
-pub struct Edit {
-    pub changes: Vec<Change>,
-    /// How many findings of each rule it mends.
-    pub mended: BTreeMap<Rule, usize>,
-    /// The mended file, as it then reads.
-    pub result: Option<Arc<File>>,
-}
-
-impl Edit {
-    pub fn reversed(&self) -> Self {
-        Self {
-            changes: self.changes.iter().rev().map(Change::reversed).collect(),
-            ..Self::default()
-        }
+impl Plan {
+    /// The warnings of all its edits, each once.
+    pub fn warnings(&self) -> BTreeSet<&str> {
+        self.edits.iter().flat_map(|edit| &edit.warnings).map(String::as_str).collect()
     }
 }
 
@@ -39,13 +28,12 @@ pub struct LeftAlone {
     pub label: String,
     /// The line of the one fix that was not made, if it is not the whole file that was left.
     pub line: Option<u32>,
-    /// A sentence that starts in lower case.
-    pub cause: String,
+    pub cause: Refusal,
 }
 
 impl LeftAlone {
-    pub fn new(label: &str, cause: impl ToString) -> Self {
-        Self { label: label.to_owned(), line: None, cause: cause.to_string() }
+    pub fn new(label: &str, cause: impl Into<Refusal>) -> Self {
+        Self { label: label.to_owned(), line: None, cause: cause.into() }
     }
 }
 

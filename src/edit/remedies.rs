@@ -7,16 +7,17 @@ use foldhash::HashMap;
 
 use super::declare::Declarer;
 use super::layout;
-use super::source::{Cause, in_entity};
+use super::refusal::Refusal;
 use crate::history::{File, Move, Remedy};
-use crate::text::{is_space, quoted, words};
-use crate::xml::{self, Piece, PlacedAttribute, Splice, WrittenText, escape_value};
+use crate::tei;
+use crate::text::{is_space, words};
+use crate::xml::{self, Piece, PlacedAttribute, Splice, WrittenText, address, escape_value};
 
 /// What takes a pass over the text is worked out once, however many remedies need it.
 pub struct Splicer<'a> {
     file: &'a File,
     text: &'a WrittenText<'a>,
-    declarer: OnceCell<Result<Declarer<'a>, Cause>>,
+    declarer: OnceCell<Result<Declarer<'a>, Refusal>>,
     /// The `change` attributes, by each pointer in them.
     uses: OnceCell<HashMap<&'a str, Vec<PlacedAttribute<'a>>>>,
 }
@@ -41,15 +42,13 @@ impl<'a> Splicer<'a> {
         uses.get(pointer).map_or(&[], Vec::as_slice)
     }
 
-    pub fn splices(&self, remedy: &Remedy) -> Result<Vec<Splice>, Cause> {
+    pub fn splices(&self, remedy: &Remedy) -> Result<Vec<Splice>, Refusal> {
         let text = self.text;
-        let element = |place| text.element(place).ok_or_else(in_entity);
+        let element = |place| text.element(place).ok_or(Refusal::InEntity);
         let attribute = |place| match text.attribute(place) {
-            Some(attribute) if !has_entity(attribute.value) => Ok(attribute),
-            None if text.element(place).is_some() => {
-                Err("the value is not in an attribute.".into())
-            }
-            _ => Err(in_entity()),
+            Some(attribute) if !xml::uses_entity(attribute.value) => Ok(attribute),
+            None if text.element(place).is_some() => Err(Refusal::NotInAttribute),
+            _ => Err(Refusal::InEntity),
         };
         Ok(match remedy {
             Remedy::SetValue { place, value, .. } => vec![set_value(&attribute(*place)?, value)],
@@ -67,17 +66,22 @@ impl<'a> Splicer<'a> {
             }
             Remedy::Drop { place, .. } => vec![drop(&attribute(*place)?)],
             Remedy::Repoint { place, old, new } => {
-                let lacking = || format!("{} is not written there as such.", quoted(old));
-                vec![repoint(&attribute(*place)?, old, new).ok_or_else(lacking)?]
+                let attribute = attribute(*place)?;
+                if tei::attribute::holds_pointers(attribute.name) {
+                    check_pointers(new)?;
+                }
+                let splice = repoint(&attribute, old, new);
+                vec![splice.ok_or_else(|| Refusal::WrittenOtherwise(old.clone()))?]
             }
             Remedy::RepointUses { old, new } => {
+                check_pointers(new)?;
                 let all: Vec<_> = self
                     .uses_of(old)
                     .iter()
                     .filter_map(|attribute| repoint(attribute, old, new))
                     .collect();
                 if all.is_empty() {
-                    return Err(in_entity());
+                    return Err(Refusal::InEntity);
                 }
                 all
             }
@@ -96,21 +100,29 @@ impl<'a> Splicer<'a> {
                         with: Piece::Copy(element(from)?.range),
                     })
                 };
-                moves.iter().map(splice).collect::<Result<_, Cause>>()?
+                moves.iter().map(splice).collect::<Result<_, Refusal>>()?
             }
             Remedy::Declare(person) => {
                 let declarer = self.declarer.get_or_init(|| Declarer::of(self.file, text));
-                vec![declarer.as_ref()?.declare(person)]
+                vec![declarer.as_ref().map_err(Refusal::clone)?.declare(person)]
+            }
+            Remedy::KeepBoth(stretches) => {
+                let end = text.text.len();
+                let copies = stretches
+                    .iter()
+                    .map(|stretch| Splice { range: end..end, with: Piece::Copy(stretch.clone()) });
+                [Splice::new(0..end, "")].into_iter().chain(copies).collect()
             }
         })
     }
 }
 
-fn has_entity(written: &str) -> bool {
-    let predefined = ["&amp;", "&lt;", "&gt;", "&quot;", "&apos;"];
-    xml::has_unread_entity(
-        &predefined.iter().fold(written.to_owned(), |rest, known| rest.replace(known, "")),
-    )
+/// Fails unless `value` may stand in an attribute that holds pointers.
+pub fn check_pointers(value: &str) -> Result<(), Refusal> {
+    match words(value).find(|word| !address::is_reference(word)) {
+        Some(wrong) => Err(Refusal::NotAPointer(wrong.into())),
+        None => Ok(()),
+    }
 }
 
 pub fn set_value(attribute: &PlacedAttribute<'_>, value: &str) -> Splice {
@@ -121,34 +133,45 @@ fn drop(attribute: &PlacedAttribute<'_>) -> Splice {
     Splice::new(attribute.range.start - attribute.gap.len()..attribute.range.end, "")
 }
 
+fn is_separator(character: char) -> bool {
+    is_space(character) || character == ',' || character == ';'
+}
+
 /// Replaces `old` wherever it is a whole pointer of the attribute, and leaves the rest as written.
+/// An attribute that is left empty is removed. `None` if `old` is not there.
 fn repoint(attribute: &PlacedAttribute<'_>, old: &str, new: &str) -> Option<Splice> {
-    let is_separator = |c: char| is_space(c) || c == ',' || c == ';';
-    let (old, new, written) =
-        (escape_value(old, attribute.quote), escape_value(new, attribute.quote), attribute.value);
-    let (mut value, mut done) = (String::new(), 0);
-    for (start, _) in written.match_indices(&old).filter(|_| !old.is_empty()) {
-        let (before, after) = (written.split_at(start).0, written.split_at(start + old.len()).1);
-        if before.chars().next_back().is_none_or(is_separator)
-            && after.chars().next().is_none_or(is_separator)
-        {
-            value.extend([written.get(done..start)?, &new]);
-            done = written.len()
-                - if new.is_empty() {
-                    after.trim_start_matches(is_separator).len()
-                } else {
-                    after.len()
-                };
+    let old = escape_value(old, attribute.quote);
+    let new = escape_value(new, attribute.quote);
+    let value = if old.is_empty() {
+        attribute.value.chars().all(is_space).then_some(new)?
+    } else {
+        with_pointer_replaced(attribute.value, &old, &new)?
+    };
+    if value.chars().all(is_separator) {
+        Some(drop(attribute))
+    } else {
+        Some(Splice::new(attribute.value_range(), value))
+    }
+}
+
+/// A pointer that is replaced by nothing takes the separator after it along.
+fn with_pointer_replaced(written: &str, old: &str, new: &str) -> Option<String> {
+    let mut value = String::new();
+    let mut copied_until = None;
+    for (start, _) in written.match_indices(old) {
+        let before = written.split_at(start).0;
+        let after = written.split_at(start + old.len()).1;
+        let is_whole_pointer = before.chars().next_back().is_none_or(is_separator)
+            && after.chars().next().is_none_or(is_separator);
+        if is_whole_pointer {
+            value.extend([written.get(copied_until.unwrap_or(0)..start)?, new]);
+            let kept = if new.is_empty() { after.trim_start_matches(is_separator) } else { after };
+            copied_until = Some(written.len() - kept.len());
         }
     }
-    match (done, old.is_empty() && written.chars().all(is_space)) {
-        (_, true) => value.clone_from(&new),
-        (0, false) => return None,
-        _ => value.push_str(written.get(done..)?),
+    value.push_str(written.get(copied_until?..)?);
+    if new.is_empty() {
+        value.truncate(value.trim_end_matches(is_separator).len());
     }
-    Some(match value.trim_end_matches(is_separator) {
-        "" => drop(attribute),
-        rest if new.is_empty() => Splice::new(attribute.value_range(), rest),
-        _ => Splice::new(attribute.value_range(), value),
-    })
+    Some(value)
 }

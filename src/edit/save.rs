@@ -1,42 +1,40 @@
 //! The one function that replaces a user's file: whole, or not at all.
 //!
 //! The bytes go to a hidden file in the same folder, which no walk reads, and that is renamed over
-//! the old one. So a kill or a full disk leaves the old file as it was.
+//! the old one. So a kill or a full disk leaves the old file as it was. Only where a shared folder
+//! lets the user write a file but not replace it is the old file written over.
 
 use std::fs::{self, Metadata};
-use std::io::{self, Write};
+use std::io::{self, Seek, SeekFrom, Write};
 use std::path::Path;
 
-use super::change::Change;
-use super::plan::Edit;
+use super::access;
+use super::change::{Change, Edit};
 use crate::corpus::Overlay;
 
-#[derive(Debug, thiserror::Error)]
+#[derive(Clone, Debug, thiserror::Error)]
 pub enum SaveError {
-    #[error("it is read-only.")]
+    #[error("it is read-only. Make it writable, or ask its owner to.")]
     ReadOnly,
-    #[error("it has changed since it was read.")]
+    #[error("it has changed since it was read. Try again.")]
     Changed,
     #[cfg(unix)]
-    #[error("it has other names (hard links), which would keep the old text.")]
+    #[error("it has other names (hard links), which would keep the old text. Edit it by hand.")]
     HardLinked,
-    #[error("it is not a regular file.")]
+    #[error("it is not a regular file. Name one that is.")]
     NotAFile,
-    #[error("there is no such folder.")]
+    #[error("there is no such folder. Make the folder first.")]
     NoFolder,
-    #[error("its folder is read-only.")]
+    #[error("its folder is read-only. Make the folder writable, or work on a copy.")]
     FolderReadOnly,
-    #[error("the disk is full.")]
+    #[error("the disk is full. Make room, and try again.")]
     DiskFull,
-    #[cfg(unix)]
-    #[error("its owner could not be kept.")]
-    Owner,
     #[error(
         "another program has it open, or it may not be replaced. Close it there, and try again."
     )]
     InUse,
     #[error("{0}.")]
-    Io(io::Error),
+    Io(String),
 }
 
 impl From<io::Error> for SaveError {
@@ -48,7 +46,7 @@ impl From<io::Error> for SaveError {
             _ if cfg!(windows) && error.raw_os_error() == Some(WINDOWS_SHARING_VIOLATION) => {
                 Self::InUse
             }
-            _ => Self::Io(error),
+            _ => Self::Io(error.to_string()),
         }
     }
 }
@@ -106,17 +104,19 @@ pub fn write_output(path: &Path, bytes: &[u8], overwrite: bool) -> Result<(), Sa
     replace(path, if overwrite { Expected::Anything } else { Expected::Nothing }, bytes, |_| Ok(()))
 }
 
-/// Why the file with this metadata could not be replaced.
-pub(super) fn check_replaceable(metadata: &Metadata) -> Result<(), SaveError> {
+/// Fails if the file at `path`, which has this metadata, could not be replaced.
+pub(super) fn check_replaceable(path: &Path, metadata: &Metadata) -> Result<(), SaveError> {
+    if !metadata.is_file() {
+        return Err(SaveError::NotAFile);
+    }
     #[cfg(unix)]
-    if metadata.is_file() && std::os::unix::fs::MetadataExt::nlink(metadata) > 1 {
+    if std::os::unix::fs::MetadataExt::nlink(metadata) > 1 {
         return Err(SaveError::HardLinked);
     }
-    match metadata.is_file() {
-        false => Err(SaveError::NotAFile),
-        true if metadata.permissions().readonly() => Err(SaveError::ReadOnly),
-        true => Ok(()),
+    if metadata.permissions().readonly() || !access::may_write(path) {
+        return Err(SaveError::ReadOnly);
     }
+    Ok(())
 }
 
 /// `before` is asked ahead of each step, so that a test can make it fail.
@@ -130,23 +130,47 @@ pub(super) fn replace(
     let path =
         &if path.is_symlink() { dunce::canonicalize(path)? } else { std::path::absolute(path)? };
     let old = path.metadata().ok();
-    old.as_ref().map(check_replaceable).transpose()?;
+    if let Some(metadata) = &old {
+        check_replaceable(path, metadata)?;
+    }
 
     before(Step::Create)?;
     let mut temporary = create_beside(path)?;
     before(Step::KeepAccess)?;
-    old.as_ref().map(|old| keep_access(old, temporary.as_file())).transpose()?;
+    let has_same_access = old.is_none() || access::carry_over(path, &temporary).is_ok();
     before(Step::Write)?;
     temporary.as_file_mut().write_all(bytes)?;
     before(Step::Flush)?;
     temporary.as_file().sync_all()?;
     before(Step::Compare)?;
     compare(path, expected)?;
-    before(Step::Rename)?;
-    match temporary.into_temp_path().persist(path).map_err(|failed| failed.error) {
-        Err(error) if error.kind() == io::ErrorKind::PermissionDenied => Err(SaveError::InUse),
-        result => Ok(result?),
+    // The temporary file holds the whole new text until the end, whichever way is taken.
+    let temporary = temporary.into_temp_path();
+    if !has_same_access {
+        return Ok(write_over(path, bytes)?);
     }
+    match before(Step::Rename).and_then(|()| access::put_in_place(&temporary, path)) {
+        Err(error) if error.kind() != io::ErrorKind::PermissionDenied => Err(error.into()),
+        // In a folder with the sticky bit, only a file's owner may replace it.
+        Err(_) if cfg!(unix) && old.is_some() => Ok(write_over(path, bytes)?),
+        Err(_) => Err(SaveError::InUse),
+        Ok(()) => Ok(()),
+    }
+}
+
+/// Writes into the old file itself. It grows first, so that a full disk costs none of its bytes.
+fn write_over(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    let mut file = fs::File::options().write(true).open(path)?;
+    let old_length = file.seek(SeekFrom::End(0))?;
+    let (start, growth) = bytes.split_at(bytes.len().min(old_length as usize));
+    if let Err(error) = file.write_all(growth).and_then(|()| file.sync_all()) {
+        file.set_len(old_length)?;
+        return Err(error);
+    }
+    file.rewind()?;
+    file.write_all(start)?;
+    file.set_len(bytes.len() as u64)?;
+    file.sync_all()
 }
 
 fn create_beside(path: &Path) -> Result<tempfile::NamedTempFile, SaveError> {
@@ -160,22 +184,6 @@ fn create_beside(path: &Path) -> Result<tempfile::NamedTempFile, SaveError> {
         io::ErrorKind::PermissionDenied => SaveError::FolderReadOnly,
         _ => error.into(),
     })
-}
-
-/// On Windows, a file takes its access from its folder.
-#[cfg(not(unix))]
-fn keep_access(_: &Metadata, _: &fs::File) -> Result<(), SaveError> {
-    Ok(())
-}
-
-#[cfg(unix)]
-fn keep_access(old: &Metadata, new: &fs::File) -> Result<(), SaveError> {
-    use std::os::unix::fs::{MetadataExt, fchown};
-    let made = new.metadata()?;
-    if (made.uid(), made.gid()) != (old.uid(), old.gid()) {
-        fchown(new, Some(old.uid()), Some(old.gid())).map_err(|_| SaveError::Owner)?;
-    }
-    Ok(new.set_permissions(old.permissions())?)
 }
 
 fn compare(path: &Path, expected: Expected<'_>) -> Result<(), SaveError> {

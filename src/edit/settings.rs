@@ -3,8 +3,9 @@
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use toml_edit::{Array, DocumentMut, Item, TableLike, value};
 
-use super::change::Change;
-use super::plan::{Edit, LeftAlone};
+use super::change::{Change, Edit};
+use super::plan::LeftAlone;
+use super::refusal::Refusal;
 use super::save::check_replaceable;
 use crate::config::{Config, FILE_NAME};
 use crate::corpus::Corpus;
@@ -29,29 +30,30 @@ impl Setting {
         let (path, overlay) = (corpus.config_path(), &corpus.context.overlay);
         let label =
             if overlay.is_in_memory() { FILE_NAME.to_owned() } else { path.display().to_string() };
-        let refuse = |cause: &dyn ToString| LeftAlone::new(&label, cause.to_string());
-        let old = overlay
-            .exists(&path)
-            .then(|| overlay.read(&path))
-            .transpose()
-            .map_err(|error| refuse(&error))?;
+        let (old, new) =
+            self.before_and_after(corpus).map_err(|cause| LeftAlone::new(&label, cause))?;
+        let change = Change { path, label, old: old.map(Into::into), new: Some(new.into()) };
+        Ok(Edit { changes: vec![change], ..Edit::default() })
+    }
+
+    /// The bytes of `teilog.toml` as they are, if there is one, and as they would be.
+    fn before_and_after(&self, corpus: &Corpus) -> Result<(Option<Vec<u8>>, Vec<u8>), Refusal> {
+        let (path, overlay) = (corpus.config_path(), &corpus.context.overlay);
+        let old = overlay.exists(&path).then(|| overlay.read(&path)).transpose();
+        let old = old.map_err(|error| Refusal::WrongSettings(error.to_string()))?;
         if let Some(metadata) = path.metadata().ok().filter(|_| overlay.is_on_disk(&path)) {
-            check_replaceable(&metadata).map_err(|error| refuse(&error))?;
+            check_replaceable(&path, &metadata)?;
         }
         let parse = |bytes: &[u8]| {
-            Config::parse(bytes, &path, None, &|_| true).map_err(|error| refuse(&error))
+            Config::parse(bytes, &path, None, &|_| true)
+                .map_err(|error| Refusal::WrongSettings(error.to_string()))
         };
         let bytes = old.as_deref().unwrap_or_default();
         let needs_partial =
             parse(bytes)?.naming.needs_partial() && corpus.context.config.naming.people.is_empty();
-        let new = self
-            .written_into(bytes, needs_partial)
-            .ok_or_else(|| refuse(&"its tables cannot be added to."))?;
+        let new = self.written_into(bytes, needs_partial).ok_or(Refusal::SettingsNotExtensible)?;
         parse(&new)?;
-        Ok(Edit {
-            changes: vec![Change { path, label, old: old.map(Into::into), new: Some(new.into()) }],
-            ..Edit::default()
-        })
+        Ok((old, new))
     }
 
     fn written_into(&self, bytes: &[u8], needs_partial: bool) -> Option<Vec<u8>> {

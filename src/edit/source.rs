@@ -5,70 +5,66 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::change::Change;
+use super::refusal::Refusal;
 use super::save::{SaveError, check_replaceable};
 use crate::corpus::Overlay;
-use crate::history::{Checksum, File, Finding, Severity};
+use crate::history::{Checksum, File, Finding, Rule, Severity};
+use crate::text::Text;
 use crate::xml::{Original, Splice, WrittenText};
 
-/// Why a file or a place in it is left alone: a sentence that starts in lower case.
-pub type Cause = String;
-
-pub fn in_entity() -> Cause {
-    "the place lies in an entity.".into()
+/// The bytes that `file` was read from, if it is well-formed and may be edited.
+pub fn open(file: &File, overlay: &Overlay) -> Result<Arc<[u8]>, Refusal> {
+    match file.faults.first() {
+        Some(_) if file.findings.iter().any(Finding::settles_conflicts) => Err(Refusal::Conflicted),
+        Some(fault) if !file.is_whole() => {
+            Err(Refusal::Malformed { line: fault.place.line, message: fault.message.clone() })
+        }
+        _ => open_even_if_malformed(file, overlay),
+    }
 }
 
-/// The bytes that `file` was read from, if it may be edited.
-pub fn open(file: &File, overlay: &Overlay) -> Result<Arc<[u8]>, Cause> {
-    if let Some(fault) = file.faults.first().filter(|_| !file.is_whole()) {
-        return Err(format!(
-            "it must be mended by hand first. Line {}: {}",
-            fault.place.line, fault.message
-        ));
-    }
+pub fn open_even_if_malformed(file: &File, overlay: &Overlay) -> Result<Arc<[u8]>, Refusal> {
     if overlay.is_on_disk(&file.path) {
-        let metadata = file.path.metadata().map_err(|_| SaveError::Changed.to_string())?;
-        check_replaceable(&metadata).map_err(|error| error.to_string())?;
+        let metadata = file.path.metadata().map_err(|_| SaveError::Changed)?;
+        check_replaceable(&file.path, &metadata)?;
     } else if !overlay.is_in_memory() {
-        return Err("it was piped in, and is no file.".into());
+        return Err(Refusal::Piped);
     }
-    let bytes = overlay.read(&file.path).ok().filter(|bytes| Checksum::of(bytes) == file.checksum);
-    bytes.map(Arc::from).ok_or_else(|| SaveError::Changed.to_string())
+    match overlay.read(&file.path) {
+        Ok(bytes) if Checksum::of(&bytes) == file.checksum => Ok(bytes.into()),
+        _ => Err(SaveError::Changed.into()),
+    }
 }
 
 /// `bytes` with the splices that `plan` makes for their text.
 pub fn edited(
     bytes: &[u8],
-    plan: impl FnOnce(&WrittenText<'_>) -> Result<Vec<Splice>, Cause>,
-) -> Result<Arc<[u8]>, Cause> {
-    let unsafe_encoding =
-        || "its encoding cannot be written safely. Save it as UTF-8 first.".to_owned();
-    let original = Original::new(bytes).ok_or_else(unsafe_encoding)?;
+    plan: impl FnOnce(&WrittenText<'_>) -> Result<Vec<Splice>, Refusal>,
+) -> Result<Arc<[u8]>, Refusal> {
+    let original = Original::new(bytes).ok_or(Refusal::UnsafeEncoding)?;
     let splices = plan(&WrittenText::new(&original.text))?;
-    original.spliced(splices).map(Arc::from).ok_or_else(unsafe_encoding)
+    original.spliced(splices).map(Arc::from).ok_or(Refusal::UnsafeEncoding)
 }
 
 pub fn change(file: &File, old: Arc<[u8]>, new: Arc<[u8]>) -> Change {
     Change { path: file.path.clone(), label: file.label.clone(), old: Some(old), new: Some(new) }
 }
 
-pub fn check_no_new_error(old: &File, new: &File) -> Result<(), Cause> {
-    let errors =
-        |file| <[Finding]>::iter(file).filter(|finding| finding.severity == Severity::Error);
-    let mut known = HashMap::<_, isize>::default();
-    errors(&old.findings)
-        .for_each(|error| *known.entry((error.rule, &error.value)).or_default() += 1);
-    let fresh = errors(&new.findings).find(|error| {
-        let left = known.entry((error.rule, &error.value)).or_default();
-        *left -= 1;
-        *left < 0
-    });
-    match fresh {
-        Some(error) => Err(format!("the edit would bring a new error. {}", error.message)),
-        None if !new.is_whole() => Err(not_as_meant()),
-        None => Ok(()),
+/// Fails if `new` is malformed, or has an error that `old` lacks. An error about one of the
+/// `repeated` values does not count: the file had that fault, and only has it once more.
+pub fn check_no_new_error(old: &File, new: &File, repeated: &[&Text]) -> Result<(), Refusal> {
+    let is_error = |finding: &&Finding| finding.severity == Severity::Error;
+    let mut unmatched = HashMap::<(Rule, &Option<Text>), usize>::default();
+    for error in old.findings.iter().filter(is_error) {
+        *unmatched.entry((error.rule, &error.value)).or_default() += 1;
     }
-}
-
-pub fn not_as_meant() -> Cause {
-    "the result would not read as it was meant.".into()
+    for error in new.findings.iter().filter(is_error) {
+        let is_repeated = error.value.as_ref().is_some_and(|value| repeated.contains(&value));
+        match unmatched.get_mut(&(error.rule, &error.value)) {
+            Some(_) if is_repeated => {}
+            Some(left) if *left > 0 => *left -= 1,
+            _ => return Err(Refusal::NewError(error.message.clone())),
+        }
+    }
+    if new.is_whole() { Ok(()) } else { Err(Refusal::NotAsMeant) }
 }

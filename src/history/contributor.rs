@@ -3,7 +3,8 @@
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::Miss;
+use super::{Miss, Namesake};
+use crate::tei::TeiName;
 use crate::text::Text;
 
 /// Someone whom an entry names. Across files, a contributor is their `name`.
@@ -15,6 +16,20 @@ pub struct Contributor {
     pub name: Text,
     pub roles: Arc<[Text]>,
     pub resolution: Resolution,
+    /// The element of the entry that names them. It is kept only where `add` may need it.
+    pub markup: Option<Arc<NameMarkup>>,
+}
+
+/// A name in an entry, with the attributes that identify it.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct NameMarkup {
+    pub element: TeiName,
+    /// Empty if it has only a key or a pointer.
+    pub text: Text,
+    /// Its `type`, `key` and `ref`.
+    pub kind: Option<Text>,
+    pub key: Option<Text>,
+    pub pointer: Option<Text>,
 }
 
 /// Of their roles only the first counts, since a thousand names may share a thousand roles.
@@ -25,6 +40,19 @@ impl Hash for Contributor {
 }
 
 impl Contributor {
+    /// Without a pointer or markup.
+    pub fn new(name: Text, roles: Arc<[Text]>, resolution: Resolution) -> Self {
+        Self { pointer: None, name, roles, resolution, markup: None }
+    }
+
+    /// Whom other files give their id to, if it leads nowhere in this one.
+    pub fn namesake(&self) -> Option<&Namesake> {
+        match &self.resolution {
+            Resolution::Unresolved(Miss::NoId(missing)) => missing.elsewhere.as_ref(),
+            _ => None,
+        }
+    }
+
     pub fn is_resolved(&self) -> bool {
         matches!(self.resolution, Resolution::Resolved { .. })
     }

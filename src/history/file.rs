@@ -9,6 +9,7 @@ use thin_vec::ThinVec;
 
 use super::{Attribute, ChangeReference, Entry, Fault, FaultKind, Finding, Place};
 use crate::text::Text;
+use crate::xml::conflicts::Side;
 
 #[derive(Clone, Debug, Default)]
 pub struct File {
@@ -21,8 +22,12 @@ pub struct File {
     pub checksum: Checksum,
     /// Its first `teiHeader`. A fragment has none.
     pub header: Option<Place>,
-    /// In no namespace, as TEI P4 is.
+    /// The file that it includes in place of a header of its own.
+    pub included_header: Option<Arc<Path>>,
+    /// Its root is that of TEI P4.
     pub is_p4: bool,
+    /// It is in no namespace, and so may have P4's ids.
+    pub lacks_namespace: bool,
     /// The namespace that it has in place of TEI's, and the place of its root.
     pub own_namespace: Option<(Text, Place)>,
     /// Includes and entities that stand for a part of its history and were not read.
@@ -39,6 +44,8 @@ pub struct File {
     pub duplicate_ids: Vec<DuplicateId>,
     pub strays: Vec<Stray>,
     pub faults: Vec<Fault>,
+    /// Set if merge conflicts are all that makes it malformed.
+    pub conflict: Option<Box<Conflict>>,
     /// The files, present or not, that had a say in what it resolved to.
     pub dependencies: Dependencies,
     /// Ordered by entry, those of no entry first.
@@ -49,6 +56,12 @@ impl File {
     /// Whether all of it was read.
     pub fn is_whole(&self) -> bool {
         self.faults.iter().all(|fault| fault.kind == FaultKind::Encoding)
+    }
+
+    /// Whether the fixes of `finding` can be made now. In a malformed file, only a merge conflict
+    /// can be settled.
+    pub fn can_mend(&self, finding: &Finding) -> bool {
+        self.is_whole() || finding.settles_conflicts()
     }
 
     /// Its entries with their numbers, but for those that had to be patched and so may not say
@@ -113,6 +126,23 @@ impl File {
     }
 }
 
+/// The versions of a file in which a merge has left conflicts.
+#[derive(Clone, Debug)]
+pub struct Conflict {
+    pub ours: ConflictSide,
+    pub theirs: ConflictSide,
+    /// What both started from, if git shows that.
+    pub base: Option<ConflictSide>,
+}
+
+/// The file as it would be if every conflict were settled for one side.
+#[derive(Clone, Debug)]
+pub struct ConflictSide {
+    pub side: Side,
+    /// Its history, with the pointers not followed.
+    pub file: File,
+}
+
 /// Paths, in groups that files share: each chapter of a book depends on all the others.
 #[derive(Clone, Debug, Default)]
 pub struct Dependencies(pub Box<[Arc<[Arc<Path>]>]>);
@@ -131,6 +161,16 @@ pub struct Container {
     pub place: Place,
     pub attributes: Box<[Attribute]>,
     pub parent: Option<u32>,
+    pub constraint: Option<Constraint>,
+}
+
+/// Why a list is never added to, sorted or thinned.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Constraint {
+    /// Each `label` belongs to the entry after it.
+    Labels,
+    /// An entity supplies the list, or a part of it.
+    Entity,
 }
 
 impl Container {

@@ -1,6 +1,6 @@
 //! What is wrong, in one shape for the browser and every output format.
 
-use super::fix::{Certainty, Fix};
+use super::fix::{Certainty, Fix, Remedy};
 use super::{Place, Rule};
 use crate::text::{Text, count};
 
@@ -60,6 +60,11 @@ pub struct Finding {
 }
 
 impl Finding {
+    /// Whether it is that of merge conflicts which teilog can settle.
+    pub fn settles_conflicts(&self) -> bool {
+        self.fixes.iter().any(|fix| matches!(fix.remedy, Remedy::KeepBoth(_)))
+    }
+
     /// How sure its best fix is.
     pub fn certainty(&self) -> Option<Certainty> {
         self.fixes.first().map(|fix| fix.certainty)

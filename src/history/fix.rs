@@ -1,6 +1,7 @@
 //! How a finding can be mended, as plain data. `edit` turns it into bytes.
 
 use std::fmt;
+use std::ops::Range;
 
 use crate::text::Text;
 use crate::xml::Place;
@@ -73,6 +74,8 @@ pub enum Remedy {
     RemoveEntry(Place),
     Arrange(Vec<Move>),
     Declare(Declaration),
+    /// Settles merge conflicts. The new text is these stretches of the old one, in this order.
+    KeepBoth(Vec<Range<usize>>),
 }
 
 /// An entry goes to where another one stood.
@@ -102,7 +105,19 @@ impl Remedy {
             Self::RemoveEntry(place) => format!("Remove the entry on line {}", place.line),
             Self::Arrange(_) => "Put the entries in order".to_owned(),
             Self::Declare(_) => format!("Add a <respStmt> with {self}"),
+            Self::KeepBoth(_) => "Keep the new entries of both sides".to_owned(),
             _ => format!("Write {self}"),
+        }
+    }
+
+    /// Whether it writes an attribute or a pointer that only TEI P5 has.
+    pub fn needs_p5(&self) -> bool {
+        match self {
+            Self::AddAttribute { .. } | Self::Replace { .. } | Self::Rename { .. } => true,
+            Self::Repoint { old, new, .. } | Self::RepointUses { old, new } => {
+                new.starts_with('#') && !old.contains('#')
+            }
+            _ => false,
         }
     }
 }
@@ -125,7 +140,9 @@ impl fmt::Display for Remedy {
             Self::Declare(Declaration { id, name, .. }) => {
                 write!(f, "<name xml:id=\"{id}\">{name}</name>")
             }
-            Self::Drop { .. } | Self::RemoveEntry(_) | Self::Arrange(_) => Ok(()),
+            Self::Drop { .. } | Self::RemoveEntry(_) | Self::Arrange(_) | Self::KeepBoth(_) => {
+                Ok(())
+            }
         }
     }
 }

@@ -10,10 +10,13 @@ mod index;
 mod link;
 mod rule;
 
-pub use contributor::{Contributor, Credit, Resolution, Source};
+pub use contributor::{Contributor, Credit, NameMarkup, Resolution, Source};
 pub use dating::{DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, is_dating};
 pub use entry::{Entry, Extras, Kind};
-pub use file::{Checksum, Container, Dependencies, DuplicateId, File, RevisionDesc, Stray};
+pub use file::{
+    Checksum, Conflict, ConflictSide, Constraint, Container, Dependencies, DuplicateId, File,
+    RevisionDesc, Stray,
+};
 pub use finding::{Finding, Severity, Tally};
 pub use fix::{Certainty, Declaration, Fix, Move, Remedy};
 pub use index::{Index, PassedOver};

@@ -9,10 +9,11 @@ use foldhash::fast::FixedState;
 use crate::history::Place;
 use crate::text::Text;
 use crate::xml::Element;
+use crate::xml::address::plain_pointer;
 
 #[derive(Clone, Debug)]
 pub struct Anchor {
-    /// Its id, or for an alias its pointer.
+    /// Its id, or for an alias the pointer or key as it is written.
     pub key: Text,
     pub element: Text,
     pub place: Place,
@@ -70,19 +71,32 @@ pub struct Anchors {
     pub all: Box<[Anchor]>,
     /// For each anchor the hash of its key, and its position; sorted.
     filed: Box<[(u32, u32)]>,
-}
-
-impl From<Vec<Anchor>> for Anchors {
-    fn from(all: Vec<Anchor>) -> Self {
-        let mut filed: Box<[_]> = all.iter().map(|anchor| hash(&anchor.key)).zip(0..).collect();
-        filed.sort_unstable_by_key(|&(hash, position): &(u32, u32)| {
-            u64::from(hash) << 32 | u64::from(position)
-        });
-        Self { all: all.into(), filed }
-    }
+    /// The keys are pointers, which are compared as [`plain_pointer`] gives them.
+    are_aliases: bool,
 }
 
 impl Anchors {
+    pub fn by_id(all: Vec<Anchor>) -> Self {
+        Self { all: all.into(), ..Self::default() }.with_keys_filed()
+    }
+
+    pub fn by_alias(all: Vec<Anchor>) -> Self {
+        Self { all: all.into(), are_aliases: true, ..Self::default() }.with_keys_filed()
+    }
+
+    fn with_keys_filed(mut self) -> Self {
+        self.filed = self.all.iter().map(|anchor| hash(self.key_of(anchor))).zip(0..).collect();
+        self.filed.sort_unstable_by_key(|&(hash, position): &(u32, u32)| {
+            u64::from(hash) << 32 | u64::from(position)
+        });
+        self
+    }
+
+    /// What `anchor` is looked up by.
+    pub fn key_of<'a>(&self, anchor: &'a Anchor) -> &'a str {
+        if self.are_aliases { plain_pointer(&anchor.key) } else { &anchor.key }
+    }
+
     /// Those with this key, in document order. For an id, more than one is a fault.
     pub fn named<'a>(&'a self, key: &str) -> impl Iterator<Item = &'a Anchor> {
         let wanted = hash(key);
@@ -90,7 +104,7 @@ impl Anchors {
         let alike = from.iter().take_while(move |&&(hash, _)| hash == wanted);
         alike
             .filter_map(|&(_, position)| self.all.get(position as usize))
-            .filter(move |anchor| anchor.key == key)
+            .filter(move |anchor| self.key_of(anchor) == key)
     }
 
     /// False if no key occurs twice.

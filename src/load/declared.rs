@@ -4,33 +4,48 @@ use std::ops::Range;
 
 use super::anchors::Anchor;
 use super::outline::Outline;
+use crate::tei::TeiName;
 
 pub struct Declared<'a> {
-    /// Their id or, for an alias, a pointer without its `http://`.
-    pub key: &'a str,
-    pub is_alias: bool,
+    pub identifier: Identifier<'a>,
+    /// Empty if the element has none.
     pub name: &'a str,
     /// One declaration may lie within another, as a name does in its `respStmt`.
     pub extent: Range<usize>,
 }
 
-pub fn in_outline(outline: &Outline) -> impl Iterator<Item = Declared<'_>> {
-    fn declared(anchor: &Anchor, is_alias: bool) -> Option<Declared<'_>> {
-        let declared = Declared {
-            key: &anchor.key,
-            is_alias,
-            name: anchor.name(),
-            extent: anchor.extent.clone(),
-        };
-        (anchor.person().is_some() || anchor.element == "item").then_some(declared)
+/// What a file gives a person to be known by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Identifier<'a> {
+    Id(&'a str),
+    /// A pointer in their `@ref` or `idno`.
+    Pointer(&'a str),
+    Key(&'a str),
+}
+
+impl<'a> Identifier<'a> {
+    pub fn text(self) -> &'a str {
+        match self {
+            Self::Id(text) | Self::Pointer(text) | Self::Key(text) => text,
+        }
     }
-    let by_id = outline.anchors.all.iter().filter_map(|anchor| declared(anchor, false));
-    by_id.chain(
-        outline
-            .aliases
-            .get()
-            .into_iter()
-            .flat_map(|aliases| &aliases.all)
-            .filter_map(|alias| declared(alias, true)),
-    )
+}
+
+pub fn in_outline(outline: &Outline) -> impl Iterator<Item = Declared<'_>> {
+    // Some projects list their people as items.
+    let is_person = |anchor: &&Anchor| {
+        anchor.person().is_some() || TeiName::of(&anchor.element) == TeiName::Item
+    };
+    let with_ids = outline.anchors.all.iter().filter(is_person);
+    let with_ids = with_ids.map(|anchor| (Identifier::Id(&anchor.key), anchor));
+    let aliases = outline.aliases.get().into_iter().flat_map(|aliases| &aliases.all);
+    let aliases = aliases.filter(is_person).map(|alias| match alias.person() {
+        Some(person) if person.key == alias.key => (Identifier::Key(&alias.key), alias),
+        _ => (Identifier::Pointer(&alias.key), alias),
+    });
+    with_ids.chain(aliases).map(|(identifier, anchor)| Declared {
+        identifier,
+        name: anchor.name(),
+        extent: anchor.extent.clone(),
+    })
 }

@@ -9,10 +9,11 @@ use foldhash::HashMap;
 use super::anchors::{Anchor, Anchors};
 use super::includes::{self, Guest, Part};
 use super::memo::Memo;
-use super::outline::{Content, Outline, PrefixDef, alias_key};
+use super::outline::{Content, Outline, PrefixDef};
 use super::outlines::Outlines;
 use crate::history::Place;
 use crate::text::{SlipIndex, SlipLength, Text};
+use crate::xml::address::plain_pointer;
 
 /// An element, and the file that holds it.
 pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
@@ -128,6 +129,12 @@ impl Document {
         self
     }
 
+    /// The included file that is a whole header.
+    pub fn included_header(&self) -> Option<&Arc<Path>> {
+        let mut included = self.parts.iter().skip(1).map(|part| &part.outline);
+        included.find(|outline| outline.is_header).map(|header| &header.path)
+    }
+
     /// Whether an included part has entries.
     pub fn includes_entries(&self) -> bool {
         self.parts.iter().skip(1).any(|Part { outline, extent }| outline.has_entries_in(extent))
@@ -146,7 +153,7 @@ impl Document {
     /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
     pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<Held<'_>> {
         self.find(
-            alias_key(pointer),
+            plain_pointer(pointer),
             &self.by_alias,
             |outline| outlines.aliases(outline),
             |alias| !alias.name().is_empty(),
@@ -170,8 +177,9 @@ impl Document {
         let directory = directory.get_or_init(|| {
             let mut directory = Directory::default();
             for (number, Part { outline, extent }) in self.parts.iter().enumerate().rev() {
-                let own = table(outline).within(extent).iter().filter(counts);
-                directory.extend(own.map(|anchor| (anchor.key.clone(), number)));
+                let table = table(outline);
+                let own = table.within(extent).iter().filter(counts);
+                directory.extend(own.map(|anchor| (table.key_of(anchor).into(), number)));
             }
             directory
         });

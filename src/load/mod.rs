@@ -23,12 +23,12 @@ mod subjects;
 mod tests;
 mod walk;
 
-pub use context::Context;
-pub use declared::Declared;
+pub use context::{Context, Detail};
+pub use declared::{Declared, Identifier};
 pub use demo::{demo, demo_files};
 pub use overlay::{MAX_FILE_SIZE, Overlay, Tracked};
 pub use progress::Progress;
 pub use read::{fingerprint, text_of, version};
 pub use read_files::{PathSet, ReadFiles};
 pub use subjects::Skipped;
-pub use walk::{Found, Root, has_tei_extension, walk};
+pub use walk::{Found, Root, beside, has_tei_extension, walk};

@@ -18,11 +18,13 @@ pub struct Outline {
     /// Whether all of it was read, so that an id that is not here is nowhere in the file.
     pub is_whole: bool,
     pub has_header: bool,
+    /// It is a `teiHeader` and nothing else, for a document to include.
+    pub is_header: bool,
     /// It is a list of people, and not a document that happens to declare some.
     pub is_roster: bool,
     /// Elements with an id.
     pub anchors: Anchors,
-    /// Elements of the header by each pointer in their `@ref` or `idno`, as [`alias_key`] gives it.
+    /// Elements of the header by each pointer in their `@ref` or `idno`, and by their `@key`.
     /// They are left until asked for in a file whose own entries all point to ids.
     pub aliases: OnceLock<Anchors>,
     /// Whom a pointer to the whole file means: the first person in it.
@@ -57,6 +59,7 @@ impl Outline {
             content,
             is_whole: false,
             has_header: false,
+            is_header: false,
             is_roster: false,
             anchors: Anchors::default(),
             aliases: Anchors::default().into(),
@@ -118,10 +121,4 @@ pub struct Setting {
     /// It stands where people are declared, rather than in the text or among characters and categories.
     pub may_hold_people: bool,
     pub revision_desc: Option<Box<RevisionDesc>>,
-}
-
-/// A pointer without what does not tell two people apart.
-pub fn alias_key(pointer: &str) -> &str {
-    let plain = pointer.strip_prefix("https://").or_else(|| pointer.strip_prefix("http://"));
-    plain.unwrap_or(pointer).trim_end_matches('/')
 }

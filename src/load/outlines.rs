@@ -8,7 +8,7 @@ use super::guests::Guests;
 use super::memo::Memo;
 use super::outline::Outline;
 use super::path_map::PathMap;
-use super::{Context, read};
+use super::{Context, Detail, read};
 
 pub type KnownOutlines = PathMap<Arc<Outline>>;
 
@@ -63,7 +63,7 @@ impl<'a> Outlines<'a> {
     fn describe(&self, outline: &Outline) -> Outline {
         let context = self
             .describing
-            .get_or_init(|| Context { describes_links: true, ..self.context.clone() });
+            .get_or_init(|| Context { detail: Detail::Links, ..self.context.clone() });
         read::read(&outline.path, context, self.guests).0
     }
 

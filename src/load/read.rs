@@ -7,8 +7,9 @@ use super::extract::{self, Draft};
 use super::guests::Guests;
 use super::outline::{Content, Outline};
 use super::overlay::ReadError;
-use super::{Context, Overlay, has_tei_extension};
-use crate::history::{Checksum, Fault, FaultKind, File, Place};
+use super::{Context, Detail, Overlay, has_tei_extension};
+use crate::history::{Checksum, Conflict, ConflictSide, Fault, FaultKind, File, Place};
+use crate::xml::conflicts::{Side, Sides};
 use crate::xml::{self, Decoded, address, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
@@ -32,7 +33,7 @@ pub fn read(path: &Arc<Path>, context: &Context, guests: &Guests) -> (Outline, D
     if is_link(&text, path, &context.overlay) {
         return (Outline::new(Arc::clone(path), Content::Link), Draft::default());
     }
-    let parsed = xml::parse(&text, extract::parts(context.describes_links), |tree| {
+    let parsed = xml::parse(&text, extract::parts(context.detail), |tree| {
         extract::extract(tree, path, context, guests)
     });
     let (mut outline, mut draft) =
@@ -56,7 +57,22 @@ pub fn read(path: &Arc<Path>, context: &Context, guests: &Guests) -> (Outline, D
     } else {
         draft.file.faults.extend(fault);
     }
+    if !outline.is_whole {
+        draft.file.conflict = conflict(&text, path, context).map(Box::new);
+    }
     (outline, draft)
+}
+
+/// The versions in a text with merge conflicts. `None` if it has none, or is broken in other ways too.
+fn conflict(text: &str, path: &Arc<Path>, context: &Context) -> Option<Conflict> {
+    let Sides { ours, theirs, base } = xml::conflicts::sides(text)?;
+    let read = |side: Side| {
+        let file = xml::parse(&side.text, extract::parts(Detail::Least), |tree| {
+            extract::extract(tree, path, context, &Guests::default()).1.file
+        });
+        file.ok().filter(File::is_whole).map(|file| ConflictSide { side, file })
+    };
+    Some(Conflict { ours: read(ours)?, theirs: read(theirs)?, base: base.and_then(read) })
 }
 
 /// Where git cannot make a link, as on Windows, it writes the link's target with no line end.

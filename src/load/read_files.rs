@@ -107,6 +107,11 @@ impl ReadFiles {
         self.files.get(path)
     }
 
+    /// Puts `file` in the place of the one that was read from its path.
+    pub fn replace(&mut self, file: &Arc<File>) {
+        self.files.insert(&Arc::from(&*file.path), Arc::clone(file));
+    }
+
     /// The file that includes `path`.
     pub fn host_of(&self, path: &Path) -> Option<&Path> {
         self.hosts.get(path).map(|(host, _)| &**host)

@@ -60,8 +60,8 @@ pub fn subjects(
     (subjects, skipped, hosts)
 }
 
-/// Adds the included files that have entries to list, and the included files and rosters that
-/// are broken, since they leave pointers unchecked. Returns who includes whom.
+/// Adds the included files that have entries to list or are a header. Also adds the included files
+/// and rosters that are broken, since they leave pointers unchecked. Returns who includes whom.
 fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
     let listed: HashSet<_> = subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
     let is_broken = |outline: &Outline| {
@@ -70,7 +70,7 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
     let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
     let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
         if !listed.contains(&Arc::as_ptr(outline))
-            && (outline.has_entries_in(&taken) || is_broken(outline))
+            && (outline.has_entries_in(&taken) || outline.is_header || is_broken(outline))
         {
             let way = address::seen_from(&from.outline.path, &outline.path);
             let label =

@@ -118,6 +118,22 @@ pub fn walk(roots: &[Root], config: &Config) -> Vec<Found> {
     all
 }
 
+/// The files in the same folder as `file`, and at most `most` of them: those nearest to it by name.
+pub fn beside(file: &Path, most: usize, config: &Config) -> Vec<Root> {
+    let listed = file.parent().and_then(|folder| folder.read_dir().ok()).into_iter().flatten();
+    let is_wanted = |path: &PathBuf| {
+        let is_hidden =
+            path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."));
+        has_tei_extension(path) && !is_hidden && !config.excludes(path, false)
+    };
+    let mut paths: Vec<_> = listed.flatten().map(|entry| entry.path()).filter(is_wanted).collect();
+    paths.sort_unstable();
+    let own_position = paths.partition_point(|path| path.as_path() < file);
+    let first = own_position.saturating_sub(most / 2).min(paths.len().saturating_sub(most));
+    let nearest = paths.into_iter().skip(first).take(most);
+    nearest.map(|path| Root { typed: path.clone(), path, is_folder: false }).collect()
+}
+
 /// Drops each link to a file that is there itself, or that an earlier link leads to.
 fn drop_second_ways(all: &mut Vec<Found>) {
     let mut seen: HashSet<_> =

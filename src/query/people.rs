@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use crate::history::{Contributor, Miss, Resolution};
+use crate::history::Contributor;
 use crate::text::{Text, name_key};
 
 /// What is known of a contributor over the whole corpus.
@@ -43,9 +43,7 @@ impl Person {
         who.roles.iter().for_each(|role| *self.roles.entry(role.clone()).or_default() += entries);
         self.ids.extend(who.pointer.as_deref().map(|pointer| Contributor::id_part(pointer).into()));
         self.is_lost |= who.is_lost();
-        if let Resolution::Unresolved(Miss::NoId(missing)) = &who.resolution
-            && let Some(namesake) = &missing.elsewhere
-        {
+        if let Some(namesake) = who.namesake() {
             self.namesake = Some(namesake.name.clone());
         }
     }

@@ -6,6 +6,7 @@ use super::{Explanation, Given};
 use crate::history::{
     Attribute, Certainty, DATING_ATTRIBUTES, Entry, Remedy, Rule, Severity, is_dating,
 };
+use crate::tei;
 use crate::text::{self, quoted};
 
 pub const RULES: &[Explanation] = &[ATTRIBUTE_MISSING, ATTRIBUTE_INVALID, ATTRIBUTE_UNKNOWN];
@@ -137,12 +138,9 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
                 help.with(Certainty::Likely, Remedy::Drop { place, name: name.into() }),
             )
         }
-        "status" | "type" | "subtype" if value.contains(text::is_space) => (
+        "status" | "type" | "subtype" if !tei::attribute::is_one_word(value) => (
             format!("{name} must be one word, and {} is not.", quoted(value)),
-            Help::order(
-                Certainty::Choice,
-                set_value(attribute, &text::words(value).collect::<Vec<_>>().join("-")),
-            ),
+            Help::order(Certainty::Choice, set_value(attribute, &as_one_word(value))),
         ),
         "subtype" if Attribute::find(siblings, "type").is_none() => (
             "subtype is given without a type.".into(),
@@ -163,11 +161,17 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
     })
 }
 
+/// `value` with hyphens in place of its spaces and invisible characters.
+fn as_one_word(value: &str) -> String {
+    let words = value.split(|c: char| !tei::attribute::is_one_word(c.encode_utf8(&mut [0; 4])));
+    words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
+}
+
 fn is_known(name: &str, checker: &Checker<'_>) -> bool {
     KNOWN.contains(&name)
         || is_dating(name)
         || name.contains(':')
-        || (checker.file.is_p4 && KNOWN_IN_P4.contains(&name))
+        || (checker.file.lacks_namespace && KNOWN_IN_P4.contains(&name))
         || checker.config.status_attributes().any(|status| status == name)
         || checker.config.require.iter().any(|required| required == name)
 }

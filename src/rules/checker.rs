@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::help::Help;
-use crate::config::Config;
+use crate::config::{Config, Order};
 use crate::dates::Day;
 use crate::history::{Entry, File, Finding, Place, Rule, Severity};
 use crate::xml;
@@ -23,6 +23,8 @@ pub struct Checker<'a> {
     pub file: &'a File,
     pub config: &'a Config,
     pub today: Day,
+    /// The way that a list is taken to run if it could run either way.
+    pub usual_order: Order,
     pub findings: Vec<Finding>,
     /// The level of a rule under a configuration; `None` if it is off.
     level: Level,
@@ -31,7 +33,16 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn new(file: &'a File, config: &'a Config, today: Day, level: Level) -> Self {
-        Self { file, config, today, findings: Vec::new(), level, visited: BTreeSet::new() }
+        let usual_order = Order::NewestFirst;
+        Self {
+            file,
+            config,
+            today,
+            usual_order,
+            findings: Vec::new(),
+            level,
+            visited: BTreeSet::new(),
+        }
     }
 
     pub fn is_on(&self, rule: Rule) -> bool {
@@ -64,6 +75,8 @@ impl<'a> Checker<'a> {
             return;
         }
         if let Some(severity) = (self.level)(rule, self.config) {
+            let mut fixes = help.fixes;
+            fixes.retain(|fix| !(self.file.is_p4 && fix.remedy.needs_p5()));
             self.findings.push(Finding {
                 rule,
                 severity,
@@ -72,7 +85,7 @@ impl<'a> Checker<'a> {
                 message,
                 value: value.map(Into::into),
                 help: help.text,
-                fixes: help.fixes.into(),
+                fixes: fixes.into(),
             });
         }
     }

@@ -113,6 +113,7 @@ fn missing_id(written: Written<'_>, missing: &MissingId, is_person: bool) -> Hel
 /// Declaring the person as other files do.
 fn as_elsewhere(missing: &MissingId, certainty: Certainty) -> Option<Help> {
     let namesake = missing.elsewhere.as_ref().filter(|_| xml::is_id(&missing.id))?;
+    let can_be_declared = missing.file.is_none() && xml::is_new_id(&missing.id);
     let role = namesake.role.clone().unwrap_or_else(|| "contributor".into());
     let remedy =
         Remedy::Declare(Declaration { id: missing.id.clone(), name: namesake.name.clone(), role });
@@ -120,7 +121,7 @@ fn as_elsewhere(missing: &MissingId, certainty: Certainty) -> Option<Help> {
         if namesake.is_agreed { ("other", certainty) } else { ("most other", Certainty::Choice) };
     let help =
         Help::from(format!("In {files} files that is {}. {}.", namesake.name, remedy.in_words()));
-    Some(help.with_each(certainty, missing.file.is_none().then_some(remedy)))
+    Some(help.with_each(certainty, can_be_declared.then_some(remedy)))
 }
 
 /// The pointer to the near id, in words and as a remedy.

@@ -2,6 +2,7 @@
 
 mod attributes;
 mod checker;
+mod conflicts;
 mod contributors;
 mod dates;
 mod dead_ends;
@@ -20,13 +21,13 @@ mod tests;
 mod wording;
 
 pub use explanation::{Explanation, Given};
-pub use order::{direction_of, direction_of_lists};
+pub use order::{direction_of, direction_of_lists, has_undecided_list, usual_order};
 pub use pairing::{Likeness, pair_entries};
 
 use std::sync::LazyLock;
 
 use self::checker::Checker;
-use crate::config::Config;
+use crate::config::{Config, Order};
 use crate::dates::Day;
 use crate::history::{File, Finding, Rule, Severity};
 
@@ -44,9 +45,11 @@ const FAMILIES: [&[Explanation]; 11] = [
     edits::RULES,
 ];
 
-/// Every finding that one file gives by itself.
-pub fn check(file: &File, config: &Config, today: Day) -> Vec<Finding> {
+/// Every finding that one file gives by itself. A list that could run either way is taken to run
+/// in `usual_order`.
+pub fn check(file: &File, config: &Config, today: Day, usual_order: Order) -> Vec<Finding> {
     let mut checker = Checker::new(file, config, today, severity);
+    checker.usual_order = usual_order;
     reading::check(&mut checker);
     for (index, entry) in file.intact_entries() {
         dates::check(&mut checker, index, entry);

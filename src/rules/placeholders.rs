@@ -43,6 +43,14 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     }
 }
 
+/// Whether the entry's contributor or its whole text is as a template left it.
+pub(super) fn is_placeholder(entry: &Entry) -> bool {
+    let is_empty_form = entry.is_blank() && entry.who_attribute().is_some() && entry.who.is_empty();
+    is_empty_form
+        || is_unfilled(&entry.text)
+        || entry.who.iter().any(|who| unfilled_pointer(who).is_some())
+}
+
 /// Someone may really have the id `xxx`.
 pub(super) fn unfilled_pointer(who: &Contributor) -> Option<&str> {
     let pointer = who.pointer.as_deref()?;

@@ -1,7 +1,7 @@
 //! Files that could not be read as they stand.
 
 use super::checker::{Checker, Problem};
-use super::{Explanation, Given};
+use super::{Explanation, Given, conflicts};
 use crate::history::{FaultKind, Rule, Severity};
 use crate::text::quoted;
 
@@ -12,7 +12,8 @@ pub const XML_MALFORMED: Explanation = Explanation {
     default: Some(Severity::Error),
     finds: "A file that is not well-formed XML",
     detail: "Only the first break is reported. The history is still read, but findings that the \
-             break could have caused are left out until it is mended.",
+             break could have caused are left out until it is mended. If the break is a merge \
+             conflict between new entries, teilog fix --likely keeps those of both sides.",
     wrong: r#"<change when="2021-03-04">Added Smith & Sons</change>"#,
     right: r#"<change when="2021-03-04">Added Smith &amp; Sons</change>"#,
     given: Given::Nothing,
@@ -74,7 +75,13 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             FaultKind::Refused => Rule::FileRefused,
             FaultKind::Encoding => Rule::Encoding,
         };
-        let (message, help) = (fault.message.clone(), fault.help.as_str().into());
+        let help = match &checker.file.conflict {
+            Some(conflict) if rule == Rule::XmlMalformed => {
+                conflicts::help(conflict, fault, checker.usual_order)
+            }
+            _ => fault.help.as_str().into(),
+        };
+        let message = fault.message.clone();
         checker.report(None, Problem { rule, place: fault.place, value: None, message, help });
     }
 }

@@ -5,6 +5,7 @@ use super::help::Help;
 use super::{Explanation, Given};
 use crate::history::{Certainty, Kind, Remedy, Rule, Severity, Stray};
 use crate::text::{self, quoted, thousands};
+use crate::xml::conflicts;
 
 pub const RULES: &[Explanation] = &[STRUCTURE, HISTORY_MISSING];
 
@@ -43,6 +44,13 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     misplaced(checker);
     for stray in &file.strays {
         let (entry, place, value, message, help) = match stray {
+            Stray::Text { place, text, after, .. } if conflicts::has_mark(text) => (
+                *after,
+                *place,
+                Some(text.as_str()),
+                format!("The text {} is left over from a merge conflict.", quoted(text)),
+                "Delete git's mark of the conflict, and keep both sides' entries.",
+            ),
             Stray::Text { place, text, container, after } => (
                 *after,
                 *place,

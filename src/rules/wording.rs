@@ -131,8 +131,10 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
                     let is_copy =
                         text::words(&entry.source()).eq(text::words(&first.get().source()));
                     let certainty = if is_copy { Certainty::Likely } else { Certainty::Choice };
-                    let remedy =
-                        (!holds_others(file, index)).then_some(Remedy::RemoveEntry(entry.place));
+                    let is_constrained =
+                        file.container(entry.container).is_some_and(|own| own.constraint.is_some());
+                    let remedy = (!holds_others(file, index) && !is_constrained)
+                        .then_some(Remedy::RemoveEntry(entry.place));
                     let help =
                         Help::from("Say how they differ, or if it is a copy, keep only one.")
                             .with_each(certainty, remedy);

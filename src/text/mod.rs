@@ -13,7 +13,7 @@ pub use fold::{fold, fold_char};
 pub use names::{name_key, tidy_name};
 pub use paths::{file_name, file_stem, fit_path};
 pub use slips::{SlipIndex, SlipLength, is_mistyped_id};
-pub use spelling::{closest, near};
+pub use spelling::{closest, commonest, commonest_first, near};
 pub use wording::{count, either, quoted, thousands};
 
 /// An owned string. Most values in a history are short enough to need no allocation.

@@ -1,4 +1,22 @@
-//! Guessing what a misspelt word was meant to be.
+//! Guessing what a misspelt word was meant to be, and which of several spellings is the usual one.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+/// Each different value with how often it occurs. Of two that are as common, the lesser is first.
+pub fn commonest_first<T: Ord>(values: impl IntoIterator<Item = T>) -> Vec<(T, usize)> {
+    let mut counts = BTreeMap::<T, usize>::new();
+    for value in values {
+        *counts.entry(value).or_default() += 1;
+    }
+    let mut counted = Vec::from_iter(counts);
+    counted.sort_by_key(|&(_, count)| Reverse(count));
+    counted
+}
+
+pub fn commonest<T: Ord>(values: impl IntoIterator<Item = T>) -> Option<(T, usize)> {
+    commonest_first(values).into_iter().next()
+}
 
 /// The candidate that is fewest edits from `word`, however far that is.
 pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {

@@ -10,7 +10,7 @@ use ratatui::backend::TestBackend;
 use super::event::{Effect, Event};
 use super::state::State;
 use super::{update, view};
-use crate::corpus::{Context, Corpus, Overlay, Progress, Root};
+use crate::corpus::{Context, Corpus, Detail, Overlay, Progress, Root};
 use crate::dates::Day;
 use crate::query::{Filter, Sort};
 
@@ -29,7 +29,7 @@ impl Driver {
             config: Default::default(),
             overlay: Overlay::default(),
             today: chrono::Local::now().date_naive().into(),
-            describes_links: true,
+            detail: Detail::Links,
         };
         let mut driver = Self::new(width, height, context.today);
         driver.load(&Corpus::open(vec![Root::on_disk(path)?], context, &Progress::default()));

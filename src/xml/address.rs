@@ -20,6 +20,24 @@ pub fn is_public(scheme: &str, rest: &str) -> bool {
     rest.starts_with("//") || PUBLIC_SCHEMES.iter().any(|known| known.eq_ignore_ascii_case(scheme))
 }
 
+/// Whether a validator takes `word` for a URI reference. Letters outside ASCII count as escaped.
+pub fn is_reference(word: &str) -> bool {
+    let is_escape = |after: &str| after.bytes().take(2).filter(u8::is_ascii_hexdigit).count() == 2;
+    let is_scheme = |name: &str| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c))
+    };
+    let location = word.split('#').next().unwrap_or_default();
+    let has_sound_scheme = match location.split_once(':') {
+        Some((start, rest)) if !start.contains(['/', '?']) => is_scheme(start) && !rest.is_empty(),
+        _ => true,
+    };
+    has_sound_scheme
+        && !word.contains(['[', ']'])
+        && word.matches('#').count() <= 1
+        && word.split('%').skip(1).all(is_escape)
+}
+
 fn has_drive(path: &str) -> bool {
     matches!(path.as_bytes(), [letter, b':', b'/' | b'\\', ..] if letter.is_ascii_alphabetic())
 }
@@ -80,6 +98,12 @@ pub fn local_path(reference: &str) -> Option<String> {
     };
     let path = decode(path.split('?').next().unwrap_or(path)).replace('\\', "/");
     (!path.starts_with("//")).then_some(path)
+}
+
+/// A pointer without what does not tell two addresses apart: `http://`, `https://` and a last slash.
+pub fn plain_pointer(pointer: &str) -> &str {
+    let plain = pointer.strip_prefix("https://").or_else(|| pointer.strip_prefix("http://"));
+    plain.unwrap_or(pointer).trim_end_matches('/')
 }
 
 pub fn decode(text: &str) -> String {
@@ -158,6 +182,16 @@ mod tests {
             "%2F%2Fserver/p.xml",
         ] {
             assert_eq!(local_path(remote), None, "{remote}");
+        }
+    }
+
+    #[test]
+    fn a_reference_has_no_brackets_stray_signs_or_odd_scheme() {
+        for sound in ["#ae", "Zoë", "team:ae", "https://example.org/a%20b#c", "a/b:c", "#a:b"] {
+            assert!(is_reference(sound), "{sound}");
+        }
+        for wrong in ["bot[1]", "100%", "#a#b", "Ada:", "1a:b", "é:a"] {
+            assert!(!is_reference(wrong), "{wrong}");
         }
     }
 

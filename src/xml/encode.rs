@@ -2,6 +2,8 @@
 
 use encoding_rs::{Encoding, SHIFT_JIS, UTF_8, UTF_16BE, UTF_16LE};
 
+use super::repertoire;
+
 pub(super) struct Encoder {
     pub encoding: &'static Encoding,
     /// What the file declares, in lower case.
@@ -35,10 +37,12 @@ impl Encoder {
         written
     }
 
-    /// encoding_rs reads each legacy encoding as the larger one of Windows, as browsers do. An XML
-    /// parser does not, so what only the larger one has is not used.
     fn has(&self, character: char) -> bool {
-        if self.encoding == SHIFT_JIS && matches!(character, '\\' | '~') {
+        // XML 1.1 takes these only as references, or reads them as line ends.
+        let is_control = matches!(character, '\u{7f}'..='\u{9f}' | '\u{2028}');
+        // Some tables of Shift_JIS have a yen sign and an overline in their place.
+        let is_ambiguous = self.encoding == SHIFT_JIS && matches!(character, '\\' | '~');
+        if is_control || is_ambiguous {
             return false;
         }
         if character.is_ascii() {
@@ -47,27 +51,9 @@ impl Encoder {
         if self.is_in_doubt || self.label.ends_with("ascii") {
             return false;
         }
-        if self.encoding.output_encoding() == UTF_8 {
-            return true;
-        }
-        let text = character.to_string();
-        let (bytes, _, is_lacking) = self.encoding.encode(&text);
-        let is_common = match *bytes {
-            [byte] => {
-                byte >= 0xa0 || self.label.starts_with("windows") || self.label.starts_with("cp")
-            }
-            [lead, ..] if self.encoding == SHIFT_JIS => {
-                lead != 0x87 && lead < 0xed && is_cjk_text(character)
-            }
-            _ => bytes.iter().all(|&byte| byte > 0xa0) && is_cjk_text(character),
-        };
-        !is_lacking && is_common && self.encoding.decode_without_bom_handling(&bytes).0 == text
+        self.encoding.output_encoding() == UTF_8
+            || repertoire::has(self.encoding, &self.label, character)
     }
-}
-
-/// The tables of these encodings differ in their dashes and signs, but not in these.
-fn is_cjk_text(character: char) -> bool {
-    character.is_alphanumeric() || "、。「」".contains(character)
 }
 
 /// `text` as the content of an element.

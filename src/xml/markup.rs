@@ -189,3 +189,9 @@ pub fn piece(text: &str) -> Option<(&str, &str)> {
 pub fn is_id(text: &str) -> bool {
     name(text) == Some(text) && !text.contains(':')
 }
+
+/// Whether `text` may be written as a new id. Validators disagree on which letters outside ASCII
+/// an id may have.
+pub fn is_new_id(text: &str) -> bool {
+    text.is_ascii() && is_id(text)
+}

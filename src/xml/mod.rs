@@ -7,6 +7,7 @@
 
 pub mod address;
 mod attribute;
+pub mod conflicts;
 mod declaration;
 mod decode;
 mod digest;
@@ -27,6 +28,7 @@ mod place;
 mod plain;
 mod references;
 mod repair;
+mod repertoire;
 mod rewrite;
 mod source;
 mod start_tag;
@@ -40,12 +42,12 @@ pub use digest::{Need, Noted, Parts};
 pub use element::{Child, Element, ElementId, Step, Tree};
 pub use encode::{escape, escape_value};
 pub use fault::{Fault, FaultKind};
-pub use markup::{Markup, Scanner, is_id, local_name};
+pub use markup::{Markup, Scanner, is_id, is_new_id, local_name};
 pub use original::{Original, Piece, Splice};
 pub use parse::{Interest, parse};
 pub use place::Place;
 pub use plain::Tag;
-pub use references::{has_unread_entity, is_allowed};
+pub use references::{has_unread_entity, is_allowed, unescape, uses_entity};
 pub use written::{PlacedAttribute, WrittenChild, WrittenElement, WrittenText};
 
 pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";

@@ -1,5 +1,6 @@
 //! References to characters and entities, one at a time.
 
+use std::borrow::Cow;
 use std::sync::LazyLock;
 
 use foldhash::HashMap;
@@ -29,8 +30,52 @@ pub fn has_unread_entity(text: &str) -> bool {
     text.match_indices('&').any(|(at, _)| named(text.split_at(at).1).is_some())
 }
 
+/// Whether `written`, which has not been parsed, refers to an entity other than XML's own five.
+pub fn uses_entity(written: &str) -> bool {
+    let mut names = written.match_indices('&').filter_map(|(at, _)| named(written.split_at(at).1));
+    names.any(|name| !is_predefined(name))
+}
+
+/// `written` with each reference to a character replaced by the character. A name that is not one
+/// of the standard ones stays as it is written.
+pub fn unescape(written: &str) -> Cow<'_, str> {
+    if !written.contains('&') {
+        return written.into();
+    }
+    let mut plain = String::with_capacity(written.len());
+    let mut rest = written;
+    while let Some((before, reference)) = rest.find('&').map(|at| rest.split_at(at)) {
+        plain.push_str(before);
+        if let Some((character, after)) = numbered(reference) {
+            plain.push(character);
+            rest = after;
+        } else if let Some(name) = named(reference)
+            && let Some(characters) = predefined(name).or_else(|| standard(name))
+        {
+            plain.push_str(characters);
+            rest = reference.split_at("&;".len() + name.len()).1;
+        } else {
+            plain.push('&');
+            rest = reference.split_at(1).1;
+        }
+    }
+    (plain + rest).into()
+}
+
+/// What one of XML's own five entities stands for.
+fn predefined(name: &str) -> Option<&'static str> {
+    match name {
+        "amp" => Some("&"),
+        "lt" => Some("<"),
+        "gt" => Some(">"),
+        "quot" => Some("\""),
+        "apos" => Some("'"),
+        _ => None,
+    }
+}
+
 pub fn is_predefined(name: &str) -> bool {
-    matches!(name, "amp" | "lt" | "gt" | "quot" | "apos")
+    predefined(name).is_some()
 }
 
 /// The name in the `&name;` that `text` starts with.

@@ -1,12 +1,13 @@
 //! Elements and attributes as a well-formed text spells them, with their white space and quotes.
 //! Nothing is expanded, so what an entity holds is not found.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::lines::Lines;
 use super::markup::{self, Markup, Scanner};
 use super::place::Place;
-use super::start_tag;
+use super::{references, start_tag};
 use crate::text::is_space;
 
 /// A text in which places can be looked up.
@@ -119,6 +120,11 @@ pub enum WrittenChild<'a> {
 }
 
 impl<'a> WrittenElement<'a> {
+    /// The element that `xml` starts with.
+    pub fn starting(xml: &'a str) -> Option<Self> {
+        Self::at(xml, 0)
+    }
+
     fn at(text: &'a str, start: usize) -> Option<Self> {
         let mut scanner = Scanner::new(text);
         scanner.resume_at(start);
@@ -183,8 +189,23 @@ impl<'a> WrittenElement<'a> {
     }
 
     /// Its first child with this local name.
-    pub fn child(&self, name: &str) -> Option<Self> {
-        self.elements().into_iter().find(|child| child.local_name() == name)
+    pub fn child(&self, name: impl AsRef<str>) -> Option<Self> {
+        self.elements().into_iter().find(|child| child.local_name() == name.as_ref())
+    }
+
+    /// The value of one of its attributes, with its references expanded.
+    pub fn value(&self, name: &str) -> Option<Cow<'a, str>> {
+        let attribute = self.attributes().into_iter().find(|each| each.name == name)?;
+        Some(references::unescape(attribute.value))
+    }
+
+    /// Whether an entity stands directly in it, and so may supply some of its children.
+    pub fn holds_entity(&self) -> bool {
+        references::uses_entity(self.inner())
+            && self.children().iter().any(|child| match child {
+                WrittenChild::Text(text) => references::uses_entity(text),
+                WrittenChild::Element(_) => false,
+            })
     }
 
     /// What stands between its tags.

@@ -1,315 +1,408 @@
-//! What to write for a person in one file. It is never a pointer to nobody.
+//! What to write for a person in one file.
+//!
+//! The person is written as the file's own entries write them; else as its header does; else as
+//! most entries of the corpus do; else as typed. A file that points to its people gets a new
+//! declaration in that last case.
 
-use super::habit::{Habit, Naming};
-use super::people::Sought;
-use crate::corpus::{Corpus, Declared};
-use crate::edit::source::Cause;
-use crate::history::{Contributor, Declaration, File};
-use crate::text::{Text, either, fold, name_key, quoted, tidy_name};
-use crate::xml;
+use std::cmp::Reverse;
+
+use super::fit::initials;
+use super::habit::{CreditStyle, newest_first};
+use super::header::HeaderSearch;
+use super::people::{Sought, spelling};
+use crate::corpus::Corpus;
+use crate::edit::refusal::Refusal;
+use crate::edit::remedies::check_pointers;
+use crate::history::{
+    Contributor, Credit, Declaration, Entry, File, NameMarkup, Resolution, Source,
+};
+use crate::tei::TeiName;
+use crate::text::{Text, name_key};
+use crate::xml::{self, address};
+
+/// The people of a new entry. Either all have a pointer, or all have a name, or all have both.
+#[derive(Default)]
+pub struct Credits {
+    pub people: Vec<Credited>,
+}
 
 #[derive(Default)]
 pub struct Credited {
-    /// A pointer, initials or a name.
-    pub written: Text,
-    /// The name that it must be read as, if that is known.
-    name: Option<Text>,
+    /// What stands for them in the attribute: a pointer, initials or a name.
+    pub pointer: Option<Text>,
+    /// What stands for them in the content.
+    pub name: Option<NameMarkup>,
+    /// The role that the file's entries give them.
+    pub role: Option<Text>,
     pub declaration: Option<Declaration>,
-    /// Why it may be taken for someone else.
-    pub doubt: Option<Cause>,
+    /// The file's entries have this pointer already, and it leads nowhere.
+    pub repeats_lost_pointer: bool,
+    /// Why they may be taken for someone else.
+    pub doubt: Option<Refusal>,
 }
 
-impl Credited {
-    fn plain(written: impl Into<Text>) -> Self {
-        Self { written: written.into(), ..Self::default() }
+impl Credits {
+    pub fn attribute_value(&self) -> Option<String> {
+        let pointers: Vec<&str> = self.pointers().collect();
+        let separator = if pointers.iter().any(|each| each.contains(' ')) { "; " } else { " " };
+        (!pointers.is_empty()).then(|| pointers.join(separator))
     }
 
-    pub fn is(&self, read: &Contributor) -> bool {
-        match &read.pointer {
-            Some(pointer) => *pointer == self.written,
-            None => {
-                name_key(&read.name)
-                    == name_key(tidy_name(self.name.as_ref().unwrap_or(&self.written)))
+    fn pointers(&self) -> impl Iterator<Item = &str> {
+        self.people.iter().filter_map(|person| person.pointer.as_deref())
+    }
+
+    pub fn names(&self) -> Vec<&NameMarkup> {
+        self.people.iter().filter_map(|person| person.name.as_ref()).collect()
+    }
+
+    pub fn declarations(&self) -> impl Iterator<Item = &Declaration> {
+        self.people.iter().filter_map(|person| person.declaration.as_ref())
+    }
+
+    pub fn lost_pointers(&self) -> Vec<&Text> {
+        let lost = self.people.iter().filter(|person| person.repeats_lost_pointer);
+        lost.filter_map(|person| person.pointer.as_ref()).collect()
+    }
+
+    /// Whether these are the people that `entry` credits.
+    pub fn are_those_of(&self, entry: &Entry) -> bool {
+        let is_read_as = |(meant, read): (&Credited, &std::sync::Arc<Contributor>)| match (
+            &meant.pointer,
+            &meant.name,
+            &read.markup,
+        ) {
+            (Some(pointer), ..) => read.pointer.as_ref() == Some(pointer),
+            (None, Some(name), Some(markup)) => {
+                name_key(&name.text) == name_key(&markup.text) && name.key == markup.key
             }
-        }
-    }
-}
-
-pub fn credit(
-    people: &[Sought<'_>],
-    habit: &Habit<'_>,
-    file: &File,
-    role: Option<&str>,
-    corpus: &Corpus,
-) -> Result<Vec<Credited>, Cause> {
-    let mut all: Vec<Credited> = Vec::new();
-    for sought in people {
-        let credited = Search { sought, file, role, corpus, earlier: &all }.credit(habit.naming)?;
-        if all.iter().all(|other| other.written != credited.written) {
-            all.push(credited);
-        }
-    }
-    Ok(all)
-}
-
-struct Search<'a> {
-    sought: &'a Sought<'a>,
-    file: &'a File,
-    role: Option<&'a str>,
-    corpus: &'a Corpus,
-    /// The people of the same entry who have been settled.
-    earlier: &'a [Credited],
-}
-
-impl Search<'_> {
-    fn credit(&self, naming: Naming<'_>) -> Result<Credited, Cause> {
-        let typed = self.sought.typed;
-        if self.sought.is_pointer()
-            && !typed.starts_with('#')
-            && !matches!(naming, Naming::Content | Naming::TypedId)
-        {
-            return Ok(Credited::plain(typed));
-        }
-        match naming {
-            Naming::Id(model) => self
-                .by_id()?
-                .or_else(|| self.in_roster("#"))
-                .map_or_else(|| self.declared(model), Ok),
-            Naming::After(start) => match self.after(start)? {
-                Some(credited) => Ok(credited),
-                None => self.by_id()?.map_or_else(|| self.declared(""), Ok),
-            },
-            Naming::TypedId => self.by_id()?.map_or_else(|| self.by_name(), Ok),
-            Naming::Content => self.by_name(),
-            Naming::Initials => self.by_initials(),
-            Naming::Plain if !self.sought.is_pointer() && !typed.contains(' ') => {
-                Ok(Credited::plain(typed))
-            }
-            Naming::Plain => self.as_others_write().map_or_else(|| self.by_name(), Ok),
-            Naming::Unknown => match self.by_id()? {
-                Some(credited) => Ok(credited),
-                None if self.role.is_some() || self.sought.is_pointer() => self.declared(""),
-                None => self.by_name(),
-            },
-        }
-    }
-
-    /// The document, what it includes, and what includes it.
-    fn own_declarations(&self) -> Vec<&Declared<'_>> {
-        let read = self.corpus.read_files();
-        let is_part = |path: &&std::path::Path| {
-            read.host_of(path).is_some() || read.host_of(&self.file.path) == Some(path)
+            _ => false,
         };
-        let parts = self.sought.declaring(self.file).filter(is_part);
-        let own = self.sought.declared_in(&self.file.path);
-        if own.iter().any(|person| !person.is_alias) {
-            own.iter().collect()
-        } else {
-            own.iter().chain(parts.flat_map(|path| self.sought.declared_in(path))).collect()
+        self.people.len() == entry.who.len() && self.people.iter().zip(&*entry.who).all(is_read_as)
+    }
+}
+
+/// An entry of the file at hand that credits the person sought.
+#[derive(Clone, Copy)]
+pub struct Precedent<'a> {
+    pub entry: &'a Entry,
+    who: &'a Contributor,
+}
+
+impl<'a> Precedent<'a> {
+    /// The newest entry that writes them as most of their entries in `file` do. A pointer that
+    /// leads nowhere counts only if there is nothing else.
+    pub fn find(sought: &Sought<'_>, file: &'a File) -> Result<Option<Self>, Refusal> {
+        let mut fitting = Vec::new();
+        for entry in newest_first(file) {
+            for who in entry.who.iter() {
+                fitting.extend(sought.fit_of(who).map(|fit| (fit, Self { entry, who })));
+            }
         }
+        let mut uses = foldhash::HashMap::<_, usize>::default();
+        for (_, each) in &fitting {
+            *uses.entry(spelling(each.who)).or_default() += 1;
+        }
+        let best = fitting.iter().min_by_key(|(fit, each)| {
+            (*fit, each.who.is_lost(), Reverse(uses.get(&spelling(each.who))))
+        });
+        let Some(&(_, precedent)) = best else { return Ok(None) };
+        if precedent.who.is_resolved() {
+            sought.check_meant(&precedent.who.name)?;
+        }
+        Ok(Some(precedent))
     }
 
-    fn by_id(&self) -> Result<Option<Credited>, Cause> {
-        self.only(
-            self.own_declarations().into_iter().filter(|person| !person.is_alias).collect(),
-            "#",
-        )
+    fn is_in_content(self) -> bool {
+        !matches!(self.entry.credit, Credit::Attribute | Credit::List)
     }
 
-    /// The one person among `fitting`. Of two declarations of one name, the one in use counts.
-    fn only(
+    fn pointer(self) -> Option<Text> {
+        let pointer = self.who.pointer.as_ref()?;
+        let lacks_hash =
+            matches!(self.who.resolution, Resolution::Resolved { lacks_hash: true, .. });
+        Some(if lacks_hash { format!("#{pointer}").into() } else { pointer.clone() })
+    }
+}
+
+/// One file, as far as it bears on how people are written there.
+pub struct Crediting<'a> {
+    pub corpus: &'a Corpus,
+    /// The file with the header.
+    pub document: &'a File,
+    /// The entry that the new one follows.
+    pub model: Option<&'a Entry>,
+    pub role: Option<&'a str>,
+    /// The form of the new entry has no attribute for people.
+    pub needs_names: bool,
+}
+
+/// A person, and the entry of the file at hand that credits them.
+pub type Wanted<'a> = (&'a Sought<'a>, Option<Precedent<'a>>);
+
+impl Crediting<'_> {
+    pub fn credit(&self, people: &[Wanted<'_>]) -> Result<Credits, Refusal> {
+        let mut precedents = people.iter().filter_map(|&(_, precedent)| precedent);
+        let prefers_names = self.style() == CreditStyle::Content;
+        if !self.needs_names && !prefers_names && !precedents.any(Precedent::is_in_content) {
+            let mut credits = self.each(people, Self::in_attribute)?;
+            if credits.names().len() < credits.people.len() {
+                credits.people.iter_mut().for_each(|person| person.name = None);
+            }
+            // A name with spaces cannot be told from the pointers beside it.
+            let is_mixed = credits.pointers().any(|each| each.contains(' '))
+                && credits.pointers().any(|each| each.contains(['#', ':']) && !each.contains(' '));
+            if !is_mixed {
+                return Ok(credits);
+            }
+        }
+        self.each(people, |crediting, wanted, _| crediting.in_content(wanted))
+    }
+
+    /// Credits each person once, however often they were named.
+    fn each(
         &self,
-        mut fitting: Vec<&Declared<'_>>,
-        start: &str,
-    ) -> Result<Option<Credited>, Cause> {
-        let is_used = |person: &Declared<'_>| {
-            let mut pointers = self
-                .file
-                .entries
-                .iter()
-                .flat_map(|entry| entry.who.iter())
-                .filter_map(|who| who.pointer.as_deref());
-            pointers.any(|pointer| Contributor::id_part(pointer) == person.key)
-        };
-        fitting.sort_by_cached_key(|person| (!is_used(person), person.extent.len()));
-        let Some(&best) = fitting.first() else { return Ok(None) };
-        let is_same = |other: &Declared<'_>| {
-            let is_nested = other.extent.contains(&best.extent.start)
-                || best.extent.contains(&other.extent.start);
-            other.key == best.key
-                || (name_key(other.name) == name_key(best.name)
-                    && (is_nested || (is_used(best) && !is_used(other))))
-        };
-        if fitting.iter().all(|other| is_same(other)) {
-            self.sought.check_meant(best)?;
-            return Ok(Some(Credited {
-                name: Some(best.name.into()).filter(|name: &Text| !name.is_empty()),
-                ..Credited::plain(format!("{start}{}", best.key))
-            }));
-        }
-        let each =
-            fitting.iter().take(6).map(|person| format!("{} ({start}{})", person.name, person.key));
-        Err(format!(
-            "{} could be {}. Name the one by their id.",
-            quoted(self.sought.typed),
-            either(each)
-        ))
-    }
-
-    /// A pointer that starts as the file's own do.
-    fn after(&self, start: &str) -> Result<Option<Credited>, Cause> {
-        let mut used: Vec<_> = self
-            .sought
-            .credited
-            .iter()
-            .filter_map(|who| who.pointer.as_deref())
-            .filter(|pointer| pointer.starts_with(start))
-            .collect();
-        used.sort_unstable();
-        used.dedup();
-        match used.as_slice() {
-            [only] => return Ok(Some(Credited::plain(*only))),
-            [] => {}
-            several => {
-                return Err(format!(
-                    "{} could be {}. Name the one by their pointer.",
-                    quoted(self.sought.typed),
-                    either(several)
-                ));
+        people: &[Wanted<'_>],
+        credit: impl Fn(&Self, Wanted<'_>, &Credits) -> Result<Credited, Refusal>,
+    ) -> Result<Credits, Refusal> {
+        let mut credits = Credits::default();
+        for &wanted in people {
+            let new = credit(self, wanted, &credits)?;
+            let is_repeat =
+                |other: &Credited| other.pointer == new.pointer && other.name == new.name;
+            if !credits.people.iter().any(is_repeat) {
+                credits.people.push(new);
             }
         }
-        let plain_start = start.rsplit("://").next().unwrap_or(start);
-        let mut aliases = self.own_declarations().into_iter().filter(|person| person.is_alias);
-        if let Some(id) = aliases.find_map(|alias| alias.key.strip_prefix(plain_start)) {
-            return Ok(Some(Credited::plain(format!("{start}{id}"))));
+        Ok(credits)
+    }
+
+    fn style(&self) -> CreditStyle<'_> {
+        self.model.map_or(CreditStyle::Unknown, CreditStyle::of)
+    }
+
+    fn header<'s>(&'s self, sought: &'s Sought<'s>) -> HeaderSearch<'s> {
+        HeaderSearch { sought, file: self.document, corpus: self.corpus }
+    }
+
+    fn in_attribute(
+        &self,
+        (sought, precedent): Wanted<'_>,
+        earlier: &Credits,
+    ) -> Result<Credited, Refusal> {
+        if let Some(precedent) = precedent
+            && let Some(pointer) = precedent.pointer()
+        {
+            return self.as_before(sought, precedent, pointer, earlier);
         }
-        // The file that such pointers lead into, which may be this one.
-        let is_followed = self.file.entries.iter().flat_map(|entry| entry.who.iter()).any(|who| {
-            who.is_resolved()
-                && who.pointer.as_ref().is_some_and(|pointer| pointer.starts_with(start))
-                && !self.is_alias(who)
-        });
-        let files = self.file.dependencies.iter().chain([&*self.file.path]).filter(|_| is_followed);
-        let mut fitting = files.map(|path| {
-            Vec::from_iter(self.sought.declared_in(path).iter().filter(|person| !person.is_alias))
-        });
-        Ok(self
-            .only(fitting.find(|people| !people.is_empty()).unwrap_or_default(), start)?
-            .or_else(|| self.in_roster(start)))
-    }
-
-    /// Whether `who` was named by an element that holds their pointer, rather than by following it.
-    fn is_alias(&self, who: &Contributor) -> bool {
-        let id = Contributor::id_part(who.pointer.as_deref().unwrap_or_default());
-        let mut files = self.file.dependencies.iter().chain([&*self.file.path]);
-        !files.any(|path| self.corpus.read_files().has_id(path, id))
-    }
-
-    fn in_roster(&self, start: &str) -> Option<Credited> {
-        let rosters = self
-            .corpus
-            .context
-            .config
-            .naming
-            .people
-            .iter()
-            .map(|path| xml::address::normalise(path));
-        let fitting: Vec<_> = rosters
-            .flat_map(|path| self.sought.declared_in(&path))
-            .filter(|person| !person.is_alias)
-            .collect();
-        self.only(fitting, start).ok()?
-    }
-
-    fn by_name(&self) -> Result<Credited, Cause> {
-        let declared = self.by_id()?.and_then(|credited| credited.name);
-        let name = declared.or_else(|| self.sought.name()).ok_or_else(|| self.nobody())?;
-        let renamed = self.corpus.context.config.naming.names.get(&name).cloned();
-        Ok(Credited { name: renamed, ..Credited::plain(name) })
-    }
-
-    /// The login or initials that entries or `[names]` have for them.
-    fn as_others_write(&self) -> Option<Credited> {
-        let is_word = |written: &&str| !written.contains(['#', ':', ' ']);
-        let in_entries =
-            self.sought.credited.iter().filter_map(|who| who.pointer.as_deref()).find(is_word);
-        let mut keys = self
-            .corpus
-            .context
-            .config
-            .naming
-            .names
-            .iter()
-            .filter(|(_, name)| *name == self.sought.typed)
-            .map(|(key, _)| key.as_str());
-        in_entries.or_else(|| keys.find(is_word)).map(Credited::plain)
-    }
-
-    fn by_initials(&self) -> Result<Credited, Cause> {
-        if !self.sought.typed.contains([' ', '#']) {
-            return Ok(Credited::plain(self.sought.typed));
-        }
-        if let Some(known) = self.as_others_write() {
-            return Ok(known);
-        }
-        let name = self.by_name()?.written;
-        let initials = initials(&name).to_uppercase();
-        let is_taken = self.sought.is_used(&initials)
-            || self.corpus.context.config.naming.names.get(&initials).is_some();
-        let doubt = format!(
-            "it gives people by their initials, and {initials} is in use. If that is {name}, name them as {initials}; if not, by other initials."
-        );
-        Ok(Credited { doubt: is_taken.then_some(doubt), ..Credited::plain(initials) })
-    }
-
-    /// `model` is an id that the file has, or empty.
-    fn declared(&self, model: &str) -> Result<Credited, Cause> {
-        let name = self.sought.name().ok_or_else(|| self.nobody())?;
-        let role = self.role.ok_or_else(|| format!("it does not declare {name}. Give a role (--role), and they are declared in a new <respStmt>."))?;
-        let is_free = |id: &String| {
-            let mut files = self.file.dependencies.iter().chain([&*self.file.path]);
-            xml::is_id(id)
-                && !files.any(|path| self.corpus.read_files().has_id(path, id))
-                && self.earlier.iter().all(|other| other.written.strip_prefix('#') != Some(id))
+        let credited = match self.known_pointer(sought)? {
+            Some(pointer) => Credited::by_pointer(pointer),
+            None => self.as_newcomer(sought, earlier)?,
         };
-        let usual = self
-            .sought
-            .credited
-            .iter()
-            .filter_map(|who| who.pointer.as_deref()?.strip_prefix('#'))
-            .map(str::to_owned);
-        let stem = model.rsplit_once('_').map_or(String::new(), |(start, _)| format!("{start}_"));
-        let letters = Some(initials(&name))
-            .filter(|letters| xml::is_id(letters))
-            .unwrap_or_else(|| "p".into());
-        let is_upper =
-            model.strip_prefix(&stem).is_some_and(|own| own.starts_with(char::is_uppercase));
-        let stem = stem + &if is_upper { letters.to_uppercase() } else { letters };
-        // An id that other entries use is someone else's, even where it leads nowhere.
-        let made = [stem.clone()]
-            .into_iter()
-            .chain((2..10_000).map(|number| format!("{stem}{number}")))
-            .filter(|id| !self.sought.is_used(&format!("#{id}")));
-        let id = usual.chain(made).find(is_free).ok_or_else(|| self.nobody())?;
-        let declaration =
-            Declaration { id: id.as_str().into(), name: name.clone(), role: role.into() };
-        Ok(Credited {
-            name: Some(name),
-            declaration: Some(declaration),
-            ..Credited::plain(format!("#{id}"))
+        check_pointers(credited.pointer.as_deref().unwrap_or_default())?;
+        Ok(credited)
+    }
+
+    /// With the pointer that the file's entries use. If that leads nowhere, a sound id of theirs is
+    /// better, and so is declaring them under it.
+    fn as_before(
+        &self,
+        sought: &Sought<'_>,
+        precedent: Precedent<'_>,
+        pointer: Text,
+        earlier: &Credits,
+    ) -> Result<Credited, Refusal> {
+        let who = precedent.who;
+        let name = who.markup.as_deref().cloned();
+        if !who.is_lost() {
+            return Ok(Credited { name, ..Credited::by_pointer(pointer) });
+        }
+        if let Some(sound) = self.header(sought).pointer_to_id()? {
+            return Ok(Credited::by_pointer(sound));
+        }
+        let id = pointer.strip_prefix('#').filter(|id| self.is_free(id, earlier));
+        let full_name = match who.namesake().filter(|namesake| namesake.is_agreed) {
+            Some(namesake) => Some(&namesake.name),
+            None => Some(&who.name).filter(|name| Some(name.as_str()) != id),
+        };
+        Ok(match (id, full_name, self.role) {
+            (Some(id), Some(full_name), Some(role)) => Credited::declared(id, full_name, role),
+            _ => Credited { name, repeats_lost_pointer: true, ..Credited::by_pointer(pointer) },
         })
     }
 
-    fn nobody(&self) -> Cause {
-        format!("nobody in it is {}. Give the person's name.", quoted(self.sought.typed))
+    /// What the header or the corpus has for them that would do in this file's attribute.
+    fn known_pointer(&self, sought: &Sought<'_>) -> Result<Option<Text>, Refusal> {
+        if sought.is_pointer() && !sought.typed.starts_with('#') {
+            return Ok(Some(sought.typed.into()));
+        }
+        match self.header(sought).pointer_in_style(self.style())? {
+            Some(pointer) => Ok(Some(pointer)),
+            None => self.pointer_of_corpus(sought),
+        }
+    }
+
+    fn pointer_of_corpus(&self, sought: &Sought<'_>) -> Result<Option<Text>, Refusal> {
+        let Some(usual) = sought.usual_way()? else { return Ok(None) };
+        let pointers = || sought.ways.iter().filter_map(|way| way.who.pointer.as_ref());
+        let is_url = |pointer: &&Text| {
+            address::scheme(pointer).is_some_and(|(scheme, rest)| address::is_public(scheme, rest))
+        };
+        let is_plain = |pointer: &&Text| !pointer.contains(['#', ':']);
+        let pointer = match self.style() {
+            CreditStyle::Id(_) => None,
+            CreditStyle::Address(start) => {
+                pointers().find(|pointer| pointer.starts_with(start)).or(pointers().find(is_url))
+            }
+            CreditStyle::Unknown => {
+                usual.pointer.as_ref().filter(|own| is_url(own) || is_plain(own))
+            }
+            _ => usual.pointer.as_ref().filter(is_plain),
+        };
+        Ok(pointer.cloned())
+    }
+
+    /// For someone whom the file does not know in any way.
+    fn as_newcomer(&self, sought: &Sought<'_>, earlier: &Credits) -> Result<Credited, Refusal> {
+        match self.style() {
+            CreditStyle::Id(model_id) => self.declare(sought, model_id, earlier),
+            CreditStyle::Address(_) => self.declare(sought, "", earlier),
+            CreditStyle::Unknown if self.role.is_some() || sought.is_pointer() => {
+                self.declare(sought, "", earlier)
+            }
+            CreditStyle::Handle => self.by_handle(sought),
+            _ => sought.name().map(Credited::by_pointer),
+        }
+    }
+
+    /// In a file of initials or logins: the one that was typed or is under `[names]`, else the name.
+    fn by_handle(&self, sought: &Sought<'_>) -> Result<Credited, Refusal> {
+        let is_handle = |written: &str| !written.contains([' ', '#', ':']);
+        let names = &self.corpus.context.config.naming.names;
+        let mut configured = names.iter().filter(|&(_, name)| name == sought.typed);
+        if is_handle(sought.typed) {
+            return Ok(Credited::by_pointer(sought.typed.into()));
+        }
+        if sought.ways.is_empty()
+            && let Some((handle, _)) = configured.find(|(key, _)| is_handle(key))
+        {
+            return Ok(Credited::by_pointer(handle.clone()));
+        }
+        let name = sought.name()?;
+        let initials = initials(&name).to_uppercase();
+        let mut credited = self.document.entries.iter().flat_map(|entry| entry.who.iter());
+        let may_be_theirs = credited.any(|who| who.name == initials && !who.is_resolved());
+        let doubt = may_be_theirs.then(|| Refusal::InitialsTaken { initials, name: name.clone() });
+        Ok(Credited { doubt, ..Credited::by_pointer(name) })
+    }
+
+    /// `model_id` is an id that the file has, or empty.
+    fn declare(
+        &self,
+        sought: &Sought<'_>,
+        model_id: &str,
+        earlier: &Credits,
+    ) -> Result<Credited, Refusal> {
+        let name = sought.name()?;
+        let Some(role) = self.role else {
+            return Err(Refusal::NeedsRole { name, near: sought.near.clone() });
+        };
+        let header = self.header(sought);
+        let elsewhere = sought.ways.iter().filter_map(|way| way.who.pointer.as_deref());
+        let known = header.pointers().chain(elsewhere).filter_map(|each| each.strip_prefix('#'));
+        // An id that other entries use is someone else's, even where it leads nowhere.
+        let made = ids_like(model_id, &name).filter(|id| !sought.is_in_use(&format!("#{id}")));
+        let id = known.map(str::to_owned).chain(made).find(|id| self.is_free(id, earlier));
+        let id = id.ok_or_else(|| Refusal::Nobody(sought.typed.into()))?;
+        Ok(Credited::declared(&id, &name, role))
+    }
+
+    fn is_free(&self, id: &str, earlier: &Credits) -> bool {
+        xml::is_new_id(id)
+            && !self.corpus.has_id_within(self.document, id)
+            && earlier.declarations().all(|other| other.id != id)
+    }
+
+    fn in_content(&self, (sought, precedent): Wanted<'_>) -> Result<Credited, Refusal> {
+        let model_who = self.model.and_then(|model| model.who.first());
+        let model_name = model_who.and_then(|who| who.markup.as_deref());
+        let name = match precedent.map(|precedent| precedent.who) {
+            Some(Contributor { markup: Some(own), .. }) => NameMarkup::clone(own),
+            Some(who) => name_like(model_name, who.name.clone()),
+            None => self.name_of_newcomer(sought, model_who.map(|who| &**who), model_name)?,
+        };
+        let role = precedent.and_then(|precedent| precedent.who.roles.first().cloned());
+        Ok(Credited { name: Some(name), role, ..Credited::default() })
+    }
+
+    /// It has a key or a pointer if the model has one, and the header or the corpus knows theirs.
+    fn name_of_newcomer(
+        &self,
+        sought: &Sought<'_>,
+        model_who: Option<&Contributor>,
+        model: Option<&NameMarkup>,
+    ) -> Result<NameMarkup, Refusal> {
+        let header = self.header(sought);
+        let is_followed = model_who.is_some_and(|who| {
+            matches!(who.resolution, Resolution::Resolved { source: Source::Element { .. }, .. })
+        });
+        // Some projects type `"#id"` as the name.
+        if let Some(typed_id) = model.filter(|name| is_followed && name.text.contains('#'))
+            && let Some(pointer) = header.pointer_to_id()?
+        {
+            let marks = if typed_id.text.starts_with('"') { "\"" } else { "" };
+            return Ok(name_like(model, format!("{marks}{pointer}{marks}").into()));
+        }
+        let mut name = name_like(model, header.name()?.map_or_else(|| sought.name(), Ok)?);
+        let elsewhere = sought.ways.iter().filter_map(|way| way.who.markup.as_deref());
+        if model.is_some_and(|model| model.key.is_some()) {
+            name.key = header.key().or_else(|| elsewhere.clone().find_map(|each| each.key.clone()));
+        }
+        if model.is_some_and(|model| model.pointer.is_some()) {
+            let mut pointers = elsewhere.filter_map(|each| each.pointer.clone());
+            let in_header = header.pointer_in_style(CreditStyle::Unknown)?;
+            let in_header = in_header.filter(|pointer| Some(pointer) != name.key.as_ref());
+            name.pointer = in_header.or_else(|| pointers.find(|pointer| pointer.contains(':')));
+        }
+        Ok(name)
     }
 }
 
-/// In lower case, and without accents.
-fn initials(name: &str) -> String {
-    let (surname, given) = name.split_once(',').unwrap_or(("", name));
-    fold(&format!("{given} {surname}"))
-        .split_whitespace()
-        .filter_map(|word| word.chars().find(|c| c.is_alphabetic()))
-        .collect()
+impl Credited {
+    fn by_pointer(pointer: Text) -> Self {
+        Self { pointer: Some(pointer), ..Self::default() }
+    }
+
+    fn declared(id: &str, name: &str, role: &str) -> Self {
+        let declaration = Declaration { id: id.into(), name: name.into(), role: role.into() };
+        Self { declaration: Some(declaration), ..Self::by_pointer(format!("#{id}").into()) }
+    }
+}
+
+/// A name with the element and the type of `model`, unless that is an organisation's.
+fn name_like(model: Option<&NameMarkup>, text: Text) -> NameMarkup {
+    let is_personal = |model: &&NameMarkup| {
+        model.element != TeiName::OrgName
+            && model.kind.as_ref().is_none_or(|kind| !kind.starts_with("org") && kind != "software")
+    };
+    let model = model.filter(is_personal);
+    NameMarkup {
+        element: model.map_or(TeiName::Name, |model| model.element),
+        text,
+        kind: model.and_then(|model| model.kind.clone()),
+        key: None,
+        pointer: None,
+    }
+}
+
+/// Ids for `name` in the style of `model_id`: `pers_AE`, `pers_AE2` and so on for `pers_BX`.
+fn ids_like(model_id: &str, name: &str) -> impl Iterator<Item = String> {
+    let (start, own) = model_id.split_at(model_id.rfind('_').map_or(0, |at| at + 1));
+    let start = if start.is_ascii() { start } else { "" };
+    let letters = Some(initials(name)).filter(|letters| xml::is_new_id(letters));
+    let letters = letters.unwrap_or_else(|| "p".into());
+    let letters =
+        if own.starts_with(char::is_uppercase) { letters.to_uppercase() } else { letters };
+    let first = format!("{start}{letters}");
+    [first.clone()].into_iter().chain((2..10_000).map(move |number| format!("{first}{number}")))
 }

@@ -2,6 +2,7 @@
 
 use crate::dates::{self, Day, Moment, Shape, Span, Verdict};
 use crate::history::{Entry, Kind};
+use crate::tei;
 use crate::text::{self, Text, quoted};
 use crate::xml;
 
@@ -45,7 +46,7 @@ impl NewEntry {
             return Err("Say who made the change: a name, an id or a pointer.".into());
         }
         let word = |value, what: &str| match one_line(value, what)? {
-            Some(words) if words.contains(' ') => {
+            Some(words) if !tei::attribute::is_one_word(&words) => {
                 Err(format!("A {what} is one word, and {} is not.", quoted(&words)))
             }
             word => Ok(word),

@@ -1,102 +1,86 @@
-//! Where the corpus knows the person whom a user has named.
+//! What the whole corpus knows of the person whom a user has named.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
 use std::path::Path;
+use std::sync::Arc;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
+use super::fit::{Fit, NameMatcher, identity};
 use crate::corpus::{Corpus, Declared};
-use crate::history::{Contributor, File};
-use crate::text::{Text, either, fold, name_key, quoted, tidy_name};
+use crate::edit::refusal::Refusal;
+use crate::history::{Contributor, File, NameMarkup};
+use crate::text::{Text, commonest_first, name_key};
 
 pub struct Sought<'a> {
     /// A name, an id or a pointer.
     pub typed: &'a str,
+    matcher: NameMatcher<'a>,
     /// By file, the declarations that fit best there.
     declared: HashMap<&'a Path, Vec<Declared<'a>>>,
     /// For each group of dependencies, by its address: the files in it that are in `declared`.
     declaring: HashMap<usize, Vec<&'a Path>>,
-    /// The contributors of entries who fit, each once, the commonest first.
-    pub credited: Vec<&'a Contributor>,
-    /// Every pointer and plain name that entries use.
-    used: foldhash::HashSet<&'a str>,
-    /// If one word was typed: the people that it fits in any file, the commonest first.
-    namesakes: Vec<&'a str>,
+    /// The ways in which entries credit them, the commonest first.
+    pub ways: Vec<Way>,
+    /// Every pointer and plain name that entries use, for anyone.
+    pointers_in_use: HashSet<Text>,
+    /// The people who have what was typed as their id, the commonest first.
+    id_holders: Vec<Text>,
+    /// The people who have it as their name or a part of that, the commonest first.
+    name_holders: Vec<Text>,
+    /// If nobody fits: a known name that is one slip of the keys away.
+    pub near: Option<Text>,
 }
 
-/// How well a person fits what was typed, the best first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Fit {
-    Whole,
-    /// Some words of their name.
-    Words,
+/// One way of writing a person in an entry.
+pub struct Way {
+    pub who: Arc<Contributor>,
+    pub entries: usize,
 }
 
 impl<'a> Sought<'a> {
-    pub fn new(typed: &'a str, corpus: &'a Corpus) -> Self {
-        let mut names = HashMap::default();
-        let mut fit = |key: &str, name: &'a str| {
-            let by_name = *names.entry(name).or_insert_with(|| fit_of_name(typed, name));
-            (key == typed.trim_start_matches('#')
-                || key == typed.rsplit("://").next().unwrap_or(typed))
-            .then_some(Fit::Whole)
-            .or(by_name)
-        };
-        let mut declared = HashMap::default();
-        for (path, all) in corpus.read_files().declared() {
-            let fitting: Vec<_> =
-                all.filter_map(|person| Some((fit(person.key, person.name)?, person))).collect();
-            if let Some(best) = fitting.iter().map(|(fit, _)| *fit).min() {
-                declared.insert(
-                    path,
-                    fitting
-                        .into_iter()
-                        .filter(|(fit, _)| *fit == best)
-                        .map(|(_, person)| person)
-                        .collect(),
-                );
+    /// `files` are those whose entries count, which may be more than those of `corpus`.
+    pub fn new(typed: &'a str, corpus: &'a Corpus, files: &[Arc<File>]) -> Self {
+        let matcher = NameMatcher::new(typed);
+        let (declared, declared_fits) = declarations(&matcher, corpus);
+        let all_ways = ways_in(files);
+        let pointers_in_use = all_ways.iter().filter_map(|way| way.who.pointer.clone()).collect();
+        let mut ways = Vec::new();
+        let mut known_names = Vec::new();
+        for way in all_ways.into_iter().filter(|way| !way.who.is_lost()) {
+            match matcher.fit_of_contributor(&way.who) {
+                Some(fit) => ways.push((fit, way)),
+                None => known_names.push(way.who.name.clone()),
             }
         }
-        let namesakes =
-            if typed.contains(' ') { Vec::new() } else { namesakes(declared.values().flatten()) };
-        let mut declaring = HashMap::default();
-        for group in corpus.index.files.iter().flat_map(|file| &file.dependencies.0) {
-            let fitting = || {
-                group
-                    .iter()
-                    .map(|path| &**path)
-                    .filter(|path| declared.contains_key(path))
-                    .collect()
-            };
-            declaring.entry(group.as_ptr().addr()).or_insert_with(fitting);
-        }
-        let mut counts = HashMap::<_, (&Contributor, usize)>::default();
-        for who in corpus
-            .index
-            .files
-            .iter()
-            .flat_map(|file| &file.entries)
-            .flat_map(|entry| entry.who.iter())
-        {
-            counts.entry((&who.name, &who.pointer, who.is_lost())).or_insert((who, 0)).1 += 1;
-        }
-        let used = counts.keys().filter_map(|(_, pointer, _)| pointer.as_deref()).collect();
-        let mut counts: Vec<_> = counts.into_values().filter(|(who, _)| !who.is_lost()).collect();
-        counts.retain(|(who, _)| {
-            who.pointer.as_deref() == Some(typed)
-                || fit(who.pointer.as_deref().map_or("", Contributor::id_part), &who.name)
-                    == Some(Fit::Whole)
-        });
-        counts.sort_by_key(|&(who, entries)| (Reverse(entries), &who.pointer, &who.name));
+        let holders = |is_by_id: bool| {
+            let counts = |fit: Fit| (fit == Fit::Id) == is_by_id;
+            let in_headers = declared_fits.iter().filter(|&&(fit, _)| counts(fit));
+            let in_entries = ways.iter().filter(|(fit, _)| counts(*fit));
+            let in_entries = in_entries.map(|(_, way)| way.who.name.as_str());
+            different_people(in_headers.map(|&(_, name)| name).chain(in_entries))
+        };
+        let (id_holders, name_holders) = (holders(true), holders(false));
+        let is_unknown = ways.is_empty() && declared.is_empty();
+        let near = is_unknown.then(|| near_name(&matcher, &known_names, corpus)).flatten();
+
+        let best_fit = ways.iter().map(|&(fit, _)| fit).min();
+        let ways = ways.into_iter().filter(|&(fit, _)| Some(fit) == best_fit).map(|(_, way)| way);
         Self {
             typed,
+            matcher,
+            declaring: declaring(&declared, corpus),
             declared,
-            declaring,
-            credited: counts.into_iter().map(|(who, _)| who).collect(),
-            used,
-            namesakes,
+            ways: ways.collect(),
+            pointers_in_use,
+            id_holders,
+            name_holders,
+            near,
         }
+    }
+
+    pub fn fit_of(&self, who: &Contributor) -> Option<Fit> {
+        self.matcher.fit_of_contributor(who)
     }
 
     pub fn declared_in(&self, path: &Path) -> &[Declared<'a>] {
@@ -105,33 +89,28 @@ impl<'a> Sought<'a> {
 
     /// The files that `file` depends on and that declare them. The chapters of a book share one answer.
     pub fn declaring(&self, file: &File) -> impl Iterator<Item = &Path> {
-        file.dependencies
-            .0
-            .iter()
-            .filter_map(|group| self.declaring.get(&group.as_ptr().addr()))
-            .flatten()
-            .copied()
+        let groups = file.dependencies.0.iter();
+        groups.filter_map(|group| self.declaring.get(&group.as_ptr().addr())).flatten().copied()
     }
 
-    /// One word must not come to mean one person here and another there. An id is taken for
-    /// whoever has it in most files.
-    pub fn check_meant(&self, found: &Declared<'_>) -> Result<(), String> {
-        let (typed, is_id) = (quoted(self.typed), found.key == self.typed.trim_start_matches('#'));
-        match self.namesakes.as_slice() {
-            [usual, _, ..] if is_id && identity(usual) != identity(found.name) => Err(format!(
-                "{typed} is {} there, but {usual} in most files. Give the person's name.",
-                found.name
-            )),
-            several @ [_, _, ..] if !is_id => Err(format!(
-                "{typed} could be {}. Give the whole name.",
-                either(several.iter().take(6))
-            )),
+    /// Fails if what was typed might mean someone other than the person called `name`. One word
+    /// must not come to mean one person here and another there.
+    pub fn check_meant(&self, name: &str) -> Result<(), Refusal> {
+        let typed = self.typed.into();
+        match (self.matcher.fit_of_name(name), self.id_holders.as_slice()) {
+            (Some(Fit::Words), _) if self.name_holders.len() > 1 && !self.typed.contains(' ') => {
+                let names = self.name_holders.iter().take(6).cloned().collect();
+                Err(Refusal::SeveralPeople { typed, names })
+            }
+            (None, [usual, _, ..]) if identity(usual) != identity(name) => {
+                Err(Refusal::SomeoneElse { typed, here: name.into(), usual: usual.clone() })
+            }
             _ => Ok(()),
         }
     }
 
-    pub fn is_used(&self, pointer: &str) -> bool {
-        self.used.contains(pointer)
+    pub fn is_in_use(&self, pointer: &str) -> bool {
+        self.pointers_in_use.contains(pointer)
     }
 
     /// Whether what was typed is a pointer rather than a name or an id.
@@ -139,54 +118,97 @@ impl<'a> Sought<'a> {
         !self.typed.contains(' ') && self.typed.contains(['#', ':'])
     }
 
-    /// Their name: as typed, or for an id or a pointer, the one that the corpus agrees on.
-    pub fn name(&self) -> Option<Text> {
-        let is_an_id =
-            |who: &&&Contributor| who.is_resolved() && name_key(&who.name) != name_key(self.typed);
-        let mut names = self.credited.iter().filter(is_an_id).map(|who| &who.name);
-        match names.next() {
-            _ if self.typed.contains(' ') => Some(self.typed.into()),
-            Some(first) => {
-                names.all(|other| name_key(other) == name_key(first)).then(|| first.clone())
+    /// How most entries write them, if that settles who is meant. A spelling that only one entry
+    /// has does not outweigh the one that was typed.
+    pub fn usual_way(&self) -> Result<Option<&Contributor>, Refusal> {
+        let Some(Way { who, entries }) = self.ways.first() else { return Ok(None) };
+        self.check_meant(&who.name)?;
+        let is_respelling = who.name != self.typed && name_key(&who.name) == name_key(self.typed);
+        let is_disputed = self.id_holders.len() > 1 && self.fit_of(who) == Some(Fit::Id);
+        let is_stray = is_respelling && *entries == 1;
+        Ok((!is_disputed && !is_stray).then_some(who))
+    }
+
+    /// Their name as the corpus has it, else as typed. A pointer that is unknown has none.
+    pub fn name(&self) -> Result<Text, Refusal> {
+        match self.usual_way()? {
+            Some(who) => Ok(who.name.clone()),
+            None if self.is_pointer() || self.id_holders.len() > 1 => {
+                Err(Refusal::Nobody(self.typed.into()))
             }
-            None => (!self.is_pointer()).then(|| self.typed.into()),
+            None => Ok(self.typed.into()),
         }
     }
 }
 
-fn fit_of_name(typed: &str, name: &str) -> Option<Fit> {
-    if typed.starts_with('#') || name.is_empty() {
-        return None;
+type DeclarationsByFile<'a> = HashMap<&'a Path, Vec<Declared<'a>>>;
+
+/// By file the declarations that fit best there, and all of those as their fits and names.
+fn declarations<'a>(
+    matcher: &NameMatcher<'_>,
+    corpus: &'a Corpus,
+) -> (DeclarationsByFile<'a>, Vec<(Fit, &'a str)>) {
+    let (mut by_file, mut fits) = (HashMap::default(), Vec::new());
+    let mut fit_of_name = HashMap::<&str, Option<Fit>>::default();
+    for (path, people) in corpus.read_files().declared() {
+        let mut fitting = Vec::new();
+        for person in people {
+            let by_name =
+                fit_of_name.entry(person.name).or_insert_with(|| matcher.fit_of_name(person.name));
+            let by_id = matcher.is_identifier(person.identifier.text()).then_some(Fit::Id);
+            fitting.extend(by_name.iter().chain(&by_id).min().map(|&fit| (fit, person)));
+        }
+        let Some(best) = fitting.iter().map(|&(fit, _)| fit).min() else { continue };
+        fitting.retain(|&(fit, _)| fit == best);
+        fits.extend(fitting.iter().map(|(fit, person)| (*fit, person.name)));
+        by_file.insert(path, fitting.into_iter().map(|(_, person)| person).collect());
     }
-    if name_key(tidy_name(name)) == name_key(typed) {
-        return Some(Fit::Whole);
-    }
-    let (typed, name) = (fold(typed), fold(name));
-    let words =
-        |text| str::split(text, |c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    // A `respStmt` with several names is none of them.
-    let is_one_name = words(&name).count() <= 5
-        && name.matches(',').count() <= usize::from(words(&name).count() <= 3);
-    (is_one_name
-        && words(&typed).next().is_some()
-        && words(&typed).all(|wanted| words(&name).any(|word| word == wanted)))
-    .then_some(Fit::Words)
+    (by_file, fits)
 }
 
-fn namesakes<'a, 'd: 'a>(declared: impl Iterator<Item = &'a Declared<'d>>) -> Vec<&'d str> {
-    let mut by_name = BTreeMap::<&str, usize>::new();
-    declared
-        .filter(|person| !person.name.is_empty())
-        .for_each(|person| *by_name.entry(person.name).or_default() += 1);
-    let mut names = Vec::from_iter(by_name);
-    names.sort_by_key(|&(_, files)| Reverse(files));
-    let mut seen = foldhash::HashSet::default();
-    names.into_iter().map(|(name, _)| name).filter(|name| seen.insert(identity(name))).collect()
+fn declaring<'a>(
+    declared: &DeclarationsByFile<'a>,
+    corpus: &'a Corpus,
+) -> HashMap<usize, Vec<&'a Path>> {
+    let mut declaring = HashMap::default();
+    for group in corpus.index.files.iter().flat_map(|file| &file.dependencies.0) {
+        declaring.entry(group.as_ptr().addr()).or_insert_with(|| {
+            let paths = group.iter().map(|path| &**path);
+            paths.filter(|path| declared.contains_key(path)).collect()
+        });
+    }
+    declaring
 }
 
-/// The first initial and the surname, which the spellings of one name share.
-fn identity(name: &str) -> (Option<char>, Option<String>) {
-    let (surname, given) = name.split_once(',').unwrap_or(("", name));
-    let whole = fold(&format!("{given} {surname}"));
-    (whole.trim_start().chars().next(), whole.split_whitespace().next_back().map(name_key))
+/// What tells one way of writing a contributor from another.
+pub fn spelling(who: &Contributor) -> (&Text, Option<&Text>, Option<&NameMarkup>, bool) {
+    (&who.name, who.pointer.as_ref(), who.markup.as_deref(), who.is_lost())
+}
+
+/// Every way in which entries credit anyone, the commonest first.
+fn ways_in(files: &[Arc<File>]) -> Vec<Way> {
+    let mut ways = HashMap::default();
+    for entry in files.iter().flat_map(|file| &file.entries) {
+        for who in entry.who.iter() {
+            let way = || Way { who: Arc::clone(who), entries: 0 };
+            ways.entry(spelling(who)).or_insert_with(way).entries += 1;
+        }
+    }
+    let mut ways = Vec::from_iter(ways);
+    ways.sort_by_key(|&(spelling, ref way)| (Reverse(way.entries), spelling));
+    ways.into_iter().map(|(_, way)| way).collect()
+}
+
+/// One spelling for each person among `names`, the commonest first.
+fn different_people<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Text> {
+    let mut seen = HashSet::default();
+    let spellings = commonest_first(names.filter(|name| !name.is_empty())).into_iter();
+    spellings.filter(|(name, _)| seen.insert(identity(name))).map(|(name, _)| name.into()).collect()
+}
+
+fn near_name(matcher: &NameMatcher<'_>, in_entries: &[Text], corpus: &Corpus) -> Option<Text> {
+    let declared = corpus.read_files().declared().flat_map(|(_, people)| people);
+    let declared: std::collections::BTreeSet<&str> = declared.map(|person| person.name).collect();
+    let mut names = in_entries.iter().map(Text::as_str).chain(declared);
+    names.find(|name| matcher.is_slip_for(name)).map(Text::from)
 }

@@ -1,146 +1,187 @@
 //! Where in a file the entry goes.
 
-use super::compose::{Model, compose};
-use super::credit::Credited;
 use super::entry::NewEntry;
-use super::habit::Habit;
 use crate::config::Order;
 use crate::corpus::{self, Corpus};
 use crate::edit::layout;
-use crate::edit::source::{Cause, in_entity};
-use crate::history::{Attribute, Entry, File};
+use crate::edit::refusal::Refusal;
+use crate::history::{Attribute, Constraint, Entry, File};
 use crate::rules::direction_of;
+use crate::tei::attribute::TYPE;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::{Splice, WrittenElement, WrittenText};
 
-pub fn insert(
-    new: &NewEntry,
-    who: &[Credited],
-    habit: &Habit<'_>,
-    file: &File,
-    text: &WrittenText<'_>,
-    corpus: &Corpus,
-) -> Result<Splice, Cause> {
-    let model = habit.model.and_then(|entry| Some((entry, text.element(entry.place)?)));
-    let write = |parent: &WrittenElement<'_>| {
-        let model =
-            model.as_ref().filter(|(entry, _)| entry.is_item == (parent.local_name() == "list"));
-        compose(new, who, habit, parent, model.map(|(entry, element)| Model { entry, element }))
-    };
-    let order = corpus.context.config.order;
-    if let Some(newest) = habit.newest {
-        let list = list_for(new, newest, file);
-        let parent =
-            file.container(list).and_then(|list| text.element(list.place)).ok_or_else(in_entity)?;
-        let entries: Vec<_> =
-            file.entries.iter().enumerate().filter(|(_, entry)| entry.container == list).collect();
-        return among(
-            &entries,
-            new,
-            direction_of(&entries).unwrap_or(order),
-            text,
-            &write(&parent),
-        );
-    }
-    let header =
-        file.header.map(|header| text.element(header).ok_or_else(in_entity)).transpose()?;
-    let step = header.as_ref().map_or("  ", layout::step);
-    let is_own = |desc: &WrittenElement<'_>| {
-        header.as_ref().is_none_or(|header| header.range.contains(&desc.range.start))
-    };
-    let desc = file
-        .own_revision_descs()
-        .next()
-        .map(|desc| text.element(desc.place).ok_or_else(in_entity))
-        .transpose()?;
-    if let Some(desc) = desc.filter(is_own) {
-        let list = desc.child("listChange").or_else(|| desc.child("list")).unwrap_or(desc);
-        return Ok(match list.elements().iter().find(|child| child.local_name() == "include") {
-            Some(first) if order != Order::OldestFirst => {
-                layout::before(first, &layout::gap_for(first, None), &write(&list))
-            }
-            _ => layout::append(&list, step, &write(&list)),
-        });
-    }
-    let header = header.ok_or("it has no header, and no list of entries to add to.")?;
-    if may_get_history_from_outside(file, &header, corpus) {
-        return Err(
-            "its <revisionDesc> may lie in an include or an entity that holds no entry yet.".into(),
-        );
-    }
-    let indent =
-        header.elements().last().and_then(WrittenElement::indent).map(str::to_owned).or_else(
-            || Some(format!("{}{step}", header.indent()?)).filter(|_| header.elements().is_empty()),
-        );
-    let (inner, outer) = indent
-        .map(|indent| (format!("\n{indent}{step}"), format!("\n{indent}")))
-        .unwrap_or_default();
-    Ok(layout::append(
-        &header,
-        step,
-        &format!(
-            "<{0}revisionDesc>{inner}{1}{outer}</{0}revisionDesc>",
-            header.prefix(),
-            write(&header)
-        ),
-    ))
+pub struct Position<'a> {
+    /// The element that gets a new child.
+    pub parent: WrittenElement<'a>,
+    /// The elements that must be made around the entry, outermost first.
+    missing: Vec<TeiName>,
+    spot: Spot<'a>,
 }
 
-/// The list of the entry's type if there is one, else that of the newest entry.
-fn list_for(new: &NewEntry, newest: &Entry, file: &File) -> Option<u32> {
-    let is_of_type = |entry: &&Entry| {
-        let own = file
-            .container(entry.container)
-            .and_then(|list| Attribute::find(&list.attributes, "type"));
+enum Spot<'a> {
+    Before {
+        neighbour: WrittenElement<'a>,
+        gap: String,
+    },
+    After {
+        neighbour: WrittenElement<'a>,
+        gap: String,
+    },
+    /// After all that the parent holds. `step` is one level of indentation.
+    Last {
+        step: &'a str,
+    },
+}
+
+impl<'a> Position<'a> {
+    /// In the list of `newest`, or in the list that has the new entry's type. `usual_order` counts
+    /// if that list could run either way.
+    pub fn among_entries(
+        new: &NewEntry,
+        newest: &Entry,
+        file: &File,
+        text: &WrittenText<'a>,
+        usual_order: Order,
+    ) -> Result<Self, Refusal> {
+        let member = first_in_list_of_type(new, newest, file).unwrap_or(newest);
+        match file.enclosing(member).find_map(|list| list.constraint) {
+            Some(Constraint::Labels) => return Err(Refusal::LabelledList),
+            Some(Constraint::Entity) => return Err(Refusal::InEntity),
+            None => {}
+        }
+        let list = file.container(member.container).and_then(|list| text.element(list.place));
+        let parent = list.ok_or(Refusal::InEntity)?;
+        let is_in_list = |(_, entry): &(usize, &Entry)| entry.container == member.container;
+        let entries: Vec<_> = file.entries.iter().enumerate().filter(is_in_list).collect();
+        let spot = spot_by_date(new, &entries, direction_of(&entries).unwrap_or(usual_order), text);
+        Ok(Self { parent, missing: Vec::new(), spot: spot.ok_or(Refusal::InEntity)? })
+    }
+
+    /// For a file with no entry yet. `usual_list` is what other files keep their entries in.
+    pub fn of_first_entry(
+        file: &File,
+        text: &WrittenText<'a>,
+        usual_list: Option<TeiName>,
+        corpus: &Corpus,
+    ) -> Result<Self, Refusal> {
+        let element = |place| text.element(place).ok_or(Refusal::InEntity);
+        let header = file.header.map(element).transpose()?;
+        let step = header.as_ref().map_or("  ", layout::step);
+        let history =
+            file.own_revision_descs().next().map(|desc| element(desc.place)).transpose()?;
+        let is_in_header = |history: &WrittenElement<'_>| {
+            header.as_ref().is_none_or(|header| header.range.contains(&history.range.start))
+        };
+        if let Some(history) = history.filter(is_in_header) {
+            return Self::in_empty_history(history, step, corpus.context.config.order);
+        }
+        let header = header.ok_or(Refusal::NoHeader)?;
+        if may_get_history_from_outside(file, &header, corpus) {
+            return Err(Refusal::HistoryElsewhere);
+        }
+        let list = usual_list.filter(|&list| list != TeiName::RevisionDesc);
+        let missing = [TeiName::RevisionDesc].into_iter().chain(list).collect();
+        Ok(Self { parent: header, missing, spot: Spot::Last { step } })
+    }
+
+    fn in_empty_history(
+        history: WrittenElement<'a>,
+        step: &'a str,
+        order: Order,
+    ) -> Result<Self, Refusal> {
+        let list = history.child(TeiName::ListChange).or_else(|| history.child(TeiName::List));
+        let parent = list.unwrap_or_else(|| history.clone());
+        if history.holds_entity() || parent.holds_entity() {
+            return Err(Refusal::InEntity);
+        }
+        if parent.child(TeiName::Label).is_some() {
+            return Err(Refusal::LabelledList);
+        }
+        let spot = match parent.child(TeiName::Include) {
+            Some(neighbour) if order != Order::OldestFirst => {
+                Spot::Before { gap: layout::gap_for(&neighbour, None), neighbour }
+            }
+            _ => Spot::Last { step },
+        };
+        Ok(Self { parent, missing: Vec::new(), spot })
+    }
+
+    /// Whether the entry must be an `item`.
+    pub fn is_in_plain_list(&self) -> bool {
+        self.missing.last().copied().unwrap_or(self.parent.tei_name()) == TeiName::List
+    }
+
+    pub fn insert(&self, entry: &str) -> Splice {
+        match &self.spot {
+            Spot::Before { neighbour, gap } => layout::before(neighbour, gap, entry),
+            Spot::After { neighbour, gap } => layout::after(neighbour, gap, entry),
+            Spot::Last { step } => layout::append(&self.parent, step, &self.wrapped(entry, step)),
+        }
+    }
+
+    /// `entry` within the elements that are missing.
+    fn wrapped(&self, entry: &str, step: &str) -> String {
+        let indent = match self.parent.elements().last() {
+            Some(last) => last.indent().map(str::to_owned),
+            None => self.parent.indent().map(|own| format!("{own}{step}")),
+        };
+        let line_break = |depth: usize| match &indent {
+            Some(indent) => format!("\n{indent}{}", step.repeat(depth)),
+            None => String::new(),
+        };
+        let mut xml = entry.to_owned();
+        for (depth, &name) in self.missing.iter().enumerate().rev() {
+            let content = format!("{}{xml}{}", line_break(depth + 1), line_break(depth));
+            xml = layout::element(self.parent.prefix(), name, "", &content);
+        }
+        xml
+    }
+}
+
+fn first_in_list_of_type<'a>(new: &NewEntry, newest: &Entry, file: &'a File) -> Option<&'a Entry> {
+    let wanted = new.r#type.as_deref()?;
+    file.entries.iter().find(|entry| {
+        let list = file.container(entry.container);
+        let own_type = list.and_then(|list| Attribute::find(&list.attributes, TYPE));
         entry.kind == newest.kind
             && entry.depth == 0
-            && own.is_some_and(|own| Some(own.token()) == new.r#type.as_deref())
-    };
-    file.entries.iter().find(is_of_type).unwrap_or(newest).container
+            && own_type.map(Attribute::token) == Some(wanted)
+    })
 }
 
 /// Next to the entries that are surely newer, so that it stands at the newer end of a tie.
-fn among(
-    entries: &[(usize, &Entry)],
+fn spot_by_date<'a>(
     new: &NewEntry,
+    entries: &[(usize, &Entry)],
     order: Order,
-    text: &WrittenText<'_>,
-    xml: &str,
-) -> Result<Splice, Cause> {
+    text: &WrittenText<'a>,
+) -> Option<Spot<'a>> {
     let all = || entries.iter().map(|&(_, entry)| entry);
     let mut newer = all().filter(|entry| new.is_older_than(entry));
-    let (neighbour, is_before) = match order {
-        Order::OldestFirst => {
-            newer.next().map_or((all().next_back(), false), |first| (Some(first), true))
-        }
-        Order::NewestFirst | Order::Consistent => {
-            newer.next_back().map_or((all().next(), true), |last| (Some(last), false))
-        }
+    let (neighbour, goes_before) = match (order, newer.clone().next(), newer.next_back()) {
+        (Order::OldestFirst, Some(first_newer), _) => (first_newer, true),
+        (Order::OldestFirst, None, _) => (all().next_back()?, false),
+        (_, _, Some(last_newer)) => (last_newer, false),
+        (_, _, None) => (all().next()?, true),
     };
-    let neighbour = neighbour.and_then(|entry| text.element(entry.place)).ok_or_else(in_entity)?;
+    let neighbour = text.element(neighbour.place)?;
     // Scripts put their entries on the line of another, which is no habit to follow.
     let others: Vec<_> =
         all().skip(1).take(8).filter_map(|entry| text.element(entry.place)).collect();
-    let gap = layout::gap_for(
-        &neighbour,
-        others.iter().find(|other| other.indent().is_some()).or(others.first()),
-    );
-    Ok(if is_before {
-        layout::before(&neighbour, &gap, xml)
-    } else {
-        layout::after(&neighbour, &gap, xml)
-    })
+    let usual = others.iter().find(|other| other.indent().is_some()).or(others.first());
+    let gap = layout::gap_for(&neighbour, usual);
+    Some(if goes_before { Spot::Before { neighbour, gap } } else { Spot::After { neighbour, gap } })
 }
 
 fn may_get_history_from_outside(file: &File, header: &WrittenElement<'_>, corpus: &Corpus) -> bool {
     let holds_one = |path: &std::path::Path| {
-        corpus::text_of(path, &corpus.context.overlay)
-            .is_some_and(|text| text.contains("revisionDesc") && !text.contains("teiHeader"))
+        corpus::text_of(path, &corpus.context.overlay).is_some_and(|text| {
+            text.contains(TeiName::RevisionDesc.spelling())
+                && !text.contains(TeiName::TeiHeader.spelling())
+        })
     };
-    let has_entity = header
-        .children()
-        .iter()
-        .any(|child| matches!(child, crate::xml::WrittenChild::Text(text) if text.contains('&')));
-    has_entity
+    header.holds_entity()
         || !file.unread.is_empty()
-        || (header.child("include").is_some() && file.dependencies.iter().any(holds_one))
+        || (header.child(TeiName::Include).is_some() && file.dependencies.iter().any(holds_one))
 }

@@ -35,7 +35,7 @@ impl Mender<'_> {
     pub fn plan(&self, files: &[Arc<File>]) -> Plan {
         let (mut plan, mut patients) = (Plan::default(), Vec::new());
         for file in files {
-            match Patient::open(file, &self.corpus.context.overlay) {
+            match Patient::open(file, self.mending, &self.corpus.context.overlay) {
                 Ok(patient) => patients.push(patient),
                 Err(cause) => plan.left_alone.push(LeftAlone::new(&file.label, cause)),
             }

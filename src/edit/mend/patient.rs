@@ -8,10 +8,12 @@ use foldhash::{HashMap, HashSet};
 
 use super::request::Mending;
 use crate::corpus::Overlay;
-use crate::edit::plan::{Edit, LeftAlone, Plan};
+use crate::edit::change::Edit;
+use crate::edit::plan::{LeftAlone, Plan};
+use crate::edit::refusal::Refusal;
 use crate::edit::remedies::Splicer;
-use crate::edit::source::{self, Cause};
-use crate::history::{Certainty, Entry, File, Finding, Fix, Remedy, Rule};
+use crate::edit::source;
+use crate::history::{Certainty, Conflict, Entry, File, Finding, Fix, Remedy, Rule};
 use crate::text::Text;
 use crate::xml::{Splice, WrittenText};
 
@@ -47,8 +49,14 @@ impl Identity {
 }
 
 impl Patient {
-    pub fn open(file: &Arc<File>, overlay: &Overlay) -> Result<Self, Cause> {
-        let bytes = source::open(file, overlay)?;
+    pub fn open(file: &Arc<File>, mending: &Mending, overlay: &Overlay) -> Result<Self, Refusal> {
+        let is_wanted = |finding: &Finding| mending.fix_for(file, finding).is_some();
+        let bytes = if file.findings.iter().any(|each| each.settles_conflicts() && is_wanted(each))
+        {
+            source::open_even_if_malformed(file, overlay)?
+        } else {
+            source::open(file, overlay)?
+        };
         Ok(Self {
             old: Arc::clone(&bytes),
             file: Arc::clone(file),
@@ -77,11 +85,18 @@ impl Patient {
         self.is_done = self.attempt.is_none();
     }
 
-    /// Entries are sorted last, since any other fix may change where they belong.
+    /// A merge conflict is settled before all else. Entries are sorted last, since any other fix may
+    /// change where they belong.
     fn wanted(&self, mending: &Mending) -> Vec<(usize, Fix)> {
-        let open = self.file.findings.iter().enumerate().filter(|(_, finding)| {
-            self.given_up.is_empty() || !self.given_up.contains(&Identity::of(finding, &self.file))
-        });
+        let is_given_up = |finding: &Finding| {
+            !self.given_up.is_empty() && self.given_up.contains(&Identity::of(finding, &self.file))
+        };
+        let open = self
+            .file
+            .findings
+            .iter()
+            .enumerate()
+            .filter(|(_, finding)| !is_given_up(finding) && self.file.can_mend(finding));
         let mut wanted: Vec<_> = open
             .filter_map(|(number, finding)| Some((number, mending.fix_for(&self.file, finding)?)))
             .collect();
@@ -128,7 +143,7 @@ impl Patient {
         all
     }
 
-    fn give_up(&mut self, number: usize, cause: Cause) {
+    fn give_up(&mut self, number: usize, cause: Refusal) {
         if let Some(finding) = self.file.findings.get(number) {
             self.given_up.insert(Identity::of(finding, &self.file));
             self.left_alone.push(LeftAlone {
@@ -145,7 +160,7 @@ impl Patient {
     /// Keeps the attempt if its result reads as it should.
     pub fn judge(&mut self, results: &HashMap<&Path, &Arc<File>>, mending: &Mending) {
         let Some(Attempt { bytes, fixes }) = self.attempt.take() else { return };
-        let result = results.get(&*self.file.path).ok_or_else(source::not_as_meant);
+        let result = results.get(&*self.file.path).ok_or(Refusal::NotAsMeant);
         match (result.and_then(|new| self.check(new, &fixes).map(|()| new)), fixes.as_slice()) {
             (Ok(&new), _) => {
                 self.count_mended(new, &fixes);
@@ -158,9 +173,12 @@ impl Patient {
         }
     }
 
-    fn check(&self, new: &File, fixes: &[(usize, Fix)]) -> Result<(), Cause> {
+    fn check(&self, new: &File, fixes: &[(usize, Fix)]) -> Result<(), Refusal> {
         let old = &*self.file;
-        source::check_no_new_error(old, new)?;
+        if let Some(conflict) = &old.conflict {
+            return check_both_kept(conflict, new);
+        }
+        source::check_no_new_error(old, new, &[])?;
         let mut removed: HashSet<_> = HashSet::default();
         removed.extend(fixes.iter().filter_map(|(_, fix)| {
             if let Remedy::RemoveEntry(place) = fix.remedy {
@@ -188,7 +206,7 @@ impl Patient {
         if is_as_meant && causes.any(|cause| after.get(&cause) < before.get(&cause)) {
             Ok(())
         } else {
-            Err(source::not_as_meant())
+            Err(Refusal::NotAsMeant)
         }
     }
 
@@ -208,8 +226,20 @@ impl Patient {
         plan.left_alone.extend(self.left_alone);
         if self.bytes != self.old {
             let changes = vec![source::change(&self.file, self.old, self.bytes)];
-            plan.edits.push(Edit { changes, mended: self.mended, result: Some(self.file) });
+            let (mended, result) = (self.mended, Some(self.file));
+            plan.edits.push(Edit { changes, mended, result, ..Edit::default() });
         }
+    }
+}
+
+/// A settled conflict may bring errors to light, but must have every entry of both sides.
+fn check_both_kept(conflict: &Conflict, new: &File) -> Result<(), Refusal> {
+    let kept: HashSet<_> = new.entries.iter().map(|entry| &entry.text).collect();
+    let mut wanted = conflict.ours.file.entries.iter().chain(&conflict.theirs.file.entries);
+    if new.is_whole() && wanted.all(|entry| kept.contains(&entry.text)) {
+        Ok(())
+    } else {
+        Err(Refusal::NotAsMeant)
     }
 }
 

@@ -81,7 +81,7 @@ impl Mending {
     /// The id that a declaration in the finding's own file would need to settle it.
     pub fn declarable_id(finding: &Finding) -> Option<&str> {
         let id = finding.value.as_deref()?.strip_prefix('#');
-        id.filter(|id| finding.rule == Rule::WhoUnresolved && xml::is_id(id))
+        id.filter(|id| finding.rule == Rule::WhoUnresolved && xml::is_new_id(id))
     }
 }
 

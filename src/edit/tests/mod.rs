@@ -52,6 +52,6 @@ impl Plan {
     #[track_caller]
     fn assert_left_alone(&self, cause: &str) {
         assert!(self.edits.is_empty(), "{}", self.result());
-        assert!(self.left_alone[0].cause.contains(cause), "{:?}", self.left_alone);
+        assert!(self.left_alone[0].cause.to_string().contains(cause), "{:?}", self.left_alone);
     }
 }

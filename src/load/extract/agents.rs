@@ -5,8 +5,13 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::content::{self, Collapsed};
+use super::draft::NameInEntry;
+use crate::history::NameMarkup;
+use crate::load::Detail;
 use crate::load::anchors::Agent;
 use crate::pool::Pool;
+use crate::tei::HasTeiName;
+use crate::tei::attribute::{KEY, REF, TYPE};
 use crate::text::{self, Text};
 use crate::xml::{Element, ElementId, Step};
 
@@ -51,12 +56,21 @@ pub struct Agents {
 
 impl Agents {
     /// The people that a name in an entry stands for: a `respStmt` may hold several.
-    pub fn each_in(&mut self, element: Element<'_>) -> Vec<Arc<Agent>> {
+    pub fn each_in(&mut self, element: Element<'_>, detail: Detail) -> Vec<NameInEntry> {
         let inner = element
             .elements()
             .filter(|child| element.name() == "respStmt" && is_name(child.name()));
-        let inner: Vec<_> = inner.map(|name| self.of(name)).collect();
-        if inner.len() > 1 { inner } else { vec![self.of(element)] }
+        let inner: Vec<_> = inner.collect();
+        let mut name_in_entry = |holder: Element<'_>, name: Element<'_>| {
+            let agent = self.of(holder);
+            let markup = (detail >= Detail::People).then(|| markup(name, &agent));
+            NameInEntry { agent, markup }
+        };
+        match inner.as_slice() {
+            [] => vec![name_in_entry(element, element)],
+            &[only] => vec![name_in_entry(element, only)],
+            several => several.iter().map(|&name| name_in_entry(name, name)).collect(),
+        }
     }
 
     pub fn of(&mut self, element: Element<'_>) -> Arc<Agent> {
@@ -87,6 +101,19 @@ impl Agents {
         let own = || Some(text::words(element.attribute("role")?).map(Text::from).collect());
         duties.filter(|duties| !duties.is_empty()).or_else(own).unwrap_or_default()
     }
+}
+
+fn markup(name: Element<'_>, agent: &Agent) -> Arc<NameMarkup> {
+    thread_local!(static MARKUPS: Pool<NameMarkup> = Pool::default());
+    let value = |attribute: &str| name.attribute(attribute).map(|value| Text::from(value.trim()));
+    let markup = NameMarkup {
+        element: name.tei_name(),
+        text: agent.name.clone(),
+        kind: value(TYPE),
+        key: value(KEY),
+        pointer: value(REF),
+    };
+    MARKUPS.with(|markups| markups.share(markup))
 }
 
 fn duties(statement: Element<'_>) -> Arc<[Text]> {

@@ -1,10 +1,11 @@
-//! The people of a header, by the pointers in their `ref` or `idno`.
+//! The people of a header, by the pointers in their `ref` or `idno` and by their `key`.
 
 use super::agents::{self, Agents};
 use super::content;
 use crate::history::{Entry, File};
 use crate::load::anchors::{Anchor, Anchors};
-use crate::load::outline::alias_key;
+use crate::tei::attribute::{KEY, REF};
+use crate::tei::{HasTeiName, TeiName};
 use crate::text;
 use crate::xml::Element;
 
@@ -12,19 +13,29 @@ use crate::xml::Element;
 pub fn of(holders: &[Element<'_>], agents: &mut Agents) -> Anchors {
     let mut all = Vec::new();
     let mut add = |person: Element<'_>, pointer: &str| {
-        all.push(Anchor::new(person, alias_key(pointer), person.place(), Some(agents.of(person))));
+        all.push(Anchor::new(person, pointer, person.place(), Some(agents.of(person))));
     };
     for &holder in holders {
         if holder.name() != "idno" {
-            text::words(holder.attribute("ref").unwrap_or_default())
-                .for_each(|pointer| add(holder, pointer));
+            for pointer in text::words(holder.attribute(REF).unwrap_or_default()) {
+                add(holder, pointer);
+            }
+            if let Some(key) = holder.attribute(KEY).filter(|_| is_on_the_team(holder)) {
+                add(holder, key.trim());
+            }
         } else if let Some(person) = agents::identified_by(holder) {
             add(person, &content::of(holder));
         }
     }
     // An `idno` may come after a name within the person that it identifies.
     all.sort_by_key(|alias| alias.extent.start);
-    all.into()
+    Anchors::by_alias(all)
+}
+
+/// Catalogues give a key to everyone whom they mention, and those are no contributors.
+fn is_on_the_team(person: Element<'_>) -> bool {
+    let mut names = [person].into_iter().chain(person.parent()).map(|each| each.tei_name());
+    names.any(TeiName::is_team_member)
 }
 
 /// Whether the file has entries, and each points straight to names by their ids.

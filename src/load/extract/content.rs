@@ -124,11 +124,11 @@ pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
         .filter(|part| !part.is_empty())
         .collect();
     let mut rest = text;
-    while let Some(at) = parts.iter().position(|part| rest.starts_with(part)) {
-        rest = rest
-            .split_at(parts.swap_remove(at).len())
-            .1
-            .trim_start_matches(|c| SEPARATORS.contains(c));
+    let mut next_part = text;
+    while let Some(at) = parts.iter().position(|part| next_part.starts_with(part)) {
+        let after = next_part.split_at(parts.swap_remove(at).len()).1;
+        rest = after.trim_start_matches(|c| SEPARATORS.contains(c) || ")]".contains(c));
+        next_part = rest.trim_start_matches(|c: char| !c.is_alphanumeric() && !"\"#".contains(c));
     }
     let start = text.len() - rest.len();
     while let Some(at) = parts

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use thin_vec::ThinVec;
 
-use crate::history::{File, Landmark, Place};
+use crate::history::{File, Landmark, NameMarkup, Place};
 use crate::load::anchors::Agent;
 use crate::load::outline::WHOLE;
 use crate::text::Text;
@@ -46,9 +46,15 @@ pub struct Pending {
     /// The `xml:base` in force.
     pub base: Option<Arc<str>>,
     /// The names that its content credits; if it has a `who`, those in it that have a `key`.
-    pub names: ThinVec<Arc<Agent>>,
+    pub names: ThinVec<NameInEntry>,
     /// The elements around it do not settle its kind, so a file that includes it may.
     pub lacks_kind: bool,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct NameInEntry {
+    pub agent: Arc<Agent>,
+    pub markup: Option<Arc<NameMarkup>>,
 }
 
 impl Pending {

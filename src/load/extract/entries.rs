@@ -11,12 +11,13 @@ use super::strays::Between;
 use super::vocabulary::{Vocabulary, is_document};
 use super::{Draft, Pending, agents, content, dating};
 use crate::history::{
-    Attribute, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
+    Attribute, Constraint, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
 };
 use crate::load::Context;
 use crate::load::outline::{Outline, Setting};
+use crate::tei::{HasTeiName, TeiName};
 use crate::text::Text;
-use crate::xml::{self, Element, ElementId};
+use crate::xml::{self, Element, ElementId, WrittenElement};
 
 /// How much of an entry's XML is kept to be shown.
 const MAX_SOURCE: usize = 8 << 10;
@@ -197,11 +198,9 @@ impl<'a> Histories<'a> {
         };
         self.draft.file.entries.push(entry);
         self.offsets.push(element.extent().start);
-        let names = if has_who {
-            keyed_names(element).map(|name| agents.of(name)).collect()
-        } else {
-            names.into_iter().flat_map(|name| agents.each_in(name)).collect()
-        };
+        let names = if has_who { keyed_names(element).collect() } else { names };
+        let detail = self.context.detail;
+        let names = names.into_iter().flat_map(|name| agents.each_in(name, detail)).collect();
         self.draft.pending.push(
             Pending { base: element.base(), names, lacks_kind: kind.is_none() }.unless_usual(),
         );
@@ -237,6 +236,7 @@ impl<'a> Histories<'a> {
                 place: outer.place(),
                 attributes,
                 parent,
+                constraint: constraint(outer),
             };
             self.draft.file.containers.push(container);
             self.containers.insert(outer.key(), index);
@@ -291,6 +291,22 @@ impl<'a> Histories<'a> {
 /// The element that `element` stands in, looking through an include's fallback.
 fn holder(element: Element<'_>) -> Option<Element<'_>> {
     element.ancestors().find(|outer| outer.namespace() != Some(xml::XINCLUDE))
+}
+
+/// What keeps the entries of `list` from being added to, moved or removed.
+fn constraint(list: Element<'_>) -> Option<Constraint> {
+    let is_list =
+        |name: &str| matches!(name, "revisionDesc" | "listChange" | "list" | "recordHist");
+    if list.is(TeiName::List) && list.elements().any(|child| child.is(TeiName::Label)) {
+        Some(Constraint::Labels)
+    } else if is_list(list.name())
+        && xml::uses_entity(list.source())
+        && WrittenElement::starting(list.source()).is_none_or(|written| written.holds_entity())
+    {
+        Some(Constraint::Entity)
+    } else {
+        None
+    }
 }
 
 /// The names within an entry that a bare `who` may be the key of.

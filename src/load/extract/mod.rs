@@ -24,12 +24,13 @@ use self::entries::Histories;
 use self::uses::Uses;
 use self::vocabulary::{EXAMPLES, TEI, Vocabulary};
 use self::xpointer::Taken;
-use super::Context;
-use super::anchors::Anchor;
+use super::anchors::{Anchor, Anchors};
 use super::guests::{Guest, Guests};
 use super::outline::{Content, Include, Outline, PrefixDef};
+use super::{Context, Detail};
 
 use crate::history::Place;
+use crate::tei::{HasTeiName, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Noted, Tree, address};
 
@@ -80,16 +81,18 @@ pub fn extract(
         ..
     } = pass;
     outline.is_roster = !anchors.is_empty() && roster::is_roster(path, root, &lists_of_people);
-    outline.anchors = anchors.into();
+    outline.anchors = Anchors::by_id(anchors);
     outline.includes.shrink_to_fit();
     outline.hinges_on.shrink_to_fit();
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut draft = histories.finish(&mut outline);
-    let may_wait = !context.describes_links && aliases::are_unused(&draft.file, &outline.anchors);
+    let may_wait =
+        context.detail == Detail::Least && aliases::are_unused(&draft.file, &outline.anchors);
     outline.aliases =
         if may_wait { OnceLock::new() } else { aliases::of(&alias_holders, &mut agents).into() };
     draft.uses = uses.all;
-    draft.file.is_p4 = vocabulary.is_without_namespace();
+    draft.file.is_p4 = root.tei_name().is_p4_root();
+    draft.file.lacks_namespace = vocabulary.is_without_namespace();
     let own_namespace =
         root.namespace().filter(|&own| own != TEI && vocabulary.has(root) && tree.fault.is_none());
     draft.file.own_namespace = own_namespace.map(|own| (own.into(), root.place()));
@@ -97,6 +100,7 @@ pub fn extract(
     draft.file.faults.extend(tree.fault.clone());
     outline.is_whole = tree.fault.is_none();
     outline.has_header = draft.file.header.is_some();
+    outline.is_header = root.is(TeiName::TeiHeader);
     (outline, draft)
 }
 
@@ -176,7 +180,7 @@ impl<'a> Pass<'a> {
         }
         self.histories.visit(element, &mut self.agents);
         if let Some(value) = element.attribute("change") {
-            let user = self.context.describes_links.then_some(element);
+            let user = (self.context.detail == Detail::Links).then_some(element);
             self.uses.count(value, || (element.base(), element.attribute_place("change")), user);
         }
         // A fragment has no header of its own, but may be included into one.
@@ -191,7 +195,7 @@ impl<'a> Pass<'a> {
         let name = element.name();
         // Some projects list their people as items.
         let is_described =
-            self.context.describes_links || agents::is_personal(name) || name == "item";
+            self.context.detail == Detail::Links || agents::is_personal(name) || name == "item";
         Anchor::new(element, key, place, is_described.then(|| self.agents.of(element)))
     }
 

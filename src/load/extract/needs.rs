@@ -2,12 +2,13 @@
 //! be kept in step with it; a test compares what the two trees give.
 
 use super::{agents, content};
+use crate::load::Detail;
 use crate::xml::{Interest, Need, Parts, Tag};
 
 pub const WHOLE_TREE: Interest = Interest { parts: None, vital: "revisionDesc" };
 
-pub fn parts(describes_links: bool) -> Interest {
-    let need = if describes_links { need_with_links } else { need };
+pub fn parts(detail: Detail) -> Interest {
+    let need = if detail == Detail::Links { need_with_links } else { need };
     let is_noted = |name: &[u8]| matches!(name, b"xml:id" | b"change");
     Interest { parts: Some(Parts { need, is_noted }), ..WHOLE_TREE }
 }
@@ -28,6 +29,9 @@ fn need(tag: &Tag<'_>) -> Need {
     };
     tag.attributes().fold(need, |need, attribute| match attribute {
         b"xml:id" | b"id" | b"ref" if agents::is_personal(tag.name()) => Need::Whole,
+        b"key" if is_team_member(tag.name()) || tag.parent().is_some_and(is_team_member) => {
+            Need::Whole
+        }
         // What is left out then shares the root's namespace and base.
         b"xmlns" | b"xml:base" if !tag.is_root() => Need::Whole,
         _ if tag.is_root() && tag.has_prefix() => Need::Whole,
@@ -36,6 +40,10 @@ fn need(tag: &Tag<'_>) -> Need {
         b"id" if matches!(need, Need::Nothing | Need::Notes) => Need::Tags,
         _ => need,
     })
+}
+
+fn is_team_member(name: &[u8]) -> bool {
+    matches!(name, b"respStmt" | b"editor" | b"principal")
 }
 
 fn need_with_links(tag: &Tag<'_>) -> Need {

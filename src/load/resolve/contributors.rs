@@ -47,14 +47,15 @@ impl Contributors {
         if pending.names.is_empty() {
             return Arc::clone(known);
         }
-        let named = pending.names.iter().rev().filter(|agent| !agent.name.is_empty());
-        let keyed: HashMap<_, _> = named.map(|agent| (&agent.key, agent)).collect();
+        let named = pending.names.iter().rev().filter(|name| !name.agent.name.is_empty());
+        let keyed: HashMap<_, _> = named.map(|name| (&name.agent.key, name)).collect();
         let by_key = |who: &Arc<Contributor>| {
             let is_bare = matches!(who.resolution, Resolution::Unresolved(Miss::PlainName));
-            let agent = keyed.get(who.pointer.as_ref().filter(|_| is_bare)?)?;
+            let name = keyed.get(who.pointer.as_ref().filter(|_| is_bare)?)?;
             Some(Arc::new(Contributor {
                 pointer: who.pointer.clone(),
-                ..in_content(&agent.name, agent, follower)
+                markup: name.markup.clone(),
+                ..in_content(&name.agent.name, &name.agent, follower)
             }))
         };
         known.iter().map(|who| by_key(who).unwrap_or_else(|| Arc::clone(who))).collect()
@@ -63,10 +64,10 @@ impl Contributors {
 
 /// Those that an entry's own content names.
 pub fn named_in(pending: &Pending, follower: &mut Follower<'_>) -> Arc<[Arc<Contributor>]> {
-    let named = pending
-        .names
-        .iter()
-        .filter_map(|agent| from_content(agent, pending.base.as_deref(), follower));
+    let named = pending.names.iter().filter_map(|name| {
+        let contributor = from_content(&name.agent, pending.base.as_deref(), follower)?;
+        Some(Contributor { markup: name.markup.clone(), ..contributor })
+    });
     named.map(shared).collect()
 }
 
@@ -107,8 +108,7 @@ fn label(written: &str) -> Text {
 
 /// Whom `[names]`, a roster or the header takes a pointer for that leads to no element.
 fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Contributor {
-    let bare =
-        |name, resolution| Contributor { pointer: None, name, roles: Arc::default(), resolution };
+    let bare = |name, resolution| Contributor::new(name, Arc::default(), resolution);
     let (names, mut id) = (&naming(follower).names, label(written));
     if matches!(miss, Miss::PlainName) {
         id = tidy_name(&id).into();
@@ -172,12 +172,7 @@ fn person(
     let source = Source::Element { element, file: follower.name_of(&target.outline.path), line };
     let name = [&*found.name, &found.key].into_iter().find(|name| !name.is_empty());
     let name = renamed(name.unwrap_or(id), follower);
-    Contributor {
-        pointer: None,
-        name,
-        roles,
-        resolution: Resolution::Resolved { source, lacks_hash },
-    }
+    Contributor::new(name, roles, Resolution::Resolved { source, lacks_hash })
 }
 
 fn from_rosters(written: &str, follower: &mut Follower<'_>) -> Option<Target> {
@@ -216,12 +211,7 @@ fn from_content(
 
 fn in_content(name: &str, agent: &Agent, follower: &Follower<'_>) -> Contributor {
     let resolution = Resolution::Resolved { source: Source::Content, lacks_hash: false };
-    Contributor {
-        pointer: None,
-        name: renamed(name, follower),
-        roles: agent.roles.clone(),
-        resolution,
-    }
+    Contributor::new(renamed(name, follower), agent.roles.clone(), resolution)
 }
 
 fn renamed(name: &str, follower: &Follower<'_>) -> Text {

@@ -28,6 +28,7 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
     let hosts = index.hosts_of(outline);
     let own = Arc::new(Document::of(outline, index.outlines));
     file.includes_history = own.includes_entries();
+    file.included_header = own.included_header().filter(|_| file.header.is_none()).cloned();
     file.faults.extend(own.too_deep.map(|place| {
         let message = "Includes are nested past the limit of 32 levels.";
         Fault::new(
@@ -46,8 +47,12 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
     let lent = hosts.iter().map(|(host, _)| {
         index.lent.get(Arc::clone(&host.path), || Arc::new(Document::lent_by(host, index.outlines)))
     });
-    let mut follower =
-        Follower::new(index, outline, [own].into_iter().chain(lent).collect(), file.is_p4);
+    let mut follower = Follower::new(
+        index,
+        outline,
+        [own].into_iter().chain(lent).collect(),
+        file.lacks_namespace,
+    );
     let mut contributors = Contributors::default();
     let mut entries = std::mem::take(&mut file.entries);
     let usual = Pending::default();

@@ -63,7 +63,7 @@ impl Origin {
 pub struct Follower<'a> {
     pub index: &'a PointerIndex<'a>,
     pub home: Origin,
-    is_p4: bool,
+    lacks_namespace: bool,
     /// The paths of each document that was looked into, and the addresses of those lists.
     groups_used: Vec<Arc<[Arc<Path>]>>,
     known_groups: HashSet<*const [Arc<Path>]>,
@@ -75,13 +75,13 @@ impl<'a> Follower<'a> {
         index: &'a PointerIndex<'a>,
         outline: &Outline,
         documents: Arc<[Arc<Document>]>,
-        is_p4: bool,
+        lacks_namespace: bool,
     ) -> Self {
         let home = Origin { path: Arc::clone(&outline.path), documents: Arc::clone(&documents) };
         let mut follower = Self {
             index,
             home,
-            is_p4,
+            lacks_namespace,
             groups_used: Vec::new(),
             known_groups: HashSet::default(),
             files_used: BTreeSet::new(),
@@ -122,7 +122,7 @@ impl<'a> Follower<'a> {
         let home = self.home.clone();
         let leads_to = match home.with_id(pointer) {
             // TEI P4 has ids where P5 has pointers.
-            Some(target) if self.is_p4 => Ok(target),
+            Some(target) if self.lacks_namespace => Ok(target),
             bare => {
                 self.follow(pointer, base, &home, Sought::Anything, 0).map_err(|miss| match bare {
                     Some(meant) if miss.is_dead() => {

@@ -1,16 +1,16 @@
 //! Clues to what an id that leads nowhere was meant to be.
 
-use std::cmp::Reverse;
 use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 
 use crate::history::Namesake;
+use crate::load::anchors::Agent;
 use crate::load::document::{Document, Held};
 use crate::load::outline::Outline;
 use crate::load::outlines::KnownOutlines;
-use crate::text::{Text, is_mistyped_id, name_key};
+use crate::text::{Text, commonest, is_mistyped_id, name_key};
 
 /// What a pointer is expected to lead to.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,22 +42,22 @@ pub struct DeclaredPeople {
 
 impl DeclaredPeople {
     pub fn new(outlines: &KnownOutlines) -> Self {
-        let mut declared = HashMap::<&Text, HashMap<(&Text, Option<&Text>), usize>>::default();
-        let anchors = outlines.values().flat_map(|outline| &outline.anchors.all);
-        for anchor in anchors {
-            let Some(person) = anchor.person().filter(|person| !person.name.is_empty()) else {
-                continue;
-            };
-            let way = (&person.name, person.roles.first());
-            *declared.entry(&anchor.key).or_default().entry(way).or_default() += 1;
+        let mut by_id = HashMap::<&Text, Vec<&Agent>>::default();
+        for outline in outlines.values() {
+            for anchor in &outline.anchors.all {
+                let is_first_use = || {
+                    let first = outline.anchors.named(&anchor.key).next();
+                    first.is_some_and(|first| std::ptr::eq(first, anchor))
+                };
+                if let Some(person) = anchor.person().filter(|person| !person.name.is_empty())
+                    && is_first_use()
+                {
+                    by_id.entry(&anchor.key).or_default().push(person);
+                }
+            }
         }
-        let namesakes = declared.into_iter().filter_map(|(id, ways)| {
-            let (&(name, role), _) =
-                ways.iter().max_by_key(|&(way, files)| (files, Reverse(way)))?;
-            let is_agreed =
-                ways.keys().all(|(other, _)| *other == name || name_key(other) == name_key(name));
-            Some((id.clone(), Namesake { name: name.clone(), role: role.cloned(), is_agreed }))
-        });
+        let namesakes =
+            by_id.into_iter().filter_map(|(id, people)| Some((id.clone(), namesake(&people)?)));
         let mut rosters: Vec<_> =
             outlines.values().filter(|outline| outline.is_roster).cloned().collect();
         // A corpus of biographies has thousands of lists of one; the team is in a longer one.
@@ -79,4 +79,15 @@ impl DeclaredPeople {
             .find(|roster| roster.anchors.named(id).next().is_some())
             .map(|roster| &*roster.path)
     }
+}
+
+/// `people` are those whom the files give one id to, one for each file.
+fn namesake(people: &[&Agent]) -> Option<Namesake> {
+    let (name, _) = commonest(people.iter().map(|person| &person.name))?;
+    let is_same =
+        |person: &&&Agent| person.name == *name || name_key(&person.name) == name_key(name);
+    let roles = people.iter().filter(is_same).filter_map(|person| person.roles.first());
+    // A role that only one file gives may be an office held in that file alone.
+    let role = commonest(roles).filter(|&(_, files)| files >= 2).map(|(role, _)| role.clone());
+    Some(Namesake { name: name.clone(), role, is_agreed: people.iter().all(|each| is_same(&each)) })
 }

@@ -5,28 +5,24 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use crate::load::extract::{WHOLE_TREE, extract, parts};
-use crate::load::{Context, Overlay, text_of};
+use crate::load::{Context, Detail, Overlay, text_of};
 use crate::testing::{demo, path, seeded, today};
 use crate::xml;
 
 #[track_caller]
 fn assert_reads_the_same(text: &str) {
-    for describes_links in [false, true] {
-        assert_eq!(
-            taken(text, parts(describes_links), describes_links),
-            taken(text, WHOLE_TREE, describes_links),
-            "{text}"
-        );
+    for detail in [Detail::Least, Detail::People, Detail::Links] {
+        assert_eq!(taken(text, parts(detail), detail), taken(text, WHOLE_TREE, detail), "{text}");
     }
 }
 
 /// All that is taken from a text.
-fn taken(text: &str, interest: xml::Interest, describes_links: bool) -> String {
+fn taken(text: &str, interest: xml::Interest, detail: Detail) -> String {
     let context = &Context {
         config: Default::default(),
         overlay: Overlay::in_memory(),
         today: today(),
-        describes_links,
+        detail,
     };
     let read = |tree: &xml::Tree<'_>| {
         let (outline, draft) =
@@ -70,7 +66,7 @@ fn what_is_not_needed_is_left_out() {
     let names = |tree: &xml::Tree<'_>| {
         tree.root().descendants().map(|each| each.name()).collect::<Vec<_>>().join(" ")
     };
-    assert_eq!(xml::parse(text, parts(false), names).unwrap(), "TEI teiHeader text div l");
+    assert_eq!(xml::parse(text, parts(Detail::Least), names).unwrap(), "TEI teiHeader text div l");
 }
 
 const NAMES: &str = "p p p p hi hi div teiHeader titleStmt title respStmt resp name persName person \

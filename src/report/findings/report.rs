@@ -66,7 +66,9 @@ impl<'a> Report<'a> {
         let since = new.map(|new| format!(" new {}", printable(new))).unwrap_or_default();
         let unread = unread.map(|unread| format!(" {}", printable(&unread))).unwrap_or_default();
         let mendable = Advice::of(
-            self.findings().filter(|(file, _)| file.is_whole()).map(|(_, finding)| finding),
+            self.findings()
+                .filter(|(file, finding)| file.can_mend(finding))
+                .map(|(_, finding)| finding),
         )
         .in_brief();
         let hidden = match self.hidden.parts().last() {

@@ -5,6 +5,9 @@ use crate::history::{Certainty, DoubtfulDate, Entry, Place, Remedy};
 use crate::rules::help::Help;
 use crate::text::{self, either};
 
+/// Help for a missing or unclear date where there is no `when` to add.
+pub const IN_P4: &str = "Write the day in the entry's <date>, as YYYY-MM-DD; a year alone will do.";
+
 /// Help for a value outside its datatype.
 pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today: Day) -> Help {
     let name = date.attribute.as_deref().unwrap_or("when");
@@ -73,7 +76,9 @@ pub fn absent(entry: &Entry, today: Day) -> Help {
     if entry.is_item {
         return "Add <date when=\"YYYY-MM-DD\"/>; a year alone will do.".into();
     }
-    match only_day_in(&entry.text, today).and_then(|day| add_when(entry.place, day)) {
+    let has_dated_markup = entry.source().contains("when=");
+    let day = only_day_in(&entry.text, today).filter(|_| !has_dated_markup);
+    match day.and_then(|day| add_when(entry.place, day)) {
         Some(remedy) => Help::order(Certainty::Likely, remedy).and("Its text has that date."),
         None => "Add when=\"YYYY-MM-DD\"; a year alone will do.".into(),
     }
@@ -84,23 +89,42 @@ fn add_when(element: Place, span: Span) -> Option<Remedy> {
     Some(Remedy::AddAttribute { element, name: "when".into(), value: moment.spelling().into() })
 }
 
-/// The day that a text names in one word or in three, if it names only one.
+/// The day that a text names in one word or in three, if it holds no other date of any kind.
 fn only_day_in(text: &str, today: Day) -> Option<Span> {
+    const LONGEST_TEXT: usize = 2000;
+    if text.len() > LONGEST_TEXT {
+        return None;
+    }
     let bare = |word| str::trim_matches(word, |c: char| !c.is_alphanumeric());
-    let words: Vec<_> = text::words(text::prefix(text, 2000)).map(bare).collect();
-    let has_year = |phrase: &String| {
-        phrase.split(|c: char| !c.is_ascii_digit()).any(|number| number.len() == 4)
+    let words: Vec<_> = text::words(text).map(bare).collect();
+    let day_in = |phrase: &[&str]| {
+        let span = dates::judge_text(&phrase.join(" "), today).span()?;
+        let is_day = span.start.is_some_and(|start| start.precision == Precision::Day);
+        (is_day && span.shape == Shape::Point && span.is_likely(today)).then_some(span)
     };
-    let in_words = words
-        .windows(3)
-        .filter(|three| three.iter().all(|word| word.chars().all(char::is_alphanumeric)));
-    let phrases = words.windows(1).chain(in_words).map(|phrase| phrase.join(" ")).filter(has_year);
-    let is_day = |span: &Span| {
-        span.shape == Shape::Point
-            && span.start.is_some_and(|start| start.precision == Precision::Day)
-    };
-    let mut days = phrases
-        .filter_map(|phrase| dates::judge_text(&phrase, today).span())
-        .filter(|span| is_day(span) && span.is_likely(today));
-    days.next().filter(|first| days.all(|other| other == *first))
+    let mut only = None;
+    for (at, word) in words.iter().enumerate().filter(|(_, word)| may_be_date(word)) {
+        let around = words.get(at.saturating_sub(2)..words.len().min(at + 3))?;
+        let in_words = around
+            .windows(3)
+            .filter(|three| three.iter().all(|word| word.chars().all(char::is_alphanumeric)));
+        let day = [[*word].as_slice()].into_iter().chain(in_words).find_map(day_in);
+        if !has_year(word) || *only.get_or_insert(day?) != day? {
+            return None;
+        }
+    }
+    only
+}
+
+fn numbers_in(word: &str) -> impl Iterator<Item = &str> {
+    word.split(|c: char| !c.is_ascii_digit()).filter(|number| !number.is_empty())
+}
+
+fn has_year(word: &str) -> bool {
+    numbers_in(word).any(|number| number.len() == 4 && number.starts_with(['1', '2']))
+}
+
+/// Such as `1870`, `2021-03` or `3/4/21`.
+fn may_be_date(word: &str) -> bool {
+    has_year(word) || numbers_in(word).count() == 3
 }

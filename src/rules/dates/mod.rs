@@ -128,6 +128,18 @@ fn invalid_attributes(entry: &Entry) -> impl Iterator<Item = (&DoubtfulDate, &st
     })
 }
 
+/// The span of an entry whose date is sound, or would be after a sure fix.
+pub(super) fn span_once_mended(entry: &Entry) -> Option<&Span> {
+    let has_sure_fix = |date: &DoubtfulDate| match &date.verdict {
+        Verdict::Invalid(readings) if date.is_misspelt() => {
+            matches!(readings.as_slice(), [only] if only.is_whole)
+        }
+        _ => true,
+    };
+    let span = entry.likely_span().filter(|span| !span.is_reversed());
+    span.filter(|_| entry.doubtful_dates().iter().all(has_sure_fix))
+}
+
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut all_valid = true;
     for (date, name, readings) in invalid_attributes(entry) {
@@ -330,5 +342,6 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
                 mend::absent(entry, checker.today),
             ),
         };
+    let help = if checker.file.is_p4 { mend::IN_P4.into() } else { help };
     checker.report(index, Problem { rule: Rule::DateMissing, place, value, message, help });
 }

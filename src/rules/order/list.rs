@@ -6,6 +6,8 @@ use super::fewest;
 use crate::config::Order;
 use crate::dates::Span;
 use crate::history::{Entry, Move, Remedy};
+use crate::rules::dates::span_once_mended;
+use crate::rules::placeholders::is_placeholder;
 
 /// The entries of one list that have a say in its order.
 pub struct List<'a> {
@@ -28,12 +30,21 @@ pub struct Step {
 }
 
 impl<'a> List<'a> {
+    /// The entries that can be out of order: those with a sound date, but for placeholders.
     pub fn of(entries: &[(usize, &'a Entry)]) -> Self {
-        let sound = |&(index, entry): &(usize, &'a Entry)| {
-            Some(Member { index, entry, span: entry.sound_span()? })
-        };
+        Self::dated_by(entries, Entry::sound_span)
+    }
+
+    /// The entries that say which way the list runs. A date that has a sure fix counts too.
+    pub fn for_direction(entries: &[(usize, &'a Entry)]) -> Self {
+        Self::dated_by(entries, span_once_mended)
+    }
+
+    fn dated_by(entries: &[(usize, &'a Entry)], span_of: fn(&Entry) -> Option<&Span>) -> Self {
         let mut members = Vec::with_capacity(entries.len());
-        members.extend(entries.iter().filter_map(sound));
+        for &(index, entry) in entries.iter().filter(|(_, entry)| !is_placeholder(entry)) {
+            members.extend(span_of(entry).map(|span| Member { index, entry, span }));
+        }
         let mixed_zones = Span::mix_zones(members.iter().map(|member| member.span));
         let bounds = members.iter().map(|member| member.span.bounds(mixed_zones)).collect();
         Self { members, bounds }
@@ -53,22 +64,26 @@ impl<'a> List<'a> {
         }
     }
 
-    /// The direction to judge by, and the positions that must move for it.
-    pub fn judge(&self, wanted: Order) -> (Order, Vec<usize>) {
-        let either = [Order::NewestFirst, Order::OldestFirst];
-        let allowed =
-            either.into_iter().filter(|&order| wanted == order || wanted == Order::Consistent);
-        if let Some(kept) = allowed.clone().find(|&order| fewest::is_in_order(&self.falling(order)))
-        {
-            return (kept, Vec::new());
-        }
-        let judged = allowed.map(|order| (order, fewest::to_move(&self.falling(order))));
-        judged.min_by_key(|(_, moves)| moves.len()).unwrap_or_default()
+    pub fn is_in_order(&self, order: Order) -> bool {
+        fewest::is_in_order(&self.falling(order))
     }
 
+    /// The fewest positions that must move for it to run in `order`.
+    pub fn to_move(&self, order: Order) -> Vec<usize> {
+        let spans = self.falling(order);
+        if fewest::is_in_order(&spans) { Vec::new() } else { fewest::to_move(&spans) }
+    }
+
+    /// The way that it runs with fewer moves; `None` if it could run either way.
     pub fn direction(&self) -> Option<Order> {
-        let moves = |order| self.judge(order).1.len();
-        match moves(Order::NewestFirst).cmp(&moves(Order::OldestFirst)) {
+        let comparison = match [Order::NewestFirst, Order::OldestFirst].map(|o| self.is_in_order(o))
+        {
+            [false, false] => {
+                self.to_move(Order::NewestFirst).len().cmp(&self.to_move(Order::OldestFirst).len())
+            }
+            [fits_newest_first, fits_oldest_first] => fits_oldest_first.cmp(&fits_newest_first),
+        };
+        match comparison {
             Ordering::Less => Some(Order::NewestFirst),
             Ordering::Greater => Some(Order::OldestFirst),
             Ordering::Equal => None,

@@ -2,14 +2,19 @@
 
 mod fewest;
 mod list;
+mod mistyped;
+
+use rayon::iter::ParallelIterator;
 
 use super::checker::{Checker, Problem, lists, sections};
 use super::help::Help;
+use super::placeholders::is_placeholder;
 use super::{Explanation, Given};
 use crate::config::Order;
 use crate::history::{Certainty, Container, Entry, File, Move, Remedy, Rule, Severity};
 use crate::text::count;
 use list::{List, Member, Step};
+use mistyped::Mistyped;
 
 pub const RULES: &[Explanation] = &[ORDER, OLDEST_FIRST];
 
@@ -19,8 +24,9 @@ const ORDER: Explanation = Explanation {
     finds: "The fewest entries that must move for their list to be in order",
     detail: "Each list, and each part of one that comments divide, is judged by itself, unless it has \
              ordered=\"false\". More than three such entries are one finding. Dates that overlap \
-             are never out of order, and faulty dates are left out. A list may run either way \
-             unless teilog.toml sets order; a list of stages always may.",
+             are never out of order, and faulty dates and placeholders are left out. A list may \
+             run either way unless teilog.toml sets order; a list of stages always may. One that \
+             fits both ways equally is taken to run as most other lists do.",
     wrong: "<change when=\"2021\">Proofread</change>\n<change when=\"2020\">Encoded</change>\n\
             <change when=\"2019\">Transcribed</change>\n<change when=\"2022\">Released</change>",
     right: "<change when=\"2022\">Released</change>\n<change when=\"2021\">Proofread</change>\n\
@@ -28,7 +34,9 @@ const ORDER: Explanation = Explanation {
     given: Given::Nothing,
     fix: Some((
         Certainty::Likely,
-        "sorts the list, and leaves ties, comments and undated entries in place",
+        "sorts the list, and leaves ties, comments and undated entries in place. An entry that is \
+         dated to the day is moved only from the older end of its list, and never if it or a \
+         neighbour would fit its place a year later. A list with labels is never sorted",
     )),
 };
 
@@ -49,14 +57,29 @@ const FEW: usize = 3;
 
 /// The way that each list of a file runs, leaving out stages and lists that fit both ways equally.
 pub fn direction_of_lists(file: &File) -> impl Iterator<Item = Order> {
-    let parts =
-        ordered_lists(file).flat_map(|(_, list)| sections(&list).map(List::of).collect::<Vec<_>>());
+    let parts = ordered_lists(file)
+        .flat_map(|(_, list)| sections(&list).map(List::for_direction).collect::<Vec<_>>());
     parts.filter(|part| !part.is_of_stages()).filter_map(|part| part.direction())
+}
+
+/// The way that most lists of `files` run. If they do not tell, the way that TEI recommends.
+pub fn usual_order<'a>(files: impl ParallelIterator<Item = &'a File>) -> Order {
+    let vote = |order| if order == Order::OldestFirst { 1 } else { -1 };
+    let lead: isize = files.flat_map_iter(direction_of_lists).map(vote).sum();
+    if lead > 0 { Order::OldestFirst } else { Order::NewestFirst }
+}
+
+/// Whether the findings of a checked file may depend on [`usual_order`].
+pub fn has_undecided_list(file: &File) -> bool {
+    let is_undecided = |part: &[(usize, &Entry)]| direction_of(part).is_none();
+    file.conflict.is_some()
+        || (file.findings.iter().any(|finding| finding.rule == Rule::Order)
+            && ordered_lists(file).any(|(_, list)| sections(&list).any(is_undecided)))
 }
 
 /// The way that these entries run, unless they fit both ways equally.
 pub fn direction_of(entries: &[(usize, &Entry)]) -> Option<Order> {
-    List::of(entries).direction()
+    List::for_direction(entries).direction()
 }
 
 fn ordered_lists(file: &File) -> impl Iterator<Item = (&Container, Vec<(usize, &Entry)>)> {
@@ -68,87 +91,126 @@ fn ordered_lists(file: &File) -> impl Iterator<Item = (&Container, Vec<(usize, &
 
 pub(super) fn check(checker: &mut Checker<'_>) {
     for (container, entries) in ordered_lists(checker.file) {
-        let mut turned = Vec::new();
+        let mut reversal = Vec::new();
         for part in sections(&entries) {
             let list = List::of(part);
-            let wanted = if list.is_of_stages() { Order::Consistent } else { checker.config.order };
-            let (order, moves) = list.judge(wanted);
-            if order == Order::OldestFirst && wanted == Order::Consistent && !list.is_of_stages() {
-                let places = part.iter().map(|(_, entry)| entry.place);
-                turned.extend(places.clone().zip(places.rev()).map(|(from, to)| Move { from, to }));
+            let required =
+                if list.is_of_stages() { Order::Consistent } else { checker.config.order };
+            let is_free = required == Order::Consistent;
+            let order = if is_free { direction(part, &list, checker) } else { required };
+            if order == Order::OldestFirst && is_free && !list.is_of_stages() {
+                reversal.extend(reversed(part));
             }
-            let runs = if wanted == Order::Consistent { "otherwise runs" } else { "must run" };
-            let runs = || format!("a list that {runs} {}", order.name().replace('-', " "));
-            match moves.len() {
-                0 => {}
-                1..=FEW => report_each(checker, &list, order, &moves, &runs()),
-                _ => report_all(checker, &list, order, &moves, &runs()),
+            let moves = list.to_move(order);
+            if !moves.is_empty() {
+                let mistyped = mistyped::a_year_early(&list, order, &moves, checker.today);
+                let is_plain = mistyped.is_empty() && mistyped::are_misplaced(&list, order, &moves);
+                let certainty = if is_plain { Certainty::Likely } else { Certainty::Choice };
+                Disorder { container, list, order, is_free, moves, mistyped, certainty }.report(checker);
             }
         }
-        if !turned.is_empty() {
-            let message = "This list runs oldest first; TEI recommends newest first.".into();
-            let help = Help::from("Reverse it, or set order = \"oldest-first\" in teilog.toml.")
-                .with(Certainty::Choice, Remedy::Arrange(turned));
-            checker.report(
-                None,
-                Problem {
-                    rule: Rule::OldestFirst,
-                    place: container.place,
-                    value: None,
-                    message,
-                    help,
-                },
-            );
+        if !reversal.is_empty() {
+            report_oldest_first(checker, container, reversal);
         }
     }
 }
 
-fn report_each(
-    checker: &mut Checker<'_>,
-    list: &List<'_>,
+/// The way to judge a list by that may run either way.
+fn direction(part: &[(usize, &Entry)], list: &List<'_>, checker: &Checker<'_>) -> Order {
+    let is_all_sound = list.members.len() == part.len();
+    let own = if is_all_sound { list.direction() } else { direction_of(part) };
+    let follows_others = || !list.is_of_stages() && !list.is_in_order(Order::NewestFirst);
+    own.unwrap_or_else(|| if follows_others() { checker.usual_order } else { Order::NewestFirst })
+}
+
+/// The moves that turn `part` round. Placeholders stay where they are.
+fn reversed<'a>(part: &'a [(usize, &Entry)]) -> impl Iterator<Item = Move> + 'a {
+    let movable = part.iter().filter(|(_, entry)| !is_placeholder(entry));
+    let places = movable.map(|(_, entry)| entry.place);
+    places.clone().zip(places.rev()).map(|(from, to)| Move { from, to })
+}
+
+fn report_oldest_first(checker: &mut Checker<'_>, container: &Container, reversal: Vec<Move>) {
+    let message = "This list runs oldest first; TEI recommends newest first.".into();
+    let remedy = container.constraint.is_none().then_some(Remedy::Arrange(reversal));
+    let help = Help::from("Reverse it, or set order = \"oldest-first\" in teilog.toml.")
+        .with_each(Certainty::Choice, remedy);
+    let (rule, place) = (Rule::OldestFirst, container.place);
+    checker.report(None, Problem { rule, place, value: None, message, help });
+}
+
+/// A list that is out of order.
+struct Disorder<'a> {
+    container: &'a Container,
+    list: List<'a>,
     order: Order,
-    moves: &[usize],
-    runs: &str,
-) {
-    let (steps, arrangement) = list.steps(order, moves);
-    for Step { moved, beside } in steps {
-        let Some((moved_one, other)) = list.members.get(moved).zip(list.members.get(beside)) else {
-            continue;
+    /// The configuration does not say which way it must run.
+    is_free: bool,
+    moves: Vec<usize>,
+    mistyped: Vec<Mistyped>,
+    /// How sure it is that sorting is the remedy.
+    certainty: Certainty,
+}
+
+impl Disorder<'_> {
+    fn report(&self, checker: &mut Checker<'_>) {
+        if self.moves.len() > FEW {
+            return self.report_as_one(checker);
+        }
+        let (steps, arrangement) = self.list.steps(self.order, &self.moves);
+        for step in steps {
+            self.report_step(checker, &step, &arrangement);
+        }
+    }
+
+    fn report_step(&self, checker: &mut Checker<'_>, step: &Step, arrangement: &[usize]) {
+        let members = &self.list.members;
+        let Some((moved, other)) = members.get(step.moved).zip(members.get(step.beside)) else {
+            return;
         };
-        let shows_time = moved_one.span.anchor() == other.span.anchor();
+        let shows_time = moved.span.anchor() == other.span.anchor();
         let date = |member: &Member<'_>| match member.span.time().filter(|_| shows_time) {
             Some(time) => format!("{} at {time}", member.span),
             None => member.span.to_string(),
         };
-        let way = if beside < moved { "up, above" } else { "down, below" };
-        let (line, own) = (other.entry.place.line, date(moved_one));
-        let help = format!(
+        let way = if step.beside < step.moved { "up, above" } else { "down, below" };
+        let (line, own) = (other.entry.place.line, date(moved));
+        let advice = format!(
             "Move it {way} the entry of {} on line {line}, or correct its date ({own}).",
             date(other)
         );
-        let help = Help::from(help).with(Certainty::Likely, list.remedy(&arrangement));
-        let message = format!("The entry of {own} is out of order in {runs}.");
-        checker.report(
-            moved_one.index,
-            Problem { rule: Rule::Order, place: moved_one.entry.place, value: None, message, help },
-        );
+        let message = format!("The entry of {own} is out of order in {}.", self.list_in_words());
+        let help = self.help(advice, step.moved, arrangement);
+        let (rule, place) = (Rule::Order, moved.entry.place);
+        checker.report(moved.index, Problem { rule, place, value: None, message, help });
     }
-}
 
-fn report_all(
-    checker: &mut Checker<'_>,
-    list: &List<'_>,
-    order: Order,
-    moves: &[usize],
-    runs: &str,
-) {
-    let Some(first) = moves.first().and_then(|&at| list.members.get(at)) else { return };
-    let message =
-        format!("{} are out of order in {runs}; this is the first.", count(moves.len(), "entry"));
-    let help = Help::from("Sort the list by date, or if it has parts, put a comment between them.");
-    let help = help.with(Certainty::Likely, list.remedy(&list.sorted(order)));
-    checker.report(
-        first.index,
-        Problem { rule: Rule::Order, place: first.entry.place, value: None, message, help },
-    );
+    fn report_as_one(&self, checker: &mut Checker<'_>) {
+        let Some(&position) = self.moves.first() else { return };
+        let Some(first) = self.list.members.get(position) else { return };
+        let (entries, list) = (count(self.moves.len(), "entry"), self.list_in_words());
+        let message = format!("{entries} are out of order in {list}; this is the first.");
+        let advice = "Sort the list by date, or if it has parts, put a comment between them.";
+        let help = self.help(advice.into(), position, &self.list.sorted(self.order));
+        let (rule, place) = (Rule::Order, first.entry.place);
+        checker.report(first.index, Problem { rule, place, value: None, message, help });
+    }
+
+    fn list_in_words(&self) -> String {
+        let runs = if self.is_free { "otherwise runs" } else { "must run" };
+        format!("a list that {runs} {}", self.order.name().replace('-', " "))
+    }
+
+    /// The help for the entry at `position`. If a year may be mistyped, it says so.
+    fn help(&self, advice: String, position: usize, arrangement: &[usize]) -> Help {
+        let remedy = self.container.constraint.is_none().then(|| self.list.remedy(arrangement));
+        let help = Help::from(advice).with_each(self.certainty, remedy);
+        let nearest = self.mistyped.iter().min_by_key(|each| each.position.abs_diff(position));
+        let suspect = nearest.and_then(|each| Some((self.list.members.get(each.position)?, each)));
+        let Some((member, Mistyped { meant, .. })) = suspect else { return help };
+        let line = member.entry.place.line;
+        help.and(&format!(
+            "A year may be mistyped: the entry on line {line} would fit its place as {meant}."
+        ))
+    }
 }

@@ -19,6 +19,9 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
     if proposal.left_alone.len() > 3 {
         page.text(&format!("So were {}.", count(proposal.left_alone.len() - 3, "other")), warning);
     }
+    for text in &proposal.warnings {
+        page.text(text, warning);
+    }
     for (label, lines) in &proposal.shown {
         page.text(label, theme::STRONG);
         let indent = |line: &DiffLine| line.text.len() - line.text.trim_start().len();

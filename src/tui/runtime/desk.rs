@@ -60,6 +60,7 @@ pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
     Proposal {
         title,
         shown,
+        warnings: plan.warnings().into_iter().map(str::to_owned).collect(),
         edits: plan.edits,
         left_alone: plan.left_alone,
         is_in_memory: corpus.context.overlay.is_in_memory(),

@@ -51,7 +51,7 @@ pub struct Launch {
 }
 
 pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
-    launch.request.context.describes_links = true;
+    launch.request.context.detail = crate::corpus::Detail::Links;
     let (news, inbox) = mpsc::channel();
     let (progress, context) =
         (Arc::<Progress>::default(), Arc::new(launch.request.context.clone()));

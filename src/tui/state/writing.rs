@@ -20,6 +20,7 @@ pub struct Proposal {
     pub title: String,
     pub edits: Vec<Edit>,
     pub left_alone: Vec<LeftAlone>,
+    pub warnings: Vec<String>,
     /// The lines that change in each of the first files.
     pub shown: Vec<(String, Vec<DiffLine>)>,
     /// The files are the demo's.

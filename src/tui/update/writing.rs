@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Update;
-use crate::edit::{Mending, NewEntry, Setting, Typed, Way};
+use crate::edit::{LeftAlone, Mending, NewEntry, Refusal, Setting, Typed, Way};
 use crate::history::{Certainty, File, Finding, Rule};
 use crate::query::{Catalogue, Person};
 use crate::text::{Text, count, file_name, quoted};
@@ -34,15 +34,21 @@ impl Update<'_> {
                 (self.state.notice, self.state.popup) =
                     (None, Some(Popup::Preview { proposal, scroll: 0 }))
             }
-            Some(left) => {
-                let said = left.to_string();
-                if let Some(Popup::Form(form)) =
-                    self.state.popup.as_mut().filter(|_| said.contains("(--role)"))
-                {
-                    form.focus = FormField::Role as usize;
+            Some(LeftAlone { label, cause: Refusal::NeedsRole { name, near }, .. }) => {
+                if let Some(Popup::Form(form)) = &mut self.state.popup {
+                    form.focus =
+                        if near.is_some() { FormField::Who } else { FormField::Role } as usize;
                 }
-                self.state.complain(said.replace(" (--role)", ""));
+                let advice = match near {
+                    Some(near) => format!("Did you mean {near}? If not, give a role"),
+                    None => "Give a role".to_owned(),
+                };
+                let file = file_name(label);
+                self.state.complain(format!(
+                    "{file} does not declare {name}. {advice} to declare them with."
+                ));
             }
+            Some(left) => self.state.complain(left.to_string()),
             None => self.state.inform("That would change nothing."),
         }
     }

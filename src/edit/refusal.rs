@@ -1,0 +1,78 @@
+//! Why a file, or one place in it, is left alone.
+
+use super::save::SaveError;
+use crate::text::{Text, either, quoted};
+
+/// Each reads on from "… was left alone:", and gives the cause and then a remedy.
+#[derive(Clone, Debug, thiserror::Error)]
+pub enum Refusal {
+    #[error(transparent)]
+    Save(#[from] SaveError),
+    #[error("it must be mended by hand first. Line {line}: {message}")]
+    Malformed { line: u32, message: String },
+    #[error("it has a merge conflict in its history. Settle that first: teilog fix --likely")]
+    Conflicted,
+    #[error("it was piped in, and is no file. Name the file.")]
+    Piped,
+    #[error("its encoding cannot be written safely. Save it as UTF-8 first.")]
+    UnsafeEncoding,
+    #[error("the place lies in an entity. Make the edit by hand, where the entity is defined.")]
+    InEntity,
+    #[error(
+        "its history is a list with labels, which belong to the entries after them. Add the \
+         entry and its label by hand."
+    )]
+    LabelledList,
+    #[error(
+        "its <revisionDesc> may lie in an include or an entity that holds no entry yet. Write the \
+         first entry there by hand."
+    )]
+    HistoryElsewhere,
+    #[error("it has no header, and no list of entries. Name the document that it is a part of.")]
+    NoHeader,
+    #[error("it has no <titleStmt> of its own to declare someone in. Declare them by hand.")]
+    NoTitleStatement,
+    #[error("it is TEI P4, whose entries have no {0}. Leave the {0} out.")]
+    NotInP4(&'static str),
+    #[error("it does not declare {name}. {} with --role, and they are declared in a new <respStmt>.", ask_for_role(.near))]
+    NeedsRole { name: Text, near: Option<Text> },
+    #[error("nobody in it is {}. Give the person's name.", quoted(.0))]
+    Nobody(Text),
+    #[error("{} could be {}. Name the one by their id.", quoted(.typed), either(.ids))]
+    SeveralIds { typed: Text, ids: Vec<String> },
+    #[error("{} could be {}. Give the whole name.", quoted(.typed), either(.names))]
+    SeveralPeople { typed: Text, names: Vec<Text> },
+    #[error("{} is {here} there, but {usual} in most files. Give the person's name.", quoted(.typed))]
+    SomeoneElse { typed: Text, here: Text, usual: Text },
+    #[error(
+        "it gives people by their initials, and {initials} is in use. If that is {name}, name \
+         them as {initials}; if not, by other initials."
+    )]
+    InitialsTaken { initials: String, name: Text },
+    #[error(
+        "{} is not a valid pointer, so TEI does not allow it there. Spell it without brackets, \
+         % or a colon.", quoted(.0)
+    )]
+    NotAPointer(Text),
+    #[error("the value is not in an attribute. Correct it by hand.")]
+    NotInAttribute,
+    #[error("{} is not written there as such. Correct it by hand.", quoted(.0))]
+    WrittenOtherwise(Text),
+    #[error("the edit would bring a new error. {0} Try another value, or make the edit by hand.")]
+    NewError(String),
+    #[error("the result would not read as it was meant. Make the edit by hand.")]
+    NotAsMeant,
+    #[error("{0} Correct that first.")]
+    WrongSettings(String),
+    #[error("its tables cannot be added to. Write the line by hand.")]
+    SettingsNotExtensible,
+    #[error("its history is in {holder}, and {cause}")]
+    InHolder { holder: String, cause: Box<Refusal> },
+}
+
+fn ask_for_role(near: &Option<Text>) -> String {
+    match near {
+        Some(near) => format!("Did you mean {near}? If not, give a role"),
+        None => "Give a role".to_owned(),
+    }
+}
