@@ -53,7 +53,8 @@ fn is_standard_pair(encoding: &'static Encoding, label: &str, code: u16) -> bool
         let is_ideograph_of_gbk = !matches!(lead, 0xa1..=0xa9 | 0xfe);
         is_in_gb2312 || (matches!(label, "gbk" | "gb18030") && is_ideograph_of_gbk)
     } else {
-        encoding == EUC_KR && lead > 0xa0 && trail > 0xa0
+        const HANGUL_FILLER: u16 = 0xa4d4;
+        encoding == EUC_KR && lead > 0xa0 && trail > 0xa0 && code != HANGUL_FILLER
     }
 }
 

@@ -1,11 +1,7 @@
 //! A new entry follows its file's habit.
 
 use super::*;
-use crate::testing::{corpus, tei};
-
-fn added_to(xml: &str, typed: Typed<'_>) -> Plan {
-    add(&corpus(&[("a.xml", xml)]), typed)
-}
+use crate::testing::tei;
 
 #[test]
 fn the_entry_is_written_as_the_newest_one_is() {
@@ -26,7 +22,7 @@ fn the_entry_is_written_as_the_newest_one_is() {
         ),
         (
             "<change when='2020' who='BX'>a</change>",
-            "<change when='2024-05-04' who='AE'>Proofread</change>",
+            "<change when='2024-05-04' who='#ae'>Proofread</change>",
         ),
         (
             "<change when='2020' who='Bo Example'>a</change>",
@@ -38,7 +34,7 @@ fn the_entry_is_written_as_the_newest_one_is() {
         ),
         (
             "<change><date>2020</date><name>Bo Example</name><item>a</item></change>",
-            "<change><date>2024-05-04</date><name>Ada Example</name><item>Proofread</item></change>",
+            "<change><date>2024-05-04</date><name>Ada Example</name> Proofread</change>",
         ),
     ] {
         assert_eq!(
@@ -114,11 +110,13 @@ fn someone_new_is_declared_only_with_a_role() {
 fn nobody_is_guessed_at() {
     let two =
         tei("<editor xml:id='ao'>Ada Other</editor>", "<change when='2020' who='#ae'>a</change>");
-    added_to(&two, Typed { who: &["Ada".into()], ..typed() }).assert_left_alone("Ada Other (#ao)");
+    added_to(&two, Typed { who: &["Ada".into()], ..typed() })
+        .assert_left_alone("Ada Example or Ada Other");
     added_to(&two, Typed { who: &["#zz".into()], role: "r", ..typed() })
         .assert_left_alone("nobody in it is");
-    added_to(&tei("", "<change when='2020' who='AE'>a</change>"), typed())
-        .assert_left_alone("AE is in use");
+    let by_initials = tei("", "<change when='2020' who='CE'>a</change>");
+    added_to(&by_initials, Typed { who: &["Cy Example".into()], ..typed() })
+        .assert_left_alone("CE is in use");
 }
 
 #[test]

@@ -88,6 +88,11 @@ fn a_person_is_declared_once_as_the_other_files_do() {
     };
     let declared =
         xml("<respStmt><resp>maps</resp><name xml:id=\"bx\">Bo Example</name></respStmt>");
-    let files = corpus(&[("a.xml", &xml("")), ("b.xml", &declared)]);
+    let files = corpus(&[("a.xml", &xml("")), ("b.xml", &declared), ("c.xml", &declared)]);
     assert_eq!(mend(&files, &up_to(Certainty::Likely)).result(), declared);
+
+    // A role that only one file gives is not copied.
+    let files = corpus(&[("a.xml", &xml("")), ("b.xml", &declared)]);
+    let plan = mend(&files, &up_to(Certainty::Likely));
+    assert_eq!(plan.result(), declared.replace("maps", "contributor"));
 }

@@ -2,6 +2,10 @@
 
 mod adding;
 mod bytes;
+mod conflicts;
+mod crediting;
+mod forms;
+mod guessing;
 mod mending;
 mod saving;
 mod settings;
@@ -9,7 +13,7 @@ mod settings;
 use super::*;
 use crate::corpus::Corpus;
 use crate::history::Certainty;
-use crate::testing::today;
+use crate::testing::{corpus, today};
 
 /// Ada Example's entry of 4 May 2024.
 fn typed() -> Typed<'static> {
@@ -23,6 +27,14 @@ fn add(corpus: &Corpus, typed: Typed<'_>) -> Plan {
     let adder = Adder::new(corpus, &entry);
     let asked_for = corpus.index.files.iter().filter(|file| !file.label.contains(['/', '\\']));
     adder.plan(&adder.documents(asked_for))
+}
+
+fn added_to(xml: &str, typed: Typed<'_>) -> Plan {
+    add(&corpus(&[("a.xml", xml)]), typed)
+}
+
+fn likely_fixes(xml: &str) -> Plan {
+    mend(&corpus(&[("a.xml", xml)]), &up_to(Certainty::Likely))
 }
 
 fn up_to(certainty: Certainty) -> Mending {
@@ -47,6 +59,11 @@ impl Plan {
     #[track_caller]
     fn result(&self) -> &str {
         str::from_utf8(self.only_change().new.as_ref().unwrap()).unwrap()
+    }
+
+    #[track_caller]
+    fn assert_writes(&self, part: &str) {
+        assert!(self.result().contains(part), "{part} is not in {}", self.result());
     }
 
     #[track_caller]

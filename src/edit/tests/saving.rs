@@ -78,6 +78,30 @@ fn permissions_and_links_stay() {
     assert!(matches!(save(&path), Err(SaveError::HardLinked)));
 }
 
+#[cfg(target_os = "linux")]
+#[test]
+fn extended_attributes_stay() {
+    let (_folder, path) = old_file();
+    // Some file systems have none, and then there is nothing to keep.
+    let before = xattr::set(&path, "user.shelf", b"A 12").ok().map(|()| b"A 12".to_vec());
+    save(&path).unwrap();
+    assert_eq!(xattr::get(&path, "user.shelf").ok().flatten(), before);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_file_that_may_be_written_but_not_replaced_is_written_over() {
+    for new in ["n", "a longer text"] {
+        let (folder, path) = old_file();
+        let refuse_rename = |step| match step {
+            Step::Rename => Err(io::ErrorKind::PermissionDenied.into()),
+            _ => Ok(()),
+        };
+        replace(&path, Expected::Bytes(b"old"), new.as_bytes(), refuse_rename).unwrap();
+        assert_eq!((fs::read(&path).unwrap(), names(&folder)), (new.into(), vec![path]));
+    }
+}
+
 #[cfg(windows)]
 #[test]
 fn a_file_that_another_program_holds_open_is_left_alone() {

@@ -124,7 +124,7 @@ pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
         .filter(|part| !part.is_empty())
         .collect();
     let mut rest = text;
-    let mut next_part = text;
+    let mut next_part = text.trim_start_matches(|c| SEPARATORS.contains(c));
     while let Some(at) = parts.iter().position(|part| next_part.starts_with(part)) {
         let after = next_part.split_at(parts.swap_remove(at).len()).1;
         rest = after.trim_start_matches(|c| SEPARATORS.contains(c) || ")]".contains(c));

@@ -17,15 +17,21 @@ pub struct Mistyped {
 pub fn are_misplaced(list: &List<'_>, order: Order, moves: &[usize]) -> bool {
     let is_oldest_first = order == Order::OldestFirst;
     let opposite = if is_oldest_first { Order::NewestFirst } else { Order::OldestFirst };
-    let older_end = if is_oldest_first { 0..moves.len() } else { list.members.len() - moves.len()..list.members.len() };
+    let older_end = if is_oldest_first {
+        0..moves.len()
+    } else {
+        list.members.len() - moves.len()..list.members.len()
+    };
     let is_at_older_end = moves.iter().all(|position| older_end.contains(position));
     let is_newer_than_two = |moved: &Span| {
         let staying = list.members.iter().enumerate().filter(|(at, _)| !older_end.contains(at));
         staying.filter(|(_, other)| other.span.anchor() < moved.anchor()).nth(1).is_some()
     };
     let moved = moves.iter().filter_map(|&position| list.members.get(position));
-    let mut dated_to_the_day = moved.map(|member| member.span).filter(|span| one_day(span).is_some());
-    list.is_in_order(opposite) || dated_to_the_day.all(|span| is_at_older_end && is_newer_than_two(span))
+    let mut dated_to_the_day =
+        moved.map(|member| member.span).filter(|span| one_day(span).is_some());
+    list.is_in_order(opposite)
+        || dated_to_the_day.all(|span| is_at_older_end && is_newer_than_two(span))
 }
 
 /// Longer lists are not searched, since each entry is compared with all the others.
@@ -45,7 +51,10 @@ pub fn a_year_early(list: &List<'_>, order: Order, moves: &[usize], today: Day) 
     let mut found = Vec::new();
     for (at, &(position, span)) in oldest_first.iter().enumerate() {
         let (older, newer) = oldest_first.split_at(at);
-        let Some(meant) = one_day(&span).map(Day::a_year_later).filter(|&meant| meant <= today) else { continue };
+        let Some(meant) = one_day(&span).map(Day::a_year_later).filter(|&meant| meant <= today)
+        else {
+            continue;
+        };
         let starts_after =
             |day: Day, other: &Span| other.earliest().is_some_and(|start| start > day);
         let is_too_early = older.iter().any(|(_, other)| starts_after(span.anchor(), other));

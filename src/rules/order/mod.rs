@@ -106,7 +106,8 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 let mistyped = mistyped::a_year_early(&list, order, &moves, checker.today);
                 let is_plain = mistyped.is_empty() && mistyped::are_misplaced(&list, order, &moves);
                 let certainty = if is_plain { Certainty::Likely } else { Certainty::Choice };
-                Disorder { container, list, order, is_free, moves, mistyped, certainty }.report(checker);
+                Disorder { container, list, order, is_free, moves, mistyped, certainty }
+                    .report(checker);
             }
         }
         if !reversal.is_empty() {
