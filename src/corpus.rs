@@ -54,7 +54,7 @@ impl Request {
         let overlay = &self.context.overlay;
         self.context.config = match overlay.is_in_memory().then(|| overlay.read(&path)) {
             Some(Ok(bytes)) => Config::parse(&bytes, &path, self.options.profile, &|_| true)?,
-            _ => self.options.load(Self::start(&self.roots))?,
+            _ => self.options.load(Self::start(&self.roots), overlay)?,
         };
         Ok(())
     }

@@ -1,7 +1,10 @@
 //! `teilog check`.
 
+use std::env;
+
 use super::args::CheckArgs;
 use super::outcome::{Failure, Outcome};
+use super::shell::UserShell;
 use super::{destination, input, output, progress};
 use crate::corpus::{Corpus, Progress, Request};
 use crate::git::{self, Baseline, Staged};
@@ -13,19 +16,27 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     let file = args.output.as_deref();
     let format =
         destination::format(args.format, file, FindingFormat::of_file, FindingFormat::ENDINGS)?;
-    let request = args.input.request(true)?;
+    let mut request = args.input.unconfigured(true)?;
     refuse_conflicts(&args, format, &request)?;
-
-    // With --from-ref, pre-commit asks about a range of commits, and nothing is staged.
-    let range =
-        std::env::var("PRE_COMMIT_FROM_REF").ok().filter(|from| args.staged && !from.is_empty());
-    let since = args.changed_since.as_deref().or(range.as_deref());
-    let baseline = since.map(Baseline::Since).or(args.staged.then_some(Baseline::Head));
+    // When it runs for a push, pre-commit asks about a range of commits, and nothing is staged.
+    let [from, to] = ["PRE_COMMIT_FROM_REF", "PRE_COMMIT_TO_REF"]
+        .map(|name| env::var(name).ok().filter(|revision| args.staged && !revision.is_empty()));
+    let is_checkout = env::var_os("PRE_COMMIT_CHECKOUT_TYPE").is_some();
+    let baseline = match (args.changed_since.as_deref(), from.as_deref(), to.as_deref()) {
+        (_, Some(_), _) if is_checkout => return Ok(Outcome::Clean),
+        (_, Some(from), Some(to)) => Some(Baseline::Range { from, to }),
+        (Some(revision), ..) | (_, Some(revision), None) => Some(Baseline::Since(revision)),
+        (None, None, _) => args.staged.then_some(Baseline::Head),
+    };
     let (context, roots) = (request.context.clone(), request.roots.clone());
+    let open = |staged: Staged| progress::show("Reading", |progress| staged.open(progress));
     let corpus = match baseline {
-        Some(Baseline::Head) => Staged::of(request)?
-            .map(|staged| progress::show("Reading", |progress| staged.open(progress))),
-        _ => Some(input::read(request)?),
+        Some(Baseline::Head) => Staged::of_index(request)?.map(open),
+        Some(Baseline::Range { to, .. }) => Some(open(Staged::of_commit(request, to)?)),
+        Some(Baseline::Since(_)) | None => {
+            request.reconfigure()?;
+            Some(input::read(request)?)
+        }
     };
     let has_staged = corpus.is_some();
     let corpus =
@@ -94,7 +105,9 @@ fn closing_line(
     corpus: &Corpus,
 ) -> String {
     let (new, revision) = match baseline {
-        Some(Baseline::Since(revision)) => (Some(format!("since {revision}")), printable(revision)),
+        Some(Baseline::Since(revision) | Baseline::Range { from: revision, .. }) => {
+            (Some(format!("since {revision}")), UserShell::detect().quote(&printable(revision)))
+        }
         Some(Baseline::Head) => (Some("in this commit".to_owned()), "HEAD".into()),
         None => (None, "".into()),
     };

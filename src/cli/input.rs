@@ -7,15 +7,24 @@ use clap::CommandFactory;
 
 use super::args::{Cli, FilterArgs, InputArgs};
 use super::outcome::Failure;
+use super::shell::UserShell;
 use super::{output, progress};
-use crate::config;
+use crate::config::{self, Config};
 use crate::corpus::{self, Context, Corpus, Detail, Overlay, Request, Root};
-use crate::query::{Dates, EntryKey, Facet, Filter, Sort, Term};
+use crate::dates::Day;
+use crate::query::{CorpusName, Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
 impl InputArgs {
     /// Checks the paths and reads the configuration, but no TEI file yet.
     pub(super) fn request(&self, search_config: bool) -> Result<Request, Failure> {
+        let mut request = self.unconfigured(search_config)?;
+        request.reconfigure()?;
+        Ok(request)
+    }
+
+    /// Only checks the paths.
+    pub(super) fn unconfigured(&self, search_config: bool) -> Result<Request, Failure> {
         output::set_colour(self.color);
         let (config, people) = (self.config.clone(), self.people.clone());
         let options = config::Options {
@@ -28,52 +37,39 @@ impl InputArgs {
             if self.demo { corpus::demo() } else { (self.roots()?, Overlay::default()) };
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
-        let config = options.load(Request::start(&roots))?;
         let context = Context {
-            config,
+            config: Config::default(),
             overlay,
-            today: chrono::Local::now().date_naive().into(),
+            today: Day::today(),
             detail: Detail::Least,
         };
         Ok(Request { roots, context, options, stdin })
     }
 
-    /// What was asked for, as the user would call it.
-    pub(super) fn title(&self, roots: &[Root]) -> String {
+    pub(super) fn title(&self, roots: &[Root]) -> CorpusName {
         match roots {
-            _ if self.demo => "the demo edition".to_owned(),
-            [root] => root
-                .path
-                .file_name()
-                .unwrap_or(root.path.as_os_str())
-                .to_string_lossy()
-                .into_owned(),
-            several => format!("{} paths", several.len()),
+            _ if self.demo => CorpusName::Demo,
+            [root] => {
+                let name = root.path.file_name().unwrap_or(root.path.as_os_str());
+                CorpusName::Named(name.to_string_lossy().into_owned())
+            }
+            several => CorpusName::Named(format!("{} paths", several.len())),
         }
     }
 
-    /// The same paths and settings, for a command that is proposed.
+    /// The same paths and settings, each after a space, for a command that is proposed.
     pub(super) fn as_typed(&self) -> String {
-        let word = |path: &PathBuf| match path.to_string_lossy() {
-            plain if plain.chars().all(|c| c.is_alphanumeric() || "._-/:".contains(c)) => {
-                format!(" {plain}")
-            }
-            other => format!(" \"{other}\""),
+        let word = |path: &PathBuf| {
+            let typed = path.to_string_lossy();
+            let start = if typed.starts_with('-') && typed != "-" { "./" } else { "" };
+            UserShell::detect().quote(&format!("{start}{typed}"))
         };
-        let flags = self
-            .config
-            .iter()
-            .map(|path| ("config", path))
-            .chain(self.people.iter().map(|path| ("people", path)));
-        let flags = flags
-            .map(|(flag, path)| format!(" --{flag}{}", word(path)))
-            .chain(self.profile.map(|profile| format!(" --profile {}", profile.name)));
-        self.paths
-            .iter()
-            .map(word)
-            .chain(flags)
-            .chain(self.demo.then(|| " --demo".to_owned()))
-            .collect()
+        let mut words: Vec<String> = self.paths.iter().map(word).collect();
+        words.extend(self.config.iter().map(|path| format!("--config {}", word(path))));
+        words.extend(self.people.iter().map(|path| format!("--people {}", word(path))));
+        words.extend(self.profile.map(|profile| format!("--profile {}", profile.name)));
+        words.extend(self.demo.then(|| "--demo".to_owned()));
+        words.iter().map(|word| format!(" {word}")).collect()
     }
 
     fn roots(&self) -> Result<Vec<Root>, Failure> {

@@ -16,6 +16,7 @@ mod output;
 mod progress;
 mod report;
 mod rules;
+mod shell;
 mod write;
 
 use std::process::ExitCode;

@@ -1,6 +1,7 @@
 //! What `add` and `fix` share: asking first, then saving or showing, a portion at a time.
 
 use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rayon::prelude::*;
@@ -60,6 +61,7 @@ impl WriteArgs {
         plan: impl Fn(&[Arc<File>]) -> Plan,
     ) -> Result<Plan, Failure> {
         let mut done = Plan::default();
+        let base = if self.diff { DiffBase::of(files)? } else { DiffBase::default() };
         progress::show(if self.diff { "Comparing" } else { "Writing" }, |progress| {
             progress.add_work(files.len());
             for portion in edit::in_portions(files) {
@@ -67,7 +69,7 @@ impl WriteArgs {
                 if self.diff {
                     let mut changes = planned.edits.iter().flat_map(|edit| &edit.changes);
                     output::print(false, |out| {
-                        changes.try_for_each(|change| change.write_diff(&name_for_git(change), out))
+                        changes.try_for_each(|change| change.write_diff(&base.name_of(change), out))
                     })?;
                 } else {
                     save(&mut planned, corpus);
@@ -81,6 +83,9 @@ impl WriteArgs {
             }
             io::Result::Ok(())
         })?;
+        if base.is_elsewhere && !done.edits.is_empty() {
+            output::remark(&format!("Run git apply for this diff in {}.", base.folder.display()));
+        }
         let named = if io::stderr().is_terminal() { MOST_NAMED } else { usize::MAX };
         done.left_alone.iter().take(named).for_each(|left| output::complain(&left.to_string()));
         if done.left_alone.len() > named {
@@ -129,9 +134,37 @@ fn save(plan: &mut Plan, corpus: &Corpus) {
     }
 }
 
-/// As `git apply` takes it in the current folder.
-fn name_for_git(change: &Change) -> String {
-    let (real, here) = (dunce::canonicalize(&change.path), dunce::canonicalize("."));
-    let below = real.ok().zip(here.ok()).and_then(|(real, here)| pathdiff::diff_paths(real, here));
-    below.map_or_else(|| change.label.clone(), |below| address::with_slashes(&below))
+/// The folder that the names in a diff start from. `git apply` takes no name with `..`.
+#[derive(Default)]
+struct DiffBase {
+    folder: PathBuf,
+    /// It is not the current folder.
+    is_elsewhere: bool,
+}
+
+impl DiffBase {
+    /// The current folder if it holds `files`, else their repository, else a folder above both.
+    fn of(files: &[Arc<File>]) -> io::Result<Self> {
+        let here = dunce::canonicalize(".")?;
+        let holders = files.iter().filter(|file| file.includes_history);
+        let paths = files
+            .iter()
+            .map(|file| &*file.path)
+            .chain(holders.flat_map(|file| file.dependencies.iter()));
+        let paths: Vec<_> = paths.filter_map(|path| dunce::canonicalize(path).ok()).collect();
+        let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
+        if holds_all(&&*here) {
+            return Ok(Self { folder: here, is_elsewhere: false });
+        }
+        let above_files = paths.iter().take(1).flat_map(|path| path.ancestors().skip(1));
+        let repositories = above_files.clone().filter(|folder| folder.join(".git").exists());
+        let folder = repositories.chain(here.ancestors()).chain(above_files).find(holds_all);
+        Ok(Self { folder: folder.unwrap_or(&here).to_owned(), is_elsewhere: true })
+    }
+
+    fn name_of(&self, change: &Change) -> String {
+        let real = dunce::canonicalize(&change.path).ok();
+        let below = real.and_then(|real| pathdiff::diff_paths(real, &self.folder));
+        below.map_or_else(|| change.label.clone(), |below| address::with_slashes(&below))
+    }
 }

@@ -1,6 +1,5 @@
 //! Finding and reading the configuration for a run.
 
-use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Config, ConfigError, Profile};
@@ -19,15 +18,26 @@ pub struct Options {
     pub skip_search: bool,
 }
 
+/// Where the configuration and its rosters are looked for: the disk, or what a commit would hold.
+pub trait Storage {
+    fn has_file(&self, path: &Path) -> bool;
+    /// The error is a sentence.
+    fn read_file(&self, path: &Path) -> Result<Vec<u8>, String>;
+}
+
 impl Options {
-    /// The configuration that applies to `start`, a file or folder.
-    pub fn load(&self, start: &Path) -> Result<Config, ConfigError> {
-        let found = || if self.skip_search { None } else { nearest(start) };
-        let mut config = match self.config.clone().or_else(found) {
+    /// The configuration that applies to `start`, which is an absolute path.
+    pub fn load(&self, start: &Path, storage: &dyn Storage) -> Result<Config, ConfigError> {
+        let mut candidates = start.ancestors().map(|folder| folder.join(FILE_NAME));
+        let path = match &self.config {
+            Some(named) => Some(regular_file(named)?),
+            None if self.skip_search => None,
+            None => candidates.find(|path| storage.has_file(path)),
+        };
+        let mut config = match path {
             Some(path) => {
-                let absolute = regular_file(&path)?;
-                let bytes = fs::read(&absolute).map_err(|error| unusable(&path, error))?;
-                Config::parse(&bytes, &absolute, self.profile, &|roster| roster.is_file())?
+                let bytes = storage.read_file(&path).map_err(|cause| unusable(&path, cause))?;
+                Config::parse(&bytes, &path, self.profile, &|roster| storage.has_file(roster))?
             }
             None => Config::of_profile(self.profile)?,
         };
@@ -36,11 +46,6 @@ impl Options {
         }
         Ok(config)
     }
-}
-
-fn nearest(start: &Path) -> Option<PathBuf> {
-    let start = dunce::canonicalize(start).ok()?;
-    start.ancestors().map(|folder| folder.join(FILE_NAME)).find(|path| path.is_file())
 }
 
 /// The absolute path of a file that the user named.

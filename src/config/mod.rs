@@ -17,7 +17,7 @@ use crate::dates::Precision;
 use crate::history::{Rule, Severity};
 use crate::text::Text;
 
-pub use locate::{FILE_NAME, Options};
+pub use locate::{FILE_NAME, Options, Storage};
 pub use names::Names;
 pub use parse::ConfigError;
 pub use profile::Profile;

@@ -3,18 +3,27 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
-use crate::text::{SlipIndex, Text, near};
+use crate::text::{SlipIndex, Text, near, without_mail_address};
 
 #[derive(Clone, Debug, Default)]
 pub struct Names {
     by_key: BTreeMap<Text, Text>,
+    /// Names are read without their mail addresses, so a key that has one is also filed without it.
+    by_short_key: BTreeMap<Text, Text>,
     given: BTreeSet<Text>,
     slips: OnceLock<(Vec<Text>, SlipIndex)>,
 }
 
 impl Names {
     pub fn new(by_key: BTreeMap<Text, Text>) -> Self {
-        Self { given: by_key.values().cloned().collect(), by_key, slips: OnceLock::new() }
+        let shortened =
+            |(key, name): (&Text, &Text)| (without_mail_address(key).into(), name.clone());
+        Self {
+            by_short_key: by_key.iter().map(shortened).collect(),
+            given: by_key.values().cloned().collect(),
+            by_key,
+            slips: OnceLock::new(),
+        }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -22,7 +31,7 @@ impl Names {
     }
 
     pub fn get(&self, key: &str) -> Option<&Text> {
-        self.by_key.get(key)
+        self.by_key.get(key).or_else(|| self.by_short_key.get(key))
     }
 
     /// `name`, if some key is given it.

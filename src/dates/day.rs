@@ -29,6 +29,11 @@ impl Day {
         Self(year << 9 | i64::from(month << 5 | day))
     }
 
+    /// By the computer's clock, in its time zone.
+    pub fn today() -> Self {
+        chrono::Local::now().date_naive().into()
+    }
+
     pub fn year(self) -> i64 {
         self.0 >> 9
     }

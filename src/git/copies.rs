@@ -3,97 +3,112 @@
 use std::cmp::Reverse;
 use std::path::Path;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::renames;
 use crate::corpus::{Corpus, Overlay};
 use crate::dates::Day;
 use crate::history::{Entry, File, Kind};
 
-pub struct Copy<'a> {
-    pub source: &'a File,
-    /// The numbers of the entries that the new file has from it.
+pub struct CopiedEntries {
+    /// The label of the file that they come from.
+    pub source: String,
+    /// Their numbers in the new file.
     pub entries: Vec<usize>,
 }
 
-/// An entry that a script wrote is in thousands of files; so many of them are enough to choose from.
+/// An entry that a script wrote is in thousands of files. Only this many are tried as the source.
 const MOST_SOURCES: usize = 20;
+
+/// What makes an entry the same one in two files.
+#[derive(PartialEq, Eq, Hash)]
+struct EntryIdentity<'a> {
+    day: Day,
+    text: &'a str,
+    who: Option<&'a str>,
+}
 
 /// Only entries from before `day` count: those of that day may be one batch of new files.
 pub fn find<'a>(
     added: &[&'a File],
-    before: &'a Corpus,
+    before: &Corpus,
     now: &Overlay,
     day: Day,
-) -> HashMap<&'a Path, Copy<'a>> {
-    let key = |entry: &'a Entry| {
-        let last = entry
-            .likely_span()?
-            .latest()
-            .filter(|&last| last < day && entry.kind == Kind::Revision && !entry.is_blank())?;
-        Some((last, &*entry.text, entry.who_attribute().map(|who| who.token())))
-    };
-    let mut holders: HashMap<_, Vec<&File>> = added
-        .iter()
-        .flat_map(|file| &file.entries)
-        .filter_map(key)
-        .map(|key| (key, Vec::new()))
-        .collect();
-    if holders.is_empty() {
-        return HashMap::default();
-    }
-    for file in before.index.files.iter().filter(|file| !file.label.is_empty()) {
-        for key in file.entries.iter().filter_map(key) {
-            holders
-                .get_mut(&key)
-                .into_iter()
-                .filter(|files| files.len() < MOST_SOURCES)
-                .for_each(|files| files.push(file));
+) -> HashMap<&'a Path, CopiedEntries> {
+    let holders = holders(added, before, day);
+    let mut copies = HashMap::default();
+    for &new in added {
+        let sources = sources_with_most_entries(new, &holders, day).into_iter();
+        let likeness = |source: &File| renames::likeness(new, now, source, &before.context.overlay);
+        if let Some((source, entries)) = sources.min_by_key(|(source, _)| Reverse(likeness(source)))
+        {
+            copies.insert(&*new.path, CopiedEntries { source: source.label.clone(), entries });
         }
     }
-    let copy = |new: &&'a File| {
-        let mut sources: Vec<&File> = new
-            .entries
-            .iter()
-            .filter_map(key)
-            .filter_map(|key| holders.get(&key))
-            .flatten()
-            .copied()
-            .collect();
-        sources.sort_by_key(|source| &source.path);
-        sources.dedup_by_key(|source| &source.path);
-        let copies = sources.into_iter().map(|source| {
-            let own: foldhash::HashSet<_> = source.entries.iter().filter_map(key).collect();
-            let shared = new
-                .entries
-                .iter()
-                .enumerate()
-                .filter(|(_, entry)| key(entry).is_some_and(|key| own.contains(&key)));
-            Copy { source, entries: shared.map(|(number, _)| number).collect() }
-        });
-        let mut copies: Vec<_> = copies.filter(|copy| starts_with(new, &copy.entries)).collect();
-        copies.sort_by_key(|copy| Reverse(copy.entries.len()));
-        let most = copies.first()?.entries.len();
-        let best =
-            copies.into_iter().take_while(|copy| copy.entries.len() == most).take(MOST_SOURCES);
-        Some((
-            &*new.path,
-            best.min_by_key(|copy| {
-                Reverse(renames::likeness(new, now, copy.source, &before.context.overlay))
-            })?,
-        ))
-    };
-    added.iter().filter_map(copy).collect()
+    copies
+}
+
+fn day_of(entry: &Entry) -> Option<Day> {
+    entry.likely_span().filter(|_| entry.kind == Kind::Revision && !entry.is_blank())?.latest()
+}
+
+/// The entries of `file` from before `limit`, each with its number.
+fn older_entries(file: &File, limit: Day) -> impl Iterator<Item = (usize, EntryIdentity<'_>)> {
+    file.entries.iter().enumerate().filter_map(move |(number, entry)| {
+        let day = day_of(entry).filter(|&day| day < limit)?;
+        let who = entry.who_attribute().map(|who| who.token());
+        Some((number, EntryIdentity { day, text: &entry.text, who }))
+    })
+}
+
+type Holders<'a> = HashMap<EntryIdentity<'a>, Vec<&'a File>>;
+
+/// For each entry of the `added` files, the older files that have it too.
+fn holders<'a>(added: &[&'a File], before: &'a Corpus, day: Day) -> Holders<'a> {
+    let wanted = added.iter().flat_map(|file| older_entries(file, day));
+    let mut holders: Holders<'a> = wanted.map(|(_, entry)| (entry, Vec::new())).collect();
+    let is_candidate = |file: &File| !added.is_empty() && !file.label.is_empty();
+    for file in before.index.files.iter().filter(|file| is_candidate(file)) {
+        for (_, entry) in older_entries(file, day) {
+            if let Some(files) = holders.get_mut(&entry).filter(|files| files.len() < MOST_SOURCES)
+            {
+                files.push(file);
+            }
+        }
+    }
+    holders
+}
+
+/// Each with the numbers of the entries that `new` shares with it.
+fn sources_with_most_entries<'a>(
+    new: &'a File,
+    holders: &Holders<'a>,
+    day: Day,
+) -> Vec<(&'a File, Vec<usize>)> {
+    let holding = older_entries(new, day).filter_map(|(_, entry)| holders.get(&entry));
+    let mut files: Vec<&File> = holding.flatten().copied().collect();
+    files.sort_by_key(|file| &file.path);
+    files.dedup_by_key(|file| &file.path);
+    let mut sources = Vec::new();
+    for file in files {
+        let own: HashSet<_> = older_entries(file, day).map(|(_, entry)| entry).collect();
+        let shared = older_entries(new, day).filter(|(_, entry)| own.contains(entry));
+        let shared: Vec<usize> = shared.map(|(number, _)| number).collect();
+        if starts_with(new, &shared) {
+            sources.push((file, shared));
+        }
+    }
+    let most = sources.iter().map(|(_, shared)| shared.len()).max();
+    sources.retain(|(_, shared)| Some(shared.len()) == most);
+    sources.truncate(MOST_SOURCES);
+    sources
 }
 
 /// A file that has an older entry of its own was there when the `shared` ones were written, as by
 /// a script that ran over both.
 fn starts_with(new: &File, shared: &[usize]) -> bool {
-    let day = |entry: &Entry| {
-        entry.likely_span().filter(|_| entry.kind == Kind::Revision && !entry.is_blank())?.latest()
-    };
-    let newest_shared = shared.iter().filter_map(|&number| day(new.entries.get(number)?)).max();
+    let newest_shared = shared.iter().filter_map(|&number| day_of(new.entries.get(number)?)).max();
     let own =
         new.entries.iter().enumerate().filter(|(number, _)| shared.binary_search(number).is_err());
-    own.filter_map(|(_, entry)| day(entry)).all(|day| Some(day) >= newest_shared)
+    own.filter_map(|(_, entry)| day_of(entry)).all(|day| Some(day) >= newest_shared)
 }

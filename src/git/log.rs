@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::blobs::{Blob, raw_blobs};
+use super::blobs::Blob;
+use super::raw::{RawChange, RawStatus};
 use super::repository::{GitError, Repository};
 use crate::dates::{self, Day, Moment};
 use crate::history::File;
@@ -89,7 +90,7 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
     let mut versions = HashMap::default();
     let blobs: Vec<_> = ids.iter().map(|id| Blob { id, path: &file.path }).collect();
     repository.check_out(&blobs, |position, bytes| {
-        let version = load::version(bytes, &file.path, context);
+        let version = bytes.and_then(|bytes| load::version(bytes, &file.path, context));
         versions.extend(ids.get(position).copied().zip(version));
     })?;
 
@@ -147,9 +148,8 @@ fn parse(record: &[u8], is_shallow: bool, today: Day) -> Option<Record<'_>> {
     let [id, parents, author, date, subject] =
         [fields.next()?, fields.next()?, fields.next()?, fields.next()?, fields.next()?];
     let date = dates::judge_w3c(date, today).span()?;
-    let line = parts.next()?;
-    let ([old, new], status) = (raw_blobs(line)?, line.rsplit(|&byte| byte == b' ').next()?);
-    let is_copy = status.starts_with(b"C");
+    let RawChange { old, new, status, .. } = RawChange::take(parts.next()?, &mut parts)?;
+    let is_copy = status == RawStatus::Copied;
     let old = old.filter(|_| !is_copy);
     let (id, author, subject) = (id.get(..8)?.to_owned(), author.to_owned(), subject.to_owned());
     let commit = Commit {

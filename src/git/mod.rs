@@ -1,13 +1,15 @@
 //! The history held against git. This is the only module that runs it, and it only reads.
 
 mod blobs;
-mod changes;
+mod comparison;
 mod copies;
-mod excuses;
+mod known_findings;
 mod log;
+mod raw;
 mod renames;
 mod repository;
 mod since;
+mod snapshot;
 mod staged;
 
 pub use log::{Commit, Log, log};

@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+use crate::config::ConfigError;
 use crate::corpus::Request;
 use crate::dates::{self, Day};
 use crate::load::Root;
@@ -35,6 +36,10 @@ pub enum GitError {
     Shallow(String),
     #[error("\"{0}\" and the current commit have no history in common.")]
     Unrelated(String),
+    #[error("This clone lacks the version {0} of a file. Clone it again without --filter.")]
+    MissingVersion(String),
+    #[error(transparent)]
+    Config(#[from] ConfigError),
     #[error("git failed: {0}")]
     Failed(String),
 }
@@ -49,6 +54,7 @@ impl From<io::Error> for GitError {
     }
 }
 
+#[derive(Clone)]
 pub struct Repository {
     /// The top of the work tree.
     pub top: PathBuf,
@@ -102,30 +108,37 @@ impl Repository {
         folder.starts_with(&self.top) && !inner.any(|inner| inner.join(".git").exists())
     }
 
-    /// The commit at which the current one and `revision` parted.
-    pub fn merge_base(&self, revision: &str) -> Result<String, GitError> {
+    /// The commit at which `revision` and the commit `tip` parted.
+    pub fn merge_base(&self, revision: &str, tip: &str) -> Result<String, GitError> {
+        let commit = self.require_revision(revision)?;
+        match self.answer(&["merge-base", tip, &commit])? {
+            Some(base) => Ok(base),
+            None if self.is_shallow()? => Err(GitError::Shallow(revision.into())),
+            None => Err(GitError::Unrelated(revision.into())),
+        }
+    }
+
+    /// The commit that the user means by `revision`.
+    pub fn require_revision(&self, revision: &str) -> Result<String, GitError> {
         if revision.starts_with('-') {
             return Err(GitError::LooksLikeOption(revision.into()));
         }
-        self.require_commit()?;
-        let commit = self.commit(revision)?;
-        let base = commit
-            .as_ref()
-            .map(|commit| self.answer(&["merge-base", "HEAD", commit]))
-            .transpose()?
-            .flatten();
-        if let Some(base) = base {
-            return Ok(base);
+        if let Some(commit) = self.commit(revision)? {
+            return Ok(commit);
         }
-        let is_shallow = self.is_shallow()?;
-        Err(match commit {
-            _ if is_shallow => GitError::Shallow(revision.into()),
-            Some(_) => GitError::Unrelated(revision.into()),
-            None => GitError::UnknownRevision {
-                revision: revision.into(),
-                branches: self.branches(revision)?,
-            },
+        self.require_commit()?;
+        if self.is_shallow()? {
+            return Err(GitError::Shallow(revision.into()));
+        }
+        Err(GitError::UnknownRevision {
+            revision: revision.into(),
+            branches: self.branches(revision)?,
         })
+    }
+
+    pub fn parents(&self, commit: &str) -> Result<Vec<String>, GitError> {
+        let parents = self.answer(&["rev-parse", &format!("{commit}^@")])?.unwrap_or_default();
+        Ok(parents.lines().map(str::to_owned).collect())
     }
 
     pub fn commit(&self, revision: &str) -> Result<Option<String>, GitError> {
@@ -152,8 +165,13 @@ impl Repository {
 
     /// The commits that are being merged into the current one.
     pub fn merge_heads(&self) -> Vec<String> {
-        let heads = std::fs::read_to_string(self.git_folder.join("MERGE_HEAD")).unwrap_or_default();
-        heads.lines().map(str::to_owned).collect()
+        if let Ok(heads) = std::fs::read_to_string(self.git_folder.join("MERGE_HEAD")) {
+            return heads.lines().map(str::to_owned).collect();
+        }
+        // git runs the hook `pre-merge-commit` before it writes that file, and names them thus.
+        let names = std::env::vars_os().filter_map(|(name, _)| name.into_string().ok());
+        let ids = names.filter_map(|name| Some(name.strip_prefix("GITHEAD_")?.to_owned()));
+        ids.filter_map(|id| self.commit(&id).ok()?).collect()
     }
 
     /// The day on which `commit` was made.
@@ -217,14 +235,15 @@ fn succeeded(output: Output) -> Result<Vec<u8>, GitError> {
     if output.status.success() {
         return Ok(output.stdout);
     }
+    // The lines after the first often hold the remedy.
     let said = String::from_utf8_lossy(&output.stderr);
-    Err(GitError::Failed(
-        said.lines()
-            .next()
-            .unwrap_or("it gave no reason.")
-            .trim_start_matches("fatal: ")
-            .to_owned(),
-    ))
+    let lines = said.lines().map(|line| line.trim_start_matches("fatal: ").trim());
+    let lines: Vec<_> = lines.filter(|line| !line.is_empty()).take(8).collect();
+    let Some((cause, remedy)) = lines.split_first() else {
+        return Err(GitError::Failed("it gave no reason.".into()));
+    };
+    let cause = cause.trim_end_matches('.');
+    Err(GitError::Failed(format!("{cause}. {}", remedy.join(" ")).trim_end().to_owned()))
 }
 
 /// Who is at work: `TEILOG_WHO`, else the name that git would put on a commit made in `folder`.

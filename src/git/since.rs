@@ -1,186 +1,170 @@
 //! The findings that are new since a commit.
 
 use std::collections::BTreeSet;
-use std::path::Path;
 use std::sync::Arc;
 
-use foldhash::HashSet;
 use rayon::prelude::*;
 
-use super::changes::{self, Past, Present};
-use super::excuses::unexcused;
+use super::comparison::Comparison;
 use super::repository::{GitError, Repository};
-use super::{copies, renames};
-use crate::config::Config;
+use super::snapshot::Present;
 use crate::corpus::Corpus;
-use crate::history::{Checksum, File, Finding, Rule};
-use crate::load::{self, Context, Found};
-use crate::rules::{self, pair_entries};
+use crate::dates::Span;
+use crate::history::{Entry, File, Finding, Rule};
+use crate::rules;
 
 /// What a corpus is held against.
 #[derive(Clone, Copy)]
 pub enum Baseline<'a> {
     /// The commit at which the current one and this revision parted.
     Since(&'a str),
-    /// The current commit. The corpus is that of [`super::Staged`].
+    /// The current commit. The corpus is that of the index.
     Head,
+    /// The commit at which these two parted. The corpus is that of `to`.
+    Range { from: &'a str, to: &'a str },
 }
 
-/// For each file of `corpus`, what is wrong now and was not before. During a merge, nothing is
-/// new that a parent has.
-pub fn new_findings(
-    corpus: &Corpus,
-    baseline: Baseline<'_>,
-) -> Result<Vec<Vec<Finding>>, GitError> {
-    let repository = Repository::of_roots(&corpus.roots)?;
-    let (base, present) = match baseline {
+/// For each file of a corpus, its findings.
+type FindingsByFile = Vec<Vec<Finding>>;
+
+/// For each file of `corpus`, what is wrong now and was not before.
+pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<FindingsByFile, GitError> {
+    let repository = &Repository::of_roots(&corpus.roots)?;
+    let judge = |present| Judge { corpus, repository, present };
+    match baseline {
         Baseline::Since(revision) => {
             repository.require_no_conflicts()?;
-            (Some(repository.merge_base(revision)?), Present::WorkTree)
+            judge(Present::WorkTree).since(&repository.merge_base(revision, "HEAD")?)
         }
-        Baseline::Head => (repository.commit("HEAD")?, Present::Index),
-    };
-    let Some(base) = base else {
-        return Ok(corpus.index.files.iter().map(|file| file.findings.clone()).collect());
-    };
-    let mut parents = repository.merge_heads();
-    if !parents.is_empty() {
-        parents.extend(Some(repository.require_commit()?).filter(|head| *head != base));
-    }
-    let mut verdicts = against(&base, &repository, present, corpus)?;
-    for parent in parents {
-        verdicts
-            .iter_mut()
-            .zip(against(&parent, &repository, present, corpus)?)
-            .for_each(|(verdict, other)| verdict.agree_with(&other));
-    }
-    Ok(verdicts.into_iter().map(|verdict| verdict.findings).collect())
-}
-
-/// What is new in one file, against one commit.
-struct Verdict {
-    findings: Vec<Finding>,
-    /// Of the file in that commit.
-    old: Option<Checksum>,
-}
-
-impl Verdict {
-    fn agree_with(&mut self, other: &Self) {
-        let shared: BTreeSet<_> = other
-            .findings
-            .iter()
-            .map(|finding| (finding.rule, finding.place, &finding.value))
-            .collect();
-        // A file that both sides edited differs from each without anyone having edited it now.
-        let is_merged = self.old != other.old;
-        self.findings.retain(|finding| {
-            shared.contains(&(finding.rule, finding.place, &finding.value))
-                && !(is_merged && finding.rule == Rule::ChangeUnlogged)
-        });
+        Baseline::Range { from, to } => {
+            let tip = repository.require_revision(to)?;
+            let base = repository.merge_base(from, &tip)?;
+            judge(Present::Commit(tip)).since(&base)
+        }
+        Baseline::Head => {
+            let Some(head) = repository.commit("HEAD")? else {
+                return Ok(corpus.index.files.iter().map(|file| file.findings.clone()).collect());
+            };
+            let judge = judge(Present::Index);
+            let mut findings = judge.since(&head)?;
+            judge.allow_amending(&head, &mut findings)?;
+            Ok(findings)
+        }
     }
 }
 
-fn against(
-    commit: &str,
-    repository: &Repository,
+struct Judge<'a> {
+    corpus: &'a Corpus,
+    repository: &'a Repository,
     present: Present,
-    corpus: &Corpus,
-) -> Result<Vec<Verdict>, GitError> {
-    let Context { overlay: now, config, today, .. } = &corpus.context;
-    let past = changes::past(repository, commit, present, now, &corpus.sources().collect())?;
-    let (then, before) = (&past.overlay, corpus_at(&past, corpus));
-    let (mut deleted, edited) = (changed_files(&before, &past), changed_files(corpus, &past));
-    deleted.retain(|file| !now.exists(&file.path));
-    let mut added: Vec<_> =
-        edited.iter().copied().filter(|file| !then.exists(&file.path)).collect();
-    let mut earlier = renames::pair(&deleted, then, &added, now);
-    added.retain(|file| !earlier.contains_key(&*file.path));
-    earlier.extend(before.index.files.iter().map(|file| (&*file.path, &**file)));
-    let day = if added.is_empty() { None } else { repository.day_of(commit)? };
-    let copies = copies::find(&added, &before, now, day.unwrap_or(*today));
+}
 
-    let gained_entry = |new: &&File| {
-        earlier.get(&*new.path).is_none_or(|old| pair_entries(old, new).contains(&None))
-    };
-    let logged: HashSet<&Path> =
-        edited.into_iter().filter(gained_entry).map(|file| &*file.path).collect();
-    let compare = |new: &File, old: &File| {
-        // The same allocation: neither it nor anything that it depends on has changed.
-        if std::ptr::eq(old, new) {
-            return Vec::new();
+impl<'a> Judge<'a> {
+    fn compare(&self, commit: &str) -> Result<Comparison<'a>, GitError> {
+        Comparison::new(self.corpus, self.repository, commit, &self.present)
+    }
+
+    fn since(&self, base: &str) -> Result<FindingsByFile, GitError> {
+        let since_base = self.compare(base)?;
+        let merge = self.merge_in_progress()?;
+        let judge_file = |file: &Arc<File>| {
+            let mut findings = since_base.new_findings(file);
+            if let Some(merge) = &merge {
+                merge.keep_own_findings(file, &since_base, &mut findings);
+                merge.add_lost_entries(file, self.corpus, &mut findings);
+            }
+            findings
+        };
+        Ok(self.corpus.index.files.par_iter().map(judge_file).collect())
+    }
+
+    fn merge_in_progress(&self) -> Result<Option<Merge<'a>>, GitError> {
+        let mut heads = self.repository.merge_heads();
+        let Some(theirs) = heads.first().filter(|_| !matches!(self.present, Present::Commit(_)))
+        else {
+            return Ok(None);
+        };
+        let base = self.repository.merge_base(theirs, "HEAD").ok();
+        heads.push(self.repository.require_commit()?);
+        Ok(Some(Merge {
+            parents: heads.iter().map(|head| self.compare(head)).collect::<Result<_, _>>()?,
+            base: base.map(|base| self.compare(&base)).transpose()?,
+        }))
+    }
+
+    /// An entry of today's date that `head` added covers further edits to its file.
+    fn allow_amending(&self, head: &str, findings: &mut FindingsByFile) -> Result<(), GitError> {
+        let is_unlogged = |finding: &Finding| finding.rule == Rule::ChangeUnlogged;
+        let today = Some(self.corpus.context.today);
+        let is_of_today = |entry: &Entry| {
+            entry.date.span().map(|span| (Span::earliest(span), span.latest()))
+                == Some((today, today))
+        };
+        let by_path = self.corpus.index.by_path();
+        let has_entry_of_today = |file: &File| {
+            let holders = file.dependencies.iter().filter(|_| file.includes_history);
+            let holders = holders.filter_map(|path| by_path.get(path)).map(|holder| &***holder);
+            holders.chain([file]).flat_map(|holder| &holder.entries).any(is_of_today)
+        };
+        let mut candidates: Vec<_> = self.corpus.index.files.iter().zip(findings).collect();
+        candidates.retain(|(file, findings)| {
+            findings.iter().any(is_unlogged) && has_entry_of_today(file)
+        });
+        if candidates.is_empty() {
+            return Ok(());
         }
-        let mut findings = unexcused(old, new);
-        if past.changed.contains(&new.path) {
-            let content =
-                |file: &File, overlay| load::fingerprint(&load::text_of(&file.path, overlay)?);
-            let is_logged_elsewhere =
-                new.includes_history && new.dependencies.iter().any(|path| logged.contains(path));
-            let needs_entry = !is_logged_elsewhere && content(old, then) != content(new, now);
-            findings.extend(rules::check_edit(old, new, needs_entry, config, *today));
+        for parent in self.repository.parents(head)? {
+            let since_parent = self.compare(&parent)?;
+            candidates.retain(|(file, _)| since_parent.has_gained_entry(file, is_of_today));
         }
-        findings
-    };
-    let verdict = |new: &Arc<File>| match earlier.get(&*new.path) {
-        Some(old) => Verdict { findings: compare(new, old), old: Some(old.checksum) },
-        None => {
-            let copied = copies.get(&*new.path).map(|copy| {
-                rules::check_copy(new, &copy.source.label, &copy.entries, config, *today)
-            });
-            Verdict {
-                findings: new
-                    .findings
-                    .iter()
-                    .cloned()
-                    .chain(copied.into_iter().flatten())
-                    .collect(),
-                old: None,
+        for (_, findings) in candidates {
+            findings.retain(|finding| !is_unlogged(finding));
+        }
+        Ok(())
+    }
+}
+
+/// A merge that has not been committed yet.
+struct Merge<'a> {
+    parents: Vec<Comparison<'a>>,
+    /// The commit at which the parents parted, unless they are unrelated.
+    base: Option<Comparison<'a>>,
+}
+
+impl Merge<'_> {
+    /// Nothing is new that a parent has already.
+    fn keep_own_findings(
+        &self,
+        file: &File,
+        since_base: &Comparison<'_>,
+        findings: &mut Vec<Finding>,
+    ) {
+        let checksum =
+            |comparison: &Comparison<'_>| Some(comparison.earlier_version(file)?.checksum);
+        for parent in &self.parents {
+            let since_parent = parent.new_findings(file);
+            let identity = |finding: &Finding| (finding.rule, finding.place, finding.value.clone());
+            let also_new: BTreeSet<_> = since_parent.iter().map(identity).collect();
+            findings.retain(|finding| also_new.contains(&identity(finding)));
+            // A file that both sides edited differs from each without anyone having edited it now.
+            if checksum(parent) != checksum(since_base) {
+                findings.retain(|finding| finding.rule != Rule::ChangeUnlogged);
             }
         }
-    };
-    Ok(corpus.index.files.par_iter().map(verdict).collect())
-}
-
-fn changed_files<'a>(corpus: &'a Corpus, past: &Past) -> Vec<&'a File> {
-    let files = corpus.index.files.iter().map(|file| &**file);
-    files.filter(|file| past.changed.contains(&file.path)).collect()
-}
-
-/// The corpus as it was, with the people that it had then but under today's rules, so that
-/// tightening a rule makes nothing new.
-fn corpus_at(past: &Past, corpus: &Corpus) -> Corpus {
-    let mut context = Context { overlay: past.overlay.clone(), ..corpus.context.clone() };
-    let path = context.config.path.clone().filter(|path| past.changed.contains(path));
-    let parse = |path: &Path, overlay: &load::Overlay| {
-        Config::parse(&overlay.read(path).ok()?, path, None, &|_| true).ok()
-    };
-    if let Some(path) = path
-        && let (Some(old), Some(new)) =
-            (parse(&path, &past.overlay), parse(&path, &corpus.context.overlay))
-        && (old.naming.is_complete() || !new.naming.is_complete())
-    {
-        let mut people = std::mem::replace(&mut context.config.naming, old.naming).people;
-        // What remains are the rosters of the command line.
-        people.retain(|roster| !new.naming.people.contains(roster));
-        context.config.naming.people.extend(people);
     }
-    let existed =
-        |found: &&Found| !past.changed.contains(&found.path) || past.overlay.exists(&found.path);
-    let mut deleted: Vec<_> = past
-        .changed
-        .iter()
-        .filter(|path| load::has_tei_extension(path) && !corpus.context.overlay.exists(path))
-        .collect();
-    deleted.sort();
-    let deleted = deleted.into_iter().map(|path| Found {
-        path: path.clone(),
-        label: String::new(),
-        is_named: false,
-        is_link: false,
-        unlisted: None,
-    });
-    corpus.variant(
-        context,
-        &past.changed,
-        corpus.found().iter().filter(existed).cloned().chain(deleted).collect(),
-    )
+
+    fn add_lost_entries(&self, file: &File, corpus: &Corpus, findings: &mut Vec<Finding>) {
+        let (config, today) = (&corpus.context.config, corpus.context.today);
+        let base = self.base.as_ref().and_then(|base| base.earlier_version(file));
+        for parent in self.parents.iter().filter_map(|parent| parent.earlier_version(file)) {
+            for lost in rules::check_merge(base, parent, file, config, today) {
+                if !findings
+                    .iter()
+                    .any(|known| known.rule == lost.rule && known.value == lost.value)
+                {
+                    findings.push(lost);
+                }
+            }
+        }
+    }
 }

@@ -1,129 +1,150 @@
-//! The files as the next commit would hold them.
+//! The files as the next commit would hold them, or as a commit that is to be pushed does.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use super::blobs::{Blob, raw_blobs};
+use unicode_normalization::UnicodeNormalization;
+
+use super::raw::{self, RawStatus};
 use super::repository::{GitError, Repository};
-use crate::config::Config;
+use super::snapshot::{BlobIds, Present, Snapshot};
+use crate::config::{self, Config, Storage};
 use crate::corpus::{Corpus, Progress, Request};
-use crate::load::{self, Found, Tracked, has_tei_extension};
+use crate::load::{self, Found, Tracked};
 
 pub struct Staged {
     request: Request,
-    /// Files of the index that are gone from the disk.
-    off_disk: Vec<PathBuf>,
+    /// The files that git holds and the disk may not.
+    replaced: Vec<PathBuf>,
 }
 
 impl Staged {
-    /// `None` if nothing is staged.
-    pub fn of(mut request: Request) -> Result<Option<Self>, GitError> {
+    /// `None` if nothing is staged. The configuration of `request` is read here, from the index.
+    pub fn of_index(request: Request) -> Result<Option<Self>, GitError> {
         let repository = Repository::of_roots(&request.roots)?;
         repository.require_no_conflicts()?;
-        let tracked = tracked(&repository)?;
-        let has_staged = match repository.commit("HEAD")? {
-            Some(head) => {
-                !repository.run(["diff-index", "--cached", "--name-only", &head, "--"])?.is_empty()
-            }
-            None => !tracked.paths.is_empty(),
-        };
-        if !has_staged {
+        let staged_paths = staged_paths(&repository)?;
+        if staged_paths.is_empty() && repository.merge_heads().is_empty() {
             return Ok(None);
         }
-        let overlay = &mut request.context.overlay;
-        overlay.keep_to(tracked);
+        let index = index_snapshot(&repository, &request)?;
+        check_settings(&staged_paths, &index)?;
+        Self::new(request, index).map(Some)
+    }
 
-        let differing = repository.run([
-            "diff-files",
-            "--raw",
-            "-z",
-            "--no-abbrev",
-            "--no-renames",
-            "--ignore-submodules",
-        ])?;
-        let (mut fields, mut unstaged) = (differing.split(|&byte| byte == 0), Vec::new());
-        while let (Some(line), Some(path)) = (fields.next(), fields.next()) {
-            let path = repository.path(path);
-            match raw_blobs(line) {
-                // It was only announced, with git add -N.
-                _ if line.ends_with(b"A") => overlay.put(path, None),
-                Some([Some(id), _])
-                    if has_tei_extension(&path)
-                        || Some(&path) == request.context.config.path.as_ref() =>
-                {
-                    unstaged.push((id, path))
-                }
-                // Of a scan or the like, only its presence counts.
-                Some([Some(_), _]) if !path.exists() => overlay.put(path, Some(Default::default())),
-                _ => {}
-            }
-        }
-        let blobs: Vec<_> = unstaged.iter().map(|(id, path)| Blob { id, path }).collect();
-        repository.check_out(&blobs, |position, bytes| {
-            blobs
-                .get(position)
-                .into_iter()
-                .for_each(|blob| overlay.put(blob.path.to_owned(), Some(bytes.as_slice().into())));
-        })?;
-        take_staged_settings(&mut request);
-        Ok(Some(Self {
-            request,
-            off_disk: unstaged
-                .into_iter()
-                .map(|(_, path)| path)
-                .filter(|path| !path.exists())
-                .collect(),
-        }))
+    pub fn of_commit(request: Request, revision: &str) -> Result<Self, GitError> {
+        let repository = Repository::of_roots(&request.roots)?;
+        let commit = repository.require_revision(revision)?;
+        let index = index_snapshot(&repository, &request)?;
+        let nothing_read = &Default::default();
+        let mut snapshot = Snapshot::of_commit(
+            &repository,
+            &commit,
+            &Present::Index,
+            &index.overlay,
+            nothing_read,
+        )?;
+        snapshot.changed.extend(index.changed);
+        Self::new(request, Snapshot { lacking: index.lacking, ..snapshot })
+    }
+
+    fn new(mut request: Request, snapshot: Snapshot) -> Result<Self, GitError> {
+        let Snapshot { overlay, changed, lacking } = snapshot;
+        let is_readable = |path: &PathBuf| overlay.exists(path) && !lacking.contains_key(path);
+        let mut replaced: Vec<_> = changed.into_iter().filter(is_readable).collect();
+        replaced.sort();
+        request.context.overlay = overlay;
+        request.reconfigure()?;
+        Ok(Self { request, replaced })
     }
 
     pub fn open(self, progress: &Progress) -> Corpus {
         let Request { roots, context, .. } = self.request;
-        let mut found = load::walk(&roots, &context.config);
-        found.retain(|found| {
-            context.overlay.is_on_disk(&found.path) || context.overlay.exists(&found.path)
-        });
-        found.extend(
-            self.off_disk.iter().filter_map(|path| Found::off_disk(path, &roots, &context.config)),
-        );
+        let (overlay, config) = (&context.overlay, &context.config);
+        let mut found = load::walk(&roots, config);
+        found.retain(|found| overlay.is_on_disk(&found.path) || overlay.exists(&found.path));
+        let off_disk = self.replaced.iter().filter(|path| !path.exists());
+        found.extend(off_disk.filter_map(|path| Found::off_disk(path, &roots, config)));
         Corpus::of(found, roots, context, progress)
     }
 }
 
-fn tracked(repository: &Repository) -> Result<Tracked, GitError> {
-    let mut tracked =
-        Tracked { top: repository.top.clone(), paths: Default::default(), opaque: Vec::new() };
-    for record in repository.run(["ls-files", "--stage", "-z"])?.split(|&byte| byte == 0) {
-        let Some(tab) = record.iter().position(|&byte| byte == b'\t') else { continue };
-        let path = repository.path(record.split_at(tab + 1).1);
-        if !record.starts_with(b"100") {
-            tracked.opaque.push(path.clone());
+/// The files that the next commit would add, alter or delete.
+fn staged_paths(repository: &Repository) -> Result<Vec<PathBuf>, GitError> {
+    let listed = match repository.commit("HEAD")? {
+        Some(head) => {
+            repository.run(["diff-index", "--cached", "--name-only", "-z", &head, "--"])?
         }
-        // macOS may keep on disk, taken apart, the accents that git has put together.
-        let apart = path.to_str().filter(|name| cfg!(target_os = "macos") && !name.is_ascii()).map(
-            |name| {
-                unicode_normalization::UnicodeNormalization::nfd(name).collect::<String>().into()
-            },
-        );
-        for path in [path].into_iter().chain(apart) {
-            _ = path
-                .ancestors()
-                .take_while(|&outer| tracked.paths.insert(outer.to_owned()))
-                .count();
-        }
-    }
-    Ok(tracked)
+        None => repository.run(["ls-files", "-z"])?,
+    };
+    let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
+    Ok(names.map(|name| repository.path(name)).collect())
 }
 
-/// A `teilog.toml` that git does not track at all is the user's own, and stays in force.
-fn take_staged_settings(request: &mut Request) {
-    let (context, options) = (&mut request.context, &request.options);
-    let staged = context.config.path.clone().filter(|path| !context.overlay.is_on_disk(path));
-    if let Some(mut config) = staged.and_then(|path| {
-        Config::parse(&context.overlay.read(&path).ok()?, &path, options.profile, &|_| true).ok()
-    }) {
-        config
-            .naming
-            .people
-            .extend(options.people.iter().filter_map(|roster| dunce::canonicalize(roster).ok()));
-        context.config = config;
+/// A `teilog.toml` that is invalid would stop everyone who works in its folder.
+fn check_settings(staged_paths: &[PathBuf], index: &Snapshot) -> Result<(), GitError> {
+    for path in staged_paths.iter().filter(|path| path.ends_with(config::FILE_NAME)) {
+        if let Ok(bytes) = index.overlay.read(path) {
+            Config::parse(&bytes, path, None, &|roster| index.overlay.has_file(roster))?;
+        }
+    }
+    Ok(())
+}
+
+/// The disk without what is untracked, and with the index's version of whatever differs.
+fn index_snapshot(repository: &Repository, request: &Request) -> Result<Snapshot, GitError> {
+    let mut tracked =
+        Tracked { top: repository.top.clone(), paths: Default::default(), opaque: Vec::new() };
+    let mut ids = BlobIds::new();
+    for record in repository.run(["ls-files", "--stage", "-v", "-z"])?.split(|&byte| byte == 0) {
+        let Some(entry) = IndexEntry::parse(record) else { continue };
+        let path = repository.path(entry.name);
+        track(&mut tracked, &path);
+        match entry.blob_id {
+            None => tracked.opaque.push(path),
+            Some(id) if !entry.is_watched => _ = ids.insert(path, Some(id.to_owned())),
+            Some(_) => {}
+        }
+    }
+    let unstaged = repository.run([&["diff-files", "--no-renames"], &raw::OPTIONS[..]].concat())?;
+    for change in raw::changes(&unstaged) {
+        // A file counts as added here if it was only announced, with `git add -N`.
+        if change.old.is_some() || change.status == RawStatus::Added {
+            ids.insert(repository.path(change.path), change.old.map(str::to_owned));
+        }
+    }
+    let mut disk = request.context.overlay.clone();
+    disk.keep_to(tracked);
+    Snapshot::of_blobs(repository, &ids, &disk)
+}
+
+struct IndexEntry<'a> {
+    name: &'a [u8],
+    /// `None` for a link or a submodule.
+    blob_id: Option<&'a str>,
+    /// git compares it with the disk. It does not outside a sparse checkout, or if told not to.
+    is_watched: bool,
+}
+
+impl<'a> IndexEntry<'a> {
+    /// `record` is a tag, a mode, an id and a stage, then a tab and the name.
+    fn parse(record: &'a [u8]) -> Option<Self> {
+        let (facts, name) = record.split_at(record.iter().position(|&byte| byte == b'\t')? + 1);
+        let mut words = str::from_utf8(facts).ok()?.split(' ');
+        let (tag, mode, id) = (words.next()?, words.next()?, words.next()?);
+        Some(Self { name, blob_id: raw::blob_id(mode, id), is_watched: tag == "H" })
+    }
+}
+
+/// Adds a file and the folders that it is in.
+fn track(tracked: &mut Tracked, path: &Path) {
+    // macOS may keep on disk, taken apart, the accents that git has put together.
+    let accented = path.to_str().filter(|name| cfg!(target_os = "macos") && !name.is_ascii());
+    let taken_apart = accented.map(|name| PathBuf::from(name.nfd().collect::<String>()));
+    for spelling in [path].into_iter().chain(taken_apart.as_deref()) {
+        for outer in spelling.ancestors() {
+            if !tracked.paths.insert(outer.to_owned()) {
+                break;
+            }
+        }
     }
 }

@@ -20,8 +20,8 @@ pub struct Outline {
     pub has_header: bool,
     /// It is a `teiHeader` and nothing else, for a document to include.
     pub is_header: bool,
-    /// It is a list of people, and not a document that happens to declare some.
-    pub is_roster: bool,
+    /// Where it lists people, if it is a list of people and not a document that declares some.
+    pub roster_extents: Box<[Range<usize>]>,
     /// Elements with an id.
     pub anchors: Anchors,
     /// Elements of the header by each pointer in their `@ref` or `idno`, and by their `@key`.
@@ -60,7 +60,7 @@ impl Outline {
             is_whole: false,
             has_header: false,
             is_header: false,
-            is_roster: false,
+            roster_extents: Box::default(),
             anchors: Anchors::default(),
             aliases: Anchors::default().into(),
             subject: None,
@@ -70,6 +70,18 @@ impl Outline {
             unread_entity: None,
             entry_offsets: Box::default(),
         }
+    }
+
+    pub fn is_roster(&self) -> bool {
+        !self.roster_extents.is_empty()
+    }
+
+    /// Whether it is a list of people that has this id in the list, and not just in its header.
+    pub fn lists_person(&self, id: &str) -> bool {
+        let is_listed = |anchor: &Anchor| {
+            self.roster_extents.iter().any(|list| list.contains(&anchor.extent.start))
+        };
+        self.anchors.named(id).any(is_listed)
     }
 
     pub fn has_entries_in(&self, extent: &Range<usize>) -> bool {

@@ -4,9 +4,12 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, LazyLock};
 
 use foldhash::HashSet;
+
+use crate::config::Storage;
+use crate::xml::address;
 
 pub const MAX_FILE_SIZE: u64 = 512 << 20;
 
@@ -35,12 +38,23 @@ impl From<io::Error> for ReadError {
 /// The disk, with some files laid over it: standard input, the demo, or an earlier commit.
 #[derive(Clone, Default)]
 pub struct Overlay {
-    /// `None` hides a file that is on disk.
-    laid_over: BTreeMap<PathBuf, Option<Arc<[u8]>>>,
+    laid_over: BTreeMap<PathBuf, Replacement>,
     without_disk: bool,
     /// If set, the only part of a folder on disk that counts.
     tracked: Option<Arc<Tracked>>,
 }
+
+/// What stands in place of a file on disk.
+#[derive(Clone)]
+enum Replacement {
+    Nothing,
+    Bytes(Arc<[u8]>),
+    /// Fetched when it is first read. Most such files, scans for instance, never are.
+    Deferred(Arc<LazyLock<Result<Vec<u8>, String>, Fetch>>),
+}
+
+/// Gives the bytes of a file, or the reason why there are none.
+pub type Fetch = Box<dyn FnOnce() -> Result<Vec<u8>, String> + Send>;
 
 /// What git knows of a work tree.
 pub struct Tracked {
@@ -57,8 +71,13 @@ impl Overlay {
         Self { without_disk: true, ..Self::default() }
     }
 
+    /// `None` hides a file that is on disk.
     pub fn put(&mut self, path: PathBuf, bytes: Option<Arc<[u8]>>) {
-        self.laid_over.insert(path, bytes);
+        self.laid_over.insert(path, bytes.map_or(Replacement::Nothing, Replacement::Bytes));
+    }
+
+    pub fn put_deferred(&mut self, path: PathBuf, fetch: Fetch) {
+        self.laid_over.insert(path, Replacement::Deferred(Arc::new(LazyLock::new(fetch))));
     }
 
     pub fn keep_to(&mut self, tracked: Tracked) {
@@ -84,17 +103,23 @@ impl Overlay {
     }
 
     pub fn exists(&self, path: &Path) -> bool {
-        self.laid_over
-            .get(path)
-            .map_or_else(|| self.is_on_disk(path) && path.exists(), Option::is_some)
+        match self.laid_over.get(path) {
+            Some(replacement) => !matches!(replacement, Replacement::Nothing),
+            None => self.is_on_disk(path) && path.exists(),
+        }
     }
 
     pub fn read(&self, path: &Path) -> Result<Vec<u8>, ReadError> {
         let within_limit =
             |size: u64| if size > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(()) };
         if !self.is_on_disk(path) {
-            let bytes =
-                self.laid_over.get(path).and_then(Option::as_ref).ok_or(ReadError::Missing)?;
+            let bytes: &[u8] = match self.laid_over.get(path) {
+                Some(Replacement::Bytes(bytes)) => bytes,
+                Some(Replacement::Deferred(fetched)) => {
+                    fetched.as_deref().map_err(|cause| io::Error::other(cause.as_str()))?
+                }
+                Some(Replacement::Nothing) | None => return Err(ReadError::Missing),
+            };
             return within_limit(bytes.len() as u64).map(|()| bytes.to_vec());
         }
         // Asked before opening, because opening a named pipe waits for a writer.
@@ -105,6 +130,22 @@ impl Overlay {
         within_limit(metadata.len())?;
         let bytes = read_all(fs::File::open(path)?, metadata.len() as usize)?;
         within_limit(bytes.len() as u64).map(|()| bytes)
+    }
+}
+
+/// A `teilog.toml` that git does not track is the user's own, so the disk counts too.
+impl Storage for Overlay {
+    fn has_file(&self, path: &Path) -> bool {
+        let is_replaced = matches!(
+            self.laid_over.get(&address::normalise(path)),
+            Some(Replacement::Bytes(_) | Replacement::Deferred(_))
+        );
+        is_replaced || path.is_file()
+    }
+
+    fn read_file(&self, path: &Path) -> Result<Vec<u8>, String> {
+        let bytes = if self.exists(path) { self.read(path) } else { Self::default().read(path) };
+        bytes.map_err(|error| error.to_string())
     }
 }
 

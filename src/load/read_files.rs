@@ -125,14 +125,9 @@ impl ReadFiles {
     /// The list of people that has most of `ids`, and which of them it has.
     pub fn likeliest_roster<'a>(&self, ids: &BTreeSet<&'a str>) -> Option<(&Path, Vec<&'a str>)> {
         let known = |outline: &Outline| -> Vec<_> {
-            outline
-                .anchors
-                .all
-                .iter()
-                .filter_map(|anchor| ids.get(anchor.key.as_str()).copied())
-                .collect()
+            ids.iter().copied().filter(|id| outline.lists_person(id)).collect()
         };
-        let rosters = self.outlines.values().filter(|outline| outline.is_roster);
+        let rosters = self.outlines.values().filter(|outline| outline.is_roster());
         let candidates = rosters
             .map(|roster| (&*roster.path, known(roster)))
             .filter(|(_, known)| !known.is_empty());

@@ -73,14 +73,22 @@ pub struct Found {
 }
 
 impl Found {
+    /// A file that is read only to be compared with, and is never shown.
+    pub fn unlabelled(path: &Path) -> Self {
+        Self {
+            path: path.to_owned(),
+            label: String::new(),
+            is_named: false,
+            is_link: false,
+            unlisted: None,
+        }
+    }
     /// A file that is in a commit or in git's index, but not on disk. `None` if no root leads to it.
     pub fn off_disk(path: &Path, roots: &[Root], config: &Config) -> Option<Self> {
         let (root, below) =
             roots.iter().find_map(|root| Some((root, path.strip_prefix(&root.path).ok()?)))?;
         let is_hidden = below.iter().any(|name| name.as_encoded_bytes().starts_with(b"."));
-        let label = root.label_of(path);
-        let found =
-            Self { path: path.to_owned(), label, is_named: false, is_link: false, unlisted: None };
+        let found = Self { label: root.label_of(path), ..Self::unlabelled(path) };
         (has_tei_extension(path) && !is_hidden && !config.excludes(path, false)).then_some(found)
     }
 }

@@ -135,12 +135,22 @@ fn is_slip(one: &str, other: &str, is_first: bool, is_alone: bool) -> bool {
     let length = one_letters.len().min(other_letters.len());
     let same_start = one_letters.iter().zip(&other_letters).take_while(|(a, b)| a == b).count();
     let is_changed = strsim::hamming(one, other) == Ok(1);
+    let changed_letters = one_letters.get(same_start).zip(other_letters.get(same_start));
+    let is_next_key = is_first && changed_letters.is_some_and(|(&a, &b)| are_neighbours(a, b));
     let is_in_ending = same_start + 1 >= one_letters.len().max(other_letters.len());
     strsim::osa_distance(one, other) == 1
         && one.matches(char::is_numeric).eq(other.matches(char::is_numeric))
-        && length >= if is_alone || is_changed { 6 } else { 4 }
+        && length >= if is_alone || (is_changed && !is_next_key) { 6 } else { 4 }
         && same_start > usize::from(is_alone)
         && !(is_first && !is_alone && is_in_ending)
+}
+
+/// Whether two consonants lie side by side on the keyboard. Another vowel makes another name.
+fn are_neighbours(one: char, other: char) -> bool {
+    let pairs = [String::from_iter([one, other]), String::from_iter([other, one])];
+    ["qw", "rt", "sdfghjkl", "zxcvbnm"]
+        .iter()
+        .any(|row| pairs.iter().any(|pair| row.contains(pair)))
 }
 
 /// `Ada B. Example`, `A. Example`, and `Alex` for `Alexandra`.
@@ -213,13 +223,15 @@ fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
         let namesake = person.namesake.as_ref().and_then(|namesake| people.number(namesake));
         // Initials that are declared as a name, or that lead to someone else, are not guessed at.
         let may_guess = name.parts().is_none() && person.namesake.is_none()
-            || person.name.contains('.') && !person.name.contains(' ');
-        let guessed = by_id
-            .get(&key)
-            .or(by_handle.get(&key).filter(|_| may_guess))
-            .filter(|all| pairs.are_one(all));
-        let others = namesake
-            .map_or_else(|| guessed.cloned().unwrap_or_default(), |namesake| vec![namesake]);
+            || person.name.contains(['.', '_', '-']) && !person.name.contains(' ');
+        let guessed = by_id.get(&key).or(by_handle.get(&key).filter(|_| may_guess));
+        let mut others = guessed.cloned().unwrap_or_default();
+        others.retain(|&other| other != name.number);
+        match namesake {
+            Some(namesake) => others = vec![namesake],
+            None if !pairs.are_one(&others) => continue,
+            None => {}
+        }
         found.extend(others.into_iter().map(|other| (name.number, other)));
     }
     found.into_iter().for_each(|(one, other)| pairs.add(one, other));
@@ -241,6 +253,7 @@ fn handles_of(name: &Name) -> BTreeSet<String> {
         format!("{f}{last}"),
         format!("{f}{m}{last}"),
         format!("{first}{last}"),
+        format!("{last}{first}"),
         format!("{last}{f}"),
         first.clone(),
         last.to_owned(),

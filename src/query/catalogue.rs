@@ -14,9 +14,25 @@ use super::facets::Facets;
 use super::haystack::Haystack;
 use super::order::{EntryKey, Orders};
 use super::people::Person;
-use super::row::{FileFacts, Row, RowId};
+use super::row::{self, FileFacts, Row, RowId};
 use super::traits::TraitTable;
 use crate::history::{Contributor, Entry, File, Finding, Index, Tally};
+
+/// What was opened, as the user would call it.
+#[derive(Clone)]
+pub enum CorpusName {
+    Demo,
+    Named(String),
+}
+
+impl CorpusName {
+    pub fn in_sentence(&self) -> &str {
+        match self {
+            Self::Demo => "the demo edition",
+            Self::Named(name) => name,
+        }
+    }
+}
 
 #[derive(Default)]
 pub struct Catalogue {
@@ -104,6 +120,7 @@ impl Catalogue {
             self.gists.push(batches::gist(&row, entry));
             self.rows.push(row);
         }
+        row::order_within_days(file, self.rows.split_at_mut(start).1);
         self.file_facts.push(FileFacts::new(
             file,
             self.rows.split_at(start).1,
@@ -203,13 +220,14 @@ impl Catalogue {
         file.label.get(self.common_folder..).unwrap_or(&file.label)
     }
 
-    /// What to call all this: the title of the one file that there is, else `name`.
-    pub fn heading(&self, name: &str) -> String {
-        let only = self
-            .file(0)
-            .filter(|_| self.index.files.len() == 1)
-            .and_then(|file| file.title.as_deref());
-        only.map_or_else(|| name.replacen("the demo", "The demo", 1), str::to_owned)
+    /// What to call all this: the title of the one file that there is, else its name.
+    pub fn heading(&self, name: &CorpusName) -> String {
+        let only_file = self.file(0).filter(|_| self.index.files.len() == 1);
+        match (only_file.and_then(|file| file.title.as_deref()), name) {
+            (Some(title), _) => title.to_owned(),
+            (None, CorpusName::Demo) => "The demo edition".to_owned(),
+            (None, CorpusName::Named(name)) => name.clone(),
+        }
     }
 }
 

@@ -27,7 +27,7 @@ mod traits;
 
 pub use activity::Activity;
 pub use batches::{Batch, Folded};
-pub use catalogue::Catalogue;
+pub use catalogue::{Catalogue, CorpusName};
 pub use causes::{Cause, CauseKey, RuleGroup, group_by_cause};
 pub use contributors::{ContributorKey, ContributorRow};
 pub use facets::{Facet, Term};

@@ -6,19 +6,24 @@ use crate::history::{Entry, File, Severity, Tally};
 /// The position of an entry among all, in the order of files and then of the document.
 pub type RowId = u32;
 
+const NO_TIME: i32 = i32::MIN;
+
 #[derive(Clone, Copy)]
 pub struct Row {
     pub file: u32,
     pub entry: u32,
     /// The first and last day of its span, if it is placed.
     pub(super) days: (Day, Day),
-    /// The time that it sorts by within its day, in milliseconds; the least of all for none.
+    /// The time that it sorts by within its day, in milliseconds. Without one of its own, it has
+    /// that of the entry before it on that day, or else [`NO_TIME`].
     pub(super) time: i32,
     /// Its number in the table of traits.
     pub(super) traits: u32,
     pub(super) is_placed: bool,
     /// It is placed, and not surely wrongly.
     pub(super) is_likely: bool,
+    /// Its list runs oldest first.
+    is_in_rising_list: bool,
     /// Its worst warning or error.
     pub problem: Option<Severity>,
     /// The worst problem outside the entries of its file, if it is the first of them.
@@ -36,7 +41,8 @@ impl Row {
                 span.and_then(Span::earliest).unwrap_or(Day::MIN),
                 span.and_then(Span::latest).unwrap_or(Day::MAX),
             ),
-            time: time.and_then(|time| time.try_into().ok()).unwrap_or(i32::MIN),
+            time: time.and_then(|time| time.try_into().ok()).unwrap_or(NO_TIME),
+            is_in_rising_list: false,
 
             traits,
             is_placed: span.is_some(),
@@ -53,9 +59,49 @@ impl Row {
         if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
     }
 
+    /// Among the entries of one file with the same day and time, this is higher for the newer.
+    pub(super) fn place_in_list(&self) -> u32 {
+        if self.is_in_rising_list { self.entry } else { !self.entry }
+    }
+
     /// Whether stepping through problems stops here.
     pub fn is_stop(&self) -> bool {
         self.problem.or(self.problem_of_file).is_some()
+    }
+}
+
+/// Lets each entry without a time stand where its list puts it. `rows` are those of `file`.
+pub(super) fn order_within_days(file: &File, mut rows: &mut [Row]) {
+    for entries in file.entries.chunk_by(|above, below| above.container == below.container) {
+        let Some(list) = rows.split_off_mut(..entries.len()) else { return };
+        if is_rising(list) {
+            list.iter_mut().for_each(|row| row.is_in_rising_list = true);
+            hand_times_on(list.iter_mut());
+        } else {
+            hand_times_on(list.iter_mut().rev());
+        }
+    }
+}
+
+/// Judged by its first and last day or, if those are the same, by its first and last time.
+fn is_rising(list: &[Row]) -> bool {
+    let dated = list.iter().filter(|row| row.is_likely);
+    let days = dated.clone().map(Row::anchor);
+    let times = dated.map(|row| row.time).filter(|&time| time != NO_TIME);
+    (days.clone().next(), times.clone().next())
+        < (days.clone().next_back(), times.clone().next_back())
+}
+
+fn hand_times_on<'a>(oldest_first: impl Iterator<Item = &'a mut Row>) {
+    let mut previous = None;
+    for row in oldest_first.filter(|row| row.is_placed) {
+        if let Some((day, time)) = previous
+            && day == row.anchor()
+            && row.time == NO_TIME
+        {
+            row.time = time;
+        }
+        previous = Some((row.anchor(), row.time));
     }
 }
 
@@ -81,11 +127,7 @@ impl FileFacts {
             .zip(&file.entries)
             .filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
         let dated = counted.map(|(row, _)| row);
-        let (top, bottom) = (dated.clone().next(), dated.clone().next_back());
-        let is_oldest_first = top.map(Row::anchor) < bottom.map(Row::anchor);
-        let age = |row: &&Row| {
-            (row.anchor(), row.time, if is_oldest_first { row.entry } else { !row.entry })
-        };
+        let age = |row: &&Row| (row.anchor(), row.time, row.place_in_list());
         let ends = dated.clone().min_by_key(age).zip(dated.clone().max_by_key(age));
         Self {
             tally: Tally::of(&file.findings),

@@ -66,16 +66,17 @@ impl Catalogue {
     }
 
     fn by_date(&self) -> Order {
-        // Newest first, and equal ones in the order of their ids.
+        // Newest first. Equal ones are in the order of their files, and there as their list says.
         let placed = self.rows.iter().zip(0..).filter(|(row, _)| row.is_placed);
-        let mut keyed: Vec<(_, _, RowId)> =
-            placed.map(|(row, id)| (Reverse(row.anchor()), Reverse(row.time), id)).collect();
+        let key =
+            |row: &Row| (Reverse((row.anchor(), row.time)), row.file, Reverse(row.place_in_list()));
+        let mut keyed: Vec<(_, RowId)> = placed.map(|(row, id)| (key(row), id)).collect();
         keyed.par_sort_unstable();
         let unplaced =
             self.rows.iter().zip(0..).filter(|(row, _)| !row.is_placed).map(|(_, id)| id);
         Order {
             tail: keyed.len(),
-            rows: keyed.into_iter().map(|(_, _, id)| id).chain(unplaced).collect(),
+            rows: keyed.into_iter().map(|(_, id)| id).chain(unplaced).collect(),
         }
     }
 

@@ -175,3 +175,37 @@ fn people_and_types_can_be_left_out_and_files_asked_for_by_their_last_date() {
     );
     assert_eq!(passing(|filter| filter.untouched_since = crate::dates::calendar("2021")), "");
 }
+
+#[test]
+fn within_a_day_an_entry_without_a_time_stands_where_its_list_puts_it() {
+    let mut entries =
+        [("2021-03-04", "d"), ("2021-03-04T10:00:00", "c"), ("2021-03-04", "b"), ("2020", "a")];
+    for _ in ["newest first", "oldest first"] {
+        let changes = entries.map(|(when, text)| format!("<change when='{when}'>{text}</change>"));
+        let catalogue = Catalogue::new(corpus(&[("a.xml", tei("", &changes.concat()))]).index);
+        let all = select(&catalogue, &Filter::default());
+        let text = |row| &*catalogue.entry(row).unwrap().1.text;
+        assert_eq!(catalogue.sorted(&all, Sort::default()).map(text).collect::<String>(), "dcba");
+        assert_eq!(text(catalogue.files(&all, Sort::default())[0].last.unwrap()), "d");
+        entries.reverse();
+    }
+}
+
+#[test]
+fn a_slip_in_a_first_name_and_a_login_in_either_order_are_suggested() {
+    let names =
+        ["Tamar Example", "Tanar Example", "Cy Sample", "sample.cy", "Maria Other", "Marta Other"];
+    let changes = names.map(|name| format!("<change><name>{name}</name></change>"));
+    let catalogue = Catalogue::new(corpus(&[("a.xml", tei("", &changes.concat()))]).index);
+    let alike =
+        |name| catalogue.alike(name).iter().map(|other| other.name.as_str()).collect::<String>();
+    assert_eq!(
+        ["Tamar Example", "Cy Sample", "Maria Other"].map(alike),
+        ["Tanar Example", "sample.cy", ""]
+    );
+}
+
+#[test]
+fn a_folders_name_is_shown_as_it_is() {
+    assert_eq!(catalogue().heading(&CorpusName::Named("the demons".into())), "the demons");
+}

@@ -2,14 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use foldhash::HashMap;
-
 use super::checker::{Checker, Problem};
 use super::pairing::{Likeness, pair_entries, remarked, said};
 use super::{Explanation, Given};
 use crate::dates::Span;
 use crate::history::{
-    Contributor, Dating, Entry, File, Miss, Resolution, Rule, Severity, is_dating,
+    Contributor, Dating, Entry, File, Miss, Place, Resolution, Rule, Severity, is_dating,
 };
 use crate::text::{self, count, name_key, quoted};
 use crate::xml::Attribute;
@@ -34,7 +32,8 @@ const HISTORY_REWRITTEN: Explanation = Explanation {
     finds: "A sound old entry that is gone or altered (with `--changed-since`)",
     detail: "An entry that had a warning or an error may be mended or removed freely. What counts \
              is what an entry says: it may be moved, turned from P4 or an item into attributes, \
-             given an attribute that it lacked, or have its names respelt.",
+             given an attribute that it lacked, or have its names respelt. A merge must keep the \
+             entries that either side added; there it is an error, unless teilog.toml sets its level.",
     wrong: r#"<change when="2020">Transcribed and proofread</change>"#,
     right: "<change when=\"2021\">Proofread</change>\n<change when=\"2020\">Transcribed</change>",
     given: Given::Before(r#"<change when="2020">Transcribed</change>"#),
@@ -77,8 +76,7 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
         return;
     }
     let pairs = pair_entries(old, new);
-    let history = new.own_revision_descs().next().map(|desc| desc.place).or(new.header);
-    if let Some(place) = history.filter(|_| needs_entry && pairs.iter().all(Option::is_some)) {
+    if let Some(place) = history_place(new).filter(|_| needs_entry && !pairs.contains(&None)) {
         let message = "The file was edited, but gained no entry.".into();
         let help = "Say what was changed: teilog add does so, and a in the browser.".into();
         checker.report(
@@ -86,40 +84,73 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
             Problem { rule: Rule::ChangeUnlogged, place, value: None, message, help },
         );
     }
-    let now: HashMap<usize, _> = pairs
-        .iter()
-        .enumerate()
-        .filter_map(|(index, pair)| pair.map(|(old, likeness)| (old, (index, likeness))))
-        .collect();
-    for (index, entry) in old.entries.iter().enumerate() {
-        if old.findings_of(Some(index)).iter().any(|finding| finding.severity.is_problem()) {
-            continue;
+    for (index, (entry, fate)) in old.entries.iter().zip(fates(old, &pairs)).enumerate() {
+        if !has_problem(old, index) {
+            check_kept(checker, entry, fate);
         }
-        let now = match now.get(&index) {
-            Some((_, Likeness::Same)) => continue,
-            altered => altered.map(|&(now, _)| now),
-        };
-        let successor = now.and_then(|now| new.entries.get(now));
-        let fate = match successor.map(|successor| differences(entry, successor)) {
-            Some(differences) if differences.is_empty() => continue,
-            Some(differences) => format!("was altered: {}", differences.join("; ")),
-            None => format!("is gone; it said {}", quoted(&entry.text)),
-        };
-        let place = successor.map(|entry| entry.place).or(history).unwrap_or_default();
-        let date = entry.date.label().map(|date| format!(" of {date}")).unwrap_or_default();
-        let message = format!("The entry{date} {fate}.");
-        let help = "Put it back as it was, and record any correction in a new entry.".into();
-        checker.report(
-            now,
-            Problem {
-                rule: Rule::HistoryRewritten,
-                place,
-                value: Some(&entry.text),
-                message,
-                help,
-            },
-        );
     }
+}
+
+/// Checks that a merge has kept the entries that one of its parents added since `base`.
+pub(super) fn check_merge(checker: &mut Checker<'_>, base: Option<&File>, parent: &File) {
+    let new = checker.file;
+    if !parent.is_whole() || !new.is_whole() || parent.checksum == new.checksum {
+        return;
+    }
+    let in_base = pair_entries(base.unwrap_or(&File::default()), parent);
+    let fates = fates(parent, &pair_entries(parent, new));
+    for (index, ((entry, fate), in_base)) in
+        parent.entries.iter().zip(fates).zip(in_base).enumerate()
+    {
+        let is_mended =
+            || has_problem(parent, index) && new.entries.iter().any(|now| said(now) == said(entry));
+        if in_base.is_none() && !is_mended() {
+            check_kept(checker, entry, fate);
+        }
+    }
+}
+
+fn has_problem(file: &File, entry: usize) -> bool {
+    Severity::worst_problem(file.findings_of(Some(entry))).is_some()
+}
+
+/// Where a finding about the whole history is shown. A fragment that can have none has no such place.
+fn history_place(file: &File) -> Option<Place> {
+    let own = file.own_revision_descs().next().map(|desc| desc.place).or(file.header);
+    own.or(file.included_header.as_ref().map(|_| Place::default()))
+}
+
+/// For each entry of `old`, the entry that it has become, if any.
+fn fates(old: &File, pairs: &[Option<(usize, Likeness)>]) -> Vec<Option<(usize, Likeness)>> {
+    let mut fates = vec![None; old.entries.len()];
+    for (now, &pair) in pairs.iter().enumerate() {
+        if let Some((then, likeness)) = pair
+            && let Some(fate) = fates.get_mut(then)
+        {
+            *fate = Some((now, likeness));
+        }
+    }
+    fates
+}
+
+fn check_kept(checker: &mut Checker<'_>, entry: &Entry, fate: Option<(usize, Likeness)>) {
+    let now = match fate {
+        Some((_, Likeness::Same)) => return,
+        altered => altered.map(|(now, _)| now),
+    };
+    let successor = now.and_then(|now| checker.file.entries.get(now));
+    let fate = match successor.map(|successor| differences(entry, successor)) {
+        Some(differences) if differences.is_empty() => return,
+        Some(differences) => format!("was altered: {}", differences.join("; ")),
+        None => format!("is gone; it said {}", quoted(&entry.text)),
+    };
+    let place =
+        successor.map(|entry| entry.place).or(history_place(checker.file)).unwrap_or_default();
+    let date = entry.date.label().map(|date| format!(" of {date}")).unwrap_or_default();
+    let message = format!("The entry{date} {fate}.");
+    let help = "Put it back as it was, and record any correction in a new entry.".into();
+    let value = Some(&*entry.text);
+    checker.report(now, Problem { rule: Rule::HistoryRewritten, place, value, message, help });
 }
 
 /// What `old` said that `new` does not, in words.

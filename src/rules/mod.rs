@@ -67,8 +67,24 @@ pub fn check(file: &File, config: &Config, today: Day, usual_order: Order) -> Ve
     checker.findings
 }
 
-/// The findings that come of `old` having become `new`. `needs_entry` says that its
-/// content changed and that no file which holds its history for it gained an entry.
+/// The findings for entries that `parent` added since `base`, and that the merged file `new` lacks.
+pub fn check_merge(
+    base: Option<&File>,
+    parent: &File,
+    new: &File,
+    config: &Config,
+    today: Day,
+) -> Vec<Finding> {
+    // This loses a colleague's record without anyone having meant to, so it stops the commit.
+    let level =
+        |rule, config: &Config| config.levels.get(&rule).copied().unwrap_or(Some(Severity::Error));
+    let mut checker = Checker::new(new, config, today, level);
+    edits::check_merge(&mut checker, base, parent);
+    checker.findings
+}
+
+/// The findings that come of `old` having become `new`. `needs_entry` says that its content
+/// changed, and that no file which holds its history for it gained an entry.
 pub fn check_edit(
     old: &File,
     new: &File,

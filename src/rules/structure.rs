@@ -3,7 +3,7 @@
 use super::checker::{Checker, Problem, lists};
 use super::help::Help;
 use super::{Explanation, Given};
-use crate::history::{Certainty, Kind, Remedy, Rule, Severity, Stray};
+use crate::history::{Certainty, Container, File, Kind, Remedy, Rule, Severity, Stray};
 use crate::text::{self, quoted, thousands};
 use crate::xml::conflicts;
 
@@ -14,7 +14,8 @@ const STRUCTURE: Explanation = Explanation {
     default: Some(Severity::Error),
     finds: "An element or text where TEI does not allow it in a history",
     detail: "A change stands in revisionDesc, listChange or recordHist. Those lists hold no \
-             text and no other elements of TEI's, and none of them loses its namespace. A header has one revisionDesc at most.",
+             text and no other elements of TEI's, and none of them loses its namespace. \
+             A header has one revisionDesc at most, and there no listChange stands in a change.",
     wrong: "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\"><teiHeader><revisionDesc>\n  \
             <change xmlns=\"\" when=\"2021\">Proofread</change>\n</revisionDesc></teiHeader></TEI>",
     right: "<TEI xmlns=\"http://www.tei-c.org/ns/1.0\"><teiHeader><revisionDesc>\n  \
@@ -42,6 +43,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
         return;
     }
     misplaced(checker);
+    lists_within_entries(checker);
     for stray in &file.strays {
         let (entry, place, value, message, help) = match stray {
             Stray::Text { place, text, after, .. } if conflicts::has_mark(text) => (
@@ -116,12 +118,36 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     }
 }
 
+fn is_in_revision_desc(file: &File, container: &Container) -> bool {
+    let mut outwards = std::iter::successors(Some(container), |inner| file.container(inner.parent));
+    outwards.any(|outer| outer.element == "revisionDesc")
+}
+
+/// Stages may nest in this way, but revisions may not.
+fn lists_within_entries(checker: &mut Checker<'_>) {
+    let file = checker.file;
+    for list in file.containers.iter().filter(|list| list.element == "listChange") {
+        let is_in_entry =
+            file.container(list.parent).is_some_and(|outer| outer.element == "change");
+        if is_in_entry && is_in_revision_desc(file, list) {
+            let message =
+                "In a <revisionDesc>, a <listChange> cannot stand within a <change>.".into();
+            let help = "Close the <change> before the <listChange> starts.".into();
+            let (place, value) = (list.place, Some("listChange"));
+            checker.report(None, Problem { rule: Rule::Structure, place, value, message, help });
+        }
+    }
+}
+
 /// Entries that lack their list are one finding.
 fn misplaced(checker: &mut Checker<'_>) {
     let file = checker.file;
     for (parent, mut entries) in file.containers.iter().zip(lists(file)) {
         let help = match parent.element.as_str() {
             "revisionDesc" | "listChange" | "recordHist" => continue,
+            "change" if is_in_revision_desc(file, parent) => {
+                "Close the outer <change> first, so that the entries stand side by side."
+            }
             "change" => "Close the outer <change> first, or put a <listChange> in between.",
             "creation" | "standOff" => "Put a <listChange> around the entries.",
             "teiHeader" if file.revision_descs.is_empty() => {

@@ -10,7 +10,7 @@ mod wording;
 
 pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
 pub use fold::{fold, fold_char};
-pub use names::{name_key, tidy_name};
+pub use names::{name_key, tidy_name, without_keyword, without_mail_address};
 pub use paths::{file_name, file_stem, fit_path};
 pub use slips::{SlipIndex, SlipLength, is_mistyped_id};
 pub use spelling::{closest, commonest, commonest_first, near};

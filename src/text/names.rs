@@ -1,5 +1,9 @@
 //! People's names: what belongs to one, and when two spellings are the same.
 
+use std::borrow::Cow;
+use std::sync::LazyLock;
+
+use regex::Regex;
 use unicode_normalization::char::is_combining_mark;
 
 use super::fold;
@@ -39,6 +43,43 @@ pub fn tidy_name(name: &str) -> &str {
         }
     }
     name.get(start..end).unwrap_or(core)
+}
+
+/// `written` without the mail addresses in it. If it is nothing but an address, that stays.
+pub fn without_mail_address(written: &str) -> Cow<'_, str> {
+    static ADDRESS: LazyLock<Option<Regex>> = LazyLock::new(|| Regex::new(&address_pattern()).ok());
+    let mut words = written.split(|c: char| !c.is_alphanumeric());
+    let may_hold_one = written.contains('@') || words.any(|word| word.eq_ignore_ascii_case("at"));
+    let Some(address) = may_hold_one.then(|| ADDRESS.as_ref()).flatten() else {
+        return written.into();
+    };
+    match address.replace_all(written, "") {
+        Cow::Owned(name) if name.contains(char::is_alphabetic) => name.trim().to_owned().into(),
+        _ => written.into(),
+    }
+}
+
+/// People disguise an address as `ae [at] example [dot] org`, or just as `ae at example.org`. In
+/// that last form it must be in lower case, or "Ada Example at St.Andrews" would lose her surname.
+fn address_pattern() -> String {
+    let (word, lower_case_word) = ("[A-Za-z0-9+_-]+", "[a-z0-9+_-]+");
+    let bracketed = |word: &str| format!(r" ?[\[({{<|_-] ?(?i:{word}) ?[\])}}>|_-] ?");
+    let dot = format!(r"(?:\.|{}| (?i:dot) )", bracketed("dot"));
+    let at = format!("(?: ?@ ?|{}| AT )", bracketed("at"));
+    let marked = format!("{word}(?:{dot}{word})*{at}");
+    let unmarked = format!("{lower_case_word}(?:{dot}{lower_case_word})* at ");
+    let opening = r"(?:^|[ ,;:<(\[]+)(?i:mailto:|e-?mail: ?)?";
+    format!(r"{opening}(?:{marked}|{unmarked}){word}(?:{dot}{word})+[>)\]]*")
+}
+
+/// Version control replaces `$Author$` by `$Author: ada $`. This gives the login in such a
+/// keyword, which is empty if it was never filled in; any other name is returned as it is.
+pub fn without_keyword(written: &str) -> &str {
+    let inner = written.strip_prefix('$').and_then(|rest| rest.strip_suffix('$'));
+    match inner.map(|inner| inner.split_once(':').unwrap_or((inner, ""))) {
+        Some(("Author" | "LastChangedBy", login)) => login.trim_matches([':', ' ']),
+        _ => written,
+    }
 }
 
 fn ends_in_abbreviation(name: &str) -> bool {

@@ -12,7 +12,7 @@ use super::state::State;
 use super::{update, view};
 use crate::corpus::{Context, Corpus, Detail, Overlay, Progress, Root};
 use crate::dates::Day;
-use crate::query::{Filter, Sort};
+use crate::query::{CorpusName, Filter, Sort};
 
 /// Internal: the real update and draw steps, on a screen in memory.
 pub struct Driver {
@@ -28,7 +28,7 @@ impl Driver {
         let context = Context {
             config: Default::default(),
             overlay: Overlay::default(),
-            today: chrono::Local::now().date_naive().into(),
+            today: Day::today(),
             detail: Detail::Links,
         };
         let mut driver = Self::new(width, height, context.today);
@@ -40,7 +40,12 @@ impl Driver {
     pub(super) fn new(width: u16, height: u16, today: Day) -> Self {
         let Ok(terminal) = Terminal::new(TestBackend::new(width, height));
         let mut driver = Self {
-            state: State::new("demo".into(), Filter::default(), Sort::default(), today),
+            state: State::new(
+                CorpusName::Named("demo".into()),
+                Filter::default(),
+                Sort::default(),
+                today,
+            ),
             terminal,
             effects: Vec::new(),
         };

@@ -16,6 +16,8 @@ pub enum Event {
     Key(KeyEvent),
     Mouse(MouseEvent),
     Resize(u16, u16),
+    /// The clock has passed midnight.
+    NewDay(Day),
     /// Files read so far, and in all.
     Progress(usize, usize),
     /// The corpus, for the first time or after a change on disk.

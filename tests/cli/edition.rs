@@ -73,6 +73,8 @@ impl Edition {
             "GIT_INDEX_FILE",
             "TEILOG_WHO",
             "PRE_COMMIT_FROM_REF",
+            "PRE_COMMIT_TO_REF",
+            "PRE_COMMIT_CHECKOUT_TYPE",
         ] {
             command.env_remove(name);
         }
@@ -90,10 +92,15 @@ impl Edition {
         Run::of(&mut self.command(arguments))
     }
 
-    pub fn git(&self, arguments: &[&str]) -> String {
+    pub fn try_git(&self, arguments: &[&str]) -> Run {
         let mut git = self.isolated("git");
         git.args(["-c", "user.name=Cy Example", "-c", "user.email=cy@example.org"]);
-        let run = Run::of(git.env("GIT_AUTHOR_DATE", "2022-05-06T12:00:00Z").args(arguments));
+        Run::of(git.env("GIT_AUTHOR_DATE", "2022-05-06T12:00:00Z").args(arguments))
+    }
+
+    #[track_caller]
+    pub fn git(&self, arguments: &[&str]) -> String {
+        let run = self.try_git(arguments);
         assert_eq!(run.status, 0, "{run:?}");
         run.out
     }

@@ -185,7 +185,8 @@ fn own_text(element: Element<'_>) -> Text {
             text.len() <= MAX_NAME
         }
     });
-    content::shortened(&text.finish(), MAX_NAME)
+    let written = text.finish();
+    content::shortened(&text::without_mail_address(text::without_keyword(&written)), MAX_NAME)
 }
 
 /// The pointer that stands in for a missing name.

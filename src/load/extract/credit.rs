@@ -6,10 +6,10 @@ use crate::history::Credit;
 use crate::xml::{Child, Element};
 
 /// The word for "by" in the languages that TEI projects write their histories in.
-const BY: [&str; 8] = ["by", "af", "av", "da", "door", "par", "por", "von"];
+const BY: [&str; 9] = ["by", "af", "av", "da", "door", "durch", "par", "por", "von"];
 const AND: [&str; 9] = ["and", "e", "en", "et", "och", "og", "und", "y", "with"];
 
-/// The content of an entry, looking through its paragraphs.
+/// The content of an entry, looking through its paragraphs and the `head` of a list that opens it.
 pub struct Sentence<'a>(Vec<Piece<'a>>);
 
 #[derive(Clone, Copy)]
@@ -38,11 +38,20 @@ impl<'a> Sentence<'a> {
                     Child::Element(block) if block.name() == "p" => {
                         block.children().for_each(|inner| sentence.push(inner))
                     }
+                    Child::Element(list) if list.name() == "list" && sentence.has_no_words() => {
+                        let heads = list.elements().filter(|inner| inner.name() == "head");
+                        heads.flat_map(Element::children).for_each(|inner| sentence.push(inner));
+                        sentence.push(child);
+                    }
                     child => sentence.push(child),
                 }
             }
         }
         sentence
+    }
+
+    fn has_no_words(&self) -> bool {
+        self.0.iter().all(|piece| matches!(piece, Piece::Marks(_) | Piece::Date(_)))
     }
 
     fn push(&mut self, child: Child<'a>) {
@@ -138,7 +147,7 @@ fn is_agent(name: Element<'_>) -> bool {
         .any(|other| kind.starts_with(other))
 }
 
-fn is_personal(name: Element<'_>) -> bool {
+pub fn is_personal(name: Element<'_>) -> bool {
     match name.name() {
         "name" => {
             name.attribute("type").is_none_or(|kind| !kind.starts_with("org") && kind != "software")

@@ -45,8 +45,10 @@ impl Draft {
 pub struct Pending {
     /// The `xml:base` in force.
     pub base: Option<Arc<str>>,
-    /// The names that its content credits; if it has a `who`, those in it that have a `key`.
+    /// The names that its content credits. If it has a `who`, they count only where that fails.
     pub names: ThinVec<NameInEntry>,
+    /// If it has a `who`: the names anywhere in it that have a `key`.
+    pub keyed_names: ThinVec<NameInEntry>,
     /// The elements around it do not settle its kind, so a file that includes it may.
     pub lacks_kind: bool,
 }

@@ -9,7 +9,7 @@ use super::agents::Agents;
 use super::credit::Sentence;
 use super::strays::Between;
 use super::vocabulary::{Vocabulary, is_document};
-use super::{Draft, Pending, agents, content, dating};
+use super::{Draft, Pending, agents, content, credit, dating};
 use crate::history::{
     Attribute, Constraint, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
 };
@@ -198,12 +198,18 @@ impl<'a> Histories<'a> {
         };
         self.draft.file.entries.push(entry);
         self.offsets.push(element.extent().start);
-        let names = if has_who { keyed_names(element).collect() } else { names };
         let detail = self.context.detail;
-        let names = names.into_iter().flat_map(|name| agents.each_in(name, detail)).collect();
-        self.draft.pending.push(
-            Pending { base: element.base(), names, lacks_kind: kind.is_none() }.unless_usual(),
-        );
+        let mut pending =
+            Pending { base: element.base(), lacks_kind: kind.is_none(), ..Pending::default() };
+        for name in names.into_iter().filter(|&name| !has_who || may_stand_for_pointer(name)) {
+            pending.names.extend(agents.each_in(name, detail));
+        }
+        if has_who {
+            pending
+                .keyed_names
+                .extend(keyed_names(element).flat_map(|name| agents.each_in(name, detail)));
+        }
+        self.draft.pending.push(pending.unless_usual());
     }
 
     fn statuses(&self, attributes: &[Attribute]) -> ThinVec<Attribute> {
@@ -307,6 +313,10 @@ fn constraint(list: Element<'_>) -> Option<Constraint> {
     } else {
         None
     }
+}
+
+fn may_stand_for_pointer(name: Element<'_>) -> bool {
+    credit::is_personal(name) || name.is(TeiName::RespStmt)
 }
 
 /// The names within an entry that a bare `who` may be the key of.

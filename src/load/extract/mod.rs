@@ -34,7 +34,7 @@ use crate::tei::{HasTeiName, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Noted, Tree, address};
 
-pub use draft::{ChangeUse, Draft, Pending};
+pub use draft::{ChangeUse, Draft, NameInEntry, Pending};
 pub use fingerprint::fingerprint;
 pub use needs::{WHOLE_TREE, parts};
 pub use vocabulary::appearance;
@@ -80,7 +80,9 @@ pub fn extract(
         uses,
         ..
     } = pass;
-    outline.is_roster = !anchors.is_empty() && roster::is_roster(path, root, &lists_of_people);
+    if !anchors.is_empty() {
+        outline.roster_extents = roster::extents(path, root, &lists_of_people);
+    }
     outline.anchors = Anchors::by_id(anchors);
     outline.includes.shrink_to_fit();
     outline.hinges_on.shrink_to_fit();

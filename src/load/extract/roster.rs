@@ -1,19 +1,29 @@
 //! Telling a list of people from a document that happens to declare some.
 
+use std::ops::Range;
 use std::path::Path;
 
+use crate::load::outline::WHOLE;
 use crate::xml::Element;
 
 /// A file with such a name lists people, in whatever markup.
 const NAMES: [&str; 7] =
     ["contributors", "editors", "members", "people", "persons", "staff", "team"];
 
-/// Whether `lists`, which are in document order, are more of the file than the rest of its text.
-pub fn is_roster(path: &Path, root: Element<'_>, lists: &[Element<'_>]) -> bool {
+/// The parts of the file that list a project's people; none unless that is what the file is for.
+/// `lists` are its `listPerson`s and `listOrg`s, in document order.
+pub fn extents(path: &Path, root: Element<'_>, lists: &[Element<'_>]) -> Box<[Range<usize>]> {
     let stem = path.file_stem().unwrap_or_default();
     if NAMES.iter().any(|name| stem.eq_ignore_ascii_case(name)) {
-        return true;
+        [WHOLE].into()
+    } else if outweigh_the_text(root, lists) {
+        lists.iter().map(|list| list.extent()).collect()
+    } else {
+        Box::default()
     }
+}
+
+fn outweigh_the_text(root: Element<'_>, lists: &[Element<'_>]) -> bool {
     if lists.is_empty() {
         return false;
     }

@@ -11,19 +11,32 @@ use crate::config::Naming;
 use crate::history::{Contributor, Miss, Resolution, Source};
 use crate::load::anchors::Agent;
 use crate::load::document::Target;
-use crate::load::extract::Pending;
+use crate::load::extract::{NameInEntry, Pending};
 use crate::pool::Pool;
-use crate::text::{Text, tidy_name};
+use crate::text::{Text, tidy_name, without_keyword, without_mail_address};
 use crate::xml::{self, address};
 
 /// The contributors of one file. Each value is followed once, and its entries share the result.
-#[derive(Default)]
-pub struct Contributors(HashMap<ValueAndBase, Arc<[Arc<Contributor>]>>);
+pub struct Contributors<'p> {
+    by_value: HashMap<ValueAndBase, Arc<[Arc<Contributor>]>>,
+    /// For each `key`, the first name in any entry of the file that has it.
+    by_key: HashMap<&'p str, &'p NameInEntry>,
+}
 
 /// The base is given by its address, since it may be long.
 type ValueAndBase = (Text, Option<*const str>);
 
-impl Contributors {
+impl<'p> Contributors<'p> {
+    pub fn new(entries: impl Iterator<Item = &'p Pending>) -> Self {
+        let mut by_key = HashMap::default();
+        for name in entries.flat_map(|entry| entry.names.iter().chain(&entry.keyed_names)) {
+            if !name.agent.key.is_empty() && !name.agent.name.is_empty() {
+                by_key.entry(name.agent.key.as_str()).or_insert(name);
+            }
+        }
+        Self { by_value: HashMap::default(), by_key }
+    }
+
     /// Those that the value of a `who` or `resp` names.
     pub fn pointed_to(
         &mut self,
@@ -31,44 +44,85 @@ impl Contributors {
         pending: &Pending,
         follower: &mut Follower<'_>,
     ) -> Arc<[Arc<Contributor>]> {
-        let known = self
-            .0
-            .entry((value.into(), pending.base.as_ref().map(Arc::as_ptr)))
-            .or_insert_with(|| {
-                let is_known = |word: &str| {
-                    naming(follower).names.get(word).is_some()
-                        || follower.home.with_id(word).is_some()
-                };
-                let each = who::split(value, is_known);
-                each.iter()
-                    .map(|written| shared(resolve(written, pending.base.as_deref(), follower)))
-                    .collect()
-            });
-        if pending.names.is_empty() {
-            return Arc::clone(known);
+        let value_and_base = (value.into(), pending.base.as_ref().map(Arc::as_ptr));
+        let followed = self.by_value.entry(value_and_base);
+        let followed =
+            Arc::clone(followed.or_insert_with(|| follow_each(value, pending, follower)));
+        if followed.iter().all(|who| who.is_resolved()) {
+            return followed;
         }
-        let named = pending.names.iter().rev().filter(|name| !name.agent.name.is_empty());
-        let keyed: HashMap<_, _> = named.map(|name| (&name.agent.key, name)).collect();
-        let by_key = |who: &Arc<Contributor>| {
-            let is_bare = matches!(who.resolution, Resolution::Unresolved(Miss::PlainName));
-            let name = keyed.get(who.pointer.as_ref().filter(|_| is_bare)?)?;
-            Some(Arc::new(Contributor {
-                pointer: who.pointer.clone(),
-                markup: name.markup.clone(),
-                ..in_content(&name.agent.name, &name.agent, follower)
-            }))
+        // The names that open the entry can be matched with the pointers only one for one.
+        let opening = if pending.names.len() == followed.len() { &*pending.names } else { &[] };
+        let name = |(position, who): (usize, &Arc<Contributor>)| {
+            let named = self.by_their_key(who, pending, follower);
+            let named = named.or_else(|| by_opening_name(who, opening.get(position)?, follower));
+            named.map_or_else(|| Arc::clone(who), shared)
         };
-        known.iter().map(|who| by_key(who).unwrap_or_else(|| Arc::clone(who))).collect()
+        followed.iter().enumerate().map(name).collect()
+    }
+
+    /// Whom a bare `who` means if it is the `key` of a name, in this entry or else in another.
+    fn by_their_key(
+        &self,
+        who: &Contributor,
+        pending: &Pending,
+        follower: &Follower<'_>,
+    ) -> Option<Contributor> {
+        let is_bare = matches!(who.resolution, Resolution::Unresolved(Miss::PlainName));
+        let key = who.pointer.as_deref().filter(|_| is_bare)?;
+        let mut own_names = pending.keyed_names.iter().filter(|name| !name.agent.name.is_empty());
+        let own = own_names.find(|name| name.agent.key == key);
+        let agent = &own.or(self.by_key.get(key).copied())?.agent;
+        Some(Contributor {
+            pointer: who.pointer.clone(),
+            markup: own.and_then(|name| name.markup.clone()),
+            ..in_content(&agent.name, agent, follower)
+        })
+    }
+
+    /// Those that an entry's own content names.
+    pub fn named_in(
+        &self,
+        pending: &Pending,
+        follower: &mut Follower<'_>,
+    ) -> Arc<[Arc<Contributor>]> {
+        let named = pending.names.iter().filter_map(|name| {
+            let in_full =
+                self.by_key.get(name.agent.key.as_str()).filter(|_| name.agent.name.is_empty());
+            let agent = &in_full.unwrap_or(&name).agent;
+            let contributor = from_content(agent, pending.base.as_deref(), follower)?;
+            Some(Contributor { markup: name.markup.clone(), ..contributor })
+        });
+        named.map(shared).collect()
     }
 }
 
-/// Those that an entry's own content names.
-pub fn named_in(pending: &Pending, follower: &mut Follower<'_>) -> Arc<[Arc<Contributor>]> {
-    let named = pending.names.iter().filter_map(|name| {
-        let contributor = from_content(&name.agent, pending.base.as_deref(), follower)?;
-        Some(Contributor { markup: name.markup.clone(), ..contributor })
-    });
-    named.map(shared).collect()
+fn follow_each(
+    value: &str,
+    pending: &Pending,
+    follower: &mut Follower<'_>,
+) -> Arc<[Arc<Contributor>]> {
+    let is_known = |word: &str| {
+        naming(follower).names.get(word).is_some() || follower.home.with_id(word).is_some()
+    };
+    let each = who::split(&without_mail_address(without_keyword(value)), is_known);
+    each.iter().map(|written| shared(resolve(written, pending.base.as_deref(), follower))).collect()
+}
+
+/// A pointer that leads nowhere takes the name that opens its entry, and stays unresolved.
+fn by_opening_name(
+    who: &Contributor,
+    opening: &NameInEntry,
+    follower: &Follower<'_>,
+) -> Option<Contributor> {
+    let is_nameless = who.is_lost() && who.name == label(who.pointer.as_deref()?);
+    let name = &opening.agent.name;
+    let is_name = name.contains(char::is_alphabetic) && !name.contains('#');
+    (is_nameless && is_name).then(|| Contributor {
+        name: renamed(name, follower),
+        markup: opening.markup.clone(),
+        ..who.clone()
+    })
 }
 
 fn shared(contributor: Contributor) -> Arc<Contributor> {

@@ -53,14 +53,14 @@ pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -
         [own].into_iter().chain(lent).collect(),
         file.lacks_namespace,
     );
-    let mut contributors = Contributors::default();
+    let mut contributors = Contributors::new(pending.iter().filter_map(Option::as_deref));
     let mut entries = std::mem::take(&mut file.entries);
     let usual = Pending::default();
     for (entry, pending) in entries.iter_mut().zip(&pending) {
         let pending = pending.as_deref().unwrap_or(&usual);
         entry.who = match entry.who_attribute() {
             Some(who) => contributors.pointed_to(who.token(), pending, &mut follower),
-            None => contributors::named_in(pending, &mut follower),
+            None => contributors.named_in(pending, &mut follower),
         };
         if entry.who.is_empty()
             && entry.who_attribute().is_none()

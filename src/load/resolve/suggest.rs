@@ -59,7 +59,7 @@ impl DeclaredPeople {
         let namesakes =
             by_id.into_iter().filter_map(|(id, people)| Some((id.clone(), namesake(&people)?)));
         let mut rosters: Vec<_> =
-            outlines.values().filter(|outline| outline.is_roster).cloned().collect();
+            outlines.values().filter(|outline| outline.is_roster()).cloned().collect();
         // A corpus of biographies has thousands of lists of one; the team is in a longer one.
         rosters.sort_by(|a, b| {
             b.anchors.all.len().cmp(&a.anchors.all.len()).then_with(|| a.path.cmp(&b.path))
@@ -74,10 +74,7 @@ impl DeclaredPeople {
 
     /// A list of people that has this id.
     pub fn roster_with(&self, id: &str) -> Option<&Path> {
-        self.rosters
-            .iter()
-            .find(|roster| roster.anchors.named(id).next().is_some())
-            .map(|roster| &*roster.path)
+        self.rosters.iter().find(|roster| roster.lists_person(id)).map(|roster| &*roster.path)
     }
 }
 

@@ -24,12 +24,26 @@ pub fn split(value: &str, is_known: impl Fn(&str) -> bool) -> Vec<Text> {
     for part in value.split(';') {
         let words = part.split(|c| text::is_space(c) || c == ',').filter(|word| !word.is_empty());
         if words.clone().any(is_name_word) && !words.clone().all(&is_known) {
-            all.push(spaced(part));
+            all.extend(full_names(part).into_iter().map(spaced));
         } else {
             all.extend(words.map(Text::from));
         }
     }
     all
+}
+
+/// The two names in `Ada Example and Bo Example`. Anything less clear is one name.
+fn full_names(part: &str) -> Vec<&str> {
+    let joined = [" and ", " & ", " und "].into_iter().find_map(|and| part.rsplit_once(and));
+    let Some((earlier, last)) = joined else { return vec![part] };
+    let names: Vec<_> = earlier.trim_end_matches(',').split(',').chain([last]).collect();
+    if names.iter().all(|name| is_full_name(name)) { names } else { vec![part] }
+}
+
+fn is_full_name(name: &str) -> bool {
+    const PARTICLES: [&str; 10] = ["da", "de", "del", "den", "der", "di", "la", "le", "van", "von"];
+    let is_part = |word: &str| word.starts_with(char::is_uppercase) || PARTICLES.contains(&word);
+    (2..=4).contains(&text::words(name).count()) && text::words(name).all(is_part)
 }
 
 /// `Ada`, but not `AE` or a login.

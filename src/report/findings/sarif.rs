@@ -58,7 +58,7 @@ fn results(report: &Report<'_>) -> Value {
                     "endColumn": end.column,
                 },
             } }],
-            "partialFingerprints": { "primaryLocationLineHash": format!("{hash:016x}:{nth}") },
+            "partialFingerprints": { "teilog/v1": format!("{hash:016x}:{nth}") },
         })
     });
     each.collect()

@@ -189,3 +189,14 @@ fn entries_without_their_list_are_one_finding() {
         ["1 structure"]
     );
 }
+
+#[test]
+fn a_list_within_an_entry_is_wrong_for_revisions_and_right_for_stages() {
+    let nested =
+        "<change when='2020'>a<listChange><change when='2020'>b</change></listChange></change>";
+    assert_eq!(findings(&file(tei("", nested))), ["3 structure"]);
+    let stages = format!("<creation><listChange>{nested}</listChange></creation>");
+    assert_eq!(findings(&file(tei(&stages, ""))), [""; 0]);
+    let bare = file(tei("", "<change when='2020'>a<change when='2020'>b</change></change>"));
+    assert!(!bare.findings[0].help.contains("listChange"));
+}

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use std::sync::mpsc::Sender;
 
 use crate::corpus::NoTei;
+use crate::dates::Day;
 use crate::git::GitError;
 use crate::tui::event::{Event, Export};
 use crate::tui::state::{Intent, Notice, Proposal};
@@ -12,6 +13,7 @@ use crate::tui::state::{Intent, Notice, Proposal};
 pub enum Job {
     Changed(PathBuf),
     Everything,
+    NewDay(Day),
     Say(Notice),
     Propose(Intent),
     Save(Proposal),

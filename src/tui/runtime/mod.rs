@@ -27,9 +27,10 @@ use super::event::{Effect, Event, Search};
 use super::state::{Notice, State};
 use super::{theme, update, view};
 use crate::corpus::{Context, Progress, Request};
+use crate::dates::Day;
 use crate::git;
 use crate::history::{File, Place};
-use crate::query::{EntryKey, Filter, Sort};
+use crate::query::{CorpusName, EntryKey, Filter, Sort};
 
 pub use messages::BrowserError;
 
@@ -42,7 +43,7 @@ const PATIENCE: Duration = Duration::from_micros(15_050);
 
 pub struct Launch {
     pub request: Request,
-    pub title: String,
+    pub title: CorpusName,
     pub filter: Filter,
     pub sort: Sort<EntryKey>,
     pub changed_since: Option<String>,
@@ -110,6 +111,7 @@ impl Browser {
         loop {
             self.draw()?;
             let mut next = self.next_event(inbox, None)?;
+            self.follow_clock();
             // Keys that have piled up are all taken before the next frame.
             while let Some(event) = next {
                 let effects = match event {
@@ -125,6 +127,15 @@ impl Browser {
                 }
                 next = self.next_event(inbox, Some(Duration::ZERO))?;
             }
+        }
+    }
+
+    /// People leave the browser open for days.
+    fn follow_clock(&mut self) {
+        let today = Day::today();
+        if today != self.state.today {
+            update::update(&mut self.state, Event::NewDay(today));
+            _ = self.jobs.send(Job::NewDay(today));
         }
     }
 

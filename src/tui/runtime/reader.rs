@@ -94,6 +94,11 @@ impl Reader {
                 match job {
                     Job::Changed(path) => _ = changed.insert(path),
                     Job::Everything => everything = true,
+                    Job::NewDay(today) => {
+                        self.request.context.today = today;
+                        corpus = self.request.open(&self.progress);
+                        self.publish(&corpus, None);
+                    }
                     Job::Say(notice) => self.say(notice),
                     Job::Propose(intent) => {
                         self.send(Event::Proposed(desk::propose(&intent, &corpus)))

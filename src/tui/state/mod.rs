@@ -17,7 +17,7 @@ use tui_input::Input;
 
 use super::keymap::Mode;
 use crate::dates::Day;
-use crate::query::{Catalogue, EntryKey, Filter, Hits, Sort};
+use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
 
 pub use bookmark::Bookmark;
 pub use cursor::Cursor;
@@ -29,8 +29,7 @@ pub use view::{SortKey, Tab, View};
 pub use writing::{Form, FormField, Intent, Proposal};
 
 pub struct State {
-    /// What was opened, as the user would call it.
-    pub title: String,
+    pub title: CorpusName,
     pub screen: Rect,
     pub catalogue: Arc<Catalogue>,
     /// Files read so far and in all, until the corpus has arrived.
@@ -81,7 +80,7 @@ pub enum Notice {
 }
 
 impl State {
-    pub fn new(title: String, filter: Filter, sort: Sort<EntryKey>, today: Day) -> Self {
+    pub fn new(title: CorpusName, filter: Filter, sort: Sort<EntryKey>, today: Day) -> Self {
         Self {
             title,
             screen: Rect::ZERO,

@@ -108,3 +108,12 @@ fn m_merges_two_names_and_i_ignores_a_value() {
     session.press("4 Down i Enter");
     assert_eq!(session.errors(), errors - 1);
 }
+
+#[test]
+fn the_form_follows_the_clock() {
+    let mut driver = Driver::new(80, 24, crate::testing::today());
+    driver.load(&crate::testing::demo());
+    driver.send(crate::tui::event::Event::NewDay(crate::dates::Day::new(2031, 2, 3).unwrap()));
+    driver.press("a");
+    assert!(driver.terminal.backend().to_string().contains("2031-02-03"));
+}

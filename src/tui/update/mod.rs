@@ -38,6 +38,7 @@ impl Update<'_> {
             Event::Progress(done, total) => {
                 self.state.loading = self.state.loading.map(|_| (done, total))
             }
+            Event::NewDay(today) => self.state.today = today,
             Event::Loaded(catalogue) => self.loaded(catalogue),
             Event::Searched(search, hits) => self.searched(search, hits),
             Event::Logged(log) => self.logged(log),

@@ -62,7 +62,7 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
 
 fn unfiltered(state: &State, room: usize) -> Line<'static> {
     let unread = state.catalogue.unread.clone().filter(|_| state.view.tab == Tab::Files);
-    let text = unread.unwrap_or_else(|| format!("All of {}", state.title));
+    let text = unread.unwrap_or_else(|| format!("All of {}", state.title.in_sentence()));
     Line::styled(fit(&text, room), theme::MUTED)
 }
 

@@ -46,7 +46,10 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
         if left > 10 {
             line.spans.insert(
                 0,
-                Span::styled(format!("{}  ", fit_tail(&state.title, left - 3)), theme::STRONG),
+                Span::styled(
+                    format!("{}  ", fit_tail(state.title.in_sentence(), left - 3)),
+                    theme::STRONG,
+                ),
             );
         }
     }

@@ -4,7 +4,7 @@ use super::{history, sound};
 use crate::edition::{Edition, change, document, tei};
 
 impl Edition {
-    fn staged(&self) -> Vec<String> {
+    pub(super) fn staged(&self) -> Vec<String> {
         let run = self.run("check --staged --format jsonl");
         assert_ne!(run.status, 2, "{run:?}");
         run.fields(&["file", "rule"])
@@ -84,4 +84,16 @@ fn a_diff_writes_nothing_and_is_one_that_git_applies() {
     assert_eq!(edition.read("à b.xml"), xml("2023-7"));
     edition.git(&["apply", "fix.diff"]);
     assert_eq!(edition.read("à b.xml"), xml("2023-07"));
+}
+
+#[test]
+fn a_diff_for_a_file_outside_the_current_folder_is_named_from_the_top() {
+    let xml = |when| tei(&change(when, "#ae", "Typed"));
+    let edition = Edition::in_git(&[("letters/a.xml", &xml("2023-7")), ("scans/1.png", "")]);
+    let mut fix = edition.command("fix ../letters --diff");
+    let run = crate::edition::Run::of(fix.current_dir(edition.path("scans")));
+    assert!(run.err.contains("Run git apply for this diff in"), "{run:?}");
+    edition.write("fix.diff", &run.out);
+    edition.git(&["apply", "fix.diff"]);
+    assert_eq!(edition.read("letters/a.xml"), xml("2023-07"));
 }

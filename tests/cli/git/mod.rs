@@ -1,6 +1,7 @@
 //! `teilog check --changed-since`, on repositories made for the purpose.
 
 mod commits;
+mod hooks;
 
 use std::fs;
 

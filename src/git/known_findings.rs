@@ -1,4 +1,4 @@
-//! Which of a file's findings an earlier version of it already answers for.
+//! Which of a file's findings an earlier version of it had already.
 
 use std::collections::VecDeque;
 use std::hash::Hash;
@@ -11,33 +11,33 @@ use crate::xml::address;
 
 /// What a finding is about, in terms that two versions of a file share.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Subject {
+enum FindingSubject {
     File,
     /// By its number in the old version.
     OldEntry(usize),
     NewEntry,
 }
 
-/// The findings of `new` that answer to none of `old`. Each old one excuses one new one, whatever
-/// its line.
-pub fn unexcused(old: &File, new: &File) -> Vec<Finding> {
+/// The findings of `new` that `old` did not have. Each old finding accounts for one new one,
+/// whatever its line.
+pub fn not_known_in(old: &File, new: &File) -> Vec<Finding> {
     let pairs = pair_entries(old, new);
     let pair = |finding: &Finding| *pairs.get(finding.entry?)?;
     let subject = |finding: &Finding| match (finding.entry, pair(finding)) {
-        (None, _) => Subject::File,
-        (_, Some((entry, _))) => Subject::OldEntry(entry),
-        (_, None) => Subject::NewEntry,
+        (None, _) => FindingSubject::File,
+        (_, Some((entry, _))) => FindingSubject::OldEntry(entry),
+        (_, None) => FindingSubject::NewEntry,
     };
     let cause = |finding: &Finding| (finding.rule, finding.value.clone());
-    let (mut excuses, mut fresh) = (Vec::from_iter(&old.findings), Vec::from_iter(&new.findings));
-    excuse(
-        &mut excuses,
+    let (mut known, mut fresh) = (Vec::from_iter(&old.findings), Vec::from_iter(&new.findings));
+    remove_pairs(
+        &mut known,
         &mut fresh,
-        |old| (cause(old), old.entry.map_or(Subject::File, Subject::OldEntry)),
+        |old| (cause(old), old.entry.map_or(FindingSubject::File, FindingSubject::OldEntry)),
         |new| Some((cause(new), subject(new))),
     );
-    excuse(&mut excuses, &mut fresh, cause, |new| {
-        (blame_shifts(new.rule) && subject(new) != Subject::NewEntry).then(|| cause(new))
+    remove_pairs(&mut known, &mut fresh, cause, |new| {
+        (blame_shifts(new.rule) && subject(new) != FindingSubject::NewEntry).then(|| cause(new))
     });
 
     // Mending a break, here or in a file that this one points into, brings out what it had hidden.
@@ -49,7 +49,7 @@ pub fn unexcused(old: &File, new: &File) -> Vec<Finding> {
                     || old.entries.get(entry).is_some_and(|old| old.is_damaged)
             });
         let was_unchecked = finding.value.as_deref().is_some_and(|value| unchecked.contains(value));
-        subject(finding) != Subject::NewEntry
+        subject(finding) != FindingSubject::NewEntry
             && (was_unchecked || (is_as_it_was && !old.is_whole()))
     };
     fresh.into_iter().filter(|finding| !was_hidden(finding)).cloned().collect()
@@ -79,7 +79,7 @@ fn unchecked_pointers(file: &File) -> HashSet<&str> {
 }
 
 /// Takes out the pairs of an old and a new finding that have the same key.
-fn excuse<K: Eq + Hash>(
+fn remove_pairs<K: Eq + Hash>(
     old: &mut Vec<&Finding>,
     new: &mut Vec<&Finding>,
     old_key: impl Fn(&Finding) -> K,

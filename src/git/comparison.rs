@@ -1,0 +1,138 @@
+//! A corpus held against one earlier commit.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::copies::{self, CopiedEntries};
+use super::known_findings::not_known_in;
+use super::renames;
+use super::repository::{GitError, Repository};
+use super::snapshot::{Present, Snapshot};
+use crate::config::Config;
+use crate::corpus::Corpus;
+use crate::history::{Entry, File, Finding};
+use crate::load::{self, Context, Found, Overlay};
+use crate::rules::{self, pair_entries};
+
+pub struct Comparison<'a> {
+    corpus: &'a Corpus,
+    past: Snapshot,
+    /// For the path that a file has now, the file as it was, which may be under another name.
+    earlier: HashMap<PathBuf, Arc<File>>,
+    /// The files that have been edited or added since.
+    edited: HashMap<&'a Path, &'a File>,
+    copies: HashMap<&'a Path, CopiedEntries>,
+}
+
+impl<'a> Comparison<'a> {
+    pub fn new(
+        corpus: &'a Corpus,
+        repository: &Repository,
+        commit: &str,
+        present: &Present,
+    ) -> Result<Self, GitError> {
+        let now = &corpus.context.overlay;
+        let past =
+            Snapshot::of_commit(repository, commit, present, now, &corpus.sources().collect())?;
+        let before = corpus_at(&past, corpus);
+        let edited = changed_files(corpus, &past);
+        let mut deleted = changed_files(&before, &past);
+        deleted.retain(|file| !now.exists(&file.path));
+        let mut added = edited.clone();
+        added.retain(|file| !past.overlay.exists(&file.path));
+
+        let by_path = before.index.files.iter().map(|file| (file.path.clone(), Arc::clone(file)));
+        let mut earlier: HashMap<_, _> = by_path.collect();
+        for (new_path, old) in renames::pair(&deleted, &past.overlay, &added, now) {
+            let old = earlier.remove(&old.path);
+            earlier.extend(old.map(|old| (new_path.to_owned(), old)));
+        }
+        added.retain(|file| !earlier.contains_key(&file.path));
+
+        let day = if added.is_empty() { None } else { repository.day_of(commit)? };
+        let copies = copies::find(&added, &before, now, day.unwrap_or(corpus.context.today));
+        let edited = edited.into_iter().map(|file| (&*file.path, file)).collect();
+        Ok(Self { corpus, past, earlier, edited, copies })
+    }
+
+    pub fn earlier_version(&self, file: &File) -> Option<&File> {
+        self.earlier.get(&file.path).map(|old| &**old)
+    }
+
+    /// What is wrong in `new` and was not wrong then.
+    pub fn new_findings(&self, new: &File) -> Vec<Finding> {
+        let Context { config, today, .. } = &self.corpus.context;
+        let Some(old) = self.earlier_version(new) else {
+            let mut findings = new.findings.clone();
+            if let Some(CopiedEntries { source, entries }) = self.copies.get(&*new.path) {
+                findings.extend(rules::check_copy(new, source, entries, config, *today));
+            }
+            return findings;
+        };
+        // It is the same allocation if neither it nor anything that it depends on has changed.
+        if std::ptr::eq(old, new) {
+            return Vec::new();
+        }
+        let mut findings = not_known_in(old, new);
+        if self.edited.contains_key(&*new.path) {
+            let needs_entry = !self.has_gained_entry(new, |_| true) && self.is_edit(old, new);
+            findings.extend(rules::check_edit(old, new, needs_entry, config, *today));
+        }
+        findings
+    }
+
+    fn is_edit(&self, old: &File, new: &File) -> bool {
+        let content =
+            |file: &File, overlay| load::fingerprint(&load::text_of(&file.path, overlay)?);
+        content(old, &self.past.overlay) != content(new, &self.corpus.context.overlay)
+    }
+
+    /// Whether `file`, or a file that holds its history for it, has a new entry that `counts`.
+    pub fn has_gained_entry(&self, file: &File, counts: impl Fn(&Entry) -> bool) -> bool {
+        let holders = file.dependencies.iter().filter(|_| file.includes_history);
+        let mut edited = holders.chain([&*file.path]).filter_map(|path| self.edited.get(path));
+        edited.any(|new| {
+            let pairs = pair_entries(self.earlier_version(new).unwrap_or(&File::default()), new);
+            new.entries.iter().zip(pairs).any(|(entry, pair)| pair.is_none() && counts(entry))
+        })
+    }
+}
+
+fn changed_files<'a>(corpus: &'a Corpus, past: &Snapshot) -> Vec<&'a File> {
+    let files = corpus.index.files.iter().map(|file| &**file);
+    files.filter(|file| past.changed.contains(&file.path)).collect()
+}
+
+/// The corpus as it was, with the people that it had then but under today's rules, so that
+/// tightening a rule makes nothing new.
+fn corpus_at(past: &Snapshot, corpus: &Corpus) -> Corpus {
+    let now = &corpus.context.overlay;
+    let config = with_earlier_people(&corpus.context, past);
+    let context = Context { overlay: past.overlay.clone(), config, ..corpus.context.clone() };
+    let existed =
+        |found: &&Found| !past.changed.contains(&found.path) || past.overlay.exists(&found.path);
+    let is_deleted = |path: &&PathBuf| load::has_tei_extension(path) && !now.exists(path);
+    let mut deleted: Vec<_> = past.changed.iter().filter(is_deleted).collect();
+    deleted.sort();
+    let kept = corpus.found().iter().filter(existed).cloned();
+    let found = kept.chain(deleted.into_iter().map(|path| Found::unlabelled(path))).collect();
+    corpus.variant(context, &past.changed, found)
+}
+
+fn with_earlier_people(context: &Context, past: &Snapshot) -> Config {
+    let mut config = context.config.clone();
+    let parse = |path: &Path, overlay: &Overlay| {
+        Config::parse(&overlay.read(path).ok()?, path, None, &|_| true).ok()
+    };
+    if let Some(path) = context.config.path.as_ref().filter(|path| past.changed.contains(*path))
+        && let (Some(old), Some(new)) = (parse(path, &past.overlay), parse(path, &context.overlay))
+        && (old.naming.is_complete() || !new.naming.is_complete())
+    {
+        let mut of_command_line = std::mem::replace(&mut config.naming, old.naming).people;
+        of_command_line.retain(|roster| !new.naming.people.contains(roster));
+        config.naming.people.extend(of_command_line);
+    }
+    config
+}
