@@ -8,7 +8,7 @@ use rayon::prelude::*;
 
 use crate::config::{self, Config, ConfigError, Order};
 use crate::history::{File, Index};
-use crate::load::{self, Found, ReadFiles, Skipped};
+use crate::load::{self, FileCache, Found, Skipped};
 use crate::rules;
 
 pub use crate::load::{
@@ -24,7 +24,7 @@ pub struct Corpus {
     /// The way that most lists run. It is worked out only if some list could run either way.
     usual_order: Option<Order>,
     found: Vec<Found>,
-    read_files: ReadFiles,
+    cache: FileCache,
 }
 
 /// What the user asked to have read.
@@ -83,7 +83,7 @@ impl Corpus {
             skipped: Vec::new(),
             usual_order: None,
             found,
-            read_files: ReadFiles::default(),
+            cache: FileCache::default(),
         };
         corpus.load(progress);
         corpus
@@ -91,9 +91,8 @@ impl Corpus {
 
     fn load(&mut self, progress: &Progress) {
         let (context, order) = (&self.context, self.usual_order);
-        (self.index, self.skipped) = self
-            .read_files
-            .load(&self.found, context, progress, |file| check(file, context, order));
+        (self.index, self.skipped) =
+            self.cache.load(&self.found, context, progress, |file| check(file, context, order));
         self.settle_undecided_lists();
     }
 
@@ -109,17 +108,17 @@ impl Corpus {
             let mut again = File { findings: Vec::new(), ..File::clone(file) };
             check(&mut again, &self.context, self.usual_order);
             *file = Arc::new(again);
-            self.read_files.replace(file);
+            self.cache.replace(file);
         }
     }
 
     /// Whether it was enough to read this one file again.
     fn refresh_alone(&mut self, path: &Path) -> bool {
         let (context, order) = (&self.context, self.usual_order);
-        let Some(old) = self.read_files.file(path) else { return false };
+        let Some(old) = self.cache.file(path) else { return false };
         let slot = self.index.files.iter_mut().find(|file| Arc::ptr_eq(file, old));
         let Some(slot) = slot else { return false };
-        let new = self.read_files.read_again(path, context, |file| check(file, context, order));
+        let new = self.cache.read_again(path, context, |file| check(file, context, order));
         let Some(new) = new else { return false };
         *slot = new;
         if rules::has_undecided_list(slot) {
@@ -138,9 +137,9 @@ impl Corpus {
         named.dedup_by(|one, other| one.folder() == other.folder());
         let beside = |root: &&Root| load::beside(&root.path, MOST_IN_FOLDER, &self.context.config);
         let mut roots: Vec<_> = named.iter().take(MOST_FOLDERS).flat_map(beside).collect();
-        roots.retain(|root| self.read_files.file(&root.path).is_none());
+        roots.retain(|root| self.cache.file(&root.path).is_none());
         let mut files = Self::open(roots, self.context.clone(), &Progress::default()).index.files;
-        files.retain(|file| self.read_files.file(&file.path).is_none());
+        files.retain(|file| self.cache.file(&file.path).is_none());
         files
     }
 
@@ -159,22 +158,21 @@ impl Corpus {
             self.found = load::walk(&self.roots, &self.context.config);
             // A folder that comes or goes is reported without the files in it.
             let within = self
-                .read_files
+                .cache
                 .paths()
                 .filter(|path| path.ancestors().skip(1).any(|folder| changed.contains(folder)));
             let within: Vec<_> = within.map(Path::to_owned).collect();
             changed.extend(within);
         }
-        self.read_files.forget(&changed);
+        self.cache.forget(&changed);
         self.load(progress);
     }
 
     /// The same corpus in another state, where only `changed` differ and `found` are its files.
     pub fn variant(&self, context: Context, changed: &PathSet, found: Vec<Found>) -> Self {
         let is_named_alike = context.config.naming == self.context.config.naming;
-        let mut read_files =
-            if is_named_alike { self.read_files.clone() } else { ReadFiles::default() };
-        read_files.forget(changed);
+        let mut cache = if is_named_alike { self.cache.clone() } else { FileCache::default() };
+        cache.forget(changed);
         let mut variant = Self {
             roots: self.roots.clone(),
             context,
@@ -182,7 +180,7 @@ impl Corpus {
             skipped: Vec::new(),
             usual_order: self.usual_order,
             found,
-            read_files,
+            cache,
         };
         variant.load(&Progress::default());
         variant
@@ -214,7 +212,7 @@ impl Corpus {
 
     /// Every path that was read or looked for, the configuration's included.
     pub fn sources(&self) -> impl Iterator<Item = &Path> {
-        self.read_files.paths().chain(self.context.config.path.as_deref())
+        self.cache.paths().chain(self.context.config.path.as_deref())
     }
 
     /// Whether writing to `path` would replace a file that was read, or any XML file.
@@ -233,17 +231,17 @@ impl Corpus {
     /// Whether `file`, or a file that it includes or points into, has this id.
     pub fn has_id_within(&self, file: &File, id: &str) -> bool {
         let mut paths = file.dependencies.iter().chain([&*file.path]);
-        paths.any(|path| self.read_files.has_id(path, id))
+        paths.any(|path| self.cache.has_id(path, id))
     }
 
-    pub fn read_files(&self) -> &ReadFiles {
-        &self.read_files
+    pub fn cache(&self) -> &FileCache {
+        &self.cache
     }
 
     /// Fails, with the reason, unless at least one file is or may be TEI.
     pub fn require_tei(&self) -> Result<(), NoTei> {
         let files = &self.index.files;
-        if files.iter().any(|file| !self.read_files.is_not_xml(&file.path)) {
+        if files.iter().any(|file| !self.cache.is_not_xml(&file.path)) {
             return Ok(());
         }
         let unread = files.iter().flat_map(|file| {

@@ -133,7 +133,7 @@ impl Init<'_> {
         writeln!(out)?;
         if rosters.is_empty()
             && let Some((path, known)) =
-                self.corpus.read_files().likeliest_roster(&self.unnamed.keys().copied().collect())
+                self.corpus.cache().likeliest_roster(&self.unnamed.keys().copied().collect())
         {
             let all = self.unnamed.len();
             self.unnamed.retain(|id, _| !known.contains(id));

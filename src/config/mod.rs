@@ -28,7 +28,7 @@ pub struct Config {
     /// The file that it came from.
     pub path: Option<PathBuf>,
     pub exclude: Option<Gitignore>,
-    pub naming: Naming,
+    pub naming: NameSettings,
     pub require: Vec<Text>,
     pub who_pattern: Option<Regex>,
     pub order: Order,
@@ -46,7 +46,7 @@ pub struct Config {
 
 /// The settings that turn pointers into names.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Naming {
+pub struct NameSettings {
     /// The folder that `prefixes` and `urls` are relative to.
     pub folder: PathBuf,
     /// Absolute paths.
@@ -58,7 +58,7 @@ pub struct Naming {
     pub urls: BTreeMap<Text, Text>,
 }
 
-impl Naming {
+impl NameSettings {
     /// Whether the project has said who all its contributors are.
     pub fn is_complete(&self) -> bool {
         self.roster != Some(Roster::Partial) && (!self.people.is_empty() || !self.names.is_empty())

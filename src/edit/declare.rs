@@ -9,12 +9,12 @@ use crate::xml::{PlacedAttribute, Splice, WrittenElement, WrittenText, escape};
 
 /// Where and how one file takes new people.
 pub struct Declarer<'a> {
-    position: Position<'a>,
+    position: DeclarationPlace<'a>,
     id_attribute: &'static str,
     quote: char,
 }
 
-enum Position<'a> {
+enum DeclarationPlace<'a> {
     /// Below the statement `last`, written as `model` is.
     After { last: WrittenElement<'a>, model: WrittenElement<'a> },
     /// At the end of a `titleStmt` that has no `respStmt`. `step` is one level of indentation.
@@ -25,10 +25,10 @@ impl<'a> Declarer<'a> {
     pub fn of(file: &File, text: &WrittenText<'a>) -> Result<Self, Refusal> {
         let header = file.header.ok_or(Refusal::NoTitleStatement)?;
         let header = text.element(header).ok_or(Refusal::InEntity)?;
-        let position = Position::within(&header).ok_or(Refusal::NoTitleStatement)?;
+        let position = DeclarationPlace::within(&header).ok_or(Refusal::NoTitleStatement)?;
         let model_id = match &position {
-            Position::After { model, .. } => id_in(model),
-            Position::First { .. } => None,
+            DeclarationPlace::After { model, .. } => id_in(model),
+            DeclarationPlace::First { .. } => None,
         };
         let has_plain_ids = file.is_p4 || model_id.as_ref().is_some_and(|id| id.name == P4_ID);
         Ok(Self {
@@ -41,10 +41,10 @@ impl<'a> Declarer<'a> {
     pub fn declare(&self, person: &Declaration) -> Splice {
         let id = layout::attribute(self.id_attribute, &person.id, self.quote);
         match &self.position {
-            Position::After { last, model } => {
+            DeclarationPlace::After { last, model } => {
                 layout::after(last, &layout::gap_for(last, None), &like(model, person, &id))
             }
-            Position::First { title_statement, step } => {
+            DeclarationPlace::First { title_statement, step } => {
                 let prefix = title_statement.prefix();
                 let role = layout::element(prefix, TeiName::Resp, "", &escape(&person.role));
                 let name = layout::element(prefix, TeiName::Name, &id, &escape(&person.name));
@@ -55,7 +55,7 @@ impl<'a> Declarer<'a> {
     }
 }
 
-impl<'a> Position<'a> {
+impl<'a> DeclarationPlace<'a> {
     /// Beside the last statement that has an id, else beside the last of all.
     fn within(header: &WrittenElement<'a>) -> Option<Self> {
         let description = header.child(TeiName::FileDesc)?;

@@ -26,4 +26,4 @@ pub use mend::{Mender, Mending, Way};
 pub use plan::{LeftAlone, Plan, in_portions};
 pub use refusal::Refusal;
 pub use save::{SaveError, commit, write_output};
-pub use settings::Setting;
+pub use settings::ConfigEdit;

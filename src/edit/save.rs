@@ -60,7 +60,7 @@ pub(super) enum Expected<'a> {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Step {
+pub(super) enum SaveStep {
     Create,
     KeepAccess,
     Write,
@@ -124,7 +124,7 @@ pub(super) fn replace(
     path: &Path,
     expected: Expected<'_>,
     bytes: &[u8],
-    before: impl Fn(Step) -> io::Result<()>,
+    before: impl Fn(SaveStep) -> io::Result<()>,
 ) -> Result<(), SaveError> {
     // A link stays a link: it is the file behind it that is replaced.
     let path =
@@ -134,22 +134,22 @@ pub(super) fn replace(
         check_replaceable(path, metadata)?;
     }
 
-    before(Step::Create)?;
+    before(SaveStep::Create)?;
     let mut temporary = create_beside(path)?;
-    before(Step::KeepAccess)?;
+    before(SaveStep::KeepAccess)?;
     let has_same_access = old.is_none() || access::carry_over(path, &temporary).is_ok();
-    before(Step::Write)?;
+    before(SaveStep::Write)?;
     temporary.as_file_mut().write_all(bytes)?;
-    before(Step::Flush)?;
+    before(SaveStep::Flush)?;
     temporary.as_file().sync_all()?;
-    before(Step::Compare)?;
+    before(SaveStep::Compare)?;
     compare(path, expected)?;
     // The temporary file holds the whole new text until the end, whichever way is taken.
     let temporary = temporary.into_temp_path();
     if !has_same_access {
         return Ok(write_over(path, bytes)?);
     }
-    match before(Step::Rename).and_then(|()| access::put_in_place(&temporary, path)) {
+    match before(SaveStep::Rename).and_then(|()| access::put_in_place(&temporary, path)) {
         Err(error) if error.kind() != io::ErrorKind::PermissionDenied => Err(error.into()),
         // In a folder with the sticky bit, only a file's owner may replace it.
         Err(_) if cfg!(unix) && old.is_some() => Ok(write_over(path, bytes)?),

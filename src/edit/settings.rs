@@ -13,7 +13,7 @@ use crate::history::Rule;
 use crate::text::Text;
 
 #[derive(Clone, Debug)]
-pub enum Setting {
+pub enum ConfigEdit {
     /// Each of `spellings` is to be called `name`.
     Merge {
         spellings: Vec<Text>,
@@ -25,7 +25,7 @@ pub enum Setting {
     },
 }
 
-impl Setting {
+impl ConfigEdit {
     pub fn plan(&self, corpus: &Corpus) -> Result<Edit, LeftAlone> {
         let (path, overlay) = (corpus.config_path(), &corpus.context.overlay);
         let label =

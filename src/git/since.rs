@@ -30,7 +30,7 @@ type FindingsByFile = Vec<Vec<Finding>>;
 /// For each file of `corpus`, what is wrong now and was not before.
 pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<FindingsByFile, GitError> {
     let repository = &Repository::of_roots(&corpus.roots)?;
-    let judge = |present| Judge { corpus, repository, present };
+    let judge = |present| Gate { corpus, repository, present };
     match baseline {
         Baseline::Since(revision) => {
             repository.require_no_conflicts()?;
@@ -53,13 +53,13 @@ pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<FindingsB
     }
 }
 
-struct Judge<'a> {
+struct Gate<'a> {
     corpus: &'a Corpus,
     repository: &'a Repository,
     present: Present,
 }
 
-impl<'a> Judge<'a> {
+impl<'a> Gate<'a> {
     fn compare(&self, commit: &str) -> Result<Comparison<'a>, GitError> {
         Comparison::new(self.corpus, self.repository, commit, &self.present)
     }

@@ -7,9 +7,9 @@ use std::sync::{Arc, OnceLock};
 use foldhash::HashMap;
 
 use super::anchors::{Anchor, Anchors};
-use super::includes::{self, Guest, Part};
+use super::includes::{self, Included, IncludedPart};
 use super::memo::Memo;
-use super::outline::{Content, Outline, PrefixDef};
+use super::outline::{FileContent, Outline, PrefixDef};
 use super::outlines::Outlines;
 use crate::history::Place;
 use crate::text::{SlipIndex, SlipLength, Text};
@@ -21,7 +21,7 @@ pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
 #[derive(Default)]
 pub struct Document {
     /// The document itself, then what it takes of each included file, nearest first.
-    parts: Vec<Part>,
+    parts: Vec<IncludedPart>,
     /// An include or an entity that was not followed.
     pub remote: Option<Text>,
     /// An include whose file does not exist.
@@ -73,19 +73,19 @@ impl Document {
     }
 
     fn gather(root: &Arc<Outline>, outlines: &Outlines<'_>, wanted: fn(&Outline) -> bool) -> Self {
-        let mut document = Self { parts: vec![Part::whole(root)], ..Self::default() };
+        let mut document = Self { parts: vec![IncludedPart::whole(root)], ..Self::default() };
         includes::walk(
             [root].into_iter(),
             |path| Some(outlines.get(path)),
             |inclusion| {
                 let href = || inclusion.include.href.clone();
-                match inclusion.guest {
-                    Guest::Unfollowed => _ = document.remote.get_or_insert_with(href),
-                    Guest::New(part) | Guest::TooDeep(part) if Arc::ptr_eq(&part.outline, root) => {
-                    }
-                    Guest::TooDeep(_) => _ = document.too_deep.get_or_insert(inclusion.entrance),
-                    Guest::New(part) if wanted(&part.outline) => {
-                        if part.outline.content == Content::Missing {
+                match inclusion.included {
+                    Included::Unfollowed => _ = document.remote.get_or_insert_with(href),
+                    Included::New(part) | Included::TooDeep(part)
+                        if Arc::ptr_eq(&part.outline, root) => {}
+                    Included::TooDeep(_) => _ = document.too_deep.get_or_insert(inclusion.entrance),
+                    Included::New(part) if wanted(&part.outline) => {
+                        if part.outline.content == FileContent::Missing {
                             document.lost.get_or_insert_with(href);
                             if inclusion.include.setting.may_hold_people {
                                 document.lost_people.get_or_insert_with(href);
@@ -94,7 +94,7 @@ impl Document {
                         document.parts.push(part.clone());
                         return true;
                     }
-                    Guest::New(_) => {}
+                    Included::New(_) => {}
                 }
                 false
             },
@@ -117,10 +117,10 @@ impl Document {
     fn summed_up(mut self) -> Self {
         let outlines = self.parts.iter().map(|part| &part.outline);
         let was_read =
-            |outline: &Arc<Outline>| outline.is_whole || outline.content == Content::Missing;
+            |outline: &Arc<Outline>| outline.is_whole || outline.content == FileContent::Missing;
         self.is_whole = self.too_deep.is_none() && outlines.clone().all(was_read);
         self.paths = outlines.map(|outline| Arc::clone(&outline.path)).collect();
-        for Part { outline, extent } in &self.parts {
+        for IncludedPart { outline, extent } in &self.parts {
             self.id_count += outline.anchors.within(extent).len();
             for prefix in outline.prefixes.iter().filter(|prefix| extent.contains(&prefix.offset)) {
                 self.prefixes.entry(prefix.ident.clone()).or_default().push(prefix.clone());
@@ -137,11 +137,14 @@ impl Document {
 
     /// Whether an included part has entries.
     pub fn includes_entries(&self) -> bool {
-        self.parts.iter().skip(1).any(|Part { outline, extent }| outline.has_entries_in(extent))
+        self.parts
+            .iter()
+            .skip(1)
+            .any(|IncludedPart { outline, extent }| outline.has_entries_in(extent))
     }
 
     pub fn anchors(&self) -> impl Iterator<Item = Held<'_>> {
-        self.parts.iter().flat_map(|Part { outline, extent }| {
+        self.parts.iter().flat_map(|IncludedPart { outline, extent }| {
             outline.anchors.within(extent).iter().map(move |anchor| (outline, anchor))
         })
     }
@@ -167,7 +170,8 @@ impl Document {
         table: impl Fn(&'a Outline) -> &'a Anchors,
         counts: fn(&&Anchor) -> bool,
     ) -> Option<Held<'a>> {
-        let in_part = |part: &'a Part| part.holding(table(&part.outline).named(key).filter(counts));
+        let in_part =
+            |part: &'a IncludedPart| part.holding(table(&part.outline).named(key).filter(counts));
         let parts = self.parts.len();
         if parts <= FEW_PARTS
             || self.parts_asked.fetch_add(parts, Ordering::Relaxed) < self.id_count
@@ -176,7 +180,7 @@ impl Document {
         }
         let directory = directory.get_or_init(|| {
             let mut directory = Directory::default();
-            for (number, Part { outline, extent }) in self.parts.iter().enumerate().rev() {
+            for (number, IncludedPart { outline, extent }) in self.parts.iter().enumerate().rev() {
                 let table = table(outline);
                 let own = table.within(extent).iter().filter(counts);
                 directory.extend(own.map(|anchor| (table.key_of(anchor).into(), number)));
@@ -198,7 +202,7 @@ impl Document {
         /// A text with an id on every word has millions.
         const MOST_IDS: usize = 200_000;
         let (mut ids, mut owners) = (Vec::new(), Vec::new());
-        for (Part { outline, extent }, part) in self.parts.iter().zip(0..) {
+        for (IncludedPart { outline, extent }, part) in self.parts.iter().zip(0..) {
             let numbered = outline.anchors.within(extent).iter().zip(0..);
             for (anchor, own) in numbered
                 .filter(|(anchor, _)| !only_people || anchor.person().is_some())
@@ -213,7 +217,7 @@ impl Document {
     }
 
     fn owner(&self, (part, own): (u32, u32)) -> Option<Held<'_>> {
-        let Part { outline, extent } = self.parts.get(part as usize)?;
+        let IncludedPart { outline, extent } = self.parts.get(part as usize)?;
         Some((outline, outline.anchors.within(extent).get(own as usize)?))
     }
 

@@ -15,12 +15,12 @@ pub const MAX_INCLUDE_DEPTH: usize = 32;
 
 /// As much of a file as an include takes.
 #[derive(Clone)]
-pub struct Part {
+pub struct IncludedPart {
     pub outline: Arc<Outline>,
     pub extent: Range<usize>,
 }
 
-impl Part {
+impl IncludedPart {
     pub fn whole(outline: &Arc<Outline>) -> Self {
         Self { outline: Arc::clone(outline), extent: WHOLE }
     }
@@ -45,15 +45,15 @@ pub struct Inclusion<'a> {
     /// Which of the documents that the walk began with leads here, and by the include at which place.
     pub document: usize,
     pub entrance: Place,
-    pub guest: Guest<'a>,
+    pub included: Included<'a>,
 }
 
-pub enum Guest<'a> {
-    New(&'a Part),
+pub enum Included<'a> {
+    New(&'a IncludedPart),
     /// It is remote, or was not read.
     Unfollowed,
     /// It lies past the limit.
-    TooDeep(&'a Part),
+    TooDeep(&'a IncludedPart),
 }
 
 /// Visits the includes of `documents`, and those of each new part for which `visit` says so.
@@ -63,7 +63,7 @@ pub fn walk<'a>(
     mut visit: impl FnMut(Inclusion<'_>) -> bool,
 ) {
     struct Waiting {
-        part: Part,
+        part: IncludedPart,
         depth: usize,
         document: usize,
         entrance: Option<Place>,
@@ -71,7 +71,7 @@ pub fn walk<'a>(
     let hosts = documents.enumerate().filter(|(_, outline)| !outline.includes.is_empty());
     let mut queue: VecDeque<_> = hosts
         .map(|(document, outline)| Waiting {
-            part: Part::whole(outline),
+            part: IncludedPart::whole(outline),
             depth: 0,
             document,
             entrance: None,
@@ -82,21 +82,21 @@ pub fn walk<'a>(
         let host = &part.outline;
         for (number, include) in host.includes_in(&part.extent) {
             let entrance = entrance.unwrap_or(include.place);
-            let mut visit = |guest: Guest<'_>| {
-                visit(Inclusion { host, number, include, document, entrance, guest })
+            let mut visit = |included: Included<'_>| {
+                visit(Inclusion { host, number, include, document, entrance, included })
             };
             let Some(outline) = include.path.as_deref().and_then(&outline_of) else {
-                visit(Guest::Unfollowed);
+                visit(Included::Unfollowed);
                 continue;
             };
-            let part = Part { extent: outline.taken_by(include), outline };
+            let part = IncludedPart { extent: outline.taken_by(include), outline };
             let identity = (Arc::as_ptr(&part.outline), part.extent.start, part.extent.end);
             if Arc::ptr_eq(&part.outline, host) || !seen.insert(identity) {
                 continue;
             }
             if depth == MAX_INCLUDE_DEPTH {
-                visit(Guest::TooDeep(&part));
-            } else if visit(Guest::New(&part)) {
+                visit(Included::TooDeep(&part));
+            } else if visit(Included::New(&part)) {
                 queue.push_back(Waiting {
                     part,
                     depth: depth + 1,

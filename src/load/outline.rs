@@ -14,7 +14,7 @@ pub const WHOLE: Range<usize> = 0..usize::MAX;
 
 pub struct Outline {
     pub path: Arc<Path>,
-    pub content: Content,
+    pub content: FileContent,
     /// Whether all of it was read, so that an id that is not here is nowhere in the file.
     pub is_whole: bool,
     pub has_header: bool,
@@ -40,7 +40,7 @@ pub struct Outline {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Content {
+pub enum FileContent {
     Tei,
     /// With the name of its root element.
     OtherXml(Text),
@@ -53,7 +53,7 @@ pub enum Content {
 }
 
 impl Outline {
-    pub fn new(path: Arc<Path>, content: Content) -> Self {
+    pub fn new(path: Arc<Path>, content: FileContent) -> Self {
         Self {
             path,
             content,
@@ -121,12 +121,12 @@ pub struct Include {
     pub id: Option<Text>,
     pub place: Place,
     pub offset: usize,
-    pub setting: Setting,
+    pub setting: IncludeContext,
 }
 
 /// What the elements around an include say about the entries that it brings in.
 #[derive(Clone, Debug, Default)]
-pub struct Setting {
+pub struct IncludeContext {
     pub kind: Option<Kind>,
     /// It stands directly in a list of entries, or for a whole one.
     pub is_in_history: bool,

@@ -4,7 +4,7 @@ use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use super::anchors::{Agent, Anchor, Anchors};
-use super::guests::Guests;
+use super::included_files::IncludedFiles;
 use super::memo::Memo;
 use super::outline::Outline;
 use super::path_map::PathMap;
@@ -16,7 +16,7 @@ pub type KnownOutlines = PathMap<Arc<Outline>>;
 pub struct Outlines<'a> {
     pub context: &'a Context,
     pub known: &'a KnownOutlines,
-    pub guests: &'a Guests,
+    pub included_files: &'a IncludedFiles,
     late: Memo<Arc<Path>, Arc<Outline>>,
     /// The files that had to be read again with their links described, and the context for that.
     described: Memo<Arc<Path>, Arc<Outline>>,
@@ -24,11 +24,15 @@ pub struct Outlines<'a> {
 }
 
 impl<'a> Outlines<'a> {
-    pub fn new(known: &'a KnownOutlines, context: &'a Context, guests: &'a Guests) -> Self {
+    pub fn new(
+        known: &'a KnownOutlines,
+        context: &'a Context,
+        included_files: &'a IncludedFiles,
+    ) -> Self {
         Self {
             context,
             known,
-            guests,
+            included_files,
             late: Memo::default(),
             described: Memo::default(),
             describing: OnceLock::new(),
@@ -38,8 +42,9 @@ impl<'a> Outlines<'a> {
     pub fn get(&self, path: &Path) -> Arc<Outline> {
         self.known.get(path).cloned().unwrap_or_else(|| {
             let path = Arc::from(path);
-            self.late
-                .get(Arc::clone(&path), || Arc::new(read::read(&path, self.context, self.guests).0))
+            self.late.get(Arc::clone(&path), || {
+                Arc::new(read::read(&path, self.context, self.included_files).0)
+            })
         })
     }
 
@@ -64,7 +69,7 @@ impl<'a> Outlines<'a> {
         let context = self
             .describing
             .get_or_init(|| Context { detail: Detail::Links, ..self.context.clone() });
-        read::read(&outline.path, context, self.guests).0
+        read::read(&outline.path, context, self.included_files).0
     }
 
     /// The outlines that had to be read.

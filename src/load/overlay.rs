@@ -38,7 +38,7 @@ impl From<io::Error> for ReadError {
 /// The disk, with some files laid over it: standard input, the demo, or an earlier commit.
 #[derive(Clone, Default)]
 pub struct Overlay {
-    laid_over: BTreeMap<PathBuf, Replacement>,
+    laid_over: BTreeMap<PathBuf, Substitute>,
     without_disk: bool,
     /// If set, the only part of a folder on disk that counts.
     tracked: Option<Arc<Tracked>>,
@@ -46,7 +46,7 @@ pub struct Overlay {
 
 /// What stands in place of a file on disk.
 #[derive(Clone)]
-enum Replacement {
+enum Substitute {
     Nothing,
     Bytes(Arc<[u8]>),
     /// Fetched when it is first read. Most such files, scans for instance, never are.
@@ -73,11 +73,11 @@ impl Overlay {
 
     /// `None` hides a file that is on disk.
     pub fn put(&mut self, path: PathBuf, bytes: Option<Arc<[u8]>>) {
-        self.laid_over.insert(path, bytes.map_or(Replacement::Nothing, Replacement::Bytes));
+        self.laid_over.insert(path, bytes.map_or(Substitute::Nothing, Substitute::Bytes));
     }
 
     pub fn put_deferred(&mut self, path: PathBuf, fetch: Fetch) {
-        self.laid_over.insert(path, Replacement::Deferred(Arc::new(LazyLock::new(fetch))));
+        self.laid_over.insert(path, Substitute::Deferred(Arc::new(LazyLock::new(fetch))));
     }
 
     pub fn keep_to(&mut self, tracked: Tracked) {
@@ -104,7 +104,7 @@ impl Overlay {
 
     pub fn exists(&self, path: &Path) -> bool {
         match self.laid_over.get(path) {
-            Some(replacement) => !matches!(replacement, Replacement::Nothing),
+            Some(replacement) => !matches!(replacement, Substitute::Nothing),
             None => self.is_on_disk(path) && path.exists(),
         }
     }
@@ -114,11 +114,11 @@ impl Overlay {
             |size: u64| if size > MAX_FILE_SIZE { Err(ReadError::TooLarge) } else { Ok(()) };
         if !self.is_on_disk(path) {
             let bytes: &[u8] = match self.laid_over.get(path) {
-                Some(Replacement::Bytes(bytes)) => bytes,
-                Some(Replacement::Deferred(fetched)) => {
+                Some(Substitute::Bytes(bytes)) => bytes,
+                Some(Substitute::Deferred(fetched)) => {
                     fetched.as_deref().map_err(|cause| io::Error::other(cause.as_str()))?
                 }
-                Some(Replacement::Nothing) | None => return Err(ReadError::Missing),
+                Some(Substitute::Nothing) | None => return Err(ReadError::Missing),
             };
             return within_limit(bytes.len() as u64).map(|()| bytes.to_vec());
         }
@@ -138,7 +138,7 @@ impl Storage for Overlay {
     fn has_file(&self, path: &Path) -> bool {
         let is_replaced = matches!(
             self.laid_over.get(&address::normalise(path)),
-            Some(Replacement::Bytes(_) | Replacement::Deferred(_))
+            Some(Substitute::Bytes(_) | Substitute::Deferred(_))
         );
         is_replaced || path.is_file()
     }

@@ -10,24 +10,24 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 #[derive(Clone)]
-pub struct PathMap<V>(HashMap<Key, V>);
+pub struct PathMap<V>(HashMap<PathKey, V>);
 
 #[derive(Clone, Eq)]
-struct Key(Arc<Path>);
+struct PathKey(Arc<Path>);
 
-impl Borrow<OsStr> for Key {
+impl Borrow<OsStr> for PathKey {
     fn borrow(&self) -> &OsStr {
         self.0.as_os_str()
     }
 }
 
-impl PartialEq for Key {
+impl PartialEq for PathKey {
     fn eq(&self, other: &Self) -> bool {
         self.0.as_os_str() == other.0.as_os_str()
     }
 }
 
-impl Hash for Key {
+impl Hash for PathKey {
     fn hash<H: Hasher>(&self, state: &mut H) {
         self.0.as_os_str().hash(state);
     }
@@ -50,7 +50,7 @@ impl<V> PathMap<V> {
 
     /// Whether the path is new.
     pub fn insert(&mut self, path: &Arc<Path>, value: V) -> bool {
-        self.0.insert(Key(Arc::clone(path)), value).is_none()
+        self.0.insert(PathKey(Arc::clone(path)), value).is_none()
     }
 
     pub fn remove(&mut self, path: &Path) -> Option<V> {

@@ -3,9 +3,9 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::extract::{self, Draft};
-use super::guests::Guests;
-use super::outline::{Content, Outline};
+use super::extract::{self, UnresolvedFile};
+use super::included_files::IncludedFiles;
+use super::outline::{FileContent, Outline};
 use super::overlay::ReadError;
 use super::{Context, Detail, Overlay, has_tei_extension};
 use crate::history::{Checksum, Conflict, ConflictSide, Fault, FaultKind, File, Place};
@@ -13,14 +13,18 @@ use crate::xml::conflicts::{Side, Sides};
 use crate::xml::{self, Decoded, address, decode};
 
 /// Never fails: what goes wrong becomes a fault of the draft.
-pub fn read(path: &Arc<Path>, context: &Context, guests: &Guests) -> (Outline, Draft) {
+pub fn read(
+    path: &Arc<Path>,
+    context: &Context,
+    included_files: &IncludedFiles,
+) -> (Outline, UnresolvedFile) {
     let bytes = match context.overlay.read(path) {
         Ok(bytes) => bytes,
         Err(error) => {
             let content = if matches!(error, ReadError::Missing) {
-                Content::Missing
+                FileContent::Missing
             } else {
-                Content::Refused
+                FileContent::Refused
             };
             let help = match error {
                 ReadError::TooLarge => "Split it into smaller files, or exclude it in teilog.toml.",
@@ -31,36 +35,39 @@ pub fn read(path: &Arc<Path>, context: &Context, guests: &Guests) -> (Outline, D
     };
     let Decoded { text, fault } = decode(&bytes);
     if is_link(&text, path, &context.overlay) {
-        return (Outline::new(Arc::clone(path), Content::Link), Draft::default());
+        return (Outline::new(Arc::clone(path), FileContent::Link), UnresolvedFile::default());
     }
     let parsed = xml::parse(&text, extract::parts(context.detail), |tree| {
-        extract::extract(tree, path, context, guests)
+        extract::extract(tree, path, context, included_files)
     });
-    let (mut outline, mut draft) =
-        parsed.unwrap_or_else(|fault| faulty(path, Content::NotXml, fault));
-    draft.file.checksum = Checksum::of(&bytes);
-    if !outline.is_whole && outline.content != Content::Tei {
+    let (mut outline, mut unresolved) =
+        parsed.unwrap_or_else(|fault| faulty(path, FileContent::NotXml, fault));
+    unresolved.file.checksum = Checksum::of(&bytes);
+    if !outline.is_whole && outline.content != FileContent::Tei {
         outline.content = match extract::appearance(&text) {
             // Its root may be hidden in an entity, or just not have been reached.
-            Content::NotXml if draft.file.faults.iter().any(|f| f.kind == FaultKind::Refused) => {
-                Content::Refused
+            FileContent::NotXml
+                if unresolved.file.faults.iter().any(|f| f.kind == FaultKind::Refused) =>
+            {
+                FileContent::Refused
             }
             content => content,
         };
     }
-    if outline.content == Content::NotXml {
+    if outline.content == FileContent::NotXml {
         let message =
             if text.trim().is_empty() { "The file is empty." } else { "The file is not XML." };
         let help =
             "Restore it from a backup, or if it is not meant to be XML, give it another ending.";
-        draft.file.faults = vec![Fault::new(FaultKind::Malformed, Place::default(), message, help)];
+        unresolved.file.faults =
+            vec![Fault::new(FaultKind::Malformed, Place::default(), message, help)];
     } else {
-        draft.file.faults.extend(fault);
+        unresolved.file.faults.extend(fault);
     }
     if !outline.is_whole {
-        draft.file.conflict = conflict(&text, path, context).map(Box::new);
+        unresolved.file.conflict = conflict(&text, path, context).map(Box::new);
     }
-    (outline, draft)
+    (outline, unresolved)
 }
 
 /// The versions in a text with merge conflicts. `None` if it has none, or is broken in other ways too.
@@ -68,7 +75,7 @@ fn conflict(text: &str, path: &Arc<Path>, context: &Context) -> Option<Conflict>
     let Sides { ours, theirs, base } = xml::conflicts::sides(text)?;
     let read = |side: Side| {
         let file = xml::parse(&side.text, extract::parts(Detail::Least), |tree| {
-            extract::extract(tree, path, context, &Guests::default()).1.file
+            extract::extract(tree, path, context, &IncludedFiles::default()).1.file
         });
         file.ok().filter(File::is_whole).map(|file| ConflictSide { side, file })
     };
@@ -86,21 +93,26 @@ fn is_link(text: &str, path: &Path, overlay: &Overlay) -> bool {
 }
 
 /// A file or folder that could not be opened.
-pub fn unread(path: &Arc<Path>, content: Content, message: String, help: &str) -> (Outline, Draft) {
+pub fn unread(
+    path: &Arc<Path>,
+    content: FileContent,
+    message: String,
+    help: &str,
+) -> (Outline, UnresolvedFile) {
     faulty(path, content, Fault::new(FaultKind::Refused, Place::default(), message, help))
 }
 
-fn faulty(path: &Arc<Path>, content: Content, fault: Fault) -> (Outline, Draft) {
-    let mut draft = Draft::default();
-    draft.file.faults.push(fault);
-    (Outline::new(Arc::clone(path), content), draft)
+fn faulty(path: &Arc<Path>, content: FileContent, fault: Fault) -> (Outline, UnresolvedFile) {
+    let mut unresolved = UnresolvedFile::default();
+    unresolved.file.faults.push(fault);
+    (Outline::new(Arc::clone(path), content), unresolved)
 }
 
 /// One version of a file: its history with the pointers not followed, and its [`fingerprint`].
 pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, Option<u64>)> {
     let read = |tree: &xml::Tree<'_>| {
         (
-            extract::extract(tree, &path.into(), context, &Guests::default()).1.file,
+            extract::extract(tree, &path.into(), context, &IncludedFiles::default()).1.file,
             extract::fingerprint(tree),
         )
     };

@@ -8,8 +8,8 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::context::Context;
-use super::includes::{self, Guest};
-use super::outline::{Content, Outline};
+use super::includes::{self, Included};
+use super::outline::{FileContent, Outline};
 use super::outlines::KnownOutlines;
 use super::resolve::Hosts;
 use super::walk::Found;
@@ -44,11 +44,11 @@ pub fn subjects(
         found.iter().filter_map(|found| Some((found, outlines.get(&found.path)?)))
     {
         match &outline.content {
-            Content::OtherXml(root) if found.is_named => {
+            FileContent::OtherXml(root) if found.is_named => {
                 skipped.push(Skipped::OtherXml { label: found.label.clone(), root: root.clone() });
             }
-            Content::Link if found.is_named => skipped.push(Skipped::Link(found.label.clone())),
-            Content::OtherXml(_) | Content::Link => {}
+            FileContent::Link if found.is_named => skipped.push(Skipped::Link(found.label.clone())),
+            FileContent::OtherXml(_) | FileContent::Link => {}
             _ => subjects.push(Subject {
                 outline: Arc::clone(outline),
                 label: found.label.clone(),
@@ -65,7 +65,7 @@ pub fn subjects(
 fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
     let listed: HashSet<_> = subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
     let is_broken = |outline: &Outline| {
-        !outline.is_whole && !matches!(outline.content, Content::Missing | Content::Link)
+        !outline.is_whole && !matches!(outline.content, FileContent::Missing | FileContent::Link)
     };
     let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
     let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
@@ -89,8 +89,8 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
         documents,
         |path| outlines.get(path).cloned(),
         |inclusion| {
-            let (Guest::New(part), Some(subject)) =
-                (inclusion.guest, subjects.get(inclusion.document))
+            let (Included::New(part), Some(subject)) =
+                (inclusion.included, subjects.get(inclusion.document))
             else {
                 return false;
             };

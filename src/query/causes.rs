@@ -43,10 +43,10 @@ pub struct RuleGroup {
 pub(super) struct Causes {
     /// With nothing counted. Each rule's own stands at the rule's number.
     pub blank: Vec<Cause>,
-    pub members: Vec<Member>,
+    pub members: Vec<FiledFinding>,
 }
 
-pub(super) struct Member {
+pub(super) struct FiledFinding {
     pub rule: Rule,
     pub is_problem: bool,
     /// Its value's cause.
@@ -56,7 +56,7 @@ pub(super) struct Member {
     pub row: Option<RowId>,
 }
 
-impl Member {
+impl FiledFinding {
     pub fn passes(&self, filter: &Filter, selection: &Selection) -> bool {
         (self.is_problem || !filter.problems_only)
             && self
@@ -100,7 +100,7 @@ impl Causes {
                     })
                 });
                 let row = finding.entry.and_then(|entry| row_of(file, entry));
-                causes.members.push(Member {
+                causes.members.push(FiledFinding {
                     rule,
                     is_problem: severity.is_problem(),
                     cause,
@@ -113,7 +113,11 @@ impl Causes {
         causes
     }
 
-    pub fn count(&self, passes: impl Fn(&Member) -> bool, sort: Sort<CauseKey>) -> Vec<RuleGroup> {
+    pub fn count(
+        &self,
+        passes: impl Fn(&FiledFinding) -> bool,
+        sort: Sort<CauseKey>,
+    ) -> Vec<RuleGroup> {
         let mut causes = self.blank.clone();
         for member in self.members.iter().filter(|member| passes(member)) {
             let file = member.file as usize;

@@ -36,6 +36,6 @@ pub use filter::{Dates, Filter, Focus, Paths, Selection};
 pub use haystack::Hits;
 pub use matcher::Matcher;
 pub use order::{EntryKey, Sort};
-pub use parts::{Part, PartKind};
+pub use parts::{FilterPart, FilterPartKind};
 pub use people::Person;
 pub use row::{Row, RowId};

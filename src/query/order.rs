@@ -40,14 +40,14 @@ impl EntryKey {
     }
 }
 
-pub(super) struct Order {
+pub(super) struct SortedRows {
     pub rows: Vec<RowId>,
     /// Those from here on have no value to sort by, and come last in both directions.
     pub tail: usize,
 }
 
 #[derive(Default)]
-pub(super) struct Orders(pub [OnceLock<Order>; EntryKey::ALL.len()]);
+pub(super) struct Orders(pub [OnceLock<SortedRows>; EntryKey::ALL.len()]);
 
 /// The place of each text in alphabetical order, ignoring case and accents. Equal texts share a
 /// place, and the empty one gets `u32::MAX`.

@@ -6,15 +6,15 @@ use super::facets::{Facet, Term};
 use super::filter::{Dates, Filter, Focus};
 use crate::text::quoted;
 
-pub struct Part {
-    pub kind: PartKind,
+pub struct FilterPart {
+    pub kind: FilterPartKind,
     pub name: &'static str,
     /// Empty if the name says it all.
     pub value: String,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum PartKind {
+pub enum FilterPartKind {
     Focus,
     Facet(Facet),
     Paths,
@@ -24,46 +24,48 @@ pub enum PartKind {
 }
 
 impl Filter {
-    pub fn parts(&self) -> Vec<Part> {
+    pub fn parts(&self) -> Vec<FilterPart> {
         let mut parts = Vec::new();
-        let mut add = |kind, name, value| parts.push(Part { kind, name, value });
+        let mut add = |kind, name, value| parts.push(FilterPart { kind, name, value });
         match &self.focus {
             Some(Focus::File(path)) => {
-                add(PartKind::Focus, "file", names(std::slice::from_ref(path)))
+                add(FilterPartKind::Focus, "file", names(std::slice::from_ref(path)))
             }
-            Some(Focus::Cause(rule, value)) => {
-                add(PartKind::Focus, rule.name(), value.as_deref().map(quoted).unwrap_or_default())
-            }
-            Some(Focus::Batch(_)) => add(PartKind::Focus, "one batch", String::new()),
+            Some(Focus::Cause(rule, value)) => add(
+                FilterPartKind::Focus,
+                rule.name(),
+                value.as_deref().map(quoted).unwrap_or_default(),
+            ),
+            Some(Focus::Batch(_)) => add(FilterPartKind::Focus, "one batch", String::new()),
             None => {}
         }
         for (start, by_facet) in [("", &self.terms), ("all but ", &self.excluded)] {
             by_facet.iter().for_each(|(&facet, terms)| {
-                add(PartKind::Facet(facet), facet.name(), format!("{start}{}", values(terms)))
+                add(FilterPartKind::Facet(facet), facet.name(), format!("{start}{}", values(terms)))
             });
         }
         for (start, paths) in [("", &self.paths.within), ("all but ", &self.paths.outside)] {
             if !paths.is_empty() {
-                add(PartKind::Paths, "files", format!("{start}{}", names(paths)));
+                add(FilterPartKind::Paths, "files", format!("{start}{}", names(paths)));
             }
         }
         if self.dates != Dates::default() {
-            add(PartKind::Dates, "dates", self.dates.to_string());
+            add(FilterPartKind::Dates, "dates", self.dates.to_string());
         }
         if let Some(since) = self.untouched_since {
-            add(PartKind::Dates, "files", format!("untouched since {since}"));
+            add(FilterPartKind::Dates, "files", format!("untouched since {since}"));
         }
         if self.problems_only {
-            add(PartKind::Problems, "only problems", String::new());
+            add(FilterPartKind::Problems, "only problems", String::new());
         }
         if !self.search.is_empty() {
-            add(PartKind::Search, "search", self.search.clone());
+            add(FilterPartKind::Search, "search", self.search.clone());
         }
         parts
     }
 }
 
-impl Part {
+impl FilterPart {
     pub fn in_words(&self) -> String {
         if self.value.is_empty() {
             self.name.to_owned()

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 
 use rayon::prelude::*;
 
-use super::order::{EntryKey, Order, Sort};
+use super::order::{EntryKey, Sort, SortedRows};
 use super::{Catalogue, Facet, Row, RowId, Selection};
 
 impl Catalogue {
@@ -43,7 +43,7 @@ impl Catalogue {
         forwards.iter().chain(backwards.iter().rev()).chain(tail).copied()
     }
 
-    pub(super) fn order(&self, key: EntryKey) -> Option<&Order> {
+    pub(super) fn order(&self, key: EntryKey) -> Option<&SortedRows> {
         let rank = |row: &Row, facet| self.facets().of(facet).rank(row.traits);
         Some(self.orders.0.get(key as usize)?.get_or_init(|| match key {
             EntryKey::Date => self.by_date(),
@@ -60,12 +60,12 @@ impl Catalogue {
                 self.by_rank(|id, _| (rank(id), 0))
             }
             EntryKey::Document => {
-                Order { rows: (0..self.len() as RowId).collect(), tail: self.len() }
+                SortedRows { rows: (0..self.len() as RowId).collect(), tail: self.len() }
             }
         }))
     }
 
-    fn by_date(&self) -> Order {
+    fn by_date(&self) -> SortedRows {
         // Newest first. Equal ones are in the order of their files, and there as their list says.
         let placed = self.rows.iter().zip(0..).filter(|(row, _)| row.is_placed);
         let key =
@@ -74,20 +74,20 @@ impl Catalogue {
         keyed.par_sort_unstable();
         let unplaced =
             self.rows.iter().zip(0..).filter(|(row, _)| !row.is_placed).map(|(_, id)| id);
-        Order {
+        SortedRows {
             tail: keyed.len(),
             rows: keyed.into_iter().map(|(_, id)| id).chain(unplaced).collect(),
         }
     }
 
     /// By two ranks, where a first one of `u32::MAX` is no value, and then by date.
-    fn by_rank(&self, rank: impl Fn(RowId, &Row) -> (u32, u32)) -> Order {
+    fn by_rank(&self, rank: impl Fn(RowId, &Row) -> (u32, u32)) -> SortedRows {
         let by_date = self.order(EntryKey::Date).map_or(&[][..], |order| &order.rows);
         let ranked = |(&id, at): (&RowId, u32)| Some((rank(id, self.row(id)?), at));
         let mut keyed = Vec::with_capacity(by_date.len());
         keyed.extend(by_date.iter().zip(0..).filter_map(ranked));
         keyed.sort_unstable();
-        Order {
+        SortedRows {
             tail: keyed.partition_point(|((rank, _), _)| *rank < u32::MAX),
             rows: keyed.iter().filter_map(|&(_, at)| by_date.get(at as usize).copied()).collect(),
         }

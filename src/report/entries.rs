@@ -26,9 +26,9 @@ impl<'a> Listing<'a> {
             EntryFormat::Table => self.sheet().write_table(columns, out),
             EntryFormat::Jsonl => self.write_jsonl(out),
             EntryFormat::Json => json::array(out, records),
-            EntryFormat::Csv => write_csv(&CSV_HEADINGS, records.map(Record::into_cells), out),
+            EntryFormat::Csv => write_csv(&CSV_HEADINGS, records.map(EntryRecord::into_cells), out),
             EntryFormat::Xlsx => {
-                workbook::write(&CSV_HEADINGS, records.map(Record::into_cells), out)
+                workbook::write(&CSV_HEADINGS, records.map(EntryRecord::into_cells), out)
             }
             EntryFormat::Markdown => changelog::write(self, out),
         }
@@ -51,10 +51,10 @@ impl<'a> Listing<'a> {
         Ok(())
     }
 
-    fn records(&self) -> impl Iterator<Item = Record<'a>> {
+    fn records(&self) -> impl Iterator<Item = EntryRecord<'a>> {
         let catalogue = self.catalogue;
         self.entries()
-            .map(move |(file, entry, findings)| Record::new(catalogue, file, entry, findings))
+            .map(move |(file, entry, findings)| EntryRecord::new(catalogue, file, entry, findings))
     }
 
     fn sheet(&self) -> Sheet {
@@ -91,7 +91,7 @@ impl<'a> Listing<'a> {
 }
 
 #[derive(Serialize)]
-struct Record<'a> {
+struct EntryRecord<'a> {
     file: &'a str,
     line: u32,
     column: u32,
@@ -143,7 +143,7 @@ const CSV_HEADINGS: [&str; 17] = [
     "problems",
 ];
 
-impl<'a> Record<'a> {
+impl<'a> EntryRecord<'a> {
     fn new(
         catalogue: &'a Catalogue,
         file: &'a File,

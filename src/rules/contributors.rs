@@ -1,7 +1,7 @@
 //! Contributors who cannot be identified.
 
 use super::checker::{Checker, Problem};
-use super::dead_ends::{Holder, Written, dead_end};
+use super::dead_ends::{PointerHolder, Written, dead_end};
 use super::help::Help;
 use super::placeholders::unfilled_pointer;
 use super::{Explanation, Given};
@@ -105,7 +105,8 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     }
     for who in entry.who.iter() {
         let Some(pointer) = who.pointer.as_deref() else { continue };
-        let written = Written { pointer, place, holder: attribute.map(|_| Holder::Attribute) };
+        let written =
+            Written { pointer, place, holder: attribute.map(|_| PointerHolder::Attribute) };
         let Some((rule, message, help)) = judge(checker, who, written) else { continue };
         let is_covered = attribute.is_some()
             && unfilled_pointer(who).is_some()

@@ -11,11 +11,11 @@ pub struct Written<'a> {
     pub pointer: &'a str,
     pub place: Place,
     /// `None` if it is not in the attribute at `place`.
-    pub holder: Option<Holder>,
+    pub holder: Option<PointerHolder>,
 }
 
 #[derive(Clone, Copy)]
-pub enum Holder {
+pub enum PointerHolder {
     Attribute,
     /// The attribute stands for every `change` attribute with this pointer.
     EveryUse,
@@ -25,8 +25,8 @@ impl Written<'_> {
     pub fn repoint(self, new: &str) -> Option<Remedy> {
         let (old, new) = (self.pointer.into(), new.into());
         Some(match self.holder? {
-            Holder::Attribute => Remedy::Repoint { place: self.place, old, new },
-            Holder::EveryUse => Remedy::RepointUses { old, new },
+            PointerHolder::Attribute => Remedy::Repoint { place: self.place, old, new },
+            PointerHolder::EveryUse => Remedy::RepointUses { old, new },
         })
     }
 }

@@ -1,7 +1,7 @@
 //! Links between entries and the text that lead nowhere.
 
 use super::checker::{Checker, Problem};
-use super::dead_ends::{Holder, Written, dead_end};
+use super::dead_ends::{PointerHolder, Written, dead_end};
 use super::{Explanation, Given};
 use crate::history::{Certainty, Rule, Severity};
 use crate::text::{quoted, thousands};
@@ -50,8 +50,11 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 && miss.is_dead()
             {
                 let place = entry.attribute("target").map_or(entry.place, |target| target.place());
-                let written =
-                    Written { pointer: &link.pointer, place, holder: Some(Holder::Attribute) };
+                let written = Written {
+                    pointer: &link.pointer,
+                    place,
+                    holder: Some(PointerHolder::Attribute),
+                };
                 let (message, help) = dead_end(written, miss, false);
                 checker.report(
                     index,
@@ -78,7 +81,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                     .into(),
             ),
             Err(miss) if miss.is_dead() => dead_end(
-                Written { pointer, place: reference.place, holder: Some(Holder::EveryUse) },
+                Written { pointer, place: reference.place, holder: Some(PointerHolder::EveryUse) },
                 miss,
                 false,
             ),

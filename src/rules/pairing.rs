@@ -28,8 +28,8 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
         written(dating_attributes(entry))
     }
     // From surest to least sure. An empty key pairs nothing.
-    type Key = fn(&Entry) -> String;
-    let passes: [(Key, Likeness); 6] = [
+    type PairingKey = fn(&Entry) -> String;
+    let passes: [(PairingKey, Likeness); 6] = [
         (
             |entry| {
                 format!("{}\n{}{}", said(entry), written(entry.attributes.iter()), dated(entry))

@@ -64,11 +64,11 @@ const SUGGESTED: [&str; 15] = [
     "withdrawn",
 ];
 
-type Holder<'a> = (usize, &'a Entry, &'a Attribute);
+type StatusHolder<'a> = (usize, &'a Entry, &'a Attribute);
 
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
-    let mut holders: Vec<Vec<Holder<'_>>> = vec![Vec::new(); file.revision_descs.len()];
+    let mut holders: Vec<Vec<StatusHolder<'_>>> = vec![Vec::new(); file.revision_descs.len()];
     for (index, entry) in file.intact_entries() {
         for status in &entry.statuses {
             fault(status, checker).into_iter().for_each(|problem| checker.report(index, problem));
@@ -135,13 +135,14 @@ fn suggested_for(value: &str) -> Option<&'static str> {
     if SUGGESTED.contains(&value) { None } else { SUGGESTED.into_iter().find(is_slip) }
 }
 
-fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>]) {
+fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHolder<'_>]) {
     let holders: Vec<_> =
         holders.iter().filter(|(_, _, own)| own.name == status.name).copied().collect();
     let newest = newest(&holders);
     // A misspelt status has a finding of its own, and mending it may settle this one.
-    let settles =
-        |(_, _, own): &Holder<'_>| own.token() == status.token() || fault(own, checker).is_some();
+    let settles = |(_, _, own): &StatusHolder<'_>| {
+        own.token() == status.token() || fault(own, checker).is_some()
+    };
     let Some(&(index, entry, own)) = newest.first().filter(|_| !newest.iter().any(settles)) else {
         return;
     };
@@ -175,7 +176,7 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[Holder<'_>
 
 /// Those that no other is surely newer than. One without a sound date counts if it stands at the
 /// newer end of its list.
-fn newest<'a>(holders: &[Holder<'a>]) -> Vec<Holder<'a>> {
+fn newest<'a>(holders: &[StatusHolder<'a>]) -> Vec<StatusHolder<'a>> {
     let spans = holders.iter().map(|(_, entry, _)| entry.sound_span());
     let mixed_zones = Span::mix_zones(spans.clone().flatten());
     let bounds: Vec<_> = spans.map(|span| Some(span?.bounds(mixed_zones))).collect();

@@ -21,7 +21,7 @@ pub struct Sides {
 
 /// The part of a conflicted text that a line is in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Section {
+enum ConflictPart {
     Agreed,
     Ours,
     Base,
@@ -33,19 +33,19 @@ pub fn has_mark(text: &str) -> bool {
     crate::text::words(text).any(|word| section_opened_by(word).is_some())
 }
 
-fn section_opened_by(line: &str) -> Option<Section> {
+fn section_opened_by(line: &str) -> Option<ConflictPart> {
     match line.split([' ', '\n']).next()? {
-        "<<<<<<<" => Some(Section::Ours),
-        "|||||||" => Some(Section::Base),
-        "=======" => Some(Section::Theirs),
-        ">>>>>>>" => Some(Section::Agreed),
+        "<<<<<<<" => Some(ConflictPart::Ours),
+        "|||||||" => Some(ConflictPart::Base),
+        "=======" => Some(ConflictPart::Theirs),
+        ">>>>>>>" => Some(ConflictPart::Agreed),
         _ => None,
     }
 }
 
 /// `None` if there is no conflict, or if some of the marks are missing.
 pub fn sides(text: &str) -> Option<Sides> {
-    use Section::{Agreed, Base, Ours, Theirs};
+    use ConflictPart::{Agreed, Base, Ours, Theirs};
     let [mut ours, mut base, mut theirs] = <[Side; 3]>::default();
     let (mut section, mut offset, mut bases_shown) = (Agreed, 0, 0);
     for line in text.split_inclusive('\n') {

@@ -146,7 +146,7 @@ struct Sieve<'a> {
     rewriter: Rewriter<'a>,
     /// Where the last part that was kept ends.
     done: usize,
-    open: Vec<Open<'a>>,
+    open: Vec<SievedElement<'a>>,
     /// How many of the open elements, from the outermost, have had their start tag kept.
     kept_open: usize,
     /// How many tags have been passed.
@@ -155,7 +155,7 @@ struct Sieve<'a> {
     noted: Vec<Noted<'a>>,
 }
 
-struct Open<'a> {
+struct SievedElement<'a> {
     name: &'a [u8],
     start_tag: Range<usize>,
     /// Its content is kept until so many tags have been passed.
@@ -230,7 +230,7 @@ impl<'a> Sieve<'a> {
             Need::Opening(tags) => self.tags + tags,
             Need::Tags | Need::AllOrNothing | Need::Notes | Need::Nothing => 0,
         };
-        self.open.push(Open {
+        self.open.push(SievedElement {
             name: tag.written,
             start_tag: range.clone(),
             kept_until: own_until.max(outer_until),

@@ -29,7 +29,7 @@ pub fn find(text: &str) -> Option<Doctype> {
     let mut prolog =
         Scanner::new(text).take_while(|(markup, _)| !matches!(markup, Markup::Start { .. }));
     let (_, range) = prolog.find(|(markup, _)| *markup == Markup::Doctype)?;
-    let mut cursor = Cursor(text.get(range.clone())?.strip_prefix("<!DOCTYPE")?);
+    let mut cursor = Remaining(text.get(range.clone())?.strip_prefix("<!DOCTYPE")?);
     let mut doctype = Doctype { range, ..Doctype::default() };
     if doctype.read(&mut cursor).is_none() {
         doctype.is_partial = true;
@@ -39,7 +39,7 @@ pub fn find(text: &str) -> Option<Doctype> {
 }
 
 impl Doctype {
-    fn read(&mut self, cursor: &mut Cursor<'_>) -> Option<()> {
+    fn read(&mut self, cursor: &mut Remaining<'_>) -> Option<()> {
         cursor.space()?;
         cursor.name()?;
         if cursor.space().is_some() && !cursor.0.starts_with(['[', '>']) {
@@ -56,7 +56,7 @@ impl Doctype {
     }
 
     /// Goes on after a wrong declaration, since the others are still needed.
-    fn subset(&mut self, cursor: &mut Cursor<'_>, depth: usize) {
+    fn subset(&mut self, cursor: &mut Remaining<'_>, depth: usize) {
         loop {
             cursor.space();
             let start = cursor.0;
@@ -74,7 +74,7 @@ impl Doctype {
         }
     }
 
-    fn declaration(&mut self, cursor: &mut Cursor<'_>, depth: usize) -> Option<()> {
+    fn declaration(&mut self, cursor: &mut Remaining<'_>, depth: usize) -> Option<()> {
         const MAX_DEPTH: usize = 4;
         if cursor.take("%").is_some() {
             let name = cursor.name()?;
@@ -83,7 +83,7 @@ impl Doctype {
             if let Some(inner) =
                 self.parameters.remove(name).flatten().filter(|_| depth < MAX_DEPTH)
             {
-                self.subset(&mut Cursor(&inner), depth + 1);
+                self.subset(&mut Remaining(&inner), depth + 1);
             }
             cursor.take(";")
         } else if cursor.take("<!ENTITY").is_some() {
@@ -101,7 +101,7 @@ impl Doctype {
         }
     }
 
-    fn entity(&mut self, cursor: &mut Cursor<'_>) -> Option<()> {
+    fn entity(&mut self, cursor: &mut Remaining<'_>) -> Option<()> {
         cursor.space()?;
         let is_parameter = cursor.take("%").and_then(|()| cursor.space()).is_some();
         let name = cursor.name()?;
@@ -120,7 +120,7 @@ impl Doctype {
         cursor.take(">").filter(|()| value.is_none_or(is_entity_value))
     }
 
-    fn attributes(&mut self, cursor: &mut Cursor<'_>) -> Option<()> {
+    fn attributes(&mut self, cursor: &mut Remaining<'_>) -> Option<()> {
         cursor.space()?;
         let element = cursor.name()?;
         loop {
@@ -152,9 +152,9 @@ fn is_entity_value(value: &str) -> bool {
 }
 
 /// What is left to read. Each method takes what it is named for, or else nothing.
-struct Cursor<'a>(&'a str);
+struct Remaining<'a>(&'a str);
 
-impl<'a> Cursor<'a> {
+impl<'a> Remaining<'a> {
     fn take(&mut self, start: &str) -> Option<()> {
         self.0 = self.0.strip_prefix(start)?;
         Some(())

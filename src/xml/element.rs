@@ -9,7 +9,7 @@ use roxmltree::{NS_XML_URI, Node};
 
 use super::digest::Noted;
 use super::rewrite::Origins;
-use super::source::Source;
+use super::source::SourceText;
 use super::{Attribute, Fault, Place, address, markup, start_tag};
 use crate::text::{is_space, trimmed};
 
@@ -17,7 +17,7 @@ pub type ElementId = roxmltree::NodeId;
 
 pub struct Tree<'a> {
     pub(super) document: &'a roxmltree::Document<'a>,
-    pub(super) source: &'a Source<'a>,
+    pub(super) source: &'a SourceText<'a>,
     /// The way back from the parsed text, if parts were left out of it.
     pub(super) cuts: Option<&'a Origins>,
     /// What was noted of those parts, in document order.

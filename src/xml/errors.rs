@@ -3,13 +3,18 @@
 use roxmltree::Error;
 
 use super::markup::{Markup, Scanner};
-use super::source::Source;
+use super::source::SourceText;
 use super::{Fault, FaultKind};
 use crate::text::near;
 
 /// `left_open` is where a comment or the like starts that is never closed. The parser trips only
 /// further on, so that is the better cause.
-pub fn explain(error: &Error, text: &str, left_open: Option<usize>, source: &Source<'_>) -> Fault {
+pub fn explain(
+    error: &Error,
+    text: &str,
+    left_open: Option<usize>,
+    source: &SourceText<'_>,
+) -> Fault {
     let at = match error {
         Error::UnclosedRootNode | Error::UnexpectedEndOfStream => {
             text.trim_end().len().saturating_sub(1)
@@ -39,7 +44,7 @@ const OPENERS: [(&str, &str, &str); 3] = [
     ("<?", "processing instruction", "?>"),
 ];
 
-pub fn malformed(source: &Source<'_>, at: usize, cause: &str, help: &str) -> Fault {
+pub fn malformed(source: &SourceText<'_>, at: usize, cause: &str, help: &str) -> Fault {
     let message = format!("The XML is not well-formed: {cause}.");
     Fault::new(FaultKind::Malformed, source.place(at..at + 1), message, help)
 }

@@ -42,12 +42,12 @@ pub fn declares_namespace(attribute: &[u8]) -> bool {
 
 /// The first start tag that is past a limit.
 pub fn first_passed(text: &str) -> Option<(usize, Limit)> {
-    struct Open<'a> {
+    struct OpenElement<'a> {
         name: &'a str,
         /// How many different declarations were in force before it.
         outer_namespaces: usize,
     }
-    let (mut open, mut namespaces) = (Vec::<Open<'_>>::new(), Vec::new());
+    let (mut open, mut namespaces) = (Vec::<OpenElement<'_>>::new(), Vec::new());
     for (markup, range) in Scanner::new(text) {
         match markup {
             Markup::Start { .. } if open.len() == MAX_DEPTH => {
@@ -73,7 +73,7 @@ pub fn first_passed(text: &str) -> Option<(usize, Limit)> {
                 if is_empty {
                     namespaces.truncate(outer_namespaces)
                 } else {
-                    open.push(Open { name, outer_namespaces })
+                    open.push(OpenElement { name, outer_namespaces })
                 }
             }
             Markup::End { name } => {

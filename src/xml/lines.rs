@@ -12,13 +12,13 @@ const STRIDE: usize = 2048;
 pub struct Lines<'a> {
     bytes: &'a [u8],
     /// The line and column at the start of each stride, as far as they have been needed.
-    marks: RefCell<Vec<Position>>,
+    marks: RefCell<Vec<LineAndColumn>>,
     /// The last offset asked for, and its position. The next is usually close to it.
-    last: Cell<(usize, Position)>,
+    last: Cell<(usize, LineAndColumn)>,
 }
 
 /// A line and a column.
-type Position = (usize, usize);
+type LineAndColumn = (usize, usize);
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
@@ -26,7 +26,7 @@ impl<'a> Lines<'a> {
     }
 
     /// The start of the stride that holds `offset`, and its position.
-    fn mark(&self, offset: usize) -> (usize, Position) {
+    fn mark(&self, offset: usize) -> (usize, LineAndColumn) {
         let (mut marks, stride) = (self.marks.borrow_mut(), offset / STRIDE);
         if marks.is_empty() {
             marks.push((1, 1));
@@ -39,7 +39,7 @@ impl<'a> Lines<'a> {
         (stride * STRIDE, marks.get(stride).copied().unwrap_or(position))
     }
 
-    fn position(&self, offset: usize) -> Position {
+    fn position(&self, offset: usize) -> LineAndColumn {
         let (last, (line, column)) = self.last.get();
         let between = self.bytes.get(last.min(offset)..last.max(offset)).unwrap_or_default();
         if between.len() < STRIDE {
@@ -78,7 +78,7 @@ impl<'a> Lines<'a> {
     }
 }
 
-fn advance((line, column): Position, bytes: &[u8]) -> Position {
+fn advance((line, column): LineAndColumn, bytes: &[u8]) -> LineAndColumn {
     match memchr::memrchr(b'\n', bytes) {
         Some(last) => {
             (line + bytecount::count(bytes, b'\n'), bytecount::num_chars(bytes.split_at(last).1))

@@ -8,7 +8,7 @@ use super::digest::{Digest, Parts};
 use super::lines::Lines;
 
 use super::rewrite::Rewriter;
-use super::source::Source;
+use super::source::SourceText;
 use super::{
     Fault, FaultKind, Tree, declaration, digest, doctype, entities, errors, islands, limits, repair,
 };
@@ -29,7 +29,7 @@ pub fn parse<T>(
     interest: Interest,
     read: impl FnOnce(&Tree<'_>) -> T,
 ) -> Result<T, Fault> {
-    let source = Source { text, lines: Lines::new(text), origins: Vec::new() };
+    let source = SourceText { text, lines: Lines::new(text), origins: Vec::new() };
     let mut parser = Parser { source, fault: None, unread_entity: None, has_unread_dtd: false };
     let current = parser.without_declaration(text);
     let current = parser.without_doctype(current)?;
@@ -49,7 +49,7 @@ pub fn parse<T>(
 }
 
 struct Parser<'a> {
-    source: Source<'a>,
+    source: SourceText<'a>,
     /// The first thing that was not well-formed.
     fault: Option<Fault>,
     unread_entity: Option<String>,

@@ -102,7 +102,7 @@ struct Block {
 /// The order of date, names and text in an entry, and the punctuation between them. Each gap
 /// stands before the part that it is paired with.
 #[derive(Default)]
-pub struct Content {
+pub struct EntryContent {
     openers: Vec<(String, Opener)>,
     block: Option<Block>,
     gap_before_text: String,
@@ -111,7 +111,7 @@ pub struct Content {
     last_gap: String,
 }
 
-impl Content {
+impl EntryContent {
     /// `is_dated_within` says whether a `date` in `model` is the entry's own.
     pub fn like(
         model: Option<&WrittenElement<'_>>,

@@ -1,6 +1,6 @@
 //! The three forms that an entry can have. Each can write only what TEI allows in it.
 
-use super::content::{self, Content, DateStyle, Required, Syntax};
+use super::content::{self, DateStyle, EntryContent, Required, Syntax};
 use super::credit::Credits;
 use super::entry::NewEntry;
 use crate::edit::layout;
@@ -113,7 +113,8 @@ impl EntryParts<'_> {
 
     fn free_content(&self, required: Required) -> String {
         let model = self.model.map(|model| &model.element);
-        let content = Content::like(model, self.is_dated_within(), required, self.syntax.is_p4);
+        let content =
+            EntryContent::like(model, self.is_dated_within(), required, self.syntax.is_p4);
         content.write(self.new, &self.credits.names(), self.syntax)
     }
 

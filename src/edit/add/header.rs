@@ -22,7 +22,7 @@ impl<'a> HeaderSearch<'a> {
     fn declarations(&self) -> Vec<&'a Declared<'a>> {
         let mut all: Vec<_> = self.sought.declared_in(&self.file.path).iter().collect();
         if !all.iter().any(has_id) {
-            let read = self.corpus.read_files();
+            let read = self.corpus.cache();
             let is_part = |path: &&Path| {
                 read.host_of(path).is_some() || read.host_of(&self.file.path) == Some(path)
             };

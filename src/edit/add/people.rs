@@ -21,7 +21,7 @@ pub struct Sought<'a> {
     /// For each group of dependencies, by its address: the files in it that are in `declared`.
     declaring: HashMap<usize, Vec<&'a Path>>,
     /// The ways in which entries credit them, the commonest first.
-    pub ways: Vec<Way>,
+    pub ways: Vec<Spelling>,
     /// Every pointer and plain name that entries use, for anyone.
     pointers_in_use: HashSet<Text>,
     /// The people who have what was typed as their id, the commonest first.
@@ -33,7 +33,7 @@ pub struct Sought<'a> {
 }
 
 /// One way of writing a person in an entry.
-pub struct Way {
+pub struct Spelling {
     pub who: Arc<Contributor>,
     pub entries: usize,
 }
@@ -121,7 +121,7 @@ impl<'a> Sought<'a> {
     /// How most entries write them, if that settles who is meant. A spelling that only one entry
     /// has does not outweigh the one that was typed.
     pub fn usual_way(&self) -> Result<Option<&Contributor>, Refusal> {
-        let Some(Way { who, entries }) = self.ways.first() else { return Ok(None) };
+        let Some(Spelling { who, entries }) = self.ways.first() else { return Ok(None) };
         self.check_meant(&who.name)?;
         let is_respelling = who.name != self.typed && name_key(&who.name) == name_key(self.typed);
         let is_disputed = self.id_holders.len() > 1 && self.fit_of(who) == Some(Fit::Id);
@@ -150,7 +150,7 @@ fn declarations<'a>(
 ) -> (DeclarationsByFile<'a>, Vec<(Fit, &'a str)>) {
     let (mut by_file, mut fits) = (HashMap::default(), Vec::new());
     let mut fit_of_name = HashMap::<&str, Option<Fit>>::default();
-    for (path, people) in corpus.read_files().declared() {
+    for (path, people) in corpus.cache().declared() {
         let mut fitting = Vec::new();
         for person in people {
             let by_name =
@@ -186,11 +186,11 @@ pub fn spelling(who: &Contributor) -> (&Text, Option<&Text>, Option<&NameMarkup>
 }
 
 /// Every way in which entries credit anyone, the commonest first.
-fn ways_in(files: &[Arc<File>]) -> Vec<Way> {
+fn ways_in(files: &[Arc<File>]) -> Vec<Spelling> {
     let mut ways = HashMap::default();
     for entry in files.iter().flat_map(|file| &file.entries) {
         for who in entry.who.iter() {
-            let way = || Way { who: Arc::clone(who), entries: 0 };
+            let way = || Spelling { who: Arc::clone(who), entries: 0 };
             ways.entry(spelling(who)).or_insert_with(way).entries += 1;
         }
     }
@@ -207,7 +207,7 @@ fn different_people<'a>(names: impl Iterator<Item = &'a str>) -> Vec<Text> {
 }
 
 fn near_name(matcher: &NameMatcher<'_>, in_entries: &[Text], corpus: &Corpus) -> Option<Text> {
-    let declared = corpus.read_files().declared().flat_map(|(_, people)| people);
+    let declared = corpus.cache().declared().flat_map(|(_, people)| people);
     let declared: std::collections::BTreeSet<&str> = declared.map(|person| person.name).collect();
     let mut names = in_entries.iter().map(Text::as_str).chain(declared);
     names.find(|name| matcher.is_slip_for(name)).map(Text::from)

@@ -16,10 +16,10 @@ pub struct Position<'a> {
     pub parent: WrittenElement<'a>,
     /// The elements that must be made around the entry, outermost first.
     missing: Vec<TeiName>,
-    spot: Spot<'a>,
+    spot: Insertion<'a>,
 }
 
-enum Spot<'a> {
+enum Insertion<'a> {
     Before {
         neighbour: WrittenElement<'a>,
         gap: String,
@@ -82,7 +82,7 @@ impl<'a> Position<'a> {
         }
         let list = usual_list.filter(|&list| list != TeiName::RevisionDesc);
         let missing = [TeiName::RevisionDesc].into_iter().chain(list).collect();
-        Ok(Self { parent: header, missing, spot: Spot::Last { step } })
+        Ok(Self { parent: header, missing, spot: Insertion::Last { step } })
     }
 
     fn in_empty_history(
@@ -100,9 +100,9 @@ impl<'a> Position<'a> {
         }
         let spot = match parent.child(TeiName::Include) {
             Some(neighbour) if order != Order::OldestFirst => {
-                Spot::Before { gap: layout::gap_for(&neighbour, None), neighbour }
+                Insertion::Before { gap: layout::gap_for(&neighbour, None), neighbour }
             }
-            _ => Spot::Last { step },
+            _ => Insertion::Last { step },
         };
         Ok(Self { parent, missing: Vec::new(), spot })
     }
@@ -114,9 +114,11 @@ impl<'a> Position<'a> {
 
     pub fn insert(&self, entry: &str) -> Splice {
         match &self.spot {
-            Spot::Before { neighbour, gap } => layout::before(neighbour, gap, entry),
-            Spot::After { neighbour, gap } => layout::after(neighbour, gap, entry),
-            Spot::Last { step } => layout::append(&self.parent, step, &self.wrapped(entry, step)),
+            Insertion::Before { neighbour, gap } => layout::before(neighbour, gap, entry),
+            Insertion::After { neighbour, gap } => layout::after(neighbour, gap, entry),
+            Insertion::Last { step } => {
+                layout::append(&self.parent, step, &self.wrapped(entry, step))
+            }
         }
     }
 
@@ -156,7 +158,7 @@ fn spot_by_date<'a>(
     entries: &[(usize, &Entry)],
     order: Order,
     text: &WrittenText<'a>,
-) -> Option<Spot<'a>> {
+) -> Option<Insertion<'a>> {
     let all = || entries.iter().map(|&(_, entry)| entry);
     let mut newer = all().filter(|entry| new.is_older_than(entry));
     let (neighbour, goes_before) = match (order, newer.clone().next(), newer.next_back()) {
@@ -171,7 +173,11 @@ fn spot_by_date<'a>(
         all().skip(1).take(8).filter_map(|entry| text.element(entry.place)).collect();
     let usual = others.iter().find(|other| other.indent().is_some()).or(others.first());
     let gap = layout::gap_for(&neighbour, usual);
-    Some(if goes_before { Spot::Before { neighbour, gap } } else { Spot::After { neighbour, gap } })
+    Some(if goes_before {
+        Insertion::Before { neighbour, gap }
+    } else {
+        Insertion::After { neighbour, gap }
+    })
 }
 
 fn may_get_history_from_outside(file: &File, header: &WrittenElement<'_>, corpus: &Corpus) -> bool {

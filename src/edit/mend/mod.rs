@@ -1,7 +1,7 @@
 //! Mending findings. One fix can bring out or settle another, so a file is mended in rounds: the
 //! fixes that do not overlap are made, and the result is read and checked again.
 
-mod patient;
+mod repair;
 mod request;
 
 use std::sync::Arc;
@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::plan::{LeftAlone, Plan};
 use crate::corpus::Corpus;
 use crate::history::File;
-use patient::Patient;
+use repair::FileUnderRepair;
 
 pub use request::{Mending, Way};
 
@@ -33,24 +33,24 @@ impl Mender<'_> {
     }
 
     pub fn plan(&self, files: &[Arc<File>]) -> Plan {
-        let (mut plan, mut patients) = (Plan::default(), Vec::new());
+        let (mut plan, mut repairs) = (Plan::default(), Vec::new());
         for file in files {
-            match Patient::open(file, self.mending, &self.corpus.context.overlay) {
-                Ok(patient) => patients.push(patient),
+            match FileUnderRepair::open(file, self.mending, &self.corpus.context.overlay) {
+                Ok(repair) => repairs.push(repair),
                 Err(cause) => plan.left_alone.push(LeftAlone::new(&file.label, cause)),
             }
         }
         for _ in 0..MOST_ROUNDS {
-            patients.par_iter_mut().for_each(|patient| patient.attempt(self.mending));
-            let attempts: Vec<_> = patients.iter().filter_map(Patient::attempted).collect();
+            repairs.par_iter_mut().for_each(|repair| repair.attempt(self.mending));
+            let attempts: Vec<_> = repairs.iter().filter_map(FileUnderRepair::attempted).collect();
             if attempts.is_empty() {
                 break;
             }
             let trial = self.corpus.trial(attempts.into_iter());
             let results = trial.index.by_path();
-            patients.iter_mut().for_each(|patient| patient.judge(&results, self.mending));
+            repairs.iter_mut().for_each(|repair| repair.judge(&results, self.mending));
         }
-        patients.into_iter().for_each(|patient| patient.discharge(&mut plan));
+        repairs.into_iter().for_each(|repair| repair.finish(&mut plan));
         plan
     }
 }

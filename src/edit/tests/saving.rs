@@ -6,7 +6,7 @@ use std::{fs, io};
 use tempfile::TempDir;
 
 use crate::edit::SaveError;
-use crate::edit::save::{Expected, Step, replace};
+use crate::edit::save::{Expected, SaveStep, replace};
 
 fn old_file() -> (TempDir, PathBuf) {
     let folder = tempfile::tempdir().unwrap();
@@ -25,9 +25,14 @@ fn names(folder: &TempDir) -> Vec<PathBuf> {
 
 #[test]
 fn a_failure_at_any_step_leaves_the_old_file_and_nothing_else() {
-    for failing in
-        [Step::Create, Step::KeepAccess, Step::Write, Step::Flush, Step::Compare, Step::Rename]
-    {
+    for failing in [
+        SaveStep::Create,
+        SaveStep::KeepAccess,
+        SaveStep::Write,
+        SaveStep::Flush,
+        SaveStep::Compare,
+        SaveStep::Rename,
+    ] {
         let (folder, path) = old_file();
         let result = replace(&path, Expected::Bytes(b"old"), b"new", |step| {
             // This is what a kill would leave.
@@ -46,7 +51,7 @@ fn a_failure_at_any_step_leaves_the_old_file_and_nothing_else() {
 #[test]
 fn what_someone_saved_meanwhile_is_kept() {
     let (_folder, path) = old_file();
-    let meanwhile = |step| if step == Step::Flush { fs::write(&path, "own") } else { Ok(()) };
+    let meanwhile = |step| if step == SaveStep::Flush { fs::write(&path, "own") } else { Ok(()) };
     assert!(matches!(
         replace(&path, Expected::Bytes(b"old"), b"new", meanwhile),
         Err(SaveError::Changed)
@@ -94,7 +99,7 @@ fn a_file_that_may_be_written_but_not_replaced_is_written_over() {
     for new in ["n", "a longer text"] {
         let (folder, path) = old_file();
         let refuse_rename = |step| match step {
-            Step::Rename => Err(io::ErrorKind::PermissionDenied.into()),
+            SaveStep::Rename => Err(io::ErrorKind::PermissionDenied.into()),
             _ => Ok(()),
         };
         replace(&path, Expected::Bytes(b"old"), new.as_bytes(), refuse_rename).unwrap();

@@ -4,7 +4,7 @@ use super::*;
 use crate::history::Rule;
 use crate::testing::{corpus, tei};
 
-fn written(setting: &Setting, toml: Option<&str>) -> String {
+fn written(setting: &ConfigEdit, toml: Option<&str>) -> String {
     let xml = tei("", "");
     let files: Vec<_> =
         [("a.xml", &*xml)].into_iter().chain(toml.map(|toml| ("teilog.toml", toml))).collect();
@@ -15,7 +15,8 @@ fn written(setting: &Setting, toml: Option<&str>) -> String {
 
 #[test]
 fn a_first_name_does_not_declare_the_roster_complete() {
-    let merge = Setting::Merge { spellings: vec!["A. Example".into()], name: "Ada Example".into() };
+    let merge =
+        ConfigEdit::Merge { spellings: vec!["A. Example".into()], name: "Ada Example".into() };
     assert_eq!(
         written(&merge, None),
         "roster = \"partial\"\n\n[names]\n\"A. Example\" = \"Ada Example\"\n"
@@ -28,7 +29,7 @@ fn a_first_name_does_not_declare_the_roster_complete() {
 
 #[test]
 fn comments_the_mark_and_line_ends_stay() {
-    let ignore = Setting::Ignore { rule: Rule::WhoUnresolved, value: "#bot".into() };
+    let ignore = ConfigEdit::Ignore { rule: Rule::WhoUnresolved, value: "#bot".into() };
     let old = "\u{feff}# Ours\r\norder   = 'newest-first'\r\n# The end\r\n";
     assert_eq!(
         written(&ignore, Some(old)),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::content::{self, Collapsed};
-use super::draft::NameInEntry;
+use super::unresolved::NameInEntry;
 use crate::history::NameMarkup;
 use crate::load::Detail;
 use crate::load::anchors::Agent;

@@ -10,10 +10,10 @@ const BY: [&str; 9] = ["by", "af", "av", "da", "door", "durch", "par", "por", "v
 const AND: [&str; 9] = ["and", "e", "en", "et", "och", "og", "und", "y", "with"];
 
 /// The content of an entry, looking through its paragraphs and the `head` of a list that opens it.
-pub struct Sentence<'a>(Vec<Piece<'a>>);
+pub struct Sentence<'a>(Vec<SentencePiece<'a>>);
 
 #[derive(Clone, Copy)]
-enum Piece<'a> {
+enum SentencePiece<'a> {
     Words(&'a str),
     /// Punctuation and spaces alone.
     Marks(&'a str),
@@ -51,20 +51,22 @@ impl<'a> Sentence<'a> {
     }
 
     fn has_no_words(&self) -> bool {
-        self.0.iter().all(|piece| matches!(piece, Piece::Marks(_) | Piece::Date(_)))
+        self.0.iter().all(|piece| matches!(piece, SentencePiece::Marks(_) | SentencePiece::Date(_)))
     }
 
     fn push(&mut self, child: Child<'a>) {
         self.0.push(match child {
             Child::Comment => return,
-            Child::Text { text, .. } if text.contains(char::is_alphanumeric) => Piece::Words(text),
-            Child::Text { text, .. } => Piece::Marks(text),
+            Child::Text { text, .. } if text.contains(char::is_alphanumeric) => {
+                SentencePiece::Words(text)
+            }
+            Child::Text { text, .. } => SentencePiece::Marks(text),
             Child::Element(element) => match element.name() {
-                "date" => Piece::Date(element),
+                "date" => SentencePiece::Date(element),
                 "name" | "persName" | "orgName" | "respStmt" if is_agent(element) => {
-                    Piece::Name(element)
+                    SentencePiece::Name(element)
                 }
-                _ => Piece::Other(element),
+                _ => SentencePiece::Other(element),
             },
         });
     }
@@ -73,20 +75,20 @@ impl<'a> Sentence<'a> {
         let mut opening = Opening::default();
         for (at, &piece) in self.0.iter().enumerate() {
             match piece {
-                Piece::Marks(_) => {}
-                Piece::Date(date) if opening.date.is_none() => opening.date = Some(date),
-                Piece::Name(name) => opening.names.push(name),
-                Piece::Other(label)
+                SentencePiece::Marks(_) => {}
+                SentencePiece::Date(date) if opening.date.is_none() => opening.date = Some(date),
+                SentencePiece::Name(name) => opening.names.push(name),
+                SentencePiece::Other(label)
                     if label.name() == "label"
                         && opening.date.is_some()
                         && opening.names.is_empty() =>
                 {
                     opening.names.push(label);
                 }
-                Piece::Words(word)
+                SentencePiece::Words(word)
                     if !opening.names.is_empty()
                         && is_and(word)
-                        && matches!(self.0.get(at + 1), Some(Piece::Name(_))) => {}
+                        && matches!(self.0.get(at + 1), Some(SentencePiece::Name(_))) => {}
                 _ => break,
             }
         }
@@ -106,14 +108,14 @@ impl<'a> Sentence<'a> {
             words.next().is_some_and(|last| BY.iter().any(|by| by.eq_ignore_ascii_case(last)))
         };
         let start = self.0.windows(2).position(|pair| {
-            matches!(*pair, [Piece::Words(words), Piece::Name(name)] if ends_in_by(words) && is_personal(name))
+            matches!(*pair, [SentencePiece::Words(words), SentencePiece::Name(name)] if ends_in_by(words) && is_personal(name))
         })?;
         let mut names = Vec::new();
         for &piece in self.0.iter().skip(start + 1) {
             match piece {
-                Piece::Name(name) if is_personal(name) => names.push(name),
-                Piece::Marks(marks) if matches!(marks.trim(), "" | "," | "&" | "/") => {}
-                Piece::Words(word) if is_and(word) => {}
+                SentencePiece::Name(name) if is_personal(name) => names.push(name),
+                SentencePiece::Marks(marks) if matches!(marks.trim(), "" | "," | "&" | "/") => {}
+                SentencePiece::Words(word) if is_and(word) => {}
                 _ => break,
             }
         }
@@ -121,14 +123,16 @@ impl<'a> Sentence<'a> {
     }
 
     fn closing(&self) -> Option<Element<'a>> {
-        let is_aside = |piece: &Piece<'_>| matches!(piece, Piece::Date(_) | Piece::Marks(_));
+        let is_aside = |piece: &SentencePiece<'_>| {
+            matches!(piece, SentencePiece::Date(_) | SentencePiece::Marks(_))
+        };
         let last = self.0.iter().rposition(|piece| !is_aside(piece))?;
-        let (before, &[Piece::Name(name), ..]) = self.0.split_at(last) else { return None };
+        let (before, &[SentencePiece::Name(name), ..]) = self.0.split_at(last) else { return None };
         let last_text = before.iter().rev().find_map(|&piece| match piece {
-            Piece::Date(_) => None,
-            Piece::Marks(marks) => Some(marks).filter(|marks| marks.contains(['.', '。'])),
-            Piece::Words(words) => Some(words),
-            Piece::Name(_) | Piece::Other(_) => Some(""),
+            SentencePiece::Date(_) => None,
+            SentencePiece::Marks(marks) => Some(marks).filter(|marks| marks.contains(['.', '。'])),
+            SentencePiece::Words(words) => Some(words),
+            SentencePiece::Name(_) | SentencePiece::Other(_) => Some(""),
         });
         let is_signed = last_text.is_some_and(ends_sentence) || is_login(&content::opening(name));
         (is_personal(name) && is_signed).then_some(name)

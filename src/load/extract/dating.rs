@@ -55,7 +55,7 @@ fn is_own(inner: Element<'_>, entry: Element<'_>) -> bool {
 
 fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> Dated<'a> {
     let element = inner.map(|inner| (inner, Box::new(date_element(inner))));
-    let mut judge = Judge { today, doubtful: ThinVec::new() };
+    let mut judge = DateJudge { today, doubtful: ThinVec::new() };
     let own = judge.attributes(attributes);
     let date = match (own, element.as_ref().map(|(_, inner)| judge.element(inner))) {
         (own @ Dating::Placed(_), _) | (own, None) => own,
@@ -72,7 +72,7 @@ fn date_element(element: Element<'_>) -> DateElement {
     DateElement { place: element.place(), attributes: element.attributes(), text }
 }
 
-struct Judge {
+struct DateJudge {
     today: Day,
     doubtful: ThinVec<DoubtfulDate>,
 }
@@ -80,7 +80,7 @@ struct Judge {
 /// The spans of one family of attributes, in the order of [`DATING_ATTRIBUTES`].
 type Family = [Option<Span>; DATING_ATTRIBUTES.len()];
 
-impl Judge {
+impl DateJudge {
     fn note(
         &mut self,
         attribute: Option<&str>,

@@ -9,12 +9,12 @@ use super::agents::Agents;
 use super::credit::Sentence;
 use super::strays::Between;
 use super::vocabulary::{Vocabulary, is_document};
-use super::{Draft, Pending, agents, content, credit, dating};
+use super::{Pending, UnresolvedFile, agents, content, credit, dating};
 use crate::history::{
     Attribute, Constraint, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
 };
 use crate::load::Context;
-use crate::load::outline::{Outline, Setting};
+use crate::load::outline::{IncludeContext, Outline};
 use crate::tei::{HasTeiName, TeiName};
 use crate::text::Text;
 use crate::xml::{self, Element, ElementId, WrittenElement};
@@ -25,7 +25,7 @@ const MAX_SOURCE: usize = 8 << 10;
 pub(super) struct Histories<'a> {
     vocabulary: &'a Vocabulary<'a>,
     context: &'a Context,
-    draft: Draft,
+    unresolved: UnresolvedFile,
     offsets: Vec<usize>,
     /// Every element that holds entries, to be searched for what else it holds.
     lists: Vec<Element<'a>>,
@@ -40,7 +40,7 @@ impl<'a> Histories<'a> {
         Self {
             vocabulary,
             context,
-            draft: Draft::default(),
+            unresolved: UnresolvedFile::default(),
             offsets: Vec::new(),
             lists: Vec::new(),
             containers: HashMap::default(),
@@ -72,45 +72,45 @@ impl<'a> Histories<'a> {
                 if self.is_in(element, "teiHeader")
                     && element.parent().and_then(|header| self.governed(header)) != Some(own)
                 {
-                    self.draft.file.strays.push(Stray::RevisionDesc(element.place()));
+                    self.unresolved.file.strays.push(Stray::RevisionDesc(element.place()));
                 }
                 self.lists.push(element);
             }
-            "teiHeader" if self.draft.file.header.is_none() => {
-                self.draft.file.header = Some(element.place())
+            "teiHeader" if self.unresolved.file.header.is_none() => {
+                self.unresolved.file.header = Some(element.place())
             }
-            "title" if self.draft.file.title.is_none() && self.is_in(element, "titleStmt") => {
-                self.draft.file.title = Some(content::shortened(&content::of(element), 400))
+            "title" if self.unresolved.file.title.is_none() && self.is_in(element, "titleStmt") => {
+                self.unresolved.file.title = Some(content::shortened(&content::of(element), 400))
                     .filter(|title| !title.is_empty());
             }
             _ => {}
         }
     }
 
-    pub(super) fn finish(mut self, outline: &mut Outline) -> Draft {
-        self.draft.file.has_unread_entity = outline.unread_entity.is_some();
-        let mut between = Between::new(self.vocabulary, &self.offsets, &mut self.draft.file);
+    pub(super) fn finish(mut self, outline: &mut Outline) -> UnresolvedFile {
+        self.unresolved.file.has_unread_entity = outline.unread_entity.is_some();
+        let mut between = Between::new(self.vocabulary, &self.offsets, &mut self.unresolved.file);
         self.lists.iter().for_each(|&list| between.look_through(list));
         outline.entry_offsets = self.offsets.into();
-        self.draft.file.entries.shrink_to_fit();
-        self.draft.pending.shrink_to_fit();
-        self.draft.file.containers.shrink_to_fit();
-        self.draft.file.revision_descs.shrink_to_fit();
-        self.draft
+        self.unresolved.file.entries.shrink_to_fit();
+        self.unresolved.pending.shrink_to_fit();
+        self.unresolved.file.containers.shrink_to_fit();
+        self.unresolved.file.revision_descs.shrink_to_fit();
+        self.unresolved
     }
 
     /// What an entry would be if it stood where `include` does.
-    pub(super) fn setting(&mut self, include: Element<'a>) -> Setting {
+    pub(super) fn setting(&mut self, include: Element<'a>) -> IncludeContext {
         let kind = self.kind(include);
         let desc = kind.and_then(|_| self.revision_desc_for(include));
-        let desc = desc.and_then(|index| self.draft.file.revision_descs.get(index as usize));
+        let desc = desc.and_then(|index| self.unresolved.file.revision_descs.get(index as usize));
         let is_in_history =
             ["revisionDesc", "listChange"].iter().any(|list| self.is_in(include, list));
         let holds_no_people = |outer: Element<'_>| {
             matches!(outer.name(), "encodingDesc" | "body" | "facsimile" | "sourceDoc")
         };
         let may_hold_people = !is_in_history && !include.ancestors().any(holds_no_people);
-        Setting {
+        IncludeContext {
             kind,
             is_in_history,
             may_hold_people,
@@ -120,12 +120,12 @@ impl<'a> Histories<'a> {
     }
 
     pub(super) fn note_unread(&mut self, what: &str, place: Place) {
-        self.draft.file.unread.push((what.into(), place));
+        self.unresolved.file.unread.push((what.into(), place));
     }
 
     fn make_room(&mut self, entries: usize) {
-        self.draft.file.entries.reserve(entries);
-        self.draft.pending.reserve(entries);
+        self.unresolved.file.entries.reserve(entries);
+        self.unresolved.pending.reserve(entries);
         self.offsets.reserve(entries);
     }
 
@@ -196,7 +196,7 @@ impl<'a> Histories<'a> {
             text: text.into(),
             extras: extras.if_any(),
         };
-        self.draft.file.entries.push(entry);
+        self.unresolved.file.entries.push(entry);
         self.offsets.push(element.extent().start);
         let detail = self.context.detail;
         let mut pending =
@@ -209,7 +209,7 @@ impl<'a> Histories<'a> {
                 .keyed_names
                 .extend(keyed_names(element).flat_map(|name| agents.each_in(name, detail)));
         }
-        self.draft.pending.push(pending.unless_usual());
+        self.unresolved.pending.push(pending.unless_usual());
     }
 
     fn statuses(&self, attributes: &[Attribute]) -> ThinVec<Attribute> {
@@ -235,7 +235,7 @@ impl<'a> Histories<'a> {
             new.push(outer);
         }
         new.into_iter().rev().fold(known, |parent, outer| {
-            let index = self.draft.file.containers.len() as u32;
+            let index = self.unresolved.file.containers.len() as u32;
             let attributes = outer.attributes();
             let container = Container {
                 element: outer.name().into(),
@@ -244,7 +244,7 @@ impl<'a> Histories<'a> {
                 parent,
                 constraint: constraint(outer),
             };
-            self.draft.file.containers.push(container);
+            self.unresolved.file.containers.push(container);
             self.containers.insert(outer.key(), index);
             Some(index)
         })
@@ -254,9 +254,9 @@ impl<'a> Histories<'a> {
         if let Some(&index) = self.revision_descs.get(&element.key()) {
             return index;
         }
-        let index = self.draft.file.revision_descs.len() as u32;
+        let index = self.unresolved.file.revision_descs.len() as u32;
         let statuses = self.statuses(&element.attributes());
-        self.draft.file.revision_descs.push(RevisionDesc {
+        self.unresolved.file.revision_descs.push(RevisionDesc {
             place: element.place(),
             statuses,
             is_borrowed: false,

@@ -1,17 +1,17 @@
 //! One pass over a tree takes all that is needed from it: an [`Outline`] for other files to point
-//! into, and a [`Draft`] of the file's own history with its pointers not yet followed.
+//! into, and a [`UnresolvedFile`] of the file's own history with its pointers not yet followed.
 
 mod agents;
 mod aliases;
 mod content;
 mod credit;
 mod dating;
-mod draft;
 mod entries;
 mod fingerprint;
 mod needs;
 mod roster;
 mod strays;
+mod unresolved;
 mod uses;
 mod vocabulary;
 mod xpointer;
@@ -25,8 +25,8 @@ use self::uses::Uses;
 use self::vocabulary::{EXAMPLES, TEI, Vocabulary};
 use self::xpointer::Taken;
 use super::anchors::{Anchor, Anchors};
-use super::guests::{Guest, Guests};
-use super::outline::{Content, Include, Outline, PrefixDef};
+use super::included_files::{IncludedFile, IncludedFiles};
+use super::outline::{FileContent, Include, Outline, PrefixDef};
 use super::{Context, Detail};
 
 use crate::history::Place;
@@ -34,25 +34,25 @@ use crate::tei::{HasTeiName, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Noted, Tree, address};
 
-pub use draft::{ChangeUse, Draft, NameInEntry, Pending};
 pub use fingerprint::fingerprint;
 pub use needs::{WHOLE_TREE, parts};
+pub use unresolved::{ChangeUse, NameInEntry, Pending, UnresolvedFile};
 pub use vocabulary::appearance;
 
 pub fn extract(
     tree: &Tree<'_>,
     path: &Arc<Path>,
     context: &Context,
-    guests: &Guests,
-) -> (Outline, Draft) {
+    included_files: &IncludedFiles,
+) -> (Outline, UnresolvedFile) {
     let root = tree.root();
     let vocabulary = Vocabulary::of(root, tree.fault.is_some());
     let mut pass = Pass {
         vocabulary: &vocabulary,
         context,
         histories: Histories::new(&vocabulary, context),
-        outline: Outline::new(Arc::clone(path), Content::OtherXml(root.name().into())),
-        guests,
+        outline: Outline::new(Arc::clone(path), FileContent::OtherXml(root.name().into())),
+        included_files,
         agents: Agents::default(),
         anchors: Vec::with_capacity(tree.noted.len()),
         alias_holders: Vec::new(),
@@ -87,29 +87,29 @@ pub fn extract(
     outline.includes.shrink_to_fit();
     outline.hinges_on.shrink_to_fit();
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
-    let mut draft = histories.finish(&mut outline);
+    let mut unresolved = histories.finish(&mut outline);
     let may_wait =
-        context.detail == Detail::Least && aliases::are_unused(&draft.file, &outline.anchors);
+        context.detail == Detail::Least && aliases::are_unused(&unresolved.file, &outline.anchors);
     outline.aliases =
         if may_wait { OnceLock::new() } else { aliases::of(&alias_holders, &mut agents).into() };
-    draft.uses = uses.all;
-    draft.file.is_p4 = root.tei_name().is_p4_root();
-    draft.file.lacks_namespace = vocabulary.is_without_namespace();
+    unresolved.uses = uses.all;
+    unresolved.file.is_p4 = root.tei_name().is_p4_root();
+    unresolved.file.lacks_namespace = vocabulary.is_without_namespace();
     let own_namespace =
         root.namespace().filter(|&own| own != TEI && vocabulary.has(root) && tree.fault.is_none());
-    draft.file.own_namespace = own_namespace.map(|own| (own.into(), root.place()));
+    unresolved.file.own_namespace = own_namespace.map(|own| (own.into(), root.place()));
 
-    draft.file.faults.extend(tree.fault.clone());
+    unresolved.file.faults.extend(tree.fault.clone());
     outline.is_whole = tree.fault.is_none();
-    outline.has_header = draft.file.header.is_some();
+    outline.has_header = unresolved.file.header.is_some();
     outline.is_header = root.is(TeiName::TeiHeader);
-    (outline, draft)
+    (outline, unresolved)
 }
 
 struct Pass<'a> {
     vocabulary: &'a Vocabulary<'a>,
     context: &'a Context,
-    guests: &'a Guests,
+    included_files: &'a IncludedFiles,
     agents: Agents,
     histories: Histories<'a>,
     outline: Outline,
@@ -170,7 +170,7 @@ impl<'a> Pass<'a> {
         if !self.vocabulary.has(element) {
             return;
         }
-        self.outline.content = Content::Tei;
+        self.outline.content = FileContent::Tei;
         match name {
             "teiHeader" => self.header_end = element.extent().end,
             "prefixDef" => self.prefix(element),
@@ -220,22 +220,22 @@ impl<'a> Pass<'a> {
         }
         let reference = address::join(&element.base().unwrap_or_default(), href);
         let overlay = &self.context.overlay;
-        let guest = self.guests.find(&self.outline.path, &reference, overlay);
-        let (guest, id) = match element.attribute("xpointer").map_or(Taken::Whole, xpointer::taken)
-        {
-            Taken::Whole => (guest, None),
-            Taken::Id(id) => (guest, Some(Text::from(id))),
-            Taken::Unknown => (None, None),
-        };
-        let path = guest.as_ref().map(|guest| Arc::clone(&guest.path));
+        let included = self.included_files.find(&self.outline.path, &reference, overlay);
+        let (included, id) =
+            match element.attribute("xpointer").map_or(Taken::Whole, xpointer::taken) {
+                Taken::Whole => (included, None),
+                Taken::Id(id) => (included, Some(Text::from(id))),
+                Taken::Unknown => (None, None),
+            };
+        let path = included.as_ref().map(|included| Arc::clone(&included.path));
         let setting = self.histories.setting(element);
         let has_fallback = element.elements().any(|child| child.name() == "fallback");
         if has_fallback || setting.is_in_history {
             self.outline.hinges_on.extend(path.clone());
-            let has_part = |guest: &Guest| {
-                id.as_ref().is_none_or(|id| self.guests.has_id(&guest.path, id, overlay))
+            let has_part = |included: &IncludedFile| {
+                id.as_ref().is_none_or(|id| self.included_files.has_id(&included.path, id, overlay))
             };
-            match guest.is_some_and(|guest| guest.exists && has_part(&guest)) {
+            match included.is_some_and(|included| included.exists && has_part(&included)) {
                 true => self.unneeded_end = element.extent().end,
                 false if setting.is_in_history => self.histories.note_unread(href, element.place()),
                 false => {}

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::content;
-use super::draft::ChangeUse;
+use super::unresolved::ChangeUse;
 use crate::history::{Landmark, Place};
 use crate::load::pointers::pointers;
 use crate::xml::Element;

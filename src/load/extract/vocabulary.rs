@@ -1,6 +1,6 @@
 //! Which elements of a document are TEI's.
 
-use crate::load::outline::Content;
+use crate::load::outline::FileContent;
 use crate::xml::{self, Element, Markup, Scanner};
 
 pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
@@ -89,7 +89,7 @@ fn is_foreign(element: Element<'_>) -> bool {
 }
 
 /// What a broken text appears to be in which no TEI element was found.
-pub fn appearance(text: &str) -> Content {
+pub fn appearance(text: &str) -> FileContent {
     let root = Scanner::new(text).find_map(|(markup, _)| match markup {
         Markup::Start { name, .. } => Some(name),
         _ => None,
@@ -97,9 +97,9 @@ pub fn appearance(text: &str) -> Content {
     let has_tei_tag =
         ["<TEI", "<teiCorpus", "teiHeader>", TEI].iter().any(|mark| text.contains(mark));
     match root {
-        _ if has_tei_tag => Content::Tei,
-        Some(root) if is_tei_root(xml::local_name(root)) => Content::Tei,
-        Some(root) if text.trim_start().starts_with('<') => Content::OtherXml(root.into()),
-        _ => Content::NotXml,
+        _ if has_tei_tag => FileContent::Tei,
+        Some(root) if is_tei_root(xml::local_name(root)) => FileContent::Tei,
+        Some(root) if text.trim_start().starts_with('<') => FileContent::OtherXml(root.into()),
+        _ => FileContent::NotXml,
     }
 }

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::pointer::{Follower, MAX_HOPS};
-use super::suggest::Sought;
+use super::suggest::PointerKind;
 use super::who;
-use crate::config::Naming;
+use crate::config::NameSettings;
 use crate::history::{Contributor, Miss, Resolution, Source};
 use crate::load::anchors::Agent;
 use crate::load::document::Target;
@@ -130,7 +130,7 @@ fn shared(contributor: Contributor) -> Arc<Contributor> {
     CONTRIBUTORS.with(|contributors| contributors.share(contributor))
 }
 
-fn naming<'a>(follower: &Follower<'a>) -> &'a Naming {
+fn naming<'a>(follower: &Follower<'a>) -> &'a NameSettings {
     &follower.index.outlines.context.config.naming
 }
 
@@ -141,7 +141,7 @@ fn resolve(written: &str, base: Option<&str>, follower: &mut Follower<'_>) -> Co
     let found = match as_bare_id {
         Some(target) => Ok(target),
         None if who::is_pointer(written) => {
-            follower.follow(written, base, &home, Sought::Person, 0)
+            follower.follow(written, base, &home, PointerKind::Person, 0)
         }
         None => Err(Miss::PlainName),
     };
@@ -214,7 +214,7 @@ fn person(
     for _ in 0..MAX_HOPS {
         let Some(see) = &found.see else { break };
         let origin = follower.origin_in(&target.outline);
-        let next = follower.follow(see, None, &origin, Sought::Person, 0).ok();
+        let next = follower.follow(see, None, &origin, PointerKind::Person, 0).ok();
         let Some(next) = next.or_else(|| from_rosters(see, follower)) else { break };
         (found, target) = (agent(&next), next);
         if roles.is_empty() {

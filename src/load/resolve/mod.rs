@@ -17,14 +17,18 @@ use std::sync::Arc;
 use self::contributors::Contributors;
 use self::pointer::Follower;
 use super::document::Document;
-use super::extract::{Draft, Pending};
+use super::extract::{Pending, UnresolvedFile};
 use super::outline::{Include, Outline};
 use super::pointers::pointers;
 use crate::history::{ChangeReference, Credit, DuplicateId, Entry, Fault, FaultKind, File, Kind};
 use crate::xml::address;
 
-pub fn resolve(index: &PointerIndex<'_>, outline: &Arc<Outline>, draft: Draft) -> File {
-    let Draft { mut file, pending, uses } = draft;
+pub fn resolve(
+    index: &PointerIndex<'_>,
+    outline: &Arc<Outline>,
+    unresolved: UnresolvedFile,
+) -> File {
+    let UnresolvedFile { mut file, pending, uses } = unresolved;
     let hosts = index.hosts_of(outline);
     let own = Arc::new(Document::of(outline, index.outlines));
     file.includes_history = own.includes_entries();

@@ -6,12 +6,12 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::suggest::{self, Sought};
+use super::suggest::{self, PointerKind};
 use super::{PointerIndex, prefixes};
 use crate::history::{Contributor, Dependencies, Landmark, Link, Miss, MissingId};
 use crate::load::document::{Document, Target};
 use crate::load::has_tei_extension;
-use crate::load::outline::{Content, Outline};
+use crate::load::outline::{FileContent, Outline};
 use crate::load::outlines::Outlines;
 use crate::load::pointers::pointers;
 use crate::text::Text;
@@ -123,8 +123,8 @@ impl<'a> Follower<'a> {
         let leads_to = match home.with_id(pointer) {
             // TEI P4 has ids where P5 has pointers.
             Some(target) if self.lacks_namespace => Ok(target),
-            bare => {
-                self.follow(pointer, base, &home, Sought::Anything, 0).map_err(|miss| match bare {
+            bare => self.follow(pointer, base, &home, PointerKind::Anything, 0).map_err(|miss| {
+                match bare {
                     Some(meant) if miss.is_dead() => {
                         let near = Some(self.landmark(&meant));
                         Miss::NoId(Box::new(MissingId {
@@ -134,8 +134,8 @@ impl<'a> Follower<'a> {
                         }))
                     }
                     _ => miss,
-                })
-            }
+                }
+            }),
         };
         Link { pointer: pointer.into(), leads_to: leads_to.map(|target| self.landmark(&target)) }
     }
@@ -153,7 +153,7 @@ impl<'a> Follower<'a> {
         pointer: &str,
         base: Option<&str>,
         from: &Origin,
-        sought: Sought,
+        sought: PointerKind,
         hops: usize,
     ) -> Result<Target, Miss> {
         if hops > MAX_HOPS {
@@ -207,7 +207,7 @@ impl<'a> Follower<'a> {
         &mut self,
         pointer: &str,
         from: &Origin,
-        sought: Sought,
+        sought: PointerKind,
         hops: usize,
     ) -> Result<Target, Miss> {
         let (location, id) = split_fragment(pointer);
@@ -224,7 +224,7 @@ impl<'a> Follower<'a> {
         &mut self,
         url: &str,
         from: &Origin,
-        sought: Sought,
+        sought: PointerKind,
         hops: usize,
     ) -> Result<Target, Miss> {
         let urls = &self.index.outlines.context.config.naming.urls;
@@ -237,7 +237,7 @@ impl<'a> Follower<'a> {
         let mapped = local
             .map_or(Err(Miss::Remote), |local| self.follow_configured(&local, from, sought, hops));
         mapped.or_else(|miss| {
-            match (sought == Sought::Person)
+            match (sought == PointerKind::Person)
                 .then(|| from.with_ref(url, self.index.outlines))
                 .flatten()
             {
@@ -248,14 +248,19 @@ impl<'a> Follower<'a> {
         })
     }
 
-    fn in_file(&mut self, path: &Path, id: Option<&str>, sought: Sought) -> Result<Target, Miss> {
+    fn in_file(
+        &mut self,
+        path: &Path,
+        id: Option<&str>,
+        sought: PointerKind,
+    ) -> Result<Target, Miss> {
         let outlines = self.index.outlines;
         self.files_used.insert(path.into());
         let name = self.name_of(path).unwrap_or_default();
         // A scan or a PDF is not opened, and neither is a file that is only said to be there.
-        if sought == Sought::Anything && (id.is_none() || !has_tei_extension(path)) {
+        if sought == PointerKind::Anything && (id.is_none() || !has_tei_extension(path)) {
             let target = Target {
-                outline: Arc::new(Outline::new(path.into(), Content::NotXml)),
+                outline: Arc::new(Outline::new(path.into(), FileContent::NotXml)),
                 anchor: None,
             };
             return if outlines.context.overlay.exists(path) {
@@ -265,7 +270,7 @@ impl<'a> Follower<'a> {
             };
         }
         let outline = outlines.get(path);
-        if outline.content == Content::Missing {
+        if outline.content == FileContent::Missing {
             return Err(Miss::NoFile(name));
         }
         let origin = self.origin_in(&outline);
@@ -285,7 +290,7 @@ impl<'a> Follower<'a> {
         })
     }
 
-    fn by_id(&mut self, id: &str, within: &Origin, sought: Sought) -> Result<Target, Miss> {
+    fn by_id(&mut self, id: &str, within: &Origin, sought: PointerKind) -> Result<Target, Miss> {
         if let Some(target) = within.with_id(id).or_else(|| within.with_id(&address::decode(id))) {
             return Ok(target);
         }
@@ -300,7 +305,7 @@ impl<'a> Follower<'a> {
             return Err(Miss::Unreadable(include));
         }
         let near = suggest::near_id(id, &within.documents, sought);
-        let people = (sought == Sought::Person).then(|| self.index.people());
+        let people = (sought == PointerKind::Person).then(|| self.index.people());
         let roster =
             people.and_then(|people| people.roster_with(id)).and_then(|path| self.name_of(path));
         Err(Miss::NoId(Box::new(MissingId {
@@ -310,8 +315,8 @@ impl<'a> Follower<'a> {
             elsewhere: people.and_then(|people| people.namesake(id)),
             roster,
             lost_include: within.documents.iter().find_map(|document| match sought {
-                Sought::Person => document.lost_people.clone(),
-                Sought::Anything => document.lost.clone(),
+                PointerKind::Person => document.lost_people.clone(),
+                PointerKind::Anything => document.lost.clone(),
             }),
         })))
     }

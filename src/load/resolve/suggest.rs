@@ -14,17 +14,21 @@ use crate::text::{Text, commonest, is_mistyped_id, name_key};
 
 /// What a pointer is expected to lead to.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Sought {
+pub enum PointerKind {
     Person,
     Anything,
 }
 
 /// The one element whose id is a slip of the hand away.
-pub fn near_id<'a>(id: &str, documents: &'a [Arc<Document>], sought: Sought) -> Option<Held<'a>> {
+pub fn near_id<'a>(
+    id: &str,
+    documents: &'a [Arc<Document>],
+    sought: PointerKind,
+) -> Option<Held<'a>> {
     let id = id.trim_matches(|c: char| !c.is_alphanumeric());
     let mut near: Vec<_> = documents
         .iter()
-        .flat_map(|document| document.neighbours(id, sought == Sought::Person))
+        .flat_map(|document| document.neighbours(id, sought == PointerKind::Person))
         .collect();
     near.retain(|(_, anchor)| is_mistyped_id(id, &anchor.key));
     let same = near.iter().find(|(_, anchor)| anchor.key.eq_ignore_ascii_case(id));

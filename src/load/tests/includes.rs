@@ -82,10 +82,10 @@ fn people_are_found_among_many_includes_and_in_elements_of_any_name() {
         &each("<change when='2021' who='#pN'>N</change>"),
     );
     let names: Vec<_> = (0..40).map(|n| format!("p/{n}.xml")).collect();
-    let guest = |n: usize| fragment(&format!("<seg xml:id='p{n}'>Name {n}</seg>"));
+    let included = |n: usize| fragment(&format!("<seg xml:id='p{n}'>Name {n}</seg>"));
     let files: Vec<_> = [("a.xml", xml)]
         .into_iter()
-        .chain(names.iter().enumerate().map(|(n, name)| (&**name, guest(n))))
+        .chain(names.iter().enumerate().map(|(n, name)| (&**name, included(n))))
         .collect();
     let file = &corpus(&files).index.files[0];
     assert!(

@@ -22,7 +22,7 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
             .then(|| corpus::text_of(&file.path, report.overlay))
             .flatten()
             .unwrap_or_default();
-        let mut cursor = Cursor { rest: &source, offset: 0, line: 1, column: 1 };
+        let mut cursor = OffsetFinder { rest: &source, offset: 0, line: 1, column: 1 };
         for finding in findings {
             let Finding { rule, severity, place, message, help, .. } = finding;
             let level = match severity {
@@ -53,14 +53,14 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
 }
 
 /// Turns rising places into offsets, going through the text only once.
-struct Cursor<'a> {
+struct OffsetFinder<'a> {
     rest: &'a str,
     offset: usize,
     line: u32,
     column: u32,
 }
 
-impl Cursor<'_> {
+impl OffsetFinder<'_> {
     fn seek(&mut self, place: Place) -> Option<usize> {
         while (self.line, self.column) < (place.line, place.column) {
             let step = if self.line < place.line {

@@ -78,7 +78,7 @@ impl Report<'_> {
             FindingFormat::Concise => {
                 self.findings().try_for_each(|(file, finding)| concise(file, finding, out))
             }
-            FindingFormat::Jsonl => json::lines(out, self.findings().map(Record::from)),
+            FindingFormat::Jsonl => json::lines(out, self.findings().map(FindingRecord::from)),
             FindingFormat::Github => {
                 self.findings().try_for_each(|(file, finding)| github(file, finding, out))
             }
@@ -86,7 +86,7 @@ impl Report<'_> {
             FindingFormat::Oxygen => self
                 .with_ends()
                 .try_for_each(|(file, finding, end)| oxygen(file, finding, end, out)),
-            FindingFormat::Json => json::array(out, self.findings().map(Record::from)),
+            FindingFormat::Json => json::array(out, self.findings().map(FindingRecord::from)),
             FindingFormat::Csv => as_sheet(EntryFormat::Csv),
             FindingFormat::Markdown => as_sheet(EntryFormat::Markdown),
             FindingFormat::Xlsx => as_sheet(EntryFormat::Xlsx),
@@ -142,7 +142,7 @@ fn oxygen(file: &File, finding: &Finding, end: Place, out: &mut impl Write) -> i
 }
 
 #[derive(Serialize)]
-struct Record<'a> {
+struct FindingRecord<'a> {
     file: &'a str,
     line: u32,
     column: u32,
@@ -154,7 +154,7 @@ struct Record<'a> {
     fix: Option<&'static str>,
 }
 
-impl<'a> From<(&'a File, &'a Finding)> for Record<'a> {
+impl<'a> From<(&'a File, &'a Finding)> for FindingRecord<'a> {
     fn from((file, finding): (&'a File, &'a Finding)) -> Self {
         Self {
             file: &file.label,

@@ -6,7 +6,7 @@ use crate::text::{fit, thousands};
 
 #[derive(Template)]
 #[template(path = "page.html")]
-pub struct Document {
+pub struct ReportPage {
     pub title: String,
     pub period: String,
     pub filters: Vec<String>,

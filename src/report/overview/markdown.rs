@@ -2,10 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::document::{Align, Chart, Document, Field, Table};
+use super::document::{Align, Chart, Field, ReportPage, Table};
 use crate::report::escape::markdown;
 
-pub fn write(document: &Document, out: &mut impl Write) -> io::Result<()> {
+pub fn write(document: &ReportPage, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "# {}\n\nRevision history: {}.", markdown(&document.title), document.period)?;
     if !document.filters.is_empty() {
         writeln!(out, "\nFiltered by {}.", markdown(&document.filters.join("; ")))?;

@@ -13,9 +13,11 @@ use askama::Template;
 
 use super::format::ending;
 use crate::dates::{Day, Moment, Precision, Span};
-use crate::query::{Catalogue, Dates, EntryKey, Filter, Part, PartKind, RowId, Selection, Sort};
+use crate::query::{
+    Catalogue, Dates, EntryKey, Filter, FilterPart, FilterPartKind, RowId, Selection, Sort,
+};
 use crate::text::printable;
-use document::Document;
+use document::ReportPage;
 use sections::Facts;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +53,7 @@ impl Overview<'_> {
         }
     }
 
-    fn document(&self) -> Document {
+    fn document(&self) -> ReportPage {
         let Self { catalogue, filter, selection, .. } = *self;
         let rows: Vec<RowId> =
             catalogue.sorted(selection, Sort { key: EntryKey::Date, reverse: false }).collect();
@@ -66,7 +68,7 @@ impl Overview<'_> {
         let filters = filter
             .parts()
             .into_iter()
-            .filter(|part| part.kind != PartKind::Dates || part.name != "dates");
+            .filter(|part| part.kind != FilterPartKind::Dates || part.name != "dates");
         let sections = [
             activity::section(&facts),
             people::section(&facts),
@@ -75,10 +77,12 @@ impl Overview<'_> {
             facts.untouched(),
             Some(facts.problems()),
         ];
-        Document {
+        ReportPage {
             title: printable(self.title).into_owned(),
             period: period(&facts),
-            filters: filters.map(|part| printable(&Part::in_words(&part)).into_owned()).collect(),
+            filters: filters
+                .map(|part| printable(&FilterPart::in_words(&part)).into_owned())
+                .collect(),
             made: Span::from(Moment::from(self.today)).in_words(),
             unread: catalogue.unread.as_deref().map(|unread| printable(unread).into_owned()),
             totals: facts.totals(),

@@ -24,7 +24,7 @@ pub struct Member<'a> {
 }
 
 /// A member is to go just past another one. Both are positions in the list as it stands.
-pub struct Step {
+pub struct Relocation {
     pub moved: usize,
     pub beside: usize,
 }
@@ -92,7 +92,7 @@ impl<'a> List<'a> {
 
     /// Puts each of `moves` in turn among those that are settled, as near as may be to where it
     /// was. Returns the steps, and the positions in their new order.
-    pub fn steps(&self, order: Order, moves: &[usize]) -> (Vec<Step>, Vec<usize>) {
+    pub fn steps(&self, order: Order, moves: &[usize]) -> (Vec<Relocation>, Vec<usize>) {
         let bounds = self.falling(order);
         let of = |at: usize| bounds.get(at).copied().unwrap_or_default();
         let mut settled: Vec<_> = (0..bounds.len()).filter(|at| !moves.contains(at)).collect();
@@ -109,7 +109,7 @@ impl<'a> List<'a> {
                 .map_or(settled.len(), |at| highest + at);
             let passed_going_up = settled.get(to).filter(|&&below| below < moved);
             let beside = passed_going_up.or_else(|| settled.get(to.checked_sub(1)?));
-            steps.extend(beside.map(|&beside| Step { moved, beside }));
+            steps.extend(beside.map(|&beside| Relocation { moved, beside }));
             settled.insert(to, moved);
         }
         (steps, settled)

@@ -13,7 +13,7 @@ use super::{Explanation, Given};
 use crate::config::Order;
 use crate::history::{Certainty, Container, Entry, File, Move, Remedy, Rule, Severity};
 use crate::text::count;
-use list::{List, Member, Step};
+use list::{List, Member, Relocation};
 use mistyped::Mistyped;
 
 pub const RULES: &[Explanation] = &[ORDER, OLDEST_FIRST];
@@ -164,7 +164,7 @@ impl Disorder<'_> {
         }
     }
 
-    fn report_step(&self, checker: &mut Checker<'_>, step: &Step, arrangement: &[usize]) {
+    fn report_step(&self, checker: &mut Checker<'_>, step: &Relocation, arrangement: &[usize]) {
         let members = &self.list.members;
         let Some((moved, other)) = members.get(step.moved).zip(members.get(step.beside)) else {
             return;

@@ -1,10 +1,10 @@
 //! The event loop, and everything that touches the world outside.
 
-mod account;
-pub(super) mod desk;
+mod change_notice;
 mod editor;
 mod export;
 mod messages;
+pub(super) mod proposals;
 mod reader;
 mod signals;
 mod terminal;

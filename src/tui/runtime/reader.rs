@@ -7,7 +7,7 @@ use std::time::{Duration, Instant};
 
 use super::messages::{Job, News};
 use super::watch::Watch;
-use super::{account, desk, export};
+use super::{change_notice, export, proposals};
 use crate::config;
 use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension};
 use crate::git::{self, Baseline, GitError};
@@ -101,7 +101,7 @@ impl Reader {
                     }
                     Job::Say(notice) => self.say(notice),
                     Job::Propose(intent) => {
-                        self.send(Event::Proposed(desk::propose(&intent, &corpus)))
+                        self.send(Event::Proposed(proposals::propose(&intent, &corpus)))
                     }
                     Job::Save(proposal) => self.save(&proposal, &mut corpus),
                     Job::Export(export) => self.send(export::write(&export, &corpus)),
@@ -113,7 +113,7 @@ impl Reader {
     }
 
     fn save(&mut self, proposal: &Proposal, corpus: &mut Corpus) {
-        let (notice, undoing) = desk::save(proposal, &mut corpus.context.overlay);
+        let (notice, undoing) = proposals::save(proposal, &mut corpus.context.overlay);
         self.request.context.overlay = corpus.context.overlay.clone();
         undoing.into_iter().for_each(|undoing| self.send(Event::Saved(undoing)));
         let changed =
@@ -168,7 +168,7 @@ impl Reader {
         let [before, after] =
             [&self.published, &corpus.index].map(|index| index.files.iter().map(Arc::as_ptr));
         if before.ne(after) {
-            self.publish(corpus, account::describe(&self.published, corpus));
+            self.publish(corpus, change_notice::describe(&self.published, corpus));
             self.watch_sources(corpus);
             self.tell_of_watching();
         }
@@ -211,7 +211,7 @@ impl Reader {
 
 /// Those of the `changed` paths that may alter the corpus.
 fn worth_reading(mut changed: PathSet, corpus: &Corpus) -> PathSet {
-    let was_read = |path: &Path| corpus.read_files().paths().any(|known| known.starts_with(path));
+    let was_read = |path: &Path| corpus.cache().paths().any(|known| known.starts_with(path));
     changed.retain(|path| {
         let is_temporary = path.extension().is_some_and(|ending| ending == "tmp");
         let is_settings = *path == corpus.config_path();
@@ -230,7 +230,7 @@ fn worth_reading(mut changed: PathSet, corpus: &Corpus) -> PathSet {
                 .ok()
                 .filter(|bytes| Checksum::of(bytes) == file.checksum)
         };
-        corpus.read_files().file(path).and_then(as_read).is_none()
+        corpus.cache().file(path).and_then(as_read).is_none()
     });
     changed
 }

@@ -4,13 +4,13 @@ use std::path::PathBuf;
 
 use tui_input::Input;
 
-use crate::edit::{DiffLine, Edit, LeftAlone, Mending, NewEntry, Setting};
+use crate::edit::{ConfigEdit, DiffLine, Edit, LeftAlone, Mending, NewEntry};
 
 #[derive(Clone)]
 pub enum Intent {
     Add(Vec<PathBuf>, NewEntry),
     Mend(Mending),
-    Set(Setting),
+    Set(ConfigEdit),
 }
 
 /// Edits that wait for Enter, or that would undo others.

@@ -13,7 +13,7 @@ use crate::text::{self, thousands};
 pub struct Column {
     pub title: &'static str,
     pub sort: Option<SortKey>,
-    pub shape: Shape,
+    pub shape: ColumnKind,
     /// What it would like, and the least that it can do with.
     pub width: (usize, usize),
     /// The narrowest table that has it.
@@ -21,7 +21,7 @@ pub struct Column {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Shape {
+pub enum ColumnKind {
     Text,
     /// Takes the room that is left.
     Wide,
@@ -36,7 +36,7 @@ pub enum Shape {
 }
 
 impl Column {
-    pub fn new(title: &'static str, shape: Shape, wanted: usize, least: usize) -> Self {
+    pub fn new(title: &'static str, shape: ColumnKind, wanted: usize, least: usize) -> Self {
         // There must be room for the title and the arrow of the sort.
         let titled = text::width(title) + 2;
         Self {
@@ -58,14 +58,14 @@ impl Column {
 }
 
 #[derive(Clone, Default)]
-pub struct Cell {
+pub struct TableCell {
     pub text: String,
     pub style: Style,
     /// The search looks here, so its matches are shown.
     pub is_searched: bool,
 }
 
-impl Cell {
+impl TableCell {
     pub fn new(text: impl Into<String>, style: Style) -> Self {
         Self { text: text.into(), style, is_searched: false }
     }
@@ -82,7 +82,7 @@ impl Cell {
 /// One row: its mark, and a cell for each column that the tab can have.
 pub struct Line {
     pub mark: Span<'static>,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<TableCell>,
 }
 
 pub fn mark(severity: Option<Severity>) -> Span<'static> {

@@ -4,7 +4,7 @@ use ratatui::text::Span;
 
 use super::cells::mark;
 use super::widths::name_width;
-use super::{Cell, Column, Line, Shape, bar};
+use super::{Column, ColumnKind, Line, TableCell, bar};
 use crate::dates::Day;
 use crate::history::Severity;
 use crate::query::{Catalogue, ContributorKey, ContributorRow, RowId};
@@ -18,22 +18,27 @@ pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
     let by = SortKey::Contributor;
     vec![
         Some(
-            Column::new("Contributor", Shape::Text, name_width(catalogue).max(24), 15)
+            Column::new("Contributor", ColumnKind::Text, name_width(catalogue).max(24), 15)
                 .sorts(by(ContributorKey::Name)),
         ),
-        Some(Column::new("Entries", Shape::Number, 9, 9).sorts(by(ContributorKey::Entries))),
-        Some(Column::new("Files", Shape::Number, 7, 7).sorts(by(ContributorKey::Files))),
+        Some(Column::new("Entries", ColumnKind::Number, 9, 9).sorts(by(ContributorKey::Entries))),
+        Some(Column::new("Files", ColumnKind::Number, 7, 7).sorts(by(ContributorKey::Files))),
         Some(
-            Column::new("First", Shape::Text, 10, 10)
+            Column::new("First", ColumnKind::Text, 10, 10)
                 .sorts(by(ContributorKey::First))
                 .only_from(66),
         ),
-        Some(Column::new("Last", Shape::Date, 10, 10).sorts(by(ContributorKey::Last))),
+        Some(Column::new("Last", ColumnKind::Date, 10, 10).sorts(by(ContributorKey::Last))),
         Some(
-            Column::new("Activity", Shape::Text, ContributorRow::SPARKS, ContributorRow::SPARKS)
-                .only_from(80),
+            Column::new(
+                "Activity",
+                ColumnKind::Text,
+                ContributorRow::SPARKS,
+                ContributorRow::SPARKS,
+            )
+            .only_from(80),
         ),
-        Some(Column::new("Roles", Shape::Wide, 16, 12).only_from(100)),
+        Some(Column::new("Roles", ColumnKind::Wide, 16, 12).only_from(100)),
     ]
 }
 
@@ -55,19 +60,19 @@ pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
     // The tallest bar stops short of the row above.
     let most = row.activity.iter().copied().max().unwrap_or(0) * 2;
     let cells = vec![
-        Cell::searched(
+        TableCell::searched(
             &display_name(row),
             if row.name.is_empty() { theme::MUTED } else { theme::ACCENT },
         ),
-        Cell::number(row.entries),
-        Cell::number(row.files),
-        Cell::new(date(catalogue, row.first), theme::PLAIN),
-        Cell::new(date(catalogue, row.last), theme::PLAIN),
-        Cell::new(
+        TableCell::number(row.entries),
+        TableCell::number(row.files),
+        TableCell::new(date(catalogue, row.first), theme::PLAIN),
+        TableCell::new(date(catalogue, row.last), theme::PLAIN),
+        TableCell::new(
             row.activity.iter().map(|&count| bar(count, most, 0, 1)).collect::<String>(),
             theme::ACCENT,
         ),
-        Cell::new(catalogue.roles(row).join("; "), theme::MUTED),
+        TableCell::new(catalogue.roles(row).join("; "), theme::MUTED),
     ];
     let mark = match catalogue.alike(&row.name).as_slice() {
         [] => mark(row.is_lost.then_some(Severity::Error)),

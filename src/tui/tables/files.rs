@@ -2,7 +2,7 @@
 
 use super::cells::{mark, who};
 use super::widths::{name_width, path_column, usual_width};
-use super::{Cell, Column, Line, Shape};
+use super::{Column, ColumnKind, Line, TableCell};
 use crate::history::{Attribute, Entry, File};
 use crate::query::{Catalogue, Facet, FileKey, FileRow};
 use crate::text::width;
@@ -17,23 +17,29 @@ pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
         (SortKey::File, catalogue.has(Facet::Who) && catalogue.has(Facet::FileStatus));
     vec![
         Some(path_column(catalogue, 18).sorts(by(FileKey::Path))),
-        Some(Column::new("Last", Shape::Date, 10, 10).sorts(by(FileKey::Last))),
+        Some(Column::new("Last", ColumnKind::Date, 10, 10).sorts(by(FileKey::Last))),
         catalogue.has(Facet::Who).then(|| {
-            Column::new("By", Shape::People, name_width(catalogue), 14)
+            Column::new("By", ColumnKind::People, name_width(catalogue), 14)
                 .sorts(by(FileKey::By))
                 .only_from(50)
         }),
         Some(
-            Column::new("Title", Shape::Wide, 40, 12)
+            Column::new("Title", ColumnKind::Wide, 40, 12)
                 .sorts(by(FileKey::Title))
                 .only_from(if has_both { 100 } else { 76 }),
         ),
         catalogue.has(Facet::FileStatus).then(|| {
-            Column::new("Status", Shape::Text, status, 9).sorts(by(FileKey::Status)).only_from(70)
+            Column::new("Status", ColumnKind::Text, status, 9)
+                .sorts(by(FileKey::Status))
+                .only_from(70)
         }),
-        Some(Column::new("Entries", Shape::Number, 9, 9).sorts(by(FileKey::Entries)).only_from(78)),
         Some(
-            Column::new("Problems", Shape::Number, 10, 10)
+            Column::new("Entries", ColumnKind::Number, 9, 9)
+                .sorts(by(FileKey::Entries))
+                .only_from(78),
+        ),
+        Some(
+            Column::new("Problems", ColumnKind::Number, 10, 10)
                 .sorts(by(FileKey::Problems))
                 .only_from(60),
         ),
@@ -55,18 +61,19 @@ pub fn line(catalogue: &Catalogue, file: &File, row: &FileRow) -> Line {
     let counts: Vec<_> =
         problems.iter().map(|(severity, count)| format!("{} {count}", severity.mark())).collect();
     let cells = vec![
-        Cell::searched(catalogue.short_label(file), theme::PLAIN),
+        TableCell::searched(catalogue.short_label(file), theme::PLAIN),
         match last.and_then(|entry| entry.date.label()) {
-            Some(date) => Cell::new(date, theme::PLAIN),
-            None => {
-                Cell::new(if file.entries.is_empty() { "no history" } else { "–" }, theme::MUTED)
-            }
+            Some(date) => TableCell::new(date, theme::PLAIN),
+            None => TableCell::new(
+                if file.entries.is_empty() { "no history" } else { "–" },
+                theme::MUTED,
+            ),
         },
-        Cell::new(last.map(|last| who(catalogue, last)).unwrap_or_default(), theme::ACCENT),
-        Cell::searched(file.title.as_deref().unwrap_or_default(), theme::PLAIN),
-        Cell::new(status(file), theme::STATUS),
-        Cell::number(row.entries),
-        Cell::new(counts.join(" "), worst.map(theme::of_severity).unwrap_or_default()),
+        TableCell::new(last.map(|last| who(catalogue, last)).unwrap_or_default(), theme::ACCENT),
+        TableCell::searched(file.title.as_deref().unwrap_or_default(), theme::PLAIN),
+        TableCell::new(status(file), theme::STATUS),
+        TableCell::number(row.entries),
+        TableCell::new(counts.join(" "), worst.map(theme::of_severity).unwrap_or_default()),
     ];
     Line { mark: mark(worst), cells }
 }

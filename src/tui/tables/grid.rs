@@ -2,7 +2,7 @@
 
 use ratatui::layout::Rect;
 
-use super::{Cell, Column, Line, Shape, shown_columns};
+use super::{Column, ColumnKind, Line, TableCell, shown_columns};
 use crate::text::share_width;
 use crate::tui::state::State;
 
@@ -27,7 +27,7 @@ impl Grid {
         share_width(&mut least, room);
         let mut spare = room - least.iter().sum::<usize>();
         for (least, (_, wide)) in
-            least.iter_mut().zip(&shown).filter(|(_, (_, column))| column.shape == Shape::Wide)
+            least.iter_mut().zip(&shown).filter(|(_, (_, column))| column.shape == ColumnKind::Wide)
         {
             let more = (room * 2 / 5).min(40).min(wide.width.0).saturating_sub(*least).min(spare);
             (*least, spare) = (*least + more, spare - more);
@@ -39,7 +39,8 @@ impl Grid {
         let over = spare - extra.iter().sum::<usize>();
         let mut x = area.x + GUTTER;
         let place = |(((at, column), least), extra): (((usize, Column), usize), usize)| {
-            let width = (least + extra + if column.shape == Shape::Wide { over } else { 0 }) as u16;
+            let width =
+                (least + extra + if column.shape == ColumnKind::Wide { over } else { 0 }) as u16;
             let own = Rect { x, width, ..area }.intersection(area);
             x = x.saturating_add(width).saturating_add(GAP as u16);
             (at, column, own)
@@ -52,7 +53,10 @@ impl Grid {
     }
 
     /// The cells of `line` that are shown, each with its column.
-    pub fn cells<'a>(&'a self, line: &'a Line) -> impl Iterator<Item = (&'a Cell, Shape, Rect)> {
+    pub fn cells<'a>(
+        &'a self,
+        line: &'a Line,
+    ) -> impl Iterator<Item = (&'a TableCell, ColumnKind, Rect)> {
         self.columns
             .iter()
             .filter_map(|&(at, column, area)| Some((line.cells.get(at)?, column.shape, area)))

@@ -15,7 +15,7 @@ use super::state::{Rows, Selected, SortKey, State, Tab};
 use crate::query::{EntryKey, Sort};
 use crate::report::{EntryFormat, Sheet};
 
-pub use cells::{Cell, Column, Line, Shape, bar};
+pub use cells::{Column, ColumnKind, Line, TableCell, bar};
 pub use contributors::{ALIKE_MARK, display_name};
 pub use grid::Grid;
 pub use timeline::FILE_MARK;

@@ -1,7 +1,7 @@
 //! The Problems tab.
 
 use super::cells::mark;
-use super::{Cell, Column, Line, Shape};
+use super::{Column, ColumnKind, Line, TableCell};
 use crate::query::{Catalogue, CauseKey};
 use crate::rules::explain;
 use crate::text::count;
@@ -11,24 +11,28 @@ use crate::tui::theme;
 pub fn columns() -> Vec<Option<Column>> {
     let by = SortKey::Cause;
     vec![
-        Some(Column::new("Rule and value", Shape::Text, 36, 21).sorts(by(CauseKey::Name))),
-        Some(Column::new("Level", Shape::Date, 7, 7).sorts(by(CauseKey::Severity)).only_from(60)),
-        Some(Column::new("Count", Shape::Number, 7, 7).sorts(by(CauseKey::Findings))),
-        Some(Column::new("Files", Shape::Number, 7, 7).sorts(by(CauseKey::Files))),
-        Some(Column::new("What is wrong", Shape::Wide, 90, 22).only_from(76)),
+        Some(Column::new("Rule and value", ColumnKind::Text, 36, 21).sorts(by(CauseKey::Name))),
+        Some(
+            Column::new("Level", ColumnKind::Date, 7, 7)
+                .sorts(by(CauseKey::Severity))
+                .only_from(60),
+        ),
+        Some(Column::new("Count", ColumnKind::Number, 7, 7).sorts(by(CauseKey::Findings))),
+        Some(Column::new("Files", ColumnKind::Number, 7, 7).sorts(by(CauseKey::Files))),
+        Some(Column::new("What is wrong", ColumnKind::Wide, 90, 22).only_from(76)),
     ]
 }
 
 pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
     let cause = row.cause();
-    let counts = [Cell::number(cause.findings), Cell::number(cause.files)];
+    let counts = [TableCell::number(cause.findings), TableCell::number(cause.files)];
     match row {
         ProblemRow::Rule(_) => {
             let named = [
-                Cell::new(cause.rule.name(), theme::STRONG),
-                Cell::new(cause.severity.name(), theme::of_severity(cause.severity)),
+                TableCell::new(cause.rule.name(), theme::STRONG),
+                TableCell::new(cause.severity.name(), theme::of_severity(cause.severity)),
             ];
-            let finds = Cell::new(explain(cause.rule).plain_finds(), theme::PLAIN);
+            let finds = TableCell::new(explain(cause.rule).plain_finds(), theme::PLAIN);
             Line {
                 mark: mark(Some(cause.severity)),
                 cells: named.into_iter().chain(counts).chain([finds]).collect(),
@@ -44,30 +48,33 @@ pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
                 value => value.to_owned(),
             };
             let message = catalogue.first_finding(cause).map_or("", |finding| &finding.message);
-            let named = [Cell::new(format!("  {value}"), theme::ACCENT), Cell::default()];
+            let named = [TableCell::new(format!("  {value}"), theme::ACCENT), TableCell::default()];
             Line {
                 mark: mark(None),
                 cells: named
                     .into_iter()
                     .chain(counts)
-                    .chain([Cell::new(message, theme::MUTED)])
+                    .chain([TableCell::new(message, theme::MUTED)])
                     .collect(),
             }
         }
         ProblemRow::Notes(_, rules) => {
             let about = format!("{}; they need no action", count(*rules, "rule"));
             let cells = vec![
-                Cell::new("… notes", theme::MUTED),
-                Cell::default(),
-                Cell::number(cause.findings),
-                Cell::default(),
-                Cell::new(about, theme::MUTED),
+                TableCell::new("… notes", theme::MUTED),
+                TableCell::default(),
+                TableCell::number(cause.findings),
+                TableCell::default(),
+                TableCell::new(about, theme::MUTED),
             ];
             Line { mark: mark(Some(cause.severity)), cells }
         }
         ProblemRow::More(_, hidden) => Line {
             mark: mark(None),
-            cells: vec![Cell::new(format!("  … {}", count(*hidden, "more value")), theme::MUTED)],
+            cells: vec![TableCell::new(
+                format!("  … {}", count(*hidden, "more value")),
+                theme::MUTED,
+            )],
         },
     }
 }

@@ -4,7 +4,7 @@ use ratatui::text::Span;
 
 use super::cells::{is_lost, mark, who};
 use super::widths::{name_width, path_column, usual_width};
-use super::{Cell, Column, Line, Shape};
+use super::{Column, ColumnKind, Line, TableCell};
 use crate::git::Commit;
 use crate::history::{Dating, Entry, File, Severity};
 use crate::query::{Batch, EntryKey, Facet, Focus};
@@ -34,18 +34,18 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
         if catalogue.has(Facet::Status) { ("Status", 70) } else { ("File status", 100) };
     let by = SortKey::Entry;
     vec![
-        Some(Column::new("Date", Shape::Date, date, 11).sorts(by(EntryKey::Date))),
+        Some(Column::new("Date", ColumnKind::Date, date, 11).sorts(by(EntryKey::Date))),
         (catalogue.has(Facet::Who) || has_commits).then(|| {
-            Column::new("Contributor", Shape::People, name_width(catalogue), 16)
+            Column::new("Contributor", ColumnKind::People, name_width(catalogue), 16)
                 .sorts(by(EntryKey::Who))
         }),
         has_status.then(|| {
-            Column::new(status_title, Shape::Text, status_width, 9)
+            Column::new(status_title, ColumnKind::Text, status_width, 9)
                 .sorts(by(EntryKey::Status))
                 .only_from(from_width)
         }),
         (!one_file).then(|| path_column(catalogue, 11).sorts(by(EntryKey::File)).only_from(60)),
-        Some(Column::new("Change", Shape::Wide, 60, 20).sorts(by(EntryKey::Text))),
+        Some(Column::new("Change", ColumnKind::Wide, 60, 20).sorts(by(EntryKey::Text))),
     ]
 }
 
@@ -69,26 +69,26 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option
     let text = if summary.is_empty() { "(no text)" } else { crate::text::prefix(&summary, 1000) };
     let cells = vec![
         match &entry.date {
-            Dating::Placed(span) => Cell::new(span.to_string(), theme::PLAIN),
-            Dating::Unplaced(written) => Cell::new(format!("({written})"), theme::MUTED),
-            Dating::Absent => Cell::new("–", theme::MUTED),
+            Dating::Placed(span) => TableCell::new(span.to_string(), theme::PLAIN),
+            Dating::Unplaced(written) => TableCell::new(format!("({written})"), theme::MUTED),
+            Dating::Absent => TableCell::new("–", theme::MUTED),
         },
-        Cell::searched(
+        TableCell::searched(
             &who(&state.catalogue, entry),
             if is_lost(entry) { theme::of_severity(Severity::Error) } else { theme::ACCENT },
         ),
         // The files of a batch need not share their own status.
-        Cell::new(
+        TableCell::new(
             batch
                 .map_or_else(|| state.catalogue.shown_status(file, entry), |_| entry.status())
                 .unwrap_or_default(),
             theme::STATUS,
         ),
         match batch {
-            Some(batch) => Cell::new(count(batch.files, "file"), theme::STRONG),
-            None => Cell::searched(state.catalogue.short_label(file), theme::MUTED),
+            Some(batch) => TableCell::new(count(batch.files, "file"), theme::STRONG),
+            None => TableCell::searched(state.catalogue.short_label(file), theme::MUTED),
         },
-        Cell::searched(
+        TableCell::searched(
             &(indent + text),
             if entry.text.is_empty() { theme::MUTED } else { theme::PLAIN },
         ),
@@ -107,11 +107,11 @@ pub fn commit(commit: &Commit) -> Line {
         false => (Span::styled("●", theme::GOOD), theme::GOOD, "commit"),
     };
     let cells = vec![
-        Cell::new(commit.date.to_string(), theme::GOOD),
-        Cell::new(&commit.author, theme::GOOD),
-        Cell::default(),
-        Cell::default(),
-        Cell::new(format!("{label}: {}", commit.subject), style),
+        TableCell::new(commit.date.to_string(), theme::GOOD),
+        TableCell::new(&commit.author, theme::GOOD),
+        TableCell::default(),
+        TableCell::default(),
+        TableCell::new(format!("{label}: {}", commit.subject), style),
     ];
     Line { mark, cells }
 }

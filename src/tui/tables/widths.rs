@@ -1,6 +1,6 @@
 //! How wide a column should be for this corpus.
 
-use super::cells::{Column, Shape, who};
+use super::cells::{Column, ColumnKind, who};
 use crate::query::Catalogue;
 use crate::text::{self, file_stem};
 
@@ -33,7 +33,7 @@ pub fn path_column(catalogue: &Catalogue, least: usize) -> Column {
     };
     Column::new(
         "File",
-        Shape::Path,
+        ColumnKind::Path,
         width(|path| path).max(batch),
         width(file_stem).min(least).max(batch),
     )

@@ -14,7 +14,7 @@ use crate::tui::event::Event;
 use crate::tui::keymap::{GROUPS, Key};
 
 #[derive(Clone, Debug)]
-enum Step {
+enum Stroke {
     Key(KeyCode),
     Mouse(Kind, u16, u16),
     Resize(u16, u16),
@@ -29,18 +29,18 @@ static CATALOGUES: LazyLock<[Arc<Catalogue>; 3]> = LazyLock::new(|| {
         .map(|corpus| Arc::new(Catalogue::new(corpus.index)))
 });
 
-fn step() -> impl Strategy<Value = Step> {
+fn step() -> impl Strategy<Value = Stroke> {
     let bound = GROUPS.iter().flat_map(|(_, bindings)| *bindings).flat_map(|each| each.keys);
     let plain = bound.filter_map(|key| if let Key::Plain(code) = key { Some(*code) } else { None });
     let keys: Vec<_> = plain.chain([KeyCode::Backspace, KeyCode::Char('校')]).collect();
     let kinds = vec![Kind::ScrollUp, Kind::ScrollDown, Kind::Down(MouseButton::Left)];
     prop_oneof![
-        20 => prop::sample::select(keys).prop_map(Step::Key),
+        20 => prop::sample::select(keys).prop_map(Stroke::Key),
         3 => (prop::sample::select(kinds), 0..90_u16, 0..26_u16)
-            .prop_map(|(kind, column, row)| Step::Mouse(kind, column, row)),
-        1 => (0..3_u16, 0..3_u16).prop_map(|(width, height)| Step::Resize(width, height)),
-        3 => (0..130_u16, 0..40_u16).prop_map(|(width, height)| Step::Resize(width, height)),
-        2 => (0..3_usize).prop_map(Step::Load),
+            .prop_map(|(kind, column, row)| Stroke::Mouse(kind, column, row)),
+        1 => (0..3_u16, 0..3_u16).prop_map(|(width, height)| Stroke::Resize(width, height)),
+        3 => (0..130_u16, 0..40_u16).prop_map(|(width, height)| Stroke::Resize(width, height)),
+        2 => (0..3_usize).prop_map(Stroke::Load),
     ]
 }
 
@@ -52,12 +52,12 @@ proptest! {
         let mut driver = Driver::new(0, 0, testing::today());
         for step in steps {
             driver.send(match step {
-                Step::Key(code) => Event::Key(KeyEvent::from(code)),
-                Step::Mouse(kind, column, row) => {
+                Stroke::Key(code) => Event::Key(KeyEvent::from(code)),
+                Stroke::Mouse(kind, column, row) => {
                     Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
                 }
-                Step::Resize(width, height) => Event::Resize(width, height),
-                Step::Load(which) => Event::Loaded(Arc::clone(&CATALOGUES[which])),
+                Stroke::Resize(width, height) => Event::Resize(width, height),
+                Stroke::Load(which) => Event::Loaded(Arc::clone(&CATALOGUES[which])),
             });
             let cursor = driver.state.view.spot().cursor;
             prop_assert!(cursor.top <= cursor.selected && cursor.selected < driver.rows().max(1));

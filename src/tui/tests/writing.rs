@@ -4,7 +4,7 @@ use super::{Driver, open};
 use crate::corpus::{Corpus, Progress, Request};
 use crate::testing;
 use crate::tui::event::{Effect, Event};
-use crate::tui::runtime::desk;
+use crate::tui::runtime::proposals;
 
 /// The browser, and what the reading thread does for it.
 struct Session {
@@ -31,10 +31,11 @@ impl Session {
     fn perform(&mut self, effect: Effect) {
         match effect {
             Effect::Propose(intent) => {
-                self.driver.send(Event::Proposed(desk::propose(&intent, &self.corpus)))
+                self.driver.send(Event::Proposed(proposals::propose(&intent, &self.corpus)))
             }
             Effect::Save(proposal) => {
-                let (notice, undoing) = desk::save(&proposal, &mut self.corpus.context.overlay);
+                let (notice, undoing) =
+                    proposals::save(&proposal, &mut self.corpus.context.overlay);
                 let (roots, context) = (self.corpus.roots.clone(), self.corpus.context.clone());
                 let mut request =
                     Request { roots, context, options: Default::default(), stdin: None };

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::Update;
-use crate::edit::{LeftAlone, Mending, NewEntry, Refusal, Setting, Typed, Way};
+use crate::edit::{ConfigEdit, LeftAlone, Mending, NewEntry, Refusal, Typed, Way};
 use crate::history::{Certainty, File, Finding, Rule};
 use crate::query::{Catalogue, Person};
 use crate::text::{Text, count, file_name, quoted};
@@ -166,7 +166,7 @@ impl Update<'_> {
             if row.contains(' ') && !other.contains(' ') { (other, row) } else { (row, other) };
         let spellings =
             self.state.catalogue.person(merged).map(Person::spellings).unwrap_or_default();
-        self.propose(Intent::Set(Setting::Merge {
+        self.propose(Intent::Set(ConfigEdit::Merge {
             spellings: spellings.into_iter().map(Text::from).collect(),
             name: name.clone(),
         }));
@@ -175,7 +175,7 @@ impl Update<'_> {
     pub(super) fn ignore(&mut self) {
         match self.state.selected() {
             Some(Selected::Problem(ProblemRow::Value(cause))) => {
-                self.propose(Intent::Set(Setting::Ignore {
+                self.propose(Intent::Set(ConfigEdit::Ignore {
                     rule: cause.rule,
                     value: cause.value.clone().unwrap_or_default(),
                 }));

@@ -5,13 +5,13 @@ use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::paint::{field, put};
-use crate::query::{EntryKey, Part, PartKind};
+use crate::query::{EntryKey, FilterPart, FilterPartKind};
 use crate::text::{count, fit, share_width, thousands, width};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{PickerKind, Popup, Rows, SortKey, State, Tab};
 use crate::tui::theme;
 
-pub fn parts(state: &State) -> Vec<Part> {
+pub fn parts(state: &State) -> Vec<FilterPart> {
     let mut parts = state.view.filter.parts();
     if let Some(file) = parts.first_mut().filter(|_| state.view.log.is_some()) {
         file.name = "file and commits";
@@ -20,14 +20,14 @@ pub fn parts(state: &State) -> Vec<Part> {
 }
 
 /// The key that changes a part of the filter.
-pub fn key_of(part: &Part) -> String {
+pub fn key_of(part: &FilterPart) -> String {
     key_for(match part.kind {
-        PartKind::Focus => Action::Back,
-        PartKind::Facet(facet) => Action::Pick(PickerKind::of(facet)),
-        PartKind::Paths => Action::Pick(PickerKind::Files),
-        PartKind::Dates => Action::Pick(PickerKind::Dates),
-        PartKind::Problems => Action::OnlyProblems,
-        PartKind::Search => Action::Search,
+        FilterPartKind::Focus => Action::Back,
+        FilterPartKind::Facet(facet) => Action::Pick(PickerKind::of(facet)),
+        FilterPartKind::Paths => Action::Pick(PickerKind::Files),
+        FilterPartKind::Dates => Action::Pick(PickerKind::Dates),
+        FilterPartKind::Problems => Action::OnlyProblems,
+        FilterPartKind::Search => Action::Search,
     })
 }
 
@@ -50,7 +50,7 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
         );
         return None;
     };
-    parts.retain(|part| part.kind != PartKind::Search);
+    parts.retain(|part| part.kind != FilterPartKind::Search);
     let mut line = chips(&parts, usize::from(left.width / 2));
     line.push_span(Span::styled("Search: ", theme::KEY));
     let [label, typed] =
@@ -67,9 +67,9 @@ fn unfiltered(state: &State, room: usize) -> Line<'static> {
 }
 
 /// Every part is shown, however short that makes each: first the names go, then the values are cut.
-fn chips(parts: &[Part], room: usize) -> Line<'static> {
+fn chips(parts: &[FilterPart], room: usize) -> Line<'static> {
     let labels = |named: bool| -> Vec<String> {
-        let label = |part: &Part| match (part.value.is_empty(), named) {
+        let label = |part: &FilterPart| match (part.value.is_empty(), named) {
             (true, _) => part.name.to_owned(),
             (false, true) => format!("{}: {}", part.name, part.value),
             (false, false) => part.value.clone(),

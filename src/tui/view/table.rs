@@ -11,7 +11,7 @@ use crate::text::{fit, fit_path, width};
 use crate::tui::layout::Areas;
 use crate::tui::panes::highlighted;
 use crate::tui::state::{Pane, State};
-use crate::tui::tables::{self, Cell, Grid, Shape};
+use crate::tui::tables::{self, ColumnKind, Grid, TableCell};
 use crate::tui::theme;
 
 pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
@@ -57,7 +57,8 @@ pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
 fn headings(state: &State, grid: &Grid, y: u16, buffer: &mut Buffer) {
     let sort = state.view.spot().sort;
     for (column, area) in grid.columns().filter(|(_, area)| !area.is_empty()) {
-        let is_falling = matches!(column.shape, Shape::Number | Shape::Date) != sort.reverse;
+        let is_falling =
+            matches!(column.shape, ColumnKind::Number | ColumnKind::Date) != sort.reverse;
         let (title, style) = match column.sort == Some(sort.key) {
             true => {
                 (format!("{} {}", column.title, if is_falling { "↓" } else { "↑" }), theme::KEY)
@@ -69,26 +70,32 @@ fn headings(state: &State, grid: &Grid, y: u16, buffer: &mut Buffer) {
             Style::reset().patch(style),
         ));
         let area = Rect { x: area.x - 1, y, width: area.width + 2, height: 1 };
-        put(buffer, area, if column.shape == Shape::Number { line.right_aligned() } else { line });
+        put(
+            buffer,
+            area,
+            if column.shape == ColumnKind::Number { line.right_aligned() } else { line },
+        );
     }
 }
 
-fn fitted(cell: &Cell, shape: Shape, room: usize, matcher: &Matcher) -> Line<'static> {
+fn fitted(cell: &TableCell, shape: ColumnKind, room: usize, matcher: &Matcher) -> Line<'static> {
     let text = match shape {
-        Shape::Path => fit_path(&cell.text, room),
-        Shape::People => {
+        ColumnKind::Path => fit_path(&cell.text, room),
+        ColumnKind::People => {
             let (name, others) =
                 cell.text.split_at(cell.text.rfind(" +").unwrap_or(cell.text.len()));
             fit(&(fit(name, room.saturating_sub(width(others))) + others), room)
         }
-        Shape::Wide if cell.is_searched => fit(&from_first_match(&cell.text, room, matcher), room),
+        ColumnKind::Wide if cell.is_searched => {
+            fit(&from_first_match(&cell.text, room, matcher), room)
+        }
         _ => fit(&cell.text, room),
     };
     let line = match cell.is_searched {
         true => Line::from(highlighted(&text, cell.style, matcher)),
         false => Line::from(Span::styled(text, cell.style)),
     };
-    if shape == Shape::Number { line.right_aligned() } else { line }
+    if shape == ColumnKind::Number { line.right_aligned() } else { line }
 }
 
 /// `text`, starting at the word of its first match if that would otherwise be cut off.

@@ -17,7 +17,7 @@ use crate::history::{Certainty, Conflict, Entry, File, Finding, Fix, Remedy, Rul
 use crate::text::Text;
 use crate::xml::{Splice, WrittenText};
 
-pub struct Patient {
+pub struct FileUnderRepair {
     old: Arc<[u8]>,
     /// As it stands after the rounds so far.
     file: Arc<File>,
@@ -48,7 +48,7 @@ impl Identity {
     }
 }
 
-impl Patient {
+impl FileUnderRepair {
     pub fn open(file: &Arc<File>, mending: &Mending, overlay: &Overlay) -> Result<Self, Refusal> {
         let is_wanted = |finding: &Finding| mending.fix_for(file, finding).is_some();
         let bytes = if file.findings.iter().any(|each| each.settles_conflicts() && is_wanted(each))
@@ -222,7 +222,7 @@ impl Patient {
         }
     }
 
-    pub fn discharge(self, plan: &mut Plan) {
+    pub fn finish(self, plan: &mut Plan) {
         plan.left_alone.extend(self.left_alone);
         if self.bytes != self.old {
             let changes = vec![source::change(&self.file, self.old, self.bytes)];

@@ -11,7 +11,7 @@ use crate::load::outline::WHOLE;
 use crate::text::Text;
 
 #[derive(Default)]
-pub struct Draft {
+pub struct UnresolvedFile {
     /// Its entries have no contributors or targets yet.
     pub file: File,
     /// One for each entry; `None` stands for the default.
@@ -19,7 +19,7 @@ pub struct Draft {
     pub uses: Vec<ChangeUse>,
 }
 
-impl Draft {
+impl UnresolvedFile {
     /// Drops the history outside `extents`. `offsets` are where its entries start.
     pub fn keep_only(&mut self, extents: &[Range<usize>], offsets: &[usize]) {
         if extents.contains(&WHOLE) {

@@ -1,7 +1,7 @@
 //! Working out what the writing keys would change, and saving it.
 
 use crate::corpus::{Corpus, Overlay};
-use crate::edit::{self, Adder, Mender, Plan, Setting};
+use crate::edit::{self, Adder, ConfigEdit, Mender, Plan};
 use crate::text::{count, quoted};
 use crate::tui::state::{Intent, Notice, Proposal};
 
@@ -33,10 +33,10 @@ pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
         }
         Intent::Set(setting) => {
             let title = match setting {
-                Setting::Merge { spellings, name } => {
+                ConfigEdit::Merge { spellings, name } => {
                     format!("Count {} as {name}", spellings.first().map_or("", |first| first))
                 }
-                Setting::Ignore { rule, value } => {
+                ConfigEdit::Ignore { rule, value } => {
                     format!("Ignore {} for {}", quoted(value), rule.name())
                 }
             };

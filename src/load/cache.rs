@@ -11,10 +11,10 @@ use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
 use super::declared::{self, Declared};
-use super::extract::Draft;
-use super::guests::Guests;
+use super::extract::UnresolvedFile;
+use super::included_files::IncludedFiles;
 use super::includes::MAX_INCLUDE_DEPTH;
-use super::outline::{Content, Include, Outline};
+use super::outline::{FileContent, Include, Outline};
 use super::outlines::{KnownOutlines, Outlines};
 use super::path_map::PathMap;
 use super::progress::Progress;
@@ -27,7 +27,7 @@ use crate::xml::address;
 pub type PathSet = HashSet<PathBuf>;
 
 #[derive(Clone, Default)]
-pub struct ReadFiles {
+pub struct FileCache {
     outlines: KnownOutlines,
     files: PathMap<Arc<File>>,
     hosts: Hosts,
@@ -35,16 +35,16 @@ pub struct ReadFiles {
     consulted: PathMap<()>,
 }
 
-type Drafts = PathMap<Box<Draft>>;
+type UnresolvedFiles = PathMap<Box<UnresolvedFile>>;
 
-impl ReadFiles {
+impl FileCache {
     /// Forgets the `changed` files and those that depend on them, so that they are read again.
     pub fn forget(&mut self, changed: &PathSet) {
         let changed: HashSet<_> =
             changed.iter().map(|path| address::normalise(path).into_os_string()).collect();
         let is_changed = |path: &Path| changed.contains(path.as_os_str());
         self.outlines.retain(|path, outline| {
-            !is_changed(path) && !outline.hinges_on.iter().any(|guest| is_changed(guest))
+            !is_changed(path) && !outline.hinges_on.iter().any(|included| is_changed(included))
         });
         let mut verdicts = HashMap::default();
         let mut has_changed = |group: &Arc<[Arc<Path>]>| {
@@ -71,16 +71,16 @@ impl ReadFiles {
         if is_roster || self.hosts.has(path) || self.consulted.has(path) {
             return None;
         }
-        let guests = &Guests::default();
-        let (new, draft) = boxed(read::read(&old.path, context, guests));
+        let included_files = &IncludedFiles::default();
+        let (new, unresolved) = boxed(read::read(&old.path, context, included_files));
         let named =
             |outline| <[Include]>::iter(outline).map(|include| (&include.path, &include.id));
-        if new.content != Content::Tei || named(&old.includes).ne(named(&new.includes)) {
+        if new.content != FileContent::Tei || named(&old.includes).ne(named(&new.includes)) {
             return None;
         }
         self.outlines.insert(&new.path, Arc::clone(&new));
         let subject = Subject { outline: new, label, taken: None };
-        self.resolve(vec![(&subject, Some(draft))], context, guests, finish);
+        self.resolve(vec![(&subject, Some(unresolved))], context, included_files, finish);
         self.files.get(path).cloned()
     }
 
@@ -119,7 +119,7 @@ impl ReadFiles {
 
     /// Whether `path` was read and turned out not to be XML at all.
     pub fn is_not_xml(&self, path: &Path) -> bool {
-        self.outlines.get(path).is_some_and(|outline| outline.content == Content::NotXml)
+        self.outlines.get(path).is_some_and(|outline| outline.content == FileContent::NotXml)
     }
 
     /// The list of people that has most of `ids`, and which of them it has.
@@ -142,16 +142,17 @@ impl ReadFiles {
         progress: &Progress,
         finish: impl Fn(&mut File) + Sync,
     ) -> (Index, Vec<Skipped>) {
-        let guests = &Guests::default();
-        let mut drafts = self.parse_all(found, context, guests, progress);
+        let included_files = &IncludedFiles::default();
+        let mut unresolved_files = self.parse_all(found, context, included_files, progress);
         let (subjects, skipped, hosts) = subjects(&self.outlines, found, context);
         self.files.retain(|path, _| self.hosts.get(path) == hosts.get(path));
         self.hosts = hosts;
 
         let unread = subjects.iter().filter(|subject| !self.files.has(&subject.outline.path));
-        let work: Vec<_> =
-            unread.map(|subject| (subject, drafts.remove(&subject.outline.path))).collect();
-        self.resolve(work, context, guests, finish);
+        let work: Vec<_> = unread
+            .map(|subject| (subject, unresolved_files.remove(&subject.outline.path)))
+            .collect();
+        self.resolve(work, context, included_files, finish);
 
         let files =
             subjects.iter().filter_map(|subject| self.files.get(&subject.outline.path).cloned());
@@ -160,22 +161,24 @@ impl ReadFiles {
 
     fn resolve<'a>(
         &mut self,
-        work: Vec<(&'a Subject, Option<Box<Draft>>)>,
+        work: Vec<(&'a Subject, Option<Box<UnresolvedFile>>)>,
         context: &Context,
-        guests: &Guests,
+        included_files: &IncludedFiles,
         finish: impl Fn(&mut File) + Sync,
     ) {
-        let outlines = Outlines::new(&self.outlines, context, guests);
+        let outlines = Outlines::new(&self.outlines, context, included_files);
         let pointer_index = PointerIndex::new(&outlines, &self.hosts);
-        let resolve = |(subject, draft): (&'a Subject, Option<Box<Draft>>)| {
+        let resolve = |(subject, unresolved): (&'a Subject, Option<Box<UnresolvedFile>>)| {
             let path = &subject.outline.path;
             // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
-            let mut draft =
-                draft.map_or_else(|| read::read(path, context, guests).1, |draft| *draft);
+            let mut unresolved = unresolved.map_or_else(
+                || read::read(path, context, included_files).1,
+                |unresolved| *unresolved,
+            );
             if let Some(taken) = &subject.taken {
-                draft.keep_only(taken, &subject.outline.entry_offsets);
+                unresolved.keep_only(taken, &subject.outline.entry_offsets);
             }
-            let mut file = resolve::resolve(&pointer_index, &subject.outline, draft);
+            let mut file = resolve::resolve(&pointer_index, &subject.outline, unresolved);
             (file.path, file.label) = (path.to_path_buf(), subject.label.clone());
             finish(&mut file);
             (path, Arc::new(file))
@@ -204,10 +207,12 @@ impl ReadFiles {
         let mut passed_over = PassedOver::default();
         for outline in found.iter().filter_map(|found| self.outlines.get(&found.path)) {
             match &outline.content {
-                Content::Tei => {}
+                FileContent::Tei => {}
                 _ if self.files.has(&outline.path) => {}
-                Content::OtherXml(root) => *passed_over.roots.entry(root.clone()).or_default() += 1,
-                Content::Link => passed_over.links += 1,
+                FileContent::OtherXml(root) => {
+                    *passed_over.roots.entry(root.clone()).or_default() += 1
+                }
+                FileContent::Link => passed_over.links += 1,
                 _ => {}
             }
         }
@@ -219,18 +224,18 @@ impl ReadFiles {
         &mut self,
         found: &[Found],
         context: &Context,
-        guests: &Guests,
+        included_files: &IncludedFiles,
         progress: &Progress,
-    ) -> Drafts {
-        let mut drafts = Drafts::default();
+    ) -> UnresolvedFiles {
+        let mut unresolved_files = UnresolvedFiles::default();
         for (found, cause) in
             found.iter().filter_map(|found| Some((found, found.unlisted.as_ref()?)))
         {
             let message = format!("The folder cannot be read: {cause}.");
             let help = "Make it readable, or exclude it in teilog.toml.";
             self.keep(
-                boxed(read::unread(&Arc::from(&*found.path), Content::Refused, message, help)),
-                &mut drafts,
+                boxed(read::unread(&Arc::from(&*found.path), FileContent::Refused, message, help)),
+                &mut unresolved_files,
             );
         }
         let rosters =
@@ -243,14 +248,14 @@ impl ReadFiles {
             wanted.retain(|path| !self.outlines.has(path) && seen.insert(path, ()));
             progress.add_work(wanted.len());
             self.outlines.reserve(wanted.len());
-            drafts.reserve(wanted.len());
+            unresolved_files.reserve(wanted.len());
             let parse = |path| {
-                let read = boxed(read::read(path, context, guests));
+                let read = boxed(read::read(path, context, included_files));
                 progress.advance(1);
                 read
             };
             for read in wanted.par_iter().map(parse).collect::<Vec<_>>() {
-                self.keep(read, &mut drafts);
+                self.keep(read, &mut unresolved_files);
             }
             let included = self
                 .outlines
@@ -262,15 +267,19 @@ impl ReadFiles {
                 break;
             }
         }
-        drafts
+        unresolved_files
     }
 
-    fn keep(&mut self, (outline, draft): (Arc<Outline>, Box<Draft>), drafts: &mut Drafts) {
-        drafts.insert(&outline.path, draft);
+    fn keep(
+        &mut self,
+        (outline, unresolved): (Arc<Outline>, Box<UnresolvedFile>),
+        unresolved_files: &mut UnresolvedFiles,
+    ) {
+        unresolved_files.insert(&outline.path, unresolved);
         self.outlines.insert(&Arc::clone(&outline.path), outline);
     }
 }
 
-fn boxed((outline, draft): (Outline, Draft)) -> (Arc<Outline>, Box<Draft>) {
-    (Arc::new(outline), Box::new(draft))
+fn boxed((outline, unresolved): (Outline, UnresolvedFile)) -> (Arc<Outline>, Box<UnresolvedFile>) {
+    (Arc::new(outline), Box::new(unresolved))
 }

@@ -11,25 +11,25 @@ use crate::text::Text;
 use crate::xml::{self, Element, Interest, Tree, address};
 
 #[derive(Default)]
-pub struct Guests {
+pub struct IncludedFiles {
     /// By the folder of the file that includes it, and the reference there.
-    files: Memo<(Arc<std::ffi::OsStr>, Text), Option<Guest>>,
+    files: Memo<(Arc<std::ffi::OsStr>, Text), Option<IncludedFile>>,
     ids: Memo<Arc<Path>, Arc<HashSet<Text>>>,
 }
 
 #[derive(Clone)]
-pub struct Guest {
+pub struct IncludedFile {
     pub path: Arc<Path>,
     pub exists: bool,
 }
 
-impl Guests {
+impl IncludedFiles {
     /// The file that `reference` names in `host`; `None` if it is on another machine.
-    pub fn find(&self, host: &Path, reference: &str, overlay: &Overlay) -> Option<Guest> {
+    pub fn find(&self, host: &Path, reference: &str, overlay: &Overlay) -> Option<IncludedFile> {
         let folder = host.parent().unwrap_or(host).as_os_str();
         self.files.get((folder.into(), reference.into()), || {
             let path = address::beside(host, &address::local_path(reference)?);
-            Some(Guest { exists: overlay.exists(&path), path: path.into() })
+            Some(IncludedFile { exists: overlay.exists(&path), path: path.into() })
         })
     }
 
