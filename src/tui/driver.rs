@@ -8,6 +8,7 @@ use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 
 use super::event::{Effect, Event};
+use super::jobs::{Answer, Job};
 use super::state::State;
 use super::{update, view};
 use crate::corpus::{Context, Corpus, Detail, Overlay, Progress, Root};
@@ -85,22 +86,25 @@ impl Driver {
             let codes = named
                 .or((word == "Space").then_some(Char(' ')))
                 .map_or_else(|| word.chars().map(Char).collect(), |code| vec![code]);
-            codes.into_iter().for_each(|code| self.send(Event::Key(KeyEvent::from(code))));
+            for code in codes {
+                self.send(Event::Key(KeyEvent::from(code)));
+            }
         }
     }
 
     /// Runs the search that would be running behind the screen, and returns the step that shows
     /// what it found.
     pub fn run_search(&mut self) -> Option<impl FnOnce(&mut Self) + use<>> {
-        let search = self
-            .effects
-            .drain(..)
-            .filter_map(
-                |effect| if let Effect::Search(search) = effect { Some(search) } else { None },
-            )
-            .next_back()?;
-        let hits = search.catalogue.search(&search.words, &|| false)?;
-        Some(move |driver: &mut Self| driver.send(Event::Searched(search, hits)))
+        let (ticket, catalogue, words) =
+            self.effects.drain(..).rev().find_map(|effect| match effect {
+                Effect::Start(ticket, Job::Search { catalogue, words }) => {
+                    Some((ticket, catalogue, words))
+                }
+                _ => None,
+            })?;
+        let hits = catalogue.search(&words, &|| false)?;
+        let answer = Event::Answered(ticket, Answer::Searched { words, hits });
+        Some(move |driver: &mut Self| driver.send(answer))
     }
 
     pub fn entries(&self) -> usize {

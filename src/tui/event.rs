@@ -5,11 +5,11 @@ use std::sync::Arc;
 
 use crossterm::event::{KeyEvent, MouseEvent};
 
-use super::state::{Intent, Notice, Proposal};
+use super::jobs::{Answer, Job, Ticket};
+use super::state::{Notice, Proposal};
 use crate::dates::Day;
-use crate::git::Log;
 use crate::history::{File, Place};
-use crate::query::{Catalogue, EntryKey, Filter, Hits, RowId};
+use crate::query::{Catalogue, EntryKey, Filter, RowId};
 use crate::report::{EntryFormat, Sheet};
 
 pub enum Event {
@@ -22,12 +22,10 @@ pub enum Event {
     Progress(usize, usize),
     /// The corpus, for the first time or after a change on disk.
     Loaded(Arc<Catalogue>),
-    Searched(Search, Hits),
-    Logged(Arc<Log>),
+    Answered(Ticket, Answer),
     /// An export was not written, because its file exists.
     ExportExists(PathBuf),
     Notice(Notice),
-    Proposed(Proposal),
     /// A proposal has been carried out; with what would undo it.
     Saved(Proposal),
 }
@@ -38,18 +36,9 @@ pub enum Effect {
     Edit(Arc<File>, Place),
     Copy(String),
     Export(Export),
-    /// A search too long for one frame. It replaces any that is still running.
-    Search(Search),
-    Log(Arc<File>),
+    Start(Ticket, Job),
     ReadAgain,
-    /// Work out the lines, and write nothing.
-    Propose(Intent),
     Save(Proposal),
-}
-
-pub struct Search {
-    pub catalogue: Arc<Catalogue>,
-    pub words: String,
 }
 
 pub struct Export {

@@ -8,18 +8,18 @@ use crate::corpus::NoTei;
 use crate::dates::Day;
 use crate::git::GitError;
 use crate::tui::event::{Event, Export};
-use crate::tui::state::{Intent, Notice, Proposal};
+use crate::tui::state::{Notice, Proposal};
 
-pub enum Job {
+/// What the reader is asked to do. Unlike a job, an errand is never withdrawn.
+pub enum Errand {
     Changed(PathBuf),
     Everything,
     NewDay(Day),
     Say(Notice),
-    Propose(Intent),
     Save(Proposal),
     /// It is checked here that the file is none of those that were read.
     Export(Export),
-    /// Answered once all earlier jobs are done.
+    /// Answered once all earlier errands are done.
     Finish(Sender<()>),
 }
 

@@ -1,4 +1,8 @@
 //! The event loop, and everything that touches the world outside.
+//!
+//! The loop takes keys and the news of other threads, hands each to the update step, and performs
+//! the effects that come back. The `reader` thread keeps the corpus and saves files, with `watch`
+//! telling it of changes on disk. The `workers` do the jobs whose answers the screen waits for.
 
 mod change_notice;
 mod editor;
@@ -9,24 +13,26 @@ mod reader;
 mod signals;
 mod terminal;
 mod watch;
+pub(super) mod workers;
 
 use std::io;
 use std::path::Path;
-use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, RwLock};
 use std::time::Duration;
 
 use crossterm::event as input;
 
-use self::messages::{Job, News};
+use self::messages::{Errand, News};
 use self::reader::Reader;
 use self::signals::{Signal, Signals};
 use self::terminal::Screen;
-use super::event::{Effect, Event, Search};
+use self::workers::Workers;
+use super::event::{Effect, Event};
+use super::jobs::Job;
 use super::state::{Notice, State};
 use super::{theme, update, view};
-use crate::corpus::{Context, Progress, Request};
+use crate::corpus::{Context, LiveCorpus, Progress, Request};
 use crate::dates::Day;
 use crate::git;
 use crate::history::{File, Place};
@@ -63,27 +69,22 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         Request::start(&launch.request.roots)
     };
     state.who = git::usual_person(folder).unwrap_or_default();
+    let corpus = Arc::new(RwLock::new(LiveCorpus::new(launch.request)));
     let mut browser = Browser {
         signals: Signals::listen()?,
         screen: Screen::open(launch.mouse)?,
         state,
-        jobs: Reader::spawn(
-            launch.request,
-            launch.changed_since,
-            Arc::clone(&progress),
-            news.clone(),
-        ),
-        searches: Arc::default(),
+        workers: Workers::new(Arc::clone(&corpus), news.clone()),
+        errands: Reader::spawn(corpus, launch.changed_since, Arc::clone(&progress), news),
         has_writing: false,
         colour: launch.colour,
-        news,
         progress,
         context,
     };
     let result = browser.run(&inbox);
     // What the user has agreed to is written to the end.
     let (finished, wait) = mpsc::channel();
-    if browser.has_writing && browser.jobs.send(Job::Finish(finished)).is_ok() {
+    if browser.has_writing && browser.errands.send(Errand::Finish(finished)).is_ok() {
         _ = wait.recv();
     }
     // Freeing a large corpus piece by piece would keep the prompt waiting.
@@ -98,10 +99,8 @@ struct Browser {
     colour: bool,
     context: Arc<Context>,
     progress: Arc<Progress>,
-    jobs: Sender<Job>,
-    news: Sender<News>,
-    /// How many searches have been started; all but the last give up.
-    searches: Arc<AtomicUsize>,
+    errands: Sender<Errand>,
+    workers: Workers,
     /// A file has been sent to be written.
     has_writing: bool,
 }
@@ -135,7 +134,7 @@ impl Browser {
         let today = Day::today();
         if today != self.state.today {
             update::update(&mut self.state, Event::NewDay(today));
-            _ = self.jobs.send(Job::NewDay(today));
+            _ = self.errands.send(Errand::NewDay(today));
         }
     }
 
@@ -203,43 +202,15 @@ impl Browser {
             Effect::Suspend => self.screen.lend(Signals::stop_self)?,
             Effect::Edit(file, place) => self.edit(&file, place)?,
             Effect::Copy(text) => terminal::copy(&text)?,
-            Effect::Export(export) => _ = self.jobs.send(Job::Export(export)),
-            Effect::Propose(intent) => _ = self.jobs.send(Job::Propose(intent)),
-            Effect::Save(proposal) => _ = self.jobs.send(Job::Save(proposal)),
-            Effect::Search(search) => self.search(search),
-            Effect::Log(file) if !self.context.overlay.is_on_disk(&file.path) => {
+            Effect::Export(export) => _ = self.errands.send(Errand::Export(export)),
+            Effect::Save(proposal) => _ = self.errands.send(Errand::Save(proposal)),
+            Effect::Start(_, Job::Log(file)) if !self.context.overlay.is_on_disk(&file.path) => {
                 self.not_on_disk(&file)
             }
-            Effect::Log(file) => {
-                let context = Arc::clone(&self.context);
-                let failed =
-                    |error: git::GitError| Event::Notice(Notice::Trouble(error.to_string()));
-                self.in_background(move || {
-                    Some(
-                        git::log(file, &context)
-                            .map_or_else(failed, |log| Event::Logged(Arc::new(log))),
-                    )
-                });
-            }
-            Effect::ReadAgain => _ = self.jobs.send(Job::Everything),
+            Effect::Start(ticket, job) => self.workers.start(ticket, job),
+            Effect::ReadAgain => _ = self.errands.send(Errand::Everything),
         }
         Ok(())
-    }
-
-    fn in_background(&self, work: impl FnOnce() -> Option<Event> + Send + 'static) {
-        let news = self.news.clone();
-        std::thread::spawn(move || work().map(|event| news.send(Ok(event)).is_ok()));
-    }
-
-    fn search(&self, search: Search) {
-        let searches = Arc::clone(&self.searches);
-        let own = searches.fetch_add(1, Ordering::Relaxed) + 1;
-        self.in_background(move || {
-            let hits = search
-                .catalogue
-                .search(&search.words, &|| searches.load(Ordering::Relaxed) != own)?;
-            Some(Event::Searched(search, hits))
-        });
     }
 
     fn notify(&mut self, notice: Notice) {
@@ -263,8 +234,10 @@ impl Browser {
             Ok(editor) => self.screen.lend(|| signals.stand_aside(|| editor.run()))?,
             Err(trouble) => Some(trouble),
         };
-        notice.into_iter().for_each(|notice| self.notify(notice));
-        _ = self.jobs.send(Job::Changed(file.path.clone()));
+        if let Some(notice) = notice {
+            self.notify(notice);
+        }
+        _ = self.errands.send(Errand::Changed(file.path.clone()));
         Ok(())
     }
 }

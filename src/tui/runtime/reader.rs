@@ -1,34 +1,30 @@
-//! The thread that reads the corpus, and reads again what changes.
+//! The thread that opens the corpus, saves files, and tells the screen whenever either has changed.
 
-use std::path::{Path, PathBuf};
-use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::sync::{Arc, PoisonError};
 use std::time::{Duration, Instant};
 
-use super::messages::{Job, News};
+use super::messages::{BrowserError, Errand, News};
 use super::watch::Watch;
+use super::workers::SharedCorpus;
 use super::{change_notice, export, proposals};
-use crate::config;
-use crate::corpus::{Corpus, PathSet, Progress, Request, has_tei_extension};
+use crate::corpus::{Corpus, LiveCorpus, PathSet, Progress, Reread};
 use crate::git::{self, Baseline, GitError};
-use crate::history::{Checksum, File, Index, Rule};
+use crate::history::{Index, Rule};
 use crate::query::Catalogue;
 use crate::tui::event::Event;
 use crate::tui::state::{Notice, Proposal};
 
-/// A save is often several writes. Reading waits for so long a pause, but no longer than the limit.
+/// A save is often several writes, so reading waits for a pause between them, up to a limit.
 const PAUSE: Duration = Duration::from_millis(25);
 const WAIT_LIMIT: Duration = Duration::from_secs(2);
 
 pub struct Reader {
-    request: Request,
     /// The revision since which edits are to have an entry.
     changed_since: Option<String>,
     progress: Arc<Progress>,
     news: Sender<News>,
     watch: Watch,
-    /// The bytes of `teilog.toml` when the corpus was last sent.
-    settings: Option<Vec<u8>>,
     /// The last one that was sent to the screen.
     catalogue: Arc<Catalogue>,
     /// The index that it came from, without what comparing with `changed_since` added.
@@ -37,103 +33,111 @@ pub struct Reader {
 
 impl Reader {
     pub fn spawn(
-        request: Request,
+        corpus: SharedCorpus,
         changed_since: Option<String>,
         progress: Arc<Progress>,
         news: Sender<News>,
-    ) -> Sender<Job> {
-        let (jobs, inbox) = mpsc::channel();
-        let changes = jobs.clone();
+    ) -> Sender<Errand> {
+        let (errands, inbox) = mpsc::channel();
+        let changes = errands.clone();
         std::thread::spawn(move || {
-            Self {
-                request,
-                changed_since,
-                progress,
-                news,
-                watch: Watch::new(changes),
-                catalogue: Arc::default(),
-                published: Index::default(),
-                settings: None,
+            let (watch, catalogue, published) =
+                (Watch::new(changes), Arc::default(), Index::default());
+            let mut reader = Self { changed_since, progress, news, watch, catalogue, published };
+            let live = || corpus.write().unwrap_or_else(PoisonError::into_inner);
+            if let Err(error) = reader.open(&mut live()) {
+                _ = reader.news.send(Err(error));
+                return;
             }
-            .run(&inbox)
+            while let Ok(first) = inbox.recv() {
+                let errands = gather(first, &inbox);
+                reader.run(errands, &mut live());
+            }
         });
-        jobs
+        errands
     }
 
-    fn run(mut self, inbox: &Receiver<Job>) {
+    fn open(&mut self, live: &mut LiveCorpus) -> Result<(), BrowserError> {
         // Watching starts first, so that nothing changes unseen while the files are read.
         let (folders, files): (Vec<_>, Vec<_>) =
-            self.request.roots.iter().partition(|root| root.is_folder);
-        folders.iter().for_each(|root| self.watch.tree(&root.path));
-        let overlay = &self.request.context.overlay;
-        let on_disk = files.iter().filter(|root| overlay.is_on_disk(&root.path));
-        on_disk.for_each(|root| self.watch.file(&root.path));
-        let mut corpus = self.request.open(&self.progress);
-        if let Err(none) = corpus.require_tei() {
-            _ = self.news.send(Err(none.into()));
-            return;
+            live.corpus.roots.iter().partition(|root| root.is_folder);
+        for root in folders {
+            self.watch.tree(&root.path);
         }
-        if let Err(error) = self.index_of(&corpus) {
-            _ = self.news.send(Err(error.into()));
-            return;
+        for root in files.iter().filter(|root| live.corpus.context.overlay.is_on_disk(&root.path)) {
+            self.watch.file(&root.path);
         }
-        self.watch_sources(&corpus);
+        live.open(&self.progress);
+        let corpus = &live.corpus;
+        corpus.require_tei()?;
+        self.index_of(corpus)?;
+        self.watch_sources(corpus);
         self.publish(
-            &corpus,
+            corpus,
             corpus.skipped.first().map(|skipped| Notice::Trouble(skipped.to_string())),
         );
-        while let Ok(first) = inbox.recv() {
-            let start = Instant::now();
-            let more = std::iter::from_fn(|| {
-                (start.elapsed() < WAIT_LIMIT).then(|| inbox.recv_timeout(PAUSE).ok())?
-            });
-            let (mut changed, mut everything) = (PathSet::default(), false);
-            // What the user has asked for does not wait for a pause.
-            let is_asked = !matches!(first, Job::Changed(_));
-            for job in [first].into_iter().chain(more.take(if is_asked { 0 } else { usize::MAX })) {
-                match job {
-                    Job::Changed(path) => _ = changed.insert(path),
-                    Job::Everything => everything = true,
-                    Job::NewDay(today) => {
-                        self.request.context.today = today;
-                        corpus = self.request.open(&self.progress);
-                        self.publish(&corpus, None);
-                    }
-                    Job::Say(notice) => self.say(notice),
-                    Job::Propose(intent) => {
-                        self.send(Event::Proposed(proposals::propose(&intent, &corpus)))
-                    }
-                    Job::Save(proposal) => self.save(&proposal, &mut corpus),
-                    Job::Export(export) => self.send(export::write(&export, &corpus)),
-                    Job::Finish(finished) => _ = finished.send(()),
-                }
-            }
-            self.take_in(&mut corpus, changed, everything);
-        }
+        Ok(())
     }
 
-    fn save(&mut self, proposal: &Proposal, corpus: &mut Corpus) {
-        let (notice, undoing) = proposals::save(proposal, &mut corpus.context.overlay);
-        self.request.context.overlay = corpus.context.overlay.clone();
-        undoing.into_iter().for_each(|undoing| self.send(Event::Saved(undoing)));
-        let changed =
-            proposal.edits.iter().flat_map(|edit| &edit.changes).map(|change| change.path.clone());
-        self.take_in(corpus, changed.collect(), false);
+    fn run(&mut self, errands: Vec<Errand>, live: &mut LiveCorpus) {
+        let (mut changed, mut is_everything) = (PathSet::default(), false);
+        for errand in errands {
+            match errand {
+                Errand::Changed(path) => _ = changed.insert(path),
+                Errand::Everything => is_everything = true,
+                Errand::NewDay(today) => {
+                    live.start_day(today, &self.progress);
+                    self.publish(&live.corpus, None);
+                }
+                Errand::Say(notice) => self.say(notice),
+                Errand::Save(proposal) => self.save(&proposal, live),
+                Errand::Export(export) => self.send(export::write(&export, &live.corpus)),
+                Errand::Finish(finished) => _ = finished.send(()),
+            }
+        }
+        let reread = if is_everything {
+            live.read_everything(&self.progress)
+        } else {
+            live.take_in(changed, &self.progress)
+        };
+        self.tell_of(reread, &live.corpus);
+    }
+
+    fn save(&mut self, proposal: &Proposal, live: &mut LiveCorpus) {
+        let (notice, undoing) = proposals::save(proposal, &mut live.corpus.context.overlay);
+        if let Some(undoing) = undoing {
+            self.send(Event::Saved(undoing));
+        }
+        let reread = live.take_in(proposal.paths().collect(), &self.progress);
+        self.tell_of(reread, &live.corpus);
         self.say(notice);
+    }
+
+    fn tell_of(&mut self, reread: Reread, corpus: &Corpus) {
+        let [before, after] =
+            [&self.published, &corpus.index].map(|index| index.files.iter().map(Arc::as_ptr));
+        let notice = match reread {
+            Reread::Nothing => return,
+            Reread::SomeFiles if before.eq(after) => return,
+            Reread::SomeFiles => change_notice::describe(&self.published, corpus),
+            Reread::Everything(Ok(())) => Some(Notice::Info("Read all files again.".into())),
+            Reread::Everything(Err(error)) => {
+                Some(Notice::Trouble(format!("{error} The earlier settings stay in force.")))
+            }
+        };
+        self.publish(corpus, notice);
+        self.watch_sources(corpus);
     }
 
     /// The index, with the findings that come of comparing it with `changed_since`.
     fn index_of(&self, corpus: &Corpus) -> Result<Index, GitError> {
+        use Rule::{ChangeUnlogged, EntryCopied, HistoryRewritten};
         let mut index = corpus.index.clone();
         let Some(revision) = &self.changed_since else { return Ok(index) };
-        for (file, mut new) in
-            index.files.iter_mut().zip(git::new_findings(corpus, Baseline::Since(revision))?)
-        {
+        let new_findings = git::new_findings(corpus, Baseline::Since(revision))?;
+        for (file, mut new) in index.files.iter_mut().zip(new_findings) {
             new.retain(|finding| {
-                matches!(
-                    finding.rule,
-                    Rule::ChangeUnlogged | Rule::HistoryRewritten | Rule::EntryCopied
-                )
+                matches!(finding.rule, ChangeUnlogged | HistoryRewritten | EntryCopied)
             });
             if !new.is_empty() {
                 Arc::make_mut(file).add_findings(new);
@@ -142,62 +146,27 @@ impl Reader {
         Ok(index)
     }
 
-    fn take_in(&mut self, corpus: &mut Corpus, changed: PathSet, everything: bool) {
-        let is_config = |path: &PathBuf| {
-            is_named(path, config::FILE_NAME) || corpus.context.config.path.as_ref() == Some(path)
-        };
-        let settings = corpus.context.overlay.read(&corpus.config_path()).ok();
-        // The watcher also tells of a `teilog.toml` that has just been written here, and read.
-        let is_own = |path: &PathBuf| *path == corpus.config_path() && settings == self.settings;
-        if everything || changed.iter().any(|path| is_config(path) && !is_own(path)) {
-            let notice = match self.request.reconfigure() {
-                Ok(()) => Notice::Info("Read all files again.".into()),
-                Err(error) => {
-                    Notice::Trouble(format!("{error} The earlier settings stay in force."))
-                }
-            };
-            *corpus = self.request.open(&self.progress);
-            self.watch_sources(corpus);
-            return self.publish(corpus, Some(notice));
-        }
-        let changed = worth_reading(changed, corpus);
-        if changed.is_empty() {
-            return;
-        }
-        corpus.refresh(changed, &self.progress);
-        let [before, after] =
-            [&self.published, &corpus.index].map(|index| index.files.iter().map(Arc::as_ptr));
-        if before.ne(after) {
-            self.publish(corpus, change_notice::describe(&self.published, corpus));
-            self.watch_sources(corpus);
-            self.tell_of_watching();
-        }
-    }
-
     fn publish(&mut self, corpus: &Corpus, notice: Option<Notice>) {
         let (index, notice) = match self.index_of(corpus) {
             Ok(index) => (index, notice),
             Err(error) => (corpus.index.clone(), Some(Notice::Trouble(error.to_string()))),
         };
-        self.settings = corpus.context.overlay.read(&corpus.config_path()).ok();
         self.catalogue = Arc::new(self.catalogue.followed_by(index));
         self.catalogue.prepare();
         self.send(Event::Loaded(Arc::clone(&self.catalogue)));
-        notice.into_iter().for_each(|notice| self.say(notice));
+        for notice in [notice, self.watch.trouble.take()].into_iter().flatten() {
+            self.say(notice);
+        }
         self.published = corpus.index.clone();
-        self.tell_of_watching();
         let catalogue = Arc::clone(&self.catalogue);
         std::thread::spawn(move || catalogue.prepare_rest());
     }
 
     /// Watches what was read from outside the roots, too.
     fn watch_sources(&mut self, corpus: &Corpus) {
-        let on_disk = corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path));
-        on_disk.for_each(|path| self.watch.file(path));
-    }
-
-    fn tell_of_watching(&mut self) {
-        self.watch.trouble.take().into_iter().for_each(|trouble| self.say(trouble));
+        for path in corpus.sources().filter(|path| corpus.context.overlay.is_on_disk(path)) {
+            self.watch.file(path);
+        }
     }
 
     fn say(&self, notice: Notice) {
@@ -209,32 +178,16 @@ impl Reader {
     }
 }
 
-/// Those of the `changed` paths that may alter the corpus.
-fn worth_reading(mut changed: PathSet, corpus: &Corpus) -> PathSet {
-    let was_read = |path: &Path| corpus.cache().paths().any(|known| known.starts_with(path));
-    changed.retain(|path| {
-        let is_temporary = path.extension().is_some_and(|ending| ending == "tmp");
-        let is_settings = *path == corpus.config_path();
-        has_tei_extension(path)
-            || is_named(path, ".gitignore")
-            || path.is_dir()
-            || (!is_temporary && !is_settings && was_read(path))
-    });
-    // The watcher also tells of a file that has just been written here, and read.
-    changed.retain(|path| {
-        let as_read = |file: &Arc<File>| {
-            corpus
-                .context
-                .overlay
-                .read(&file.path)
-                .ok()
-                .filter(|bytes| Checksum::of(bytes) == file.checksum)
-        };
-        corpus.cache().file(path).and_then(as_read).is_none()
-    });
-    changed
-}
-
-fn is_named(path: &Path, name: &str) -> bool {
-    path.file_name().is_some_and(|own| own == name)
+/// A change on disk waits for the others that belong to it. What the user asked for does not wait.
+fn gather(first: Errand, inbox: &Receiver<Errand>) -> Vec<Errand> {
+    let start = Instant::now();
+    let is_change = matches!(first, Errand::Changed(_));
+    let mut errands = vec![first];
+    while is_change
+        && start.elapsed() < WAIT_LIMIT
+        && let Ok(next) = inbox.recv_timeout(PAUSE)
+    {
+        errands.push(next);
+    }
+    errands
 }

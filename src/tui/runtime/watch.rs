@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use notify::event::ModifyKind;
 use notify::{ErrorKind, EventKind, RecommendedWatcher, RecursiveMode, Watcher};
 
-use super::messages::Job;
+use super::messages::Errand;
 use crate::tui::state::Notice;
 
 /// Folders are watched rather than files, since many editors save by replacing the file.
@@ -21,8 +21,9 @@ pub struct Watch {
 }
 
 impl Watch {
-    pub fn new(jobs: Sender<Job>) -> Self {
-        let pass_on = move |event| jobs_for(event).into_iter().for_each(|job| _ = jobs.send(job));
+    pub fn new(errands: Sender<Errand>) -> Self {
+        let pass_on =
+            move |event| errands_for(event).into_iter().for_each(|errand| _ = errands.send(errand));
         // A folder that a link leads to would be reported under the link's name, which no file has.
         let watcher =
             RecommendedWatcher::new(pass_on, notify::Config::default().with_follow_symlinks(false));
@@ -52,12 +53,12 @@ impl Watch {
     }
 }
 
-fn jobs_for(event: notify::Result<notify::Event>) -> Vec<Job> {
+fn errands_for(event: notify::Result<notify::Event>) -> Vec<Errand> {
     let event = match event {
-        Ok(event) if event.need_rescan() => return vec![Job::Everything],
+        Ok(event) if event.need_rescan() => return vec![Errand::Everything],
         Ok(event) => event,
         Err(error) if matches!(error.kind, ErrorKind::MaxFilesWatch) => {
-            return vec![Job::Say(trouble(&error))];
+            return vec![Errand::Say(trouble(&error))];
         }
         Err(_) => return Vec::new(),
     };
@@ -77,7 +78,7 @@ fn jobs_for(event: notify::Result<notify::Event>) -> Vec<Job> {
         .filter(outside_git)
         .filter(|path| counts(path))
         .cloned()
-        .map(Job::Changed)
+        .map(Errand::Changed)
         .collect()
 }
 
@@ -96,16 +97,16 @@ mod tests {
 
     #[test]
     fn running_out_of_watches_is_said_with_the_way_round_it() {
-        let jobs = jobs_for(Err(notify::Error::new(ErrorKind::MaxFilesWatch)));
+        let errands = errands_for(Err(notify::Error::new(ErrorKind::MaxFilesWatch)));
         assert!(
-            matches!(&jobs[..], [Job::Say(Notice::Trouble(text))] if text.contains("run out") && text.contains("F5"))
+            matches!(&errands[..], [Errand::Say(Notice::Trouble(text))] if text.contains("run out") && text.contains("F5"))
         );
     }
 
     #[test]
     fn reading_a_file_is_not_a_change() {
         let event = |kind| Ok(notify::Event::new(kind).add_path("a.xml".into()));
-        assert!(jobs_for(event(EventKind::Access(notify::event::AccessKind::Any))).is_empty());
-        assert_eq!(jobs_for(event(EventKind::Modify(ModifyKind::Any))).len(), 1);
+        assert!(errands_for(event(EventKind::Access(notify::event::AccessKind::Any))).is_empty());
+        assert_eq!(errands_for(event(EventKind::Modify(ModifyKind::Any))).len(), 1);
     }
 }

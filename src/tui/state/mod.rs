@@ -1,4 +1,8 @@
 //! All that the browser knows.
+//!
+//! The [`State`] holds the catalogue and a [`View`], which is what the user has chosen to look at.
+//! [`Shown`] is worked out from those two, and [`Selected`] says what the cursor is on. A popup
+//! keeps what is being typed or chosen until it is applied.
 
 mod bookmark;
 mod cursor;
@@ -15,6 +19,7 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use tui_input::Input;
 
+use super::jobs::Tickets;
 use super::keymap::Mode;
 use crate::dates::Day;
 use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
@@ -49,8 +54,7 @@ pub struct State {
     /// The person and role that the next form is filled in with.
     pub who: String,
     pub role: String,
-    /// Something has been asked for, and its lines are being worked out.
-    pub awaits_proposal: bool,
+    pub tickets: Tickets,
     /// What would undo each thing that has been written, the last one last.
     pub undo: Vec<Proposal>,
 }
@@ -96,7 +100,7 @@ impl State {
             today,
             who: String::new(),
             role: String::new(),
-            awaits_proposal: false,
+            tickets: Tickets::default(),
             undo: Vec::new(),
         }
     }

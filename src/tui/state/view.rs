@@ -28,9 +28,13 @@ impl Tab {
         }
     }
 
-    /// The tab so many places to the right, going round.
-    pub fn after(self, places: usize) -> Self {
-        Self::ALL.into_iter().cycle().nth(self as usize + places).unwrap_or(self)
+    /// The tab to the right, going round.
+    pub fn next(self) -> Self {
+        Self::ALL.into_iter().cycle().nth(self as usize + 1).unwrap_or(self)
+    }
+
+    pub fn previous(self) -> Self {
+        Self::ALL.into_iter().find(|tab| tab.next() == self).unwrap_or(self)
     }
 }
 

@@ -28,6 +28,12 @@ pub struct Proposal {
     pub is_undoing: bool,
 }
 
+impl Proposal {
+    pub fn paths(&self) -> impl Iterator<Item = PathBuf> {
+        self.edits.iter().flat_map(|edit| &edit.changes).map(|change| change.path.clone())
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum FormField {
     Text,

@@ -5,6 +5,7 @@ mod effects;
 mod keys;
 mod random;
 mod screens;
+mod session;
 mod writing;
 
 use super::Driver;

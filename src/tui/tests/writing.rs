@@ -1,55 +1,9 @@
 //! The keys that write, on the demo.
 
-use super::{Driver, open};
-use crate::corpus::{Corpus, Progress, Request};
-use crate::testing;
-use crate::tui::event::{Effect, Event};
-use crate::tui::runtime::proposals;
-
-/// The browser, and what the reading thread does for it.
-struct Session {
-    driver: Driver,
-    corpus: Corpus,
-}
+use super::Driver;
+use super::session::Session;
 
 impl Session {
-    fn new() -> Self {
-        let corpus = testing::demo();
-        Self { driver: open(&corpus, 80, 24), corpus }
-    }
-
-    fn press(&mut self, keys: &str) -> &Driver {
-        for key in keys.split(' ') {
-            self.driver.press(key);
-            std::mem::take(&mut self.driver.effects)
-                .into_iter()
-                .for_each(|effect| self.perform(effect));
-        }
-        &self.driver
-    }
-
-    fn perform(&mut self, effect: Effect) {
-        match effect {
-            Effect::Propose(intent) => {
-                self.driver.send(Event::Proposed(proposals::propose(&intent, &self.corpus)))
-            }
-            Effect::Save(proposal) => {
-                let (notice, undoing) =
-                    proposals::save(&proposal, &mut self.corpus.context.overlay);
-                let (roots, context) = (self.corpus.roots.clone(), self.corpus.context.clone());
-                let mut request =
-                    Request { roots, context, options: Default::default(), stdin: None };
-                request.options.skip_search = true;
-                request.reconfigure().unwrap();
-                self.corpus = request.open(&Progress::default());
-                self.driver.load(&self.corpus);
-                undoing.into_iter().for_each(|undoing| self.driver.send(Event::Saved(undoing)));
-                self.driver.send(Event::Notice(notice));
-            }
-            _ => panic!("only writing is expected"),
-        }
-    }
-
     fn errors(&self) -> usize {
         self.driver.state.catalogue.tally.errors
     }
@@ -70,7 +24,9 @@ fn f_shows_the_lines_and_writes_them_only_on_enter() {
 fn u_undoes_step_by_step() {
     let mut session = Session::new();
     let checksums = |session: &Session| {
-        Vec::from_iter(session.corpus.index.files.iter().map(|file| file.checksum))
+        Vec::from_iter(
+            session.corpus.read().unwrap().corpus.index.files.iter().map(|file| file.checksum),
+        )
     };
     let before = checksums(&session);
     assert_eq!(session.press("f Enter a Proofread Tab giulia Enter Enter").entries(), 148);
@@ -86,7 +42,14 @@ fn u_leaves_a_file_that_has_changed_since() {
     let mut session = Session::new();
     let path = session.driver.state.selected_file().unwrap().path.clone();
     session.press("f Enter");
-    session.corpus.context.overlay.put(path, Some(b"<TEI/>".as_slice().into()));
+    session
+        .corpus
+        .write()
+        .unwrap()
+        .corpus
+        .context
+        .overlay
+        .put(path, Some(b"<TEI/>".as_slice().into()));
     session.press("u").assert_shows("has changed since");
 }
 

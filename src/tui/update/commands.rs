@@ -7,6 +7,7 @@ use super::Update;
 use crate::report::{EntryFormat, PageFormat};
 use crate::text::printable;
 use crate::tui::event::{Effect, Export, Exported};
+use crate::tui::jobs::Job;
 use crate::tui::state::{Popup, Selected};
 use crate::tui::tables;
 
@@ -25,7 +26,7 @@ impl Update<'_> {
                 self.back();
             }
             Some(file) => {
-                self.effects.push(Effect::Log(Arc::clone(file)));
+                self.start(Job::Log(Arc::clone(file)));
                 self.state.inform("Asking git…");
             }
             None => self.state.inform("There is no file to look up here."),

@@ -1,4 +1,7 @@
 //! An event changes the state, and may ask for effects. Nothing here does I/O.
+//!
+//! [`update`] looks up the action for a key and calls the method for it, which stands in the file
+//! for its kind of action. Afterwards, every cursor is brought back within what there is.
 
 mod commands;
 mod mouse;
@@ -12,6 +15,7 @@ use crossterm::event::{KeyEvent, KeyEventKind};
 use ratatui::layout::Rect;
 
 use super::event::{Effect, Event};
+use super::jobs::{Answer, Job, JobKey};
 use super::keymap::{self, Action, Key, Motion};
 use super::layout::{self, Areas};
 use super::panes;
@@ -40,14 +44,38 @@ impl Update<'_> {
             }
             Event::NewDay(today) => self.state.today = today,
             Event::Loaded(catalogue) => self.loaded(catalogue),
-            Event::Searched(search, hits) => self.searched(search, hits),
-            Event::Logged(log) => self.logged(log),
+            Event::Answered(ticket, _) if ticket.is_withdrawn() => {}
+            Event::Answered(_, answer) => self.answered(answer),
             Event::ExportExists(path) => {
                 (self.state.notice, self.state.popup) = (None, Some(Popup::Overwrite(path)));
             }
-            Event::Proposed(proposal) => self.proposed(proposal),
             Event::Saved(undoing) => self.state.undo.push(undoing),
             Event::Notice(notice) => self.state.notice = Some(notice),
+        }
+    }
+
+    fn start(&mut self, job: Job) {
+        self.effects.push(Effect::Start(self.state.tickets.issue(job.key()), job));
+    }
+
+    fn answered(&mut self, answer: Answer) {
+        match answer {
+            Answer::Searched { words, hits } => {
+                self.state.found = Some((words, hits));
+                self.change_filter(|_| {});
+            }
+            Answer::Proposed(proposal) => self.proposed(proposal),
+            Answer::Logged(log) => self.logged(log),
+            Answer::Failed(cause) => self.state.complain(cause),
+        }
+    }
+
+    /// The user has gone on to something else, so no earlier wish may still change the view.
+    fn move_on(&mut self) {
+        self.state.notice = None;
+        self.state.tickets.withdraw(JobKey::Proposal);
+        if self.state.view.log.is_none() {
+            self.state.tickets.withdraw(JobKey::Log);
         }
     }
 
@@ -56,7 +84,7 @@ impl Update<'_> {
         let Some(key) = Key::of(event).filter(|_| event.kind != KeyEventKind::Release) else {
             return;
         };
-        (self.state.notice, self.state.awaits_proposal) = (None, false);
+        self.move_on();
         match keymap::action(key, self.state.mode()) {
             Some(Action::Mark) if !matches!(&self.state.popup, Some(Popup::Picker(picker)) if picker.space_marks()) => {
                 self.type_in(key, event)
@@ -70,8 +98,8 @@ impl Update<'_> {
         match action {
             Action::Move(motion) => self.go(motion),
             Action::Show(tab) => self.show(tab),
-            Action::NextTab => self.show(self.state.view.tab.after(1)),
-            Action::PreviousTab => self.show(self.state.view.tab.after(3)),
+            Action::NextTab => self.show(self.state.view.tab.next()),
+            Action::PreviousTab => self.show(self.state.view.tab.previous()),
             Action::Accept => match self.state.popup.take() {
                 Some(popup) => self.accept(popup),
                 None => self.open(),

@@ -17,7 +17,7 @@ impl Update<'_> {
             MouseEventKind::ScrollUp => (0..ROWS_A_NOTCH).for_each(|_| self.go(Motion::Up)),
             MouseEventKind::ScrollDown => (0..ROWS_A_NOTCH).for_each(|_| self.go(Motion::Down)),
             MouseEventKind::Down(MouseButton::Left) => {
-                self.state.notice = None;
+                self.move_on();
                 self.click(Position::new(event.column, event.row));
             }
             _ => {}
@@ -46,10 +46,9 @@ impl Update<'_> {
             let grid = Grid::new(self.state, areas.rows());
             let clicked =
                 grid.columns().find(|(_, area)| (area.left()..area.right()).contains(&at.x));
-            clicked
-                .and_then(|(column, _)| column.sort)
-                .into_iter()
-                .for_each(|key| self.sort_by(key));
+            if let Some(key) = clicked.and_then(|(column, _)| column.sort) {
+                self.sort_by(key);
+            }
         } else if areas.validation.contains(at) {
             self.toggle_validation();
         } else if areas.detail.contains(at) && self.state.pane == Pane::Table {

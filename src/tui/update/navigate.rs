@@ -64,8 +64,10 @@ impl Update<'_> {
 
     pub(super) fn next_sort(&mut self) {
         let (keys, current) = (tables::sort_keys(self.state), self.state.view.spot().sort.key);
-        let next = keys.iter().skip_while(|&&key| key != current).nth(1).or(keys.first());
-        next.into_iter().for_each(|&key| self.sort_by(key));
+        if let Some(&next) = keys.iter().skip_while(|&&key| key != current).nth(1).or(keys.first())
+        {
+            self.sort_by(next);
+        }
     }
 
     /// Opens a narrower timeline, from which Esc leads back to this one.

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Update;
 use crate::git::Log;
-use crate::query::{Catalogue, EntryKey, Filter, Focus, Hits, Sort};
-use crate::tui::event::{Effect, Search};
+use crate::query::{Catalogue, EntryKey, Filter, Focus, Sort};
+use crate::tui::jobs::{Job, JobKey};
 use crate::tui::state::{Popup, SortKey, State};
 
 impl Update<'_> {
@@ -29,7 +29,9 @@ impl Update<'_> {
         let is_long = self.state.is_searching() && !catalogue.is_quick_to_search();
         if is_long {
             let (catalogue, words) = (Arc::clone(catalogue), view.filter.search.clone());
-            self.effects.push(Effect::Search(Search { catalogue, words }));
+            self.start(Job::Search { catalogue, words });
+        } else {
+            self.state.tickets.withdraw(JobKey::Search);
         }
         is_long
     }
@@ -90,20 +92,15 @@ impl Update<'_> {
 
     /// Asks for the view's commits again if their file has changed since.
     pub(super) fn renew_log(&mut self) {
-        let (catalogue, Some(log)) = (&self.state.catalogue, &self.state.view.log) else { return };
-        let file = catalogue
-            .find_file(&log.file.path)
-            .and_then(|number| catalogue.index.files.get(number));
-        self.effects
-            .extend(file.filter(|file| !Arc::ptr_eq(file, &log.file)).cloned().map(Effect::Log));
-    }
-
-    pub(super) fn searched(&mut self, search: Search, hits: Hits) {
-        if Arc::ptr_eq(&search.catalogue, &self.state.catalogue)
-            && search.words == self.state.view.filter.search
+        self.state.tickets.withdraw(JobKey::Log);
+        let catalogue = &self.state.catalogue;
+        if let Some(log) = &self.state.view.log
+            && let Some(file) = catalogue
+                .find_file(&log.file.path)
+                .and_then(|number| catalogue.index.files.get(number))
+            && !Arc::ptr_eq(file, &log.file)
         {
-            self.state.found = Some((search.words, hits));
-            self.change_filter(|_| {});
+            self.start(Job::Log(Arc::clone(file)));
         }
     }
 

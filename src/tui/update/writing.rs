@@ -8,6 +8,7 @@ use crate::history::{Certainty, File, Finding, Rule};
 use crate::query::{Catalogue, Person};
 use crate::text::{Text, count, file_name, quoted};
 use crate::tui::event::Effect;
+use crate::tui::jobs::Job;
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{
     self, Form, FormField, Intent, Offer, Pick, Picker, Popup, ProblemRow, Proposal, Selected, Tab,
@@ -19,16 +20,11 @@ const MOST_CHOICES: usize = 12;
 
 impl Update<'_> {
     pub(super) fn propose(&mut self, intent: Intent) {
-        self.state.awaits_proposal = true;
         self.state.inform("Working out the lines…");
-        self.effects.push(Effect::Propose(intent));
+        self.start(Job::Propose(intent));
     }
 
-    /// One that comes after another key has been pressed is no longer wanted.
     pub(super) fn proposed(&mut self, proposal: Proposal) {
-        if !std::mem::take(&mut self.state.awaits_proposal) {
-            return;
-        }
         match proposal.left_alone.first() {
             _ if !proposal.edits.is_empty() => {
                 (self.state.notice, self.state.popup) =

@@ -1,4 +1,10 @@
-//! The files of one run, read and checked, and kept up to date.
+//! The files of one run, read and checked.
+//!
+//! A [`Request`] says what the user asked for, and opening it gives a [`Corpus`]. A corpus can make
+//! a variant of itself in which some files differ, and reads only what those affect. That serves
+//! trial edits and old commits. A [`LiveCorpus`] uses the same means to follow changes on disk.
+
+mod live;
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
@@ -10,6 +16,8 @@ use crate::config::{self, Config, ConfigError, Order};
 use crate::history::{File, Index};
 use crate::load::{self, FileCache, Found, Skipped};
 use crate::rules;
+
+pub use live::{LiveCorpus, Reread};
 
 pub use crate::load::{
     Context, Declared, Detail, Identifier, Overlay, PathSet, Progress, Root, demo, demo_files,
