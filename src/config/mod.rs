@@ -15,6 +15,7 @@ use regex::Regex;
 
 use crate::dates::Precision;
 use crate::history::{Rule, Severity};
+use crate::tei::attribute::{ED_STATUS, STATUSES};
 use crate::text::Text;
 
 pub use locate::{FILE_NAME, Options, Storage};
@@ -102,17 +103,14 @@ impl Order {
 impl Config {
     /// The attributes that hold a status, in the order of their precedence.
     pub fn status_attributes(&self) -> impl Iterator<Item = &str> {
-        const USUAL: [&str; 3] = ["status", "docStatus", "metaStatus"];
         let own = self.statuses.iter().map(|(name, _)| name.as_str());
-        let newest = self.allowed_statuses("edStatus").is_none().then_some("edStatus");
-        USUAL.into_iter().chain(own.filter(|name| !USUAL.contains(name))).chain(newest)
+        let newest = self.allowed_statuses(ED_STATUS).is_none().then_some(ED_STATUS);
+        STATUSES.into_iter().chain(own.filter(|name| !STATUSES.contains(name))).chain(newest)
     }
 
     pub fn allowed_statuses(&self, attribute: &str) -> Option<&[Text]> {
-        self.statuses
-            .iter()
-            .find(|(name, _)| name == attribute)
-            .map(|(_, values)| values.as_slice())
+        let (_, values) = self.statuses.iter().find(|(name, _)| name == attribute)?;
+        Some(values)
     }
 
     /// Whether `exclude` names the absolute `path`, or a folder above it.

@@ -10,6 +10,8 @@ use super::layout;
 use super::refusal::Refusal;
 use crate::history::{File, Move, Remedy};
 use crate::tei;
+use crate::tei::TeiName;
+use crate::tei::attribute::CHANGE;
 use crate::text::{is_space, words};
 use crate::xml::{self, Piece, PlacedAttribute, Splice, WrittenText, address, escape_value};
 
@@ -30,9 +32,8 @@ impl<'a> Splicer<'a> {
     fn uses_of(&self, pointer: &str) -> &[PlacedAttribute<'a>] {
         let uses = self.uses.get_or_init(|| {
             let mut uses = HashMap::<_, Vec<_>>::default();
-            for attribute in
-                self.text.all_attributes("egXML").into_iter().filter(|each| each.name == "change")
-            {
+            let outside_examples = self.text.all_attributes(TeiName::EgXml.spelling());
+            for attribute in outside_examples.into_iter().filter(|each| each.name == CHANGE) {
                 for pointer in BTreeSet::from_iter(words(attribute.value)) {
                     uses.entry(pointer).or_default().push(attribute.clone());
                 }

@@ -5,10 +5,11 @@ use std::sync::Arc;
 use super::{Attribute, Place};
 use crate::dates::{Span, Verdict};
 use crate::pool::Pool;
+use crate::tei::attribute::{FROM, NOT_AFTER, NOT_BEFORE, TO, WHEN};
 use crate::text::Text;
 
 /// The W3C dating attributes. Each has an `-iso` and a `-custom` twin.
-pub const DATING_ATTRIBUTES: [&str; 5] = ["when", "from", "notBefore", "to", "notAfter"];
+pub const DATING_ATTRIBUTES: [&str; 5] = [WHEN, FROM, NOT_BEFORE, TO, NOT_AFTER];
 
 /// Whether this is a dating attribute of any family.
 pub fn is_dating(name: &str) -> bool {

@@ -7,6 +7,7 @@ use thin_vec::ThinVec;
 
 use super::{Attribute, Contributor, Credit, DateElement, Dating, DoubtfulDate, Link, Place};
 use crate::dates::Span;
+use crate::tei::attribute::{P4_ID, RESP, TYPE, WHO, XML_ID};
 use crate::text::Text;
 
 /// What an entry is the history of.
@@ -131,7 +132,7 @@ impl Entry {
     }
 
     pub fn id(&self) -> Option<&str> {
-        self.value("xml:id").or_else(|| self.value("id"))
+        self.value(XML_ID).or_else(|| self.value(P4_ID))
     }
 
     pub fn status(&self) -> Option<&str> {
@@ -161,7 +162,7 @@ impl Entry {
 
     /// The attribute that names its contributors, if one does.
     pub fn who_attribute(&self) -> Option<&Attribute> {
-        self.attribute("who").or_else(|| self.attribute("resp"))
+        self.attribute(WHO).or_else(|| self.attribute(RESP))
     }
 
     /// Its contributors' names in one line.
@@ -176,7 +177,7 @@ impl Entry {
         }
         let labels = [
             self.id().map(|id| format!("#{id}")),
-            self.value("type").map(|kind| format!("({kind})")),
+            self.value(TYPE).map(|kind| format!("({kind})")),
         ];
         Cow::Owned(labels.into_iter().flatten().collect::<Vec<_>>().join(" "))
     }

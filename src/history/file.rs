@@ -8,6 +8,8 @@ use foldhash::quality::FixedState;
 use thin_vec::ThinVec;
 
 use super::{Attribute, ChangeReference, Entry, Fault, FaultKind, Finding, Place};
+use crate::tei::TeiName;
+use crate::tei::attribute::{ORDERED, RESP};
 use crate::text::Text;
 use crate::xml::conflicts::Side;
 
@@ -102,8 +104,8 @@ impl File {
 
     /// The `resp` of the nearest list around `entry` that has one.
     pub fn list_resp(&self, entry: &Entry) -> Option<&Attribute> {
-        let mut lists = self.enclosing(entry).filter(|outer| outer.element != "change");
-        lists.find_map(|list| Attribute::find(&list.attributes, "resp"))
+        let mut lists = self.enclosing(entry).filter(|outer| !outer.is(TeiName::Change));
+        lists.find_map(|list| Attribute::find(&list.attributes, RESP))
     }
 
     /// The findings of one entry or, for `None`, those that belong to no entry.
@@ -174,9 +176,13 @@ pub enum Constraint {
 }
 
 impl Container {
+    pub fn is(&self, name: TeiName) -> bool {
+        self.element == name.spelling()
+    }
+
     /// Whether the order of its entries is meant to matter.
     pub fn is_ordered(&self) -> bool {
-        let ordered = Attribute::find(&self.attributes, "ordered");
+        let ordered = Attribute::find(&self.attributes, ORDERED);
         !ordered.is_some_and(|ordered| matches!(ordered.token(), "false" | "0"))
     }
 }

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 
 use super::memo::Memo;
 use super::overlay::Overlay;
+use crate::tei::TeiName;
 use crate::text::Text;
 use crate::xml::{self, Element, Interest, Tree, address};
 
@@ -39,7 +40,7 @@ impl IncludedFiles {
         };
         let read = || {
             let bytes = overlay.read(path).unwrap_or_default();
-            let everything = Interest { parts: None, vital: "revisionDesc" };
+            let everything = Interest { parts: None, vital: TeiName::RevisionDesc.spelling() };
             Arc::new(xml::parse(&xml::decode(&bytes).text, everything, ids_in).unwrap_or_default())
         };
         self.ids.get(Arc::clone(path), read).contains(id)

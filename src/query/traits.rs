@@ -6,6 +6,8 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use crate::history::{Attribute, Contributor, Entry, File, Kind};
+use crate::tei::TeiName;
+use crate::tei::attribute::TYPE;
 use crate::text::Text;
 
 const FEW_ROLES: usize = 16;
@@ -31,12 +33,11 @@ pub(super) struct TraitTable {
 
 impl TraitTable {
     pub fn of_entry(&mut self, file: &File, entry: &Entry) -> u32 {
-        let lists = file.enclosing(entry).filter(|outer| outer.element != "change");
-        let of_lists = lists
-            .filter_map(|list| Attribute::find(&list.attributes, "type"))
-            .map(Attribute::token);
+        let lists = file.enclosing(entry).filter(|outer| !outer.is(TeiName::Change));
+        let of_lists =
+            lists.filter_map(|list| Attribute::find(&list.attributes, TYPE)).map(Attribute::token);
         let types: Vec<_> = entry
-            .value("type")
+            .value(TYPE)
             .into_iter()
             .chain(of_lists)
             .filter(|value| !value.is_empty())

@@ -11,6 +11,7 @@ use super::{EntryFormat, Listing, changelog, json, workbook};
 use crate::dates::{Day, Span};
 use crate::history::{Attribute, Entry, File, Finding, Severity};
 use crate::query::{Catalogue, EntryKey, Facet};
+use crate::tei::attribute::{N, TYPE};
 use crate::text::Text;
 
 impl<'a> Listing<'a> {
@@ -167,8 +168,8 @@ impl<'a> EntryRecord<'a> {
             column: entry.place.column,
             kind: entry.kind.name(),
             id: entry.id(),
-            n: entry.value("n"),
-            r#type: entry.value("type"),
+            n: entry.value(N),
+            r#type: entry.value(TYPE),
             date: entry.date.label(),
             earliest: day(Span::earliest),
             latest: day(Span::latest),

@@ -6,7 +6,10 @@ use super::{Explanation, Given};
 use crate::history::{
     Attribute, Certainty, DATING_ATTRIBUTES, Entry, Remedy, Rule, Severity, is_dating,
 };
-use crate::tei;
+use crate::tei::attribute::{
+    ISO_DATES, MISNAMED, OF_CHANGE, OF_P4_CHANGE, ORDERED, STATUS, SUBTYPE, TARGET, TYPE, WHO,
+};
+use crate::tei::{TeiName, attribute};
 use crate::text::{self, quoted};
 
 pub const RULES: &[Explanation] = &[ATTRIBUTE_MISSING, ATTRIBUTE_INVALID, ATTRIBUTE_UNKNOWN];
@@ -50,39 +53,6 @@ const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
     fix: Some((Certainty::Sure, "corrects the letter case of a name")),
 };
 
-/// What `change` takes, apart from the dating attributes and those of the `xml:` namespace.
-const KNOWN: [&str; 27] = [
-    "who",
-    "status",
-    "type",
-    "subtype",
-    "target",
-    "n",
-    "resp",
-    "cert",
-    "source",
-    "period",
-    "calendar",
-    "datingPoint",
-    "datingMethod",
-    "rend",
-    "style",
-    "rendition",
-    "corresp",
-    "synch",
-    "sameAs",
-    "copyOf",
-    "next",
-    "prev",
-    "exclude",
-    "select",
-    "ana",
-    "facs",
-    "change",
-];
-
-const KNOWN_IN_P4: [&str; 3] = ["id", "lang", "TEIform"];
-
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     for name in checker.config.require.iter().filter(|name| entry.attribute(name).is_none()) {
         let message = format!("The entry has no {name}, which this project requires.");
@@ -117,7 +87,7 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
     let lists = file
         .containers
         .iter()
-        .filter(|list| list.element == "listChange")
+        .filter(|list| list.is(TeiName::ListChange))
         .map(|list| &*list.attributes);
     let descs = file.own_revision_descs().map(|desc| &*desc.statuses);
     for attributes in lists.chain(descs) {
@@ -131,22 +101,22 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
 pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> Option<Problem<'a>> {
     let (name, value, place) = (attribute.name.as_str(), attribute.token(), attribute.place());
     let (message, help) = match name {
-        "who" | "target" if value.is_empty() => {
+        WHO | TARGET if value.is_empty() => {
             let help = Help::from(format!("Fill it in as {name}=\"#id\", or remove it."));
             (
                 format!("{name} is empty."),
                 help.with(Certainty::Likely, Remedy::Drop { place, name: name.into() }),
             )
         }
-        "status" | "type" | "subtype" if !tei::attribute::is_one_word(value) => (
+        STATUS | TYPE | SUBTYPE if !attribute::is_one_word(value) => (
             format!("{name} must be one word, and {} is not.", quoted(value)),
             Help::order(Certainty::Choice, set_value(attribute, &as_one_word(value))),
         ),
-        "subtype" if Attribute::find(siblings, "type").is_none() => (
+        SUBTYPE if Attribute::find(siblings, TYPE).is_none() => (
             "subtype is given without a type.".into(),
             format!("Add a type, or write type={}.", quoted(value)).into(),
         ),
-        "ordered" if !matches!(value, "true" | "false" | "1" | "0") => (
+        ORDERED if !matches!(value, "true" | "false" | "1" | "0") => (
             format!("ordered cannot be {}.", quoted(value)),
             "Write ordered=\"true\" or ordered=\"false\".".into(),
         ),
@@ -163,32 +133,25 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
 
 /// `value` with hyphens in place of its spaces and invisible characters.
 fn as_one_word(value: &str) -> String {
-    let words = value.split(|c: char| !tei::attribute::is_one_word(c.encode_utf8(&mut [0; 4])));
+    let words = value.split(|c: char| !attribute::is_one_word(c.encode_utf8(&mut [0; 4])));
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
 }
 
 fn is_known(name: &str, checker: &Checker<'_>) -> bool {
-    KNOWN.contains(&name)
+    OF_CHANGE.contains(&name)
         || is_dating(name)
         || name.contains(':')
-        || (checker.file.lacks_namespace && KNOWN_IN_P4.contains(&name))
+        || (checker.file.lacks_namespace && OF_P4_CHANGE.contains(&name))
         || checker.config.status_attributes().any(|status| status == name)
         || checker.config.require.iter().any(|required| required == name)
 }
 
 fn unknown<'a>(attribute: &'a Attribute, entry: &Entry, checker: &Checker<'_>) -> Problem<'a> {
-    const ISO: [&str; 5] = ["when-iso", "from-iso", "to-iso", "notBefore-iso", "notAfter-iso"];
     let (name, place) = (attribute.name.as_str(), attribute.place());
-    let known = DATING_ATTRIBUTES
-        .into_iter()
-        .chain(ISO)
-        .chain(KNOWN)
-        .chain(checker.config.status_attributes());
-    let meant = match name {
-        "id" => Some("xml:id"),
-        "lang" => Some("xml:lang"),
-        "date" => Some("when"),
-        _ => text::near(name, known),
+    let of_tei = DATING_ATTRIBUTES.into_iter().chain(ISO_DATES).chain(OF_CHANGE);
+    let meant = match MISNAMED.into_iter().find(|&(wrong, _)| wrong == name) {
+        Some((_, right)) => Some(right),
+        None => text::near(name, of_tei.chain(checker.config.status_attributes())),
     };
     let help = match meant {
         Some(meant) if entry.attribute(meant).is_some() => format!("The entry has {meant} as well; join the two.").into(),

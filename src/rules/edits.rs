@@ -9,6 +9,7 @@ use crate::dates::Span;
 use crate::history::{
     Contributor, Dating, Entry, File, Miss, Place, Resolution, Rule, Severity, is_dating,
 };
+use crate::tei::attribute::{P4_FORM, RESP, WHO};
 use crate::text::{self, count, name_key, quoted};
 use crate::xml::Attribute;
 
@@ -170,8 +171,7 @@ fn differences(old: &Entry, new: &Entry) -> Vec<String> {
     if !old.who.iter().all(|was| new.who.iter().any(|now| is_the_same_person(was, now))) {
         differences.push(format!("it was by {}", old.names()));
     }
-    let is_judged_above =
-        |name: &str| is_dating(name) || matches!(name, "who" | "resp" | "TEIform");
+    let is_judged_above = |name: &str| is_dating(name) || matches!(name, WHO | RESP | P4_FORM);
     for was in
         old.attributes.iter().filter(|was| !is_judged_above(&was.name) && !was.token().is_empty())
     {

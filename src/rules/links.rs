@@ -4,6 +4,8 @@ use super::checker::{Checker, Problem};
 use super::dead_ends::{PointerHolder, Written, dead_end};
 use super::{Explanation, Given};
 use crate::history::{Certainty, Rule, Severity};
+use crate::tei::TeiName;
+use crate::tei::attribute::TARGET;
 use crate::text::{quoted, thousands};
 
 pub const RULES: &[Explanation] = &[TARGET_UNRESOLVED, CHANGE_REF_UNRESOLVED, ID_DUPLICATE];
@@ -49,7 +51,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             if let Err(miss) = &link.leads_to
                 && miss.is_dead()
             {
-                let place = entry.attribute("target").map_or(entry.place, |target| target.place());
+                let place = entry.attribute(TARGET).map_or(entry.place, |target| target.place());
                 let written = Written {
                     pointer: &link.pointer,
                     place,
@@ -85,14 +87,18 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 miss,
                 false,
             ),
-            Ok(found) if !matches!(found.element.as_str(), "change" | "listChange" | "") => (
-                format!(
-                    "{} leads to a <{}>, not to a <change> or <listChange>.",
-                    quoted(pointer),
-                    found.element
-                ),
-                "Point to the <change> that describes this stage.".into(),
-            ),
+            Ok(found)
+                if !found.element.is_empty() && !TeiName::of(&found.element).is_change_target() =>
+            {
+                (
+                    format!(
+                        "{} leads to a <{}>, not to a <change> or <listChange>.",
+                        quoted(pointer),
+                        found.element
+                    ),
+                    "Point to the <change> that describes this stage.".into(),
+                )
+            }
             _ => continue,
         };
         if reference.count > 1 {

@@ -4,6 +4,7 @@ use super::checker::{Checker, Problem, lists};
 use super::help::Help;
 use super::{Explanation, Given};
 use crate::history::{Certainty, Container, File, Kind, Remedy, Rule, Severity, Stray};
+use crate::tei::TeiName;
 use crate::text::{self, quoted, thousands};
 use crate::xml::conflicts;
 
@@ -65,7 +66,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 *place,
                 Some(name.as_str()),
                 format!("A <{name}> cannot stand directly in <{container}>, so it is no entry."),
-                match text::near(name, ["change"]) {
+                match text::near(name, [TeiName::Change.spelling()]) {
                     Some(_) => "Spell it <change>, in both of its tags.",
                     None => {
                         "Put a <change> around it, or move it into the entry that it belongs to."
@@ -120,20 +121,20 @@ pub(super) fn check(checker: &mut Checker<'_>) {
 
 fn is_in_revision_desc(file: &File, container: &Container) -> bool {
     let mut outwards = std::iter::successors(Some(container), |inner| file.container(inner.parent));
-    outwards.any(|outer| outer.element == "revisionDesc")
+    outwards.any(|outer| outer.is(TeiName::RevisionDesc))
 }
 
 /// Stages may nest in this way, but revisions may not.
 fn lists_within_entries(checker: &mut Checker<'_>) {
     let file = checker.file;
-    for list in file.containers.iter().filter(|list| list.element == "listChange") {
+    for list in file.containers.iter().filter(|list| list.is(TeiName::ListChange)) {
         let is_in_entry =
-            file.container(list.parent).is_some_and(|outer| outer.element == "change");
+            file.container(list.parent).is_some_and(|outer| outer.is(TeiName::Change));
         if is_in_entry && is_in_revision_desc(file, list) {
             let message =
                 "In a <revisionDesc>, a <listChange> cannot stand within a <change>.".into();
             let help = "Close the <change> before the <listChange> starts.".into();
-            let (place, value) = (list.place, Some("listChange"));
+            let (place, value) = (list.place, Some(list.element.as_str()));
             checker.report(None, Problem { rule: Rule::Structure, place, value, message, help });
         }
     }
@@ -143,14 +144,14 @@ fn lists_within_entries(checker: &mut Checker<'_>) {
 fn misplaced(checker: &mut Checker<'_>) {
     let file = checker.file;
     for (parent, mut entries) in file.containers.iter().zip(lists(file)) {
-        let help = match parent.element.as_str() {
-            "revisionDesc" | "listChange" | "recordHist" => continue,
-            "change" if is_in_revision_desc(file, parent) => {
+        let help = match TeiName::of(&parent.element) {
+            name if name.holds_changes() => continue,
+            TeiName::Change if is_in_revision_desc(file, parent) => {
                 "Close the outer <change> first, so that the entries stand side by side."
             }
-            "change" => "Close the outer <change> first, or put a <listChange> in between.",
-            "creation" | "standOff" => "Put a <listChange> around the entries.",
-            "teiHeader" if file.revision_descs.is_empty() => {
+            TeiName::Change => "Close the outer <change> first, or put a <listChange> in between.",
+            TeiName::Creation | TeiName::StandOff => "Put a <listChange> around the entries.",
+            TeiName::TeiHeader if file.revision_descs.is_empty() => {
                 "Put a <revisionDesc> around the entries."
             }
             _ => "Move the entries into <revisionDesc>.",

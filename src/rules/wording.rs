@@ -10,6 +10,7 @@ use super::help::Help;
 use super::placeholders::is_unfilled;
 use super::{Explanation, Given};
 use crate::history::{Certainty, Entry, File, Remedy, Rule, Severity};
+use crate::tei::attribute::{CALENDAR, TARGET};
 use crate::text;
 
 pub const RULES: &[Explanation] =
@@ -64,7 +65,7 @@ const ENTRY_DUPLICATE: Explanation = Explanation {
 };
 
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
-    let calendar = entry.attribute("calendar");
+    let calendar = entry.attribute(CALENDAR);
     if let Some(calendar) = calendar {
         let mut report = |rule, message: &str, help: &str| {
             let (message, help) = (message.into(), help.into());
@@ -157,8 +158,7 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
 /// An entry's date as written, its contributors in any order, and its text. Two that differ in
 /// status or target record different things, so those count too.
 fn substance(entry: &Entry) -> (Vec<(&str, &str)>, Vec<&str>, &str) {
-    let attributes =
-        dating_attributes(entry).chain(&entry.statuses).chain(entry.attribute("target"));
+    let attributes = dating_attributes(entry).chain(&entry.statuses).chain(entry.attribute(TARGET));
     let mut values: Vec<_> = attributes.map(|each| (each.name.as_str(), each.token())).collect();
     let mut who: Vec<_> = entry.who.iter().map(|who| who.name.as_str()).collect();
     values.sort_unstable();

@@ -6,4 +6,4 @@
 pub mod attribute;
 mod elements;
 
-pub use elements::{HasTeiName, TeiName};
+pub use elements::{HasTeiName, Purpose, TeiName};

@@ -110,3 +110,16 @@ fn no_two_files_import_each_other() {
     let mutual = uses.iter().filter(|(a, b)| a < b && uses.contains(&(b.clone(), a.clone())));
     assert_eq!(mutual.collect::<Vec<_>>(), Vec::<&(String, String)>::new());
 }
+
+#[test]
+fn the_names_of_tei_are_spelt_only_in_its_vocabulary() {
+    let is_exempt =
+        |module: &str| matches!(top(module), "git" | "diff") || module.ends_with("::fingerprint");
+    let modules = modules();
+    for name in ["revisionDesc", "listChange", "teiHeader", "respStmt", "persName", "notBefore"] {
+        let literal = format!("\"{name}\"");
+        let users = modules.iter().filter(|(_, source)| source.contains(&literal));
+        let users = users.filter(|(module, _)| !is_exempt(module)).map(|(module, _)| top(module));
+        assert_eq!(users.collect::<Vec<_>>(), ["tei"], "{name}");
+    }
+}

@@ -3,6 +3,7 @@
 use crate::dates::{self, Day, Moment, Shape, Span, Verdict};
 use crate::history::{Entry, Kind};
 use crate::tei;
+use crate::tei::attribute::TYPE;
 use crate::text::{self, Text, quoted};
 use crate::xml;
 
@@ -82,7 +83,7 @@ impl NewEntry {
             && entry.date.span() == Some(&self.moment.into())
             && (*entry.text == self.text || words(entry.remark()) == words(&self.text))
             && has(&self.status, entry.status())
-            && has(&self.r#type, entry.value("type"))
+            && has(&self.r#type, entry.value(TYPE))
     }
 }
 

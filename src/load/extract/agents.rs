@@ -10,41 +10,13 @@ use crate::history::NameMarkup;
 use crate::load::Detail;
 use crate::load::anchors::Agent;
 use crate::pool::Pool;
-use crate::tei::HasTeiName;
-use crate::tei::attribute::{KEY, REF, TYPE};
+use crate::tei::attribute::{CORRESP, KEY, REF, ROLE, SAME_AS, TYPE};
+use crate::tei::{HasTeiName, Purpose, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{Element, ElementId, Step};
 
 /// No name is longer; the text of some large element may be.
 const MAX_NAME: usize = 400;
-
-pub fn is_name(element: impl AsRef<[u8]>) -> bool {
-    matches!(element.as_ref(), b"name" | b"persName" | b"orgName")
-}
-
-fn holds_names(element: impl AsRef<[u8]>) -> bool {
-    matches!(
-        element.as_ref(),
-        b"respStmt"
-            | b"person"
-            | b"personGrp"
-            | b"persona"
-            | b"org"
-            | b"editor"
-            | b"author"
-            | b"principal"
-            | b"funder"
-            | b"sponsor"
-            | b"authority"
-            | b"publisher"
-            | b"distributor"
-    )
-}
-
-/// Whether an element of this name is meant for a person or an organisation.
-pub fn is_personal(element: impl AsRef<[u8]> + Copy) -> bool {
-    is_name(element) || holds_names(element)
-}
 
 /// The agents of one tree. Each element is read once, however many pointers or names it holds.
 #[derive(Default)]
@@ -57,10 +29,7 @@ pub struct Agents {
 impl Agents {
     /// The people that a name in an entry stands for: a `respStmt` may hold several.
     pub fn each_in(&mut self, element: Element<'_>, detail: Detail) -> Vec<NameInEntry> {
-        let inner = element
-            .elements()
-            .filter(|child| element.name() == "respStmt" && is_name(child.name()));
-        let inner: Vec<_> = inner.collect();
+        let inner: Vec<_> = names_in(element).filter(|_| element.is(TeiName::RespStmt)).collect();
         let mut name_in_entry = |holder: Element<'_>, name: Element<'_>| {
             let agent = self.of(holder);
             let markup = (detail >= Detail::People).then(|| markup(name, &agent));
@@ -78,7 +47,7 @@ impl Agents {
         if let Some(known) = self.people.get(&element.key()) {
             return Arc::clone(known);
         }
-        let is_personal = is_personal(element.name());
+        let is_personal = element.tei_name().is_personal();
         let name = if is_personal { name(element) } else { content::opening(element) };
         let see = name.is_empty().then(|| see(element)).flatten();
         let key = if is_personal { key(element) } else { Text::default() };
@@ -94,11 +63,11 @@ impl Agents {
     fn roles(&mut self, element: Element<'_>) -> Arc<[Text]> {
         // A `respStmt` holds a name directly, or its parts.
         let mut holders = [element].into_iter().chain(element.ancestors()).take(3);
-        let statement = holders.find(|holder| holder.name() == "respStmt");
+        let statement = holders.find(|holder| holder.is(TeiName::RespStmt));
         let duties = statement.map(|statement| {
             Arc::clone(self.duties.entry(statement.key()).or_insert_with(|| duties(statement)))
         });
-        let own = || Some(text::words(element.attribute("role")?).map(Text::from).collect());
+        let own = || Some(text::words(element.attribute(ROLE)?).map(Text::from).collect());
         duties.filter(|duties| !duties.is_empty()).or_else(own).unwrap_or_default()
     }
 }
@@ -117,28 +86,27 @@ fn markup(name: Element<'_>, agent: &Agent) -> Arc<NameMarkup> {
 }
 
 fn duties(statement: Element<'_>) -> Arc<[Text]> {
-    let all = statement.elements().filter(|child| child.name() == "resp");
+    let all = statement.elements().filter(|child| child.is(TeiName::Resp));
     all.map(|resp| Text::from(content::of(resp))).filter(|role| !role.is_empty()).collect()
 }
 
+/// The children of `element` that are names.
+fn names_in(element: Element<'_>) -> impl Iterator<Item = Element<'_>> {
+    element.elements().filter(|child| child.tei_name().is_name())
+}
+
 fn key(element: Element<'_>) -> Text {
-    let inner = element.elements().take(8).filter(|child| is_name(child.name()));
-    [element]
-        .into_iter()
-        .chain(inner)
-        .find_map(|named| named.attribute("key"))
-        .unwrap_or_default()
-        .trim()
-        .into()
+    let inner = element.elements().take(8).filter(|child| child.tei_name().is_name());
+    let key = [element].into_iter().chain(inner).find_map(|named| named.attribute(KEY));
+    key.unwrap_or_default().trim().into()
 }
 
 fn name(element: Element<'_>) -> Text {
-    let inner =
-        element.elements().filter(|child| holds_names(element.name()) && is_name(child.name()));
+    let inner = names_in(element).filter(|_| element.tei_name().holds_names());
     let mut names = inner.map(own_text).filter(|name| !name.is_empty());
     match names.next() {
         // The other names of a `person` are the same person's; those of a `respStmt` are not.
-        Some(first) if element.name() == "respStmt" => {
+        Some(first) if element.is(TeiName::RespStmt) => {
             names.fold(first, |all, next| all + ", " + &next)
         }
         Some(first) => first,
@@ -147,36 +115,17 @@ fn name(element: Element<'_>) -> Text {
 }
 
 fn own_text(element: Element<'_>) -> Text {
-    let is_part = |name| {
-        matches!(name, "forename" | "surname" | "nameLink" | "roleName" | "addName" | "genName")
-    };
-    let is_aside = |name| {
-        matches!(
-            name,
-            "note"
-                | "affiliation"
-                | "resp"
-                | "idno"
-                | "email"
-                | "address"
-                | "birth"
-                | "death"
-                | "occupation"
-                | "residence"
-                | "desc"
-                | "bibl"
-        )
-    };
-    let (mut text, mut after_part) = (Collapsed::default(), false);
+    let mut text = Collapsed::default();
+    let mut after_part = false;
     element.walk(|step| match step {
         Step::Open(inner) => {
-            if (after_part && is_part(inner.name())) || inner.name() == "lb" {
+            if (after_part && inner.tei_name().is_name_part()) || inner.is(TeiName::Lb) {
                 text.gap();
             }
-            !is_aside(inner.name())
+            !inner.tei_name().is_personal_detail()
         }
         Step::Close(inner) => {
-            after_part |= is_part(inner.name());
+            after_part |= inner.tei_name().is_name_part();
             true
         }
         Step::Text(piece) => {
@@ -192,20 +141,19 @@ fn own_text(element: Element<'_>) -> Text {
 /// The pointer that stands in for a missing name.
 fn see(element: Element<'_>) -> Option<Box<str>> {
     let pointer = |element: Element<'_>| {
-        let value =
-            ["ref", "sameAs", "corresp"].into_iter().find_map(|name| element.attribute(name))?;
+        let value = [REF, SAME_AS, CORRESP].into_iter().find_map(|name| element.attribute(name))?;
         text::words(value).next().map(Box::from)
     };
-    let inner = || element.elements().filter(|child| is_name(child.name())).find_map(pointer);
-    pointer(element).or_else(|| holds_names(element.name()).then(inner)?)
+    let inner = || names_in(element).find_map(pointer);
+    pointer(element).or_else(|| element.tei_name().holds_names().then(inner)?)
 }
 
 /// The person whose identifier an `idno` is. That of a book or a shelf is nobody's.
 pub fn identified_by(idno: Element<'_>) -> Option<Element<'_>> {
     let is_person = |outer: &Element<'_>| {
-        matches!(outer.name(), "respStmt" | "person" | "org" | "editor" | "author" | "principal")
+        matches!(outer.tei_name().purpose(), Purpose::Person | Purpose::Credit)
     };
     let holder = idno.parent()?;
-    (is_person(&holder) || (is_name(holder.name()) && is_person(&holder.parent()?)))
+    (is_person(&holder) || (holder.tei_name().is_name() && is_person(&holder.parent()?)))
         .then_some(holder)
 }

@@ -16,7 +16,7 @@ pub fn of(holders: &[Element<'_>], agents: &mut Agents) -> Anchors {
         all.push(Anchor::new(person, pointer, person.place(), Some(agents.of(person))));
     };
     for &holder in holders {
-        if holder.name() != "idno" {
+        if !holder.is(TeiName::Idno) {
             for pointer in text::words(holder.attribute(REF).unwrap_or_default()) {
                 add(holder, pointer);
             }

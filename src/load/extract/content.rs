@@ -1,5 +1,7 @@
 //! The text of elements, as a reader would take it.
 
+use crate::tei::attribute::{BREAK, TARGET};
+use crate::tei::{HasTeiName, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{Child, Element, Step};
 
@@ -55,22 +57,9 @@ fn is_collapsed(words: &str) -> bool {
 }
 
 fn is_block(element: Element<'_>) -> bool {
-    match element.name() {
-        "lb" => element.attribute("break") != Some("no"),
-        name => matches!(
-            name,
-            "p" | "ab"
-                | "item"
-                | "desc"
-                | "list"
-                | "head"
-                | "label"
-                | "l"
-                | "cell"
-                | "change"
-                | "respStmt"
-                | "resp"
-        ),
+    match element.tei_name() {
+        TeiName::Lb => element.attribute(BREAK) != Some("no"),
+        name => name.is_block(),
     }
 }
 
@@ -104,11 +93,11 @@ pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
                 if std::mem::take(&mut after_apart) {
                     text.gap();
                 }
-                text.push(inner.attribute("target").unwrap_or_default());
+                text.push(inner.attribute(TARGET).unwrap_or_default());
             }
             Step::Open(_) | Step::Close(_) => {}
         }
-        !matches!(step, Step::Open(inner) if inner.name() == "change")
+        !matches!(step, Step::Open(inner) if inner.is(TeiName::Change))
     });
     text.finish()
 }
@@ -154,7 +143,7 @@ fn is_bare_pointer(element: Element<'_>) -> bool {
         Child::Element(_) => false,
         Child::Comment => true,
     };
-    element.name() == "ptr" || (element.name() == "ref" && element.children().all(is_blank))
+    element.is(TeiName::Ptr) || (element.is(TeiName::Ref) && element.children().all(is_blank))
 }
 
 /// How many tags and texts [`opening`] looks at.

@@ -3,11 +3,14 @@
 
 use super::content;
 use crate::history::Credit;
+use crate::tei::attribute::TYPE;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::{Child, Element};
 
 /// The word for "by" in the languages that TEI projects write their histories in.
 const BY: [&str; 9] = ["by", "af", "av", "da", "door", "durch", "par", "por", "von"];
 const AND: [&str; 9] = ["and", "e", "en", "et", "och", "og", "und", "y", "with"];
+const OTHER_KINDS_OF_NAME: [&str; 6] = ["place", "ship", "work", "title", "event", "object"];
 
 /// The content of an entry, looking through its paragraphs and the `head` of a list that opens it.
 pub struct Sentence<'a>(Vec<SentencePiece<'a>>);
@@ -35,11 +38,11 @@ impl<'a> Sentence<'a> {
         if entry.elements().next().is_some() {
             for child in entry.children() {
                 match child {
-                    Child::Element(block) if block.name() == "p" => {
+                    Child::Element(block) if block.is(TeiName::P) => {
                         block.children().for_each(|inner| sentence.push(inner))
                     }
-                    Child::Element(list) if list.name() == "list" && sentence.has_no_words() => {
-                        let heads = list.elements().filter(|inner| inner.name() == "head");
+                    Child::Element(list) if list.is(TeiName::List) && sentence.has_no_words() => {
+                        let heads = list.elements().filter(|inner| inner.is(TeiName::Head));
                         heads.flat_map(Element::children).for_each(|inner| sentence.push(inner));
                         sentence.push(child);
                     }
@@ -61,9 +64,9 @@ impl<'a> Sentence<'a> {
                 SentencePiece::Words(text)
             }
             Child::Text { text, .. } => SentencePiece::Marks(text),
-            Child::Element(element) => match element.name() {
-                "date" => SentencePiece::Date(element),
-                "name" | "persName" | "orgName" | "respStmt" if is_agent(element) => {
+            Child::Element(element) => match element.tei_name() {
+                TeiName::Date => SentencePiece::Date(element),
+                name if (name.is_name() || name == TeiName::RespStmt) && is_agent(element) => {
                     SentencePiece::Name(element)
                 }
                 _ => SentencePiece::Other(element),
@@ -79,7 +82,7 @@ impl<'a> Sentence<'a> {
                 SentencePiece::Date(date) if opening.date.is_none() => opening.date = Some(date),
                 SentencePiece::Name(name) => opening.names.push(name),
                 SentencePiece::Other(label)
-                    if label.name() == "label"
+                    if label.is(TeiName::Label)
                         && opening.date.is_some()
                         && opening.names.is_empty() =>
                 {
@@ -145,18 +148,16 @@ fn is_and(words: &str) -> bool {
 
 /// A `name` may also be that of a place, a ship or a program.
 fn is_agent(name: Element<'_>) -> bool {
-    let kind = name.attribute("type").filter(|_| name.name() == "name").unwrap_or_default();
-    !["place", "ship", "work", "title", "event", "object"]
-        .iter()
-        .any(|other| kind.starts_with(other))
+    let kind = name.attribute(TYPE).filter(|_| name.is(TeiName::Name)).unwrap_or_default();
+    !OTHER_KINDS_OF_NAME.iter().any(|other| kind.starts_with(other))
 }
 
 pub fn is_personal(name: Element<'_>) -> bool {
-    match name.name() {
-        "name" => {
-            name.attribute("type").is_none_or(|kind| !kind.starts_with("org") && kind != "software")
+    match name.tei_name() {
+        TeiName::Name => {
+            name.attribute(TYPE).is_none_or(|kind| !kind.starts_with("org") && kind != "software")
         }
-        other => other == "persName",
+        other => other == TeiName::PersName,
     }
 }
 

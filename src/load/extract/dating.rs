@@ -8,6 +8,8 @@ use crate::dates::{self, Day, Shape, Span, Verdict};
 use crate::history::{
     Attribute, DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, Place, is_dating,
 };
+use crate::tei::attribute::WHEN;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::Element;
 
 /// What dates an entry.
@@ -27,12 +29,11 @@ pub fn dating<'a>(
     today: Day,
 ) -> Dated<'a> {
     let mut dates =
-        entry.descendants().filter(|inner| inner.name() == "date" && is_own(*inner, entry));
+        entry.descendants().filter(|inner| inner.is(TeiName::Date) && is_own(*inner, entry));
     let has_own = attributes.iter().any(|attribute| is_dating(&attribute.name));
-    let on_name = || {
-        opening.names.first().copied().filter(|name| !has_own && name.attribute("when").is_some())
-    };
-    let stated = if entry.name() == "item" { dates.next() } else { opening.date };
+    let on_name =
+        || opening.names.first().copied().filter(|name| !has_own && name.attribute(WHEN).is_some());
+    let stated = if entry.is(TeiName::Item) { dates.next() } else { opening.date };
     let dated = by(attributes, stated.or_else(on_name), today);
     if has_own || dated.element.is_some() {
         return dated;
@@ -50,7 +51,7 @@ fn is_own(inner: Element<'_>, entry: Element<'_>) -> bool {
     inner
         .ancestors()
         .take_while(|outer| outer.key() != entry.key())
-        .all(|outer| outer.name() != "change")
+        .all(|outer| !outer.is(TeiName::Change))
 }
 
 fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> Dated<'a> {
@@ -66,7 +67,7 @@ fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> D
 }
 
 fn date_element(element: Element<'_>) -> DateElement {
-    let text = if element.name() == "date" { content::of(element) } else { String::new() };
+    let text = if element.is(TeiName::Date) { content::of(element) } else { String::new() };
     let is_closing = |c: char| c.is_whitespace() || ".,;:!、。：".contains(c);
     let text = content::shortened(text.trim_end_matches(is_closing), dates::MAX_LENGTH);
     DateElement { place: element.place(), attributes: element.attributes(), text }

@@ -8,13 +8,14 @@ use thin_vec::ThinVec;
 use super::agents::Agents;
 use super::credit::Sentence;
 use super::strays::Between;
-use super::vocabulary::{Vocabulary, is_document};
-use super::{Pending, UnresolvedFile, agents, content, credit, dating};
+use super::vocabulary::Vocabulary;
+use super::{Pending, UnresolvedFile, content, credit, dating};
 use crate::history::{
     Attribute, Constraint, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
 };
 use crate::load::Context;
 use crate::load::outline::{IncludeContext, Outline};
+use crate::tei::attribute::{KEY, RESP, WHO};
 use crate::tei::{HasTeiName, TeiName};
 use crate::text::Text;
 use crate::xml::{self, Element, ElementId, WrittenElement};
@@ -50,36 +51,36 @@ impl<'a> Histories<'a> {
     }
 
     /// Takes note of a TEI element.
-    pub(super) fn visit(&mut self, element: Element<'a>, agents: &mut Agents) {
-        match element.name() {
-            "change" => self.entry(element, agents),
-            "item"
-                if self.is_in(element, "list")
-                    && element.parent().is_some_and(|list| self.is_in(list, "revisionDesc")) =>
-            {
-                self.entry(element, agents);
-            }
-            "listChange" => {
+    pub(super) fn visit(&mut self, element: Element<'a>, name: TeiName, agents: &mut Agents) {
+        match name {
+            TeiName::Change => self.entry(element, agents),
+            TeiName::Item if self.is_in_list_of_history(element) => self.entry(element, agents),
+            TeiName::ListChange => {
                 self.container(Some(element));
                 self.lists.push(element);
             }
-            "recordHist" => self.lists.push(element),
-            "list" if self.is_in(element, "revisionDesc") => self.lists.push(element),
-            "revisionDesc" if self.is_in(element, "annotation") => self.lists.push(element),
-            "revisionDesc" => {
+            TeiName::RecordHist => self.lists.push(element),
+            TeiName::List if self.is_in(element, TeiName::RevisionDesc) => self.lists.push(element),
+            TeiName::RevisionDesc if self.is_in(element, TeiName::Annotation) => {
+                self.lists.push(element)
+            }
+            TeiName::RevisionDesc => {
                 let own = self.revision_desc(element);
                 self.make_room(element.elements().count());
-                if self.is_in(element, "teiHeader")
+                if self.is_in(element, TeiName::TeiHeader)
                     && element.parent().and_then(|header| self.governed(header)) != Some(own)
                 {
                     self.unresolved.file.strays.push(Stray::RevisionDesc(element.place()));
                 }
                 self.lists.push(element);
             }
-            "teiHeader" if self.unresolved.file.header.is_none() => {
+            TeiName::TeiHeader if self.unresolved.file.header.is_none() => {
                 self.unresolved.file.header = Some(element.place())
             }
-            "title" if self.unresolved.file.title.is_none() && self.is_in(element, "titleStmt") => {
+            TeiName::Title
+                if self.unresolved.file.title.is_none()
+                    && self.is_in(element, TeiName::TitleStmt) =>
+            {
                 self.unresolved.file.title = Some(content::shortened(&content::of(element), 400))
                     .filter(|title| !title.is_empty());
             }
@@ -105,11 +106,11 @@ impl<'a> Histories<'a> {
         let desc = kind.and_then(|_| self.revision_desc_for(include));
         let desc = desc.and_then(|index| self.unresolved.file.revision_descs.get(index as usize));
         let is_in_history =
-            ["revisionDesc", "listChange"].iter().any(|list| self.is_in(include, list));
-        let holds_no_people = |outer: Element<'_>| {
-            matches!(outer.name(), "encodingDesc" | "body" | "facsimile" | "sourceDoc")
-        };
-        let may_hold_people = !is_in_history && !include.ancestors().any(holds_no_people);
+            self.is_in(include, TeiName::RevisionDesc) || self.is_in(include, TeiName::ListChange);
+        let without_people =
+            [TeiName::EncodingDesc, TeiName::Body, TeiName::Facsimile, TeiName::SourceDoc];
+        let may_hold_people = !is_in_history
+            && !include.ancestors().any(|outer| without_people.contains(&outer.tei_name()));
         IncludeContext {
             kind,
             is_in_history,
@@ -129,18 +130,23 @@ impl<'a> Histories<'a> {
         self.offsets.reserve(entries);
     }
 
-    fn is_in(&self, element: Element<'_>, parent: &str) -> bool {
-        element
-            .parent()
-            .is_some_and(|actual| actual.name() == parent && self.vocabulary.has(actual))
+    fn is_in(&self, element: Element<'_>, parent: TeiName) -> bool {
+        element.parent().is_some_and(|actual| actual.is(parent) && self.vocabulary.has(actual))
+    }
+
+    fn is_in_list_of_history(&self, item: Element<'_>) -> bool {
+        self.is_in(item, TeiName::List)
+            && item.parent().is_some_and(|list| self.is_in(list, TeiName::RevisionDesc))
     }
 
     fn kind(&self, element: Element<'_>) -> Option<Kind> {
-        [element].into_iter().chain(element.ancestors()).find_map(|outer| match outer.name() {
-            "revisionDesc" if self.is_in(outer, "annotation") => Some(Kind::Annotation),
-            "revisionDesc" => Some(Kind::Revision),
-            "creation" | "standOff" => Some(Kind::Creation),
-            "recordHist" => Some(Kind::Record),
+        [element].into_iter().chain(element.ancestors()).find_map(|outer| match outer.tei_name() {
+            TeiName::RevisionDesc if self.is_in(outer, TeiName::Annotation) => {
+                Some(Kind::Annotation)
+            }
+            TeiName::RevisionDesc => Some(Kind::Revision),
+            TeiName::Creation | TeiName::StandOff => Some(Kind::Creation),
+            TeiName::RecordHist => Some(Kind::Record),
             _ => None,
         })
     }
@@ -153,7 +159,7 @@ impl<'a> Histories<'a> {
         let opening = sentence.opening();
         let dated = dating::dating(element, &attributes, &opening, today);
         let has_who =
-            attributes.iter().any(|attribute| matches!(attribute.name.as_str(), "who" | "resp"));
+            attributes.iter().any(|attribute| matches!(attribute.name.as_str(), WHO | RESP));
         let (credit, names) = match has_who || !opening.names.is_empty() {
             true => (Credit::Opening, opening.names),
             false => sentence.later_names().unwrap_or_default(),
@@ -163,10 +169,10 @@ impl<'a> Histories<'a> {
         let text = content::with_apart(element, &apart);
         let framing: Vec<_> = apart
             .into_iter()
-            .filter(|inner| !has_who || inner.name() == "date" || inner.attribute("key").is_some())
+            .filter(|inner| !has_who || inner.is(TeiName::Date) || inner.attribute(KEY).is_some())
             .collect();
         let framing = if credit == Credit::By { Vec::from_iter(dating_element) } else { framing };
-        let depth = element.ancestors().filter(|outer| outer.name() == "change").count();
+        let depth = element.ancestors().filter(|outer| outer.is(TeiName::Change)).count();
         let markup = markup(element, &attributes, &text);
         let extras = Extras {
             date_element,
@@ -177,7 +183,7 @@ impl<'a> Histories<'a> {
         let entry = Entry {
             place,
             kind: kind.unwrap_or(Kind::Revision),
-            is_item: element.name() == "item",
+            is_item: element.is(TeiName::Item),
             is_damaged: element.is_damaged(),
             is_about_part: false,
             depth: u16::try_from(depth).unwrap_or(u16::MAX),
@@ -224,7 +230,9 @@ impl<'a> Histories<'a> {
 
     /// Records `element` as a container, with the lists and entries around it.
     fn container(&mut self, element: Option<Element<'a>>) -> Option<u32> {
-        let nests = |inner: &Element<'_>| matches!(inner.name(), "listChange" | "change" | "list");
+        let nests = |inner: &Element<'_>| {
+            matches!(inner.tei_name(), TeiName::ListChange | TeiName::Change | TeiName::List)
+        };
         let chain = std::iter::successors(element, |inner| holder(*inner).filter(|_| nests(inner)));
         let (mut new, mut known) = (Vec::new(), None);
         for outer in chain {
@@ -268,11 +276,11 @@ impl<'a> Histories<'a> {
     /// The `revisionDesc` that `element` stands in, else that of its own header.
     fn revision_desc_for(&mut self, element: Element<'_>) -> Option<u32> {
         let governs = |outer: &Element<'_>| match self.vocabulary.name(*outer) {
-            "revisionDesc" => !self.is_in(*outer, "annotation"),
-            name => name == "teiHeader" || is_document(name),
+            TeiName::RevisionDesc => !self.is_in(*outer, TeiName::Annotation),
+            name => name == TeiName::TeiHeader || name.is_document(),
         };
         let outer = element.ancestors().find(governs)?;
-        if outer.name() == "revisionDesc" {
+        if outer.is(TeiName::RevisionDesc) {
             Some(self.revision_desc(outer))
         } else {
             self.governed(outer)
@@ -284,9 +292,9 @@ impl<'a> Histories<'a> {
             return known;
         }
         let header =
-            [outer].into_iter().chain(outer.elements()).find(|inner| inner.name() == "teiHeader");
+            [outer].into_iter().chain(outer.elements()).find(|inner| inner.is(TeiName::TeiHeader));
         let desc = header.and_then(|header| {
-            header.elements().find(|inner| self.vocabulary.name(*inner) == "revisionDesc")
+            header.elements().find(|inner| self.vocabulary.name(*inner) == TeiName::RevisionDesc)
         });
         let index = desc.map(|desc| self.revision_desc(desc));
         self.governing.insert(outer.key(), index);
@@ -301,11 +309,9 @@ fn holder(element: Element<'_>) -> Option<Element<'_>> {
 
 /// What keeps the entries of `list` from being added to, moved or removed.
 fn constraint(list: Element<'_>) -> Option<Constraint> {
-    let is_list =
-        |name: &str| matches!(name, "revisionDesc" | "listChange" | "list" | "recordHist");
     if list.is(TeiName::List) && list.elements().any(|child| child.is(TeiName::Label)) {
         Some(Constraint::Labels)
-    } else if is_list(list.name())
+    } else if (list.tei_name().holds_changes() || list.is(TeiName::List))
         && xml::uses_entity(list.source())
         && WrittenElement::starting(list.source()).is_none_or(|written| written.holds_entity())
     {
@@ -321,9 +327,7 @@ fn may_stand_for_pointer(name: Element<'_>) -> bool {
 
 /// The names within an entry that a bare `who` may be the key of.
 fn keyed_names(entry: Element<'_>) -> impl Iterator<Item = Element<'_>> {
-    entry
-        .descendants()
-        .filter(|inner| agents::is_name(inner.name()) && inner.attribute("key").is_some())
+    entry.descendants().filter(|inner| inner.tei_name().is_name() && inner.attribute(KEY).is_some())
 }
 
 /// The XML of an entry, unless it is written plainly.

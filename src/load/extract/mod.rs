@@ -30,7 +30,8 @@ use super::outline::{FileContent, Include, Outline, PrefixDef};
 use super::{Context, Detail};
 
 use crate::history::Place;
-use crate::tei::{HasTeiName, TeiName};
+use crate::tei::attribute::{CHANGE, IDENT, MATCH_PATTERN, REPLACEMENT_PATTERN};
+use crate::tei::{HasTeiName, Purpose, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Noted, Tree, address};
 
@@ -133,10 +134,10 @@ impl<'a> Pass<'a> {
         match (note.name, text::trimmed(note.value)) {
             _ if note.extent.start < self.unneeded_end => {}
             (_, "") => {}
-            ("change", value) if self.vocabulary.has(root) => {
+            (CHANGE, value) if self.vocabulary.has(root) => {
                 self.uses.count(value, || (root.base(), place()), None)
             }
-            ("change", _) => {}
+            (CHANGE, _) => {}
             (_, id) => self.anchors.push(Anchor {
                 key: id.into(),
                 element: note.element.into(),
@@ -152,41 +153,47 @@ impl<'a> Pass<'a> {
         if is_before(self.unneeded_end) {
             return;
         }
-        let name = element.name();
+        let name = element.tei_name();
+        let purpose = name.purpose();
         if let Some(id) = element.id().filter(|id| !id.is_empty()) {
             let anchor = self.anchor(element, id, element.id_place());
             self.anchors.push(anchor);
         }
         // An example that was never closed would hide all that follows it.
-        if name == "egXML" && !element.is_damaged() {
+        if purpose == Purpose::Example && !element.is_damaged() {
             self.example_end = self.example_end.max(element.extent().end);
         }
         if is_before(self.example_end) {
             return;
         }
-        if name == "include" && element.namespace() == Some(xml::XINCLUDE) {
+        if name == TeiName::Include && element.namespace() == Some(xml::XINCLUDE) {
             self.include(element);
         }
         if !self.vocabulary.has(element) {
             return;
         }
         self.outline.content = FileContent::Tei;
-        match name {
-            "teiHeader" => self.header_end = element.extent().end,
-            "prefixDef" => self.prefix(element),
-            "listPerson" | "listOrg" => self.lists_of_people.push(element),
-            "person" | "org" if self.outline.subject.is_none() => {
+        match purpose {
+            Purpose::Header => {
+                self.header_end = element.extent().end;
+                self.histories.visit(element, name, &mut self.agents);
+            }
+            Purpose::History | Purpose::EntryHolder | Purpose::Item | Purpose::Title => {
+                self.histories.visit(element, name, &mut self.agents);
+            }
+            Purpose::PrefixDefinition => self.prefix(element),
+            Purpose::ListOfPeople => self.lists_of_people.push(element),
+            Purpose::Person if self.outline.subject.is_none() => {
                 self.outline.subject = Some(Box::new(self.anchor(element, "", element.place())));
             }
             _ => {}
         }
-        self.histories.visit(element, &mut self.agents);
-        if let Some(value) = element.attribute("change") {
+        if let Some(value) = element.attribute(CHANGE) {
             let user = (self.context.detail == Detail::Links).then_some(element);
-            self.uses.count(value, || (element.base(), element.attribute_place("change")), user);
+            self.uses.count(value, || (element.base(), element.attribute_place(CHANGE)), user);
         }
         // A fragment has no header of its own, but may be included into one.
-        if (name == "idno" || agents::is_personal(name))
+        if (purpose == Purpose::Identifier || name.is_personal())
             && (self.header_end == 0 || is_before(self.header_end))
         {
             self.alias_holders.push(element);
@@ -194,19 +201,20 @@ impl<'a> Pass<'a> {
     }
 
     fn anchor(&mut self, element: Element<'_>, key: &str, place: Place) -> Anchor {
-        let name = element.name();
+        let name = element.tei_name();
         // Some projects list their people as items.
-        let is_described =
-            self.context.detail == Detail::Links || agents::is_personal(name) || name == "item";
+        let is_described = self.context.detail == Detail::Links
+            || name.is_personal()
+            || name.purpose() == Purpose::Item;
         Anchor::new(element, key, place, is_described.then(|| self.agents.of(element)))
     }
 
     fn prefix(&mut self, element: Element<'_>) {
         let value = |name| element.attribute(name).unwrap_or_default().trim().into();
         self.outline.prefixes.push(PrefixDef {
-            ident: value("ident"),
-            pattern: value("matchPattern"),
-            replacement: value("replacementPattern"),
+            ident: value(IDENT),
+            pattern: value(MATCH_PATTERN),
+            replacement: value(REPLACEMENT_PATTERN),
             offset: element.extent().start,
         });
     }
@@ -229,7 +237,7 @@ impl<'a> Pass<'a> {
             };
         let path = included.as_ref().map(|included| Arc::clone(&included.path));
         let setting = self.histories.setting(element);
-        let has_fallback = element.elements().any(|child| child.name() == "fallback");
+        let has_fallback = element.elements().any(|child| child.is(TeiName::Fallback));
         if has_fallback || setting.is_in_history {
             self.outline.hinges_on.extend(path.clone());
             let has_part = |included: &IncludedFile| {

@@ -4,6 +4,7 @@ use std::ops::Range;
 use std::path::Path;
 
 use crate::load::outline::WHOLE;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::Element;
 
 /// A file with such a name lists people, in whatever markup.
@@ -27,12 +28,12 @@ fn outweigh_the_text(root: Element<'_>, lists: &[Element<'_>]) -> bool {
     if lists.is_empty() {
         return false;
     }
-    let header = root.elements().find(|child| child.name() == "teiHeader");
+    let header = root.elements().find(|child| child.is(TeiName::TeiHeader));
     let mut text = root.source().len()
         - header.map_or(0, |header| header.source().len()).min(root.source().len());
     let (mut listed, mut done) = (0, 0);
     for list in lists {
-        let is_of_source = list.ancestors().any(|outer| outer.name() == "sourceDesc");
+        let is_of_source = list.ancestors().any(|outer| outer.is(TeiName::SourceDesc));
         if list.extent().start >= done && !is_of_source {
             (listed, done) = (listed + list.source().len(), list.extent().end);
             if header.is_none_or(|header| header.extent().end <= list.extent().start) {

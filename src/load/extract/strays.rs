@@ -5,6 +5,7 @@ use foldhash::HashSet;
 use super::content;
 use super::vocabulary::Vocabulary;
 use crate::history::{File, Place, Stray};
+use crate::tei::{HasTeiName, TeiName};
 use crate::text;
 use crate::xml::{self, Child, Element, ElementId};
 
@@ -23,9 +24,9 @@ impl<'a> Between<'a> {
     }
 
     pub fn look_through(&mut self, list: Element<'_>) {
-        let allowed: Option<&[&str]> = match list.name() {
-            "revisionDesc" => Some(&["change", "listChange", "list"]),
-            "listChange" => Some(&["change", "listChange", "desc"]),
+        let allowed: Option<&[TeiName]> = match list.tei_name() {
+            TeiName::RevisionDesc => Some(&[TeiName::Change, TeiName::ListChange, TeiName::List]),
+            TeiName::ListChange => Some(&[TeiName::Change, TeiName::ListChange, TeiName::Desc]),
             _ => None,
         };
         self.check_namespace(list);
@@ -39,13 +40,9 @@ impl<'a> Between<'a> {
                     {
                         entry.section = section;
                         self.check_namespace(element);
-                    } else if allowed.is_some_and(|allowed| !allowed.contains(&element.name())) {
-                        let (name, container) = (element.name().into(), list.name().into());
-                        self.file.strays.push(Stray::Element {
-                            place: element.place(),
-                            name,
-                            container,
-                        });
+                    } else if allowed.is_some_and(|allowed| !allowed.contains(&element.tei_name()))
+                    {
+                        self.element(element, list);
                     }
                 }
                 Child::Text { text, place }
@@ -75,18 +72,19 @@ impl<'a> Between<'a> {
         }
     }
 
+    fn element(&mut self, stray: Element<'_>, list: Element<'_>) {
+        let (name, container) = (stray.name().into(), list.name().into());
+        self.file.strays.push(Stray::Element { place: stray.place(), name, container });
+    }
+
     fn text(&mut self, text: &str, place: Place, list: Element<'_>, after: Option<usize>) {
         let text =
             content::shortened(&text::words(text).take(40).collect::<Vec<_>>().join(" "), 160);
         if self.file.has_unread_entity && xml::has_unread_entity(&text) {
             self.file.unread.push((text, place));
         } else {
-            self.file.strays.push(Stray::Text {
-                place,
-                text,
-                container: list.name().into(),
-                after,
-            });
+            let container = list.name().into();
+            self.file.strays.push(Stray::Text { place, text, container, after });
         }
     }
 }

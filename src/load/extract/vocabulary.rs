@@ -1,19 +1,16 @@
 //! Which elements of a document are TEI's.
 
 use crate::load::outline::FileContent;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::{self, Element, Markup, Scanner};
 
 pub const TEI: &str = "http://www.tei-c.org/ns/1.0";
 pub const EXAMPLES: &str = "http://www.tei-c.org/ns/Examples";
 
-/// Whether an element of this name is a whole document.
-pub fn is_document(name: &str) -> bool {
-    matches!(name, "TEI" | "TEI.2" | "teiCorpus" | "teiCorpus.2")
-}
-
 /// Whether a root of this name is TEI's even without a namespace.
 fn is_tei_root(name: &str) -> bool {
-    is_document(name) || matches!(name, "teiHeader" | "revisionDesc" | "listChange")
+    let name = TeiName::of(name);
+    name.is_document() || name.is_fragment_root()
 }
 
 /// Tells TEI's elements from others in one document.
@@ -25,10 +22,10 @@ pub struct Vocabulary<'a> {
 
 impl<'a> Vocabulary<'a> {
     pub fn of(root: Element<'a>, is_broken: bool) -> Self {
-        let is_header = |child: Element<'_>| child.name() == "teiHeader";
+        let is_header = |child: Element<'_>| child.is(TeiName::TeiHeader);
         let is_tei = match root.namespace() {
             None => is_tei_root(root.name()),
-            Some(_) => is_document(root.name()) && root.descendants().any(is_header),
+            Some(_) => root.tei_name().is_document() && root.descendants().any(is_header),
         };
         let mut own = Vec::from_iter(is_tei.then(|| root.namespace()));
         // A break may have put junk above the root, or cost any tag its namespace.
@@ -64,27 +61,26 @@ impl<'a> Vocabulary<'a> {
         let (mut outermost, mut is_history) = (None, false);
         for outer in [element].into_iter().chain(element.ancestors()) {
             if outer.namespace().is_some() {
-                let holds_entries =
-                    matches!(outer.name(), "revisionDesc" | "listChange" | "recordHist");
+                let holds_entries = outer.tei_name().holds_changes();
                 let is_lost = (is_history || holds_entries) && self.knows(outer.namespace());
                 return outermost.filter(|_| is_lost && !self.is_without_namespace());
             }
-            is_history |= matches!(outer.name(), "teiHeader" | "revisionDesc" | "listChange");
+            is_history |= outer.tei_name().is_fragment_root();
             outermost = Some(outer);
         }
         None
     }
 
-    /// The element's name if it is TEI's, else the empty string.
-    pub fn name<'e>(&self, element: Element<'e>) -> &'e str {
-        if self.has(element) { element.name() } else { "" }
+    /// The element's name if it is TEI's, else [`TeiName::Other`].
+    pub fn name(&self, element: Element<'_>) -> TeiName {
+        if self.has(element) { element.tei_name() } else { TeiName::Other }
     }
 }
 
 /// Other vocabularies have a `revisionDesc` too, but keep it in their root's namespace.
 fn is_foreign(element: Element<'_>) -> bool {
     let root = element.ancestors().last().unwrap_or(element);
-    element.name() == "revisionDesc"
+    element.is(TeiName::RevisionDesc)
         && element.namespace().is_some_and(|own| own != TEI && Some(own) == root.namespace())
 }
 

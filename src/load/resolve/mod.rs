@@ -21,6 +21,7 @@ use super::extract::{Pending, UnresolvedFile};
 use super::outline::{Include, Outline};
 use super::pointers::pointers;
 use crate::history::{ChangeReference, Credit, DuplicateId, Entry, Fault, FaultKind, File, Kind};
+use crate::tei::attribute::{CORRESP, TARGET};
 use crate::xml::address;
 
 pub fn resolve(
@@ -74,8 +75,8 @@ pub fn resolve(
             entry.credit = Credit::List;
         }
         entry.is_about_part =
-            entry.value("corresp").is_some_and(|corresp| follower.home.has_part(corresp));
-        let targets = pointers(entry.value("target").unwrap_or_default());
+            entry.value(CORRESP).is_some_and(|corresp| follower.home.has_part(corresp));
+        let targets = pointers(entry.value(TARGET).unwrap_or_default());
         let targets: Vec<_> =
             targets.map(|pointer| follower.link(pointer, pending.base.as_deref())).collect();
         if !targets.is_empty() {
@@ -128,7 +129,7 @@ fn duplicate_ids(entries: &[Entry], outline: &Outline) -> Vec<DuplicateId> {
     }
     let mut duplicates = BTreeMap::new();
     for (index, entry) in entries.iter().enumerate() {
-        let values = entry.who_attribute().into_iter().chain(entry.attribute("target"));
+        let values = entry.who_attribute().into_iter().chain(entry.attribute(TARGET));
         let pointed_to = values
             .flat_map(|attribute| pointers(&attribute.value))
             .map(|p| p.trim_start_matches('#'));

@@ -14,6 +14,7 @@ use crate::load::has_tei_extension;
 use crate::load::outline::{FileContent, Outline};
 use crate::load::outlines::Outlines;
 use crate::load::pointers::pointers;
+use crate::tei::TeiName;
 use crate::text::Text;
 use crate::xml::address;
 
@@ -46,7 +47,7 @@ impl Origin {
         let mut anchors =
             pointers(value).filter_map(|pointer| self.with_id(pointer.strip_prefix('#')?)?.anchor);
         anchors.any(|anchor| {
-            anchor.person().is_none() && !matches!(anchor.element.as_str(), "change" | "listChange")
+            anchor.person().is_none() && !TeiName::of(&anchor.element).is_change_target()
         })
     }
 

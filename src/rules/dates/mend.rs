@@ -3,6 +3,7 @@
 use crate::dates::{self, Day, Precision, Reading, Shape, Span};
 use crate::history::{Certainty, DoubtfulDate, Entry, Place, Remedy};
 use crate::rules::help::Help;
+use crate::tei::attribute::{FROM, TO, WHEN};
 use crate::text::{self, either};
 
 /// Help for a missing or unclear date where there is no `when` to add.
@@ -10,7 +11,7 @@ pub const IN_P4: &str = "Write the day in the entry's <date>, as YYYY-MM-DD; a y
 
 /// Help for a value outside its datatype.
 pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today: Day) -> Help {
-    let name = date.attribute.as_deref().unwrap_or("when");
+    let name = date.attribute.as_deref().unwrap_or(WHEN);
     if date.value.is_empty() {
         let help = Help::from(format!("Fill it in as {name}=\"YYYY-MM-DD\", or remove it."));
         return help.with(Certainty::Likely, Remedy::Drop { place: date.place, name: name.into() });
@@ -37,11 +38,9 @@ pub fn respelt(date: &DoubtfulDate, reading: &Reading) -> Option<Remedy> {
         Span { shape: Shape::Point, .. } => {
             Some(Remedy::SetValue { place, name, value: reading.spelling.clone() })
         }
-        Span { start: Some(start), end: Some(end), .. } if name == "when" => {
-            let with = vec![
-                ("from".into(), start.spelling().into()),
-                ("to".into(), end.spelling().into()),
-            ];
+        Span { start: Some(start), end: Some(end), .. } if name == WHEN => {
+            let with =
+                vec![(FROM.into(), start.spelling().into()), (TO.into(), end.spelling().into())];
             Some(Remedy::Replace { place, with })
         }
         _ => None,
@@ -86,7 +85,7 @@ pub fn absent(entry: &Entry, today: Day) -> Help {
 
 fn add_when(element: Place, span: Span) -> Option<Remedy> {
     let moment = span.start.filter(|_| span.shape == Shape::Point)?;
-    Some(Remedy::AddAttribute { element, name: "when".into(), value: moment.spelling().into() })
+    Some(Remedy::AddAttribute { element, name: WHEN.into(), value: moment.spelling().into() })
 }
 
 /// The day that a text names in one word or in three, if it holds no other date of any kind.

@@ -10,6 +10,7 @@ use crate::history::{
     Attribute, Certainty, DATING_ATTRIBUTES, Dating, DoubtfulDate, Entry, Place, Rule, Severity,
     is_dating,
 };
+use crate::tei::attribute::{FROM, NOT_AFTER, NOT_BEFORE, TO, WHEN};
 use crate::text::{either, quoted};
 
 pub const RULES: &[Explanation] = &[
@@ -211,17 +212,13 @@ fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) 
             },
         );
     };
-    if find("when").is_some() {
+    if find(WHEN).is_some() {
         if let Some(other) = DATING_ATTRIBUTES.into_iter().skip(1).find_map(find) {
-            report(
-                "when",
-                other,
-                "Keep when for one date, or only the other attributes for a span.",
-            );
+            report(WHEN, other, "Keep when for one date, or only the other attributes for a span.");
         }
         return;
     }
-    for (sure, unsure) in [("from", "notBefore"), ("to", "notAfter")] {
+    for (sure, unsure) in [(FROM, NOT_BEFORE), (TO, NOT_AFTER)] {
         if let (Some(_), Some(second)) = (find(sure), find(unsure)) {
             report(
                 sure,
@@ -281,7 +278,7 @@ fn reversed<'a>(entry: &'a Entry, span: &Span) -> Option<Problem<'a>> {
     if !span.is_reversed() {
         return None;
     }
-    let (place, value) = written_as(entry, ["when", "to", "notAfter"]);
+    let (place, value) = written_as(entry, [WHEN, TO, NOT_AFTER]);
     let message = format!("The entry ends before it starts: {}.", span.in_words());
     let help = "Swap the two dates, or correct the wrong one.".into();
     Some(Problem { rule: Rule::DateRange, place, value: Some(value), message, help })
@@ -290,8 +287,8 @@ fn reversed<'a>(entry: &'a Entry, span: &Span) -> Option<Problem<'a>> {
 fn imprecise<'a>(entry: &'a Entry, span: &Span, wanted: Precision) -> Option<Problem<'a>> {
     let is_coarse = |end: Option<Moment>| end.is_some_and(|end| end.precision < wanted);
     let (place, value) = match (is_coarse(span.start), is_coarse(span.end)) {
-        (true, _) => written_as(entry, ["when", "from", "notBefore"]),
-        (_, true) => written_as(entry, ["when", "to", "notAfter"]),
+        (true, _) => written_as(entry, [WHEN, FROM, NOT_BEFORE]),
+        (_, true) => written_as(entry, [WHEN, TO, NOT_AFTER]),
         _ => return None,
     };
     let (unit, form) =
@@ -311,7 +308,7 @@ fn written_as<'a>(entry: &'a Entry, names: [&str; 3]) -> (Place, &'a str) {
 }
 
 fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
-    let is_required = checker.config.require.iter().any(|name| name == "when")
+    let is_required = checker.config.require.iter().any(|name| name == WHEN)
         && checker.is_on(Rule::AttributeMissing);
     if entry.is_stage()
         || entry.is_status_of_part()

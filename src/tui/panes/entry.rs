@@ -9,6 +9,7 @@ use crate::history::{
     Attribute, Contributor, Credit, Dating, Entry, File, Kind, Landmark, Miss, Resolution,
     Severity, Source,
 };
+use crate::tei::attribute::{TYPE, XML_ID};
 use crate::text::{self, count, file_name, thousands};
 use crate::tui::state::{Pane, State};
 use crate::tui::theme;
@@ -178,8 +179,8 @@ fn surroundings(page: &mut Page, file: &File, entry: &Entry) {
         .enclosing(entry)
         .map(|container| {
             let value = |name| Attribute::find(&container.attributes, name).map(Attribute::token);
-            let id = value("xml:id").map(|id| format!(" #{id}")).unwrap_or_default();
-            let kind = value("type").map(|kind| format!(" ({kind})")).unwrap_or_default();
+            let id = value(XML_ID).map(|id| format!(" #{id}")).unwrap_or_default();
+            let kind = value(TYPE).map(|kind| format!(" ({kind})")).unwrap_or_default();
             format!(
                 "{}{id}{kind}{}",
                 container.element,
