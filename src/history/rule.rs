@@ -1,4 +1,4 @@
-//! The names of the rules. Scripts and configurations use them, so a name never changes.
+//! The rules and their names. Scripts and configurations use them, so a name never changes.
 
 /// Declares each rule once, for the enum, the list of all and the name.
 macro_rules! rules {
@@ -60,6 +60,16 @@ rules! {
 impl Rule {
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|rule| rule.name() == name)
+    }
+
+    /// Whether its findings are about the value of an attribute, which a user may replace.
+    pub fn is_about_attribute_value(self) -> bool {
+        use Rule::*;
+        matches!(self, WhoUnresolved | WhoMissingHash | WhoNotPointer | WhoUnchecked | WhoPattern)
+            || matches!(self, PrefixUndefined | TargetUnresolved | ChangeRefUnresolved)
+            || matches!(self, DateInvalid | DateConflict | DateRange)
+            || matches!(self, DateFuture | DateImplausible | DateImprecise)
+            || matches!(self, StatusUnknown | StatusTypo | StatusMismatch)
     }
 
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {

@@ -31,11 +31,10 @@ impl Filter {
             Some(Focus::File(path)) => {
                 add(FilterPartKind::Focus, "file", names(std::slice::from_ref(path)))
             }
-            Some(Focus::Cause(rule, value)) => add(
-                FilterPartKind::Focus,
-                rule.name(),
-                value.as_deref().map(quoted).unwrap_or_default(),
-            ),
+            Some(Focus::Cause(rule, value)) => {
+                let value = value.as_deref().map(quoted).unwrap_or_default();
+                add(FilterPartKind::Focus, rule.name(), value)
+            }
             Some(Focus::Batch(_)) => add(FilterPartKind::Focus, "one batch", String::new()),
             None => {}
         }
@@ -76,17 +75,11 @@ impl FilterPart {
 }
 
 fn values(terms: &[Term]) -> String {
-    terms
-        .iter()
-        .map(|term| if term.text().is_empty() { "(none)" } else { term.text() })
-        .collect::<Vec<_>>()
-        .join(", ")
+    let each = terms.iter().map(|term| if term.text().is_empty() { "(none)" } else { term.text() });
+    each.collect::<Vec<_>>().join(", ")
 }
 
 fn names(paths: &[PathBuf]) -> String {
-    paths
-        .iter()
-        .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
-        .collect::<Vec<_>>()
-        .join(", ")
+    let each = paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy());
+    each.collect::<Vec<_>>().join(", ")
 }

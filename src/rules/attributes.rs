@@ -6,10 +6,11 @@ use super::{Explanation, Given};
 use crate::history::{
     Attribute, Certainty, DATING_ATTRIBUTES, Entry, Remedy, Rule, Severity, is_dating,
 };
+use crate::tei::TeiName;
 use crate::tei::attribute::{
     ISO_DATES, MISNAMED, OF_CHANGE, OF_P4_CHANGE, ORDERED, STATUS, SUBTYPE, TARGET, TYPE, WHO,
+    is_one_word,
 };
-use crate::tei::{TeiName, attribute};
 use crate::text::{self, quoted};
 
 pub const RULES: &[Explanation] = &[ATTRIBUTE_MISSING, ATTRIBUTE_INVALID, ATTRIBUTE_UNKNOWN];
@@ -56,20 +57,12 @@ const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     for name in checker.config.require.iter().filter(|name| entry.attribute(name).is_none()) {
         let message = format!("The entry has no {name}, which this project requires.");
-        let help = Help::from(match entry.is_item {
+        let help = match entry.is_item {
             true => format!("Write it as a <change> with {name}=\"…\", in place of an <item>."),
             false => format!("Add {name}=\"…\" to its start tag."),
-        });
-        checker.report(
-            index,
-            Problem {
-                rule: Rule::AttributeMissing,
-                place: entry.place,
-                value: Some(name),
-                message,
-                help,
-            },
-        );
+        };
+        let problem = Problem::new(Rule::AttributeMissing, entry.place, message, help);
+        checker.report(index, problem.about(name));
     }
     separators(entry).into_iter().for_each(|problem| checker.report(index, problem));
     for attribute in &entry.attributes {
@@ -84,17 +77,12 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
 /// Checks the attributes of the elements around entries.
 pub(super) fn check_containers(checker: &mut Checker<'_>) {
     let file = checker.file;
-    let lists = file
-        .containers
-        .iter()
-        .filter(|list| list.is(TeiName::ListChange))
-        .map(|list| &*list.attributes);
+    let lists = file.containers.iter().filter(|list| list.is(TeiName::ListChange));
     let descs = file.own_revision_descs().map(|desc| &*desc.statuses);
-    for attributes in lists.chain(descs) {
-        attributes
-            .iter()
-            .filter_map(|each| invalid(each, attributes))
-            .for_each(|problem| checker.report(None, problem));
+    for attributes in lists.map(|list| &*list.attributes).chain(descs) {
+        for problem in attributes.iter().filter_map(|each| invalid(each, attributes)) {
+            checker.report(None, problem);
+        }
     }
 }
 
@@ -103,12 +91,10 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
     let (message, help) = match name {
         WHO | TARGET if value.is_empty() => {
             let help = Help::from(format!("Fill it in as {name}=\"#id\", or remove it."));
-            (
-                format!("{name} is empty."),
-                help.with(Certainty::Likely, Remedy::Drop { place, name: name.into() }),
-            )
+            let removal = Remedy::Drop { place, name: name.into() };
+            (format!("{name} is empty."), help.with(Certainty::Likely, removal))
         }
-        STATUS | TYPE | SUBTYPE if !attribute::is_one_word(value) => (
+        STATUS | TYPE | SUBTYPE if !is_one_word(value) => (
             format!("{name} must be one word, and {} is not.", quoted(value)),
             Help::order(Certainty::Choice, set_value(attribute, &as_one_word(value))),
         ),
@@ -122,18 +108,12 @@ pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> O
         ),
         _ => return None,
     };
-    Some(Problem {
-        rule: Rule::AttributeInvalid,
-        place: attribute.place(),
-        value: Some(value),
-        message,
-        help,
-    })
+    Some(Problem::new(Rule::AttributeInvalid, place, message, help).about(value))
 }
 
 /// `value` with hyphens in place of its spaces and invisible characters.
 fn as_one_word(value: &str) -> String {
-    let words = value.split(|c: char| !attribute::is_one_word(c.encode_utf8(&mut [0; 4])));
+    let words = value.split(|c: char| !is_one_word(c.encode_utf8(&mut [0; 4])));
     words.filter(|word| !word.is_empty()).collect::<Vec<_>>().join("-")
 }
 
@@ -154,15 +134,22 @@ fn unknown<'a>(attribute: &'a Attribute, entry: &Entry, checker: &Checker<'_>) -
         None => text::near(name, of_tei.chain(checker.config.status_attributes())),
     };
     let help = match meant {
-        Some(meant) if entry.attribute(meant).is_some() => format!("The entry has {meant} as well; join the two.").into(),
-        Some(meant) => {
-            let certainty = if meant.eq_ignore_ascii_case(name) { Certainty::Sure } else { Certainty::Choice };
-            Help::from(format!("Did you mean {meant}?")).with(certainty, Remedy::Rename { place, name: meant.into() })
+        Some(meant) if entry.attribute(meant).is_some() => {
+            format!("The entry has {meant} as well; join the two.").into()
         }
-        None => "If it holds a status, list it under [statuses] in teilog.toml; else move what it says into the text.".into(),
+        Some(meant) => {
+            let is_sure = meant.eq_ignore_ascii_case(name);
+            let certainty = if is_sure { Certainty::Sure } else { Certainty::Choice };
+            let renaming = Remedy::Rename { place, name: meant.into() };
+            Help::from(format!("Did you mean {meant}?")).with(certainty, renaming)
+        }
+        None => Help::from(
+            "If it holds a status, list it under [statuses] in teilog.toml; else move what it says \
+             into the text.",
+        ),
     };
     let message = format!("<change> has no attribute {}.", quoted(name));
-    Problem { rule: Rule::AttributeUnknown, place, value: Some(name), message, help }
+    Problem::new(Rule::AttributeUnknown, place, message, help).about(name)
 }
 
 /// Pointers that are parted by something other than spaces. Plain names may be listed in any way.
@@ -180,11 +167,5 @@ fn separators(entry: &Entry) -> Option<Problem<'_>> {
     let message = format!("The pointers in {} must be parted by spaces alone.", quoted(value));
     let help =
         Help::order(Certainty::Sure, set_value(who, &pointers.collect::<Vec<_>>().join(" ")));
-    Some(Problem {
-        rule: Rule::AttributeInvalid,
-        place: who.place(),
-        value: Some(value),
-        message,
-        help,
-    })
+    Some(Problem::new(Rule::AttributeInvalid, who.place(), message, help).about(value))
 }

@@ -17,6 +17,22 @@ pub struct Problem<'a> {
     pub help: Help,
 }
 
+impl<'a> Problem<'a> {
+    pub fn new(
+        rule: Rule,
+        place: Place,
+        message: impl Into<String>,
+        help: impl Into<Help>,
+    ) -> Self {
+        Self { rule, place, value: None, message: message.into(), help: help.into() }
+    }
+
+    /// Names the offending value, by which findings are grouped, ignored and mended.
+    pub fn about(self, value: &'a str) -> Self {
+        Self { value: Some(value), ..self }
+    }
+}
+
 type Level = fn(Rule, &Config) -> Option<Severity>;
 
 pub struct Checker<'a> {
@@ -33,16 +49,8 @@ pub struct Checker<'a> {
 
 impl<'a> Checker<'a> {
     pub fn new(file: &'a File, config: &'a Config, today: Day, level: Level) -> Self {
-        let usual_order = Order::NewestFirst;
-        Self {
-            file,
-            config,
-            today,
-            usual_order,
-            findings: Vec::new(),
-            level,
-            visited: BTreeSet::new(),
-        }
+        let (findings, visited) = Default::default();
+        Self { file, config, today, usual_order: Order::NewestFirst, findings, level, visited }
     }
 
     pub fn is_on(&self, rule: Rule) -> bool {
@@ -53,41 +61,29 @@ impl<'a> Checker<'a> {
         (self.level)(rule, self.config) == Some(Severity::Error)
     }
 
-    /// For what several entries share and only one of them is to report.
+    /// True only the first time for each place, so that what entries share is reported once.
     pub fn is_first_visit(&mut self, place: Place) -> bool {
         self.visited.insert(place)
     }
 
     /// Reports a problem of one entry, or with `None` of the file.
     pub fn report(&mut self, entry: impl Into<Option<usize>>, problem: Problem<'_>) {
-        let (entry, Problem { rule, place, value, message, help }) = (entry.into(), problem);
+        let Problem { rule, place, value, message, help } = problem;
         // What an entity in another file stands for may well be right.
         if self.file.has_unread_entity && value.is_some_and(xml::has_unread_entity) {
             return;
         }
-        if self
-            .config
-            .ignored
-            .get(&rule)
-            .zip(value)
-            .is_some_and(|(ignored, value)| ignored.contains(value))
-        {
+        let ignored = self.config.ignored.get(&rule);
+        if ignored.zip(value).is_some_and(|(ignored, value)| ignored.contains(value)) {
             return;
         }
-        if let Some(severity) = (self.level)(rule, self.config) {
-            let mut fixes = help.fixes;
-            fixes.retain(|fix| !(self.file.is_p4 && fix.remedy.needs_p5()));
-            self.findings.push(Finding {
-                rule,
-                severity,
-                place,
-                entry,
-                message,
-                value: value.map(Into::into),
-                help: help.text,
-                fixes: fixes.into(),
-            });
-        }
+        let Some(severity) = (self.level)(rule, self.config) else { return };
+        let Help { text: help, mut fixes } = help;
+        fixes.retain(|fix| !(self.file.is_p4 && fix.remedy.needs_p5()));
+        let entry = entry.into();
+        let value = value.map(Into::into);
+        let fixes = fixes.into();
+        self.findings.push(Finding { rule, severity, place, entry, message, value, help, fixes });
     }
 }
 

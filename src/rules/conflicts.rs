@@ -118,10 +118,8 @@ fn is_within_history(side: &ConflictSide, parted: &Parted<'_>) -> bool {
     side.side.conflicts.iter().all(|conflict| {
         let before = side.side.text.get(..conflict.start).unwrap_or_default();
         let start = before.trim_end_matches(is_space).len();
-        parted
-            .entries
-            .iter()
-            .any(|each| each.range.start <= conflict.end && start <= each.range.end)
+        let mut ranges = parted.entries.iter().map(|each| &each.range);
+        ranges.any(|range| range.start <= conflict.end && start <= range.end)
     })
 }
 

@@ -107,30 +107,23 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
         let Some(pointer) = who.pointer.as_deref() else { continue };
         let written =
             Written { pointer, place, holder: attribute.map(|_| PointerHolder::Attribute) };
-        let Some((rule, message, help)) = judge(checker, who, written) else { continue };
+        let Some(problem) = judge(checker, who, written) else { continue };
         let is_covered = attribute.is_some()
             && unfilled_pointer(who).is_some()
             && checker.is_on(Rule::Placeholder);
-        if !is_covered || checker.is_error(rule) {
-            checker.report(index, Problem { rule, place, value: Some(pointer), message, help });
+        if !is_covered || checker.is_error(problem.rule) {
+            checker.report(index, problem.about(pointer));
         }
     }
 }
 
-fn judge(
-    checker: &Checker<'_>,
-    who: &Contributor,
-    at: Written<'_>,
-) -> Option<(Rule, String, Help)> {
+fn judge<'a>(checker: &Checker<'_>, who: &Contributor, at: Written<'_>) -> Option<Problem<'a>> {
     let pointer = at.pointer;
     let pattern = checker.config.who_pattern.as_ref().filter(|_| checker.is_on(Rule::WhoPattern));
     if let Some(pattern) = pattern.filter(|pattern| !pattern.is_match(pointer)) {
         let message = format!("{} is not written as this project's pointers are.", quoted(pointer));
-        return Some((
-            Rule::WhoPattern,
-            message,
-            format!("Write it so that it matches {pattern}").into(),
-        ));
+        let help = format!("Write it so that it matches {pattern}");
+        return Some(Problem::new(Rule::WhoPattern, at.place, message, help));
     }
     let miss = match &who.resolution {
         Resolution::Resolved { lacks_hash: false, .. } | Resolution::Unresolved(Miss::Unread) => {
@@ -142,84 +135,79 @@ fn judge(
             let mended = format!("#{pointer}");
             let help = Help::from(format!("Write {mended}."))
                 .with_each(Certainty::Sure, at.repoint(&mended));
-            return Some((Rule::WhoMissingHash, message, help));
+            return Some(Problem::new(Rule::WhoMissingHash, at.place, message, help));
         }
         Resolution::Unresolved(miss) => miss,
     };
-    let (written, is_complete) = (quoted(pointer), checker.config.naming.is_complete());
-    Some(match miss {
-        _ if miss.is_dead() => {
-            let (message, help) = dead_end(at, miss, true);
-            (Rule::WhoUnresolved, message, help)
-        }
-        // In a broken file, a bare word may be an id in the part that was lost.
-        Miss::PlainName if is_complete && !checker.file.is_whole() => return None,
-        _ if is_complete => (
-            Rule::WhoUnresolved,
-            format!("{written} is not among this project's people."),
-            roster_help(checker, &who.name).into(),
-        ),
-        Miss::Prefix { prefix, defined: true } => (
-            Rule::PrefixUndefined,
+    if miss.is_dead() {
+        let (message, help) = dead_end(at, miss, true);
+        return Some(Problem::new(Rule::WhoUnresolved, at.place, message, help));
+    }
+    if !checker.config.naming.is_complete() {
+        return Some(not_followed(checker, miss, at));
+    }
+    // In a broken file, a bare word may be an id in the part that was lost.
+    if *miss == Miss::PlainName && !checker.file.is_whole() {
+        return None;
+    }
+    let message = format!("{} is not among this project's people.", quoted(pointer));
+    Some(Problem::new(Rule::WhoUnresolved, at.place, message, roster_help(checker, &who.name)))
+}
+
+/// The problem of a pointer that could not be followed, and so may yet be right.
+fn not_followed<'a>(checker: &Checker<'_>, miss: &Miss, at: Written<'_>) -> Problem<'a> {
+    let written = quoted(at.pointer);
+    let undefined =
+        |message, help: &str| Problem::new(Rule::PrefixUndefined, at.place, message, help);
+    let unchecked = |message, help: &str| Problem::new(Rule::WhoUnchecked, at.place, message, help);
+    match miss {
+        Miss::Prefix { prefix, defined: true } => undefined(
             format!("{written} matches no pattern of the prefix {prefix}:."),
-            "Correct the pointer, or widen the matchPattern of its <prefixDef>.".into(),
+            "Correct the pointer, or widen the matchPattern of its <prefixDef>.",
         ),
-        Miss::Prefix { prefix, defined: false } => (
-            Rule::PrefixUndefined,
+        Miss::Prefix { prefix, defined: false } => undefined(
             format!("Nothing defines the prefix of {written}."),
-            format!(
+            &format!(
                 "Add a <prefixDef ident=\"{prefix}\"> to the header, or name the list of \
                  people with --people."
-            ).into(),
-        ),
-        Miss::Pattern { pattern, cause, is_valid: false } => (
-            Rule::PrefixUndefined,
-            format!(
-                "{written} cannot be expanded: the matchPattern {} is wrong ({cause}).",
-                quoted(pattern)
             ),
-            "Correct the matchPattern of its <prefixDef>.".into(),
         ),
-        Miss::Pattern { pattern, cause, is_valid: true } => (
-            Rule::WhoUnchecked,
-            format!(
-                "{written} was not checked: teilog cannot use the matchPattern {} ({cause}).",
-                quoted(pattern)
-            ),
-            "Expand the prefix under [prefixes] in teilog.toml.".into(),
-        ),
-        Miss::PlainName => (
-            Rule::WhoNotPointer,
-            format!("{written} is a plain name, not a pointer."),
-            match checker.config.naming.needs_partial() {
- true => "Point to a person, as in who=\"#id\", or list it under [names] in teilog.toml, with roster = \"partial\".",
- false => "Point to a person, as in who=\"#id\", or list it under [names] in teilog.toml.",
-}.into(),
-        ),
-        Miss::Unreadable(file) => (
-            Rule::WhoUnchecked,
+        Miss::Pattern { pattern, cause, is_valid: false } => {
+            let pattern = format!("the matchPattern {} is wrong ({cause})", quoted(pattern));
+            let help = "Correct the matchPattern of its <prefixDef>.";
+            undefined(format!("{written} cannot be expanded: {pattern}."), help)
+        }
+        Miss::Pattern { pattern, cause, is_valid: true } => {
+            let pattern = format!("the matchPattern {} ({cause})", quoted(pattern));
+            let help = "Expand the prefix under [prefixes] in teilog.toml.";
+            unchecked(format!("{written} was not checked: teilog cannot use {pattern}."), help)
+        }
+        Miss::PlainName => {
+            let message = format!("{written} is a plain name, not a pointer.");
+            let help =
+                "Point to a person, as in who=\"#id\", or list it under [names] in teilog.toml";
+            let needs_partial = checker.config.naming.needs_partial();
+            let ending = if needs_partial { ", with roster = \"partial\"." } else { "." };
+            Problem::new(Rule::WhoNotPointer, at.place, message, format!("{help}{ending}"))
+        }
+        Miss::Unreadable(file) => unchecked(
             format!("{written} was not checked: it may lead into {file}, which was not read."),
-            "Name a readable local list of people with --people.".into(),
+            "Name a readable local list of people with --people.",
         ),
-        _ => (
-            Rule::WhoUnchecked,
+        _ => unchecked(
             format!("{written} was not looked up, and nothing here names it."),
             "Give a name in the header the same ref, or map it to a file under [urls] in \
-             teilog.toml."
-                .into(),
+             teilog.toml.",
         ),
-    })
+    }
 }
 
 fn roster_help(checker: &Checker<'_>, name: &str) -> String {
-    let add = checker
-        .config
-        .naming
-        .names
-        .near(name)
-        .map_or("Add".into(), |near| format!("Did you mean {near}? If not, add"));
+    let near = checker.config.naming.names.near(name);
+    let add = near.map_or("Add".into(), |near| format!("Did you mean {near}? If not, add"));
     format!(
-        "{add} {} to the list of people, or to [names] in teilog.toml; if the list is not meant to be complete, set roster = \"partial\".",
+        "{add} {} to the list of people, or to [names] in teilog.toml; if the list is not meant \
+         to be complete, set roster = \"partial\".",
         quoted(name)
     )
 }

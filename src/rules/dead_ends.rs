@@ -46,10 +46,8 @@ pub fn dead_end(written: Written<'_>, miss: &Miss, is_person: bool) -> (String, 
         Miss::NoId(missing) => {
             let subject = if is_person { "Nobody" } else { "Nothing" };
             let file = missing.file.as_deref().unwrap_or("this file");
-            (
-                format!("{subject} in {file} has the id {}.", quoted(&missing.id)),
-                missing_id(written, missing, is_person),
-            )
+            let message = format!("{subject} in {file} has the id {}.", quoted(&missing.id));
+            (message, missing_id(written, missing, is_person))
         }
         Miss::NoFile(stray) if !stray.contains(char::is_alphanumeric) && pointer.contains('#') => (
             format!("{shown} has a stray {stray} before its #."),
@@ -83,7 +81,8 @@ fn missing_id(written: Written<'_>, missing: &MissingId, is_person: bool) -> Hel
     let id = &missing.id;
     if let Some(roster) = &missing.roster {
         let name = file_name(roster);
-        return format!("The list of people {roster} has it. Name {name} with --people, or under people in teilog.toml.").into();
+        let advice = format!("Name {name} with --people, or under people in teilog.toml.");
+        return format!("The list of people {roster} has it. {advice}").into();
     }
     // The id may be just where it belongs, in the file that is lost.
     let certainty =
@@ -134,8 +133,6 @@ fn near(
     let start = written.pointer.strip_suffix(missing.id.as_str()).filter(|start| !start.is_empty());
     let meant = format!("{}{}", start.unwrap_or("#"), near.id);
     let remedy = written.repoint(&meant);
-    Some((
-        if is_person && !near.text.is_empty() { format!("{meant} ({})", near.text) } else { meant },
-        remedy,
-    ))
+    let is_named = is_person && !near.text.is_empty();
+    Some((if is_named { format!("{meant} ({})", near.text) } else { meant }, remedy))
 }

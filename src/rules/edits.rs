@@ -55,20 +55,16 @@ const ENTRY_COPIED: Explanation = Explanation {
 };
 
 pub(super) fn check_copy(checker: &mut Checker<'_>, source: &str, entries: &[usize]) {
-    let Some((&index, first)) =
-        entries.first().and_then(|index| Some((index, checker.file.entries.get(*index)?)))
-    else {
-        return;
-    };
-    let message = format!(
-        "This new file has {} of {source}; this is the first.",
-        count(entries.len(), "older entry")
+    let Some(&index) = entries.first() else { return };
+    let Some(first) = checker.file.entries.get(index) else { return };
+    let copied = count(entries.len(), "older entry");
+    let message = format!("This new file has {copied} of {source}; this is the first.");
+    let help = format!(
+        "If it was made from {source}, say so in an entry of its own, in place of those that are \
+         not about it."
     );
-    let help = format!("If it was made from {source}, say so in an entry of its own, in place of those that are not about it.").into();
-    checker.report(
-        index,
-        Problem { rule: Rule::EntryCopied, place: first.place, value: Some(source), message, help },
-    );
+    let problem = Problem::new(Rule::EntryCopied, first.place, message, help);
+    checker.report(index, problem.about(source));
 }
 
 pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
@@ -78,12 +74,9 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
     }
     let pairs = pair_entries(old, new);
     if let Some(place) = history_place(new).filter(|_| needs_entry && !pairs.contains(&None)) {
-        let message = "The file was edited, but gained no entry.".into();
-        let help = "Say what was changed: teilog add does so, and a in the browser.".into();
-        checker.report(
-            None,
-            Problem { rule: Rule::ChangeUnlogged, place, value: None, message, help },
-        );
+        let message = "The file was edited, but gained no entry.";
+        let help = "Say what was changed: teilog add does so, and a in the browser.";
+        checker.report(None, Problem::new(Rule::ChangeUnlogged, place, message, help));
     }
     for (index, (entry, fate)) in old.entries.iter().zip(fates(old, &pairs)).enumerate() {
         if !has_problem(old, index) {
@@ -149,24 +142,21 @@ fn check_kept(checker: &mut Checker<'_>, entry: &Entry, fate: Option<(usize, Lik
         successor.map(|entry| entry.place).or(history_place(checker.file)).unwrap_or_default();
     let date = entry.date.label().map(|date| format!(" of {date}")).unwrap_or_default();
     let message = format!("The entry{date} {fate}.");
-    let help = "Put it back as it was, and record any correction in a new entry.".into();
-    let value = Some(&*entry.text);
-    checker.report(now, Problem { rule: Rule::HistoryRewritten, place, value, message, help });
+    let help = "Put it back as it was, and record any correction in a new entry.";
+    checker
+        .report(now, Problem::new(Rule::HistoryRewritten, place, message, help).about(&entry.text));
 }
 
 /// What `old` said that `new` does not, in words.
 fn differences(old: &Entry, new: &Entry) -> Vec<String> {
     let mut differences = Vec::new();
-    if old.date != new.date
-        && !matches!(
-            (&old.date, &new.date),
-            (Dating::Absent, _) | (Dating::Unplaced(_), Dating::Placed(_))
-        )
-    {
-        differences.push(format!(
-            "its date was {}",
-            old.date.span().map_or_else(|| old.date.label().unwrap_or_default(), Span::in_words)
-        ));
+    let gained_date = matches!(
+        (&old.date, &new.date),
+        (Dating::Absent, _) | (Dating::Unplaced(_), Dating::Placed(_))
+    );
+    if old.date != new.date && !gained_date {
+        let date = old.date.span().map(Span::in_words).or_else(|| old.date.label());
+        differences.push(format!("its date was {}", date.unwrap_or_default()));
     }
     if !old.who.iter().all(|was| new.who.iter().any(|now| is_the_same_person(was, now))) {
         differences.push(format!("it was by {}", old.names()));
@@ -176,10 +166,9 @@ fn differences(old: &Entry, new: &Entry) -> Vec<String> {
         old.attributes.iter().filter(|was| !is_judged_above(&was.name) && !was.token().is_empty())
     {
         let name = was.name.trim_start_matches("xml:");
-        let now = new
-            .attributes
-            .iter()
-            .find(|now| now.name.trim_start_matches("xml:").eq_ignore_ascii_case(name));
+        let is_same =
+            |now: &&Attribute| now.name.trim_start_matches("xml:").eq_ignore_ascii_case(name);
+        let now = new.attributes.iter().find(is_same);
         let words = |attribute| {
             text::words(Attribute::token(attribute)).map(|word| word.trim_start_matches('#'))
         };
@@ -198,12 +187,9 @@ fn is_the_same_person(was: &Contributor, now: &Contributor) -> bool {
     let (old, new) = (name_key(&was.name), name_key(&now.name));
     let is_plain = matches!(was.resolution, Resolution::Unresolved(Miss::PlainName));
     let words = |name: &str| {
-        BTreeSet::from_iter(
-            text::fold(name)
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|word| word.len() > 1)
-                .map(str::to_owned),
-        )
+        let folded = text::fold(name);
+        let words = folded.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1);
+        BTreeSet::from_iter(words.map(str::to_owned))
     };
     let initials = |name: &str| {
         name_key(&name.split([' ', '-']).filter_map(|word| word.chars().next()).collect::<String>())

@@ -3,7 +3,9 @@
 use super::checker::{Checker, Problem};
 use super::dead_ends::{PointerHolder, Written, dead_end};
 use super::{Explanation, Given};
-use crate::history::{Certainty, Rule, Severity};
+use crate::history::{
+    Certainty, ChangeReference, DuplicateId, Entry, Landmark, Link, Rule, Severity,
+};
 use crate::tei::TeiName;
 use crate::tei::attribute::TARGET;
 use crate::text::{quoted, thousands};
@@ -47,90 +49,57 @@ const ID_DUPLICATE: Explanation = Explanation {
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
     for (index, entry) in file.intact_entries() {
-        for link in entry.targets() {
-            if let Err(miss) = &link.leads_to
-                && miss.is_dead()
-            {
-                let place = entry.attribute(TARGET).map_or(entry.place, |target| target.place());
-                let written = Written {
-                    pointer: &link.pointer,
-                    place,
-                    holder: Some(PointerHolder::Attribute),
-                };
-                let (message, help) = dead_end(written, miss, false);
-                checker.report(
-                    index,
-                    Problem {
-                        rule: Rule::TargetUnresolved,
-                        place,
-                        value: Some(&link.pointer),
-                        message,
-                        help,
-                    },
-                );
-            }
+        for problem in entry.targets().iter().filter_map(|link| dead_target(entry, link)) {
+            checker.report(index, problem);
         }
     }
-    for reference in &file.references {
-        let pointer = reference.link.pointer.as_str();
-        let (mut message, help) = match &reference.link.leads_to {
-            Err(miss) if miss.is_dead() && crate::dates::calendar(pointer).is_some() => (
+    for problem in file.references.iter().filter_map(wrong_reference) {
+        checker.report(None, problem);
+    }
+    for DuplicateId { id, place, first_line, entry } in &file.duplicate_ids {
+        let message = format!("The id {} is already used on line {first_line}.", quoted(id));
+        let help = "Give one of the two another id, or remove it if it is a copy.";
+        checker.report(*entry, Problem::new(Rule::IdDuplicate, *place, message, help).about(id));
+    }
+}
+
+fn dead_target<'a>(entry: &Entry, Link { pointer, leads_to }: &'a Link) -> Option<Problem<'a>> {
+    let miss = leads_to.as_ref().err().filter(|miss| miss.is_dead())?;
+    let place = entry.attribute(TARGET).map_or(entry.place, |target| target.place());
+    let written = Written { pointer, place, holder: Some(PointerHolder::Attribute) };
+    let (message, help) = dead_end(written, miss, false);
+    Some(Problem::new(Rule::TargetUnresolved, place, message, help).about(pointer))
+}
+
+fn wrong_reference(reference: &ChangeReference) -> Option<Problem<'_>> {
+    let ChangeReference { link: Link { pointer, leads_to }, place, count, .. } = reference;
+    let written = Written { pointer, place: *place, holder: Some(PointerHolder::EveryUse) };
+    let (mut message, help) = match leads_to {
+        Err(miss) if !miss.is_dead() => return None,
+        Err(_) if crate::dates::calendar(pointer).is_some() => (
+            format!(
+                "{} is a date, but the attribute change points to a <change>.",
+                quoted(pointer)
+            ),
+            "Give the entry of that date an xml:id, and write that id here with a # before it."
+                .into(),
+        ),
+        Err(miss) => dead_end(written, miss, false),
+        Ok(Landmark { element, .. })
+            if !element.is_empty() && !TeiName::of(element).is_change_target() =>
+        {
+            (
                 format!(
-                    "{} is a date, but the attribute change points to a <change>.",
+                    "{} leads to a <{element}>, not to a <change> or <listChange>.",
                     quoted(pointer)
                 ),
-                "Give the entry of that date an xml:id, and write that id here with a # before it."
-                    .into(),
-            ),
-            Err(miss) if miss.is_dead() => dead_end(
-                Written { pointer, place: reference.place, holder: Some(PointerHolder::EveryUse) },
-                miss,
-                false,
-            ),
-            Ok(found)
-                if !found.element.is_empty() && !TeiName::of(&found.element).is_change_target() =>
-            {
-                (
-                    format!(
-                        "{} leads to a <{}>, not to a <change> or <listChange>.",
-                        quoted(pointer),
-                        found.element
-                    ),
-                    "Point to the <change> that describes this stage.".into(),
-                )
-            }
-            _ => continue,
-        };
-        if reference.count > 1 {
-            message += &format!(" It is used {} times in this file.", thousands(reference.count));
+                "Point to the <change> that describes this stage.".into(),
+            )
         }
-        checker.report(
-            None,
-            Problem {
-                rule: Rule::ChangeRefUnresolved,
-                place: reference.place,
-                value: Some(pointer),
-                message,
-                help,
-            },
-        );
+        Ok(_) => return None,
+    };
+    if *count > 1 {
+        message += &format!(" It is used {} times in this file.", thousands(*count));
     }
-    for duplicate in &file.duplicate_ids {
-        let message = format!(
-            "The id {} is already used on line {}.",
-            quoted(&duplicate.id),
-            duplicate.first_line
-        );
-        let help = "Give one of the two another id, or remove it if it is a copy.".into();
-        checker.report(
-            duplicate.entry,
-            Problem {
-                rule: Rule::IdDuplicate,
-                place: duplicate.place,
-                value: Some(&duplicate.id),
-                message,
-                help,
-            },
-        );
-    }
+    Some(Problem::new(Rule::ChangeRefUnresolved, *place, message, help).about(pointer))
 }

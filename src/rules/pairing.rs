@@ -27,15 +27,13 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
     fn dated(entry: &Entry) -> String {
         written(dating_attributes(entry))
     }
+    fn in_full(entry: &Entry) -> String {
+        format!("{}\n{}{}", said(entry), written(entry.attributes.iter()), dated(entry))
+    }
     // From surest to least sure. An empty key pairs nothing.
     type PairingKey = fn(&Entry) -> String;
     let passes: [(PairingKey, Likeness); 6] = [
-        (
-            |entry| {
-                format!("{}\n{}{}", said(entry), written(entry.attributes.iter()), dated(entry))
-            },
-            Likeness::Same,
-        ),
+        (in_full, Likeness::Same),
         (|entry| entry.id().unwrap_or_default().to_owned(), Likeness::Altered),
         (|entry| entry.date.label().unwrap_or_default() + &remarked(entry), Likeness::Altered),
         (|entry| dated(entry) + &written(entry.who_attribute().into_iter()), Likeness::Altered),
@@ -48,9 +46,8 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
         let mut waiting = HashMap::<String, VecDeque<_>>::default();
         unpaired.drain(..).for_each(|old| waiting.entry(key(old.1)).or_default().push_back(old));
         for (entry, pair) in new.entries.iter().zip(&mut pairs).filter(|(_, pair)| pair.is_none()) {
-            let candidates = Some(key(entry))
-                .filter(|key| !key.is_empty())
-                .and_then(|key| waiting.get_mut(&key));
+            let key = key(entry);
+            let candidates = waiting.get_mut(&key).filter(|_| !key.is_empty());
             *pair = candidates.and_then(VecDeque::pop_front).map(|(index, _)| (index, likeness));
         }
         unpaired.extend(waiting.into_values().flatten());

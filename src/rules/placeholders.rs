@@ -22,16 +22,7 @@ const PLACEHOLDER: Explanation = Explanation {
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut report = |place, value: &str, help: &str| {
         let message = format!("{} looks like what a template left.", quoted(value));
-        checker.report(
-            index,
-            Problem {
-                rule: Rule::Placeholder,
-                place,
-                value: Some(value),
-                message,
-                help: help.into(),
-            },
-        );
+        checker.report(index, Problem::new(Rule::Placeholder, place, message, help).about(value));
     };
     if let Some(who) = entry.who_attribute() {
         for pointer in entry.who.iter().filter_map(|who| unfilled_pointer(who)) {

@@ -62,12 +62,8 @@ pub(super) fn check(checker: &mut Checker<'_>) {
         let message =
             format!("The file is in the namespace {}, and was read as TEI.", quoted(namespace));
         let help =
-            "For other tools to take it as TEI, write xmlns=\"http://www.tei-c.org/ns/1.0\"."
-                .into();
-        checker.report(
-            None,
-            Problem { rule: Rule::Namespace, place: *place, value: Some(namespace), message, help },
-        );
+            "For other tools to take it as TEI, write xmlns=\"http://www.tei-c.org/ns/1.0\".";
+        checker.report(None, Problem::new(Rule::Namespace, *place, message, help).about(namespace));
     }
     for fault in &checker.file.faults {
         let rule = match fault.kind {
@@ -81,7 +77,6 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             }
             _ => fault.help.as_str().into(),
         };
-        let message = fault.message.clone();
-        checker.report(None, Problem { rule, place: fault.place, value: None, message, help });
+        checker.report(None, Problem::new(rule, fault.place, &fault.message, help));
     }
 }

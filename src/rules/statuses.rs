@@ -46,25 +46,19 @@ const STATUS_MISMATCH: Explanation = Explanation {
 };
 
 /// The values that TEI suggests for `status`.
+#[rustfmt::skip]
 const SUGGESTED: [&str; 15] = [
-    "approved",
-    "candidate",
-    "cleared",
-    "deprecated",
-    "draft",
-    "embargoed",
-    "expired",
-    "frozen",
-    "galley",
-    "proposed",
-    "published",
-    "recommendation",
-    "submitted",
-    "unfinished",
-    "withdrawn",
+    "approved", "candidate", "cleared", "deprecated", "draft", "embargoed", "expired", "frozen",
+    "galley", "proposed", "published", "recommendation", "submitted", "unfinished", "withdrawn",
 ];
 
-type StatusHolder<'a> = (usize, &'a Entry, &'a Attribute);
+/// One status attribute of an entry.
+#[derive(Clone, Copy)]
+struct StatusHolder<'a> {
+    index: usize,
+    entry: &'a Entry,
+    status: &'a Attribute,
+}
 
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
@@ -76,7 +70,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
                 .revision_desc
                 .filter(|_| entry.kind == Kind::Revision && !entry.is_about_part);
             if let Some(holders) = desc.and_then(|desc| holders.get_mut(desc as usize)) {
-                holders.push((index, entry, status));
+                holders.push(StatusHolder { index, entry, status });
             }
         }
     }
@@ -95,7 +89,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
 
 fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>> {
     let (name, value) = (&status.name, status.token());
-    let (rule, message, help) = match checker.config.allowed_statuses(name) {
+    let problem = match checker.config.allowed_statuses(name) {
         _ if attributes::invalid(status, &[]).is_some() => return None,
         Some(allowed) if allowed.iter().any(|allowed| allowed == value) => return None,
         Some(allowed) => {
@@ -107,24 +101,18 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
                     allowed.iter().map(|value| set_value(status, value)),
                 ),
             };
-            (
-                Rule::StatusUnknown,
-                format!("{} is not a {name} of this project.", quoted(value)),
-                help,
-            )
+            let message = format!("{} is not a {name} of this project.", quoted(value));
+            Problem::new(Rule::StatusUnknown, status.place(), message, help)
         }
         None => {
             let meant = suggested_for(value)?;
             let help = Help::order(Certainty::Likely, set_value(status, meant))
                 .and("Or list this project's own values under [statuses] in teilog.toml.");
-            (
-                Rule::StatusTypo,
-                format!("{} looks like a slip for \"{meant}\".", quoted(value)),
-                help,
-            )
+            let message = format!("{} looks like a slip for \"{meant}\".", quoted(value));
+            Problem::new(Rule::StatusTypo, status.place(), message, help)
         }
     };
-    Some(Problem { rule, place: status.place(), value: Some(value), message, help })
+    Some(problem.about(value))
 }
 
 fn suggested_for(value: &str) -> Option<&'static str> {
@@ -137,15 +125,14 @@ fn suggested_for(value: &str) -> Option<&'static str> {
 
 fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHolder<'_>]) {
     let holders: Vec<_> =
-        holders.iter().filter(|(_, _, own)| own.name == status.name).copied().collect();
+        holders.iter().filter(|each| each.status.name == status.name).copied().collect();
     let newest = newest(&holders);
     // A misspelt status has a finding of its own, and mending it may settle this one.
-    let settles = |(_, _, own): &StatusHolder<'_>| {
-        own.token() == status.token() || fault(own, checker).is_some()
+    let settles = |each: &StatusHolder<'_>| {
+        each.status.token() == status.token() || fault(each.status, checker).is_some()
     };
-    let Some(&(index, entry, own)) = newest.first().filter(|_| !newest.iter().any(settles)) else {
-        return;
-    };
+    let first = newest.first().filter(|_| !newest.iter().any(settles));
+    let Some(&StatusHolder { index, entry, status: own }) = first else { return };
     let (name, line) = (&status.name, entry.place.line);
     let message = format!(
         "The file's {name} is {}, but its newest entry with one, on line {line}, says {}.",
@@ -153,40 +140,24 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHold
         quoted(own.token())
     );
     let remedy = set_value(status, own.token());
-    let certainty = if newest.iter().all(|(_, _, other)| other.token() == own.token()) {
-        Certainty::Likely
-    } else {
-        Certainty::Choice
-    };
-    let help = Help::from(format!(
-        "Write {remedy} on <revisionDesc>, or add an entry for the change of status."
-    ))
-    .with(certainty, remedy);
-    checker.report(
-        index,
-        Problem {
-            rule: Rule::StatusMismatch,
-            place: status.place(),
-            value: Some(status.token()),
-            message,
-            help,
-        },
-    );
+    let is_agreed = newest.iter().all(|other| other.status.token() == own.token());
+    let certainty = if is_agreed { Certainty::Likely } else { Certainty::Choice };
+    let help =
+        format!("Write {remedy} on <revisionDesc>, or add an entry for the change of status.");
+    let help = Help::from(help).with(certainty, remedy);
+    let problem = Problem::new(Rule::StatusMismatch, status.place(), message, help);
+    checker.report(index, problem.about(status.token()));
 }
 
-/// Those that no other is surely newer than. One without a sound date counts if it stands at the
-/// newer end of its list.
+/// The holders that may be the newest. One without a sound date counts if it stands at the newer
+/// end of its list.
 fn newest<'a>(holders: &[StatusHolder<'a>]) -> Vec<StatusHolder<'a>> {
-    let spans = holders.iter().map(|(_, entry, _)| entry.sound_span());
+    let spans = holders.iter().map(|holder| holder.entry.sound_span());
     let mixed_zones = Span::mix_zones(spans.clone().flatten());
     let bounds: Vec<_> = spans.map(|span| Some(span?.bounds(mixed_zones))).collect();
-    let starts = || {
-        bounds
-            .iter()
-            .enumerate()
-            .filter_map(|(position, bounds)| Some((bounds.as_ref()?.0, position)))
-    };
-    let (Some((last_start, last)), Some((first_start, first))) = (starts().max(), starts().min())
+    let starts =
+        bounds.iter().enumerate().filter_map(|(at, bounds)| Some((bounds.as_ref()?.0, at)));
+    let Some(((last_start, last), (first_start, first))) = starts.clone().max().zip(starts.min())
     else {
         return holders.to_vec();
     };
@@ -197,10 +168,6 @@ fn newest<'a>(holders: &[StatusHolder<'a>]) -> Vec<StatusHolder<'a>> {
         None if runs_newest_first => position < last,
         None => position > last,
     };
-    let newest = holders
-        .iter()
-        .zip(&bounds)
-        .enumerate()
-        .filter(|(position, (_, bounds))| counts(*position, bounds));
-    newest.map(|(_, (holder, _))| *holder).collect()
+    let newest = bounds.iter().enumerate().filter(|&(position, bounds)| counts(position, bounds));
+    newest.filter_map(|(position, _)| holders.get(position).copied()).collect()
 }

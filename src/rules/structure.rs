@@ -46,76 +46,62 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     misplaced(checker);
     lists_within_entries(checker);
     for stray in &file.strays {
-        let (entry, place, value, message, help) = match stray {
-            Stray::Text { place, text, after, .. } if conflicts::has_mark(text) => (
-                *after,
-                *place,
-                Some(text.as_str()),
-                format!("The text {} is left over from a merge conflict.", quoted(text)),
-                "Delete git's mark of the conflict, and keep both sides' entries.",
-            ),
-            Stray::Text { place, text, container, after } => (
-                *after,
-                *place,
-                Some(text.as_str()),
-                format!("The text {} stands directly in <{container}>.", quoted(text)),
-                "Move it between <change> and </change>, or into a comment.",
-            ),
-            Stray::Element { place, name, container } => (
-                None,
-                *place,
-                Some(name.as_str()),
-                format!("A <{name}> cannot stand directly in <{container}>, so it is no entry."),
-                match text::near(name, [TeiName::Change.spelling()]) {
-                    Some(_) => "Spell it <change>, in both of its tags.",
-                    None => {
-                        "Put a <change> around it, or move it into the entry that it belongs to."
-                    }
-                },
-            ),
-            Stray::NoNamespace { place, name, undeclaration, entry } => (
-                *entry,
-                undeclaration.unwrap_or(*place),
-                Some(name.as_str()),
-                format!(
-                    "This <{name}> is in no namespace, so other tools will not take it for TEI."
-                ),
-                match undeclaration {
-                    Some(_) => {
-                        "Take xmlns=\"\" out of its start tag, and mend the script that wrote it."
-                    }
-                    None => {
-                        "Give it the prefix of the elements around it, or an xmlns with their namespace."
-                    }
-                },
-            ),
-            Stray::RevisionDesc(place) => (
-                None,
-                *place,
-                None,
-                "This header already has a <revisionDesc>.".into(),
-                "Move these entries into the first one.",
-            ),
+        let entry = match *stray {
+            Stray::Text { after: entry, .. } | Stray::NoNamespace { entry, .. } => entry,
+            Stray::Element { .. } | Stray::RevisionDesc(_) => None,
         };
-        let remedy = match *stray {
-            Stray::NoNamespace { undeclaration: Some(place), .. } => {
-                Some(Remedy::Drop { place, name: "xmlns".into() })
-            }
-            _ => None,
-        };
-        let help = Help::from(help).with_each(Certainty::Sure, remedy);
-        checker.report(entry, Problem { rule: Rule::Structure, place, value, message, help });
+        checker.report(entry, stray_problem(stray));
     }
     let has_history = file.includes_history
         || !file.unread.is_empty()
         || file.entries.iter().any(|entry| entry.kind == Kind::Revision);
     if let Some(place) = file.header.filter(|_| !has_history) {
-        let message = "The file has no revision history.".into();
-        let help = "End the header with a <revisionDesc> that holds a <change>.".into();
-        checker.report(
-            None,
-            Problem { rule: Rule::HistoryMissing, place, value: None, message, help },
-        );
+        let message = "The file has no revision history.";
+        let help = "End the header with a <revisionDesc> that holds a <change>.";
+        checker.report(None, Problem::new(Rule::HistoryMissing, place, message, help));
+    }
+}
+
+fn stray_problem(stray: &Stray) -> Problem<'_> {
+    let problem = |place, message, help: &str| Problem::new(Rule::Structure, place, message, help);
+    match stray {
+        Stray::Text { place, text, .. } if conflicts::has_mark(text) => {
+            let message = format!("The text {} is left over from a merge conflict.", quoted(text));
+            let help = "Delete git's mark of the conflict, and keep both sides' entries.";
+            problem(*place, message, help).about(text)
+        }
+        Stray::Text { place, text, container, .. } => {
+            let message = format!("The text {} stands directly in <{container}>.", quoted(text));
+            let help = "Move it between <change> and </change>, or into a comment.";
+            problem(*place, message, help).about(text)
+        }
+        Stray::Element { place, name, container } => {
+            let message =
+                format!("A <{name}> cannot stand directly in <{container}>, so it is no entry.");
+            let help = match text::near(name, [TeiName::Change.spelling()]) {
+                Some(_) => "Spell it <change>, in both of its tags.",
+                None => "Put a <change> around it, or move it into the entry that it belongs to.",
+            };
+            problem(*place, message, help).about(name)
+        }
+        Stray::NoNamespace { place, name, undeclaration, .. } => {
+            let message = format!(
+                "This <{name}> is in no namespace, so other tools will not take it for TEI."
+            );
+            let Some(place) = *undeclaration else {
+                let help = "Give it the prefix of the elements around it, or an xmlns with their \
+                            namespace.";
+                return problem(*place, message, help).about(name);
+            };
+            let help = "Take xmlns=\"\" out of its start tag, and mend the script that wrote it.";
+            let removal = Remedy::Drop { place, name: "xmlns".into() };
+            let help = Help::from(help).with(Certainty::Sure, removal);
+            Problem::new(Rule::Structure, place, message, help).about(name)
+        }
+        Stray::RevisionDesc(place) => {
+            let message = "This header already has a <revisionDesc>.";
+            problem(*place, message.to_owned(), "Move these entries into the first one.")
+        }
     }
 }
 
@@ -131,11 +117,10 @@ fn lists_within_entries(checker: &mut Checker<'_>) {
         let is_in_entry =
             file.container(list.parent).is_some_and(|outer| outer.is(TeiName::Change));
         if is_in_entry && is_in_revision_desc(file, list) {
-            let message =
-                "In a <revisionDesc>, a <listChange> cannot stand within a <change>.".into();
-            let help = "Close the <change> before the <listChange> starts.".into();
-            let (place, value) = (list.place, Some(list.element.as_str()));
-            checker.report(None, Problem { rule: Rule::Structure, place, value, message, help });
+            let message = "In a <revisionDesc>, a <listChange> cannot stand within a <change>.";
+            let help = "Close the <change> before the <listChange> starts.";
+            let problem = Problem::new(Rule::Structure, list.place, message, help);
+            checker.report(None, problem.about(&list.element));
         }
     }
 }
@@ -158,21 +143,12 @@ fn misplaced(checker: &mut Checker<'_>) {
         };
         entries.retain(|(_, entry)| !entry.is_item);
         let Some(&(index, first)) = entries.first() else { continue };
-        let others = if entries.len() > 1 {
-            format!(", as {} do", thousands(entries.len()))
-        } else {
-            String::new()
+        let others = match entries.len() {
+            1 => String::new(),
+            all => format!(", as {} do", thousands(all)),
         };
         let message = format!("A <change> cannot stand directly in <{}>{others}.", parent.element);
-        checker.report(
-            index,
-            Problem {
-                rule: Rule::Structure,
-                place: first.place,
-                value: Some(&parent.element),
-                message,
-                help: help.into(),
-            },
-        );
+        let problem = Problem::new(Rule::Structure, first.place, message, help);
+        checker.report(index, problem.about(&parent.element));
     }
 }

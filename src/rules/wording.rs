@@ -68,17 +68,8 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let calendar = entry.attribute(CALENDAR);
     if let Some(calendar) = calendar {
         let mut report = |rule, message: &str, help: &str| {
-            let (message, help) = (message.into(), help.into());
-            checker.report(
-                index,
-                Problem {
-                    rule,
-                    place: calendar.place(),
-                    value: Some(calendar.token()),
-                    message,
-                    help,
-                },
-            );
+            let problem = Problem::new(rule, calendar.place(), message, help);
+            checker.report(index, problem.about(calendar.token()));
         };
         report(
             Rule::CalendarDeprecated,
@@ -100,12 +91,9 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
         && !entry.is_status_of_part()
         && (!entry.is_stage() || checker.config.describe_stages)
     {
-        let message = "The entry does not say what was changed.".into();
-        let help = "Write a few words between its tags, or remove it.".into();
-        checker.report(
-            index,
-            Problem { rule: Rule::TextEmpty, place: entry.place, value: None, message, help },
-        );
+        let message = "The entry does not say what was changed.";
+        let help = "Write a few words between its tags, or remove it.";
+        checker.report(index, Problem::new(Rule::TextEmpty, entry.place, message, help));
     }
 }
 
@@ -127,32 +115,24 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
             match seen.entry(substance(entry)) {
                 Slot::Vacant(slot) => _ = slot.insert(entry),
                 Slot::Occupied(first) => {
-                    let message =
-                        format!("The entry repeats the one on line {}.", first.get().place.line);
-                    let is_copy =
-                        text::words(&entry.source()).eq(text::words(&first.get().source()));
-                    let certainty = if is_copy { Certainty::Likely } else { Certainty::Choice };
-                    let is_constrained =
-                        file.container(entry.container).is_some_and(|own| own.constraint.is_some());
-                    let remedy = (!holds_others(file, index) && !is_constrained)
-                        .then_some(Remedy::RemoveEntry(entry.place));
-                    let help =
-                        Help::from("Say how they differ, or if it is a copy, keep only one.")
-                            .with_each(certainty, remedy);
-                    checker.report(
-                        index,
-                        Problem {
-                            rule: Rule::EntryDuplicate,
-                            place: entry.place,
-                            value: None,
-                            message,
-                            help,
-                        },
-                    );
+                    checker.report(index, repeat(file, index, entry, first.get()))
                 }
             }
         }
     }
+}
+
+/// The problem of an entry, the one at `index`, that says the same as `first`.
+fn repeat<'a>(file: &File, index: usize, entry: &Entry, first: &Entry) -> Problem<'a> {
+    let message = format!("The entry repeats the one on line {}.", first.place.line);
+    let is_copy = text::words(&entry.source()).eq(text::words(&first.source()));
+    let certainty = if is_copy { Certainty::Likely } else { Certainty::Choice };
+    let is_constrained =
+        file.container(entry.container).is_some_and(|own| own.constraint.is_some());
+    let may_go = !holds_others(file, index) && !is_constrained;
+    let help = Help::from("Say how they differ, or if it is a copy, keep only one.")
+        .with_each(certainty, may_go.then_some(Remedy::RemoveEntry(entry.place)));
+    Problem::new(Rule::EntryDuplicate, entry.place, message, help)
 }
 
 /// An entry's date as written, its contributors in any order, and its text. Two that differ in

@@ -9,7 +9,7 @@ use crate::xml;
 
 #[derive(Clone, Debug)]
 pub struct Mending {
-    /// All, if it is empty.
+    /// The rules whose findings are to be mended. If none is given, all are.
     pub rules: Vec<Rule>,
     pub value: Option<Text>,
     /// Just the finding at this place.
@@ -19,61 +19,49 @@ pub struct Mending {
 
 #[derive(Clone, Debug, PartialEq)]
 pub enum Way {
-    /// A finding's best fix, if it is at least so sure.
+    /// Make each finding's best fix, if that has at least this certainty.
     UpTo(Certainty),
-    /// That of its fixes which is put in these words.
+    /// Make the fix that [`Remedy::in_words`] describes with this text.
     Worded(String),
-    /// Its value is replaced, or if this is empty, removed.
+    /// Replace the finding's value by this one. An empty one removes it.
     To(Text),
-    /// The person with its id is declared.
+    /// Declare a person under the id that the finding misses.
     Declare { name: Text, role: Text },
 }
 
 impl Mending {
     pub fn takes(&self, file: &File, finding: &Finding) -> bool {
+        let is_there =
+            |(path, place): &(PathBuf, Place)| *place == finding.place && *path == file.path;
         (self.rules.is_empty() || self.rules.contains(&finding.rule))
             && (self.value.is_none() || self.value == finding.value)
-            && self
-                .only
-                .as_ref()
-                .is_none_or(|(path, place)| *place == finding.place && *path == file.path)
+            && self.only.as_ref().is_none_or(is_there)
     }
 
     /// Whether the value of this rule's findings stands in an attribute.
     pub fn is_replaceable(rule: Rule) -> bool {
-        ["who-", "date-", "status-", "target-", "change-ref-", "prefix-"]
-            .iter()
-            .any(|family| rule.name().starts_with(family))
-            && rule != Rule::DateMissing
+        rule.is_about_attribute_value()
     }
 
     pub fn fix_for(&self, file: &File, finding: &Finding) -> Option<Fix> {
         let is_named = self.rules.contains(&finding.rule);
-        let told = |remedy| Fix { certainty: Certainty::Choice, remedy };
+        let as_choice = |remedy| Fix { certainty: Certainty::Choice, remedy };
         match &self.way {
             _ if !self.takes(file, finding) => None,
             Way::UpTo(least) => {
-                let is_made_by_name = is_named
-                    && explain(finding.rule)
-                        .fix
-                        .is_some_and(|(certainty, _)| certainty == Certainty::Choice);
-                finding
-                    .fixes
-                    .first()
-                    .filter(|fix| fix.certainty <= *least || is_made_by_name)
-                    .cloned()
+                // A rule whose fix is always a choice makes it if the user names the rule.
+                let is_chosen =
+                    is_named && matches!(explain(finding.rule).fix, Some((Certainty::Choice, _)));
+                finding.fixes.first().filter(|fix| fix.certainty <= *least || is_chosen).cloned()
             }
             Way::Worded(words) => {
                 finding.fixes.iter().find(|fix| fix.remedy.in_words() == *words).cloned()
             }
-            Way::To(new) => replacement(finding, new).map(told),
+            Way::To(new) => replacement(finding, new).map(as_choice),
             Way::Declare { name, role } => {
                 let id = Self::declarable_id(finding)?.into();
-                Some(told(Remedy::Declare(Declaration {
-                    id,
-                    name: name.clone(),
-                    role: role.clone(),
-                })))
+                let person = Declaration { id, name: name.clone(), role: role.clone() };
+                Some(as_choice(Remedy::Declare(person)))
             }
         }
     }

@@ -13,9 +13,7 @@ use askama::Template;
 
 use super::format::ending;
 use crate::dates::{Day, Moment, Precision, Span};
-use crate::query::{
-    Catalogue, Dates, EntryKey, Filter, FilterPart, FilterPartKind, RowId, Selection, Sort,
-};
+use crate::query::{Catalogue, Dates, EntryKey, Filter, FilterPart, RowId, Selection, Sort};
 use crate::text::printable;
 use document::ReportPage;
 use sections::Facts;
@@ -65,10 +63,9 @@ impl Overview<'_> {
             folded: &catalogue.fold(selection),
             activity: &catalogue.activity(selection),
         };
-        let filters = filter
-            .parts()
-            .into_iter()
-            .filter(|part| part.kind != FilterPartKind::Dates || part.name != "dates");
+        // The dates are left out, since the period says them.
+        let undated = Filter { dates: Dates::default(), ..filter.clone() };
+        let in_words = |part: &FilterPart| printable(&part.in_words()).into_owned();
         let sections = [
             activity::section(&facts),
             people::section(&facts),
@@ -80,9 +77,7 @@ impl Overview<'_> {
         ReportPage {
             title: printable(self.title).into_owned(),
             period: period(&facts),
-            filters: filters
-                .map(|part| printable(&FilterPart::in_words(&part)).into_owned())
-                .collect(),
+            filters: undated.parts().iter().map(in_words).collect(),
             made: Span::from(Moment::from(self.today)).in_words(),
             unread: catalogue.unread.as_deref().map(|unread| printable(unread).into_owned()),
             totals: facts.totals(),
@@ -91,7 +86,7 @@ impl Overview<'_> {
     }
 }
 
-/// The one that was asked for, with an open end filled in from the entries.
+/// The period that was asked for, with an open end filled in from the entries.
 fn period(facts: &Facts<'_>) -> String {
     let month = |months: i64| {
         Moment::new(months.div_euclid(12), Some(months.rem_euclid(12) as u32 + 1), None)

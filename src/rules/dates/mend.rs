@@ -9,7 +9,10 @@ use crate::text::{self, either};
 /// Help for a missing or unclear date where there is no `when` to add.
 pub const IN_P4: &str = "Write the day in the entry's <date>, as YYYY-MM-DD; a year alone will do.";
 
-/// Help for a value outside its datatype.
+const NO_SUCH_DAY: &str =
+    "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.";
+
+/// Help for a dating attribute whose value is not a valid date.
 pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today: Day) -> Help {
     let name = date.attribute.as_deref().unwrap_or(WHEN);
     if date.value.is_empty() {
@@ -18,7 +21,7 @@ pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today:
     }
     let remedies: Vec<_> = readings.iter().filter_map(|reading| respelt(date, reading)).collect();
     if remedies.is_empty() {
-        return "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.".into();
+        return NO_SUCH_DAY.into();
     }
     let help = Help::from(format!("Write {}.", either(&remedies)));
     if readings.iter().any(|reading| !reading.is_whole) {
@@ -31,7 +34,7 @@ pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today:
     help.with_each(if is_sure { Certainty::Sure } else { Certainty::Choice }, remedies)
 }
 
-/// The attribute of `date`, written as `reading`.
+/// The remedy that writes `reading` into the attribute of `date`. A period takes two attributes.
 pub fn respelt(date: &DoubtfulDate, reading: &Reading) -> Option<Remedy> {
     let (place, name) = (date.place, date.attribute.clone()?);
     match reading.span? {
@@ -40,8 +43,8 @@ pub fn respelt(date: &DoubtfulDate, reading: &Reading) -> Option<Remedy> {
         }
         Span { start: Some(start), end: Some(end), .. } if name == WHEN => {
             let with =
-                vec![(FROM.into(), start.spelling().into()), (TO.into(), end.spelling().into())];
-            Some(Remedy::Replace { place, with })
+                [(FROM, start), (TO, end)].map(|(name, day)| (name.into(), day.spelling().into()));
+            Some(Remedy::Replace { place, with: with.into() })
         }
         _ => None,
     }
@@ -104,11 +107,10 @@ fn only_day_in(text: &str, today: Day) -> Option<Span> {
     let mut only = None;
     for (at, word) in words.iter().enumerate().filter(|(_, word)| may_be_date(word)) {
         let around = words.get(at.saturating_sub(2)..words.len().min(at + 3))?;
-        let in_words = around
-            .windows(3)
-            .filter(|three| three.iter().all(|word| word.chars().all(char::is_alphanumeric)));
-        let day = [[*word].as_slice()].into_iter().chain(in_words).find_map(day_in);
-        if !has_year(word) || *only.get_or_insert(day?) != day? {
+        let is_plain = |word: &&str| word.chars().all(char::is_alphanumeric);
+        let phrases = around.windows(3).filter(|three| three.iter().all(is_plain));
+        let day = [[*word].as_slice()].into_iter().chain(phrases).find_map(day_in)?;
+        if !has_year(word) || *only.get_or_insert(day) != day {
             return None;
         }
     }

@@ -119,7 +119,7 @@ pub(super) fn dating_attributes(entry: &Entry) -> impl Iterator<Item = &Attribut
     entry.attributes.iter().chain(inner).filter(|attribute| is_dating(&attribute.name))
 }
 
-/// Each with the name of its attribute, and its readings.
+/// The entry's invalid dates, each with the name of its attribute and what it could mean.
 fn invalid_attributes(entry: &Entry) -> impl Iterator<Item = (&DoubtfulDate, &str, &[Reading])> {
     entry.doubtful_dates().iter().filter_map(|date| match (&date.attribute, &date.verdict) {
         (Some(name), Verdict::Invalid(readings)) => {
@@ -144,10 +144,8 @@ pub(super) fn span_once_mended(entry: &Entry) -> Option<&Span> {
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut all_valid = true;
     for (date, name, readings) in invalid_attributes(entry) {
-        checker.report(
-            index,
-            invalid(date, name, readings, mend::misspelt(date, entry, readings, checker.today)),
-        );
+        let help = mend::misspelt(date, entry, readings, checker.today);
+        checker.report(index, invalid(date, name, readings, help));
         all_valid = false;
     }
     for date in entry.doubtful_dates().iter().filter(|_| !entry.is_stage()) {
@@ -180,51 +178,38 @@ fn invalid<'a>(
         ),
     };
 
-    Problem { rule: Rule::DateInvalid, place: date.place, value: Some(value), message, help }
+    Problem::new(Rule::DateInvalid, date.place, message, help).about(value)
 }
 
 fn unhyphenated<'a>(date: &'a DoubtfulDate, day: &Reading) -> Problem<'a> {
-    let message = format!(
-        "{} is in the future: without hyphens it means the year {}.",
-        quoted(&date.value),
-        date.value
-    );
+    let (shown, year) = (quoted(&date.value), &date.value);
+    let message = format!("{shown} is in the future: without hyphens it means the year {year}.");
     let help = mend::respelt(date, day).map_or_else(
         || format!("Write {}.", day.spelling).into(),
         |remedy| Help::order(Certainty::Sure, remedy),
     );
-    Problem { rule: Rule::DateFuture, place: date.place, value: Some(&date.value), message, help }
+    Problem::new(Rule::DateFuture, date.place, message, help).about(&date.value)
 }
 
 fn conflicts(checker: &mut Checker<'_>, index: usize, attributes: &[Attribute]) {
     let find = |name| Attribute::find(attributes, name);
     let mut report = |first: &str, second: &Attribute, help: &str| {
-        let (message, help) =
-            (format!("{first} and {} cannot be used together.", second.name), help.into());
-        checker.report(
-            index,
-            Problem {
-                rule: Rule::DateConflict,
-                place: second.place(),
-                value: Some(&second.name),
-                message,
-                help,
-            },
-        );
+        let message = format!("{first} and {} cannot be used together.", second.name);
+        let problem = Problem::new(Rule::DateConflict, second.place(), message, help);
+        checker.report(index, problem.about(&second.name));
     };
     if find(WHEN).is_some() {
         if let Some(other) = DATING_ATTRIBUTES.into_iter().skip(1).find_map(find) {
-            report(WHEN, other, "Keep when for one date, or only the other attributes for a span.");
+            let help = "Keep when for one date, or only the other attributes for a span.";
+            report(WHEN, other, help);
         }
         return;
     }
     for (sure, unsure) in [(FROM, NOT_BEFORE), (TO, NOT_AFTER)] {
         if let (Some(_), Some(second)) = (find(sure), find(unsure)) {
-            report(
-                sure,
-                second,
-                &format!("Keep {sure} if the date is known, or {unsure} if it is only a limit."),
-            );
+            let help =
+                format!("Keep {sure} if the date is known, or {unsure} if it is only a limit.");
+            report(sure, second, &help);
         }
     }
 }
@@ -245,33 +230,23 @@ fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>
     if !is_future && !span.is_implausible() {
         return None;
     }
+    let is_to_blame =
+        |own: &Span| if is_future { own.is_future(today) } else { own.end == span.end };
     let (date, own, meant) =
         entry.doubtful_dates().iter().find_map(|date| match &date.verdict {
-            Verdict::Unlikely { span: own, meant }
-                if if is_future { own.is_future(today) } else { own.end == span.end } =>
-            {
-                Some((date, own, meant))
-            }
+            Verdict::Unlikely { span: own, meant } if is_to_blame(own) => Some((date, own, meant)),
             _ => None,
         })?;
     let (written, year) = (quoted(&date.value), own.anchor().year());
-    let (rule, message) = match is_future {
+    let rule = if is_future { Rule::DateFuture } else { Rule::DateImplausible };
+    let message = match is_future {
         true if year >= MISTYPED_YEAR => {
-            (Rule::DateFuture, format!("{written} is in the future: it means the year {year}."))
+            format!("{written} is in the future: it means the year {year}.")
         }
-        true => (Rule::DateFuture, format!("{written} is in the future.")),
-        false => (
-            Rule::DateImplausible,
-            format!("{written} is in the year {year}, before any electronic text."),
-        ),
+        true => format!("{written} is in the future."),
+        false => format!("{written} is in the year {year}, before any electronic text."),
     };
-    Some(Problem {
-        rule,
-        place: date.place,
-        value: Some(&date.value),
-        message,
-        help: mend::unlikely(date, meant),
-    })
+    Some(Problem::new(rule, date.place, message, mend::unlikely(date, meant)).about(&date.value))
 }
 
 fn reversed<'a>(entry: &'a Entry, span: &Span) -> Option<Problem<'a>> {
@@ -280,8 +255,8 @@ fn reversed<'a>(entry: &'a Entry, span: &Span) -> Option<Problem<'a>> {
     }
     let (place, value) = written_as(entry, [WHEN, TO, NOT_AFTER]);
     let message = format!("The entry ends before it starts: {}.", span.in_words());
-    let help = "Swap the two dates, or correct the wrong one.".into();
-    Some(Problem { rule: Rule::DateRange, place, value: Some(value), message, help })
+    let help = "Swap the two dates, or correct the wrong one.";
+    Some(Problem::new(Rule::DateRange, place, message, help).about(value))
 }
 
 fn imprecise<'a>(entry: &'a Entry, span: &Span, wanted: Precision) -> Option<Problem<'a>> {
@@ -294,8 +269,8 @@ fn imprecise<'a>(entry: &'a Entry, span: &Span, wanted: Precision) -> Option<Pro
     let (unit, form) =
         if wanted == Precision::Day { ("day", "YYYY-MM-DD") } else { ("month", "YYYY-MM") };
     let message = format!("{} does not give the {unit}, as this project requires.", quoted(value));
-    let help = format!("Write the date as {form}.").into();
-    Some(Problem { rule: Rule::DateImprecise, place, value: Some(value), message, help })
+    let help = format!("Write the date as {form}.");
+    Some(Problem::new(Rule::DateImprecise, place, message, help).about(value))
 }
 
 /// The place and value of the first of these attributes, or of its `-iso` twin; else the place and
@@ -317,28 +292,23 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     {
         return;
     }
-    let (place, value, message, help) =
-        match entry.date_element().filter(|date| !date.text.is_empty()) {
-            Some(date) => {
-                let readings = match entry.doubtful_dates().last().map(|date| &date.verdict) {
-                    Some(Verdict::Invalid(readings)) => readings.as_slice(),
-                    _ => &[],
-                };
-                let help = mend::unclear(date.place, readings);
-                (
-                    date.place,
-                    Some(date.text.as_str()),
-                    format!("The date {} has no one clear reading.", quoted(&date.text)),
-                    help,
-                )
-            }
-            None => (
-                entry.place,
-                None,
-                "The entry has no date.".to_owned(),
-                mend::absent(entry, checker.today),
-            ),
-        };
-    let help = if checker.file.is_p4 { mend::IN_P4.into() } else { help };
-    checker.report(index, Problem { rule: Rule::DateMissing, place, value, message, help });
+    let mut problem = match entry.date_element().filter(|date| !date.text.is_empty()) {
+        Some(date) => {
+            let readings = match entry.doubtful_dates().last().map(|date| &date.verdict) {
+                Some(Verdict::Invalid(readings)) => readings.as_slice(),
+                _ => &[],
+            };
+            let message = format!("The date {} has no one clear reading.", quoted(&date.text));
+            let help = mend::unclear(date.place, readings);
+            Problem::new(Rule::DateMissing, date.place, message, help).about(&date.text)
+        }
+        None => {
+            let help = mend::absent(entry, checker.today);
+            Problem::new(Rule::DateMissing, entry.place, "The entry has no date.", help)
+        }
+    };
+    if checker.file.is_p4 {
+        problem.help = mend::IN_P4.into();
+    }
+    checker.report(index, problem);
 }

@@ -9,15 +9,15 @@ use crate::history::{Entry, Move, Remedy};
 use crate::rules::dates::span_once_mended;
 use crate::rules::placeholders::is_placeholder;
 
-/// The entries of one list that have a say in its order.
+/// The dated entries of one list.
 pub struct List<'a> {
     pub members: Vec<Member<'a>>,
-    /// The first and last instant of each.
+    /// The first and last instant of each member.
     bounds: Vec<(i64, i64)>,
 }
 
 pub struct Member<'a> {
-    /// Its number in its file.
+    /// The entry's index in its file.
     pub index: usize,
     pub entry: &'a Entry,
     pub span: &'a Span,
@@ -54,7 +54,7 @@ impl<'a> List<'a> {
         self.members.first().is_some_and(|member| member.entry.is_stage())
     }
 
-    /// The bounds on a scale along which a list in this order falls.
+    /// The bounds, negated for oldest first, so that they fall if the list is in `order`.
     fn falling(&self, order: Order) -> Vec<(i64, i64)> {
         let turn = |&(start, end): &(i64, i64)| (end.saturating_neg(), start.saturating_neg());
         if order == Order::OldestFirst {
@@ -90,8 +90,8 @@ impl<'a> List<'a> {
         }
     }
 
-    /// Puts each of `moves` in turn among those that are settled, as near as may be to where it
-    /// was. Returns the steps, and the positions in their new order.
+    /// Moves each of the members at `moves` in turn to the nearest place where it is in order.
+    /// Returns those steps, and the old positions of all members in their new order.
     pub fn steps(&self, order: Order, moves: &[usize]) -> (Vec<Relocation>, Vec<usize>) {
         let bounds = self.falling(order);
         let of = |at: usize| bounds.get(at).copied().unwrap_or_default();
@@ -102,11 +102,8 @@ impl<'a> List<'a> {
             let highest =
                 settled.iter().rposition(|&other| of(other).0 > end).map_or(0, |at| at + 1);
             let must_follow = |&other: &usize| of(other).1 < start || other > moved;
-            let to = settled
-                .iter()
-                .skip(highest)
-                .position(must_follow)
-                .map_or(settled.len(), |at| highest + at);
+            let further = settled.iter().skip(highest).position(must_follow);
+            let to = further.map_or(settled.len(), |further| highest + further);
             let passed_going_up = settled.get(to).filter(|&&below| below < moved);
             let beside = passed_going_up.or_else(|| settled.get(to.checked_sub(1)?));
             steps.extend(beside.map(|&beside| Relocation { moved, beside }));
@@ -125,8 +122,7 @@ impl<'a> List<'a> {
 
     pub fn remedy(&self, arrangement: &[usize]) -> Remedy {
         let pairs = arrangement.iter().filter_map(|&at| self.members.get(at)).zip(&self.members);
-        let moves =
-            pairs.map(|(comer, leaver)| Move { from: comer.entry.place, to: leaver.entry.place });
+        let moves = pairs.map(|(new, old)| Move { from: new.entry.place, to: old.entry.place });
         Remedy::Arrange(moves.filter(|each| each.from != each.to).collect())
     }
 }

@@ -83,10 +83,8 @@ pub fn direction_of(entries: &[(usize, &Entry)]) -> Option<Order> {
 }
 
 fn ordered_lists(file: &File) -> impl Iterator<Item = (&Container, Vec<(usize, &Entry)>)> {
-    file.containers
-        .iter()
-        .zip(lists(file))
-        .filter(|(container, list)| container.is_ordered() && list.len() > 1)
+    let all = file.containers.iter().zip(lists(file));
+    all.filter(|(container, list)| container.is_ordered() && list.len() > 1)
 }
 
 pub(super) fn check(checker: &mut Checker<'_>) {
@@ -132,12 +130,11 @@ fn reversed<'a>(part: &'a [(usize, &Entry)]) -> impl Iterator<Item = Move> + 'a 
 }
 
 fn report_oldest_first(checker: &mut Checker<'_>, container: &Container, reversal: Vec<Move>) {
-    let message = "This list runs oldest first; TEI recommends newest first.".into();
+    let message = "This list runs oldest first; TEI recommends newest first.";
     let remedy = container.constraint.is_none().then_some(Remedy::Arrange(reversal));
     let help = Help::from("Reverse it, or set order = \"oldest-first\" in teilog.toml.")
         .with_each(Certainty::Choice, remedy);
-    let (rule, place) = (Rule::OldestFirst, container.place);
-    checker.report(None, Problem { rule, place, value: None, message, help });
+    checker.report(None, Problem::new(Rule::OldestFirst, container.place, message, help));
 }
 
 /// A list that is out of order.
@@ -182,8 +179,7 @@ impl Disorder<'_> {
         );
         let message = format!("The entry of {own} is out of order in {}.", self.list_in_words());
         let help = self.help(advice, step.moved, arrangement);
-        let (rule, place) = (Rule::Order, moved.entry.place);
-        checker.report(moved.index, Problem { rule, place, value: None, message, help });
+        checker.report(moved.index, Problem::new(Rule::Order, moved.entry.place, message, help));
     }
 
     fn report_as_one(&self, checker: &mut Checker<'_>) {
@@ -193,8 +189,7 @@ impl Disorder<'_> {
         let message = format!("{entries} are out of order in {list}; this is the first.");
         let advice = "Sort the list by date, or if it has parts, put a comment between them.";
         let help = self.help(advice.into(), position, &self.list.sorted(self.order));
-        let (rule, place) = (Rule::Order, first.entry.place);
-        checker.report(first.index, Problem { rule, place, value: None, message, help });
+        checker.report(first.index, Problem::new(Rule::Order, first.entry.place, message, help));
     }
 
     fn list_in_words(&self) -> String {
