@@ -1,4 +1,7 @@
 //! `teilog.toml`, and the profiles that are such files.
+//!
+//! [`Options`] from the command line say which file applies (`locate`). `parse` reads a built-in
+//! [`Profile`] and then that file into one [`Config`], so that the project's own settings win.
 
 mod locate;
 mod names;
@@ -37,9 +40,9 @@ pub struct Config {
     pub describe_stages: bool,
     /// Attributes and their allowed values, in the order written.
     pub statuses: Vec<(Text, Vec<Text>)>,
-    /// Rules set to other than their default; `None` is off.
+    /// The level of each rule that is set under `[rules]`; `None` is off.
     pub levels: BTreeMap<Rule, Option<Severity>>,
-    /// What the rules count as whose default is a warning.
+    /// The level to use in place of a warning, for rules that have no level of their own set.
     pub warnings: Option<Severity>,
     /// The values that each rule is not to report.
     pub ignored: BTreeMap<Rule, BTreeSet<Text>>,
@@ -65,7 +68,8 @@ impl NameSettings {
         self.roster != Some(Roster::Partial) && (!self.people.is_empty() || !self.names.is_empty())
     }
 
-    /// Whether a line under `[names]` would be the first, and so declare everyone else unknown.
+    /// Whether adding a name needs `roster = "partial"` too. Without it, the first line under
+    /// `[names]` would have everyone else reported as unknown.
     pub fn needs_partial(&self) -> bool {
         self.roster.is_none() && self.people.is_empty() && self.names.is_empty()
     }

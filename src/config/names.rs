@@ -10,7 +10,9 @@ pub struct Names {
     by_key: BTreeMap<Text, Text>,
     /// Names are read without their mail addresses, so a key that has one is also filed without it.
     by_short_key: BTreeMap<Text, Text>,
+    /// The names on the right-hand side.
     given: BTreeSet<Text>,
+    /// The keys, and an index of them for finding mistyped ones.
     slips: OnceLock<(Vec<Text>, SlipIndex)>,
 }
 
@@ -34,7 +36,7 @@ impl Names {
         self.by_key.get(key).or_else(|| self.by_short_key.get(key))
     }
 
-    /// `name`, if some key is given it.
+    /// `name`, if it is on the right-hand side of a line.
     pub fn given(&self, name: &str) -> Option<&Text> {
         self.given.get(name)
     }
@@ -50,10 +52,8 @@ impl Names {
             let keys = self.by_key.keys();
             (keys.clone().cloned().collect(), SlipIndex::new(keys.map(Text::as_str)))
         });
-        near(
-            typed,
-            slips.neighbours(typed).into_iter().filter_map(|at| Some(keys.get(at)?.as_str())),
-        )
+        let neighbours = slips.neighbours(typed).into_iter().filter_map(|at| keys.get(at));
+        near(typed, neighbours.map(Text::as_str))
     }
 }
 

@@ -25,22 +25,10 @@ pub enum ConfigError {
     Line { path: PathBuf, line: usize, cause: String },
 }
 
+#[rustfmt::skip]
 const KEYS: [&str; 16] = [
-    "profile",
-    "exclude",
-    "people",
-    "require",
-    "who-pattern",
-    "order",
-    "precision",
-    "describe-stages",
-    "statuses",
-    "names",
-    "prefixes",
-    "urls",
-    "rules",
-    "roster",
-    "ignore",
+    "profile", "exclude", "people", "require", "who-pattern", "order", "precision",
+    "describe-stages", "statuses", "names", "prefixes", "urls", "rules", "roster", "ignore",
     "warnings",
 ];
 
@@ -121,10 +109,8 @@ impl Config {
             "names" => self.naming.names = Names::new(setting.names()?),
             "roster" => self.naming.roster = Some(setting.choice(&ROSTERS)?),
             "warnings" => {
-                self.warnings = Some(
-                    setting
-                        .choice(&[("warning", Severity::Warning), ("error", Severity::Error)])?,
-                )
+                let choices = [("warning", Severity::Warning), ("error", Severity::Error)];
+                self.warnings = Some(setting.choice(&choices)?);
             }
             "ignore" => {
                 for rule in setting.table()? {
@@ -148,16 +134,14 @@ fn syntax(toml: &str) -> Parsed<DeTable<'_>> {
     DeTable::parse(toml).map(Spanned::into_inner).map_err(|error| {
         let at = error.span().map_or(0, |span| span.start);
         let line = toml.lines().nth(text::prefix(toml, at).matches('\n').count()).unwrap_or("");
+        let needs_quotes = |key: &str| !key.is_ascii() || key.trim().contains([' ', ':', '/']);
         let advice = if line.contains('\\') {
             " Write paths with /, and put a pattern with \\ in 'single quotes'."
         } else if line.contains(['“', '”', '‘', '’']) {
             " Use straight quotation marks (\")."
         } else if line.contains('\u{a0}') {
             " The line has a no-break space; type it again with ordinary spaces."
-        } else if line
-            .split_once('=')
-            .is_some_and(|(key, _)| !key.is_ascii() || key.trim().contains([' ', ':', '/']))
-        {
+        } else if line.split_once('=').is_some_and(|(key, _)| needs_quotes(key)) {
             " Put what stands before the = in quotation marks."
         } else {
             ""
@@ -192,10 +176,8 @@ impl<'a> Setting<'a> {
 
     fn unknown(&self, what: &str, known: impl IntoIterator<Item = &'static str>) -> Mistake {
         let nearest = quoted(closest(self.key, known).unwrap_or_default());
-        Mistake(
-            self.at,
-            format!("there is no {what} {}. Did you mean {nearest}?", quoted(self.key)),
-        )
+        let key = quoted(self.key);
+        Mistake(self.at, format!("there is no {what} {key}. Did you mean {nearest}?"))
     }
 
     fn string(&self) -> Parsed<&'a str> {
@@ -265,12 +247,9 @@ impl<'a> Setting<'a> {
         let word = self.string().map_err(|_| self.must_be(&all))?;
         let chosen = choices.iter().find(|(name, _)| *name == word).map(|&(_, choice)| choice);
         chosen.ok_or_else(|| {
-            let (key, word, nearest) = (self.key, quoted(word), closest(word, names()));
-            let nearest = quoted(nearest.unwrap_or_default());
-            Mistake(
-                self.at,
-                format!("{key} cannot be {word}. Did you mean {nearest}? It takes {all}."),
-            )
+            let nearest = quoted(closest(word, names()).unwrap_or_default());
+            let wrong = format!("{} cannot be {}", self.key, quoted(word));
+            Mistake(self.at, format!("{wrong}. Did you mean {nearest}? It takes {all}."))
         })
     }
 

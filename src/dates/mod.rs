@@ -1,4 +1,8 @@
 //! What a written date means, whether it is spelt rightly or not. Nothing here knows XML.
+//!
+//! A value is parsed strictly by `w3c` or `iso` into a [`Span`] of [`Day`]s. If that fails, `prose`
+//! gives each [`Reading`] that a person could have meant. If it is valid but cannot be true,
+//! `slips` guesses the typing error. The [`Verdict`] says which of these happened.
 
 mod clock;
 mod day;

@@ -21,22 +21,17 @@ impl Change {
     /// A unified diff of the very bytes, in which the file is called `name`.
     pub fn write_diff(&self, name: &str, out: &mut impl Write) -> io::Result<()> {
         let [old, new] = [&self.old, &self.new].map(|bytes| {
-            Vec::from_iter(
-                bytes.as_deref().unwrap_or_default().split_inclusive(|&byte| byte == b'\n'),
-            )
+            let bytes = bytes.as_deref().unwrap_or_default();
+            Vec::from_iter(bytes.split_inclusive(|&byte| byte == b'\n'))
         });
         writeln!(out, "--- {}\n+++ {}", header("a", name), header("b", name))?;
         for hunk in hunks(&old, &new, 3) {
             let Some((first, last)) = hunk.first().zip(hunk.last()) else { continue };
-            let (from, to) = (first.old_range().start, first.new_range().start);
-            writeln!(
-                out,
-                "@@ -{},{} +{},{} @@",
-                from + 1,
-                last.old_range().end - from,
-                to + 1,
-                last.new_range().end - to
-            )?;
+            let before = first.old_range().start..last.old_range().end;
+            let after = first.new_range().start..last.new_range().end;
+            let [before, after] =
+                [before, after].map(|it| format!("{},{}", it.start + 1, it.len()));
+            writeln!(out, "@@ -{before} +{after} @@")?;
             for line in hunk.iter().flat_map(|step| step.iter_changes(&old, &new)) {
                 write!(out, "{}", line.tag())?;
                 out.write_all(line.value())?;
@@ -65,11 +60,8 @@ impl Change {
                     ChangeTag::Insert => ('+', line.new_index(), gone.first()),
                 };
                 let other = other.copied().filter(|_| gone.len() == come.len()).unwrap_or_default();
-                lines.push(DiffLine {
-                    sign,
-                    number: number.unwrap_or(0) + 1,
-                    text: telling_part(line.value(), other),
-                });
+                let text = telling_part(line.value(), other);
+                lines.push(DiffLine { sign, number: number.unwrap_or(0) + 1, text });
             }
         }
         lines
@@ -82,11 +74,8 @@ fn hunks<T: Ord + std::hash::Hash>(old: &[T], new: &[T], context: usize) -> Vec<
 
 fn header(side: &str, name: &str) -> String {
     if name.contains(['"', '\\', '\t', '\n']) {
-        let escaped = name
-            .replace('\\', "\\\\")
-            .replace('"', "\\\"")
-            .replace('\t', "\\t")
-            .replace('\n', "\\n");
+        let escaped = name.replace('\\', "\\\\").replace('"', "\\\"");
+        let escaped = escaped.replace('\t', "\\t").replace('\n', "\\n");
         return format!("\"{side}/{escaped}\"");
     }
     format!("{side}/{name}{}", if name.contains(' ') { "\t" } else { "" })

@@ -28,10 +28,8 @@ pub fn after(element: &WrittenElement<'_>, gap: &str, xml: &str) -> Splice {
     let is_passed = gap.contains('\n')
         && (line.trim_matches(is_space).is_empty()
             || comment.is_some_and(|comment| !comment.contains("--")));
-    Splice::insert(
-        element.range.end + if is_passed { line.len() } else { 0 },
-        format!("{gap}{xml}"),
-    )
+    let at = element.range.end + if is_passed { line.len() } else { 0 };
+    Splice::insert(at, format!("{gap}{xml}"))
 }
 
 /// Makes `xml` the last child of `parent`. `step` is one level of indentation.
@@ -44,19 +42,15 @@ pub fn append(parent: &WrittenElement<'_>, step: &str, xml: &str) -> Splice {
         None => Default::default(),
     };
     let Some(content) = &parent.content else {
-        return Splice::new(
-            parent.range.end - 2..parent.range.end - 1,
-            format!(">{inner}{xml}{outer}</{}", parent.name),
-        );
+        let slash = parent.range.end - 2..parent.range.end - 1;
+        return Splice::new(slash, format!(">{inner}{xml}{outer}</{}", parent.name));
     };
     let (filled, has_line) = (
         parent.inner().trim_end_matches(is_space).len(),
         parent.inner().trim_end_matches([' ', '\t']).ends_with('\n'),
     );
-    Splice::insert(
-        content.start + filled,
-        format!("{inner}{xml}{}", if has_line { "" } else { &outer }),
-    )
+    let outer = if has_line { "" } else { &outer };
+    Splice::insert(content.start + filled, format!("{inner}{xml}{outer}"))
 }
 
 /// One level of indentation, as the children of `parent` have it.

@@ -2,6 +2,7 @@
 //!
 //! Planning writes nothing. It gives [`Change`]s, each a file's bytes before and after, which have
 //! been read again and found to mean what was intended. Only [`save`] touches the disk.
+//! An [`Adder`] plans a new entry, a [`Mender`] fixes, and a [`ConfigEdit`] a line of `teilog.toml`.
 
 mod access;
 mod add;

@@ -52,6 +52,10 @@ pub fn in_portions(files: &[Arc<File>]) -> impl Iterator<Item = &[Arc<File>]> {
     let mut size = 0;
     files.split_inclusive(move |file| {
         size += file.path.metadata().map_or(0, |metadata| metadata.len());
-        size > BYTES && std::mem::take(&mut size) > 0
+        let is_full = size > BYTES;
+        if is_full {
+            size = 0;
+        }
+        is_full
     })
 }

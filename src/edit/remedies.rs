@@ -59,10 +59,9 @@ impl<'a> Splicer<'a> {
             }
             Remedy::Replace { place, with } => {
                 let old = attribute(*place)?;
-                let new: String = with
-                    .iter()
-                    .map(|(name, value)| layout::attribute(name, value, old.quote))
-                    .collect();
+                let new =
+                    with.iter().map(|(name, value)| layout::attribute(name, value, old.quote));
+                let new: String = new.collect();
                 vec![Splice::new(old.range, new.trim_start())]
             }
             Remedy::Drop { place, .. } => vec![drop(&attribute(*place)?)],
@@ -76,11 +75,8 @@ impl<'a> Splicer<'a> {
             }
             Remedy::RepointUses { old, new } => {
                 check_pointers(new)?;
-                let all: Vec<_> = self
-                    .uses_of(old)
-                    .iter()
-                    .filter_map(|attribute| repoint(attribute, old, new))
-                    .collect();
+                let uses = self.uses_of(old).iter();
+                let all: Vec<_> = uses.filter_map(|each| repoint(each, old, new)).collect();
                 if all.is_empty() {
                     return Err(Refusal::InEntity);
                 }
@@ -88,18 +84,15 @@ impl<'a> Splicer<'a> {
             }
             Remedy::AddAttribute { element: place, name, value } => {
                 let element = element(*place)?;
-                vec![Splice::insert(
-                    element.end_of_attributes(),
-                    layout::attribute(name, value, layout::quote_of(&element).unwrap_or('"')),
-                )]
+                let quote = layout::quote_of(&element).unwrap_or('"');
+                let new = layout::attribute(name, value, quote);
+                vec![Splice::insert(element.end_of_attributes(), new)]
             }
             Remedy::RemoveEntry(place) => vec![layout::remove(&element(*place)?)],
             Remedy::Arrange(moves) => {
                 let splice = |&Move { from, to }| {
-                    Ok(Splice {
-                        range: element(to)?.range,
-                        with: Piece::Copy(element(from)?.range),
-                    })
+                    let with = Piece::Copy(element(from)?.range);
+                    Ok(Splice { range: element(to)?.range, with })
                 };
                 moves.iter().map(splice).collect::<Result<_, Refusal>>()?
             }

@@ -32,7 +32,7 @@ pub struct NameMarkup {
     pub pointer: Option<Text>,
 }
 
-/// Of their roles only the first counts, since a thousand names may share a thousand roles.
+/// Only the first role is hashed. A `respStmt` may give thousands of names thousands of roles.
 impl Hash for Contributor {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (&self.pointer, &self.name, self.roles.first(), &self.resolution).hash(state);

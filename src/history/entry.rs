@@ -42,7 +42,7 @@ pub struct Entry {
     pub kind: Kind,
     /// An `item` rather than a `change`.
     pub is_item: bool,
-    /// It holds a spot where broken XML was patched over, so it may not be what was meant.
+    /// Broken XML was patched within it, so it may not say what its author meant.
     pub is_damaged: bool,
     /// Its `corresp` names a part of the text, so its status is that part's.
     pub is_about_part: bool,
@@ -110,13 +110,11 @@ impl Entry {
     /// The XML as written.
     pub fn source(&self) -> Cow<'_, str> {
         let markup = self.extras.as_ref().and_then(|extras| extras.markup.as_deref());
-        markup.map_or_else(
-            || Self::plain_markup(&self.attributes, &self.text).collect(),
-            Cow::Borrowed,
-        )
+        let plain = || Self::plain_markup(&self.attributes, &self.text).collect();
+        markup.map_or_else(plain, Cow::Borrowed)
     }
 
-    /// The pieces that most entries are written in.
+    /// The XML, in pieces, of a `change` that has these attributes and holds only this text.
     pub fn plain_markup<'a>(
         attributes: &'a [Attribute],
         text: &'a str,
@@ -195,14 +193,13 @@ impl Entry {
         for repeated in
             [date.as_str()].into_iter().chain(self.who.iter().map(|who| who.name.as_str()))
         {
-            let after = rest
-                .strip_prefix(repeated)
-                .filter(|after| !repeated.is_empty() && after.starts_with([' ', ':', ',']));
-            let after = after.map(|after| after.trim_start_matches([' ', ':', ',', '-', '–']));
+            let Some(after) = rest.strip_prefix(repeated) else { continue };
+            let is_whole = !repeated.is_empty() && after.starts_with([' ', ':', ',']);
+            let after = after.trim_start_matches([' ', ':', ',', '-', '–']);
             // "Ada Example and Bo Example met" would be left without its start.
-            rest = after
-                .filter(|after| !after.starts_with("and ") && !after.starts_with('&'))
-                .unwrap_or(rest);
+            if is_whole && !after.starts_with("and ") && !after.starts_with('&') {
+                rest = after;
+            }
         }
         if rest.is_empty() { self.summary() } else { rest.into() }
     }

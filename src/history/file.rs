@@ -48,7 +48,7 @@ pub struct File {
     pub faults: Vec<Fault>,
     /// Set if merge conflicts are all that makes it malformed.
     pub conflict: Option<Box<Conflict>>,
-    /// The files, present or not, that had a say in what it resolved to.
+    /// The files, present or not, that were consulted to resolve its pointers.
     pub dependencies: Dependencies,
     /// Ordered by entry, those of no entry first.
     pub findings: Vec<Finding>,
@@ -83,7 +83,7 @@ impl File {
         desc.map_or(&[], |desc| &desc.statuses)
     }
 
-    /// The leading one of those.
+    /// The value of the first of [`Self::statuses_for`].
     pub fn status_for(&self, entry: &Entry) -> Option<&str> {
         self.statuses_for(entry).first().map(Attribute::token)
     }

@@ -52,11 +52,9 @@ impl Index {
         }
         let mut elsewhere = Vec::new();
         for file in &self.files {
-            elsewhere.extend(
-                file.unread
-                    .iter()
-                    .map(|(what, place)| format!("{what} at {}:{}", file.label, place.line)),
-            );
+            for (what, place) in &file.unread {
+                elsewhere.push(format!("{what} at {}:{}", file.label, place.line));
+            }
         }
         if !elsewhere.is_empty() {
             parts.push(format!("history that is kept elsewhere ({})", some_of(elsewhere)));

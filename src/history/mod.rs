@@ -1,4 +1,8 @@
 //! What TEI files say of their own history, as plain data.
+//!
+//! An [`Index`] holds the [`File`]s of a run. A file has [`Entry`]s, each with a [`Dating`],
+//! [`Contributor`]s and [`Link`]s. It also has [`Finding`]s, each of which names its [`Rule`] and
+//! may offer [`Fix`]es. `load` fills in the entries, and `rules` the findings.
 
 mod contributor;
 mod dating;

@@ -24,13 +24,8 @@ pub struct Anchor {
 
 impl Anchor {
     pub fn new(element: Element<'_>, key: &str, place: Place, agent: Option<Arc<Agent>>) -> Self {
-        Self {
-            key: key.into(),
-            element: element.name().into(),
-            place,
-            extent: element.extent(),
-            agent,
-        }
+        let extent = element.extent();
+        Self { key: key.into(), element: element.name().into(), place, extent, agent }
     }
 
     /// Its agent, if it is an element that is meant for people.
@@ -58,7 +53,7 @@ pub struct Agent {
     pub is_personal: bool,
 }
 
-/// Of its roles only the first counts, since a thousand names may share a thousand roles.
+/// Only the first role is hashed. A `respStmt` may give thousands of names thousands of roles.
 impl Hash for Agent {
     fn hash<H: Hasher>(&self, state: &mut H) {
         (&self.name, &self.key, self.roles.first(), &self.see).hash(state);

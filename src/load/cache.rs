@@ -57,8 +57,8 @@ impl FileCache {
         });
     }
 
-    /// Reads one file again, which is all that the usual save calls for. `None` if that will not do,
-    /// because another file depends on it, or it is no longer TEI, or it includes other files than it did.
+    /// Reads just one file again, which is enough after most saves. `None` if it is not enough:
+    /// another file depends on this one, it is no longer TEI, or its includes have changed.
     pub fn read_again(
         &mut self,
         path: &Path,
@@ -134,7 +134,7 @@ impl FileCache {
         candidates.max_by_key(|(path, known)| (known.len(), std::cmp::Reverse(*path)))
     }
 
-    /// The index of the files `found`. `finish` sees each file that had to be read.
+    /// The index of the files `found`. `finish` is called on each file that was not in the cache.
     pub fn load(
         &mut self,
         found: &[Found],
@@ -170,11 +170,9 @@ impl FileCache {
         let pointer_index = PointerIndex::new(&outlines, &self.hosts);
         let resolve = |(subject, unresolved): (&'a Subject, Option<Box<UnresolvedFile>>)| {
             let path = &subject.outline.path;
-            // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
-            let mut unresolved = unresolved.map_or_else(
-                || read::read(path, context, included_files).1,
-                |unresolved| *unresolved,
-            );
+            // Resolving uses up what was extracted, so a file whose dependency changed is parsed again.
+            let parse_again = || read::read(path, context, included_files).1;
+            let mut unresolved = unresolved.map_or_else(parse_again, |unresolved| *unresolved);
             if let Some(taken) = &subject.taken {
                 unresolved.keep_only(taken, &subject.outline.entry_offsets);
             }
@@ -190,15 +188,15 @@ impl FileCache {
         self.files.reserve(resolved.len());
         let mut seen = HashSet::default();
         for (path, file) in resolved {
-            let foreign = file
-                .dependencies
-                .0
-                .iter()
-                .filter(|group| !group.first().is_some_and(|first| Arc::ptr_eq(first, path)));
-            foreign
-                .filter(|group| seen.insert(Arc::as_ptr(group)))
-                .flat_map(|group| group.iter())
-                .for_each(|other| _ = self.consulted.insert(other, ()));
+            for group in &file.dependencies.0 {
+                // A group that starts with the file itself is its own document with its includes.
+                let is_own = group.first().is_some_and(|first| Arc::ptr_eq(first, path));
+                if !is_own && seen.insert(Arc::as_ptr(group)) {
+                    for other in group.iter() {
+                        self.consulted.insert(other, ());
+                    }
+                }
+            }
             self.files.insert(path, file);
         }
     }
@@ -228,15 +226,13 @@ impl FileCache {
         progress: &Progress,
     ) -> UnresolvedFiles {
         let mut unresolved_files = UnresolvedFiles::default();
-        for (found, cause) in
-            found.iter().filter_map(|found| Some((found, found.unlisted.as_ref()?)))
-        {
+        for found in found {
+            let Some(cause) = &found.unlisted else { continue };
             let message = format!("The folder cannot be read: {cause}.");
             let help = "Make it readable, or exclude it in teilog.toml.";
-            self.keep(
-                boxed(read::unread(&Arc::from(&*found.path), FileContent::Refused, message, help)),
-                &mut unresolved_files,
-            );
+            let unread =
+                read::unread(&Arc::from(&*found.path), FileContent::Refused, message, help);
+            self.keep(boxed(unread), &mut unresolved_files);
         }
         let rosters =
             context.config.naming.people.iter().map(|path| address::normalise(path).into());
@@ -257,11 +253,8 @@ impl FileCache {
             for read in wanted.par_iter().map(parse).collect::<Vec<_>>() {
                 self.keep(read, &mut unresolved_files);
             }
-            let included = self
-                .outlines
-                .values()
-                .flat_map(|outline| &outline.includes)
-                .flat_map(|include| &include.path);
+            let includes = self.outlines.values().flat_map(|outline| &outline.includes);
+            let included = includes.flat_map(|include| &include.path);
             wanted = included.filter(|path| !self.outlines.has(path)).cloned().collect();
             if wanted.is_empty() {
                 break;

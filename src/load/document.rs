@@ -35,20 +35,22 @@ pub struct Document {
     pub paths: Arc<[Arc<Path>]>,
     prefixes: HashMap<Text, Vec<PrefixDef>>,
     id_count: usize,
+    /// How many parts have been searched one by one, over all look-ups.
     parts_asked: AtomicUsize,
-    /// The first part that has each id, and each alias. It is made once asking the parts in turn has cost as much.
+    /// The first part that has each id, and each alias. These directories are built once searching
+    /// part by part has cost as much as building them does.
     by_id: OnceLock<Directory>,
     by_alias: OnceLock<Directory>,
-    /// Its ids, filed once one like them has been missed.
+    /// Indexes of its ids for finding mistyped ones. Each is built when a look-up first fails.
     slips: Memo<Missed, Arc<Slips>>,
 }
 
-/// So many parts are always asked in turn.
+/// A document with at most this many parts is searched part by part, and never gets a directory.
 const FEW_PARTS: usize = 8;
 
 type Directory = HashMap<Text, usize>;
 
-/// What decides which ids a missed one is held against.
+/// The properties of an id that was not found which decide what ids it is compared with.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Missed {
     only_people: bool,
@@ -66,8 +68,8 @@ impl Document {
         Self::gather(root, outlines, |_| true)
     }
 
-    /// What `host` lends to a file that it includes: all but the whole documents that it also
-    /// includes, each of which has people of its own.
+    /// The parts of `host` that a file which it includes may point into. Other whole documents
+    /// that it includes are left out, since each has people of its own.
     pub fn lent_by(host: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
         Self::gather(host, outlines, |included| !included.has_header)
     }
@@ -137,10 +139,8 @@ impl Document {
 
     /// Whether an included part has entries.
     pub fn includes_entries(&self) -> bool {
-        self.parts
-            .iter()
-            .skip(1)
-            .any(|IncludedPart { outline, extent }| outline.has_entries_in(extent))
+        let mut included = self.parts.iter().skip(1);
+        included.any(|IncludedPart { outline, extent }| outline.has_entries_in(extent))
     }
 
     pub fn anchors(&self) -> impl Iterator<Item = Held<'_>> {
@@ -155,12 +155,8 @@ impl Document {
 
     /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
     pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<Held<'_>> {
-        self.find(
-            plain_pointer(pointer),
-            &self.by_alias,
-            |outline| outlines.aliases(outline),
-            |alias| !alias.name().is_empty(),
-        )
+        let is_named = |alias: &&Anchor| !alias.name().is_empty();
+        self.find(plain_pointer(pointer), &self.by_alias, |each| outlines.aliases(each), is_named)
     }
 
     fn find<'a>(

@@ -30,29 +30,29 @@ impl IncludedPart {
         &'a self,
         mut anchors: impl Iterator<Item = &'a Anchor>,
     ) -> Option<(&'a Arc<Outline>, &'a Anchor)> {
-        anchors
-            .find(|anchor| self.extent.contains(&anchor.extent.start))
-            .map(|anchor| (&self.outline, anchor))
+        let anchor = anchors.find(|anchor| self.extent.contains(&anchor.extent.start))?;
+        Some((&self.outline, anchor))
     }
 }
 
 /// One include that the walk has come to.
 pub struct Inclusion<'a> {
     pub host: &'a Arc<Outline>,
-    /// Its number among the host's includes.
+    /// The index of `include` among those of `includer`.
     pub number: usize,
     pub include: &'a Include,
-    /// Which of the documents that the walk began with leads here, and by the include at which place.
+    /// The index of the document that the walk started from to come here.
     pub document: usize,
+    /// The place of that document's own include which leads here.
     pub entrance: Place,
     pub included: Included<'a>,
 }
 
 pub enum Included<'a> {
     New(&'a IncludedPart),
-    /// It is remote, or was not read.
+    /// The included file is remote, or was not read.
     Unfollowed,
-    /// It lies past the limit.
+    /// The part is nested deeper than [`MAX_INCLUDE_DEPTH`].
     TooDeep(&'a IncludedPart),
 }
 
@@ -68,15 +68,11 @@ pub fn walk<'a>(
         document: usize,
         entrance: Option<Place>,
     }
-    let hosts = documents.enumerate().filter(|(_, outline)| !outline.includes.is_empty());
-    let mut queue: VecDeque<_> = hosts
-        .map(|(document, outline)| Waiting {
-            part: IncludedPart::whole(outline),
-            depth: 0,
-            document,
-            entrance: None,
-        })
-        .collect();
+    let mut queue = VecDeque::new();
+    for (document, outline) in documents.enumerate().filter(|(_, each)| !each.includes.is_empty()) {
+        let part = IncludedPart::whole(outline);
+        queue.push_back(Waiting { part, depth: 0, document, entrance: None });
+    }
     let mut seen = HashSet::default();
     while let Some(Waiting { part, depth, document, entrance }) = queue.pop_front() {
         let host = &part.outline;
@@ -97,12 +93,8 @@ pub fn walk<'a>(
             if depth == MAX_INCLUDE_DEPTH {
                 visit(Included::TooDeep(&part));
             } else if visit(Included::New(&part)) {
-                queue.push_back(Waiting {
-                    part,
-                    depth: depth + 1,
-                    document,
-                    entrance: Some(entrance),
-                });
+                let entrance = Some(entrance);
+                queue.push_back(Waiting { part, depth: depth + 1, document, entrance });
             }
         }
     }

@@ -1,4 +1,9 @@
 //! Files into history: walk → decode → parse → extract → resolve.
+//!
+//! `walk` finds the files, and an [`Overlay`] gives their bytes. The [`FileCache`] has each one
+//! parsed (`read`, `extract`) into an outline, which other files point into, and an unresolved
+//! history. Once it knows who includes whom (`includes`, `subjects`), it has the pointers followed
+//! (`resolve`). It keeps the results, so that a change costs only the files that it touches.
 
 mod anchors;
 mod cache;

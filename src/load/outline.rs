@@ -35,7 +35,7 @@ pub struct Outline {
     pub hinges_on: Vec<Arc<Path>>,
     /// An entity whose content is kept in another file, and may hold any id.
     pub unread_entity: Option<Text>,
-    /// Where each entry starts, in the measure of [`Anchor::extent`].
+    /// The offset at which each entry starts, counted as [`Anchor::extent`] is.
     pub entry_offsets: Box<[usize]>,
 }
 

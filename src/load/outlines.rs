@@ -29,14 +29,8 @@ impl<'a> Outlines<'a> {
         context: &'a Context,
         included_files: &'a IncludedFiles,
     ) -> Self {
-        Self {
-            context,
-            known,
-            included_files,
-            late: Memo::default(),
-            described: Memo::default(),
-            describing: OnceLock::new(),
-        }
+        let (late, described, describing) = Default::default();
+        Self { context, known, included_files, late, described, describing }
     }
 
     pub fn get(&self, path: &Path) -> Arc<Outline> {
@@ -59,16 +53,14 @@ impl<'a> Outlines<'a> {
     }
 
     pub fn aliases<'o>(&self, outline: &'o Outline) -> &'o Anchors {
-        outline
-            .aliases
-            .get_or_init(|| self.describe(outline).aliases.into_inner().unwrap_or_default())
+        let read_again = || self.describe(outline).aliases.into_inner().unwrap_or_default();
+        outline.aliases.get_or_init(read_again)
     }
 
     /// Reads a file again, leaving nothing for later.
     fn describe(&self, outline: &Outline) -> Outline {
-        let context = self
-            .describing
-            .get_or_init(|| Context { detail: Detail::Links, ..self.context.clone() });
+        let with_links = || Context { detail: Detail::Links, ..self.context.clone() };
+        let context = self.describing.get_or_init(with_links);
         read::read(&outline.path, context, self.included_files).0
     }
 

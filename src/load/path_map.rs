@@ -1,5 +1,5 @@
-//! A map from normal paths. They are equal only if their bytes are, and those are much quicker to
-//! hash than a path's parts.
+//! A map whose keys are normalised paths. Two such paths are equal only if their bytes are, so the
+//! bytes are hashed, which is much quicker than hashing a path component by component.
 
 use std::borrow::Borrow;
 use std::ffi::OsStr;

@@ -12,7 +12,7 @@ use crate::history::{Checksum, Conflict, ConflictSide, Fault, FaultKind, File, P
 use crate::xml::conflicts::{Side, Sides};
 use crate::xml::{self, Decoded, address, decode};
 
-/// Never fails: what goes wrong becomes a fault of the draft.
+/// Never fails: what goes wrong becomes a fault of the file.
 pub fn read(
     path: &Arc<Path>,
     context: &Context,
@@ -21,11 +21,8 @@ pub fn read(
     let bytes = match context.overlay.read(path) {
         Ok(bytes) => bytes,
         Err(error) => {
-            let content = if matches!(error, ReadError::Missing) {
-                FileContent::Missing
-            } else {
-                FileContent::Refused
-            };
+            let is_missing = matches!(error, ReadError::Missing);
+            let content = if is_missing { FileContent::Missing } else { FileContent::Refused };
             let help = match error {
                 ReadError::TooLarge => "Split it into smaller files, or exclude it in teilog.toml.",
                 _ => "Make it a readable file, or exclude it in teilog.toml.",

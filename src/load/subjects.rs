@@ -40,9 +40,8 @@ pub fn subjects(
     context: &Context,
 ) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
     let (mut subjects, mut skipped) = (Vec::with_capacity(found.len()), Vec::new());
-    for (found, outline) in
-        found.iter().filter_map(|found| Some((found, outlines.get(&found.path)?)))
-    {
+    for found in found {
+        let Some(outline) = outlines.get(&found.path) else { continue };
         match &outline.content {
             FileContent::OtherXml(root) if found.is_named => {
                 skipped.push(Skipped::OtherXml { label: found.label.clone(), root: root.clone() });
@@ -76,12 +75,8 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
             let label =
                 address::beside(Path::new(&from.label), &way).to_string_lossy().into_owned();
             let subject = Subject { outline: Arc::clone(outline), label, taken: None };
-            extra
-                .entry(Arc::clone(&outline.path))
-                .or_insert(subject)
-                .taken
-                .get_or_insert_default()
-                .push(taken);
+            let subject = extra.entry(Arc::clone(&outline.path)).or_insert(subject);
+            subject.taken.get_or_insert_default().push(taken);
         }
     };
     let documents = subjects.iter().map(|subject| &subject.outline);
@@ -95,21 +90,15 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
                 return false;
             };
             if !hosts.has(&part.outline.path) {
-                hosts.insert(
-                    &part.outline.path,
-                    (Arc::clone(&inclusion.host.path), inclusion.number),
-                );
+                let includer = Arc::clone(&inclusion.host.path);
+                hosts.insert(&part.outline.path, (includer, inclusion.number));
             }
             bring(&part.outline, part.extent.clone(), subject);
             true
         },
     );
-    let rosters = context
-        .config
-        .naming
-        .people
-        .iter()
-        .filter_map(|path| outlines.get(&address::normalise(path)));
+    let paths = context.config.naming.people.iter();
+    let rosters = paths.filter_map(|path| outlines.get(&address::normalise(path)));
     if let Some(first) = subjects.first() {
         rosters.for_each(|roster| bring(roster, 0..0, first));
     }

@@ -41,17 +41,14 @@ impl Root {
     fn label_of(&self, path: &Path) -> String {
         let (own, whole) =
             (self.path.to_str().unwrap_or_default(), path.to_str().unwrap_or_default());
-        // Parting paths as text is much quicker.
+        // Stripping the prefix as text is much quicker than doing so component by component.
         let below = match whole.strip_prefix(own).and_then(|rest| rest.strip_prefix(MAIN_SEPARATOR))
         {
             Some(below) if !own.is_empty() => Path::new(below),
             _ => path.strip_prefix(&self.path).unwrap_or(path),
         };
-        self.typed
-            .join(below)
-            .into_os_string()
-            .into_string()
-            .unwrap_or_else(|odd| odd.to_string_lossy().into_owned())
+        let label = self.typed.join(below).into_os_string();
+        label.into_string().unwrap_or_else(|odd| odd.to_string_lossy().into_owned())
     }
 
     /// A file that exists only in an overlay.
@@ -61,7 +58,7 @@ impl Root {
 }
 
 /// A file to read.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default)]
 pub struct Found {
     pub path: PathBuf,
     pub label: String,
@@ -75,13 +72,7 @@ pub struct Found {
 impl Found {
     /// A file that is read only to be compared with, and is never shown.
     pub fn unlabelled(path: &Path) -> Self {
-        Self {
-            path: path.to_owned(),
-            label: String::new(),
-            is_named: false,
-            is_link: false,
-            unlisted: None,
-        }
+        Self { path: path.to_owned(), ..Self::default() }
     }
     /// A file that is in a commit or in git's index, but not on disk. `None` if no root leads to it.
     pub fn off_disk(path: &Path, roots: &[Root], config: &Config) -> Option<Self> {
@@ -107,13 +98,8 @@ pub fn walk(roots: &[Root], config: &Config) -> Vec<Found> {
             all.extend(below(root, config));
         } else {
             let label = root.typed.to_string_lossy().into_owned();
-            all.push(Found {
-                path: root.path.clone(),
-                label,
-                is_named: true,
-                is_link: root.path.is_symlink(),
-                unlisted: None,
-            });
+            let is_link = root.path.is_symlink();
+            all.push(Found { label, is_named: true, is_link, ..Found::unlabelled(&root.path) });
         }
     }
     if roots.len() > 1 {
@@ -182,25 +168,16 @@ fn below(root: &Root, config: &Config) -> Vec<Found> {
             }
             Err(error) => {
                 let cause = error.io_error()?.kind().to_string();
-                Some(found(
-                    failed_path(&error).unwrap_or(&root.path).to_owned(),
-                    false,
-                    Some(cause),
-                ))
+                let folder = failed_path(&error).unwrap_or(&root.path);
+                Some(found(folder.to_owned(), false, Some(cause)))
             }
         })
         .collect();
     // The order of paths, part by part, at a fraction of the cost of comparing them as such.
     let rank = |&byte: &u8| if byte == MAIN_SEPARATOR as u8 { 0 } else { byte };
     files.sort_by_cached_key(|found| {
-        found
-            .path
-            .as_os_str()
-            .as_encoded_bytes()
-            .iter()
-            .skip(root.path.as_os_str().len())
-            .map(rank)
-            .collect::<Vec<_>>()
+        let bytes = found.path.as_os_str().as_encoded_bytes();
+        bytes.iter().skip(root.path.as_os_str().len()).map(rank).collect::<Vec<_>>()
     });
     files
 }

@@ -26,12 +26,8 @@ impl Activity {
     /// The entries in `months`.
     pub fn within(&self, months: RangeInclusive<i64>) -> usize {
         let from = self.months.partition_point(|(month, _)| month < months.start());
-        self.months
-            .iter()
-            .skip(from)
-            .take_while(|(month, _)| months.contains(month))
-            .map(|(_, count)| count)
-            .sum()
+        let later = self.months.iter().skip(from);
+        later.take_while(|(month, _)| months.contains(month)).map(|(_, count)| count).sum()
     }
 }
 

@@ -9,38 +9,22 @@ use super::people::People;
 use crate::text::{SlipIndex, fold, name_key};
 
 /// Short first names that do not start the long one.
+#[rustfmt::skip]
 const NICKNAMES: [(&str, &str); 18] = [
-    ("andy", "andrew"),
-    ("bill", "william"),
-    ("bob", "robert"),
-    ("dave", "david"),
-    ("jim", "james"),
-    ("joe", "joseph"),
-    ("kate", "katherine"),
-    ("katie", "katherine"),
-    ("liz", "elizabeth"),
-    ("meg", "margaret"),
-    ("mike", "michael"),
-    ("nick", "nicholas"),
-    ("pat", "patricia"),
-    ("rick", "richard"),
-    ("steve", "stephen"),
-    ("sue", "susan"),
-    ("tom", "thomas"),
-    ("tony", "anthony"),
+    ("andy", "andrew"), ("bill", "william"), ("bob", "robert"), ("dave", "david"),
+    ("jim", "james"), ("joe", "joseph"), ("kate", "katherine"), ("katie", "katherine"),
+    ("liz", "elizabeth"), ("meg", "margaret"), ("mike", "michael"), ("nick", "nicholas"),
+    ("pat", "patricia"), ("rick", "richard"), ("steve", "stephen"), ("sue", "susan"),
+    ("tom", "thomas"), ("tony", "anthony"),
 ];
 
-/// How many of the names that follow one in order it is compared with.
+/// In the sorted list, each name is compared with at most this many that follow it.
 const WINDOW: usize = 16;
 
 /// For each person, the numbers of those who are alike.
 pub(super) fn find(people: &People) -> Vec<Vec<usize>> {
-    let names: Vec<_> = people
-        .all
-        .iter()
-        .enumerate()
-        .map(|(number, person)| Name::new(number, &person.name))
-        .collect();
+    let numbered = people.all.iter().enumerate();
+    let names: Vec<_> = numbered.map(|(number, person)| Name::new(number, &person.name)).collect();
     let mut pairs = Pairs::default();
     slips(&names, &mut pairs);
     first_and_middle_names(&names, &mut pairs);
@@ -64,12 +48,10 @@ impl Pairs {
         }
     }
 
-    /// Whether all of these are, or are alike, one of them.
+    /// Whether one of `all` is paired with each of the others.
     fn are_one(&self, all: &[usize]) -> bool {
-        all.len() <= WINDOW
-            && all
-                .iter()
-                .any(|&hub| all.iter().all(|&other| other == hub || self.0.contains(&(hub, other))))
+        let is_hub = |&hub: &usize| all.iter().all(|&it| it == hub || self.0.contains(&(hub, it)));
+        all.len() <= WINDOW && all.iter().any(is_hub)
     }
 }
 
@@ -77,6 +59,14 @@ struct Name {
     number: usize,
     /// Folded, with the surname last, and without what stands in brackets.
     words: Vec<String>,
+}
+
+/// A name of two words or more, with a nickname replaced by the name that it stands for.
+struct FullName<'a> {
+    number: usize,
+    first: &'a str,
+    middle: &'a [String],
+    last: &'a str,
 }
 
 impl Name {
@@ -91,29 +81,22 @@ impl Name {
         Self { number, words: words.filter(|word| !word.is_empty()).map(str::to_owned).collect() }
     }
 
-    /// Its first name, middle names and surname, if it is a full name.
-    fn parts(&self) -> Option<(&str, &[String], &str)> {
+    fn parts(&self) -> Option<FullName<'_>> {
         let [first, middle @ .., last] = self.words.as_slice() else { return None };
-        let first = NICKNAMES
-            .iter()
-            .find(|(short, _)| short == first)
-            .map_or(first.as_str(), |(_, long)| long);
-        (last.chars().count() > 1).then_some((first, middle, last))
+        let nickname = NICKNAMES.iter().find(|(short, _)| short == first);
+        let first = nickname.map_or(first.as_str(), |(_, long)| long);
+        (last.chars().count() > 1).then_some(FullName { number: self.number, first, middle, last })
     }
 }
 
-/// `Ada Exmaple`.
+/// Pairs names that differ by one typing error, as `Ada Exmaple` and `Ada Example` do.
 fn slips(names: &[Name], pairs: &mut Pairs) {
     let joined: Vec<_> = names.iter().map(|name| name.words.join(" ")).collect();
     let index = SlipIndex::new(joined.iter().map(String::as_str));
     for (name, joined) in names.iter().zip(&joined) {
         for other in index.neighbours(joined).into_iter().filter_map(|number| names.get(number)) {
-            let mut differing = name
-                .words
-                .iter()
-                .zip(&other.words)
-                .enumerate()
-                .filter(|(_, (own, other))| own != other);
+            let words = name.words.iter().zip(&other.words).enumerate();
+            let mut differing = words.filter(|(_, (own, other))| own != other);
             let is_alike = match (differing.next(), differing.next()) {
                 (None, _) => !name.words.is_empty(),
                 (Some((at, (own, other))), None) => {
@@ -128,7 +111,8 @@ fn slips(names: &[Name], pairs: &mut Pairs) {
     }
 }
 
-/// Anna and Anne, Daniel and Daniela, or the logins `aexample` and `bexample` are two people.
+/// Whether two words of a name differ by a typing error. Anna and Anne, Daniel and Daniela, or
+/// the logins `aexample` and `bexample` do not: they are two people.
 fn is_slip(one: &str, other: &str, is_first: bool, is_alone: bool) -> bool {
     let (one_letters, other_letters): (Vec<_>, Vec<_>) =
         (one.chars().collect(), other.chars().collect());
@@ -148,26 +132,29 @@ fn is_slip(one: &str, other: &str, is_first: bool, is_alone: bool) -> bool {
 /// Whether two consonants lie side by side on the keyboard. Another vowel makes another name.
 fn are_neighbours(one: char, other: char) -> bool {
     let pairs = [String::from_iter([one, other]), String::from_iter([other, one])];
-    ["qw", "rt", "sdfghjkl", "zxcvbnm"]
-        .iter()
-        .any(|row| pairs.iter().any(|pair| row.contains(pair)))
+    let rows = ["qw", "rt", "sdfghjkl", "zxcvbnm"];
+    rows.iter().any(|row| pairs.iter().any(|pair| row.contains(pair)))
 }
 
-/// `Ada B. Example`, `A. Example`, and `Alex` for `Alexandra`.
+/// Pairs `Ada Example` with `Ada B. Example` and `A. Example`, and `Alex` with `Alexandra`.
 fn first_and_middle_names(names: &[Name], pairs: &mut Pairs) {
-    let mut full: Vec<_> =
-        names.iter().filter_map(|name| Some((name.parts()?, name.number))).collect();
-    full.sort_by_key(|&((first, middle, last), _)| (last, first, middle));
-    for (at, &((first, middle, last), number)) in full.iter().enumerate() {
+    let mut full: Vec<_> = names.iter().filter_map(Name::parts).collect();
+    full.sort_by_key(|name| (name.last, name.first, name.middle));
+    for (at, name) in full.iter().enumerate() {
         let following = full.iter().skip(at + 1).take(WINDOW);
-        let longer = following
-            .take_while(|((other, _, surname), _)| *surname == last && other.starts_with(first));
-        let fitting: Vec<_> = longer
-            .filter(|((other, others, _), _)| is_short_for(first, other) && agree(middle, others))
+        let fitting: Vec<_> = following
+            .take_while(|other| other.last == name.last && other.first.starts_with(name.first))
+            .filter(|other| {
+                is_short_for(name.first, other.first) && agree(name.middle, other.middle)
+            })
             .collect();
         // A. Example may be Ada or Ann, and then is suggested for neither.
-        let is_one = fitting.windows(2).all(|two| matches!(two, [((a, a_middle, _), _), ((b, b_middle, _), _)] if b.starts_with(a) && agree(a_middle, b_middle)));
-        fitting.iter().filter(|_| is_one).for_each(|&&(_, other)| pairs.add(number, other));
+        let mut neighbours = fitting.iter().zip(fitting.iter().skip(1));
+        if neighbours.all(|(a, b)| b.first.starts_with(a.first) && agree(a.middle, b.middle)) {
+            for other in fitting {
+                pairs.add(name.number, other.number);
+            }
+        }
     }
 }
 
@@ -191,7 +178,7 @@ fn agree(middle: &[String], others: &[String]) -> bool {
     fewer.iter().all(|one| more.any(|other| one == other || fits(one, other) || fits(other, one)))
 }
 
-/// `Ada Example AE`, or a second surname.
+/// Pairs a full name with one that has a word more at its end: initials, or a second surname.
 fn additions(names: &[Name], pairs: &mut Pairs) {
     let full = names.iter().filter(|name| name.parts().is_some());
     let by_words: HashMap<_, _> = full.map(|name| (name.words.as_slice(), name.number)).collect();
@@ -204,7 +191,7 @@ fn additions(names: &[Name], pairs: &mut Pairs) {
     }
 }
 
-/// `AE`, `aexample`, `Ada`, or an id that leads to Ada Example in another file.
+/// Pairs Ada Example with `AE`, `aexample`, `Ada`, or an id that leads to her in another file.
 fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
     let (mut by_id, mut by_handle) =
         (HashMap::<String, Vec<usize>>::default(), HashMap::<String, Vec<usize>>::default());
@@ -238,7 +225,7 @@ fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
 }
 
 fn handles_of(name: &Name) -> BTreeSet<String> {
-    let Some(((_, middle, last), first)) = name.parts().zip(name.words.first()) else {
+    let Some((FullName { middle, last, .. }, first)) = name.parts().zip(name.words.first()) else {
         return BTreeSet::new();
     };
     let initial = |word: &str| word.chars().take(1).collect::<String>();

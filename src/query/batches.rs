@@ -12,7 +12,7 @@ use super::row::{Row, RowId};
 use crate::history::{Dating, Entry, Severity};
 use crate::text::name_key;
 
-/// What a row is in if it is in no batch.
+/// The batch number of a row that is in no batch.
 const NONE: u32 = u32::MAX;
 
 /// A hash of an entry's day and text. Among a million entries, the odds that two different ones
@@ -145,7 +145,7 @@ pub struct Folded {
 }
 
 impl Folded {
-    /// What is left of a batch in one file is just entries.
+    /// `None` if the filter leaves the batch in one file only, since it is then shown as entries.
     pub(super) fn get(&self, number: usize) -> Option<&Batch> {
         self.batches.get(number).filter(|batch| batch.files > 1)
     }

@@ -41,7 +41,7 @@ pub struct RuleGroup {
 /// Every finding with its cause looked up, so that counting them under a filter needs no hashing.
 #[derive(Default)]
 pub(super) struct Causes {
-    /// With nothing counted. Each rule's own stands at the rule's number.
+    /// Every cause, with counts of zero. The total of each rule stands at the rule's number.
     pub blank: Vec<Cause>,
     pub members: Vec<FiledFinding>,
 }
@@ -58,10 +58,9 @@ pub(super) struct FiledFinding {
 
 impl FiledFinding {
     pub fn passes(&self, filter: &Filter, selection: &Selection) -> bool {
+        let has_file = || selection.has_file(self.file as usize);
         (self.is_problem || !filter.problems_only)
-            && self
-                .row
-                .map_or_else(|| selection.has_file(self.file as usize), |row| selection.has(row))
+            && self.row.map_or_else(has_file, |row| selection.has(row))
     }
 }
 

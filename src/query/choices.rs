@@ -30,8 +30,8 @@ impl Catalogue {
         self.facets().of(facet).values.len() > 1
     }
 
-    /// Each value of `facet` with what choosing it would leave under the rest of `filter`:
-    /// so many files for a file status, else so many entries. The commonest come first.
+    /// Each value of `facet`, the commonest first, with the number of entries that have it and pass
+    /// the rest of `filter`. For a file status, files are counted instead.
     pub fn choices(&self, facet: Facet, filter: &Filter, hits: Option<&Hits>) -> Vec<Choice<'_>> {
         let mut others = filter.clone();
         others.terms.remove(&facet);
@@ -42,11 +42,10 @@ impl Catalogue {
             per_traits.get_mut(traits as usize).into_iter().for_each(|count| *count += 1)
         };
         if facet == Facet::FileStatus {
-            self.file_facts
-                .iter()
-                .zip(&selection.files)
-                .filter(|(_, passes)| **passes)
-                .for_each(|(facts, _)| add(facts.traits));
+            let files = self.file_facts.iter().zip(&selection.files);
+            for (facts, _) in files.filter(|(_, passes)| **passes) {
+                add(facts.traits);
+            }
         } else {
             self.passing(&selection).for_each(|(_, row)| add(row.traits));
         }

@@ -50,7 +50,8 @@ impl ContributorRow {
 
     /// Takes in the same person's sums for other files.
     fn absorb(&mut self, other: &Self) {
-        (self.entries, self.files) = (self.entries + other.entries, self.files + other.files);
+        self.entries += other.entries;
+        self.files += other.files;
         other.first.into_iter().chain(other.last).for_each(|end| self.cover(end));
         self.activity.iter_mut().zip(other.activity).for_each(|(count, more)| *count += more);
     }
@@ -82,11 +83,8 @@ impl Catalogue {
         let blanks: Vec<_> = who.values.iter().zip(0..).map(blank).collect();
         let spark = |month: &i64| {
             let charted = activity.months().filter(|charted| charted.contains(month))?;
-            usize::try_from(
-                (month - charted.start()) * ContributorRow::SPARKS as i64
-                    / (charted.end() - charted.start() + 1),
-            )
-            .ok()
+            let length = charted.end() - charted.start() + 1;
+            usize::try_from((month - charted.start()) * ContributorRow::SPARKS as i64 / length).ok()
         };
         let sparks: Vec<Option<usize>> = self.months.iter().map(spark).collect();
         let sum_up = |files: Range<usize>| {
@@ -96,10 +94,8 @@ impl Catalogue {
             for (id, row) in
                 ids.filter(|&id| selection.has(id)).filter_map(|id| Some((id, self.row(id)?)))
             {
-                let spark = self
-                    .month_of
-                    .get(id as usize)
-                    .and_then(|&month| *sparks.get(month as usize)?);
+                let month = self.month_of.get(id as usize);
+                let spark = month.and_then(|&month| *sparks.get(month as usize)?);
                 for &value in who.members(row.traits) {
                     sums.get_mut(value as usize)
                         .into_iter()

@@ -109,7 +109,7 @@ fn values_of<'a>(traits: &'a Traits, facet: Facet, people: &'a People) -> Vec<&'
 }
 
 impl Values {
-    /// `None` stands for traits that have no say.
+    /// `by_traits` gives the values of each set of traits, or `None` if the facet does not apply.
     fn new<'a>(by_traits: impl Iterator<Item = Option<Vec<&'a str>>>) -> Self {
         let (mut built, mut numbers) = (Self::default(), HashMap::default());
         for values in by_traits {

@@ -41,10 +41,8 @@ impl Catalogue {
 
     /// Whether a file has dates, and all of them are earlier than `since`.
     pub fn is_untouched(&self, file: usize, since: Moment) -> bool {
-        self.file_facts
-            .get(file)
-            .and_then(|facts| facts.touched_until)
-            .is_some_and(|until| until < since.first)
+        let until = self.file_facts.get(file).and_then(|facts| facts.touched_until);
+        until.is_some_and(|until| until < since.first)
     }
 
     pub fn files(&self, selection: &Selection, sort: Sort<FileKey>) -> Vec<FileRow> {
@@ -52,13 +50,14 @@ impl Catalogue {
             self.file_facts.iter().enumerate().filter(|&(file, _)| selection.has_file(file));
         let row = |(file, facts): (usize, &FileFacts)| {
             let own = self.rows_of(file);
-            let [first, last] = facts
-                .ends
-                .map_or([None; 2], |ends| ends.map(|entry| Some(own.start as RowId + entry)));
+            let row_of = |entry| own.start as RowId + entry;
+            let (first, last) =
+                facts.ends.map(|[first, last]| (row_of(first), row_of(last))).unzip();
             FileRow { file, entries: own.len(), first, last }
         };
         let mut rows: Vec<_> = passing.map(row).collect();
         let rank = |facet, traits| ranked(self.facets().of(facet).rank(traits));
+        // Smaller keys come first, so dates and counts are negated.
         sort_summary(&mut rows, sort.reverse, |row| match sort.key {
             FileKey::Path => Some(row.file as i64),
             FileKey::Title => ranked(*self.title_ranks().get(row.file)?),

@@ -13,9 +13,9 @@ use crate::text::Text;
 /// An entry passes if it passes each part.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Filter {
-    /// One term of each facet must take it.
+    /// An entry must match one term of each facet.
     pub terms: BTreeMap<Facet, Vec<Term>>,
-    /// No term of any facet may take it.
+    /// An entry must match none of these terms.
     pub excluded: BTreeMap<Facet, Vec<Term>>,
     pub dates: Dates,
     /// Its file's newest date must be earlier.
@@ -59,7 +59,7 @@ pub enum Focus {
 pub struct Selection {
     /// By row.
     pub entries: Vec<bool>,
-    /// Those with an entry that passes, and others as far as the filter speaks of files.
+    /// By file: it has an entry that passes, or the filter asks only about files and it passes.
     pub files: Vec<bool>,
 }
 
@@ -83,13 +83,10 @@ impl Filter {
 
     /// Whether it asks for something that only an entry can have.
     pub(super) fn concerns_entries(&self) -> bool {
+        let mut facets = self.terms.keys().chain(self.excluded.keys());
         self.dates != Dates::default()
             || matches!(self.focus, Some(Focus::Batch(_)))
-            || self
-                .terms
-                .keys()
-                .chain(self.excluded.keys())
-                .any(|&facet| facet != Facet::FileStatus)
+            || facets.any(|&facet| facet != Facet::FileStatus)
     }
 }
 
@@ -171,10 +168,8 @@ impl Paths {
     pub(super) fn take(&self, file: &Path) -> bool {
         // Paths in the index are normal, so their bytes can be compared, which is much quicker.
         let holds = |outer: &PathBuf| {
-            let rest = file
-                .as_os_str()
-                .as_encoded_bytes()
-                .strip_prefix(outer.as_os_str().as_encoded_bytes());
+            let file = file.as_os_str().as_encoded_bytes();
+            let rest = file.strip_prefix(outer.as_os_str().as_encoded_bytes());
             rest.is_some_and(|rest| {
                 rest.first().is_none_or(|&next| std::path::is_separator(next.into()))
             })

@@ -1,4 +1,4 @@
-//! All that a search looks at, folded once.
+//! All the text that a search looks at, put in lower case and stripped of accents once.
 
 use super::RowId;
 use super::matcher::Letters;
@@ -8,6 +8,7 @@ use crate::text::fold;
 /// What a search found.
 #[derive(Debug)]
 pub struct Hits {
+    /// For each row, whether it matches.
     pub(super) entries: Vec<bool>,
     /// The files whose own path or title matches.
     pub(super) files: Vec<bool>,
@@ -17,6 +18,7 @@ pub struct Hits {
 #[derive(Default)]
 pub(super) struct Strings {
     pub all: String,
+    /// Where each string ends in `all`, and which letters it has.
     pub ends: Vec<(usize, Letters)>,
 }
 
@@ -47,7 +49,7 @@ pub(super) struct Haystack {
     pub texts: Strings,
     /// For each row, its number among `texts`.
     pub text_of: Vec<u32>,
-    /// By number of traits.
+    /// The names and ids of the contributors, for each set of traits.
     pub people: Strings,
     pub paths: Strings,
     pub titles: Strings,

@@ -59,9 +59,8 @@ impl Matcher {
         let mut found = Vec::new();
         for word in &self.words {
             let before = found.len();
-            found.extend(
-                word.finder.find_iter(folded.as_bytes()).map(|at| at..at + word.folded.len()),
-            );
+            let starts = word.finder.find_iter(folded.as_bytes());
+            found.extend(starts.map(|at| at..at + word.folded.len()));
             if found.len() == before {
                 found.extend(word.fuzzily_in(&folded));
             }
@@ -107,10 +106,11 @@ impl Word {
             let (_, positions) = matcher.fuzzy_indices(word, &self.folded)?;
             let (&first, &last) = (positions.first()?, positions.last()?);
             let offset = |position| {
-                start - word.len()
-                    + word.char_indices().nth(position).map_or(word.len(), |(at, _)| at)
+                let within = word.char_indices().nth(position).map_or(word.len(), |(at, _)| at);
+                start - word.len() + within
             };
-            (2 * (last + 1 - first) <= 3 * positions.len()).then(|| offset(first)..offset(last + 1))
+            let is_tight = 2 * (last + 1 - first) <= 3 * positions.len();
+            is_tight.then(|| offset(first)..offset(last + 1))
         })
     }
 }

@@ -1,4 +1,8 @@
 //! Filtering, searching, sorting and grouping: the same code for `list` and the browser.
+//!
+//! A [`Catalogue`] has one small [`Row`] for each entry, and most files here add methods to it. A
+//! [`Filter`], with the [`Hits`] of its search, gives a [`Selection`] of rows (`select`). That is
+//! then put in order (`sort`), or summed up by file, contributor, batch, cause or month.
 
 mod activity;
 mod alike;

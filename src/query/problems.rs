@@ -26,14 +26,11 @@ impl Catalogue {
         filter: &Filter,
         selection: &Selection,
     ) -> impl Iterator<Item = (&File, &Finding)> {
-        self.all_causes()
-            .members
-            .iter()
-            .filter(|member| member.passes(filter, selection))
-            .filter_map(|member| {
-                let file = self.file(member.file as usize)?;
-                Some((file, file.findings.get(member.finding as usize)?))
-            })
+        let members = self.all_causes().members.iter();
+        members.filter(|member| member.passes(filter, selection)).filter_map(|member| {
+            let file = self.file(member.file as usize)?;
+            Some((file, file.findings.get(member.finding as usize)?))
+        })
     }
 
     pub fn first_finding(&self, cause: &Cause) -> Option<&Finding> {

@@ -20,7 +20,7 @@ pub struct Row {
     /// Its number in the table of traits.
     pub(super) traits: u32,
     pub(super) is_placed: bool,
-    /// It is placed, and not surely wrongly.
+    /// It has a date that is neither in the future nor before any electronic text.
     pub(super) is_likely: bool,
     /// Its list runs oldest first.
     is_in_rising_list: bool,
@@ -122,10 +122,8 @@ impl FileFacts {
     pub fn new(file: &File, rows: &[Row], traits: u32) -> Self {
         // A stage of the source is no change to the file, and counts only if there is nothing else.
         let has_changes = file.entries.iter().any(|entry| !entry.is_stage());
-        let counted = rows
-            .iter()
-            .zip(&file.entries)
-            .filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
+        let all = rows.iter().zip(&file.entries);
+        let counted = all.filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
         let dated = counted.map(|(row, _)| row);
         let age = |row: &&Row| (row.anchor(), row.time, row.place_in_list());
         let ends = dated.clone().min_by_key(age).zip(dated.clone().max_by_key(age));

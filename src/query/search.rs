@@ -7,7 +7,7 @@ use super::haystack::{Haystack, Hits, Strings};
 use super::matcher::Matcher;
 use crate::history::Contributor;
 
-/// Up to so many bytes of text are searched within one frame.
+/// This much text can be searched in less time than a frame of the browser takes.
 const QUICK_BYTES: usize = 3 << 20;
 
 const MOST_REMEMBERED: usize = 100_000;
@@ -25,20 +25,14 @@ impl Catalogue {
                     numbers.clear();
                 }
                 for entry in &file.entries {
-                    haystack.text_of.push(
-                        *numbers
-                            .entry(&entry.text)
-                            .or_insert_with(|| haystack.texts.push(&entry.text)),
-                    );
+                    let add = || haystack.texts.push(&entry.text);
+                    haystack.text_of.push(*numbers.entry(&entry.text).or_insert_with(add));
                 }
             }
             for traits in &self.traits.all {
                 let names = traits.who.iter().map(|who| self.name(who));
-                let ids = traits
-                    .who
-                    .iter()
-                    .filter_map(|who| who.pointer.as_deref())
-                    .map(Contributor::id_part);
+                let pointers = traits.who.iter().filter_map(|who| who.pointer.as_deref());
+                let ids = pointers.map(Contributor::id_part);
                 haystack.people.push(&names.chain(ids).collect::<Vec<_>>().join(" "));
             }
             haystack

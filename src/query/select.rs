@@ -40,10 +40,11 @@ impl Catalogue {
             keep(&mut files, &self.file_facts, |facts| facts.has_own_problem);
         }
         match &filter.focus {
-            Some(Focus::Batch(key)) => entries
-                .iter_mut()
-                .zip(self.batches().members(*key))
-                .for_each(|(passes, is_member)| *passes &= is_member),
+            Some(Focus::Batch(key)) => {
+                for (passes, is_member) in entries.iter_mut().zip(self.batches().members(*key)) {
+                    *passes &= is_member;
+                }
+            }
             Some(focus) => self.narrow(focus, &mut entries, &mut files),
             None => {}
         }
@@ -102,11 +103,8 @@ impl Catalogue {
         &'a self,
         selection: &'a Selection,
     ) -> impl Iterator<Item = (RowId, &'a Row)> {
-        (0..)
-            .zip(&self.rows)
-            .zip(&selection.entries)
-            .filter(|(_, passes)| **passes)
-            .map(|(row, _)| row)
+        let rows = (0..).zip(&self.rows).zip(&selection.entries);
+        rows.filter(|(_, passes)| **passes).map(|(row, _)| row)
     }
 
     pub fn find_file(&self, path: &std::path::Path) -> Option<usize> {

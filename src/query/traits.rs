@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::history::{Attribute, Contributor, Entry, File, Kind};
+use crate::history::{Attribute, Contributor, Entry, File, Kind, Resolution};
 use crate::tei::TeiName;
 use crate::tei::attribute::TYPE;
 use crate::text::Text;
@@ -36,23 +36,17 @@ impl TraitTable {
         let lists = file.enclosing(entry).filter(|outer| !outer.is(TeiName::Change));
         let of_lists =
             lists.filter_map(|list| Attribute::find(&list.attributes, TYPE)).map(Attribute::token);
-        let types: Vec<_> = entry
-            .value(TYPE)
-            .into_iter()
-            .chain(of_lists)
-            .filter(|value| !value.is_empty())
-            .collect();
+        let types = entry.value(TYPE).into_iter().chain(of_lists);
+        let types: Vec<_> = types.filter(|value| !value.is_empty()).collect();
         let (own, of_file) = (tokens(&entry.statuses), tokens(file.statuses_for(entry)));
         self.key.clear();
         for who in entry.who.iter() {
-            let standing = if who.is_lost() {
-                "lost"
-            } else if who.is_resolved() {
-                ""
-            } else {
-                "open"
+            let state = match &who.resolution {
+                Resolution::Resolved { .. } => "",
+                Resolution::Unresolved(miss) if miss.is_dead() => "lost",
+                Resolution::Unresolved(_) => "open",
             };
-            let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), standing];
+            let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), state];
             // A long list of roles is told by its address, which the traits then keep in use.
             let address =
                 (who.roles.len() > FEW_ROLES).then(|| format!("{:p}", who.roles.as_ptr()));
@@ -80,7 +74,7 @@ impl TraitTable {
         })
     }
 
-    /// XML allows neither of the two separators.
+    /// Appends `parts` to the key, with separators that XML does not allow in any value.
     fn write<'a>(&mut self, parts: impl Iterator<Item = &'a str>) {
         parts.for_each(|part| self.key.extend([part, "\0"]));
         self.key.push('\u{1}');

@@ -10,7 +10,7 @@ pub enum Cell {
     Absent,
     Text(String),
     Number(usize),
-    /// A label, which may be a year, a span or just what was written.
+    /// A date as it is shown: a day, a month, a year, a span, or text that could not be read.
     Date(String),
     List(Vec<String>),
 }

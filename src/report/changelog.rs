@@ -30,11 +30,9 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
         }
         let path =
             Some(path).filter(|path| listing.catalogue.index.files.len() > 1 && *path != heading);
-        let notes = [Some(names.as_str()), entry.status(), path]
-            .into_iter()
-            .flatten()
-            .filter(|note| !note.is_empty());
-        let notes = notes.map(markdown).collect::<Vec<_>>().join(", ");
+        let notes = [Some(names.as_str()), entry.status(), path].into_iter().flatten();
+        let notes =
+            notes.filter(|note| !note.is_empty()).map(markdown).collect::<Vec<_>>().join(", ");
         let date =
             entry.date.label().map(|date| format!("**{}** ", markdown(&date))).unwrap_or_default();
         let notes = if notes.is_empty() { notes } else { format!(" ({notes})") };

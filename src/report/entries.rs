@@ -63,22 +63,15 @@ impl<'a> Listing<'a> {
         let row = |(file, entry, findings): (&File, &Entry, &[Finding])| {
             let worst = Severity::worst_problem(findings);
             let status = self.catalogue.shown_status(file, entry);
-            let indent = if self.sorted_by == EntryKey::Document {
-                "  ".repeat(entry.depth.into())
-            } else {
-                String::new()
-            };
+            let depth = if self.sorted_by == EntryKey::Document { entry.depth } else { 0 };
+            let path = if several_files { self.catalogue.short_label(file) } else { "" };
             [
                 worst.map(|worst| worst.mark().to_owned()).unwrap_or_default(),
                 entry.date.label().unwrap_or_default(),
                 self.catalogue.names(entry),
                 status.unwrap_or_default().to_owned(),
-                if several_files {
-                    self.catalogue.short_label(file).to_owned()
-                } else {
-                    String::new()
-                },
-                indent + &entry.summary(),
+                path.to_owned(),
+                "  ".repeat(depth.into()) + &entry.summary(),
             ]
             .map(Cell::from)
             .to_vec()
@@ -124,24 +117,10 @@ fn by_name<S: Serializer>(attributes: &&[Attribute], serializer: S) -> Result<S:
     serializer.collect_map(attributes.iter().map(|attribute| (&attribute.name, &attribute.value)))
 }
 
+#[rustfmt::skip]
 const CSV_HEADINGS: [&str; 17] = [
-    "file",
-    "line",
-    "column",
-    "kind",
-    "id",
-    "n",
-    "type",
-    "date",
-    "earliest",
-    "latest",
-    "who",
-    "pointers",
-    "roles",
-    "status",
-    "file_status",
-    "text",
-    "problems",
+    "file", "line", "column", "kind", "id", "n", "type", "date", "earliest", "latest", "who",
+    "pointers", "roles", "status", "file_status", "text", "problems",
 ];
 
 impl<'a> EntryRecord<'a> {

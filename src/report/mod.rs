@@ -1,4 +1,8 @@
 //! Output formats. Text from files stays text in every one of them.
+//!
+//! A [`Listing`] writes entries, a `findings::Report` findings, and an [`Overview`] the page about
+//! a whole corpus. Other rows become a [`Sheet`] of typed cells, which can be written as a table,
+//! CSV, JSON, Markdown or a workbook. `escape` keeps a value from being taken for markup or a formula.
 
 mod cell;
 mod changelog;

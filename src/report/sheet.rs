@@ -36,14 +36,10 @@ impl Sheet {
 
     /// The same rows with only these columns, each under a heading that may be new.
     pub fn select(self, columns: &[(&str, &'static str)]) -> Self {
-        let positions: Vec<_> = columns
-            .iter()
-            .filter_map(|(old, _)| self.headings.iter().position(|own| own == old))
-            .collect();
-        let rows = self
-            .rows
-            .iter()
-            .map(|row| positions.iter().filter_map(|&at| row.get(at).cloned()).collect());
+        let position = |old: &str| self.headings.iter().position(|&own| own == old);
+        let positions: Vec<_> = columns.iter().filter_map(|(old, _)| position(old)).collect();
+        let pick = |row: &[Cell]| positions.iter().filter_map(|&at| row.get(at).cloned()).collect();
+        let rows = self.rows.iter().map(|row| pick(row));
         Self { headings: columns.iter().map(|&(_, new)| new).collect(), rows: rows.collect() }
     }
 
@@ -61,11 +57,8 @@ impl Sheet {
         /// Without a terminal to fit, a longer cell just pushes the rest of its own row along.
         const WIDEST_ALIGNED: usize = 60;
         let widest = |at: usize| {
-            self.rows
-                .iter()
-                .filter_map(|row| row.get(at))
-                .map(|cell| width(&printable(&cell.text())))
-                .max()
+            let cells = self.rows.iter().filter_map(|row| row.get(at));
+            cells.map(|cell| width(&printable(&cell.text()))).max()
         };
         let used = self.headings.iter().enumerate().filter_map(|(at, heading)| {
             Some((at, widest(at).filter(|&w| w > 0)?.max(width(heading))))
@@ -78,31 +71,23 @@ impl Sheet {
             }
         }
         let (shown, mut widths): (Vec<usize>, Vec<usize>) = used.into_iter().unzip();
+        let gaps = GAP.len() * shown.len().saturating_sub(1);
         match columns {
-            Some(columns) => narrow(
-                &mut widths,
-                columns.saturating_sub(GAP.len() * shown.len().saturating_sub(1)),
-            ),
-            None => widths.iter_mut().for_each(|width| *width = WIDEST_ALIGNED.min(*width)),
+            Some(columns) => narrow(&mut widths, columns.saturating_sub(gaps)),
+            None => widths = widths.iter().map(|&width| width.min(WIDEST_ALIGNED)).collect(),
         }
         let line = |cell: &dyn Fn(usize) -> Option<String>| {
             let cells = shown.iter().zip(&widths).map(|(&at, &room)| {
                 let text = cell(at).unwrap_or_default();
-                let cut = if matches!(self.headings.get(at), Some(&("File" | "file"))) {
-                    fit_path
-                } else {
-                    fit
-                };
+                let is_path = matches!(self.headings.get(at), Some(&("File" | "file")));
+                let cut = if is_path { fit_path } else { fit };
                 pad(&cut(&text, columns.map_or(usize::MAX, |_| room)), room)
             });
             cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()
         };
         if !self.rows.is_empty() {
-            writeln!(
-                out,
-                "{BOLD}{}{BOLD:#}",
-                line(&|at| self.headings.get(at).map(|heading| heading.to_string()))
-            )?;
+            let headings = line(&|at| self.headings.get(at).map(|heading| heading.to_string()));
+            writeln!(out, "{BOLD}{headings}{BOLD:#}")?;
         }
         self.rows.iter().try_for_each(|row| {
             writeln!(out, "{}", line(&|at| row.get(at).map(|cell| cell.text().into_owned())))
@@ -110,12 +95,8 @@ impl Sheet {
     }
 
     fn write_markdown(&self, out: &mut impl Write) -> io::Result<()> {
-        writeln!(
-            out,
-            "| {} |\n|{}",
-            self.headings.join(" | "),
-            "---|".repeat(self.headings.len())
-        )?;
+        let rules = "---|".repeat(self.headings.len());
+        writeln!(out, "| {} |\n|{rules}", self.headings.join(" | "))?;
         let cells = |row: &[Cell]| {
             row.iter().map(|cell| escape::markdown(&cell.text())).collect::<Vec<_>>().join(" | ")
         };

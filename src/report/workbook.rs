@@ -23,10 +23,8 @@ pub fn write(
         io::Error::other(format!("{what}. Narrow the filters, or write .csv or .jsonl"))
     };
     if rows.size_hint().1.is_some_and(|rows| rows > MOST_ROWS) {
-        return Err(too_much(format!(
-            "a worksheet holds {} rows, and there are more",
-            thousands(MOST_ROWS)
-        )));
+        let most = thousands(MOST_ROWS);
+        return Err(too_much(format!("a worksheet holds {most} rows, and there are more")));
     }
     let (mut workbook, day) = (Workbook::new(), Format::new().set_num_format("yyyy-mm-dd"));
     let (sheet, mut widths, mut last) = (
@@ -41,10 +39,9 @@ pub fn write(
             let text = cell.text();
             if text.len() > LONGEST_CELL && text.encode_utf16().count() > LONGEST_CELL {
                 let start = cells.as_ref().first().map(Cell::text).unwrap_or_default();
-                return Err(too_much(format!(
-                    "the {heading} of row {row} ({start}) is longer than the {} characters that Excel takes",
-                    thousands(LONGEST_CELL)
-                )));
+                let limit = format!("the {} characters that Excel takes", thousands(LONGEST_CELL));
+                let place = format!("the {heading} of row {row} ({start})");
+                return Err(too_much(format!("{place} is longer than {limit}")));
             }
             *widest = width(crate::text::prefix(&text, 60)).max(*widest);
             write_cell(sheet, (row, column), cell, &day).map_err(io::Error::other)?;
@@ -73,12 +70,7 @@ fn write_cell(
 fn as_day(cell: &Cell) -> Option<ExcelDateTime> {
     let Cell::Date(label) = cell else { return None };
     let day = dates::calendar(label).filter(|moment| moment.precision == Precision::Day)?.first;
-    ExcelDateTime::from_ymd(
-        day.year().try_into().ok()?,
-        day.month().try_into().ok()?,
-        day.day().try_into().ok()?,
-    )
-    .ok()
+    ExcelDateTime::from_ymd(day.year().try_into().ok()?, day.month() as u8, day.day() as u8).ok()
 }
 
 fn lay_out(
@@ -91,12 +83,8 @@ fn lay_out(
     for (&width, column) in widths.iter().zip(0..) {
         sheet.set_column_width(column, width as f64 + 1.0)?;
     }
-    sheet.set_freeze_panes(1, 0)?.autofilter(
-        0,
-        0,
-        last_row,
-        headings.len().saturating_sub(1) as u16,
-    )?;
+    let last_column = headings.len().saturating_sub(1) as u16;
+    sheet.set_freeze_panes(1, 0)?.autofilter(0, 0, last_row, last_column)?;
     Ok(())
 }
 

@@ -1,4 +1,8 @@
-//! What is wrong in a history. Each file here is one family of rules, with their explanations.
+//! What is wrong in a history.
+//!
+//! Most files here are one family of rules: their [`Explanation`]s, and a function that checks
+//! them. That function describes each `Problem`, with its `Help`, to the `Checker`, which applies
+//! the configuration and makes a [`Finding`] of it.
 
 mod attributes;
 mod checker;

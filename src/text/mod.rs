@@ -1,4 +1,8 @@
 //! Strings as people read them: made safe, fitted to columns, compared loosely, put into words.
+//!
+//! `columns` and `paths` fit text to a terminal. `fold` takes away case and accents, and `names`
+//! builds on that to compare people's names. `spelling` finds the nearest of a few words, and
+//! `slips` the near ones among many. `wording` puts numbers and lists into sentences.
 
 mod columns;
 mod fold;

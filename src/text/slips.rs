@@ -33,11 +33,8 @@ impl SlipIndex {
     fn filing<'a>(words: impl Iterator<Item = &'a str>, may_slip: fn(&str) -> bool) -> Self {
         let mut filed: Vec<(u32, u32)> = Vec::new();
         for (word, number) in words.zip(0..) {
-            filed.extend(
-                shortenings(word)
-                    .take(if may_slip(word) { usize::MAX } else { 1 })
-                    .map(|hash| (hash, number)),
-            );
+            let wanted = if may_slip(word) { usize::MAX } else { 1 };
+            filed.extend(shortenings(word).take(wanted).map(|hash| (hash, number)));
         }
         filed.sort_unstable_by_key(|&(hash, number)| u64::from(hash) << 32 | u64::from(number));
         Self { filed }

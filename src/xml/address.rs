@@ -146,11 +146,8 @@ pub fn to_uri(path: &str) -> String {
         &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~');
     match path.split_once(":/").filter(|(drive, _)| drive.len() == 1) {
         Some((drive, rest)) => format!("file:///{drive}:/{}", utf8_percent_encode(rest, ESCAPED)),
-        None => format!(
-            "{}{}",
-            if path.starts_with('/') { "file://" } else { "" },
-            utf8_percent_encode(path, ESCAPED)
-        ),
+        None if path.starts_with('/') => format!("file://{}", utf8_percent_encode(path, ESCAPED)),
+        None => utf8_percent_encode(path, ESCAPED).to_string(),
     }
 }
 

@@ -24,9 +24,10 @@ pub fn decode(bytes: &[u8]) -> Decoded<'_> {
     };
     let fault = contradiction.map(|(at, message)| {
         let before = unify_line_ends(text.get(..at).unwrap_or_default().into());
-        let help = "Save the file as UTF-8 with encoding=\"UTF-8\" in its first line, and check its \
-                    accented letters.";
-        Fault::new(FaultKind::Encoding, Lines::new(&before).place(before.len()..before.len() + 1), message, help)
+        let place = Lines::new(&before).place(before.len()..before.len() + 1);
+        let help = "Save the file as UTF-8 with encoding=\"UTF-8\" in its first line, and check \
+                    its accented letters.";
+        Fault::new(FaultKind::Encoding, place, message, help)
     });
     Decoded { text: unify_line_ends(text), fault }
 }
@@ -51,6 +52,7 @@ enum Mark {
     Utf32(fn([u8; 4]) -> u32),
 }
 
+/// The encoding that the first bytes show, and the length of their byte-order mark.
 fn marked(bytes: &[u8]) -> Option<(Mark, usize)> {
     match bytes {
         [0xff, 0xfe, 0, 0, ..] => Some((Mark::Utf32(u32::from_le_bytes), 4)),
@@ -70,7 +72,7 @@ fn by_mark(mark: Mark, bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
             ("UTF-32", (units.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(), None))
         }
     };
-    // Tools that add a mark without looking can leave two.
+    // Some tools add a byte-order mark to a file that has one already.
     let text =
         if text.starts_with('\u{feff}') { text.replacen('\u{feff}', "", 1).into() } else { text };
     let agrees = |label: &&str| {
@@ -94,10 +96,10 @@ fn by_declaration(bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
             saved_as(label, "Windows-1252")
         }
         Some(encoding) => return as_encoding(encoding, bytes),
-        None => (
-            0,
-            format!("The encoding {} is unknown, so the file was read as UTF-8.", quoted(label)),
-        ),
+        None => {
+            let label = quoted(label);
+            (0, format!("The encoding {label} is unknown, so the file was read as UTF-8."))
+        }
     };
     (as_utf8(bytes).0, Some(mismatch))
 }

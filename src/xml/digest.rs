@@ -31,7 +31,7 @@ pub enum Need {
     /// All of it, if anything within it is kept.
     AllOrNothing,
     Tags,
-    /// Its content up to so many tags.
+    /// The start of its content, up to this number of tags.
     Opening(usize),
     Whole,
 }
@@ -77,11 +77,8 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
         match markup {
             [_, b'/', end_tag @ ..] => {
                 let open = sieve.open.last()?;
-                rest = plain::end_tag(
-                    end_tag,
-                    text.as_bytes().get(open.start_tag.start + 1..)?,
-                    open.name.len(),
-                )?;
+                let opening = text.as_bytes().get(open.start_tag.start + 1..)?;
+                rest = plain::end_tag(end_tag, opening, open.name.len())?;
                 sieve.close(start..offset(rest));
             }
             [_, b'!', b'-', b'-', comment @ ..] => {
@@ -133,7 +130,7 @@ fn has_plain_characters(text: &str) -> bool {
         Some(b']') => !from(at).starts_with("]]>"),
         _ => from(at).starts_with(references::is_allowed),
     };
-    // A fold has no early exit, so the compiler can take many bytes at a time.
+    // `fold` is used rather than `any`, because a loop without an early exit can be vectorised.
     let control = |byte: u8| u8::from((byte < b' ') & (byte.wrapping_sub(b'\t') > b'\n' - b'\t'));
     bytes.iter().fold(0, |any, &byte| any | control(byte)) == 0
         // U+FFFE and U+FFFF start with the byte EF.
@@ -158,10 +155,10 @@ struct Sieve<'a> {
 struct SievedElement<'a> {
     name: &'a [u8],
     start_tag: Range<usize>,
-    /// Its content is kept until so many tags have been passed.
+    /// Its content is kept until the count of tags passed reaches this number.
     kept_until: usize,
     is_all_or_nothing: bool,
-    /// Its own among the notes.
+    /// The range of the notes that are about its own attributes.
     noted: Range<usize>,
     /// How many declarations it and the elements around it have.
     namespaces: usize,
@@ -182,8 +179,8 @@ impl<'a> Sieve<'a> {
         self.done = range.end;
     }
 
-    /// A comment or an instruction. One that opens the text stays, or a declaration after it would
-    /// come to stand rightly.
+    /// Passes a comment or an instruction. One that opens the text is kept: without it, a misplaced
+    /// XML declaration after it would come first, and be taken as well-formed.
     fn aside(&mut self, range: Range<usize>) {
         if range.start == 0 || (self.is_keeping() && !self.open.is_empty()) {
             self.keep(range);

@@ -79,11 +79,8 @@ fn gaps<'a>(text: &'a str, doctype: &Doctype) -> impl Iterator<Item = Gap<'a>> {
         };
         let references = memchr::memchr_iter(b'&', written.as_bytes()).filter_map(move |offset| {
             let name = named(written.get(offset..)?).filter(|name| !is_predefined(name))?;
-            Some(Gap::Reference {
-                name,
-                start: holder.start + offset,
-                in_attribute: markup != Markup::Text,
-            })
+            let in_attribute = markup != Markup::Text;
+            Some(Gap::Reference { name, start: holder.start + offset, in_attribute })
         });
         namespaces.into_iter().chain(references)
     })
@@ -119,10 +116,10 @@ impl Expander<'_> {
                 if !in_attribute && (declared.is_some() || references::standard(name).is_none()) {
                     self.unread.get_or_insert_with(|| format!("&{name};"));
                 }
-                let as_text = || format!("&amp;{name};");
-                return Ok(declared
-                    .map_or_else(|| references::undeclared(name), |_| as_text())
-                    .into());
+                return Ok(match declared {
+                    Some(_) => format!("&amp;{name};").into(),
+                    None => references::undeclared(name).into(),
+                });
             }
         };
         let expanded = match self.done.get(name.as_str()) {
@@ -134,11 +131,8 @@ impl Expander<'_> {
             }
         };
         if in_attribute && expanded.contains(['"', '\'', '\r']) {
-            return Ok(expanded
-                .replace('"', "&quot;")
-                .replace('\'', "&apos;")
-                .replace('\r', " ")
-                .into());
+            let quoted = expanded.replace('"', "&quot;").replace('\'', "&apos;");
+            return Ok(quoted.replace('\r', " ").into());
         }
         Ok(expanded)
     }

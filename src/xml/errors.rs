@@ -24,12 +24,8 @@ pub fn explain(
     let opener = left_open.filter(|&start| start <= at).and_then(|start| {
         let rest = text.get(start..)?;
         let (_, what, end) = OPENERS.into_iter().find(|(opener, ..)| rest.starts_with(opener))?;
-        Some(malformed(
-            source,
-            start,
-            &format!("this {what} is never closed"),
-            &format!("End it with {end}"),
-        ))
+        let cause = format!("this {what} is never closed");
+        Some(malformed(source, start, &cause, &format!("End it with {end}")))
     });
     opener.unwrap_or_else(|| {
         let (before, rest) = text.split_at_checked(at).unwrap_or((text, ""));

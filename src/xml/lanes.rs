@@ -3,7 +3,7 @@
 
 use wide::u8x16;
 
-/// Sixteen bytes. A test gives all ones in the lanes that pass it.
+/// Sixteen bytes, one in each lane. A test sets the lanes that pass it to 0xff, and the rest to 0.
 pub type Lanes = u8x16;
 
 #[inline(always)]
@@ -43,9 +43,8 @@ fn padded(tail: &[u8]) -> [u8; 16] {
 pub fn start_alike(one: &[u8], other: &[u8], length: usize) -> bool {
     match (one.first_chunk(), other.first_chunk()) {
         (Some(&one), Some(&other)) if length <= 16 => {
-            Lanes::from_array(one).simd_eq(Lanes::from_array(other)).to_bitmask().trailing_ones()
-                as usize
-                >= length
+            let same = Lanes::from_array(one).simd_eq(Lanes::from_array(other));
+            same.to_bitmask().trailing_ones() as usize >= length
         }
         _ => one.get(..length).is_some_and(|start| other.starts_with(start)),
     }

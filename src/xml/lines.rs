@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Place;
 
-/// Positions are noted every so many bytes rather than at each line, so that a look-up costs the
+/// Positions are noted at this interval of bytes, not at each line, so that a look-up costs the
 /// same in a file that is all one line.
 const STRIDE: usize = 2048;
 

@@ -18,7 +18,7 @@ use super::{
 pub struct Interest {
     /// Which parts the tree must have; `None` for all.
     pub parts: Option<Parts>,
-    /// The local name of the elements that, if sound themselves, no break elsewhere may cost.
+    /// The local name of the elements to read even if the text around them is broken.
     pub vital: &'static str,
 }
 
@@ -63,6 +63,10 @@ impl<'a> Parser<'a> {
         }
     }
 
+    fn note_malformed(&mut self, at: usize, cause: &str, help: &str) {
+        self.note(errors::malformed(&self.source, at, cause, help));
+    }
+
     fn refusal(&self, at: usize, message: &str, help: &str) -> Fault {
         Fault::new(FaultKind::Refused, self.source.place(at..at + 1), message, help)
     }
@@ -71,8 +75,9 @@ impl<'a> Parser<'a> {
     fn without_declaration(&mut self, text: &'a str) -> Cow<'a, str> {
         let Some(declaration) = declaration::find(text) else { return text.into() };
         if !declaration::is_sound(declaration) {
-            let help = "Write it as <?xml version=\"1.0\" encoding=\"UTF-8\"?>, with the file's own encoding.";
-            self.note(errors::malformed(&self.source, 0, "this XML declaration is wrong", help));
+            let help = "Write it as <?xml version=\"1.0\" encoding=\"UTF-8\"?>, with the file's \
+                        own encoding.";
+            self.note_malformed(0, "this XML declaration is wrong", help);
         } else if declaration.starts_with("<?xml ") {
             return text.into();
         }
@@ -89,22 +94,13 @@ impl<'a> Parser<'a> {
             self.refusal(at, limit, "Look for entities that are defined by one another.")
         })?;
         if let Some(at) = doctype.mistake {
-            let help = "Check its quotation marks and closing >. In an entity's value, write &amp; for & and &#37; for %.";
-            self.note(errors::malformed(
-                &self.source,
-                at,
-                "this part of the DOCTYPE is wrong",
-                help,
-            ));
+            let help = "Check its quotation marks and closing >. In an entity's value, write \
+                        &amp; for & and &#37; for %.";
+            self.note_malformed(at, "this part of the DOCTYPE is wrong", help);
         }
         if let Some(at) = expanded.unbalanced {
             let help = "Put an element's start tag and end tag into the same entity.";
-            self.note(errors::malformed(
-                &self.source,
-                at,
-                "this entity holds half an element",
-                help,
-            ));
+            self.note_malformed(at, "this entity holds half an element", help);
         }
         self.source.origins.push(expanded.origins);
         (self.unread_entity, self.has_unread_dtd) = (expanded.unread, doctype.is_partial);
@@ -121,12 +117,12 @@ impl<'a> Parser<'a> {
     ) -> Result<T, Fault> {
         let islands = islands::find(text, interest.vital);
         let repaired = repair::repair(text, &islands);
-        // A DTD that is not read may declare a prefix, and then the declarations are all that is added.
-        let is_excused = self.has_unread_dtd
+        // An unknown prefix is no fault if it is the only one, and a DTD that is not read may declare it.
+        let may_be_well_formed = self.has_unread_dtd
             && matches!(error, Error::UnknownNamespace(..))
             && repaired.patches.is_empty();
         let fault = errors::explain(error, text, repaired.left_open, &self.source);
-        if !is_excused {
+        if !may_be_well_formed {
             self.note(fault.clone());
         }
         self.source.origins.push(repaired.origins);
@@ -152,7 +148,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Gives `read` back if it takes the whole text to tell whether it is well-formed.
+    /// Reads a tree of only the needed parts. If it takes a parse of the whole text to tell whether
+    /// that is well-formed, `read` is returned unused.
     fn read_parts<T, Read: FnOnce(&Tree<'_>) -> T>(
         &self,
         text: &str,

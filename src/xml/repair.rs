@@ -162,11 +162,8 @@ impl<'a> Repairer<'a> {
         }
         for attribute in attributes {
             let gap = done..range.start + attribute.start;
-            if !self
-                .text
-                .get(gap.clone())
-                .is_some_and(|gap| !gap.is_empty() && gap.chars().all(is_space))
-            {
+            let written = self.text.get(gap.clone()).unwrap_or_default();
+            if written.is_empty() || !written.chars().all(is_space) {
                 self.patch(gap, " ");
             }
             self.mend_text(range.start + attribute.value.start..range.start + attribute.value.end);

@@ -38,11 +38,8 @@ impl<'a> WrittenText<'a> {
 
     /// Where what is at `place` ends.
     pub fn end_of(&self, place: Place) -> Option<Place> {
-        Some(
-            self.place(
-                self.text.ceil_char_boundary(self.lines.offset(place)? + place.length as usize),
-            ),
-        )
+        let end = self.lines.offset(place)? + place.length as usize;
+        Some(self.place(self.text.ceil_char_boundary(end)))
     }
 
     /// The attributes of every start tag, but for those within an element called `skipped`.
@@ -159,9 +156,8 @@ impl<'a> WrittenElement<'a> {
 
     /// Where one more attribute would go.
     pub fn end_of_attributes(&self) -> usize {
-        self.attributes()
-            .last()
-            .map_or(self.range.start + 1 + self.name.len(), |last| last.range.end)
+        let end_of_name = self.range.start + 1 + self.name.len();
+        self.attributes().last().map_or(end_of_name, |last| last.range.end)
     }
 
     /// Without comments and instructions.

@@ -67,16 +67,13 @@ impl Credits {
 
     /// Whether these are the people that `entry` credits.
     pub fn are_those_of(&self, entry: &Entry) -> bool {
-        let is_read_as = |(meant, read): (&Credited, &std::sync::Arc<Contributor>)| match (
-            &meant.pointer,
-            &meant.name,
-            &read.markup,
-        ) {
-            (Some(pointer), ..) => read.pointer.as_ref() == Some(pointer),
-            (None, Some(name), Some(markup)) => {
-                name_key(&name.text) == name_key(&markup.text) && name.key == markup.key
+        let is_read_as = |(meant, read): (&Credited, &std::sync::Arc<Contributor>)| {
+            if meant.pointer.is_some() {
+                return meant.pointer == read.pointer;
             }
-            _ => false,
+            meant.name.as_ref().zip(read.markup.as_ref()).is_some_and(|(name, markup)| {
+                name_key(&name.text) == name_key(&markup.text) && name.key == markup.key
+            })
         };
         self.people.len() == entry.who.len() && self.people.iter().zip(&*entry.who).all(is_read_as)
     }

@@ -17,7 +17,7 @@ pub struct NewEntry {
     pub(super) moment: Moment,
     pub status: Option<Text>,
     pub r#type: Option<Text>,
-    /// What to declare a person as whom a file lacks.
+    /// The role to give a person who has to be declared in a file's header.
     pub role: Option<Text>,
 }
 
@@ -35,14 +35,10 @@ pub struct Typed<'a> {
 impl NewEntry {
     /// The error says what is wrong with what was typed.
     pub fn new(typed: Typed<'_>, today: Day) -> Result<Self, String> {
-        let text = one_line(typed.text, "message")?
-            .ok_or("The message is empty. Say what was changed.")?
-            .into();
-        let who = typed
-            .who
-            .iter()
-            .filter_map(|who| one_line(who, "name").transpose())
-            .collect::<Result<Vec<_>, _>>()?;
+        let text = one_line(typed.text, "message")?;
+        let text = text.ok_or("The message is empty. Say what was changed.")?.into();
+        let who = typed.who.iter().filter_map(|who| one_line(who, "name").transpose());
+        let who = who.collect::<Result<Vec<_>, _>>()?;
         if who.is_empty() {
             return Err("Say who made the change: a name, an id or a pointer.".into());
         }
@@ -68,12 +64,11 @@ impl NewEntry {
 
     /// Whether `other` was surely made later.
     pub(super) fn is_older_than(&self, other: &Entry) -> bool {
-        other
-            .likely_span()
-            .is_some_and(|span| span.bounds(false).0 > Span::from(self.moment).bounds(false).1)
+        let (_, end) = Span::from(self.moment).bounds(false);
+        other.likely_span().is_some_and(|span| span.bounds(false).0 > end)
     }
 
-    /// Whether `entry` says all this, whoever made it.
+    /// Whether `entry` has the same date, text, status and type. Its people are not compared.
     pub(super) fn is_said_by(&self, entry: &Entry) -> bool {
         let has = |meant: &Option<Text>, read: Option<&str>| {
             entry.is_item || meant.is_none() || meant.as_deref() == read
@@ -90,9 +85,9 @@ impl NewEntry {
 /// `typed` with its white space collapsed; `None` if nothing is left.
 pub fn one_line(typed: &str, what: &str) -> Result<Option<Text>, String> {
     if let Some(forbidden) = typed.chars().find(|&c| !xml::is_allowed(c)) {
+        let code = u32::from(forbidden);
         return Err(format!(
-            "The {what} holds the character U+{:04X}, which XML does not allow.",
-            u32::from(forbidden)
+            "The {what} holds the character U+{code:04X}, which XML does not allow."
         ));
     }
     let line = text::words(typed).collect::<Vec<_>>().join(" ");

@@ -1,5 +1,8 @@
 //! Mending findings. One fix can bring out or settle another, so a file is mended in rounds: the
 //! fixes that do not overlap are made, and the result is read and checked again.
+//!
+//! A [`Mending`] says which findings to mend and how. The [`Mender`] runs the rounds for all files
+//! together, and a `FileUnderRepair` keeps the state of each.
 
 mod repair;
 mod request;
@@ -15,7 +18,7 @@ use repair::FileUnderRepair;
 
 pub use request::{Mending, Way};
 
-/// No real file needs as many; it only makes sure of an end.
+/// No real file needs this many rounds. The limit only makes sure that mending ends.
 const MOST_ROUNDS: usize = 200;
 
 pub struct Mender<'a> {

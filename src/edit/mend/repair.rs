@@ -91,16 +91,13 @@ impl FileUnderRepair {
         let is_given_up = |finding: &Finding| {
             !self.given_up.is_empty() && self.given_up.contains(&Identity::of(finding, &self.file))
         };
-        let open = self
-            .file
-            .findings
-            .iter()
-            .enumerate()
-            .filter(|(_, finding)| !is_given_up(finding) && self.file.can_mend(finding));
-        let mut wanted: Vec<_> = open
-            .filter_map(|(number, finding)| Some((number, mending.fix_for(&self.file, finding)?)))
-            .collect();
-        wanted.sort_by_key(|(_, fix)| (matches!(fix.remedy, Remedy::Arrange(_)), fix.certainty));
+        let mut wanted = Vec::new();
+        for (number, finding) in self.file.findings.iter().enumerate() {
+            if !is_given_up(finding) && self.file.can_mend(finding) {
+                wanted.extend(mending.fix_for(&self.file, finding).map(|fix| (number, fix)));
+            }
+        }
+        wanted.sort_by_key(|(_, fix)| (sorts(fix), fix.certainty));
         wanted
     }
 
@@ -115,18 +112,17 @@ impl FileUnderRepair {
         let file = Arc::clone(&self.file);
         let splicer = Splicer::new(&file, text);
         for (number, fix) in wanted {
-            let is_repeat = matches!(&fix.remedy, Remedy::Declare(person) if !declared.insert(person.id.clone()));
-            let must_wait = matches!(fix.remedy, Remedy::Arrange(_))
-                && taken
-                    .first()
-                    .is_some_and(|(_, first)| !matches!(first.remedy, Remedy::Arrange(_)));
+            let is_repeat = match &fix.remedy {
+                Remedy::Declare(person) => !declared.insert(person.id.clone()),
+                _ => false,
+            };
+            let must_wait = sorts(&fix) && taken.first().is_some_and(|(_, first)| !sorts(first));
             if is_repeat || must_wait || taken.len() == self.limit {
                 continue;
             }
             let is_free = |splice: &Splice| {
-                ends.range(..splice.range.end)
-                    .next_back()
-                    .is_none_or(|(_, &end)| end <= splice.range.start)
+                let previous = ends.range(..splice.range.end).next_back();
+                previous.is_none_or(|(_, &end)| end <= splice.range.start)
             };
             match splicer.splices(&fix.remedy) {
                 Ok(splices) if splices.iter().all(is_free) => {
@@ -146,10 +142,8 @@ impl FileUnderRepair {
     fn give_up(&mut self, number: usize, cause: Refusal) {
         if let Some(finding) = self.file.findings.get(number) {
             self.given_up.insert(Identity::of(finding, &self.file));
-            self.left_alone.push(LeftAlone {
-                line: Some(finding.place.line),
-                ..LeftAlone::new(&self.file.label, cause)
-            });
+            let line = Some(finding.place.line);
+            self.left_alone.push(LeftAlone { line, ..LeftAlone::new(&self.file.label, cause) });
         }
     }
 
@@ -179,45 +173,33 @@ impl FileUnderRepair {
             return check_both_kept(conflict, new);
         }
         source::check_no_new_error(old, new, &[])?;
-        let mut removed: HashSet<_> = HashSet::default();
-        removed.extend(fixes.iter().filter_map(|(_, fix)| {
+        let mut removed = HashSet::default();
+        for (_, fix) in fixes {
             if let Remedy::RemoveEntry(place) = fix.remedy {
-                Some((place.line, place.column))
-            } else {
-                None
+                removed.insert((place.line, place.column));
             }
-        }));
-        let kept = old
-            .entries
-            .iter()
-            .filter(|entry| !removed.contains(&(entry.place.line, entry.place.column)));
+        }
+        let is_kept = |entry: &&Entry| !removed.contains(&(entry.place.line, entry.place.column));
         let is_as_meant = if fixes.iter().all(|(_, fix)| fix.certainty == Certainty::Sure) {
             old.entries.len() == new.entries.len()
                 && old.entries.iter().zip(&new.entries).all(|(old, new)| says_the_same(old, new))
         } else {
-            sorted_texts(kept) == sorted_texts(new.entries.iter())
+            sorted_texts(old.entries.iter().filter(is_kept)) == sorted_texts(new.entries.iter())
         };
         // A fix that leaves its finding would be made again and again.
         let (before, after) = (by_cause(old), by_cause(new));
-        let mut causes = fixes
-            .iter()
-            .filter_map(|&(number, _)| old.findings.get(number))
-            .map(|finding| (finding.rule, &finding.value));
-        if is_as_meant && causes.any(|cause| after.get(&cause) < before.get(&cause)) {
-            Ok(())
-        } else {
-            Err(Refusal::NotAsMeant)
-        }
+        let findings = fixes.iter().filter_map(|&(number, _)| old.findings.get(number));
+        let mut causes = findings.map(|finding| (finding.rule, &finding.value));
+        let has_fewer = causes.any(|cause| after.get(&cause) < before.get(&cause));
+        if is_as_meant && has_fewer { Ok(()) } else { Err(Refusal::NotAsMeant) }
     }
 
     fn count_mended(&mut self, new: &File, fixes: &[(usize, Fix)]) {
         let (mut before, after) = (by_cause(&self.file), by_cause(new));
         for finding in fixes.iter().filter_map(|&(number, _)| self.file.findings.get(number)) {
             let cause = (finding.rule, &finding.value);
-            let gone = before
-                .remove(&cause)
-                .unwrap_or(0)
-                .saturating_sub(after.get(&cause).copied().unwrap_or(0));
+            let left = after.get(&cause).copied().unwrap_or(0);
+            let gone = before.remove(&cause).unwrap_or(0).saturating_sub(left);
             *self.mended.entry(finding.rule).or_default() += gone;
         }
     }
@@ -241,6 +223,10 @@ fn check_both_kept(conflict: &Conflict, new: &File) -> Result<(), Refusal> {
     } else {
         Err(Refusal::NotAsMeant)
     }
+}
+
+fn sorts(fix: &Fix) -> bool {
+    matches!(fix.remedy, Remedy::Arrange(_))
 }
 
 fn by_cause(file: &File) -> HashMap<(Rule, &Option<Text>), usize> {

@@ -41,10 +41,8 @@ fn is_on_the_team(person: Element<'_>) -> bool {
 /// Whether the file has entries, and each points straight to names by their ids.
 pub fn are_unused(file: &File, ids: &Anchors) -> bool {
     let is_named = |pointer: &str| {
-        pointer
-            .strip_prefix('#')
-            .and_then(|id| ids.named(id).next())
-            .is_some_and(|found| !found.name().is_empty())
+        let found = pointer.strip_prefix('#').and_then(|id| ids.named(id).next());
+        found.is_some_and(|found| !found.name().is_empty())
     };
     let is_settled = |entry: &Entry| {
         entry.who_attribute().is_some_and(|who| who.value.split_ascii_whitespace().all(is_named))

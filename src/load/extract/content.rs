@@ -49,7 +49,8 @@ impl Collapsed {
     }
 }
 
-/// A fold has no early exit, so the compiler can take many bytes at a time.
+/// Whether the only white space in `words` is single spaces. It uses `fold` rather than `any`,
+/// because a loop without an early exit can be vectorised.
 fn is_collapsed(words: &str) -> bool {
     let pairs = words.as_bytes().iter().zip(words.as_bytes().get(1..).unwrap_or_default());
     !pairs
@@ -104,14 +105,10 @@ pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
 
 /// How many bytes at the start and at the end of `text` are the text of `elements`, with the
 /// punctuation that sets it off.
-pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
+pub fn margins<'t>(text: &'t str, elements: &[Element<'_>]) -> [u16; 2] {
     const SEPARATORS: &str = " ,.:;-–—、。：";
-    let mut parts: Vec<_> = elements
-        .iter()
-        .take(8)
-        .map(|&element| of(element))
-        .filter(|part| !part.is_empty())
-        .collect();
+    let texts = elements.iter().take(8).map(|&element| of(element));
+    let mut parts: Vec<_> = texts.filter(|part| !part.is_empty()).collect();
     let mut rest = text;
     let mut next_part = text.trim_start_matches(|c| SEPARATORS.contains(c));
     while let Some(at) = parts.iter().position(|part| next_part.starts_with(part)) {
@@ -120,16 +117,11 @@ pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
         next_part = rest.trim_start_matches(|c: char| !c.is_alphanumeric() && !"\"#".contains(c));
     }
     let start = text.len() - rest.len();
-    while let Some(at) = parts
-        .iter()
-        .position(|part| rest.trim_end_matches('.').ends_with(part.trim_end_matches('.')))
-    {
-        let part = parts.swap_remove(at);
-        rest = rest
-            .trim_end_matches('.')
-            .strip_suffix(part.trim_end_matches('.'))
-            .unwrap_or(rest)
-            .trim_end_matches([' ', ',']);
+    let before = |rest: &'t str, part: &str| {
+        rest.trim_end_matches('.').strip_suffix(part.trim_end_matches('.'))
+    };
+    while let Some(at) = parts.iter().position(|part| before(rest, part).is_some()) {
+        rest = before(rest, &parts.swap_remove(at)).unwrap_or(rest).trim_end_matches([' ', ',']);
     }
     [start, text.len() - start - rest.len()].map(|length| length.try_into().unwrap_or(0))
 }
@@ -137,6 +129,7 @@ pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
 const OPENERS: &str = "([{‘“«（「";
 const CLOSERS: &str = ".,;:!?)]}'’”»、。，：；）」،؛";
 
+/// Whether it is a link without text, so that its target is what a reader sees.
 fn is_bare_pointer(element: Element<'_>) -> bool {
     let is_blank = |child| match child {
         Child::Text { text, .. } => text.chars().all(text::is_space),

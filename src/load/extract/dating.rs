@@ -16,7 +16,7 @@ use crate::xml::Element;
 pub struct Dated<'a> {
     pub date: Dating,
     pub doubtful: ThinVec<DoubtfulDate>,
-    /// The element within the entry that has a say.
+    /// The `date` or the name within the entry that gives a date, if one does.
     pub element: Option<(Element<'a>, Box<DateElement>)>,
 }
 
@@ -48,10 +48,8 @@ pub fn dating<'a>(
 
 /// Whether `inner` is not part of another entry within `entry`.
 fn is_own(inner: Element<'_>, entry: Element<'_>) -> bool {
-    inner
-        .ancestors()
-        .take_while(|outer| outer.key() != entry.key())
-        .all(|outer| !outer.is(TeiName::Change))
+    let mut between = inner.ancestors().take_while(|outer| outer.key() != entry.key());
+    between.all(|outer| !outer.is(TeiName::Change))
 }
 
 fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> Dated<'a> {

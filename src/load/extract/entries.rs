@@ -111,13 +111,9 @@ impl<'a> Histories<'a> {
             [TeiName::EncodingDesc, TeiName::Body, TeiName::Facsimile, TeiName::SourceDoc];
         let may_hold_people = !is_in_history
             && !include.ancestors().any(|outer| without_people.contains(&outer.tei_name()));
-        IncludeContext {
-            kind,
-            is_in_history,
-            may_hold_people,
-            revision_desc: desc
-                .map(|desc| Box::new(RevisionDesc { is_borrowed: true, ..desc.clone() })),
-        }
+        let revision_desc =
+            desc.map(|desc| Box::new(RevisionDesc { is_borrowed: true, ..desc.clone() }));
+        IncludeContext { kind, is_in_history, may_hold_people, revision_desc }
     }
 
     pub(super) fn note_unread(&mut self, what: &str, place: Place) {
@@ -167,19 +163,17 @@ impl<'a> Histories<'a> {
         let (dating_element, date_element) = dated.element.unzip();
         let apart: Vec<_> = names.iter().copied().chain(dating_element).collect();
         let text = content::with_apart(element, &apart);
-        let framing: Vec<_> = apart
-            .into_iter()
-            .filter(|inner| !has_who || inner.is(TeiName::Date) || inner.attribute(KEY).is_some())
-            .collect();
-        let framing = if credit == Credit::By { Vec::from_iter(dating_element) } else { framing };
+        let is_framing = |inner: &Element<'_>| {
+            !has_who || inner.is(TeiName::Date) || inner.attribute(KEY).is_some()
+        };
+        let framing: Vec<_> = match credit {
+            Credit::By => dating_element.into_iter().collect(),
+            _ => apart.into_iter().filter(is_framing).collect(),
+        };
         let depth = element.ancestors().filter(|outer| outer.is(TeiName::Change)).count();
         let markup = markup(element, &attributes, &text);
-        let extras = Extras {
-            date_element,
-            doubtful_dates: dated.doubtful,
-            targets: ThinVec::new(),
-            markup,
-        };
+        let doubtful_dates = dated.doubtful;
+        let extras = Extras { date_element, doubtful_dates, targets: ThinVec::new(), markup };
         let entry = Entry {
             place,
             kind: kind.unwrap_or(Kind::Revision),
@@ -211,19 +205,15 @@ impl<'a> Histories<'a> {
             pending.names.extend(agents.each_in(name, detail));
         }
         if has_who {
-            pending
-                .keyed_names
-                .extend(keyed_names(element).flat_map(|name| agents.each_in(name, detail)));
+            let keyed = keyed_names(element).flat_map(|name| agents.each_in(name, detail));
+            pending.keyed_names.extend(keyed);
         }
         self.unresolved.pending.push(pending.unless_usual());
     }
 
     fn statuses(&self, attributes: &[Attribute]) -> ThinVec<Attribute> {
-        let present = self
-            .context
-            .config
-            .status_attributes()
-            .filter_map(|name| Attribute::find(attributes, name));
+        let names = self.context.config.status_attributes();
+        let present = names.filter_map(|name| Attribute::find(attributes, name));
         let filled: Vec<_> = present.filter(|status| !status.token().is_empty()).cloned().collect();
         filled.into()
     }
@@ -264,11 +254,8 @@ impl<'a> Histories<'a> {
         }
         let index = self.unresolved.file.revision_descs.len() as u32;
         let statuses = self.statuses(&element.attributes());
-        self.unresolved.file.revision_descs.push(RevisionDesc {
-            place: element.place(),
-            statuses,
-            is_borrowed: false,
-        });
+        let desc = RevisionDesc { place: element.place(), statuses, is_borrowed: false };
+        self.unresolved.file.revision_descs.push(desc);
         self.revision_descs.insert(element.key(), index);
         index
     }
@@ -280,13 +267,13 @@ impl<'a> Histories<'a> {
             name => name == TeiName::TeiHeader || name.is_document(),
         };
         let outer = element.ancestors().find(governs)?;
-        if outer.is(TeiName::RevisionDesc) {
-            Some(self.revision_desc(outer))
-        } else {
-            self.governed(outer)
+        match outer.tei_name() {
+            TeiName::RevisionDesc => Some(self.revision_desc(outer)),
+            _ => self.governed(outer),
         }
     }
 
+    /// The first `revisionDesc` of a header, or of the header of a document.
     fn governed(&mut self, outer: Element<'_>) -> Option<u32> {
         if let Some(&known) = self.governing.get(&outer.key()) {
             return known;

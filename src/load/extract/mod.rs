@@ -1,5 +1,9 @@
 //! One pass over a tree takes all that is needed from it: an [`Outline`] for other files to point
-//! into, and a [`UnresolvedFile`] of the file's own history with its pointers not yet followed.
+//! into, and an [`UnresolvedFile`] of the file's own history with its pointers not yet followed.
+//!
+//! `needs` tells the parser which parts to build. The pass visits each element that `vocabulary`
+//! takes for TEI's, and hands it on by its purpose: to `entries`, which reads an entry with the
+//! help of `dating`, `credit` and `content`, or to `agents` and `aliases`, which read people.
 
 mod agents;
 mod aliases;
@@ -71,18 +75,9 @@ pub fn extract(
         pass.visit(element);
     }
     noted.for_each(|note| pass.take_note(note, tree));
-    let Pass {
-        mut outline,
-        mut agents,
-        anchors,
-        alias_holders,
-        lists_of_people,
-        histories,
-        uses,
-        ..
-    } = pass;
+    let Pass { mut outline, mut agents, anchors, histories, .. } = pass;
     if !anchors.is_empty() {
-        outline.roster_extents = roster::extents(path, root, &lists_of_people);
+        outline.roster_extents = roster::extents(path, root, &pass.lists_of_people);
     }
     outline.anchors = Anchors::by_id(anchors);
     outline.includes.shrink_to_fit();
@@ -91,9 +86,12 @@ pub fn extract(
     let mut unresolved = histories.finish(&mut outline);
     let may_wait =
         context.detail == Detail::Least && aliases::are_unused(&unresolved.file, &outline.anchors);
-    outline.aliases =
-        if may_wait { OnceLock::new() } else { aliases::of(&alias_holders, &mut agents).into() };
-    unresolved.uses = uses.all;
+    outline.aliases = if may_wait {
+        OnceLock::new()
+    } else {
+        aliases::of(&pass.alias_holders, &mut agents).into()
+    };
+    unresolved.uses = pass.uses.all;
     unresolved.file.is_p4 = root.tei_name().is_p4_root();
     unresolved.file.lacks_namespace = vocabulary.is_without_namespace();
     let own_namespace =
@@ -115,20 +113,21 @@ struct Pass<'a> {
     histories: Histories<'a>,
     outline: Outline,
     anchors: Vec<Anchor>,
-    /// The elements of the header that may name a pointer.
+    /// The names and `idno`s of the header, which may give a person an alias.
     alias_holders: Vec<Element<'a>>,
     lists_of_people: Vec<Element<'a>>,
     uses: Uses<'a>,
     /// Where the header that the pass last entered ends.
     header_end: usize,
-    /// Where the `egXML` that it last entered ends.
+    /// Where the `egXML` that the pass last entered ends.
     example_end: usize,
     /// Where the last include ends whose fallback is not needed.
     unneeded_end: usize,
 }
 
 impl<'a> Pass<'a> {
-    /// An element that is not in the tree is in the root's namespace, and under its base.
+    /// Records the id or the `change` attribute of an element that was left out of the tree. Such
+    /// an element has the namespace and the base of the root.
     fn take_note(&mut self, note: &Noted<'a>, tree: &Tree<'_>) {
         let (root, place) = (tree.root(), || tree.place_of(note));
         match (note.name, text::trimmed(note.value)) {
@@ -251,14 +250,8 @@ impl<'a> Pass<'a> {
         }
         if element.attribute("parse") != Some("text") {
             let (place, offset) = (element.place(), element.extent().start);
-            self.outline.includes.push(Include {
-                href: href.into(),
-                path,
-                id,
-                place,
-                offset,
-                setting,
-            });
+            let include = Include { href: href.into(), path, id, place, offset, setting };
+            self.outline.includes.push(include);
         }
     }
 }

@@ -32,13 +32,8 @@ impl<'a> Uses<'a> {
         let number = |pointer: &'a str| {
             *self.by_pointer.entry(pointer).or_insert_with(|| {
                 let (base, place) = locate();
-                self.all.push(ChangeUse {
-                    pointer: pointer.into(),
-                    base,
-                    place,
-                    count: 0,
-                    users: Vec::new(),
-                });
+                let pointer = pointer.into();
+                self.all.push(ChangeUse { pointer, base, place, count: 0, users: Vec::new() });
                 self.all.len() - 1
             })
         };
@@ -53,12 +48,11 @@ impl<'a> Uses<'a> {
 }
 
 fn landmark(element: Element<'_>) -> Landmark {
-    let (id, line) = (element.id().unwrap_or_default().into(), element.place().line);
     Landmark {
         file: None,
         element: element.name().into(),
-        id,
-        line,
+        id: element.id().unwrap_or_default().into(),
+        line: element.place().line,
         text: content::opening(element),
     }
 }

@@ -160,7 +160,8 @@ fn label(written: &str) -> Text {
     }
 }
 
-/// Whom `[names]`, a roster or the header takes a pointer for that leads to no element.
+/// For a pointer that leads to no element: the person whom `[names]`, a roster or the header
+/// gives for it.
 fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Contributor {
     let bare = |name, resolution| Contributor::new(name, Arc::default(), resolution);
     let (names, mut id) = (&naming(follower).names, label(written));
@@ -170,20 +171,15 @@ fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Co
     let listed =
         [written, Contributor::id_part(written), &id].into_iter().find_map(|key| names.get(key));
     if let Some(name) = listed.or_else(|| names.given(written)) {
-        return bare(
-            name.clone(),
-            Resolution::Resolved { source: Source::Names, lacks_hash: false },
-        );
+        let resolution = Resolution::Resolved { source: Source::Names, lacks_hash: false };
+        return bare(name.clone(), resolution);
     }
     if let Some(target) = from_rosters(written, follower) {
         return person(target, &id, false, follower);
     }
     let miss = if follower.index.rosters.document.is_whole { miss } else { Miss::Unread };
-    match follower
-        .home
-        .with_ref(written, follower.index.outlines)
-        .map(|alias| person(alias, &id, false, follower))
-    {
+    let in_header = follower.home.with_ref(written, follower.index.outlines);
+    match in_header.map(|alias| person(alias, &id, false, follower)) {
         // The header says who is meant, but the pointer is broken all the same.
         Some(named) if miss.is_dead() => {
             Contributor { resolution: Resolution::Unresolved(miss), ..named }
@@ -203,11 +199,8 @@ fn person(
 ) -> Contributor {
     let outlines = follower.index.outlines;
     let agent = |target: &Target| {
-        target
-            .anchor
-            .as_ref()
-            .and_then(|anchor| outlines.agent(&target.outline, anchor))
-            .unwrap_or_default()
+        let anchor = target.anchor.as_ref();
+        anchor.and_then(|anchor| outlines.agent(&target.outline, anchor)).unwrap_or_default()
     };
     let mut found = agent(&target);
     let mut roles = Arc::clone(&found.roles);

@@ -24,7 +24,7 @@ pub struct PointerIndex<'a> {
     pub patterns: Patterns,
     /// The documents of files that pointers lead into.
     pub documents: Memo<Arc<Path>, Arc<Document>>,
-    /// The documents that hosts lend to their guests.
+    /// For each file that includes others: the parts of it that those may point into.
     pub lent: Memo<Arc<Path>, Arc<Document>>,
     people: OnceLock<DeclaredPeople>,
 }

@@ -1,4 +1,9 @@
-//! A draft into a file, by following its pointers.
+//! Completes an extracted file by following its pointers.
+//!
+//! A [`PointerIndex`] holds what all files of a run share: who includes whom, the rosters and the
+//! compiled prefixes. For each file, a `Follower` (`pointer`) follows one pointer at a time and
+//! notes which other files that took. `contributors` turns the results into people, and `suggest`
+//! finds what a dead pointer may have meant.
 
 mod contributors;
 mod index;
@@ -20,7 +25,7 @@ use super::document::Document;
 use super::extract::{Pending, UnresolvedFile};
 use super::outline::{Include, Outline};
 use super::pointers::pointers;
-use crate::history::{ChangeReference, Credit, DuplicateId, Entry, Fault, FaultKind, File, Kind};
+use crate::history::{ChangeReference, Credit, DuplicateId, Entry, Fault, FaultKind, File};
 use crate::tei::attribute::{CORRESP, TARGET};
 use crate::xml::address;
 
@@ -36,28 +41,17 @@ pub fn resolve(
     file.included_header = own.included_header().filter(|_| file.header.is_none()).cloned();
     file.faults.extend(own.too_deep.map(|place| {
         let message = "Includes are nested past the limit of 32 levels.";
-        Fault::new(
-            FaultKind::Refused,
-            place,
-            message,
-            "Include the innermost files from higher up.",
-        )
+        let help = "Include the innermost files from higher up.";
+        Fault::new(FaultKind::Refused, place, message, help)
     }));
-    settle_included(
-        &mut file,
-        &pending,
-        hosts.iter().filter_map(|(host, number)| host.includes.get(*number)),
-    );
+    let includes = hosts.iter().filter_map(|(host, number)| host.includes.get(*number));
+    settle_included(&mut file, &pending, includes);
 
     let lent = hosts.iter().map(|(host, _)| {
         index.lent.get(Arc::clone(&host.path), || Arc::new(Document::lent_by(host, index.outlines)))
     });
-    let mut follower = Follower::new(
-        index,
-        outline,
-        [own].into_iter().chain(lent).collect(),
-        file.lacks_namespace,
-    );
+    let documents = [own].into_iter().chain(lent).collect();
+    let mut follower = Follower::new(index, outline, documents, file.lacks_namespace);
     let mut contributors = Contributors::new(pending.iter().filter_map(Option::as_deref));
     let mut entries = std::mem::take(&mut file.entries);
     let usual = Pending::default();
@@ -100,26 +94,19 @@ pub fn resolve(
 fn settle_included<'a>(
     file: &mut File,
     pending: &[Option<Box<Pending>>],
-    mut includes: impl Iterator<Item = &'a Include>,
+    includes: impl Iterator<Item = &'a Include>,
 ) {
-    let Some(setting) =
-        includes.find(|include| include.setting.kind.is_some()).map(|include| &include.setting)
-    else {
-        return;
-    };
-    let kind = setting.kind.unwrap_or(Kind::Revision);
+    let mut settings = includes.map(|include| &include.setting);
+    let Some((setting, kind)) = settings.find_map(|each| Some((each, each.kind?))) else { return };
     let borrowed = setting.revision_desc.as_ref().map(|desc| {
         file.revision_descs.push((**desc).clone());
         file.revision_descs.len() as u32 - 1
     });
-    for (entry, _) in file
-        .entries
-        .iter_mut()
-        .zip(pending)
-        .filter(|(_, pending)| pending.as_ref().is_some_and(|pending| pending.lacks_kind))
-    {
-        entry.kind = kind;
-        entry.revision_desc = entry.revision_desc.or(borrowed);
+    for (entry, pending) in file.entries.iter_mut().zip(pending) {
+        if pending.as_ref().is_some_and(|pending| pending.lacks_kind) {
+            entry.kind = kind;
+            entry.revision_desc = entry.revision_desc.or(borrowed);
+        }
     }
 }
 
@@ -138,12 +125,8 @@ fn duplicate_ids(entries: &[Entry], outline: &Outline) -> Vec<DuplicateId> {
             let mut uses = outline.anchors.named(&decoded);
             if let (Some(first), Some(second)) = (uses.next(), uses.next()) {
                 let (id, place, first_line) = (first.key.clone(), second.place, first.place.line);
-                let duplicate = duplicates.entry(&first.key).or_insert(DuplicateId {
-                    id,
-                    place,
-                    first_line,
-                    entry: Some(index),
-                });
+                let new = DuplicateId { id, place, first_line, entry: Some(index) };
+                let duplicate = duplicates.entry(&first.key).or_insert(new);
                 if entry.attributes.iter().any(|attribute| attribute.place() == place) {
                     duplicate.entry = Some(index);
                 }

@@ -121,22 +121,18 @@ impl<'a> Follower<'a> {
     /// Follows a pointer of `@target` or `@change`.
     pub fn link(&mut self, pointer: &str, base: Option<&str>) -> Link {
         let home = self.home.clone();
-        let leads_to = match home.with_id(pointer) {
+        let as_bare_id = home.with_id(pointer);
+        let leads_to = match as_bare_id {
             // TEI P4 has ids where P5 has pointers.
             Some(target) if self.lacks_namespace => Ok(target),
-            bare => self.follow(pointer, base, &home, PointerKind::Anything, 0).map_err(|miss| {
-                match bare {
-                    Some(meant) if miss.is_dead() => {
-                        let near = Some(self.landmark(&meant));
-                        Miss::NoId(Box::new(MissingId {
-                            id: pointer.into(),
-                            near,
-                            ..MissingId::default()
-                        }))
-                    }
-                    _ => miss,
+            _ => match (self.follow(pointer, base, &home, PointerKind::Anything, 0), as_bare_id) {
+                (Err(miss), Some(meant)) if miss.is_dead() => {
+                    let near = Some(self.landmark(&meant));
+                    let missing = MissingId { id: pointer.into(), near, ..MissingId::default() };
+                    Err(Miss::NoId(Box::new(missing)))
                 }
-            }),
+                (followed, _) => followed,
+            },
         };
         Link { pointer: pointer.into(), leads_to: leads_to.map(|target| self.landmark(&target)) }
     }
@@ -177,12 +173,8 @@ impl<'a> Follower<'a> {
                 }
             }
             if let Some(template) = naming.prefixes.get(prefix) {
-                return self.follow_configured(
-                    &prefixes::fill(template, &[pointer, rest])?,
-                    from,
-                    sought,
-                    hops,
-                );
+                let expanded = prefixes::fill(template, &[pointer, rest])?;
+                return self.follow_configured(&expanded, from, sought, hops);
             }
             if let Some(miss) = unusable {
                 return Err(miss);
@@ -229,19 +221,15 @@ impl<'a> Follower<'a> {
         hops: usize,
     ) -> Result<Target, Miss> {
         let urls = &self.index.outlines.context.config.naming.urls;
-        let mut longest_first = (0..=url.len())
-            .rev()
-            .filter(|_| !urls.is_empty())
-            .filter_map(|length| url.split_at_checked(length));
+        let lengths = (0..=url.len()).rev().filter(|_| !urls.is_empty());
+        let mut longest_first = lengths.filter_map(|length| url.split_at_checked(length));
         let local =
             longest_first.find_map(|(start, rest)| Some(format!("{}{rest}", urls.get(start)?)));
         let mapped = local
             .map_or(Err(Miss::Remote), |local| self.follow_configured(&local, from, sought, hops));
         mapped.or_else(|miss| {
-            match (sought == PointerKind::Person)
-                .then(|| from.with_ref(url, self.index.outlines))
-                .flatten()
-            {
+            let is_person = sought == PointerKind::Person;
+            match is_person.then(|| from.with_ref(url, self.index.outlines)).flatten() {
                 Some(target) => Ok(target),
                 None if !from.is_whole() && !miss.is_dead() => Err(Miss::Unread),
                 None => Err(miss),
@@ -260,15 +248,11 @@ impl<'a> Follower<'a> {
         let name = self.name_of(path).unwrap_or_default();
         // A scan or a PDF is not opened, and neither is a file that is only said to be there.
         if sought == PointerKind::Anything && (id.is_none() || !has_tei_extension(path)) {
-            let target = Target {
-                outline: Arc::new(Outline::new(path.into(), FileContent::NotXml)),
-                anchor: None,
-            };
-            return if outlines.context.overlay.exists(path) {
-                Ok(target)
-            } else {
-                Err(Miss::NoFile(name))
-            };
+            if !outlines.context.overlay.exists(path) {
+                return Err(Miss::NoFile(name));
+            }
+            let outline = Arc::new(Outline::new(path.into(), FileContent::NotXml));
+            return Ok(Target { outline, anchor: None });
         }
         let outline = outlines.get(path);
         if outline.content == FileContent::Missing {
@@ -282,13 +266,10 @@ impl<'a> Follower<'a> {
             }
             None => Err(Miss::Unread),
         };
-        found.map_err(|miss| {
-            if matches!(miss, Miss::Unread) && !name.is_empty() {
-                Miss::Unreadable(name)
-            } else {
-                miss
-            }
-        })
+        match found {
+            Err(Miss::Unread) if !name.is_empty() => Err(Miss::Unreadable(name)),
+            found => found,
+        }
     }
 
     fn by_id(&mut self, id: &str, within: &Origin, sought: PointerKind) -> Result<Target, Miss> {

@@ -42,11 +42,8 @@ pub fn fill(template: &str, groups: &[&str]) -> Result<String, Miss> {
         match (character, characters.peek().and_then(digit)) {
             ('$', Some(mut group)) => {
                 characters.next();
-                while let Some(longer) = characters
-                    .peek()
-                    .and_then(digit)
-                    .map(|d| group * 10 + d)
-                    .filter(|&g| g < groups.len())
+                while let Some(longer) = characters.peek().and_then(digit).map(|d| group * 10 + d)
+                    && longer < groups.len()
                 {
                     characters.next();
                     group = longer;

@@ -26,10 +26,9 @@ pub fn near_id<'a>(
     sought: PointerKind,
 ) -> Option<Held<'a>> {
     let id = id.trim_matches(|c: char| !c.is_alphanumeric());
-    let mut near: Vec<_> = documents
-        .iter()
-        .flat_map(|document| document.neighbours(id, sought == PointerKind::Person))
-        .collect();
+    let only_people = sought == PointerKind::Person;
+    let mut near =
+        Vec::from_iter(documents.iter().flat_map(|each| each.neighbours(id, only_people)));
     near.retain(|(_, anchor)| is_mistyped_id(id, &anchor.key));
     let same = near.iter().find(|(_, anchor)| anchor.key.eq_ignore_ascii_case(id));
     let only =

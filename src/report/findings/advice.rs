@@ -67,7 +67,11 @@ impl<'a> Advice<'a> {
         causes.sort_by_key(|&(_, findings)| Reverse(findings));
         for (id, &findings) in causes.into_iter().take(3) {
             let id = printable(id);
-            lines.push(format!("To mend {} by saying who #{id} is (or replace it, with --to \"#other\"):\n  {command} --value \"#{id}\" --who \"NAME\" --role \"ROLE\"", count(findings, "finding")));
+            lines.push(format!(
+                "To mend {} by saying who #{id} is (or replace it, with --to \"#other\"):\n  \
+                 {command} --value \"#{id}\" --who \"NAME\" --role \"ROLE\"",
+                count(findings, "finding")
+            ));
         }
         lines
     }

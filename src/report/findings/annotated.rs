@@ -18,10 +18,8 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
     let renderer = Renderer::styled().term_width(2 * (BEFORE + AFTER));
     for (file, findings) in report.files.iter().filter(|(_, findings)| !findings.is_empty()) {
         let has_places = findings.iter().any(|finding| finding.place != Place::default());
-        let source = has_places
-            .then(|| corpus::text_of(&file.path, report.overlay))
-            .flatten()
-            .unwrap_or_default();
+        let source = has_places.then(|| corpus::text_of(&file.path, report.overlay));
+        let source = source.flatten().unwrap_or_default();
         let mut cursor = OffsetFinder { rest: &source, offset: 0, line: 1, column: 1 };
         for finding in findings {
             let Finding { rule, severity, place, message, help, .. } = finding;
@@ -42,11 +40,8 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
             // The renderer would count the column within the excerpt, so the place is put in here.
             let (title, body) = rendered.split_once('\n').unwrap_or((&rendered, ""));
             let (gutter, path) = (place.line.to_string().len(), printable(&file.label));
-            writeln!(
-                out,
-                "{title}\n{:gutter$}--> {path}:{}:{}\n{body}\n",
-                "", place.line, place.column
-            )?;
+            let Place { line, column, .. } = place;
+            writeln!(out, "{title}\n{:gutter$}--> {path}:{line}:{column}\n{body}\n", "")?;
         }
     }
     Ok(())

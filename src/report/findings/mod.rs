@@ -1,4 +1,7 @@
 //! Findings in each format of `check`. Scripts rely on the names of the fields.
+//!
+//! A [`Report`] holds the findings of a run. The short formats are written here, and the longer
+//! ones in `annotated`, `sarif` and `summary`. [`Advice`] says which command would mend them.
 
 mod advice;
 mod annotated;
@@ -98,36 +101,20 @@ fn concise(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<(
     let Finding { rule, severity, place, message, help, .. } = finding;
     let (style, path) = (of_severity(*severity), printable(&file.label));
     write!(out, "{BOLD}{path}:{}:{}:{BOLD:#} ", place.line, place.column)?;
-    writeln!(
-        out,
-        "{style}{}[{}]{style:#}: {} {}",
-        severity.name(),
-        rule.name(),
-        printable(message),
-        printable(help)
-    )
+    let text = format!("{} {}", printable(message), printable(help));
+    writeln!(out, "{style}{}[{}]{style:#}: {text}", severity.name(), rule.name())
 }
 
 fn github(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<()> {
     let Finding { rule, severity, place, message, help, .. } = finding;
     let level = if *severity == Severity::Note { "notice" } else { severity.name() };
-    let (path, message) = (
-        escape::github_property(&portable_path(file)),
-        // GitHub shows ten annotations of a level. The rest are only in the log, as their messages.
-        escape::github_message(&format!(
-            "{}:{}: {message} [{}]\n{help}",
-            portable_path(file),
-            place.line,
-            rule.name()
-        )),
-    );
-    writeln!(
-        out,
-        "::{level} file={path},line={},col={},title={}::{message}",
-        place.line,
-        place.column,
-        rule.name()
-    )
+    let Place { line, column, .. } = place;
+    let rule = rule.name();
+    let path = portable_path(file);
+    // GitHub shows ten annotations of a level. The rest are only in the log, as their messages.
+    let message = escape::github_message(&format!("{path}:{line}: {message} [{rule}]\n{help}"));
+    let path = escape::github_property(&path);
+    writeln!(out, "::{level} file={path},line={line},col={column},title={rule}::{message}")
 }
 
 fn oxygen(file: &File, finding: &Finding, end: Place, out: &mut impl Write) -> io::Result<()> {

@@ -25,13 +25,8 @@ impl<'a> Report<'a> {
     ) -> Self {
         let mut files: Vec<_> =
             files.map(|(file, findings)| (file, Vec::from_iter(findings))).collect();
-        let hidden = Tally::of(
-            files
-                .iter()
-                .flat_map(|(_, findings)| findings)
-                .copied()
-                .filter(|finding| finding.severity < least),
-        );
+        let all = files.iter().flat_map(|(_, findings)| findings).copied();
+        let hidden = Tally::of(all.filter(|finding| finding.severity < least));
         for (_, findings) in &mut files {
             findings.retain(|finding| finding.severity >= least);
             findings.sort_by_key(|finding| (finding.place, finding.rule));
@@ -65,12 +60,8 @@ impl<'a> Report<'a> {
         let found = if found.is_empty() { "no findings" } else { &found };
         let since = new.map(|new| format!(" new {}", printable(new))).unwrap_or_default();
         let unread = unread.map(|unread| format!(" {}", printable(&unread))).unwrap_or_default();
-        let mendable = Advice::of(
-            self.findings()
-                .filter(|(file, finding)| file.can_mend(finding))
-                .map(|(_, finding)| finding),
-        )
-        .in_brief();
+        let mendable = self.findings().filter(|(file, finding)| file.can_mend(finding));
+        let mendable = Advice::of(mendable.map(|(_, finding)| finding)).in_brief();
         let hidden = match self.hidden.parts().last() {
             Some((least, _)) => {
                 format!(" Not shown: {} (--min-severity {}).", self.hidden.in_words(), least.name())

@@ -24,31 +24,20 @@ impl Report<'_> {
             let (style, finds) = (of_severity(total.severity), explain(total.rule).plain_finds());
             let (findings, files) =
                 (count(total.findings, total.severity.name()), count(total.files, "file"));
-            writeln!(
-                out,
-                "{style}{}{style:#}: {findings} in {files}. {finds}.",
-                total.rule.name()
-            )?;
+            let rule = total.rule.name();
+            writeln!(out, "{style}{rule}{style:#}: {findings} in {files}. {finds}.")?;
             let whole = values.is_empty().then_some(&total);
             for cause in values.iter().take(VALUES_SHOWN).chain(whole) {
                 let value = cause.value.as_deref().map(quoted).unwrap_or_default();
                 let cut = if value.contains("://") { fit_tail } else { fit };
                 let (value, files) =
                     (pad(&cut(&value, 30), 30), pad(&count(cause.files, "file"), 11));
-                writeln!(
-                    out,
-                    "{:>9}  {value}  {files}  {}",
-                    thousands(cause.findings),
-                    fit(&self.example(cause), 200)
-                )?;
+                let example = fit(&self.example(cause).unwrap_or_default(), 200);
+                writeln!(out, "{:>9}  {value}  {files}  {example}", thousands(cause.findings))?;
             }
             if values.len() > VALUES_SHOWN {
-                writeln!(
-                    out,
-                    "{:>9}  and {}",
-                    "",
-                    count(values.len() - VALUES_SHOWN, "more value")
-                )?;
+                let more = count(values.len() - VALUES_SHOWN, "more value");
+                writeln!(out, "{:>9}  and {more}", "")?;
             }
             writeln!(out)?;
         }
@@ -71,11 +60,9 @@ impl Report<'_> {
     }
 
     /// Where the first finding of a cause is.
-    fn example(&self, cause: &Cause) -> String {
-        let place = self
-            .files
-            .get(cause.first.0)
-            .and_then(|(file, findings)| Some((file, findings.get(cause.first.1)?.place)));
-        place.map(|(file, place)| format!("{}:{}", file.label, place.line)).unwrap_or_default()
+    fn example(&self, cause: &Cause) -> Option<String> {
+        let (file, finding) = cause.first;
+        let (file, findings) = self.files.get(file)?;
+        Some(format!("{}:{}", file.label, findings.get(finding)?.place.line))
     }
 }

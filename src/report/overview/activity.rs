@@ -25,24 +25,16 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
         once.entries.get_mut(row as usize).into_iter().for_each(|passes| *passes = true);
     }
     if once.count() * 10 < facts.rows.len() * 8 {
-        charts.push(
-            scale.chart(format!("Pieces of work in each {name}"), &facts.catalogue.activity(&once)),
-        );
-        lead += "The second chart counts an entry that was written into many files at once as one piece of work. ";
+        let activity = facts.catalogue.activity(&once);
+        charts.push(scale.chart(format!("Pieces of work in each {name}"), &activity));
+        lead += "The second chart counts an entry that was written into many files at once as one \
+                 piece of work. ";
     }
     if facts.activity.left_out > 0 {
-        lead += &format!(
-            "Not charted: {} with no date, or one far from the rest.",
-            count(facts.activity.left_out, "entry")
-        );
+        let entries = count(facts.activity.left_out, "entry");
+        lead += &format!("Not charted: {entries} with no date, or one far from the rest.");
     }
-    Some(Section {
-        id: "activity",
-        title: "Activity over time",
-        lead,
-        charts,
-        ..Section::default()
-    })
+    Some(Section { charts, ..Section::new("activity", "Activity over time", &lead, Vec::new()) })
 }
 
 struct Scale {

@@ -21,7 +21,6 @@ pub struct Total {
     pub label: String,
 }
 
-#[derive(Default)]
 pub struct Section {
     pub id: &'static str,
     pub title: &'static str,
@@ -113,18 +112,22 @@ impl Field {
         Self { aside: fit(aside, 120), ..self }
     }
 
-    /// One of five shades. They follow the cube root, or one script's run would pale all others.
+    /// One of five shades, by the cube root of its share. On a linear scale, the thousands of
+    /// entries that a script writes would leave every other cell in the palest shade.
     pub fn shade(&self) -> u8 {
         (self.share.cbrt() * 5.0).ceil() as u8
     }
 }
 
+impl Section {
+    pub fn new(id: &'static str, title: &'static str, lead: &str, tables: Vec<Table>) -> Self {
+        Self { id, title, lead: lead.to_owned(), charts: Vec::new(), tables }
+    }
+}
+
 impl Table {
     pub fn new(caption: &'static str, columns: &[(&str, Align)]) -> Self {
-        Self {
-            caption,
-            columns: columns.iter().map(|&(title, align)| (title.to_owned(), align)).collect(),
-            ..Self::default()
-        }
+        let columns = columns.iter().map(|&(title, align)| (title.to_owned(), align)).collect();
+        Self { caption, columns, ..Self::default() }
     }
 }

@@ -11,21 +11,17 @@ pub fn write(document: &ReportPage, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "\nFiltered by {}.", markdown(&document.filters.join("; ")))?;
     }
     writeln!(out)?;
-    document
-        .totals
-        .iter()
-        .try_for_each(|total| writeln!(out, "- **{}** {}", total.number, total.label))?;
+    for total in &document.totals {
+        writeln!(out, "- **{}** {}", total.number, total.label)?;
+    }
     for section in &document.sections {
         writeln!(out, "\n## {}", section.title)?;
         paragraph(&section.lead, out)?;
         section.charts.iter().try_for_each(|each| chart(each, out))?;
         section.tables.iter().try_for_each(|each| table(each, out))?;
     }
-    writeln!(
-        out,
-        "\n---\n\nMade by teilog on {}, from the `<change>` entries of the files.",
-        document.made
-    )?;
+    let made = &document.made;
+    writeln!(out, "\n---\n\nMade by teilog on {made}, from the `<change>` entries of the files.")?;
     paragraph(document.unread.as_deref().unwrap_or_default(), out)
 }
 
@@ -35,15 +31,11 @@ fn paragraph(text: &str, out: &mut impl Write) -> io::Result<()> {
 
 fn chart(chart: &Chart, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "\n### {}\n\n| When | Number | |\n|---|--:|---|", chart.title)?;
-    chart.bars.iter().try_for_each(|bar| {
-        writeln!(
-            out,
-            "| {} | {} | {} |",
-            bar.label,
-            bar.value,
-            "█".repeat((bar.height / 4.0).ceil() as usize)
-        )
-    })
+    for bar in &chart.bars {
+        let blocks = "█".repeat((bar.height / 4.0).ceil() as usize);
+        writeln!(out, "| {} | {} | {blocks} |", bar.label, bar.value)?;
+    }
+    Ok(())
 }
 
 fn table(table: &Table, out: &mut impl Write) -> io::Result<()> {
@@ -54,22 +46,15 @@ fn table(table: &Table, out: &mut impl Write) -> io::Result<()> {
     let rule = |(_, align): &(String, Align)| {
         if matches!(align, Align::Number | Align::Share) { "--:|" } else { "---|" }
     };
-    writeln!(
-        out,
-        "\n| {} |\n|{}",
-        titles.join(" | "),
-        table.columns.iter().map(rule).collect::<String>()
-    )?;
+    let rules: String = table.columns.iter().map(rule).collect();
+    writeln!(out, "\n| {} |\n|{rules}", titles.join(" | "))?;
     let cell = |field: &Field| match (markdown(&field.text), markdown(&field.aside)) {
         (text, aside) if text.is_empty() || aside.is_empty() => text + &aside,
         (text, aside) => format!("{text} ({aside})"),
     };
-    table.rows.iter().try_for_each(|row| {
-        writeln!(
-            out,
-            "| {} |",
-            row.iter().take(titles.len()).map(cell).collect::<Vec<_>>().join(" | ")
-        )
-    })?;
+    for row in &table.rows {
+        let cells: Vec<_> = row.iter().take(titles.len()).map(cell).collect();
+        writeln!(out, "| {} |", cells.join(" | "))?;
+    }
     paragraph(&table.left_out, out)
 }

@@ -1,4 +1,7 @@
 //! `teilog report`: a corpus at a glance, as a page or as Markdown.
+//!
+//! An [`Overview`] gathers the `Facts` once. `activity`, `people` and `sections` make sections of
+//! them for a `ReportPage` (`document`), which a template writes as HTML, or `markdown` as text.
 
 mod activity;
 mod document;

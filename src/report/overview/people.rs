@@ -27,12 +27,8 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
             (months.start().div_euclid(12)..=months.end().div_euclid(12)).contains(year)
         })
     };
-    let years: Vec<i64> = catalogue
-        .years(facts.selection)
-        .into_iter()
-        .map(|(year, _)| year)
-        .filter(is_charted)
-        .collect();
+    let years = catalogue.years(facts.selection).into_iter().map(|(year, _)| year);
+    let years: Vec<i64> = years.filter(is_charted).collect();
     let mut columns: Vec<_> = years.iter().copied().take(MOST_YEARS as usize).collect();
     columns.reverse();
     let earliest = columns.first().copied().unwrap_or_default();
@@ -44,12 +40,8 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
         else {
             continue;
         };
-        let mut names: Vec<_> = entry
-            .who
-            .iter()
-            .map(|who| catalogue.name(who))
-            .chain(entry.who.is_empty().then_some(""))
-            .collect();
+        let mut names: Vec<_> = entry.who.iter().map(|who| catalogue.name(who)).collect();
+        names.extend(entry.who.is_empty().then_some(""));
         names.sort_unstable();
         names.dedup();
         for name in names {
@@ -71,36 +63,24 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
         };
         let name = Field::text(if person.name.is_empty() { "Not named" } else { &person.name });
         let total = Field::number(person.entries).aside(&files(person.files));
-        [name, total]
-            .into_iter()
-            .chain(columns.iter().map(|year| in_year(year).unwrap_or_default()))
-            .collect()
+        let by_year = columns.iter().map(|year| in_year(year).unwrap_or_default());
+        [name, total].into_iter().chain(by_year).collect()
     };
     let mut table = Table {
         kind: "years",
         ..Table::new("", &[("Contributor", Align::Text), ("In all", Align::Number)])
     };
     let title = |&year: &i64| {
-        if year == earliest && years.len() > columns.len() {
-            format!("to {year}")
-        } else {
-            year.to_string()
-        }
+        let is_shared = year == earliest && years.len() > columns.len();
+        if is_shared { format!("to {year}") } else { year.to_string() }
     };
     table.columns.extend(columns.iter().map(|year| (title(year), Align::Number)));
     table.rows = people.iter().take(MOST_PEOPLE).map(row).collect();
     if people.len() > MOST_PEOPLE {
-        table.left_out = format!(
-            "Left out: {} with fewer entries.",
-            count(people.len() - MOST_PEOPLE, "contributor")
-        );
+        let others = count(people.len() - MOST_PEOPLE, "contributor");
+        table.left_out = format!("Left out: {others} with fewer entries.");
     }
-    let lead = "Entries, and the files that they are in. An entry by two people counts for both; one that is not charted counts only in all.";
-    Some(Section {
-        id: "people",
-        title: "Who did what",
-        lead: lead.into(),
-        tables: vec![table],
-        ..Section::default()
-    })
+    let lead = "Entries, and the files that they are in. An entry by two people counts for both; one \
+                that is not charted counts only in all.";
+    Some(Section::new("people", "Who did what", lead, vec![table]))
 }

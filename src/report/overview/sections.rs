@@ -37,22 +37,16 @@ impl Facts<'_> {
             (self.files(FileKey::Path, false).len(), self.catalogue.index.files.len());
         let of_all = format!("of {}", count(all, "file"));
         let pieces = self.catalogue.folded(self.rows.iter().copied(), self.folded).count();
+        let named = people.iter().filter(|person| !person.name.is_empty()).count();
+        let (one, many) = if files == all { ("file", "files") } else { (&*of_all, &*of_all) };
         let mut totals = vec![
             total(self.rows.len(), "entry", "entries"),
-            if files == all {
-                total(files, "file", "files")
-            } else {
-                total(files, &of_all, &of_all)
-            },
-            total(
-                people.iter().filter(|person| !person.name.is_empty()).count(),
-                "contributor",
-                "contributors",
-            ),
+            total(files, one, many),
+            total(named, "contributor", "contributors"),
         ];
-        totals.extend(
-            (pieces < self.rows.len()).then(|| total(pieces, "piece of work", "pieces of work")),
-        );
+        if pieces < self.rows.len() {
+            totals.push(total(pieces, "piece of work", "pieces of work"));
+        }
         totals
     }
 
@@ -67,53 +61,37 @@ impl Facts<'_> {
         {
             *by_status.entry(file.statuses().first().map(Attribute::token)).or_default() += 1;
         }
-        let has_any = by_status.keys().any(Option::is_some);
-        let now = has_any.then(|| {
-            shares(
-                Table::new("Files by their status today", &[("Status", Text), ("Files", Share)]),
-                by_status,
-                |status| vec![Field::text(status.unwrap_or("No status"))],
-            )
-        });
-        let changes = Some(self.changes_of_status()).filter(|changes| !changes.is_empty());
-        let lead = if changes.is_some() {
-            ""
-        } else {
-            "No entry in this period records a change of status."
-        };
-        let table = Table::new(
-            "Changes of status in this period",
-            &[("From", Text), ("To", Text), ("Times", Share)],
-        );
-        let changes = changes.map(|changes| {
-            shares(table, changes, |(from, to)| {
-                vec![Field::text(from.unwrap_or("No status")), Field::text(to)]
-            })
-        });
-        let tables: Vec<_> = now.into_iter().chain(changes).collect();
-        (!tables.is_empty()).then(|| Section {
-            id: "status",
-            title: "Status",
-            lead: lead.into(),
-            tables,
-            ..Section::default()
-        })
+        let status = |status: Option<&str>| Field::text(status.unwrap_or("No status"));
+        let mut tables = Vec::new();
+        if by_status.keys().any(Option::is_some) {
+            let columns = [("Status", Text), ("Files", Share)];
+            let table = Table::new("Files by their status today", &columns);
+            tables.push(shares(table, by_status, |own| vec![status(own)]));
+        }
+        let changes = self.changes_of_status();
+        let mut lead = "No entry in this period records a change of status.";
+        if !changes.is_empty() {
+            let columns = [("From", Text), ("To", Text), ("Times", Share)];
+            let table = Table::new("Changes of status in this period", &columns);
+            tables.push(shares(table, changes, |(from, to)| vec![status(from), Field::text(to)]));
+            lead = "";
+        }
+        (!tables.is_empty()).then(|| Section::new("status", "Status", lead, tables))
     }
 
     /// How often an entry that passes has another status than the one before it in its file.
     fn changes_of_status(&self) -> BTreeMap<(Option<&str>, &str), usize> {
         let mut changes = BTreeMap::new();
         for (number, file) in self.catalogue.index.files.iter().enumerate() {
-            let stated = file
-                .entries
-                .iter()
-                .enumerate()
-                .filter(|(_, entry)| !entry.is_stage() && !entry.is_about_part);
-            let mut steps: Vec<_> = stated
-                .filter_map(|(at, entry)| {
-                    Some((entry.status()?, entry.likely_span()?.anchor(), at))
-                })
-                .collect();
+            let mut steps = Vec::new();
+            for (at, entry) in file.entries.iter().enumerate() {
+                if !entry.is_stage()
+                    && !entry.is_about_part
+                    && let Some((status, span)) = entry.status().zip(entry.likely_span())
+                {
+                    steps.push((status, span.anchor(), at));
+                }
+            }
             // Entries of one day follow one another as their list runs.
             if steps.first().map(|step| step.1) >= steps.last().map(|step| step.1) {
                 steps.reverse();
@@ -152,27 +130,19 @@ impl Facts<'_> {
         if let Some((latest, left @ 1..)) =
             tables.first_mut().zip(pieces.len().checked_sub(MOST_BATCHES))
         {
-            (latest.caption, latest.left_out) = (
-                "The latest",
-                format!("Left out: {} that are earlier or have no sound date.", count(left, "row")),
-            );
+            let rows = count(left, "row");
+            latest.caption = "The latest";
+            latest.left_out = format!("Left out: {rows} that are earlier or have no sound date.");
             pieces.retain(|&row| files(row) > 1);
             pieces.sort_by_key(|&row| Reverse(files(row)));
-            tables.splice(
-                0..0,
-                (!pieces.is_empty())
-                    .then(|| table("The largest batches", &pieces, LARGEST_BATCHES)),
-            );
+            if !pieces.is_empty() {
+                tables.insert(0, table("The largest batches", &pieces, LARGEST_BATCHES));
+            }
         }
-        let lead = "Entries with the same day, people, status and text in several files are one row: a batch.";
+        let lead = "Entries with the same day, people, status and text in several files are one \
+                    row: a batch.";
         let lead = if self.catalogue.index.files.len() > 1 { lead } else { "" };
-        (!self.rows.is_empty()).then(|| Section {
-            id: "history",
-            title: "History",
-            lead: lead.into(),
-            tables,
-            ..Section::default()
-        })
+        (!self.rows.is_empty()).then(|| Section::new("history", "History", lead, tables))
     }
 
     fn piece(&self, row: RowId, files: usize) -> Option<Vec<Field>> {
@@ -212,17 +182,11 @@ impl Facts<'_> {
             .filter(|&(files, _)| files > 0);
         let left: Vec<_> =
             left.map(|(files, why)| format!("{} {why}", count(files, "file"))).collect();
-        table.left_out = if left.is_empty() {
-            String::new()
-        } else {
-            format!("Left out: {}.", left.join(", and "))
-        };
-        (all.len() > 1 && !table.rows.is_empty()).then(|| Section {
-            id: "untouched",
-            title: "Longest untouched",
-            tables: vec![table],
-            ..Section::default()
-        })
+        if !left.is_empty() {
+            table.left_out = format!("Left out: {}.", left.join(", and "));
+        }
+        let is_worth_showing = all.len() > 1 && !table.rows.is_empty();
+        is_worth_showing.then(|| Section::new("untouched", "Longest untouched", "", vec![table]))
     }
 
     pub fn problems(&self) -> Section {
@@ -249,17 +213,13 @@ impl Facts<'_> {
             table.left_out =
                 format!("Left out: {}, which need no action.", count(tally.notes, "note"));
         }
-        let (lead, tables) = match tally.has_problem() {
-            true => (
-                format!(
-                    "Faults in the record of changes itself, not in the texts: {}.",
-                    Tally { notes: 0, ..tally }.in_words()
-                ),
-                vec![table],
-            ),
-            false => ("No error or warning was found in these histories.".to_owned(), Vec::new()),
-        };
-        Section { id: "problems", title: "Problems", lead, tables, ..Section::default() }
+        if !tally.has_problem() {
+            let lead = "No error or warning was found in these histories.";
+            return Section::new("problems", "Problems", lead, Vec::new());
+        }
+        let found = Tally { notes: 0, ..tally }.in_words();
+        let lead = format!("Faults in the record of changes itself, not in the texts: {found}.");
+        Section::new("problems", "Problems", &lead, vec![table])
     }
 }
 

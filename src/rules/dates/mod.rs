@@ -1,4 +1,7 @@
 //! Dates that are misspelt, contradictory, unlikely or absent.
+//!
+//! Each date was judged when its file was read. The checks here turn those verdicts into problems,
+//! and `mend` works out their help and fixes.
 
 mod mend;
 

@@ -1,4 +1,8 @@
 //! Lists that are out of order.
+//!
+//! A `List` holds the dated entries of one list and tells which way it runs. `fewest` finds the
+//! smallest set of them that must move, and `mistyped` whether a wrong year explains that better.
+//! A `Disorder` puts the result into words.
 
 mod fewest;
 mod list;
@@ -114,7 +118,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     }
 }
 
-/// The way to judge a list by that may run either way.
+/// The direction to hold a list to, if the configuration allows either.
 fn direction(part: &[(usize, &Entry)], list: &List<'_>, checker: &Checker<'_>) -> Order {
     let is_all_sound = list.members.len() == part.len();
     let own = if is_all_sound { list.direction() } else { direction_of(part) };

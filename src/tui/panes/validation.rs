@@ -34,9 +34,8 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
     }
     let mut notes = 0;
     if selected.is_none() && !matches!(state.selected(), Some(Selected::Problem(_))) {
-        [&mut own, &mut rest]
-            .into_iter()
-            .for_each(|findings| findings.retain(|finding| finding.severity.is_problem()));
+        own.retain(|finding| finding.severity.is_problem());
+        rest.retain(|finding| finding.severity.is_problem());
         notes = all - own.len() - rest.len();
     }
     let block = |at: usize, finding: &Finding| {

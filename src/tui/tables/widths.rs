@@ -4,7 +4,7 @@ use super::cells::{Column, ColumnKind, who};
 use crate::query::Catalogue;
 use crate::text::{self, file_stem};
 
-/// The width that nearly all of so many texts fit, judged by a sample so that it takes no time.
+/// The width that nearly all of the texts fit, judged by a sample so that it takes no time.
 /// It follows the corpus and not the filter, so columns stay put.
 pub fn usual_width(count: usize, most: usize, width_of: impl Fn(usize) -> Option<usize>) -> usize {
     let mut widths: Vec<_> = (0..count)

@@ -64,11 +64,9 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
 fn frame(page: Page, scroll: usize, area: Rect, buffer: &mut Buffer) {
     // A wide character that straddles the left edge would cover it.
     for position in (Rect { x: area.x.saturating_sub(1), width: 1, ..area }).positions() {
-        buffer
-            .cell_mut(position)
-            .filter(|cell| width(cell.symbol()) > 1)
-            .into_iter()
-            .for_each(|cell| _ = cell.set_char(' '));
+        if let Some(cell) = buffer.cell_mut(position).filter(|cell| width(cell.symbol()) > 1) {
+            cell.set_char(' ');
+        }
     }
     Clear.render(area, buffer);
     Block::bordered()
