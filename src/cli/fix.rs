@@ -54,10 +54,9 @@ fn mending(args: &FixArgs) -> Result<Mending, String> {
 /// What was mended, what is left, and which command would mend more.
 fn account(args: &FixArgs, mending: &Mending, done: &Plan, corpus: &Corpus) -> Vec<String> {
     let mut mended = BTreeMap::<_, usize>::new();
-    done.edits
-        .iter()
-        .flat_map(|edit| &edit.mended)
-        .for_each(|(rule, findings)| *mended.entry(rule.name()).or_default() += findings);
+    for (rule, findings) in done.edits.iter().flat_map(|edit| &edit.mended) {
+        *mended.entry(rule.name()).or_default() += findings;
+    }
     let by_rule: Vec<_> =
         mended.iter().map(|(rule, &findings)| format!("{} {rule}", thousands(findings))).collect();
     let verb = if args.write.diff { "Would mend" } else { "Mended" };

@@ -195,9 +195,9 @@ impl Init<'_> {
         }
         let unnamed =
             self.unnamed.iter().filter(|(id, _)| !merges.contains_key(*id) && !id.contains(' '));
-        merges
-            .iter()
-            .try_for_each(|(spelling, (better, entries))| line(spelling, &better.name, *entries))?;
+        for (spelling, (better, entries)) in merges.iter() {
+            line(spelling, &better.name, *entries)?;
+        }
         unnamed.into_iter().try_for_each(|(id, unnamed)| line(id, "", unnamed.entries))
     }
 
@@ -234,9 +234,9 @@ impl Init<'_> {
             let off = if has_slip.contains(attribute) { "# " } else { "" };
             writeln!(out, "{off}{attribute} = [")?;
             let mut by_case = BTreeMap::<String, Vec<&str>>::new();
-            values
-                .keys()
-                .for_each(|value| by_case.entry(value.to_lowercase()).or_default().push(value));
+            for value in values.keys() {
+                by_case.entry(value.to_lowercase()).or_default().push(value);
+            }
             for (&value, &uses) in &values {
                 let twin = by_case
                     .get(&value.to_lowercase())

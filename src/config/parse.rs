@@ -291,7 +291,8 @@ impl<'a> Setting<'a> {
             if exists(&path) {
                 return Ok(path);
             }
-            let (written, folder) = (quoted(written), folder.display());
+            let written = quoted(written);
+            let folder = folder.display();
             Err(Mistake(at, format!("there is no file {written} in {folder}.")))
         };
         self.list()?.into_iter().map(file).collect()

@@ -19,7 +19,8 @@ impl Duration {
         if value.is_empty() || value.ends_with('T') {
             return None;
         }
-        let (mut total, mut has_fraction) = (Self::default(), false);
+        let mut total = Self::default();
+        let mut has_fraction = false;
         for (part, mut units, in_time) in [(days, "YMWD", false), (time, "HMS", true)] {
             for piece in part.split_inclusive(|c: char| c.is_ascii_uppercase()) {
                 let unit = piece.chars().next_back()?;

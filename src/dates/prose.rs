@@ -154,7 +154,9 @@ fn parts(text: &str) -> Option<Vec<Part>> {
     if text.contains(['?', '<', '>', '~']) {
         return None;
     }
-    let (mut parts, mut era, mut rest) = (Vec::new(), None, text);
+    let mut parts = Vec::new();
+    let mut era = None;
+    let mut rest = text;
     while let Some(start) = rest.find(char::is_alphanumeric) {
         rest = rest.get(start..)?;
         let is_number = rest.starts_with(|c: char| c.is_ascii_digit());

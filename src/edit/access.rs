@@ -26,7 +26,8 @@ mod system {
             fs::copy(old, new.path())?;
             new.as_file().set_len(0)?;
         }
-        let (wanted, new) = (old.metadata()?, new.as_file());
+        let wanted = old.metadata()?;
+        let new = new.as_file();
         let made = new.metadata()?;
         if made.uid() != wanted.uid() {
             _ = fchown(new, Some(wanted.uid()), None);

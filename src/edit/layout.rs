@@ -45,10 +45,8 @@ pub fn append(parent: &WrittenElement<'_>, step: &str, xml: &str) -> Splice {
         let slash = parent.range.end - 2..parent.range.end - 1;
         return Splice::new(slash, format!(">{inner}{xml}{outer}</{}", parent.name));
     };
-    let (filled, has_line) = (
-        parent.inner().trim_end_matches(is_space).len(),
-        parent.inner().trim_end_matches([' ', '\t']).ends_with('\n'),
-    );
+    let filled = parent.inner().trim_end_matches(is_space).len();
+    let has_line = parent.inner().trim_end_matches([' ', '\t']).ends_with('\n');
     let outer = if has_line { "" } else { &outer };
     Splice::insert(content.start + filled, format!("{inner}{xml}{outer}"))
 }

@@ -73,11 +73,9 @@ pub(super) enum SaveStep {
 pub fn commit(edit: &Edit, overlay: &mut Overlay) -> Result<(), SaveError> {
     for (done, change) in edit.changes.iter().enumerate() {
         if let Err(error) = save(change, overlay) {
-            edit.changes
-                .iter()
-                .take(done)
-                .rev()
-                .for_each(|made| _ = save(&made.reversed(), overlay));
+            for made in edit.changes.iter().take(done).rev() {
+                _ = save(&made.reversed(), overlay);
+            }
             return Err(error);
         }
     }

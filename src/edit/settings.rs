@@ -27,7 +27,8 @@ pub enum ConfigEdit {
 
 impl ConfigEdit {
     pub fn plan(&self, corpus: &Corpus) -> Result<Edit, LeftAlone> {
-        let (path, overlay) = (corpus.config_path(), &corpus.context.overlay);
+        let path = corpus.config_path();
+        let overlay = &corpus.context.overlay;
         let label =
             if overlay.is_in_memory() { FILE_NAME.to_owned() } else { path.display().to_string() };
         let (old, new) =
@@ -38,7 +39,8 @@ impl ConfigEdit {
 
     /// The bytes of `teilog.toml` as they are, if there is one, and as they would be.
     fn before_and_after(&self, corpus: &Corpus) -> Result<(Option<Vec<u8>>, Vec<u8>), Refusal> {
-        let (path, overlay) = (corpus.config_path(), &corpus.context.overlay);
+        let path = corpus.config_path();
+        let overlay = &corpus.context.overlay;
         let old = overlay.exists(&path).then(|| overlay.read(&path)).transpose();
         let old = old.map_err(|error| Refusal::WrongSettings(error.to_string()))?;
         if let Some(metadata) = path.metadata().ok().filter(|_| overlay.is_on_disk(&path)) {

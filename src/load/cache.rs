@@ -65,7 +65,8 @@ impl FileCache {
         context: &Context,
         finish: impl Fn(&mut File) + Sync,
     ) -> Option<Arc<File>> {
-        let (old, label) = (self.outlines.get(path)?, self.files.get(path)?.label.clone());
+        let old = self.outlines.get(path)?;
+        let label = self.files.get(path)?.label.clone();
         let is_roster =
             context.config.naming.people.iter().any(|roster| address::normalise(roster) == path);
         if is_roster || self.hosts.has(path) || self.consulted.has(path) {
@@ -177,7 +178,8 @@ impl FileCache {
                 unresolved.keep_only(taken, &subject.outline.entry_offsets);
             }
             let mut file = resolve::resolve(&pointer_index, &subject.outline, unresolved);
-            (file.path, file.label) = (path.to_path_buf(), subject.label.clone());
+            file.path = path.to_path_buf();
+            file.label = subject.label.clone();
             finish(&mut file);
             (path, Arc::new(file))
         };

@@ -11,7 +11,8 @@ static DEMO: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/assets/demo");
 pub fn demo() -> (Vec<Root>, Overlay) {
     let mut files: Vec<_> = DEMO.files().filter(|file| has_tei_extension(file.path())).collect();
     files.sort_by_key(|file| file.path());
-    let (mut roots, mut overlay) = (Vec::new(), Overlay::in_memory());
+    let mut roots = Vec::new();
+    let mut overlay = Overlay::in_memory();
     for file in files {
         let path = Path::new(std::path::MAIN_SEPARATOR_STR).join("demo").join(file.path());
         overlay.put(path.clone(), Some(file.contents().into()));

@@ -197,7 +197,8 @@ impl Document {
     fn file_slips(&self, Missed { only_people, length }: Missed) -> Slips {
         /// A text with an id on every word has millions.
         const MOST_IDS: usize = 200_000;
-        let (mut ids, mut owners) = (Vec::new(), Vec::new());
+        let mut ids = Vec::new();
+        let mut owners = Vec::new();
         for (IncludedPart { outline, extent }, part) in self.parts.iter().zip(0..) {
             let numbered = outline.anchors.within(extent).iter().zip(0..);
             for (anchor, own) in numbered

@@ -3,7 +3,8 @@
 /// The pointers in an attribute's value. White space within brackets, as in `#xpath(//a[@n = 1])`,
 /// does not part them.
 pub fn pointers(value: &str) -> impl Iterator<Item = &str> {
-    let (mut depth, mut in_fragment) = (0_usize, false);
+    let mut depth = 0_usize;
+    let mut in_fragment = false;
     let parts = move |c: char| {
         match c {
             '#' => in_fragment = true,

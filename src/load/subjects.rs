@@ -39,7 +39,8 @@ pub fn subjects(
     found: &[Found],
     context: &Context,
 ) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
-    let (mut subjects, mut skipped) = (Vec::with_capacity(found.len()), Vec::new());
+    let mut subjects = Vec::with_capacity(found.len());
+    let mut skipped = Vec::new();
     for found in found {
         let Some(outline) = outlines.get(&found.path) else { continue };
         match &outline.content {
@@ -66,7 +67,8 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
     let is_broken = |outline: &Outline| {
         !outline.is_whole && !matches!(outline.content, FileContent::Missing | FileContent::Link)
     };
-    let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
+    let mut hosts = Hosts::default();
+    let mut extra = BTreeMap::new();
     let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
         if !listed.contains(&Arc::as_ptr(outline))
             && (outline.has_entries_in(&taken) || outline.is_header || is_broken(outline))
@@ -100,7 +102,9 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
     let paths = context.config.naming.people.iter();
     let rosters = paths.filter_map(|path| outlines.get(&address::normalise(path)));
     if let Some(first) = subjects.first() {
-        rosters.for_each(|roster| bring(roster, 0..0, first));
+        for roster in rosters {
+            bring(roster, 0..0, first);
+        }
     }
     subjects.extend(extra.into_values());
     hosts

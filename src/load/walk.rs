@@ -39,8 +39,8 @@ impl Root {
 
     /// What to call a normal path that lies below it.
     fn label_of(&self, path: &Path) -> String {
-        let (own, whole) =
-            (self.path.to_str().unwrap_or_default(), path.to_str().unwrap_or_default());
+        let own = self.path.to_str().unwrap_or_default();
+        let whole = path.to_str().unwrap_or_default();
         // Stripping the prefix as text is much quicker than doing so component by component.
         let below = match whole.strip_prefix(own).and_then(|rest| rest.strip_prefix(MAIN_SEPARATOR))
         {

@@ -55,10 +55,9 @@ impl Catalogue {
     fn by_month(&self, selection: &Selection) -> (Vec<(i64, usize)>, usize) {
         let mut months: Vec<_> = self.months.iter().map(|&month| (month, 0)).collect();
         for (&month, &passes) in self.month_of.iter().zip(&selection.entries) {
-            months
-                .get_mut(month as usize)
-                .into_iter()
-                .for_each(|(_, count)| *count += usize::from(passes));
+            if let Some((_, count)) = months.get_mut(month as usize) {
+                *count += usize::from(passes);
+            }
         }
         months.retain(|&(_, count)| count > 0);
         months.sort_unstable();

@@ -32,7 +32,9 @@ pub(super) fn find(people: &People) -> Vec<Vec<usize>> {
     handles(&names, people, &mut pairs);
     let mut alike = vec![Vec::new(); names.len()];
     for (one, other) in pairs.0 {
-        alike.get_mut(one).into_iter().for_each(|alike| alike.push(other));
+        if let Some(alike) = alike.get_mut(one) {
+            alike.push(other);
+        }
     }
     alike
 }
@@ -193,16 +195,16 @@ fn additions(names: &[Name], pairs: &mut Pairs) {
 
 /// Pairs Ada Example with `AE`, `aexample`, `Ada`, or an id that leads to her in another file.
 fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
-    let (mut by_id, mut by_handle) =
-        (HashMap::<String, Vec<usize>>::default(), HashMap::<String, Vec<usize>>::default());
+    let mut by_id = HashMap::<String, Vec<usize>>::default();
+    let mut by_handle = HashMap::<String, Vec<usize>>::default();
     for (name, person) in names.iter().zip(&people.all) {
         let ids: BTreeSet<_> = person.ids.iter().map(|id| name_key(id)).collect();
         for id in ids.into_iter().filter(|id| *id != name_key(&person.name)) {
             by_id.entry(id).or_default().push(name.number);
         }
-        handles_of(name)
-            .into_iter()
-            .for_each(|handle| by_handle.entry(handle).or_default().push(name.number));
+        for handle in handles_of(name) {
+            by_handle.entry(handle).or_default().push(name.number);
+        }
     }
     let mut found = Vec::new();
     for (name, person) in names.iter().zip(&people.all) {
@@ -221,7 +223,9 @@ fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
         }
         found.extend(others.into_iter().map(|other| (name.number, other)));
     }
-    found.into_iter().for_each(|(one, other)| pairs.add(one, other));
+    for (one, other) in found {
+        pairs.add(one, other);
+    }
 }
 
 fn handles_of(name: &Name) -> BTreeSet<String> {
@@ -229,11 +233,9 @@ fn handles_of(name: &Name) -> BTreeSet<String> {
         return BTreeSet::new();
     };
     let initial = |word: &str| word.chars().take(1).collect::<String>();
-    let (f, m, l) = (
-        initial(first),
-        middle.iter().map(|word| initial(word)).collect::<String>(),
-        initial(last),
-    );
+    let f = initial(first);
+    let m = middle.iter().map(|word| initial(word)).collect::<String>();
+    let l = initial(last);
     let handles = [
         format!("{f}{l}"),
         format!("{f}{m}{l}"),
@@ -289,7 +291,9 @@ mod tests {
             ["aexample", "bexample"],
             ["Student 12", "Student 13"],
         ];
-        pairs.iter().for_each(|pair| assert_eq!(suggested(pair), [""; 0], "{pair:?}"));
+        for pair in pairs.iter() {
+            assert_eq!(suggested(pair), [""; 0], "{pair:?}");
+        }
         assert_eq!(suggested(&["AE", "Ada Example", "Ann Elm"]), [""; 0]);
         assert_eq!(suggested(&["A. Example", "Ada Example", "Ann Example"]), [""; 0]);
     }

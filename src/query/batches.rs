@@ -32,7 +32,8 @@ pub(super) struct Batches {
 
 impl Batches {
     pub fn new(rows: &[Row], gists: &[u64], facets: &Facets) -> Self {
-        let (who, status) = (facets.of(Facet::Who), facets.of(Facet::Status));
+        let who = facets.of(Facet::Who);
+        let status = facets.of(Facet::Status);
         let names: Vec<_> = who.values.iter().map(|name| name_key(name)).collect();
         let hash_of_traits = |traits: u32| {
             let mut people: Vec<_> =
@@ -53,7 +54,8 @@ impl Batches {
             first_file: u32,
             number: u32,
         }
-        let (mut batches, mut seen) = (Self::default(), HashMap::<BatchKey, Seen>::default());
+        let mut batches = Self::default();
+        let mut seen = HashMap::<BatchKey, Seen>::default();
         for (key, file) in keys() {
             let seen = seen.entry(key).or_insert(Seen { first_file: file, number: NONE });
             if seen.first_file != file && seen.number == NONE {

@@ -85,7 +85,9 @@ impl Catalogue {
                 Some(&old) => next.copy_file(self, old),
                 None => next.add_file(file, &mut months),
             }
-            next.rows.iter_mut().skip(start).for_each(|row| row.file = number);
+            for row in next.rows.iter_mut().skip(start) {
+                row.file = number;
+            }
         }
         next.tally = next.file_facts.iter().map(|facts| facts.tally).sum();
         let is_named_alike =
@@ -138,7 +140,9 @@ impl Catalogue {
         self.haystack();
         self.all_causes();
         self.title_ranks();
-        EntryKey::ALL.into_iter().for_each(|key| _ = self.order(key));
+        for key in EntryKey::ALL {
+            self.order(key);
+        }
     }
 
     pub(super) fn facets(&self) -> &Facets {
@@ -146,7 +150,9 @@ impl Catalogue {
             let mut uses = vec![0; self.traits.all.len()];
             let of_files = self.file_facts.iter().map(|facts| facts.traits);
             for traits in self.rows.iter().map(|row| row.traits).chain(of_files) {
-                uses.get_mut(traits as usize).into_iter().for_each(|uses| *uses += 1);
+                if let Some(uses) = uses.get_mut(traits as usize) {
+                    *uses += 1;
+                }
             }
             Facets::new(&self.traits.all, &uses)
         })

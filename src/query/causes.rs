@@ -87,11 +87,9 @@ impl Causes {
         for (file, findings) in files.enumerate() {
             for (finding, number) in findings.into_iter().zip(0..) {
                 let Finding { rule, severity, .. } = *finding;
-                causes
-                    .blank
-                    .get_mut(rule as usize)
-                    .into_iter()
-                    .for_each(|whole| whole.severity = severity);
+                if let Some(whole) = causes.blank.get_mut(rule as usize) {
+                    whole.severity = severity;
+                }
                 let cause = finding.value.as_ref().map(|value| {
                     *numbers.entry((rule, value)).or_insert_with(|| {
                         causes.blank.push(blank(rule, severity, Some(value.clone())));

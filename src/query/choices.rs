@@ -36,10 +36,13 @@ impl Catalogue {
         let mut others = filter.clone();
         others.terms.remove(&facet);
         others.excluded.remove(&facet);
-        let (selection, column) = (self.select(&others, hits), self.facets().of(facet));
+        let selection = self.select(&others, hits);
+        let column = self.facets().of(facet);
         let mut per_traits = vec![0; column.members.len()];
         let mut add = |traits: u32| {
-            per_traits.get_mut(traits as usize).into_iter().for_each(|count| *count += 1)
+            if let Some(count) = per_traits.get_mut(traits as usize) {
+                *count += 1;
+            }
         };
         if facet == Facet::FileStatus {
             let files = self.file_facts.iter().zip(&selection.files);
@@ -47,7 +50,9 @@ impl Catalogue {
                 add(facts.traits);
             }
         } else {
-            self.passing(&selection).for_each(|(_, row)| add(row.traits));
+            for (_, row) in self.passing(&selection) {
+                add(row.traits);
+            }
         }
         let id = |value| {
             let person = self.person(value).filter(|_| facet == Facet::Who);
@@ -57,10 +62,9 @@ impl Catalogue {
             column.values.iter().map(|value| Choice { value, id: id(value), count: 0 }).collect();
         for (members, number) in column.members.iter().zip(per_traits) {
             for &value in members {
-                choices
-                    .get_mut(value as usize)
-                    .into_iter()
-                    .for_each(|choice| choice.count += number);
+                if let Some(choice) = choices.get_mut(value as usize) {
+                    choice.count += number;
+                }
             }
         }
         choices.retain(|choice| choice.count > 0);

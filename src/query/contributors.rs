@@ -45,15 +45,21 @@ impl ContributorRow {
         if row.is_likely {
             self.cover((row.anchor(), id));
         }
-        spark.and_then(|at| self.activity.get_mut(at)).into_iter().for_each(|count| *count += 1);
+        if let Some(count) = spark.and_then(|at| self.activity.get_mut(at)) {
+            *count += 1;
+        }
     }
 
     /// Takes in the same person's sums for other files.
     fn absorb(&mut self, other: &Self) {
         self.entries += other.entries;
         self.files += other.files;
-        other.first.into_iter().chain(other.last).for_each(|end| self.cover(end));
-        self.activity.iter_mut().zip(other.activity).for_each(|(count, more)| *count += more);
+        for end in other.first.into_iter().chain(other.last) {
+            self.cover(end);
+        }
+        for (count, more) in self.activity.iter_mut().zip(other.activity) {
+            *count += more;
+        }
     }
 
     fn cover(&mut self, entry: (Day, RowId)) {
@@ -97,16 +103,18 @@ impl Catalogue {
                 let month = self.month_of.get(id as usize);
                 let spark = month.and_then(|&month| *sparks.get(month as usize)?);
                 for &value in who.members(row.traits) {
-                    sums.get_mut(value as usize)
-                        .into_iter()
-                        .for_each(|sum| sum.add(id, row, spark));
+                    if let Some(sum) = sums.get_mut(value as usize) {
+                        sum.add(id, row, spark);
+                    }
                 }
             }
             sums
         };
         let (half, all) = (self.starts.len() / 2, self.starts.len());
         let (mut rows, later) = rayon::join(|| sum_up(0..half), || sum_up(half..all));
-        rows.iter_mut().zip(later).for_each(|(row, later)| row.absorb(&later));
+        for (row, later) in rows.iter_mut().zip(later) {
+            row.absorb(&later);
+        }
         rows.retain(|row| row.entries > 0);
         self.sort_contributors(&mut rows, sort);
         rows

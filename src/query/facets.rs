@@ -71,7 +71,8 @@ impl Facets {
 
     /// For each of `traits`, whether any of `terms` takes it.
     pub fn accepted(&self, traits: &[Arc<Traits>], facet: Facet, terms: &[Term]) -> Vec<bool> {
-        let (column, mut accepted) = (self.of(facet), vec![false; traits.len()]);
+        let column = self.of(facet);
+        let mut accepted = vec![false; traits.len()];
         for term in terms {
             let typed = fold(term.text());
             let takes = |value: &Text| match term {
@@ -111,7 +112,8 @@ fn values_of<'a>(traits: &'a Traits, facet: Facet, people: &'a People) -> Vec<&'
 impl Values {
     /// `by_traits` gives the values of each set of traits, or `None` if the facet does not apply.
     fn new<'a>(by_traits: impl Iterator<Item = Option<Vec<&'a str>>>) -> Self {
-        let (mut built, mut numbers) = (Self::default(), HashMap::default());
+        let mut built = Self::default();
+        let mut numbers = HashMap::default();
         for values in by_traits {
             let none = values.as_ref().is_some_and(Vec::is_empty).then_some("");
             let mut seen = HashSet::default();

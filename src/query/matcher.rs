@@ -51,7 +51,8 @@ impl Matcher {
             return Vec::new();
         }
         // For each byte of the folded text, the character that it came from.
-        let (mut folded, mut origins) = (String::new(), Vec::new());
+        let mut folded = String::new();
+        let mut origins = Vec::new();
         for (at, character) in text.char_indices() {
             fold_char(character, &mut folded);
             origins.resize(folded.len(), at..at + character.len_utf8());
@@ -94,7 +95,8 @@ impl Word {
 
     /// Where the letters occur in order within one word, with at most one skipped for every two.
     fn fuzzily_in(&self, folded: &str) -> Option<Range<usize>> {
-        let (matcher, mut start) = (self.fuzzy.as_ref()?, 0);
+        let matcher = self.fuzzy.as_ref()?;
+        let mut start = 0;
         folded.split_inclusive(|c: char| !c.is_alphabetic()).find_map(|word| {
             start += word.len();
             let mut letters = word.chars();

@@ -61,9 +61,11 @@ pub(super) fn ranks_of_folded<'a>(count: usize, text: impl Fn(u32) -> &'a str) -
     sorted.sort_unstable_by_key(|&at| text(at));
     let mut ranks = vec![u32::MAX; count];
     for (equal, rank) in sorted.chunk_by(|&a, &b| text(a) == text(b)).zip(0..) {
-        equal
-            .iter()
-            .for_each(|&at| ranks.get_mut(at as usize).into_iter().for_each(|slot| *slot = rank));
+        for &at in equal {
+            if let Some(slot) = ranks.get_mut(at as usize) {
+                *slot = rank;
+            }
+        }
     }
     ranks
 }

@@ -39,9 +39,13 @@ impl Filter {
             None => {}
         }
         for (start, by_facet) in [("", &self.terms), ("all but ", &self.excluded)] {
-            by_facet.iter().for_each(|(&facet, terms)| {
-                add(FilterPartKind::Facet(facet), facet.name(), format!("{start}{}", values(terms)))
-            });
+            for (&facet, terms) in by_facet.iter() {
+                add(
+                    FilterPartKind::Facet(facet),
+                    facet.name(),
+                    format!("{start}{}", values(terms)),
+                );
+            }
         }
         for (start, paths) in [("", &self.paths.within), ("all but ", &self.paths.outside)] {
             if !paths.is_empty() {

@@ -40,7 +40,9 @@ impl Person {
     fn add(&mut self, who: &Contributor, entries: usize) {
         self.entries += entries;
         *self.spellings.entry(who.name.clone()).or_default() += entries;
-        who.roles.iter().for_each(|role| *self.roles.entry(role.clone()).or_default() += entries);
+        for role in who.roles.iter() {
+            *self.roles.entry(role.clone()).or_default() += entries;
+        }
         self.ids.extend(who.pointer.as_deref().map(|pointer| Contributor::id_part(pointer).into()));
         self.is_lost |= who.is_lost();
         if let Some(namesake) = who.namesake() {
@@ -65,7 +67,8 @@ pub(super) struct People {
 impl People {
     /// Each contributor comes with a number of entries.
     pub fn new<'a>(credits: impl Iterator<Item = (&'a Contributor, usize)>) -> Self {
-        let (mut people, mut by_key) = (Self::default(), HashMap::default());
+        let mut people = Self::default();
+        let mut by_key = HashMap::default();
         for (who, entries) in credits {
             let number = *people.by_spelling.entry(who.name.clone()).or_insert_with(|| {
                 *by_key.entry(name_key(&who.name)).or_insert_with(|| {
@@ -73,7 +76,9 @@ impl People {
                     people.all.len() - 1
                 })
             });
-            people.all.get_mut(number).into_iter().for_each(|person| person.add(who, entries));
+            if let Some(person) = people.all.get_mut(number) {
+                person.add(who, entries);
+            }
         }
         for person in &mut people.all {
             person.name = person.spellings().first().copied().unwrap_or_default().into();

@@ -75,7 +75,9 @@ pub(super) fn order_within_days(file: &File, mut rows: &mut [Row]) {
     for entries in file.entries.chunk_by(|above, below| above.container == below.container) {
         let Some(list) = rows.split_off_mut(..entries.len()) else { return };
         if is_rising(list) {
-            list.iter_mut().for_each(|row| row.is_in_rising_list = true);
+            for row in list.iter_mut() {
+                row.is_in_rising_list = true;
+            }
             hand_times_on(list.iter_mut());
         } else {
             hand_times_on(list.iter_mut().rev());

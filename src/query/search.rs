@@ -15,8 +15,8 @@ const MOST_REMEMBERED: usize = 100_000;
 impl Catalogue {
     pub(super) fn haystack(&self) -> &Haystack {
         self.haystack.get_or_init(|| {
-            let (mut haystack, mut numbers) =
-                (Haystack::default(), HashMap::<&str, u32>::default());
+            let mut haystack = Haystack::default();
+            let mut numbers = HashMap::<&str, u32>::default();
             for file in &self.index.files {
                 haystack.paths.push(self.short_label(file));
                 haystack.titles.push(file.title.as_deref().unwrap_or_default());
@@ -69,10 +69,9 @@ impl Catalogue {
                     | has(&people, row.traits as usize)
                     | has(&paths, row.file as usize);
             }
-            hits.files
-                .iter_mut()
-                .zip(paths.iter().zip(&titles))
-                .for_each(|(hit, (path, title))| *hit &= path | title);
+            for (hit, (path, title)) in hits.files.iter_mut().zip(paths.iter().zip(&titles)) {
+                *hit &= path | title;
+            }
         }
         Some(hits)
     }

@@ -89,9 +89,9 @@ impl Catalogue {
                 Focus::Cause(..) if !file.findings.is_empty() => {
                     let has_it =
                         |at| file.findings_of(Some(at)).iter().any(|finding| focus.takes(finding));
-                    own.iter_mut()
-                        .enumerate()
-                        .for_each(|(at, passes)| *passes = *passes && has_it(at));
+                    for (at, passes) in own.iter_mut().enumerate() {
+                        *passes = *passes && has_it(at);
+                    }
                 }
                 _ => own.fill(false),
             }
@@ -114,7 +114,9 @@ impl Catalogue {
 
 /// Leaves passing only those whose item passes `test`.
 fn keep<T>(passing: &mut [bool], items: &[T], test: impl Fn(&T) -> bool) {
-    passing.iter_mut().zip(items).for_each(|(passes, item)| *passes &= test(item));
+    for (passes, item) in passing.iter_mut().zip(items) {
+        *passes &= test(item);
+    }
 }
 
 /// Paths in the index are normal, so their bytes can be compared, which is much quicker.

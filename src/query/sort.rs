@@ -29,7 +29,9 @@ impl Catalogue {
         items.resize(self.len(), item(0));
         let slots = items.as_mut_slice();
         let filled = self.all_sorted(sort).fold(0, |filled, row| {
-            slots.get_mut(filled).into_iter().for_each(|slot| *slot = item(row));
+            if let Some(slot) = slots.get_mut(filled) {
+                *slot = item(row);
+            }
             filled + wanted.get(row as usize).map_or(0, |&is_wanted| usize::from(is_wanted))
         });
         items.truncate(filled);

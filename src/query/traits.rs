@@ -38,7 +38,8 @@ impl TraitTable {
             lists.filter_map(|list| Attribute::find(&list.attributes, TYPE)).map(Attribute::token);
         let types = entry.value(TYPE).into_iter().chain(of_lists);
         let types: Vec<_> = types.filter(|value| !value.is_empty()).collect();
-        let (own, of_file) = (tokens(&entry.statuses), tokens(file.statuses_for(entry)));
+        let own = tokens(&entry.statuses);
+        let of_file = tokens(file.statuses_for(entry));
         self.key.clear();
         for who in entry.who.iter() {
             let state = match &who.resolution {
@@ -76,7 +77,9 @@ impl TraitTable {
 
     /// Appends `parts` to the key, with separators that XML does not allow in any value.
     fn write<'a>(&mut self, parts: impl Iterator<Item = &'a str>) {
-        parts.for_each(|part| self.key.extend([part, "\0"]));
+        for part in parts {
+            self.key.extend([part, "\0"]);
+        }
         self.key.push('\u{1}');
     }
 

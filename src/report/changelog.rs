@@ -11,7 +11,8 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "# Revision history")?;
     let mut current = None;
     for (file, entry, _) in listing.entries() {
-        let (names, path) = (listing.catalogue.names(entry), listing.catalogue.short_label(file));
+        let names = listing.catalogue.names(entry);
+        let path = listing.catalogue.short_label(file);
         let or = |text: &str, none: &str| if text.is_empty() { none } else { text }.to_owned();
         let heading = match listing.sorted_by {
             EntryKey::Date => entry.date.span().map_or_else(|| "Undated".to_owned(), month_of),

@@ -13,8 +13,9 @@ impl Sheet {
     pub fn of_files(catalogue: &Catalogue, rows: &[FileRow]) -> Self {
         let cells = |row: &FileRow| {
             let entry = |row: Option<RowId>| Some(catalogue.entry(row?)?.1);
-            let (file, last, tally) =
-                (catalogue.file(row.file)?, entry(row.last), catalogue.tally_of(row.file));
+            let file = catalogue.file(row.file)?;
+            let last = entry(row.last);
+            let tally = catalogue.tally_of(row.file);
             Some(vec![
                 file.label.as_str().into(),
                 file.title.as_deref().into(),

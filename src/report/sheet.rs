@@ -45,7 +45,9 @@ impl Sheet {
 
     /// The same rows with every cell as text.
     pub fn into_text(mut self) -> Self {
-        self.rows.iter_mut().flatten().for_each(|cell| *cell = cell.text().into_owned().into());
+        for cell in self.rows.iter_mut().flatten() {
+            *cell = cell.text().into_owned().into();
+        }
         self
     }
 
@@ -120,9 +122,13 @@ fn narrow(widths: &mut [usize], room: usize) {
     let mut least: Vec<_> =
         widths.iter().enumerate().map(|(at, &width)| floor(at).min(width)).collect();
     share_width(&mut least, room);
-    widths.iter_mut().zip(&least).for_each(|(width, least)| *width -= least);
+    for (width, least) in widths.iter_mut().zip(&least) {
+        *width -= least;
+    }
     share_width(widths, room - least.iter().sum::<usize>());
-    widths.iter_mut().zip(&least).for_each(|(width, least)| *width += least);
+    for (width, least) in widths.iter_mut().zip(&least) {
+        *width += least;
+    }
 }
 
 pub fn write_csv(

@@ -26,12 +26,11 @@ pub fn write(
         let most = thousands(MOST_ROWS);
         return Err(too_much(format!("a worksheet holds {most} rows, and there are more")));
     }
-    let (mut workbook, day) = (Workbook::new(), Format::new().set_num_format("yyyy-mm-dd"));
-    let (sheet, mut widths, mut last) = (
-        workbook.add_worksheet(),
-        Vec::from_iter(headings.iter().map(|heading| heading.len() + 3)),
-        0,
-    );
+    let mut workbook = Workbook::new();
+    let day = Format::new().set_num_format("yyyy-mm-dd");
+    let sheet = workbook.add_worksheet();
+    let mut widths = Vec::from_iter(headings.iter().map(|heading| heading.len() + 3));
+    let mut last = 0;
     for (cells, row) in rows.zip(1..) {
         for (((cell, heading), widest), column) in
             cells.as_ref().iter().zip(headings).zip(&mut widths).zip(0..)

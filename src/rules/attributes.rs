@@ -64,7 +64,9 @@ pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
         let problem = Problem::new(Rule::AttributeMissing, entry.place, message, help);
         checker.report(index, problem.about(name));
     }
-    separators(entry).into_iter().for_each(|problem| checker.report(index, problem));
+    if let Some(problem) = separators(entry) {
+        checker.report(index, problem);
+    }
     for attribute in &entry.attributes {
         if let Some(problem) = invalid(attribute, &entry.attributes) {
             checker.report(index, problem);
@@ -87,7 +89,9 @@ pub(super) fn check_containers(checker: &mut Checker<'_>) {
 }
 
 pub(super) fn invalid<'a>(attribute: &'a Attribute, siblings: &[Attribute]) -> Option<Problem<'a>> {
-    let (name, value, place) = (attribute.name.as_str(), attribute.token(), attribute.place());
+    let name = attribute.name.as_str();
+    let value = attribute.token();
+    let place = attribute.place();
     let (message, help) = match name {
         WHO | TARGET if value.is_empty() => {
             let help = Help::from(format!("Fill it in as {name}=\"#id\", or remove it."));
@@ -127,7 +131,8 @@ fn is_known(name: &str, checker: &Checker<'_>) -> bool {
 }
 
 fn unknown<'a>(attribute: &'a Attribute, entry: &Entry, checker: &Checker<'_>) -> Problem<'a> {
-    let (name, place) = (attribute.name.as_str(), attribute.place());
+    let name = attribute.name.as_str();
+    let place = attribute.place();
     let of_tei = DATING_ATTRIBUTES.into_iter().chain(ISO_DATES).chain(OF_CHANGE);
     let meant = match MISNAMED.into_iter().find(|&(wrong, _)| wrong == name) {
         Some((_, right)) => Some(right),
@@ -155,8 +160,8 @@ fn unknown<'a>(attribute: &'a Attribute, entry: &Entry, checker: &Checker<'_>) -
 /// Pointers that are parted by something other than spaces. Plain names may be listed in any way.
 fn separators(entry: &Entry) -> Option<Problem<'_>> {
     let who = entry.who_attribute()?;
-    let (value, pointers) =
-        (who.token(), entry.who.iter().filter_map(|who| who.pointer.as_deref()));
+    let value = who.token();
+    let pointers = entry.who.iter().filter_map(|who| who.pointer.as_deref());
     let is_spaced = || text::words(value).eq(pointers.clone().flat_map(text::words));
     if !value.contains(['#', ':'])
         || is_spaced()

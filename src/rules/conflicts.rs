@@ -103,7 +103,8 @@ fn settle(conflict: &Conflict, usual_order: Order) -> Result<Vec<Range<usize>>, 
     }
     insertions.sort_by_key(|&(offset, _)| offset);
 
-    let (mut stretches, mut done) = (Vec::new(), 0);
+    let mut stretches = Vec::new();
+    let mut done = 0;
     for (offset, entry) in insertions {
         stretches.extend(conflict.ours.side.origin_of(done..offset));
         stretches.extend(conflict.theirs.side.origin_of(entry));

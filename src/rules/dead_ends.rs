@@ -33,7 +33,8 @@ impl Written<'_> {
 
 /// The message and help for a pointer that leads nowhere.
 pub fn dead_end(written: Written<'_>, miss: &Miss, is_person: bool) -> (String, Help) {
-    let (pointer, shown) = (written.pointer, quoted(written.pointer));
+    let pointer = written.pointer;
+    let shown = quoted(written.pointer);
     match miss {
         Miss::NoId(missing) if missing.id.is_empty() => (
             format!("{shown} has no id after its #."),

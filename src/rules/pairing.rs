@@ -44,7 +44,9 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
     let mut unpaired: Vec<_> = old.entries.iter().enumerate().collect();
     for (key, likeness) in passes {
         let mut waiting = HashMap::<String, VecDeque<_>>::default();
-        unpaired.drain(..).for_each(|old| waiting.entry(key(old.1)).or_default().push_back(old));
+        for old in unpaired.drain(..) {
+            waiting.entry(key(old.1)).or_default().push_back(old);
+        }
         for (entry, pair) in new.entries.iter().zip(&mut pairs).filter(|(_, pair)| pair.is_none()) {
             let key = key(entry);
             let candidates = waiting.get_mut(&key).filter(|_| !key.is_empty());

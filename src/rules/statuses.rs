@@ -65,7 +65,9 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     let mut holders: Vec<Vec<StatusHolder<'_>>> = vec![Vec::new(); file.revision_descs.len()];
     for (index, entry) in file.intact_entries() {
         for status in &entry.statuses {
-            fault(status, checker).into_iter().for_each(|problem| checker.report(index, problem));
+            if let Some(problem) = fault(status, checker) {
+                checker.report(index, problem);
+            }
             let desc = entry
                 .revision_desc
                 .filter(|_| entry.kind == Kind::Revision && !entry.is_about_part);
@@ -133,7 +135,8 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHold
     };
     let first = newest.first().filter(|_| !newest.iter().any(settles));
     let Some(&StatusHolder { index, entry, status: own }) = first else { return };
-    let (name, line) = (&status.name, entry.place.line);
+    let name = &status.name;
+    let line = entry.place.line;
     let message = format!(
         "The file's {name} is {}, but its newest entry with one, on line {line}, says {}.",
         quoted(status.token()),

@@ -102,7 +102,9 @@ pub(super) fn check_duplicates(checker: &mut Checker<'_>) {
     for list in lists(file).iter().flat_map(|list| sections(list)) {
         // Texts seldom repeat within a list, so the rest is compared only when they do.
         let mut texts = HashMap::<&str, usize>::with_capacity(list.len());
-        list.iter().for_each(|(_, entry)| *texts.entry(&entry.text).or_default() += 1);
+        for (_, entry) in list.iter() {
+            *texts.entry(&entry.text).or_default() += 1;
+        }
         let mut seen = HashMap::default();
         for &(index, entry) in list {
             if entry.is_stage()

@@ -53,7 +53,8 @@ fn ellipsis(columns: usize) -> &'static str {
 
 /// The graphemes that fit beside an ellipsis, or `None` if all of them fit without one.
 fn within<'a>(graphemes: impl Iterator<Item = &'a str>, columns: usize) -> Option<Vec<&'a str>> {
-    let (mut kept, mut used) = (Vec::new(), 0);
+    let mut kept = Vec::new();
+    let mut used = 0;
     for grapheme in graphemes {
         used += grapheme.width();
         if used > columns {
@@ -81,7 +82,9 @@ pub fn wrap(text: &str, columns: usize) -> Vec<String> {
 
 /// Narrows the widest of `widths` until they add up to no more than `room`.
 pub fn share_width(widths: &mut [usize], room: usize) {
-    widths.iter_mut().for_each(|width| *width = room.min(*width));
+    for width in widths.iter_mut() {
+        *width = room.min(*width);
+    }
     for _ in room..widths.iter().sum() {
         if let Some(widest) = widths.iter_mut().max() {
             *widest = widest.saturating_sub(1);

@@ -8,7 +8,9 @@ pub fn fold(text: &str) -> String {
         return text.to_ascii_lowercase();
     }
     let mut folded = String::with_capacity(text.len());
-    text.chars().for_each(|c| fold_char(c, &mut folded));
+    for c in text.chars() {
+        fold_char(c, &mut folded);
+    }
     folded
 }
 

@@ -80,7 +80,8 @@ fn shortenings(word: &str) -> impl Iterator<Item = u32> {
     };
     word.make_ascii_lowercase();
     let hash = |text: &str| FixedState::default().hash_one(text) as u32;
-    let (whole, mut done) = ((!word.is_empty()).then(|| hash(&word)), 0);
+    let whole = (!word.is_empty()).then(|| hash(&word));
+    let mut done = 0;
     let shorter = std::iter::from_fn(move || {
         let (at, letter) = word.get(done..)?.char_indices().find(|(_, c)| !c.is_ascii_digit())?;
         let mut shorter = word.clone();
@@ -94,8 +95,8 @@ fn shortenings(word: &str) -> impl Iterator<Item = u32> {
 /// Whether a person who meant the id `meant` could have typed `typed`.
 pub fn is_mistyped_id(typed: &str, meant: &str) -> bool {
     let (typed, meant) = (typed.to_lowercase(), meant.to_lowercase());
-    let (length, same_length) =
-        (meant.chars().count(), typed.chars().count() == meant.chars().count());
+    let length = meant.chars().count();
+    let same_length = typed.chars().count() == meant.chars().count();
     let sorted = |word: &str| {
         let mut letters: Vec<char> = word.chars().collect();
         letters.sort_unstable();

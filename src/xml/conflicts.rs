@@ -47,7 +47,9 @@ fn section_opened_by(line: &str) -> Option<ConflictPart> {
 pub fn sides(text: &str) -> Option<Sides> {
     use ConflictPart::{Agreed, Base, Ours, Theirs};
     let [mut ours, mut base, mut theirs] = <[Side; 3]>::default();
-    let (mut section, mut offset, mut bases_shown) = (Agreed, 0, 0);
+    let mut section = Agreed;
+    let mut offset = 0;
+    let mut bases_shown = 0;
     for line in text.split_inclusive('\n') {
         let range = offset..offset + line.len();
         offset = range.end;

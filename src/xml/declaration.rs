@@ -17,8 +17,8 @@ pub fn encoding(declaration: &str) -> Option<&str> {
 
 /// Whether it has a version, then perhaps an encoding and `standalone`, and nothing else.
 pub fn is_sound(declaration: &str) -> bool {
-    let (mut allowed, mut done) =
-        (["version", "encoding", "standalone"].into_iter(), "<?xml".len());
+    let mut allowed = ["version", "encoding", "standalone"].into_iter();
+    let mut done = "<?xml".len();
     let attributes = start_tag::attributes(declaration);
     let all_fit = attributes.iter().all(|attribute| {
         let gap = declaration.get(done..attribute.start).unwrap_or_default();

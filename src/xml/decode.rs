@@ -40,7 +40,9 @@ fn unify_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     let mut lines = text.split('\r');
     let mut unified = String::with_capacity(text.len());
     unified.extend(lines.next());
-    lines.for_each(|line| unified.extend(["\n", line.strip_prefix('\n').unwrap_or(line)]));
+    for line in lines {
+        unified.extend(["\n", line.strip_prefix('\n').unwrap_or(line)]);
+    }
     unified.into()
 }
 

@@ -67,7 +67,8 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
         tags: 0,
         noted: Vec::new(),
     };
-    let (mut tag, mut rest) = (Tag::default(), text.as_bytes());
+    let mut tag = Tag::default();
+    let mut rest = text.as_bytes();
     let offset = |rest: &[u8]| text.len() - rest.len();
     while let Some((before, markup)) = split_before(rest, |lanes| equal(lanes, b'<')) {
         let start = offset(markup);
@@ -193,10 +194,9 @@ impl<'a> Sieve<'a> {
             if open.is_all_or_nothing {
                 self.noted.truncate(open.noted.start);
                 self.keep(open.start_tag.start..position);
-                self.open
-                    .iter_mut()
-                    .skip(self.kept_open)
-                    .for_each(|open| open.kept_until = usize::MAX);
+                for open in self.open.iter_mut().skip(self.kept_open) {
+                    open.kept_until = usize::MAX;
+                }
                 self.kept_open = self.open.len();
             } else {
                 self.keep(open.start_tag.clone());
@@ -249,11 +249,12 @@ impl<'a> Sieve<'a> {
 
     /// Notes the attributes of the tag at `start`. `None` if one of them takes a parser to read.
     fn note(&mut self, tag: &Tag<'a>, start: usize) -> Option<()> {
-        let (text, is_noted) = (self.text, self.parts.is_noted);
+        let text = self.text;
+        let is_noted = self.parts.is_noted;
         for attribute in tag.attributes.iter().filter(|attribute| is_noted(attribute.name)) {
             let range = text.len() - attribute.left.0..text.len() - attribute.left.1;
-            let (value_on, value) =
-                (text.get(range.end - 1 - attribute.value.len()..)?, attribute.value);
+            let value_on = text.get(range.end - 1 - attribute.value.len()..)?;
+            let value = attribute.value;
             let (literal, _) = split_before(value_on.as_bytes(), |lanes| {
                 equal(lanes, b'&') | equal(lanes, b'\n') | equal(lanes, b'\t') | equal(lanes, b'>')
             })?;
@@ -276,7 +277,9 @@ impl<'a> Sieve<'a> {
             self.kept_open = self.open.len();
             self.keep(range);
         } else if let Some(own) = self.noted.get_mut(closed.noted) {
-            own.iter_mut().for_each(|note| note.extent.end = range.end);
+            for note in own.iter_mut() {
+                note.extent.end = range.end;
+            }
         }
     }
 }

@@ -258,7 +258,8 @@ impl<'a> Element<'a> {
 
     /// Whether broken XML was patched within it.
     pub fn is_damaged(self) -> bool {
-        let (patches, extent) = (self.tree.patches, self.extent());
+        let patches = self.tree.patches;
+        let extent = self.extent();
         let next = patches.partition_point(|&patch| patch <= extent.start);
         patches.get(next).is_some_and(|&patch| patch < extent.end)
     }

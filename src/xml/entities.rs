@@ -29,7 +29,9 @@ pub struct Expanded {
 pub fn expand(text: &str, doctype: &Doctype) -> Result<Expanded, (usize, &'static str)> {
     let mut expander =
         Expander { doctype, done: HashMap::default(), held: 0, unread: None, is_balanced: true };
-    let (mut rewriter, mut total, mut unbalanced) = (Rewriter::new(text), 0, None);
+    let mut rewriter = Rewriter::new(text);
+    let mut total = 0;
+    let mut unbalanced = None;
     // A space, so that a declaration that follows it does not come to stand first.
     rewriter.replace(doctype.range.clone(), " ");
     for gap in gaps(text, doctype).filter(|gap| gap.range().start >= doctype.range.end) {
@@ -87,7 +89,8 @@ fn gaps<'a>(text: &'a str, doctype: &Doctype) -> impl Iterator<Item = Gap<'a>> {
 }
 
 fn default_namespaces(element: &str, tag: &str, doctype: &Doctype) -> Option<String> {
-    let (defaults, own) = (doctype.namespaces.get(element)?, start_tag::attributes(tag));
+    let defaults = doctype.namespaces.get(element)?;
+    let own = start_tag::attributes(tag);
     let lacking = defaults.iter().filter(|(name, _)| own.iter().all(|own| own.name != name));
     Some(lacking.map(|(name, value)| format!(" {name}={value}")).collect())
 }

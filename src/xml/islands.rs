@@ -11,7 +11,8 @@ use super::rewrite::{Origins, Rewriter};
 pub fn find(text: &str, name: &str) -> Vec<Range<usize>> {
     /// A comment in an element may mention its tag, so more than one start is tried.
     const TRIES: usize = 3;
-    let (mut islands, mut starts) = (Vec::new(), Vec::new());
+    let mut islands = Vec::new();
+    let mut starts = Vec::new();
     for at in memmem::find_iter(text.as_bytes(), name) {
         match tag_named_at(text, at, name) {
             Some((Markup::Start { is_empty: false, .. }, tag)) => starts.push(tag.start),
@@ -45,7 +46,8 @@ fn tag_named_at<'a>(text: &'a str, at: usize, name: &str) -> Option<(Markup<'a>,
 
 /// `text` with nothing left but its `islands`, in a root of no meaning.
 pub fn alone(text: &str, islands: &[Range<usize>]) -> (String, Origins) {
-    let (mut rewriter, mut done) = (Rewriter::new(text), 0);
+    let mut rewriter = Rewriter::new(text);
+    let mut done = 0;
     rewriter.replace(0..0, "<_>");
     for island in islands {
         rewriter.replace(done..island.start, "");

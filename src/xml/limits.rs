@@ -47,14 +47,16 @@ pub fn first_passed(text: &str) -> Option<(usize, Limit)> {
         /// How many different declarations were in force before it.
         outer_namespaces: usize,
     }
-    let (mut open, mut namespaces) = (Vec::<OpenElement<'_>>::new(), Vec::new());
+    let mut open = Vec::<OpenElement<'_>>::new();
+    let mut namespaces = Vec::new();
     for (markup, range) in Scanner::new(text) {
         match markup {
             Markup::Start { .. } if open.len() == MAX_DEPTH => {
                 return Some((range.start, Limit::Depth));
             }
             Markup::Start { name, is_empty } => {
-                let (tag, outer_namespaces) = (text.get(range.clone())?, namespaces.len());
+                let tag = text.get(range.clone())?;
+                let outer_namespaces = namespaces.len();
                 let is_worth_reading = tag.len() > MAX_ATTRIBUTES || tag.contains("xmlns");
                 let attributes =
                     if is_worth_reading { start_tag::attributes(tag) } else { Vec::new() };

@@ -27,7 +27,8 @@ impl<'a> Lines<'a> {
 
     /// The start of the stride that holds `offset`, and its position.
     fn mark(&self, offset: usize) -> (usize, LineAndColumn) {
-        let (mut marks, stride) = (self.marks.borrow_mut(), offset / STRIDE);
+        let mut marks = self.marks.borrow_mut();
+        let stride = offset / STRIDE;
         if marks.is_empty() {
             marks.push((1, 1));
         }

@@ -81,7 +81,8 @@ impl<'a> Scanner<'a> {
             b'?' => Some((Markup::Aside, self.through(rest, 2, "?>")?)),
             b'/' => Some((Markup::End { name: name(rest.get(2..)?)? }, tag_length(rest))),
             _ => {
-                let (name, length) = (name(rest.get(1..)?)?, tag_length(rest));
+                let name = name(rest.get(1..)?)?;
+                let length = tag_length(rest);
                 let is_empty = rest.get(..length)?.ends_with("/>");
                 Some((Markup::Start { name, is_empty }, length))
             }
@@ -141,7 +142,8 @@ pub fn name(text: &str) -> Option<&str> {
 /// A tag ends at the first `>` outside quotes. If a quote is left open, it ends at any `>` before
 /// the next `<`, or else just before that.
 pub fn tag_length(tag: &str) -> usize {
-    let (mut quote, mut quoted_end) = (None, None);
+    let mut quote = None;
+    let mut quoted_end = None;
     for (at, byte) in tag.bytes().enumerate().skip(1) {
         match (byte, quote) {
             (b'<', _) => return quoted_end.unwrap_or(at),
@@ -157,7 +159,8 @@ pub fn tag_length(tag: &str) -> usize {
 
 /// The length of the DOCTYPE that `text` starts with.
 fn doctype_length(text: &str) -> Option<usize> {
-    let (mut rest, mut in_subset) = (text.get(2..)?, false);
+    let mut rest = text.get(2..)?;
+    let mut in_subset = false;
     loop {
         let (piece, after) = piece(rest)?;
         match piece {

@@ -82,7 +82,8 @@ impl<'a> Original<'a> {
     /// read as the text with the same splices does.
     pub fn spliced(&self, mut splices: Vec<Splice>) -> Option<Vec<u8>> {
         splices.sort_by_key(|splice| (splice.range.start, splice.range.end));
-        let (mut bytes, mut meant) = (self.bytes.get(..self.mark)?.to_vec(), String::new());
+        let mut bytes = self.bytes.get(..self.mark)?.to_vec();
+        let mut meant = String::new();
         let mut done = 0;
         for Splice { range, with } in splices {
             self.copy(done..range.start, &mut bytes, &mut meant)?;
@@ -122,7 +123,8 @@ impl<'a> Original<'a> {
 
 /// For each offset in the decoded text, where its character starts in `bytes`.
 fn byte_offsets(encoding: &'static Encoding, bytes: &[u8]) -> Vec<u32> {
-    let (mut decoder, mut buffer) = (encoding.new_decoder_without_bom_handling(), [0; 16]);
+    let mut decoder = encoding.new_decoder_without_bom_handling();
+    let mut buffer = [0; 16];
     let mut offsets = vec![0];
     for (byte, after) in bytes.iter().zip(1..) {
         let (_, _, written, _) = decoder.decode_to_utf8(&[*byte], &mut buffer, false);

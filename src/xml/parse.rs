@@ -103,7 +103,8 @@ impl<'a> Parser<'a> {
             self.note_malformed(at, "this entity holds half an element", help);
         }
         self.source.origins.push(expanded.origins);
-        (self.unread_entity, self.has_unread_dtd) = (expanded.unread, doctype.is_partial);
+        self.unread_entity = expanded.unread;
+        self.has_unread_dtd = doctype.is_partial;
         Ok(expanded.text.into())
     }
 
@@ -167,7 +168,8 @@ impl<'a> Parser<'a> {
     }
 
     fn tree<'t>(&'t self, document: &'t Document<'t>, patches: &'t [usize]) -> Tree<'t> {
-        let (fault, unread_entity) = (self.fault.clone(), self.unread_entity.clone());
+        let fault = self.fault.clone();
+        let unread_entity = self.unread_entity.clone();
         Tree {
             document,
             source: &self.source,

@@ -100,7 +100,8 @@ pub fn is_allowed(c: char) -> bool {
 
 /// XML replaces character references in an entity's value when it is declared.
 pub fn expand_characters(value: &str) -> String {
-    let (mut expanded, mut rest) = (String::new(), value);
+    let mut expanded = String::new();
+    let mut rest = value;
     while let Some((plain, reference)) = rest.find('&').and_then(|at| rest.split_at_checked(at)) {
         let (character, after) = numbered(reference).unwrap_or(('&', reference.split_at(1).1));
         expanded.push_str(plain);

@@ -26,11 +26,13 @@ pub fn repair(text: &str, islands: &[Range<usize>]) -> Repaired {
     const MOST_REOPENED: usize = 16;
     let mut repairer =
         Repairer { text, rewriter: Rewriter::new(text), open: Vec::new(), patches: Vec::new() };
-    let (mut scanner, mut left_open) = (Scanner::new(text), Vec::new());
+    let mut scanner = Scanner::new(text);
+    let mut left_open = Vec::new();
     while let Some((mut markup, mut range)) = scanner.next() {
         let is_opaque = matches!(markup, Markup::Aside | Markup::CData | Markup::Doctype);
         if is_opaque && left_open.len() < MOST_REOPENED && runs_on(text, &range, islands) {
-            (markup, range.end) = (Markup::Stray, range.start + 1);
+            markup = Markup::Stray;
+            range.end = range.start + 1;
             scanner.resume_at(range.end);
         }
         if markup == Markup::Stray
@@ -180,7 +182,8 @@ impl<'a> Repairer<'a> {
 
 /// Those that a parser takes: no repeats, and no namespace that may not be declared.
 fn sound_attributes(tag: &str) -> Vec<WrittenAttribute<'_>> {
-    let (mut attributes, mut seen) = (start_tag::attributes(tag), HashSet::default());
+    let mut attributes = start_tag::attributes(tag);
+    let mut seen = HashSet::default();
     attributes.retain(|attribute| {
         let (name, value) = (attribute.name, tag.get(attribute.value.clone()).unwrap_or_default());
         let is_reserved = matches!(name, "xmlns:xml" | "xmlns:xmlns")

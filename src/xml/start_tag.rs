@@ -33,7 +33,8 @@ pub fn attributes(tag: &str) -> Vec<WrittenAttribute<'_>> {
                 .ceil_char_boundary(at + rest.find(|c| !in_word(c)).unwrap_or(rest.len()).max(1));
             continue;
         };
-        let (start, value) = (at, value_after(tag, at + name.len()));
+        let start = at;
+        let value = value_after(tag, at + name.len());
         at = value.as_ref().map_or(at + name.len(), |value| value.end + 1);
         found.extend(value.map(|value| WrittenAttribute { name, start, value }));
     }

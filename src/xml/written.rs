@@ -44,7 +44,8 @@ impl<'a> WrittenText<'a> {
 
     /// The attributes of every start tag, but for those within an element called `skipped`.
     pub fn all_attributes(&self, skipped: &str) -> Vec<PlacedAttribute<'a>> {
-        let (mut all, mut depth) = (Vec::new(), 0_usize);
+        let mut all = Vec::new();
+        let mut depth = 0_usize;
         for (markup, range) in Scanner::new(self.text) {
             match markup {
                 Markup::Start { name, is_empty: false } if markup::local_name(name) == skipped => {
@@ -163,7 +164,8 @@ impl<'a> WrittenElement<'a> {
     /// Without comments and instructions.
     pub fn children(&self) -> Vec<WrittenChild<'a>> {
         let Some(content) = &self.content else { return Vec::new() };
-        let (mut scanner, mut children) = (Scanner::new(self.text), Vec::new());
+        let mut scanner = Scanner::new(self.text);
+        let mut children = Vec::new();
         scanner.resume_at(content.start);
         while let Some((markup, range)) =
             scanner.next().filter(|(_, range)| range.start < content.end)

@@ -250,7 +250,8 @@ impl<'a> Addition<'a> {
     /// The status of the `revisionDesc`, if that stands in `file` and is to change. An entry for a
     /// day gone by does not undo a later change of status.
     fn status_to_update(&self, habit: &Habit<'_>, file: &File) -> Option<&'a Attribute> {
-        let (value, desc) = (self.entry.status.as_ref()?, self.holder.revision_descs.first()?);
+        let value = self.entry.status.as_ref()?;
+        let desc = self.holder.revision_descs.first()?;
         let home = if desc.is_borrowed && self.is_apart() { self.document } else { self.holder };
         let is_later_status =
             |other: &Entry| other.status().is_some() && self.entry.is_older_than(other);

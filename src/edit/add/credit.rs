@@ -144,7 +144,9 @@ impl Crediting<'_> {
         if !self.needs_names && !prefers_names && !precedents.any(Precedent::is_in_content) {
             let mut credits = self.each(people, Self::in_attribute)?;
             if credits.names().len() < credits.people.len() {
-                credits.people.iter_mut().for_each(|person| person.name = None);
+                for person in &mut credits.people {
+                    person.name = None;
+                }
             }
             // A name with spaces cannot be told from the pointers beside it.
             let is_mixed = credits.pointers().any(|each| each.contains(' '))

@@ -148,7 +148,8 @@ fn declarations<'a>(
     matcher: &NameMatcher<'_>,
     corpus: &'a Corpus,
 ) -> (DeclarationsByFile<'a>, Vec<(Fit, &'a str)>) {
-    let (mut by_file, mut fits) = (HashMap::default(), Vec::new());
+    let mut by_file = HashMap::default();
+    let mut fits = Vec::new();
     let mut fit_of_name = HashMap::<&str, Option<Fit>>::default();
     for (path, people) in corpus.cache().declared() {
         let mut fitting = Vec::new();

@@ -36,7 +36,8 @@ impl Mender<'_> {
     }
 
     pub fn plan(&self, files: &[Arc<File>]) -> Plan {
-        let (mut plan, mut repairs) = (Plan::default(), Vec::new());
+        let mut plan = Plan::default();
+        let mut repairs = Vec::new();
         for file in files {
             match FileUnderRepair::open(file, self.mending, &self.corpus.context.overlay) {
                 Ok(repair) => repairs.push(repair),
@@ -51,9 +52,13 @@ impl Mender<'_> {
             }
             let trial = self.corpus.trial(attempts.into_iter());
             let results = trial.index.by_path();
-            repairs.iter_mut().for_each(|repair| repair.judge(&results, self.mending));
+            for repair in repairs.iter_mut() {
+                repair.judge(&results, self.mending);
+            }
         }
-        repairs.into_iter().for_each(|repair| repair.finish(&mut plan));
+        for repair in repairs {
+            repair.finish(&mut plan);
+        }
         plan
     }
 }

@@ -108,7 +108,9 @@ impl FileUnderRepair {
         text: &WrittenText<'_>,
         taken: &mut Vec<(usize, Fix)>,
     ) -> Vec<Splice> {
-        let (mut all, mut ends, mut declared) = (Vec::new(), BTreeMap::new(), HashSet::default());
+        let mut all = Vec::new();
+        let mut ends = BTreeMap::new();
+        let mut declared = HashSet::default();
         let file = Arc::clone(&self.file);
         let splicer = Splicer::new(&file, text);
         for (number, fix) in wanted {
@@ -158,8 +160,9 @@ impl FileUnderRepair {
         match (result.and_then(|new| self.check(new, &fixes).map(|()| new)), fixes.as_slice()) {
             (Ok(&new), _) => {
                 self.count_mended(new, &fixes);
-                (self.file, self.bytes, self.limit) =
-                    (Arc::clone(new), bytes, self.limit.saturating_mul(2));
+                self.file = Arc::clone(new);
+                self.bytes = bytes;
+                self.limit = self.limit.saturating_mul(2);
                 self.is_done = mending.only.is_some();
             }
             (Err(cause), &[(number, _)]) => self.give_up(number, cause),
@@ -195,7 +198,8 @@ impl FileUnderRepair {
     }
 
     fn count_mended(&mut self, new: &File, fixes: &[(usize, Fix)]) {
-        let (mut before, after) = (by_cause(&self.file), by_cause(new));
+        let mut before = by_cause(&self.file);
+        let after = by_cause(new);
         for finding in fixes.iter().filter_map(|&(number, _)| self.file.findings.get(number)) {
             let cause = (finding.rule, &finding.value);
             let left = after.get(&cause).copied().unwrap_or(0);
@@ -208,7 +212,8 @@ impl FileUnderRepair {
         plan.left_alone.extend(self.left_alone);
         if self.bytes != self.old {
             let changes = vec![source::change(&self.file, self.old, self.bytes)];
-            let (mended, result) = (self.mended, Some(self.file));
+            let mended = self.mended;
+            let result = Some(self.file);
             plan.edits.push(Edit { changes, mended, result, ..Edit::default() });
         }
     }
@@ -231,9 +236,9 @@ fn sorts(fix: &Fix) -> bool {
 
 fn by_cause(file: &File) -> HashMap<(Rule, &Option<Text>), usize> {
     let mut counts = HashMap::default();
-    file.findings
-        .iter()
-        .for_each(|finding| *counts.entry((finding.rule, &finding.value)).or_default() += 1);
+    for finding in &file.findings {
+        *counts.entry((finding.rule, &finding.value)).or_default() += 1;
+    }
     counts
 }
 

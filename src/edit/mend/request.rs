@@ -74,7 +74,9 @@ impl Mending {
 }
 
 fn replacement(finding: &Finding, new: &Text) -> Option<Remedy> {
-    let (place, old, new) = (finding.place, finding.value.clone()?, new.clone());
+    let place = finding.place;
+    let old = finding.value.clone()?;
+    let new = new.clone();
     Some(match finding.rule {
         _ if old == new && !new.is_empty() => return None,
         Rule::ChangeRefUnresolved => Remedy::RepointUses { old, new },

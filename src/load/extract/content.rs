@@ -29,7 +29,9 @@ impl Collapsed {
         if is_collapsed(words) {
             self.text.push_str(words);
         } else {
-            words.split_ascii_whitespace().for_each(|word| self.text.extend([word, " "]));
+            for word in words.split_ascii_whitespace() {
+                self.text.extend([word, " "]);
+            }
             self.text.pop();
         }
         self.gap = piece.ends_with(text::is_space);
@@ -74,7 +76,8 @@ pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
     let mut apart: Vec<_> = apart.iter().map(|each| each.key().get()).collect();
     apart.sort_unstable();
     let is_apart = |inner: Element<'_>| apart.binary_search(&inner.key().get()).is_ok();
-    let (mut text, mut after_apart) = (Collapsed::default(), false);
+    let mut text = Collapsed::default();
+    let mut after_apart = false;
     element.walk(|step| {
         match step {
             Step::Text(piece) => {
@@ -145,7 +148,8 @@ pub const OPENING_STEPS: usize = 40;
 /// The first words of an element, at a cost that does not grow with its size.
 pub fn opening(element: Element<'_>) -> Text {
     const BYTES: usize = 80;
-    let (mut text, mut steps_left) = (Collapsed::default(), OPENING_STEPS);
+    let mut text = Collapsed::default();
+    let mut steps_left = OPENING_STEPS;
     element.walk(|step| {
         match step {
             Step::Text(piece) => text.push(text::prefix(piece, 4 * BYTES)),

@@ -39,11 +39,15 @@ impl<'a> Sentence<'a> {
             for child in entry.children() {
                 match child {
                     Child::Element(block) if block.is(TeiName::P) => {
-                        block.children().for_each(|inner| sentence.push(inner))
+                        for inner in block.children() {
+                            sentence.push(inner);
+                        }
                     }
                     Child::Element(list) if list.is(TeiName::List) && sentence.has_no_words() => {
                         let heads = list.elements().filter(|inner| inner.is(TeiName::Head));
-                        heads.flat_map(Element::children).for_each(|inner| sentence.push(inner));
+                        for inner in heads.flat_map(Element::children) {
+                            sentence.push(inner);
+                        }
                         sentence.push(child);
                     }
                     child => sentence.push(child),

@@ -89,7 +89,8 @@ impl DateJudge {
     ) -> Option<Span> {
         let span = verdict.span();
         if !matches!(verdict, Verdict::Valid(_)) {
-            let (attribute, value) = (attribute.map(Into::into), value.into());
+            let attribute = attribute.map(Into::into);
+            let value = value.into();
             self.doubtful.push(DoubtfulDate { attribute, place, value, verdict });
         }
         span

@@ -91,7 +91,9 @@ impl<'a> Histories<'a> {
     pub(super) fn finish(mut self, outline: &mut Outline) -> UnresolvedFile {
         self.unresolved.file.has_unread_entity = outline.unread_entity.is_some();
         let mut between = Between::new(self.vocabulary, &self.offsets, &mut self.unresolved.file);
-        self.lists.iter().for_each(|&list| between.look_through(list));
+        for &list in &self.lists {
+            between.look_through(list);
+        }
         outline.entry_offsets = self.offsets.into();
         self.unresolved.file.entries.shrink_to_fit();
         self.unresolved.pending.shrink_to_fit();
@@ -149,8 +151,9 @@ impl<'a> Histories<'a> {
 
     fn entry(&mut self, element: Element<'a>, agents: &mut Agents) {
         let place = element.place();
-        let (attributes, kind, today) =
-            (element.attributes(), self.kind(element), self.context.today);
+        let attributes = element.attributes();
+        let kind = self.kind(element);
+        let today = self.context.today;
         let sentence = Sentence::of(element);
         let opening = sentence.opening();
         let dated = dating::dating(element, &attributes, &opening, today);
@@ -224,7 +227,8 @@ impl<'a> Histories<'a> {
             matches!(inner.tei_name(), TeiName::ListChange | TeiName::Change | TeiName::List)
         };
         let chain = std::iter::successors(element, |inner| holder(*inner).filter(|_| nests(inner)));
-        let (mut new, mut known) = (Vec::new(), None);
+        let mut new = Vec::new();
+        let mut known = None;
         for outer in chain {
             known = self.containers.get(&outer.key()).copied();
             if known.is_some() {

@@ -74,7 +74,9 @@ pub fn extract(
         }
         pass.visit(element);
     }
-    noted.for_each(|note| pass.take_note(note, tree));
+    for note in noted {
+        pass.take_note(note, tree);
+    }
     let Pass { mut outline, mut agents, anchors, histories, .. } = pass;
     if !anchors.is_empty() {
         outline.roster_extents = roster::extents(path, root, &pass.lists_of_people);
@@ -129,7 +131,8 @@ impl<'a> Pass<'a> {
     /// Records the id or the `change` attribute of an element that was left out of the tree. Such
     /// an element has the namespace and the base of the root.
     fn take_note(&mut self, note: &Noted<'a>, tree: &Tree<'_>) {
-        let (root, place) = (tree.root(), || tree.place_of(note));
+        let root = tree.root();
+        let place = || tree.place_of(note);
         match (note.name, text::trimmed(note.value)) {
             _ if note.extent.start < self.unneeded_end => {}
             (_, "") => {}
@@ -249,7 +252,8 @@ impl<'a> Pass<'a> {
             }
         }
         if element.attribute("parse") != Some("text") {
-            let (place, offset) = (element.place(), element.extent().start);
+            let place = element.place();
+            let offset = element.extent().start;
             let include = Include { href: href.into(), path, id, place, offset, setting };
             self.outline.includes.push(include);
         }

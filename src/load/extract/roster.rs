@@ -31,11 +31,13 @@ fn outweigh_the_text(root: Element<'_>, lists: &[Element<'_>]) -> bool {
     let header = root.elements().find(|child| child.is(TeiName::TeiHeader));
     let mut text = root.source().len()
         - header.map_or(0, |header| header.source().len()).min(root.source().len());
-    let (mut listed, mut done) = (0, 0);
+    let mut listed = 0;
+    let mut done = 0;
     for list in lists {
         let is_of_source = list.ancestors().any(|outer| outer.is(TeiName::SourceDesc));
         if list.extent().start >= done && !is_of_source {
-            (listed, done) = (listed + list.source().len(), list.extent().end);
+            listed += list.source().len();
+            done = list.extent().end;
             if header.is_none_or(|header| header.extent().end <= list.extent().start) {
                 text = text.saturating_sub(list.source().len());
             }

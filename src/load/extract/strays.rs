@@ -30,7 +30,8 @@ impl<'a> Between<'a> {
             _ => None,
         };
         self.check_namespace(list);
-        let (mut previous, mut section) = (None, 0);
+        let mut previous = None;
+        let mut section = 0;
         for child in list.children() {
             match child {
                 Child::Comment => section += 1,
@@ -73,7 +74,8 @@ impl<'a> Between<'a> {
     }
 
     fn element(&mut self, stray: Element<'_>, list: Element<'_>) {
-        let (name, container) = (stray.name().into(), list.name().into());
+        let name = stray.name().into();
+        let container = list.name().into();
         self.file.strays.push(Stray::Element { place: stray.place(), name, container });
     }
 

@@ -58,7 +58,8 @@ impl<'a> Vocabulary<'a> {
     /// Scripts write `<change xmlns="">`. For an element of a history that has so lost its
     /// namespace, this is the outermost element that did.
     pub fn lost_namespace<'e>(&self, element: Element<'e>) -> Option<Element<'e>> {
-        let (mut outermost, mut is_history) = (None, false);
+        let mut outermost = None;
+        let mut is_history = false;
         for outer in [element].into_iter().chain(element.ancestors()) {
             if outer.namespace().is_some() {
                 let holds_entries = outer.tei_name().holds_changes();

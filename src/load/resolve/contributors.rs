@@ -164,7 +164,8 @@ fn label(written: &str) -> Text {
 /// gives for it.
 fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Contributor {
     let bare = |name, resolution| Contributor::new(name, Arc::default(), resolution);
-    let (names, mut id) = (&naming(follower).names, label(written));
+    let names = &naming(follower).names;
+    let mut id = label(written);
     if matches!(miss, Miss::PlainName) {
         id = tidy_name(&id).into();
     }
@@ -209,7 +210,8 @@ fn person(
         let origin = follower.origin_in(&target.outline);
         let next = follower.follow(see, None, &origin, PointerKind::Person, 0).ok();
         let Some(next) = next.or_else(|| from_rosters(see, follower)) else { break };
-        (found, target) = (agent(&next), next);
+        found = agent(&next);
+        target = next;
         if roles.is_empty() {
             roles = Arc::clone(&found.roles);
         }
@@ -262,6 +264,7 @@ fn in_content(name: &str, agent: &Agent, follower: &Follower<'_>) -> Contributor
 }
 
 fn renamed(name: &str, follower: &Follower<'_>) -> Text {
-    let (names, tidy) = (&naming(follower).names, tidy_name(name));
+    let names = &naming(follower).names;
+    let tidy = tidy_name(name);
     names.get(name).or_else(|| names.get(tidy)).cloned().unwrap_or_else(|| tidy.into())
 }

@@ -124,7 +124,9 @@ fn duplicate_ids(entries: &[Entry], outline: &Outline) -> Vec<DuplicateId> {
             let decoded = address::decode(id);
             let mut uses = outline.anchors.named(&decoded);
             if let (Some(first), Some(second)) = (uses.next(), uses.next()) {
-                let (id, place, first_line) = (first.key.clone(), second.place, first.place.line);
+                let id = first.key.clone();
+                let place = second.place;
+                let first_line = first.place.line;
                 let new = DuplicateId { id, place, first_line, entry: Some(index) };
                 let duplicate = duplicates.entry(&first.key).or_insert(new);
                 if entry.attributes.iter().any(|attribute| attribute.place() == place) {

@@ -87,7 +87,9 @@ impl<'a> Follower<'a> {
             known_groups: HashSet::default(),
             files_used: BTreeSet::new(),
         };
-        documents.iter().for_each(|document| follower.depend_on(document));
+        for document in documents.iter() {
+            follower.depend_on(document);
+        }
         follower
     }
 
@@ -140,8 +142,9 @@ impl<'a> Follower<'a> {
     fn landmark(&self, target: &Target) -> Landmark {
         let file = self.name_of(&target.outline.path);
         let Some(anchor) = &target.anchor else { return Landmark { file, ..Landmark::default() } };
-        let (element, id, text) =
-            (anchor.element.clone(), anchor.key.clone(), anchor.name().into());
+        let element = anchor.element.clone();
+        let id = anchor.key.clone();
+        let text = anchor.name().into();
         Landmark { file, element, id, line: anchor.place.line, text }
     }
 

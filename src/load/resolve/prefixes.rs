@@ -36,7 +36,8 @@ impl Patterns {
 /// Puts `groups` in place of `$1`, `$2` and so on. As in XPath, a group's number takes only as many
 /// digits as still name a group, and letters never belong to it. As in TEI, `$$` is a `$`.
 pub fn fill(template: &str, groups: &[&str]) -> Result<String, Miss> {
-    let (mut filled, mut characters) = (String::new(), template.chars().peekable());
+    let mut filled = String::new();
+    let mut characters = template.chars().peekable();
     let digit = |c: &char| c.to_digit(10).map(|digit| digit as usize);
     while let Some(character) = characters.next() {
         match (character, characters.peek().and_then(digit)) {

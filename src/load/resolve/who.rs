@@ -63,7 +63,8 @@ fn run_together(word: &str) -> Vec<&str> {
     if word.contains('(') {
         return vec![word];
     }
-    let (mut found, mut start) = (Vec::new(), 0);
+    let mut found = Vec::new();
+    let mut start = 0;
     for (at, mark) in word.match_indices([',', ';', '#']) {
         let (before, after) = (word.get(start..at).unwrap_or_default(), word.split_at(at + 1).1);
         let next =

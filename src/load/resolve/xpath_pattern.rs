@@ -14,8 +14,10 @@ pub fn compile(pattern: &str) -> Result<Regex, Miss> {
         cause: cause.into(),
         is_valid,
     };
-    let (mut translated, mut characters) = (String::new(), pattern.chars().peekable());
-    let (mut classes, mut after_set) = (0_usize, false);
+    let mut translated = String::new();
+    let mut characters = pattern.chars().peekable();
+    let mut classes = 0_usize;
+    let mut after_set = false;
     while let Some(character) = characters.next() {
         let follows_set = std::mem::take(&mut after_set);
         let next = characters.peek().copied();

@@ -39,7 +39,8 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
             let rendered = renderer.render(&[group.element(Level::HELP.message(printable(help)))]);
             // The renderer would count the column within the excerpt, so the place is put in here.
             let (title, body) = rendered.split_once('\n').unwrap_or((&rendered, ""));
-            let (gutter, path) = (place.line.to_string().len(), printable(&file.label));
+            let gutter = place.line.to_string().len();
+            let path = printable(&file.label);
             let Place { line, column, .. } = place;
             writeln!(out, "{title}\n{:gutter$}--> {path}:{line}:{column}\n{body}\n", "")?;
         }
@@ -59,13 +60,15 @@ impl OffsetFinder<'_> {
     fn seek(&mut self, place: Place) -> Option<usize> {
         while (self.line, self.column) < (place.line, place.column) {
             let step = if self.line < place.line {
-                (self.line, self.column) = (self.line + 1, 1);
+                self.line += 1;
+                self.column = 1;
                 self.rest.find('\n')? + 1
             } else {
                 self.column += 1;
                 self.rest.chars().next()?.len_utf8()
             };
-            (self.rest, self.offset) = (self.rest.get(step..)?, self.offset + step);
+            self.rest = self.rest.get(step..)?;
+            self.offset += step;
         }
         Some(self.offset)
     }

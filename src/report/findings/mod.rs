@@ -99,7 +99,8 @@ impl Report<'_> {
 
 fn concise(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<()> {
     let Finding { rule, severity, place, message, help, .. } = finding;
-    let (style, path) = (of_severity(*severity), printable(&file.label));
+    let style = of_severity(*severity);
+    let path = printable(&file.label);
     write!(out, "{BOLD}{path}:{}:{}:{BOLD:#} ", place.line, place.column)?;
     let text = format!("{} {}", printable(message), printable(help));
     writeln!(out, "{style}{}[{}]{style:#}: {text}", severity.name(), rule.name())
@@ -119,10 +120,8 @@ fn github(file: &File, finding: &Finding, out: &mut impl Write) -> io::Result<()
 
 fn oxygen(file: &File, finding: &Finding, end: Place, out: &mut impl Write) -> io::Result<()> {
     let Finding { rule, severity, place, message, help, .. } = finding;
-    let (kind, url) = (
-        if *severity == Severity::Error { 'E' } else { 'W' },
-        address::to_uri(&address::with_slashes(&file.path)),
-    );
+    let kind = if *severity == Severity::Error { 'E' } else { 'W' };
+    let url = address::to_uri(&address::with_slashes(&file.path));
     writeln!(out, "Type: {kind}\nSystemID: {url}\nLine: {}\nColumn: {}", place.line, place.column)?;
     writeln!(out, "EndLine: {}\nEndColumn: {}", end.line, end.column)?;
     writeln!(out, "Description: {} {} [{}]", printable(message), printable(help), rule.name())

@@ -21,17 +21,18 @@ impl Report<'_> {
 
     pub fn write_summary(&self, out: &mut impl Write) -> io::Result<()> {
         for RuleGroup { total, values } in self.groups() {
-            let (style, finds) = (of_severity(total.severity), explain(total.rule).plain_finds());
-            let (findings, files) =
-                (count(total.findings, total.severity.name()), count(total.files, "file"));
+            let style = of_severity(total.severity);
+            let finds = explain(total.rule).plain_finds();
+            let findings = count(total.findings, total.severity.name());
+            let files = count(total.files, "file");
             let rule = total.rule.name();
             writeln!(out, "{style}{rule}{style:#}: {findings} in {files}. {finds}.")?;
             let whole = values.is_empty().then_some(&total);
             for cause in values.iter().take(VALUES_SHOWN).chain(whole) {
                 let value = cause.value.as_deref().map(quoted).unwrap_or_default();
                 let cut = if value.contains("://") { fit_tail } else { fit };
-                let (value, files) =
-                    (pad(&cut(&value, 30), 30), pad(&count(cause.files, "file"), 11));
+                let value = pad(&cut(&value, 30), 30);
+                let files = pad(&count(cause.files, "file"), 11);
                 let example = fit(&self.example(cause).unwrap_or_default(), 200);
                 writeln!(out, "{:>9}  {value}  {files}  {example}", thousands(cause.findings))?;
             }
@@ -47,7 +48,8 @@ impl Report<'_> {
     /// One object for each rule and value.
     pub fn write_summary_jsonl(&self, out: &mut impl Write) -> io::Result<()> {
         let record = |cause: &Cause| {
-            let (rule, severity) = (cause.rule.name(), cause.severity.name());
+            let rule = cause.rule.name();
+            let severity = cause.severity.name();
             json!({ "rule": rule, "severity": severity, "value": cause.value, "count": cause.findings, "files": cause.files })
         };
         for RuleGroup { values, .. } in self.groups() {

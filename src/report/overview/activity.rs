@@ -22,7 +22,9 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
 
     let mut once = Selection { entries: vec![false; facts.catalogue.len()], files: Vec::new() };
     for row in facts.catalogue.folded(facts.rows.iter().copied(), facts.folded) {
-        once.entries.get_mut(row as usize).into_iter().for_each(|passes| *passes = true);
+        if let Some(passes) = once.entries.get_mut(row as usize) {
+            *passes = true;
+        }
     }
     if once.count() * 10 < facts.rows.len() * 8 {
         let activity = facts.catalogue.activity(&once);
@@ -50,7 +52,8 @@ impl Scale {
         let counts: Vec<_> =
             starts().map(|start| activity.within(start..=start + self.unit - 1)).collect();
         let most = counts.iter().copied().max().unwrap_or(0);
-        let (step, slot) = (round_step(most), 100.0 / self.bars as f64);
+        let step = round_step(most);
+        let slot = 100.0 / self.bars as f64;
         let top = (most.div_ceil(step) * step).max(1);
         let peak = counts.iter().position(|&count| count == most);
         let bars = starts().zip(&counts).enumerate().filter(|&(_, (_, &count))| count > 0).map(

@@ -17,8 +17,12 @@ pub fn write(document: &ReportPage, out: &mut impl Write) -> io::Result<()> {
     for section in &document.sections {
         writeln!(out, "\n## {}", section.title)?;
         paragraph(&section.lead, out)?;
-        section.charts.iter().try_for_each(|each| chart(each, out))?;
-        section.tables.iter().try_for_each(|each| table(each, out))?;
+        for each in &section.charts {
+            chart(each, out)?;
+        }
+        for each in &section.tables {
+            table(each, out)?;
+        }
     }
     let made = &document.made;
     writeln!(out, "\n---\n\nMade by teilog on {made}, from the `<change>` entries of the files.")?;

@@ -33,8 +33,8 @@ impl Facts<'_> {
             label: if number == 1 { one } else { many }.to_owned(),
         };
         let people = self.catalogue.contributors(self.selection, self.activity, Sort::default());
-        let (files, all) =
-            (self.files(FileKey::Path, false).len(), self.catalogue.index.files.len());
+        let files = self.files(FileKey::Path, false).len();
+        let all = self.catalogue.index.files.len();
         let of_all = format!("of {}", count(all, "file"));
         let pieces = self.catalogue.folded(self.rows.iter().copied(), self.folded).count();
         let named = people.iter().filter(|person| !person.name.is_empty()).count();

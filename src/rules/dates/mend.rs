@@ -36,7 +36,8 @@ pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today:
 
 /// The remedy that writes `reading` into the attribute of `date`. A period takes two attributes.
 pub fn respelt(date: &DoubtfulDate, reading: &Reading) -> Option<Remedy> {
-    let (place, name) = (date.place, date.attribute.clone()?);
+    let place = date.place;
+    let name = date.attribute.clone()?;
     match reading.span? {
         Span { shape: Shape::Point, .. } => {
             Some(Remedy::SetValue { place, name, value: reading.spelling.clone() })

@@ -185,7 +185,8 @@ fn invalid<'a>(
 }
 
 fn unhyphenated<'a>(date: &'a DoubtfulDate, day: &Reading) -> Problem<'a> {
-    let (shown, year) = (quoted(&date.value), &date.value);
+    let shown = quoted(&date.value);
+    let year = &date.value;
     let message = format!("{shown} is in the future: without hyphens it means the year {year}.");
     let help = mend::respelt(date, day).map_or_else(
         || format!("Write {}.", day.spelling).into(),
@@ -225,7 +226,9 @@ fn check_span(checker: &mut Checker<'_>, index: usize, entry: &Entry, span: &Spa
             .or_else(|| reversed(entry, span))
             .or_else(|| imprecise(entry, span, checker.config.precision?)),
     };
-    problem.into_iter().for_each(|problem| checker.report(index, problem));
+    if let Some(problem) = problem {
+        checker.report(index, problem);
+    }
 }
 
 fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>> {
@@ -240,7 +243,8 @@ fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>
             Verdict::Unlikely { span: own, meant } if is_to_blame(own) => Some((date, own, meant)),
             _ => None,
         })?;
-    let (written, year) = (quoted(&date.value), own.anchor().year());
+    let written = quoted(&date.value);
+    let year = own.anchor().year();
     let rule = if is_future { Rule::DateFuture } else { Rule::DateImplausible };
     let message = match is_future {
         true if year >= MISTYPED_YEAR => {

@@ -26,7 +26,8 @@ pub fn to_move(spans: &[(i64, i64)]) -> Vec<usize> {
         dropped.push(below.map(|(end, _)| end));
     }
     // Going back, a span is needed if it lengthened the sequences that end at or above `floor`.
-    let (mut floor, mut moves) = (i64::MIN, Vec::new());
+    let mut floor = i64::MIN;
+    let mut moves = Vec::new();
     for (position, (&(start, end), dropped)) in spans.iter().zip(dropped).enumerate().rev() {
         if end >= floor && dropped.is_none_or(|dropped| dropped < floor) {
             floor = floor.max(start);

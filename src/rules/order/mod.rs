@@ -176,7 +176,8 @@ impl Disorder<'_> {
             None => member.span.to_string(),
         };
         let way = if step.beside < step.moved { "up, above" } else { "down, below" };
-        let (line, own) = (other.entry.place.line, date(moved));
+        let line = other.entry.place.line;
+        let own = date(moved);
         let advice = format!(
             "Move it {way} the entry of {} on line {line}, or correct its date ({own}).",
             date(other)
@@ -189,7 +190,8 @@ impl Disorder<'_> {
     fn report_as_one(&self, checker: &mut Checker<'_>) {
         let Some(&position) = self.moves.first() else { return };
         let Some(first) = self.list.members.get(position) else { return };
-        let (entries, list) = (count(self.moves.len(), "entry"), self.list_in_words());
+        let entries = count(self.moves.len(), "entry");
+        let list = self.list_in_words();
         let message = format!("{entries} are out of order in {list}; this is the first.");
         let advice = "Sort the list by date, or if it has parts, put a comment between them.";
         let help = self.help(advice.into(), position, &self.list.sorted(self.order));

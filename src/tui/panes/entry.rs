@@ -45,11 +45,9 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
     if !entry.text.is_empty() {
         page.searched(text::prefix(&entry.text, most), &state.shown.matcher);
     }
-    entry
-        .who
-        .iter()
-        .take(100)
-        .for_each(|who| contributor(page, state.catalogue.name(who), who, entry.credit));
+    for who in entry.who.iter().take(100) {
+        contributor(page, state.catalogue.name(who), who, entry.credit);
+    }
     if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
         let added = log.commit_of(at).map(|commit| match commit.is_cut_off {
             true => "This clone is shallow, and hides who added it. Run git fetch --unshallow."
@@ -144,7 +142,9 @@ fn links(page: &mut Page, file: &File, entry: &Entry) {
             references.iter().flat_map(|each| &each.users),
         );
         page.heading(&format!("Pointed at by {}", count(all, "element")));
-        users.clone().for_each(|user| landmark(page, "← ", user));
+        for user in users.clone() {
+            landmark(page, "← ", user);
+        }
         if let more @ 1.. = all - users.count() {
             page.text(&format!("  and {more} more"), theme::MUTED);
         }

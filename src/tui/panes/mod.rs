@@ -29,7 +29,9 @@ pub fn detail(state: &State, width: usize) -> Page {
         }
         Some(Selected::File(file, row)) => {
             summaries::file(&mut page, &state.catalogue, file, row);
-            state.catalogue.unread.iter().for_each(|unread| page.text(unread, theme::MUTED));
+            if let Some(unread) = &state.catalogue.unread {
+                page.text(unread, theme::MUTED);
+            }
         }
         Some(Selected::Problem(row)) => summaries::rule(&mut page, row.cause()),
         None => {}

@@ -15,7 +15,9 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
         page.text("This is the demo: it is changed in memory only, until you quit.", theme::MUTED);
     }
     let warning = theme::of_severity(Severity::Warning);
-    proposal.left_alone.iter().take(3).for_each(|left| page.text(&left.to_string(), warning));
+    for left in proposal.left_alone.iter().take(3) {
+        page.text(&left.to_string(), warning);
+    }
     if proposal.left_alone.len() > 3 {
         page.text(&format!("So were {}.", count(proposal.left_alone.len() - 3, "other")), warning);
     }

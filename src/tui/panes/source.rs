@@ -27,7 +27,9 @@ pub fn show(page: &mut Page, xml: &str) {
             }
         }
     }
-    lines.iter().for_each(|line| page.hanging(Span::default(), line));
+    for line in &lines {
+        page.hanging(Span::default(), line);
+    }
 }
 
 fn runs(xml: &str) -> Vec<(&str, Style)> {

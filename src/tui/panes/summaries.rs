@@ -48,9 +48,9 @@ pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow)
         theme::PLAIN,
     );
     for (label, entry) in [("Last", row.last), ("First", row.first)] {
-        entry.into_iter().for_each(|(_, row)| {
-            brief(page, label, catalogue, row, |file, _| file_name(&file.label).to_owned())
-        });
+        if let Some((_, row)) = entry {
+            brief(page, label, catalogue, row, |file, _| file_name(&file.label).to_owned());
+        }
     }
 }
 
@@ -120,9 +120,7 @@ pub fn commit(page: &mut Page, commit: &Commit) {
     } else if commit.added.is_empty() {
         page.text("It changed only this file's name, layout or history.", theme::MUTED);
     }
-    commit
-        .added
-        .iter()
-        .take(100)
-        .for_each(|text| page.field("Added", text::prefix(text, 600), theme::GOOD));
+    for text in commit.added.iter().take(100) {
+        page.field("Added", text::prefix(text, 600), theme::GOOD);
+    }
 }

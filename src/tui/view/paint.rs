@@ -11,7 +11,9 @@ use tui_input::Input;
 /// Draws a line in the first row of `area`, and leaves the rest of the row as it is.
 pub fn put(buffer: &mut Buffer, area: Rect, mut line: Line<'_>) {
     let style = std::mem::take(&mut line.style);
-    line.spans.iter_mut().for_each(|span| span.style = style.patch(span.style));
+    for span in &mut line.spans {
+        span.style = style.patch(span.style);
+    }
     line.render(row(area, 0).intersection(buffer.area), buffer);
 }
 
@@ -21,7 +23,9 @@ pub fn row(area: Rect, number: usize) -> Rect {
 }
 
 pub fn put_all<'a>(buffer: &mut Buffer, area: Rect, lines: impl IntoIterator<Item = Line<'a>>) {
-    area.rows().zip(lines).for_each(|(row, line)| put(buffer, row, line));
+    for (row, line) in area.rows().zip(lines) {
+        put(buffer, row, line);
+    }
 }
 
 /// Draws a text field, or what to type while it is empty, and returns where its caret is.

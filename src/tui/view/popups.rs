@@ -81,7 +81,9 @@ fn dialogue(state: &State, title: &str, paragraphs: &[&str], buffer: &mut Buffer
     const WIDTH: u16 = 60;
     let mut page = Page::new(layout::inside(layout::popup(state, WIDTH, 3)).width.into());
     page.title = title.to_owned();
-    paragraphs.iter().for_each(|paragraph| page.text(paragraph, theme::PLAIN));
+    for paragraph in paragraphs {
+        page.text(paragraph, theme::PLAIN);
+    }
     let area = layout::popup(state, WIDTH, page.lines.len().min(100) as u16 + 2);
     frame(page, 0, area, buffer);
     layout::inside(area)

@@ -46,10 +46,9 @@ pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
         let length = (height * height / all).max(1);
         let start = (spot.cursor.top * (height - length)).div_ceil(all - height);
         let edge = Rect { x: rows.right(), width: 1, ..rows };
-        edge.rows()
-            .skip(start)
-            .take(length)
-            .for_each(|cell| put(buffer, cell, Line::styled("┃", theme::ACCENT)));
+        for cell in edge.rows().skip(start).take(length) {
+            put(buffer, cell, Line::styled("┃", theme::ACCENT));
+        }
     }
 }
 
