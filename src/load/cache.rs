@@ -18,7 +18,7 @@ use super::outline::{FileContent, Include, Outline};
 use super::outlines::{KnownOutlines, Outlines};
 use super::path_map::PathMap;
 use super::progress::Progress;
-use super::resolve::{self, Hosts, PointerIndex};
+use super::resolve::{self, Includers, PointerIndex};
 use super::subjects::{Skipped, Subject, subjects};
 use super::{Context, Found, read};
 use crate::history::{File, Index, PassedOver};
@@ -30,7 +30,7 @@ pub type PathSet = HashSet<PathBuf>;
 pub struct FileCache {
     outlines: KnownOutlines,
     files: PathMap<Arc<File>>,
-    hosts: Hosts,
+    includers: Includers,
     /// The files that others have depended on, other than by including them.
     consulted: PathMap<()>,
 }
@@ -44,7 +44,8 @@ impl FileCache {
             changed.iter().map(|path| address::normalise(path).into_os_string()).collect();
         let is_changed = |path: &Path| changed.contains(path.as_os_str());
         self.outlines.retain(|path, outline| {
-            !is_changed(path) && !outline.hinges_on.iter().any(|included| is_changed(included))
+            !is_changed(path)
+                && !outline.checked_includes.iter().any(|included| is_changed(included))
         });
         let mut verdicts = HashMap::default();
         let mut has_changed = |group: &Arc<[Arc<Path>]>| {
@@ -69,7 +70,7 @@ impl FileCache {
         let label = self.files.get(path)?.label.clone();
         let is_roster =
             context.config.naming.people.iter().any(|roster| address::normalise(roster) == path);
-        if is_roster || self.hosts.has(path) || self.consulted.has(path) {
+        if is_roster || self.includers.has(path) || self.consulted.has(path) {
             return None;
         }
         let included_files = &IncludedFiles::default();
@@ -114,8 +115,8 @@ impl FileCache {
     }
 
     /// The file that includes `path`.
-    pub fn host_of(&self, path: &Path) -> Option<&Path> {
-        self.hosts.get(path).map(|(host, _)| &**host)
+    pub fn includer_of(&self, path: &Path) -> Option<&Path> {
+        self.includers.get(path).map(|(includer, _)| &**includer)
     }
 
     /// Whether `path` was read and turned out not to be XML at all.
@@ -145,9 +146,9 @@ impl FileCache {
     ) -> (Index, Vec<Skipped>) {
         let included_files = &IncludedFiles::default();
         let mut unresolved_files = self.parse_all(found, context, included_files, progress);
-        let (subjects, skipped, hosts) = subjects(&self.outlines, found, context);
-        self.files.retain(|path, _| self.hosts.get(path) == hosts.get(path));
-        self.hosts = hosts;
+        let (subjects, skipped, includers) = subjects(&self.outlines, found, context);
+        self.files.retain(|path, _| self.includers.get(path) == includers.get(path));
+        self.includers = includers;
 
         let unread = subjects.iter().filter(|subject| !self.files.has(&subject.outline.path));
         let work: Vec<_> = unread
@@ -168,7 +169,7 @@ impl FileCache {
         finish: impl Fn(&mut File) + Sync,
     ) {
         let outlines = Outlines::new(&self.outlines, context, included_files);
-        let pointer_index = PointerIndex::new(&outlines, &self.hosts);
+        let pointer_index = PointerIndex::new(&outlines, &self.includers);
         let resolve = |(subject, unresolved): (&'a Subject, Option<Box<UnresolvedFile>>)| {
             let path = &subject.outline.path;
             // Resolving uses up what was extracted, so a file whose dependency changed is parsed again.

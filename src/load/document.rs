@@ -16,7 +16,7 @@ use crate::text::{SlipIndex, SlipLength, Text};
 use crate::xml::address::plain_pointer;
 
 /// An element, and the file that holds it.
-pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
+pub type AnchorInFile<'a> = (&'a Arc<Outline>, &'a Anchor);
 
 #[derive(Default)]
 pub struct Document {
@@ -36,7 +36,7 @@ pub struct Document {
     prefixes: HashMap<Text, Vec<PrefixDef>>,
     id_count: usize,
     /// How many parts have been searched one by one, over all look-ups.
-    parts_asked: AtomicUsize,
+    parts_searched: AtomicUsize,
     /// The first part that has each id, and each alias. These directories are built once searching
     /// part by part has cost as much as building them does.
     by_id: OnceLock<Directory>,
@@ -68,10 +68,10 @@ impl Document {
         Self::gather(root, outlines, |_| true)
     }
 
-    /// The parts of `host` that a file which it includes may point into. Other whole documents
+    /// The parts of `includer` that a file which it includes may point into. Other whole documents
     /// that it includes are left out, since each has people of its own.
-    pub fn lent_by(host: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
-        Self::gather(host, outlines, |included| !included.has_header)
+    pub fn shared_by(includer: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
+        Self::gather(includer, outlines, |included| !included.has_header)
     }
 
     fn gather(root: &Arc<Outline>, outlines: &Outlines<'_>, wanted: fn(&Outline) -> bool) -> Self {
@@ -143,18 +143,18 @@ impl Document {
         included.any(|IncludedPart { outline, extent }| outline.has_entries_in(extent))
     }
 
-    pub fn anchors(&self) -> impl Iterator<Item = Held<'_>> {
+    pub fn anchors(&self) -> impl Iterator<Item = AnchorInFile<'_>> {
         self.parts.iter().flat_map(|IncludedPart { outline, extent }| {
             outline.anchors.within(extent).iter().map(move |anchor| (outline, anchor))
         })
     }
 
-    pub fn with_id(&self, id: &str) -> Option<Held<'_>> {
+    pub fn with_id(&self, id: &str) -> Option<AnchorInFile<'_>> {
         self.find(id, &self.by_id, |outline| &outline.anchors, |_| true)
     }
 
     /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
-    pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<Held<'_>> {
+    pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<AnchorInFile<'_>> {
         let is_named = |alias: &&Anchor| !alias.name().is_empty();
         self.find(plain_pointer(pointer), &self.by_alias, |each| outlines.aliases(each), is_named)
     }
@@ -165,12 +165,12 @@ impl Document {
         directory: &OnceLock<Directory>,
         table: impl Fn(&'a Outline) -> &'a Anchors,
         counts: fn(&&Anchor) -> bool,
-    ) -> Option<Held<'a>> {
+    ) -> Option<AnchorInFile<'a>> {
         let in_part =
             |part: &'a IncludedPart| part.holding(table(&part.outline).named(key).filter(counts));
         let parts = self.parts.len();
         if parts <= FEW_PARTS
-            || self.parts_asked.fetch_add(parts, Ordering::Relaxed) < self.id_count
+            || self.parts_searched.fetch_add(parts, Ordering::Relaxed) < self.id_count
         {
             return self.parts.iter().find_map(in_part);
         }
@@ -187,7 +187,11 @@ impl Document {
     }
 
     /// The elements whose ids may be a slip of the keys from `id`.
-    pub fn neighbours(&self, id: &str, only_people: bool) -> impl Iterator<Item = Held<'_>> {
+    pub fn neighbours(
+        &self,
+        id: &str,
+        only_people: bool,
+    ) -> impl Iterator<Item = AnchorInFile<'_>> {
         let missed = Missed { only_people, length: SlipLength::of(id) };
         let slips = self.slips.get(missed, || self.file_slips(missed).into());
         let numbers = slips.index.neighbours(id).into_iter();
@@ -213,7 +217,7 @@ impl Document {
         Slips { index: SlipIndex::of_ids(ids.into_iter()), owners }
     }
 
-    fn owner(&self, (part, own): (u32, u32)) -> Option<Held<'_>> {
+    fn owner(&self, (part, own): (u32, u32)) -> Option<AnchorInFile<'_>> {
         let IncludedPart { outline, extent } = self.parts.get(part as usize)?;
         Some((outline, outline.anchors.within(extent).get(own as usize)?))
     }
@@ -231,8 +235,8 @@ pub struct Target {
     pub anchor: Option<Anchor>,
 }
 
-impl From<Held<'_>> for Target {
-    fn from((outline, anchor): Held<'_>) -> Self {
+impl From<AnchorInFile<'_>> for Target {
+    fn from((outline, anchor): AnchorInFile<'_>) -> Self {
         Self { outline: Arc::clone(outline), anchor: Some(anchor.clone()) }
     }
 }

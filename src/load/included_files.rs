@@ -25,11 +25,16 @@ pub struct IncludedFile {
 }
 
 impl IncludedFiles {
-    /// The file that `reference` names in `host`; `None` if it is on another machine.
-    pub fn find(&self, host: &Path, reference: &str, overlay: &Overlay) -> Option<IncludedFile> {
-        let folder = host.parent().unwrap_or(host).as_os_str();
+    /// The file that `reference` names in `includer`; `None` if it is on another machine.
+    pub fn find(
+        &self,
+        includer: &Path,
+        reference: &str,
+        overlay: &Overlay,
+    ) -> Option<IncludedFile> {
+        let folder = includer.parent().unwrap_or(includer).as_os_str();
         self.files.get((folder.into(), reference.into()), || {
-            let path = address::beside(host, &address::local_path(reference)?);
+            let path = address::beside(includer, &address::local_path(reference)?);
             Some(IncludedFile { exists: overlay.exists(&path), path: path.into() })
         })
     }

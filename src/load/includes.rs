@@ -37,7 +37,7 @@ impl IncludedPart {
 
 /// One include that the walk has come to.
 pub struct Inclusion<'a> {
-    pub host: &'a Arc<Outline>,
+    pub includer: &'a Arc<Outline>,
     /// The index of `include` among those of `includer`.
     pub number: usize,
     pub include: &'a Include,
@@ -75,11 +75,11 @@ pub fn walk<'a>(
     }
     let mut seen = HashSet::default();
     while let Some(Waiting { part, depth, document, entrance }) = queue.pop_front() {
-        let host = &part.outline;
-        for (number, include) in host.includes_in(&part.extent) {
+        let includer = &part.outline;
+        for (number, include) in includer.includes_in(&part.extent) {
             let entrance = entrance.unwrap_or(include.place);
             let mut visit = |included: Included<'_>| {
-                visit(Inclusion { host, number, include, document, entrance, included })
+                visit(Inclusion { includer, number, include, document, entrance, included })
             };
             let Some(outline) = include.path.as_deref().and_then(&outline_of) else {
                 visit(Included::Unfollowed);
@@ -87,7 +87,7 @@ pub fn walk<'a>(
             };
             let part = IncludedPart { extent: outline.taken_by(include), outline };
             let identity = (Arc::as_ptr(&part.outline), part.extent.start, part.extent.end);
-            if Arc::ptr_eq(&part.outline, host) || !seen.insert(identity) {
+            if Arc::ptr_eq(&part.outline, includer) || !seen.insert(identity) {
                 continue;
             }
             if depth == MAX_INCLUDE_DEPTH {

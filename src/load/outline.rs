@@ -32,7 +32,7 @@ pub struct Outline {
     pub prefixes: Vec<PrefixDef>,
     pub includes: Vec<Include>,
     /// The included files whose presence decided what was read of this one.
-    pub hinges_on: Vec<Arc<Path>>,
+    pub checked_includes: Vec<Arc<Path>>,
     /// An entity whose content is kept in another file, and may hold any id.
     pub unread_entity: Option<Text>,
     /// The offset at which each entry starts, counted as [`Anchor::extent`] is.
@@ -66,7 +66,7 @@ impl Outline {
             subject: None,
             prefixes: Vec::new(),
             includes: Vec::new(),
-            hinges_on: Vec::new(),
+            checked_includes: Vec::new(),
             unread_entity: None,
             entry_offsets: Box::default(),
         }

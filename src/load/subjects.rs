@@ -11,7 +11,7 @@ use super::context::Context;
 use super::includes::{self, Included};
 use super::outline::{FileContent, Outline};
 use super::outlines::KnownOutlines;
-use super::resolve::Hosts;
+use super::resolve::Includers;
 use super::walk::Found;
 use crate::text::Text;
 use crate::xml::address;
@@ -38,7 +38,7 @@ pub fn subjects(
     outlines: &KnownOutlines,
     found: &[Found],
     context: &Context,
-) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
+) -> (Vec<Subject>, Vec<Skipped>, Includers) {
     let mut subjects = Vec::with_capacity(found.len());
     let mut skipped = Vec::new();
     for found in found {
@@ -56,18 +56,18 @@ pub fn subjects(
             }),
         }
     }
-    let hosts = bring_in(outlines, &mut subjects, context);
-    (subjects, skipped, hosts)
+    let includers = bring_in(outlines, &mut subjects, context);
+    (subjects, skipped, includers)
 }
 
 /// Adds the included files that have entries to list or are a header. Also adds the included files
 /// and rosters that are broken, since they leave pointers unchecked. Returns who includes whom.
-fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
+fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Context) -> Includers {
     let listed: HashSet<_> = subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
     let is_broken = |outline: &Outline| {
         !outline.is_whole && !matches!(outline.content, FileContent::Missing | FileContent::Link)
     };
-    let mut hosts = Hosts::default();
+    let mut includers = Includers::default();
     let mut extra = BTreeMap::new();
     let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
         if !listed.contains(&Arc::as_ptr(outline))
@@ -91,9 +91,9 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
             else {
                 return false;
             };
-            if !hosts.has(&part.outline.path) {
-                let includer = Arc::clone(&inclusion.host.path);
-                hosts.insert(&part.outline.path, (includer, inclusion.number));
+            if !includers.has(&part.outline.path) {
+                let includer = Arc::clone(&inclusion.includer.path);
+                includers.insert(&part.outline.path, (includer, inclusion.number));
             }
             bring(&part.outline, part.extent.clone(), subject);
             true
@@ -107,5 +107,5 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
         }
     }
     subjects.extend(extra.into_values());
-    hosts
+    includers
 }

@@ -107,7 +107,7 @@ pub fn walk(roots: &[Root], config: &Config) -> Vec<Found> {
         all.retain(|found| seen.insert(found.path.clone()));
     }
     if all.iter().any(|found| found.is_link) {
-        drop_second_ways(&mut all);
+        drop_repeating_links(&mut all);
     }
     all
 }
@@ -129,7 +129,7 @@ pub fn beside(file: &Path, most: usize, config: &Config) -> Vec<Root> {
 }
 
 /// Drops each link to a file that is there itself, or that an earlier link leads to.
-fn drop_second_ways(all: &mut Vec<Found>) {
+fn drop_repeating_links(all: &mut Vec<Found>) {
     let mut seen: HashSet<_> =
         all.iter().filter(|found| !found.is_link).map(|found| found.path.clone()).collect();
     all.retain(|found| {

@@ -78,9 +78,9 @@ pub(super) fn order_within_days(file: &File, mut rows: &mut [Row]) {
             for row in list.iter_mut() {
                 row.is_in_rising_list = true;
             }
-            hand_times_on(list.iter_mut());
+            inherit_times(list.iter_mut());
         } else {
-            hand_times_on(list.iter_mut().rev());
+            inherit_times(list.iter_mut().rev());
         }
     }
 }
@@ -94,7 +94,7 @@ fn is_rising(list: &[Row]) -> bool {
         < (days.clone().next_back(), times.clone().next_back())
 }
 
-fn hand_times_on<'a>(oldest_first: impl Iterator<Item = &'a mut Row>) {
+fn inherit_times<'a>(oldest_first: impl Iterator<Item = &'a mut Row>) {
     let mut previous = None;
     for row in oldest_first.filter(|row| row.is_placed) {
         if let Some((day, time)) = previous

@@ -78,7 +78,7 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
         let help = "Say what was changed: teilog add does so, and a in the browser.";
         checker.report(None, Problem::new(Rule::ChangeUnlogged, place, message, help));
     }
-    for (index, (entry, fate)) in old.entries.iter().zip(fates(old, &pairs)).enumerate() {
+    for (index, (entry, fate)) in old.entries.iter().zip(successors(old, &pairs)).enumerate() {
         if !has_problem(old, index) {
             check_kept(checker, entry, fate);
         }
@@ -92,9 +92,9 @@ pub(super) fn check_merge(checker: &mut Checker<'_>, base: Option<&File>, parent
         return;
     }
     let in_base = pair_entries(base.unwrap_or(&File::default()), parent);
-    let fates = fates(parent, &pair_entries(parent, new));
+    let successors = successors(parent, &pair_entries(parent, new));
     for (index, ((entry, fate), in_base)) in
-        parent.entries.iter().zip(fates).zip(in_base).enumerate()
+        parent.entries.iter().zip(successors).zip(in_base).enumerate()
     {
         let is_mended =
             || has_problem(parent, index) && new.entries.iter().any(|now| said(now) == said(entry));
@@ -115,16 +115,16 @@ fn history_place(file: &File) -> Option<Place> {
 }
 
 /// For each entry of `old`, the entry that it has become, if any.
-fn fates(old: &File, pairs: &[Option<(usize, Likeness)>]) -> Vec<Option<(usize, Likeness)>> {
-    let mut fates = vec![None; old.entries.len()];
+fn successors(old: &File, pairs: &[Option<(usize, Likeness)>]) -> Vec<Option<(usize, Likeness)>> {
+    let mut successors = vec![None; old.entries.len()];
     for (now, &pair) in pairs.iter().enumerate() {
         if let Some((then, likeness)) = pair
-            && let Some(fate) = fates.get_mut(then)
+            && let Some(fate) = successors.get_mut(then)
         {
             *fate = Some((now, likeness));
         }
     }
-    fates
+    successors
 }
 
 fn check_kept(checker: &mut Checker<'_>, entry: &Entry, fate: Option<(usize, Likeness)>) {

@@ -57,7 +57,7 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
     if !has_plain_characters(text) {
         return None;
     }
-    let mut sieve = Sieve {
+    let mut digester = Digester {
         text,
         parts,
         rewriter: Rewriter::new(text),
@@ -72,38 +72,38 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
     let offset = |rest: &[u8]| text.len() - rest.len();
     while let Some((before, markup)) = split_before(rest, |lanes| equal(lanes, b'<')) {
         let start = offset(markup);
-        if sieve.is_keeping() {
-            sieve.keep(start - before.len()..start);
+        if digester.is_keeping() {
+            digester.keep(start - before.len()..start);
         }
         match markup {
             [_, b'/', end_tag @ ..] => {
-                let open = sieve.open.last()?;
+                let open = digester.open.last()?;
                 let opening = text.as_bytes().get(open.start_tag.start + 1..)?;
                 rest = plain::end_tag(end_tag, opening, open.name.len())?;
-                sieve.close(start..offset(rest));
+                digester.close(start..offset(rest));
             }
             [_, b'!', b'-', b'-', comment @ ..] => {
                 rest = after_comment(comment)?;
-                sieve.aside(start..offset(rest));
+                digester.pass_comment(start..offset(rest));
             }
             [_, b'?', instruction @ ..] => {
                 rest = instruction.split_at(memmem::find(instruction, b"?>")? + 2).1;
                 if plain::is_instruction(instruction) {
-                    sieve.aside(start..offset(rest));
+                    digester.pass_comment(start..offset(rest));
                 } else {
-                    sieve.keep_open(start);
-                    sieve.keep(start..offset(rest));
+                    digester.keep_open(start);
+                    digester.keep(start..offset(rest));
                 }
             }
             _ => {
                 rest = tag.read(markup)?;
-                tag.outer = sieve.open.last().map_or(&[], |outer| outer.name);
-                sieve.enter(&tag, start..offset(rest))?;
+                tag.outer = digester.open.last().map_or(&[], |outer| outer.name);
+                digester.enter(&tag, start..offset(rest))?;
             }
         }
     }
-    sieve.keep(offset(rest)..text.len());
-    let Sieve { rewriter, open, mut noted, .. } = sieve;
+    digester.keep(offset(rest)..text.len());
+    let Digester { rewriter, open, mut noted, .. } = digester;
     noted.retain(|note| !note.extent.is_empty());
     let (text, origins) = rewriter.finish();
     open.is_empty().then_some(Digest { text, origins, noted })
@@ -138,13 +138,13 @@ fn has_plain_characters(text: &str) -> bool {
         && memchr::memchr3_iter(b'&', b']', 0xef, bytes).all(is_plain)
 }
 
-struct Sieve<'a> {
+struct Digester<'a> {
     text: &'a str,
     parts: Parts,
     rewriter: Rewriter<'a>,
     /// Where the last part that was kept ends.
     done: usize,
-    open: Vec<SievedElement<'a>>,
+    open: Vec<UnclosedElement<'a>>,
     /// How many of the open elements, from the outermost, have had their start tag kept.
     kept_open: usize,
     /// How many tags have been passed.
@@ -153,7 +153,7 @@ struct Sieve<'a> {
     noted: Vec<Noted<'a>>,
 }
 
-struct SievedElement<'a> {
+struct UnclosedElement<'a> {
     name: &'a [u8],
     start_tag: Range<usize>,
     /// Its content is kept until the count of tags passed reaches this number.
@@ -165,7 +165,7 @@ struct SievedElement<'a> {
     namespaces: usize,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> Digester<'a> {
     /// All that stands outside the root is kept, and so are the root's own tags.
     #[inline]
     fn is_keeping(&self) -> bool {
@@ -182,7 +182,7 @@ impl<'a> Sieve<'a> {
 
     /// Passes a comment or an instruction. One that opens the text is kept: without it, a misplaced
     /// XML declaration after it would come first, and be taken as well-formed.
-    fn aside(&mut self, range: Range<usize>) {
+    fn pass_comment(&mut self, range: Range<usize>) {
         if range.start == 0 || (self.is_keeping() && !self.open.is_empty()) {
             self.keep(range);
         }
@@ -227,7 +227,7 @@ impl<'a> Sieve<'a> {
             Need::Opening(tags) => self.tags + tags,
             Need::Tags | Need::AllOrNothing | Need::Notes | Need::Nothing => 0,
         };
-        self.open.push(SievedElement {
+        self.open.push(UnclosedElement {
             name: tag.written,
             start_tag: range.clone(),
             kept_until: own_until.max(outer_until),

@@ -24,7 +24,7 @@ impl<'a> HeaderSearch<'a> {
         if !all.iter().any(has_id) {
             let read = self.corpus.cache();
             let is_part = |path: &&Path| {
-                read.host_of(path).is_some() || read.host_of(&self.file.path) == Some(path)
+                read.includer_of(path).is_some() || read.includer_of(&self.file.path) == Some(path)
             };
             let parts = self.sought.declaring(self.file).filter(is_part);
             all.extend(parts.flat_map(|path| self.sought.declared_in(path)));

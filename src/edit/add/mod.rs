@@ -82,7 +82,7 @@ impl<'a> Adder<'a> {
             return document;
         }
         let is_included_history = |file: &&File| {
-            file.header.is_none() && self.corpus.cache().host_of(&file.path).is_some()
+            file.header.is_none() && self.corpus.cache().includer_of(&file.path).is_some()
         };
         let dependencies = document.dependencies.iter().filter_map(|path| self.by_path.get(path));
         let included = dependencies.map(|file| &***file).filter(is_included_history);

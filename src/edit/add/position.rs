@@ -16,7 +16,7 @@ pub struct Position<'a> {
     pub parent: WrittenElement<'a>,
     /// The elements that must be made around the entry, outermost first.
     missing: Vec<TeiName>,
-    spot: Insertion<'a>,
+    insertion: Insertion<'a>,
 }
 
 enum Insertion<'a> {
@@ -54,8 +54,9 @@ impl<'a> Position<'a> {
         let parent = list.ok_or(Refusal::InEntity)?;
         let is_in_list = |(_, entry): &(usize, &Entry)| entry.container == member.container;
         let entries: Vec<_> = file.entries.iter().enumerate().filter(is_in_list).collect();
-        let spot = spot_by_date(new, &entries, direction_of(&entries).unwrap_or(usual_order), text);
-        Ok(Self { parent, missing: Vec::new(), spot: spot.ok_or(Refusal::InEntity)? })
+        let insertion =
+            insertion_by_date(new, &entries, direction_of(&entries).unwrap_or(usual_order), text);
+        Ok(Self { parent, missing: Vec::new(), insertion: insertion.ok_or(Refusal::InEntity)? })
     }
 
     /// For a file with no entry yet. `usual_list` is what other files keep their entries in.
@@ -82,7 +83,7 @@ impl<'a> Position<'a> {
         }
         let list = usual_list.filter(|&list| list != TeiName::RevisionDesc);
         let missing = [TeiName::RevisionDesc].into_iter().chain(list).collect();
-        Ok(Self { parent: header, missing, spot: Insertion::Last { step } })
+        Ok(Self { parent: header, missing, insertion: Insertion::Last { step } })
     }
 
     fn in_empty_history(
@@ -98,13 +99,13 @@ impl<'a> Position<'a> {
         if parent.child(TeiName::Label).is_some() {
             return Err(Refusal::LabelledList);
         }
-        let spot = match parent.child(TeiName::Include) {
+        let insertion = match parent.child(TeiName::Include) {
             Some(neighbour) if order != Order::OldestFirst => {
                 Insertion::Before { gap: layout::gap_for(&neighbour, None), neighbour }
             }
             _ => Insertion::Last { step },
         };
-        Ok(Self { parent, missing: Vec::new(), spot })
+        Ok(Self { parent, missing: Vec::new(), insertion })
     }
 
     /// Whether the entry must be an `item`.
@@ -113,7 +114,7 @@ impl<'a> Position<'a> {
     }
 
     pub fn insert(&self, entry: &str) -> Splice {
-        match &self.spot {
+        match &self.insertion {
             Insertion::Before { neighbour, gap } => layout::before(neighbour, gap, entry),
             Insertion::After { neighbour, gap } => layout::after(neighbour, gap, entry),
             Insertion::Last { step } => {
@@ -153,7 +154,7 @@ fn first_in_list_of_type<'a>(new: &NewEntry, newest: &Entry, file: &'a File) -> 
 }
 
 /// Next to the entries that are surely newer, so that it stands at the newer end of a tie.
-fn spot_by_date<'a>(
+fn insertion_by_date<'a>(
     new: &NewEntry,
     entries: &[(usize, &Entry)],
     order: Order,

@@ -83,7 +83,7 @@ pub fn extract(
     }
     outline.anchors = Anchors::by_id(anchors);
     outline.includes.shrink_to_fit();
-    outline.hinges_on.shrink_to_fit();
+    outline.checked_includes.shrink_to_fit();
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut unresolved = histories.finish(&mut outline);
     let may_wait =
@@ -241,7 +241,7 @@ impl<'a> Pass<'a> {
         let setting = self.histories.setting(element);
         let has_fallback = element.elements().any(|child| child.is(TeiName::Fallback));
         if has_fallback || setting.is_in_history {
-            self.outline.hinges_on.extend(path.clone());
+            self.outline.checked_includes.extend(path.clone());
             let has_part = |included: &IncludedFile| {
                 id.as_ref().is_none_or(|id| self.included_files.has_id(&included.path, id, overlay))
             };

@@ -14,30 +14,30 @@ use crate::load::includes::MAX_INCLUDE_DEPTH;
 use crate::load::path_map::PathMap;
 
 /// For each included file: the first file that includes it, and by which of its includes.
-pub type Hosts = PathMap<(Arc<Path>, usize)>;
+pub type Includers = PathMap<(Arc<Path>, usize)>;
 
 /// What the files of one run have in common, worked out once.
 pub struct PointerIndex<'a> {
     pub outlines: &'a Outlines<'a>,
-    pub hosts: &'a Hosts,
+    pub includers: &'a Includers,
     pub rosters: Rosters,
     pub patterns: Patterns,
     /// The documents of files that pointers lead into.
     pub documents: Memo<Arc<Path>, Arc<Document>>,
     /// For each file that includes others: the parts of it that those may point into.
-    pub lent: Memo<Arc<Path>, Arc<Document>>,
+    pub shared: Memo<Arc<Path>, Arc<Document>>,
     people: OnceLock<DeclaredPeople>,
 }
 
 impl<'a> PointerIndex<'a> {
-    pub fn new(outlines: &'a Outlines<'a>, hosts: &'a Hosts) -> Self {
+    pub fn new(outlines: &'a Outlines<'a>, includers: &'a Includers) -> Self {
         Self {
             outlines,
-            hosts,
+            includers,
             rosters: Rosters::new(outlines),
             patterns: Patterns::default(),
             documents: Memo::default(),
-            lent: Memo::default(),
+            shared: Memo::default(),
             people: OnceLock::new(),
         }
     }
@@ -47,11 +47,13 @@ impl<'a> PointerIndex<'a> {
     }
 
     /// The file that includes `outline`, the one that includes that, and so on.
-    pub fn hosts_of(&self, outline: &Outline) -> Vec<(Arc<Outline>, usize)> {
+    pub fn includers_of(&self, outline: &Outline) -> Vec<(Arc<Outline>, usize)> {
+        let chain = std::iter::successors(self.includers.get(&outline.path), |(includer, _)| {
+            self.includers.get(includer)
+        });
         let chain =
-            std::iter::successors(self.hosts.get(&outline.path), |(host, _)| self.hosts.get(host));
-        let chain = chain.take(MAX_INCLUDE_DEPTH).take_while(|(host, _)| *host != outline.path);
-        chain.map(|(host, number)| (self.outlines.get(host), *number)).collect()
+            chain.take(MAX_INCLUDE_DEPTH).take_while(|(includer, _)| *includer != outline.path);
+        chain.map(|(includer, number)| (self.outlines.get(includer), *number)).collect()
     }
 
     pub fn document_of(&self, outline: &Arc<Outline>) -> Arc<Document> {

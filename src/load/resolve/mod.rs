@@ -14,7 +14,7 @@ mod suggest;
 mod who;
 mod xpath_pattern;
 
-pub use index::{Hosts, PointerIndex};
+pub use index::{Includers, PointerIndex};
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
@@ -35,7 +35,7 @@ pub fn resolve(
     unresolved: UnresolvedFile,
 ) -> File {
     let UnresolvedFile { mut file, pending, uses } = unresolved;
-    let hosts = index.hosts_of(outline);
+    let includers = index.includers_of(outline);
     let own = Arc::new(Document::of(outline, index.outlines));
     file.includes_history = own.includes_entries();
     file.included_header = own.included_header().filter(|_| file.header.is_none()).cloned();
@@ -44,13 +44,15 @@ pub fn resolve(
         let help = "Include the innermost files from higher up.";
         Fault::new(FaultKind::Refused, place, message, help)
     }));
-    let includes = hosts.iter().filter_map(|(host, number)| host.includes.get(*number));
+    let includes = includers.iter().filter_map(|(includer, number)| includer.includes.get(*number));
     settle_included(&mut file, &pending, includes);
 
-    let lent = hosts.iter().map(|(host, _)| {
-        index.lent.get(Arc::clone(&host.path), || Arc::new(Document::lent_by(host, index.outlines)))
+    let shared = includers.iter().map(|(includer, _)| {
+        index.shared.get(Arc::clone(&includer.path), || {
+            Arc::new(Document::shared_by(includer, index.outlines))
+        })
     });
-    let documents = [own].into_iter().chain(lent).collect();
+    let documents = [own].into_iter().chain(shared).collect();
     let mut follower = Follower::new(index, outline, documents, file.lacks_namespace);
     let mut contributors = Contributors::new(pending.iter().filter_map(Option::as_deref));
     let mut entries = std::mem::take(&mut file.entries);

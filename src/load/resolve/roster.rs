@@ -6,7 +6,7 @@ use foldhash::HashMap;
 
 use crate::history::Contributor;
 use crate::load::anchors::Anchor;
-use crate::load::document::{Document, Held, Target};
+use crate::load::document::{AnchorInFile, Document, Target};
 use crate::load::outline::Outline;
 use crate::load::outlines::Outlines;
 use crate::text::Text;
@@ -44,7 +44,7 @@ impl Rosters {
             .map(Target::from)
     }
 
-    fn with_name(&self, name: &str) -> Option<Held<'_>> {
+    fn with_name(&self, name: &str) -> Option<AnchorInFile<'_>> {
         let (outline, anchor) = self.by_name.get(name)?;
         Some((outline, anchor))
     }

@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::history::Namesake;
 use crate::load::anchors::Agent;
-use crate::load::document::{Document, Held};
+use crate::load::document::{AnchorInFile, Document};
 use crate::load::outline::Outline;
 use crate::load::outlines::KnownOutlines;
 use crate::text::{Text, commonest, is_mistyped_id, name_key};
@@ -24,7 +24,7 @@ pub fn near_id<'a>(
     id: &str,
     documents: &'a [Arc<Document>],
     sought: PointerKind,
-) -> Option<Held<'a>> {
+) -> Option<AnchorInFile<'a>> {
     let id = id.trim_matches(|c: char| !c.is_alphanumeric());
     let only_people = sought == PointerKind::Person;
     let mut near =
