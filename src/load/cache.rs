@@ -116,7 +116,7 @@ impl FileCache {
 
     /// The file that includes `path`.
     pub fn includer_of(&self, path: &Path) -> Option<&Path> {
-        self.includers.get(path).map(|(includer, _)| &**includer)
+        self.includers.get(path).map(|includer| &*includer.path)
     }
 
     /// Whether `path` was read and turned out not to be XML at all.

@@ -11,7 +11,7 @@ use super::context::Context;
 use super::includes::{self, Included};
 use super::outline::{FileContent, Outline};
 use super::outlines::KnownOutlines;
-use super::resolve::Includers;
+use super::resolve::{Includer, Includers};
 use super::walk::Found;
 use crate::text::Text;
 use crate::xml::address;
@@ -92,8 +92,8 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
                 return false;
             };
             if !includers.has(&part.outline.path) {
-                let includer = Arc::clone(&inclusion.includer.path);
-                includers.insert(&part.outline.path, (includer, inclusion.number));
+                let path = Arc::clone(&inclusion.includer.path);
+                includers.insert(&part.outline.path, Includer { path, include: inclusion.number });
             }
             bring(&part.outline, part.extent.clone(), subject);
             true

@@ -19,7 +19,7 @@ const NONE: u32 = u32::MAX;
 /// share their 64 bits are one in thirty million.
 pub(super) fn gist(row: &Row, entry: &Entry) -> u64 {
     let written = if let Dating::Unplaced(written) = &entry.date { written.as_str() } else { "" };
-    FixedState::default().hash_one((row.days, written, &*entry.text))
+    FixedState::default().hash_one((row.first_day, row.last_day, written, &*entry.text))
 }
 
 /// The batches of the whole corpus.

@@ -12,8 +12,9 @@ const NO_TIME: i32 = i32::MIN;
 pub struct Row {
     pub file: u32,
     pub entry: u32,
-    /// The first and last day of its span, if it is placed.
-    pub(super) days: (Day, Day),
+    /// The ends of its span. An end that is open or unknown is `Day::MIN` or `Day::MAX`.
+    pub(super) first_day: Day,
+    pub(super) last_day: Day,
     /// The time that it sorts by within its day, in milliseconds. Without one of its own, it has
     /// that of the entry before it on that day, or else [`NO_TIME`].
     pub(super) time: i32,
@@ -37,10 +38,8 @@ impl Row {
         Self {
             file: 0,
             entry: at as u32,
-            days: (
-                span.and_then(Span::earliest).unwrap_or(Day::MIN),
-                span.and_then(Span::latest).unwrap_or(Day::MAX),
-            ),
+            first_day: span.and_then(Span::earliest).unwrap_or(Day::MIN),
+            last_day: span.and_then(Span::latest).unwrap_or(Day::MAX),
             time: time.and_then(|time| time.try_into().ok()).unwrap_or(NO_TIME),
             is_in_rising_list: false,
 
@@ -56,7 +55,7 @@ impl Row {
 
     /// The day that it sorts by.
     pub(super) fn anchor(&self) -> Day {
-        if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
+        if self.first_day == Day::MIN { self.last_day } else { self.first_day }
     }
 
     /// Among the entries of one file with the same day and time, this is higher for the newer.
@@ -135,7 +134,7 @@ impl FileFacts {
             has_own_problem: file.has_own_problem(),
             ends: ends.map(|(oldest, newest)| [oldest.entry, newest.entry]),
             touched_until: dated
-                .map(|row| if row.days.1 == Day::MAX { row.days.0 } else { row.days.1 })
+                .map(|row| if row.last_day == Day::MAX { row.first_day } else { row.last_day })
                 .max(),
         }
     }

@@ -32,7 +32,7 @@ impl Catalogue {
         if filter.dates != Dates::default() {
             let (since, until) = filter.dates.days();
             keep(&mut entries, &self.rows, |row| {
-                row.is_placed && row.days.0 <= until && row.days.1 >= since
+                row.is_placed && row.first_day <= until && row.last_day >= since
             });
         }
         if filter.problems_only {

@@ -252,7 +252,7 @@ impl<'a> Digester<'a> {
         let text = self.text;
         let is_noted = self.parts.is_noted;
         for attribute in tag.attributes.iter().filter(|attribute| is_noted(attribute.name)) {
-            let range = text.len() - attribute.left.0..text.len() - attribute.left.1;
+            let range = text.len() - attribute.left_at_start..text.len() - attribute.left_at_end;
             let value_on = text.get(range.end - 1 - attribute.value.len()..)?;
             let value = attribute.value;
             let (literal, _) = split_before(value_on.as_bytes(), |lanes| {

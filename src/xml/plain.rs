@@ -23,8 +23,10 @@ pub struct Tag<'a> {
 pub(super) struct RawAttribute<'a> {
     pub name: &'a [u8],
     pub value: &'a [u8],
-    /// How many bytes of the text are left at its start, and at its end.
-    pub left: (usize, usize),
+    /// The distance in bytes from its start to the end of the text.
+    pub left_at_start: usize,
+    /// The same from its end.
+    pub left_at_end: usize,
 }
 
 impl<'a> Tag<'a> {
@@ -70,7 +72,8 @@ impl<'a> Tag<'a> {
         };
         let (value, end) = split_before(quoted, |lanes| equal(lanes, quote) | equal(lanes, b'<'))?;
         let after = end.strip_prefix(&[quote])?;
-        self.attributes.push(RawAttribute { name, value, left: (text.len(), after.len()) });
+        let (left_at_start, left_at_end) = (text.len(), after.len());
+        self.attributes.push(RawAttribute { name, value, left_at_start, left_at_end });
         Some(after)
     }
 

@@ -39,12 +39,17 @@ struct Attempt {
 
 /// What stays the same of a finding while others are mended around it.
 #[derive(PartialEq, Eq, Hash)]
-struct Identity(Rule, Option<Text>, Option<Box<str>>);
+struct Identity {
+    rule: Rule,
+    value: Option<Text>,
+    text_of_entry: Option<Box<str>>,
+}
 
 impl Identity {
     fn of(finding: &Finding, file: &File) -> Self {
         let entry = finding.entry.and_then(|entry| file.entries.get(entry));
-        Self(finding.rule, finding.value.clone(), entry.map(|entry| (*entry.text).into()))
+        let text_of_entry = entry.map(|entry| entry.text.clone());
+        Self { rule: finding.rule, value: finding.value.clone(), text_of_entry }
     }
 }
 

@@ -13,8 +13,15 @@ use super::suggest::DeclaredPeople;
 use crate::load::includes::MAX_INCLUDE_DEPTH;
 use crate::load::path_map::PathMap;
 
-/// For each included file: the first file that includes it, and by which of its includes.
-pub type Includers = PathMap<(Arc<Path>, usize)>;
+/// For each included file, the first file that includes it.
+pub type Includers = PathMap<Includer>;
+
+#[derive(Clone, PartialEq)]
+pub struct Includer {
+    pub path: Arc<Path>,
+    /// The index of the include among those of the file.
+    pub include: usize,
+}
 
 /// What the files of one run have in common, worked out once.
 pub struct PointerIndex<'a> {
@@ -48,12 +55,10 @@ impl<'a> PointerIndex<'a> {
 
     /// The file that includes `outline`, the one that includes that, and so on.
     pub fn includers_of(&self, outline: &Outline) -> Vec<(Arc<Outline>, usize)> {
-        let chain = std::iter::successors(self.includers.get(&outline.path), |(includer, _)| {
-            self.includers.get(includer)
-        });
-        let chain =
-            chain.take(MAX_INCLUDE_DEPTH).take_while(|(includer, _)| *includer != outline.path);
-        chain.map(|(includer, number)| (self.outlines.get(includer), *number)).collect()
+        let first = self.includers.get(&outline.path);
+        let chain = std::iter::successors(first, |inner| self.includers.get(&inner.path));
+        let chain = chain.take(MAX_INCLUDE_DEPTH).take_while(|each| each.path != outline.path);
+        chain.map(|each| (self.outlines.get(&each.path), each.include)).collect()
     }
 
     pub fn document_of(&self, outline: &Arc<Outline>) -> Arc<Document> {

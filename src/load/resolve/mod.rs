@@ -14,7 +14,7 @@ mod suggest;
 mod who;
 mod xpath_pattern;
 
-pub use index::{Includers, PointerIndex};
+pub use index::{Includer, Includers, PointerIndex};
 
 use std::collections::BTreeMap;
 use std::sync::Arc;
