@@ -97,7 +97,7 @@ fn save(change: &Change, overlay: &mut Overlay) -> Result<(), SaveError> {
     }
 }
 
-/// Writes a report or an export. Without leave to `overwrite`, a file that exists has `Changed`.
+/// Writes a report or an export. An existing file gives `Changed`, unless `overwrite` is set.
 pub fn write_output(path: &Path, bytes: &[u8], overwrite: bool) -> Result<(), SaveError> {
     replace(path, if overwrite { Expected::Anything } else { Expected::Nothing }, bytes, |_| Ok(()))
 }

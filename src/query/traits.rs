@@ -48,7 +48,7 @@ impl TraitTable {
                 Resolution::Unresolved(_) => "open",
             };
             let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), state];
-            // A long list of roles is told by its address, which the traits then keep in use.
+            // A long list of roles is keyed by its address. The traits keep the list alive.
             let address =
                 (who.roles.len() > FEW_ROLES).then(|| format!("{:p}", who.roles.as_ptr()));
             let roles = who.roles.iter().take(FEW_ROLES).map(Text::as_str);

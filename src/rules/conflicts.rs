@@ -114,7 +114,7 @@ fn settle(conflict: &Conflict, usual_order: Order) -> Result<Vec<Range<usize>>, 
     Ok(stretches)
 }
 
-/// Whether each conflict touches an entry. Elsewhere, even a space is not teilog's to choose.
+/// Whether each conflict touches an entry. Any other conflict is left to a person.
 fn is_within_history(side: &ConflictSide, parted: &Parted<'_>) -> bool {
     side.side.conflicts.iter().all(|conflict| {
         let before = side.side.text.get(..conflict.start).unwrap_or_default();

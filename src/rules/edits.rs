@@ -34,7 +34,8 @@ const HISTORY_REWRITTEN: Explanation = Explanation {
     detail: "An entry that had a warning or an error may be mended or removed freely. What counts \
              is what an entry says: it may be moved, turned from P4 or an item into attributes, \
              given an attribute that it lacked, or have its names respelt. A merge must keep the \
-             entries that either side added; there it is an error, unless teilog.toml sets its level.",
+             entries that either side added; there it is an error, unless teilog.toml sets its \
+             level.",
     wrong: r#"<change when="2020">Transcribed and proofread</change>"#,
     right: "<change when=\"2021\">Proofread</change>\n<change when=\"2020\">Transcribed</change>",
     given: Given::Before(r#"<change when="2020">Transcribed</change>"#),
@@ -78,9 +79,9 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
         let help = "Say what was changed: teilog add does so, and a in the browser.";
         checker.report(None, Problem::new(Rule::ChangeUnlogged, place, message, help));
     }
-    for (index, (entry, fate)) in old.entries.iter().zip(successors(old, &pairs)).enumerate() {
+    for (index, (entry, successor)) in old.entries.iter().zip(successors(old, &pairs)).enumerate() {
         if !has_problem(old, index) {
-            check_kept(checker, entry, fate);
+            check_kept(checker, entry, successor);
         }
     }
 }
@@ -93,13 +94,13 @@ pub(super) fn check_merge(checker: &mut Checker<'_>, base: Option<&File>, parent
     }
     let in_base = pair_entries(base.unwrap_or(&File::default()), parent);
     let successors = successors(parent, &pair_entries(parent, new));
-    for (index, ((entry, fate), in_base)) in
+    for (index, ((entry, successor), in_base)) in
         parent.entries.iter().zip(successors).zip(in_base).enumerate()
     {
         let is_mended =
             || has_problem(parent, index) && new.entries.iter().any(|now| said(now) == said(entry));
         if in_base.is_none() && !is_mended() {
-            check_kept(checker, entry, fate);
+            check_kept(checker, entry, successor);
         }
     }
 }
@@ -119,16 +120,16 @@ fn successors(old: &File, pairs: &[Option<(usize, Likeness)>]) -> Vec<Option<(us
     let mut successors = vec![None; old.entries.len()];
     for (now, &pair) in pairs.iter().enumerate() {
         if let Some((then, likeness)) = pair
-            && let Some(fate) = successors.get_mut(then)
+            && let Some(successor) = successors.get_mut(then)
         {
-            *fate = Some((now, likeness));
+            *successor = Some((now, likeness));
         }
     }
     successors
 }
 
-fn check_kept(checker: &mut Checker<'_>, entry: &Entry, fate: Option<(usize, Likeness)>) {
-    let now = match fate {
+fn check_kept(checker: &mut Checker<'_>, entry: &Entry, pair: Option<(usize, Likeness)>) {
+    let now = match pair {
         Some((_, Likeness::Same)) => return,
         altered => altered.map(|(now, _)| now),
     };

@@ -42,7 +42,8 @@ pub(super) fn is_placeholder(entry: &Entry) -> bool {
         || entry.who.iter().any(|who| unfilled_pointer(who).is_some())
 }
 
-/// Someone may really have the id `xxx`.
+/// The contributor's pointer, if a template left it. One that resolves does not count, since
+/// someone may really have the id `xxx`.
 pub(super) fn unfilled_pointer(who: &Contributor) -> Option<&str> {
     let pointer = who.pointer.as_deref()?;
     let is_unfilled = pointer.ends_with('#')

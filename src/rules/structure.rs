@@ -110,7 +110,7 @@ fn is_in_revision_desc(file: &File, container: &Container) -> bool {
     outwards.any(|outer| outer.is(TeiName::RevisionDesc))
 }
 
-/// Stages may nest in this way, but revisions may not.
+/// Reports a `listChange` within a `change`. TEI allows that for stages, but not for revisions.
 fn lists_within_entries(checker: &mut Checker<'_>) {
     let file = checker.file;
     for list in file.containers.iter().filter(|list| list.is(TeiName::ListChange)) {
@@ -125,7 +125,7 @@ fn lists_within_entries(checker: &mut Checker<'_>) {
     }
 }
 
-/// Entries that lack their list are one finding.
+/// Reports entries that stand outside a list, with one finding for each element that holds any.
 fn misplaced(checker: &mut Checker<'_>) {
     let file = checker.file;
     for (parent, mut entries) in file.containers.iter().zip(lists(file)) {

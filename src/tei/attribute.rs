@@ -57,7 +57,8 @@ pub fn holds_pointers(name: &str) -> bool {
 pub fn is_one_word(value: &str) -> bool {
     let is_invisible = |character: char| {
         matches!(character, '\u{ad}' | '\u{61c}' | '\u{180e}' | '\u{200b}'..='\u{200f}'
-            | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}' | '\u{e000}'..='\u{f8ff}')
+            | '\u{202a}'..='\u{202e}' | '\u{2060}'..='\u{206f}' | '\u{feff}'
+            | '\u{e000}'..='\u{f8ff}')
     };
     !value.contains(|c: char| c.is_whitespace() || c.is_control() || is_invisible(c))
 }

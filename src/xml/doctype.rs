@@ -55,7 +55,7 @@ impl Doctype {
         cursor.take(">")
     }
 
-    /// Goes on after a wrong declaration, since the others are still needed.
+    /// Reads the declarations in the brackets. A wrong one is skipped, since the rest are needed.
     fn subset(&mut self, cursor: &mut Remaining<'_>, depth: usize) {
         loop {
             cursor.space();

@@ -19,7 +19,7 @@ struct Replacement {
 /// The way from offsets in a rewritten text back to its source.
 pub struct Origins {
     replacements: Vec<Replacement>,
-    /// How many lay before the last offset that was asked for. The next is usually close to it.
+    /// How many replacements lie before the offset last looked up. The next is usually near it.
     passed: Cell<usize>,
 }
 

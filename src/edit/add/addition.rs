@@ -167,7 +167,8 @@ impl<'a> Addition<'a> {
         crediting.credit(wanted)
     }
 
-    /// It follows the person's own entry, else the file's newest, else one from a file beside it.
+    /// The new entry, written as the person's own entry is, else as the file's newest, else as one
+    /// from a file beside it.
     fn entry_xml(
         &self,
         kind: FormKind,

@@ -334,7 +334,8 @@ impl Crediting<'_> {
         Ok(Credited { name: Some(name), role, ..Credited::default() })
     }
 
-    /// It has a key or a pointer if the model has one, and the header or the corpus knows theirs.
+    /// The name of someone whom no entry of the file credits. It gets a key or a pointer if the
+    /// model has one, and the header or the corpus knows theirs.
     fn name_of_newcomer(
         &self,
         sought: &Sought<'_>,

@@ -139,7 +139,7 @@ impl EntryParts<'_> {
         xml + &model.map(|model| content::last_gap(&model.children())).unwrap_or_default()
     }
 
-    /// It has a `resp` if there is a role, and an empty one if the model always has one.
+    /// A `respStmt` for `name`. It has a `resp` if there is a role, or if the model has one.
     fn p4_statement(
         &self,
         name: String,

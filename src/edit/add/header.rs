@@ -72,7 +72,7 @@ impl<'a> HeaderSearch<'a> {
         })
     }
 
-    /// Those in their `@ref` or `idno`.
+    /// The pointers in the person's `@ref` or `idno`.
     pub fn pointers(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.declarations().into_iter().filter_map(|person| match person.identifier {
             Identifier::Pointer(pointer) => Some(pointer),

@@ -32,7 +32,7 @@ pub fn of(holders: &[Element<'_>], agents: &mut Agents) -> Anchors {
     Anchors::by_alias(all)
 }
 
-/// Catalogues give a key to everyone whom they mention, and those are no contributors.
+/// Whether the header credits them. A catalogue also gives a key to everyone whom it mentions.
 fn is_on_the_team(person: Element<'_>) -> bool {
     let mut names = [person].into_iter().chain(person.parent()).map(|each| each.tei_name());
     names.any(TeiName::is_team_member)

@@ -114,8 +114,11 @@ impl<'a> Sentence<'a> {
                 text.trim_end().trim_end_matches(':').rsplit(|c: char| !c.is_alphanumeric());
             words.next().is_some_and(|last| BY.iter().any(|by| by.eq_ignore_ascii_case(last)))
         };
-        let start = self.0.windows(2).position(|pair| {
-            matches!(*pair, [SentencePiece::Words(words), SentencePiece::Name(name)] if ends_in_by(words) && is_personal(name))
+        let start = self.0.windows(2).position(|pair| match *pair {
+            [SentencePiece::Words(words), SentencePiece::Name(name)] => {
+                ends_in_by(words) && is_personal(name)
+            }
+            _ => false,
         })?;
         let mut names = Vec::new();
         for &piece in self.0.iter().skip(start + 1) {

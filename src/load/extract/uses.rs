@@ -17,7 +17,7 @@ const USERS_KEPT: usize = 20;
 pub struct Uses<'a> {
     pub all: Vec<ChangeUse>,
     by_pointer: HashMap<&'a str, usize>,
-    /// Few values differ, so each is taken apart once.
+    /// The pointers of each attribute value, as indexes into `all`. Values repeat a great deal.
     by_value: HashMap<&'a str, Box<[usize]>>,
 }
 

@@ -23,7 +23,7 @@ pub struct Contributors<'p> {
     by_key: HashMap<&'p str, &'p NameInEntry>,
 }
 
-/// The base is given by its address, since it may be long.
+/// The value of a `who`, and its `xml:base`. The base may be long, so its address stands for it.
 type ValueAndBase = (Text, Option<*const str>);
 
 impl<'p> Contributors<'p> {
@@ -249,7 +249,7 @@ fn from_content(
     if typed.strip_prefix('#').is_some_and(xml::is_id)
         && naming(follower).names.get(&agent.name).is_none()
     {
-        // It is text and no pointer to other tools, so it is no fault if it leads nowhere.
+        // Other tools see plain text here, so an id that leads nowhere is not reported.
         let followed = resolve(typed, None, follower);
         if followed.is_resolved() {
             return Some(Contributor { pointer: None, ..followed });

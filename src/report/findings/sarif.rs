@@ -27,11 +27,12 @@ pub fn log(report: &Report<'_>) -> Value {
 
 fn rule(rule: Rule) -> Value {
     let explanation = explain(rule);
+    let examples = format!("Wrong:\n{}\n\nRight:\n{}", explanation.wrong, explanation.right);
     json!({
         "id": rule.name(),
         "shortDescription": { "text": plain(&explanation.plain_finds()) },
         "fullDescription": { "text": plain(explanation.detail) },
-        "help": { "text": plain(&format!("Wrong:\n{}\n\nRight:\n{}", explanation.wrong, explanation.right)) },
+        "help": { "text": plain(&examples) },
         "defaultConfiguration": {
             "enabled": explanation.default.is_some(),
             "level": explanation.default.unwrap_or(Severity::Note).name(),

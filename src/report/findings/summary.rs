@@ -48,9 +48,13 @@ impl Report<'_> {
     /// One object for each rule and value.
     pub fn write_summary_jsonl(&self, out: &mut impl Write) -> io::Result<()> {
         let record = |cause: &Cause| {
-            let rule = cause.rule.name();
-            let severity = cause.severity.name();
-            json!({ "rule": rule, "severity": severity, "value": cause.value, "count": cause.findings, "files": cause.files })
+            json!({
+                "rule": cause.rule.name(),
+                "severity": cause.severity.name(),
+                "value": cause.value,
+                "count": cause.findings,
+                "files": cause.files,
+            })
         };
         for RuleGroup { values, .. } in self.groups() {
             json::lines(out, values.iter().map(record))?;

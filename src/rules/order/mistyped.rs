@@ -58,7 +58,7 @@ pub fn a_year_early(list: &List<'_>, order: Order, moves: &[usize], today: Day) 
         let starts_after =
             |day: Day, other: &Span| other.earliest().is_some_and(|start| start > day);
         let is_too_early = older.iter().any(|(_, other)| starts_after(span.anchor(), other));
-        // An entry that moves is in nobody's way, unless it is what this one is too early for.
+        // Entries that move anyway are not compared with, unless only one moves.
         let fits_older = !older.iter().any(|(other_position, other)| {
             starts_after(meant, other) && (moves.len() == 1 || !moves.contains(other_position))
         });
