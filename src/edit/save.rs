@@ -73,11 +73,9 @@ pub(super) enum SaveStep {
 pub fn commit(edit: &Edit, overlay: &mut Overlay) -> Result<(), SaveError> {
     for (done, change) in edit.changes.iter().enumerate() {
         if let Err(error) = save(change, overlay) {
-            edit.changes
-                .iter()
-                .take(done)
-                .rev()
-                .for_each(|made| _ = save(&made.reversed(), overlay));
+            for made in edit.changes.iter().take(done).rev() {
+                _ = save(&made.reversed(), overlay);
+            }
             return Err(error);
         }
     }
@@ -99,7 +97,7 @@ fn save(change: &Change, overlay: &mut Overlay) -> Result<(), SaveError> {
     }
 }
 
-/// Writes a report or an export. Without leave to `overwrite`, a file that exists has `Changed`.
+/// Writes a report or an export. An existing file gives `Changed`, unless `overwrite` is set.
 pub fn write_output(path: &Path, bytes: &[u8], overwrite: bool) -> Result<(), SaveError> {
     replace(path, if overwrite { Expected::Anything } else { Expected::Nothing }, bytes, |_| Ok(()))
 }

@@ -18,7 +18,7 @@ use super::outline::{FileContent, Include, Outline};
 use super::outlines::{KnownOutlines, Outlines};
 use super::path_map::PathMap;
 use super::progress::Progress;
-use super::resolve::{self, Hosts, PointerIndex};
+use super::resolve::{self, Includers, PointerIndex};
 use super::subjects::{Skipped, Subject, subjects};
 use super::{Context, Found, read};
 use crate::history::{File, Index, PassedOver};
@@ -30,7 +30,7 @@ pub type PathSet = HashSet<PathBuf>;
 pub struct FileCache {
     outlines: KnownOutlines,
     files: PathMap<Arc<File>>,
-    hosts: Hosts,
+    includers: Includers,
     /// The files that others have depended on, other than by including them.
     consulted: PathMap<()>,
 }
@@ -44,7 +44,8 @@ impl FileCache {
             changed.iter().map(|path| address::normalise(path).into_os_string()).collect();
         let is_changed = |path: &Path| changed.contains(path.as_os_str());
         self.outlines.retain(|path, outline| {
-            !is_changed(path) && !outline.hinges_on.iter().any(|included| is_changed(included))
+            !is_changed(path)
+                && !outline.checked_includes.iter().any(|included| is_changed(included))
         });
         let mut verdicts = HashMap::default();
         let mut has_changed = |group: &Arc<[Arc<Path>]>| {
@@ -57,18 +58,19 @@ impl FileCache {
         });
     }
 
-    /// Reads one file again, which is all that the usual save calls for. `None` if that will not do,
-    /// because another file depends on it, or it is no longer TEI, or it includes other files than it did.
+    /// Reads just one file again, which is enough after most saves. `None` if it is not enough:
+    /// another file depends on this one, it is no longer TEI, or its includes have changed.
     pub fn read_again(
         &mut self,
         path: &Path,
         context: &Context,
         finish: impl Fn(&mut File) + Sync,
     ) -> Option<Arc<File>> {
-        let (old, label) = (self.outlines.get(path)?, self.files.get(path)?.label.clone());
+        let old = self.outlines.get(path)?;
+        let label = self.files.get(path)?.label.clone();
         let is_roster =
             context.config.naming.people.iter().any(|roster| address::normalise(roster) == path);
-        if is_roster || self.hosts.has(path) || self.consulted.has(path) {
+        if is_roster || self.includers.has(path) || self.consulted.has(path) {
             return None;
         }
         let included_files = &IncludedFiles::default();
@@ -113,8 +115,8 @@ impl FileCache {
     }
 
     /// The file that includes `path`.
-    pub fn host_of(&self, path: &Path) -> Option<&Path> {
-        self.hosts.get(path).map(|(host, _)| &**host)
+    pub fn includer_of(&self, path: &Path) -> Option<&Path> {
+        self.includers.get(path).map(|includer| &*includer.path)
     }
 
     /// Whether `path` was read and turned out not to be XML at all.
@@ -134,7 +136,7 @@ impl FileCache {
         candidates.max_by_key(|(path, known)| (known.len(), std::cmp::Reverse(*path)))
     }
 
-    /// The index of the files `found`. `finish` sees each file that had to be read.
+    /// The index of the files `found`. `finish` is called on each file that was not in the cache.
     pub fn load(
         &mut self,
         found: &[Found],
@@ -144,9 +146,9 @@ impl FileCache {
     ) -> (Index, Vec<Skipped>) {
         let included_files = &IncludedFiles::default();
         let mut unresolved_files = self.parse_all(found, context, included_files, progress);
-        let (subjects, skipped, hosts) = subjects(&self.outlines, found, context);
-        self.files.retain(|path, _| self.hosts.get(path) == hosts.get(path));
-        self.hosts = hosts;
+        let (subjects, skipped, includers) = subjects(&self.outlines, found, context);
+        self.files.retain(|path, _| self.includers.get(path) == includers.get(path));
+        self.includers = includers;
 
         let unread = subjects.iter().filter(|subject| !self.files.has(&subject.outline.path));
         let work: Vec<_> = unread
@@ -167,19 +169,18 @@ impl FileCache {
         finish: impl Fn(&mut File) + Sync,
     ) {
         let outlines = Outlines::new(&self.outlines, context, included_files);
-        let pointer_index = PointerIndex::new(&outlines, &self.hosts);
+        let pointer_index = PointerIndex::new(&outlines, &self.includers);
         let resolve = |(subject, unresolved): (&'a Subject, Option<Box<UnresolvedFile>>)| {
             let path = &subject.outline.path;
-            // A draft is used up by resolving, so a file whose neighbour changed is parsed again.
-            let mut unresolved = unresolved.map_or_else(
-                || read::read(path, context, included_files).1,
-                |unresolved| *unresolved,
-            );
+            // Resolving uses up what was extracted, so a file whose dependency changed is parsed again.
+            let parse_again = || read::read(path, context, included_files).1;
+            let mut unresolved = unresolved.map_or_else(parse_again, |unresolved| *unresolved);
             if let Some(taken) = &subject.taken {
                 unresolved.keep_only(taken, &subject.outline.entry_offsets);
             }
             let mut file = resolve::resolve(&pointer_index, &subject.outline, unresolved);
-            (file.path, file.label) = (path.to_path_buf(), subject.label.clone());
+            file.path = path.to_path_buf();
+            file.label = subject.label.clone();
             finish(&mut file);
             (path, Arc::new(file))
         };
@@ -190,15 +191,15 @@ impl FileCache {
         self.files.reserve(resolved.len());
         let mut seen = HashSet::default();
         for (path, file) in resolved {
-            let foreign = file
-                .dependencies
-                .0
-                .iter()
-                .filter(|group| !group.first().is_some_and(|first| Arc::ptr_eq(first, path)));
-            foreign
-                .filter(|group| seen.insert(Arc::as_ptr(group)))
-                .flat_map(|group| group.iter())
-                .for_each(|other| _ = self.consulted.insert(other, ()));
+            for group in &file.dependencies.0 {
+                // A group that starts with the file itself is its own document with its includes.
+                let is_own = group.first().is_some_and(|first| Arc::ptr_eq(first, path));
+                if !is_own && seen.insert(Arc::as_ptr(group)) {
+                    for other in group.iter() {
+                        self.consulted.insert(other, ());
+                    }
+                }
+            }
             self.files.insert(path, file);
         }
     }
@@ -228,15 +229,13 @@ impl FileCache {
         progress: &Progress,
     ) -> UnresolvedFiles {
         let mut unresolved_files = UnresolvedFiles::default();
-        for (found, cause) in
-            found.iter().filter_map(|found| Some((found, found.unlisted.as_ref()?)))
-        {
+        for found in found {
+            let Some(cause) = &found.unlisted else { continue };
             let message = format!("The folder cannot be read: {cause}.");
             let help = "Make it readable, or exclude it in teilog.toml.";
-            self.keep(
-                boxed(read::unread(&Arc::from(&*found.path), FileContent::Refused, message, help)),
-                &mut unresolved_files,
-            );
+            let unread =
+                read::unread(&Arc::from(&*found.path), FileContent::Refused, message, help);
+            self.keep(boxed(unread), &mut unresolved_files);
         }
         let rosters =
             context.config.naming.people.iter().map(|path| address::normalise(path).into());
@@ -257,11 +256,8 @@ impl FileCache {
             for read in wanted.par_iter().map(parse).collect::<Vec<_>>() {
                 self.keep(read, &mut unresolved_files);
             }
-            let included = self
-                .outlines
-                .values()
-                .flat_map(|outline| &outline.includes)
-                .flat_map(|include| &include.path);
+            let includes = self.outlines.values().flat_map(|outline| &outline.includes);
+            let included = includes.flat_map(|include| &include.path);
             wanted = included.filter(|path| !self.outlines.has(path)).cloned().collect();
             if wanted.is_empty() {
                 break;

@@ -16,7 +16,7 @@ use crate::text::{SlipIndex, SlipLength, Text};
 use crate::xml::address::plain_pointer;
 
 /// An element, and the file that holds it.
-pub type Held<'a> = (&'a Arc<Outline>, &'a Anchor);
+pub type AnchorInFile<'a> = (&'a Arc<Outline>, &'a Anchor);
 
 #[derive(Default)]
 pub struct Document {
@@ -35,20 +35,22 @@ pub struct Document {
     pub paths: Arc<[Arc<Path>]>,
     prefixes: HashMap<Text, Vec<PrefixDef>>,
     id_count: usize,
-    parts_asked: AtomicUsize,
-    /// The first part that has each id, and each alias. It is made once asking the parts in turn has cost as much.
+    /// How many parts have been searched one by one, over all look-ups.
+    parts_searched: AtomicUsize,
+    /// The first part that has each id, and each alias. These directories are built once searching
+    /// part by part has cost as much as building them does.
     by_id: OnceLock<Directory>,
     by_alias: OnceLock<Directory>,
-    /// Its ids, filed once one like them has been missed.
+    /// Indexes of its ids for finding mistyped ones. Each is built when a look-up first fails.
     slips: Memo<Missed, Arc<Slips>>,
 }
 
-/// So many parts are always asked in turn.
+/// A document with at most this many parts is searched part by part, and never gets a directory.
 const FEW_PARTS: usize = 8;
 
 type Directory = HashMap<Text, usize>;
 
-/// What decides which ids a missed one is held against.
+/// The properties of an id that was not found which decide what ids it is compared with.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Missed {
     only_people: bool,
@@ -66,10 +68,10 @@ impl Document {
         Self::gather(root, outlines, |_| true)
     }
 
-    /// What `host` lends to a file that it includes: all but the whole documents that it also
-    /// includes, each of which has people of its own.
-    pub fn lent_by(host: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
-        Self::gather(host, outlines, |included| !included.has_header)
+    /// The parts of `includer` that a file which it includes may point into. Other whole documents
+    /// that it includes are left out, since each has people of its own.
+    pub fn shared_by(includer: &Arc<Outline>, outlines: &Outlines<'_>) -> Self {
+        Self::gather(includer, outlines, |included| !included.has_header)
     }
 
     fn gather(root: &Arc<Outline>, outlines: &Outlines<'_>, wanted: fn(&Outline) -> bool) -> Self {
@@ -137,30 +139,24 @@ impl Document {
 
     /// Whether an included part has entries.
     pub fn includes_entries(&self) -> bool {
-        self.parts
-            .iter()
-            .skip(1)
-            .any(|IncludedPart { outline, extent }| outline.has_entries_in(extent))
+        let mut included = self.parts.iter().skip(1);
+        included.any(|IncludedPart { outline, extent }| outline.has_entries_in(extent))
     }
 
-    pub fn anchors(&self) -> impl Iterator<Item = Held<'_>> {
+    pub fn anchors(&self) -> impl Iterator<Item = AnchorInFile<'_>> {
         self.parts.iter().flat_map(|IncludedPart { outline, extent }| {
             outline.anchors.within(extent).iter().map(move |anchor| (outline, anchor))
         })
     }
 
-    pub fn with_id(&self, id: &str) -> Option<Held<'_>> {
+    pub fn with_id(&self, id: &str) -> Option<AnchorInFile<'_>> {
         self.find(id, &self.by_id, |outline| &outline.anchors, |_| true)
     }
 
     /// The first named element of the header that holds `pointer` in its `@ref` or an `idno`.
-    pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<Held<'_>> {
-        self.find(
-            plain_pointer(pointer),
-            &self.by_alias,
-            |outline| outlines.aliases(outline),
-            |alias| !alias.name().is_empty(),
-        )
+    pub fn with_ref(&self, pointer: &str, outlines: &Outlines<'_>) -> Option<AnchorInFile<'_>> {
+        let is_named = |alias: &&Anchor| !alias.name().is_empty();
+        self.find(plain_pointer(pointer), &self.by_alias, |each| outlines.aliases(each), is_named)
     }
 
     fn find<'a>(
@@ -169,12 +165,12 @@ impl Document {
         directory: &OnceLock<Directory>,
         table: impl Fn(&'a Outline) -> &'a Anchors,
         counts: fn(&&Anchor) -> bool,
-    ) -> Option<Held<'a>> {
+    ) -> Option<AnchorInFile<'a>> {
         let in_part =
             |part: &'a IncludedPart| part.holding(table(&part.outline).named(key).filter(counts));
         let parts = self.parts.len();
         if parts <= FEW_PARTS
-            || self.parts_asked.fetch_add(parts, Ordering::Relaxed) < self.id_count
+            || self.parts_searched.fetch_add(parts, Ordering::Relaxed) < self.id_count
         {
             return self.parts.iter().find_map(in_part);
         }
@@ -191,7 +187,11 @@ impl Document {
     }
 
     /// The elements whose ids may be a slip of the keys from `id`.
-    pub fn neighbours(&self, id: &str, only_people: bool) -> impl Iterator<Item = Held<'_>> {
+    pub fn neighbours(
+        &self,
+        id: &str,
+        only_people: bool,
+    ) -> impl Iterator<Item = AnchorInFile<'_>> {
         let missed = Missed { only_people, length: SlipLength::of(id) };
         let slips = self.slips.get(missed, || self.file_slips(missed).into());
         let numbers = slips.index.neighbours(id).into_iter();
@@ -201,7 +201,8 @@ impl Document {
     fn file_slips(&self, Missed { only_people, length }: Missed) -> Slips {
         /// A text with an id on every word has millions.
         const MOST_IDS: usize = 200_000;
-        let (mut ids, mut owners) = (Vec::new(), Vec::new());
+        let mut ids = Vec::new();
+        let mut owners = Vec::new();
         for (IncludedPart { outline, extent }, part) in self.parts.iter().zip(0..) {
             let numbered = outline.anchors.within(extent).iter().zip(0..);
             for (anchor, own) in numbered
@@ -216,7 +217,7 @@ impl Document {
         Slips { index: SlipIndex::of_ids(ids.into_iter()), owners }
     }
 
-    fn owner(&self, (part, own): (u32, u32)) -> Option<Held<'_>> {
+    fn owner(&self, (part, own): (u32, u32)) -> Option<AnchorInFile<'_>> {
         let IncludedPart { outline, extent } = self.parts.get(part as usize)?;
         Some((outline, outline.anchors.within(extent).get(own as usize)?))
     }
@@ -234,8 +235,8 @@ pub struct Target {
     pub anchor: Option<Anchor>,
 }
 
-impl From<Held<'_>> for Target {
-    fn from((outline, anchor): Held<'_>) -> Self {
+impl From<AnchorInFile<'_>> for Target {
+    fn from((outline, anchor): AnchorInFile<'_>) -> Self {
         Self { outline: Arc::clone(outline), anchor: Some(anchor.clone()) }
     }
 }

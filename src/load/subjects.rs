@@ -11,7 +11,7 @@ use super::context::Context;
 use super::includes::{self, Included};
 use super::outline::{FileContent, Outline};
 use super::outlines::KnownOutlines;
-use super::resolve::Hosts;
+use super::resolve::{Includer, Includers};
 use super::walk::Found;
 use crate::text::Text;
 use crate::xml::address;
@@ -38,11 +38,11 @@ pub fn subjects(
     outlines: &KnownOutlines,
     found: &[Found],
     context: &Context,
-) -> (Vec<Subject>, Vec<Skipped>, Hosts) {
-    let (mut subjects, mut skipped) = (Vec::with_capacity(found.len()), Vec::new());
-    for (found, outline) in
-        found.iter().filter_map(|found| Some((found, outlines.get(&found.path)?)))
-    {
+) -> (Vec<Subject>, Vec<Skipped>, Includers) {
+    let mut subjects = Vec::with_capacity(found.len());
+    let mut skipped = Vec::new();
+    for found in found {
+        let Some(outline) = outlines.get(&found.path) else { continue };
         match &outline.content {
             FileContent::OtherXml(root) if found.is_named => {
                 skipped.push(Skipped::OtherXml { label: found.label.clone(), root: root.clone() });
@@ -56,18 +56,19 @@ pub fn subjects(
             }),
         }
     }
-    let hosts = bring_in(outlines, &mut subjects, context);
-    (subjects, skipped, hosts)
+    let includers = bring_in(outlines, &mut subjects, context);
+    (subjects, skipped, includers)
 }
 
 /// Adds the included files that have entries to list or are a header. Also adds the included files
 /// and rosters that are broken, since they leave pointers unchecked. Returns who includes whom.
-fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Context) -> Hosts {
+fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Context) -> Includers {
     let listed: HashSet<_> = subjects.iter().map(|subject| Arc::as_ptr(&subject.outline)).collect();
     let is_broken = |outline: &Outline| {
         !outline.is_whole && !matches!(outline.content, FileContent::Missing | FileContent::Link)
     };
-    let (mut hosts, mut extra) = (Hosts::default(), BTreeMap::new());
+    let mut includers = Includers::default();
+    let mut extra = BTreeMap::new();
     let mut bring = |outline: &Arc<Outline>, taken: Range<usize>, from: &Subject| {
         if !listed.contains(&Arc::as_ptr(outline))
             && (outline.has_entries_in(&taken) || outline.is_header || is_broken(outline))
@@ -76,12 +77,8 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
             let label =
                 address::beside(Path::new(&from.label), &way).to_string_lossy().into_owned();
             let subject = Subject { outline: Arc::clone(outline), label, taken: None };
-            extra
-                .entry(Arc::clone(&outline.path))
-                .or_insert(subject)
-                .taken
-                .get_or_insert_default()
-                .push(taken);
+            let subject = extra.entry(Arc::clone(&outline.path)).or_insert(subject);
+            subject.taken.get_or_insert_default().push(taken);
         }
     };
     let documents = subjects.iter().map(|subject| &subject.outline);
@@ -94,25 +91,21 @@ fn bring_in(outlines: &KnownOutlines, subjects: &mut Vec<Subject>, context: &Con
             else {
                 return false;
             };
-            if !hosts.has(&part.outline.path) {
-                hosts.insert(
-                    &part.outline.path,
-                    (Arc::clone(&inclusion.host.path), inclusion.number),
-                );
+            if !includers.has(&part.outline.path) {
+                let path = Arc::clone(&inclusion.includer.path);
+                includers.insert(&part.outline.path, Includer { path, include: inclusion.number });
             }
             bring(&part.outline, part.extent.clone(), subject);
             true
         },
     );
-    let rosters = context
-        .config
-        .naming
-        .people
-        .iter()
-        .filter_map(|path| outlines.get(&address::normalise(path)));
+    let paths = context.config.naming.people.iter();
+    let rosters = paths.filter_map(|path| outlines.get(&address::normalise(path)));
     if let Some(first) = subjects.first() {
-        rosters.for_each(|roster| bring(roster, 0..0, first));
+        for roster in rosters {
+            bring(roster, 0..0, first);
+        }
     }
     subjects.extend(extra.into_values());
-    hosts
+    includers
 }

@@ -26,12 +26,8 @@ impl Activity {
     /// The entries in `months`.
     pub fn within(&self, months: RangeInclusive<i64>) -> usize {
         let from = self.months.partition_point(|(month, _)| month < months.start());
-        self.months
-            .iter()
-            .skip(from)
-            .take_while(|(month, _)| months.contains(month))
-            .map(|(_, count)| count)
-            .sum()
+        let later = self.months.iter().skip(from);
+        later.take_while(|(month, _)| months.contains(month)).map(|(_, count)| count).sum()
     }
 }
 
@@ -59,10 +55,9 @@ impl Catalogue {
     fn by_month(&self, selection: &Selection) -> (Vec<(i64, usize)>, usize) {
         let mut months: Vec<_> = self.months.iter().map(|&month| (month, 0)).collect();
         for (&month, &passes) in self.month_of.iter().zip(&selection.entries) {
-            months
-                .get_mut(month as usize)
-                .into_iter()
-                .for_each(|(_, count)| *count += usize::from(passes));
+            if let Some((_, count)) = months.get_mut(month as usize) {
+                *count += usize::from(passes);
+            }
         }
         months.retain(|&(_, count)| count > 0);
         months.sort_unstable();

@@ -12,14 +12,14 @@ use super::row::{Row, RowId};
 use crate::history::{Dating, Entry, Severity};
 use crate::text::name_key;
 
-/// What a row is in if it is in no batch.
+/// The batch number of a row that is in no batch.
 const NONE: u32 = u32::MAX;
 
 /// A hash of an entry's day and text. Among a million entries, the odds that two different ones
 /// share their 64 bits are one in thirty million.
 pub(super) fn gist(row: &Row, entry: &Entry) -> u64 {
     let written = if let Dating::Unplaced(written) = &entry.date { written.as_str() } else { "" };
-    FixedState::default().hash_one((row.days, written, &*entry.text))
+    FixedState::default().hash_one((row.first_day, row.last_day, written, &*entry.text))
 }
 
 /// The batches of the whole corpus.
@@ -32,7 +32,8 @@ pub(super) struct Batches {
 
 impl Batches {
     pub fn new(rows: &[Row], gists: &[u64], facets: &Facets) -> Self {
-        let (who, status) = (facets.of(Facet::Who), facets.of(Facet::Status));
+        let who = facets.of(Facet::Who);
+        let status = facets.of(Facet::Status);
         let names: Vec<_> = who.values.iter().map(|name| name_key(name)).collect();
         let hash_of_traits = |traits: u32| {
             let mut people: Vec<_> =
@@ -53,7 +54,8 @@ impl Batches {
             first_file: u32,
             number: u32,
         }
-        let (mut batches, mut seen) = (Self::default(), HashMap::<BatchKey, Seen>::default());
+        let mut batches = Self::default();
+        let mut seen = HashMap::<BatchKey, Seen>::default();
         for (key, file) in keys() {
             let seen = seen.entry(key).or_insert(Seen { first_file: file, number: NONE });
             if seen.first_file != file && seen.number == NONE {
@@ -145,7 +147,7 @@ pub struct Folded {
 }
 
 impl Folded {
-    /// What is left of a batch in one file is just entries.
+    /// `None` if the filter leaves the batch in one file only, since it is then shown as entries.
     pub(super) fn get(&self, number: usize) -> Option<&Batch> {
         self.batches.get(number).filter(|batch| batch.files > 1)
     }

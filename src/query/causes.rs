@@ -41,7 +41,7 @@ pub struct RuleGroup {
 /// Every finding with its cause looked up, so that counting them under a filter needs no hashing.
 #[derive(Default)]
 pub(super) struct Causes {
-    /// With nothing counted. Each rule's own stands at the rule's number.
+    /// Every cause, with counts of zero. The total of each rule stands at the rule's number.
     pub blank: Vec<Cause>,
     pub members: Vec<FiledFinding>,
 }
@@ -58,10 +58,9 @@ pub(super) struct FiledFinding {
 
 impl FiledFinding {
     pub fn passes(&self, filter: &Filter, selection: &Selection) -> bool {
+        let has_file = || selection.has_file(self.file as usize);
         (self.is_problem || !filter.problems_only)
-            && self
-                .row
-                .map_or_else(|| selection.has_file(self.file as usize), |row| selection.has(row))
+            && self.row.map_or_else(has_file, |row| selection.has(row))
     }
 }
 
@@ -88,11 +87,9 @@ impl Causes {
         for (file, findings) in files.enumerate() {
             for (finding, number) in findings.into_iter().zip(0..) {
                 let Finding { rule, severity, .. } = *finding;
-                causes
-                    .blank
-                    .get_mut(rule as usize)
-                    .into_iter()
-                    .for_each(|whole| whole.severity = severity);
+                if let Some(whole) = causes.blank.get_mut(rule as usize) {
+                    whole.severity = severity;
+                }
                 let cause = finding.value.as_ref().map(|value| {
                     *numbers.entry((rule, value)).or_insert_with(|| {
                         causes.blank.push(blank(rule, severity, Some(value.clone())));

@@ -51,7 +51,8 @@ impl Matcher {
             return Vec::new();
         }
         // For each byte of the folded text, the character that it came from.
-        let (mut folded, mut origins) = (String::new(), Vec::new());
+        let mut folded = String::new();
+        let mut origins = Vec::new();
         for (at, character) in text.char_indices() {
             fold_char(character, &mut folded);
             origins.resize(folded.len(), at..at + character.len_utf8());
@@ -59,9 +60,8 @@ impl Matcher {
         let mut found = Vec::new();
         for word in &self.words {
             let before = found.len();
-            found.extend(
-                word.finder.find_iter(folded.as_bytes()).map(|at| at..at + word.folded.len()),
-            );
+            let starts = word.finder.find_iter(folded.as_bytes());
+            found.extend(starts.map(|at| at..at + word.folded.len()));
             if found.len() == before {
                 found.extend(word.fuzzily_in(&folded));
             }
@@ -95,7 +95,8 @@ impl Word {
 
     /// Where the letters occur in order within one word, with at most one skipped for every two.
     fn fuzzily_in(&self, folded: &str) -> Option<Range<usize>> {
-        let (matcher, mut start) = (self.fuzzy.as_ref()?, 0);
+        let matcher = self.fuzzy.as_ref()?;
+        let mut start = 0;
         folded.split_inclusive(|c: char| !c.is_alphabetic()).find_map(|word| {
             start += word.len();
             let mut letters = word.chars();
@@ -107,10 +108,11 @@ impl Word {
             let (_, positions) = matcher.fuzzy_indices(word, &self.folded)?;
             let (&first, &last) = (positions.first()?, positions.last()?);
             let offset = |position| {
-                start - word.len()
-                    + word.char_indices().nth(position).map_or(word.len(), |(at, _)| at)
+                let within = word.char_indices().nth(position).map_or(word.len(), |(at, _)| at);
+                start - word.len() + within
             };
-            (2 * (last + 1 - first) <= 3 * positions.len()).then(|| offset(first)..offset(last + 1))
+            let is_tight = 2 * (last + 1 - first) <= 3 * positions.len();
+            is_tight.then(|| offset(first)..offset(last + 1))
         })
     }
 }

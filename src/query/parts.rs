@@ -31,18 +31,21 @@ impl Filter {
             Some(Focus::File(path)) => {
                 add(FilterPartKind::Focus, "file", names(std::slice::from_ref(path)))
             }
-            Some(Focus::Cause(rule, value)) => add(
-                FilterPartKind::Focus,
-                rule.name(),
-                value.as_deref().map(quoted).unwrap_or_default(),
-            ),
+            Some(Focus::Cause(rule, value)) => {
+                let value = value.as_deref().map(quoted).unwrap_or_default();
+                add(FilterPartKind::Focus, rule.name(), value)
+            }
             Some(Focus::Batch(_)) => add(FilterPartKind::Focus, "one batch", String::new()),
             None => {}
         }
         for (start, by_facet) in [("", &self.terms), ("all but ", &self.excluded)] {
-            by_facet.iter().for_each(|(&facet, terms)| {
-                add(FilterPartKind::Facet(facet), facet.name(), format!("{start}{}", values(terms)))
-            });
+            for (&facet, terms) in by_facet.iter() {
+                add(
+                    FilterPartKind::Facet(facet),
+                    facet.name(),
+                    format!("{start}{}", values(terms)),
+                );
+            }
         }
         for (start, paths) in [("", &self.paths.within), ("all but ", &self.paths.outside)] {
             if !paths.is_empty() {
@@ -76,17 +79,11 @@ impl FilterPart {
 }
 
 fn values(terms: &[Term]) -> String {
-    terms
-        .iter()
-        .map(|term| if term.text().is_empty() { "(none)" } else { term.text() })
-        .collect::<Vec<_>>()
-        .join(", ")
+    let each = terms.iter().map(|term| if term.text().is_empty() { "(none)" } else { term.text() });
+    each.collect::<Vec<_>>().join(", ")
 }
 
 fn names(paths: &[PathBuf]) -> String {
-    paths
-        .iter()
-        .map(|path| path.file_name().unwrap_or_default().to_string_lossy())
-        .collect::<Vec<_>>()
-        .join(", ")
+    let each = paths.iter().map(|path| path.file_name().unwrap_or_default().to_string_lossy());
+    each.collect::<Vec<_>>().join(", ")
 }

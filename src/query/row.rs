@@ -12,15 +12,16 @@ const NO_TIME: i32 = i32::MIN;
 pub struct Row {
     pub file: u32,
     pub entry: u32,
-    /// The first and last day of its span, if it is placed.
-    pub(super) days: (Day, Day),
+    /// The ends of its span. An end that is open or unknown is `Day::MIN` or `Day::MAX`.
+    pub(super) first_day: Day,
+    pub(super) last_day: Day,
     /// The time that it sorts by within its day, in milliseconds. Without one of its own, it has
     /// that of the entry before it on that day, or else [`NO_TIME`].
     pub(super) time: i32,
     /// Its number in the table of traits.
     pub(super) traits: u32,
     pub(super) is_placed: bool,
-    /// It is placed, and not surely wrongly.
+    /// It has a date that is neither in the future nor before any electronic text.
     pub(super) is_likely: bool,
     /// Its list runs oldest first.
     is_in_rising_list: bool,
@@ -37,10 +38,8 @@ impl Row {
         Self {
             file: 0,
             entry: at as u32,
-            days: (
-                span.and_then(Span::earliest).unwrap_or(Day::MIN),
-                span.and_then(Span::latest).unwrap_or(Day::MAX),
-            ),
+            first_day: span.and_then(Span::earliest).unwrap_or(Day::MIN),
+            last_day: span.and_then(Span::latest).unwrap_or(Day::MAX),
             time: time.and_then(|time| time.try_into().ok()).unwrap_or(NO_TIME),
             is_in_rising_list: false,
 
@@ -56,7 +55,7 @@ impl Row {
 
     /// The day that it sorts by.
     pub(super) fn anchor(&self) -> Day {
-        if self.days.0 == Day::MIN { self.days.1 } else { self.days.0 }
+        if self.first_day == Day::MIN { self.last_day } else { self.first_day }
     }
 
     /// Among the entries of one file with the same day and time, this is higher for the newer.
@@ -75,10 +74,12 @@ pub(super) fn order_within_days(file: &File, mut rows: &mut [Row]) {
     for entries in file.entries.chunk_by(|above, below| above.container == below.container) {
         let Some(list) = rows.split_off_mut(..entries.len()) else { return };
         if is_rising(list) {
-            list.iter_mut().for_each(|row| row.is_in_rising_list = true);
-            hand_times_on(list.iter_mut());
+            for row in list.iter_mut() {
+                row.is_in_rising_list = true;
+            }
+            inherit_times(list.iter_mut());
         } else {
-            hand_times_on(list.iter_mut().rev());
+            inherit_times(list.iter_mut().rev());
         }
     }
 }
@@ -92,7 +93,7 @@ fn is_rising(list: &[Row]) -> bool {
         < (days.clone().next_back(), times.clone().next_back())
 }
 
-fn hand_times_on<'a>(oldest_first: impl Iterator<Item = &'a mut Row>) {
+fn inherit_times<'a>(oldest_first: impl Iterator<Item = &'a mut Row>) {
     let mut previous = None;
     for row in oldest_first.filter(|row| row.is_placed) {
         if let Some((day, time)) = previous
@@ -122,10 +123,8 @@ impl FileFacts {
     pub fn new(file: &File, rows: &[Row], traits: u32) -> Self {
         // A stage of the source is no change to the file, and counts only if there is nothing else.
         let has_changes = file.entries.iter().any(|entry| !entry.is_stage());
-        let counted = rows
-            .iter()
-            .zip(&file.entries)
-            .filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
+        let all = rows.iter().zip(&file.entries);
+        let counted = all.filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
         let dated = counted.map(|(row, _)| row);
         let age = |row: &&Row| (row.anchor(), row.time, row.place_in_list());
         let ends = dated.clone().min_by_key(age).zip(dated.clone().max_by_key(age));
@@ -135,7 +134,7 @@ impl FileFacts {
             has_own_problem: file.has_own_problem(),
             ends: ends.map(|(oldest, newest)| [oldest.entry, newest.entry]),
             touched_until: dated
-                .map(|row| if row.days.1 == Day::MAX { row.days.0 } else { row.days.1 })
+                .map(|row| if row.last_day == Day::MAX { row.first_day } else { row.last_day })
                 .max(),
         }
     }

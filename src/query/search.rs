@@ -7,7 +7,7 @@ use super::haystack::{Haystack, Hits, Strings};
 use super::matcher::Matcher;
 use crate::history::Contributor;
 
-/// Up to so many bytes of text are searched within one frame.
+/// This much text can be searched in less time than a frame of the browser takes.
 const QUICK_BYTES: usize = 3 << 20;
 
 const MOST_REMEMBERED: usize = 100_000;
@@ -15,8 +15,8 @@ const MOST_REMEMBERED: usize = 100_000;
 impl Catalogue {
     pub(super) fn haystack(&self) -> &Haystack {
         self.haystack.get_or_init(|| {
-            let (mut haystack, mut numbers) =
-                (Haystack::default(), HashMap::<&str, u32>::default());
+            let mut haystack = Haystack::default();
+            let mut numbers = HashMap::<&str, u32>::default();
             for file in &self.index.files {
                 haystack.paths.push(self.short_label(file));
                 haystack.titles.push(file.title.as_deref().unwrap_or_default());
@@ -25,20 +25,14 @@ impl Catalogue {
                     numbers.clear();
                 }
                 for entry in &file.entries {
-                    haystack.text_of.push(
-                        *numbers
-                            .entry(&entry.text)
-                            .or_insert_with(|| haystack.texts.push(&entry.text)),
-                    );
+                    let add = || haystack.texts.push(&entry.text);
+                    haystack.text_of.push(*numbers.entry(&entry.text).or_insert_with(add));
                 }
             }
             for traits in &self.traits.all {
                 let names = traits.who.iter().map(|who| self.name(who));
-                let ids = traits
-                    .who
-                    .iter()
-                    .filter_map(|who| who.pointer.as_deref())
-                    .map(Contributor::id_part);
+                let pointers = traits.who.iter().filter_map(|who| who.pointer.as_deref());
+                let ids = pointers.map(Contributor::id_part);
                 haystack.people.push(&names.chain(ids).collect::<Vec<_>>().join(" "));
             }
             haystack
@@ -75,10 +69,9 @@ impl Catalogue {
                     | has(&people, row.traits as usize)
                     | has(&paths, row.file as usize);
             }
-            hits.files
-                .iter_mut()
-                .zip(paths.iter().zip(&titles))
-                .for_each(|(hit, (path, title))| *hit &= path | title);
+            for (hit, (path, title)) in hits.files.iter_mut().zip(paths.iter().zip(&titles)) {
+                *hit &= path | title;
+            }
         }
         Some(hits)
     }

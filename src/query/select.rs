@@ -32,7 +32,7 @@ impl Catalogue {
         if filter.dates != Dates::default() {
             let (since, until) = filter.dates.days();
             keep(&mut entries, &self.rows, |row| {
-                row.is_placed && row.days.0 <= until && row.days.1 >= since
+                row.is_placed && row.first_day <= until && row.last_day >= since
             });
         }
         if filter.problems_only {
@@ -40,10 +40,11 @@ impl Catalogue {
             keep(&mut files, &self.file_facts, |facts| facts.has_own_problem);
         }
         match &filter.focus {
-            Some(Focus::Batch(key)) => entries
-                .iter_mut()
-                .zip(self.batches().members(*key))
-                .for_each(|(passes, is_member)| *passes &= is_member),
+            Some(Focus::Batch(key)) => {
+                for (passes, is_member) in entries.iter_mut().zip(self.batches().members(*key)) {
+                    *passes &= is_member;
+                }
+            }
             Some(focus) => self.narrow(focus, &mut entries, &mut files),
             None => {}
         }
@@ -88,9 +89,9 @@ impl Catalogue {
                 Focus::Cause(..) if !file.findings.is_empty() => {
                     let has_it =
                         |at| file.findings_of(Some(at)).iter().any(|finding| focus.takes(finding));
-                    own.iter_mut()
-                        .enumerate()
-                        .for_each(|(at, passes)| *passes = *passes && has_it(at));
+                    for (at, passes) in own.iter_mut().enumerate() {
+                        *passes = *passes && has_it(at);
+                    }
                 }
                 _ => own.fill(false),
             }
@@ -102,11 +103,8 @@ impl Catalogue {
         &'a self,
         selection: &'a Selection,
     ) -> impl Iterator<Item = (RowId, &'a Row)> {
-        (0..)
-            .zip(&self.rows)
-            .zip(&selection.entries)
-            .filter(|(_, passes)| **passes)
-            .map(|(row, _)| row)
+        let rows = (0..).zip(&self.rows).zip(&selection.entries);
+        rows.filter(|(_, passes)| **passes).map(|(row, _)| row)
     }
 
     pub fn find_file(&self, path: &std::path::Path) -> Option<usize> {
@@ -116,7 +114,9 @@ impl Catalogue {
 
 /// Leaves passing only those whose item passes `test`.
 fn keep<T>(passing: &mut [bool], items: &[T], test: impl Fn(&T) -> bool) {
-    passing.iter_mut().zip(items).for_each(|(passes, item)| *passes &= test(item));
+    for (passes, item) in passing.iter_mut().zip(items) {
+        *passes &= test(item);
+    }
 }
 
 /// Paths in the index are normal, so their bytes can be compared, which is much quicker.

@@ -5,7 +5,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use crate::history::{Attribute, Contributor, Entry, File, Kind};
+use crate::history::{Attribute, Contributor, Entry, File, Kind, Resolution};
+use crate::tei::TeiName;
+use crate::tei::attribute::TYPE;
 use crate::text::Text;
 
 const FEW_ROLES: usize = 16;
@@ -31,28 +33,22 @@ pub(super) struct TraitTable {
 
 impl TraitTable {
     pub fn of_entry(&mut self, file: &File, entry: &Entry) -> u32 {
-        let lists = file.enclosing(entry).filter(|outer| outer.element != "change");
-        let of_lists = lists
-            .filter_map(|list| Attribute::find(&list.attributes, "type"))
-            .map(Attribute::token);
-        let types: Vec<_> = entry
-            .value("type")
-            .into_iter()
-            .chain(of_lists)
-            .filter(|value| !value.is_empty())
-            .collect();
-        let (own, of_file) = (tokens(&entry.statuses), tokens(file.statuses_for(entry)));
+        let lists = file.enclosing(entry).filter(|outer| !outer.is(TeiName::Change));
+        let of_lists =
+            lists.filter_map(|list| Attribute::find(&list.attributes, TYPE)).map(Attribute::token);
+        let types = entry.value(TYPE).into_iter().chain(of_lists);
+        let types: Vec<_> = types.filter(|value| !value.is_empty()).collect();
+        let own = tokens(&entry.statuses);
+        let of_file = tokens(file.statuses_for(entry));
         self.key.clear();
         for who in entry.who.iter() {
-            let standing = if who.is_lost() {
-                "lost"
-            } else if who.is_resolved() {
-                ""
-            } else {
-                "open"
+            let state = match &who.resolution {
+                Resolution::Resolved { .. } => "",
+                Resolution::Unresolved(miss) if miss.is_dead() => "lost",
+                Resolution::Unresolved(_) => "open",
             };
-            let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), standing];
-            // A long list of roles is told by its address, which the traits then keep in use.
+            let parts = [&who.name, who.pointer.as_deref().unwrap_or_default(), state];
+            // A long list of roles is keyed by its address. The traits keep the list alive.
             let address =
                 (who.roles.len() > FEW_ROLES).then(|| format!("{:p}", who.roles.as_ptr()));
             let roles = who.roles.iter().take(FEW_ROLES).map(Text::as_str);
@@ -79,9 +75,11 @@ impl TraitTable {
         })
     }
 
-    /// XML allows neither of the two separators.
+    /// Appends `parts` to the key, with separators that XML does not allow in any value.
     fn write<'a>(&mut self, parts: impl Iterator<Item = &'a str>) {
-        parts.for_each(|part| self.key.extend([part, "\0"]));
+        for part in parts {
+            self.key.extend([part, "\0"]);
+        }
         self.key.push('\u{1}');
     }
 

@@ -11,7 +11,8 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, "# Revision history")?;
     let mut current = None;
     for (file, entry, _) in listing.entries() {
-        let (names, path) = (listing.catalogue.names(entry), listing.catalogue.short_label(file));
+        let names = listing.catalogue.names(entry);
+        let path = listing.catalogue.short_label(file);
         let or = |text: &str, none: &str| if text.is_empty() { none } else { text }.to_owned();
         let heading = match listing.sorted_by {
             EntryKey::Date => entry.date.span().map_or_else(|| "Undated".to_owned(), month_of),
@@ -30,11 +31,9 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
         }
         let path =
             Some(path).filter(|path| listing.catalogue.index.files.len() > 1 && *path != heading);
-        let notes = [Some(names.as_str()), entry.status(), path]
-            .into_iter()
-            .flatten()
-            .filter(|note| !note.is_empty());
-        let notes = notes.map(markdown).collect::<Vec<_>>().join(", ");
+        let notes = [Some(names.as_str()), entry.status(), path].into_iter().flatten();
+        let notes =
+            notes.filter(|note| !note.is_empty()).map(markdown).collect::<Vec<_>>().join(", ");
         let date =
             entry.date.label().map(|date| format!("**{}** ", markdown(&date))).unwrap_or_default();
         let notes = if notes.is_empty() { notes } else { format!(" ({notes})") };

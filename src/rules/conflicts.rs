@@ -103,7 +103,8 @@ fn settle(conflict: &Conflict, usual_order: Order) -> Result<Vec<Range<usize>>, 
     }
     insertions.sort_by_key(|&(offset, _)| offset);
 
-    let (mut stretches, mut done) = (Vec::new(), 0);
+    let mut stretches = Vec::new();
+    let mut done = 0;
     for (offset, entry) in insertions {
         stretches.extend(conflict.ours.side.origin_of(done..offset));
         stretches.extend(conflict.theirs.side.origin_of(entry));
@@ -113,15 +114,13 @@ fn settle(conflict: &Conflict, usual_order: Order) -> Result<Vec<Range<usize>>, 
     Ok(stretches)
 }
 
-/// Whether each conflict touches an entry. Elsewhere, even a space is not teilog's to choose.
+/// Whether each conflict touches an entry. Any other conflict is left to a person.
 fn is_within_history(side: &ConflictSide, parted: &Parted<'_>) -> bool {
     side.side.conflicts.iter().all(|conflict| {
         let before = side.side.text.get(..conflict.start).unwrap_or_default();
         let start = before.trim_end_matches(is_space).len();
-        parted
-            .entries
-            .iter()
-            .any(|each| each.range.start <= conflict.end && start <= each.range.end)
+        let mut ranges = parted.entries.iter().map(|each| &each.range);
+        ranges.any(|range| range.start <= conflict.end && start <= range.end)
     })
 }
 

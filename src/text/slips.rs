@@ -33,11 +33,8 @@ impl SlipIndex {
     fn filing<'a>(words: impl Iterator<Item = &'a str>, may_slip: fn(&str) -> bool) -> Self {
         let mut filed: Vec<(u32, u32)> = Vec::new();
         for (word, number) in words.zip(0..) {
-            filed.extend(
-                shortenings(word)
-                    .take(if may_slip(word) { usize::MAX } else { 1 })
-                    .map(|hash| (hash, number)),
-            );
+            let wanted = if may_slip(word) { usize::MAX } else { 1 };
+            filed.extend(shortenings(word).take(wanted).map(|hash| (hash, number)));
         }
         filed.sort_unstable_by_key(|&(hash, number)| u64::from(hash) << 32 | u64::from(number));
         Self { filed }
@@ -83,7 +80,8 @@ fn shortenings(word: &str) -> impl Iterator<Item = u32> {
     };
     word.make_ascii_lowercase();
     let hash = |text: &str| FixedState::default().hash_one(text) as u32;
-    let (whole, mut done) = ((!word.is_empty()).then(|| hash(&word)), 0);
+    let whole = (!word.is_empty()).then(|| hash(&word));
+    let mut done = 0;
     let shorter = std::iter::from_fn(move || {
         let (at, letter) = word.get(done..)?.char_indices().find(|(_, c)| !c.is_ascii_digit())?;
         let mut shorter = word.clone();
@@ -97,8 +95,8 @@ fn shortenings(word: &str) -> impl Iterator<Item = u32> {
 /// Whether a person who meant the id `meant` could have typed `typed`.
 pub fn is_mistyped_id(typed: &str, meant: &str) -> bool {
     let (typed, meant) = (typed.to_lowercase(), meant.to_lowercase());
-    let (length, same_length) =
-        (meant.chars().count(), typed.chars().count() == meant.chars().count());
+    let length = meant.chars().count();
+    let same_length = typed.chars().count() == meant.chars().count();
     let sorted = |word: &str| {
         let mut letters: Vec<char> = word.chars().collect();
         letters.sort_unstable();

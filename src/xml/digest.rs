@@ -31,7 +31,7 @@ pub enum Need {
     /// All of it, if anything within it is kept.
     AllOrNothing,
     Tags,
-    /// Its content up to so many tags.
+    /// The start of its content, up to this number of tags.
     Opening(usize),
     Whole,
 }
@@ -57,7 +57,7 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
     if !has_plain_characters(text) {
         return None;
     }
-    let mut sieve = Sieve {
+    let mut digester = Digester {
         text,
         parts,
         rewriter: Rewriter::new(text),
@@ -67,45 +67,43 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
         tags: 0,
         noted: Vec::new(),
     };
-    let (mut tag, mut rest) = (Tag::default(), text.as_bytes());
+    let mut tag = Tag::default();
+    let mut rest = text.as_bytes();
     let offset = |rest: &[u8]| text.len() - rest.len();
     while let Some((before, markup)) = split_before(rest, |lanes| equal(lanes, b'<')) {
         let start = offset(markup);
-        if sieve.is_keeping() {
-            sieve.keep(start - before.len()..start);
+        if digester.is_keeping() {
+            digester.keep(start - before.len()..start);
         }
         match markup {
             [_, b'/', end_tag @ ..] => {
-                let open = sieve.open.last()?;
-                rest = plain::end_tag(
-                    end_tag,
-                    text.as_bytes().get(open.start_tag.start + 1..)?,
-                    open.name.len(),
-                )?;
-                sieve.close(start..offset(rest));
+                let open = digester.open.last()?;
+                let opening = text.as_bytes().get(open.start_tag.start + 1..)?;
+                rest = plain::end_tag(end_tag, opening, open.name.len())?;
+                digester.close(start..offset(rest));
             }
             [_, b'!', b'-', b'-', comment @ ..] => {
                 rest = after_comment(comment)?;
-                sieve.aside(start..offset(rest));
+                digester.pass_comment(start..offset(rest));
             }
             [_, b'?', instruction @ ..] => {
                 rest = instruction.split_at(memmem::find(instruction, b"?>")? + 2).1;
                 if plain::is_instruction(instruction) {
-                    sieve.aside(start..offset(rest));
+                    digester.pass_comment(start..offset(rest));
                 } else {
-                    sieve.keep_open(start);
-                    sieve.keep(start..offset(rest));
+                    digester.keep_open(start);
+                    digester.keep(start..offset(rest));
                 }
             }
             _ => {
                 rest = tag.read(markup)?;
-                tag.outer = sieve.open.last().map_or(&[], |outer| outer.name);
-                sieve.enter(&tag, start..offset(rest))?;
+                tag.outer = digester.open.last().map_or(&[], |outer| outer.name);
+                digester.enter(&tag, start..offset(rest))?;
             }
         }
     }
-    sieve.keep(offset(rest)..text.len());
-    let Sieve { rewriter, open, mut noted, .. } = sieve;
+    digester.keep(offset(rest)..text.len());
+    let Digester { rewriter, open, mut noted, .. } = digester;
     noted.retain(|note| !note.extent.is_empty());
     let (text, origins) = rewriter.finish();
     open.is_empty().then_some(Digest { text, origins, noted })
@@ -133,20 +131,20 @@ fn has_plain_characters(text: &str) -> bool {
         Some(b']') => !from(at).starts_with("]]>"),
         _ => from(at).starts_with(references::is_allowed),
     };
-    // A fold has no early exit, so the compiler can take many bytes at a time.
+    // `fold` is used rather than `any`, because a loop without an early exit can be vectorised.
     let control = |byte: u8| u8::from((byte < b' ') & (byte.wrapping_sub(b'\t') > b'\n' - b'\t'));
     bytes.iter().fold(0, |any, &byte| any | control(byte)) == 0
         // U+FFFE and U+FFFF start with the byte EF.
         && memchr::memchr3_iter(b'&', b']', 0xef, bytes).all(is_plain)
 }
 
-struct Sieve<'a> {
+struct Digester<'a> {
     text: &'a str,
     parts: Parts,
     rewriter: Rewriter<'a>,
     /// Where the last part that was kept ends.
     done: usize,
-    open: Vec<SievedElement<'a>>,
+    open: Vec<UnclosedElement<'a>>,
     /// How many of the open elements, from the outermost, have had their start tag kept.
     kept_open: usize,
     /// How many tags have been passed.
@@ -155,19 +153,19 @@ struct Sieve<'a> {
     noted: Vec<Noted<'a>>,
 }
 
-struct SievedElement<'a> {
+struct UnclosedElement<'a> {
     name: &'a [u8],
     start_tag: Range<usize>,
-    /// Its content is kept until so many tags have been passed.
+    /// Its content is kept until the count of tags passed reaches this number.
     kept_until: usize,
     is_all_or_nothing: bool,
-    /// Its own among the notes.
+    /// The range of the notes that are about its own attributes.
     noted: Range<usize>,
     /// How many declarations it and the elements around it have.
     namespaces: usize,
 }
 
-impl<'a> Sieve<'a> {
+impl<'a> Digester<'a> {
     /// All that stands outside the root is kept, and so are the root's own tags.
     #[inline]
     fn is_keeping(&self) -> bool {
@@ -182,9 +180,9 @@ impl<'a> Sieve<'a> {
         self.done = range.end;
     }
 
-    /// A comment or an instruction. One that opens the text stays, or a declaration after it would
-    /// come to stand rightly.
-    fn aside(&mut self, range: Range<usize>) {
+    /// Passes a comment or an instruction. One that opens the text is kept: without it, a misplaced
+    /// XML declaration after it would come first, and be taken as well-formed.
+    fn pass_comment(&mut self, range: Range<usize>) {
         if range.start == 0 || (self.is_keeping() && !self.open.is_empty()) {
             self.keep(range);
         }
@@ -196,10 +194,9 @@ impl<'a> Sieve<'a> {
             if open.is_all_or_nothing {
                 self.noted.truncate(open.noted.start);
                 self.keep(open.start_tag.start..position);
-                self.open
-                    .iter_mut()
-                    .skip(self.kept_open)
-                    .for_each(|open| open.kept_until = usize::MAX);
+                for open in self.open.iter_mut().skip(self.kept_open) {
+                    open.kept_until = usize::MAX;
+                }
                 self.kept_open = self.open.len();
             } else {
                 self.keep(open.start_tag.clone());
@@ -230,7 +227,7 @@ impl<'a> Sieve<'a> {
             Need::Opening(tags) => self.tags + tags,
             Need::Tags | Need::AllOrNothing | Need::Notes | Need::Nothing => 0,
         };
-        self.open.push(SievedElement {
+        self.open.push(UnclosedElement {
             name: tag.written,
             start_tag: range.clone(),
             kept_until: own_until.max(outer_until),
@@ -252,11 +249,12 @@ impl<'a> Sieve<'a> {
 
     /// Notes the attributes of the tag at `start`. `None` if one of them takes a parser to read.
     fn note(&mut self, tag: &Tag<'a>, start: usize) -> Option<()> {
-        let (text, is_noted) = (self.text, self.parts.is_noted);
+        let text = self.text;
+        let is_noted = self.parts.is_noted;
         for attribute in tag.attributes.iter().filter(|attribute| is_noted(attribute.name)) {
-            let range = text.len() - attribute.left.0..text.len() - attribute.left.1;
-            let (value_on, value) =
-                (text.get(range.end - 1 - attribute.value.len()..)?, attribute.value);
+            let range = text.len() - attribute.left_at_start..text.len() - attribute.left_at_end;
+            let value_on = text.get(range.end - 1 - attribute.value.len()..)?;
+            let value = attribute.value;
             let (literal, _) = split_before(value_on.as_bytes(), |lanes| {
                 equal(lanes, b'&') | equal(lanes, b'\n') | equal(lanes, b'\t') | equal(lanes, b'>')
             })?;
@@ -279,7 +277,9 @@ impl<'a> Sieve<'a> {
             self.kept_open = self.open.len();
             self.keep(range);
         } else if let Some(own) = self.noted.get_mut(closed.noted) {
-            own.iter_mut().for_each(|note| note.extent.end = range.end);
+            for note in own.iter_mut() {
+                note.extent.end = range.end;
+            }
         }
     }
 }

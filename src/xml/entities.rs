@@ -29,7 +29,9 @@ pub struct Expanded {
 pub fn expand(text: &str, doctype: &Doctype) -> Result<Expanded, (usize, &'static str)> {
     let mut expander =
         Expander { doctype, done: HashMap::default(), held: 0, unread: None, is_balanced: true };
-    let (mut rewriter, mut total, mut unbalanced) = (Rewriter::new(text), 0, None);
+    let mut rewriter = Rewriter::new(text);
+    let mut total = 0;
+    let mut unbalanced = None;
     // A space, so that a declaration that follows it does not come to stand first.
     rewriter.replace(doctype.range.clone(), " ");
     for gap in gaps(text, doctype).filter(|gap| gap.range().start >= doctype.range.end) {
@@ -79,18 +81,16 @@ fn gaps<'a>(text: &'a str, doctype: &Doctype) -> impl Iterator<Item = Gap<'a>> {
         };
         let references = memchr::memchr_iter(b'&', written.as_bytes()).filter_map(move |offset| {
             let name = named(written.get(offset..)?).filter(|name| !is_predefined(name))?;
-            Some(Gap::Reference {
-                name,
-                start: holder.start + offset,
-                in_attribute: markup != Markup::Text,
-            })
+            let in_attribute = markup != Markup::Text;
+            Some(Gap::Reference { name, start: holder.start + offset, in_attribute })
         });
         namespaces.into_iter().chain(references)
     })
 }
 
 fn default_namespaces(element: &str, tag: &str, doctype: &Doctype) -> Option<String> {
-    let (defaults, own) = (doctype.namespaces.get(element)?, start_tag::attributes(tag));
+    let defaults = doctype.namespaces.get(element)?;
+    let own = start_tag::attributes(tag);
     let lacking = defaults.iter().filter(|(name, _)| own.iter().all(|own| own.name != name));
     Some(lacking.map(|(name, value)| format!(" {name}={value}")).collect())
 }
@@ -119,10 +119,10 @@ impl Expander<'_> {
                 if !in_attribute && (declared.is_some() || references::standard(name).is_none()) {
                     self.unread.get_or_insert_with(|| format!("&{name};"));
                 }
-                let as_text = || format!("&amp;{name};");
-                return Ok(declared
-                    .map_or_else(|| references::undeclared(name), |_| as_text())
-                    .into());
+                return Ok(match declared {
+                    Some(_) => format!("&amp;{name};").into(),
+                    None => references::undeclared(name).into(),
+                });
             }
         };
         let expanded = match self.done.get(name.as_str()) {
@@ -134,11 +134,8 @@ impl Expander<'_> {
             }
         };
         if in_attribute && expanded.contains(['"', '\'', '\r']) {
-            return Ok(expanded
-                .replace('"', "&quot;")
-                .replace('\'', "&apos;")
-                .replace('\r', " ")
-                .into());
+            let quoted = expanded.replace('"', "&quot;").replace('\'', "&apos;");
+            return Ok(quoted.replace('\r', " ").into());
         }
         Ok(expanded)
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Place;
 
-/// Positions are noted every so many bytes rather than at each line, so that a look-up costs the
+/// Positions are noted at this interval of bytes, not at each line, so that a look-up costs the
 /// same in a file that is all one line.
 const STRIDE: usize = 2048;
 
@@ -27,7 +27,8 @@ impl<'a> Lines<'a> {
 
     /// The start of the stride that holds `offset`, and its position.
     fn mark(&self, offset: usize) -> (usize, LineAndColumn) {
-        let (mut marks, stride) = (self.marks.borrow_mut(), offset / STRIDE);
+        let mut marks = self.marks.borrow_mut();
+        let stride = offset / STRIDE;
         if marks.is_empty() {
             marks.push((1, 1));
         }

@@ -38,16 +38,14 @@ impl<'a> WrittenText<'a> {
 
     /// Where what is at `place` ends.
     pub fn end_of(&self, place: Place) -> Option<Place> {
-        Some(
-            self.place(
-                self.text.ceil_char_boundary(self.lines.offset(place)? + place.length as usize),
-            ),
-        )
+        let end = self.lines.offset(place)? + place.length as usize;
+        Some(self.place(self.text.ceil_char_boundary(end)))
     }
 
     /// The attributes of every start tag, but for those within an element called `skipped`.
     pub fn all_attributes(&self, skipped: &str) -> Vec<PlacedAttribute<'a>> {
-        let (mut all, mut depth) = (Vec::new(), 0_usize);
+        let mut all = Vec::new();
+        let mut depth = 0_usize;
         for (markup, range) in Scanner::new(self.text) {
             match markup {
                 Markup::Start { name, is_empty: false } if markup::local_name(name) == skipped => {
@@ -159,15 +157,15 @@ impl<'a> WrittenElement<'a> {
 
     /// Where one more attribute would go.
     pub fn end_of_attributes(&self) -> usize {
-        self.attributes()
-            .last()
-            .map_or(self.range.start + 1 + self.name.len(), |last| last.range.end)
+        let end_of_name = self.range.start + 1 + self.name.len();
+        self.attributes().last().map_or(end_of_name, |last| last.range.end)
     }
 
     /// Without comments and instructions.
     pub fn children(&self) -> Vec<WrittenChild<'a>> {
         let Some(content) = &self.content else { return Vec::new() };
-        let (mut scanner, mut children) = (Scanner::new(self.text), Vec::new());
+        let mut scanner = Scanner::new(self.text);
+        let mut children = Vec::new();
         scanner.resume_at(content.start);
         while let Some((markup, range)) =
             scanner.next().filter(|(_, range)| range.start < content.end)

@@ -67,16 +67,13 @@ impl Credits {
 
     /// Whether these are the people that `entry` credits.
     pub fn are_those_of(&self, entry: &Entry) -> bool {
-        let is_read_as = |(meant, read): (&Credited, &std::sync::Arc<Contributor>)| match (
-            &meant.pointer,
-            &meant.name,
-            &read.markup,
-        ) {
-            (Some(pointer), ..) => read.pointer.as_ref() == Some(pointer),
-            (None, Some(name), Some(markup)) => {
-                name_key(&name.text) == name_key(&markup.text) && name.key == markup.key
+        let is_read_as = |(meant, read): (&Credited, &std::sync::Arc<Contributor>)| {
+            if meant.pointer.is_some() {
+                return meant.pointer == read.pointer;
             }
-            _ => false,
+            meant.name.as_ref().zip(read.markup.as_ref()).is_some_and(|(name, markup)| {
+                name_key(&name.text) == name_key(&markup.text) && name.key == markup.key
+            })
         };
         self.people.len() == entry.who.len() && self.people.iter().zip(&*entry.who).all(is_read_as)
     }
@@ -147,7 +144,9 @@ impl Crediting<'_> {
         if !self.needs_names && !prefers_names && !precedents.any(Precedent::is_in_content) {
             let mut credits = self.each(people, Self::in_attribute)?;
             if credits.names().len() < credits.people.len() {
-                credits.people.iter_mut().for_each(|person| person.name = None);
+                for person in &mut credits.people {
+                    person.name = None;
+                }
             }
             // A name with spaces cannot be told from the pointers beside it.
             let is_mixed = credits.pointers().any(|each| each.contains(' '))
@@ -335,7 +334,8 @@ impl Crediting<'_> {
         Ok(Credited { name: Some(name), role, ..Credited::default() })
     }
 
-    /// It has a key or a pointer if the model has one, and the header or the corpus knows theirs.
+    /// The name of someone whom no entry of the file credits. It gets a key or a pointer if the
+    /// model has one, and the header or the corpus knows theirs.
     fn name_of_newcomer(
         &self,
         sought: &Sought<'_>,

@@ -1,5 +1,8 @@
 //! Mending findings. One fix can bring out or settle another, so a file is mended in rounds: the
 //! fixes that do not overlap are made, and the result is read and checked again.
+//!
+//! A [`Mending`] says which findings to mend and how. The [`Mender`] runs the rounds for all files
+//! together, and a `FileUnderRepair` keeps the state of each.
 
 mod repair;
 mod request;
@@ -15,7 +18,7 @@ use repair::FileUnderRepair;
 
 pub use request::{Mending, Way};
 
-/// No real file needs as many; it only makes sure of an end.
+/// No real file needs this many rounds. The limit only makes sure that mending ends.
 const MOST_ROUNDS: usize = 200;
 
 pub struct Mender<'a> {
@@ -33,7 +36,8 @@ impl Mender<'_> {
     }
 
     pub fn plan(&self, files: &[Arc<File>]) -> Plan {
-        let (mut plan, mut repairs) = (Plan::default(), Vec::new());
+        let mut plan = Plan::default();
+        let mut repairs = Vec::new();
         for file in files {
             match FileUnderRepair::open(file, self.mending, &self.corpus.context.overlay) {
                 Ok(repair) => repairs.push(repair),
@@ -48,9 +52,13 @@ impl Mender<'_> {
             }
             let trial = self.corpus.trial(attempts.into_iter());
             let results = trial.index.by_path();
-            repairs.iter_mut().for_each(|repair| repair.judge(&results, self.mending));
+            for repair in repairs.iter_mut() {
+                repair.judge(&results, self.mending);
+            }
         }
-        repairs.into_iter().for_each(|repair| repair.finish(&mut plan));
+        for repair in repairs {
+            repair.finish(&mut plan);
+        }
         plan
     }
 }

@@ -16,7 +16,7 @@ pub fn of(holders: &[Element<'_>], agents: &mut Agents) -> Anchors {
         all.push(Anchor::new(person, pointer, person.place(), Some(agents.of(person))));
     };
     for &holder in holders {
-        if holder.name() != "idno" {
+        if !holder.is(TeiName::Idno) {
             for pointer in text::words(holder.attribute(REF).unwrap_or_default()) {
                 add(holder, pointer);
             }
@@ -32,7 +32,7 @@ pub fn of(holders: &[Element<'_>], agents: &mut Agents) -> Anchors {
     Anchors::by_alias(all)
 }
 
-/// Catalogues give a key to everyone whom they mention, and those are no contributors.
+/// Whether the header credits them. A catalogue also gives a key to everyone whom it mentions.
 fn is_on_the_team(person: Element<'_>) -> bool {
     let mut names = [person].into_iter().chain(person.parent()).map(|each| each.tei_name());
     names.any(TeiName::is_team_member)
@@ -41,10 +41,8 @@ fn is_on_the_team(person: Element<'_>) -> bool {
 /// Whether the file has entries, and each points straight to names by their ids.
 pub fn are_unused(file: &File, ids: &Anchors) -> bool {
     let is_named = |pointer: &str| {
-        pointer
-            .strip_prefix('#')
-            .and_then(|id| ids.named(id).next())
-            .is_some_and(|found| !found.name().is_empty())
+        let found = pointer.strip_prefix('#').and_then(|id| ids.named(id).next());
+        found.is_some_and(|found| !found.name().is_empty())
     };
     let is_settled = |entry: &Entry| {
         entry.who_attribute().is_some_and(|who| who.value.split_ascii_whitespace().all(is_named))

@@ -1,5 +1,7 @@
 //! The text of elements, as a reader would take it.
 
+use crate::tei::attribute::{BREAK, TARGET};
+use crate::tei::{HasTeiName, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{Child, Element, Step};
 
@@ -27,7 +29,9 @@ impl Collapsed {
         if is_collapsed(words) {
             self.text.push_str(words);
         } else {
-            words.split_ascii_whitespace().for_each(|word| self.text.extend([word, " "]));
+            for word in words.split_ascii_whitespace() {
+                self.text.extend([word, " "]);
+            }
             self.text.pop();
         }
         self.gap = piece.ends_with(text::is_space);
@@ -47,7 +51,8 @@ impl Collapsed {
     }
 }
 
-/// A fold has no early exit, so the compiler can take many bytes at a time.
+/// Whether the only white space in `words` is single spaces. It uses `fold` rather than `any`,
+/// because a loop without an early exit can be vectorised.
 fn is_collapsed(words: &str) -> bool {
     let pairs = words.as_bytes().iter().zip(words.as_bytes().get(1..).unwrap_or_default());
     !pairs
@@ -55,22 +60,9 @@ fn is_collapsed(words: &str) -> bool {
 }
 
 fn is_block(element: Element<'_>) -> bool {
-    match element.name() {
-        "lb" => element.attribute("break") != Some("no"),
-        name => matches!(
-            name,
-            "p" | "ab"
-                | "item"
-                | "desc"
-                | "list"
-                | "head"
-                | "label"
-                | "l"
-                | "cell"
-                | "change"
-                | "respStmt"
-                | "resp"
-        ),
+    match element.tei_name() {
+        TeiName::Lb => element.attribute(BREAK) != Some("no"),
+        name => name.is_block(),
     }
 }
 
@@ -84,7 +76,8 @@ pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
     let mut apart: Vec<_> = apart.iter().map(|each| each.key().get()).collect();
     apart.sort_unstable();
     let is_apart = |inner: Element<'_>| apart.binary_search(&inner.key().get()).is_ok();
-    let (mut text, mut after_apart) = (Collapsed::default(), false);
+    let mut text = Collapsed::default();
+    let mut after_apart = false;
     element.walk(|step| {
         match step {
             Step::Text(piece) => {
@@ -104,25 +97,21 @@ pub fn with_apart(element: Element<'_>, apart: &[Element<'_>]) -> String {
                 if std::mem::take(&mut after_apart) {
                     text.gap();
                 }
-                text.push(inner.attribute("target").unwrap_or_default());
+                text.push(inner.attribute(TARGET).unwrap_or_default());
             }
             Step::Open(_) | Step::Close(_) => {}
         }
-        !matches!(step, Step::Open(inner) if inner.name() == "change")
+        !matches!(step, Step::Open(inner) if inner.is(TeiName::Change))
     });
     text.finish()
 }
 
 /// How many bytes at the start and at the end of `text` are the text of `elements`, with the
 /// punctuation that sets it off.
-pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
+pub fn margins<'t>(text: &'t str, elements: &[Element<'_>]) -> [u16; 2] {
     const SEPARATORS: &str = " ,.:;-–—、。：";
-    let mut parts: Vec<_> = elements
-        .iter()
-        .take(8)
-        .map(|&element| of(element))
-        .filter(|part| !part.is_empty())
-        .collect();
+    let texts = elements.iter().take(8).map(|&element| of(element));
+    let mut parts: Vec<_> = texts.filter(|part| !part.is_empty()).collect();
     let mut rest = text;
     let mut next_part = text.trim_start_matches(|c| SEPARATORS.contains(c));
     while let Some(at) = parts.iter().position(|part| next_part.starts_with(part)) {
@@ -131,16 +120,11 @@ pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
         next_part = rest.trim_start_matches(|c: char| !c.is_alphanumeric() && !"\"#".contains(c));
     }
     let start = text.len() - rest.len();
-    while let Some(at) = parts
-        .iter()
-        .position(|part| rest.trim_end_matches('.').ends_with(part.trim_end_matches('.')))
-    {
-        let part = parts.swap_remove(at);
-        rest = rest
-            .trim_end_matches('.')
-            .strip_suffix(part.trim_end_matches('.'))
-            .unwrap_or(rest)
-            .trim_end_matches([' ', ',']);
+    let before = |rest: &'t str, part: &str| {
+        rest.trim_end_matches('.').strip_suffix(part.trim_end_matches('.'))
+    };
+    while let Some(at) = parts.iter().position(|part| before(rest, part).is_some()) {
+        rest = before(rest, &parts.swap_remove(at)).unwrap_or(rest).trim_end_matches([' ', ',']);
     }
     [start, text.len() - start - rest.len()].map(|length| length.try_into().unwrap_or(0))
 }
@@ -148,13 +132,14 @@ pub fn margins(text: &str, elements: &[Element<'_>]) -> [u16; 2] {
 const OPENERS: &str = "([{‘“«（「";
 const CLOSERS: &str = ".,;:!?)]}'’”»、。，：；）」،؛";
 
+/// Whether it is a link without text, so that its target is what a reader sees.
 fn is_bare_pointer(element: Element<'_>) -> bool {
     let is_blank = |child| match child {
         Child::Text { text, .. } => text.chars().all(text::is_space),
         Child::Element(_) => false,
         Child::Comment => true,
     };
-    element.name() == "ptr" || (element.name() == "ref" && element.children().all(is_blank))
+    element.is(TeiName::Ptr) || (element.is(TeiName::Ref) && element.children().all(is_blank))
 }
 
 /// How many tags and texts [`opening`] looks at.
@@ -163,7 +148,8 @@ pub const OPENING_STEPS: usize = 40;
 /// The first words of an element, at a cost that does not grow with its size.
 pub fn opening(element: Element<'_>) -> Text {
     const BYTES: usize = 80;
-    let (mut text, mut steps_left) = (Collapsed::default(), OPENING_STEPS);
+    let mut text = Collapsed::default();
+    let mut steps_left = OPENING_STEPS;
     element.walk(|step| {
         match step {
             Step::Text(piece) => text.push(text::prefix(piece, 4 * BYTES)),

@@ -3,11 +3,14 @@
 
 use super::content;
 use crate::history::Credit;
+use crate::tei::attribute::TYPE;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::{Child, Element};
 
 /// The word for "by" in the languages that TEI projects write their histories in.
 const BY: [&str; 9] = ["by", "af", "av", "da", "door", "durch", "par", "por", "von"];
 const AND: [&str; 9] = ["and", "e", "en", "et", "och", "og", "und", "y", "with"];
+const OTHER_KINDS_OF_NAME: [&str; 6] = ["place", "ship", "work", "title", "event", "object"];
 
 /// The content of an entry, looking through its paragraphs and the `head` of a list that opens it.
 pub struct Sentence<'a>(Vec<SentencePiece<'a>>);
@@ -35,12 +38,16 @@ impl<'a> Sentence<'a> {
         if entry.elements().next().is_some() {
             for child in entry.children() {
                 match child {
-                    Child::Element(block) if block.name() == "p" => {
-                        block.children().for_each(|inner| sentence.push(inner))
+                    Child::Element(block) if block.is(TeiName::P) => {
+                        for inner in block.children() {
+                            sentence.push(inner);
+                        }
                     }
-                    Child::Element(list) if list.name() == "list" && sentence.has_no_words() => {
-                        let heads = list.elements().filter(|inner| inner.name() == "head");
-                        heads.flat_map(Element::children).for_each(|inner| sentence.push(inner));
+                    Child::Element(list) if list.is(TeiName::List) && sentence.has_no_words() => {
+                        let heads = list.elements().filter(|inner| inner.is(TeiName::Head));
+                        for inner in heads.flat_map(Element::children) {
+                            sentence.push(inner);
+                        }
                         sentence.push(child);
                     }
                     child => sentence.push(child),
@@ -61,9 +68,9 @@ impl<'a> Sentence<'a> {
                 SentencePiece::Words(text)
             }
             Child::Text { text, .. } => SentencePiece::Marks(text),
-            Child::Element(element) => match element.name() {
-                "date" => SentencePiece::Date(element),
-                "name" | "persName" | "orgName" | "respStmt" if is_agent(element) => {
+            Child::Element(element) => match element.tei_name() {
+                TeiName::Date => SentencePiece::Date(element),
+                name if (name.is_name() || name == TeiName::RespStmt) && is_agent(element) => {
                     SentencePiece::Name(element)
                 }
                 _ => SentencePiece::Other(element),
@@ -79,7 +86,7 @@ impl<'a> Sentence<'a> {
                 SentencePiece::Date(date) if opening.date.is_none() => opening.date = Some(date),
                 SentencePiece::Name(name) => opening.names.push(name),
                 SentencePiece::Other(label)
-                    if label.name() == "label"
+                    if label.is(TeiName::Label)
                         && opening.date.is_some()
                         && opening.names.is_empty() =>
                 {
@@ -107,8 +114,11 @@ impl<'a> Sentence<'a> {
                 text.trim_end().trim_end_matches(':').rsplit(|c: char| !c.is_alphanumeric());
             words.next().is_some_and(|last| BY.iter().any(|by| by.eq_ignore_ascii_case(last)))
         };
-        let start = self.0.windows(2).position(|pair| {
-            matches!(*pair, [SentencePiece::Words(words), SentencePiece::Name(name)] if ends_in_by(words) && is_personal(name))
+        let start = self.0.windows(2).position(|pair| match *pair {
+            [SentencePiece::Words(words), SentencePiece::Name(name)] => {
+                ends_in_by(words) && is_personal(name)
+            }
+            _ => false,
         })?;
         let mut names = Vec::new();
         for &piece in self.0.iter().skip(start + 1) {
@@ -145,18 +155,16 @@ fn is_and(words: &str) -> bool {
 
 /// A `name` may also be that of a place, a ship or a program.
 fn is_agent(name: Element<'_>) -> bool {
-    let kind = name.attribute("type").filter(|_| name.name() == "name").unwrap_or_default();
-    !["place", "ship", "work", "title", "event", "object"]
-        .iter()
-        .any(|other| kind.starts_with(other))
+    let kind = name.attribute(TYPE).filter(|_| name.is(TeiName::Name)).unwrap_or_default();
+    !OTHER_KINDS_OF_NAME.iter().any(|other| kind.starts_with(other))
 }
 
 pub fn is_personal(name: Element<'_>) -> bool {
-    match name.name() {
-        "name" => {
-            name.attribute("type").is_none_or(|kind| !kind.starts_with("org") && kind != "software")
+    match name.tei_name() {
+        TeiName::Name => {
+            name.attribute(TYPE).is_none_or(|kind| !kind.starts_with("org") && kind != "software")
         }
-        other => other == "persName",
+        other => other == TeiName::PersName,
     }
 }
 

@@ -8,13 +8,15 @@ use crate::dates::{self, Day, Shape, Span, Verdict};
 use crate::history::{
     Attribute, DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, Place, is_dating,
 };
+use crate::tei::attribute::WHEN;
+use crate::tei::{HasTeiName, TeiName};
 use crate::xml::Element;
 
 /// What dates an entry.
 pub struct Dated<'a> {
     pub date: Dating,
     pub doubtful: ThinVec<DoubtfulDate>,
-    /// The element within the entry that has a say.
+    /// The `date` or the name within the entry that gives a date, if one does.
     pub element: Option<(Element<'a>, Box<DateElement>)>,
 }
 
@@ -27,12 +29,11 @@ pub fn dating<'a>(
     today: Day,
 ) -> Dated<'a> {
     let mut dates =
-        entry.descendants().filter(|inner| inner.name() == "date" && is_own(*inner, entry));
+        entry.descendants().filter(|inner| inner.is(TeiName::Date) && is_own(*inner, entry));
     let has_own = attributes.iter().any(|attribute| is_dating(&attribute.name));
-    let on_name = || {
-        opening.names.first().copied().filter(|name| !has_own && name.attribute("when").is_some())
-    };
-    let stated = if entry.name() == "item" { dates.next() } else { opening.date };
+    let on_name =
+        || opening.names.first().copied().filter(|name| !has_own && name.attribute(WHEN).is_some());
+    let stated = if entry.is(TeiName::Item) { dates.next() } else { opening.date };
     let dated = by(attributes, stated.or_else(on_name), today);
     if has_own || dated.element.is_some() {
         return dated;
@@ -47,10 +48,8 @@ pub fn dating<'a>(
 
 /// Whether `inner` is not part of another entry within `entry`.
 fn is_own(inner: Element<'_>, entry: Element<'_>) -> bool {
-    inner
-        .ancestors()
-        .take_while(|outer| outer.key() != entry.key())
-        .all(|outer| outer.name() != "change")
+    let mut between = inner.ancestors().take_while(|outer| outer.key() != entry.key());
+    between.all(|outer| !outer.is(TeiName::Change))
 }
 
 fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> Dated<'a> {
@@ -66,7 +65,7 @@ fn by<'a>(attributes: &[Attribute], inner: Option<Element<'a>>, today: Day) -> D
 }
 
 fn date_element(element: Element<'_>) -> DateElement {
-    let text = if element.name() == "date" { content::of(element) } else { String::new() };
+    let text = if element.is(TeiName::Date) { content::of(element) } else { String::new() };
     let is_closing = |c: char| c.is_whitespace() || ".,;:!、。：".contains(c);
     let text = content::shortened(text.trim_end_matches(is_closing), dates::MAX_LENGTH);
     DateElement { place: element.place(), attributes: element.attributes(), text }
@@ -90,7 +89,8 @@ impl DateJudge {
     ) -> Option<Span> {
         let span = verdict.span();
         if !matches!(verdict, Verdict::Valid(_)) {
-            let (attribute, value) = (attribute.map(Into::into), value.into());
+            let attribute = attribute.map(Into::into);
+            let value = value.into();
             self.doubtful.push(DoubtfulDate { attribute, place, value, verdict });
         }
         span

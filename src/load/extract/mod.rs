@@ -1,5 +1,9 @@
 //! One pass over a tree takes all that is needed from it: an [`Outline`] for other files to point
-//! into, and a [`UnresolvedFile`] of the file's own history with its pointers not yet followed.
+//! into, and an [`UnresolvedFile`] of the file's own history with its pointers not yet followed.
+//!
+//! `needs` tells the parser which parts to build. The pass visits each element that `vocabulary`
+//! takes for TEI's, and hands it on by its purpose: to `entries`, which reads an entry with the
+//! help of `dating`, `credit` and `content`, or to `agents` and `aliases`, which read people.
 
 mod agents;
 mod aliases;
@@ -30,7 +34,8 @@ use super::outline::{FileContent, Include, Outline, PrefixDef};
 use super::{Context, Detail};
 
 use crate::history::Place;
-use crate::tei::{HasTeiName, TeiName};
+use crate::tei::attribute::{CHANGE, IDENT, MATCH_PATTERN, REPLACEMENT_PATTERN};
+use crate::tei::{HasTeiName, Purpose, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Noted, Tree, address};
 
@@ -69,30 +74,26 @@ pub fn extract(
         }
         pass.visit(element);
     }
-    noted.for_each(|note| pass.take_note(note, tree));
-    let Pass {
-        mut outline,
-        mut agents,
-        anchors,
-        alias_holders,
-        lists_of_people,
-        histories,
-        uses,
-        ..
-    } = pass;
+    for note in noted {
+        pass.take_note(note, tree);
+    }
+    let Pass { mut outline, mut agents, anchors, histories, .. } = pass;
     if !anchors.is_empty() {
-        outline.roster_extents = roster::extents(path, root, &lists_of_people);
+        outline.roster_extents = roster::extents(path, root, &pass.lists_of_people);
     }
     outline.anchors = Anchors::by_id(anchors);
     outline.includes.shrink_to_fit();
-    outline.hinges_on.shrink_to_fit();
+    outline.checked_includes.shrink_to_fit();
     outline.unread_entity = tree.unread_entity.as_deref().map(Text::from);
     let mut unresolved = histories.finish(&mut outline);
     let may_wait =
         context.detail == Detail::Least && aliases::are_unused(&unresolved.file, &outline.anchors);
-    outline.aliases =
-        if may_wait { OnceLock::new() } else { aliases::of(&alias_holders, &mut agents).into() };
-    unresolved.uses = uses.all;
+    outline.aliases = if may_wait {
+        OnceLock::new()
+    } else {
+        aliases::of(&pass.alias_holders, &mut agents).into()
+    };
+    unresolved.uses = pass.uses.all;
     unresolved.file.is_p4 = root.tei_name().is_p4_root();
     unresolved.file.lacks_namespace = vocabulary.is_without_namespace();
     let own_namespace =
@@ -114,29 +115,31 @@ struct Pass<'a> {
     histories: Histories<'a>,
     outline: Outline,
     anchors: Vec<Anchor>,
-    /// The elements of the header that may name a pointer.
+    /// The names and `idno`s of the header, which may give a person an alias.
     alias_holders: Vec<Element<'a>>,
     lists_of_people: Vec<Element<'a>>,
     uses: Uses<'a>,
     /// Where the header that the pass last entered ends.
     header_end: usize,
-    /// Where the `egXML` that it last entered ends.
+    /// Where the `egXML` that the pass last entered ends.
     example_end: usize,
     /// Where the last include ends whose fallback is not needed.
     unneeded_end: usize,
 }
 
 impl<'a> Pass<'a> {
-    /// An element that is not in the tree is in the root's namespace, and under its base.
+    /// Records the id or the `change` attribute of an element that was left out of the tree. Such
+    /// an element has the namespace and the base of the root.
     fn take_note(&mut self, note: &Noted<'a>, tree: &Tree<'_>) {
-        let (root, place) = (tree.root(), || tree.place_of(note));
+        let root = tree.root();
+        let place = || tree.place_of(note);
         match (note.name, text::trimmed(note.value)) {
             _ if note.extent.start < self.unneeded_end => {}
             (_, "") => {}
-            ("change", value) if self.vocabulary.has(root) => {
+            (CHANGE, value) if self.vocabulary.has(root) => {
                 self.uses.count(value, || (root.base(), place()), None)
             }
-            ("change", _) => {}
+            (CHANGE, _) => {}
             (_, id) => self.anchors.push(Anchor {
                 key: id.into(),
                 element: note.element.into(),
@@ -152,41 +155,47 @@ impl<'a> Pass<'a> {
         if is_before(self.unneeded_end) {
             return;
         }
-        let name = element.name();
+        let name = element.tei_name();
+        let purpose = name.purpose();
         if let Some(id) = element.id().filter(|id| !id.is_empty()) {
             let anchor = self.anchor(element, id, element.id_place());
             self.anchors.push(anchor);
         }
         // An example that was never closed would hide all that follows it.
-        if name == "egXML" && !element.is_damaged() {
+        if purpose == Purpose::Example && !element.is_damaged() {
             self.example_end = self.example_end.max(element.extent().end);
         }
         if is_before(self.example_end) {
             return;
         }
-        if name == "include" && element.namespace() == Some(xml::XINCLUDE) {
+        if name == TeiName::Include && element.namespace() == Some(xml::XINCLUDE) {
             self.include(element);
         }
         if !self.vocabulary.has(element) {
             return;
         }
         self.outline.content = FileContent::Tei;
-        match name {
-            "teiHeader" => self.header_end = element.extent().end,
-            "prefixDef" => self.prefix(element),
-            "listPerson" | "listOrg" => self.lists_of_people.push(element),
-            "person" | "org" if self.outline.subject.is_none() => {
+        match purpose {
+            Purpose::Header => {
+                self.header_end = element.extent().end;
+                self.histories.visit(element, name, &mut self.agents);
+            }
+            Purpose::History | Purpose::EntryHolder | Purpose::Item | Purpose::Title => {
+                self.histories.visit(element, name, &mut self.agents);
+            }
+            Purpose::PrefixDefinition => self.prefix(element),
+            Purpose::ListOfPeople => self.lists_of_people.push(element),
+            Purpose::Person if self.outline.subject.is_none() => {
                 self.outline.subject = Some(Box::new(self.anchor(element, "", element.place())));
             }
             _ => {}
         }
-        self.histories.visit(element, &mut self.agents);
-        if let Some(value) = element.attribute("change") {
+        if let Some(value) = element.attribute(CHANGE) {
             let user = (self.context.detail == Detail::Links).then_some(element);
-            self.uses.count(value, || (element.base(), element.attribute_place("change")), user);
+            self.uses.count(value, || (element.base(), element.attribute_place(CHANGE)), user);
         }
         // A fragment has no header of its own, but may be included into one.
-        if (name == "idno" || agents::is_personal(name))
+        if (purpose == Purpose::Identifier || name.is_personal())
             && (self.header_end == 0 || is_before(self.header_end))
         {
             self.alias_holders.push(element);
@@ -194,19 +203,20 @@ impl<'a> Pass<'a> {
     }
 
     fn anchor(&mut self, element: Element<'_>, key: &str, place: Place) -> Anchor {
-        let name = element.name();
+        let name = element.tei_name();
         // Some projects list their people as items.
-        let is_described =
-            self.context.detail == Detail::Links || agents::is_personal(name) || name == "item";
+        let is_described = self.context.detail == Detail::Links
+            || name.is_personal()
+            || name.purpose() == Purpose::Item;
         Anchor::new(element, key, place, is_described.then(|| self.agents.of(element)))
     }
 
     fn prefix(&mut self, element: Element<'_>) {
         let value = |name| element.attribute(name).unwrap_or_default().trim().into();
         self.outline.prefixes.push(PrefixDef {
-            ident: value("ident"),
-            pattern: value("matchPattern"),
-            replacement: value("replacementPattern"),
+            ident: value(IDENT),
+            pattern: value(MATCH_PATTERN),
+            replacement: value(REPLACEMENT_PATTERN),
             offset: element.extent().start,
         });
     }
@@ -229,9 +239,9 @@ impl<'a> Pass<'a> {
             };
         let path = included.as_ref().map(|included| Arc::clone(&included.path));
         let setting = self.histories.setting(element);
-        let has_fallback = element.elements().any(|child| child.name() == "fallback");
+        let has_fallback = element.elements().any(|child| child.is(TeiName::Fallback));
         if has_fallback || setting.is_in_history {
-            self.outline.hinges_on.extend(path.clone());
+            self.outline.checked_includes.extend(path.clone());
             let has_part = |included: &IncludedFile| {
                 id.as_ref().is_none_or(|id| self.included_files.has_id(&included.path, id, overlay))
             };
@@ -242,15 +252,10 @@ impl<'a> Pass<'a> {
             }
         }
         if element.attribute("parse") != Some("text") {
-            let (place, offset) = (element.place(), element.extent().start);
-            self.outline.includes.push(Include {
-                href: href.into(),
-                path,
-                id,
-                place,
-                offset,
-                setting,
-            });
+            let place = element.place();
+            let offset = element.extent().start;
+            let include = Include { href: href.into(), path, id, place, offset, setting };
+            self.outline.includes.push(include);
         }
     }
 }

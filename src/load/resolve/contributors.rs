@@ -23,7 +23,7 @@ pub struct Contributors<'p> {
     by_key: HashMap<&'p str, &'p NameInEntry>,
 }
 
-/// The base is given by its address, since it may be long.
+/// The value of a `who`, and its `xml:base`. The base may be long, so its address stands for it.
 type ValueAndBase = (Text, Option<*const str>);
 
 impl<'p> Contributors<'p> {
@@ -160,30 +160,27 @@ fn label(written: &str) -> Text {
     }
 }
 
-/// Whom `[names]`, a roster or the header takes a pointer for that leads to no element.
+/// For a pointer that leads to no element: the person whom `[names]`, a roster or the header
+/// gives for it.
 fn otherwise_named(written: &str, miss: Miss, follower: &mut Follower<'_>) -> Contributor {
     let bare = |name, resolution| Contributor::new(name, Arc::default(), resolution);
-    let (names, mut id) = (&naming(follower).names, label(written));
+    let names = &naming(follower).names;
+    let mut id = label(written);
     if matches!(miss, Miss::PlainName) {
         id = tidy_name(&id).into();
     }
     let listed =
         [written, Contributor::id_part(written), &id].into_iter().find_map(|key| names.get(key));
     if let Some(name) = listed.or_else(|| names.given(written)) {
-        return bare(
-            name.clone(),
-            Resolution::Resolved { source: Source::Names, lacks_hash: false },
-        );
+        let resolution = Resolution::Resolved { source: Source::Names, lacks_hash: false };
+        return bare(name.clone(), resolution);
     }
     if let Some(target) = from_rosters(written, follower) {
         return person(target, &id, false, follower);
     }
     let miss = if follower.index.rosters.document.is_whole { miss } else { Miss::Unread };
-    match follower
-        .home
-        .with_ref(written, follower.index.outlines)
-        .map(|alias| person(alias, &id, false, follower))
-    {
+    let in_header = follower.home.with_ref(written, follower.index.outlines);
+    match in_header.map(|alias| person(alias, &id, false, follower)) {
         // The header says who is meant, but the pointer is broken all the same.
         Some(named) if miss.is_dead() => {
             Contributor { resolution: Resolution::Unresolved(miss), ..named }
@@ -203,11 +200,8 @@ fn person(
 ) -> Contributor {
     let outlines = follower.index.outlines;
     let agent = |target: &Target| {
-        target
-            .anchor
-            .as_ref()
-            .and_then(|anchor| outlines.agent(&target.outline, anchor))
-            .unwrap_or_default()
+        let anchor = target.anchor.as_ref();
+        anchor.and_then(|anchor| outlines.agent(&target.outline, anchor)).unwrap_or_default()
     };
     let mut found = agent(&target);
     let mut roles = Arc::clone(&found.roles);
@@ -216,7 +210,8 @@ fn person(
         let origin = follower.origin_in(&target.outline);
         let next = follower.follow(see, None, &origin, PointerKind::Person, 0).ok();
         let Some(next) = next.or_else(|| from_rosters(see, follower)) else { break };
-        (found, target) = (agent(&next), next);
+        found = agent(&next);
+        target = next;
         if roles.is_empty() {
             roles = Arc::clone(&found.roles);
         }
@@ -254,7 +249,7 @@ fn from_content(
     if typed.strip_prefix('#').is_some_and(xml::is_id)
         && naming(follower).names.get(&agent.name).is_none()
     {
-        // It is text and no pointer to other tools, so it is no fault if it leads nowhere.
+        // Other tools see plain text here, so an id that leads nowhere is not reported.
         let followed = resolve(typed, None, follower);
         if followed.is_resolved() {
             return Some(Contributor { pointer: None, ..followed });
@@ -269,6 +264,7 @@ fn in_content(name: &str, agent: &Agent, follower: &Follower<'_>) -> Contributor
 }
 
 fn renamed(name: &str, follower: &Follower<'_>) -> Text {
-    let (names, tidy) = (&naming(follower).names, tidy_name(name));
+    let names = &naming(follower).names;
+    let tidy = tidy_name(name);
     names.get(name).or_else(|| names.get(tidy)).cloned().unwrap_or_else(|| tidy.into())
 }

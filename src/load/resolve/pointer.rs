@@ -14,6 +14,7 @@ use crate::load::has_tei_extension;
 use crate::load::outline::{FileContent, Outline};
 use crate::load::outlines::Outlines;
 use crate::load::pointers::pointers;
+use crate::tei::TeiName;
 use crate::text::Text;
 use crate::xml::address;
 
@@ -46,7 +47,7 @@ impl Origin {
         let mut anchors =
             pointers(value).filter_map(|pointer| self.with_id(pointer.strip_prefix('#')?)?.anchor);
         anchors.any(|anchor| {
-            anchor.person().is_none() && !matches!(anchor.element.as_str(), "change" | "listChange")
+            anchor.person().is_none() && !TeiName::of(&anchor.element).is_change_target()
         })
     }
 
@@ -86,7 +87,9 @@ impl<'a> Follower<'a> {
             known_groups: HashSet::default(),
             files_used: BTreeSet::new(),
         };
-        documents.iter().for_each(|document| follower.depend_on(document));
+        for document in documents.iter() {
+            follower.depend_on(document);
+        }
         follower
     }
 
@@ -120,22 +123,18 @@ impl<'a> Follower<'a> {
     /// Follows a pointer of `@target` or `@change`.
     pub fn link(&mut self, pointer: &str, base: Option<&str>) -> Link {
         let home = self.home.clone();
-        let leads_to = match home.with_id(pointer) {
+        let as_bare_id = home.with_id(pointer);
+        let leads_to = match as_bare_id {
             // TEI P4 has ids where P5 has pointers.
             Some(target) if self.lacks_namespace => Ok(target),
-            bare => self.follow(pointer, base, &home, PointerKind::Anything, 0).map_err(|miss| {
-                match bare {
-                    Some(meant) if miss.is_dead() => {
-                        let near = Some(self.landmark(&meant));
-                        Miss::NoId(Box::new(MissingId {
-                            id: pointer.into(),
-                            near,
-                            ..MissingId::default()
-                        }))
-                    }
-                    _ => miss,
+            _ => match (self.follow(pointer, base, &home, PointerKind::Anything, 0), as_bare_id) {
+                (Err(miss), Some(meant)) if miss.is_dead() => {
+                    let near = Some(self.landmark(&meant));
+                    let missing = MissingId { id: pointer.into(), near, ..MissingId::default() };
+                    Err(Miss::NoId(Box::new(missing)))
                 }
-            }),
+                (followed, _) => followed,
+            },
         };
         Link { pointer: pointer.into(), leads_to: leads_to.map(|target| self.landmark(&target)) }
     }
@@ -143,8 +142,9 @@ impl<'a> Follower<'a> {
     fn landmark(&self, target: &Target) -> Landmark {
         let file = self.name_of(&target.outline.path);
         let Some(anchor) = &target.anchor else { return Landmark { file, ..Landmark::default() } };
-        let (element, id, text) =
-            (anchor.element.clone(), anchor.key.clone(), anchor.name().into());
+        let element = anchor.element.clone();
+        let id = anchor.key.clone();
+        let text = anchor.name().into();
         Landmark { file, element, id, line: anchor.place.line, text }
     }
 
@@ -176,12 +176,8 @@ impl<'a> Follower<'a> {
                 }
             }
             if let Some(template) = naming.prefixes.get(prefix) {
-                return self.follow_configured(
-                    &prefixes::fill(template, &[pointer, rest])?,
-                    from,
-                    sought,
-                    hops,
-                );
+                let expanded = prefixes::fill(template, &[pointer, rest])?;
+                return self.follow_configured(&expanded, from, sought, hops);
             }
             if let Some(miss) = unusable {
                 return Err(miss);
@@ -228,19 +224,15 @@ impl<'a> Follower<'a> {
         hops: usize,
     ) -> Result<Target, Miss> {
         let urls = &self.index.outlines.context.config.naming.urls;
-        let mut longest_first = (0..=url.len())
-            .rev()
-            .filter(|_| !urls.is_empty())
-            .filter_map(|length| url.split_at_checked(length));
+        let lengths = (0..=url.len()).rev().filter(|_| !urls.is_empty());
+        let mut longest_first = lengths.filter_map(|length| url.split_at_checked(length));
         let local =
             longest_first.find_map(|(start, rest)| Some(format!("{}{rest}", urls.get(start)?)));
         let mapped = local
             .map_or(Err(Miss::Remote), |local| self.follow_configured(&local, from, sought, hops));
         mapped.or_else(|miss| {
-            match (sought == PointerKind::Person)
-                .then(|| from.with_ref(url, self.index.outlines))
-                .flatten()
-            {
+            let is_person = sought == PointerKind::Person;
+            match is_person.then(|| from.with_ref(url, self.index.outlines)).flatten() {
                 Some(target) => Ok(target),
                 None if !from.is_whole() && !miss.is_dead() => Err(Miss::Unread),
                 None => Err(miss),
@@ -259,15 +251,11 @@ impl<'a> Follower<'a> {
         let name = self.name_of(path).unwrap_or_default();
         // A scan or a PDF is not opened, and neither is a file that is only said to be there.
         if sought == PointerKind::Anything && (id.is_none() || !has_tei_extension(path)) {
-            let target = Target {
-                outline: Arc::new(Outline::new(path.into(), FileContent::NotXml)),
-                anchor: None,
-            };
-            return if outlines.context.overlay.exists(path) {
-                Ok(target)
-            } else {
-                Err(Miss::NoFile(name))
-            };
+            if !outlines.context.overlay.exists(path) {
+                return Err(Miss::NoFile(name));
+            }
+            let outline = Arc::new(Outline::new(path.into(), FileContent::NotXml));
+            return Ok(Target { outline, anchor: None });
         }
         let outline = outlines.get(path);
         if outline.content == FileContent::Missing {
@@ -281,13 +269,10 @@ impl<'a> Follower<'a> {
             }
             None => Err(Miss::Unread),
         };
-        found.map_err(|miss| {
-            if matches!(miss, Miss::Unread) && !name.is_empty() {
-                Miss::Unreadable(name)
-            } else {
-                miss
-            }
-        })
+        match found {
+            Err(Miss::Unread) if !name.is_empty() => Err(Miss::Unreadable(name)),
+            found => found,
+        }
     }
 
     fn by_id(&mut self, id: &str, within: &Origin, sought: PointerKind) -> Result<Target, Miss> {

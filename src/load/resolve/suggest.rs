@@ -7,7 +7,7 @@ use foldhash::HashMap;
 
 use crate::history::Namesake;
 use crate::load::anchors::Agent;
-use crate::load::document::{Document, Held};
+use crate::load::document::{AnchorInFile, Document};
 use crate::load::outline::Outline;
 use crate::load::outlines::KnownOutlines;
 use crate::text::{Text, commonest, is_mistyped_id, name_key};
@@ -24,12 +24,11 @@ pub fn near_id<'a>(
     id: &str,
     documents: &'a [Arc<Document>],
     sought: PointerKind,
-) -> Option<Held<'a>> {
+) -> Option<AnchorInFile<'a>> {
     let id = id.trim_matches(|c: char| !c.is_alphanumeric());
-    let mut near: Vec<_> = documents
-        .iter()
-        .flat_map(|document| document.neighbours(id, sought == PointerKind::Person))
-        .collect();
+    let only_people = sought == PointerKind::Person;
+    let mut near =
+        Vec::from_iter(documents.iter().flat_map(|each| each.neighbours(id, only_people)));
     near.retain(|(_, anchor)| is_mistyped_id(id, &anchor.key));
     let same = near.iter().find(|(_, anchor)| anchor.key.eq_ignore_ascii_case(id));
     let only =

@@ -21,34 +21,24 @@ impl Report<'_> {
 
     pub fn write_summary(&self, out: &mut impl Write) -> io::Result<()> {
         for RuleGroup { total, values } in self.groups() {
-            let (style, finds) = (of_severity(total.severity), explain(total.rule).plain_finds());
-            let (findings, files) =
-                (count(total.findings, total.severity.name()), count(total.files, "file"));
-            writeln!(
-                out,
-                "{style}{}{style:#}: {findings} in {files}. {finds}.",
-                total.rule.name()
-            )?;
+            let style = of_severity(total.severity);
+            let finds = explain(total.rule).plain_finds();
+            let findings = count(total.findings, total.severity.name());
+            let files = count(total.files, "file");
+            let rule = total.rule.name();
+            writeln!(out, "{style}{rule}{style:#}: {findings} in {files}. {finds}.")?;
             let whole = values.is_empty().then_some(&total);
             for cause in values.iter().take(VALUES_SHOWN).chain(whole) {
                 let value = cause.value.as_deref().map(quoted).unwrap_or_default();
                 let cut = if value.contains("://") { fit_tail } else { fit };
-                let (value, files) =
-                    (pad(&cut(&value, 30), 30), pad(&count(cause.files, "file"), 11));
-                writeln!(
-                    out,
-                    "{:>9}  {value}  {files}  {}",
-                    thousands(cause.findings),
-                    fit(&self.example(cause), 200)
-                )?;
+                let value = pad(&cut(&value, 30), 30);
+                let files = pad(&count(cause.files, "file"), 11);
+                let example = fit(&self.example(cause).unwrap_or_default(), 200);
+                writeln!(out, "{:>9}  {value}  {files}  {example}", thousands(cause.findings))?;
             }
             if values.len() > VALUES_SHOWN {
-                writeln!(
-                    out,
-                    "{:>9}  and {}",
-                    "",
-                    count(values.len() - VALUES_SHOWN, "more value")
-                )?;
+                let more = count(values.len() - VALUES_SHOWN, "more value");
+                writeln!(out, "{:>9}  and {more}", "")?;
             }
             writeln!(out)?;
         }
@@ -58,8 +48,13 @@ impl Report<'_> {
     /// One object for each rule and value.
     pub fn write_summary_jsonl(&self, out: &mut impl Write) -> io::Result<()> {
         let record = |cause: &Cause| {
-            let (rule, severity) = (cause.rule.name(), cause.severity.name());
-            json!({ "rule": rule, "severity": severity, "value": cause.value, "count": cause.findings, "files": cause.files })
+            json!({
+                "rule": cause.rule.name(),
+                "severity": cause.severity.name(),
+                "value": cause.value,
+                "count": cause.findings,
+                "files": cause.files,
+            })
         };
         for RuleGroup { values, .. } in self.groups() {
             json::lines(out, values.iter().map(record))?;
@@ -71,11 +66,9 @@ impl Report<'_> {
     }
 
     /// Where the first finding of a cause is.
-    fn example(&self, cause: &Cause) -> String {
-        let place = self
-            .files
-            .get(cause.first.0)
-            .and_then(|(file, findings)| Some((file, findings.get(cause.first.1)?.place)));
-        place.map(|(file, place)| format!("{}:{}", file.label, place.line)).unwrap_or_default()
+    fn example(&self, cause: &Cause) -> Option<String> {
+        let (file, finding) = cause.first;
+        let (file, findings) = self.files.get(file)?;
+        Some(format!("{}:{}", file.label, findings.get(finding)?.place.line))
     }
 }

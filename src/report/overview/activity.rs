@@ -22,27 +22,21 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
 
     let mut once = Selection { entries: vec![false; facts.catalogue.len()], files: Vec::new() };
     for row in facts.catalogue.folded(facts.rows.iter().copied(), facts.folded) {
-        once.entries.get_mut(row as usize).into_iter().for_each(|passes| *passes = true);
+        if let Some(passes) = once.entries.get_mut(row as usize) {
+            *passes = true;
+        }
     }
     if once.count() * 10 < facts.rows.len() * 8 {
-        charts.push(
-            scale.chart(format!("Pieces of work in each {name}"), &facts.catalogue.activity(&once)),
-        );
-        lead += "The second chart counts an entry that was written into many files at once as one piece of work. ";
+        let activity = facts.catalogue.activity(&once);
+        charts.push(scale.chart(format!("Pieces of work in each {name}"), &activity));
+        lead += "The second chart counts an entry that was written into many files at once as one \
+                 piece of work. ";
     }
     if facts.activity.left_out > 0 {
-        lead += &format!(
-            "Not charted: {} with no date, or one far from the rest.",
-            count(facts.activity.left_out, "entry")
-        );
+        let entries = count(facts.activity.left_out, "entry");
+        lead += &format!("Not charted: {entries} with no date, or one far from the rest.");
     }
-    Some(Section {
-        id: "activity",
-        title: "Activity over time",
-        lead,
-        charts,
-        ..Section::default()
-    })
+    Some(Section { charts, ..Section::new("activity", "Activity over time", &lead, Vec::new()) })
 }
 
 struct Scale {
@@ -58,7 +52,8 @@ impl Scale {
         let counts: Vec<_> =
             starts().map(|start| activity.within(start..=start + self.unit - 1)).collect();
         let most = counts.iter().copied().max().unwrap_or(0);
-        let (step, slot) = (round_step(most), 100.0 / self.bars as f64);
+        let step = round_step(most);
+        let slot = 100.0 / self.bars as f64;
         let top = (most.div_ceil(step) * step).max(1);
         let peak = counts.iter().position(|&count| count == most);
         let bars = starts().zip(&counts).enumerate().filter(|&(_, (_, &count))| count > 0).map(

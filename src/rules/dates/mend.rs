@@ -3,21 +3,25 @@
 use crate::dates::{self, Day, Precision, Reading, Shape, Span};
 use crate::history::{Certainty, DoubtfulDate, Entry, Place, Remedy};
 use crate::rules::help::Help;
+use crate::tei::attribute::{FROM, TO, WHEN};
 use crate::text::{self, either};
 
 /// Help for a missing or unclear date where there is no `when` to add.
 pub const IN_P4: &str = "Write the day in the entry's <date>, as YYYY-MM-DD; a year alone will do.";
 
-/// Help for a value outside its datatype.
+const NO_SUCH_DAY: &str =
+    "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.";
+
+/// Help for a dating attribute whose value is not a valid date.
 pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today: Day) -> Help {
-    let name = date.attribute.as_deref().unwrap_or("when");
+    let name = date.attribute.as_deref().unwrap_or(WHEN);
     if date.value.is_empty() {
         let help = Help::from(format!("Fill it in as {name}=\"YYYY-MM-DD\", or remove it."));
         return help.with(Certainty::Likely, Remedy::Drop { place: date.place, name: name.into() });
     }
     let remedies: Vec<_> = readings.iter().filter_map(|reading| respelt(date, reading)).collect();
     if remedies.is_empty() {
-        return "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.".into();
+        return NO_SUCH_DAY.into();
     }
     let help = Help::from(format!("Write {}.", either(&remedies)));
     if readings.iter().any(|reading| !reading.is_whole) {
@@ -30,19 +34,18 @@ pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today:
     help.with_each(if is_sure { Certainty::Sure } else { Certainty::Choice }, remedies)
 }
 
-/// The attribute of `date`, written as `reading`.
+/// The remedy that writes `reading` into the attribute of `date`. A period takes two attributes.
 pub fn respelt(date: &DoubtfulDate, reading: &Reading) -> Option<Remedy> {
-    let (place, name) = (date.place, date.attribute.clone()?);
+    let place = date.place;
+    let name = date.attribute.clone()?;
     match reading.span? {
         Span { shape: Shape::Point, .. } => {
             Some(Remedy::SetValue { place, name, value: reading.spelling.clone() })
         }
-        Span { start: Some(start), end: Some(end), .. } if name == "when" => {
-            let with = vec![
-                ("from".into(), start.spelling().into()),
-                ("to".into(), end.spelling().into()),
-            ];
-            Some(Remedy::Replace { place, with })
+        Span { start: Some(start), end: Some(end), .. } if name == WHEN => {
+            let with =
+                [(FROM, start), (TO, end)].map(|(name, day)| (name.into(), day.spelling().into()));
+            Some(Remedy::Replace { place, with: with.into() })
         }
         _ => None,
     }
@@ -86,7 +89,7 @@ pub fn absent(entry: &Entry, today: Day) -> Help {
 
 fn add_when(element: Place, span: Span) -> Option<Remedy> {
     let moment = span.start.filter(|_| span.shape == Shape::Point)?;
-    Some(Remedy::AddAttribute { element, name: "when".into(), value: moment.spelling().into() })
+    Some(Remedy::AddAttribute { element, name: WHEN.into(), value: moment.spelling().into() })
 }
 
 /// The day that a text names in one word or in three, if it holds no other date of any kind.
@@ -105,11 +108,10 @@ fn only_day_in(text: &str, today: Day) -> Option<Span> {
     let mut only = None;
     for (at, word) in words.iter().enumerate().filter(|(_, word)| may_be_date(word)) {
         let around = words.get(at.saturating_sub(2)..words.len().min(at + 3))?;
-        let in_words = around
-            .windows(3)
-            .filter(|three| three.iter().all(|word| word.chars().all(char::is_alphanumeric)));
-        let day = [[*word].as_slice()].into_iter().chain(in_words).find_map(day_in);
-        if !has_year(word) || *only.get_or_insert(day?) != day? {
+        let is_plain = |word: &&str| word.chars().all(char::is_alphanumeric);
+        let phrases = around.windows(3).filter(|three| three.iter().all(is_plain));
+        let day = [[*word].as_slice()].into_iter().chain(phrases).find_map(day_in)?;
+        if !has_year(word) || *only.get_or_insert(day) != day {
             return None;
         }
     }

@@ -1,4 +1,8 @@
 //! Lists that are out of order.
+//!
+//! A `List` holds the dated entries of one list and tells which way it runs. `fewest` finds the
+//! smallest set of them that must move, and `mistyped` whether a wrong year explains that better.
+//! A `Disorder` puts the result into words.
 
 mod fewest;
 mod list;
@@ -83,10 +87,8 @@ pub fn direction_of(entries: &[(usize, &Entry)]) -> Option<Order> {
 }
 
 fn ordered_lists(file: &File) -> impl Iterator<Item = (&Container, Vec<(usize, &Entry)>)> {
-    file.containers
-        .iter()
-        .zip(lists(file))
-        .filter(|(container, list)| container.is_ordered() && list.len() > 1)
+    let all = file.containers.iter().zip(lists(file));
+    all.filter(|(container, list)| container.is_ordered() && list.len() > 1)
 }
 
 pub(super) fn check(checker: &mut Checker<'_>) {
@@ -116,7 +118,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     }
 }
 
-/// The way to judge a list by that may run either way.
+/// The direction to hold a list to, if the configuration allows either.
 fn direction(part: &[(usize, &Entry)], list: &List<'_>, checker: &Checker<'_>) -> Order {
     let is_all_sound = list.members.len() == part.len();
     let own = if is_all_sound { list.direction() } else { direction_of(part) };
@@ -132,12 +134,11 @@ fn reversed<'a>(part: &'a [(usize, &Entry)]) -> impl Iterator<Item = Move> + 'a 
 }
 
 fn report_oldest_first(checker: &mut Checker<'_>, container: &Container, reversal: Vec<Move>) {
-    let message = "This list runs oldest first; TEI recommends newest first.".into();
+    let message = "This list runs oldest first; TEI recommends newest first.";
     let remedy = container.constraint.is_none().then_some(Remedy::Arrange(reversal));
     let help = Help::from("Reverse it, or set order = \"oldest-first\" in teilog.toml.")
         .with_each(Certainty::Choice, remedy);
-    let (rule, place) = (Rule::OldestFirst, container.place);
-    checker.report(None, Problem { rule, place, value: None, message, help });
+    checker.report(None, Problem::new(Rule::OldestFirst, container.place, message, help));
 }
 
 /// A list that is out of order.
@@ -175,26 +176,26 @@ impl Disorder<'_> {
             None => member.span.to_string(),
         };
         let way = if step.beside < step.moved { "up, above" } else { "down, below" };
-        let (line, own) = (other.entry.place.line, date(moved));
+        let line = other.entry.place.line;
+        let own = date(moved);
         let advice = format!(
             "Move it {way} the entry of {} on line {line}, or correct its date ({own}).",
             date(other)
         );
         let message = format!("The entry of {own} is out of order in {}.", self.list_in_words());
         let help = self.help(advice, step.moved, arrangement);
-        let (rule, place) = (Rule::Order, moved.entry.place);
-        checker.report(moved.index, Problem { rule, place, value: None, message, help });
+        checker.report(moved.index, Problem::new(Rule::Order, moved.entry.place, message, help));
     }
 
     fn report_as_one(&self, checker: &mut Checker<'_>) {
         let Some(&position) = self.moves.first() else { return };
         let Some(first) = self.list.members.get(position) else { return };
-        let (entries, list) = (count(self.moves.len(), "entry"), self.list_in_words());
+        let entries = count(self.moves.len(), "entry");
+        let list = self.list_in_words();
         let message = format!("{entries} are out of order in {list}; this is the first.");
         let advice = "Sort the list by date, or if it has parts, put a comment between them.";
         let help = self.help(advice.into(), position, &self.list.sorted(self.order));
-        let (rule, place) = (Rule::Order, first.entry.place);
-        checker.report(first.index, Problem { rule, place, value: None, message, help });
+        checker.report(first.index, Problem::new(Rule::Order, first.entry.place, message, help));
     }
 
     fn list_in_words(&self) -> String {

@@ -9,6 +9,7 @@ use crate::history::{
     Attribute, Contributor, Credit, Dating, Entry, File, Kind, Landmark, Miss, Resolution,
     Severity, Source,
 };
+use crate::tei::attribute::{TYPE, XML_ID};
 use crate::text::{self, count, file_name, thousands};
 use crate::tui::state::{Pane, State};
 use crate::tui::theme;
@@ -44,11 +45,9 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
     if !entry.text.is_empty() {
         page.searched(text::prefix(&entry.text, most), &state.shown.matcher);
     }
-    entry
-        .who
-        .iter()
-        .take(100)
-        .for_each(|who| contributor(page, state.catalogue.name(who), who, entry.credit));
+    for who in entry.who.iter().take(100) {
+        contributor(page, state.catalogue.name(who), who, entry.credit);
+    }
     if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
         let added = log.commit_of(at).map(|commit| match commit.is_cut_off {
             true => "This clone is shallow, and hides who added it. Run git fetch --unshallow."
@@ -143,7 +142,9 @@ fn links(page: &mut Page, file: &File, entry: &Entry) {
             references.iter().flat_map(|each| &each.users),
         );
         page.heading(&format!("Pointed at by {}", count(all, "element")));
-        users.clone().for_each(|user| landmark(page, "← ", user));
+        for user in users.clone() {
+            landmark(page, "← ", user);
+        }
         if let more @ 1.. = all - users.count() {
             page.text(&format!("  and {more} more"), theme::MUTED);
         }
@@ -178,8 +179,8 @@ fn surroundings(page: &mut Page, file: &File, entry: &Entry) {
         .enclosing(entry)
         .map(|container| {
             let value = |name| Attribute::find(&container.attributes, name).map(Attribute::token);
-            let id = value("xml:id").map(|id| format!(" #{id}")).unwrap_or_default();
-            let kind = value("type").map(|kind| format!(" ({kind})")).unwrap_or_default();
+            let id = value(XML_ID).map(|id| format!(" #{id}")).unwrap_or_default();
+            let kind = value(TYPE).map(|kind| format!(" ({kind})")).unwrap_or_default();
             format!(
                 "{}{id}{kind}{}",
                 container.element,
