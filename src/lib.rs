@@ -12,6 +12,8 @@ mod xml;
 
 mod tei;
 
+mod diff;
+
 mod history;
 
 mod config;
@@ -27,6 +29,8 @@ mod query;
 mod edit;
 
 mod git;
+
+mod revisions;
 
 mod report;
 

@@ -9,10 +9,12 @@ use clap_complete::Shell;
 
 use crate::config::Profile;
 use crate::dates::{self, Moment};
+use crate::diff::DifferenceKind;
 use crate::history::{Kind, Rule, Severity};
 use crate::query::EntryKey;
 use crate::report::EntryFormat;
 use crate::report::findings::FindingFormat;
+use crate::report::marked::DiffFormat;
 use crate::text::{closest, quoted};
 
 /// Browse and check the revision history in TEI XML files
@@ -52,6 +54,15 @@ Exit status: 0 done, 1 a file was skipped or only partly read, 2 could not run."
 Exit status: 0 passed, 1 findings at the --fail-on level, 2 could not run.")]
     Check(CheckArgs),
 
+    /// Show what changed, in words and tags
+    #[command(after_help = "Examples:
+  teilog diff                          What is not committed yet
+  teilog diff --commit HEAD            What the last commit changed
+  teilog diff letters --since 2024 --summary
+  teilog diff letter.xml --against old/letter.xml -o changes.html
+
+Exit status: 0 compared, whatever differs, 1 some file could not be, 2 could not run.")]
+    Diff(DiffArgs),
     /// Write a page that sums up who did what
     #[command(after_help = "Examples:
   teilog report letters -o report.html
@@ -235,6 +246,43 @@ pub struct CheckArgs {
     pub input: InputArgs,
 }
 
+#[derive(Args)]
+#[command(group(clap::ArgGroup::new("older").args(["staged", "commit", "from", "since", "against"])))]
+pub struct DiffArgs {
+    /// Compare what the next git commit would hold with the last one
+    #[arg(long)]
+    pub staged: bool,
+    /// Compare this git commit with the one before it
+    #[arg(long, value_name = "REV")]
+    pub commit: Option<String>,
+    /// Compare with this git branch, tag or commit [default: HEAD]
+    #[arg(long, value_name = "REV")]
+    pub from: Option<String>,
+    /// Take the newer versions from this one [default: the files on disk]
+    #[arg(long, value_name = "REV", conflicts_with_all = ["staged", "commit", "since", "against"])]
+    pub to: Option<String>,
+    /// Compare with the last commit before this day
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    pub since: Option<Moment>,
+    /// Compare with this older file or folder, without git
+    #[arg(long, value_name = "OLD", value_hint = ValueHint::AnyPath, conflicts_with = "demo")]
+    pub against: Option<PathBuf>,
+    /// Show only changes of this kind, each by itself (repeatable)
+    #[arg(long, value_delimiter = ',', value_parser = one_of(&DifferenceKind::ALL, DifferenceKind::name))]
+    pub kind: Vec<DifferenceKind>,
+    /// Give one line for each file
+    #[arg(long)]
+    pub summary: bool,
+    /// How to print the changes [default: text]
+    #[arg(long, value_enum)]
+    pub format: Option<DiffFormat>,
+    /// Write to this file, in the format that its name ends in
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Grouping {
     /// With its whole history, or none
@@ -368,7 +416,7 @@ impl Cli {
             args: BrowseArgs,
         }
         let first = std::env::args_os().nth(1).unwrap_or_default();
-        if ["add", "fix", "report", "copy-demo"].iter().any(|name| first == *name)
+        if ["add", "fix", "report", "copy-demo", "diff", "blame"].iter().any(|name| first == *name)
             && let Ok(Browse { args }) = Browse::try_parse()
             && args.input.paths.iter().all(|path| path.exists() || path.as_os_str() == "-")
         {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::outcome::Failure;
 use super::output;
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, has_tei_extension};
 use crate::edit::write_output;
 use crate::report::without_colour;
 
@@ -48,11 +48,38 @@ pub fn write(
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Failure> {
     let Some(file) = file else { return Ok(output::print(styled, |out| write(out))?) };
+    save(file, corpus.is_source(file), write)
+}
+
+/// The same for a command that reads no corpus. On a terminal, `styled` text is paged.
+pub fn write_paged(
+    file: Option<&Path>,
+    styled: bool,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
+    match file {
+        Some(file) => {
+            save(file, dunce::canonicalize(file).is_ok_and(|real| has_tei_extension(&real)), write)
+        }
+        None if styled => Ok(output::page(|out| write(out))?),
+        None => Ok(output::print(false, |out| write(out))?),
+    }
+}
+
+fn save(
+    file: &Path,
+    is_source: bool,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<(), Failure> {
     let refuse =
         |cause: String| Failure::Usage(format!("{} was not written: {cause}", file.display()));
-    if corpus.is_source(file) {
+    if is_source {
         return Err(refuse("it is one of the files that teilog reads. Give another name.".into()));
     }
     let bytes = without_colour(|out| write(out)).map_err(|error| refuse(format!("{error}.")))?;
-    write_output(file, &bytes, true).map_err(|error| refuse(error.to_string()))
+    write_output(file, &bytes, true).map_err(|error| refuse(error.to_string()))?;
+    if io::stderr().is_terminal() {
+        output::remark(&format!("Wrote {}.", file.display()));
+    }
+    Ok(())
 }

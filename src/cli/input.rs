@@ -15,6 +15,8 @@ use crate::dates::Day;
 use crate::query::{CorpusName, Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
+type FindRoot = fn(&Path) -> Result<Root, Failure>;
+
 impl InputArgs {
     /// Checks the paths and reads the configuration, but no TEI file yet.
     pub(super) fn request(&self, search_config: bool) -> Result<Request, Failure> {
@@ -23,8 +25,21 @@ impl InputArgs {
         Ok(request)
     }
 
+    /// The same, but a path may name a file that only an older version has.
+    pub(super) fn request_with_deleted(&self) -> Result<Request, Failure> {
+        let mut request = self.with_roots(true, |typed| {
+            root(typed).or_else(|error| Root::deleted(typed).ok_or(error))
+        })?;
+        request.reconfigure()?;
+        Ok(request)
+    }
+
     /// Only checks the paths.
     pub(super) fn unconfigured(&self, search_config: bool) -> Result<Request, Failure> {
+        self.with_roots(search_config, root)
+    }
+
+    fn with_roots(&self, search_config: bool, root: FindRoot) -> Result<Request, Failure> {
         output::set_colour(self.color);
         let (config, people) = (self.config.clone(), self.people.clone());
         let options = config::Options {
@@ -34,7 +49,7 @@ impl InputArgs {
             skip_search: self.demo || !search_config,
         };
         let (roots, overlay) =
-            if self.demo { corpus::demo() } else { (self.roots()?, Overlay::default()) };
+            if self.demo { corpus::demo() } else { (self.roots(root)?, Overlay::default()) };
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
         let context = Context {
@@ -72,7 +87,7 @@ impl InputArgs {
         words.iter().map(|word| format!(" {word}")).collect()
     }
 
-    fn roots(&self) -> Result<Vec<Root>, Failure> {
+    fn roots(&self, root: FindRoot) -> Result<Vec<Root>, Failure> {
         if self.paths.is_empty() {
             Ok(vec![root(Path::new(""))?])
         } else {
@@ -97,7 +112,7 @@ fn expanded(typed: &Path) -> Vec<PathBuf> {
         .unwrap_or_else(|| vec![typed.to_owned()])
 }
 
-fn root(typed: &Path) -> Result<Root, Failure> {
+pub(super) fn root(typed: &Path) -> Result<Root, Failure> {
     if typed == Path::new("-") {
         if io::stdin().is_terminal() {
             return Err(Failure::Usage("- reads a file that is piped in, but nothing is.".into()));

@@ -6,6 +6,7 @@ mod browse;
 mod check;
 mod demo;
 mod destination;
+mod diff;
 mod fix;
 mod init;
 mod input;
@@ -13,6 +14,7 @@ mod list;
 mod manual;
 mod outcome;
 mod output;
+mod pager;
 mod progress;
 mod report;
 mod rules;
@@ -31,6 +33,7 @@ pub fn run() -> ExitCode {
         None => browse::run(cli.browse),
         Some(Command::List(args)) => list::run(args),
         Some(Command::Check(args)) => check::run(args),
+        Some(Command::Diff(args)) => diff::run(&args),
         Some(Command::Rules { rule }) => rules::run(rule),
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Add(args)) => add::run(&args),

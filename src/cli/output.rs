@@ -27,6 +27,24 @@ pub fn print(styled: bool, write: impl FnOnce(&mut Stdout) -> io::Result<()>) ->
     let stdout = io::stdout().lock();
     let stream: Box<dyn Write> =
         if styled { Box::new(AutoStream::auto(stdout)) } else { Box::new(stdout) };
+    write_to(stream, write)
+}
+
+/// Writes styled text through the pager, if there is one.
+pub fn page(write: impl FnOnce(&mut Stdout) -> io::Result<()>) -> io::Result<()> {
+    let Some(mut pager) = super::pager::start() else { return print(true, write) };
+    let Some(input) = pager.stdin.take() else { return print(true, write) };
+    let choice = if has_colour() { ColorChoice::AlwaysAnsi } else { ColorChoice::Never };
+    let written =
+        write_to(Box::new(AutoStream::new(Box::new(input) as Box<dyn Write>, choice)), write);
+    pager.wait()?;
+    written
+}
+
+fn write_to(
+    stream: Box<dyn Write>,
+    write: impl FnOnce(&mut Stdout) -> io::Result<()>,
+) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, stream);
     match write(&mut out).and_then(|()| out.flush()) {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),

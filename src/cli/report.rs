@@ -29,7 +29,10 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
         today: corpus.context.today,
     };
     destination::write(Some(file), &corpus, false, |mut out| overview.write(format, &mut out))?;
-    output::remark(&format!("Wrote {}.", file.display()));
+    // On a terminal, that has been said already.
+    if !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
+        output::remark(&format!("Wrote {}.", file.display()));
+    }
     // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget((corpus, catalogue));
     Ok(Outcome::Clean)

@@ -14,14 +14,14 @@ use rayon::prelude::*;
 
 use crate::config::{self, Config, ConfigError, Order};
 use crate::history::{File, Index};
-use crate::load::{self, FileCache, Found, Skipped};
+use crate::load::{self, FileCache, Skipped};
 use crate::rules;
 
 pub use live::{LiveCorpus, Reread};
 
 pub use crate::load::{
-    Context, Declared, Detail, Identifier, Overlay, PathSet, Progress, Root, demo, demo_files,
-    has_tei_extension, text_of,
+    Context, Declared, Detail, Found, Identifier, Overlay, PathSet, Progress, Root, demo,
+    demo_files, has_tei_extension, history_in, text_of, walk,
 };
 pub struct Corpus {
     pub roots: Vec<Root>,

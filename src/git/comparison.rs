@@ -7,11 +7,13 @@ use foldhash::HashMap;
 
 use super::copies::{self, CopiedEntries};
 use super::known_findings::not_known_in;
-use super::renames;
+use super::renames::{self, Candidate};
 use super::repository::{GitError, Repository};
-use super::snapshot::{Present, Snapshot};
+use super::snapshot::Snapshot;
+use super::states::Present;
 use crate::config::Config;
 use crate::corpus::Corpus;
+use crate::diff::Version;
 use crate::history::{Entry, File, Finding};
 use crate::load::{self, Context, Found, Overlay};
 use crate::rules::{self, pair_entries};
@@ -45,9 +47,15 @@ impl<'a> Comparison<'a> {
 
         let by_path = before.index.files.iter().map(|file| (file.path.clone(), Arc::clone(file)));
         let mut earlier: HashMap<_, _> = by_path.collect();
-        for (new_path, old) in renames::pair(&deleted, &past.overlay, &added, now) {
-            let old = earlier.remove(&old.path);
-            earlier.extend(old.map(|old| (new_path.to_owned(), old)));
+        let candidates = |files: &[&File], overlay| -> Vec<Candidate> {
+            let wanted = files.iter().filter(|_| !deleted.is_empty() && !added.is_empty());
+            wanted.map(|file| Candidate::read(&file.path, overlay, &corpus.context)).collect()
+        };
+        for (old_path, new_path) in
+            renames::pair(&candidates(&deleted, &past.overlay), &candidates(&added, now))
+        {
+            let old = earlier.remove(&old_path);
+            earlier.extend(old.map(|old| (new_path, old)));
         }
         added.retain(|file| !earlier.contains_key(&file.path));
 
@@ -84,9 +92,11 @@ impl<'a> Comparison<'a> {
     }
 
     fn is_edit(&self, old: &File, new: &File) -> bool {
-        let content =
-            |file: &File, overlay| load::fingerprint(&load::text_of(&file.path, overlay)?);
-        content(old, &self.past.overlay) != content(new, &self.corpus.context.overlay)
+        let read = |file: &File, overlay| {
+            Version::read(&load::text_of(&file.path, overlay).unwrap_or_default())
+        };
+        read(old, &self.past.overlay).fingerprint()
+            != read(new, &self.corpus.context.overlay).fingerprint()
     }
 
     /// Whether `file`, or a file that holds its history for it, has a new entry that `counts`.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 
-use super::renames;
+use super::renames::Words;
 use crate::corpus::{Corpus, Overlay};
 use crate::dates::Day;
 use crate::history::{Entry, File, Kind};
@@ -39,7 +39,10 @@ pub fn find<'a>(
     let mut copies = HashMap::default();
     for &new in added {
         let sources = sources_with_most_entries(new, &holders, day).into_iter();
-        let likeness = |source: &File| renames::likeness(new, now, source, &before.context.overlay);
+        let likeness = |source: &File| {
+            Words::read(&new.path, now)
+                .likeness(&Words::read(&source.path, &before.context.overlay))
+        };
         if let Some((source, entries)) = sources.min_by_key(|(source, _)| Reverse(likeness(source)))
         {
             copies.insert(&*new.path, CopiedEntries { source: source.label.clone(), entries });

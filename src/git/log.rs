@@ -90,7 +90,13 @@ pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
     let mut versions = HashMap::default();
     let blobs: Vec<_> = ids.iter().map(|id| Blob { id, path: &file.path }).collect();
     repository.check_out(&blobs, |position, bytes| {
-        let version = bytes.and_then(|bytes| load::version(bytes, &file.path, context));
+        let version = bytes.map(|bytes| {
+            let text = crate::xml::decode(&bytes).text;
+            (
+                load::history_in(&text, &file.path, context),
+                Some(crate::diff::Version::read(&text).fingerprint()),
+            )
+        });
         versions.extend(ids.get(position).copied().zip(version));
     })?;
 

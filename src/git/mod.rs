@@ -6,13 +6,16 @@ mod copies;
 mod known_findings;
 mod log;
 mod raw;
-mod renames;
+pub mod renames;
 mod repository;
 mod since;
 mod snapshot;
 mod staged;
+mod states;
 
+pub use blobs::Blob;
 pub use log::{Commit, Log, log};
-pub use repository::{GitError, usual_person};
+pub use repository::{GitError, Repository, pager, usual_person};
 pub use since::{Baseline, new_findings};
 pub use staged::Staged;
+pub use states::{DifferingFile, Present, Stored};

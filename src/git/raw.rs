@@ -10,6 +10,10 @@ pub struct RawChange<'a> {
     pub old: Option<&'a str>,
     pub new: Option<&'a str>,
     pub path: &'a [u8],
+    /// The name that it had, if it was renamed.
+    pub old_path: Option<&'a [u8]>,
+    /// In a merge, its blob in the second parent.
+    pub other_old: Option<&'a str>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,8 +28,17 @@ pub enum RawStatus {
 impl<'a> RawChange<'a> {
     /// Takes one change from `fields`: a line `:mode mode id id status`, and one or two paths.
     pub fn take(line: &'a [u8], fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Self> {
-        let mut words = str::from_utf8(line).ok()?.trim_start().strip_prefix(':')?.split(' ');
-        let [old_mode, new_mode, old, new, status] = std::array::from_fn(|_| words.next());
+        let line = str::from_utf8(line).ok()?.trim_start();
+        // There is a colon, a mode and an id for each parent, and a mode and an id for the result.
+        let mut words = line.strip_prefix(':')?.trim_start_matches(':').split(' ');
+        let parents = line.bytes().take_while(|&byte| byte == b':').count();
+        let modes = words.clone().take(parents + 1);
+        words.nth(parents)?;
+        let mut blobs = modes.zip(words.by_ref()).map(|(mode, id)| blob_id(mode, id));
+        let old = blobs.next()?;
+        let other_old = if parents > 1 { blobs.next()? } else { None };
+        let new = blobs.last()?;
+        let status = words.next();
         let status = match status?.chars().next()? {
             'A' => RawStatus::Added,
             'C' => RawStatus::Copied,
@@ -33,11 +46,10 @@ impl<'a> RawChange<'a> {
             'D' => RawStatus::Deleted,
             _ => RawStatus::Modified,
         };
-        if matches!(status, RawStatus::Copied | RawStatus::Renamed) {
-            fields.next()?;
-        }
-        let (old, new) = (blob_id(old_mode?, old?), blob_id(new_mode?, new?));
-        Some(Self { status, old, new, path: fields.next()? })
+        let has_two_paths =
+            parents == 1 && matches!(status, RawStatus::Copied | RawStatus::Renamed);
+        let old_path = if has_two_paths { Some(fields.next()?) } else { None };
+        Some(Self { status, old, new, path: fields.next()?, old_path, other_old })
     }
 }
 

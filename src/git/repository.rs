@@ -254,3 +254,9 @@ pub fn usual_person(folder: &Path) -> Option<String> {
     let output = git(folder).args(["config", "user.name"]).output().ok()?;
     Some(String::from_utf8_lossy(&output.stdout).trim().to_owned()).filter(|name| !name.is_empty())
 }
+
+/// The program that git would page its output with, if git is there to say.
+pub fn pager() -> Option<String> {
+    let output = git(Path::new(".")).args(["var", "GIT_PAGER"]).output().ok()?;
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::comparison::Comparison;
 use super::repository::{GitError, Repository};
-use super::snapshot::Present;
+use super::states::Present;
 use crate::corpus::Corpus;
 use crate::dates::Span;
 use crate::history::{Entry, File, Finding, Rule};

@@ -8,8 +8,8 @@ use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::blobs::Blob;
-use super::raw::{self, RawStatus};
 use super::repository::{GitError, Repository};
+use super::states::{Present, Stored};
 use crate::load::{Overlay, PathSet, has_tei_extension};
 
 pub struct Snapshot {
@@ -18,14 +18,6 @@ pub struct Snapshot {
     pub changed: PathSet,
     /// The XML files whose content a partial clone lacks, with the ids of their blobs.
     pub lacking: BTreeMap<PathBuf, String>,
-}
-
-/// Which state of a repository the files at hand are in.
-#[derive(Clone, PartialEq, Eq)]
-pub enum Present {
-    WorkTree,
-    Index,
-    Commit(String),
 }
 
 /// For each file that may differ: the id of its blob, or `None` if there is no such file.
@@ -40,7 +32,13 @@ impl Snapshot {
         now: &Overlay,
         read: &HashSet<&Path>,
     ) -> Result<Self, GitError> {
-        let mut ids = differing(repository, commit, present)?;
+        let mut ids = BlobIds::new();
+        for file in repository.differing_files(Some(commit), present)? {
+            ids.insert(
+                file.path,
+                if let Some(Stored::Blob(id)) = file.old { Some(id) } else { None },
+            );
+        }
         follow_respellings(&mut ids, read);
         let mut snapshot = Self::of_blobs(repository, &ids, now)?;
         if let Some((_, id)) = snapshot.lacking.pop_first() {
@@ -115,42 +113,6 @@ impl Snapshot {
                 self.replace(link, self.overlay.read(&target).ok().map(Arc::from));
             }
         }
-    }
-}
-
-/// What `commit` has of each file that may differ from the present.
-fn differing(
-    repository: &Repository,
-    commit: &str,
-    present: &Present,
-) -> Result<BlobIds, GitError> {
-    let mut ids = BlobIds::new();
-    if *present == Present::WorkTree {
-        ids.extend(repository.untracked()?.into_iter().map(|path| (path, None)));
-    }
-    // Unlike `git diff`, these never refresh the index. They may list files that were only touched.
-    let (command, states) = match present {
-        Present::WorkTree => ("diff-index", vec![commit]),
-        Present::Index => ("diff-index", vec!["--cached", commit]),
-        Present::Commit(tip) => ("diff-tree", vec!["-r", commit, tip]),
-    };
-    let listed = repository
-        .run([&[command, "--no-renames"], &raw::OPTIONS[..], &states, &["--"]].concat())?;
-    for change in raw::changes(&listed) {
-        if change.old.is_some() || change.status == RawStatus::Added {
-            ids.insert(repository.path(change.path), change.old.map(str::to_owned));
-        }
-    }
-    Ok(ids)
-}
-
-impl Repository {
-    /// A walk honours only `.gitignore`, so whatever else git would ignore is among these.
-    pub fn untracked(&self) -> Result<Vec<PathBuf>, GitError> {
-        let listed =
-            self.run(["ls-files", "-z", "--others", "--exclude-per-directory=.gitignore"])?;
-        let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
-        Ok(names.map(|name| self.path(name)).collect())
     }
 }
 

@@ -6,7 +6,8 @@ use unicode_normalization::UnicodeNormalization;
 
 use super::raw::{self, RawStatus};
 use super::repository::{GitError, Repository};
-use super::snapshot::{BlobIds, Present, Snapshot};
+use super::snapshot::{BlobIds, Snapshot};
+use super::states::Present;
 use crate::config::{self, Config, Storage};
 use crate::corpus::{Corpus, Progress, Request};
 use crate::load::{self, Found, Tracked};

@@ -34,6 +34,6 @@ pub use declared::{Declared, Identifier};
 pub use demo::{demo, demo_files};
 pub use overlay::{MAX_FILE_SIZE, Overlay, Tracked};
 pub use progress::Progress;
-pub use read::{fingerprint, text_of, version};
+pub use read::{history_in, text_of};
 pub use subjects::Skipped;
 pub use walk::{Found, Root, beside, has_tei_extension, walk};

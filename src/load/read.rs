@@ -105,23 +105,16 @@ fn faulty(path: &Arc<Path>, content: FileContent, fault: Fault) -> (Outline, Unr
     (Outline::new(Arc::clone(path), content), unresolved)
 }
 
-/// One version of a file: its history with the pointers not followed, and its [`fingerprint`].
-pub fn version(bytes: Vec<u8>, path: &Path, context: &Context) -> Option<(File, Option<u64>)> {
+/// The history in one version of a file, with its pointers not followed.
+pub fn history_in(text: &str, path: &Path, context: &Context) -> File {
     let read = |tree: &xml::Tree<'_>| {
-        (
-            extract::extract(tree, &path.into(), context, &IncludedFiles::default()).1.file,
-            extract::fingerprint(tree),
-        )
+        extract::extract(tree, &path.into(), context, &IncludedFiles::default()).1.file
     };
-    xml::parse(&decode(&bytes).text, extract::WHOLE_TREE, read).ok()
+    xml::parse(text, extract::parts(Detail::Least), read)
+        .unwrap_or_else(|fault| File { faults: vec![fault], ..File::default() })
 }
 
 /// The text that a file's places refer to.
 pub fn text_of(path: &Path, overlay: &Overlay) -> Option<String> {
     overlay.read(path).ok().map(|bytes| decode(&bytes).text.into_owned())
-}
-
-/// A hash of a well-formed document's content, apart from its layout and its history.
-pub fn fingerprint(text: &str) -> Option<u64> {
-    xml::parse(text, extract::WHOLE_TREE, extract::fingerprint).ok()?
 }

@@ -32,6 +32,12 @@ impl Root {
         Ok(Self { typed: typed.to_owned(), path, is_folder })
     }
 
+    /// A file that is not on disk, in a folder that is.
+    pub fn deleted(typed: &Path) -> Option<Self> {
+        let folder = dunce::canonicalize(Path::new(".").join(typed.parent()?)).ok()?;
+        Some(Self::in_memory(typed, folder.join(typed.file_name()?)))
+    }
+
     /// Itself if it is a folder, else the folder that holds it.
     pub fn folder(&self) -> &Path {
         self.path.parent().filter(|_| !self.is_folder).unwrap_or(&self.path)

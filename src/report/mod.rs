@@ -13,6 +13,7 @@ mod format;
 mod groups;
 mod json;
 mod listing;
+pub mod marked;
 mod overview;
 mod sheet;
 mod style;

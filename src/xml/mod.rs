@@ -32,6 +32,7 @@ mod repertoire;
 mod rewrite;
 mod source;
 mod start_tag;
+mod stream;
 #[cfg(test)]
 mod tests;
 mod written;
@@ -48,6 +49,7 @@ pub use parse::{Interest, parse};
 pub use place::Place;
 pub use plain::Tag;
 pub use references::{has_unread_entity, is_allowed, unescape, uses_entity};
+pub use stream::{Expansion, attributes_in, first_fault};
 pub use written::{PlacedAttribute, WrittenChild, WrittenElement, WrittenText};
 
 pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";

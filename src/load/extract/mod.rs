@@ -11,7 +11,6 @@ mod content;
 mod credit;
 mod dating;
 mod entries;
-mod fingerprint;
 mod needs;
 mod roster;
 mod strays;
@@ -39,8 +38,9 @@ use crate::tei::{HasTeiName, Purpose, TeiName};
 use crate::text::{self, Text};
 use crate::xml::{self, Element, Noted, Tree, address};
 
-pub use fingerprint::fingerprint;
-pub use needs::{WHOLE_TREE, parts};
+#[cfg(test)]
+pub use needs::WHOLE_TREE;
+pub use needs::parts;
 pub use unresolved::{ChangeUse, NameInEntry, Pending, UnresolvedFile};
 pub use vocabulary::appearance;
 

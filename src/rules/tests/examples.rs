@@ -26,7 +26,8 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
         }
         Given::Before(before) => {
             let (old, new) = (example_file(before), example_file(example));
-            let is_edited = crate::load::fingerprint(&old) != crate::load::fingerprint(&new);
+            let fingerprint = |text: &str| crate::diff::Version::read(text).fingerprint();
+            let is_edited = fingerprint(&old) != fingerprint(&new);
             let both = corpus(&[("old.xml", old), ("new.xml", new)]);
             check_edit(
                 &both.index.files[0],

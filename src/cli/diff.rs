@@ -1,0 +1,110 @@
+//! `teilog diff`.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use super::args::DiffArgs;
+use super::outcome::{Failure, Outcome};
+use super::{destination, input, output};
+use crate::corpus::{Request, Root};
+use crate::git::Repository;
+use crate::report::marked::{DiffFormat, DiffWriter};
+use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
+
+/// This many files are compared side by side, and then written.
+const FILES_AT_ONCE: usize = 32;
+
+pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
+    let file = args.output.as_deref();
+    let format = destination::format(args.format, file, DiffFormat::of_file, DiffFormat::ENDINGS)?;
+    let request = args.input.request_with_deleted()?;
+    if request.stdin.is_some() {
+        return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
+    }
+    let (archive, pairs) = find_pairs(args, &request)?;
+    for root in request.roots.iter().filter(|root| !request.context.overlay.exists(&root.path)) {
+        if !pairs.iter().any(|pair| pair.path.starts_with(&root.path)) {
+            return Err(Failure::Usage(format!(
+                "{}: there is no such file or folder.",
+                root.typed.display()
+            )));
+        }
+    }
+
+    let (mut files_shown, mut outcome, mut complaints) = (0, Outcome::Clean, Vec::new());
+    let columns = output::columns().filter(|_| file.is_none()).unwrap_or(100);
+    destination::write_paged(file, format == DiffFormat::Text, |mut out: &mut dyn Write| {
+        let mut writer = DiffWriter::new(format, &args.kind, args.summary, columns);
+        for portion in pairs.chunks(FILES_AT_ONCE) {
+            let compared = FileDiff::of_each(portion, &archive, &request.context.overlay)
+                .map_err(io::Error::other)?;
+            for file in compared.iter().filter(|file| !file.is_unchanged()) {
+                complaints.extend(
+                    file.warnings.iter().map(|warning| format!("{}: {warning}", file.label)),
+                );
+                if let FileFate::NotCompared(cause) = &file.fate {
+                    complaints.push(format!("{} was not compared. {cause}", file.label));
+                    outcome = Outcome::Faults;
+                }
+                writer.add(file, &mut out)?;
+                files_shown += 1;
+            }
+        }
+        writer.finish(args.input.title(&request.roots).in_sentence(), &in_words(args), &mut out)
+    })?;
+    for complaint in &complaints {
+        output::complain(complaint);
+    }
+    if files_shown == 0 && format == DiffFormat::Text {
+        output::remark(&format!("{} No TEI file differs.", in_words(args)));
+    }
+    Ok(outcome)
+}
+
+fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<VersionPair>), Failure> {
+    let Request { roots, context, .. } = request;
+    if let Some(old) = &args.against {
+        let [new] = roots.as_slice() else {
+            return Err(Failure::Usage(
+                "With --against, name just one newer file or folder.".into(),
+            ));
+        };
+        let [old, new] = [old_root(old)?, input::root(&new.typed)?];
+        return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
+    }
+    let repository = Repository::of_roots(roots)?;
+    let pairs = revisions::pairs_in_git(&repository, &interval(args), roots, context)?;
+    Ok((Archive::Git(repository), pairs))
+}
+
+fn old_root(typed: &Path) -> Result<Root, Failure> {
+    if typed == Path::new("-") {
+        return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
+    }
+    input::root(typed)
+}
+
+fn interval(args: &DiffArgs) -> Interval<'_> {
+    match (&args.commit, args.since, args.from.as_deref(), args.to.as_deref()) {
+        _ if args.staged => Interval::Staged,
+        (Some(commit), ..) => Interval::Commit(commit),
+        (_, Some(since), ..) => Interval::Since(since.first),
+        (_, _, None, None) => Interval::Uncommitted,
+        (_, _, from, to) => Interval::Range { from: from.unwrap_or("HEAD"), to },
+    }
+}
+
+/// What is compared, as a sentence.
+fn in_words(args: &DiffArgs) -> String {
+    match (&args.against, interval(args)) {
+        (Some(old), _) => format!("Compared with {}.", old.display()),
+        (_, Interval::Uncommitted) => "Compared with the last commit.".to_owned(),
+        (_, Interval::Staged) => "Compared what is staged with the last commit.".to_owned(),
+        (_, Interval::Commit(commit)) => {
+            format!("Compared the commit {commit} with the one before it.")
+        }
+        (_, Interval::Since(day)) => format!("Compared with the last commit before {day}."),
+        (_, Interval::Range { from, to: None }) => format!("Compared with {from}."),
+        (_, Interval::Range { from, to: Some(to) }) => format!("Compared {to} with {from}."),
+    }
+}

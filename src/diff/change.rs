@@ -1,0 +1,109 @@
+//! One change, as an editor would name it.
+
+use std::ops::Range;
+
+use crate::text::Text;
+
+/// Scripts rely on these names.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum DifferenceKind {
+    Text,
+    Tag,
+    Attribute,
+    Element,
+    Moved,
+    Comment,
+    Entry,
+}
+
+impl DifferenceKind {
+    pub const ALL: [Self; 7] = [
+        Self::Text,
+        Self::Tag,
+        Self::Attribute,
+        Self::Element,
+        Self::Moved,
+        Self::Comment,
+        Self::Entry,
+    ];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Tag => "tag",
+            Self::Attribute => "attribute",
+            Self::Element => "element",
+            Self::Moved => "moved",
+            Self::Comment => "comment",
+            Self::Entry => "entry",
+        }
+    }
+}
+
+/// What was done, wherever that was.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Deed {
+    /// Words or punctuation put in, taken out or replaced.
+    Reworded,
+    /// A space that joins or parts two words.
+    Respaced,
+    Tagged,
+    Untagged,
+    Renamed,
+    /// An element starts or ends elsewhere than it did.
+    Resized,
+    Split,
+    Joined,
+    AttributesChanged,
+    Added,
+    Removed,
+    Moved,
+    Commented,
+}
+
+#[derive(Clone, Debug)]
+pub struct Difference {
+    pub deed: Deed,
+    pub is_in_history: bool,
+    /// The name of the element concerned; empty for text and comments.
+    pub element: Text,
+    /// As XML.
+    pub old: String,
+    pub new: String,
+    /// From its first step to its last. Steps of other changes may lie between.
+    pub steps: Range<usize>,
+    /// The token of the new version at which it is.
+    pub(super) position: usize,
+}
+
+impl Difference {
+    pub fn kind(&self) -> DifferenceKind {
+        match self.deed {
+            _ if self.is_in_history => DifferenceKind::Entry,
+            Deed::Reworded | Deed::Respaced => DifferenceKind::Text,
+            Deed::Tagged
+            | Deed::Untagged
+            | Deed::Renamed
+            | Deed::Resized
+            | Deed::Split
+            | Deed::Joined => DifferenceKind::Tag,
+            Deed::AttributesChanged => DifferenceKind::Attribute,
+            Deed::Added | Deed::Removed => DifferenceKind::Element,
+            Deed::Moved => DifferenceKind::Moved,
+            Deed::Commented => DifferenceKind::Comment,
+        }
+    }
+
+    /// Whether its steps span the content of an element.
+    pub(super) fn is_about_content(&self) -> bool {
+        !matches!(
+            self.deed,
+            Deed::Reworded | Deed::Respaced | Deed::Commented | Deed::Split | Deed::Joined
+        )
+    }
+
+    /// Whether the element is one for a name.
+    pub fn is_about_name(&self) -> bool {
+        super::tei::is_name(&self.element)
+    }
+}

@@ -1,0 +1,377 @@
+//! Grouping the steps that differ into changes. Each such step ends up in exactly one.
+
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::change::{Deed, Difference};
+use super::matching::{Matched, MatchedSide};
+use super::script::{Fate, ScriptStep};
+use super::version::{Node, Token, TokenKind};
+use super::write::{PlainAttribute, start_tag};
+use crate::text;
+use crate::xml::escape;
+
+pub fn find(matched: &Matched, steps: &mut [ScriptStep]) -> Vec<Difference> {
+    let mut finder = ChangeFinder {
+        matched,
+        steps,
+        changes: Vec::new(),
+        by_element: HashMap::default(),
+        open_changes: Vec::new(),
+        last_word: None,
+    };
+    let mut index = 0;
+    while let Some(&step) = finder.steps.get(index) {
+        index = match step.fate {
+            Fate::Removed | Fate::Added => finder.take_differing(index),
+            Fate::Kept => finder.take_kept(index, step),
+            Fate::MovedHere => finder.take_move(index, step),
+            Fate::MovedAway => {
+                finder.last_word = None;
+                index + 1
+            }
+        };
+    }
+    finder.finish()
+}
+
+/// An element of the old version or of the new.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum ElementOf {
+    Old(u32),
+    New(u32),
+}
+
+struct ChangeFinder<'a> {
+    matched: &'a Matched,
+    steps: &'a mut [ScriptStep],
+    changes: Vec<Difference>,
+    /// The change that the tags of an element belong to.
+    by_element: HashMap<ElementOf, usize>,
+    /// For each open element of the new version whose kept start tag differs, that change.
+    open_changes: Vec<(u32, usize)>,
+    /// The step of the last text, if that was kept and nothing has come between since.
+    last_word: Option<usize>,
+}
+
+impl<'a> ChangeFinder<'a> {
+    fn step(&self, index: usize) -> ScriptStep {
+        self.steps.get(index).copied().unwrap_or(ScriptStep {
+            fate: Fate::Kept,
+            old: 0,
+            new: 0,
+            change: None,
+        })
+    }
+
+    /// The side that has the token of a step, and its position there.
+    fn side_of(&self, index: usize) -> (&'a MatchedSide, usize) {
+        match self.step(index) {
+            ScriptStep { fate: Fate::Removed, old, .. } => (&self.matched.old, old as usize),
+            ScriptStep { new, .. } => (&self.matched.new, new as usize),
+        }
+    }
+
+    fn token(&self, index: usize) -> Token {
+        let (side, position) = self.side_of(index);
+        side.version.token(position)
+    }
+
+    /// Starts a change at a step, and returns its number.
+    fn open(&mut self, deed: Deed, index: usize) -> usize {
+        let (version, token, step) =
+            (&self.side_of(index).0.version, self.token(index), self.step(index));
+        let name =
+            if token.is_tag() { version.local_name(version.node(token.element)) } else { "" };
+        // What was taken out is cited by what stood before it, unless that is in another element.
+        let is_before_start =
+            self.matched.new.version.token(step.new as usize).kind == TokenKind::Start;
+        let follows_text =
+            self.matched.new.version.token((step.new as usize).saturating_sub(1)).is_text();
+        let steps_back = usize::from(step.fate == Fate::Removed && is_before_start && follows_text);
+        self.changes.push(Difference {
+            deed,
+            is_in_history: version.is_in_history(token),
+            element: name.into(),
+            old: String::new(),
+            new: String::new(),
+            steps: index..index + 1,
+            position: (step.new as usize).saturating_sub(steps_back),
+        });
+        self.assign(self.changes.len() - 1, index..index + 1);
+        self.changes.len() - 1
+    }
+
+    fn assign(&mut self, number: usize, indexes: Range<usize>) {
+        if let Some(change) = self.changes.get_mut(number) {
+            change.steps = change.steps.start.min(indexes.start)..change.steps.end.max(indexes.end);
+        }
+        for step in self.steps.get_mut(indexes).unwrap_or_default() {
+            step.change = Some(number as u32);
+        }
+    }
+
+    fn append(&mut self, number: usize, old: &str, new: &str) {
+        if let Some(change) = self.changes.get_mut(number) {
+            change.old += old;
+            change.new += new;
+        }
+    }
+
+    /// Adds the steps at `indexes`, which are all removed or all added, and their `xml`.
+    fn extend(&mut self, number: usize, indexes: Range<usize>, xml: &str) {
+        match self.step(indexes.start).fate {
+            Fate::Removed => self.append(number, xml, ""),
+            _ => self.append(number, "", xml),
+        }
+        self.assign(number, indexes);
+    }
+
+    /// Takes a run of steps that are removed or added, and returns the index after it.
+    fn take_differing(&mut self, start: usize) -> usize {
+        // The first removed text goes with the first added text, and so on; likewise comments.
+        let (mut texts, mut comments) = (Counterparts::default(), Counterparts::default());
+        let mut index = start;
+        while let fate @ (Fate::Removed | Fate::Added) = self.step(index).fate {
+            let ((side, position), token) = (self.side_of(index), self.token(index));
+            let version = &*side.version;
+            let mut end = index + 1;
+            match token.kind {
+                TokenKind::Word | TokenKind::Punctuation => {
+                    let is_in_history = version.is_in_history(token);
+                    let number =
+                        texts.current(fate, is_in_history, || self.open(Deed::Reworded, index));
+                    let space = if texts.add_word() && token.is_spaced { " " } else { "" };
+                    self.extend(
+                        number,
+                        index..end,
+                        &format!("{space}{}", escape(version.spelling(token))),
+                    );
+                    self.last_word = None;
+                }
+                TokenKind::Comment => {
+                    let number = comments.current(fate, version.is_in_history(token), || {
+                        self.open(Deed::Commented, index)
+                    });
+                    self.extend(number, index..end, &version.markup(token));
+                    comments.end_current();
+                }
+                TokenKind::Start if is_wholly_free(side, position) => {
+                    let node = version.node(token.element);
+                    end = index + node.tokens().len();
+                    let number = self
+                        .open(if fate == Fate::Added { Deed::Added } else { Deed::Removed }, index);
+                    self.extend(number, index..end, &version.xml(node.tokens()));
+                    texts.end_current();
+                    if version.range(node.tokens()).any(Token::is_text) {
+                        self.last_word = None;
+                    }
+                }
+                TokenKind::Start | TokenKind::End => self.take_lone_tag(index, fate),
+            }
+            index = end;
+        }
+        index
+    }
+
+    /// A tag that came or went around content which stays.
+    fn take_lone_tag(&mut self, index: usize, fate: Fate) {
+        let (side, position) = self.side_of(index);
+        let (token, node) = (side.version.token(position), side.version.node_at(position));
+        let is_added = fate == Fate::Added;
+        let other = if is_added { &self.matched.old } else { &self.matched.new };
+        let [own_side, other_side] = if is_added {
+            [ElementOf::New, ElementOf::Old]
+        } else {
+            [ElementOf::Old, ElementOf::New]
+        };
+        let partner = if token.kind == TokenKind::Start { node.end } else { node.start };
+        let counterpart = side.mate(partner as usize).map(|mate| other.version.token(mate).element);
+        let keeps_both_tags = |element: u32| {
+            let node = other.version.node(element);
+            other.mate(node.start as usize).is_some() && other.mate(node.end as usize).is_some()
+        };
+        let (deed, element) = match counterpart {
+            None if is_added => (Deed::Tagged, own_side(token.element)),
+            None => (Deed::Untagged, own_side(token.element)),
+            Some(whole) if keeps_both_tags(whole) => {
+                (if is_added { Deed::Split } else { Deed::Joined }, other_side(whole))
+            }
+            Some(counterpart) if is_added => (Deed::Resized, other_side(counterpart)),
+            Some(_) => (Deed::Resized, own_side(token.element)),
+        };
+        let number =
+            self.by_element.get(&element).copied().unwrap_or_else(|| self.open(deed, index));
+        self.by_element.insert(element, number);
+        // An element whose end has shifted is known by its start tag too.
+        let is_named = token.kind == TokenKind::Start
+            || deed == Deed::Resized && has_same_start(side, node, other);
+        self.extend(
+            number,
+            index..index + 1,
+            &if is_named { side.version.start_tag(token) } else { String::new() },
+        );
+    }
+
+    fn take_kept(&mut self, index: usize, step: ScriptStep) -> usize {
+        let (old, new) = (&*self.matched.old.version, &*self.matched.new.version);
+        let (was, is) = (old.token(step.old as usize), new.token(step.new as usize));
+        match is.kind {
+            TokenKind::Word | TokenKind::Punctuation => {
+                let is_respaced =
+                    was.has_fixed_spacing && is.has_fixed_spacing && was.is_spaced != is.is_spaced;
+                if let Some(previous) = self.last_word.replace(index).filter(|_| is_respaced) {
+                    self.take_respacing(previous, index, was.is_spaced);
+                }
+            }
+            TokenKind::Start if old.spelling(was) != new.spelling(is) => {
+                self.compare_tags(index, old.node(was.element), new.node(is.element));
+            }
+            TokenKind::End => self.close_element(
+                index,
+                is,
+                old.node(was.element).name_key != new.node(is.element).name_key,
+            ),
+            TokenKind::Start | TokenKind::Comment => {}
+        }
+        index + 1
+    }
+
+    fn take_respacing(&mut self, previous: usize, index: usize, was_spaced: bool) {
+        let version = &self.matched.new.version;
+        let [first, second] =
+            [previous, index].map(|index| escape(version.spelling(self.token(index))));
+        let number = match self.step(previous).change {
+            Some(number) => number as usize,
+            None => {
+                let number = self.open(Deed::Respaced, index);
+                self.append(number, &first, &first);
+                number
+            }
+        };
+        let spaced = format!(" {second}");
+        if was_spaced {
+            self.append(number, &spaced, &second)
+        } else {
+            self.append(number, &second, &spaced)
+        }
+        self.assign(number, index..index + 1);
+    }
+
+    fn compare_tags(&mut self, index: usize, was: Node, is: Node) {
+        let (old, new) = (&*self.matched.old.version, &*self.matched.new.version);
+        let (mut then, mut now): (Vec<_>, Vec<_>) =
+            (old.attributes(was).collect(), new.attributes(is).collect());
+        let deed =
+            if old.name(was) == new.name(is) { Deed::AttributesChanged } else { Deed::Renamed };
+        if deed == Deed::AttributesChanged {
+            let shared: foldhash::HashSet<PlainAttribute<'_>> = {
+                let in_new: foldhash::HashSet<_> = now.iter().collect();
+                then.iter().filter(|attribute| in_new.contains(attribute)).cloned().collect()
+            };
+            then.retain(|attribute| !shared.contains(attribute));
+            now.retain(|attribute| !shared.contains(attribute));
+            if then.is_empty() && now.is_empty() {
+                return;
+            }
+        }
+        let number = self.open(deed, index);
+        self.append(number, &start_tag(old.name(was), then), &start_tag(new.name(is), now));
+        self.open_changes.push((new.token(is.start as usize).element, number));
+        if let Some(change) = self.changes.get_mut(number) {
+            change.is_in_history &= was.is_in_history;
+        }
+    }
+
+    /// A change to a kept start tag reaches to its end tag, which differs too if it was renamed.
+    fn close_element(&mut self, index: usize, end: Token, is_renamed: bool) {
+        // An element whose end tag was not kept has been left by now.
+        while self.open_changes.pop_if(|&mut (element, _)| element > end.element).is_some() {}
+        let Some((_, number)) =
+            self.open_changes.pop_if(|&mut (element, _)| element == end.element)
+        else {
+            return;
+        };
+        if is_renamed {
+            self.assign(number, index..index + 1);
+        } else if let Some(change) = self.changes.get_mut(number) {
+            change.steps.end = index + 1;
+        }
+    }
+
+    fn take_move(&mut self, index: usize, step: ScriptStep) -> usize {
+        let (old, new) = (&self.matched.old.version, &self.matched.new.version);
+        let (was, is) = (old.node_at(step.old as usize), new.node_at(step.new as usize));
+        let number = self.open(Deed::Moved, index);
+        if is.is_in_history && was.subtree_key == is.subtree_key {
+            self.append(number, &old.xml(was.tokens()), &new.xml(is.tokens()));
+        }
+        let own_steps = self.steps.iter().skip(index).take_while(|step| step.new < is.end).count();
+        if let Some(change) = self.changes.get_mut(number) {
+            change.steps.end = index + own_steps + 1;
+        }
+        self.last_word = None;
+        index + 1
+    }
+
+    fn finish(mut self) -> Vec<Difference> {
+        for change in self.changes.iter_mut().filter(|change| change.deed == Deed::Reworded) {
+            if text::words(&change.old)
+                .flat_map(str::bytes)
+                .eq(text::words(&change.new).flat_map(str::bytes))
+            {
+                change.deed = Deed::Respaced;
+            }
+        }
+        self.changes
+    }
+}
+
+fn has_same_start(side: &MatchedSide, node: Node, other: &MatchedSide) -> bool {
+    let key = side.version.token(node.start as usize).key;
+    side.mate(node.start as usize).is_some_and(|mate| other.version.token(mate).key == key)
+}
+
+/// Whether nothing is left of the element that starts at `position`.
+fn is_wholly_free(side: &MatchedSide, position: usize) -> bool {
+    let node = side.version.node_at(position);
+    side.is_free(node.end as usize) && node.tokens().all(|position| side.is_free(position))
+}
+
+/// Lets the n-th removed piece of a run and its n-th added piece be one change.
+#[derive(Default)]
+struct Counterparts {
+    /// The changes of the removed pieces that have no added piece yet, and whether they are in a history.
+    waiting: std::collections::VecDeque<(usize, bool)>,
+    current: Option<(Fate, bool, usize)>,
+    has_word: bool,
+}
+
+impl Counterparts {
+    fn current(&mut self, fate: Fate, is_in_history: bool, open: impl FnOnce() -> usize) -> usize {
+        if let Some((_, _, number)) =
+            self.current.filter(|own| (own.0, own.1) == (fate, is_in_history))
+        {
+            return number;
+        }
+        let counterpart =
+            self.waiting.pop_front_if(|removed| fate == Fate::Added && removed.1 == is_in_history);
+        let number = counterpart.map_or_else(open, |(number, _)| number);
+        if fate == Fate::Removed {
+            self.waiting.push_back((number, is_in_history));
+        }
+        self.current = Some((fate, is_in_history, number));
+        self.has_word = false;
+        number
+    }
+
+    /// Says whether the current piece has a word already.
+    fn add_word(&mut self) -> bool {
+        std::mem::replace(&mut self.has_word, true)
+    }
+
+    fn end_current(&mut self) {
+        self.current = None;
+    }
+}

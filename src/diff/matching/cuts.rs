@@ -1,0 +1,154 @@
+//! A tag within a word parts it into several tokens. For that to be no change of text, the word is
+//! cut at the same places in both versions.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::{Matched, MatchedSide};
+use crate::diff::read::key_of;
+use crate::diff::version::{Token, TokenKind, Version};
+
+/// The tokens that make up one word.
+struct JoinedWord {
+    spelling: String,
+    positions: Vec<usize>,
+}
+
+/// The two versions with their words cut alike; `None` if there is nothing to cut.
+pub fn cut_alike(matched: &Matched) -> Option<[Arc<Version>; 2]> {
+    let sides = [&matched.old, &matched.new];
+    let parted = sides.map(parted_words);
+    // For each spelling, the offsets at which some version parts it.
+    let mut offsets = HashMap::<&str, BTreeSet<usize>>::default();
+    for (side, words) in sides.iter().zip(&parted) {
+        for word in words {
+            let lengths =
+                word.positions.iter().map(|&position| side.version.token(position).length());
+            let ends = lengths.scan(0, |end, length| {
+                *end += length;
+                Some(*end)
+            });
+            offsets.entry(&word.spelling).or_default().extend(ends);
+        }
+    }
+    if offsets.is_empty() {
+        return None;
+    }
+    let [old_parted, new_parted] = &parted;
+    let old_words = wanted_words(&matched.old, old_parted, &offsets);
+    let new_words = wanted_words(&matched.new, new_parted, &offsets);
+    let old_cuts = cuts(&matched.old.version, &old_words, &new_words, &offsets);
+    let new_cuts = cuts(&matched.new.version, &new_words, &old_words, &offsets);
+    (!old_cuts.is_empty() || !new_cuts.is_empty()).then(|| {
+        [with_cuts(&matched.old.version, &old_cuts), with_cuts(&matched.new.version, &new_cuts)]
+    })
+}
+
+/// The words that consist of several tokens, not all of which are matched.
+fn parted_words(side: &MatchedSide) -> Vec<JoinedWord> {
+    let version = &*side.version;
+    let mut found = Vec::new();
+    let mut keep = |positions: &[usize]| {
+        if positions.len() > 1 && positions.iter().any(|&position| side.mate(position).is_none()) {
+            let spelling = positions
+                .iter()
+                .map(|&position| version.spelling(version.token(position)))
+                .collect();
+            found.push(JoinedWord { spelling, positions: positions.to_vec() });
+        }
+    };
+    let mut word: Vec<usize> = Vec::new();
+    for (position, token) in version.tokens.iter().enumerate() {
+        if token.kind == TokenKind::Start {
+            // A word may also go on after a note or a reading that was put into it.
+            let after = version.node(token.element).end as usize + 1;
+            let is_part = |token: Token| token.kind == TokenKind::Word && !token.follows_space;
+            if !token.follows_space
+                && word.last() == Some(&position.wrapping_sub(1))
+                && is_part(version.token(after))
+            {
+                keep(&[position - 1, after]);
+            }
+        } else if token.is_text() {
+            if token.is_spaced
+                || token.kind == TokenKind::Punctuation
+                || word.last() == Some(&position.wrapping_sub(1))
+            {
+                keep(&word);
+                word.clear();
+            }
+            word.extend((token.kind == TokenKind::Word).then_some(position));
+        }
+    }
+    keep(&word);
+    found
+}
+
+/// By spelling: the `parted` words, and the unmatched words in one piece that are parted elsewhere.
+fn wanted_words<'a>(
+    side: &'a MatchedSide,
+    parted: &'a [JoinedWord],
+    offsets: &HashMap<&str, BTreeSet<usize>>,
+) -> HashMap<&'a str, Vec<Vec<usize>>> {
+    let mut words = HashMap::<&str, Vec<Vec<usize>>>::default();
+    for word in parted {
+        words.entry(&word.spelling).or_default().push(word.positions.clone());
+    }
+    for (position, &token) in side.version.tokens.iter().enumerate() {
+        let spelling = side.version.spelling(token);
+        if token.kind == TokenKind::Word
+            && side.mate(position).is_none()
+            && offsets.contains_key(spelling)
+        {
+            words.entry(spelling).or_default().push(vec![position]);
+        }
+    }
+    words
+}
+
+/// Each is the position of a token and an offset within it.
+type Cuts = BTreeSet<(usize, usize)>;
+
+fn cuts(
+    version: &Version,
+    words: &HashMap<&str, Vec<Vec<usize>>>,
+    in_other_version: &HashMap<&str, Vec<Vec<usize>>>,
+    offsets: &HashMap<&str, BTreeSet<usize>>,
+) -> Cuts {
+    let mut cuts = Cuts::new();
+    for (spelling, occurrences) in
+        words.iter().filter(|(spelling, _)| in_other_version.contains_key(*spelling))
+    {
+        let Some(offsets) = offsets.get(spelling) else { continue };
+        for positions in occurrences {
+            let mut start = 0;
+            for &position in positions {
+                let end = start + version.token(position).length();
+                cuts.extend(offsets.range(start + 1..end).map(|offset| (position, offset - start)));
+                start = end;
+            }
+        }
+    }
+    cuts
+}
+
+fn with_cuts(version: &Arc<Version>, cuts: &Cuts) -> Arc<Version> {
+    if cuts.is_empty() {
+        return Arc::clone(version);
+    }
+    let mut tokens = Vec::with_capacity(version.tokens.len() + cuts.len());
+    let mut cuts = cuts.iter().peekable();
+    let rekeyed = |part: Token| Token { key: key_of(version.spelling(part)), ..part };
+    for (position, &whole) in version.tokens.iter().enumerate() {
+        let mut rest = whole;
+        while let Some(&(_, offset)) = cuts.next_if(|&&(cut, _)| cut == position) {
+            let middle = whole.start + offset as u32;
+            tokens.push(rekeyed(Token { end: middle, ..rest }));
+            rest = rekeyed(Token { start: middle, follows_space: false, ..whole });
+        }
+        tokens.push(rest);
+    }
+    Arc::new(Version::from_tokens(Arc::clone(&version.text), tokens, version.nodes.clone()))
+}

@@ -1,0 +1,126 @@
+//! Two versions of a document to their changes. There is no git, terminal or file here.
+//!
+//! A text is read into a [`Version`]: a flat list of words, punctuation marks, tags and comments,
+//! from which all layout is gone. `matching` then finds out which tokens of the old version are
+//! still there in the new one. `script` merges both into one run of steps, like a text with tracked
+//! changes, and `change` groups the steps that differ into the changes that an editor would name.
+//! Whatever is not matched is in some change, so a poor match can be clumsy but hides nothing.
+
+mod change;
+mod changes;
+mod content;
+mod matching;
+mod read;
+mod script;
+mod summary;
+mod tei;
+#[cfg(test)]
+mod tests;
+mod version;
+mod words;
+mod write;
+
+use std::sync::Arc;
+
+pub use change::{Deed, Difference, DifferenceKind};
+pub use script::{Fate, ScriptStep};
+pub use summary::Summary;
+pub use version::{Token, TokenKind, Version, paragraph_ends};
+
+use matching::Matched;
+
+pub struct Diff {
+    pub old: Arc<Version>,
+    pub new: Arc<Version>,
+    /// Every token of both versions, in the order of the new one.
+    pub steps: Vec<ScriptStep>,
+    /// In document order.
+    pub changes: Vec<Difference>,
+    /// Some long stretch had no landmarks, and was matched only piece by piece.
+    pub is_coarse: bool,
+}
+
+impl Diff {
+    pub fn between(old: Arc<Version>, new: Arc<Version>) -> Self {
+        let matched = Matched::of(old, new);
+        let mut steps = script::steps(&matched);
+        let changes = changes::find(&matched, &mut steps);
+        Self {
+            old: matched.old.version,
+            new: matched.new.version,
+            steps,
+            changes,
+            is_coarse: matched.is_coarse,
+        }
+    }
+
+    /// The token of a step, and the version that has it.
+    pub fn token(&self, step: &ScriptStep) -> (&Version, Token) {
+        match step.fate {
+            Fate::Removed | Fate::MovedAway => (&self.old, self.old.token(step.old as usize)),
+            _ => (&self.new, self.new.token(step.new as usize)),
+        }
+    }
+
+    /// The line of a change in the new version.
+    pub fn line(&self, change: &Difference) -> u32 {
+        self.new.token(change.position).line.max(1)
+    }
+
+    /// Where a change is, as an editor would cite it.
+    pub fn place(&self, change: &Difference) -> String {
+        self.new.cite(change.position)
+    }
+
+    /// The words that a change concerns, or those around it.
+    pub fn context(&self, change: &Difference) -> String {
+        const AROUND: usize = 6;
+        let own = if change.is_about_content() {
+            self.words_in(change.steps.clone())
+        } else {
+            String::new()
+        };
+        if !own.is_empty() {
+            return own;
+        }
+        let start = self.reach(change.steps.start, AROUND, false);
+        self.words_in(
+            start..self.reach(change.steps.end.min(change.steps.start + 40), AROUND, true),
+        )
+    }
+
+    /// How far one gets from the gap before step `from` by passing this many words, without
+    /// leaving the paragraph.
+    pub fn reach(&self, from: usize, words: usize, forwards: bool) -> usize {
+        let (before, after) = self.steps.split_at(from.min(self.steps.len()));
+        let mut words_left = words;
+        let is_within_reach = |step: &&ScriptStep| {
+            let (version, token) = self.token(step);
+            let is_word = token.kind == TokenKind::Word && step.fate != Fate::Removed;
+            let is_past = version.is_boundary(token) || (is_word && words_left == 0);
+            words_left -= usize::from(is_word && !is_past);
+            !is_past
+        };
+        // A long run of tags without words is not followed to its end.
+        let most_steps = 8 * (words + 1);
+        if forwards {
+            from + after.iter().take(most_steps).take_while(is_within_reach).count()
+        } else {
+            from - before.iter().rev().take(most_steps).take_while(is_within_reach).count()
+        }
+    }
+
+    /// The first words of these steps as the new version has them, or if it has none, as the old.
+    fn words_in(&self, steps: std::ops::Range<usize>) -> String {
+        const MOST_TOKENS: usize = 30;
+        let steps = self.steps.get(steps).unwrap_or_default().iter().take(8 * MOST_TOKENS);
+        let words = |is_removed: bool| {
+            let own = steps.clone().filter(|step| (step.fate == Fate::Removed) == is_removed);
+            let mut tokens = own.map(|step| self.token(step).1).filter(|token| token.is_text());
+            let version = if is_removed { &self.old } else { &self.new };
+            let words = version.plain_text(tokens.by_ref().take(MOST_TOKENS));
+            if tokens.next().is_some() { words + " …" } else { words }
+        };
+        Some(words(false)).filter(|words| !words.is_empty()).unwrap_or_else(|| words(true))
+    }
+}

@@ -1,0 +1,80 @@
+//! Tokens as XML again, always spelt in the same way.
+
+use std::borrow::Cow;
+use std::ops::Range;
+
+use super::read::plain_value;
+use super::version::{Node, Token, TokenKind, Version};
+use crate::text;
+use crate::xml::{self, escape, escape_value};
+
+/// A name, and a value without layout.
+pub(super) type PlainAttribute<'a> = (&'a str, Cow<'a, str>);
+
+pub(super) fn start_tag<'a>(
+    name: &str,
+    attributes: impl IntoIterator<Item = PlainAttribute<'a>>,
+) -> String {
+    let mut tag = format!("<{name}");
+    for (name, value) in attributes {
+        tag.extend([" ", name, "=\"", &escape_value(&value, '"'), "\""]);
+    }
+    tag + ">"
+}
+
+impl Version {
+    pub(super) fn attributes(&self, node: Node) -> impl Iterator<Item = PlainAttribute<'_>> {
+        let tag = self.spelling(self.token(node.start as usize));
+        xml::attributes_in(tag).map(|(name, value)| (name, plain_value(value)))
+    }
+
+    pub(super) fn attribute(&self, node: Node, name: &str) -> Option<Cow<'_, str>> {
+        self.attributes(node)
+            .find(|(own, value)| *own == name && !value.is_empty())
+            .map(|(_, value)| value)
+    }
+
+    /// The start tag of the element of `token`.
+    pub fn start_tag(&self, token: Token) -> String {
+        let node = self.node(token.element);
+        start_tag(self.name(node), self.attributes(node))
+    }
+
+    /// A tag or a comment as XML. An empty element is one tag, so its end gives nothing.
+    pub fn markup(&self, token: Token) -> String {
+        let node = self.node(token.element);
+        let is_empty = node.end == node.start + 1;
+        match token.kind {
+            TokenKind::Start if is_empty => {
+                format!("{}/>", self.start_tag(token).trim_end_matches('>'))
+            }
+            TokenKind::Start => self.start_tag(token),
+            TokenKind::End if is_empty => String::new(),
+            TokenKind::End => format!("</{}>", self.name(node)),
+            TokenKind::Comment => text::words(self.spelling(token)).collect::<Vec<_>>().join(" "),
+            TokenKind::Word | TokenKind::Punctuation => escape(self.spelling(token)),
+        }
+    }
+
+    /// Whether white space stands directly before `token`, within running text.
+    pub fn shows_space_before(&self, token: Token) -> bool {
+        let own = self.node(token.element);
+        let around = if token.kind == TokenKind::Start { self.node(own.parent) } else { own };
+        token.follows_space && around.own_text > 0
+    }
+
+    pub fn whole_xml(&self) -> String {
+        self.xml(0..self.tokens.len())
+    }
+
+    pub(super) fn xml(&self, positions: Range<usize>) -> String {
+        let mut xml = String::new();
+        for token in self.range(positions) {
+            if self.shows_space_before(token) && !xml.is_empty() {
+                xml.push(' ');
+            }
+            xml += &self.markup(token);
+        }
+        xml
+    }
+}

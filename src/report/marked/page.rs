@@ -1,0 +1,39 @@
+//! Passages as a web page. The template escapes every text.
+
+use askama::Template;
+
+use super::passage::{Mark, Passage, Run};
+
+#[derive(Template, Default)]
+#[template(path = "marked.html")]
+pub struct MarkedPage {
+    /// What kind of page it is, above the title.
+    pub kicker: &'static str,
+    pub title: String,
+    pub lead: String,
+    pub files: Vec<MarkedFile>,
+}
+
+pub struct MarkedFile {
+    pub name: String,
+    pub summary: String,
+    pub warnings: Vec<String>,
+    pub passages: Vec<Passage>,
+}
+
+impl Run {
+    fn html_element(&self) -> &'static str {
+        match self.mark {
+            Mark::Added => "ins",
+            Mark::Removed => "del",
+            _ => "span",
+        }
+    }
+
+    fn html_class(&self) -> String {
+        match self.mark {
+            Mark::Remark => "remark".to_owned(),
+            _ => String::new(),
+        }
+    }
+}

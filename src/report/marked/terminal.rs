@@ -1,0 +1,40 @@
+//! Passages as text for a terminal.
+
+use std::io::{self, Write};
+
+use anstyle::{AnsiColor, Style};
+
+use super::passage::{Mark, Passage, Run};
+use crate::text::wrap;
+
+const PLACE: Style = AnsiColor::Cyan.on_default();
+
+fn style_of(run: &Run) -> Style {
+    match run.mark {
+        Mark::Added => AnsiColor::Green.on_default().bold(),
+        Mark::Removed => AnsiColor::Red.on_default(),
+        Mark::Kept if !run.is_markup => Style::new(),
+        Mark::Kept | Mark::Remark => Style::new().dimmed(),
+    }
+}
+
+pub fn write(passages: &[Passage], columns: usize, out: &mut impl Write) -> io::Result<()> {
+    let mut last_heading = String::new();
+    for passage in passages {
+        let heading = passage.heading();
+        if heading != last_heading {
+            for line in wrap(&heading, columns.saturating_sub(2)) {
+                writeln!(out, "  {PLACE}{line}{PLACE:#}")?;
+            }
+        }
+        for line in passage.lines(columns.saturating_sub(4)) {
+            write!(out, "    ")?;
+            for run in &line {
+                write!(out, "{style}{}{style:#}", run.text, style = style_of(run))?;
+            }
+            writeln!(out)?;
+        }
+        last_heading = heading;
+    }
+    Ok(())
+}

@@ -1,0 +1,163 @@
+//! Which versions of which files are to be compared.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use rayon::prelude::*;
+
+use super::archive::Archive;
+use super::compare::VersionPair;
+use crate::corpus::{self, Context, Found, Root, has_tei_extension};
+use crate::dates::Day;
+use crate::git::renames::{self, Candidate};
+use crate::git::{DifferingFile, GitError, Present, Repository, Stored};
+use crate::xml::{self, address};
+
+/// Two states of a repository.
+pub enum Interval<'a> {
+    Uncommitted,
+    Staged,
+    Commit(&'a str),
+    /// Without an end, it reaches to the work tree.
+    Range {
+        from: &'a str,
+        to: Option<&'a str>,
+    },
+    Since(Day),
+}
+
+pub fn pairs_in_git(
+    repository: &Repository,
+    interval: &Interval<'_>,
+    roots: &[Root],
+    context: &Context,
+) -> Result<Vec<VersionPair>, GitError> {
+    let (old, new) = match *interval {
+        Interval::Uncommitted => (repository.commit("HEAD")?, Present::WorkTree),
+        Interval::Staged => {
+            repository.require_no_conflicts()?;
+            (repository.commit("HEAD")?, Present::Index)
+        }
+        Interval::Commit(revision) => {
+            let commit = repository.require_revision(revision)?;
+            (repository.first_parent(&commit)?, Present::Commit(commit))
+        }
+        Interval::Range { from, to } => {
+            let from = repository.require_revision(from)?;
+            let to = to.map(|to| repository.require_revision(to)).transpose()?;
+            (Some(from), to.map_or(Present::WorkTree, Present::Commit))
+        }
+        Interval::Since(day) => (repository.last_commit_before(day)?, Present::WorkTree),
+    };
+    let files = repository.differing_files(old.as_deref(), &new)?;
+    let name_outside = |path: &Path| repository.name_of(path);
+    pairs(files, &Archive::Git(repository.clone()), roots, context, name_outside)
+}
+
+/// The files below `new`, each with the one at the same place below `old`. Either may be a file.
+pub fn pairs_in_folders(
+    old: &Root,
+    new: &Root,
+    context: &Context,
+) -> Result<Vec<VersionPair>, GitError> {
+    let file = |path: PathBuf| path.is_file().then_some(Stored::File(path));
+    let within = |folder: &Root, other: &Root| match other.path.file_name() {
+        Some(name) if folder.is_folder => folder.path.join(name),
+        _ => folder.path.clone(),
+    };
+    let mut files = BTreeMap::<PathBuf, DifferingFile>::new();
+    if old.is_folder && new.is_folder {
+        for root in [old, new] {
+            for found in corpus::walk(std::slice::from_ref(root), &context.config) {
+                let below = found.path.strip_prefix(&root.path).unwrap_or(&found.path);
+                let path = new.path.join(below);
+                files.insert(
+                    path.clone(),
+                    DifferingFile {
+                        old: file(old.path.join(below)),
+                        new: file(path.clone()),
+                        path,
+                    },
+                );
+            }
+        }
+    } else {
+        let path = within(new, old);
+        let (old, new) = (Some(Stored::File(within(old, new))), Some(Stored::File(path.clone())));
+        files.insert(path.clone(), DifferingFile { path, old, new });
+    }
+    pairs(
+        files.into_values().collect(),
+        &Archive::None,
+        std::slice::from_ref(new),
+        context,
+        address::with_slashes,
+    )
+}
+
+/// The files that `roots` lead to. A file may have been renamed from outside them.
+fn pairs(
+    files: Vec<DifferingFile>,
+    archive: &Archive,
+    roots: &[Root],
+    context: &Context,
+    name_outside: impl Fn(&Path) -> String,
+) -> Result<Vec<VersionPair>, GitError> {
+    let mut asked_for = BTreeMap::new();
+    let mut deleted_outside = BTreeMap::new();
+    for DifferingFile { path, old, new } in files {
+        let named = roots
+            .iter()
+            .find(|root| root.path == path)
+            .map(|root| root.typed.to_string_lossy().into_owned());
+        let is_named = named.is_some();
+        let label = named
+            .or_else(|| Found::off_disk(&path, roots, &context.config).map(|found| found.label));
+        let group = match label {
+            Some(_) => &mut asked_for,
+            None if new.is_none() && has_tei_extension(&path) => &mut deleted_outside,
+            None => continue,
+        };
+        let label = label.unwrap_or_else(|| name_outside(&path));
+        group
+            .insert(path.clone(), VersionPair { path, label, old_label: None, old, new, is_named });
+    }
+    let deleted: Vec<_> = asked_for
+        .values()
+        .chain(deleted_outside.values())
+        .filter(|pair| pair.new.is_none())
+        .collect();
+    let added: Vec<_> = asked_for.values().filter(|pair| pair.old.is_none()).collect();
+    if !deleted.is_empty() && !added.is_empty() {
+        let (deleted, added) =
+            (candidates(&deleted, archive, context)?, candidates(&added, archive, context)?);
+        for (old_path, new_path) in renames::pair(&deleted, &added) {
+            let old = asked_for.remove(&old_path).or_else(|| deleted_outside.remove(&old_path));
+            if let Some((old, new)) = old.zip(asked_for.get_mut(&new_path)) {
+                new.old = old.old;
+                new.old_label = Some(old.label);
+            }
+        }
+    }
+    Ok(asked_for.into_values().collect())
+}
+
+/// Each of `pairs` has only one version.
+fn candidates(
+    pairs: &[&VersionPair],
+    archive: &Archive,
+    context: &Context,
+) -> Result<Vec<Candidate>, GitError> {
+    let mut candidates = Vec::new();
+    for portion in pairs.chunks(256) {
+        let only_version = portion
+            .iter()
+            .filter_map(|pair| Some((&*pair.path, pair.old.as_ref().or(pair.new.as_ref())?)));
+        let wanted: Vec<_> = only_version.collect();
+        let fetched = archive.fetch(&wanted, &context.overlay)?;
+        candidates.par_extend(wanted.par_iter().zip(fetched).filter_map(|((path, _), bytes)| {
+            Some(Candidate::of(path, &xml::decode(&bytes.ok()?).text, context))
+        }));
+    }
+    Ok(candidates)
+}
