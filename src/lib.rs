@@ -18,6 +18,8 @@ mod history;
 
 mod config;
 
+mod files;
+
 mod load;
 
 mod rules;

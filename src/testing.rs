@@ -9,8 +9,8 @@ use proptest::test_runner::{Config as Cases, RngSeed};
 use crate::config::{Config, FILE_NAME};
 use crate::corpus::Corpus;
 use crate::dates::Day;
+use crate::files::{Context, Detail, Overlay, Progress, Root};
 use crate::history::File;
-use crate::load::{Context, Detail, Overlay, Progress, Root};
 use crate::xml::address;
 
 pub fn today() -> Day {
@@ -55,7 +55,7 @@ pub fn corpus(files: &[(&str, impl AsRef<[u8]>)]) -> Corpus {
 }
 
 pub fn demo() -> Corpus {
-    let (roots, overlay) = crate::load::demo();
+    let (roots, overlay) = crate::files::demo();
     let context = Context {
         config: Config::default(),
         overlay,

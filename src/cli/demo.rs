@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::outcome::{Failure, Outcome};
 use super::output;
-use crate::corpus;
 use crate::edit::write_output;
+use crate::files;
 use crate::text::count;
 
 pub(super) fn copy(folder: &Path) -> Result<Outcome, Failure> {
@@ -17,7 +17,7 @@ pub(super) fn copy(folder: &Path) -> Result<Outcome, Failure> {
         return Err(refuse("it is not empty. Name a new folder.".into()));
     }
     std::fs::create_dir_all(folder).map_err(|error| refuse(format!("{error}.")))?;
-    let files: Vec<_> = corpus::demo_files().collect();
+    let files: Vec<_> = files::demo_files().collect();
     files
         .iter()
         .try_for_each(|(name, bytes)| write_output(&folder.join(name), bytes, false))

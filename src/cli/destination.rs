@@ -5,8 +5,9 @@ use std::path::Path;
 
 use super::outcome::Failure;
 use super::output;
-use crate::corpus::{Corpus, has_tei_extension};
+use crate::corpus::Corpus;
 use crate::edit::write_output;
+use crate::files::has_tei_extension;
 use crate::report::without_colour;
 
 /// The format that was named, else the one that the name of `file` ends in, else the default.

@@ -6,8 +6,9 @@ use foldhash::HashMap;
 
 use super::args::FixArgs;
 use super::outcome::{Failure, Outcome};
-use crate::corpus::{Corpus, Detail};
+use crate::corpus::Corpus;
 use crate::edit::{Mender, Mending, Plan, Way, one_line};
+use crate::files::Detail;
 use crate::history::{Certainty, Tally};
 use crate::report::findings::Advice;
 use crate::text::{Text, count, printable, quoted, thousands};

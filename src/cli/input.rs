@@ -10,8 +10,9 @@ use super::outcome::Failure;
 use super::shell::UserShell;
 use super::{output, progress};
 use crate::config::{self, Config};
-use crate::corpus::{self, Context, Corpus, Detail, Overlay, Request, Root};
+use crate::corpus::{Corpus, Request};
 use crate::dates::Day;
+use crate::files::{self, Context, Detail, Overlay, Root};
 use crate::query::{CorpusName, Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
@@ -49,7 +50,7 @@ impl InputArgs {
             skip_search: self.demo || !search_config,
         };
         let (roots, overlay) =
-            if self.demo { corpus::demo() } else { (self.roots(root)?, Overlay::default()) };
+            if self.demo { files::demo() } else { (self.roots(root)?, Overlay::default()) };
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
         let context = Context {

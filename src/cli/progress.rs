@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::corpus::Progress;
+use crate::files::Progress;
 
 pub fn show<T>(doing: &str, work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::default();

@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use super::{Corpus, Request};
 use crate::config::{self, ConfigError};
 use crate::dates::Day;
+use crate::files::{PathSet, Progress, has_tei_extension};
 use crate::history::Checksum;
-use crate::load::{PathSet, Progress, has_tei_extension};
 
 pub struct LiveCorpus {
     pub corpus: Corpus,

@@ -13,16 +13,13 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::config::{self, Config, ConfigError, Order};
+use crate::files::{self, Context, Found, PathSet, Progress, Root, has_tei_extension};
 use crate::history::{File, Index};
-use crate::load::{self, FileCache, Skipped};
+use crate::load::{FileCache, Skipped};
 use crate::rules;
 
 pub use live::{LiveCorpus, Reread};
 
-pub use crate::load::{
-    Context, Declared, Detail, Found, Identifier, Overlay, PathSet, Progress, Root, demo,
-    demo_files, has_tei_extension, history_in, text_of, walk,
-};
 pub struct Corpus {
     pub roots: Vec<Root>,
     pub context: Context,
@@ -51,7 +48,7 @@ impl Request {
         if let Some(path) = self.stdin.take() {
             let mut bytes = Vec::new();
             // One byte past the limit is enough for the overlay to refuse it.
-            let read = io::stdin().take(load::MAX_FILE_SIZE + 1).read_to_end(&mut bytes);
+            let read = io::stdin().take(files::MAX_FILE_SIZE + 1).read_to_end(&mut bytes);
             self.context.overlay.put(path, read.ok().map(|_| bytes.into()));
         }
         Corpus::open(self.roots.clone(), self.context.clone(), progress)
@@ -80,7 +77,7 @@ pub struct NoTei(String);
 
 impl Corpus {
     pub fn open(roots: Vec<Root>, context: Context, progress: &Progress) -> Self {
-        Self::of(load::walk(&roots, &context.config), roots, context, progress)
+        Self::of(files::walk(&roots, &context.config), roots, context, progress)
     }
 
     pub fn of(found: Vec<Found>, roots: Vec<Root>, context: Context, progress: &Progress) -> Self {
@@ -143,7 +140,7 @@ impl Corpus {
         let mut named: Vec<_> =
             self.roots.iter().filter(|root| !root.is_folder).filter(is_on_disk).collect();
         named.dedup_by(|one, other| one.folder() == other.folder());
-        let beside = |root: &&Root| load::beside(&root.path, MOST_IN_FOLDER, &self.context.config);
+        let beside = |root: &&Root| files::beside(&root.path, MOST_IN_FOLDER, &self.context.config);
         let mut roots: Vec<_> = named.iter().take(MOST_FOLDERS).flat_map(beside).collect();
         roots.retain(|root| self.cache.file(&root.path).is_none());
         let mut files = Self::open(roots, self.context.clone(), &Progress::default()).index.files;
@@ -163,7 +160,7 @@ impl Corpus {
             .map(|found| found.path.clone())
             .collect();
         if !changed.iter().all(|path| known.contains(path) && path.is_file()) {
-            self.found = load::walk(&self.roots, &self.context.config);
+            self.found = files::walk(&self.roots, &self.context.config);
             // A folder that comes or goes is reported without the files in it.
             let within = self
                 .cache

@@ -10,7 +10,7 @@ use std::path::Path;
 
 use super::access;
 use super::change::{Change, Edit};
-use crate::corpus::Overlay;
+use crate::files::Overlay;
 
 #[derive(Clone, Debug, thiserror::Error)]
 pub enum SaveError {

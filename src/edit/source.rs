@@ -7,7 +7,7 @@ use foldhash::HashMap;
 use super::change::Change;
 use super::refusal::Refusal;
 use super::save::{SaveError, check_replaceable};
-use crate::corpus::Overlay;
+use crate::files::Overlay;
 use crate::history::{Checksum, File, Finding, Rule, Severity};
 use crate::text::Text;
 use crate::xml::{Original, Splice, WrittenText};

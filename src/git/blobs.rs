@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::{ChildStdout, Stdio};
 
 use super::repository::{GitError, Repository};
-use crate::load::MAX_FILE_SIZE;
+use crate::files::MAX_FILE_SIZE;
 use crate::xml::address;
 
 /// One version of a file.

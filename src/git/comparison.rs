@@ -14,8 +14,8 @@ use super::states::Present;
 use crate::config::Config;
 use crate::corpus::Corpus;
 use crate::diff::Version;
+use crate::files::{self, Context, Found, Overlay};
 use crate::history::{Entry, File, Finding};
-use crate::load::{self, Context, Found, Overlay};
 use crate::rules::{self, pair_entries};
 
 pub struct Comparison<'a> {
@@ -93,7 +93,7 @@ impl<'a> Comparison<'a> {
 
     fn is_edit(&self, old: &File, new: &File) -> bool {
         let read = |file: &File, overlay| {
-            Version::read(&load::text_of(&file.path, overlay).unwrap_or_default())
+            Version::read(&files::text_of(&file.path, overlay).unwrap_or_default())
         };
         read(old, &self.past.overlay).fingerprint()
             != read(new, &self.corpus.context.overlay).fingerprint()
@@ -123,7 +123,7 @@ fn corpus_at(past: &Snapshot, corpus: &Corpus) -> Corpus {
     let context = Context { overlay: past.overlay.clone(), config, ..corpus.context.clone() };
     let existed =
         |found: &&Found| !past.changed.contains(&found.path) || past.overlay.exists(&found.path);
-    let is_deleted = |path: &&PathBuf| load::has_tei_extension(path) && !now.exists(path);
+    let is_deleted = |path: &&PathBuf| files::has_tei_extension(path) && !now.exists(path);
     let mut deleted: Vec<_> = past.changed.iter().filter(is_deleted).collect();
     deleted.sort();
     let kept = corpus.found().iter().filter(existed).cloned();

@@ -6,8 +6,9 @@ use std::path::Path;
 use foldhash::{HashMap, HashSet};
 
 use super::renames::Words;
-use crate::corpus::{Corpus, Overlay};
+use crate::corpus::Corpus;
 use crate::dates::Day;
+use crate::files::Overlay;
 use crate::history::{Entry, File, Kind};
 
 pub struct CopiedEntries {

@@ -9,8 +9,9 @@ use super::blobs::Blob;
 use super::raw::{RawChange, RawStatus};
 use super::repository::{GitError, Repository};
 use crate::dates::{self, Day, Moment};
+use crate::files::Context;
 use crate::history::File;
-use crate::load::{self, Context};
+use crate::load;
 use crate::rules::{Likeness, pair_entries};
 
 #[derive(Debug)]

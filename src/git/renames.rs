@@ -9,8 +9,9 @@ use foldhash::HashSet;
 use foldhash::fast::FixedState;
 
 use crate::diff::Version;
+use crate::files::{self, Context, Overlay};
 use crate::history::File;
-use crate::load::{self, Context, Overlay};
+use crate::load;
 use crate::rules::pair_entries;
 
 /// With more pairs than this, edited files are compared only if they kept their file name.
@@ -29,7 +30,7 @@ impl Words {
     }
 
     pub fn read(path: &Path, overlay: &Overlay) -> Self {
-        Self::of(&load::text_of(path, overlay).unwrap_or_default())
+        Self::of(&files::text_of(path, overlay).unwrap_or_default())
     }
 
     /// The percentage of their words that two files share.
@@ -58,7 +59,7 @@ impl Candidate {
     }
 
     pub fn read(path: &Path, overlay: &Overlay, context: &Context) -> Self {
-        Self::of(path, &load::text_of(path, overlay).unwrap_or_default(), context)
+        Self::of(path, &files::text_of(path, overlay).unwrap_or_default(), context)
     }
 
     /// Files made from one template are much alike, so they must also share half of the history.

@@ -8,7 +8,7 @@ use std::process::{Command, Output, Stdio};
 use crate::config::ConfigError;
 use crate::corpus::Request;
 use crate::dates::{self, Day};
-use crate::load::Root;
+use crate::files::Root;
 
 #[derive(Debug, thiserror::Error)]
 pub enum GitError {

@@ -10,7 +10,7 @@ use unicode_normalization::UnicodeNormalization;
 use super::blobs::Blob;
 use super::repository::{GitError, Repository};
 use super::states::{Present, Stored};
-use crate::load::{Overlay, PathSet, has_tei_extension};
+use crate::files::{Overlay, PathSet, has_tei_extension};
 
 pub struct Snapshot {
     pub overlay: Overlay,

@@ -9,8 +9,8 @@ use super::repository::{GitError, Repository};
 use super::snapshot::{BlobIds, Snapshot};
 use super::states::Present;
 use crate::config::{self, Config, Storage};
-use crate::corpus::{Corpus, Progress, Request};
-use crate::load::{self, Found, Tracked};
+use crate::corpus::{Corpus, Request};
+use crate::files::{self, Found, Progress, Tracked};
 
 pub struct Staged {
     request: Request,
@@ -61,7 +61,7 @@ impl Staged {
     pub fn open(self, progress: &Progress) -> Corpus {
         let Request { roots, context, .. } = self.request;
         let (overlay, config) = (&context.overlay, &context.config);
-        let mut found = load::walk(&roots, config);
+        let mut found = files::walk(&roots, config);
         found.retain(|found| overlay.is_on_disk(&found.path) || overlay.exists(&found.path));
         let off_disk = self.replaced.iter().filter(|path| !path.exists());
         found.extend(off_disk.filter_map(|path| Found::off_disk(path, &roots, config)));

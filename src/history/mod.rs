@@ -6,6 +6,7 @@
 
 mod contributor;
 mod dating;
+mod declared;
 mod entry;
 mod file;
 mod finding;
@@ -16,6 +17,7 @@ mod rule;
 
 pub use contributor::{Contributor, Credit, NameMarkup, Resolution, Source};
 pub use dating::{DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, is_dating};
+pub use declared::{Declared, Identifier};
 pub use entry::{Entry, Extras, Kind};
 pub use file::{
     Checksum, Conflict, ConflictSide, Constraint, Container, Dependencies, DuplicateId, File,

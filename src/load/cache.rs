@@ -4,27 +4,25 @@
 //! pointers, by when it is known who includes whom.
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 use rayon::prelude::*;
 
-use super::declared::{self, Declared};
+use super::declared;
 use super::extract::UnresolvedFile;
 use super::included_files::IncludedFiles;
 use super::includes::MAX_INCLUDE_DEPTH;
 use super::outline::{FileContent, Include, Outline};
 use super::outlines::{KnownOutlines, Outlines};
 use super::path_map::PathMap;
-use super::progress::Progress;
+use super::read;
 use super::resolve::{self, Includers, PointerIndex};
 use super::subjects::{Skipped, Subject, subjects};
-use super::{Context, Found, read};
-use crate::history::{File, Index, PassedOver};
+use crate::files::{Context, Found, PathSet, Progress};
+use crate::history::{Declared, File, Index, PassedOver};
 use crate::xml::address;
-
-pub type PathSet = HashSet<PathBuf>;
 
 #[derive(Clone, Default)]
 pub struct FileCache {

@@ -1,35 +1,9 @@
 //! The people whom a file declares, for whoever is to point to one.
 
-use std::ops::Range;
-
 use super::anchors::Anchor;
 use super::outline::Outline;
+use crate::history::{Declared, Identifier};
 use crate::tei::TeiName;
-
-pub struct Declared<'a> {
-    pub identifier: Identifier<'a>,
-    /// Empty if the element has none.
-    pub name: &'a str,
-    /// One declaration may lie within another, as a name does in its `respStmt`.
-    pub extent: Range<usize>,
-}
-
-/// What a file gives a person to be known by.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Identifier<'a> {
-    Id(&'a str),
-    /// A pointer in their `@ref` or `idno`.
-    Pointer(&'a str),
-    Key(&'a str),
-}
-
-impl<'a> Identifier<'a> {
-    pub fn text(self) -> &'a str {
-        match self {
-            Self::Id(text) | Self::Pointer(text) | Self::Key(text) => text,
-        }
-    }
-}
 
 pub fn in_outline(outline: &Outline) -> impl Iterator<Item = Declared<'_>> {
     // Some projects list their people as items.

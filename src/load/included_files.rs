@@ -6,7 +6,7 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::memo::Memo;
-use super::overlay::Overlay;
+use crate::files::Overlay;
 use crate::tei::TeiName;
 use crate::text::Text;
 use crate::xml::{self, Element, Interest, Tree, address};

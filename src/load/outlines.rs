@@ -8,7 +8,8 @@ use super::included_files::IncludedFiles;
 use super::memo::Memo;
 use super::outline::Outline;
 use super::path_map::PathMap;
-use super::{Context, Detail, read};
+use super::read;
+use crate::files::{Context, Detail};
 
 pub type KnownOutlines = PathMap<Arc<Outline>>;
 

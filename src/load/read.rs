@@ -6,8 +6,7 @@ use std::sync::Arc;
 use super::extract::{self, UnresolvedFile};
 use super::included_files::IncludedFiles;
 use super::outline::{FileContent, Outline};
-use super::overlay::ReadError;
-use super::{Context, Detail, Overlay, has_tei_extension};
+use crate::files::{Context, Detail, Overlay, ReadError, has_tei_extension};
 use crate::history::{Checksum, Conflict, ConflictSide, Fault, FaultKind, File, Place};
 use crate::xml::conflicts::{Side, Sides};
 use crate::xml::{self, Decoded, address, decode};
@@ -112,9 +111,4 @@ pub fn history_in(text: &str, path: &Path, context: &Context) -> File {
     };
     xml::parse(text, extract::parts(Detail::Least), read)
         .unwrap_or_else(|fault| File { faults: vec![fault], ..File::default() })
-}
-
-/// The text that a file's places refer to.
-pub fn text_of(path: &Path, overlay: &Overlay) -> Option<String> {
-    overlay.read(path).ok().map(|bytes| decode(&bytes).text.into_owned())
 }

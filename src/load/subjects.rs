@@ -7,12 +7,11 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::context::Context;
 use super::includes::{self, Included};
 use super::outline::{FileContent, Outline};
 use super::outlines::KnownOutlines;
 use super::resolve::{Includer, Includers};
-use super::walk::Found;
+use crate::files::{Context, Found};
 use crate::text::Text;
 use crate::xml::address;
 

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::corpus::Overlay;
+use crate::files::Overlay;
 use crate::git::{Blob, GitError, Repository, Stored};
 
 #[derive(Clone)]

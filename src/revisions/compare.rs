@@ -6,8 +6,8 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::archive::{Archive, Fetched};
-use crate::corpus::Overlay;
 use crate::diff::{Diff, DifferenceKind, Summary, Version};
+use crate::files::Overlay;
 use crate::git::{GitError, Stored};
 use crate::xml::{self, FaultKind};
 

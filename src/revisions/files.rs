@@ -7,8 +7,8 @@ use rayon::prelude::*;
 
 use super::archive::Archive;
 use super::compare::VersionPair;
-use crate::corpus::{self, Context, Found, Root, has_tei_extension};
 use crate::dates::Day;
+use crate::files::{self, Context, Found, Root, has_tei_extension};
 use crate::git::renames::{self, Candidate};
 use crate::git::{DifferingFile, GitError, Present, Repository, Stored};
 use crate::xml::{self, address};
@@ -68,7 +68,7 @@ pub fn pairs_in_folders(
     let mut files = BTreeMap::<PathBuf, DifferingFile>::new();
     if old.is_folder && new.is_folder {
         for root in [old, new] {
-            for found in corpus::walk(std::slice::from_ref(root), &context.config) {
+            for found in files::walk(std::slice::from_ref(root), &context.config) {
                 let below = found.path.strip_prefix(&root.path).unwrap_or(&found.path);
                 let path = new.path.join(below);
                 files.insert(

@@ -11,8 +11,9 @@ use super::event::{Effect, Event};
 use super::jobs::{Answer, Job};
 use super::state::State;
 use super::{update, view};
-use crate::corpus::{Context, Corpus, Detail, Overlay, Progress, Root};
+use crate::corpus::Corpus;
 use crate::dates::Day;
+use crate::files::{Context, Detail, Overlay, Progress, Root};
 use crate::query::{CorpusName, Filter, Sort};
 
 /// Internal: the real update and draw steps, on a screen in memory.

@@ -4,9 +4,9 @@ use std::path::Path;
 
 use super::habit::CreditStyle;
 use super::people::Sought;
-use crate::corpus::{Corpus, Declared, Identifier};
+use crate::corpus::Corpus;
 use crate::edit::refusal::Refusal;
-use crate::history::{Contributor, File};
+use crate::history::{Contributor, Declared, File, Identifier};
 use crate::text::{Text, name_key};
 use crate::xml::address::{self, plain_pointer};
 

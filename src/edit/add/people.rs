@@ -7,9 +7,9 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::fit::{Fit, NameMatcher, identity};
-use crate::corpus::{Corpus, Declared};
+use crate::corpus::Corpus;
 use crate::edit::refusal::Refusal;
-use crate::history::{Contributor, File, NameMarkup};
+use crate::history::{Contributor, Declared, File, NameMarkup};
 use crate::text::{Text, commonest_first, name_key};
 
 pub struct Sought<'a> {

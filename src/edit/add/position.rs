@@ -2,9 +2,10 @@
 
 use super::entry::NewEntry;
 use crate::config::Order;
-use crate::corpus::{self, Corpus};
+use crate::corpus::Corpus;
 use crate::edit::layout;
 use crate::edit::refusal::Refusal;
+use crate::files;
 use crate::history::{Attribute, Constraint, Entry, File};
 use crate::rules::direction_of;
 use crate::tei::attribute::TYPE;
@@ -183,7 +184,7 @@ fn insertion_by_date<'a>(
 
 fn may_get_history_from_outside(file: &File, header: &WrittenElement<'_>, corpus: &Corpus) -> bool {
     let holds_one = |path: &std::path::Path| {
-        corpus::text_of(path, &corpus.context.overlay).is_some_and(|text| {
+        files::text_of(path, &corpus.context.overlay).is_some_and(|text| {
             text.contains(TeiName::RevisionDesc.spelling())
                 && !text.contains(TeiName::TeiHeader.spelling())
         })

@@ -7,12 +7,12 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::request::Mending;
-use crate::corpus::Overlay;
 use crate::edit::change::Edit;
 use crate::edit::plan::{LeftAlone, Plan};
 use crate::edit::refusal::Refusal;
 use crate::edit::remedies::Splicer;
 use crate::edit::source;
+use crate::files::Overlay;
 use crate::history::{Certainty, Conflict, Entry, File, Finding, Fix, Remedy, Rule};
 use crate::text::Text;
 use crate::xml::{Splice, WrittenText};

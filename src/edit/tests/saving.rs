@@ -38,7 +38,7 @@ fn a_failure_at_any_step_leaves_the_old_file_and_nothing_else() {
             // This is what a kill would leave.
             assert_eq!(fs::read(&path).unwrap(), b"old");
             assert_eq!(
-                names(&folder).iter().filter(|name| crate::corpus::has_tei_extension(name)).count(),
+                names(&folder).iter().filter(|name| crate::files::has_tei_extension(name)).count(),
                 1
             );
             if step == failing { Err(io::ErrorKind::StorageFull.into()) } else { Ok(()) }

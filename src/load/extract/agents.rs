@@ -6,8 +6,8 @@ use foldhash::HashMap;
 
 use super::content::{self, Collapsed};
 use super::unresolved::NameInEntry;
+use crate::files::Detail;
 use crate::history::NameMarkup;
-use crate::load::Detail;
 use crate::load::anchors::Agent;
 use crate::pool::Pool;
 use crate::tei::attribute::{CORRESP, KEY, REF, ROLE, SAME_AS, TYPE};

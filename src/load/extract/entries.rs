@@ -10,10 +10,10 @@ use super::credit::Sentence;
 use super::strays::Between;
 use super::vocabulary::Vocabulary;
 use super::{Pending, UnresolvedFile, content, credit, dating};
+use crate::files::Context;
 use crate::history::{
     Attribute, Constraint, Container, Credit, Entry, Extras, Kind, Place, RevisionDesc, Stray,
 };
-use crate::load::Context;
 use crate::load::outline::{IncludeContext, Outline};
 use crate::tei::attribute::{KEY, RESP, WHO};
 use crate::tei::{HasTeiName, TeiName};

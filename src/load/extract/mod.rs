@@ -30,7 +30,7 @@ use self::xpointer::Taken;
 use super::anchors::{Anchor, Anchors};
 use super::included_files::{IncludedFile, IncludedFiles};
 use super::outline::{FileContent, Include, Outline, PrefixDef};
-use super::{Context, Detail};
+use crate::files::{Context, Detail};
 
 use crate::history::Place;
 use crate::tei::attribute::{CHANGE, IDENT, MATCH_PATTERN, REPLACEMENT_PATTERN};

@@ -2,7 +2,7 @@
 //! which the extractor goes by too. A test compares the result with that of a whole tree.
 
 use super::content::OPENING_STEPS;
-use crate::load::Detail;
+use crate::files::Detail;
 use crate::tei::{Purpose, TeiName, attribute};
 use crate::xml::{Interest, Need, Parts, Tag};
 

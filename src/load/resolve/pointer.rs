@@ -8,9 +8,9 @@ use foldhash::HashSet;
 
 use super::suggest::{self, PointerKind};
 use super::{PointerIndex, prefixes};
+use crate::files::has_tei_extension;
 use crate::history::{Contributor, Dependencies, Landmark, Link, Miss, MissingId};
 use crate::load::document::{Document, Target};
-use crate::load::has_tei_extension;
 use crate::load::outline::{FileContent, Outline};
 use crate::load::outlines::Outlines;
 use crate::load::pointers::pointers;

@@ -1,7 +1,7 @@
 //! How many people the value of a `who` names.
 
+use crate::files::has_tei_extension;
 use crate::load::pointers::pointers;
-use crate::load::walk::has_tei_extension;
 use crate::text::{self, Text};
 use crate::xml::address;
 

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::texts;
+use crate::files::Progress;
 use crate::history::{Kind, Rule};
-use crate::load::Progress;
 use crate::testing::{corpus, findings, path, tei};
 
 fn fragment(content: &str) -> String {
@@ -112,12 +112,12 @@ fn a_roster_with_a_history_of_its_own_still_names_people_by_their_address() {
 #[test]
 fn a_saved_file_is_read_alone_unless_its_includes_have_changed() {
     let folder = tempfile::tempdir().unwrap();
-    let root = crate::load::Root::on_disk(folder.path()).unwrap();
+    let root = crate::files::Root::on_disk(folder.path()).unwrap();
     let (letter, entry) = (root.path.join("a.xml"), "<change when='2021'>a</change>");
     std::fs::write(root.path.join("older.txt"), fragment(entry)).unwrap();
     std::fs::write(&letter, tei("", entry)).unwrap();
     let context =
-        crate::load::Context { overlay: Default::default(), ..corpus(&[("a.xml", "")]).context };
+        crate::files::Context { overlay: Default::default(), ..corpus(&[("a.xml", "")]).context };
     let mut read = crate::corpus::Corpus::open(vec![root], context, &Progress::default());
     for (changes, files, entries) in
         [(entry.repeat(2), 1, 2), ("<xi:include href='older.txt'/>".into(), 2, 1)]

@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
+use crate::files::{Context, Detail, Overlay, text_of};
 use crate::load::extract::{WHOLE_TREE, extract, parts};
-use crate::load::{Context, Detail, Overlay, text_of};
 use crate::testing::{demo, path, seeded, today};
 use crate::xml;
 

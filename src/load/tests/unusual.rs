@@ -16,12 +16,12 @@ fn tei_is_read_in_any_namespace() {
 
 #[test]
 fn other_xml_is_counted_by_its_root() {
-    let (mut roots, mut overlay) = (Vec::new(), crate::load::Overlay::in_memory());
+    let (mut roots, mut overlay) = (Vec::new(), crate::files::Overlay::in_memory());
     for (name, xml) in [("a.xml", "<mets/>"), ("b.xml", "<mets/>"), ("c.xml", "<ead/>")] {
         overlay.put(crate::testing::path(name), Some(xml.as_bytes().into()));
-        roots.push(crate::load::Root::in_memory(name, crate::testing::path(name)));
+        roots.push(crate::files::Root::in_memory(name, crate::testing::path(name)));
     }
-    let context = crate::load::Context { overlay, ..corpus(&[("a.xml", "")]).context };
+    let context = crate::files::Context { overlay, ..corpus(&[("a.xml", "")]).context };
     let unread = crate::corpus::Corpus::open(roots, context, &Default::default()).index.unread();
     assert_eq!(unread.unwrap(), "Not read: 3 files of other XML (2 <mets>, 1 <ead>).");
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::Report;
-use crate::corpus;
+use crate::files;
 use crate::history::{Finding, Place, Severity};
 use crate::text::{self, printable};
 
@@ -18,7 +18,7 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
     let renderer = Renderer::styled().term_width(2 * (BEFORE + AFTER));
     for (file, findings) in report.files.iter().filter(|(_, findings)| !findings.is_empty()) {
         let has_places = findings.iter().any(|finding| finding.place != Place::default());
-        let source = has_places.then(|| corpus::text_of(&file.path, report.overlay));
+        let source = has_places.then(|| files::text_of(&file.path, report.overlay));
         let source = source.flatten().unwrap_or_default();
         let mut cursor = OffsetFinder { rest: &source, offset: 0, line: 1, column: 1 };
         for finding in findings {

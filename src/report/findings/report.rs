@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::advice::Advice;
-use crate::corpus::{self, Overlay};
+use crate::files::{self, Overlay};
 use crate::history::{File, Finding, Severity, Tally};
 use crate::text::{count, printable};
 use crate::xml::{Place, WrittenText, address};
@@ -44,7 +44,7 @@ impl<'a> Report<'a> {
     pub(super) fn with_ends(&self) -> impl Iterator<Item = (&'a File, &Finding, Place)> {
         self.files.iter().filter(|(_, findings)| !findings.is_empty()).flat_map(
             |(file, findings)| {
-                let source = corpus::text_of(&file.path, self.overlay).unwrap_or_default();
+                let source = files::text_of(&file.path, self.overlay).unwrap_or_default();
                 let text = WrittenText::new(&source);
                 Vec::from_iter(findings.iter().map(|&finding| {
                     (*file, finding, text.end_of(finding.place).unwrap_or(finding.place))

@@ -32,8 +32,9 @@ use super::event::{Effect, Event};
 use super::jobs::Job;
 use super::state::{Notice, State};
 use super::{theme, update, view};
-use crate::corpus::{Context, LiveCorpus, Progress, Request};
+use crate::corpus::{LiveCorpus, Request};
 use crate::dates::Day;
+use crate::files::{Context, Progress};
 use crate::git;
 use crate::history::{File, Place};
 use crate::query::{CorpusName, EntryKey, Filter, Sort};
@@ -58,7 +59,7 @@ pub struct Launch {
 }
 
 pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
-    launch.request.context.detail = crate::corpus::Detail::Links;
+    launch.request.context.detail = crate::files::Detail::Links;
     let (news, inbox) = mpsc::channel();
     let (progress, context) =
         (Arc::<Progress>::default(), Arc::new(launch.request.context.clone()));

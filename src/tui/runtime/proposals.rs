@@ -1,7 +1,8 @@
 //! Working out what the writing keys would change, and saving it.
 
-use crate::corpus::{Corpus, Overlay};
+use crate::corpus::Corpus;
 use crate::edit::{self, Adder, ConfigEdit, Mender, Plan};
+use crate::files::Overlay;
 use crate::text::{count, quoted};
 use crate::tui::state::{Intent, Notice, Proposal};
 

@@ -5,7 +5,8 @@ use std::sync::{Arc, RwLock};
 
 use super::{Driver, open};
 use crate::config::Options;
-use crate::corpus::{Corpus, LiveCorpus, Progress, Request};
+use crate::corpus::{Corpus, LiveCorpus, Request};
+use crate::files::Progress;
 use crate::testing;
 use crate::tui::event::{Effect, Event};
 use crate::tui::runtime::proposals;

@@ -9,7 +9,12 @@ use std::sync::{Arc, LazyLock};
 use foldhash::HashSet;
 
 use crate::config::Storage;
-use crate::xml::address;
+use crate::xml::{address, decode};
+
+/// The text that a file's places refer to.
+pub fn text_of(path: &Path, overlay: &Overlay) -> Option<String> {
+    overlay.read(path).ok().map(|bytes| decode(&bytes).text.into_owned())
+}
 
 pub const MAX_FILE_SIZE: u64 = 512 << 20;
 
