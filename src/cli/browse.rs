@@ -20,7 +20,9 @@ pub(super) fn run(args: BrowseArgs) -> Result<Outcome, Failure> {
     let (filter, sort) = args.filter.filter()?;
     let mut request = args.input.request(true)?;
     // Until it has been read, standard input must not be taken for a file on disk.
-    request.stdin.iter().for_each(|path| request.context.overlay.put(path.clone(), None));
+    if let Some(path) = &request.stdin {
+        request.context.overlay.put(path.clone(), None);
+    }
     let title = args.input.title(&request.roots);
     let colour = output::has_colour();
     crossterm::style::force_color_output(colour);

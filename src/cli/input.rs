@@ -146,7 +146,9 @@ pub(super) fn root(typed: &Path) -> Result<Root, Failure> {
 pub(super) fn read(mut request: Request) -> Result<Corpus, Failure> {
     let corpus = progress::show("Reading", |progress| request.open(progress));
     corpus.require_tei()?;
-    corpus.skipped.iter().for_each(|skipped| output::complain(&skipped.to_string()));
+    for skipped in &corpus.skipped {
+        output::complain(&skipped.to_string());
+    }
     Ok(corpus)
 }
 

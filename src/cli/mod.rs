@@ -1,4 +1,8 @@
 //! The command line: its arguments, and one file for each command.
+//!
+//! `args` declares the commands and flags, and [`run`] hands them to the file of the command. That
+//! has `input` read the files, and writes through `destination` and `output`. It ends with an
+//! `Outcome` or a `Failure`, which becomes the exit status.
 
 mod add;
 mod args;

@@ -16,7 +16,7 @@ use crate::history::File;
 use crate::text::{count, printable};
 use crate::xml::address;
 
-/// So many files that are left alone are named on a terminal; the rest would scroll them away.
+/// On a terminal, only the first files that are left alone are named. More would scroll them away.
 const MOST_NAMED: usize = 30;
 
 impl WriteArgs {
@@ -88,7 +88,9 @@ impl WriteArgs {
             output::remark(&format!("Run git apply for this diff in {}.", base.folder.display()));
         }
         let named = if io::stderr().is_terminal() { MOST_NAMED } else { usize::MAX };
-        done.left_alone.iter().take(named).for_each(|left| output::complain(&left.to_string()));
+        for left in done.left_alone.iter().take(named) {
+            output::complain(&left.to_string());
+        }
         if done.left_alone.len() > named {
             output::complain(&format!(
                 "So were {}; to have them all, add 2> left.txt",
@@ -109,7 +111,9 @@ impl WriteArgs {
         corpus: &Corpus,
     ) -> Result<Outcome, Failure> {
         if self.diff {
-            lines.iter().flat_map(|line| line.lines()).for_each(output::remark);
+            for line in lines.iter().flat_map(|line| line.lines()) {
+                output::remark(line);
+            }
         } else {
             output::print(false, |out| writeln!(out, "{}", lines.join("\n")))?;
         }

@@ -86,8 +86,9 @@ fn remove_pairs<K: Eq + Hash>(
     new_key: impl Fn(&Finding) -> Option<K>,
 ) {
     let mut waiting = HashMap::<K, VecDeque<_>>::default();
-    old.drain(..)
-        .for_each(|finding| waiting.entry(old_key(finding)).or_default().push_back(finding));
+    for finding in old.drain(..) {
+        waiting.entry(old_key(finding)).or_default().push_back(finding);
+    }
     new.retain(|finding| {
         new_key(finding).and_then(|key| waiting.get_mut(&key)?.pop_front()).is_none()
     });

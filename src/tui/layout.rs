@@ -83,7 +83,7 @@ pub fn picker(state: &State, choices: usize) -> (Rect, Rect) {
     )
 }
 
-/// The lines that a proposal changes, of which there are so many.
+/// The popup for a preview that is `lines` long.
 pub fn preview(state: &State, lines: usize) -> Rect {
     popup(state, 130, lines.min(100) as u16 + 2)
 }

@@ -1,4 +1,7 @@
 //! What the panes and the help screen say, as lines of a given width.
+//!
+//! Each file here fills a [`Page`] from the state. `view` draws the page, and `update` counts its
+//! lines to know how far it can be scrolled.
 
 mod entry;
 mod help;

@@ -6,7 +6,7 @@ use crate::files::Overlay;
 use crate::text::{count, quoted};
 use crate::tui::state::{Intent, Notice, Proposal};
 
-/// The lines of so many files are shown, and so many of each.
+/// A preview is limited to the first files, and to the first changed lines of each.
 const FILES_SHOWN: usize = 25;
 const LINES_SHOWN: usize = 200;
 

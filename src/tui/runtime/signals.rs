@@ -56,9 +56,9 @@ impl Signals {
     pub fn stand_aside<T>(&self, work: impl FnOnce() -> T) -> T {
         self.is_aside.store(true, Ordering::SeqCst);
         let result = work();
-        [&self.is_aside, &self.interrupt, &self.suspend]
-            .iter()
-            .for_each(|flag| flag.store(false, Ordering::SeqCst));
+        for flag in [&self.is_aside, &self.interrupt, &self.suspend] {
+            flag.store(false, Ordering::SeqCst);
+        }
         result
     }
 

@@ -22,8 +22,11 @@ pub struct Watch {
 
 impl Watch {
     pub fn new(errands: Sender<Errand>) -> Self {
-        let pass_on =
-            move |event| errands_for(event).into_iter().for_each(|errand| _ = errands.send(errand));
+        let pass_on = move |event| {
+            for errand in errands_for(event) {
+                _ = errands.send(errand);
+            }
+        };
         // A folder that a link leads to would be reported under the link's name, which no file has.
         let watcher =
             RecommendedWatcher::new(pass_on, notify::Config::default().with_follow_symlinks(false));

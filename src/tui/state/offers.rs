@@ -147,10 +147,11 @@ impl PickerKind {
         match self {
             Self::Dates => offers.extend(years(catalogue, &selection(), is_among_files)),
             Self::Files => offers.extend(paths(catalogue, &selection())),
-            _ => self
-                .facets()
-                .filter(|&facet| catalogue.has(facet))
-                .for_each(|facet| offers.extend(values(facet, catalogue, filter, hits))),
+            _ => {
+                for facet in self.facets().filter(|&facet| catalogue.has(facet)) {
+                    offers.extend(values(facet, catalogue, filter, hits));
+                }
+            }
         }
         offers
     }
@@ -199,9 +200,10 @@ fn paths(catalogue: &Catalogue, selection: &Selection) -> Vec<Offer> {
         let label = catalogue.short_label(file);
         let outer =
             label.rmatch_indices(std::path::is_separator).filter_map(|(at, _)| label.get(..=at));
-        outer
-            .zip(file.path.ancestors().skip(1))
-            .for_each(|(name, path)| folders.entry(name).or_insert((path, 0)).1 += 1);
+        for (name, path) in outer.zip(file.path.ancestors().skip(1)) {
+            let (_, files_within) = folders.entry(name).or_insert((path, 0));
+            *files_within += 1;
+        }
         files.push(Offer::new(Pick::Path(file.path.clone()), label, "", (row.entries, "entry")));
     }
     let folders = folders.into_iter().map(|(name, (path, files))| {

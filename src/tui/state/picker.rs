@@ -165,7 +165,7 @@ impl Picker {
                 Pick::Person(_) | Pick::Way(_) => {}
             }
         }
-        new.terms.keys().for_each(|facet| _ = filter.excluded.remove(facet));
+        filter.excluded.retain(|facet, _| !new.terms.contains_key(facet));
         filter.terms.extend(new.terms);
         filter.dates = spans.into_iter().reduce(Dates::covering).unwrap_or(filter.dates);
         Some(if new.paths.is_empty() { filter } else { Filter { paths: new.paths, ..filter } })

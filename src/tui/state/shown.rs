@@ -48,9 +48,9 @@ pub enum Item {
 pub enum ProblemRow {
     Rule(Cause),
     Value(Cause),
-    /// The first of so many values that are folded away.
+    /// The values of a rule that are folded away: the first of them, and their number.
     More(Cause, usize),
-    /// The first of so many rules that give only notes, with the findings of all.
+    /// The rules that give only notes: their findings together, and the number of rules.
     Notes(Cause, usize),
 }
 

@@ -81,7 +81,9 @@ impl Form {
     }
 
     pub fn set(&mut self, field: FormField, value: &str) {
-        self.inputs.get_mut(field as usize).into_iter().for_each(|input| *input = value.into());
+        if let Some(input) = self.inputs.get_mut(field as usize) {
+            *input = value.into();
+        }
     }
 
     pub fn focused(&mut self) -> Option<&mut Input> {

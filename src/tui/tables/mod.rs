@@ -1,4 +1,7 @@
 //! The columns and cells of each tab.
+//!
+//! Each tab has a file that says which [`Column`]s it can have, and makes a [`Line`] of a row. A
+//! [`Grid`] then shares the width of the screen among the columns that fit.
 
 mod cells;
 mod contributors;

@@ -14,13 +14,19 @@ const ROWS_A_NOTCH: usize = 3;
 impl Update<'_> {
     pub(super) fn mouse(&mut self, event: MouseEvent) {
         match event.kind {
-            MouseEventKind::ScrollUp => (0..ROWS_A_NOTCH).for_each(|_| self.go(Motion::Up)),
-            MouseEventKind::ScrollDown => (0..ROWS_A_NOTCH).for_each(|_| self.go(Motion::Down)),
+            MouseEventKind::ScrollUp => self.scroll(Motion::Up),
+            MouseEventKind::ScrollDown => self.scroll(Motion::Down),
             MouseEventKind::Down(MouseButton::Left) => {
                 self.move_on();
                 self.click(Position::new(event.column, event.row));
             }
             _ => {}
+        }
+    }
+
+    fn scroll(&mut self, motion: Motion) {
+        for _ in 0..ROWS_A_NOTCH {
+            self.go(motion);
         }
     }
 

@@ -15,7 +15,7 @@ use crate::tui::state::{
     Topic,
 };
 
-/// So many different fixes are offered for one cause.
+/// A picker offers at most this many different fixes for one cause.
 const MOST_CHOICES: usize = 12;
 
 impl Update<'_> {

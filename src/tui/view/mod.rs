@@ -1,4 +1,7 @@
 //! Drawing. It reads the state and never changes it.
+//!
+//! [`draw`] takes the areas from `layout`, and has one file fill each: the header, the chart, the
+//! line of filters, the body, any popup, and last the hints.
 
 mod body;
 mod chart;
