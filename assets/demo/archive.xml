@@ -57,6 +57,20 @@
   <text>
     <body>
       <p>Three boxes: letters, account books and a diary.</p>
+      <p xml:lang="it">Le carte rimasero in una cappelliera fino al 1961, quando passarono all’archivio.</p>
+      <msDesc>
+        <msIdentifier><idno>Busta 1</idno></msIdentifier>
+        <p>Letters, on twelve sheets. The second sheet of letter 7 was found among the accounts.</p>
+      </msDesc>
+      <msDesc>
+        <msIdentifier><idno>Busta 2</idno></msIdentifier>
+        <p>Four account books in marbled boards, one nibbled by mice.</p>
+      </msDesc>
+      <msDesc>
+        <msIdentifier><idno>Busta 3</idno></msIdentifier>
+        <p>The diary. Its back pocket held the draft of a letter to a friend, now letter 9.</p>
+      </msDesc>
+      <p>Concordance: letters 1 to 4 of the edition are nos. 1 to 4 in busta 1.</p>
     </body>
   </text>
 </TEI>

@@ -73,6 +73,14 @@
         <add change="#violet-names">Si chiamava Ferraboschi.</add></p>
       <p xml:id="leaf-3" change="#pencil">Comprati <del change="#blue">cento</del>
         <add change="#blue">duecento</add> cartoni.</p>
+      <pb n="7" facs="https://img.example.org/d07.jpg"/>
+      <p>Terremoto a colazione. Nessuno ha posato la tazza.</p>
+      <pb n="13" facs="https://img.example.org/d13.jpg"/>
+      <p>Tre giorni fra i gelsi. <del rend="erased">Resterei.</del></p>
+      <p xml:lang="ja"><note>挟み込みの荷札</note>横浜行　種紙二十枚　水濡れ無用</p>
+      <note>Quaranta carte numerate, legate in tela verde. Due inchiostri: bruno e viola.</note>
+      <note xml:lang="en">She wrote in pencil on her journeys and revised in ink at home, first in brown
+        and years later in violet.</note>
     </body>
   </text>
 </TEI>

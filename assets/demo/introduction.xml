@@ -52,7 +52,35 @@
   </teiHeader>
   <text>
     <body>
-      <p>Livia Marangon sailed to Japan four times to buy silkworm eggs.</p>
+      <div type="life">
+        <head>Livia Marangon</head>
+        <p>Livia Marangon sailed to Japan four times to buy silkworm eggs. She was born in 1838 above a
+          spinning mill, and went because her brother, who was meant to go, had broken his leg.</p>
+        <p>Her niece kept the papers in a hatbox.<note>See <bibl>Valdrighetti, p. 12</bibl>.</note></p>
+      </div>
+      <div type="trade">
+        <head>The trade in silkworm eggs</head>
+        <p>Disease had emptied the silkworm houses of Italy. Healthy eggs came from Japan, laid on
+          cards, and had to be kept cool until the mulberries were in leaf.</p>
+      </div>
+      <div type="principles">
+        <head>Editorial principles</head>
+        <p>Her spelling and punctuation are kept as she wrote them.</p>
+        <p>A date that we have inferred is shown in square brackets, with our reasons in a note.</p>
+        <p xml:lang="ja">変体仮名は現行の平仮名に改めた。</p>
+        <p>Each letter is followed by an English translation.</p>
+        <p xml:lang="it">Si conservano grafia e punteggiatura; ogni lettera è seguita dalla traduzione.</p>
+      </div>
+      <div type="releases">
+        <p>The first group of letters follows her from Brindisi to Yokohama.
+          The second shows her at work in the egg market.</p>
+        <p>A third group will follow this autumn. It takes her to <placeName>Maebashi</placeName>,
+          where she meets <persName>Oume Takanezawa</persName>,
+          and home to <placeName>Vicenza</placeName>.</p>
+      </div>
+      <div type="bibliography">
+        <bibl>E. Valdrighetti, <title>The Glut of 1871</title>, 1987.</bibl>
+      </div>
     </body>
   </text>
 </TEI>

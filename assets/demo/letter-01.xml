@@ -47,7 +47,32 @@
   </teiHeader>
   <text>
     <body>
-      <p>Caro Nane, il vapore parte stasera e io non ho ancora chiuso il baule.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/01r.jpg"/>
+        <opener>
+          <dateline><placeName>Brindisi</placeName>, 2 maggio 1869</dateline>
+          <salute>Caro <persName>Nane</persName>,</salute>
+        </opener>
+        <p>il vapore parte stasera e io non ho ancora chiuso il baule. Si chiama
+          <lb/><name type="ship">Alcione</name> ed è più piccolo del nostro granaio.
+          <note xml:lang="en">The weekly mail steamer to Alexandria; see pp. 41–42.</note></p>
+        <p>Il signor <persName>Zanella</persName> mi ha contato i denari due volte, e due volte
+          <lb/>mi ha chiesto se non avevo un fratello da mandare. Gli ho detto della tua gamba.</p>
+        <pb n="2" facs="https://img.example.org/01v.jpg"/>
+        <p>Di’ a <persName>Teresa</persName> che non lasci potare i gelsi a <persName>Bortolo</persName>.</p>
+        <closer>Tua <choice><abbr>aff.ma</abbr><expan>affezionatissima</expan></choice> sorella
+          <signed><persName>Livia</persName></signed></closer>
+        <postscript><p>Nane, la chiave della bigattiera è sotto il vaso.</p></postscript>
+        <trailer>Al signor <persName>Giovanni Marangon</persName>, <placeName>Vicenza</placeName></trailer>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>Dear Nane, the steamer leaves tonight and I have not yet shut my trunk. She is called the
+          Alcione and is smaller than our granary.</p>
+        <p>Signor Zanella counted out the money twice, and twice asked whether I had no brother to send.
+          I told him about your leg.</p>
+        <p>Tell Teresa not to let Bortolo prune the mulberries. Your most loving sister, Livia.</p>
+        <p>Nane, the key to the silkworm house is under the flowerpot.</p>
+      </div>
     </body>
   </text>
 </TEI>

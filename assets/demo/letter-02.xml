@@ -46,7 +46,32 @@
   </teiHeader>
   <text>
     <body>
-      <p>Mamma carissima, qui la sabbia entra perfino nel calamaio.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/02r.jpg"/>
+        <opener>
+          <dateline><placeName>Suez</placeName>, 9 maggio 1869</dateline>
+          <salute>Mamma carissima,</salute>
+        </opener>
+        <p>qui la sabbia entra perfino nel calamaio. Abbiamo passato il deserto in ferrovia,
+          <lb/>con le tendine chiuse e un cestino di arance sulle ginocchia.</p>
+        <p>Ho visto il canale: per ora è un fosso con molti <unclear reason="damp">ingegneri</unclear>.
+          <lb/>Dicono che a novembre ci passeranno le navi.</p>
+        <pb n="2" facs="https://img.example.org/02v.jpg"/>
+        <p>Domani mi imbarco sulla <name type="ship">Berenice</name>. Dite a don <persName>Piero</persName>
+          che la sua medaglia <gap reason="damp"/> sempre al collo.</p>
+        <closer>Vostra <choice><abbr>obb.ma</abbr><expan>obbedientissima</expan></choice> figlia
+          <signed>Livia</signed></closer>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>Dearest Mamma, here the sand gets even into the inkwell. We crossed the desert by rail, with
+          the blinds down and a basket of oranges on our knees.</p>
+        <p>I have seen the canal: so far it is a ditch with a great many engineers.
+          They say that ships will pass through it in November.</p>
+        <p>Tomorrow I board the Berenice. Tell Don Piero that his medal [is] always round my neck.</p>
+      </div>
+      <div type="bibliography">
+        <bibl>The canal company’s <title>Report on the Spring Dredging</title>, 1869.</bibl>
+      </div>
     </body>
   </text>
 </TEI>

@@ -51,7 +51,30 @@
   </teiHeader>
   <text>
     <body>
-      <p>Caro Nane, eccomi a terra, e la terra si muove ancora.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/03r.jpg"/>
+        <opener>
+          <dateline><placeName>Yokohama</placeName>, 28 giugno 1869</dateline>
+          <salute>Caro <persName>Nane</persName>,</salute>
+        </opener>
+        <p>eccomi a terra, e la terra si muove ancora. La <name type="ship">Berenice</name> ci ha
+          <lb/>lasciati in rada sotto una pioggia tiepida come il brodo.</p>
+        <p>Alloggio alla Casa dei Pini, al numero 67, sulla strada
+          <lb/>di <placeName>Benten</placeName><note xml:lang="ja">弁天（べんてん）</note>. Di pini ce n’è uno.
+          <note xml:lang="en">The Matsukaze-ya, an inn kept by a tea packer’s widow.</note></p>
+        <pb n="2" facs="https://img.example.org/03v.jpg"/>
+        <p>Ti disegno il porto, così non dirai che invento.
+          <add place="margin">La macchia è il vulcano.</add></p>
+        <figure><figDesc>The harbour in pen and ink, with five ships and a blot.</figDesc></figure>
+        <closer><signed>Tua Livia</signed></closer>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>Dear Nane, here I am on land, and the land is still moving. The Berenice left us in the
+          roads, in rain as warm as broth.</p>
+        <p>I lodge at the House of Pines, number 67, on the Benten road. There is one pine.</p>
+        <p>I am drawing you the harbour, so you cannot say I make things up. The blot is the volcano.</p>
+      </div>
+      <div type="source"><p>The envelope is kept apart: busta 1, no. 3 bis.</p></div>
     </body>
   </text>
 </TEI>

@@ -50,7 +50,32 @@
   </teiHeader>
   <text>
     <body>
-      <p>Egregi Signori, i cartoni di quest’anno sono pochi, belli e carissimi.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/04r.jpg"/>
+        <opener>
+          <dateline><placeName>Yokohama</placeName>, 3 settembre 1869</dateline>
+          <salute>Egregi Signori,</salute>
+        </opener>
+        <p>i cartoni di quest’anno sono pochi, belli e carissimi. Ne ho scartati trecento
+          <lb/>che portavano un timbro troppo fresco.
+          <note xml:lang="en">Each card bore its breeder’s stamp; old ones were often restamped.</note></p>
+        <p>Ecco quanto ho pagato al signor <persName>Ferraboschi</persName>,
+          in <unit type="currency">dollari</unit> messicani:</p>
+        <table>
+          <row><cell>Giosciù<note xml:lang="ja">上州</note></cell><cell>400</cell><cell>1200</cell></row>
+          <row><cell>Sinsciù<note xml:lang="ja">信州</note></cell><cell>250</cell><cell>875</cell></row>
+          <row><cell>totale</cell><cell>650</cell><cell>2075</cell></row>
+        </table>
+        <pb n="2" facs="https://img.example.org/04v.jpg"/>
+        <p>Le casse viaggino lontano dalle caldaie, o i bachi nasceranno a <placeName>Aden</placeName>.</p>
+        <closer><choice><abbr>Dev.ma</abbr><expan>Devotissima</expan></choice>
+          <signed>Livia Marangon</signed></closer>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>Gentlemen, this year’s cards are few, fine and very dear. I have refused three
+          hundred that bore too fresh a stamp. The table shows what I paid Signor Ferraboschi.</p>
+        <p>Keep the crates away from the boilers, or the worms will hatch at Aden.</p>
+      </div>
     </body>
   </text>
 </TEI>

@@ -49,7 +49,31 @@
   </teiHeader>
   <text>
     <body>
-      <p>Teresa mia, ho visto più gelsi in tre giorni che in tutta la vita.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/05r.jpg"/>
+        <opener>
+          <dateline><placeName>Maebashi</placeName>, 14 giugno 1870</dateline>
+          <salute><persName>Teresa</persName> mia,</salute>
+        </opener>
+        <p>ho visto più gelsi in tre giorni che in tutta la vita. Abbiamo dormito a
+          <lb/>Okegava, a Cumagai e a Fucaja, sempre per terra e sempre benissimo.
+          <note xml:lang="en">She followed the inland post road, then turned north for Maebashi.</note></p>
+        <p>Qui i bachi abitano il piano di sopra e i padroni quello di sotto. Di notte li senti
+          <lb/>mangiare: pare che piova.
+          <note xml:lang="en">The house stood just outside <placeName>Maebashi</placeName>.</note></p>
+        <pb n="2" facs="https://img.example.org/05v.jpg"/>
+        <p rend="cross-written">Scrivo di traverso perché la carta è finita. La signora
+          <persName>Oume</persName> ha guardato le mie mani e ha detto che sono del mestiere.</p>
+        <closer><signed>La tua Livia</signed></closer>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>My Teresa, I have seen more mulberries in three days than in all my life. We slept at three
+          post towns, always on the floor and always very well.</p>
+        <p>Here the worms live upstairs and their masters below. At night you hear them eating: it
+          sounds like rain.</p>
+        <p>I write crosswise because the paper has run out. Signora Oume looked at my hands and said
+          that I belong to the trade.</p>
+      </div>
     </body>
   </text>
 </TEI>

@@ -45,7 +45,30 @@
   </teiHeader>
   <text>
     <body>
-      <p xml:lang="ja">お約束の種紙、二十枚お送りいたします。</p>
+      <div type="letter" xml:lang="ja">
+        <pb n="1" facs="https://img.example.org/06r.jpg"/>
+        <opener><salute>リヴィア様</salute></opener>
+        <p n="1">お約束の種紙、二十枚お送りいたします。
+          <lb/>今年の<ruby><rb>島村</rb><rt>しまむら</rt></ruby>は、桑はよく茂りました。</p>
+        <p n="2"><ruby><rb>横浜</rb><rt>よこはま</rt></ruby>までは弟が運びます。
+          <lb/>船の上では、風通しのよい所にお置きください。</p>
+        <pb n="2" facs="https://img.example.org/06v.jpg"/>
+        <closer>
+          <signed><persName>高根沢うめ</persName></signed>
+          <stamp>高根沢蚕種</stamp>
+        </closer>
+        <postscript>
+          <p n="3">いただいた手袋は、もったいなくて
+            <lb/>まだ使えません。</p>
+        </postscript>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p n="1">Dear Livia, I am sending you the twenty egg cards I promised.
+          The mulberries have grown thick in Shimamura this year.</p>
+        <p n="2">My younger brother will carry them as far as Yokohama.
+          On the ship, please keep them where the air moves.</p>
+        <p n="3">The gloves you gave me are too good, and I cannot yet bring myself to wear them.</p>
+      </div>
     </body>
   </text>
 </TEI>

@@ -44,7 +44,33 @@
   </teiHeader>
   <text>
     <body>
-      <p>Caro Nane, non mandare altro denaro finché non ti scrivo.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/07r.jpg"/>
+        <opener>
+          <dateline><placeName>Yokohama</placeName>, 20 agosto 1871</dateline>
+          <salute>Caro <persName>Nane</persName>,</salute>
+        </opener>
+        <p>non mandare altro denaro finché non ti scrivo. I cartoni sono tanti che il prezzo
+          <lb/>cala fra la colazione e il pranzo: ieri due <unit type="currency">dollari</unit>, oggi uno.</p>
+        <pb n="2" facs="https://img.example.org/07b.jpg"/>
+        <p>Ho visto un uomo bruciarne mille sulla riva, per tener su il resto.
+          <lb/>L’odore non mi esce dallo scialle.</p>
+        <closer><signed>Tua Livia</signed></closer>
+        <postscript>
+          <p>Di <persName>Cihei</persName> mi fido, di <persName>Manzò</persName> no.
+            <note xml:lang="en">The brokers Kiriya Chihei and Tsutaya Manzō.</note></p>
+        </postscript>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>Dear Nane, send no more money until I write. There are so many cards that the price falls
+          between breakfast and lunch: two dollars yesterday, one today.</p>
+        <p>I saw a man burn a thousand on the shore, to keep up the rest. The smell will not leave
+          my shawl. I trust <persName>Chihei</persName>, but not <persName>Manzō</persName>.</p>
+      </div>
+      <div type="bibliography">
+        <bibl>E. Valdrighetti, <title>The Glut of 1871</title>, 1987.</bibl>
+        <bibl>N. Kurobane, <title>Bonfires on the Bund</title>, 2009.</bibl>
+      </div>
     </body>
   </text>
 </TEI>

@@ -38,7 +38,30 @@
   </teiHeader>
   <text>
     <body>
-      <p>Mamma carissima, torno con quattromila cartoni e una tosse.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/08-1.jpg"/>
+        <opener>
+          <dateline>In mare, 6 dicembre 1872</dateline>
+          <salute>Mamma carissima,</salute>
+        </opener>
+        <p>torno con quattromila cartoni e una tosse. I cartoni stanno benissimo.</p>
+        <pb n="2" facs="https://img.example.org/08-2.jpg"/>
+        <p>Il capitano <persName>Scarpazza</persName> mi ha ceduto la cabina più fresca,
+          <lb/>e io l’ho ceduta ai bachi.
+          <note>Nel diario il nome del capitano è scritto «Scarpassa».</note></p>
+        <pb n="3" facs="https://img.example.org/08-3-retake.jpg"/>
+        <p>Dormo in sala da pranzo, fra <gap reason="illegible" quantity="3" unit="word"/>.
+          <lb/>Sarò a <placeName>Vicenza</placeName> per l’Epifania: non fate ammazzare il cappone prima.</p>
+        <pb n="4" facs="https://img.example.org/08-4-retake.jpg"/>
+        <closer><signed>Vostra Livia</signed></closer>
+      </div>
+      <div type="enclosure" xml:lang="it">
+        <p>Per <persName>Teresa</persName>: il ventaglio è tuo, il tè è di tutti.</p>
+      </div>
+      <div type="translation" xml:lang="en">
+        <p>Dearest Mamma, I am coming home with four thousand cards and a cough. The cards are very well.</p>
+        <p>Captain Scarpazza gave up the coolest cabin to me, and I have given it up to the worms.</p>
+      </div>
     </body>
   </text>
 </TEI>

@@ -40,7 +40,26 @@
   </teiHeader>
   <text>
     <body>
-      <p>Amica lontana, i tuoi bachi sono nati tutti la stessa mattina.</p>
+      <div type="letter" xml:lang="it">
+        <pb n="1" facs="https://img.example.org/09r.jpg"/>
+        <opener>
+          <dateline><placeName>Vicenza</placeName>, <supplied>primavera 1873</supplied></dateline>
+          <salute>Amica lontana,</salute>
+        </opener>
+        <p>i tuoi bachi sono nati tutti la stessa mattina. Li ho messi al piano di sopra,
+          <lb/>come fai tu, e la mamma dice che ho perso il giudizio.</p>
+        <p>Quest’anno non parto: il medico <del>non vuole</del> <add>ha ragione</add>.
+          <lb/>Di notte salgo a sentirli mangiare, e mi pare di essere <unclear>da te</unclear>.</p>
+        <pb n="2" facs="https://img.example.org/09v.jpg"/>
+        <p>Chi ti leggerà questa lettera? Mettiti quei guanti, una buona volta.</p>
+      </div>
+      <div type="commentary" xml:lang="en">
+        <p>One sheet, 212 by 134 mm, folded twice. The watermark is a moth above three hills.
+          The household accounts use this paper only from March to May 1873.</p>
+        <p>The friend may be <persName>Oume Takanezawa</persName>, who raises silkworms upstairs
+          and cannot read Italian. Are these the gloves of letter 6?</p>
+        <p xml:lang="ja">宛名の候補は、島村か前橋の蚕種家。</p>
+      </div>
     </body>
   </text>
 </TEI>

@@ -63,6 +63,14 @@ Exit status: 0 passed, 1 findings at the --fail-on level, 2 could not run.")]
 
 Exit status: 0 compared, whatever differs, 1 some file could not be, 2 could not run.")]
     Diff(DiffArgs),
+    /// Show who wrote each word, and who put in each tag
+    #[command(after_help = "Examples:
+  teilog blame letter.xml
+  teilog blame letter.xml --at v1.0 -o who-wrote-it.html
+  teilog blame letters --summary
+
+Exit status: 0 done, 1 some file could not be read, 2 could not run.")]
+    Blame(BlameArgs),
     /// Write a page that sums up who did what
     #[command(after_help = "Examples:
   teilog report letters -o report.html
@@ -90,6 +98,9 @@ Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
         /// The folder to make
         #[arg(value_hint = ValueHint::DirPath)]
         folder: PathBuf,
+        /// Make it a git repository with the demo's invented commits
+        #[arg(long)]
+        git: bool,
     },
     /// List the rules, or explain one
     #[command(after_help = "Examples:\n  teilog rules\n  teilog rules date-future")]
@@ -124,8 +135,8 @@ pub struct InputArgs {
     /// Files or folders; - is standard input [default: the current folder]
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
     pub paths: Vec<PathBuf>,
-    /// Read the small invented edition that is built in
-    #[arg(long, conflicts_with_all = ["paths", "people"])]
+    /// Read the small invented edition that is built in, or the files of it that are named
+    #[arg(long, conflicts_with = "people")]
     pub demo: bool,
     /// Use this file in place of the nearest teilog.toml
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
@@ -180,6 +191,15 @@ pub struct FilterArgs {
     /// With a warning or an error
     #[arg(long)]
     pub problems: bool,
+    /// Show git's commits beside the entries
+    #[arg(long)]
+    pub commits: bool,
+    /// Only the commits that edited a file and added no entry; implies --commits
+    #[arg(long)]
+    pub unlogged: bool,
+    /// Not the batches and commits of over 100 files, also not as a file's last change
+    #[arg(long)]
+    pub not_bulk: bool,
     /// What to sort by; dates run newest first [default: date]
     #[arg(long, value_name = "KEY", value_parser = one_of(&EntryKey::ALL, EntryKey::name))]
     pub sort: Option<EntryKey>,
@@ -274,6 +294,27 @@ pub struct DiffArgs {
     #[arg(long)]
     pub summary: bool,
     /// How to print the changes [default: text]
+    #[arg(long, value_enum)]
+    pub format: Option<DiffFormat>,
+    /// Write to this file, in the format that its name ends in
+    #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
+    pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Args)]
+pub struct BlameArgs {
+    /// Take the file as this git branch, tag or commit has it [default: the file on disk]
+    #[arg(long, value_name = "REV")]
+    pub at: Option<String>,
+    /// Give only each person's share, of a file or of a folder
+    #[arg(long)]
+    pub summary: bool,
+    /// Show the tags too
+    #[arg(long)]
+    pub tags: bool,
+    /// How to print it [default: text]
     #[arg(long, value_enum)]
     pub format: Option<DiffFormat>,
     /// Write to this file, in the format that its name ends in

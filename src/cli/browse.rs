@@ -32,6 +32,7 @@ pub(super) fn run(args: BrowseArgs) -> Result<Outcome, Failure> {
         filter,
         sort,
         changed_since: args.changed_since,
+        shows_commits: args.filter.wants_commits(),
         mouse: args.mouse,
         colour,
     })?;

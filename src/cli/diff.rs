@@ -8,7 +8,7 @@ use super::outcome::{Failure, Outcome};
 use super::{destination, input, output};
 use crate::corpus::Request;
 use crate::files::Root;
-use crate::git::Repository;
+
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
 
@@ -73,9 +73,9 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
         let [old, new] = [old_root(old)?, input::root(&new.typed)?];
         return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
     }
-    let repository = Repository::of_roots(roots)?;
-    let pairs = revisions::pairs_in_git(&repository, &interval(args), roots, context)?;
-    Ok((Archive::Git(repository), pairs))
+    let archive = Archive::open(roots, context)?;
+    let pairs = revisions::pairs_in_archive(&archive, &interval(args), roots, context)?;
+    Ok((archive, pairs))
 }
 
 fn old_root(typed: &Path) -> Result<Root, Failure> {

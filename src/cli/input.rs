@@ -13,6 +13,7 @@ use crate::config::{self, Config};
 use crate::corpus::{Corpus, Request};
 use crate::dates::Day;
 use crate::files::{self, Context, Detail, Overlay, Root};
+use crate::history::Kind;
 use crate::query::{CorpusName, Dates, EntryKey, Facet, Filter, Sort, Term};
 use crate::text;
 
@@ -50,7 +51,7 @@ impl InputArgs {
             skip_search: self.demo || !search_config,
         };
         let (roots, overlay) =
-            if self.demo { files::demo() } else { (self.roots(root)?, Overlay::default()) };
+            if self.demo { self.demo_files()? } else { (self.roots(root)?, Overlay::default()) };
         let stdin =
             roots.iter().find(|root| root.typed == Path::new("-")).map(|root| root.path.clone());
         let context = Context {
@@ -86,6 +87,20 @@ impl InputArgs {
         words.extend(self.profile.map(|profile| format!("--profile {}", profile.name)));
         words.extend(self.demo.then(|| "--demo".to_owned()));
         words.iter().map(|word| format!(" {word}")).collect()
+    }
+
+    fn demo_files(&self) -> Result<(Vec<Root>, Overlay), Failure> {
+        let (mut roots, overlay) = files::demo();
+        if let Some(unknown) =
+            self.paths.iter().find(|&path| roots.iter().all(|root| root.typed != *path))
+        {
+            return Err(Failure::Usage(format!(
+                "The demo has no file {}. To see its files, run: teilog list --demo --by file",
+                unknown.display()
+            )));
+        }
+        roots.retain(|root| self.paths.is_empty() || self.paths.contains(&root.typed));
+        Ok((roots, overlay))
     }
 
     fn roots(&self, root: FindRoot) -> Result<Vec<Root>, Failure> {
@@ -153,6 +168,10 @@ pub(super) fn read(mut request: Request) -> Result<Corpus, Failure> {
 }
 
 impl FilterArgs {
+    pub(super) fn wants_commits(&self) -> bool {
+        self.commits || self.unlogged || self.kind.contains(&Kind::Commit)
+    }
+
     pub(super) fn filter(&self) -> Result<(Filter, Sort<EntryKey>), Failure> {
         let dates = Dates { since: self.since, until: self.until };
         if dates.is_reversed() {
@@ -175,6 +194,8 @@ impl FilterArgs {
             .exclude(Facet::Who, self.not_who.iter().map(|who| Term::Person(who.into())).collect());
         filter.exclude(Facet::Type, exactly(&self.not_type));
         filter.untouched_since = self.untouched_since;
+        filter.unlogged_only = self.unlogged;
+        filter.skips_bulk = self.not_bulk;
         Ok((filter, Sort { key: self.sort.unwrap_or_default(), reverse: self.reverse }))
     }
 }

@@ -4,11 +4,12 @@ use std::io::{self, IsTerminal};
 
 use super::args::{FilterArgs, Grouping, ListArgs};
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output};
+use super::{commits, destination, input, output};
 use crate::query::{
     Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
 };
 use crate::report::{EntryFormat, Listing, Sheet};
+use crate::revisions::Opening;
 use crate::text::count;
 
 pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
@@ -19,7 +20,10 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
         destination::require_file_for_workbook(file)?;
     }
     let corpus = input::read(args.input.request(true)?)?;
-    let catalogue = Catalogue::new(corpus.index.clone());
+    let needs_no_effects = matches!(args.by, Some(Grouping::Contributor)) && !filter.unlogged_only;
+    let opening = if needs_no_effects { Opening::Nothing } else { Opening::AllButBulk };
+    let catalogue =
+        Catalogue::new(commits::index_if(args.filter.wants_commits(), &corpus, opening)?);
     let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
     let rows: Vec<_> = catalogue.sorted(&selection, sort).collect();
     let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));

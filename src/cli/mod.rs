@@ -6,8 +6,10 @@
 
 mod add;
 mod args;
+mod blame;
 mod browse;
 mod check;
+mod commits;
 mod demo;
 mod destination;
 mod diff;
@@ -38,11 +40,12 @@ pub fn run() -> ExitCode {
         Some(Command::List(args)) => list::run(args),
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Diff(args)) => diff::run(&args),
+        Some(Command::Blame(args)) => blame::run(&args),
         Some(Command::Rules { rule }) => rules::run(rule),
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Add(args)) => add::run(&args),
         Some(Command::Fix(args)) => fix::run(&args),
-        Some(Command::CopyDemo { folder }) => demo::copy(&folder),
+        Some(Command::CopyDemo { folder, git }) => demo::copy(&folder, git),
         Some(Command::Init(input)) => init::run(&input),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),

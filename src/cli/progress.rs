@@ -9,18 +9,22 @@ use indicatif::{ProgressBar, ProgressStyle};
 use crate::files::Progress;
 
 pub fn show<T>(doing: &str, work: impl FnOnce(&Progress) -> T) -> T {
+    show_counting(doing, "files", work)
+}
+
+pub fn show_counting<T>(doing: &str, things: &str, work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::default();
     std::thread::scope(|scope| {
         let (_running, finished) = mpsc::channel::<()>();
         let progress = &progress;
         if io::stderr().is_terminal() {
-            scope.spawn(move || draw(doing, progress, &finished));
+            scope.spawn(move || draw(doing, things, progress, &finished));
         }
         work(progress)
     })
 }
 
-fn draw(doing: &str, progress: &Progress, finished: &mpsc::Receiver<()>) {
+fn draw(doing: &str, things: &str, progress: &Progress, finished: &mpsc::Receiver<()>) {
     let goes_on = |millis| {
         finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
     };
@@ -28,7 +32,7 @@ fn draw(doing: &str, progress: &Progress, finished: &mpsc::Receiver<()>) {
         return;
     }
     let style = ProgressStyle::with_template(&format!(
-        "{doing} {{wide_bar}} {{human_pos}} of {{human_len}} files"
+        "{doing} {{wide_bar}} {{human_pos}} of {{human_len}} {things}"
     ));
     let bar =
         ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));

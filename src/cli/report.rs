@@ -2,16 +2,21 @@
 
 use super::args::ReportArgs;
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, list, output};
+use super::{commits, destination, input, list, output};
 use crate::query::Catalogue;
 use crate::report::{Overview, PageFormat};
+use crate::revisions::Opening;
 
 pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
     let format = PageFormat::of_file(file)
         .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
     let corpus = input::read(args.input.request(true)?)?;
-    let catalogue = Catalogue::new(corpus.index.clone());
+    let catalogue = Catalogue::new(commits::index_if(
+        args.filter.wants_commits(),
+        &corpus,
+        Opening::AllButBulk,
+    )?);
     let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
     if selection.count() == 0 {
         return Err(Failure::Usage(format!(

@@ -18,6 +18,7 @@ use crate::history::{File, Index};
 use crate::load::{FileCache, Skipped};
 use crate::rules;
 
+pub use crate::load::history_in;
 pub use live::{LiveCorpus, Reread};
 
 pub struct Corpus {

@@ -5,11 +5,15 @@
 //! still there in the new one. `script` merges both into one run of steps, like a text with tracked
 //! changes, and `change` groups the steps that differ into the changes that an editor would name.
 //! Whatever is not matched is in some change, so a poor match can be clumsy but hides nothing.
+//!
+//! `blame` uses the same matching on a run of versions, to tell which of them brought each token.
 
+mod blame;
 mod change;
 mod changes;
 mod content;
 mod matching;
+mod narrow;
 mod read;
 mod script;
 mod summary;
@@ -22,7 +26,9 @@ mod write;
 
 use std::sync::Arc;
 
+pub use blame::{Ancestry, Parent, Tracer};
 pub use change::{Deed, Difference, DifferenceKind};
+pub use narrow::narrowed;
 pub use script::{Fate, ScriptStep};
 pub use summary::Summary;
 pub use version::{Token, TokenKind, Version, paragraph_ends};

@@ -109,6 +109,10 @@ impl Summary {
         Self { entries: BTreeMap::new(), has_other_history_change: false, ..self.clone() }
     }
 
+    pub fn has_new_entry(&self) -> bool {
+        self.entries.contains_key(&Deed::Added)
+    }
+
     pub fn is_empty(&self) -> bool {
         self.parts().is_empty()
     }

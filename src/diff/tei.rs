@@ -125,6 +125,31 @@ impl Version {
         }
     }
 
+    /// The positions of each element that has one of the `target_ids`, or whose `change` points to
+    /// the entry with `entry_id`. An element within another of them is left out.
+    pub fn linked_elements(
+        &self,
+        entry_id: Option<&str>,
+        target_ids: &[&str],
+    ) -> Vec<std::ops::Range<usize>> {
+        let is_linked = |node: Node| {
+            let is_entry = |pointer: &str| pointer.rsplit('#').next() == entry_id;
+            self.attributes(node).any(|(name, value)| match name {
+                XML_ID | P4_ID => target_ids.contains(&&*value),
+                CHANGE => text::words(&value).any(is_entry),
+                _ => false,
+            })
+        };
+        let mut found: Vec<std::ops::Range<usize>> = Vec::new();
+        for &node in self.nodes.iter().skip(1) {
+            if found.last().is_none_or(|outer| outer.end <= node.start as usize) && is_linked(node)
+            {
+                found.push(node.tokens());
+            }
+        }
+        found
+    }
+
     /// What an element is cited as; `None` if it is of no help in finding a place.
     fn label(&self, element: u32, is_innermost: bool) -> Option<String> {
         let node = self.node(element);

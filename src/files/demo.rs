@@ -1,6 +1,6 @@
 //! The invented edition that is built in.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
@@ -14,11 +14,16 @@ pub fn demo() -> (Vec<Root>, Overlay) {
     let mut roots = Vec::new();
     let mut overlay = Overlay::in_memory();
     for file in files {
-        let path = Path::new(std::path::MAIN_SEPARATOR_STR).join("demo").join(file.path());
+        let path = demo_path(file.path());
         overlay.put(path.clone(), Some(file.contents().into()));
         roots.push(Root::in_memory(file.path(), path));
     }
     (roots, overlay)
+}
+
+/// The absolute path that stands for one of its files.
+pub fn demo_path(name: &Path) -> PathBuf {
+    Path::new(std::path::MAIN_SEPARATOR_STR).join("demo").join(name)
 }
 
 /// Each of its files, the one that describes it too.

@@ -11,7 +11,7 @@ mod progress;
 mod walk;
 
 pub use context::{Context, Detail};
-pub use demo::{demo, demo_files};
+pub use demo::{demo, demo_files, demo_path};
 pub use overlay::{MAX_FILE_SIZE, Overlay, ReadError, Tracked, text_of};
 pub use progress::Progress;
 pub use walk::{Found, Root, beside, has_tei_extension, walk};

@@ -18,6 +18,11 @@ impl Progress {
         self.done.fetch_add(files, Ordering::Relaxed);
     }
 
+    pub fn set(&self, done: usize, total: usize) {
+        self.done.store(done, Ordering::Relaxed);
+        self.total.store(total, Ordering::Relaxed);
+    }
+
     /// Files read, and files to read in all.
     pub fn get(&self) -> (usize, usize) {
         (self.done.load(Ordering::Relaxed), self.total.load(Ordering::Relaxed))

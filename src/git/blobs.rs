@@ -52,7 +52,7 @@ impl Repository {
 
     /// What git calls the file at this absolute path.
     pub fn name_of(&self, path: &Path) -> String {
-        address::with_slashes(path.strip_prefix(&self.top).unwrap_or(path))
+        address::with_slashes(self.relative(path))
     }
 
     /// For each blob, whether a checkout does more to it than change its line ends.

@@ -1,173 +1,139 @@
-//! One file's commits, and the entries that each added.
+//! The commits of a repository, newest first, each with the files that it touched.
 
 use std::ffi::OsStr;
-use std::sync::Arc;
+use std::io::{self, BufRead, BufReader, Read};
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::process::Stdio;
 
-use foldhash::HashMap;
-
-use super::blobs::Blob;
-use super::raw::{RawChange, RawStatus};
-use super::repository::{GitError, Repository};
+use super::raw::{self, RawChange};
+use super::repository::{GitError, Repository, failure};
 use crate::dates::{self, Day, Moment};
-use crate::files::Context;
-use crate::history::File;
-use crate::load;
-use crate::rules::{Likeness, pair_entries};
+use crate::history::Commit;
 
-#[derive(Debug)]
-pub struct Log {
-    /// The version of the file that it was worked out for.
-    pub file: Arc<File>,
-    /// Newest first, following renames.
-    pub commits: Vec<Commit>,
-    /// For each entry of the file, the commit that added it.
-    added_by: Vec<Option<usize>>,
+/// A commit starts with this byte, and its fields are parted by the next.
+const COMMIT_START: u8 = 1;
+const FORMAT: &str = "--format=%x01%H%x02%P%x02%aN%x02%aI%x02%s";
+
+/// Is given each commit with its changes, and says whether to go on.
+pub type LogReader<'a> = dyn FnMut(Commit, &[RawChange<'_>]) -> ControlFlow<()> + 'a;
+
+/// What a clone lacks of the repository that it was made from.
+#[derive(Clone, Copy, Default)]
+pub struct CloneLimits {
+    /// It lacks the older commits.
+    pub is_shallow: bool,
+    /// It lacks older versions of files.
+    pub is_partial: bool,
 }
 
-#[derive(Debug)]
-pub struct Commit {
-    pub id: String,
-    pub author: String,
-    /// By the author's clock.
-    pub date: Moment,
-    pub subject: String,
-    /// The texts of the entries that it added.
-    pub added: Vec<String>,
-    /// It changed more than the name, the layout or the history of the file.
-    pub is_edit: bool,
-    pub is_merge: bool,
-    /// A shallow clone ends here, so what it seems to add may be older.
-    pub is_cut_off: bool,
-}
-
-impl Commit {
-    /// Whether it changed the file and did not say so in an entry.
-    pub fn is_unlogged(&self) -> bool {
-        self.added.is_empty() && self.is_edit
+impl Repository {
+    pub fn limits(&self) -> Result<CloneLimits, GitError> {
+        let signs = r"^(remote\..*\.promisor|extensions\.partialclone)$";
+        let is_partial = self.answer(&["config", "--get-regexp", signs])?.is_some();
+        Ok(CloneLimits { is_shallow: self.is_shallow()?, is_partial })
     }
-}
 
-impl Log {
-    /// `None` for an entry that is not committed yet.
-    pub fn commit_of(&self, entry: usize) -> Option<&Commit> {
-        self.commits.get((*self.added_by.get(entry)?)?)
-    }
-}
-
-pub fn log(file: Arc<File>, context: &Context) -> Result<Log, GitError> {
-    let repository = Repository::open(file.path.parent().unwrap_or(&file.path))?;
-    repository.require_commit()?;
-    let is_shallow = repository.is_shallow()?;
-    let options = [
-        "log",
-        "--follow",
-        "--root",
-        "--diff-merges=first-parent",
-        "--raw",
-        "-z",
-        "--no-abbrev",
-        "--no-show-signature",
-        "--no-color",
-        "--encoding=UTF-8",
-    ];
-    let options = options
-        .into_iter()
-        .chain(["--format=%x01%H%x02%P%x02%aN%x02%aI%x02%s", "--"])
-        .map(OsStr::new);
-    let relative = file.path.strip_prefix(&repository.top).unwrap_or(&file.path);
-    let output = repository.run(options.chain([relative.as_os_str()]))?;
-    let mut records: Vec<_> = output
-        .split(|&byte| byte == 1)
-        .filter_map(|record| parse(record, is_shallow, context.today))
-        .collect();
-    // git follows copies too, but what came before is the history of the template.
-    let made = records.iter().position(|record| record.is_copy);
-    records.truncate(made.map_or(usize::MAX, |made| made + 1));
-
-    let mut ids: Vec<&str> =
-        records.iter().flat_map(|record| &record.blobs).flatten().copied().collect();
-    ids.sort_unstable();
-    ids.dedup();
-    let mut versions = HashMap::default();
-    let blobs: Vec<_> = ids.iter().map(|id| Blob { id, path: &file.path }).collect();
-    repository.check_out(&blobs, |position, bytes| {
-        let version = bytes.map(|bytes| {
-            let text = crate::xml::decode(&bytes).text;
-            (
-                load::history_in(&text, &file.path, context),
-                Some(crate::diff::Version::read(&text).fingerprint()),
-            )
-        });
-        versions.extend(ids.get(position).copied().zip(version));
-    })?;
-
-    let (mut commits, mut added_by) = (Vec::new(), vec![None; file.entries.len()]);
-    let absent = (File::default(), None);
-    for Record { mut commit, blobs, .. } in records {
-        let [(old, old_content), (new, new_content)] =
-            blobs.map(|blob| blob.and_then(|id| versions.get(id)).unwrap_or(&absent));
-        commit.is_edit &= !commit.is_merge && !commit.is_cut_off;
-        commit.is_edit &= new_content.is_none() || old_content != new_content;
-        let earlier = pair_entries(old, new);
-        let is_added = |entry: usize| earlier.get(entry) == Some(&None);
-        commit.added = new
-            .entries
-            .iter()
-            .enumerate()
-            .filter(|&(at, _)| is_added(at))
-            .map(|(_, entry)| entry.text.to_string())
-            .collect();
-        for (known, pair) in added_by.iter_mut().zip(pair_entries(new, &file)) {
-            // The newest commit that added it as it is now; else the newest that added its forerunner.
-            if let Some((_, likeness)) = pair.filter(|&(then, _)| is_added(then))
-                && known.is_none_or(|(by, known)| {
-                    // A merge only brings in what a commit of the other branch added.
-                    let is_by_merge = commits.get(by).is_some_and(|by: &Commit| by.is_merge);
-                    is_by_merge || (known == Likeness::Altered && likeness == Likeness::Same)
-                })
+    /// Reads the commits that lead to `tip`. With a `path`, only the changes to that file are
+    /// listed and counted. A merge lists only the files that differ from all its parents.
+    pub fn log(
+        &self,
+        tip: &str,
+        path: Option<&Path>,
+        limits: CloneLimits,
+        read: &mut LogReader<'_>,
+    ) -> Result<(), GitError> {
+        let mut command = self.command();
+        command.args(["log", "--root", "-c", "--no-follow", rename_option(limits)]);
+        command.args(["--no-show-signature", "--no-color", "--encoding=UTF-8", FORMAT]);
+        command.args(raw::OPTIONS).args([tip, "--"]).args(path.map(|path| self.relative(path)));
+        // Into a pipe, git would otherwise flush after every commit.
+        command.env("GIT_FLUSH", "0").stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut git = self.running.spawn(&mut command)?;
+        let mut output = BufReader::with_capacity(1 << 16, git.stdout);
+        let mut record = Vec::new();
+        while next_record(&mut output, &mut record)? {
+            if let Some((commit, changes)) = parse(&record, limits)
+                && read(commit, &changes).is_break()
             {
-                *known = Some((commits.len(), likeness));
+                return Ok(());
             }
         }
-        commits.push(commit);
+        let mut complaint = Vec::new();
+        git.stderr.read_to_end(&mut complaint)?;
+        match git.process.has_succeeded()? {
+            true => Ok(()),
+            false if limits.is_partial => Err(GitError::LacksFolders),
+            false => Err(failure(&complaint)),
+        }
     }
-    Ok(Log {
-        file,
-        commits,
-        added_by: added_by.into_iter().map(|known| known.map(|(commit, _)| commit)).collect(),
-    })
+
+    /// The name and the blob that the file at `path` had before `commit` renamed it, if it did.
+    pub fn renamed_from(
+        &self,
+        commit: &str,
+        path: &Path,
+        limits: CloneLimits,
+    ) -> Result<Option<(Vec<u8>, String)>, GitError> {
+        let options =
+            ["diff-tree", "-r", "--no-commit-id", "--diff-filter=R", rename_option(limits)];
+        let listed = self.run([&options, &raw::OPTIONS[..], &[commit, "--"]].concat())?;
+        let rename = raw::changes(&listed).find(|change| self.path(change.path) == path);
+        Ok(rename.and_then(|rename| Some((rename.old_path?.to_owned(), rename.old?.to_owned()))))
+    }
+
+    /// The id of the blob that `commit` has at `path`.
+    pub fn blob_at(&self, commit: &str, path: &Path) -> Result<Option<String>, GitError> {
+        let arguments = ["ls-tree", "-z", commit, "--"].map(OsStr::new);
+        let listed = self.run(arguments.into_iter().chain([self.relative(path).as_os_str()]))?;
+        let listed = String::from_utf8_lossy(&listed);
+        // The line gives a mode, a type and an id.
+        let mut words = listed.split([' ', '\t']);
+        let mode_and_id = words.next().zip(words.nth(1));
+        Ok(mode_and_id.and_then(|(mode, id)| raw::blob_id(mode, id)).map(str::to_owned))
+    }
 }
 
-/// One commit as git prints it.
-struct Record<'a> {
-    commit: Commit,
-    /// The file before and after it.
-    blobs: [Option<&'a str>; 2],
-    /// It made the file as a copy of another.
-    is_copy: bool,
+/// To find a file that was renamed and edited at once, git needs its versions.
+fn rename_option(limits: CloneLimits) -> &'static str {
+    if limits.is_partial { "-M100%" } else { "-M" }
 }
 
-/// A merge that shows no change gives `None`.
-fn parse(record: &[u8], is_shallow: bool, today: Day) -> Option<Record<'_>> {
-    let mut parts = record.split(|&byte| byte == 0);
-    let header = String::from_utf8_lossy(parts.next()?);
-    let mut fields = header.splitn(5, '\x02');
+/// Reads up to the start of the next commit, and says whether there was anything to read.
+fn next_record(output: &mut impl BufRead, record: &mut Vec<u8>) -> io::Result<bool> {
+    record.clear();
+    while output.read_until(COMMIT_START, record)? > 0 {
+        // Anywhere else, that byte is a part of a subject or of a name.
+        if let [COMMIT_START] | [.., 0, COMMIT_START] = record.as_slice() {
+            record.pop();
+            return Ok(true);
+        }
+    }
+    Ok(!record.is_empty())
+}
+
+fn parse(record: &[u8], limits: CloneLimits) -> Option<(Commit, Vec<RawChange<'_>>)> {
+    let (header, rest) = record.split_at(memchr::memchr(0, record)?);
+    let header = String::from_utf8_lossy(header);
     let [id, parents, author, date, subject] =
-        [fields.next()?, fields.next()?, fields.next()?, fields.next()?, fields.next()?];
-    let date = dates::judge_w3c(date, today).span()?;
-    let RawChange { old, new, status, .. } = RawChange::take(parts.next()?, &mut parts)?;
-    let is_copy = status == RawStatus::Copied;
-    let old = old.filter(|_| !is_copy);
-    let (id, author, subject) = (id.get(..8)?.to_owned(), author.to_owned(), subject.to_owned());
+        <[&str; 5]>::try_from(Vec::from_iter(header.splitn(5, '\x02'))).ok()?;
+    let listed = rest.split_at(memchr::memchr(b':', rest).unwrap_or(rest.len())).1;
+    let changes: Vec<_> = raw::changes(listed).collect();
     let commit = Commit {
-        id,
-        author,
-        date: date.start?,
-        subject,
-        added: Vec::new(),
-        is_edit: old != new,
+        id: id.into(),
+        author: author.into(),
+        date: moment(date)?,
+        subject: subject.into(),
+        files: changes.len(),
         is_merge: parents.contains(' '),
-        is_cut_off: is_shallow && parents.is_empty(),
+        is_cut_off: limits.is_shallow && parents.is_empty(),
     };
-    Some(Record { commit, blobs: [old, new], is_copy })
+    Some((commit, changes))
+}
+
+/// A commit whose date is damaged is dated as git's own clock starts, and is not left out.
+fn moment(written: &str) -> Option<Moment> {
+    let start_of_clock = Day::new(1970, 1, 1)?;
+    let span = dates::judge_w3c(written, start_of_clock).span();
+    Some(span.and_then(|span| span.start).unwrap_or(start_of_clock.into()))
 }

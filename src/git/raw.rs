@@ -4,6 +4,7 @@
 pub const OPTIONS: [&str; 4] = ["--raw", "-z", "--no-abbrev", "--ignore-submodules"];
 
 /// One file that differs.
+#[derive(Clone, Copy)]
 pub struct RawChange<'a> {
     pub status: RawStatus,
     /// The id of its blob. It is `None` if the file is absent, not yet stored, or a link.

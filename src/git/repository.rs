@@ -5,6 +5,7 @@ use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
 
+use super::running::RunningProcesses;
 use crate::config::ConfigError;
 use crate::corpus::Request;
 use crate::dates::{self, Day};
@@ -38,6 +39,12 @@ pub enum GitError {
     Unrelated(String),
     #[error("This clone lacks the version {0} of a file. Clone it again without --filter.")]
     MissingVersion(String),
+    #[error("This clone lacks what its older commits hold. Clone it again without --filter.")]
+    LacksFolders,
+    #[error(
+        "The demo has no commit \"{0}\". To see its commits, run: teilog list --demo --commits"
+    )]
+    NotInDemo(String),
     #[error(transparent)]
     Config(#[from] ConfigError),
     #[error("git failed: {0}")]
@@ -62,6 +69,7 @@ pub struct Repository {
     git_folder: PathBuf,
     /// The index that git has made for the commit that it is running a hook for.
     hook_index: Option<PathBuf>,
+    pub(super) running: RunningProcesses,
 }
 
 impl Repository {
@@ -84,6 +92,7 @@ impl Repository {
             top,
             hook_index: named.filter(|index| index.parent() == Some(&git_folder)),
             git_folder,
+            running: RunningProcesses::default(),
         })
     }
 
@@ -103,7 +112,7 @@ impl Repository {
     }
 
     /// Whether `folder` is in this work tree, and not in another repository within it.
-    fn holds(&self, folder: &Path) -> bool {
+    pub fn holds(&self, folder: &Path) -> bool {
         let mut inner = folder.ancestors().take_while(|&inner| inner != self.top);
         folder.starts_with(&self.top) && !inner.any(|inner| inner.join(".git").exists())
     }
@@ -181,6 +190,20 @@ impl Repository {
         Ok(day.and_then(|day| dates::calendar(&day)).map(|moment| moment.first))
     }
 
+    /// The files that git writes to whenever the current commit becomes another.
+    pub fn signs_of_new_commit(&self) -> [PathBuf; 2] {
+        [self.git_folder.join("HEAD"), self.git_folder.join("logs").join("HEAD")]
+    }
+
+    /// Stops whatever is still reading the log.
+    pub fn stop_reading(&self) {
+        self.running.stop_all();
+    }
+
+    pub(super) fn relative<'a>(&self, path: &'a Path) -> &'a Path {
+        path.strip_prefix(&self.top).unwrap_or(path)
+    }
+
     pub(super) fn command(&self) -> Command {
         let mut command = git(&self.top);
         command.envs(self.hook_index.iter().map(|index| ("GIT_INDEX_FILE", index)));
@@ -188,7 +211,7 @@ impl Repository {
     }
 
     /// The one line that git prints, or `None` if it says no.
-    fn answer(&self, arguments: &[&str]) -> Result<Option<String>, GitError> {
+    pub(super) fn answer(&self, arguments: &[&str]) -> Result<Option<String>, GitError> {
         let output = git(&self.top).args(arguments).output()?;
         Ok(output
             .status
@@ -213,7 +236,7 @@ impl Repository {
     }
 }
 
-fn git(folder: &Path) -> Command {
+pub(super) fn git(folder: &Path) -> Command {
     let mut command = Command::new("git");
     command
         .current_dir(folder)
@@ -223,6 +246,7 @@ fn git(folder: &Path) -> Command {
     command.envs([
         ("GIT_OPTIONAL_LOCKS", "0"),
         ("GIT_NO_LAZY_FETCH", "1"),
+        ("GIT_ALLOW_PROTOCOL", "none"),
         ("GIT_LFS_SKIP_SMUDGE", "1"),
         ("LC_ALL", "C"),
     ]);
@@ -231,19 +255,21 @@ fn git(folder: &Path) -> Command {
     command
 }
 
-fn succeeded(output: Output) -> Result<Vec<u8>, GitError> {
-    if output.status.success() {
-        return Ok(output.stdout);
-    }
+pub(super) fn succeeded(output: Output) -> Result<Vec<u8>, GitError> {
+    if output.status.success() { Ok(output.stdout) } else { Err(failure(&output.stderr)) }
+}
+
+/// What git wrote to its standard error, as an error.
+pub(super) fn failure(complaint: &[u8]) -> GitError {
     // The lines after the first often hold the remedy.
-    let said = String::from_utf8_lossy(&output.stderr);
+    let said = String::from_utf8_lossy(complaint);
     let lines = said.lines().map(|line| line.trim_start_matches("fatal: ").trim());
     let lines: Vec<_> = lines.filter(|line| !line.is_empty()).take(8).collect();
     let Some((cause, remedy)) = lines.split_first() else {
-        return Err(GitError::Failed("it gave no reason.".into()));
+        return GitError::Failed("it gave no reason.".into());
     };
     let cause = cause.trim_end_matches('.');
-    Err(GitError::Failed(format!("{cause}. {}", remedy.join(" ")).trim_end().to_owned()))
+    GitError::Failed(format!("{cause}. {}", remedy.join(" ")).trim_end().to_owned())
 }
 
 /// Who is at work: `TEILOG_WHO`, else the name that git would put on a commit made in `folder`.

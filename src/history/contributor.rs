@@ -106,6 +106,8 @@ pub enum Source {
     Content,
     /// `[names]` in the configuration.
     Names,
+    /// The author of a commit.
+    Git,
 }
 
 #[cfg(test)]

@@ -1,11 +1,14 @@
-//! One `change` element, or one `item` of a history kept as a list.
+//! One row of a history: a `change` element, an `item` of a history kept as a list, or a commit.
 
 use std::borrow::Cow;
 use std::sync::Arc;
 
 use thin_vec::ThinVec;
 
-use super::{Attribute, Contributor, Credit, DateElement, Dating, DoubtfulDate, Link, Place};
+use super::{
+    Attribute, Commit, CommitEffect, CommitLink, Contributor, Credit, DateElement, Dating,
+    DoubtfulDate, Link, Place,
+};
 use crate::dates::Span;
 use crate::tei::attribute::{P4_ID, RESP, TYPE, WHO, XML_ID};
 use crate::text::Text;
@@ -21,10 +24,13 @@ pub enum Kind {
     Record,
     /// A note on the text, which has a history of its own.
     Annotation,
+    /// The electronic file, as git recorded it. No element stands for such an entry.
+    Commit,
 }
 
 impl Kind {
-    pub const ALL: [Self; 4] = [Self::Revision, Self::Creation, Self::Record, Self::Annotation];
+    pub const ALL: [Self; 5] =
+        [Self::Revision, Self::Creation, Self::Record, Self::Annotation, Self::Commit];
 
     pub fn name(self) -> &'static str {
         match self {
@@ -32,6 +38,7 @@ impl Kind {
             Self::Creation => "creation",
             Self::Record => "record",
             Self::Annotation => "annotation",
+            Self::Commit => "commit",
         }
     }
 }
@@ -78,6 +85,7 @@ pub struct Extras {
     pub targets: ThinVec<Link>,
     /// The XML as written, unless [`Entry::source`] can tell it from the rest; a very long one is cut.
     pub markup: Option<Text>,
+    pub commit: Option<CommitLink>,
 }
 
 impl Extras {
@@ -85,7 +93,8 @@ impl Extras {
         let is_empty = self.date_element.is_none()
             && self.doubtful_dates.is_empty()
             && self.targets.is_empty()
-            && self.markup.is_none();
+            && self.markup.is_none()
+            && self.commit.is_none();
         (!is_empty).then(|| Box::new(self))
     }
 }
@@ -105,6 +114,23 @@ impl Entry {
 
     pub fn targets(&self) -> &[Link] {
         self.extras.as_ref().map_or(&[], |extras| &extras.targets)
+    }
+
+    pub fn commit_link(&self) -> Option<&CommitLink> {
+        self.extras.as_ref()?.commit.as_ref()
+    }
+
+    /// The commit that it stands for or that added it, if that is known.
+    pub fn commit(&self) -> Option<&Commit> {
+        Some(&self.commit_link()?.commit)
+    }
+
+    pub fn effect(&self) -> Option<CommitEffect> {
+        self.commit_link()?.effect
+    }
+
+    pub fn is_commit(&self) -> bool {
+        self.kind == Kind::Commit
     }
 
     /// The XML as written.

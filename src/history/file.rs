@@ -38,7 +38,7 @@ pub struct File {
     pub has_unread_entity: bool,
     /// It includes `revision` entries that another file holds.
     pub includes_history: bool,
-    /// In document order.
+    /// In document order, and then its commits if those were asked for, newest first.
     pub entries: Vec<Entry>,
     pub containers: Vec<Container>,
     pub revision_descs: Vec<RevisionDesc>,
@@ -64,6 +64,11 @@ impl File {
     /// can be settled.
     pub fn can_mend(&self, finding: &Finding) -> bool {
         self.is_whole() || finding.settles_conflicts()
+    }
+
+    /// Its entries without the commits.
+    pub fn written_entries(&self) -> &[Entry] {
+        self.entries.split_at(self.entries.partition_point(|entry| !entry.is_commit())).0
     }
 
     /// Its entries with their numbers, but for those that had to be patched and so may not say

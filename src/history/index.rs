@@ -16,6 +16,8 @@ use crate::text::{Text, count, thousands};
 pub struct Index {
     pub files: Vec<Arc<File>>,
     pub passed_over: PassedOver,
+    /// Commits were asked for, whether or not there are any.
+    pub has_commit_columns: bool,
 }
 
 /// What a walk came upon and did not read as TEI.

@@ -3,7 +3,11 @@
 //! An [`Index`] holds the [`File`]s of a run. A file has [`Entry`]s, each with a [`Dating`],
 //! [`Contributor`]s and [`Link`]s. It also has [`Finding`]s, each of which names its [`Rule`] and
 //! may offer [`Fix`]es. `load` fills in the entries, and `rules` the findings.
+//!
+//! If commits are asked for, `revisions` puts one more entry of [`Kind::Commit`] after a file's own
+//! for each [`Commit`] that touched it. Everything further on treats both alike.
 
+mod commit;
 mod contributor;
 mod dating;
 mod declared;
@@ -15,6 +19,7 @@ mod index;
 mod link;
 mod rule;
 
+pub use commit::{BULK_FILES, Commit, CommitEffect, CommitLink};
 pub use contributor::{Contributor, Credit, NameMarkup, Resolution, Source};
 pub use dating::{DATING_ATTRIBUTES, DateElement, Dating, DoubtfulDate, is_dating};
 pub use declared::{Declared, Identifier};

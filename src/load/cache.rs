@@ -156,7 +156,14 @@ impl FileCache {
 
         let files =
             subjects.iter().filter_map(|subject| self.files.get(&subject.outline.path).cloned());
-        (Index { files: files.collect(), passed_over: self.passed_over(found) }, skipped)
+        (
+            Index {
+                files: files.collect(),
+                passed_over: self.passed_over(found),
+                has_commit_columns: false,
+            },
+            skipped,
+        )
     }
 
     fn resolve<'a>(

@@ -21,8 +21,8 @@ const NICKNAMES: [(&str, &str); 18] = [
 /// In the sorted list, each name is compared with at most this many that follow it.
 const WINDOW: usize = 16;
 
-/// For each person, the numbers of those who are alike.
-pub(super) fn find(people: &People) -> Vec<Vec<usize>> {
+/// For each person, the numbers of those who are alike. Those that are `known` need no likeness of name.
+pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
     let numbered = people.all.iter().enumerate();
     let names: Vec<_> = numbered.map(|(number, person)| Name::new(number, &person.name)).collect();
     let mut pairs = Pairs::default();
@@ -30,6 +30,11 @@ pub(super) fn find(people: &People) -> Vec<Vec<usize>> {
     first_and_middle_names(&names, &mut pairs);
     additions(&names, &mut pairs);
     handles(&names, people, &mut pairs);
+    for (one, other) in
+        known.iter().filter_map(|(one, other)| people.number(one).zip(people.number(other)))
+    {
+        pairs.add(one, other);
+    }
     let mut alike = vec![Vec::new(); names.len()];
     for (one, other) in pairs.0 {
         if let Some(alike) = alike.get_mut(one) {

@@ -1,5 +1,5 @@
 //! A batch is the entries, in two or more files, that share their day, contributors, status and
-//! text: one run of a script, or one afternoon's work.
+//! text: one run of a script, or one afternoon's work. The rows of one commit are a batch too.
 
 use std::hash::BuildHasher;
 
@@ -9,7 +9,7 @@ use foldhash::quality::FixedState;
 use super::facets::{Facet, Facets};
 use super::filter::{BatchKey, Selection};
 use super::row::{Row, RowId};
-use crate::history::{Dating, Entry, Severity};
+use crate::history::{BULK_FILES, Dating, Entry, Severity};
 use crate::text::name_key;
 
 /// The batch number of a row that is in no batch.
@@ -18,6 +18,9 @@ const NONE: u32 = u32::MAX;
 /// A hash of an entry's day and text. Among a million entries, the odds that two different ones
 /// share their 64 bits are one in thirty million.
 pub(super) fn gist(row: &Row, entry: &Entry) -> u64 {
+    if let Some(commit) = entry.commit().filter(|_| row.is_commit) {
+        return FixedState::default().hash_one(&commit.id);
+    }
     let written = if let Dating::Unplaced(written) = &entry.date { written.as_str() } else { "" };
     FixedState::default().hash_one((row.first_day, row.last_day, written, &*entry.text))
 }
@@ -76,6 +79,19 @@ impl Batches {
         self.of_row.iter().map(move |&number| Some(number as usize) == wanted)
     }
 
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
+
+    /// Whether each row is in a batch of as many files as a bulk commit has.
+    pub fn are_in_bulk(&self, rows: &[Row]) -> impl Iterator<Item = bool> {
+        let all =
+            self.fold(rows, &Selection { entries: vec![true; rows.len()], ..Selection::default() });
+        self.of_row.iter().map(move |&number| {
+            all.get(number as usize).is_some_and(|batch| batch.files > BULK_FILES)
+        })
+    }
+
     pub fn number_of(&self, row: RowId) -> usize {
         self.of_row.get(row as usize).map_or(NONE, |&number| number) as usize
     }
@@ -88,6 +104,7 @@ impl Batches {
             files: 0,
             problem: None,
             problem_of_file: None,
+            has_unlogged: false,
             last_file: NONE,
         };
         let mut batches: Vec<_> = self.keys.iter().map(blank).collect();
@@ -118,6 +135,8 @@ pub struct Batch {
     pub files: usize,
     pub problem: Option<Severity>,
     pub problem_of_file: Option<Severity>,
+    /// It is a commit that added no entry to some file that it edited.
+    pub has_unlogged: bool,
     last_file: u32,
 }
 
@@ -128,13 +147,14 @@ impl Batch {
         }
         self.entries += 1;
         self.files += usize::from(std::mem::replace(&mut self.last_file, row.file) != row.file);
+        self.has_unlogged |= row.is_unlogged();
         self.problem = self.problem.max(row.problem);
         self.problem_of_file = self.problem_of_file.max(row.problem_of_file);
     }
 
     /// Whether stepping through problems stops here.
     pub fn is_stop(&self) -> bool {
-        self.problem.or(self.problem_of_file).is_some()
+        self.problem.or(self.problem_of_file).is_some() || self.has_unlogged
     }
 }
 

@@ -9,7 +9,9 @@ use foldhash::HashMap;
 
 use super::alike;
 use super::batches::{self, Batches};
+use super::bulk::WithoutBulk;
 use super::causes::Causes;
+use super::commits::Twins;
 use super::facets::Facets;
 use super::haystack::Haystack;
 use super::order::{EntryKey, Orders};
@@ -41,6 +43,8 @@ pub struct Catalogue {
     /// What was passed over, in words.
     pub unread: Option<String>,
     pub(super) rows: Vec<Row>,
+    /// How many of them are commits.
+    pub(super) commit_rows: usize,
     /// The first row of each file.
     pub(super) starts: Vec<RowId>,
     /// For each row, a hash of its day and its text.
@@ -58,6 +62,8 @@ pub struct Catalogue {
     pub(super) haystack: OnceLock<Haystack>,
     pub(super) causes: OnceLock<Causes>,
     pub(super) batches: OnceLock<Batches>,
+    pub(super) twins: OnceLock<Vec<Twins>>,
+    pub(super) without_bulk: OnceLock<WithoutBulk>,
     pub(super) title_ranks: OnceLock<Vec<u32>>,
     pub(super) alike: OnceLock<Vec<Vec<usize>>>,
 }
@@ -87,6 +93,7 @@ impl Catalogue {
             }
             for row in next.rows.iter_mut().skip(start) {
                 row.file = number;
+                next.commit_rows += usize::from(row.is_commit);
             }
         }
         next.tally = next.file_facts.iter().map(|facts| facts.tally).sum();
@@ -133,6 +140,7 @@ impl Catalogue {
     /// Works out now what the first screen needs.
     pub fn prepare(&self) {
         rayon::join(|| self.batches(), || self.order(EntryKey::Date));
+        self.twins();
     }
 
     /// Works out the rest, which is otherwise left until it is first needed.
@@ -180,7 +188,7 @@ impl Catalogue {
     /// The others who are probably the same person, the busiest first.
     pub fn alike(&self, name: &str) -> Vec<&Person> {
         let people = &self.facets().people;
-        let all = self.alike.get_or_init(|| alike::find(people));
+        let all = self.alike.get_or_init(|| alike::find(people, &self.authors_and_their_people()));
         let numbers = people.number(name).and_then(|number| all.get(number)).into_iter().flatten();
         let mut alike: Vec<_> = numbers.filter_map(|&number| people.all.get(number)).collect();
         alike.sort_by_key(|person| (Reverse(person.entries), &person.name));

@@ -14,6 +14,7 @@ pub enum ContributorKey {
     Name,
     #[default]
     Entries,
+    Commits,
     Files,
     First,
     Last,
@@ -24,6 +25,8 @@ pub struct ContributorRow {
     /// Empty for the entries that name nobody.
     pub name: Text,
     pub entries: usize,
+    /// Each counts once, however many files it touched.
+    pub commits: usize,
     pub files: usize,
     /// Their earliest and latest entry, leaving out dates that are surely wrong.
     pub first: Option<(Day, RowId)>,
@@ -40,7 +43,7 @@ impl ContributorRow {
     pub const SPARKS: usize = 11;
 
     fn add(&mut self, id: RowId, row: &Row, spark: Option<usize>) {
-        self.entries += 1;
+        self.entries += usize::from(!row.is_commit);
         self.files += usize::from(self.last_file.replace(row.file) != Some(row.file));
         if row.is_likely {
             self.cover((row.anchor(), id));
@@ -115,7 +118,18 @@ impl Catalogue {
         for (row, later) in rows.iter_mut().zip(later) {
             row.absorb(&later);
         }
-        rows.retain(|row| row.entries > 0);
+        if self.has_commits() {
+            for commit in self.first_row_of_each_commit(selection).filter_map(|id| self.row(id)) {
+                if let Some(row) = who
+                    .members(commit.traits)
+                    .first()
+                    .and_then(|&value| rows.get_mut(value as usize))
+                {
+                    row.commits += 1;
+                }
+            }
+        }
+        rows.retain(|row| row.files > 0);
         self.sort_contributors(&mut rows, sort);
         rows
     }
@@ -126,7 +140,8 @@ impl Catalogue {
         sort_summary(rows, sort.reverse, |row| match sort.key {
             _ if row.name.is_empty() => None,
             ContributorKey::Name => ranked(who.rank_of_value(row.value)),
-            ContributorKey::Entries => Some(-(row.entries as i64)),
+            ContributorKey::Entries => Some(-((row.entries as i64) << 32 | row.commits as i64)),
+            ContributorKey::Commits => Some(-(row.commits as i64)),
             ContributorKey::Files => Some(-(row.files as i64)),
             ContributorKey::First => row.first.map(|(day, _)| day.number()),
             ContributorKey::Last => row.last.map(|(day, _)| -day.number()),

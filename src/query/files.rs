@@ -23,6 +23,7 @@ pub enum FileKey {
 pub struct FileRow {
     pub file: usize,
     pub entries: usize,
+    pub commits: usize,
     /// Its oldest and its newest entry, leaving out dates that are surely wrong.
     pub first: Option<RowId>,
     pub last: Option<RowId>,
@@ -40,20 +41,28 @@ impl Catalogue {
     }
 
     /// Whether a file has dates, and all of them are earlier than `since`.
-    pub fn is_untouched(&self, file: usize, since: Moment) -> bool {
-        let until = self.file_facts.get(file).and_then(|facts| facts.touched_until);
+    pub fn is_untouched(&self, file: usize, since: Moment, skips_bulk: bool) -> bool {
+        let until = self.facts_of_files(skips_bulk).get(file).and_then(|facts| facts.touched_until);
         until.is_some_and(|until| until < since.first)
     }
 
     pub fn files(&self, selection: &Selection, sort: Sort<FileKey>) -> Vec<FileRow> {
-        let passing =
-            self.file_facts.iter().enumerate().filter(|&(file, _)| selection.has_file(file));
+        let passing = self
+            .facts_of_files(selection.skips_bulk)
+            .iter()
+            .enumerate()
+            .filter(|&(file, _)| selection.has_file(file));
         let row = |(file, facts): (usize, &FileFacts)| {
             let own = self.rows_of(file);
             let row_of = |entry| own.start as RowId + entry;
             let (first, last) =
                 facts.ends.map(|[first, last]| (row_of(first), row_of(last))).unzip();
-            FileRow { file, entries: own.len(), first, last }
+            let entries = self
+                .rows
+                .get(own.clone())
+                .unwrap_or_default()
+                .partition_point(|row| !row.is_commit);
+            FileRow { file, entries, commits: own.len() - entries, first, last }
         };
         let mut rows: Vec<_> = passing.map(row).collect();
         let rank = |facet, traits| ranked(self.facets().of(facet).rank(traits));

@@ -23,6 +23,10 @@ pub struct Filter {
     pub paths: Paths,
     pub search: String,
     pub problems_only: bool,
+    /// It must be a commit that edited its file and added no entry.
+    pub unlogged_only: bool,
+    /// Bulk commits and batches as large as those do not pass, and are no file's last change.
+    pub skips_bulk: bool,
     pub focus: Option<Focus>,
 }
 
@@ -55,12 +59,14 @@ pub enum Focus {
 }
 
 /// What passes a filter.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Selection {
     /// By row.
     pub entries: Vec<bool>,
     /// By file: it has an entry that passes, or the filter asks only about files and it passes.
     pub files: Vec<bool>,
+    /// As in the filter.
+    pub skips_bulk: bool,
 }
 
 impl Filter {
@@ -85,6 +91,7 @@ impl Filter {
     pub(super) fn concerns_entries(&self) -> bool {
         let mut facets = self.terms.keys().chain(self.excluded.keys());
         self.dates != Dates::default()
+            || self.unlogged_only
             || matches!(self.focus, Some(Focus::Batch(_)))
             || facets.any(|&facet| facet != Facet::FileStatus)
     }
@@ -165,7 +172,7 @@ impl Paths {
         *self == Self::default()
     }
 
-    pub(super) fn take(&self, file: &Path) -> bool {
+    pub fn take(&self, file: &Path) -> bool {
         // Paths in the index are normal, so their bytes can be compared, which is much quicker.
         let holds = |outer: &PathBuf| {
             let file = file.as_os_str().as_encoded_bytes();

@@ -7,9 +7,11 @@
 mod activity;
 mod alike;
 mod batches;
+mod bulk;
 mod catalogue;
 mod causes;
 mod choices;
+mod commits;
 mod contributors;
 mod facets;
 mod files;

@@ -20,6 +20,8 @@ pub enum FilterPartKind {
     Paths,
     Dates,
     Problems,
+    /// It can only be given on the command line.
+    Flag,
     Search,
 }
 
@@ -60,6 +62,12 @@ impl Filter {
         }
         if self.problems_only {
             add(FilterPartKind::Problems, "only problems", String::new());
+        }
+        if self.unlogged_only {
+            add(FilterPartKind::Flag, "only unlogged commits", String::new());
+        }
+        if self.skips_bulk {
+            add(FilterPartKind::Flag, "no bulk changes", String::new());
         }
         if !self.search.is_empty() {
             add(FilterPartKind::Search, "search", self.search.clone());

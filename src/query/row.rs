@@ -1,7 +1,7 @@
 //! What is kept at hand of each entry and each file.
 
 use crate::dates::{Day, Span, Time};
-use crate::history::{Entry, File, Severity, Tally};
+use crate::history::{CommitEffect, Entry, File, Severity, Tally};
 
 /// The position of an entry among all, in the order of files and then of the document.
 pub type RowId = u32;
@@ -23,6 +23,8 @@ pub struct Row {
     pub(super) is_placed: bool,
     /// It has a date that is neither in the future nor before any electronic text.
     pub(super) is_likely: bool,
+    pub is_commit: bool,
+    pub effect: Option<CommitEffect>,
     /// Its list runs oldest first.
     is_in_rising_list: bool,
     /// Its worst warning or error.
@@ -42,6 +44,8 @@ impl Row {
             last_day: span.and_then(Span::latest).unwrap_or(Day::MAX),
             time: time.and_then(|time| time.try_into().ok()).unwrap_or(NO_TIME),
             is_in_rising_list: false,
+            is_commit: entry.is_commit(),
+            effect: entry.effect(),
 
             traits,
             is_placed: span.is_some(),
@@ -65,13 +69,19 @@ impl Row {
 
     /// Whether stepping through problems stops here.
     pub fn is_stop(&self) -> bool {
-        self.problem.or(self.problem_of_file).is_some()
+        self.problem.or(self.problem_of_file).is_some() || self.is_unlogged()
+    }
+
+    pub fn is_unlogged(&self) -> bool {
+        self.effect == Some(CommitEffect::Unlogged)
     }
 }
 
 /// Lets each entry without a time stand where its list puts it. `rows` are those of `file`.
 pub(super) fn order_within_days(file: &File, mut rows: &mut [Row]) {
-    for entries in file.entries.chunk_by(|above, below| above.container == below.container) {
+    for entries in
+        file.written_entries().chunk_by(|above, below| above.container == below.container)
+    {
         let Some(list) = rows.split_off_mut(..entries.len()) else { return };
         if is_rising(list) {
             for row in list.iter_mut() {
@@ -121,21 +131,35 @@ pub(super) struct FileFacts {
 
 impl FileFacts {
     pub fn new(file: &File, rows: &[Row], traits: u32) -> Self {
+        let undated = Self {
+            tally: Tally::of(&file.findings),
+            traits,
+            has_own_problem: file.has_own_problem(),
+            ends: None,
+            touched_until: None,
+        };
+        undated.without(file, rows, &[])
+    }
+
+    /// The same file, dated without the rows that are `left_out`.
+    pub fn without(self, file: &File, rows: &[Row], left_out: &[bool]) -> Self {
         // A stage of the source is no change to the file, and counts only if there is nothing else.
         let has_changes = file.entries.iter().any(|entry| !entry.is_stage());
-        let all = rows.iter().zip(&file.entries);
+        let all = rows
+            .iter()
+            .zip(&file.entries)
+            .filter(|(row, _)| left_out.get(row.entry as usize) != Some(&true));
         let counted = all.filter(|(row, entry)| row.is_likely && entry.is_stage() != has_changes);
         let dated = counted.map(|(row, _)| row);
         let age = |row: &&Row| (row.anchor(), row.time, row.place_in_list());
         let ends = dated.clone().min_by_key(age).zip(dated.clone().max_by_key(age));
+        let last_days =
+            dated.map(|row| if row.last_day == Day::MAX { row.first_day } else { row.last_day });
         Self {
-            tally: Tally::of(&file.findings),
-            traits,
-            has_own_problem: file.has_own_problem(),
             ends: ends.map(|(oldest, newest)| [oldest.entry, newest.entry]),
-            touched_until: dated
-                .map(|row| if row.last_day == Day::MAX { row.first_day } else { row.last_day })
-                .max(),
+            // A file whose dates are all left out has been untouched for ever.
+            touched_until: last_days.max().or(self.touched_until.map(|_| Day::MIN)),
+            ..self
         }
     }
 }

@@ -22,7 +22,9 @@ impl Catalogue {
         }
         if filter.untouched_since.is_some() || !filter.paths.is_empty() {
             let takes = |(number, file): (usize, &Arc<File>)| {
-                filter.untouched_since.is_none_or(|since| self.is_untouched(number, since))
+                filter
+                    .untouched_since
+                    .is_none_or(|since| self.is_untouched(number, since, filter.skips_bulk))
                     && filter.paths.take(&file.path)
             };
             let taken: Vec<bool> = self.index.files.iter().enumerate().map(takes).collect();
@@ -39,6 +41,12 @@ impl Catalogue {
             keep(&mut entries, &self.rows, |row| row.problem.is_some());
             keep(&mut files, &self.file_facts, |facts| facts.has_own_problem);
         }
+        if filter.unlogged_only {
+            keep(&mut entries, &self.rows, Row::is_unlogged);
+        }
+        if filter.skips_bulk {
+            keep(&mut entries, &self.without_bulk().is_bulk, |is_bulk| !is_bulk);
+        }
         match &filter.focus {
             Some(Focus::Batch(key)) => {
                 for (passes, is_member) in entries.iter_mut().zip(self.batches().members(*key)) {
@@ -48,7 +56,7 @@ impl Catalogue {
             Some(focus) => self.narrow(focus, &mut entries, &mut files),
             None => {}
         }
-        let mut selection = Selection { entries, files: Vec::new() };
+        let mut selection = Selection { entries, files: Vec::new(), skips_bulk: filter.skips_bulk };
         for (file, passes) in files.iter_mut().enumerate() {
             *passes |= self.has_entry_of(file, &selection);
         }

@@ -9,7 +9,7 @@ use super::cell::Cell;
 use super::sheet::{Sheet, write_csv};
 use super::{EntryFormat, Listing, changelog, json, workbook};
 use crate::dates::{Day, Span};
-use crate::history::{Attribute, Entry, File, Finding, Severity};
+use crate::history::{Attribute, Commit, CommitEffect, Entry, File, Finding, Severity};
 use crate::query::{Catalogue, EntryKey, Facet};
 use crate::tei::attribute::{N, TYPE};
 use crate::text::Text;
@@ -23,13 +23,16 @@ impl<'a> Listing<'a> {
         out: &mut impl Write,
     ) -> io::Result<()> {
         let records = self.records();
+        let of_commits =
+            ["commit", "effect"].into_iter().filter(|_| self.catalogue.index.has_commit_columns);
+        let headings: Vec<_> = CSV_HEADINGS.into_iter().chain(of_commits).collect();
         match format {
             EntryFormat::Table => self.sheet().write_table(columns, out),
             EntryFormat::Jsonl => self.write_jsonl(out),
             EntryFormat::Json => json::array(out, records),
-            EntryFormat::Csv => write_csv(&CSV_HEADINGS, records.map(EntryRecord::into_cells), out),
+            EntryFormat::Csv => write_csv(&headings, records.map(EntryRecord::into_cells), out),
             EntryFormat::Xlsx => {
-                workbook::write(&CSV_HEADINGS, records.map(EntryRecord::into_cells), out)
+                workbook::write(&headings, records.map(EntryRecord::into_cells), out)
             }
             EntryFormat::Markdown => changelog::write(self, out),
         }
@@ -71,6 +74,7 @@ impl<'a> Listing<'a> {
                 self.catalogue.names(entry),
                 status.unwrap_or_default().to_owned(),
                 path.to_owned(),
+                commit_in_brief(entry),
                 "  ".repeat(depth.into()) + &entry.summary(),
             ]
             .map(Cell::from)
@@ -78,9 +82,19 @@ impl<'a> Listing<'a> {
         };
         let status = if self.catalogue.has(Facet::Status) { "Status" } else { "File status" };
         Sheet {
-            headings: vec!["", "Date", "Contributor", status, "File", "Change"],
+            headings: vec!["", "Date", "Contributor", status, "File", "Commit", "Change"],
             rows: self.entries().map(row).collect(),
         }
+    }
+}
+
+/// A commit is shown by what it did, and an entry by the commit that added it.
+fn commit_in_brief(entry: &Entry) -> String {
+    let Some(id) = entry.commit().map(Commit::short_id) else { return String::new() };
+    match entry.effect() {
+        Some(effect) => format!("{id} {}", effect.name()),
+        None if entry.is_commit() => format!("{id} commit"),
+        None => format!("{id} entry"),
     }
 }
 
@@ -103,6 +117,14 @@ struct EntryRecord<'a> {
     #[serde(serialize_with = "by_name")]
     attributes: &'a [Attribute],
     problems: Vec<&'static str>,
+    #[serde(flatten)]
+    in_git: Option<CommitFields<'a>>,
+}
+
+#[derive(Serialize)]
+struct CommitFields<'a> {
+    commit: Option<&'a str>,
+    effect: Option<&'static str>,
 }
 
 #[derive(Serialize)]
@@ -158,15 +180,19 @@ impl<'a> EntryRecord<'a> {
             text: &entry.text,
             attributes: &entry.attributes,
             problems,
+            in_git: catalogue.index.has_commit_columns.then(|| CommitFields {
+                commit: entry.commit().map(|commit| commit.id.as_str()),
+                effect: entry.effect().map(CommitEffect::name),
+            }),
         }
     }
 
-    fn into_cells(self) -> [Cell; CSV_HEADINGS.len()] {
+    fn into_cells(self) -> Vec<Cell> {
         let each = |part: fn(&Who<'_>) -> String| {
             let parts: Vec<_> = self.who.iter().map(part).collect();
             if parts.iter().all(String::is_empty) { Cell::Absent } else { Cell::List(parts) }
         };
-        [
+        let cells: [Cell; CSV_HEADINGS.len()] = [
             self.file.into(),
             Cell::Number(self.line as usize),
             Cell::Number(self.column as usize),
@@ -184,6 +210,9 @@ impl<'a> EntryRecord<'a> {
             self.file_status.into(),
             self.text.into(),
             Cell::list(self.problems.iter().copied()),
-        ]
+        ];
+        let in_git =
+            self.in_git.iter().flat_map(|fields| [fields.commit.into(), fields.effect.into()]);
+        cells.into_iter().chain(in_git).collect()
     }
 }

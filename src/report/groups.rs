@@ -9,6 +9,11 @@ fn who(catalogue: &Catalogue, entry: Option<&Entry>) -> Cell {
     Cell::list(entry.into_iter().flat_map(|entry| entry.who.iter()).map(|who| catalogue.name(who)))
 }
 
+/// The column about commits comes last, so that the others keep their places without it.
+fn with_commits<T>(catalogue: &Catalogue, columns: impl IntoIterator<Item = T>, last: T) -> Vec<T> {
+    columns.into_iter().chain(catalogue.index.has_commit_columns.then_some(last)).collect()
+}
+
 impl Sheet {
     pub fn of_files(catalogue: &Catalogue, rows: &[FileRow]) -> Self {
         let cells = |row: &FileRow| {
@@ -16,7 +21,7 @@ impl Sheet {
             let file = catalogue.file(row.file)?;
             let last = entry(row.last);
             let tally = catalogue.tally_of(row.file);
-            Some(vec![
+            let cells = [
                 file.label.as_str().into(),
                 file.title.as_deref().into(),
                 file.statuses().first().map(Attribute::token).into(),
@@ -27,9 +32,10 @@ impl Sheet {
                 last.map(|last| &*last.text).into(),
                 tally.errors.into(),
                 tally.warnings.into(),
-            ])
+            ];
+            Some(with_commits(catalogue, cells, row.commits.into()))
         };
-        let headings = vec![
+        let headings = [
             "file",
             "title",
             "status",
@@ -41,14 +47,17 @@ impl Sheet {
             "errors",
             "warnings",
         ];
-        Self { headings, rows: rows.iter().filter_map(cells).collect() }
+        Self {
+            headings: with_commits(catalogue, headings, "commits"),
+            rows: rows.iter().filter_map(cells).collect(),
+        }
     }
 
     pub fn of_contributors(catalogue: &Catalogue, rows: &[ContributorRow]) -> Self {
         let cells = |row: &ContributorRow| {
             let [first, last] = [row.first, row.last]
                 .map(|end| Cell::date(end.and_then(|(_, row)| catalogue.moment(row))));
-            vec![
+            let cells = [
                 row.name.as_str().into(),
                 Cell::list(catalogue.person(&row.name).map(Person::spellings).unwrap_or_default()),
                 Cell::list(catalogue.alike(&row.name).into_iter().map(|other| other.name.as_str())),
@@ -57,11 +66,14 @@ impl Sheet {
                 row.files.into(),
                 first,
                 last,
-            ]
+            ];
+            with_commits(catalogue, cells, row.commits.into())
         };
-        let headings =
-            vec!["name", "spellings", "maybe", "roles", "entries", "files", "first", "last"];
-        Self { headings, rows: rows.iter().map(cells).collect() }
+        let headings = ["name", "spellings", "maybe", "roles", "entries", "files", "first", "last"];
+        Self {
+            headings: with_commits(catalogue, headings, "commits"),
+            rows: rows.iter().map(cells).collect(),
+        }
     }
 
     /// `rows` are those of `selection`, in order.
@@ -82,9 +94,20 @@ impl Sheet {
                 entry.status().into(),
                 Cell::from(&*entry.text),
             ];
-            Some(said.into_iter().chain([entries.into(), files.into()]).collect())
+            let entries = if entry.is_commit() { 0 } else { entries };
+            let commit =
+                entry.commit().filter(|_| entry.is_commit()).map(|commit| commit.id.as_str());
+            Some(with_commits(
+                catalogue,
+                said.into_iter().chain([entries.into(), files.into()]),
+                commit.into(),
+            ))
         };
-        let headings = vec!["date", "who", "status", "text", "entries", "files"];
+        let headings = with_commits(
+            catalogue,
+            ["date", "who", "status", "text", "entries", "files"],
+            "commit",
+        );
         Self { headings, rows: catalogue.folded(rows, &folded).filter_map(cells).collect() }
     }
 

@@ -34,13 +34,28 @@ impl Sheet {
         }
     }
 
-    /// The same rows with only these columns, each under a heading that may be new.
+    /// The same rows with only these columns, if it has them, each under a heading that may be new.
     pub fn select(self, columns: &[(&str, &'static str)]) -> Self {
         let position = |old: &str| self.headings.iter().position(|&own| own == old);
         let positions: Vec<_> = columns.iter().filter_map(|(old, _)| position(old)).collect();
         let pick = |row: &[Cell]| positions.iter().filter_map(|&at| row.get(at).cloned()).collect();
         let rows = self.rows.iter().map(|row| pick(row));
-        Self { headings: columns.iter().map(|&(_, new)| new).collect(), rows: rows.collect() }
+        Self {
+            headings: columns
+                .iter()
+                .filter(|(old, _)| position(old).is_some())
+                .map(|&(_, new)| new)
+                .collect(),
+            rows: rows.collect(),
+        }
+    }
+
+    /// The files of a batch, each with what the batch changed in it.
+    pub fn of_summaries<'a>(rows: impl Iterator<Item = (&'a str, &'a str)>) -> Self {
+        Self {
+            headings: vec!["file", "summary"],
+            rows: rows.map(|(file, summary)| vec![file.into(), summary.into()]).collect(),
+        }
     }
 
     /// The same rows with every cell as text.

@@ -1,57 +1,25 @@
 //! Which versions of which files are to be compared.
 
 use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::archive::Archive;
+use super::archive::{Archive, Interval};
 use super::compare::VersionPair;
-use crate::dates::Day;
+
 use crate::files::{self, Context, Found, Root, has_tei_extension};
 use crate::git::renames::{self, Candidate};
-use crate::git::{DifferingFile, GitError, Present, Repository, Stored};
-use crate::xml::{self, address};
+use crate::git::{DifferingFile, GitError, Stored};
+use crate::xml;
 
-/// Two states of a repository.
-pub enum Interval<'a> {
-    Uncommitted,
-    Staged,
-    Commit(&'a str),
-    /// Without an end, it reaches to the work tree.
-    Range {
-        from: &'a str,
-        to: Option<&'a str>,
-    },
-    Since(Day),
-}
-
-pub fn pairs_in_git(
-    repository: &Repository,
+pub fn pairs_in_archive(
+    archive: &Archive,
     interval: &Interval<'_>,
     roots: &[Root],
     context: &Context,
 ) -> Result<Vec<VersionPair>, GitError> {
-    let (old, new) = match *interval {
-        Interval::Uncommitted => (repository.commit("HEAD")?, Present::WorkTree),
-        Interval::Staged => {
-            repository.require_no_conflicts()?;
-            (repository.commit("HEAD")?, Present::Index)
-        }
-        Interval::Commit(revision) => {
-            let commit = repository.require_revision(revision)?;
-            (repository.first_parent(&commit)?, Present::Commit(commit))
-        }
-        Interval::Range { from, to } => {
-            let from = repository.require_revision(from)?;
-            let to = to.map(|to| repository.require_revision(to)).transpose()?;
-            (Some(from), to.map_or(Present::WorkTree, Present::Commit))
-        }
-        Interval::Since(day) => (repository.last_commit_before(day)?, Present::WorkTree),
-    };
-    let files = repository.differing_files(old.as_deref(), &new)?;
-    let name_outside = |path: &Path| repository.name_of(path);
-    pairs(files, &Archive::Git(repository.clone()), roots, context, name_outside)
+    pairs(archive.differing_files(interval)?, archive, roots, context)
 }
 
 /// The files below `new`, each with the one at the same place below `old`. Either may be a file.
@@ -86,13 +54,7 @@ pub fn pairs_in_folders(
         let (old, new) = (Some(Stored::File(within(old, new))), Some(Stored::File(path.clone())));
         files.insert(path.clone(), DifferingFile { path, old, new });
     }
-    pairs(
-        files.into_values().collect(),
-        &Archive::None,
-        std::slice::from_ref(new),
-        context,
-        address::with_slashes,
-    )
+    pairs(files.into_values().collect(), &Archive::None, std::slice::from_ref(new), context)
 }
 
 /// The files that `roots` lead to. A file may have been renamed from outside them.
@@ -101,7 +63,6 @@ fn pairs(
     archive: &Archive,
     roots: &[Root],
     context: &Context,
-    name_outside: impl Fn(&Path) -> String,
 ) -> Result<Vec<VersionPair>, GitError> {
     let mut asked_for = BTreeMap::new();
     let mut deleted_outside = BTreeMap::new();
@@ -118,7 +79,7 @@ fn pairs(
             None if new.is_none() && has_tei_extension(&path) => &mut deleted_outside,
             None => continue,
         };
-        let label = label.unwrap_or_else(|| name_outside(&path));
+        let label = label.unwrap_or_else(|| archive.name_of(&path));
         group
             .insert(path.clone(), VersionPair { path, label, old_label: None, old, new, is_named });
     }

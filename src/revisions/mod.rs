@@ -1,12 +1,32 @@
 //! What happened to the files, as their older versions show it.
 //!
-//! An [`Archive`] holds the older versions. `files` says which versions of which files are to be
-//! compared, and `compare` makes a [`FileDiff`] of each pair.
+//! An [`Archive`] holds the older versions: a git repository, or the demo's invented past. For
+//! `teilog diff`, `files` says which versions of which files are to be compared, and `compare`
+//! makes a [`FileDiff`] of each pair.
+//!
+//! The [`Journal`] sorts the archive's commits by file, following renames. `examine` opens the
+//! versions before and after a commit to tell what it did, and `rows` puts the commits among the
+//! entries. A [`Chronicle`] keeps the journal at hand for these, for one [`Revision`] of a file,
+//! and for its [`Blame`].
 
 mod archive;
+mod blame;
+mod chronicle;
 mod compare;
+mod demo;
+mod examine;
 mod files;
+mod journal;
+mod revision;
+mod rows;
+mod uncommitted;
 
-pub use archive::Archive;
+pub use archive::{Archive, Interval, has_archive};
+pub use blame::{Attribution, Blame};
+pub use chronicle::{Chronicle, Opening, Stage};
 pub use compare::{FileDiff, FileFate, VersionPair};
-pub use files::{Interval, pairs_in_folders, pairs_in_git};
+pub use demo::DemoPast;
+pub use files::{pairs_in_archive, pairs_in_folders};
+
+pub use revision::{Occasion, Revision};
+pub use uncommitted::{UncommittedEdit, uncommitted_edits};

@@ -56,7 +56,7 @@ impl Driver {
     }
 
     pub(super) fn load(&mut self, corpus: &Corpus) {
-        let catalogue = Arc::new(self.state.catalogue.followed_by(corpus.index.clone()));
+        let catalogue = Arc::new(self.state.past.entries.followed_by(corpus.index.clone()));
         catalogue.prepare();
         self.send(Event::Loaded(catalogue));
     }
@@ -66,7 +66,12 @@ impl Driver {
         if let Event::Resize(width, height) = event {
             self.terminal.backend_mut().resize(width, height);
         }
-        self.effects.extend(update::update(&mut self.state, event));
+        for effect in update::update(&mut self.state, event) {
+            match effect {
+                Effect::Discard(catalogue) => rayon::spawn(move || drop(catalogue)),
+                other => self.effects.push(other),
+            }
+        }
         let Ok(_) = self.terminal.draw(|frame| view::draw(&self.state, frame));
     }
 

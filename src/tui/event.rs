@@ -10,7 +10,9 @@ use super::state::{Notice, Proposal};
 use crate::dates::Day;
 use crate::history::{File, Place};
 use crate::query::{Catalogue, EntryKey, Filter, RowId};
+use crate::report::marked::DiffFormat;
 use crate::report::{EntryFormat, Sheet};
+use crate::revisions::{Blame, Revision};
 
 pub enum Event {
     Key(KeyEvent),
@@ -22,6 +24,8 @@ pub enum Event {
     Progress(usize, usize),
     /// The corpus, for the first time or after a change on disk.
     Loaded(Arc<Catalogue>),
+    /// The current commit has become another.
+    Committed,
     Answered(Ticket, Answer),
     /// An export was not written, because its file exists.
     ExportExists(PathBuf),
@@ -39,6 +43,8 @@ pub enum Effect {
     Start(Ticket, Job),
     ReadAgain,
     Save(Proposal),
+    /// Freeing a large catalogue takes longer than a frame.
+    Discard(Arc<Catalogue>),
 }
 
 pub struct Export {
@@ -50,5 +56,7 @@ pub struct Export {
 pub enum Exported {
     Entries(EntryFormat, Arc<Catalogue>, Vec<RowId>, EntryKey),
     Sheet(EntryFormat, Sheet),
+    Changes(DiffFormat, Arc<Revision>),
+    Blame { format: DiffFormat, blame: Arc<Blame>, shows_tags: bool },
     Report { catalogue: Arc<Catalogue>, filter: Box<Filter>, title: String, today: Day },
 }

@@ -8,34 +8,63 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::state::{Intent, Proposal};
-use crate::git::Log;
-use crate::history::File;
+use super::state::{
+    CommitScope, Content, Glance, Intent, Proposal, ReadingRequest, RevisionOf, Spread,
+};
 use crate::query::{Catalogue, Hits};
+use crate::revisions::UncommittedEdit;
 
 pub enum Job {
     /// A search that takes longer than one frame.
-    Search {
-        catalogue: Arc<Catalogue>,
-        words: String,
-    },
+    Search { catalogue: Arc<Catalogue>, words: String },
     /// Work out the lines that would be written, and write nothing.
     Propose(Intent),
-    Log(Arc<File>),
+    /// Put commits among the entries. For no scope, only read the log, so that it is at hand.
+    Commits { entries: Arc<Catalogue>, scope: CommitScope },
+    /// Find today's work.
+    Uncommitted { entries: Arc<Catalogue>, known: Arc<[UncommittedEdit]> },
+    /// Find what the selected row changed.
+    Glance { of: RevisionOf, asks_git: bool },
+    /// Lay out a whole screen. What is `known` already need not be worked out again.
+    Read { request: ReadingRequest, known: Option<Content>, asks_git: bool },
 }
 
 pub enum Answer {
-    Searched { words: String, hits: Hits },
+    Searched {
+        words: String,
+        hits: Hits,
+    },
     Proposed(Proposal),
-    Logged(Arc<Log>),
-    Failed(String),
+    /// The catalogue with the commits that have been read so far, and how far that is.
+    SomeCommits {
+        scope: CommitScope,
+        catalogue: Arc<Catalogue>,
+        progress: String,
+    },
+    /// With sentences on what cannot be known.
+    AllCommits {
+        scope: CommitScope,
+        catalogue: Arc<Catalogue>,
+        gaps: Vec<String>,
+    },
+    NoCommits(String),
+    Uncommitted(Arc<[UncommittedEdit]>),
+    /// git cannot be asked about these files, for this reason.
+    NoArchive(String),
+    Glanced(Glance),
+    StillReading(String),
+    Read(Arc<Spread>),
+    NothingToRead(String),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum JobKey {
     Search,
     Proposal,
-    Log,
+    Commits,
+    Uncommitted,
+    Glance,
+    Reading,
 }
 
 impl Job {
@@ -43,7 +72,10 @@ impl Job {
         match self {
             Self::Search { .. } => JobKey::Search,
             Self::Propose(_) => JobKey::Proposal,
-            Self::Log(_) => JobKey::Log,
+            Self::Commits { .. } => JobKey::Commits,
+            Self::Uncommitted { .. } => JobKey::Uncommitted,
+            Self::Glance { .. } => JobKey::Glance,
+            Self::Read { .. } => JobKey::Reading,
         }
     }
 }
@@ -66,6 +98,12 @@ impl Tickets {
     pub fn issue(&mut self, key: JobKey) -> Ticket {
         self.withdraw(key);
         self.0.entry(key).or_default().clone()
+    }
+
+    pub fn withdraw_all(&mut self) {
+        for key in Vec::from_iter(self.0.keys().copied()) {
+            self.withdraw(key);
+        }
     }
 
     pub fn withdraw(&mut self, key: JobKey) {

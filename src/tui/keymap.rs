@@ -37,11 +37,32 @@ pub enum Action {
     Edit,
     Copy,
     Export,
+    /// One file's history with its commits.
     Commits,
+    AllCommits,
+    ShowChanges,
+    Blame,
+    MarkRow,
+    /// Takes what a form offers for a field.
+    Complete,
+    Read(ReadingAction),
     ReadAgain,
     Help,
     Suspend,
     Quit,
+}
+
+/// What can be done only in a revision or a blame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ReadingAction {
+    Next,
+    Previous,
+    Older,
+    Newer,
+    Pin,
+    WholeFile,
+    Tags,
+    PickOut,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,6 +83,11 @@ pub enum Mode {
     Summary,
     Detail,
     Validation,
+    /// The changes of one revision, on the whole screen.
+    Revision,
+    Blame,
+    /// The files of a batch, each with its summary.
+    Batch,
     Search,
     Picker,
     /// A picker from which one row is taken.
@@ -113,8 +139,11 @@ pub const GROUPS: &[(&str, &[Binding])] = {
     const TABS: &[Mode] = &[M::Timeline, M::Summary];
     const MAIN: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation];
     const ENTRY: &[Mode] = &[M::Timeline, M::Detail, M::Validation];
-    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help, M::Preview];
-    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
+    const TEXTS: &[Mode] = &[M::Revision, M::Blame];
+    const WHOLE_SCREEN: &[Mode] = &[M::Revision, M::Blame, M::Batch];
+    const VIEWS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Batch];
+    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Batch, M::Help, M::Preview];
+    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Batch, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
     const ANY: &[Mode] = &[];
     &[
         ("Move", &[
@@ -125,7 +154,9 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[Plain(K::Home), letter('g')], Move(Motion::First), READING, "", "To the top"),
             bind(&[Plain(K::End), letter('G')], Move(Motion::Last), READING, "", "To the bottom"),
             bind(&[Plain(K::Enter)], Accept, &[M::Timeline], "open", "Open, or apply"),
-            bind(&[Plain(K::Enter)], Accept, &[M::Summary], "open", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Summary, M::Batch], "open", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Revision], "go to entry", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Blame], "its revision", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Detail, M::Help], "", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Validation], "go to entry", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Search, M::Picker], "apply", ""),
@@ -133,6 +164,7 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[Plain(K::Enter)], Accept, &[M::Preview], "write them", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Export], "save", ""),
             bind(&[Plain(K::Tab)], Move(Motion::Down), &[M::Form], "", ""),
+            bind(&[Plain(K::Right)], Complete, &[M::Form], "complete", ""),
             bind(&[Plain(K::BackTab)], Move(Motion::Up), &[M::Form], "", ""),
             bind(&[letter('y'), letter('Y')], Accept, &[M::Overwrite], "replace it", ""),
             bind(&[letter('n'), letter('N'), Plain(K::Enter)], Back, &[M::Overwrite], "keep it", ""),
@@ -140,7 +172,22 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[Plain(K::Esc)], Back, READING, "back", "Close, go back, or clear"),
             bind(&[Plain(K::Esc)], Back, ANY, "cancel", ""),
         ]),
+        ("What changed", &[
+            bind(&[letter('D')], ShowChanges, MAIN, "changes", "What the row changed"),
+            bind(&[letter('D')], Accept, &[M::Blame, M::Batch], "", ""),
+            bind(&[letter('n')], Read(ReadingAction::Next), WHOLE_SCREEN, "next change", "There: next change or match"),
+            bind(&[letter('N')], Read(ReadingAction::Previous), WHOLE_SCREEN, "", "There: previous one"),
+            bind(&[letter('[')], Read(ReadingAction::Older), &[M::Revision], "older", "There: older revision"),
+            bind(&[letter(']')], Read(ReadingAction::Newer), &[M::Revision], "newer", "There: newer revision"),
+            bind(&[letter(' ')], Read(ReadingAction::Pin), &[M::Revision], "pin", "There: compare with this one"),
+            bind(&[letter('w')], Read(ReadingAction::WholeFile), &[M::Revision], "whole file", "There: the whole file"),
+            bind(&[letter('t')], Read(ReadingAction::Tags), TEXTS, "tags", "There: show or hide tags"),
+            bind(&[letter('B')], Blame, &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Batch], "who wrote it", "Who wrote each word"),
+            bind(&[letter('c')], Read(ReadingAction::PickOut), &[M::Blame], "contributor", "There: pick out one person"),
+            bind(&[letter('C')], AllCommits, TABS, "commits", "Commits among the entries"),
+        ]),
         ("Filter and sort", &[
+            bind(&[letter('/')], Search, WHOLE_SCREEN, "search", ""),
             bind(&[letter('/')], Search, TABS, "search", "Search as you type"),
             bind(&[letter('c')], Pick(PickerKind::Contributor), TABS, "contributor", "Choose contributors"),
             bind(&[letter('t')], Pick(PickerKind::Status), TABS, "status", "Choose statuses"),
@@ -154,13 +201,14 @@ pub const GROUPS: &[(&str, &[Binding])] = {
         ("Problems", &[
             bind(&[letter('n')], NextProblem, MAIN, "next problem", "Next problem"),
             bind(&[letter('N')], PreviousProblem, MAIN, "", "Previous problem"),
-            bind(&[letter('e')], Edit, MAIN, "edit", "Open your editor at the line"),
+            bind(&[letter('e')], Edit, VIEWS, "edit", "Open your editor at the line"),
             bind(&[letter('v')], Validation, MAIN, "validation", "Go into the validation pane"),
             bind(&[letter('p')], OnlyProblems, TABS, "only problems", "Show only what has a problem"),
         ]),
         ("Write", &[
             bind(&[letter('f')], Fix, MAIN, "fix", "Mend the finding, or its cause"),
             bind(&[letter('a')], Add, MAIN, "add entry", "Add an entry to this file"),
+            bind(&[letter(' ')], MarkRow, TABS, "mark", "Mark rows, to add to them all"),
             bind(&[letter('m')], Merge, &[M::Summary], "merge", "Merge two contributors"),
             bind(&[letter('i')], Ignore, &[M::Summary], "ignore", "Ignore this value's findings"),
             bind(&[letter('u')], Undo, MAIN, "undo", "Undo what was last written"),
@@ -174,20 +222,21 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[letter('4')], Show(Tab::Problems), MAIN, "", "Problems"),
             bind(&[Plain(K::Tab), Plain(K::Right)], NextTab, MAIN, "", "Next view"),
             bind(&[Plain(K::BackTab), Plain(K::Left)], PreviousTab, MAIN, "", "Previous view"),
-            bind(&[letter('L')], Commits, ENTRY, "git commits", "This file's git commits"),
+            bind(&[letter('L')], Commits, ENTRY, "file's commits", "This file's git commits"),
             bind(&[letter('L')], Commits, &[M::Summary], "", ""),
         ]),
         ("More", &[
             bind(&[letter('x')], Export, TABS, "export", "Export the view to a file"),
+            bind(&[letter('x')], Export, WHOLE_SCREEN, "export", ""),
             bind(&[letter('r')], Reverse, TABS, "reverse", "Reverse the order"),
             bind(&[letter('K')], Pick(PickerKind::Kind), TABS, "kind", "Choose kinds of entry"),
             bind(&[letter('T')], Pick(PickerKind::Type), TABS, "type", "Choose types of entry"),
-            bind(&[letter('y')], Copy, MAIN, "copy", "Copy the row"),
+            bind(&[letter('y')], Copy, VIEWS, "copy", "Copy the row"),
             bind(&[Plain(K::F(5))], ReadAgain, MAIN, "", "Read all files again"),
-            bind(&[letter('?'), Plain(K::F(1))], Help, MAIN, "help", "This help"),
+            bind(&[letter('?'), Plain(K::F(1))], Help, VIEWS, "help", "This help"),
             bind(&[letter('?'), letter('q')], Back, &[M::Help], "", ""),
             bind(&[Control('z')], Suspend, ANY, "", "Suspend (not on Windows)"),
-            bind(&[letter('q'), Control('c')], Quit, MAIN, "quit", "Quit"),
+            bind(&[letter('q'), Control('c')], Quit, VIEWS, "quit", "Quit"),
             bind(&[Control('c')], Quit, ANY, "", ""),
         ]),
     ]

@@ -33,8 +33,10 @@ impl Areas {
             Constraint::Length(hints),
         ];
         let [header, chart, filters, body, hints] = Layout::vertical(rows).areas(state.screen);
+        let shows_changes = state.past.has_archive && state.view.tab == Tab::Timeline;
         let panes = match state.pane {
             Pane::Table if body.height < 12 || state.shown.rows.is_empty() => 0,
+            Pane::Table if shows_changes => (body.height * 2 / 5 + 2).min(20),
             Pane::Table => (body.height / 3 + 2).min(15),
             Pane::Detail { .. } | Pane::Validation { .. } => body.height - body.height / 5,
         };
@@ -43,6 +45,7 @@ impl Areas {
         let (detail, validation) = match state.pane {
             Pane::Validation { .. } if width < 120 => (Rect::ZERO, below),
             Pane::Detail { .. } => (below, Rect::ZERO),
+            Pane::Table if shows_changes && !state.has_problem_in_row() => (below, Rect::ZERO),
             _ if state.view.tab == Tab::Contributors || width < 60 => (below, Rect::ZERO),
             _ => Layout::horizontal([Constraint::Fill(1); 2])
                 .spacing(Spacing::Overlap(1))
@@ -55,6 +58,17 @@ impl Areas {
     pub fn rows(&self) -> Rect {
         self.table.inner(Margin::new(1, 1))
     }
+}
+
+/// The frame of what fills the screen, and the room for its lines. The hints stand below it.
+pub fn reading(state: &State) -> (Rect, Rect) {
+    let frame = Rect { height: Areas::of(state).hints.y, ..state.screen };
+    (frame, frame.inner(Margin::new(1, 1)))
+}
+
+/// The width of those lines, after the cursor's mark. Longer ones would be hard to read.
+pub fn reading_width(state: &State) -> usize {
+    usize::from(reading(state).1.width.saturating_sub(3)).min(140)
 }
 
 /// The room for text within a bordered pane.

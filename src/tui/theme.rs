@@ -15,6 +15,16 @@ pub const ACCENT: Style = Style::new().fg(Color::Indexed(32));
 pub const KEY: Style = ACCENT.add_modifier(Modifier::BOLD);
 pub const GOOD: Style = Style::new().fg(Color::Indexed(29));
 pub const REMOVED: Style = Style::new().fg(Color::Indexed(167));
+pub const ADDED: Style = GOOD.add_modifier(Modifier::BOLD);
+/// For the people of a blame, in the order of their shares.
+pub const WRITERS: [Color; crate::report::marked::blamed::COLOURS] = [
+    Color::Indexed(32),
+    Color::Indexed(166),
+    Color::Indexed(29),
+    Color::Indexed(133),
+    Color::Indexed(136),
+    Color::Indexed(167),
+];
 pub const STATUS: Style = Style::new().fg(Color::Indexed(133));
 pub const SELECTED: Style = Style::new().fg(Color::Indexed(231)).bg(SELECTION);
 pub const MATCH: Style = Style::new().add_modifier(Modifier::BOLD.union(Modifier::UNDERLINED));

@@ -176,7 +176,7 @@ impl<'a> Histories<'a> {
         let depth = element.ancestors().filter(|outer| outer.is(TeiName::Change)).count();
         let markup = markup(element, &attributes, &text);
         let doubtful_dates = dated.doubtful;
-        let extras = Extras { date_element, doubtful_dates, targets: ThinVec::new(), markup };
+        let extras = Extras { date_element, doubtful_dates, markup, ..Extras::default() };
         let entry = Entry {
             place,
             kind: kind.unwrap_or(Kind::Revision),

@@ -3,17 +3,24 @@
 //! All of it is made of [`Passage`]s. `excerpts` makes those of a diff, with `tracked` marking the
 //! steps and `folding` gathering like changes. The passages are then drawn as terminal text
 //! (`terminal`), as a web page (`page`), or by the browser. `rows` gives the changes as JSON.
+//! `blamed` makes the passages of a blame, with `shares` summing it up, and `linked` those that an
+//! entry points to.
 
+pub mod blamed;
 mod excerpts;
 mod folding;
+mod linked;
 mod page;
 mod passage;
 mod remarks;
 mod rows;
+mod shares;
 mod terminal;
 mod tracked;
 
+pub use blamed::write_blame;
 pub use excerpts::{Display, excerpts, whole_text};
-pub use page::{MarkedFile, MarkedPage};
+pub use linked::{has_links, linked_passages};
 pub use passage::{Mark, Passage, Run};
 pub use rows::{DiffFormat, DiffWriter};
+pub use shares::Shares;

@@ -3,6 +3,7 @@
 use askama::Template;
 
 use super::passage::{Mark, Passage, Run};
+use super::shares::Share;
 
 #[derive(Template, Default)]
 #[template(path = "marked.html")]
@@ -12,6 +13,21 @@ pub struct MarkedPage {
     pub title: String,
     pub lead: String,
     pub files: Vec<MarkedFile>,
+    /// For a blame: the people in the order of their colours, and what each [`Mark::By`] stands for.
+    pub legend: Vec<Share>,
+    pub sources: Vec<Source>,
+}
+
+pub struct Source {
+    pub colour: usize,
+    pub description: String,
+}
+
+impl MarkedPage {
+    fn source_of(&self, run: &Run) -> Option<&Source> {
+        let Mark::By(number) = run.mark else { return None };
+        self.sources.get(number as usize)
+    }
 }
 
 pub struct MarkedFile {

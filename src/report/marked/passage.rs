@@ -11,6 +11,10 @@ pub enum Mark {
     Removed,
     /// It is teilog's own, such as the dots where something is left out.
     Remark,
+    /// An entry points to it, or it to the entry.
+    Linked,
+    /// It was written by the attribution of a blame that has this number.
+    By(u32),
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -77,6 +81,7 @@ fn signs(mark: Mark) -> (&'static str, &'static str) {
     match mark {
         Mark::Added => ("{+", "+}"),
         Mark::Removed => ("[-", "-]"),
+        Mark::Linked => ("[[", "]]"),
         _ => ("", ""),
     }
 }

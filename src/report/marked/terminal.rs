@@ -13,8 +13,9 @@ fn style_of(run: &Run) -> Style {
     match run.mark {
         Mark::Added => AnsiColor::Green.on_default().bold(),
         Mark::Removed => AnsiColor::Red.on_default(),
-        Mark::Kept if !run.is_markup => Style::new(),
-        Mark::Kept | Mark::Remark => Style::new().dimmed(),
+        Mark::Linked => Style::new().bold(),
+        Mark::Kept | Mark::By(_) if !run.is_markup => Style::new(),
+        Mark::Kept | Mark::By(_) | Mark::Remark => Style::new().dimmed(),
     }
 }
 

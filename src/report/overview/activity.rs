@@ -20,7 +20,8 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     let mut charts = vec![scale.chart(format!("Entries in each {name}"), facts.activity)];
     let mut lead = String::new();
 
-    let mut once = Selection { entries: vec![false; facts.catalogue.len()], files: Vec::new() };
+    let mut once =
+        Selection { entries: vec![false; facts.catalogue.len()], ..Selection::default() };
     for row in facts.catalogue.folded(facts.rows.iter().copied(), facts.folded) {
         if let Some(passes) = once.entries.get_mut(row as usize) {
             *passes = true;

@@ -1,10 +1,8 @@
 //! The detail of an entry.
 
-use std::sync::Arc;
-
 use ratatui::text::Span;
 
-use super::{Page, source};
+use super::{Page, passages, source};
 use crate::history::{
     Attribute, Contributor, Credit, Dating, Entry, File, Kind, Landmark, Miss, Resolution,
     Severity, Source,
@@ -18,12 +16,13 @@ use crate::tui::theme;
 const GLANCE: usize = 4 << 10;
 const WHOLE: usize = 256 << 10;
 
-pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, entry: &Entry) {
+pub fn describe(page: &mut Page, state: &State, file: &File, entry: &Entry) {
     let noun = match entry.kind {
         Kind::Revision => "Entry",
         Kind::Creation => "Stage",
         Kind::Record => "Record",
         Kind::Annotation => "Annotation",
+        Kind::Commit => "Commit",
     };
     page.title = format!("{noun} · {}:{}", file_name(&file.label), entry.place.line);
     if let Some(batch) = state.selected_batch() {
@@ -40,23 +39,51 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
         Dating::Absent => "No date".to_owned(),
     };
     let status = entry.status().map(|status| format!(" · {status}")).unwrap_or_default();
-    page.hanging(Span::default(), &[(&date, theme::STRONG), (&status, theme::STATUS)]);
-    let most = if matches!(state.pane, Pane::Detail { .. }) { WHOLE } else { GLANCE };
+    let is_open = matches!(state.pane, Pane::Detail { .. });
+    // Below the table, the lines are saved for what the entry changed.
+    let is_brief = !is_open && state.past.has_archive;
+    let names = if is_brief && !entry.who.is_empty() {
+        format!(" · {}", state.catalogue.names(entry))
+    } else {
+        String::new()
+    };
+    page.hanging(
+        Span::default(),
+        &[(&date, theme::STRONG), (&names, theme::ACCENT), (&status, theme::STATUS)],
+    );
+    let most = if is_open {
+        WHOLE
+    } else if is_brief {
+        2 * page.width
+    } else {
+        GLANCE
+    };
     if !entry.text.is_empty() {
-        page.searched(text::prefix(&entry.text, most), &state.shown.matcher);
+        page.searched(&text::fit(text::prefix(&entry.text, 4 * most), most), &state.shown.matcher);
     }
-    for who in entry.who.iter().take(100) {
+    for who in entry.who.iter().take(if is_brief { 0 } else { 100 }) {
         contributor(page, state.catalogue.name(who), who, entry.credit);
     }
-    if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
-        let added = log.commit_of(at).map(|commit| match commit.is_cut_off {
-            true => "This clone is shallow, and hides who added it. Run git fetch --unshallow."
-                .to_owned(),
-            false => {
-                format!("Added by commit {} of {}: {}", commit.id, commit.date, commit.subject)
-            }
-        });
-        page.text(added.as_deref().unwrap_or("Not committed yet"), theme::GOOD);
+    if is_open
+        && let Some(commit) = state
+            .past
+            .glance
+            .as_ref()
+            .and_then(|glance| glance.commit.as_ref())
+            .filter(|commit| !commit.is_cut_off)
+    {
+        let added = format!(
+            "Added by {} in commit {} of {}: {}",
+            commit.author,
+            commit.short_id(),
+            commit.date,
+            commit.subject
+        );
+        page.text(&added, theme::MUTED);
+    }
+    passages::glance(page, state);
+    if is_brief {
+        return;
     }
     links(page, file, entry);
     surroundings(page, file, entry);
@@ -78,6 +105,7 @@ fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {
         Resolution::Resolved { source: Source::Names, .. } => {
             "from [names] in teilog.toml".to_owned()
         }
+        Resolution::Resolved { source: Source::Git, .. } => "from git".to_owned(),
         Resolution::Unresolved(miss) => missed(miss).to_owned(),
     };
 

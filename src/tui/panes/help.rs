@@ -6,7 +6,7 @@ use super::Page;
 use crate::history::Severity;
 use crate::text::pad;
 use crate::tui::keymap::GROUPS;
-use crate::tui::tables::{ALIKE_MARK, FILE_MARK};
+use crate::tui::tables::{ALIKE_MARK, COMMIT_MARK, FILE_MARK, MARKED_MARK, UNLOGGED_MARK};
 use crate::tui::theme;
 
 /// The least width of each of two columns.
@@ -62,6 +62,12 @@ fn groups(width: usize) -> Vec<Vec<Line<'static>>> {
         (note, "A note"),
         (error.clone().content(FILE_MARK), "A problem elsewhere in this file"),
         (Span::styled(ALIKE_MARK, theme::STATUS), "Probably also listed under another name"),
+        (Span::styled(COMMIT_MARK, theme::MUTED), "A commit, or an edit on disk"),
+        (
+            Span::styled(UNLOGGED_MARK, theme::of_severity(Severity::Warning)),
+            "One that has no entry",
+        ),
+        (Span::styled(MARKED_MARK, theme::KEY), "A marked row"),
         (error.content("?"), "After an id that leads to nobody"),
     ];
     keys.chain([group("Marks", marks)]).collect()

@@ -6,14 +6,17 @@
 mod entry;
 mod help;
 mod page;
+mod passages;
 mod preview;
 mod source;
+mod spreads;
 mod summaries;
 mod validation;
 
 pub use help::help;
 pub use page::{Page, highlighted};
 pub use preview::preview;
+pub use spreads::spread;
 pub use validation::validation;
 
 use super::state::{Selected, State};
@@ -23,10 +26,11 @@ use crate::tui::theme;
 pub fn detail(state: &State, width: usize) -> Page {
     let mut page = Page::new(width);
     match state.selected() {
-        Some(Selected::Entry(file, at, entry)) => {
-            entry::describe(&mut page, state, file, at, entry)
+        Some(Selected::Entry(file, _, entry)) if entry.is_commit() => {
+            summaries::commit(&mut page, state, file, entry)
         }
-        Some(Selected::Commit(_, commit)) => summaries::commit(&mut page, commit),
+        Some(Selected::Entry(file, _, entry)) => entry::describe(&mut page, state, file, entry),
+        Some(Selected::Uncommitted(edit)) => summaries::uncommitted(&mut page, state, edit),
         Some(Selected::Contributor(row)) => {
             summaries::contributor(&mut page, &state.catalogue, row)
         }

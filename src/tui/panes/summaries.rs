@@ -1,22 +1,27 @@
-//! The detail of a contributor, a file, a rule or a commit.
+//! The detail of a contributor, a file, a rule, a commit or an uncommitted edit.
 
 use ratatui::text::Span;
 
-use super::{Page, source};
-use crate::git::Commit;
-use crate::history::{self, File, Severity};
+use super::{Page, passages, source};
+use crate::history::{self, CommitEffect, File, Severity};
 use crate::query::{Catalogue, Cause, ContributorRow, FileRow, Person, RowId};
+use crate::revisions::UncommittedEdit;
 use crate::rules::explain;
 use crate::text::{self, count, either, file_name};
 use crate::tui::keymap::{Action, key_for};
-use crate::tui::state::Tab;
+use crate::tui::state::{State, Tab};
 use crate::tui::tables::display_name;
 use crate::tui::theme;
 
 pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow) {
     page.title = display_name(row);
+    let commits = if row.commits > 0 {
+        format!(" and {}", count(row.commits, "commit"))
+    } else {
+        String::new()
+    };
     page.text(
-        &format!("{} in {}", count(row.entries, "entry"), count(row.files, "file")),
+        &format!("{}{commits} in {}", count(row.entries, "entry"), count(row.files, "file")),
         theme::STRONG,
     );
     if row.is_lost {
@@ -100,27 +105,37 @@ pub fn rule(page: &mut Page, cause: &Cause) {
     }
 }
 
-pub fn commit(page: &mut Page, commit: &Commit) {
-    page.title = format!("Commit · {}", commit.id);
-    page.text(&crate::dates::Span::from(commit.date).in_words(), theme::STRONG);
-    page.text(&commit.subject, theme::PLAIN);
-    page.text(&commit.author, theme::ACCENT);
-    if commit.is_cut_off {
-        return page.text(
-            "This clone is shallow and ends here, so what came before is hidden.",
-            theme::MUTED,
-        );
-    } else if commit.is_merge {
-        page.text("It brought in the changes of another branch.", theme::MUTED);
-    } else if commit.is_unlogged() {
-        page.text(
-            "It changed this file and added no entry.",
-            theme::of_severity(Severity::Warning),
-        );
-    } else if commit.added.is_empty() {
-        page.text("It changed only this file's name, layout or history.", theme::MUTED);
+pub fn commit(page: &mut Page, state: &State, file: &File, row: &history::Entry) {
+    let Some(commit) = row.commit() else { return };
+    let batch = state
+        .selected_batch()
+        .map(|batch| format!("1 of {} · ", count(batch.files, "file")))
+        .unwrap_or_default();
+    page.title = format!("Commit {} · {batch}{}", commit.short_id(), file_name(&file.label));
+    let (effect, style) = match row.effect() {
+        Some(CommitEffect::Unlogged) => {
+            (" · it added no entry".to_owned(), theme::of_severity(Severity::Warning))
+        }
+        Some(CommitEffect::Bulk) => {
+            (format!(" · it touched {}", count(commit.files, "file")), theme::MUTED)
+        }
+        _ => (String::new(), theme::PLAIN),
+    };
+    let date = format!("{} · ", crate::dates::Span::from(commit.date).in_words());
+    page.hanging(
+        Span::default(),
+        &[(&date, theme::STRONG), (&state.catalogue.names(row), theme::ACCENT), (&effect, style)],
+    );
+    page.searched(text::prefix(&commit.subject, 600), &state.shown.matcher);
+    passages::glance(page, state);
+}
+
+pub fn uncommitted(page: &mut Page, state: &State, edit: &UncommittedEdit) {
+    page.title = format!("Not committed yet · {}", file_name(&edit.file.label));
+    if edit.lacks_entry {
+        let advice =
+            format!("This edit has no entry yet. Press {} to add one.", key_for(Action::Add));
+        page.text(&advice, theme::of_severity(Severity::Warning));
     }
-    for text in commit.added.iter().take(100) {
-        page.field("Added", text::prefix(text, 600), theme::GOOD);
-    }
+    passages::glance(page, state);
 }

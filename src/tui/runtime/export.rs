@@ -4,10 +4,14 @@ use std::io;
 
 use crate::corpus::Corpus;
 use crate::edit::{SaveError, write_output};
+use crate::report::marked::{DiffWriter, write_blame};
 use crate::report::{Listing, Overview, PageFormat, without_colour};
 use crate::text::count;
 use crate::tui::event::{Event, Export, Exported};
 use crate::tui::state::Notice;
+
+/// The width of exported text.
+const COLUMNS: usize = 100;
 
 pub fn write(export: &Export, corpus: &Corpus) -> Event {
     let Export { path, overwrite, content } = export;
@@ -29,6 +33,8 @@ pub fn write(export: &Export, corpus: &Corpus) -> Event {
         Exported::Entries(_, _, rows, _) => count(rows.len(), "row"),
         Exported::Sheet(_, sheet) => count(sheet.rows.len(), "row"),
         Exported::Report { .. } => "the report".to_owned(),
+        Exported::Changes(..) => "the changes".to_owned(),
+        Exported::Blame { .. } => "who wrote what".to_owned(),
     };
     match write_output(path, &bytes, *overwrite) {
         Ok(()) => Event::Notice(Notice::Info(format!(
@@ -46,6 +52,15 @@ fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
             Listing { catalogue, rows, sorted_by: *key }.write(*format, None, out)
         }
         Exported::Sheet(format, sheet) => sheet.write(*format, None, out),
+        Exported::Blame { format, blame, shows_tags } => {
+            write_blame(blame, *format, *shows_tags, COLUMNS, out)
+        }
+        Exported::Changes(format, revision) => {
+            let Some(changes) = &revision.changes else { return Ok(()) };
+            let mut writer = DiffWriter::new(*format, &[], false, COLUMNS);
+            writer.add(changes, out)?;
+            writer.finish(&changes.label, &revision.in_words(), out)
+        }
         Exported::Report { catalogue, filter, title, today } => {
             let selection =
                 catalogue.select(filter, catalogue.search(&filter.search, &|| false).as_ref());

@@ -13,6 +13,8 @@ use crate::tui::state::{Notice, Proposal};
 /// What the reader is asked to do. Unlike a job, an errand is never withdrawn.
 pub enum Errand {
     Changed(PathBuf),
+    /// The current commit has become another.
+    Committed,
     Everything,
     NewDay(Day),
     Say(Notice),

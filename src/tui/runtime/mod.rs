@@ -8,8 +8,10 @@ mod change_notice;
 mod editor;
 mod export;
 mod messages;
+mod past;
 pub(super) mod proposals;
 mod reader;
+pub(super) mod shared;
 mod signals;
 mod terminal;
 mod watch;
@@ -17,20 +19,20 @@ pub(super) mod workers;
 
 use std::io;
 use std::path::Path;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, RwLock};
 use std::time::Duration;
 
 use crossterm::event as input;
 
 use self::messages::{Errand, News};
 use self::reader::Reader;
+use self::shared::Shared;
 use self::signals::{Signal, Signals};
 use self::terminal::Screen;
 use self::workers::Workers;
 use super::event::{Effect, Event};
-use super::jobs::Job;
-use super::state::{Notice, State};
+use super::state::{CommitScope, Notice, State};
 use super::{theme, update, view};
 use crate::corpus::{LiveCorpus, Request};
 use crate::dates::Day;
@@ -38,6 +40,7 @@ use crate::files::{Context, Progress};
 use crate::git;
 use crate::history::{File, Place};
 use crate::query::{CorpusName, EntryKey, Filter, Sort};
+use crate::revisions::Archive;
 
 pub use messages::BrowserError;
 
@@ -54,6 +57,7 @@ pub struct Launch {
     pub filter: Filter,
     pub sort: Sort<EntryKey>,
     pub changed_since: Option<String>,
+    pub shows_commits: bool,
     pub mouse: bool,
     pub colour: bool,
 }
@@ -70,19 +74,31 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         Request::start(&launch.request.roots)
     };
     state.who = git::usual_person(folder).unwrap_or_default();
-    let corpus = Arc::new(RwLock::new(LiveCorpus::new(launch.request)));
+    state.past.has_archive = crate::revisions::has_archive(&launch.request.roots, &context);
+    if launch.shows_commits {
+        Archive::open(&launch.request.roots, &context)?;
+        state.view.commits = CommitScope::All;
+    }
+    let shared = Arc::new(Shared::new(LiveCorpus::new(launch.request)));
     let mut browser = Browser {
         signals: Signals::listen()?,
         screen: Screen::open(launch.mouse)?,
         state,
-        workers: Workers::new(Arc::clone(&corpus), news.clone()),
-        errands: Reader::spawn(corpus, launch.changed_since, Arc::clone(&progress), news),
+        workers: Workers::new(Arc::clone(&shared), news.clone()),
+        errands: Reader::spawn(
+            Arc::clone(&shared),
+            launch.changed_since,
+            Arc::clone(&progress),
+            news,
+        ),
         has_writing: false,
         colour: launch.colour,
         progress,
         context,
     };
     let result = browser.run(&inbox);
+    browser.state.tickets.withdraw_all();
+    shared.stop_git();
     // What the user has agreed to is written to the end.
     let (finished, wait) = mpsc::channel();
     if browser.has_writing && browser.errands.send(Errand::Finish(finished)).is_ok() {
@@ -205,9 +221,7 @@ impl Browser {
             Effect::Copy(text) => terminal::copy(&text)?,
             Effect::Export(export) => _ = self.errands.send(Errand::Export(export)),
             Effect::Save(proposal) => _ = self.errands.send(Errand::Save(proposal)),
-            Effect::Start(_, Job::Log(file)) if !self.context.overlay.is_on_disk(&file.path) => {
-                self.not_on_disk(&file)
-            }
+            Effect::Discard(catalogue) => rayon::spawn(move || drop(catalogue)),
             Effect::Start(ticket, job) => self.workers.start(ticket, job),
             Effect::ReadAgain => _ = self.errands.send(Errand::Everything),
         }

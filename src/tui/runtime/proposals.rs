@@ -12,11 +12,18 @@ const LINES_SHOWN: usize = 200;
 
 pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
     let (title, plan) = match intent {
-        Intent::Add(paths, entry) => {
-            let (adder, files) = (Adder::new(corpus, entry), corpus.index.by_path());
-            let plan = adder.plan(
-                &adder.documents(paths.iter().filter_map(|path| files.get(&**path).copied())),
-            );
+        Intent::Add(additions) => {
+            let (files, mut plan) = (corpus.index.by_path(), Plan::default());
+            for (entry, paths) in additions {
+                let adder = Adder::new(corpus, entry);
+                let Plan { edits, left_alone, .. } =
+                    adder
+                        .plan(&adder.documents(
+                            paths.iter().filter_map(|path| files.get(&**path).copied()),
+                        ));
+                plan.edits.extend(edits);
+                plan.left_alone.extend(left_alone);
+            }
             (format!("Add an entry to {}", count(plan.edits.len(), "file")), plan)
         }
         Intent::Mend(mending) => {
@@ -69,15 +76,20 @@ pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
     }
 }
 
-/// Returns what to say, and what would undo as much as was saved.
+/// Returns what to say, and what the undo key is to do next: undo as much as was saved, or try
+/// again as much of an undo as was refused.
 pub fn save(proposal: &Proposal, overlay: &mut Overlay) -> (Notice, Option<Proposal>) {
     let (mut undoing, mut refusals) = (Vec::new(), Vec::new());
     for edit in &proposal.edits {
         match edit::commit(edit, overlay) {
+            Ok(()) if proposal.is_undoing => {}
             Ok(()) => undoing.push(edit.reversed()),
-            Err(error) => refusals.extend(
-                edit.changes.last().map(|change| edit::LeftAlone::new(&change.label, error)),
-            ),
+            Err(error) => {
+                refusals.extend(
+                    edit.changes.last().map(|change| edit::LeftAlone::new(&change.label, error)),
+                );
+                undoing.extend(proposal.is_undoing.then(|| edit.clone()));
+            }
         }
     }
     let (title, place) = (&proposal.title, if overlay.is_in_memory() { ", in memory" } else { "" });
@@ -89,7 +101,7 @@ pub fn save(proposal: &Proposal, overlay: &mut Overlay) -> (Notice, Option<Propo
             Notice::Trouble(format!("{first} So were {}.", count(others.len(), "other")))
         }
     };
-    let can_be_undone = !proposal.is_undoing && !undoing.is_empty();
+    let can_be_undone = !undoing.is_empty();
     (
         notice,
         can_be_undone.then(|| Proposal {

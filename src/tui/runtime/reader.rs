@@ -1,18 +1,19 @@
 //! The thread that opens the corpus, saves files, and tells the screen whenever either has changed.
 
+use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
-use std::sync::{Arc, PoisonError};
 use std::time::{Duration, Instant};
 
 use super::messages::{BrowserError, Errand, News};
+use super::shared::Shared;
 use super::watch::Watch;
-use super::workers::SharedCorpus;
 use super::{change_notice, export, proposals};
 use crate::corpus::{Corpus, LiveCorpus, Reread};
 use crate::files::{PathSet, Progress};
 use crate::git::{self, Baseline, GitError};
 use crate::history::{Index, Rule};
 use crate::query::Catalogue;
+use crate::revisions::has_archive;
 use crate::tui::event::Event;
 use crate::tui::state::{Notice, Proposal};
 
@@ -21,6 +22,7 @@ const PAUSE: Duration = Duration::from_millis(25);
 const WAIT_LIMIT: Duration = Duration::from_secs(2);
 
 pub struct Reader {
+    shared: Arc<Shared>,
     /// The revision since which edits are to have an entry.
     changed_since: Option<String>,
     progress: Arc<Progress>,
@@ -34,7 +36,7 @@ pub struct Reader {
 
 impl Reader {
     pub fn spawn(
-        corpus: SharedCorpus,
+        shared: Arc<Shared>,
         changed_since: Option<String>,
         progress: Arc<Progress>,
         news: Sender<News>,
@@ -44,12 +46,21 @@ impl Reader {
         std::thread::spawn(move || {
             let (watch, catalogue, published) =
                 (Watch::new(changes), Arc::default(), Index::default());
-            let mut reader = Self { changed_since, progress, news, watch, catalogue, published };
-            let live = || corpus.write().unwrap_or_else(PoisonError::into_inner);
+            let mut reader = Self {
+                shared: Arc::clone(&shared),
+                changed_since,
+                progress,
+                news,
+                watch,
+                catalogue,
+                published,
+            };
+            let live = || shared.write();
             if let Err(error) = reader.open(&mut live()) {
                 _ = reader.news.send(Err(error));
                 return;
             }
+            reader.watch_commits();
             while let Ok(first) = inbox.recv() {
                 let errands = gather(first, &inbox);
                 reader.run(errands, &mut live());
@@ -80,11 +91,28 @@ impl Reader {
         Ok(())
     }
 
+    fn watch_commits(&mut self) {
+        let chronicle = has_archive(&self.shared.roots(), &self.shared.context())
+            .then(|| self.shared.chronicle());
+        if let Some(repository) =
+            chronicle.iter().flatten().find_map(|chronicle| chronicle.archive.repository())
+        {
+            for sign in repository.signs_of_new_commit() {
+                self.watch.file(&sign);
+            }
+        }
+    }
+
     fn run(&mut self, errands: Vec<Errand>, live: &mut LiveCorpus) {
         let (mut changed, mut is_everything) = (PathSet::default(), false);
+        if errands.iter().any(|errand| matches!(errand, Errand::Committed | Errand::Everything)) {
+            self.shared.forget_chronicle();
+            self.send(Event::Committed);
+        }
         for errand in errands {
             match errand {
                 Errand::Changed(path) => _ = changed.insert(path),
+                Errand::Committed => {}
                 Errand::Everything => is_everything = true,
                 Errand::NewDay(today) => {
                     live.start_day(today, &self.progress);
@@ -182,7 +210,7 @@ impl Reader {
 /// A change on disk waits for the others that belong to it. What the user asked for does not wait.
 fn gather(first: Errand, inbox: &Receiver<Errand>) -> Vec<Errand> {
     let start = Instant::now();
-    let is_change = matches!(first, Errand::Changed(_));
+    let is_change = matches!(first, Errand::Changed(_) | Errand::Committed);
     let mut errands = vec![first];
     while is_change
         && start.elapsed() < WAIT_LIMIT

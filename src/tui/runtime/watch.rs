@@ -74,15 +74,11 @@ fn errands_for(event: notify::Result<notify::Event>) -> Vec<Errand> {
         // A folder is "modified" whenever a file in it is.
         _ => !path.is_dir(),
     };
-    let outside_git = |path: &&PathBuf| path.components().all(|part| part.as_os_str() != ".git");
-    event
-        .paths
-        .iter()
-        .filter(outside_git)
-        .filter(|path| counts(path))
-        .cloned()
-        .map(Errand::Changed)
-        .collect()
+    let errand = |path: &PathBuf| match path.components().any(|part| part.as_os_str() == ".git") {
+        true => path.ends_with("HEAD").then_some(Errand::Committed),
+        false => Some(Errand::Changed(path.clone())),
+    };
+    event.paths.iter().filter(|path| counts(path)).filter_map(errand).collect()
 }
 
 fn trouble(error: &notify::Error) -> Notice {

@@ -1,38 +1,36 @@
 //! The threads that do jobs. There is one for each key, so that jobs never pile up side by side.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Arc, PoisonError, RwLock};
 
 use super::messages::News;
+use super::past::PastJob;
 use super::proposals;
-use crate::corpus::LiveCorpus;
-use crate::git;
+use super::shared::Shared;
 use crate::tui::event::Event;
 use crate::tui::jobs::{Answer, Job, JobKey, Ticket};
-
-/// The corpus, which the reader alters and the workers only look at.
-pub type SharedCorpus = Arc<RwLock<LiveCorpus>>;
+use crate::tui::panes;
 
 pub struct Workers {
-    corpus: SharedCorpus,
+    shared: Arc<Shared>,
     news: Sender<News>,
     queues: BTreeMap<JobKey, Sender<(Ticket, Job)>>,
 }
 
 impl Workers {
-    pub fn new(corpus: SharedCorpus, news: Sender<News>) -> Self {
-        Self { corpus, news, queues: BTreeMap::new() }
+    pub fn new(shared: Arc<Shared>, news: Sender<News>) -> Self {
+        Self { shared, news, queues: BTreeMap::new() }
     }
 
     pub fn start(&mut self, ticket: Ticket, job: Job) {
         let spawn = || {
             let (queue, waiting) = mpsc::channel::<(Ticket, Job)>();
-            let (corpus, news) = (Arc::clone(&self.corpus), self.news.clone());
+            let (shared, news) = (Arc::clone(&self.shared), self.news.clone());
             std::thread::spawn(move || {
                 for (ticket, job) in waiting.iter().filter(|(ticket, _)| !ticket.is_withdrawn()) {
                     let tell = |answer| _ = news.send(Ok(Event::Answered(ticket.clone(), answer)));
-                    work(job, &ticket, &corpus, &tell);
+                    work(job, &ticket, &shared, &tell);
                 }
             });
             queue
@@ -41,22 +39,31 @@ impl Workers {
     }
 }
 
-/// Does one job, and hands its answer to `tell`.
-pub fn work(job: Job, ticket: &Ticket, corpus: &SharedCorpus, tell: &dyn Fn(Answer)) {
-    let live = || corpus.read().unwrap_or_else(PoisonError::into_inner);
+/// Does one job, and hands each of its answers to `tell`.
+pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
+    let past = PastJob { shared, ticket, tell };
     match job {
         Job::Search { catalogue, words } => {
             if let Some(hits) = catalogue.search(&words, &|| ticket.is_withdrawn()) {
                 tell(Answer::Searched { words, hits });
             }
         }
-        Job::Propose(intent) => tell(Answer::Proposed(proposals::propose(&intent, &live().corpus))),
-        Job::Log(file) => {
-            let context = live().corpus.context.clone();
-            tell(match git::log(file, &context) {
-                Ok(log) => Answer::Logged(Arc::new(log)),
-                Err(error) => Answer::Failed(error.to_string()),
-            });
+        Job::Propose(intent) => {
+            tell(Answer::Proposed(proposals::propose(&intent, &shared.read().corpus)))
+        }
+        Job::Commits { entries, scope } => {
+            if let Err(error) = past.commits(&entries, &scope) {
+                tell(Answer::NoCommits(error.to_string()));
+            }
+        }
+        Job::Uncommitted { entries, known } => tell(past.uncommitted(&entries, &known)),
+        Job::Glance { of, asks_git } => tell(Answer::Glanced(past.glance(&of, asks_git))),
+        Job::Read { request, known, asks_git } => {
+            tell(match past.read(&request, known, asks_git) {
+                Ok(Ok(content)) => Answer::Read(Arc::new(panes::spread(&request, content))),
+                Ok(Err(cause)) => Answer::NothingToRead(cause),
+                Err(error) => Answer::NothingToRead(error.to_string()),
+            })
         }
     }
 }

@@ -9,7 +9,9 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub enum Bookmark {
     Entry(Arc<File>, usize),
-    Commit(String),
+    /// A file, and the id of a commit.
+    Commit(PathBuf, Text),
+    Uncommitted(PathBuf),
     Contributor(Text),
     File(PathBuf),
     Cause(Rule, Option<Text>),

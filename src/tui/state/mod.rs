@@ -3,16 +3,24 @@
 //! The [`State`] holds the catalogue and a [`View`], which is what the user has chosen to look at.
 //! [`Shown`] is worked out from those two, and [`Selected`] says what the cursor is on. A popup
 //! keeps what is being typed or chosen until it is applied.
+//!
+//! [`Past`] holds what git has answered. A [`Reading`] is a revision or a blame that fills the
+//! screen, and its [`Spread`] has the lines for that.
 
 mod bookmark;
 mod cursor;
+mod form;
 mod offers;
+mod past;
 mod picker;
+mod reading;
 mod selected;
 mod shown;
+mod spread;
 mod view;
 mod writing;
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -26,17 +34,25 @@ use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
 
 pub use bookmark::Bookmark;
 pub use cursor::Cursor;
+pub use form::{Form, FormField};
 pub use offers::{Offer, Pick, PickerKind, Topic, others};
+pub use past::{CommitScope, Glance, Past};
 pub use picker::Picker;
-pub use selected::Selected;
+pub use reading::{Reading, ReadingRequest, ReadingSubject};
+pub use selected::{MarkKey, Selected};
 pub use shown::{Item, ProblemRow, Rows, Shown};
+pub use spread::{Content, RevisionOf, Spread, SpreadLine, SpreadPart};
 pub use view::{SortKey, Tab, View};
-pub use writing::{Form, FormField, Intent, Proposal};
+pub use writing::{Intent, Proposal};
 
 pub struct State {
     pub title: CorpusName,
     pub screen: Rect,
+    /// With commits or without, as the view asks.
     pub catalogue: Arc<Catalogue>,
+    pub past: Past,
+    /// The rows that are marked, each with its files.
+    pub marked: BTreeMap<MarkKey, Vec<PathBuf>>,
     /// Files read so far and in all, until the corpus has arrived.
     pub loading: Option<(usize, usize)>,
     pub view: View,
@@ -73,8 +89,15 @@ pub enum Popup {
     Export(Input),
     Overwrite(PathBuf),
     Form(Box<Form>),
-    Preview { proposal: Proposal, scroll: usize },
-    Help { scroll: usize },
+    /// Esc leads back to the form that it came from, if any.
+    Preview {
+        proposal: Proposal,
+        scroll: usize,
+        form: Option<Box<Form>>,
+    },
+    Help {
+        scroll: usize,
+    },
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -89,6 +112,8 @@ impl State {
             title,
             screen: Rect::ZERO,
             catalogue: Arc::default(),
+            past: Past::default(),
+            marked: BTreeMap::new(),
             loading: Some((0, 0)),
             view: View::new(filter, sort),
             trail: Vec::new(),
@@ -105,7 +130,19 @@ impl State {
         }
     }
 
+    /// What fills the screen, if it is not the table.
+    pub fn reading(&self) -> Option<&Reading> {
+        self.view.readings.last()
+    }
+
     pub fn mode(&self) -> Mode {
+        if let Some(reading) = self.reading().filter(|_| self.popup.is_none()) {
+            return match reading.request.subject {
+                ReadingSubject::Revision { .. } => Mode::Revision,
+                ReadingSubject::Blame(_) => Mode::Blame,
+                ReadingSubject::Batch { .. } => Mode::Batch,
+            };
+        }
         match (&self.popup, self.pane) {
             (Some(Popup::Search(_)), _) => Mode::Search,
             (Some(Popup::Picker(Picker { topic: Topic::Filter(_), .. })), _) => Mode::Picker,
@@ -131,6 +168,10 @@ impl State {
         let words = &self.view.filter.search;
         !crate::text::fold(words).trim().is_empty()
             && self.found.as_ref().is_none_or(|(found, _)| found != words)
+    }
+
+    pub fn is_awaiting_commits(&self) -> bool {
+        self.view.commits != CommitScope::None && self.past.progress.is_some()
     }
 
     pub fn complain(&mut self, text: impl Into<String>) {

@@ -24,6 +24,10 @@ pub enum Topic {
     Filter(PickerKind),
     /// The contributor with this name.
     Merge(Text),
+    /// Who is to be picked out in a blame.
+    Writer,
+    /// Which files of a batch are to get an entry.
+    AddTo,
     /// These findings, in a way that is yet to be chosen.
     Mend {
         mending: Box<Mending>,
@@ -42,6 +46,7 @@ pub enum Pick {
     Path(PathBuf),
     Person(Text),
     Way(Way),
+    Files(Vec<PathBuf>),
 }
 
 #[derive(Clone)]
@@ -74,8 +79,9 @@ impl Offer {
     }
 
     pub(super) fn untouched(since: Moment, catalogue: &Catalogue, selection: &Selection) -> Self {
-        let files = (0..selection.files.len())
-            .filter(|&file| selection.has_file(file) && catalogue.is_untouched(file, since));
+        let files = (0..selection.files.len()).filter(|&file| {
+            selection.has_file(file) && catalogue.is_untouched(file, since, selection.skips_bulk)
+        });
         Self::new(
             Pick::Untouched(since),
             format!("Files untouched since {since}"),

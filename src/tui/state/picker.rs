@@ -117,7 +117,7 @@ impl Picker {
                     offer(Way::To(typed.into()), format!("Write {} in its place", quoted(typed)))
                 }));
             }
-            Topic::Filter(_) | Topic::Merge(_) => {}
+            Topic::Filter(_) | Topic::Merge(_) | Topic::Writer | Topic::AddTo => {}
         }
         made
     }
@@ -162,7 +162,7 @@ impl Picker {
                 Pick::Dates(dates) => spans.push(*dates),
                 Pick::Untouched(since) => filter.untouched_since = Some(*since),
                 Pick::Path(path) => new.paths.within.push(path.clone()),
-                Pick::Person(_) | Pick::Way(_) => {}
+                Pick::Person(_) | Pick::Way(_) | Pick::Files(_) => {}
             }
         }
         filter.excluded.retain(|facet, _| !new.terms.contains_key(facet));

@@ -1,25 +1,69 @@
 //! What the cursor is on.
 
+use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Bookmark, Item, Pane, ProblemRow, Rows, State};
+use super::{Bookmark, Item, Pane, ProblemRow, RevisionOf, Rows, State};
 use crate::edit::{Mending, Way};
-use crate::git::Commit;
 use crate::history::{Certainty, Entry, File, Finding, Place};
 use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
+use crate::revisions::{Occasion, UncommittedEdit};
 use crate::rules::pair_entries;
 
 #[derive(Clone, Copy)]
 pub enum Selected<'a> {
-    /// With its number in the file.
+    /// An entry or a commit, with its number in the file.
     Entry(&'a Arc<File>, usize, &'a Entry),
-    Commit(&'a Arc<File>, &'a Commit),
+    Uncommitted(&'a UncommittedEdit),
     Contributor(&'a ContributorRow),
     File(&'a Arc<File>, &'a FileRow),
     Problem(&'a ProblemRow),
 }
 
+/// What tells a marked row from the others: its file, and its number there if it has one.
+pub type MarkKey = (PathBuf, Option<usize>);
+
+impl Selected<'_> {
+    /// `None` for a row that cannot be marked.
+    pub fn mark_key(self) -> Option<MarkKey> {
+        match self {
+            Self::Entry(file, number, _) => Some((file.path.clone(), Some(number))),
+            Self::File(file, _) | Self::Uncommitted(UncommittedEdit { file, .. }) => {
+                Some((file.path.clone(), None))
+            }
+            Self::Contributor(_) | Self::Problem(_) => None,
+        }
+    }
+
+    /// The revision that the row stands for; for a file, its newest.
+    pub fn revision(self) -> Option<RevisionOf> {
+        let (file, occasion, entry) = match self {
+            Self::Entry(file, number, entry) => {
+                (file, Occasion::of_row(number, entry), Some(number).filter(|_| !entry.is_commit()))
+            }
+            Self::Uncommitted(edit) => (&edit.file, Occasion::Uncommitted, None),
+            Self::File(file, _) => (file, Occasion::Latest, None),
+            Self::Contributor(_) | Self::Problem(_) => return None,
+        };
+        Some(RevisionOf { file: Arc::clone(file), occasion, entry })
+    }
+}
+
 impl State {
+    /// One revision for each file of the selected batch.
+    pub fn revisions_of_batch(&self) -> Option<Vec<RevisionOf>> {
+        let members = self.catalogue.members(self.selected_batch()?, self.shown.listed());
+        let mut revisions: Vec<_> = members.filter_map(|row| self.entry(row)?.revision()).collect();
+        revisions.dedup_by(|one, other| one.file.path == other.file.path);
+        Some(revisions)
+    }
+
+    /// The files of the marked rows, each once.
+    pub fn marked_files(&self) -> Vec<PathBuf> {
+        let files: std::collections::BTreeSet<_> = self.marked.values().flatten().collect();
+        files.into_iter().cloned().collect()
+    }
+
     pub fn selected(&self) -> Option<Selected<'_>> {
         match self.member() {
             Some(member) => self.entry(member),
@@ -53,9 +97,9 @@ impl State {
         match &self.shown.rows {
             Rows::Timeline(items) => match *items.get(position)? {
                 Item::Entry(row) => self.entry(row),
-                Item::Commit(at) => self.view.log.as_ref().and_then(|log| {
-                    Some(Selected::Commit(&log.file, log.commits.get(at as usize)?))
-                }),
+                Item::Uncommitted(number) => {
+                    self.past.uncommitted.get(number as usize).map(Selected::Uncommitted)
+                }
             },
             Rows::Contributors(rows) => rows.get(position).map(Selected::Contributor),
             Rows::Files(rows) => {
@@ -78,9 +122,9 @@ impl State {
     /// The file that the selected row is about; for a row about many, the first or the latest.
     pub fn selected_file(&self) -> Option<&Arc<File>> {
         match self.selected()? {
-            Selected::Entry(file, ..) | Selected::Commit(file, _) | Selected::File(file, _) => {
-                Some(file)
-            }
+            Selected::Entry(file, ..)
+            | Selected::Uncommitted(UncommittedEdit { file, .. })
+            | Selected::File(file, _) => Some(file),
             Selected::Contributor(row) => self.file(self.catalogue.row(row.last?.1)?.file as usize),
             Selected::Problem(row) => self.file(row.cause().first.0),
         }
@@ -96,7 +140,7 @@ impl State {
             Some(Selected::Problem(row)) => {
                 (self.catalogue.first_finding(row.cause()).into_iter().collect(), Vec::new())
             }
-            Some(Selected::File(..) | Selected::Commit(..)) => {
+            Some(Selected::File(..) | Selected::Uncommitted(_)) => {
                 (file.findings.iter().collect(), Vec::new())
             }
             Some(Selected::Contributor(_)) | None => Default::default(),
@@ -109,6 +153,21 @@ impl State {
                 .sort_by_key(|finding| (!is_sought(finding), std::cmp::Reverse(finding.severity)));
         }
         (own, rest)
+    }
+
+    /// Whether the selected row has a warning or an error, or its file has one outside its entries.
+    pub fn has_problem_in_row(&self) -> bool {
+        match self.selected() {
+            Some(Selected::Entry(file, at, entry)) if !entry.is_commit() => {
+                file.has_own_problem()
+                    || file
+                        .findings_of(Some(at))
+                        .iter()
+                        .any(|finding| finding.severity.is_problem())
+            }
+            Some(Selected::Uncommitted(edit)) => edit.file.has_own_problem(),
+            _ => false,
+        }
     }
 
     /// The finding that the validation pane has selected, when the keys are there.
@@ -130,10 +189,15 @@ impl State {
             return Some(finding.place);
         }
         Some(match self.selected()? {
-            Selected::Entry(_, _, entry) => entry.place,
+            Selected::Entry(_, _, entry) if !entry.is_commit() => entry.place,
+            Selected::Entry(..) | Selected::Uncommitted(_) => {
+                let first_change =
+                    self.past.glance.as_ref().and_then(|glance| glance.passages.first());
+                Place { line: first_change.map_or(1, |passage| passage.line), ..Place::default() }
+            }
             Selected::Contributor(row) => self.catalogue.entry(row.last?.1)?.1.place,
             Selected::Problem(_) => own.first()?.place,
-            Selected::File(file, _) | Selected::Commit(file, _) => {
+            Selected::File(file, _) => {
                 let problem = own
                     .first()
                     .filter(|finding| finding.severity.is_problem())
@@ -192,16 +256,30 @@ impl State {
 
     pub fn bookmark(&self) -> Option<Bookmark> {
         Some(match self.selected()? {
-            Selected::Entry(file, at, _) => Bookmark::Entry(Arc::clone(file), at),
-            Selected::Commit(_, commit) => Bookmark::Commit(commit.id.clone()),
+            Selected::Entry(file, at, entry) => {
+                match entry.commit().filter(|_| entry.is_commit()) {
+                    Some(commit) => Bookmark::Commit(file.path.clone(), commit.id.clone()),
+                    None => Bookmark::Entry(Arc::clone(file), at),
+                }
+            }
+            Selected::Uncommitted(edit) => Bookmark::Uncommitted(edit.file.path.clone()),
             Selected::Contributor(row) => Bookmark::Contributor(row.name.clone()),
             Selected::File(file, _) => Bookmark::File(file.path.clone()),
             Selected::Problem(row) => Bookmark::Cause(row.cause().rule, row.cause().value.clone()),
         })
     }
 
-    /// The row of a bookmarked entry, if it passes the filter.
+    /// The row of a bookmarked entry or commit, if the timeline has it.
     pub fn row_of(&self, bookmark: &Bookmark) -> Option<RowId> {
+        if let Bookmark::Commit(path, id) = bookmark {
+            let number = self.catalogue.find_file(path)?;
+            let entries = self.file(number)?.entries.iter().enumerate();
+            let of_commit =
+                entries.filter(|(_, entry)| entry.commit().is_some_and(|commit| commit.id == *id));
+            return of_commit
+                .filter_map(|(at, _)| self.catalogue.row_id(number, at))
+                .find(|&row| self.shown.listed().has(row));
+        }
         let Bookmark::Entry(old, at) = bookmark else { return None };
         let unchanged = self.catalogue.index.files.iter().position(|file| Arc::ptr_eq(file, old));
         let number = unchanged.or_else(|| self.catalogue.find_file(&old.path))?;
@@ -209,23 +287,23 @@ impl State {
         let moved = || {
             pair_entries(old, new).iter().position(|pair| pair.is_some_and(|(was, _)| was == *at))
         };
-        let at = if unchanged.is_some() { *at } else { moved()? };
+        let at = if old.checksum == new.checksum { *at } else { moved()? };
         self.catalogue.row_id(number, at).filter(|&row| self.shown.selection.has(row))
     }
 
     /// The position of a bookmark among the rows of the current tab.
     pub fn locate(&self, bookmark: &Bookmark) -> Option<usize> {
         match (bookmark, &self.shown.rows) {
-            (Bookmark::Entry(..), Rows::Timeline(items)) => {
+            (Bookmark::Entry(..) | Bookmark::Commit(..), Rows::Timeline(items)) => {
                 let row = self.row_of(bookmark)?;
                 let row =
                     self.shown.batch_of(row, &self.catalogue).map_or(row, |batch| batch.shown);
                 items.iter().position(|&item| item == Item::Entry(row))
             }
-            (Bookmark::Commit(id), Rows::Timeline(items)) => {
-                let at =
-                    self.view.log.as_ref()?.commits.iter().position(|commit| commit.id == *id)?;
-                items.iter().position(|&item| item == Item::Commit(at as u32))
+            (Bookmark::Uncommitted(path), Rows::Timeline(items)) => {
+                let number =
+                    self.past.uncommitted.iter().position(|edit| edit.file.path == *path)?;
+                items.iter().position(|&item| item == Item::Uncommitted(number as u32))
             }
             (Bookmark::Contributor(name), Rows::Contributors(rows)) => {
                 let name = self.catalogue.person(name).map_or(name, |person| &person.name);

@@ -1,14 +1,12 @@
 //! The rows that a view comes to.
 
-use std::cmp::Reverse;
-
 use super::{SortKey, View};
-use crate::dates::{Day, Time};
-use crate::git::Log;
 use crate::query::{
-    Activity, Batch, Catalogue, Cause, ContributorRow, EntryKey, FileRow, Folded, Hits, Matcher,
-    RowId, RuleGroup, Selection, Sort,
+    Activity, Batch, Catalogue, Cause, ContributorRow, FileRow, Filter, Focus, Folded, Hits,
+    Matcher, RowId, RuleGroup, Selection, Sort,
 };
+use crate::revisions::UncommittedEdit;
+use crate::text::fold;
 
 /// How many of a rule's values are shown until it is unfolded.
 const FOLDED_VALUES: usize = 4;
@@ -16,8 +14,11 @@ const FOLDED_VALUES: usize = 4;
 #[derive(Default)]
 pub struct Shown {
     pub selection: Selection,
-    /// How many entries pass.
+    /// If there are commits: the selection without those that an entry of it stands for.
+    listed: Option<Selection>,
+    /// How many entries pass, and how many commits.
     pub entries: usize,
+    pub commits: usize,
     pub activity: Activity,
     /// For highlighting what the search found.
     pub matcher: Matcher,
@@ -39,10 +40,10 @@ pub enum Rows {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Item {
-    /// An entry, which may stand for its batch.
+    /// An entry or a commit, which may stand for its batch.
     Entry(RowId),
-    /// An index into the commits of the view's log.
-    Commit(u32),
+    /// The edit with this number among those that are not committed.
+    Uncommitted(u32),
 }
 
 pub enum ProblemRow {
@@ -90,8 +91,9 @@ impl Shown {
     /// Applies the view's filter. [`Self::arrange`] must follow.
     pub fn select(&mut self, catalogue: &Catalogue, view: &View, hits: Option<&Hits>) {
         self.selection = catalogue.select(&view.filter, hits);
-        let selection = &self.selection;
-        self.entries = selection.count();
+        (self.entries, self.commits) = catalogue.entries_and_commits(&self.selection);
+        self.listed = catalogue.without_twins(&self.selection);
+        let selection = self.listed.as_ref().unwrap_or(&self.selection);
         (self.activity, self.batches) =
             rayon::join(|| catalogue.activity(selection), || catalogue.fold(selection));
         self.matcher = Matcher::new(&view.filter.search);
@@ -103,8 +105,13 @@ impl Shown {
         catalogue.batch_of(row, &self.batches).filter(|_| self.is_folded)
     }
 
+    /// The rows that the timeline has, folded or not.
+    pub fn listed(&self) -> &Selection {
+        self.listed.as_ref().unwrap_or(&self.selection)
+    }
+
     /// Makes the rows of the view's tab, in its order.
-    pub fn arrange(&mut self, catalogue: &Catalogue, view: &View) {
+    pub fn arrange(&mut self, catalogue: &Catalogue, view: &View, uncommitted: &[UncommittedEdit]) {
         let (selection, Sort { key, reverse }) = (&self.selection, view.spot().sort);
         self.rows = match key {
             SortKey::Entry(key) => {
@@ -116,11 +123,13 @@ impl Shown {
                 };
                 self.is_folded = view.is_folded();
                 let wanted =
-                    if self.is_folded { &self.batches.standing } else { &selection.entries };
+                    if self.is_folded { &self.batches.standing } else { &self.listed().entries };
                 catalogue.fill_sorted(&mut items, wanted, Sort { key, reverse }, Item::Entry);
-                if let Some(log) = &view.log {
-                    merge_commits(&mut items, log, catalogue, Sort { key, reverse });
-                }
+                let edits = uncommitted
+                    .iter()
+                    .zip(0..)
+                    .filter(|(edit, _)| passes(edit, &view.filter, &self.matcher));
+                items.splice(0..0, edits.map(|(_, number)| Item::Uncommitted(number)));
                 Rows::Timeline(items)
             }
             SortKey::Contributor(key) => {
@@ -142,38 +151,37 @@ impl Shown {
                     ProblemRow::Notes(all, notes.len())
                 });
                 Rows::Problems(
-                    open.into_iter().flat_map(|group| fold(group, view)).chain(notes).collect(),
+                    open.into_iter()
+                        .flat_map(|group| fold_values(group, view))
+                        .chain(notes)
+                        .collect(),
                 )
             }
         };
     }
 }
 
-/// Puts commits among the entries by date, each above the entries of its day. In any other order
-/// they follow the entries.
-fn merge_commits(items: &mut Vec<Item>, log: &Log, catalogue: &Catalogue, sort: Sort<EntryKey>) {
-    items.extend((0..log.commits.len() as u32).map(Item::Commit));
-    let date = |item: &Item| -> Option<(Day, Option<i64>)> {
-        match *item {
-            Item::Entry(row) => Some((catalogue.entry(row)?.1.date.span()?.anchor(), None)),
-            Item::Commit(at) => log
-                .commits
-                .get(at as usize)
-                .map(|commit| (commit.date.first, commit.date.time.map(Time::universal))),
-        }
+/// An edit that is not committed has only a file and a summary to be filtered by.
+fn passes(edit: &UncommittedEdit, filter: &Filter, matcher: &Matcher) -> bool {
+    let is_in_focus = match &filter.focus {
+        Some(Focus::File(path)) => *path == edit.file.path,
+        other => other.is_none(),
     };
-    match sort {
-        Sort { key: EntryKey::Date, reverse: false } => {
-            items.sort_by_key(|item| Reverse(date(item)))
-        }
-        Sort { key: EntryKey::Date, reverse: true } => {
-            items.sort_by_key(|item| (date(item).is_none(), date(item)))
-        }
-        _ => {}
-    }
+    let of_edits = Filter {
+        paths: filter.paths.clone(),
+        search: filter.search.clone(),
+        focus: filter.focus.clone(),
+        skips_bulk: filter.skips_bulk,
+        ..Filter::default()
+    };
+    let is_found = || {
+        filter.search.is_empty()
+            || matcher.matches(&fold(&format!("{} {}", edit.file.label, edit.summary)))
+    };
+    of_edits == *filter && is_in_focus && filter.paths.take(&edit.file.path) && is_found()
 }
 
-fn fold(
+fn fold_values(
     RuleGroup { total, mut values }: RuleGroup,
     view: &View,
 ) -> impl Iterator<Item = ProblemRow> {

@@ -1,10 +1,8 @@
 //! What the user has chosen to look at.
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
-use super::{Bookmark, Cursor};
-use crate::git::Log;
+use super::{Bookmark, CommitScope, Cursor, Reading};
 use crate::history::Rule;
 use crate::query::{CauseKey, ContributorKey, EntryKey, FileKey, Filter, Focus, RowId, Sort};
 
@@ -64,8 +62,9 @@ pub struct View {
     /// The same for all tabs.
     pub filter: Filter,
     spots: [Spot; Tab::ALL.len()],
-    /// Commits to show among the entries.
-    pub log: Option<Arc<Log>>,
+    pub commits: CommitScope,
+    /// What has been opened on the whole screen from this view. The last one is shown.
+    pub readings: Vec<Reading>,
     /// The rules whose values are all shown in Problems.
     pub unfolded: BTreeSet<Rule>,
     /// Problems shows the rules that give only notes one by one.
@@ -92,7 +91,8 @@ impl View {
             tab: Tab::Timeline,
             filter,
             spots,
-            log: None,
+            commits: CommitScope::None,
+            readings: Vec::new(),
             unfolded: BTreeSet::new(),
             shows_notes: false,
             folding: None,

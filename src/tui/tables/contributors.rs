@@ -22,11 +22,14 @@ pub fn columns(catalogue: &Catalogue) -> Vec<Option<Column>> {
                 .sorts(by(ContributorKey::Name)),
         ),
         Some(Column::new("Entries", ColumnKind::Number, 9, 9).sorts(by(ContributorKey::Entries))),
+        catalogue.has_commits().then(|| {
+            Column::new("Commits", ColumnKind::Number, 9, 9).sorts(by(ContributorKey::Commits))
+        }),
         Some(Column::new("Files", ColumnKind::Number, 7, 7).sorts(by(ContributorKey::Files))),
         Some(
             Column::new("First", ColumnKind::Text, 10, 10)
                 .sorts(by(ContributorKey::First))
-                .only_from(66),
+                .only_from(if catalogue.has_commits() { 92 } else { 66 }),
         ),
         Some(Column::new("Last", ColumnKind::Date, 10, 10).sorts(by(ContributorKey::Last))),
         Some(
@@ -65,6 +68,7 @@ pub fn line(catalogue: &Catalogue, row: &ContributorRow) -> Line {
             if row.name.is_empty() { theme::MUTED } else { theme::ACCENT },
         ),
         TableCell::number(row.entries),
+        TableCell::number(row.commits),
         TableCell::number(row.files),
         TableCell::new(date(catalogue, row.first), theme::PLAIN),
         TableCell::new(date(catalogue, row.last), theme::PLAIN),

@@ -14,14 +14,16 @@ mod widths;
 use std::sync::Arc;
 
 use super::event::Exported;
-use super::state::{Rows, Selected, SortKey, State, Tab};
+use super::state::{ReadingSubject, Rows, Selected, SortKey, State, Tab};
 use crate::query::{EntryKey, Sort};
 use crate::report::{EntryFormat, Sheet};
 
 pub use cells::{Column, ColumnKind, Line, TableCell, bar};
 pub use contributors::{ALIKE_MARK, display_name};
 pub use grid::Grid;
-pub use timeline::FILE_MARK;
+pub use timeline::{COMMIT_MARK, FILE_MARK, UNLOGGED_MARK};
+
+pub const MARKED_MARK: &str = "■";
 
 /// Every column that the tab can have; `None` for one that says nothing in this corpus.
 fn columns(state: &State) -> Vec<Option<Column>> {
@@ -49,19 +51,30 @@ pub fn sort_keys(state: &State) -> Vec<SortKey> {
 }
 
 pub fn line(state: &State, position: usize) -> Option<Line> {
-    Some(match state.at(position)? {
+    let row = state.at(position)?;
+    let mut line = match row {
         Selected::Entry(file, at, entry) => {
             timeline::entry(state, file, at, entry, state.batch_at(position))
         }
-        Selected::Commit(_, commit) => timeline::commit(commit),
+        Selected::Uncommitted(edit) => timeline::uncommitted(state, edit),
         Selected::Contributor(row) => contributors::line(&state.catalogue, row),
         Selected::File(file, row) => files::line(&state.catalogue, file, row),
         Selected::Problem(row) => problems::line(&state.catalogue, row),
-    })
+    };
+    if !state.marked.is_empty() && row.mark_key().is_some_and(|key| state.marked.contains_key(&key))
+    {
+        line.mark = ratatui::text::Span::styled(MARKED_MARK, super::theme::KEY);
+    }
+    Some(line)
 }
 
-pub fn export_name(tab: Tab) -> String {
-    format!("teilog-{}.csv", tab.name().to_lowercase())
+pub fn export_name(state: &State) -> String {
+    match state.reading().map(|reading| &reading.request.subject) {
+        Some(ReadingSubject::Revision { .. }) => "teilog-changes.html".to_owned(),
+        Some(ReadingSubject::Blame(_)) => "teilog-blame.html".to_owned(),
+        Some(ReadingSubject::Batch { .. }) => "teilog-batch.csv".to_owned(),
+        None => format!("teilog-{}.csv", state.view.tab.name().to_lowercase()),
+    }
 }
 
 /// All the rows of the current tab, in full. Scripts rely on the names of the columns.
@@ -86,6 +99,7 @@ pub fn exported(state: &State, format: EntryFormat) -> Exported {
                 same("first"),
                 same("last"),
                 same("roles"),
+                same("commits"),
             ];
             Sheet::of_contributors(catalogue, rows).select(&columns)
         }
@@ -99,6 +113,7 @@ pub fn exported(state: &State, format: EntryFormat) -> Exported {
                 same("entries"),
                 same("errors"),
                 same("warnings"),
+                same("commits"),
             ];
             Sheet::of_files(catalogue, rows).select(&columns)
         }

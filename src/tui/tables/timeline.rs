@@ -5,9 +5,9 @@ use ratatui::text::Span;
 use super::cells::{is_lost, mark, who};
 use super::widths::{name_width, path_column, usual_width};
 use super::{Column, ColumnKind, Line, TableCell};
-use crate::git::Commit;
-use crate::history::{Dating, Entry, File, Severity};
+use crate::history::{CommitEffect, Dating, Entry, File, Severity};
 use crate::query::{Batch, EntryKey, Facet, Focus};
+use crate::revisions::UncommittedEdit;
 use crate::text::{count, width};
 use crate::tui::state::{SortKey, State};
 use crate::tui::theme;
@@ -15,8 +15,12 @@ use crate::tui::theme;
 /// On a file's first entry, when the file has a problem outside its entries.
 pub const FILE_MARK: &str = "!";
 
+/// On a commit or an uncommitted edit; the second if it has no entry.
+pub const COMMIT_MARK: &str = "●";
+pub const UNLOGGED_MARK: &str = "○";
+
 pub fn columns(state: &State) -> Vec<Option<Column>> {
-    let (catalogue, has_commits) = (&*state.catalogue, state.view.log.is_some());
+    let catalogue = &*state.catalogue;
     let usual = |most, text: &dyn Fn(&File, &Entry) -> Option<usize>| {
         usual_width(catalogue.len(), most, |row| {
             catalogue.entry(row as u32).and_then(|(file, entry)| text(file, entry))
@@ -35,7 +39,7 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
     let by = SortKey::Entry;
     vec![
         Some(Column::new("Date", ColumnKind::Date, date, 11).sorts(by(EntryKey::Date))),
-        (catalogue.has(Facet::Who) || has_commits).then(|| {
+        catalogue.has(Facet::Who).then(|| {
             Column::new("Contributor", ColumnKind::People, name_width(catalogue), 16)
                 .sorts(by(EntryKey::Who))
         }),
@@ -54,7 +58,10 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option
     let of_file = Severity::worst_problem(file.findings_of(None)).filter(|_| at == 0);
     let (worst, of_file) =
         batch.map_or((worst, of_file), |batch| (batch.problem, batch.problem_of_file));
+    let is_unlogged =
+        batch.map_or(entry.effect() == Some(CommitEffect::Unlogged), |batch| batch.has_unlogged);
     let mark = match (worst, of_file) {
+        _ if entry.is_commit() => commit_mark(is_unlogged),
         (None, Some(severity)) => Span::styled(FILE_MARK, theme::of_severity(severity)),
         (worst, _) => mark(worst),
     };
@@ -66,6 +73,8 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option
         String::new()
     };
     let summary = entry.headline();
+    let is_minor = entry.text.is_empty()
+        || matches!(entry.effect(), Some(CommitEffect::Trivial | CommitEffect::Bulk));
     let text = if summary.is_empty() { "(no text)" } else { crate::text::prefix(&summary, 1000) };
     let cells = vec![
         match &entry.date {
@@ -88,30 +97,31 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option
             Some(batch) => TableCell::new(count(batch.files, "file"), theme::STRONG),
             None => TableCell::searched(state.catalogue.short_label(file), theme::MUTED),
         },
-        TableCell::searched(
-            &(indent + text),
-            if entry.text.is_empty() { theme::MUTED } else { theme::PLAIN },
-        ),
+        TableCell::searched(&(indent + text), if is_minor { theme::MUTED } else { theme::PLAIN }),
     ];
     Line { mark, cells }
 }
 
-pub fn commit(commit: &Commit) -> Line {
-    let (mark, style, label) = match commit.is_unlogged() {
-        true => (
-            mark(Some(Severity::Warning)),
-            theme::of_severity(Severity::Warning),
-            "commit, no entry",
-        ),
-        false if commit.is_merge => (Span::styled("●", theme::GOOD), theme::GOOD, "merge"),
-        false => (Span::styled("●", theme::GOOD), theme::GOOD, "commit"),
+fn commit_mark(is_unlogged: bool) -> Span<'static> {
+    if is_unlogged {
+        Span::styled(UNLOGGED_MARK, theme::of_severity(Severity::Warning))
+    } else {
+        Span::styled(COMMIT_MARK, theme::MUTED)
+    }
+}
+
+pub fn uncommitted(state: &State, edit: &UncommittedEdit) -> Line {
+    let (remark, style) = if edit.lacks_entry {
+        ("no entry yet", theme::of_severity(Severity::Warning))
+    } else {
+        ("", theme::PLAIN)
     };
     let cells = vec![
-        TableCell::new(commit.date.to_string(), theme::GOOD),
-        TableCell::new(&commit.author, theme::GOOD),
+        TableCell::new("uncommitted", theme::GOOD),
+        TableCell::new(remark, style),
         TableCell::default(),
-        TableCell::default(),
-        TableCell::new(format!("{label}: {}", commit.subject), style),
+        TableCell::searched(state.catalogue.short_label(&edit.file), theme::MUTED),
+        TableCell::searched(&edit.summary, theme::PLAIN),
     ];
-    Line { mark, cells }
+    Line { mark: commit_mark(edit.lacks_entry), cells }
 }

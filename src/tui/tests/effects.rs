@@ -67,11 +67,3 @@ fn a_long_search_finishes_behind_the_screen_while_typing_goes_on() {
     driver.run_search().unwrap()(&mut driver);
     driver.assert_shows("1 of 12 entries");
 }
-
-#[test]
-fn an_answer_that_comes_after_another_key_is_dropped() {
-    let mut driver = demo("L 3");
-    let Some(Effect::Start(ticket, _)) = driver.effects.pop() else { panic!() };
-    driver.send(Event::Answered(ticket, crate::tui::jobs::Answer::Failed("Too late".into())));
-    assert_eq!(driver.state.notice, None);
-}

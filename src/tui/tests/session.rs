@@ -1,29 +1,45 @@
 //! The browser on the demo, with its jobs and saves done at once instead of by other threads.
 
 use std::cell::RefCell;
-use std::sync::{Arc, RwLock};
 
-use super::{Driver, open};
+use super::Driver;
 use crate::config::Options;
 use crate::corpus::{Corpus, LiveCorpus, Request};
 use crate::files::Progress;
 use crate::testing;
 use crate::tui::event::{Effect, Event};
 use crate::tui::runtime::proposals;
-use crate::tui::runtime::workers::{self, SharedCorpus};
+use crate::tui::runtime::shared::Shared;
+use crate::tui::runtime::workers;
 
 pub struct Session {
     pub driver: Driver,
-    pub corpus: SharedCorpus,
+    pub corpus: Shared,
+    /// The effects that reach outside: the editor, the clipboard and exports.
+    pub unperformed: Vec<Effect>,
 }
 
 impl Session {
+    /// As if the demo had no older versions.
     pub fn new() -> Self {
+        Self::open(false, 80, 24)
+    }
+
+    pub fn with_past(width: u16, height: u16) -> Self {
+        Self::open(true, width, height)
+    }
+
+    fn open(has_archive: bool, width: u16, height: u16) -> Self {
         let Corpus { roots, context, .. } = testing::demo();
         let options = Options { skip_search: true, ..Options::default() };
         let mut live = LiveCorpus::new(Request { roots, context, options, stdin: None });
         live.open(&Progress::default());
-        Self { driver: open(&live.corpus, 80, 24), corpus: Arc::new(RwLock::new(live)) }
+        let mut driver = Driver::new(width, height, live.corpus.context.today);
+        driver.state.past.has_archive = has_archive;
+        driver.load(&live.corpus);
+        let mut session = Self { driver, corpus: Shared::new(live), unperformed: Vec::new() };
+        session.catch_up();
+        session
     }
 
     pub fn press(&mut self, keys: &str) -> &Driver {
@@ -54,7 +70,7 @@ impl Session {
                 }
             }
             Effect::Save(proposal) => {
-                let mut live = self.corpus.write().unwrap();
+                let mut live = self.corpus.write();
                 let (notice, undoing) =
                     proposals::save(&proposal, &mut live.corpus.context.overlay);
                 live.take_in(proposal.paths().collect(), &Progress::default());
@@ -64,7 +80,7 @@ impl Session {
                 }
                 self.driver.send(Event::Notice(notice));
             }
-            _ => panic!("only jobs and saves are expected"),
+            other => self.unperformed.push(other),
         }
     }
 }

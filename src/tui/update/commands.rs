@@ -1,41 +1,50 @@
 //! Actions that reach outside the browser.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Update;
-use crate::report::{EntryFormat, PageFormat};
+use crate::history::Place;
+use crate::report::marked::DiffFormat;
+use crate::report::{EntryFormat, PageFormat, Sheet};
 use crate::text::printable;
 use crate::tui::event::{Effect, Export, Exported};
-use crate::tui::jobs::Job;
-use crate::tui::state::{Popup, Selected};
+use crate::tui::state::{Content, Popup, Reading, ReadingSubject, Selected, State};
 use crate::tui::tables;
 
 impl Update<'_> {
     pub(super) fn edit(&mut self) {
-        match self.state.selected_file().zip(self.state.selected_place()) {
+        let state = &*self.state;
+        let (file, place) = match state.reading() {
+            Some(reading) => (
+                reading.file(),
+                Some(Place {
+                    line: reading.part().map_or(1, |part| part.line.max(1)),
+                    ..Place::default()
+                }),
+            ),
+            None => (state.selected_file(), state.selected_place()),
+        };
+        match file.zip(place) {
             Some((file, place)) => self.effects.push(Effect::Edit(Arc::clone(file), place)),
             None => self.state.inform("There is no file to open here."),
         }
     }
 
-    pub(super) fn commits(&mut self) {
-        match self.state.selected_file() {
-            _ if self.state.view.log.is_some() => {
-                self.state.pane = crate::tui::state::Pane::Table;
-                self.back();
-            }
-            Some(file) => {
-                self.start(Job::Log(Arc::clone(file)));
-                self.state.inform("Asking git…");
-            }
-            None => self.state.inform("There is no file to look up here."),
+    pub(super) fn copy(&mut self) {
+        let text = match self.state.reading() {
+            Some(reading) => reading.part().map(|part| part.text.clone()),
+            None => self.row_as_text(),
+        };
+        if let Some(text) = text {
+            self.effects.push(Effect::Copy(printable(&text).into_owned()));
+            self.state.inform("Copied, if your terminal lets programs do that.");
         }
     }
 
-    pub(super) fn copy(&mut self) {
+    fn row_as_text(&self) -> Option<String> {
         let state = &*self.state;
-        let Some(selected) = state.selected() else { return };
+        let selected = state.selected()?;
         let place = state
             .selected_file()
             .zip(state.selected_place())
@@ -48,6 +57,10 @@ impl Update<'_> {
             (Some(finding), _) => {
                 vec![place, Some(finding.message.clone()), Some(finding.help.clone())]
             }
+            (_, Selected::Entry(_, _, entry)) if entry.is_commit() => vec![
+                entry.commit().map(|commit| commit.short_id().to_owned()),
+                Some(entry.text.to_string()),
+            ],
             (_, Selected::Entry(_, _, entry)) => {
                 vec![
                     entry.date.label(),
@@ -56,20 +69,25 @@ impl Update<'_> {
                     place,
                 ]
             }
-            (_, Selected::Commit(_, commit)) => {
-                vec![Some(commit.id.clone()), Some(commit.subject.clone())]
+            (_, Selected::Uncommitted(edit)) => {
+                vec![Some(edit.file.label.clone()), Some(edit.summary.clone())]
             }
             (_, Selected::Contributor(row)) => vec![Some(row.name.to_string())],
             (_, Selected::File(file, _)) => vec![Some(file.label.clone())],
             (_, Selected::Problem(_)) => vec![place],
         };
         let parts: Vec<_> = parts.into_iter().flatten().filter(|part| !part.is_empty()).collect();
-        self.effects.push(Effect::Copy(printable(&parts.join("  ")).into_owned()));
-        self.state.inform("Copied, if your terminal lets programs do that.");
+        Some(parts.join("  "))
     }
 
     pub(super) fn ask_export(&mut self) {
-        if self.state.shown.rows.is_empty() {
+        let has_nothing = |reading: &Reading| match reading.spread().map(|spread| &spread.content) {
+            Some(Content::Revision { revision, .. }) => {
+                revision.as_ref().is_none_or(|revision| revision.changes.is_none())
+            }
+            other => other.is_none(),
+        };
+        if self.state.reading().map_or(self.state.shown.rows.is_empty(), has_nothing) {
             return self.state.inform("There is nothing to export here.");
         }
         self.state.popup = Some(Popup::Export(Default::default()));
@@ -77,27 +95,62 @@ impl Update<'_> {
 
     /// Says whether the name could be used. An empty one is the name that was suggested.
     pub(super) fn export(&mut self, mut path: PathBuf, overwrite: bool) -> bool {
+        let suggested = PathBuf::from(tables::export_name(self.state));
         if path.as_os_str().is_empty() {
-            path = tables::export_name(self.state.view.tab).into();
+            path = suggested;
         } else if path.extension().is_none() {
-            path.set_extension("csv");
+            path.set_extension(suggested.extension().unwrap_or_default());
         }
         // Since `.xml` is no format, a TEI file cannot be written over.
-        let state = &*self.state;
-        let content = match (EntryFormat::of_file(&path), PageFormat::of_file(&path)) {
-            (Some(format), _) => tables::exported(state, format),
-            (_, Some(_)) => Exported::Report {
-                catalogue: Arc::clone(&state.catalogue),
-                filter: Box::new(state.view.filter.clone()),
-                title: state.catalogue.heading(&state.title),
-                today: state.today,
-            },
-            _ => {
-                self.state.complain(format!("End the name in .html, {}.", EntryFormat::ENDINGS));
+        let content = match self.state.reading() {
+            Some(reading) => reading_as_file(reading, &path),
+            None => table_as_file(self.state, &path),
+        };
+        match content {
+            Ok(content) => self.effects.push(Effect::Export(Export { path, overwrite, content })),
+            Err(endings) => {
+                self.state.complain(format!("End the name in {endings}."));
                 return false;
             }
-        };
-        self.effects.push(Effect::Export(Export { path, overwrite, content }));
+        }
         true
+    }
+}
+
+/// The error gives the endings that would do.
+fn table_as_file(state: &State, path: &Path) -> Result<Exported, String> {
+    match (EntryFormat::of_file(path), PageFormat::of_file(path)) {
+        (Some(format), _) => Ok(tables::exported(state, format)),
+        (_, Some(_)) => Ok(Exported::Report {
+            catalogue: Arc::clone(&state.catalogue),
+            filter: Box::new(state.view.filter.clone()),
+            title: state.catalogue.heading(&state.title),
+            today: state.today,
+        }),
+        _ => Err(format!(".html, {}", EntryFormat::ENDINGS)),
+    }
+}
+
+fn reading_as_file(reading: &Reading, path: &Path) -> Result<Exported, String> {
+    let format = DiffFormat::of_file(path).ok_or(DiffFormat::ENDINGS);
+    match (&reading.request.subject, reading.spread().map(|spread| &spread.content)) {
+        (ReadingSubject::Batch { files, .. }, Some(Content::Summaries(summaries))) => {
+            let rows = files.iter().enumerate().map(|(number, of)| {
+                (of.file.label.as_str(), summaries.get(number).map_or("", String::as_str))
+            });
+            Ok(Exported::Sheet(
+                EntryFormat::of_file(path).ok_or(EntryFormat::ENDINGS)?,
+                Sheet::of_summaries(rows),
+            ))
+        }
+        (_, Some(Content::Blame(blame))) => Ok(Exported::Blame {
+            format: format?,
+            blame: Arc::clone(blame),
+            shows_tags: reading.request.shows_tags,
+        }),
+        (_, Some(Content::Revision { revision: Some(revision), .. })) => {
+            Ok(Exported::Changes(format?, Arc::clone(revision)))
+        }
+        _ => Err(DiffFormat::ENDINGS.to_owned()),
     }
 }

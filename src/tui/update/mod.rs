@@ -1,13 +1,17 @@
 //! An event changes the state, and may ask for effects. Nothing here does I/O.
 //!
 //! [`update`] looks up the action for a key and calls the method for it, which stands in the file
-//! for its kind of action. Afterwards, every cursor is brought back within what there is.
+//! for its kind of action. Afterwards, every cursor is brought back within what there is, and
+//! whatever is now needed from git is sent for.
 
+mod adding;
 mod commands;
 mod mouse;
 mod navigate;
+mod past;
 mod popups;
 mod problems;
+mod reading;
 mod refresh;
 mod writing;
 
@@ -24,7 +28,9 @@ use super::state::{Pane, Popup, State};
 pub fn update(state: &mut State, event: Event) -> Vec<Effect> {
     let mut update = Update { state, effects: Vec::new() };
     update.take(event);
+    update.follow_reading();
     update.settle();
+    update.follow_selection();
     update.effects
 }
 
@@ -44,6 +50,7 @@ impl Update<'_> {
             }
             Event::NewDay(today) => self.state.today = today,
             Event::Loaded(catalogue) => self.loaded(catalogue),
+            Event::Committed => self.committed(),
             Event::Answered(ticket, _) if ticket.is_withdrawn() => {}
             Event::Answered(_, answer) => self.answered(answer),
             Event::ExportExists(path) => {
@@ -65,8 +72,20 @@ impl Update<'_> {
                 self.change_filter(|_| {});
             }
             Answer::Proposed(proposal) => self.proposed(proposal),
-            Answer::Logged(log) => self.logged(log),
-            Answer::Failed(cause) => self.state.complain(cause),
+            Answer::SomeCommits { scope, catalogue, progress } => {
+                self.commits_arrived(scope, catalogue, Some(progress))
+            }
+            Answer::AllCommits { scope, catalogue, gaps } => {
+                self.commits_arrived(scope, catalogue, None);
+                self.tell_of_gaps(&gaps);
+            }
+            Answer::NoCommits(cause) => self.commits_failed(cause),
+            Answer::Uncommitted(edits) => self.uncommitted_arrived(edits),
+            Answer::NoArchive(cause) => self.state.past.trouble = Some(cause),
+            Answer::Glanced(glance) => self.state.past.glance = Some(glance),
+            Answer::StillReading(progress) => self.still_reading(progress),
+            Answer::Read(spread) => self.spread_arrived(spread),
+            Answer::NothingToRead(cause) => self.nothing_to_read(cause),
         }
     }
 
@@ -74,9 +93,6 @@ impl Update<'_> {
     fn move_on(&mut self) {
         self.state.notice = None;
         self.state.tickets.withdraw(JobKey::Proposal);
-        if self.state.view.log.is_none() {
-            self.state.tickets.withdraw(JobKey::Log);
-        }
     }
 
     fn key(&mut self, event: KeyEvent) {
@@ -89,6 +105,7 @@ impl Update<'_> {
             Some(Action::Mark) if !matches!(&self.state.popup, Some(Popup::Picker(picker)) if picker.space_marks()) => {
                 self.type_in(key, event)
             }
+            Some(Action::Complete) if !self.complete() => self.type_in(key, event),
             Some(action) => self.act(action),
             None => self.type_in(key, event),
         }
@@ -102,11 +119,12 @@ impl Update<'_> {
             Action::PreviousTab => self.show(self.state.view.tab.previous()),
             Action::Accept => match self.state.popup.take() {
                 Some(popup) => self.accept(popup),
+                None if self.state.reading().is_some() => self.open_from_reading(),
                 None => self.open(),
             },
             Action::Back => match self.state.popup.take() {
-                Some(Popup::Search(_)) => self.change_filter(|filter| filter.search.clear()),
-                Some(_) => {}
+                Some(popup) => self.cancel(popup),
+                None if self.state.reading().is_some() => self.leave_reading(),
                 None => self.back(),
             },
             Action::Mark => self.mark(),
@@ -117,15 +135,14 @@ impl Update<'_> {
             Action::LeaveOut => self.leave_out(),
             Action::Fold => self.toggle_folding(),
             Action::History => self.show_history(),
-            Action::Add => self.open_form(),
+            Action::Add => self.add(),
+            Action::MarkRow => self.mark_row(),
+            Action::Complete => {}
             Action::Fix => self.fix(),
             Action::Merge => self.merge(),
             Action::Ignore => self.ignore(),
             Action::Undo => self.undo(),
-            Action::Search => {
-                self.state.popup =
-                    Some(Popup::Search(self.state.view.filter.search.as_str().into()))
-            }
+            Action::Search => self.open_search(),
             Action::Pick(kind) => self.open_picker(kind),
             Action::OnlyProblems => self.change_filter(|filter| filter.problems_only ^= true),
             Action::NextSort => self.next_sort(),
@@ -136,7 +153,11 @@ impl Update<'_> {
             Action::Edit => self.edit(),
             Action::Copy => self.copy(),
             Action::Export => self.ask_export(),
-            Action::Commits => self.commits(),
+            Action::Commits => self.show_commits_of_file(),
+            Action::AllCommits => self.toggle_commits(),
+            Action::ShowChanges => self.show_changes(),
+            Action::Blame => self.show_blame(),
+            Action::Read(action) => self.act_in_reading(action),
             Action::ReadAgain => self.effects.push(Effect::ReadAgain),
             Action::Help => self.state.popup = Some(Popup::Help { scroll: 0 }),
             Action::Suspend => self.effects.push(Effect::Suspend),
@@ -175,7 +196,7 @@ impl Update<'_> {
                     layout::picker(state, picker.fixed).1.height.into(),
                 );
             }
-            Some(Popup::Preview { proposal, scroll }) => {
+            Some(Popup::Preview { proposal, scroll, .. }) => {
                 let lines = panes::preview(proposal, layout::preview_width(state)).lines.len();
                 *scroll = lines
                     .saturating_sub(layout::inside(layout::preview(state, lines)).height.into())

@@ -38,7 +38,13 @@ impl Update<'_> {
             Some(_) => return self.act(Action::Back),
             None => {}
         }
-        if let Some((tab, ..)) = layout::tabs(areas.header).find(|(.., area)| area.contains(at)) {
+        let in_reading = layout::row_at(layout::reading(self.state).1, at);
+        if let Some(reading) = self.state.view.readings.last_mut() {
+            reading.cursor.selected =
+                in_reading.map_or(reading.cursor.selected, |row| reading.cursor.top + row);
+        } else if let Some((tab, ..)) =
+            layout::tabs(areas.header).find(|(.., area)| area.contains(at))
+        {
             self.show(tab);
         } else if let Some(row) = layout::row_at(areas.rows(), at) {
             let cursor = self.state.view.spot().cursor;

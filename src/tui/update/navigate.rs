@@ -7,7 +7,7 @@ use crate::query::{Facet, Filter, Focus, RowId, Sort, Term};
 use crate::tui::keymap::{Action, Motion, key_for};
 use crate::tui::layout::{self, Areas};
 use crate::tui::state::{
-    Bookmark, FormField, Pane, Popup, ProblemRow, Selected, SortKey, Tab, View,
+    Bookmark, CommitScope, FormField, Pane, Popup, ProblemRow, Selected, SortKey, Tab, View,
 };
 use crate::tui::tables;
 
@@ -16,6 +16,11 @@ const UNBOUNDED: usize = usize::MAX / 2;
 
 impl Update<'_> {
     pub(super) fn go(&mut self, motion: Motion) {
+        if self.state.reading().is_some()
+            && matches!(self.state.popup, None | Some(Popup::Search(_)))
+        {
+            return self.move_in_reading(motion);
+        }
         let state = &mut *self.state;
         let areas = Areas::of(state);
         let page = |area| layout::inside(area).height.into();
@@ -75,7 +80,10 @@ impl Update<'_> {
         self.keep_place();
         self.state.trail.push(self.state.view.clone());
         let view = &mut self.state.view;
-        view.log.take_if(|_| filter.focus != view.filter.focus);
+        if matches!(view.commits, CommitScope::File(_)) && filter.focus != view.filter.focus {
+            view.commits = CommitScope::None;
+        }
+        view.readings.clear();
         (view.tab, view.filter, self.state.pane) = (Tab::Timeline, filter, Pane::Table);
         view.spot_mut().go_to_top();
         adjust(view);
@@ -87,11 +95,12 @@ impl Update<'_> {
     pub(super) fn back(&mut self) {
         if self.state.pane != Pane::Table {
             self.state.pane = Pane::Table;
+        } else if !self.state.marked.is_empty() {
+            self.state.marked.clear();
         } else if let Some(view) = self.state.trail.pop() {
             self.state.view = view;
             self.select();
             self.arrange();
-            self.renew_log();
         } else if !self.state.view.filter.is_empty() {
             self.change_filter(|filter| *filter = Filter::default());
         }
@@ -102,7 +111,11 @@ impl Update<'_> {
         match (self.state.pane, self.state.selected()) {
             (Pane::Validation { .. }, _) => return self.go_to_finding(),
             (Pane::Detail { .. }, _) | (_, None) => return self.state.pane = Pane::Table,
-            (_, Some(Selected::Entry(..) | Selected::Commit(..))) => {
+            (_, Some(Selected::Uncommitted(_))) => return self.show_changes(),
+            (_, Some(Selected::Entry(_, _, entry))) if entry.is_commit() => {
+                return self.show_changes();
+            }
+            (_, Some(Selected::Entry(..))) => {
                 let Some(batch) = self.state.selected_batch() else {
                     return self.state.pane = Pane::Detail { scroll: 0 };
                 };

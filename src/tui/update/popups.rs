@@ -30,6 +30,9 @@ impl Update<'_> {
         }
         let typed = input.value().to_owned();
         match self.state.popup {
+            Some(Popup::Search(_)) if self.state.reading().is_some() => {
+                self.search_in_reading(typed)
+            }
             Some(Popup::Search(_)) => self.change_search(typed),
             _ => self.narrow_picker(),
         }
@@ -95,6 +98,8 @@ impl Update<'_> {
                     return self.change_filter(|filter| *filter = applied);
                 }
             }
+            (Topic::Writer, Some(Pick::Person(name))) => return self.pick_out(name),
+            (Topic::AddTo, Some(Pick::Files(files))) => return self.open_form(files.clone()),
             (Topic::Merge(name), Some(Pick::Person(other))) => return self.merge_with(name, other),
             (Topic::Mend { mending, .. }, Some(Pick::Way(way))) => {
                 return self
@@ -105,12 +110,32 @@ impl Update<'_> {
         self.state.popup = Some(Popup::Picker(picker));
     }
 
+    pub(super) fn open_search(&mut self) {
+        let words =
+            self.state.reading().map_or(&self.state.view.filter.search, |reading| &reading.search);
+        self.state.popup = Some(Popup::Search(words.as_str().into()));
+    }
+
+    pub(super) fn cancel(&mut self, popup: Popup) {
+        match popup {
+            Popup::Search(_) if self.state.reading().is_some() => {
+                self.search_in_reading(String::new())
+            }
+            Popup::Search(_) => self.change_filter(|filter| filter.search.clear()),
+            Popup::Preview { form, .. } => self.state.popup = form.map(Popup::Form),
+            _ => {}
+        }
+    }
+
     pub(super) fn accept(&mut self, popup: Popup) {
         match popup {
             Popup::Search(_) | Popup::Help { .. } => {}
             Popup::Picker(picker) => self.pick(picker),
             Popup::Form(form) => self.submit(form),
-            Popup::Preview { proposal, .. } => {
+            Popup::Preview { proposal, form, .. } => {
+                if let Some(form) = form {
+                    self.remember(&form);
+                }
                 self.state.inform("Writing…");
                 self.effects.push(Effect::Save(proposal));
             }

@@ -22,7 +22,12 @@ impl Update<'_> {
         let is_stop = |&position: &usize| is_stop(state, position);
         let found = match forwards {
             _ if within.is_some() => Some(at),
-            _ if !state.catalogue.tally.has_problem() && state.view.log.is_none() => None,
+            _ if !state.catalogue.tally.has_problem()
+                && !state.catalogue.has_commits()
+                && state.past.uncommitted.is_empty() =>
+            {
+                None
+            }
             true => (at + 1..rows).chain(0..rows.min(at + 1)).find(is_stop),
             false => (at..rows).chain(0..at).rev().find(is_stop),
         };
@@ -50,10 +55,12 @@ impl Update<'_> {
 
 /// The entries with a problem in the batch at `position`.
 fn stops_within(state: &State, position: usize) -> Vec<RowId> {
-    let Some(batch) = state.batch_at(position).filter(|batch| batch.is_stop()) else {
+    let Some(batch) =
+        state.batch_at(position).filter(|batch| batch.is_stop() && !batch.has_unlogged)
+    else {
         return Vec::new();
     };
-    let members = state.catalogue.members(batch, &state.shown.selection);
+    let members = state.catalogue.members(batch, state.shown.listed());
     members.filter(|&row| state.catalogue.row(row).is_some_and(Row::is_stop)).collect()
 }
 
@@ -63,7 +70,7 @@ fn is_stop(state: &State, position: usize) -> bool {
         Rows::Timeline(items) => match items.get(position) {
             Some(&Item::Entry(row)) => state.catalogue.row(row).is_some_and(Row::is_stop),
             _ => {
-                matches!(state.at(position), Some(Selected::Commit(_, commit)) if commit.is_unlogged())
+                matches!(state.at(position), Some(Selected::Uncommitted(edit)) if edit.lacks_entry)
             }
         },
         Rows::Contributors(rows) => rows.get(position).is_some_and(|row| row.is_lost),

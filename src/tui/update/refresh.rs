@@ -3,10 +3,9 @@
 use std::sync::Arc;
 
 use super::Update;
-use crate::git::Log;
-use crate::query::{Catalogue, EntryKey, Filter, Focus, Sort};
+use crate::query::{Catalogue, Filter};
 use crate::tui::jobs::{Job, JobKey};
-use crate::tui::state::{Popup, SortKey, State};
+use crate::tui::state::{Popup, State};
 
 impl Update<'_> {
     pub(super) fn change_filter(&mut self, change: impl FnOnce(&mut Filter)) {
@@ -38,6 +37,7 @@ impl Update<'_> {
 
     /// Applies the filter. The last search's hits serve until a long one is back.
     pub(super) fn select(&mut self) {
+        self.choose_catalogue();
         let is_away = self.send_off_search();
         let state = &mut *self.state;
         let words = state.view.filter.search.clone();
@@ -54,7 +54,7 @@ impl Update<'_> {
     /// Makes the rows, and says whether the bookmarked one is among them.
     pub(super) fn arrange(&mut self) -> bool {
         let state = &mut *self.state;
-        state.shown.arrange(&state.catalogue, &state.view);
+        state.shown.arrange(&state.catalogue, &state.view, &state.past.uncommitted);
         let position =
             state.view.spot().bookmark.as_ref().and_then(|bookmark| state.locate(bookmark));
         state.view.spot_mut().member =
@@ -63,7 +63,8 @@ impl Update<'_> {
     }
 
     pub(super) fn arrange_or_top(&mut self) {
-        if !self.arrange() {
+        // A row that is still on its way from git is gone to when it comes.
+        if !self.arrange() && !self.state.is_awaiting_commits() {
             self.state.view.spot_mut().go_to_top();
         }
     }
@@ -72,56 +73,40 @@ impl Update<'_> {
         self.state.view.spot_mut().bookmark = self.state.bookmark();
     }
 
-    pub(super) fn loaded(&mut self, catalogue: Arc<Catalogue>) {
-        // A bookmark that is not found is kept: its file may only be half-saved.
+    /// A bookmark that is not found is kept: its file may only be half-saved.
+    pub(super) fn hold_place(&mut self) {
         if self.state.view.spot().bookmark.is_none() {
             self.keep_place();
         }
-        let was_loading = self.state.loading.take().is_some();
-        (self.state.catalogue, self.state.found) = (catalogue, None);
-        self.select();
+    }
+
+    /// Makes the rows again and keeps the selection. If the first row was in sight, it stays so.
+    pub(super) fn arrange_in_place(&mut self) {
+        let was_at_top = self.state.view.spot().cursor.top == 0;
         self.arrange();
-        self.renew_log();
+        if was_at_top {
+            self.state.view.spot_mut().cursor.top = 0;
+        }
+    }
+
+    /// Takes in a catalogue that has come without the user's doing.
+    pub(super) fn rearrange(&mut self) {
+        self.hold_place();
+        self.select();
+        self.arrange_in_place();
+    }
+
+    pub(super) fn loaded(&mut self, catalogue: Arc<Catalogue>) {
+        let was_loading = self.state.loading.take().is_some();
+        self.state.past.entries = catalogue;
+        self.ask_git_again();
+        self.renew_readings();
+        self.rearrange();
         if was_loading
             && let Some(Popup::Picker(early)) =
                 self.state.popup.take_if(|popup| matches!(popup, Popup::Picker(_)))
         {
             self.reopen_picker(early);
-        }
-    }
-
-    /// Asks for the view's commits again if their file has changed since.
-    pub(super) fn renew_log(&mut self) {
-        self.state.tickets.withdraw(JobKey::Log);
-        let catalogue = &self.state.catalogue;
-        if let Some(log) = &self.state.view.log
-            && let Some(file) = catalogue
-                .find_file(&log.file.path)
-                .and_then(|number| catalogue.index.files.get(number))
-            && !Arc::ptr_eq(file, &log.file)
-        {
-            self.start(Job::Log(Arc::clone(file)));
-        }
-    }
-
-    pub(super) fn logged(&mut self, log: Arc<Log>) {
-        let is_renewal =
-            self.state.view.log.as_ref().is_some_and(|shown| shown.file.path == log.file.path);
-        if is_renewal {
-            self.state.view.log = Some(log);
-            self.arrange();
-        } else if log.commits.is_empty() {
-            self.state.inform(format!("{} has not been committed yet.", log.file.label));
-        } else {
-            self.state.notice = None;
-            let filter =
-                Filter { focus: Some(Focus::File(log.file.path.clone())), ..Filter::default() };
-            let bookmark = self.state.bookmark();
-            self.descend(filter, |view| {
-                view.log = Some(log);
-                view.spot_mut().sort = Sort { key: SortKey::Entry(EntryKey::Date), reverse: false };
-                view.spot_mut().bookmark = bookmark;
-            });
         }
     }
 }

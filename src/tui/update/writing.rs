@@ -3,16 +3,15 @@
 use std::collections::BTreeMap;
 
 use super::Update;
-use crate::edit::{ConfigEdit, LeftAlone, Mending, NewEntry, Refusal, Typed, Way};
+use crate::edit::{ConfigEdit, LeftAlone, Mending, Refusal, Way};
 use crate::history::{Certainty, File, Finding, Rule};
 use crate::query::{Catalogue, Person};
-use crate::text::{Text, count, file_name, quoted};
+use crate::text::{Text, file_name, quoted};
 use crate::tui::event::Effect;
 use crate::tui::jobs::Job;
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{
-    self, Form, FormField, Intent, Offer, Pick, Picker, Popup, ProblemRow, Proposal, Selected, Tab,
-    Topic,
+    self, FormField, Intent, Offer, Pick, Picker, Popup, ProblemRow, Proposal, Selected, Tab, Topic,
 };
 
 /// A picker offers at most this many different fixes for one cause.
@@ -27,8 +26,13 @@ impl Update<'_> {
     pub(super) fn proposed(&mut self, proposal: Proposal) {
         match proposal.left_alone.first() {
             _ if !proposal.edits.is_empty() => {
-                (self.state.notice, self.state.popup) =
-                    (None, Some(Popup::Preview { proposal, scroll: 0 }))
+                let form = if let Some(Popup::Form(form)) = self.state.popup.take() {
+                    Some(form)
+                } else {
+                    None
+                };
+                self.state.notice = None;
+                self.state.popup = Some(Popup::Preview { proposal, scroll: 0, form });
             }
             Some(LeftAlone { label, cause: Refusal::NeedsRole { name, near }, .. }) => {
                 if let Some(Popup::Form(form)) = &mut self.state.popup {
@@ -56,56 +60,12 @@ impl Update<'_> {
         }
     }
 
-    /// For the selected file or, on the cause `change-unlogged`, for all that have it.
-    pub(super) fn open_form(&mut self) {
-        let state = &*self.state;
-        let is_unlogged = |file: &&std::sync::Arc<File>| {
-            file.findings_of(None).iter().any(|finding| finding.rule == Rule::ChangeUnlogged)
-        };
-        let files: Vec<_> = match state.selected() {
-            Some(Selected::Problem(row)) if row.cause().rule == Rule::ChangeUnlogged => {
-                state.catalogue.index.files.iter().filter(is_unlogged).collect()
-            }
-            _ => state.selected_file().or_else(|| state.lone_file()).into_iter().collect(),
-        };
-        let target = match files.as_slice() {
-            [] => return self.state.inform("There is no file to add to here."),
-            [file] => file_name(&file.label).to_owned(),
-            several => count(several.len(), "file"),
-        };
-        let mut form = Form::default();
-        (form.files, form.target) = (files.iter().map(|file| file.path.clone()).collect(), target);
-        form.set(FormField::Who, &state.who);
-        form.set(FormField::When, &state.today.label());
-        form.set(FormField::Role, &state.role);
-        self.state.popup = Some(Popup::Form(Box::new(form)));
-    }
-
-    /// The form stays open until its lines are there, so that nothing typed is lost.
-    pub(super) fn submit(&mut self, mut form: Box<Form>) {
-        let [text, who, when, status, r#type, role] = FormField::ALL.map(|field| form.value(field));
-        (self.state.who, self.state.role) = (who.to_owned(), role.to_owned());
-        let people: Vec<_> = who.split(';').map(str::to_owned).collect();
-        let lacks_only_who = !text.trim().is_empty() && who.trim().is_empty();
-        match NewEntry::new(
-            Typed { text, who: &people, when, status, r#type, role },
-            self.state.today,
-        ) {
-            Ok(entry) => self.propose(Intent::Add(form.files.clone(), entry)),
-            Err(wrong) => self.state.complain(wrong),
-        }
-        if lacks_only_who {
-            form.focus = FormField::Who as usize;
-        }
-        self.state.popup = Some(Popup::Form(form));
-    }
-
     pub(super) fn fix(&mut self) {
         let Some((mending, first)) = self.state.to_mend() else {
             return self.state.inform("There is nothing to mend here.");
         };
         if first.rule == Rule::ChangeUnlogged {
-            return self.open_form();
+            return self.add();
         }
         let can_replace = mending.value.is_some() && Mending::is_replaceable(first.rule);
         let can_declare = mending.value.is_some() && Mending::declarable_id(first).is_some();

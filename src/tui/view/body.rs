@@ -40,6 +40,8 @@ pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
         let page = panes::detail(state, layout::inside(areas.detail).width.into());
         let more = if active == areas.detail {
             "↓ more"
+        } else if state.past.glance.as_ref().is_some_and(|glance| !glance.passages.is_empty()) {
+            "D: all changes"
         } else if state.view.tab == crate::tui::state::Tab::Timeline {
             "Enter: more"
         } else {

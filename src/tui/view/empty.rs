@@ -10,13 +10,14 @@ use crate::history::Severity;
 use crate::text::{count, thousands};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::panes::Page;
-use crate::tui::state::{State, Tab};
+use crate::tui::state::{CommitScope, State, Tab};
 use crate::tui::theme;
 
 pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
     let mut page = Page::new(usize::from(area.width).min(64));
     match state.loading {
         Some((done, total)) => progress(&mut page, done, total),
+        None if state.is_awaiting_commits() => page.text("Reading git's history…", theme::STRONG),
         None => explain(&mut page, state),
     }
     let widest = page.lines.iter().map(Line::width).max().unwrap_or(0);
@@ -88,6 +89,15 @@ fn explain(page: &mut Page, state: &State) {
                 &format!("Press {} to see the files.", key_for(Action::Show(Tab::Files))),
                 theme::PLAIN,
             );
+            if state.past.asks_git() && state.view.commits == CommitScope::None {
+                page.text(
+                    &format!(
+                        "Press {} to see the history that git has kept.",
+                        key_for(Action::AllCommits)
+                    ),
+                    theme::PLAIN,
+                );
+            }
         }
         _ if parts.is_empty() => page.text("There are no TEI files here now.", theme::STRONG),
         _ => {

@@ -8,12 +8,14 @@ use super::paint::{field, put};
 use crate::query::{EntryKey, FilterPart, FilterPartKind};
 use crate::text::{count, fit, share_width, thousands, width};
 use crate::tui::keymap::{Action, key_for};
-use crate::tui::state::{PickerKind, Popup, Rows, SortKey, State, Tab};
+use crate::tui::state::{CommitScope, Item, PickerKind, Popup, Rows, SortKey, State, Tab};
 use crate::tui::theme;
 
 pub fn parts(state: &State) -> Vec<FilterPart> {
     let mut parts = state.view.filter.parts();
-    if let Some(file) = parts.first_mut().filter(|_| state.view.log.is_some()) {
+    if let Some(file) =
+        parts.first_mut().filter(|_| matches!(state.view.commits, CommitScope::File(_)))
+    {
         file.name = "file and commits";
     }
     parts
@@ -22,7 +24,7 @@ pub fn parts(state: &State) -> Vec<FilterPart> {
 /// The key that changes a part of the filter.
 pub fn key_of(part: &FilterPart) -> String {
     key_for(match part.kind {
-        FilterPartKind::Focus => Action::Back,
+        FilterPartKind::Focus | FilterPartKind::Flag => Action::Back,
         FilterPartKind::Facet(facet) => Action::Pick(PickerKind::of(facet)),
         FilterPartKind::Paths => Action::Pick(PickerKind::Files),
         FilterPartKind::Dates => Action::Pick(PickerKind::Dates),
@@ -99,14 +101,23 @@ fn total(state: &State) -> String {
     match &state.shown.rows {
         _ if state.loading.is_some() => String::new(),
         _ if state.is_searching() => "searching…".to_owned(),
+        _ if !state.marked.is_empty() => {
+            format!("{} marked", count(state.marked_files().len(), "file"))
+        }
+        _ if state.is_awaiting_commits() => state.past.progress.clone().unwrap_or_default(),
         Rows::Timeline(items) => {
-            let commits = state.view.log.as_ref().map_or(0, |log| log.commits.len());
             let as_written = state.view.spot().sort.key == SortKey::Entry(EntryKey::Document);
             let order = if as_written { ", in document order" } else { "" };
-            let (rows, entries) = (items.len().saturating_sub(commits), state.shown.entries);
-            let folded =
-                if rows < entries { format!(" in {}", count(rows, "row")) } else { String::new() };
-            of(entries, state.catalogue.len(), "entry") + &folded + order
+            let rows = items.len()
+                - items.iter().take_while(|item| matches!(item, Item::Uncommitted(_))).count();
+            let rest = match (state.shown.entries, state.shown.commits) {
+                (_, commits) if state.catalogue.has_commits() => {
+                    format!(", {}", count(commits, "commit"))
+                }
+                (entries, _) if rows < entries => format!(" in {}", count(rows, "row")),
+                _ => String::new(),
+            };
+            of(state.shown.entries, state.catalogue.entry_count(), "entry") + &rest + order
         }
         Rows::Contributors(rows) => {
             count(rows.iter().filter(|row| !row.name.is_empty()).count(), "contributor")

@@ -9,10 +9,11 @@ use super::paint::put_all;
 use crate::history::{Rule, Severity};
 use crate::query::{Facet, Focus};
 use crate::text::width;
-use crate::tui::keymap::{self, Action, Binding, Mode};
+use crate::tui::keymap::{self, Action, Binding, Mode, ReadingAction};
 use crate::tui::panes::Page;
 use crate::tui::state::{
-    Notice, Picker, PickerKind, Popup, ProblemRow, Selected, State, Tab, Topic,
+    CommitScope, Notice, Picker, PickerKind, Popup, ProblemRow, Reading, ReadingSubject, Selected,
+    State, Tab, Topic,
 };
 use crate::tui::theme;
 
@@ -53,13 +54,19 @@ fn dispensability(action: Action) -> u8 {
         | Action::Undo
         | Action::Fix
         | Action::Merge
-        | Action::Ignore => 1,
+        | Action::Ignore
+        | Action::ShowChanges
+        | Action::Complete
+        | Action::Read(_) => 1,
         Action::Search
         | Action::Pick(PickerKind::Contributor)
         | Action::NextProblem
-        | Action::History
+        | Action::Blame
+        | Action::AllCommits
+        | Action::MarkRow
         | Action::Add => 2,
         Action::Move(_)
+        | Action::History
         | Action::MarkAndMove
         | Action::LeaveOut
         | Action::Pick(PickerKind::Dates)
@@ -78,7 +85,41 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
     let (mode, has_rows) = (state.mode(), !state.shown.rows.is_empty());
     let is_in_table = matches!(mode, Mode::Timeline | Mode::Summary);
     let key = binding.keys.first()?.name();
+    if let Some(reading) = state.reading().filter(|_| state.popup.is_none()) {
+        let key = if let Action::Move(_) = binding.action { "↑↓".to_owned() } else { key };
+        return Some((key, label_in_reading(binding, reading, state)?));
+    }
     let applies = match binding.action {
+        Action::Accept
+            if matches!(
+                &state.popup,
+                Some(Popup::Picker(Picker { topic: Topic::Writer | Topic::AddTo, .. }))
+            ) =>
+        {
+            return Some((key, "choose"));
+        }
+        Action::Back if matches!(state.popup, Some(Popup::Preview { form: Some(_), .. })) => {
+            return Some((key, "back to the form"));
+        }
+        Action::Back if is_in_table && !state.marked.is_empty() => return Some((key, "unmark")),
+        Action::Complete => {
+            matches!(&state.popup, Some(Popup::Form(form)) if form.completion(&state.catalogue).is_some())
+        }
+        Action::ShowChanges => state
+            .selected()
+            .and_then(Selected::revision)
+            .is_some_and(|of| state.past.asks_git() || of.has_links()),
+        Action::Blame => {
+            state.past.asks_git() && state.selected().and_then(Selected::revision).is_some()
+        }
+        Action::AllCommits if state.view.commits == CommitScope::All => {
+            return Some((key, "hide commits"));
+        }
+        Action::AllCommits => state.past.asks_git(),
+        Action::MarkRow => {
+            matches!(state.selected(), Some(Selected::Uncommitted(_) | Selected::File(..)))
+                || (!state.marked.is_empty() && state.view.tab == Tab::Timeline)
+        }
         Action::Move(_) => {
             return (has_rows || !is_in_table).then(|| ("↑↓".to_owned(), binding.hint));
         }
@@ -120,7 +161,9 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
                 && mode != Mode::Validation
                 && matches!(state.view.tab, Tab::Timeline | Tab::Files)
         }
-        Action::Commits => has_rows && state.view.log.is_none(),
+        Action::Commits => {
+            has_rows && state.past.asks_git() && !matches!(state.view.commits, CommitScope::File(_))
+        }
         Action::Accept if !is_in_table => true,
         Action::Accept
         | Action::NextSort
@@ -131,6 +174,51 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
         _ => true,
     };
     applies.then_some((key, binding.hint))
+}
+
+fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Option<&'static str> {
+    let Some(spread) = reading.spread() else {
+        return matches!(binding.action, Action::Back | Action::Quit).then_some(binding.hint);
+    };
+    let (position, request) = (reading.position(), &reading.request);
+    let is_revision = matches!(request.subject, ReadingSubject::Revision { .. });
+    let has_changes = spread.revision().is_some_and(|revision| revision.changes.is_some());
+    let applies = match binding.action {
+        Action::Back if !reading.search.is_empty() || reading.picked.is_some() => {
+            return Some("clear");
+        }
+        Action::Read(ReadingAction::Next) if !reading.search.is_empty() => {
+            return Some("next match");
+        }
+        Action::Read(ReadingAction::Next) if reading.picked.is_some() => return Some("their next"),
+        Action::Read(ReadingAction::Next) => {
+            is_revision && reading.first_stop(0..reading.len()).is_some()
+        }
+        Action::Read(ReadingAction::Older) => {
+            position.is_some_and(|(all, number)| number + 1 < all.len())
+        }
+        Action::Read(ReadingAction::Newer) => position.is_some_and(|(_, number)| number > 0),
+        Action::Read(ReadingAction::Pin)
+            if matches!(request.subject, ReadingSubject::Revision { pinned: Some(_), .. }) =>
+        {
+            return Some("unpin");
+        }
+        Action::Read(ReadingAction::Pin) => position.is_some_and(|(all, _)| all.len() > 1),
+        Action::Read(ReadingAction::WholeFile) if request.is_whole => return Some("only changes"),
+        Action::Read(ReadingAction::WholeFile) => {
+            spread.revision().and_then(|revision| revision.changes.as_ref()?.diff()).is_some()
+        }
+        Action::Read(ReadingAction::Tags) if request.shows_tags => return Some("hide tags"),
+        Action::Read(ReadingAction::Tags) | Action::Export => has_changes || !is_revision,
+        Action::Accept if spread.revision().is_some_and(|revision| revision.entries.is_empty()) => {
+            return Some("in the timeline");
+        }
+        Action::Accept if is_revision => spread.revision().is_some(),
+        Action::Accept | Action::Copy => reading.part().is_some(),
+        Action::Blame => state.past.asks_git(),
+        _ => true,
+    };
+    applies.then_some(binding.hint)
 }
 
 fn flow(hints: &[(Action, String, &'static str)], room: usize) -> Vec<Line<'static>> {

@@ -1,7 +1,8 @@
 //! Drawing. It reads the state and never changes it.
 //!
 //! [`draw`] takes the areas from `layout`, and has one file fill each: the header, the chart, the
-//! line of filters, the body, any popup, and last the hints.
+//! line of filters, the body, any popup, and last the hints. A `reading` takes the place of the
+//! first four.
 
 mod body;
 mod chart;
@@ -11,6 +12,7 @@ mod header;
 mod hints;
 mod paint;
 mod popups;
+mod reading;
 mod table;
 
 use ratatui::Frame;
@@ -30,10 +32,16 @@ pub fn draw(state: &State, frame: &mut Frame<'_>) {
         return put(buffer, area, Line::raw("Too small; q quits"));
     }
     let areas = Areas::of(state);
-    header::draw(state, areas.header, buffer);
-    chart::draw(state, areas.chart, buffer);
-    let in_search = filters::draw(state, areas.filters, buffer);
-    body::draw(state, &areas, buffer);
+    let in_search = match state.reading() {
+        Some(reading) => reading::draw(state, reading, buffer),
+        None => {
+            header::draw(state, areas.header, buffer);
+            chart::draw(state, areas.chart, buffer);
+            let in_search = filters::draw(state, areas.filters, buffer);
+            body::draw(state, &areas, buffer);
+            in_search
+        }
+    };
     let in_popup = popups::draw(state, buffer);
     hints::draw(state, areas.hints, buffer);
     if let Some(caret) = in_popup.or(in_search) {

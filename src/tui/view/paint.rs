@@ -45,3 +45,16 @@ pub fn field(buffer: &mut Buffer, area: Rect, input: &Input, placeholder: &str) 
         area.y,
     )
 }
+
+/// Thickens a stretch of the border to the right of `rows`, which show some of `all` from `top` on.
+pub fn scroll_bar(buffer: &mut Buffer, rows: Rect, top: usize, all: usize) {
+    let height = usize::from(rows.height);
+    if all > height && height > 1 {
+        let length = (height * height / all).max(1);
+        let start = (top * (height - length)).div_ceil(all - height);
+        let edge = Rect { x: rows.right(), width: 1, ..rows };
+        for cell in edge.rows().skip(start).take(length) {
+            put(buffer, cell, Line::styled("┃", theme::ACCENT));
+        }
+    }
+}

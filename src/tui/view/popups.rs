@@ -10,7 +10,9 @@ use super::paint::{field, put, row};
 use crate::query::Matcher;
 use crate::text::{count, fit, fit_tail, quoted, width};
 use crate::tui::panes::{self, Page, highlighted};
-use crate::tui::state::{Form, FormField, Pick, Picker, PickerKind, Popup, State, Topic};
+use crate::tui::state::{
+    Form, FormField, Pick, Picker, PickerKind, Popup, ReadingSubject, State, Topic,
+};
 use crate::tui::{layout, tables, theme};
 
 /// Returns where the caret is, if the popup has a field.
@@ -19,7 +21,7 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
         Popup::Search(_) => None,
         Popup::Picker(picker) => Some(draw_picker(state, picker, buffer)),
         Popup::Form(form) => draw_form(state, form, buffer),
-        Popup::Preview { proposal, scroll } => {
+        Popup::Preview { proposal, scroll, .. } => {
             let page = panes::preview(proposal, layout::preview_width(state));
             let area = layout::preview(state, page.lines.len());
             frame(page, *scroll, area, buffer);
@@ -37,14 +39,21 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
             None
         }
         Popup::Export(input) => {
-            let advice = "End the name in .html for a report to send, .xlsx or .csv for a spreadsheet, or .md, .txt, .json or .jsonl.";
-            let room = dialogue(
-                state,
-                &format!("Export {} to", state.view.tab.name()),
-                &["", "", advice],
-                buffer,
-            );
-            Some(field(buffer, room, input, &tables::export_name(state.view.tab)))
+            let (what, advice) = match state.reading().map(|reading| &reading.request.subject) {
+                Some(ReadingSubject::Batch { .. }) => (
+                    "this list",
+                    "End the name in .xlsx or .csv for a spreadsheet, or .md, .txt, .json or .jsonl.",
+                ),
+                Some(_) => {
+                    ("this", "End the name in .html for a page to send, or .txt, .json or .jsonl.")
+                }
+                None => (
+                    state.view.tab.name(),
+                    "End the name in .html for a report to send, .xlsx or .csv for a spreadsheet, or .md, .txt, .json or .jsonl.",
+                ),
+            };
+            let room = dialogue(state, &format!("Export {what} to"), &["", "", advice], buffer);
+            Some(field(buffer, room, input, &tables::export_name(state)))
         }
         Popup::Overwrite(path) => {
             dialogue(
@@ -165,6 +174,8 @@ fn words_of(topic: &Topic) -> (String, &'static str, &'static str) {
             " Type dates such as 2021, 2021-03.. or 2019..2021.",
         ),
         Topic::Filter(kind) => (kind.name().into(), NARROW, NONE),
+        Topic::Writer => ("Pick out".into(), NARROW, NONE),
+        Topic::AddTo => ("Add an entry to".into(), "Choose", NONE),
         Topic::Merge(name) => (format!("Merge {name} with"), NARROW, NONE),
         Topic::Mend { mending, can_replace, can_declare } => {
             let title = mending
@@ -196,7 +207,8 @@ fn draw_form(state: &State, form: &Form, buffer: &mut Buffer) -> Option<Position
     for ((number, (kind, input)), line) in
         form.fields().enumerate().zip(layout::inside(area).rows())
     {
-        let ((label, placeholder), has_focus) = (kind.words(), number == form.focus);
+        let ((label, _), placeholder, has_focus) =
+            (kind.words(), form.placeholder(kind), number == form.focus);
         put(
             buffer,
             line,
@@ -207,6 +219,18 @@ fn draw_form(state: &State, form: &Form, buffer: &mut Buffer) -> Option<Position
             },
         );
         let room = Rect { x: line.x + LABEL, width: line.width.saturating_sub(LABEL), ..line };
+        if has_focus
+            && kind == FormField::Who
+            && let Some(name) = form.completion(&state.catalogue)
+        {
+            let offer =
+                format!("{}  → {}", input.value(), name.rsplit("; ").next().unwrap_or_default());
+            put(buffer, room, Line::styled(fit(&offer, room.width.into()), theme::MUTED));
+            buffer.set_style(
+                Rect { width: width(input.value()) as u16, ..room }.intersection(room),
+                ratatui::style::Style::reset(),
+            );
+        }
         caret = Some(field(buffer, room, input, placeholder)).filter(|_| has_focus).or(caret);
     }
     caret

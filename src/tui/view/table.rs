@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::paint::put;
+use super::paint::{put, scroll_bar};
 use crate::query::Matcher;
 use crate::text::{fit, fit_path, width};
 use crate::tui::layout::Areas;
@@ -40,16 +40,7 @@ pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
             buffer.set_style(area, theme::SELECTED);
         }
     }
-    // The scroll bar is a thicker stretch of the right border.
-    let (all, height) = (state.shown.rows.len(), usize::from(rows.height));
-    if all > height && height > 1 {
-        let length = (height * height / all).max(1);
-        let start = (spot.cursor.top * (height - length)).div_ceil(all - height);
-        let edge = Rect { x: rows.right(), width: 1, ..rows };
-        for cell in edge.rows().skip(start).take(length) {
-            put(buffer, cell, Line::styled("┃", theme::ACCENT));
-        }
-    }
+    scroll_bar(buffer, rows, spot.cursor.top, state.shown.rows.len());
 }
 
 /// The headings stand in the top border, which saves a row.

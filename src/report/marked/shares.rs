@@ -1,0 +1,135 @@
+//! Each person's share of the words and the tags. Scripts rely on the names of the fields.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+
+use askama::Template;
+use serde::Serialize;
+
+use super::page::MarkedPage;
+use super::rows::DiffFormat;
+use crate::report::json;
+use crate::report::style::BOLD;
+use crate::revisions::Blame;
+use crate::text::{fit, pad, printable, thousands, width};
+
+/// By name.
+#[derive(Default)]
+pub struct Shares(BTreeMap<String, Share>);
+
+#[derive(Clone, Default, Serialize)]
+pub struct Share {
+    pub who: String,
+    pub words: usize,
+    pub tags: usize,
+    /// Of all the words, and of all the tags, from 0 to 1.
+    pub word_share: f64,
+    pub tag_share: f64,
+}
+
+impl Shares {
+    pub fn of(blame: &Blame) -> Self {
+        let mut shares = Self::default();
+        for attribution in &blame.attributions {
+            shares.credit(attribution.person(), attribution.words, attribution.tags);
+        }
+        shares
+    }
+
+    fn credit(&mut self, who: &str, words: usize, tags: usize) {
+        let share = self
+            .0
+            .entry(who.to_owned())
+            .or_insert_with(|| Share { who: who.to_owned(), ..Share::default() });
+        share.words += words;
+        share.tags += tags;
+    }
+
+    pub fn add(&mut self, other: Self) {
+        for share in other.0.into_values() {
+            self.credit(&share.who, share.words, share.tags);
+        }
+    }
+
+    /// Whoever wrote the most comes first.
+    pub fn in_order(&self) -> Vec<Share> {
+        let total =
+            |part: fn(&Share) -> usize| self.0.values().map(part).sum::<usize>().max(1) as f64;
+        let (words, tags) = (total(|share| share.words), total(|share| share.tags));
+        let rounded = |fraction: f64| (fraction * 10_000.0).round() / 10_000.0;
+        let measured = |share: &Share| Share {
+            word_share: rounded(share.words as f64 / words),
+            tag_share: rounded(share.tags as f64 / tags),
+            ..share.clone()
+        };
+        let mut all: Vec<_> =
+            self.0.values().filter(|share| share.words + share.tags > 0).map(measured).collect();
+        all.sort_by_key(|share| Reverse((share.words, share.tags)));
+        all
+    }
+
+    /// A heading, and a line for each person.
+    pub fn lines(&self, columns: usize) -> Vec<String> {
+        const FIGURES: usize = 17;
+        let all = self.in_order();
+        let widest =
+            all.iter().map(|share| width(&share.who)).fold("Contributor".len(), usize::max);
+        let room = widest.min(columns.saturating_sub(2 * FIGURES).max(12));
+        let line = |who: &str, words: &str, tags: &str| {
+            format!("{}{words:>FIGURES$}{tags:>FIGURES$}", pad(&fit(who, room), room))
+        };
+        let people = all
+            .iter()
+            .map(|share| line(&share.who, &share.words_in_figures(), &share.tags_in_figures()));
+        [line("Contributor", "Words", "Tags")].into_iter().chain(people).collect()
+    }
+
+    pub fn write(
+        &self,
+        format: DiffFormat,
+        title: &str,
+        columns: usize,
+        out: &mut impl Write,
+    ) -> io::Result<()> {
+        match format {
+            DiffFormat::Jsonl => json::lines(out, self.in_order()),
+            DiffFormat::Json => json::array(out, self.in_order()),
+            DiffFormat::Html => self.page(title).write_into(out),
+            DiffFormat::Text => {
+                for (number, line) in self.lines(columns).iter().enumerate() {
+                    let style = if number == 0 { BOLD } else { anstyle::Style::new() };
+                    writeln!(out, "{style}{line}{style:#}")?;
+                }
+                Ok(())
+            }
+        }
+    }
+
+    pub(super) fn page(&self, title: &str) -> MarkedPage {
+        let safe = |share: Share| Share { who: printable(&share.who).into_owned(), ..share };
+        MarkedPage {
+            kicker: "Who wrote this",
+            title: printable(title).into_owned(),
+            lead: "A word belongs to the commit that put it there, and a tag to the commit that last changed it.".to_owned(),
+            legend: self.in_order().into_iter().map(safe).collect(),
+            ..MarkedPage::default()
+        }
+    }
+}
+
+impl Share {
+    pub fn words_in_figures(&self) -> String {
+        figures(self.words, self.word_share)
+    }
+
+    pub fn tags_in_figures(&self) -> String {
+        figures(self.tags, self.tag_share)
+    }
+}
+
+fn figures(number: usize, share: f64) -> String {
+    let percent =
+        if number > 0 && share < 0.005 { "<1".to_owned() } else { format!("{:.0}", 100.0 * share) };
+    format!("{} {percent:>3}%", thousands(number))
+}

@@ -1,0 +1,174 @@
+//! An archive as it stands at one commit, with what has been read of it so far.
+
+use std::cmp::Reverse;
+use std::ops::ControlFlow;
+use std::path::Path;
+use std::sync::{Arc, OnceLock};
+
+use rayon::prelude::*;
+
+use super::archive::Archive;
+use super::examine::examine;
+use super::journal::{Journal, JournalWriter, Touch, read_one_file};
+use super::rows::with_commits;
+use crate::files::Context;
+use crate::git::{CloneLimits, GitError};
+use crate::history::{File, Index};
+use crate::text::count;
+
+/// The versions of this many commits are fetched by one run of git.
+const TOUCHES_AT_ONCE: usize = 128;
+
+pub struct Chronicle {
+    pub archive: Archive,
+    /// The newest commit that counts; `None` if there is no commit yet.
+    pub(super) tip: Option<String>,
+    pub(super) limits: CloneLimits,
+    journal: OnceLock<Journal>,
+}
+
+/// Which versions are opened to tell what each commit did.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Opening {
+    Nothing,
+    AllButBulk,
+}
+
+/// How far putting commits into an index has come.
+#[derive(Clone, Copy)]
+pub enum Stage {
+    Listing { commits: usize },
+    Comparing { done: usize, total: usize },
+}
+
+/// Is told of each step, can have the index made as it is so far, and says whether to go on.
+pub type Observer<'a> = dyn FnMut(Stage, &dyn Fn() -> Index) -> ControlFlow<()> + 'a;
+
+impl Chronicle {
+    /// At `revision`, or else at the current commit.
+    pub fn new(archive: Archive, revision: Option<&str>) -> Result<Self, GitError> {
+        let tip = match revision {
+            Some(revision) => Some(archive.commit(revision)?),
+            None => archive.head()?,
+        };
+        let limits = archive.repository().map(|repository| repository.limits()).transpose()?;
+        Ok(Self { archive, tip, limits: limits.unwrap_or_default(), journal: OnceLock::new() })
+    }
+
+    /// Reads the commits of all files, unless that has been done. `None` if it was stopped.
+    pub fn read_journal(
+        &self,
+        is_stopped: &dyn Fn() -> bool,
+    ) -> Result<Option<&Journal>, GitError> {
+        self.read_journal_with(&mut |_| {
+            if is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        })
+    }
+
+    fn read_journal_with(
+        &self,
+        after_commit: &mut dyn FnMut(&JournalWriter) -> ControlFlow<()>,
+    ) -> Result<Option<&Journal>, GitError> {
+        if let Some(journal) = self.journal.get() {
+            return Ok(Some(journal));
+        }
+        let (mut writer, mut flow) = (JournalWriter::default(), ControlFlow::Continue(()));
+        if let Some(tip) = &self.tip {
+            self.archive.log(tip, self.limits, &mut |commit, changes| {
+                writer.add(commit, changes);
+                flow = after_commit(&writer);
+                flow
+            })?;
+        }
+        Ok(flow.is_continue().then(|| self.journal.get_or_init(|| writer.finish(&self.archive))))
+    }
+
+    /// The commits of one file, newest first.
+    pub(super) fn touches(&self, path: &Path) -> Result<Arc<[Touch]>, GitError> {
+        if self.journal.get().is_none()
+            && let Some((repository, tip)) = self.archive.repository().zip(self.tip.as_deref())
+        {
+            let mut writer = JournalWriter::default();
+            if read_one_file(repository, tip, path, self.limits, &mut writer)? {
+                return Ok(writer.finish(&self.archive).touches(path));
+            }
+        }
+        Ok(self.read_journal(&|| false)?.map(|journal| journal.touches(path)).unwrap_or_default())
+    }
+
+    /// The id of the version that the newest commit has at `path`.
+    pub fn committed_blob(&self, path: &Path) -> Result<Option<String>, GitError> {
+        self.tip.as_deref().map_or(Ok(None), |tip| self.archive.blob_at(tip, path))
+    }
+
+    /// `index` with the commits of all its files, or of `only` one. `None` if it was stopped.
+    pub fn put_commits_into(
+        &self,
+        index: &Index,
+        only: Option<&Path>,
+        opening: Opening,
+        context: &Context,
+        observer: &mut Observer<'_>,
+    ) -> Result<Option<Index>, GitError> {
+        let is_wanted = |file: &File| only.is_none_or(|path| file.path == path);
+        let make = |journal: &Journal| with_commits(index, &is_wanted, journal, context);
+        let mut commits = 0;
+        let journal = self.read_journal_with(&mut |writer| {
+            commits += 1;
+            observer(Stage::Listing { commits }, &|| make(&writer.clone().finish(&self.archive)))
+        })?;
+        let Some(journal) = journal else { return Ok(None) };
+
+        let opened =
+            index.files.iter().filter(|file| opening == Opening::AllButBulk && is_wanted(file));
+        let mut files: Vec<_> =
+            opened.map(|file| (&*file.path, journal.touches(&file.path))).collect();
+        let is_due = |touch: &&Touch| !touch.commit.is_bulk() && touch.examination.get().is_none();
+        files.sort_by_cached_key(|(_, touches)| {
+            Reverse(touches.iter().find(is_due).map(|touch| touch.commit.date.first))
+        });
+        let due: Vec<_> = files
+            .iter()
+            .flat_map(|(path, touches)| touches.iter().filter(is_due).map(|touch| (*path, touch)))
+            .collect();
+        let mut done = 0;
+        for round in due.chunks(4 * TOUCHES_AT_ONCE * rayon::current_num_threads()) {
+            if observer(Stage::Comparing { done, total: due.len() }, &|| make(journal)).is_break() {
+                return Ok(None);
+            }
+            let portions = round.par_chunks(TOUCHES_AT_ONCE.min(round.len().div_ceil(4)));
+            portions.try_for_each(|portion| examine(portion, &self.archive, context))?;
+            done += round.len();
+        }
+        Ok(Some(make(journal)))
+    }
+
+    /// Sentences on what cannot be known of the commits of the files in `index`.
+    pub fn gaps(&self, index: &Index) -> Vec<String> {
+        let mut gaps = Vec::new();
+        if self.tip.is_none() {
+            gaps.push("The git repository has no commits yet.".to_owned());
+        }
+        if self.limits.is_shallow {
+            gaps.push("This clone is shallow, so its older commits are missing. To get them, run git fetch --unshallow.".to_owned());
+        }
+        if self.limits.is_partial {
+            gaps.push("This clone lacks older versions of files, so it cannot tell what most commits did, and loses a file that was edited as it was renamed. Clone it again without --filter.".to_owned());
+        }
+        let Some((repository, journal)) = self.archive.repository().zip(self.journal.get()) else {
+            return gaps;
+        };
+        let unknown = index.files.iter().filter(|file| journal.touches(&file.path).is_empty());
+        let elsewhere: Vec<_> = unknown
+            .filter(|file| file.path.parent().is_some_and(|folder| !repository.holds(folder)))
+            .collect();
+        if let Some(first) = elsewhere.first() {
+            gaps.push(format!(
+                "No commits are shown for {} in a submodule or another repository, such as {}. Run teilog in that folder to see them.",
+                count(elsewhere.len(), "file"),
+                first.label
+            ));
+        }
+        gaps
+    }
+}

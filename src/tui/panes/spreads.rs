@@ -1,0 +1,284 @@
+//! Laying out a revision, a blame or the files of a batch for the whole screen. A long file has
+//! many lines, so this is done behind the screen.
+
+use std::sync::Arc;
+
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use super::page::Page;
+use super::passages::styled;
+use crate::diff::{Diff, Version};
+use crate::history::{Commit, File, Severity};
+use crate::report::marked::blamed::{self, COLOURS};
+use crate::report::marked::{Display, Mark, Passage, Shares, excerpts, whole_text};
+use crate::revisions::{Blame, FileDiff, FileFate, Revision};
+use crate::text::{count, file_name, fit, fit_path, fold, pad, width};
+use crate::tui::state::{
+    Content, ReadingRequest, ReadingSubject, RevisionOf, Spread, SpreadLine, SpreadPart,
+};
+use crate::tui::theme;
+
+pub fn spread(request: &ReadingRequest, content: Content) -> Spread {
+    let mut writer = SpreadWriter { request, lines: Vec::new(), parts: Vec::new() };
+    let mut is_partial = false;
+    let title = match (&request.subject, &content) {
+        (ReadingSubject::Revision { of, .. }, Content::Revision { revision, linked }) => {
+            writer.revision(&of.file, revision.as_deref(), linked)
+        }
+        (ReadingSubject::Batch { title, files }, Content::Summaries(summaries)) => {
+            is_partial = summaries.len() < files.len();
+            writer.batch(title, files, summaries)
+        }
+        (_, Content::Blame(blame)) => writer.blame(blame),
+        _ => String::new(),
+    };
+    Spread { title, content, lines: writer.lines, parts: writer.parts, is_partial }
+}
+
+/// The day and the author of a commit.
+fn in_brief(commit: Option<&Commit>) -> String {
+    commit.map_or("not committed yet".to_owned(), |commit| {
+        format!("{} · {}", commit.date, commit.author)
+    })
+}
+
+struct SpreadWriter<'a> {
+    request: &'a ReadingRequest,
+    lines: Vec<SpreadLine>,
+    parts: Vec<SpreadPart>,
+}
+
+impl SpreadWriter<'_> {
+    fn plain_line(&mut self, text: Line<'static>) {
+        self.lines.push(SpreadLine { margin: Line::default(), text, part: None, is_stop: false });
+    }
+
+    fn paragraph(&mut self, runs: &[(&str, Style)]) {
+        let mut page = Page::new(self.request.width);
+        page.hanging(Span::default(), runs);
+        for line in page.lines {
+            self.plain_line(line);
+        }
+    }
+
+    fn gap(&mut self) {
+        if !self.lines.is_empty() {
+            self.plain_line(Line::default());
+        }
+    }
+
+    fn warnings<'w>(&mut self, warnings: impl IntoIterator<Item = &'w String>) {
+        for warning in warnings {
+            self.paragraph(&[(warning, theme::of_severity(Severity::Warning))]);
+        }
+    }
+
+    fn start_part(&mut self, place: &str, line: u32, text: String, source: usize) {
+        self.parts.push(SpreadPart {
+            place: place.to_owned(),
+            line,
+            folded: fold(&text),
+            text,
+            source,
+        });
+    }
+
+    fn line_of_part(&mut self, margin: Line<'static>, text: Line<'static>, is_stop: bool) {
+        self.lines.push(SpreadLine {
+            margin,
+            text,
+            part: self.parts.len().checked_sub(1),
+            is_stop,
+        });
+    }
+
+    /// Returns the title.
+    fn revision(&mut self, file: &File, revision: Option<&Revision>, linked: &[Passage]) -> String {
+        if !linked.is_empty() {
+            self.paragraph(&[(
+                &format!("The entry is tied to {}", count(linked.len(), "passage")),
+                theme::STRONG,
+            )]);
+            self.passages(linked, false);
+            self.gap();
+        }
+        let Some(revision) = revision else { return file_name(&file.label).to_owned() };
+        match (&revision.pinned, &revision.commit) {
+            (Some(pinned), _) => self.paragraph(&[
+                ("Compared with the pinned revision: ", theme::STATUS),
+                (&in_brief(pinned.as_deref()), theme::PLAIN),
+            ]),
+            (None, Some(commit)) => self.paragraph(&[
+                (&format!("Commit {}: ", commit.short_id()), theme::MUTED),
+                (&commit.subject, theme::PLAIN),
+            ]),
+            (None, None) => {}
+        }
+        for entry in revision
+            .entries
+            .iter()
+            .filter(|_| revision.pinned.is_none())
+            .filter_map(|&number| file.entries.get(number))
+            .take(3)
+        {
+            self.paragraph(&[
+                ("Entry: ", theme::MUTED),
+                (&fit(&entry.headline(), 400), theme::PLAIN),
+            ]);
+        }
+        if let Some(changes) = &revision.changes {
+            self.paragraph(&[("± ", theme::KEY), (&changes.summary(&[]), theme::STRONG)]);
+        }
+        for note in &revision.notes {
+            self.paragraph(&[(note, theme::MUTED)]);
+        }
+        if let Some(changes) = &revision.changes {
+            self.changes(changes);
+        }
+        if let Some(earlier) = revision.unlogged_before.as_ref().filter(|_| !self.request.is_whole)
+        {
+            self.gap();
+            self.paragraph(&[
+                ("± ", theme::KEY),
+                (&format!("Just before it: {}", earlier.summary(&[])), theme::STRONG),
+            ]);
+            self.changes(earlier);
+        }
+        format!("{} · {}", file_name(&file.label), in_brief(revision.commit.as_deref()))
+    }
+
+    fn changes(&mut self, changes: &FileDiff) {
+        let ReadingRequest { shows_tags, is_whole, .. } = *self.request;
+        self.warnings(&changes.warnings);
+        let unmarked = |version: &Arc<Version>| {
+            whole_text(&Diff::between(Arc::clone(version), Arc::clone(version)), shows_tags)
+        };
+        match &changes.fate {
+            FileFate::Edited(diff) if is_whole => {
+                self.passages(&whole_text(diff, shows_tags), true)
+            }
+            FileFate::Edited(diff) => {
+                self.passages(&excerpts(diff, Display { kinds: &[], shows_tags }), false)
+            }
+            FileFate::Added(version) | FileFate::Deleted(version) => {
+                self.passages(&unmarked(version), true)
+            }
+            FileFate::NotCompared(cause) => self.warnings([cause]),
+            FileFate::Unchanged => {}
+        }
+    }
+
+    /// Excerpts each have a heading. In a whole text only a remark has one.
+    fn passages(&mut self, passages: &[Passage], is_whole_text: bool) {
+        self.gap();
+        let mut last_heading = String::new();
+        for passage in passages {
+            let all_in_one = passage.lines(usize::MAX).concat();
+            self.start_part(
+                &passage.place,
+                passage.line,
+                all_in_one.iter().map(|run| run.text.as_str()).collect(),
+                0,
+            );
+            let heading = if is_whole_text { passage.remark.clone() } else { passage.heading() };
+            let mut is_due = !is_whole_text || !heading.is_empty();
+            if heading != last_heading && !heading.is_empty() {
+                for line in crate::text::wrap(&heading, self.request.width) {
+                    self.line_of_part(
+                        Line::default(),
+                        Line::from(Span::styled(line, theme::ACCENT)),
+                        std::mem::take(&mut is_due),
+                    );
+                }
+            }
+            let mut is_within_change = false;
+            for (number, runs) in
+                passage.lines(self.request.width.saturating_sub(2)).into_iter().enumerate()
+            {
+                let is_changed = |run: &crate::report::marked::Run| {
+                    matches!(run.mark, Mark::Added | Mark::Removed)
+                };
+                let starts_change =
+                    is_whole_text && !is_within_change && runs.iter().any(is_changed);
+                is_within_change = runs.last().is_some_and(is_changed);
+                let indent = if is_whole_text && number == 0 { "" } else { "  " };
+                self.line_of_part(
+                    Line::raw(indent),
+                    styled(runs),
+                    std::mem::take(&mut is_due) || starts_change,
+                );
+            }
+            last_heading = heading;
+        }
+    }
+
+    fn blame(&mut self, blame: &Blame) -> String {
+        let columns = self.request.width;
+        self.warnings(&blame.warnings);
+        let ranks = blamed::ranks(blame);
+        let colour = |rank: usize| {
+            theme::WRITERS
+                .get(rank % COLOURS)
+                .map_or(theme::PLAIN, |&colour| Style::new().fg(colour))
+        };
+        let mut place = String::new();
+        for (number, stretch) in blamed::stretches(blame, self.request.shows_tags) {
+            let Some((attribution, &rank)) =
+                blame.attribution(number).zip(ranks.get(number as usize))
+            else {
+                continue;
+            };
+            if !stretch.place.is_empty() {
+                place.clone_from(&stretch.place);
+            }
+            self.start_part(
+                &place,
+                stretch.line,
+                stretch.runs.iter().map(|run| run.text.as_str()).collect(),
+                number as usize,
+            );
+            let margin = blamed::margin(attribution, columns);
+            let blank = " ".repeat(width(&margin));
+            for (line, runs) in
+                stretch.lines(columns.saturating_sub(blank.len() + 3)).into_iter().enumerate()
+            {
+                let beside = if line == 0 { &margin } else { &blank };
+                self.line_of_part(
+                    Line::from(Span::styled(format!("{beside} │ "), colour(rank))),
+                    styled(runs),
+                    line == 0,
+                );
+            }
+        }
+        self.gap();
+        for (number, line) in Shares::of(blame).lines(columns).into_iter().enumerate() {
+            self.plain_line(Line::from(Span::styled(
+                line,
+                number.checked_sub(1).map_or(theme::STRONG, colour),
+            )));
+        }
+        format!("Who wrote {}", file_name(&blame.label))
+    }
+
+    fn batch(&mut self, title: &str, files: &[RevisionOf], summaries: &[String]) -> String {
+        let margin = files
+            .iter()
+            .map(|of| width(&of.file.label))
+            .max()
+            .unwrap_or(0)
+            .min(self.request.width * 2 / 5);
+        let room = self.request.width.saturating_sub(margin + 2);
+        for (number, RevisionOf { file, .. }) in files.iter().enumerate() {
+            let summary = summaries.get(number).map_or("…", String::as_str);
+            self.start_part(&file.label, 1, format!("{}: {summary}", file.label), number);
+            let name = Span::styled(pad(&fit_path(&file.label, margin), margin + 2), theme::ACCENT);
+            self.line_of_part(
+                Line::default(),
+                Line::from(vec![name, Span::raw(fit(summary, room))]),
+                true,
+            );
+        }
+        format!("{} · {title}", count(files.len(), "file"))
+    }
+}

@@ -1,0 +1,133 @@
+//! What is open on the whole screen, and where the user is in it.
+
+use std::sync::Arc;
+
+use super::cursor::Cursor;
+use super::spread::{RevisionOf, Spread, SpreadPart};
+use crate::history::File;
+use crate::query::Matcher;
+use crate::revisions::{Attribution, Occasion};
+use crate::text::Text;
+
+#[derive(Clone, PartialEq)]
+pub enum ReadingSubject {
+    /// With a pinned revision, the changes are those between the two.
+    Revision {
+        of: RevisionOf,
+        pinned: Option<Occasion>,
+    },
+    /// Of the file as it is on disk.
+    Blame(RevisionOf),
+    Batch {
+        title: String,
+        files: Arc<[RevisionOf]>,
+    },
+}
+
+/// All that a spread depends on.
+#[derive(Clone, PartialEq)]
+pub struct ReadingRequest {
+    pub subject: ReadingSubject,
+    pub shows_tags: bool,
+    /// The whole file is shown, and not only its changes.
+    pub is_whole: bool,
+    pub width: usize,
+}
+
+#[derive(Clone)]
+pub struct Reading {
+    pub request: ReadingRequest,
+    /// The last one that has come, with what it was made for. It stays until the next is there.
+    pub spread: Option<(ReadingRequest, Arc<Spread>)>,
+    /// What to say until then.
+    pub progress: String,
+    pub cursor: Cursor,
+    pub search: String,
+    /// In a blame, the contributor who is picked out.
+    pub picked: Option<Text>,
+}
+
+impl Reading {
+    pub fn new(subject: ReadingSubject) -> Self {
+        Self {
+            request: ReadingRequest { subject, shows_tags: false, is_whole: false, width: 0 },
+            spread: None,
+            progress: String::new(),
+            cursor: Cursor::default(),
+            search: String::new(),
+            picked: None,
+        }
+    }
+
+    pub fn spread(&self) -> Option<&Spread> {
+        self.spread.as_ref().map(|(_, spread)| &**spread)
+    }
+
+    /// Whether what is shown is all that was asked for.
+    pub fn is_up_to_date(&self) -> bool {
+        self.spread
+            .as_ref()
+            .is_some_and(|(request, spread)| *request == self.request && !spread.is_partial)
+    }
+
+    pub fn len(&self) -> usize {
+        self.spread().map_or(0, |spread| spread.lines.len())
+    }
+
+    /// The part that the cursor is in, or else the next one.
+    pub fn part(&self) -> Option<&SpreadPart> {
+        let spread = self.spread()?;
+        (self.cursor.selected..spread.lines.len()).find_map(|line| spread.part_at(line))
+    }
+
+    pub fn attribution(&self) -> Option<&Attribution> {
+        self.spread()?.blame()?.attributions.get(self.part()?.source)
+    }
+
+    /// The file that is shown, or in a batch, the one that the cursor is on.
+    pub fn file(&self) -> Option<&Arc<File>> {
+        match &self.request.subject {
+            ReadingSubject::Revision { of, .. } | ReadingSubject::Blame(of) => Some(&of.file),
+            ReadingSubject::Batch { files, .. } => {
+                files.get(self.part()?.source).map(|of| &of.file)
+            }
+        }
+    }
+
+    /// The revision that is asked for, as it stands among all revisions of its file.
+    pub fn position(&self) -> Option<(&[Occasion], usize)> {
+        let ReadingSubject::Revision { of, .. } = &self.request.subject else { return None };
+        let revision = self.spread()?.revision()?;
+        let asked = revision.all.iter().position(|occasion| *occasion == of.occasion);
+        Some((&revision.all, asked.unwrap_or(revision.number)))
+    }
+
+    pub fn is_picked(&self, part: &SpreadPart) -> bool {
+        let attribution = self
+            .spread()
+            .and_then(Spread::blame)
+            .and_then(|blame| blame.attributions.get(part.source));
+        attribution
+            .zip(self.picked.as_ref())
+            .is_some_and(|(attribution, picked)| attribution.person() == picked)
+    }
+
+    /// The first of `lines` that has a match of the search; without one, that starts a passage of
+    /// the picked contributor; and else that starts a change.
+    pub fn first_stop(&self, mut lines: impl Iterator<Item = usize>) -> Option<usize> {
+        let (spread, matcher) = (self.spread()?, Matcher::new(&self.search));
+        let mut last_searched = None;
+        lines.find(|&number| {
+            let Some((line, part)) = spread.lines.get(number).zip(spread.part_at(number)) else {
+                return false;
+            };
+            if self.search.trim().is_empty() {
+                return line.is_stop && (self.picked.is_none() || self.is_picked(part));
+            }
+            let known = last_searched.filter(|&(searched, _)| searched == line.part);
+            let (_, has_match) = *last_searched
+                .insert(known.unwrap_or_else(|| (line.part, matcher.matches(&part.folded))));
+            has_match && !matcher.highlights(&line.text.to_string()).is_empty()
+        })
+    }
+}

@@ -1,0 +1,99 @@
+//! A revision, a blame or a list of files, laid out in lines for the whole screen.
+
+use std::sync::Arc;
+
+use ratatui::text::Line;
+
+use crate::history::File;
+use crate::report::marked::{Passage, has_links};
+use crate::revisions::{Blame, Occasion, Revision};
+
+/// One revision of one file.
+#[derive(Clone)]
+pub struct RevisionOf {
+    pub file: Arc<File>,
+    pub occasion: Occasion,
+    /// The entry that it was reached from, whose passages are shown with it.
+    pub entry: Option<usize>,
+}
+
+impl RevisionOf {
+    /// Whether its entry is tied to passages of the text.
+    pub fn has_links(&self) -> bool {
+        self.entry
+            .and_then(|number| self.file.entries.get(number))
+            .is_some_and(|entry| has_links(&self.file, entry))
+    }
+}
+
+impl PartialEq for RevisionOf {
+    fn eq(&self, other: &Self) -> bool {
+        self.file.path == other.file.path
+            && self.file.checksum == other.file.checksum
+            && self.occasion == other.occasion
+            && self.entry == other.entry
+    }
+}
+
+/// What a spread was made from.
+#[derive(Clone)]
+pub enum Content {
+    /// Without git, an entry has only the passages that it is tied to.
+    Revision {
+        revision: Option<Arc<Revision>>,
+        linked: Arc<[Passage]>,
+    },
+    Blame(Arc<Blame>),
+    /// The summary of each file of a batch, as far as they are known.
+    Summaries(Arc<[String]>),
+}
+
+pub struct Spread {
+    pub title: String,
+    pub content: Content,
+    pub lines: Vec<SpreadLine>,
+    pub parts: Vec<SpreadPart>,
+    /// More of it is still to come.
+    pub is_partial: bool,
+}
+
+pub struct SpreadLine {
+    /// Stands before the text, and is not searched.
+    pub margin: Line<'static>,
+    pub text: Line<'static>,
+    /// Its number among the parts; `None` for a heading or a note.
+    pub part: Option<usize>,
+    /// Stepping from one change to the next stops here.
+    pub is_stop: bool,
+}
+
+/// A passage, a stretch of one revision's words, or a file of a list.
+#[derive(Default)]
+pub struct SpreadPart {
+    pub place: String,
+    /// In the file, as that version has it.
+    pub line: u32,
+    pub text: String,
+    /// The text as a search sees it.
+    pub folded: String,
+    /// Its number among the attributions of a blame, or among the files of a batch.
+    pub source: usize,
+}
+
+impl Spread {
+    pub fn part_at(&self, line: usize) -> Option<&SpreadPart> {
+        self.parts.get(self.lines.get(line)?.part?)
+    }
+
+    pub fn revision(&self) -> Option<&Arc<Revision>> {
+        if let Content::Revision { revision, .. } = &self.content {
+            revision.as_ref()
+        } else {
+            None
+        }
+    }
+
+    pub fn blame(&self) -> Option<&Arc<Blame>> {
+        if let Content::Blame(blame) = &self.content { Some(blame) } else { None }
+    }
+}
