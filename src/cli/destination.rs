@@ -32,6 +32,11 @@ pub fn unknown_ending(file: &Path, endings: &str) -> Failure {
     ))
 }
 
+/// `why` is a whole sentence.
+pub fn not_written(file: &Path, why: &str) -> Failure {
+    Failure::Usage(format!("{why} {} was not written.", file.display()))
+}
+
 pub fn require_file_for_workbook(file: Option<&Path>) -> Result<(), Failure> {
     match file {
         None if io::stdout().is_terminal() => Err(Failure::Usage(

@@ -7,7 +7,6 @@ use super::args::DiffArgs;
 use super::outcome::{Failure, Outcome};
 use super::{destination, input, output};
 use crate::corpus::Request;
-use crate::files::Root;
 use crate::git::Repository;
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
@@ -19,7 +18,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     let file = args.output.as_deref();
     let format = destination::format(args.format, file, DiffFormat::of_file, DiffFormat::ENDINGS)?;
     let request = args.input.request_with_deleted()?;
-    if request.stdin.is_some() {
+    if request.stdin.is_some() || args.against.as_deref() == Some(Path::new("-")) {
         return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
     }
     let (archive, pairs) = find_pairs(args, &request)?;
@@ -70,19 +69,12 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
                 "With --against, name just one newer file or folder.".into(),
             ));
         };
-        let [old, new] = [old_root(old)?, input::root(&new.typed)?];
+        let [old, new] = [input::root(old)?, input::root(&new.typed)?];
         return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
     }
     let repository = Repository::of_roots(roots)?;
     let pairs = revisions::pairs_in_git(&repository, &interval(args), roots, context)?;
     Ok((Archive::Git(repository), pairs))
-}
-
-fn old_root(typed: &Path) -> Result<Root, Failure> {
-    if typed == Path::new("-") {
-        return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
-    }
-    input::root(typed)
 }
 
 fn interval(args: &DiffArgs) -> Interval<'_> {

@@ -20,16 +20,12 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     }
     let corpus = input::read(args.input.request(true)?)?;
     let catalogue = Catalogue::new(corpus.index.clone());
-    let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
+    let selection = catalogue.search_and_select(&filter);
     let rows: Vec<_> = catalogue.sorted(&selection, sort).collect();
     let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));
     let is_empty = sheet.as_ref().map_or(rows.is_empty(), |sheet| sheet.rows.is_empty());
     if let Some(file) = file.filter(|_| is_empty && !filter.is_empty()) {
-        return Err(Failure::Usage(format!(
-            "{} {} was not written.",
-            why_empty(&catalogue),
-            file.display()
-        )));
+        return Err(destination::not_written(file, &why_empty(&catalogue)));
     }
 
     let (is_table, columns) =

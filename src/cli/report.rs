@@ -12,13 +12,9 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
         .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
     let corpus = input::read(args.input.request(true)?)?;
     let catalogue = Catalogue::new(corpus.index.clone());
-    let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
+    let selection = catalogue.search_and_select(&filter);
     if selection.count() == 0 {
-        return Err(Failure::Usage(format!(
-            "{} {} was not written.",
-            list::why_empty(&catalogue),
-            file.display()
-        )));
+        return Err(destination::not_written(file, &list::why_empty(&catalogue)));
     }
     let title = args.title.unwrap_or_else(|| catalogue.heading(&args.input.title(&corpus.roots)));
     let overview = Overview {

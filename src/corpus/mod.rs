@@ -81,17 +81,14 @@ impl Corpus {
     }
 
     pub fn of(found: Vec<Found>, roots: Vec<Root>, context: Context, progress: &Progress) -> Self {
-        let mut corpus = Self {
-            roots,
-            context,
-            index: Index::default(),
-            skipped: Vec::new(),
-            usual_order: None,
-            found,
-            cache: FileCache::default(),
-        };
+        let mut corpus = Self::unloaded(found, roots, context);
         corpus.load(progress);
         corpus
+    }
+
+    fn unloaded(found: Vec<Found>, roots: Vec<Root>, context: Context) -> Self {
+        let (index, skipped, cache) = Default::default();
+        Self { roots, context, index, skipped, usual_order: None, found, cache }
     }
 
     fn load(&mut self, progress: &Progress) {
@@ -178,15 +175,8 @@ impl Corpus {
         let is_named_alike = context.config.naming == self.context.config.naming;
         let mut cache = if is_named_alike { self.cache.clone() } else { FileCache::default() };
         cache.forget(changed);
-        let mut variant = Self {
-            roots: self.roots.clone(),
-            context,
-            index: Index::default(),
-            skipped: Vec::new(),
-            usual_order: self.usual_order,
-            found,
-            cache,
-        };
+        let mut variant = Self::unloaded(found, self.roots.clone(), context);
+        (variant.cache, variant.usual_order) = (cache, self.usual_order);
         variant.load(&Progress::default());
         variant
     }

@@ -71,11 +71,11 @@ impl<'a> Comparison<'a> {
 
     /// What is wrong in `new` and was not wrong then.
     pub fn new_findings(&self, new: &File) -> Vec<Finding> {
-        let Context { config, today, .. } = &self.corpus.context;
+        let context = &self.corpus.context;
         let Some(old) = self.earlier_version(new) else {
             let mut findings = new.findings.clone();
             if let Some(CopiedEntries { source, entries }) = self.copies.get(&*new.path) {
-                findings.extend(rules::check_copy(new, source, entries, config, *today));
+                findings.extend(rules::check_copy(new, source, entries, context));
             }
             return findings;
         };
@@ -86,7 +86,7 @@ impl<'a> Comparison<'a> {
         let mut findings = not_known_in(old, new);
         if self.edited.contains_key(&*new.path) {
             let needs_entry = !self.has_gained_entry(new, |_| true) && self.is_edit(old, new);
-            findings.extend(rules::check_edit(old, new, needs_entry, config, *today));
+            findings.extend(rules::check_edit(old, new, needs_entry, context));
         }
         findings
     }

@@ -189,11 +189,7 @@ impl Repository {
 
     /// The one line that git prints, or `None` if it says no.
     fn answer(&self, arguments: &[&str]) -> Result<Option<String>, GitError> {
-        let output = git(&self.top).args(arguments).output()?;
-        Ok(output
-            .status
-            .success()
-            .then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned()))
+        Ok(printed_line(git(&self.top).args(arguments).output()?))
     }
 
     pub fn run(
@@ -201,6 +197,13 @@ impl Repository {
         arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
     ) -> Result<Vec<u8>, GitError> {
         succeeded(self.command().args(arguments).output()?)
+    }
+
+    /// The paths that git lists, with `-z`.
+    pub fn paths(&self, arguments: &[&str]) -> Result<Vec<PathBuf>, GitError> {
+        let listed = self.run(arguments)?;
+        let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
+        Ok(names.map(|name| self.path(name)).collect())
     }
 
     /// The absolute path of one that git printed.
@@ -231,6 +234,10 @@ fn git(folder: &Path) -> Command {
     command
 }
 
+fn printed_line(output: Output) -> Option<String> {
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
 fn succeeded(output: Output) -> Result<Vec<u8>, GitError> {
     if output.status.success() {
         return Ok(output.stdout);
@@ -251,12 +258,11 @@ pub fn usual_person(folder: &Path) -> Option<String> {
     if let Some(named) = std::env::var("TEILOG_WHO").ok().filter(|named| !named.trim().is_empty()) {
         return Some(named);
     }
-    let output = git(folder).args(["config", "user.name"]).output().ok()?;
-    Some(String::from_utf8_lossy(&output.stdout).trim().to_owned()).filter(|name| !name.is_empty())
+    printed_line(git(folder).args(["config", "user.name"]).output().ok()?)
+        .filter(|name| !name.is_empty())
 }
 
 /// The program that git would page its output with, if git is there to say.
 pub fn pager() -> Option<String> {
-    let output = git(Path::new(".")).args(["var", "GIT_PAGER"]).output().ok()?;
-    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    printed_line(git(Path::new(".")).args(["var", "GIT_PAGER"]).output().ok()?)
 }

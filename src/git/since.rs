@@ -154,10 +154,9 @@ impl Merge<'_> {
     }
 
     fn add_lost_entries(&self, file: &File, corpus: &Corpus, findings: &mut Vec<Finding>) {
-        let (config, today) = (&corpus.context.config, corpus.context.today);
         let base = self.base.as_ref().and_then(|base| base.earlier_version(file));
         for parent in self.parents.iter().filter_map(|parent| parent.earlier_version(file)) {
-            for lost in rules::check_merge(base, parent, file, config, today) {
+            for lost in rules::check_merge(base, parent, file, &corpus.context) {
                 if !findings
                     .iter()
                     .any(|known| known.rule == lost.rule && known.value == lost.value)

@@ -71,14 +71,12 @@ impl Staged {
 
 /// The files that the next commit would add, alter or delete.
 fn staged_paths(repository: &Repository) -> Result<Vec<PathBuf>, GitError> {
-    let listed = match repository.commit("HEAD")? {
+    match repository.commit("HEAD")? {
         Some(head) => {
-            repository.run(["diff-index", "--cached", "--name-only", "-z", &head, "--"])?
+            repository.paths(&["diff-index", "--cached", "--name-only", "-z", &head, "--"])
         }
-        None => repository.run(["ls-files", "-z"])?,
-    };
-    let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
-    Ok(names.map(|name| repository.path(name)).collect())
+        None => repository.paths(&["ls-files", "-z"]),
+    }
 }
 
 /// A `teilog.toml` that is invalid would stop everyone who works in its folder.

@@ -72,10 +72,7 @@ impl Repository {
 
     /// A walk honours only `.gitignore`, so whatever else git would ignore is among these.
     fn untracked(&self) -> Result<Vec<PathBuf>, GitError> {
-        let listed =
-            self.run(["ls-files", "-z", "--others", "--exclude-per-directory=.gitignore"])?;
-        let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
-        Ok(names.map(|name| self.path(name)).collect())
+        self.paths(&["ls-files", "-z", "--others", "--exclude-per-directory=.gitignore"])
     }
 
     /// The last commit on the current branch's own line that was made before `day`.

@@ -7,7 +7,7 @@ use foldhash::{HashMap, HashSet};
 use super::people::{People, Person};
 use super::traits::Traits;
 use crate::history::{Contributor, Kind};
-use crate::text::{Text, fold, name_key};
+use crate::text::{Text, fold, folded_words, name_key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Facet {
@@ -152,16 +152,13 @@ impl Values {
 /// Whether the folded `typed` is a spelling of their name, or whole words of one. `#ae` is a
 /// pointer, not a word.
 fn is_called(person: &Person, typed: &str) -> bool {
-    fn words(text: &str) -> impl Iterator<Item = &str> {
-        text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty())
-    }
-    let has_words =
-        |name: String| words(typed).all(|wanted| words(&name).any(|word| word == wanted));
+    let words = folded_words(typed);
+    let has_words = |name: Vec<String>| words.iter().all(|word| name.contains(word));
     !typed.starts_with('#')
-        && words(typed).next().is_some()
+        && !words.is_empty()
         && (name_key(&person.name) == name_key(typed)
             || (!typed.contains(['#', ':'])
-                && person.spellings().into_iter().map(fold).any(has_words)))
+                && person.spellings().into_iter().map(folded_words).any(has_words)))
 }
 
 #[derive(Clone, Debug, PartialEq)]

@@ -56,6 +56,11 @@ impl Catalogue {
         selection
     }
 
+    /// What passes `filter`, with its search run here and now.
+    pub fn search_and_select(&self, filter: &Filter) -> Selection {
+        self.select(filter, self.search(&filter.search, &|| false).as_ref())
+    }
+
     pub fn has_entry_of(&self, file: usize, selection: &Selection) -> bool {
         selection.entries.get(self.rows_of(file)).is_some_and(|own| own.contains(&true))
     }

@@ -16,15 +16,15 @@ fn catalogue() -> Catalogue {
     Catalogue::new(corpus(&[("a.xml", a), ("b.xml", b), ("c.xml", tei("", ""))]).index)
 }
 
-fn select(catalogue: &Catalogue, filter: &Filter) -> Selection {
-    catalogue.select(filter, catalogue.search(&filter.search, &|| false).as_ref())
-}
-
 /// The first word of each entry that passes.
 fn listed(filter: &Filter, sort: Sort<EntryKey>) -> String {
     let catalogue = catalogue();
     let word = |row| catalogue.entry(row).unwrap().1.text.split(' ').next().unwrap();
-    catalogue.sorted(&select(&catalogue, filter), sort).map(word).collect::<Vec<_>>().join(" ")
+    catalogue
+        .sorted(&catalogue.search_and_select(filter), sort)
+        .map(word)
+        .collect::<Vec<_>>()
+        .join(" ")
 }
 
 fn passing(change: impl FnOnce(&mut Filter)) -> String {
@@ -87,7 +87,7 @@ fn every_word_must_match_as_a_substring_or_fuzzily_within_a_word() {
 #[test]
 fn summaries_obey_the_filter() {
     let catalogue = catalogue();
-    let all = select(&catalogue, &Filter::default());
+    let all = catalogue.search_and_select(&Filter::default());
     let ada = &catalogue.contributors(&all, &catalogue.activity(&all), Sort::default())[0];
     assert_eq!((ada.name.as_str(), ada.entries, ada.files), ("Ada Example", 3, 2));
     let entries = |selection| {
@@ -100,7 +100,7 @@ fn summaries_obey_the_filter() {
     assert_eq!(entries(&all), [3, 2, 0]);
     let mut filter = Filter::default();
     filter.set(Facet::FileStatus, vec![Term::Exactly("draft".into())]);
-    let drafts = select(&catalogue, &filter);
+    let drafts = catalogue.search_and_select(&filter);
     assert_eq!(entries(&drafts), [2]);
     let causes = catalogue.causes(&filter, &drafts, Sort::default());
     assert_eq!(
@@ -113,7 +113,7 @@ fn summaries_obey_the_filter() {
 fn a_stray_year_does_not_stretch_the_chart() {
     let changes = "<change when='20225'/><change when='2021-02'/><change when='2021-01'/>";
     let catalogue = Catalogue::new(corpus(&[("a.xml", tei("", changes))]).index);
-    let activity = catalogue.activity(&select(&catalogue, &Filter::default()));
+    let activity = catalogue.activity(&catalogue.search_and_select(&Filter::default()));
     assert_eq!((activity.months(), activity.left_out), (Some(2021 * 12..=2021 * 12 + 1), 1));
 }
 
@@ -137,7 +137,7 @@ fn spellings_are_one_person_under_the_commonest_and_any_of_them_finds_all() {
     assert_eq!(people, [("Zoë D'Example", 3), ("Zoe Other", 1)]);
     let mut filter = Filter::default();
     filter.set(Facet::Who, vec![Term::Person("dexample".into())]);
-    assert_eq!(select(&catalogue, &filter).count(), 3);
+    assert_eq!(catalogue.search_and_select(&filter).count(), 3);
 }
 
 #[test]
@@ -152,7 +152,7 @@ fn a_batch_needs_two_files_and_the_same_day_people_status_and_text() {
     ];
     let others = others.map(|(old, new)| run.replace(old, new)).concat();
     let catalogue = catalogue_of(&[run, &others, &"<change>Twice</change>".repeat(2)]);
-    let all = select(&catalogue, &Filter::default());
+    let all = catalogue.search_and_select(&Filter::default());
     let folded = catalogue.fold(&all);
     let size = |row| catalogue.batch_of(row, &folded).map_or(1, |batch| batch.entries);
     let rows = catalogue.folded(0..catalogue.len() as RowId, &folded);
@@ -183,7 +183,7 @@ fn within_a_day_an_entry_without_a_time_stands_where_its_list_puts_it() {
     for _ in ["newest first", "oldest first"] {
         let changes = entries.map(|(when, text)| format!("<change when='{when}'>{text}</change>"));
         let catalogue = Catalogue::new(corpus(&[("a.xml", tei("", &changes.concat()))]).index);
-        let all = select(&catalogue, &Filter::default());
+        let all = catalogue.search_and_select(&Filter::default());
         let text = |row| &*catalogue.entry(row).unwrap().1.text;
         assert_eq!(catalogue.sorted(&all, Sort::default()).map(text).collect::<String>(), "dcba");
         assert_eq!(text(catalogue.files(&all, Sort::default())[0].last.unwrap()), "d");

@@ -10,7 +10,7 @@ use crate::history::{
     Contributor, Dating, Entry, File, Miss, Place, Resolution, Rule, Severity, is_dating,
 };
 use crate::tei::attribute::{P4_FORM, RESP, WHO};
-use crate::text::{self, count, name_key, quoted};
+use crate::text::{self, count, folded_words, name_key, quoted};
 use crate::xml::Attribute;
 
 pub const RULES: &[Explanation] = &[CHANGE_UNLOGGED, HISTORY_REWRITTEN, ENTRY_COPIED];
@@ -187,11 +187,8 @@ fn differences(old: &Entry, new: &Entry) -> Vec<String> {
 fn is_the_same_person(was: &Contributor, now: &Contributor) -> bool {
     let (old, new) = (name_key(&was.name), name_key(&now.name));
     let is_plain = matches!(was.resolution, Resolution::Unresolved(Miss::PlainName));
-    let words = |name: &str| {
-        let folded = text::fold(name);
-        let words = folded.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1);
-        BTreeSet::from_iter(words.map(str::to_owned))
-    };
+    let words =
+        |name| BTreeSet::from_iter(folded_words(name).into_iter().filter(|word| word.len() > 1));
     let initials = |name: &str| {
         name_key(&name.split([' ', '-']).filter_map(|word| word.chars().next()).collect::<String>())
     };

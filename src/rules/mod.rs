@@ -33,6 +33,7 @@ use std::sync::LazyLock;
 use self::checker::Checker;
 use crate::config::{Config, Order};
 use crate::dates::Day;
+use crate::files::Context;
 use crate::history::{File, Finding, Rule, Severity};
 
 const FAMILIES: [&[Explanation]; 11] = [
@@ -76,40 +77,27 @@ pub fn check_merge(
     base: Option<&File>,
     parent: &File,
     new: &File,
-    config: &Config,
-    today: Day,
+    context: &Context,
 ) -> Vec<Finding> {
     // This loses a colleague's record without anyone having meant to, so it stops the commit.
     let level =
         |rule, config: &Config| config.levels.get(&rule).copied().unwrap_or(Some(Severity::Error));
-    let mut checker = Checker::new(new, config, today, level);
+    let mut checker = Checker::new(new, &context.config, context.today, level);
     edits::check_merge(&mut checker, base, parent);
     checker.findings
 }
 
 /// The findings that come of `old` having become `new`. `needs_entry` says that its content
 /// changed, and that no file which holds its history for it gained an entry.
-pub fn check_edit(
-    old: &File,
-    new: &File,
-    needs_entry: bool,
-    config: &Config,
-    today: Day,
-) -> Vec<Finding> {
-    let mut checker = Checker::new(new, config, today, severity);
+pub fn check_edit(old: &File, new: &File, needs_entry: bool, context: &Context) -> Vec<Finding> {
+    let mut checker = Checker::new(new, &context.config, context.today, severity);
     edits::check(&mut checker, old, needs_entry);
     checker.findings
 }
 
 /// The finding for a new file that has these of its entries from the file `source`.
-pub fn check_copy(
-    new: &File,
-    source: &str,
-    entries: &[usize],
-    config: &Config,
-    today: Day,
-) -> Vec<Finding> {
-    let mut checker = Checker::new(new, config, today, severity);
+pub fn check_copy(new: &File, source: &str, entries: &[usize], context: &Context) -> Vec<Finding> {
+    let mut checker = Checker::new(new, &context.config, context.today, severity);
     edits::check_copy(&mut checker, source, entries);
     checker.findings
 }

@@ -14,6 +14,13 @@ pub fn fold(text: &str) -> String {
     folded
 }
 
+/// The runs of letters and digits in `text`, folded.
+pub fn folded_words(text: &str) -> Vec<String> {
+    let folded = fold(text);
+    let words = folded.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
+    words.map(str::to_owned).collect()
+}
+
 /// Appends the folded form of `c`, which may be nothing or several characters.
 pub fn fold_char(c: char, folded: &mut String) {
     decompose_compatible(c, |part| {

@@ -13,7 +13,7 @@ mod spelling;
 mod wording;
 
 pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
-pub use fold::{fold, fold_char};
+pub use fold::{fold, fold_char, folded_words};
 pub use names::{name_key, tidy_name, without_keyword, without_mail_address};
 pub use paths::{file_name, file_stem, fit_path};
 pub use slips::{SlipIndex, SlipLength, is_mistyped_id};

@@ -1,7 +1,7 @@
 //! Whether a person is the one whose name, id or pointer a user typed.
 
 use crate::history::Contributor;
-use crate::text::{fold, name_key, tidy_name};
+use crate::text::{fold, folded_words, name_key, tidy_name};
 use crate::xml::address::plain_pointer;
 
 /// How well a person fits what was typed, the best first.
@@ -72,12 +72,6 @@ impl<'a> NameMatcher<'a> {
         is_slip(&name_key(name))
             || (self.words.len() == 1 && folded_words(name).iter().any(|word| is_slip(word)))
     }
-}
-
-fn folded_words(name: &str) -> Vec<String> {
-    let folded = fold(name);
-    let words = folded.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.map(str::to_owned).collect()
 }
 
 /// A `respStmt` with several names is none of them.

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::config::{Config, Profile};
 use crate::history::{Rule, Severity};
-use crate::rules::{Given, check_edit, explain, severity};
+use crate::rules::{Given, check_copy, check_edit, explain, severity};
 use crate::testing::{assert_documented, configured, corpus, demo, example_file, file};
 
 fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
@@ -12,30 +12,19 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
         Given::Nothing => file(example_file(example)).findings.clone(),
         Given::Config(toml) => configured(toml, example_file(example)).findings.clone(),
         Given::CopyOf(source) => {
-            let (source, new) = (file(example_file(source)), file(example_file(example)));
+            let both = corpus(&[("a.xml", example_file(source)), ("b.xml", example_file(example))]);
+            let (source, new) = (&both.index.files[0], &both.index.files[1]);
             let is_copied =
                 |&at: &usize| source.entries.iter().any(|entry| entry.text == new.entries[at].text);
             let copied: Vec<_> = (0..new.entries.len()).filter(is_copied).collect();
-            crate::rules::check_copy(
-                &new,
-                "a.xml",
-                &copied,
-                &Config::default(),
-                crate::testing::today(),
-            )
+            check_copy(new, "a.xml", &copied, &both.context)
         }
         Given::Before(before) => {
             let (old, new) = (example_file(before), example_file(example));
             let fingerprint = |text: &str| crate::diff::Version::read(text).fingerprint();
             let is_edited = fingerprint(&old) != fingerprint(&new);
             let both = corpus(&[("old.xml", old), ("new.xml", new)]);
-            check_edit(
-                &both.index.files[0],
-                &both.index.files[1],
-                is_edited,
-                &both.context.config,
-                both.context.today,
-            )
+            check_edit(&both.index.files[0], &both.index.files[1], is_edited, &both.context)
         }
     };
     findings.iter().map(|finding| finding.rule).collect()

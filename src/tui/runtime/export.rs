@@ -47,8 +47,7 @@ fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
         }
         Exported::Sheet(format, sheet) => sheet.write(*format, None, out),
         Exported::Report { catalogue, filter, title, today } => {
-            let selection =
-                catalogue.select(filter, catalogue.search(&filter.search, &|| false).as_ref());
+            let selection = catalogue.search_and_select(filter);
             Overview { catalogue, filter, selection: &selection, title, today: *today }
                 .write(PageFormat::Html, out)
         }
