@@ -53,16 +53,17 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     let documents = adder.documents(files.map(|(_, file)| file));
     if documents.is_empty() {
         output::remark(if new.is_some() {
-            "No edited file lacks an entry."
+            "Every edited file already has an entry."
         } else {
             "None of these files has a header or a history to add to."
         });
         return Ok(if new.is_some() { Outcome::Clean } else { Outcome::Faults });
     }
     for (typed, near) in adder.possible_slips().filter(|_| entry.role.is_some()) {
-        let question =
-            format!("{typed} is new to these files, and would be declared. Did you mean {near}?");
-        if !args.write.confirm_with(&question, &format!("Declare {typed} all the same?"))? {
+        let question = format!(
+            "{typed} is new to these files, and would be added to their headers. Did you mean {near}?"
+        );
+        if !args.write.confirm_with(&question, &format!("Add {typed} anyway?"))? {
             return Ok(Outcome::Faults);
         }
     }
@@ -82,7 +83,8 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
         if args.write.diff { "Would add" } else { "Added" },
         count(done.edits.len(), "file")
     );
-    for (files, fate) in [(done.done_before, "Already in"), (done.left_alone.len(), "Left alone:")]
+    for (files, fate) in
+        [(done.done_before, "It was already in"), (done.left_alone.len(), "Left alone:")]
     {
         if files > 0 {
             said += &format!(" {fate} {}.", count(files, "file"));

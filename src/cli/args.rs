@@ -4,11 +4,12 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
 
+use super::wrong_flag;
 use crate::config::Profile;
-use crate::dates::{self, Moment};
+use crate::dates::{self, Day, Moment};
 use crate::diff::DifferenceKind;
 use crate::history::{Kind, Rule, Severity};
 use crate::query::EntryKey;
@@ -20,7 +21,7 @@ use crate::text::{closest, quoted};
 /// Browse and check the revision history in TEI XML files
 ///
 /// With no command, teilog opens its browser, or acts as `list` if its output is not a terminal.
-/// It never uses the network, and changes a TEI file only with `add`, `fix` or their keys.
+/// It never uses the network, and changes a TEI file only when you ask it to add or fix something.
 #[derive(Parser)]
 #[command(name = "teilog", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(after_help = "Examples:
@@ -61,7 +62,7 @@ Exit status: 0 passed, 1 findings at the --fail-on level, 2 could not run.")]
   teilog diff letters --since 2024 --summary
   teilog diff letter.xml --against old/letter.xml -o changes.html
 
-Exit status: 0 compared, whatever differs, 1 some file could not be, 2 could not run.")]
+Exit status: 0 done, with or without changes, 1 a file could not be compared, 2 could not run.")]
     Diff(DiffArgs),
     /// Write a page that sums up who did what
     #[command(after_help = "Examples:
@@ -75,7 +76,7 @@ Exit status: 0 compared, whatever differs, 1 some file could not be, 2 could not
 
 Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
     Add(AddArgs),
-    /// Mend findings
+    /// Mend the problems that check finds
     #[command(after_help = "Examples:
   teilog fix letters
   teilog fix letters --likely --diff
@@ -127,7 +128,7 @@ pub struct InputArgs {
     /// Read the small invented edition that is built in
     #[arg(long, conflicts_with_all = ["paths", "people"])]
     pub demo: bool,
-    /// Use this file in place of the nearest teilog.toml
+    /// Use this file instead of the nearest teilog.toml
     #[arg(long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub config: Option<PathBuf>,
     /// Start from this profile
@@ -150,7 +151,7 @@ pub struct FilterArgs {
     /// Not by this contributor (repeatable)
     #[arg(long, value_name = "NAME")]
     pub not_who: Vec<String>,
-    /// With this status of its own (repeatable)
+    /// With this status on the entry itself (repeatable)
     #[arg(long)]
     pub status: Vec<String>,
     /// In a file with this status (repeatable)
@@ -165,13 +166,13 @@ pub struct FilterArgs {
     /// Of this kind (repeatable)
     #[arg(long, value_parser = one_of(&Kind::ALL, Kind::name))]
     pub kind: Vec<Kind>,
-    /// In or after this year, month or day
+    /// In or after this year, month or day: 2021, 2021-03-04, "last month", "3 weeks ago"
     #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
     pub since: Option<Moment>,
     /// In or before this year, month or day
     #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
     pub until: Option<Moment>,
-    /// In a file whose newest date is earlier than this
+    /// In a file that has had no entry since this date
     #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
     pub untouched_since: Option<Moment>,
     /// With all these words in its text, contributor or file
@@ -207,10 +208,10 @@ pub struct ListArgs {
     /// How to print them [default: table]
     #[arg(long, value_enum)]
     pub format: Option<EntryFormat>,
-    /// Print one row for each of these, in place of each entry
+    /// Print one row for each file, contributor or batch
     #[arg(long, value_enum, value_name = "WHAT")]
     pub by: Option<Grouping>,
-    /// Write to this file, in the format that its name ends in
+    /// Write to this file; its ending chooses the format
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -224,7 +225,7 @@ pub struct CheckArgs {
     /// How to print them [default: text]
     #[arg(long, value_enum)]
     pub format: Option<FindingFormat>,
-    /// Write to this file, in the format that its name ends in
+    /// Write to this file; its ending chooses the format
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     /// Print findings of this level and above
@@ -239,7 +240,7 @@ pub struct CheckArgs {
     /// Report only what is new since this git branch, tag or commit, and edits without an entry
     #[arg(long, value_name = "REV", allow_hyphen_values = true, conflicts_with = "demo")]
     pub changed_since: Option<String>,
-    /// Report only what the next git commit would make wrong
+    /// Report only the problems that the next git commit would bring in
     #[arg(long, conflicts_with = "demo")]
     pub staged: bool,
     #[command(flatten)]
@@ -258,7 +259,7 @@ pub struct DiffArgs {
     /// Compare with this git branch, tag or commit [default: HEAD]
     #[arg(long, value_name = "REV")]
     pub from: Option<String>,
-    /// Take the newer versions from this one [default: the files on disk]
+    /// Take the newer versions from this branch, tag or commit [default: the files on disk]
     #[arg(long, value_name = "REV", conflicts_with_all = ["staged", "commit", "since", "against"])]
     pub to: Option<String>,
     /// Compare with the last commit before this day
@@ -276,7 +277,7 @@ pub struct DiffArgs {
     /// How to print the changes [default: text]
     #[arg(long, value_enum)]
     pub format: Option<DiffFormat>,
-    /// Write to this file, in the format that its name ends in
+    /// Write to this file; its ending chooses the format
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
     #[command(flatten)]
@@ -285,11 +286,11 @@ pub struct DiffArgs {
 
 #[derive(Clone, Copy, ValueEnum)]
 pub enum Grouping {
-    /// With its whole history, or none
+    /// Each file, even one that has no history
     File,
-    /// With all spellings of their name
+    /// Each person, however their name is spelt
     Contributor,
-    /// The same entry in several files
+    /// Each entry once, however many files have it
     Batch,
 }
 
@@ -325,16 +326,16 @@ pub struct AddArgs {
     /// Who did it: a name, an id or a pointer (repeatable) [default: TEILOG_WHO, else git's user.name]
     #[arg(long, value_name = "NAME")]
     pub who: Vec<String>,
-    /// When [default: today]
+    /// When it was done: 2021-03-04, yesterday, "3 weeks ago" [default: today]
     #[arg(long, value_name = "DATE")]
     pub when: Option<String>,
-    /// The status that it brings the file to
+    /// The status of the file after this change
     #[arg(long)]
     pub status: Option<String>,
     /// Its type
     #[arg(long)]
     pub r#type: Option<String>,
-    /// Declare the person with this role where a file lacks them
+    /// Add the person to the header with this role, if a file does not have them yet
     #[arg(long)]
     pub role: Option<String>,
     /// Add only to files edited since this git branch, tag or commit that have no entry for it
@@ -348,7 +349,7 @@ pub struct AddArgs {
 
 #[derive(Args)]
 pub struct FixArgs {
-    /// Also make each fix that is the one best guess
+    /// Also make the fixes that are likely but not certain
     #[arg(long, conflicts_with_all = ["to", "who"])]
     pub likely: bool,
     /// Mend only findings of this rule (repeatable)
@@ -357,7 +358,7 @@ pub struct FixArgs {
     /// Mend only findings with this value
     #[arg(long, allow_hyphen_values = true)]
     pub value: Option<String>,
-    /// Put this in place of the value; "" removes it
+    /// Replace the value with this; "" removes it
     #[arg(
         long,
         value_name = "NEW",
@@ -422,7 +423,8 @@ impl Cli {
         {
             return Self { command: None, browse: args };
         }
-        Self::parse()
+        Self::try_parse()
+            .unwrap_or_else(|error| wrong_flag::with_advice(error, &Self::command(), &first).exit())
     }
 }
 
@@ -438,5 +440,8 @@ fn one_of<T: Copy + Send + Sync>(
 }
 
 fn date(typed: &str) -> Result<Moment, &'static str> {
-    dates::calendar(typed).ok_or("write a year, month or day, such as 2021, 2021-03 or 2021-03-04")
+    dates::typed(typed, Day::today()).ok_or(
+        "write a year, month or day, such as 2021, 2021-03 or 2021-03-04, or words such as \
+         yesterday, \"last month\" or \"3 weeks ago\"",
+    )
 }

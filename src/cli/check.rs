@@ -88,7 +88,7 @@ fn refuse_conflicts(
         refuse("--summary works with the formats text, concise and jsonl.")
     } else if args.staged && args.changed_since.is_some() {
         refuse(
-            "--staged judges the next commit, and --changed-since the files on disk. Give only one of them.",
+            "--staged checks the next commit, and --changed-since checks the files on disk. Give only one of them.",
         )
     } else if (args.staged || args.changed_since.is_some()) && request.stdin.is_some() {
         refuse("--staged and --changed-since need files in a git repository, not standard input.")

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::args::DiffArgs;
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output};
+use super::{destination, input, output, wrong_path};
 use crate::corpus::Request;
 use crate::git::Repository;
 use crate::report::marked::{DiffFormat, DiffWriter};
@@ -24,10 +24,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     let (archive, pairs) = find_pairs(args, &request)?;
     for root in request.roots.iter().filter(|root| !request.context.overlay.exists(&root.path)) {
         if !pairs.iter().any(|pair| pair.path.starts_with(&root.path)) {
-            return Err(Failure::Usage(format!(
-                "{}: there is no such file or folder.",
-                root.typed.display()
-            )));
+            return Err(wrong_path::not_found(&root.typed));
         }
     }
 

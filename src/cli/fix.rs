@@ -25,7 +25,7 @@ pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
         (all + 1, unsure + usize::from(fix.certainty != Certainty::Sure))
     });
     let question = format!(
-        "This mends {} in {}; for {} the fix is not the only one possible.",
+        "This mends {} in {}. For {} of them, the fix is not certain.",
         count(all, "finding"),
         count(files.len(), "file"),
         thousands(unsure)
@@ -89,7 +89,7 @@ fn account(args: &FixArgs, mending: &Mending, done: &Plan, corpus: &Corpus) -> V
         corpus.index.files.iter().map(|file| results.get(&file.path).copied().unwrap_or(file));
     let left = Tally { notes: 0, ..Tally::of(files.clone().flat_map(|file| &file.findings)) };
     let second = if left.has_problem() {
-        format!("Left: {}.", left.in_words())
+        format!("Still to mend: {}.", left.in_words())
     } else {
         "No error or warning is left.".to_owned()
     };

@@ -3,18 +3,15 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use clap::CommandFactory;
-
-use super::args::{Cli, FilterArgs, InputArgs};
+use super::args::{FilterArgs, InputArgs};
 use super::outcome::Failure;
 use super::shell::UserShell;
-use super::{output, progress};
+use super::{output, progress, wrong_path};
 use crate::config::{self, Config};
 use crate::corpus::{Corpus, Request};
 use crate::dates::Day;
 use crate::files::{self, Context, Detail, Overlay, Root};
 use crate::query::{CorpusName, Dates, EntryKey, Facet, Filter, Sort, Term};
-use crate::text;
 
 type FindRoot = fn(&Path) -> Result<Root, Failure>;
 
@@ -116,29 +113,16 @@ fn expanded(typed: &Path) -> Vec<PathBuf> {
 pub(super) fn root(typed: &Path) -> Result<Root, Failure> {
     if typed == Path::new("-") {
         if io::stdin().is_terminal() {
-            return Err(Failure::Usage("- reads a file that is piped in, but nothing is.".into()));
+            return Err(Failure::Usage(
+                "The path - means standard input, but nothing is piped in.".into(),
+            ));
         }
         // It counts as lying in the current folder, so that its relative pointers work.
         return Ok(Root::in_memory(typed, root(Path::new(""))?.path.join("(standard input)")));
     }
-    Root::on_disk(typed).map_err(|error| {
-        let name = typed.to_string_lossy();
-        let command = Cli::command();
-        let advice =
-            match text::near(&name, command.get_subcommands().map(|command| command.get_name())) {
-                Some(command) => format!(" For the command, put it first: teilog {command}"),
-                None if name.contains('*') => {
-                    " Nothing matches it. Name the folder, and teilog finds the files in it."
-                        .to_owned()
-                }
-                None => String::new(),
-            };
-        Failure::Usage(match error.kind() {
-            io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => {
-                format!("{name}: there is no such file or folder.{advice}")
-            }
-            _ => format!("{name}: {error}."),
-        })
+    Root::on_disk(typed).map_err(|error| match error.kind() {
+        io::ErrorKind::NotFound | io::ErrorKind::InvalidFilename => wrong_path::not_found(typed),
+        _ => Failure::Usage(format!("{}: {error}.", typed.display())),
     })
 }
 

@@ -4,12 +4,11 @@ use std::io::{self, IsTerminal};
 
 use super::args::{FilterArgs, Grouping, ListArgs};
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output};
+use super::{destination, input, no_match, output};
 use crate::query::{
     Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
 };
 use crate::report::{EntryFormat, Listing, Sheet};
-use crate::text::count;
 
 pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     let ((filter, sort), file) = (args.filter.filter()?, args.output.as_deref());
@@ -25,7 +24,7 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));
     let is_empty = sheet.as_ref().map_or(rows.is_empty(), |sheet| sheet.rows.is_empty());
     if let Some(file) = file.filter(|_| is_empty && !filter.is_empty()) {
-        return Err(destination::not_written(file, &why_empty(&catalogue)));
+        return Err(destination::not_written(file, &no_match::why_empty(&catalogue, &filter)));
     }
 
     let (is_table, columns) =
@@ -35,9 +34,6 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
         None => Listing { catalogue: &catalogue, rows: &rows, sorted_by: sort.key }
             .write(format, columns, &mut out),
     })?;
-    if is_empty && (is_table || io::stdout().is_terminal()) {
-        output::remark(&why_empty(&catalogue));
-    }
     for file in &corpus.index.files {
         for fault in &file.faults {
             output::complain(&format!(
@@ -49,21 +45,19 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     if let Some(unread) = corpus.index.unread().filter(|_| io::stderr().is_terminal()) {
         output::remark(&unread);
     }
+    // It comes last, or the faults of many files would scroll it away.
+    if is_table || io::stdout().is_terminal() || io::stderr().is_terminal() {
+        if is_empty {
+            output::remark(&no_match::why_empty(&catalogue, &filter));
+        } else if matches!(args.by, Some(Grouping::File)) && !args.filter.status.is_empty() {
+            output::remark(no_match::STATUS_OF_FILES);
+        }
+    }
     let is_complete =
         corpus.skipped.is_empty() && corpus.index.files.iter().all(|file| file.is_whole());
     // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget((corpus, catalogue));
     Ok(if is_complete { Outcome::Clean } else { Outcome::Faults })
-}
-
-pub(super) fn why_empty(catalogue: &Catalogue) -> String {
-    match catalogue.len() {
-        0 => format!(
-            "No history: no <change> was found in {}.",
-            count(catalogue.index.files.len(), "TEI file")
-        ),
-        all => format!("No entry passes the filters, of {}.", count(all, "entry")),
-    }
 }
 
 /// `--sort` names a column of entries, so the nearest one of the grouping is taken.

@@ -16,6 +16,7 @@ mod init;
 mod input;
 mod list;
 mod manual;
+mod no_match;
 mod outcome;
 mod output;
 mod pager;
@@ -24,6 +25,8 @@ mod report;
 mod rules;
 mod shell;
 mod write;
+mod wrong_flag;
+mod wrong_path;
 
 use std::process::ExitCode;
 

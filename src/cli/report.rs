@@ -2,7 +2,7 @@
 
 use super::args::ReportArgs;
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, list, output};
+use super::{destination, input, no_match, output};
 use crate::query::Catalogue;
 use crate::report::{Overview, PageFormat};
 
@@ -14,7 +14,7 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     let catalogue = Catalogue::new(corpus.index.clone());
     let selection = catalogue.search_and_select(&filter);
     if selection.count() == 0 {
-        return Err(destination::not_written(file, &list::why_empty(&catalogue)));
+        return Err(destination::not_written(file, &no_match::why_empty(&catalogue, &filter)));
     }
     let title = args.title.unwrap_or_else(|| catalogue.heading(&args.input.title(&corpus.roots)));
     let overview = Overview {

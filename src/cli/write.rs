@@ -85,7 +85,10 @@ impl WriteArgs {
             io::Result::Ok(())
         })?;
         if base.is_elsewhere && !done.edits.is_empty() {
-            output::remark(&format!("Run git apply for this diff in {}.", base.folder.display()));
+            output::remark(&format!(
+                "To apply this diff, run git apply in {}.",
+                base.folder.display()
+            ));
         }
         let named = if io::stderr().is_terminal() { MOST_NAMED } else { usize::MAX };
         for left in done.left_alone.iter().take(named) {
@@ -93,8 +96,8 @@ impl WriteArgs {
         }
         if done.left_alone.len() > named {
             output::complain(&format!(
-                "So were {}; to have them all, add 2> left.txt",
-                count(done.left_alone.len() - named, "other")
+                "Also left alone: {}. To list them all in a file, add 2> left.txt to the command.",
+                count(done.left_alone.len() - named, "other file")
             ));
         }
         for warning in done.warnings() {

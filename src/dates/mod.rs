@@ -11,6 +11,7 @@ mod duration;
 mod iso;
 mod prose;
 mod reading;
+mod relative;
 mod slips;
 mod span;
 #[cfg(test)]
@@ -21,13 +22,19 @@ mod w3c;
 pub use day::Day;
 pub use prose::MAX_LENGTH;
 pub use reading::Reading;
+pub use relative::relative;
 pub use slips::MISTYPED_YEAR;
 pub use span::{Moment, Precision, Shape, Span, Time};
 pub use verdict::{Verdict, judge_iso, judge_text, judge_w3c};
 
 use self::digits::digits;
 
-/// A year, month or day as a user types it to filter by.
+/// A date as a user types it: in figures, or in words that count back from `today`.
+pub fn typed(typed: &str, today: Day) -> Option<Moment> {
+    calendar(typed).or_else(|| relative(typed, today))
+}
+
+/// A year, month or day in figures.
 pub fn calendar(typed: &str) -> Option<Moment> {
     let (sign, rest) = typed.strip_prefix('-').map_or((1, typed), |rest| (-1, rest));
     let mut parts = rest.splitn(3, '-');

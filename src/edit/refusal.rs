@@ -12,11 +12,13 @@ pub enum Refusal {
     Malformed { line: u32, message: String },
     #[error("it has a merge conflict in its history. Settle that first: teilog fix --likely")]
     Conflicted,
-    #[error("it was piped in, and is no file. Name the file.")]
+    #[error("it was piped in, so there is no file to write to. Name the file.")]
     Piped,
     #[error("its encoding cannot be written safely. Save it as UTF-8 first.")]
     UnsafeEncoding,
-    #[error("the place lies in an entity. Make the edit by hand, where the entity is defined.")]
+    #[error(
+        "that part of it comes from an entity. Make the edit by hand, where the entity is defined."
+    )]
     InEntity,
     #[error(
         "its history is a list with labels, which belong to the entries after them. Add the \
@@ -34,19 +36,19 @@ pub enum Refusal {
     NoTitleStatement,
     #[error("it is TEI P4, whose entries have no {0}. Leave the {0} out.")]
     NotInP4(&'static str),
-    #[error("it does not declare {name}. {} with --role, and they are declared in a new <respStmt>.", ask_for_role(.near))]
+    #[error("it does not declare {name}. {} with --role, and teilog adds them to the header in a new <respStmt>.", ask_for_role(.near))]
     NeedsRole { name: Text, near: Option<Text> },
-    #[error("nobody in it is {}. Give the person's name.", quoted(.0))]
+    #[error("it has nobody called {}. Give the person's name.", quoted(.0))]
     Nobody(Text),
-    #[error("{} could be {}. Name the one by their id.", quoted(.typed), either(.ids))]
+    #[error("{} could be {}. Give the id of the one you mean.", quoted(.typed), either(.ids))]
     SeveralIds { typed: Text, ids: Vec<String> },
     #[error("{} could be {}. Give the whole name.", quoted(.typed), either(.names))]
     SeveralPeople { typed: Text, names: Vec<Text> },
     #[error("{} is {here} there, but {usual} in most files. Give the person's name.", quoted(.typed))]
     SomeoneElse { typed: Text, here: Text, usual: Text },
     #[error(
-        "it gives people by their initials, and {initials} is in use. If that is {name}, name \
-         them as {initials}; if not, by other initials."
+        "it names people by their initials, and {initials} is already in use. If that is \
+         {name}, give {initials} as the name. If not, choose other initials."
     )]
     InitialsTaken { initials: String, name: Text },
     #[error(
@@ -56,15 +58,17 @@ pub enum Refusal {
     NotAPointer(Text),
     #[error("the value is not in an attribute. Correct it by hand.")]
     NotInAttribute,
-    #[error("{} is not written there as such. Correct it by hand.", quoted(.0))]
+    #[error("{} is written differently in the file, so teilog cannot replace it. Correct it by hand.", quoted(.0))]
     WrittenOtherwise(Text),
-    #[error("the edit would bring a new error. {0} Try another value, or make the edit by hand.")]
+    #[error("the edit would cause a new error. {0} Try another value, or make the edit by hand.")]
     NewError(String),
-    #[error("the result would not read as it was meant. Make the edit by hand.")]
+    #[error(
+        "teilog could not make sure that the edit would come out right. Make the edit by hand."
+    )]
     NotAsMeant,
     #[error("{0} Correct that first.")]
     WrongSettings(String),
-    #[error("its tables cannot be added to. Write the line by hand.")]
+    #[error("teilog cannot add to its tables as they are written. Write the line by hand.")]
     SettingsNotExtensible,
     #[error("its history is in {holder}, and {cause}")]
     InHolder { holder: String, cause: Box<Refusal> },

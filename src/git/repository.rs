@@ -12,23 +12,21 @@ use crate::files::Root;
 
 #[derive(Debug, thiserror::Error)]
 pub enum GitError {
-    #[error(
-        "git is not installed, or is not on the PATH. Install it, or do without the comparison."
-    )]
+    #[error("git is not installed, or is not on the PATH. Install it to compare versions.")]
     NotInstalled,
     #[error("{} is not in a git repository. Name a folder that is, or make one with git init.", .0.display())]
     NoRepository(PathBuf),
-    #[error("{} is in another git repository than the first path. Check them one at a time.", .0.display())]
+    #[error("{} is not in the same git repository as the first path. Check them one at a time.", .0.display())]
     OtherRepository(PathBuf),
     #[error("The git repository has no commits yet. For the first one, use check --staged.")]
     NoCommits,
     #[error("\"{0}\" is not a revision: a branch, tag or commit cannot start with -.")]
     LooksLikeOption(String),
     #[error(
-        "git knows no branch, tag or commit \"{revision}\". If it is on a remote, fetch it first. The branches are: {branches}."
+        "git has no branch, tag or commit called \"{revision}\". If it is on a remote, fetch it first. The branches are: {branches}."
     )]
     UnknownRevision { revision: String, branches: String },
-    #[error("{} has conflicts that are not resolved. Resolve them and git add it, or call the merge off.", .0.display())]
+    #[error("{} has conflicts that are not resolved. Resolve them and git add it, or abort the merge.", .0.display())]
     Conflicts(PathBuf),
     #[error(
         "This clone is too shallow to reach \"{0}\". Run git fetch --unshallow, or on GitHub Actions check out with fetch-depth: 0."

@@ -91,15 +91,24 @@ impl Filter {
 }
 
 impl Dates {
-    /// `2021`, `2021-03..2021-06`, `2021..` or `..2021`; `to` will do for the dots.
-    pub fn parse(typed: &str) -> Option<Self> {
-        let parts = ["..", "to", "–"].into_iter().find_map(|mark| typed.split_once(mark));
-        let (since, until) = parts.unwrap_or((typed, typed));
-        let end = |typed: &str| {
-            if typed.is_empty() { Some(None) } else { dates::calendar(typed).map(Some) }
+    /// `2021`, `last month`, `2021-03..2021-06`, `2021..` or `..2021`; `to` will do for the dots.
+    /// The last two can also be said as `since 2021` and `until 2021`.
+    pub fn parse(typed: &str, today: Day) -> Option<Self> {
+        let mut readings = vec![(typed, typed)];
+        readings.extend(typed.strip_prefix("since ").map(|since| (since, "")));
+        readings.extend(typed.strip_prefix("until ").map(|until| ("", until)));
+        // `today` holds `to`, so each place is tried.
+        for mark in ["..", "to", "–"] {
+            let splits = typed.match_indices(mark).filter_map(|(at, _)| typed.split_at_checked(at));
+            readings
+                .extend(splits.filter_map(|(since, rest)| Some((since, rest.strip_prefix(mark)?))));
+        }
+        let end = |typed: &str| match typed.trim() {
+            "" => Some(None),
+            typed => dates::typed(typed, today).map(Some),
         };
-        Some(Self { since: end(since.trim())?, until: end(until.trim())? })
-            .filter(|dates| !dates.is_reversed())
+        let read = |(since, until)| Some(Self { since: end(since)?, until: end(until)? });
+        readings.into_iter().find_map(read).filter(|dates| !dates.is_reversed())
     }
 
     /// The shortest stretch that holds both.

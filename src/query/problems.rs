@@ -1,6 +1,6 @@
 //! The findings of what passes a filter.
 
-use super::causes::{Cause, CauseKey, Causes, RuleGroup};
+use super::causes::{Cause, CauseKey, Causes, FiledFinding, RuleGroup};
 use super::{Catalogue, Filter, Selection, Sort};
 use crate::history::{File, Finding};
 
@@ -26,8 +26,15 @@ impl Catalogue {
         filter: &Filter,
         selection: &Selection,
     ) -> impl Iterator<Item = (&File, &Finding)> {
+        self.findings_where(|member| member.passes(filter, selection))
+    }
+
+    pub(super) fn findings_where(
+        &self,
+        passes: impl Fn(&FiledFinding) -> bool,
+    ) -> impl Iterator<Item = (&File, &Finding)> {
         let members = self.all_causes().members.iter();
-        members.filter(|member| member.passes(filter, selection)).filter_map(|member| {
+        members.filter(move |member| passes(member)).filter_map(|member| {
             let file = self.file(member.file as usize)?;
             Some((file, file.findings.get(member.finding as usize)?))
         })

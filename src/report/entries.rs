@@ -118,7 +118,7 @@ fn by_name<S: Serializer>(attributes: &&[Attribute], serializer: S) -> Result<S:
 }
 
 #[rustfmt::skip]
-const CSV_HEADINGS: [&str; 17] = [
+pub(super) const CSV_HEADINGS: [&str; 17] = [
     "file", "line", "column", "kind", "id", "n", "type", "date", "earliest", "latest", "who",
     "pointers", "roles", "status", "file_status", "text", "problems",
 ];

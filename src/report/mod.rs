@@ -6,6 +6,7 @@
 
 mod cell;
 mod changelog;
+mod columns;
 mod entries;
 mod escape;
 pub mod findings;

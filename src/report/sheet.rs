@@ -5,9 +5,10 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 
 use super::cell::Cell;
+use super::columns::{GAP, PATHS, lay_out};
 use super::style::BOLD;
 use super::{EntryFormat, escape, json, workbook};
-use crate::text::{fit, fit_path, pad, printable, share_width, width};
+use crate::text::{fit, fit_path, fit_with_folder, pad};
 
 #[derive(Debug, Default, PartialEq)]
 pub struct Sheet {
@@ -53,37 +54,16 @@ impl Sheet {
 
     /// Leaves out the columns that are empty throughout, and fits the rest to `columns` if given.
     pub fn write_table(&self, columns: Option<usize>, out: &mut impl Write) -> io::Result<()> {
-        const GAP: &str = "  ";
-        /// The columns that a narrow terminal does without, the first to go first.
-        const SPARE: [&str; 6] = ["spellings", "roles", "title", "first", "last_text", "status"];
-        /// Without a terminal to fit, a longer cell just pushes the rest of its own row along.
-        const WIDEST_ALIGNED: usize = 60;
-        let widest = |at: usize| {
-            let cells = self.rows.iter().filter_map(|row| row.get(at));
-            cells.map(|cell| width(&printable(&cell.text()))).max()
-        };
-        let used = self.headings.iter().enumerate().filter_map(|(at, heading)| {
-            Some((at, widest(at).filter(|&w| w > 0)?.max(width(heading))))
-        });
-        let mut used: Vec<_> = used.collect();
-        for spare in SPARE {
-            let least = used.iter().map(|&(_, width)| width.min(14) + GAP.len()).sum::<usize>();
-            if columns.is_some_and(|columns| least > columns) {
-                used.retain(|&(at, _)| self.headings.get(at) != Some(&spare));
-            }
-        }
-        let (shown, mut widths): (Vec<usize>, Vec<usize>) = used.into_iter().unzip();
-        let gaps = GAP.len() * shown.len().saturating_sub(1);
-        match columns {
-            Some(columns) => narrow(&mut widths, columns.saturating_sub(gaps)),
-            None => widths = widths.iter().map(|&width| width.min(WIDEST_ALIGNED)).collect(),
-        }
+        let shown = lay_out(&self.headings, &self.rows, columns);
         let line = |cell: &dyn Fn(usize) -> Option<String>| {
-            let cells = shown.iter().zip(&widths).map(|(&at, &room)| {
-                let text = cell(at).unwrap_or_default();
-                let is_path = matches!(self.headings.get(at), Some(&("File" | "file")));
-                let cut = if is_path { fit_path } else { fit };
-                pad(&cut(&text, columns.map_or(usize::MAX, |_| room)), room)
+            let cells = shown.iter().map(|column| {
+                let text = cell(column.at).unwrap_or_default();
+                let cut = match column.heading {
+                    PATHS => fit_with_folder,
+                    "File" => fit_path,
+                    _ => fit,
+                };
+                pad(&cut(&text, columns.map_or(usize::MAX, |_| column.width)), column.width)
             });
             cells.collect::<Vec<_>>().join(GAP).trim_end().to_owned()
         };
@@ -111,23 +91,6 @@ struct Object<'a>(&'a [&'static str], &'a [Cell]);
 impl Serialize for Object<'_> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().zip(self.1))
-    }
-}
-
-/// Fits columns into `room`. Each first gets enough for a date, and the last, which is the text,
-/// a third; then they share the rest.
-fn narrow(widths: &mut [usize], room: usize) {
-    const DATE: usize = 11;
-    let floor = |at| if at + 1 == widths.len() { DATE.max(room / 3) } else { DATE };
-    let mut least: Vec<_> =
-        widths.iter().enumerate().map(|(at, &width)| floor(at).min(width)).collect();
-    share_width(&mut least, room);
-    for (width, least) in widths.iter_mut().zip(&least) {
-        *width -= least;
-    }
-    share_width(widths, room - least.iter().sum::<usize>());
-    for (width, least) in widths.iter_mut().zip(&least) {
-        *width += least;
     }
 }
 

@@ -12,6 +12,9 @@ use crate::text::{printable, thousands, width};
 const MOST_ROWS: usize = 1_048_575;
 /// In units of UTF-16.
 const LONGEST_CELL: usize = 32_767;
+/// The runs of columns that stand between an entry's date, people and text.
+const DETAILS: [(&str, &str); 3] =
+    [("line", "type"), ("earliest", "latest"), ("pointers", "roles")];
 
 /// What Excel cannot hold is an error, since cutting it would lose a part unseen.
 pub fn write(
@@ -69,7 +72,8 @@ fn write_cell(
 fn as_day(cell: &Cell) -> Option<ExcelDateTime> {
     let Cell::Date(label) = cell else { return None };
     let day = dates::calendar(label).filter(|moment| moment.precision == Precision::Day)?.first;
-    ExcelDateTime::from_ymd(day.year().try_into().ok()?, day.month() as u8, day.day() as u8).ok()
+    let year = u16::try_from(day.year()).ok().filter(|&year| year >= 1900)?;
+    ExcelDateTime::from_ymd(year, day.month() as u8, day.day() as u8).ok()
 }
 
 fn lay_out(
@@ -79,12 +83,26 @@ fn lay_out(
     last_row: u32,
 ) -> Result<(), XlsxError> {
     sheet.write_row_with_format(0, 0, headings.iter().copied(), &Format::new().set_bold())?;
-    for (&width, column) in widths.iter().zip(0..) {
-        sheet.set_column_width(column, width as f64 + 1.0)?;
+    for ((&width, heading), column) in widths.iter().zip(headings).zip(0..) {
+        sheet.set_column_width(column, width.min(widest(heading)) as f64 + 1.0)?;
+    }
+    for (first, last) in folded(headings) {
+        sheet.group_columns_collapsed(first, last)?;
     }
     let last_column = headings.len().saturating_sub(1) as u16;
     sheet.set_freeze_panes(1, 0)?.autofilter(0, 0, last_row, last_column)?;
     Ok(())
+}
+
+/// Only the texts may be wide, or they would start beyond the edge of the window.
+fn widest(heading: &str) -> usize {
+    if matches!(heading, "text" | "last_text" | "message" | "help") { 60 } else { 22 }
+}
+
+/// The first and last column of each group that is folded away when the workbook opens.
+fn folded(headings: &[&str]) -> impl Iterator<Item = (u16, u16)> {
+    let column = |name| headings.iter().position(|&heading| heading == name).map(|at| at as u16);
+    DETAILS.into_iter().filter_map(move |(first, last)| column(first).zip(column(last)))
 }
 
 #[cfg(test)]
@@ -104,10 +122,17 @@ mod tests {
     }
 
     #[test]
+    fn only_the_details_of_entries_are_folded_away() {
+        let entries = crate::report::entries::CSV_HEADINGS;
+        assert_eq!(Vec::from_iter(folded(&entries)), [(1, 6), (8, 9), (11, 12)]);
+        assert_eq!(folded(&["file", "line", "rule", "roles"]).count(), 0);
+    }
+
+    #[test]
     fn only_a_whole_day_in_excel_s_calendar_is_a_date() {
         let is_day = |label: &str| as_day(&Cell::Date(label.into())).is_some();
         assert_eq!(
-            ["2021-03-04", "2021-03", "1880-03-04", "20225-03-04"].map(is_day),
+            ["2021-03-04", "2021-03", "1899-12-31", "20225-03-04"].map(is_day),
             [true, false, false, false]
         );
     }

@@ -18,7 +18,7 @@ pub const RULES: &[Explanation] = &[ATTRIBUTE_MISSING, ATTRIBUTE_INVALID, ATTRIB
 const ATTRIBUTE_MISSING: Explanation = Explanation {
     rule: Rule::AttributeMissing,
     default: Some(Severity::Error),
-    finds: "An attribute in `require` that an entry lacks",
+    finds: "An entry that lacks an attribute listed in `require`",
     detail: "It applies only if teilog.toml or a profile sets require, and then to every kind of \
              entry. For when, it is reported in place of date-missing.",
     wrong: r#"<change when="2021">Proofread</change>"#,
@@ -31,21 +31,21 @@ const ATTRIBUTE_INVALID: Explanation = Explanation {
     rule: Rule::AttributeInvalid,
     default: Some(Severity::Error),
     finds: "An attribute with a value that TEI does not allow",
-    detail: "who and target cannot be empty, pointers are parted by spaces, status and type are \
+    detail: "who and target cannot be empty, pointers are separated by spaces, status and type are \
              single words, subtype needs a type, and ordered is true or false.",
     wrong: "<editor xml:id=\"a\"/><editor xml:id=\"b\"/>\n<change when=\"2021\" who=\"#a;#b\">Proofread</change>",
     right: "<editor xml:id=\"a\"/><editor xml:id=\"b\"/>\n<change when=\"2021\" who=\"#a #b\">Proofread</change>",
     given: Given::Nothing,
     fix: Some((
         Certainty::Sure,
-        "parts the pointers of who by spaces. An empty attribute is removed with --likely",
+        "separates the pointers in who with spaces. An empty attribute is removed with --likely",
     )),
 };
 
 const ATTRIBUTE_UNKNOWN: Explanation = Explanation {
     rule: Rule::AttributeUnknown,
     default: Some(Severity::Warning),
-    finds: "An attribute that TEI does not give `change`",
+    finds: "An attribute that TEI does not allow on `change`",
     detail: "Attributes in a namespace are left alone, and so are docStatus, metaStatus and those \
              under [statuses] in teilog.toml.",
     wrong: r#"<change notbefore="2021">Proofread</change>"#,
@@ -169,7 +169,7 @@ fn separators(entry: &Entry) -> Option<Problem<'_>> {
     {
         return None;
     }
-    let message = format!("The pointers in {} must be parted by spaces alone.", quoted(value));
+    let message = format!("The pointers in {} must be separated by spaces only.", quoted(value));
     let help =
         Help::order(Certainty::Sure, set_value(who, &pointers.collect::<Vec<_>>().join(" ")));
     Some(Problem::new(Rule::AttributeInvalid, who.place(), message, help).about(value))

@@ -28,7 +28,7 @@ const WHO_UNRESOLVED: Explanation = Explanation {
     given: Given::Nothing,
     fix: Some((
         Certainty::Likely,
-        "declares a person whom the other files declare alike, or takes the one near id",
+        "declares a person whom the other files declare alike, or corrects an obvious typo in the id",
     )),
 };
 
@@ -72,7 +72,7 @@ const WHO_NOT_POINTER: Explanation = Explanation {
 const WHO_UNCHECKED: Explanation = Explanation {
     rule: Rule::WhoUnchecked,
     default: Some(Severity::Note),
-    finds: "A remote address that nothing names",
+    finds: "A contributor given by a web address, with no name for it",
     detail: "teilog never uses the network. It takes the name from an element of the header with \
              the same address in ref, or from a local copy given under [urls] in teilog.toml.",
     wrong: r#"<change who="https://example.org/bex" when="2021">Proofread</change>"#,
@@ -121,7 +121,10 @@ fn judge<'a>(checker: &Checker<'_>, who: &Contributor, at: Written<'_>) -> Optio
     let pointer = at.pointer;
     let pattern = checker.config.who_pattern.as_ref().filter(|_| checker.is_on(Rule::WhoPattern));
     if let Some(pattern) = pattern.filter(|pattern| !pattern.is_match(pointer)) {
-        let message = format!("{} is not written as this project's pointers are.", quoted(pointer));
+        let message = format!(
+            "{} does not have the form that this project uses for pointers.",
+            quoted(pointer)
+        );
         let help = format!("Write it so that it matches {pattern}");
         return Some(Problem::new(Rule::WhoPattern, at.place, message, help));
     }
@@ -195,7 +198,7 @@ fn not_followed<'a>(checker: &Checker<'_>, miss: &Miss, at: Written<'_>) -> Prob
             "Name a readable local list of people with --people.",
         ),
         _ => unchecked(
-            format!("{written} was not looked up, and nothing here names it."),
+            format!("{written} was not looked up online, and no name is given for it here."),
             "Give a name in the header the same ref, or map it to a file under [urls] in \
              teilog.toml.",
         ),

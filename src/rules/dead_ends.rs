@@ -67,7 +67,7 @@ pub fn dead_end(written: Written<'_>, miss: &Miss, is_person: bool) -> (String, 
             format!("Correct the path in {pointer}, or put the file back.").into(),
         ),
         _ => (
-            format!("{shown} expands in a circle."),
+            format!("{shown} cannot be expanded: its prefix leads back to itself."),
             "Make its prefix lead to an id, a file or a URL.".into(),
         ),
     }

@@ -30,7 +30,7 @@ const CHANGE_UNLOGGED: Explanation = Explanation {
 const HISTORY_REWRITTEN: Explanation = Explanation {
     rule: Rule::HistoryRewritten,
     default: Some(Severity::Warning),
-    finds: "A sound old entry that is gone or altered (with `--changed-since`)",
+    finds: "An old entry that was removed or altered, though nothing was wrong with it (with `--changed-since`)",
     detail: "An entry that had a warning or an error may be mended or removed freely. What counts \
              is what an entry says: it may be moved, turned from P4 or an item into attributes, \
              given an attribute that it lacked, or have its names respelt. A merge must keep the \
@@ -75,8 +75,8 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
     }
     let pairs = pair_entries(old, new);
     if let Some(place) = history_place(new).filter(|_| needs_entry && !pairs.contains(&None)) {
-        let message = "The file was edited, but gained no entry.";
-        let help = "Say what was changed: teilog add does so, and a in the browser.";
+        let message = "The file was edited, but no entry was added.";
+        let help = "Say what was changed: run teilog add, or press a in the browser.";
         checker.report(None, Problem::new(Rule::ChangeUnlogged, place, message, help));
     }
     for (index, (entry, successor)) in old.entries.iter().zip(successors(old, &pairs)).enumerate() {

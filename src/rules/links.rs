@@ -20,7 +20,7 @@ const TARGET_UNRESOLVED: Explanation = Explanation {
     wrong: "<p xml:id=\"opener\">Dear friend</p>\n<change target=\"#opner\" when=\"2021\">Proofread</change>",
     right: "<p xml:id=\"opener\">Dear friend</p>\n<change target=\"#opener\" when=\"2021\">Proofread</change>",
     given: Given::Nothing,
-    fix: Some((Certainty::Likely, "takes the one near id")),
+    fix: Some((Certainty::Likely, "corrects an obvious typo in the id")),
 };
 
 const CHANGE_REF_UNRESOLVED: Explanation = Explanation {
@@ -31,13 +31,13 @@ const CHANGE_REF_UNRESOLVED: Explanation = Explanation {
     wrong: "<add change=\"#pencl\">friend</add>\n<change xml:id=\"pencil\" when=\"2021\">Pencil</change>",
     right: "<add change=\"#pencil\">friend</add>\n<change xml:id=\"pencil\" when=\"2021\">Pencil</change>",
     given: Given::Nothing,
-    fix: Some((Certainty::Likely, "takes the one near id, at every use")),
+    fix: Some((Certainty::Likely, "corrects an obvious typo in the id, at every use")),
 };
 
 const ID_DUPLICATE: Explanation = Explanation {
     rule: Rule::IdDuplicate,
     default: Some(Severity::Error),
-    finds: "An `xml:id` used twice that is an entry's, or that an entry points to",
+    finds: "An `xml:id` that is used twice, on an entry or on something that an entry points to",
     detail: "A pointer to such an id could mean either element. teilog takes the first. Both uses \
              must be in the entry's own file.",
     wrong: "<change xml:id=\"c1\" when=\"2022\">Proofread</change>\n<change xml:id=\"c1\" when=\"2021\">Transcribed</change>",

@@ -10,7 +10,7 @@ pub const RULES: &[Explanation] = &[PLACEHOLDER];
 const PLACEHOLDER: Explanation = Explanation {
     rule: Rule::Placeholder,
     default: Some(Severity::Warning),
-    finds: "A `who` or a whole text that is left as a template has it",
+    finds: "A placeholder left in `who`, or as the whole text",
     detail: "Such as XXX, ???, TODO, or a # with no id. It takes the place of other warnings and \
              notes about that value; an error stays an error.",
     wrong: r#"<change when="2021">TODO</change>"#,
@@ -21,7 +21,7 @@ const PLACEHOLDER: Explanation = Explanation {
 
 pub(super) fn check(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
     let mut report = |place, value: &str, help: &str| {
-        let message = format!("{} looks like what a template left.", quoted(value));
+        let message = format!("{} looks like a placeholder from a template.", quoted(value));
         checker.report(index, Problem::new(Rule::Placeholder, place, message, help).about(value));
     };
     if let Some(who) = entry.who_attribute() {

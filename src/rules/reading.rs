@@ -23,7 +23,7 @@ pub const XML_MALFORMED: Explanation = Explanation {
 const FILE_REFUSED: Explanation = Explanation {
     rule: Rule::FileRefused,
     default: Some(Severity::Error),
-    finds: "A file that cannot be opened, or is past a limit",
+    finds: "A file that cannot be opened, or that exceeds one of teilog's limits",
     detail: "The limits are 512 MiB a file, 1,000 levels of nesting, 1,000 attributes and 250 \
              namespaces at one element, entities that expand to \
              16 MiB or 64 levels, and 32 levels of include.",
@@ -36,7 +36,7 @@ const FILE_REFUSED: Explanation = Explanation {
 const ENCODING: Explanation = Explanation {
     rule: Rule::Encoding,
     default: Some(Severity::Warning),
-    finds: "Bytes that contradict the declared encoding",
+    finds: "A file that is not saved in the encoding that it declares",
     detail: "teilog reads on, but other tools will refuse the file or garble its accents. Both \
              examples are saved as UTF-8.",
     wrong: "<?xml version=\"1.0\" encoding=\"ISO-8859-1\"?>\n<TEI>perché</TEI>",

@@ -12,31 +12,30 @@ pub const RULES: &[Explanation] = &[STATUS_UNKNOWN, STATUS_TYPO, STATUS_MISMATCH
 const STATUS_UNKNOWN: Explanation = Explanation {
     rule: Rule::StatusUnknown,
     default: Some(Severity::Error),
-    finds: "A status outside `[statuses]`",
+    finds: "A status that is not listed under `[statuses]`",
     detail: "It applies to entries and to revisionDesc, for each attribute that teilog.toml lists.",
     wrong: r#"<change when="2021" status="proofd">Proofread</change>"#,
     right: r#"<change when="2021" status="proofed">Proofread</change>"#,
     given: Given::Config("[statuses]\nstatus = [\"draft\", \"proofed\"]"),
-    fix: Some((Certainty::Likely, "takes the near status")),
+    fix: Some((Certainty::Likely, "corrects an obvious typo in the status")),
 };
 
 const STATUS_TYPO: Explanation = Explanation {
     rule: Rule::StatusTypo,
     default: Some(Severity::Warning),
-    finds: "A status one slip away from a value that TEI suggests",
-    detail: "A status that is further from those is left alone. The rule stands down for an \
-             attribute that is listed under [statuses].",
+    finds: "A status that looks like a typo for one that TEI suggests",
+    detail: "A status that is further from those is left alone. The rule does not apply to an attribute that is listed under [statuses].",
     wrong: r#"<change when="2021" status="drafy">Transcribed</change>"#,
     right: r#"<change when="2021" status="draft">Transcribed</change>"#,
     given: Given::Nothing,
-    fix: Some((Certainty::Likely, "takes the near status")),
+    fix: Some((Certainty::Likely, "corrects an obvious typo in the status")),
 };
 
 const STATUS_MISMATCH: Explanation = Explanation {
     rule: Rule::StatusMismatch,
     default: Some(Severity::Warning),
     finds: "A file's status that differs from its newest entry's",
-    detail: "Each status attribute of revisionDesc is held against the newest entry that has the \
+    detail: "Each status attribute of revisionDesc is compared with the newest entry that has the \
              same attribute. If several tie for newest, one that agrees is enough. An entry \
              whose corresp names a part of the text does not count.",
     wrong: "<revisionDesc status=\"draft\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
@@ -138,7 +137,7 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHold
     let name = &status.name;
     let line = entry.place.line;
     let message = format!(
-        "The file's {name} is {}, but its newest entry with one, on line {line}, says {}.",
+        "The file's {name} is {}, but the newest entry that has one (line {line}) says {}.",
         quoted(status.token()),
         quoted(own.token())
     );

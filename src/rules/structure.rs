@@ -67,7 +67,7 @@ fn stray_problem(stray: &Stray) -> Problem<'_> {
     match stray {
         Stray::Text { place, text, .. } if conflicts::has_mark(text) => {
             let message = format!("The text {} is left over from a merge conflict.", quoted(text));
-            let help = "Delete git's mark of the conflict, and keep both sides' entries.";
+            let help = "Delete git's conflict marker, and keep both sides' entries.";
             problem(*place, message, help).about(text)
         }
         Stray::Text { place, text, container, .. } => {
@@ -76,8 +76,9 @@ fn stray_problem(stray: &Stray) -> Problem<'_> {
             problem(*place, message, help).about(text)
         }
         Stray::Element { place, name, container } => {
-            let message =
-                format!("A <{name}> cannot stand directly in <{container}>, so it is no entry.");
+            let message = format!(
+                "A <{name}> cannot stand directly in <{container}>, so it is not read as an entry."
+            );
             let help = match text::near(name, [TeiName::Change.spelling()]) {
                 Some(_) => "Spell it <change>, in both of its tags.",
                 None => "Put a <change> around it, or move it into the entry that it belongs to.",

@@ -54,7 +54,7 @@ const CALENDAR_DEPRECATED: Explanation = Explanation {
 const ENTRY_DUPLICATE: Explanation = Explanation {
     rule: Rule::EntryDuplicate,
     default: Some(Severity::Warning),
-    finds: "The same date, contributors and text as an earlier entry of its list",
+    finds: "An entry that repeats the date, contributors and text of another in its list",
     detail: "It is usually pasted twice, or left by a script that ran twice. Stages, empty \
              entries, and entries that differ in status or target are left alone. Where \
              comments divide a list, each part is judged by itself.",

@@ -15,9 +15,9 @@ mod wording;
 pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
 pub use fold::{fold, fold_char, folded_words};
 pub use names::{name_key, tidy_name, without_keyword, without_mail_address};
-pub use paths::{file_name, file_stem, fit_path};
+pub use paths::{file_name, file_stem, fit_path, fit_with_folder};
 pub use slips::{SlipIndex, SlipLength, is_mistyped_id};
-pub use spelling::{closest, commonest, commonest_first, near};
+pub use spelling::{closest, commonest, commonest_first, near, near_phrases};
 pub use wording::{count, either, quoted, thousands};
 
 /// An owned string. Most values in a history are short enough to need no allocation.

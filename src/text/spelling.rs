@@ -26,9 +26,46 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// The closest candidate, if it is near enough for `word` to be a slip of the hand.
 pub fn near<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let length = word.chars().count();
-    let allowed = if length < 6 { 1 } else { 2 };
+    let allowed = slips_allowed(length);
     let alike = |other: &&str| other.chars().count().abs_diff(length) <= allowed;
     closest(word, candidates.into_iter().filter(alike)).filter(|best| edits(word, best) <= allowed)
+}
+
+/// The candidates that `typed` is most likely a slip for: each of its words is one of theirs, the
+/// start of one, or near one. Each comes with its text, which must have been folded.
+pub fn near_phrases<T>(
+    typed: &str,
+    candidates: impl IntoIterator<Item = (T, impl AsRef<str>)>,
+) -> Vec<T> {
+    let typed = super::folded_words(typed);
+    let mut found = Vec::new();
+    for (candidate, text) in candidates {
+        let words = text.as_ref().split(|c: char| !c.is_alphanumeric());
+        let fewest = |typed: &String| words.clone().filter_map(|word| slips(typed, word)).min();
+        let total: Option<usize> = typed.iter().map(fewest).sum();
+        found.extend(total.filter(|_| !typed.is_empty()).map(|total| (total, candidate)));
+    }
+    let least = found.iter().map(|&(total, _)| total).min();
+    found.into_iter().filter(|&(total, _)| Some(total) == least).map(|(_, it)| it).collect()
+}
+
+/// How many slips make `typed` of `word`, if few enough do. Breaking off early is one of them.
+fn slips(typed: &str, word: &str) -> Option<usize> {
+    if word.starts_with(typed) {
+        return Some(usize::from(word != typed));
+    }
+    let length = typed.chars().count();
+    let allowed = slips_allowed(length);
+    // Most words can be ruled out quickly, by the letters that they lack.
+    if length < 3 || typed.chars().filter(|&c| !word.contains(c)).count() > allowed {
+        return None;
+    }
+    let start: String = word.chars().take(length).collect();
+    Some(edits(typed, word).min(edits(typed, &start) + 1)).filter(|&slips| slips <= allowed)
+}
+
+fn slips_allowed(length: usize) -> usize {
+    if length < 6 { 1 } else { 2 }
 }
 
 /// Edits between two words, ignoring case. Swapping two neighbours is one edit.
@@ -48,5 +85,15 @@ mod tests {
         assert_eq!(near("NOTBEFORE", ["notBefore"]), Some("notBefore"));
         assert_eq!(near("zz", ["ae", "bex"]), None);
         assert_eq!(closest("newest", ["newest-first", "consistent"]), Some("newest-first"));
+    }
+
+    #[test]
+    fn a_phrase_is_near_by_its_words() {
+        let names = ["ada example", "bo exemplar", "bo sample"];
+        let found = |typed| near_phrases(typed, names.map(|name| (name, name)));
+        assert_eq!(found("Exmaple"), ["ada example"]);
+        assert_eq!(found("bo smaple"), ["bo sample"]);
+        assert_eq!(found("ex"), ["ada example", "bo exemplar"]);
+        assert!(found("zo").is_empty() && found("ada other").is_empty() && found("?").is_empty());
     }
 }

@@ -77,7 +77,7 @@ fn words(error: &Error, before: &str, rest: &str) -> (String, String) {
             fixed("this quotation mark is curly", "Put straight ones (\") around the value.")
         }
         Error::UnexpectedCloseTag(_, closed, _) if !is_open(closed, before) => (
-            format!("nothing opened the element that </{closed}> closes"),
+            format!("</{closed}> has no start tag"),
             format!("Put <{closed}> where it starts, or if the end tag is left over, take it out."),
         ),
         Error::UnexpectedCloseTag(open, closed, _) => (
@@ -148,7 +148,7 @@ fn words(error: &Error, before: &str, rest: &str) -> (String, String) {
         Error::DtdDetected => fixed("the DOCTYPE is never closed", "End it with > or ]>."),
         Error::NoRootNode => fixed("the file has no element", "Restore the file from a backup."),
         Error::UnknownToken(_) => fixed(
-            "this stands outside the root element, or is no XML",
+            "this stands outside the root element, or is not XML",
             "Move it inside the root element, or into a comment.",
         ),
         other => (other.to_string(), CHECK_TAG.into()),

@@ -79,7 +79,7 @@ fn a_break_is_reported_with_its_place_and_cause() {
         ("<a\nn=“1”/>", 2, 3, "this quotation mark is curly"),
         ("<a>\n&nbsp;</a>", 2, 1, "&nbsp; is not declared"),
         ("<!DOCTYPE a [\n]>\n<a>&eacute;</a>", 3, 4, "&eacute; is not declared"),
-        ("<a>\n</b></a>", 2, 1, "nothing opened"),
+        ("<a>\n</b></a>", 2, 1, "has no start tag"),
         ("<a>\n<b n='<!-- c -->'/></a>", 2, 7, "a comment inside a tag"),
         ("<a>\n<?page 1><b><?page 2?></b></a>", 2, 1, "instruction is never closed"),
         ("<a>\n<!-- c <b/><!-- d --></a>", 2, 1, "comment is never closed"),

@@ -64,7 +64,7 @@ fn flags_filter_and_sort() {
     assert_eq!(texts("--who ada --who bx --since 2022-06 --sort who"), ["b", "c"]);
     assert_eq!(texts("--problems --kind revision"), ["c"]);
     edition.run("list --since 2023 --until 2021").assert_refused("--since is later");
-    edition.run("list --since yesterday").assert_refused("write a year, month or day");
+    edition.run("list --since soon").assert_refused("write a year, month or day");
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn each_way_of_having_nothing_to_list_has_its_own_message() {
     edition.run("list empty/notes.txt").assert_refused("notes.txt: The file is not XML.");
     edition.run("list pom.xml").assert_refused("pom.xml is not TEI");
     let run = edition.run("list a.xml");
-    assert!(run.status == 0 && run.err.starts_with("No history"), "{run:?}");
+    assert!(run.status == 0 && run.err.starts_with("There is no history"), "{run:?}");
 }
 
 #[test]

@@ -8,6 +8,7 @@ mod git;
 mod layout;
 mod list;
 mod report;
+mod slips;
 #[cfg(unix)]
 mod terminal;
 mod writing;

@@ -80,7 +80,7 @@ fn a_file_that_cannot_be_written_rightly_is_not_written() {
     edition.run("list -o a.xml --format csv").assert_refused("one of the files that teilog reads");
     edition.run("list -o a.doc").assert_refused("does not know this ending");
     edition.run("report -o nowhere/r.html").assert_refused("no such folder");
-    edition.run("report -o r.html --who nobody").assert_refused("No entry passes");
+    edition.run("report -o r.html --who nobody").assert_refused("Nobody here is called");
     edition.write("long.xml", &tei(&change("2021", "#ae", &"word ".repeat(7000))));
     edition.run("list -o a.xlsx").assert_refused("32,767");
     assert!(

@@ -11,7 +11,7 @@ fn the_others_are_written_when_one_is_left_alone() {
     };
     let run = add();
     assert!(run.status == 1 && run.err.contains("broken.xml was left alone"), "{run:?}");
-    assert!(add().out.contains("Already in 1 file"));
+    assert!(add().out.contains("It was already in 1 file"));
     assert_eq!(
         edition.read("a b.xml"),
         tei(&(change("2022", "#ae", "Proofread") + &change("2021", "#ae", "Typed")))

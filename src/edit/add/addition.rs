@@ -294,7 +294,9 @@ impl<'a> Addition<'a> {
             ));
         }
         if kind == FormKind::Item && FormKind::check_fits_p4(self.entry).is_err() {
-            warnings.push("An <item> has no status or type, so such entries go without.".into());
+            warnings.push(
+                "An <item> has no status or type, so they are left out of such entries.".into(),
+            );
         }
         warnings
     }

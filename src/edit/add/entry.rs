@@ -12,7 +12,7 @@ pub struct NewEntry {
     pub text: String,
     /// Names, ids or pointers, as typed.
     pub who: Vec<Text>,
-    /// As typed, which is a valid W3C date.
+    /// A valid W3C date.
     pub when: Text,
     pub(super) moment: Moment,
     pub status: Option<Text>,
@@ -44,12 +44,16 @@ impl NewEntry {
         }
         let word = |value, what: &str| match one_line(value, what)? {
             Some(words) if !tei::attribute::is_one_word(&words) => {
-                Err(format!("A {what} is one word, and {} is not.", quoted(&words)))
+                Err(format!("A {what} must be one word, and {} is not.", quoted(&words)))
             }
             word => Ok(word),
         };
-        let when =
-            if typed.when.trim().is_empty() { today.label() } else { typed.when.trim().into() };
+        let when = match typed.when.trim() {
+            "" => today.label(),
+            when => {
+                dates::relative(when, today).map_or(when.into(), |said| said.to_string().into())
+            }
+        };
         let moment = moment(&when, today)?;
         Ok(Self {
             text,
@@ -105,9 +109,11 @@ fn moment(when: &str, today: Day) -> Result<Moment, String> {
         Verdict::Valid(Some(span)) | Verdict::Unlikely { span, .. } if span.anchor() > today => {
             Err(format!("{shown} is in the future."))
         }
-        Verdict::Unlikely { .. } => Err(format!("{shown} is before any electronic text.")),
+        Verdict::Unlikely { .. } => {
+            Err(format!("{shown} is too early: there were no electronic texts then."))
+        }
         _ => Err(format!(
-            "{shown} is not a date. Write a day that the calendar has, such as {today}."
+            "{shown} is not a date. Write one such as {today}, yesterday or \"3 weeks ago\"."
         )),
     }
 }

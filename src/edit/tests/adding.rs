@@ -113,10 +113,10 @@ fn nobody_is_guessed_at() {
     added_to(&two, Typed { who: &["Ada".into()], ..typed() })
         .assert_left_alone("Ada Example or Ada Other");
     added_to(&two, Typed { who: &["#zz".into()], role: "r", ..typed() })
-        .assert_left_alone("nobody in it is");
+        .assert_left_alone("it has nobody called");
     let by_initials = tei("", "<change when='2020' who='CE'>a</change>");
     added_to(&by_initials, Typed { who: &["Cy Example".into()], ..typed() })
-        .assert_left_alone("CE is in use");
+        .assert_left_alone("CE is already in use");
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn a_broken_file_and_a_history_in_an_entity_are_left_alone() {
     added_to(&tei("&", ""), typed()).assert_left_alone("mended by hand first");
     let entity = "<!DOCTYPE TEI [<!ENTITY old \"<change when='2020' who='#ae'>a</change>\">]>";
     added_to(&format!("{entity}{}", tei("", "&old;")), typed())
-        .assert_left_alone("lies in an entity");
+        .assert_left_alone("comes from an entity");
 }
 
 #[test]

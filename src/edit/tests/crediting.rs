@@ -51,7 +51,7 @@ fn one_name_on_two_elements_is_one_person_unless_a_pointer_must_be_chosen() {
     let added = |entry| added_to_first(&[tei(twice, entry)], "Cy Example");
     added("<change when='2020' who='#c2'>a</change>").assert_writes("who='#c2'>Proofread");
     added("<change when='2020'><name>Bo</name> a</change>").assert_writes("<name>Cy Example<");
-    added("<change when='2020' who='#ae'>a</change>").assert_left_alone("by their id");
+    added("<change when='2020' who='#ae'>a</change>").assert_left_alone("Give the id");
 }
 
 #[test]

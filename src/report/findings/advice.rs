@@ -36,7 +36,7 @@ impl<'a> Advice<'a> {
     pub fn in_brief(&self) -> String {
         let can = match (self.sure, self.likely) {
             (0, 0) if self.undeclared.values().any(|&findings| findings >= WORTH_A_COMMAND) => {
-                return " `teilog fix` says how to mend them by cause.".into();
+                return " `teilog fix` says how to mend many of them at once.".into();
             }
             (0, 0) => return String::new(),
             (0, likely) => format!("`teilog fix --likely` can mend {}", thousands(likely)),
@@ -47,7 +47,7 @@ impl<'a> Advice<'a> {
                 thousands(likely)
             ),
         };
-        format!(" {can}; so can f in the browser.")
+        format!(" {can}. In the browser, press f.")
     }
 
     /// Each command with what it would do. `command` is `teilog fix` with its paths.
@@ -58,7 +58,7 @@ impl<'a> Advice<'a> {
         }
         if self.likely > 0 {
             lines.push(format!(
-                "To mend {} by the best guess (see them first with --diff):\n  {command} --likely",
+                "To mend {} with likely fixes (add --diff to see them first):\n  {command} --likely",
                 count(self.likely, "finding")
             ));
         }

@@ -34,7 +34,8 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     }
     if facts.activity.left_out > 0 {
         let entries = count(facts.activity.left_out, "entry");
-        lead += &format!("Not charted: {entries} with no date, or one far from the rest.");
+        lead +=
+            &format!("The chart leaves out {entries} whose date is missing or far from the rest.");
     }
     Some(Section { charts, ..Section::new("activity", "Activity over time", &lead, Vec::new()) })
 }

@@ -68,6 +68,8 @@ pub struct Table {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Align {
     Text,
+    /// Broken only between words.
+    Name,
     /// Never broken.
     Short,
     Number,
@@ -79,6 +81,7 @@ impl Align {
     pub fn class(self) -> &'static str {
         match self {
             Self::Text => "text",
+            Self::Name => "name",
             Self::Short => "short",
             Self::Number => "number",
             Self::Share => "share",

@@ -1,13 +1,14 @@
-//! Each person's entries and files, by year.
+//! Each person's entries and files, by year, the latest first.
 
 use foldhash::HashMap;
 
 use super::document::{Align, Field, Section, Table};
 use super::sections::Facts;
 use crate::query::{ContributorRow, Sort};
-use crate::text::count;
+use crate::text::{count, either};
 
 const MOST_PEOPLE: usize = 150;
+const MOST_ALIKE: usize = 3;
 /// With more years than this, the earliest share a column.
 const MOST_YEARS: i64 = 11;
 
@@ -29,9 +30,8 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     };
     let years = catalogue.years(facts.selection).into_iter().map(|(year, _)| year);
     let years: Vec<i64> = years.filter(is_charted).collect();
-    let mut columns: Vec<_> = years.iter().copied().take(MOST_YEARS as usize).collect();
-    columns.reverse();
-    let earliest = columns.first().copied().unwrap_or_default();
+    let columns: Vec<_> = years.iter().copied().take(MOST_YEARS as usize).collect();
+    let earliest = columns.last().copied().unwrap_or_default();
 
     let mut work = HashMap::<(&str, i64), Work>::default();
     for id in (0..catalogue.len() as u32).filter(|&id| facts.selection.has(id)) {
@@ -61,26 +61,31 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
             work.get(&(person.name.as_str(), year))
                 .map(|work| Field::share(work.entries, most).aside(&files(work.files)))
         };
-        let name = Field::text(if person.name.is_empty() { "Not named" } else { &person.name });
+        let mut name = Field::text(if person.name.is_empty() { "Not named" } else { &person.name });
+        let alike = catalogue.alike(&person.name);
+        if !alike.is_empty() {
+            let others = either(alike.iter().take(MOST_ALIKE).map(|other| &other.name));
+            name.aside = format!("≈ may be the same person as {others}");
+        }
         let total = Field::number(person.entries).aside(&files(person.files));
         let by_year = columns.iter().map(|year| in_year(year).unwrap_or_default());
         [name, total].into_iter().chain(by_year).collect()
     };
     let mut table = Table {
         kind: "years",
-        ..Table::new("", &[("Contributor", Align::Text), ("In all", Align::Number)])
+        ..Table::new("", &[("Contributor", Align::Name), ("Total", Align::Number)])
     };
     let title = |&year: &i64| {
         let is_shared = year == earliest && years.len() > columns.len();
-        if is_shared { format!("to {year}") } else { year.to_string() }
+        if is_shared { format!("up to {year}") } else { year.to_string() }
     };
     table.columns.extend(columns.iter().map(|year| (title(year), Align::Number)));
     table.rows = people.iter().take(MOST_PEOPLE).map(row).collect();
     if people.len() > MOST_PEOPLE {
         let others = count(people.len() - MOST_PEOPLE, "contributor");
-        table.left_out = format!("Left out: {others} with fewer entries.");
+        table.left_out = format!("Not shown: {others} with fewer entries.");
     }
-    let lead = "Entries, and the files that they are in. An entry by two people counts for both; one \
-                that is not charted counts only in all.";
+    let lead = "How many entries each person made, and in how many files. An entry by two people \
+                counts for both. One without a usable date counts only in the total.";
     Some(Section::new("people", "Who did what", lead, vec![table]))
 }

@@ -3,15 +3,19 @@
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
 
-use super::document::Align::{Number, Share, Short, Text};
+use super::document::Align::{Name, Number, Share, Short, Text};
 use super::document::{Field, Section, Table, Total};
 use crate::history::{Attribute, Tally};
-use crate::query::{Activity, Catalogue, FileKey, FileRow, Filter, Folded, RowId, Selection, Sort};
+use crate::query::{
+    Activity, Batch, Catalogue, FileKey, FileRow, Filter, Folded, RowId, Selection, Sort,
+};
 use crate::rules::explain;
-use crate::text::{count, file_name, thousands};
+use crate::text::{count, file_name, printable, thousands};
 
 const MOST_BATCHES: usize = 100;
 const LARGEST_BATCHES: usize = 10;
+/// The files of a batch are named if it has no more than these.
+const SMALL_BATCH: usize = 5;
 const MOST_FILES: usize = 20;
 const MOST_STATUSES: usize = 30;
 
@@ -119,38 +123,38 @@ impl Facts<'_> {
         });
         let files =
             |row: RowId| self.catalogue.batch_of(row, self.folded).map_or(1, |batch| batch.files);
-        let columns = [("Date", Short), ("Who", Text), ("What", Text), ("Where", Text)];
+        let columns = [("Date", Short), ("Who", Name), ("What", Text), ("Where", Text)];
         let columns = columns.split_at(if self.catalogue.index.files.len() > 1 { 4 } else { 3 }).0;
         let table = |caption, rows: &[RowId], most| Table {
             kind: "history",
-            rows: rows.iter().take(most).filter_map(|&row| self.piece(row, files(row))).collect(),
+            rows: rows.iter().take(most).filter_map(|&row| self.piece(row)).collect(),
             ..Table::new(caption, columns)
         };
         let mut tables = vec![table("", &pieces, MOST_BATCHES)];
         if let Some((latest, left @ 1..)) =
             tables.first_mut().zip(pieces.len().checked_sub(MOST_BATCHES))
         {
-            let rows = count(left, "row");
+            let rows = count(left, "more row");
             latest.caption = "The latest";
-            latest.left_out = format!("Left out: {rows} that are earlier or have no sound date.");
+            latest.left_out = format!("Not shown: {rows}, older or without a usable date.");
             pieces.retain(|&row| files(row) > 1);
             pieces.sort_by_key(|&row| Reverse(files(row)));
             if !pieces.is_empty() {
                 tables.insert(0, table("The largest batches", &pieces, LARGEST_BATCHES));
             }
         }
-        let lead = "Entries with the same day, people, status and text in several files are one \
-                    row: a batch.";
+        let lead = "When the same entry stands in several files, it is shown once, as a batch.";
         let lead = if self.catalogue.index.files.len() > 1 { lead } else { "" };
         (!self.rows.is_empty()).then(|| Section::new("history", "History", lead, tables))
     }
 
-    fn piece(&self, row: RowId, files: usize) -> Option<Vec<Field>> {
+    fn piece(&self, row: RowId) -> Option<Vec<Field>> {
         let (file, entry) = self.catalogue.entry(row)?;
-        let place = if files > 1 {
-            Field::text(&count(files, "file"))
-        } else {
-            Field::default().aside(file_name(&file.label))
+        let place = match self.catalogue.batch_of(row, self.folded) {
+            Some(batch) => {
+                Field { aside: self.files_of(batch), ..Field::text(&count(batch.files, "file")) }
+            }
+            None => Field::default().aside(file_name(&file.label)),
         };
         let what = Field::text(&entry.headline()).aside(entry.status().unwrap_or_default());
         Some(vec![
@@ -159,6 +163,18 @@ impl Facts<'_> {
             what,
             place,
         ])
+    }
+
+    /// The names of the files of a small batch; nothing for a large one.
+    fn files_of(&self, batch: &Batch) -> String {
+        if batch.files > SMALL_BATCH {
+            return String::new();
+        }
+        let members = self.catalogue.members(batch, self.selection);
+        let mut labels =
+            Vec::from_iter(members.filter_map(|row| Some(&self.catalogue.entry(row)?.0.label)));
+        labels.dedup();
+        Vec::from_iter(labels.into_iter().map(|label| printable(file_name(label)))).join(", ")
     }
 
     pub fn untouched(&self) -> Option<Section> {
@@ -173,17 +189,18 @@ impl Facts<'_> {
                 Field::text(&self.catalogue.names(last)),
             ])
         };
-        let mut table = Table::new("", &[("Last change", Short), ("File", Text), ("By", Text)]);
+        let mut table = Table::new("", &[("Last change", Short), ("File", Text), ("By", Name)]);
+        table.kind = "files";
         table.rows = all.iter().take(MOST_FILES).filter_map(fields).collect();
         let undated = all.iter().filter(|row| row.last.is_none()).count();
         let later = all.len() - undated - table.rows.len();
-        let left = [(later, "changed no earlier"), (undated, "without a dated entry")]
+        let left = [(later, "changed since then"), (undated, "without a dated entry")]
             .into_iter()
             .filter(|&(files, _)| files > 0);
         let left: Vec<_> =
             left.map(|(files, why)| format!("{} {why}", count(files, "file"))).collect();
         if !left.is_empty() {
-            table.left_out = format!("Left out: {}.", left.join(", and "));
+            table.left_out = format!("Not shown: {}.", left.join(", and "));
         }
         let is_worth_showing = all.len() > 1 && !table.rows.is_empty();
         is_worth_showing.then(|| Section::new("untouched", "Longest untouched", "", vec![table]))
@@ -211,14 +228,14 @@ impl Facts<'_> {
         );
         if tally.notes > 0 {
             table.left_out =
-                format!("Left out: {}, which need no action.", count(tally.notes, "note"));
+                format!("Not shown: {}. Notes need no action.", count(tally.notes, "note"));
         }
         if !tally.has_problem() {
             let lead = "No error or warning was found in these histories.";
             return Section::new("problems", "Problems", lead, Vec::new());
         }
-        let found = Tally { notes: 0, ..tally }.in_words();
-        let lead = format!("Faults in the record of changes itself, not in the texts: {found}.");
+        let found = Tally { notes: 0, ..tally }.in_words().replace(", ", " and ");
+        let lead = format!("The histories have {found}. The texts themselves were not checked.");
         Section::new("problems", "Problems", &lead, vec![table])
     }
 }
@@ -234,7 +251,7 @@ fn shares<K>(
     let most = counts.first().map_or(0, |&(_, number)| number);
     if counts.len() > MOST_STATUSES {
         table.left_out =
-            format!("Left out: {}.", count(counts.len() - MOST_STATUSES, "smaller row"));
+            format!("Not shown: {}.", count(counts.len() - MOST_STATUSES, "smaller row"));
     }
     let row = |(key, number)| fields(key).into_iter().chain([Field::share(number, most)]).collect();
     Table { rows: counts.into_iter().take(MOST_STATUSES).map(row).collect(), ..table }

@@ -10,7 +10,7 @@ use crate::text::{self, either};
 pub const IN_P4: &str = "Write the day in the entry's <date>, as YYYY-MM-DD; a year alone will do.";
 
 const NO_SUCH_DAY: &str =
-    "Write a day that the calendar has, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.";
+    "Write a date that exists, as YYYY-MM-DD; YYYY-MM and YYYY are also valid.";
 
 /// Help for a dating attribute whose value is not a valid date.
 pub fn misspelt(date: &DoubtfulDate, entry: &Entry, readings: &[Reading], today: Day) -> Help {

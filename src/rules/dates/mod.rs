@@ -68,7 +68,7 @@ const DATE_RANGE: Explanation = Explanation {
 const DATE_FUTURE: Explanation = Explanation {
     rule: Rule::DateFuture,
     default: Some(Severity::Error),
-    finds: "A date that starts after tomorrow",
+    finds: "A date in the future",
     detail: "A schema takes 20215-03-04 and 20210304 for valid years. Tomorrow is allowed, because \
              it is already today somewhere. A span may end in the future, but not after the year \
              9999. Stages are not checked.",
@@ -84,7 +84,7 @@ const DATE_FUTURE: Explanation = Explanation {
 const DATE_IMPLAUSIBLE: Explanation = Explanation {
     rule: Rule::DateImplausible,
     default: Some(Severity::Warning),
-    finds: "A date that ends before 1950",
+    finds: "A date before 1950",
     detail: "So early a date is a typing error, or belongs to the source rather than the file. \
              Stages are not checked.",
     wrong: r#"<change when="1021-03-04">Proofread</change>"#,
@@ -96,7 +96,7 @@ const DATE_IMPLAUSIBLE: Explanation = Explanation {
 const DATE_MISSING: Explanation = Explanation {
     rule: Rule::DateMissing,
     default: Some(Severity::Warning),
-    finds: "An entry with no date, or only date text that cannot be placed",
+    finds: "An entry with no date, or with one that cannot be understood",
     detail: "Such an entry has no place on the timeline. A year alone is enough. Stages are not \
              checked.",
     wrong: "<change>Proofread on 4 March 2021</change>",
@@ -108,7 +108,7 @@ const DATE_MISSING: Explanation = Explanation {
 const DATE_IMPRECISE: Explanation = Explanation {
     rule: Rule::DateImprecise,
     default: Some(Severity::Warning),
-    finds: "A date that is coarser than `precision`",
+    finds: "A date that is less exact than `precision` requires",
     detail: "It applies only if teilog.toml sets precision. Stages are not checked.",
     wrong: r#"<change when="2021-03">Proofread</change>"#,
     right: r#"<change when="2021-03-04">Proofread</change>"#,
@@ -251,7 +251,7 @@ fn unlikely<'a>(entry: &'a Entry, span: &Span, today: Day) -> Option<Problem<'a>
             format!("{written} is in the future: it means the year {year}.")
         }
         true => format!("{written} is in the future."),
-        false => format!("{written} is in the year {year}, before any electronic text."),
+        false => format!("{written} is in the year {year}, before there were electronic texts."),
     };
     Some(Problem::new(rule, date.place, message, mend::unlikely(date, meant)).about(&date.value))
 }
@@ -305,7 +305,7 @@ fn missing(checker: &mut Checker<'_>, index: usize, entry: &Entry) {
                 Some(Verdict::Invalid(readings)) => readings.as_slice(),
                 _ => &[],
             };
-            let message = format!("The date {} has no one clear reading.", quoted(&date.text));
+            let message = format!("The date {} is not clear.", quoted(&date.text));
             let help = mend::unclear(date.place, readings);
             Problem::new(Rule::DateMissing, date.place, message, help).about(&date.text)
         }

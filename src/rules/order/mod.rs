@@ -25,9 +25,10 @@ pub const RULES: &[Explanation] = &[ORDER, OLDEST_FIRST];
 const ORDER: Explanation = Explanation {
     rule: Rule::Order,
     default: Some(Severity::Warning),
-    finds: "The fewest entries that must move for their list to be in order",
+    finds: "An entry that is out of order in its list",
     detail: "Each list, and each part of one that comments divide, is judged by itself, unless it has \
-             ordered=\"false\". More than three such entries are one finding. Dates that overlap \
+             ordered=\"false\". Only the fewest entries that would have to move are \
+             reported, and more than three of them make one finding. Dates that overlap \
              are never out of order, and faulty dates and placeholders are left out. A list may \
              run either way unless teilog.toml sets order; a list of stages always may. One that \
              fits both ways equally is taken to run as most other lists do.",

@@ -50,8 +50,10 @@ pub fn describe(page: &mut Page, state: &State, file: &Arc<File>, at: usize, ent
     }
     if let Some(log) = state.view.log.as_ref().filter(|log| Arc::ptr_eq(&log.file, file)) {
         let added = log.commit_of(at).map(|commit| match commit.is_cut_off {
-            true => "This clone is shallow, and hides who added it. Run git fetch --unshallow."
-                .to_owned(),
+            true => {
+                "This clone is shallow, so git cannot tell who added it. Run git fetch --unshallow."
+                    .to_owned()
+            }
             false => {
                 format!("Added by commit {} of {}: {}", commit.id, commit.date, commit.subject)
             }
@@ -97,11 +99,11 @@ fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {
 
 fn credited(credit: Credit) -> &'static str {
     match credit {
-        Credit::Attribute => "in its who",
+        Credit::Attribute => "in the who attribute",
         Credit::Opening => "the name that opens the entry",
         Credit::By => "the name after \"by\"",
         Credit::Closing => "the name that closes the entry",
-        Credit::List => "the resp of its list",
+        Credit::List => "the resp attribute of its list",
     }
 }
 
@@ -112,7 +114,7 @@ fn missed(miss: &Miss) -> &'static str {
         Miss::Pattern { .. } => "the pattern of its prefix cannot be used",
         Miss::PlainName => "as written",
         Miss::Remote => "not looked up",
-        Miss::Unreadable(_) | Miss::Unread => "not in what could be read",
+        Miss::Unreadable(_) | Miss::Unread => "not found in the part that could be read",
     }
 }
 

@@ -62,7 +62,7 @@ fn groups(width: usize) -> Vec<Vec<Line<'static>>> {
         (note, "A note"),
         (error.clone().content(FILE_MARK), "A problem elsewhere in this file"),
         (Span::styled(ALIKE_MARK, theme::STATUS), "Probably also listed under another name"),
-        (error.content("?"), "After an id that leads to nobody"),
+        (error.content("?"), "This id leads to nobody"),
     ];
     keys.chain([group("Marks", marks)]).collect()
 }

@@ -12,14 +12,20 @@ use crate::tui::theme;
 pub fn preview(proposal: &Proposal, width: usize) -> Page {
     let mut page = Page { title: format!("{}?", proposal.title), ..Page::new(width) };
     if proposal.is_in_memory {
-        page.text("This is the demo: it is changed in memory only, until you quit.", theme::MUTED);
+        page.text("This is the demo, so your changes last only until you quit.", theme::MUTED);
     }
     let warning = theme::of_severity(Severity::Warning);
     for left in proposal.left_alone.iter().take(3) {
         page.text(&left.to_string(), warning);
     }
     if proposal.left_alone.len() > 3 {
-        page.text(&format!("So were {}.", count(proposal.left_alone.len() - 3, "other")), warning);
+        page.text(
+            &format!(
+                "teilog also leaves {} alone.",
+                count(proposal.left_alone.len() - 3, "other file")
+            ),
+            warning,
+        );
     }
     for text in &proposal.warnings {
         page.text(text, warning);
@@ -49,10 +55,7 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
     let files = proposal.edits.iter().map(|edit| edit.changes.len()).sum::<usize>();
     if files > proposal.shown.len() {
         page.text(
-            &format!(
-                "And {}, which are not shown.",
-                count(files - proposal.shown.len(), "more file")
-            ),
+            &format!("Not shown: {}.", count(files - proposal.shown.len(), "more file")),
             theme::STRONG,
         );
     }

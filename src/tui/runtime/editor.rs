@@ -130,9 +130,7 @@ impl Editor {
         }
         match self.command.status() {
             Ok(status) if status.success() => self.untold_line.map(|line| {
-                Notice::Info(format!(
-                    "{name} cannot be sent to a line. The place is on line {line}."
-                ))
+                Notice::Info(format!("teilog cannot open {name} at a line. Go to line {line}."))
             }),
             Ok(status) => {
                 Some(Notice::Trouble(format!("The editor \"{name}\" failed ({status}).")))

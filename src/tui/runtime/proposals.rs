@@ -11,39 +11,54 @@ const FILES_SHOWN: usize = 25;
 const LINES_SHOWN: usize = 200;
 
 pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
-    let (title, plan) = match intent {
+    let ([title, done, undone], plan) = match intent {
         Intent::Add(paths, entry) => {
             let (adder, files) = (Adder::new(corpus, entry), corpus.index.by_path());
             let plan = adder.plan(
                 &adder.documents(paths.iter().filter_map(|path| files.get(&**path).copied())),
             );
-            (format!("Add an entry to {}", count(plan.edits.len(), "file")), plan)
+            let files = count(plan.edits.len(), "file");
+            let words = [
+                format!("Add an entry to {files}"),
+                format!("Added an entry to {files}."),
+                format!("Took the new entry out of {files} again."),
+            ];
+            (words, plan)
         }
         Intent::Mend(mending) => {
             let mender = Mender { corpus, mending };
             let plan = mender.plan(&mender.files());
             let findings = plan.edits.iter().flat_map(|edit| edit.mended.values()).sum();
-            (
-                format!(
-                    "Mend {} in {}",
-                    count(findings, "finding"),
-                    count(plan.edits.len(), "file")
-                ),
-                plan,
-            )
+            let (findings, files) = (count(findings, "finding"), count(plan.edits.len(), "file"));
+            let words = [
+                format!("Mend {findings} in {files}"),
+                format!("Mended {findings} in {files}."),
+                format!("Undid the fix in {files}."),
+            ];
+            (words, plan)
         }
         Intent::Set(setting) => {
-            let title = match setting {
+            let words = match setting {
                 ConfigEdit::Merge { spellings, name } => {
-                    format!("Count {} as {name}", spellings.first().map_or("", |first| first))
+                    let other = spellings.first().map_or("", |first| first);
+                    [
+                        format!("Count {other} as {name}"),
+                        format!("{other} now counts as {name}."),
+                        format!("{other} no longer counts as {name}."),
+                    ]
                 }
                 ConfigEdit::Ignore { rule, value } => {
-                    format!("Ignore {} for {}", quoted(value), rule.name())
+                    let (value, rule) = (quoted(value), rule.name());
+                    [
+                        format!("Ignore {value} for {rule}"),
+                        format!("The rule {rule} now ignores {value}."),
+                        format!("The rule {rule} no longer ignores {value}."),
+                    ]
                 }
             };
             let planned = setting.plan(corpus);
             (
-                title,
+                words,
                 Plan {
                     left_alone: planned.clone().err().into_iter().collect(),
                     edits: planned.into_iter().collect(),
@@ -60,6 +75,8 @@ pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
         .collect();
     Proposal {
         title,
+        done,
+        undone,
         shown,
         warnings: plan.warnings().into_iter().map(str::to_owned).collect(),
         edits: plan.edits,
@@ -80,20 +97,21 @@ pub fn save(proposal: &Proposal, overlay: &mut Overlay) -> (Notice, Option<Propo
             ),
         }
     }
-    let (title, place) = (&proposal.title, if overlay.is_in_memory() { ", in memory" } else { "" });
+    let place = if overlay.is_in_memory() { " The demo changes only in memory." } else { "" };
     let notice = match refusals.as_slice() {
-        [] if proposal.is_undoing => Notice::Info(format!("Undone: {title}.")),
-        [] => Notice::Info(format!("Done{place}: {title}.")),
+        [] if proposal.is_undoing => Notice::Info(proposal.undone.clone()),
+        [] => Notice::Info(format!("{}{place}", proposal.done)),
         [only] => Notice::Trouble(only.to_string()),
-        [first, others @ ..] => {
-            Notice::Trouble(format!("{first} So were {}.", count(others.len(), "other")))
-        }
+        [first, others @ ..] => Notice::Trouble(format!(
+            "{first} teilog also left {} alone.",
+            count(others.len(), "other file")
+        )),
     };
     let can_be_undone = !proposal.is_undoing && !undoing.is_empty();
     (
         notice,
         can_be_undone.then(|| Proposal {
-            title: title.clone(),
+            undone: proposal.undone.clone(),
             edits: undoing,
             is_undoing: true,
             ..Proposal::default()

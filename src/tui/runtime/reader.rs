@@ -121,7 +121,9 @@ impl Reader {
             Reread::Nothing => return,
             Reread::SomeFiles if before.eq(after) => return,
             Reread::SomeFiles => change_notice::describe(&self.published, corpus),
-            Reread::Everything(Ok(())) => Some(Notice::Info("Read all files again.".into())),
+            Reread::Everything(Ok(())) => {
+                Some(Notice::Info("All files have been read again.".into()))
+            }
             Reread::Everything(Err(error)) => {
                 Some(Notice::Trouble(format!("{error} The earlier settings stay in force.")))
             }

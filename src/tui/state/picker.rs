@@ -6,9 +6,10 @@ use tui_input::Input;
 
 use super::cursor::Cursor;
 use super::offers::{Offer, Pick, PickerKind, Topic};
+use crate::dates::Day;
 use crate::edit::Way;
 use crate::query::{Catalogue, Dates, Filter, Hits, Matcher, Term};
-use crate::text::{fold, quoted};
+use crate::text::{fold, near_phrases, quoted};
 
 pub struct Picker {
     pub topic: Topic,
@@ -22,6 +23,8 @@ pub struct Picker {
     pub marked: BTreeSet<usize>,
     /// The highlight has been moved since the last letter was typed.
     pub has_moved: bool,
+    /// Nothing fits what is typed, so the offers shown are those that it may be a slip for.
+    pub is_guessing: bool,
 }
 
 impl Picker {
@@ -36,11 +39,18 @@ impl Picker {
             fitting,
             marked: BTreeSet::new(),
             has_moved: false,
+            is_guessing: false,
         }
     }
 
     /// Follows what has been typed.
-    pub fn narrow(&mut self, catalogue: &Catalogue, filter: &Filter, hits: Option<&Hits>) {
+    pub fn narrow(
+        &mut self,
+        catalogue: &Catalogue,
+        filter: &Filter,
+        hits: Option<&Hits>,
+        today: Day,
+    ) {
         let (typed, matcher) = (fold(self.input.value().trim()), Matcher::new(self.input.value()));
         let mut fitting: Vec<_> = self
             .offers
@@ -64,13 +74,19 @@ impl Picker {
         let mut fitting: Vec<_> = fitting.into_iter().map(|(at, _)| at).collect();
 
         let mut made = Vec::new();
-        for offer in self.made_of_typed(catalogue, filter, hits) {
+        for offer in self.made_of_typed(catalogue, filter, hits, today) {
             let known = self.offers.iter().position(|known| known.pick == offer.pick);
             fitting.retain(|&at| Some(at) != known);
             made.push(known.unwrap_or(self.offers.len()));
             self.offers.extend(known.is_none().then_some(offer));
         }
         made.extend(fitting);
+        self.is_guessing = false;
+        if made.is_empty() && !matches!(self.topic, Topic::Filter(PickerKind::Dates)) {
+            let offers = self.offers.iter().take(self.fixed).map(|offer| &offer.folded);
+            made = near_phrases(&typed, offers.enumerate());
+            self.is_guessing = !made.is_empty();
+        }
         // Enter applies what is marked, so that must stay in sight.
         let hidden: Vec<_> = self.marked.iter().copied().filter(|at| !made.contains(at)).collect();
         (self.cursor, self.has_moved) = (Cursor { selected: hidden.len(), top: 0 }, false);
@@ -83,6 +99,7 @@ impl Picker {
         catalogue: &Catalogue,
         filter: &Filter,
         hits: Option<&Hits>,
+        today: Day,
     ) -> Vec<Offer> {
         let (typed, mut made) = (self.input.value().trim(), Vec::new());
         match &self.topic {
@@ -90,7 +107,7 @@ impl Picker {
             Topic::Filter(kind @ PickerKind::Dates) => {
                 let without = kind.cleared(filter);
                 let Some(dates) =
-                    Dates::parse(&fold(typed)).filter(|dates| *dates != Dates::default())
+                    Dates::parse(&fold(typed), today).filter(|dates| *dates != Dates::default())
                 else {
                     return made;
                 };

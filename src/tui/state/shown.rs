@@ -131,10 +131,13 @@ impl Shown {
             }
             SortKey::File(key) => Rows::Files(catalogue.files(selection, Sort { key, reverse })),
             SortKey::Cause(key) => {
-                let groups = catalogue.causes(&view.filter, selection, Sort { key, reverse });
-                let (open, notes): (Vec<_>, Vec<_>) = groups
-                    .into_iter()
-                    .partition(|group| view.shows_notes || group.total.severity.is_problem());
+                let groups =
+                    catalogue.searched_causes(&view.filter, selection, Sort { key, reverse });
+                let (open, notes): (Vec<_>, Vec<_>) = groups.into_iter().partition(|group| {
+                    view.shows_notes
+                        || group.total.severity.is_problem()
+                        || view.filter.searches_for(group.total.rule)
+                });
                 let findings = notes.iter().map(|group| group.total.findings).sum();
                 let notes = notes.first().map(|first| {
                     let mut all = first.total.clone();

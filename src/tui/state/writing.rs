@@ -18,6 +18,9 @@ pub enum Intent {
 pub struct Proposal {
     /// What it does, as an order: `Add an entry to 2 files`.
     pub title: String,
+    /// What to say once it is saved, and once it is undone.
+    pub done: String,
+    pub undone: String,
     pub edits: Vec<Edit>,
     pub left_alone: Vec<LeftAlone>,
     pub warnings: Vec<String>,
@@ -53,10 +56,10 @@ impl FormField {
         match self {
             Self::Text => ("Change", "what was done"),
             Self::Who => ("Who", "a name or an id"),
-            Self::When => ("Date", "today"),
+            Self::When => ("Date", "today, yesterday or 2021-03-04"),
             Self::Status => ("Status", "optional"),
             Self::Type => ("Type", "optional"),
-            Self::Role => ("Role", "only to declare someone new to the file"),
+            Self::Role => ("Role", "only for someone who is new to the file"),
         }
     }
 }

@@ -18,6 +18,8 @@ pub struct Column {
     pub width: (usize, usize),
     /// The narrowest table that has it.
     pub from_width: u16,
+    /// It is mostly empty, so a narrow table gives its room to the wide column.
+    pub gives_way: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -45,11 +47,16 @@ impl Column {
             shape,
             width: (wanted.max(titled), least.min(wanted).max(titled)),
             from_width: 0,
+            gives_way: false,
         }
     }
 
     pub fn sorts(self, key: SortKey) -> Self {
         Self { sort: Some(key), ..self }
+    }
+
+    pub fn gives_way_if(self, gives_way: bool) -> Self {
+        Self { gives_way, ..self }
     }
 
     pub fn only_from(self, from_width: u16) -> Self {

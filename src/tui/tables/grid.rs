@@ -9,6 +9,8 @@ use crate::tui::state::State;
 /// The cursor's mark and the problem's mark, with a space after them.
 const GUTTER: u16 = 3;
 const GAP: usize = 2;
+/// A screen of this width has room even for a column that is mostly empty.
+const ROOMY: u16 = 100;
 
 /// A tab's columns, fitted to an area.
 pub struct Grid {
@@ -18,7 +20,8 @@ pub struct Grid {
 
 impl Grid {
     pub fn new(state: &State, area: Rect) -> Self {
-        let shown: Vec<_> = shown_columns(state).collect();
+        let mut shown: Vec<_> = shown_columns(state).collect();
+        shown.retain(|(_, column)| !column.gives_way || state.screen.width >= ROOMY);
         let room = usize::from(area.width.saturating_sub(GUTTER + 1))
             .saturating_sub(GAP * shown.len().saturating_sub(1));
         // Each gets its least, and the wide one up to two fifths. Then the rest is shared out, and

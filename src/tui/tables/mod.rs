@@ -104,7 +104,7 @@ pub fn exported(state: &State, format: EntryFormat) -> Exported {
         }
         // Every finding behind the rows, since a list of counts is nothing to work from.
         (Rows::Problems(_), _) => {
-            Sheet::of_findings(catalogue.findings_within(&state.view.filter, selection))
+            Sheet::of_findings(catalogue.searched_findings(&state.view.filter, selection))
         }
     };
     Exported::Sheet(format, if format == EntryFormat::Xlsx { sheet } else { sheet.into_text() })

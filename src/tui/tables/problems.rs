@@ -29,7 +29,7 @@ pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
     match row {
         ProblemRow::Rule(_) => {
             let named = [
-                TableCell::new(cause.rule.name(), theme::STRONG),
+                TableCell::searched(cause.rule.name(), theme::STRONG),
                 TableCell::new(cause.severity.name(), theme::of_severity(cause.severity)),
             ];
             let finds = TableCell::new(explain(cause.rule).plain_finds(), theme::PLAIN);
@@ -59,7 +59,7 @@ pub fn line(catalogue: &Catalogue, row: &ProblemRow) -> Line {
             }
         }
         ProblemRow::Notes(_, rules) => {
-            let about = format!("{}; they need no action", count(*rules, "rule"));
+            let about = format!("From {}. Notes need no action", count(*rules, "rule"));
             let cells = vec![
                 TableCell::new("… notes", theme::MUTED),
                 TableCell::default(),

@@ -3,7 +3,7 @@
 use ratatui::text::Span;
 
 use super::cells::{is_lost, mark, who};
-use super::widths::{name_width, path_column, usual_width};
+use super::widths::{is_mostly_empty, name_width, path_column, usual_width};
 use super::{Column, ColumnKind, Line, TableCell};
 use crate::git::Commit;
 use crate::history::{Dating, Entry, File, Severity};
@@ -33,16 +33,27 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
     let (status_title, from_width) =
         if catalogue.has(Facet::Status) { ("Status", 70) } else { ("File status", 100) };
     let by = SortKey::Entry;
+    // A column stays while the rows are sorted or filtered by it.
+    let is_spare = |key, facet| {
+        !one_file
+            && state.view.spot().sort.key != by(key)
+            && !state.view.filter.terms.contains_key(&facet)
+    };
+    let few_are_named = is_mostly_empty(catalogue, |_, entry| !entry.who.is_empty());
+    let few_have_status =
+        is_mostly_empty(catalogue, |file, entry| catalogue.shown_status(file, entry).is_some());
     vec![
         Some(Column::new("Date", ColumnKind::Date, date, 11).sorts(by(EntryKey::Date))),
         (catalogue.has(Facet::Who) || has_commits).then(|| {
             Column::new("Contributor", ColumnKind::People, name_width(catalogue), 16)
                 .sorts(by(EntryKey::Who))
+                .gives_way_if(few_are_named && !has_commits && is_spare(EntryKey::Who, Facet::Who))
         }),
         has_status.then(|| {
             Column::new(status_title, ColumnKind::Text, status_width, 9)
                 .sorts(by(EntryKey::Status))
                 .only_from(from_width)
+                .gives_way_if(few_have_status && is_spare(EntryKey::Status, Facet::Status))
         }),
         (!one_file).then(|| path_column(catalogue, 11).sorts(by(EntryKey::File)).only_from(60)),
         Some(Column::new("Change", ColumnKind::Wide, 60, 20).sorts(by(EntryKey::Text))),

@@ -1,6 +1,7 @@
 //! How wide a column should be for this corpus.
 
 use super::cells::{Column, ColumnKind, who};
+use crate::history::{Entry, File};
 use crate::query::Catalogue;
 use crate::text::{self, file_stem};
 
@@ -14,6 +15,13 @@ pub fn usual_width(count: usize, most: usize, width_of: impl Fn(usize) -> Option
         .collect();
     widths.sort_unstable();
     widths.get(widths.len() * 49 / 50).map_or(0, |&width| width.min(most))
+}
+
+/// Whether more than half of the entries leave a column empty, judged by a sample too.
+pub fn is_mostly_empty(catalogue: &Catalogue, is_filled: impl Fn(&File, &Entry) -> bool) -> bool {
+    let rows = (0..catalogue.len()).step_by(catalogue.len() / 150 + 1);
+    let sample = rows.filter_map(|row| catalogue.entry(row as u32));
+    sample.clone().filter(|(file, entry)| is_filled(file, entry)).count() * 2 < sample.count()
 }
 
 pub fn name_width(catalogue: &Catalogue) -> usize {

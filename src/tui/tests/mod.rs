@@ -6,6 +6,7 @@ mod keys;
 mod random;
 mod screens;
 mod session;
+mod slips;
 mod writing;
 
 use super::Driver;

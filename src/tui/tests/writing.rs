@@ -16,7 +16,9 @@ fn f_shows_the_lines_and_writes_them_only_on_enter() {
     session.press("f").assert_shows("when=\"2024-");
     session.press("Esc");
     assert_eq!(session.errors(), errors);
-    session.press("f Enter").assert_shows("Done, in memory");
+    session
+        .press("f Enter")
+        .assert_shows("Mended 1 finding in 1 file. The demo changes only in memory.");
     assert_eq!(session.errors(), errors - 1);
 }
 

@@ -65,7 +65,7 @@ impl Update<'_> {
         };
         let parts: Vec<_> = parts.into_iter().flatten().filter(|part| !part.is_empty()).collect();
         self.effects.push(Effect::Copy(printable(&parts.join("  ")).into_owned()));
-        self.state.inform("Copied, if your terminal lets programs do that.");
+        self.state.inform("Copied, if your terminal allows it.");
     }
 
     pub(super) fn ask_export(&mut self) {

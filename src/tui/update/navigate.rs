@@ -134,6 +134,10 @@ impl Update<'_> {
             (_, Some(Selected::Problem(row))) => {
                 filter.focus = Some(Focus::Cause(row.cause().rule, row.cause().value.clone()));
                 filter.problems_only = false;
+                // The entries do not hold the name of the rule.
+                if filter.searches_for(row.cause().rule) {
+                    filter.search.clear();
+                }
             }
         }
         let is_cause = self.state.view.tab == Tab::Problems;

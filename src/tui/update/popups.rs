@@ -67,7 +67,7 @@ impl Update<'_> {
         let state = &mut *self.state;
         let (filter, hits) = (&state.view.filter, state.found.as_ref().map(|(_, hits)| hits));
         if let Some(Popup::Picker(picker)) = &mut state.popup {
-            picker.narrow(&state.catalogue, filter, hits);
+            picker.narrow(&state.catalogue, filter, hits, state.today);
         }
     }
 

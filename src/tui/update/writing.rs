@@ -20,7 +20,7 @@ const MOST_CHOICES: usize = 12;
 
 impl Update<'_> {
     pub(super) fn propose(&mut self, intent: Intent) {
-        self.state.inform("Working out the lines…");
+        self.state.inform("Preparing the preview…");
         self.start(Job::Propose(intent));
     }
 
@@ -36,12 +36,12 @@ impl Update<'_> {
                         if near.is_some() { FormField::Who } else { FormField::Role } as usize;
                 }
                 let advice = match near {
-                    Some(near) => format!("Did you mean {near}? If not, give a role"),
-                    None => "Give a role".to_owned(),
+                    Some(near) => format!("Did you mean {near}? If not, fill in Role"),
+                    None => "Fill in Role".to_owned(),
                 };
                 let file = file_name(label);
                 self.state.complain(format!(
-                    "{file} does not declare {name}. {advice} to declare them with."
+                    "{file} does not declare {name}. {advice}, and teilog adds them to the header."
                 ));
             }
             Some(left) => self.state.complain(left.to_string()),
@@ -225,7 +225,7 @@ fn ways(mending: &Mending, catalogue: &Catalogue) -> (Vec<Offer>, usize) {
     } else {
         offers.extend([
             offer(Way::UpTo(Certainty::Sure), "Make the sure fixes"),
-            offer(Way::UpTo(Certainty::Likely), "Take the best guess too"),
+            offer(Way::UpTo(Certainty::Likely), "Make the likely fixes too"),
         ]);
         offers.retain(|offer| offer.count.0 > 0);
         offers.dedup_by_key(|offer| offer.count);

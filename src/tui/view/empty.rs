@@ -91,13 +91,18 @@ fn explain(page: &mut Page, state: &State) {
         }
         _ if parts.is_empty() => page.text("There are no TEI files here now.", theme::STRONG),
         _ => {
-            page.text("Nothing passes these filters:", theme::STRONG);
+            page.text("Nothing matches these filters:", theme::STRONG);
             for part in parts {
                 let key = Span::styled(format!("{:>5}  ", filters::key_of(&part)), theme::KEY);
                 page.hanging(
                     key,
                     &[(part.name, theme::MUTED), (" ", theme::PLAIN), (&part.value, theme::PLAIN)],
                 );
+            }
+            if state.shown.entries == 0 {
+                for reason in catalogue.why_nothing(&state.view.filter, state.hits()) {
+                    page.text(&reason.text, theme::PLAIN);
+                }
             }
             let escape = if state.trail.is_empty() { "clear them all" } else { "go back" };
             page.text(

@@ -57,7 +57,11 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
         Layout::horizontal([Constraint::Length(line.width() as u16), Constraint::Fill(1)])
             .areas(left);
     put(buffer, label, line);
-    Some(field(buffer, typed, input, "words of a change, a contributor or a file"))
+    let placeholder = match state.view.tab {
+        Tab::Problems => "a rule, or words of a change, a contributor or a file",
+        _ => "words of a change, a contributor or a file",
+    };
+    Some(field(buffer, typed, input, placeholder))
 }
 
 fn unfiltered(state: &State, room: usize) -> Line<'static> {

@@ -105,6 +105,9 @@ fn draw_picker(state: &State, picker: &Picker, buffer: &mut Buffer) -> Position 
     frame(Page { title: format!("{title}{place}{marked}"), ..Page::new(0) }, 0, area, buffer);
     let (inside, matcher) = (layout::inside(area), Matcher::new(picker.input.value()));
     put(buffer, row(inside, 1), Line::styled("─".repeat(inside.width.into()), theme::MUTED));
+    if picker.is_guessing {
+        put(buffer, row(inside, 1), Line::styled("Nothing matches. Did you mean: ", theme::KEY));
+    }
     let offers = picker
         .fitting
         .iter()
@@ -161,8 +164,8 @@ fn words_of(topic: &Topic) -> (String, &'static str, &'static str) {
     match topic {
         Topic::Filter(kind @ PickerKind::Dates) => (
             kind.name().into(),
-            "Choose, or type 2021-03 or 2021-03..2021-06",
-            " Type dates such as 2021, 2021-03.. or 2019..2021.",
+            "Choose, or type 2021-03, last month or 2019..2021",
+            " Try 2021, 2019..2021, last month or since 3 weeks ago",
         ),
         Topic::Filter(kind) => (kind.name().into(), NARROW, NONE),
         Topic::Merge(name) => (format!("Merge {name} with"), NARROW, NONE),

@@ -92,7 +92,7 @@ fn a_diff_for_a_file_outside_the_current_folder_is_named_from_the_top() {
     let edition = Edition::in_git(&[("letters/a.xml", &xml("2023-7")), ("scans/1.png", "")]);
     let mut fix = edition.command("fix ../letters --diff");
     let run = crate::edition::Run::of(fix.current_dir(edition.path("scans")));
-    assert!(run.err.contains("Run git apply for this diff in"), "{run:?}");
+    assert!(run.err.contains("run git apply in"), "{run:?}");
     edition.write("fix.diff", &run.out);
     edition.git(&["apply", "fix.diff"]);
     assert_eq!(edition.read("letters/a.xml"), xml("2023-07"));

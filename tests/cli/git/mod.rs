@@ -52,7 +52,7 @@ fn an_edit_fails_without_a_new_entry_and_passes_with_one() {
     assert_eq!(edition.new_findings(), ["a.xml 2 change-unlogged"]);
     for format in ["text", "concise", "github", "sarif"] {
         let run = edition.run(&format!("check --changed-since main --format {format}"));
-        assert!(run.status == 1 && run.out.contains("gained no entry"), "{run:?}");
+        assert!(run.status == 1 && run.out.contains("no entry was added"), "{run:?}");
     }
     edition.add_entry("a.xml", "#ae");
     edition.assert_nothing_new();
@@ -152,7 +152,9 @@ fn each_thing_that_git_cannot_do_has_its_own_message() {
     edition.git(&["init", "--quiet", "--initial-branch", "main"]);
     edition.run(SINCE).assert_refused("has no commits yet");
     edition.commit("Start");
-    edition.run("check --changed-since nope").assert_refused("no branch, tag or commit \"nope\"");
+    edition
+        .run("check --changed-since nope")
+        .assert_refused("no branch, tag or commit called \"nope\"");
     edition.run("check --changed-since --output=x").assert_refused("cannot start with -");
     Run::of(edition.command(SINCE).env("PATH", edition.path("nowhere")))
         .assert_refused("git is not installed");
@@ -161,7 +163,7 @@ fn each_thing_that_git_cannot_do_has_its_own_message() {
     edition.commit("Go on");
     edition.git(&["clone", "--quiet", "--no-local", "--depth", "1", ".", "shallow"]);
     edition.run("check --changed-since HEAD~1 shallow").assert_refused("too shallow");
-    edition.run(&format!("{SINCE} a.xml shallow")).assert_refused("in another git repository");
+    edition.run(&format!("{SINCE} a.xml shallow")).assert_refused("not in the same git repository");
 }
 
 #[test]
