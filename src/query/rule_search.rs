@@ -31,16 +31,19 @@ impl Catalogue {
         self.findings_where(self.is_found(filter, selection))
     }
 
-    /// A finding of a rule that the search names need only pass the other filters.
+    /// A finding of a rule that the search names need only pass the other filters. A rule's
+    /// whole name finds nothing else, though `order` is also a word that entries use.
     fn is_found(&self, filter: &Filter, selection: &Selection) -> impl Fn(&FiledFinding) -> bool {
         let named = Vec::from_iter(Rule::ALL.iter().filter(|&&rule| filter.searches_for(rule)));
         let unsearched =
             if named.is_empty() { Selection::default() } else { self.select(filter, None) };
+        let is_whole_name = Rule::named(filter.search.trim()).is_some();
         move |finding| {
-            finding.passes(
-                filter,
-                if named.contains(&&finding.rule) { &unsearched } else { selection },
-            )
+            if named.contains(&&finding.rule) {
+                finding.passes(filter, &unsearched)
+            } else {
+                !is_whole_name && finding.passes(filter, selection)
+            }
         }
     }
 }

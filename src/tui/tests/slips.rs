@@ -29,6 +29,7 @@ fn the_dates_picker_and_the_form_take_words() {
 
 #[test]
 fn search_in_problems_finds_a_rule_and_enter_opens_its_entries() {
+    assert_eq!(demo("4 / order").rows(), 1);
     let mut driver = demo("4 / date-invalid Enter");
     assert!(driver.rows() > 0 && !driver.screen().contains("who-"), "{}", driver.screen());
     driver.press("g Enter");
