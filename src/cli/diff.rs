@@ -5,10 +5,8 @@ use std::path::Path;
 
 use super::args::DiffArgs;
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output};
+use super::{destination, input, output, wrong_path};
 use crate::corpus::Request;
-use crate::files::Root;
-
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
 
@@ -19,16 +17,13 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     let file = args.output.as_deref();
     let format = destination::format(args.format, file, DiffFormat::of_file, DiffFormat::ENDINGS)?;
     let request = args.input.request_with_deleted()?;
-    if request.stdin.is_some() {
+    if request.stdin.is_some() || args.against.as_deref() == Some(Path::new("-")) {
         return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
     }
     let (archive, pairs) = find_pairs(args, &request)?;
     for root in request.roots.iter().filter(|root| !request.context.overlay.exists(&root.path)) {
         if !pairs.iter().any(|pair| pair.path.starts_with(&root.path)) {
-            return Err(Failure::Usage(format!(
-                "{}: there is no such file or folder.",
-                root.typed.display()
-            )));
+            return Err(wrong_path::not_found(&root.typed));
         }
     }
 
@@ -70,19 +65,12 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
                 "With --against, name just one newer file or folder.".into(),
             ));
         };
-        let [old, new] = [old_root(old)?, input::root(&new.typed)?];
+        let [old, new] = [input::root(old)?, input::root(&new.typed)?];
         return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
     }
     let archive = Archive::open(roots, context)?;
     let pairs = revisions::pairs_in_archive(&archive, &interval(args), roots, context)?;
     Ok((archive, pairs))
-}
-
-fn old_root(typed: &Path) -> Result<Root, Failure> {
-    if typed == Path::new("-") {
-        return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
-    }
-    input::root(typed)
 }
 
 fn interval(args: &DiffArgs) -> Interval<'_> {

@@ -18,6 +18,7 @@ mod init;
 mod input;
 mod list;
 mod manual;
+mod no_match;
 mod outcome;
 mod output;
 mod pager;
@@ -26,6 +27,8 @@ mod report;
 mod rules;
 mod shell;
 mod write;
+mod wrong_flag;
+mod wrong_path;
 
 use std::process::ExitCode;
 

@@ -2,7 +2,7 @@
 
 use super::args::ReportArgs;
 use super::outcome::{Failure, Outcome};
-use super::{commits, destination, input, list, output};
+use super::{commits, destination, input, no_match, output};
 use crate::query::Catalogue;
 use crate::report::{Overview, PageFormat};
 use crate::revisions::Opening;
@@ -17,13 +17,9 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
         &corpus,
         Opening::AllButBulk,
     )?);
-    let selection = catalogue.select(&filter, catalogue.search(&filter.search, &|| false).as_ref());
+    let selection = catalogue.search_and_select(&filter);
     if selection.count() == 0 {
-        return Err(Failure::Usage(format!(
-            "{} {} was not written.",
-            list::why_empty(&catalogue),
-            file.display()
-        )));
+        return Err(destination::not_written(file, &no_match::why_empty(&catalogue, &filter)));
     }
     let title = args.title.unwrap_or_else(|| catalogue.heading(&args.input.title(&corpus.roots)));
     let overview = Overview {

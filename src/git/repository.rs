@@ -13,23 +13,21 @@ use crate::files::Root;
 
 #[derive(Debug, thiserror::Error)]
 pub enum GitError {
-    #[error(
-        "git is not installed, or is not on the PATH. Install it, or do without the comparison."
-    )]
+    #[error("git is not installed, or is not on the PATH. Install it to compare versions.")]
     NotInstalled,
     #[error("{} is not in a git repository. Name a folder that is, or make one with git init.", .0.display())]
     NoRepository(PathBuf),
-    #[error("{} is in another git repository than the first path. Check them one at a time.", .0.display())]
+    #[error("{} is not in the same git repository as the first path. Check them one at a time.", .0.display())]
     OtherRepository(PathBuf),
     #[error("The git repository has no commits yet. For the first one, use check --staged.")]
     NoCommits,
     #[error("\"{0}\" is not a revision: a branch, tag or commit cannot start with -.")]
     LooksLikeOption(String),
     #[error(
-        "git knows no branch, tag or commit \"{revision}\". If it is on a remote, fetch it first. The branches are: {branches}."
+        "git has no branch, tag or commit called \"{revision}\". If it is on a remote, fetch it first. The branches are: {branches}."
     )]
     UnknownRevision { revision: String, branches: String },
-    #[error("{} has conflicts that are not resolved. Resolve them and git add it, or call the merge off.", .0.display())]
+    #[error("{} has conflicts that are not resolved. Resolve them and git add it, or abort the merge.", .0.display())]
     Conflicts(PathBuf),
     #[error(
         "This clone is too shallow to reach \"{0}\". Run git fetch --unshallow, or on GitHub Actions check out with fetch-depth: 0."
@@ -212,11 +210,7 @@ impl Repository {
 
     /// The one line that git prints, or `None` if it says no.
     pub(super) fn answer(&self, arguments: &[&str]) -> Result<Option<String>, GitError> {
-        let output = git(&self.top).args(arguments).output()?;
-        Ok(output
-            .status
-            .success()
-            .then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned()))
+        Ok(printed_line(git(&self.top).args(arguments).output()?))
     }
 
     pub fn run(
@@ -224,6 +218,13 @@ impl Repository {
         arguments: impl IntoIterator<Item = impl AsRef<OsStr>>,
     ) -> Result<Vec<u8>, GitError> {
         succeeded(self.command().args(arguments).output()?)
+    }
+
+    /// The paths that git lists, with `-z`.
+    pub fn paths(&self, arguments: &[&str]) -> Result<Vec<PathBuf>, GitError> {
+        let listed = self.run(arguments)?;
+        let names = listed.split(|&byte| byte == 0).filter(|name| !name.is_empty());
+        Ok(names.map(|name| self.path(name)).collect())
     }
 
     /// The absolute path of one that git printed.
@@ -255,6 +256,10 @@ pub(super) fn git(folder: &Path) -> Command {
     command
 }
 
+fn printed_line(output: Output) -> Option<String> {
+    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+}
+
 pub(super) fn succeeded(output: Output) -> Result<Vec<u8>, GitError> {
     if output.status.success() { Ok(output.stdout) } else { Err(failure(&output.stderr)) }
 }
@@ -277,12 +282,11 @@ pub fn usual_person(folder: &Path) -> Option<String> {
     if let Some(named) = std::env::var("TEILOG_WHO").ok().filter(|named| !named.trim().is_empty()) {
         return Some(named);
     }
-    let output = git(folder).args(["config", "user.name"]).output().ok()?;
-    Some(String::from_utf8_lossy(&output.stdout).trim().to_owned()).filter(|name| !name.is_empty())
+    printed_line(git(folder).args(["config", "user.name"]).output().ok()?)
+        .filter(|name| !name.is_empty())
 }
 
 /// The program that git would page its output with, if git is there to say.
 pub fn pager() -> Option<String> {
-    let output = git(Path::new(".")).args(["var", "GIT_PAGER"]).output().ok()?;
-    output.status.success().then(|| String::from_utf8_lossy(&output.stdout).trim().to_owned())
+    printed_line(git(Path::new(".")).args(["var", "GIT_PAGER"]).output().ok()?)
 }

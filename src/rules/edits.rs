@@ -10,7 +10,7 @@ use crate::history::{
     Contributor, Dating, Entry, File, Miss, Place, Resolution, Rule, Severity, is_dating,
 };
 use crate::tei::attribute::{P4_FORM, RESP, WHO};
-use crate::text::{self, count, name_key, quoted};
+use crate::text::{self, count, folded_words, name_key, quoted};
 use crate::xml::Attribute;
 
 pub const RULES: &[Explanation] = &[CHANGE_UNLOGGED, HISTORY_REWRITTEN, ENTRY_COPIED];
@@ -30,7 +30,7 @@ const CHANGE_UNLOGGED: Explanation = Explanation {
 const HISTORY_REWRITTEN: Explanation = Explanation {
     rule: Rule::HistoryRewritten,
     default: Some(Severity::Warning),
-    finds: "A sound old entry that is gone or altered (with `--changed-since`)",
+    finds: "An old entry that was removed or altered, though nothing was wrong with it (with `--changed-since`)",
     detail: "An entry that had a warning or an error may be mended or removed freely. What counts \
              is what an entry says: it may be moved, turned from P4 or an item into attributes, \
              given an attribute that it lacked, or have its names respelt. A merge must keep the \
@@ -75,8 +75,8 @@ pub(super) fn check(checker: &mut Checker<'_>, old: &File, needs_entry: bool) {
     }
     let pairs = pair_entries(old, new);
     if let Some(place) = history_place(new).filter(|_| needs_entry && !pairs.contains(&None)) {
-        let message = "The file was edited, but gained no entry.";
-        let help = "Say what was changed: teilog add does so, and a in the browser.";
+        let message = "The file was edited, but no entry was added.";
+        let help = "Say what was changed: run teilog add, or press a in the browser.";
         checker.report(None, Problem::new(Rule::ChangeUnlogged, place, message, help));
     }
     for (index, (entry, successor)) in old.entries.iter().zip(successors(old, &pairs)).enumerate() {
@@ -187,11 +187,8 @@ fn differences(old: &Entry, new: &Entry) -> Vec<String> {
 fn is_the_same_person(was: &Contributor, now: &Contributor) -> bool {
     let (old, new) = (name_key(&was.name), name_key(&now.name));
     let is_plain = matches!(was.resolution, Resolution::Unresolved(Miss::PlainName));
-    let words = |name: &str| {
-        let folded = text::fold(name);
-        let words = folded.split(|c: char| !c.is_alphanumeric()).filter(|word| word.len() > 1);
-        BTreeSet::from_iter(words.map(str::to_owned))
-    };
+    let words =
+        |name| BTreeSet::from_iter(folded_words(name).into_iter().filter(|word| word.len() > 1));
     let initials = |name: &str| {
         name_key(&name.split([' ', '-']).filter_map(|word| word.chars().next()).collect::<String>())
     };

@@ -77,7 +77,9 @@ impl Driver {
 
     /// Presses keys, parted by spaces. A word that names no key is typed letter by letter.
     pub fn press(&mut self, keys: &str) {
-        use KeyCode::{Backspace, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Tab, Up};
+        use KeyCode::{
+            Backspace, Char, Down, End, Enter, Esc, Home, PageDown, PageUp, Right, Tab, Up,
+        };
         for word in keys.split_whitespace() {
             if let Some(letter) = word.strip_prefix("Ctrl-").and_then(|rest| rest.chars().next()) {
                 self.send(Event::Key(KeyEvent::new(
@@ -86,7 +88,7 @@ impl Driver {
                 )));
                 continue;
             }
-            let named = [Up, Down, PageUp, PageDown, Home, End, Enter, Esc, Tab, Backspace]
+            let named = [Up, Down, Right, PageUp, PageDown, Home, End, Enter, Esc, Tab, Backspace]
                 .into_iter()
                 .find(|code| format!("{code:?}") == word);
             let codes = named

@@ -125,11 +125,11 @@ fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {
 
 fn credited(credit: Credit) -> &'static str {
     match credit {
-        Credit::Attribute => "in its who",
+        Credit::Attribute => "in the who attribute",
         Credit::Opening => "the name that opens the entry",
         Credit::By => "the name after \"by\"",
         Credit::Closing => "the name that closes the entry",
-        Credit::List => "the resp of its list",
+        Credit::List => "the resp attribute of its list",
     }
 }
 
@@ -140,7 +140,7 @@ fn missed(miss: &Miss) -> &'static str {
         Miss::Pattern { .. } => "the pattern of its prefix cannot be used",
         Miss::PlainName => "as written",
         Miss::Remote => "not looked up",
-        Miss::Unreadable(_) | Miss::Unread => "not in what could be read",
+        Miss::Unreadable(_) | Miss::Unread => "not found in the part that could be read",
     }
 }
 

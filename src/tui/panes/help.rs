@@ -68,7 +68,7 @@ fn groups(width: usize) -> Vec<Vec<Line<'static>>> {
             "One that has no entry",
         ),
         (Span::styled(MARKED_MARK, theme::KEY), "A marked row"),
-        (error.content("?"), "After an id that leads to nobody"),
+        (error.content("?"), "This id leads to nobody"),
     ];
     keys.chain([group("Marks", marks)]).collect()
 }

@@ -62,8 +62,7 @@ fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
             writer.finish(&changes.label, &revision.in_words(), out)
         }
         Exported::Report { catalogue, filter, title, today } => {
-            let selection =
-                catalogue.select(filter, catalogue.search(&filter.search, &|| false).as_ref());
+            let selection = catalogue.search_and_select(filter);
             Overview { catalogue, filter, selection: &selection, title, today: *today }
                 .write(PageFormat::Html, out)
         }

@@ -26,10 +26,10 @@ impl FormField {
         match self {
             Self::Text => ("Change", "what was done"),
             Self::Who => ("Who", "a name or an id"),
-            Self::When => ("Date", "today"),
+            Self::When => ("Date", "today, yesterday or 2021-03-04"),
             Self::Status => ("Status", "optional"),
             Self::Type => ("Type", "optional"),
-            Self::Role => ("Role", "only to declare someone new to the file"),
+            Self::Role => ("Role", "only for someone who is new to the file"),
         }
     }
 }

@@ -17,6 +17,9 @@ pub enum Intent {
 pub struct Proposal {
     /// What it does, as an order: `Add an entry to 2 files`.
     pub title: String,
+    /// What to say once it is saved, and once it is undone.
+    pub done: String,
+    pub undone: String,
     pub edits: Vec<Edit>,
     pub left_alone: Vec<LeftAlone>,
     pub warnings: Vec<String>,

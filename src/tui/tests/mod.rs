@@ -3,9 +3,11 @@
 mod batches;
 mod effects;
 mod keys;
+mod past;
 mod random;
 mod screens;
 mod session;
+mod slips;
 mod writing;
 
 use super::Driver;

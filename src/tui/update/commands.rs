@@ -38,7 +38,7 @@ impl Update<'_> {
         };
         if let Some(text) = text {
             self.effects.push(Effect::Copy(printable(&text).into_owned()));
-            self.state.inform("Copied, if your terminal lets programs do that.");
+            self.state.inform("Copied, if your terminal allows it.");
         }
     }
 
