@@ -51,7 +51,11 @@ pub fn columns(state: &State) -> Vec<Option<Column>> {
         catalogue.has(Facet::Who).then(|| {
             Column::new("Contributor", ColumnKind::People, name_width(catalogue), 16)
                 .sorts(by(EntryKey::Who))
-                .gives_way_if(few_are_named && !has_commits && is_spare(EntryKey::Who, Facet::Who))
+                .gives_way_if(
+                    few_are_named
+                        && !catalogue.has_commits()
+                        && is_spare(EntryKey::Who, Facet::Who),
+                )
         }),
         has_status.then(|| {
             Column::new(status_title, ColumnKind::Text, status_width, 9)
