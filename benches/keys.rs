@@ -1,7 +1,7 @@
 //! The time from a key to its frame, through the browser's real update and draw steps:
 //!
 //!     cargo bench --bench keys              1,000,000 generated entries whose texts all differ
-//!     cargo bench --bench keys -- FOLDER    any corpus
+//!     cargo bench --bench keys -- FOLDER    any corpus; in a git repository, also revisions and commits
 
 use std::fmt::Write;
 use std::path::Path;
@@ -51,11 +51,37 @@ fn main() -> io::Result<()> {
     if !behind.is_empty() {
         report("(behind)", behind);
     }
+    if folder.ancestors().any(|outer| outer.join(".git").exists()) {
+        revisions(&folder)?;
+    }
     let status = fs::read_to_string("/proc/self/status").unwrap_or_default();
-    status
-        .lines()
-        .filter_map(|line| line.strip_prefix("VmHWM:"))
-        .for_each(|peak| println!("peak memory: {}", peak.trim()));
+    if let Some(peak) = status.lines().find_map(|line| line.strip_prefix("VmHWM:")) {
+        println!("peak memory: {}", peak.trim());
+    }
+    Ok(())
+}
+
+/// How long it takes until a selected row's changes are shown, and until commits are.
+fn revisions(folder: &Path) -> io::Result<()> {
+    const ROWS: usize = 200;
+    let mut driver = Driver::open(folder, 160, 50)?;
+    driver.finish_jobs();
+    let mut times = Vec::new();
+    for row in 0..ROWS {
+        driver.press(if row % 10 == 9 { "PageDown" } else { "Down" });
+        times.extend(driver.finish_jobs().last().map(|&(came, shown)| came + shown));
+    }
+    times.sort();
+    let ninth = times.get(times.len() * 9 / 10).copied().unwrap_or_default();
+    println!("the changes of {} rows: nine in ten within {ninth:.0?}", times.len());
+    report("(changes)", times);
+
+    let mut driver = Driver::open(folder, 160, 50)?;
+    driver.press("C");
+    let answers = driver.finish_jobs();
+    let longest = answers.iter().map(|&(_, shown)| shown).max().unwrap_or_default();
+    let all = answers.last().map(|&(came, _)| came).unwrap_or_default();
+    println!("commits: all there in {all:.1?}; no step held up the keys for over {longest:.1?}");
     Ok(())
 }
 

@@ -10,7 +10,7 @@ use super::{destination, input, output, progress};
 use crate::corpus::Request;
 use crate::files::{Context, Progress, Root};
 use crate::git::GitError;
-use crate::report::marked::{DiffFormat, Shares, write_blame};
+use crate::report::marked::{DiffFormat, Shares, write_blame, write_shares};
 use crate::revisions::{Archive, Blame, Chronicle};
 
 /// With more files than this, it is quicker to list the commits of all files once.
@@ -67,7 +67,7 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
     };
     if args.summary {
         destination::write_paged(file, is_styled, |mut out: &mut dyn Write| {
-            shares.write(format, title.in_sentence(), columns, &mut out)
+            write_shares(&shares, format, title.in_sentence(), columns, &mut out)
         })?;
     }
     for warning in &warnings {

@@ -1,6 +1,7 @@
 //! A change as the lines that differ.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
 use similar::{Algorithm, ChangeTag, DiffOp};
 
@@ -15,6 +16,8 @@ pub struct DiffLine {
     /// In the new file or, for a line that goes, in the old.
     pub number: usize,
     pub text: String,
+    /// The bytes of the text in which it differs from the line that it replaces, or that replaces it.
+    pub changed: Range<usize>,
 }
 
 impl Change {
@@ -53,15 +56,17 @@ impl Change {
         for step in hunks(&old, &new, 1).into_iter().flatten() {
             let gone = old.get(step.old_range()).unwrap_or_default();
             let come = new.get(step.new_range()).unwrap_or_default();
-            for line in step.iter_changes(&old, &new) {
+            for (position, line) in step.iter_changes(&old, &new).enumerate() {
                 let (sign, number, other) = match line.tag() {
                     ChangeTag::Equal => (' ', line.new_index(), None),
-                    ChangeTag::Delete => ('-', line.old_index(), come.first()),
-                    ChangeTag::Insert => ('+', line.new_index(), gone.first()),
+                    ChangeTag::Delete => ('-', line.old_index(), come.get(position)),
+                    ChangeTag::Insert => {
+                        ('+', line.new_index(), gone.get(position.saturating_sub(gone.len())))
+                    }
                 };
                 let other = other.copied().filter(|_| gone.len() == come.len()).unwrap_or_default();
-                let text = telling_part(line.value(), other);
-                lines.push(DiffLine { sign, number: number.unwrap_or(0) + 1, text });
+                let (text, changed) = telling_part(line.value(), other);
+                lines.push(DiffLine { sign, number: number.unwrap_or(0) + 1, text, changed });
             }
         }
         lines
@@ -81,14 +86,24 @@ fn header(side: &str, name: &str) -> String {
     format!("{side}/{name}{}", if name.contains(' ') { "\t" } else { "" })
 }
 
-fn telling_part(line: &str, other: &str) -> String {
+/// With the bytes of it that differ from `other`; none if there is no other.
+fn telling_part(line: &str, other: &str) -> (String, Range<usize>) {
     const KEPT: usize = 60;
     const LONGEST: usize = 600;
     let same_start = line.bytes().zip(other.bytes()).take_while(|(a, b)| a == b).count();
     let same_end = line.bytes().rev().zip(other.bytes().rev()).take_while(|(a, b)| a == b).count();
+    let same_end = same_end.min(line.len().min(other.len()) - same_start);
     let start = line.floor_char_boundary(same_start.saturating_sub(KEPT));
-    let end = line
-        .ceil_char_boundary(((line.len() - same_end).max(same_start) + KEPT).min(start + LONGEST));
+    let end = line.ceil_char_boundary((line.len() - same_end + KEPT).min(start + LONGEST));
     let dots = |is_cut| if is_cut { "…" } else { "" };
-    format!("{}{}{}", dots(start > 0), line.get(start..end).unwrap_or(line), dots(end < line.len()))
+    let text = format!(
+        "{}{}{}",
+        dots(start > 0),
+        line.get(start..end).unwrap_or(line),
+        dots(end < line.len())
+    );
+    let in_text = |offset: usize| dots(start > 0).len() + offset.min(end) - start;
+    let changed_end = line.ceil_char_boundary(line.len() - same_end);
+    let changed = in_text(line.floor_char_boundary(same_start))..in_text(changed_end);
+    (text, if other.is_empty() { 0..0 } else { changed })
 }

@@ -1,14 +1,8 @@
 //! Leaving out what a script did to very many files at once.
 
 use super::Catalogue;
-use super::row::FileFacts;
+use super::row::{FileFacts, WithoutBulk};
 use crate::history::CommitEffect;
-
-pub(super) struct WithoutBulk {
-    /// For each row, whether it is a part of a bulk commit or of a batch as large as one.
-    pub is_bulk: Vec<bool>,
-    file_facts: Vec<FileFacts>,
-}
 
 impl Catalogue {
     pub(super) fn without_bulk(&self) -> &WithoutBulk {

@@ -9,14 +9,14 @@ use foldhash::HashMap;
 
 use super::alike;
 use super::batches::{self, Batches};
-use super::bulk::WithoutBulk;
+
 use super::causes::Causes;
-use super::commits::Twins;
+
 use super::facets::Facets;
 use super::haystack::Haystack;
 use super::order::{EntryKey, Orders};
 use super::people::Person;
-use super::row::{self, FileFacts, Row, RowId};
+use super::row::{self, FileFacts, Row, RowId, Twins, WithoutBulk};
 use super::traits::TraitTable;
 use crate::history::{Contributor, Entry, File, Finding, Index, Tally};
 

@@ -4,17 +4,11 @@ use std::collections::BTreeMap;
 
 use foldhash::{HashMap, HashSet};
 
+use super::row::Twins;
 use super::{Catalogue, Facet, RowId, Selection};
 
 /// An author is taken for a person after at least this many commits that added that one's entries.
 const ENOUGH_COMMITS: usize = 3;
-
-/// An entry, and the row of the commit that added it.
-#[derive(Clone, Copy)]
-pub(super) struct Twins {
-    entry: RowId,
-    commit: RowId,
-}
 
 impl Catalogue {
     /// Whether any row is a commit.

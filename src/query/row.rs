@@ -163,3 +163,16 @@ impl FileFacts {
         }
     }
 }
+
+/// An entry, and the row of the commit that added it.
+#[derive(Clone, Copy)]
+pub(super) struct Twins {
+    pub entry: RowId,
+    pub commit: RowId,
+}
+
+pub(super) struct WithoutBulk {
+    /// For each row, whether it is a part of a bulk commit or of a batch as large as one.
+    pub is_bulk: Vec<bool>,
+    pub file_facts: Vec<FileFacts>,
+}

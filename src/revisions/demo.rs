@@ -211,15 +211,16 @@ fn deeds_by_commit<'a>(
     for entry in entries() {
         let known = entry.who.iter().find(|who| who.is_resolved());
         let author = known.map_or(GENERAL_EDITOR.into(), |who| who.name.clone());
-        let subject = if entry.is_blank() {
+        let subject: Text = if entry.is_blank() {
             format!("Update {}", file.label).into()
         } else {
             entry.headline().into()
         };
-        all.entry(CommitKey { day: day_of(entry).unwrap_or(last_day), author, subject })
-            .or_default()
-            .entries
-            .push(entry);
+        // An entry whose date is wrong is found by its words.
+        let of_its_edit =
+            || edits.iter().find(|edit| edit.subject.as_ref() == Some(&subject))?.day();
+        let day = day_of(entry).or_else(of_its_edit).unwrap_or(last_day);
+        all.entry(CommitKey { day, author, subject }).or_default().entries.push(entry);
     }
     if all.is_empty() {
         all.entry(CommitKey {
@@ -230,7 +231,7 @@ fn deeds_by_commit<'a>(
         .or_default();
     }
     for &edit in edits {
-        let Some(day) = edit.day.as_deref().and_then(dates::calendar).map(|day| day.first) else {
+        let Some(day) = edit.day() else {
             continue;
         };
         let own = edit
@@ -276,6 +277,10 @@ impl Deeds<'_> {
 }
 
 impl InventedEdit {
+    fn day(&self) -> Option<Day> {
+        Some(dates::calendar(self.day.as_deref()?)?.first)
+    }
+
     fn undo(&self, text: &mut String) {
         for (before, after) in &self.replace {
             let (start, end) = after.split_once('…').unwrap_or((after, ""));

@@ -1,7 +1,9 @@
 //! The browser without a terminal, driven by the names of keys: for tests and benchmarks.
 
+use std::cell::RefCell;
 use std::path::Path;
 use std::sync::Arc;
+use std::time::{Duration, Instant};
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 use ratatui::Terminal;
@@ -9,12 +11,15 @@ use ratatui::backend::TestBackend;
 
 use super::event::{Effect, Event};
 use super::jobs::{Answer, Job};
+use super::runtime::shared::Shared;
+use super::runtime::workers;
 use super::state::State;
 use super::{update, view};
-use crate::corpus::Corpus;
+use crate::corpus::{Corpus, LiveCorpus, Request};
 use crate::dates::Day;
 use crate::files::{Context, Detail, Overlay, Progress, Root};
 use crate::query::{CorpusName, Filter, Sort};
+use crate::revisions::has_archive;
 
 /// Internal: the real update and draw steps, on a screen in memory.
 pub struct Driver {
@@ -22,6 +27,8 @@ pub struct Driver {
     pub(super) terminal: Terminal<TestBackend>,
     /// What has been asked for and not yet done.
     pub(super) effects: Vec<Effect>,
+    /// What jobs work on. Without it, they are only asked for.
+    pub(super) shared: Option<Arc<Shared>>,
 }
 
 impl Driver {
@@ -33,10 +40,26 @@ impl Driver {
             today: Day::today(),
             detail: Detail::Links,
         };
-        let mut driver = Self::new(width, height, context.today);
-        driver.load(&Corpus::open(vec![Root::on_disk(path)?], context, &Progress::default()));
+        let request = Request {
+            roots: vec![Root::on_disk(path)?],
+            context,
+            options: Default::default(),
+            stdin: None,
+        };
+        let has_archive = has_archive(&request.roots, &request.context);
+        let driver = Self::on_corpus(request, has_archive, width, height);
         driver.state.catalogue.prepare_rest();
         Ok(driver)
+    }
+
+    pub(super) fn on_corpus(request: Request, has_archive: bool, width: u16, height: u16) -> Self {
+        let mut driver = Self::new(width, height, request.context.today);
+        let mut live = LiveCorpus::new(request);
+        live.open(&Progress::default());
+        driver.state.past.has_archive = has_archive;
+        driver.load(&live.corpus);
+        driver.shared = Some(Arc::new(Shared::new(live)));
+        driver
     }
 
     pub(super) fn new(width: u16, height: u16, today: Day) -> Self {
@@ -50,6 +73,7 @@ impl Driver {
             ),
             terminal,
             effects: Vec::new(),
+            shared: None,
         };
         driver.send(Event::Resize(width, height));
         driver
@@ -113,6 +137,25 @@ impl Driver {
         let hits = catalogue.search(&words, &|| false)?;
         let answer = Event::Answered(ticket, Answer::Searched { words, hits });
         Some(move |driver: &mut Self| driver.send(answer))
+    }
+
+    /// Does the jobs that would be running behind the screen, one after the other. Returns for each
+    /// answer when it came, and for how long showing it held up the keys.
+    pub fn finish_jobs(&mut self) -> Vec<(Duration, Duration)> {
+        let (start, mut times) = (Instant::now(), Vec::new());
+        while let Some(shared) = self.shared.clone()
+            && let Some(position) =
+                self.effects.iter().position(|effect| matches!(effect, Effect::Start(..)))
+            && let Effect::Start(ticket, job) = self.effects.remove(position)
+        {
+            let receiver = RefCell::new((&mut *self, &mut times));
+            workers::work(job, &ticket, &shared, &|answer| {
+                let ((driver, times), came) = (&mut *receiver.borrow_mut(), Instant::now());
+                driver.send(Event::Answered(ticket.clone(), answer));
+                times.push((came - start, came.elapsed()));
+            });
+        }
+        times
     }
 
     pub fn entries(&self) -> usize {

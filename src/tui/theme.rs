@@ -27,6 +27,8 @@ pub const WRITERS: [Color; crate::report::marked::blamed::COLOURS] = [
 ];
 pub const STATUS: Style = Style::new().fg(Color::Indexed(133));
 pub const SELECTED: Style = Style::new().fg(Color::Indexed(231)).bg(SELECTION);
+/// The very characters that an edit changes. It shows without colour too.
+pub const CHANGED: Style = Style::new().add_modifier(Modifier::REVERSED);
 pub const MATCH: Style = Style::new().add_modifier(Modifier::BOLD.union(Modifier::UNDERLINED));
 
 pub fn of_severity(severity: Severity) -> Style {

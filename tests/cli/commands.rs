@@ -2,8 +2,20 @@
 
 use crate::edition::{Edition, Run, change, document, tei};
 
-const COMMANDS: [&str; 10] =
-    ["list", "check", "report", "add", "fix", "copy-demo", "rules", "init", "completions", "man"];
+const COMMANDS: [&str; 12] = [
+    "list",
+    "check",
+    "diff",
+    "blame",
+    "report",
+    "add",
+    "fix",
+    "copy-demo",
+    "rules",
+    "init",
+    "completions",
+    "man",
+];
 
 #[test]
 fn a_rule_is_explained_and_a_misspelt_one_is_corrected() {
@@ -42,8 +54,11 @@ fn every_command_has_examples_a_place_in_the_manual_and_completions() {
 #[test]
 fn the_manual_names_every_flag() {
     let edition = Edition::new(&[]);
-    let page =
-        concat!(include_str!("../../docs/commands.md"), include_str!("../../docs/writing.md"));
+    let page = concat!(
+        include_str!("../../docs/commands.md"),
+        include_str!("../../docs/writing.md"),
+        include_str!("../../docs/diff.md")
+    );
     for command in COMMANDS.into_iter().chain([""]) {
         let help = edition.run(&format!("{command} --help")).out;
         let flags = help
@@ -74,7 +89,7 @@ fn init_turns_on_a_roster_that_names_everybody() {
 #[test]
 fn a_folder_that_is_named_like_a_younger_command_is_still_opened() {
     let xml = tei(&change("2023-7", "#ae", "Typed"));
-    for name in ["add", "fix", "report", "copy-demo"] {
+    for name in ["add", "fix", "report", "copy-demo", "diff", "blame"] {
         let edition = Edition::new(&[(&format!("{name}/a.xml"), &xml)]);
         assert!(edition.run(&format!("{name} --who ada")).out.contains("Typed"), "{name}");
         assert!(edition.run("fix --yes").out.contains("Mended 1 finding"), "{name}");

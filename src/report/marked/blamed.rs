@@ -6,13 +6,14 @@ use anstyle::{AnsiColor, Style};
 use askama::Template;
 use serde::Serialize;
 
-use super::page::{MarkedFile, Source};
+use super::page::{MarkedFile, MarkedPage, PassageSource};
 use super::passage::{Mark, Passage};
 use super::rows::DiffFormat;
-use super::shares::Shares;
+use super::shares::{Share, Shares};
 use super::tracked::Pen;
 use crate::diff::{TokenKind, paragraph_ends};
 use crate::report::json;
+use crate::report::style::BOLD;
 use crate::revisions::{Attribution, Blame};
 use crate::text::{fit, pad, printable};
 
@@ -107,8 +108,8 @@ pub fn write_blame(
         DiffFormat::Json => json::array(out, rows(blame)),
         DiffFormat::Text => write_text(blame, shows_tags, columns, out),
         DiffFormat::Html => {
-            let mut page = Shares::of(blame).page(&blame.label);
-            let source = |(attribution, rank): (&Attribution, usize)| Source {
+            let mut page = page_with_legend(&Shares::of(blame), &blame.label);
+            let source = |(attribution, rank): (&Attribution, usize)| PassageSource {
                 colour: rank % COLOURS,
                 description: printable(&in_words(attribution)).into_owned(),
             };
@@ -125,6 +126,38 @@ pub fn write_blame(
             });
             page.write_into(out)
         }
+    }
+}
+
+pub fn write_shares(
+    shares: &Shares,
+    format: DiffFormat,
+    title: &str,
+    columns: usize,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    match format {
+        DiffFormat::Jsonl => json::lines(out, shares.in_order()),
+        DiffFormat::Json => json::array(out, shares.in_order()),
+        DiffFormat::Html => page_with_legend(shares, title).write_into(out),
+        DiffFormat::Text => {
+            for (number, line) in shares.lines(columns).iter().enumerate() {
+                let style = if number == 0 { BOLD } else { Style::new() };
+                writeln!(out, "{style}{line}{style:#}")?;
+            }
+            Ok(())
+        }
+    }
+}
+
+fn page_with_legend(shares: &Shares, title: &str) -> MarkedPage {
+    let safe = |share: Share| Share { who: printable(&share.who).into_owned(), ..share };
+    MarkedPage {
+        kicker: "Who wrote this",
+        title: printable(title).into_owned(),
+        lead: "A word belongs to the commit that put it there, and a tag to the commit that last changed it.".to_owned(),
+        legend: shares.in_order().into_iter().map(safe).collect(),
+        ..MarkedPage::default()
     }
 }
 
@@ -175,7 +208,7 @@ fn write_text(
         }
     }
     writeln!(out)?;
-    Shares::of(blame).write(DiffFormat::Text, &blame.label, columns, out)
+    write_shares(&Shares::of(blame), DiffFormat::Text, &blame.label, columns, out)
 }
 
 #[derive(Serialize)]

@@ -18,7 +18,7 @@ mod shares;
 mod terminal;
 mod tracked;
 
-pub use blamed::write_blame;
+pub use blamed::{write_blame, write_shares};
 pub use excerpts::{Display, excerpts, whole_text};
 pub use linked::{has_links, linked_passages};
 pub use passage::{Mark, Passage, Run};

@@ -15,16 +15,16 @@ pub struct MarkedPage {
     pub files: Vec<MarkedFile>,
     /// For a blame: the people in the order of their colours, and what each [`Mark::By`] stands for.
     pub legend: Vec<Share>,
-    pub sources: Vec<Source>,
+    pub sources: Vec<PassageSource>,
 }
 
-pub struct Source {
+pub struct PassageSource {
     pub colour: usize,
     pub description: String,
 }
 
 impl MarkedPage {
-    fn source_of(&self, run: &Run) -> Option<&Source> {
+    fn source_of(&self, run: &Run) -> Option<&PassageSource> {
         let Mark::By(number) = run.mark else { return None };
         self.sources.get(number as usize)
     }

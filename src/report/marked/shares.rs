@@ -2,17 +2,11 @@
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 
-use askama::Template;
 use serde::Serialize;
 
-use super::page::MarkedPage;
-use super::rows::DiffFormat;
-use crate::report::json;
-use crate::report::style::BOLD;
 use crate::revisions::Blame;
-use crate::text::{fit, pad, printable, thousands, width};
+use crate::text::{fit, pad, thousands, width};
 
 /// By name.
 #[derive(Default)]
@@ -83,38 +77,6 @@ impl Shares {
             .iter()
             .map(|share| line(&share.who, &share.words_in_figures(), &share.tags_in_figures()));
         [line("Contributor", "Words", "Tags")].into_iter().chain(people).collect()
-    }
-
-    pub fn write(
-        &self,
-        format: DiffFormat,
-        title: &str,
-        columns: usize,
-        out: &mut impl Write,
-    ) -> io::Result<()> {
-        match format {
-            DiffFormat::Jsonl => json::lines(out, self.in_order()),
-            DiffFormat::Json => json::array(out, self.in_order()),
-            DiffFormat::Html => self.page(title).write_into(out),
-            DiffFormat::Text => {
-                for (number, line) in self.lines(columns).iter().enumerate() {
-                    let style = if number == 0 { BOLD } else { anstyle::Style::new() };
-                    writeln!(out, "{style}{line}{style:#}")?;
-                }
-                Ok(())
-            }
-        }
-    }
-
-    pub(super) fn page(&self, title: &str) -> MarkedPage {
-        let safe = |share: Share| Share { who: printable(&share.who).into_owned(), ..share };
-        MarkedPage {
-            kicker: "Who wrote this",
-            title: printable(title).into_owned(),
-            lead: "A word belongs to the commit that put it there, and a tag to the commit that last changed it.".to_owned(),
-            legend: self.in_order().into_iter().map(safe).collect(),
-            ..MarkedPage::default()
-        }
     }
 }
 

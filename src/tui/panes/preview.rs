@@ -40,16 +40,23 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
                 line.text.get(margin..).unwrap_or_default(),
                 format!("{:>5} {} ", line.number, line.sign),
             );
-            match line.sign {
-                '+' => page.hanging(
-                    Span::styled(lead, theme::GOOD),
-                    &[(text, theme::GOOD.patch(theme::STRONG))],
-                ),
-                '-' => page.hanging(Span::styled(lead, theme::REMOVED), &[(text, theme::REMOVED)]),
-                _ => page
-                    .lines
-                    .push(Line::styled(crate::text::fit(&(lead + text), width), theme::MUTED)),
-            }
+            let style = match line.sign {
+                '+' => theme::ADDED,
+                '-' => theme::REMOVED,
+                _ => {
+                    page.lines
+                        .push(Line::styled(crate::text::fit(&(lead + text), width), theme::MUTED));
+                    continue;
+                }
+            };
+            let split =
+                |text: &'_ str, at: usize| text.floor_char_boundary(at.saturating_sub(margin));
+            let (rest, after) = text.split_at(split(text, line.changed.end));
+            let (before, changed) = rest.split_at(split(rest, line.changed.start));
+            page.hanging(
+                Span::styled(lead, style),
+                &[(before, style), (changed, style.patch(theme::CHANGED)), (after, style)],
+            );
         }
     }
     let files = proposal.edits.iter().map(|edit| edit.changes.len()).sum::<usize>();

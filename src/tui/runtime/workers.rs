@@ -28,7 +28,7 @@ impl Workers {
             let (queue, waiting) = mpsc::channel::<(Ticket, Job)>();
             let (shared, news) = (Arc::clone(&self.shared), self.news.clone());
             std::thread::spawn(move || {
-                for (ticket, job) in waiting.iter().filter(|(ticket, _)| !ticket.is_withdrawn()) {
+                for (ticket, job) in waiting {
                     let tell = |answer| _ = news.send(Ok(Event::Answered(ticket.clone(), answer)));
                     work(job, &ticket, &shared, &tell);
                 }
@@ -43,6 +43,7 @@ impl Workers {
 pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
     let past = PastJob { shared, ticket, tell };
     match job {
+        _ if ticket.is_withdrawn() => {}
         Job::Search { catalogue, words } => {
             if let Some(hits) = catalogue.search(&words, &|| ticket.is_withdrawn()) {
                 tell(Answer::Searched { words, hits });

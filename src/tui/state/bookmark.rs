@@ -16,3 +16,6 @@ pub enum Bookmark {
     File(PathBuf),
     Cause(Rule, Option<Text>),
 }
+
+/// What tells a marked row from the others: its file, and its number there if it has one.
+pub type MarkKey = (PathBuf, Option<usize>);

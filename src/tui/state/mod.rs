@@ -32,14 +32,14 @@ use super::keymap::Mode;
 use crate::dates::Day;
 use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
 
-pub use bookmark::Bookmark;
+pub use bookmark::{Bookmark, MarkKey};
 pub use cursor::Cursor;
 pub use form::{Form, FormField};
 pub use offers::{Offer, Pick, PickerKind, Topic, others};
 pub use past::{CommitScope, Glance, Past};
 pub use picker::Picker;
 pub use reading::{Reading, ReadingRequest, ReadingSubject};
-pub use selected::{MarkKey, Selected};
+pub use selected::Selected;
 pub use shown::{Item, ProblemRow, Rows, Shown};
 pub use spread::{Content, RevisionOf, Spread, SpreadLine, SpreadPart};
 pub use view::{SortKey, Tab, View};

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::{Bookmark, Item, Pane, ProblemRow, RevisionOf, Rows, State};
+use super::{Bookmark, Item, MarkKey, Pane, ProblemRow, RevisionOf, Rows, State};
 use crate::edit::{Mending, Way};
 use crate::history::{Certainty, Entry, File, Finding, Place};
 use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
@@ -19,9 +19,6 @@ pub enum Selected<'a> {
     File(&'a Arc<File>, &'a FileRow),
     Problem(&'a ProblemRow),
 }
-
-/// What tells a marked row from the others: its file, and its number there if it has one.
-pub type MarkKey = (PathBuf, Option<usize>);
 
 impl Selected<'_> {
     /// `None` for a row that cannot be marked.
@@ -140,9 +137,8 @@ impl State {
             Some(Selected::Problem(row)) => {
                 (self.catalogue.first_finding(row.cause()).into_iter().collect(), Vec::new())
             }
-            Some(Selected::File(..) | Selected::Uncommitted(_)) => {
-                (file.findings.iter().collect(), Vec::new())
-            }
+            Some(Selected::Uncommitted(_)) => (Vec::new(), file.findings.iter().collect()),
+            Some(Selected::File(..)) => (file.findings.iter().collect(), Vec::new()),
             Some(Selected::Contributor(_)) | None => Default::default(),
         };
         // What the view was opened for comes first, then the worst.

@@ -56,7 +56,12 @@ fn each_screen_is_as_it_was_read() {
     ];
     for (name, keys) in screens {
         for (width, height) in [(80, 24), (140, 36)] {
-            let screen = Session::with_past(width, height).press(keys).screen();
+            let mut session = Session::with_past(width, height);
+            session.press(keys);
+            // The screen in memory keeps what a wide character once covered, as no terminal does.
+            session.driver.terminal.clear().unwrap();
+            session.driver.send(Event::Resize(width, height));
+            let screen = session.driver.screen();
             insta::assert_snapshot!(format!("{name}_{width}"), screen);
         }
     }
@@ -161,7 +166,7 @@ fn an_entry_that_changed_nothing_offers_the_commits_before_it() {
 #[test]
 fn the_passages_that_an_entry_is_tied_to_need_no_git() {
     let mut session = Session::new();
-    session.press("K creation Enter D").assert_shows("The entry is tied to");
+    session.press("K creation Enter Down D").assert_shows("The entry is tied to");
     session.driver.assert_shows("[[");
 }
 
@@ -249,7 +254,7 @@ fn esc_leads_from_the_preview_to_the_form_which_is_then_forgotten() {
 
 #[test]
 fn a_on_a_batch_asks_whether_to_take_all_of_it() {
-    narrow("/ image Enter a Enter").driver.assert_shows("Add an entry to letter-");
+    narrow("/ image Enter a Enter").driver.assert_shows("Add an entry to diary.xml");
     narrow("/ image Enter a Down Enter").driver.assert_shows(" files ");
 }
 

@@ -1,20 +1,19 @@
 //! The browser on the demo, with its jobs and saves done at once instead of by other threads.
 
-use std::cell::RefCell;
+use std::sync::Arc;
 
 use super::Driver;
 use crate::config::Options;
-use crate::corpus::{Corpus, LiveCorpus, Request};
+use crate::corpus::{Corpus, Request};
 use crate::files::Progress;
 use crate::testing;
 use crate::tui::event::{Effect, Event};
 use crate::tui::runtime::proposals;
 use crate::tui::runtime::shared::Shared;
-use crate::tui::runtime::workers;
 
 pub struct Session {
     pub driver: Driver,
-    pub corpus: Shared,
+    pub corpus: Arc<Shared>,
     /// The effects that reach outside: the editor, the clipboard and exports.
     pub unperformed: Vec<Effect>,
 }
@@ -32,12 +31,14 @@ impl Session {
     fn open(has_archive: bool, width: u16, height: u16) -> Self {
         let Corpus { roots, context, .. } = testing::demo();
         let options = Options { skip_search: true, ..Options::default() };
-        let mut live = LiveCorpus::new(Request { roots, context, options, stdin: None });
-        live.open(&Progress::default());
-        let mut driver = Driver::new(width, height, live.corpus.context.today);
-        driver.state.past.has_archive = has_archive;
-        driver.load(&live.corpus);
-        let mut session = Self { driver, corpus: Shared::new(live), unperformed: Vec::new() };
+        let driver = Driver::on_corpus(
+            Request { roots, context, options, stdin: None },
+            has_archive,
+            width,
+            height,
+        );
+        let mut session =
+            Self { corpus: driver.shared.clone().unwrap(), driver, unperformed: Vec::new() };
         session.catch_up();
         session
     }
@@ -52,23 +53,16 @@ impl Session {
 
     /// Performs all that has been asked for.
     pub fn catch_up(&mut self) {
+        self.driver.finish_jobs();
         while !self.driver.effects.is_empty() {
             let effect = self.driver.effects.remove(0);
             self.perform(effect);
+            self.driver.finish_jobs();
         }
     }
 
     fn perform(&mut self, effect: Effect) {
         match effect {
-            Effect::Start(ticket, job) => {
-                let answers = RefCell::new(Vec::new());
-                workers::work(job, &ticket, &self.corpus, &|answer| {
-                    answers.borrow_mut().push(answer)
-                });
-                for answer in answers.into_inner() {
-                    self.driver.send(Event::Answered(ticket.clone(), answer));
-                }
-            }
             Effect::Save(proposal) => {
                 let mut live = self.corpus.write();
                 let (notice, undoing) =

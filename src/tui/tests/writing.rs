@@ -74,3 +74,11 @@ fn the_form_follows_the_clock() {
     driver.press("a");
     assert!(driver.terminal.backend().to_string().contains("2031-02-03"));
 }
+
+#[test]
+fn a_preview_marks_the_very_characters_that_change() {
+    let driver = Session::new().press("f").terminal.backend().buffer().content.clone();
+    let marked =
+        driver.iter().filter(|cell| cell.modifier.contains(ratatui::style::Modifier::REVERSED));
+    assert_eq!(String::from_iter(marked.map(|cell| cell.symbol())), "4");
+}

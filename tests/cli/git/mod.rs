@@ -1,7 +1,9 @@
 //! `teilog check --changed-since`, on repositories made for the purpose.
 
+mod blame;
 mod commits;
 mod hooks;
+mod rows;
 
 use std::fs;
 

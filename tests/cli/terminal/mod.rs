@@ -181,13 +181,44 @@ fn capital_l_merges_the_commits_of_a_file_through_renames_but_not_copies() {
     session.wait_for("Transcribed");
     session.press("L");
     for shown in [
-        "no entry: Quiet edit",
-        "commit: Indent",
-        "commit: Rename",
-        "commit: Copy",
-        "2022-05-06: Copy",
+        "○ 2022-05-06   Cy Example     Quiet edit",
+        "● 2022-05-06   Cy Example     Indent",
+        "Rename",
+        "1 entry, 4 commits",
     ] {
         session.wait_for(shown);
     }
+    session.press("\r");
+    session.wait_for("of 2022-05-06: Copy");
     assert!(!session.screen().contents().contains("Start"));
+}
+
+#[test]
+fn an_edit_appears_is_read_and_blamed_and_goes_when_it_is_committed() {
+    let edition = Edition::in_git(&[("a.xml", &tei(&change("2021", "#ae", "Transcribed")))]);
+    edition.replace("a.xml", "Dear Bo", "Dear Bo, the seed has come");
+    edition.replace(
+        "a.xml",
+        "<revisionDesc>\n",
+        &format!("<revisionDesc>\n{}", change("2022", "#ae", "Read on")),
+    );
+    edition.commit("Second sitting");
+    let mut session = Session::start(&edition.path(""), &[], &[], 80, 24);
+    session.wait_for("Dear Bo{+, the seed has come+}");
+
+    edition.replace("a.xml", "seed", "silk");
+    session.wait_for("no entry yet");
+    for (keys, shown) in
+        [("gD", "[-seed-]{+silk+}"), ("[", "Second sitting"), ("B", "not committed")]
+    {
+        session.press(keys);
+        session.wait_for(shown);
+    }
+    session.press("\x1b");
+    session.wait_for("Second sitting");
+    session.press("\r");
+    session.wait_for("no entry yet");
+    edition.commit("Correct a word");
+    session.press("C");
+    session.wait_for("Correct a word");
 }
