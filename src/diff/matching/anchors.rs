@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::sequence::{heaviest_chain, unique_pairs};
-use super::{Matched, Scope};
+use super::state::{Matched, Scope};
 use crate::diff::version::{Node, TokenKind, Version};
 
 /// A word that occurs once speaks for the few words around it too.

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::{Matched, MatchedSide};
+use super::state::{Matched, MatchedSide};
 use crate::diff::read::key_of;
 use crate::diff::version::{Token, TokenKind, Version};
 

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::sequence::unique_pairs;
-use super::{Matched, MatchedSide, Scope, UNMATCHED};
+use super::state::{Matched, MatchedSide, Scope};
 use crate::diff::version::{ElementRole, Node, TokenKind, Version};
 
 /// With fewer words than this, two elements may well be alike by chance.
@@ -37,9 +37,9 @@ impl Matched {
     pub(super) fn find_edited_moves(&mut self, scope: &Scope) {
         let [old, new] = self.versions();
         let (mut old_words, mut new_words) = (Vec::new(), Vec::new());
-        for opening in self.openings(scope) {
-            old_words.extend(words_by_passage(&old, &opening.old));
-            new_words.extend(words_by_passage(&new, &opening.new));
+        for gap in self.gaps(scope) {
+            old_words.extend(words_by_passage(&old, &gap.old));
+            new_words.extend(words_by_passage(&new, &gap.new));
         }
         let mut votes = BTreeMap::<(usize, usize), usize>::new();
         for passages in unique_pairs(old_words.into_iter(), new_words.into_iter()) {
@@ -111,8 +111,8 @@ impl Matched {
                 && has_only(&self.old, was, moves.iter().map(|pair| pair.0))
                 && has_only(&self.new, is, moves.iter().map(|pair| pair.1));
             if is_whole_move {
-                release(&mut self.old, was);
-                release(&mut self.new, is);
+                self.old.release(was);
+                self.new.release(is);
                 self.match_moved(was, is);
                 has_widened = true;
             } else {
@@ -129,11 +129,6 @@ fn has_only(side: &MatchedSide, parent: Node, moved: impl Iterator<Item = Node>)
     3 * moved_tokens >= parent.tokens().len()
         && side.is_free(parent.start as usize)
         && parent.tokens().filter(|&position| !side.is_free(position)).count() == moved_tokens
-}
-
-fn release(side: &mut MatchedSide, node: Node) {
-    side.set_moved(node, false);
-    side.mates.get_mut(node.tokens()).unwrap_or_default().fill(UNMATCHED);
 }
 
 /// The key of each word among `positions`, with the start of the paragraph or the like that it is in.

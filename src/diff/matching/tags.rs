@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use foldhash::HashMap;
 
-use super::{Matched, MatchedSide, Opening, Scope};
+use super::state::{FreeTokens, Matched, MatchedSide, Scope};
 use crate::diff::version::{TokenKind, Version};
 
 /// Ways to tell that two elements, or comments, are the same one; from the surest to the least sure.
@@ -34,11 +34,11 @@ impl Matched {
                 self.pair_tags(old.node_at(then), new.node_at(now));
             }
         }
-        let outermost_in = |opening: Opening| Opening {
-            old: outermost(&old, &opening.old),
-            new: outermost(&new, &opening.new),
+        let outermost_in = |gap: FreeTokens| FreeTokens {
+            old: outermost(&old, &gap.old),
+            new: outermost(&new, &gap.new),
         };
-        let mut waiting: Vec<_> = self.openings(scope).into_iter().map(outermost_in).collect();
+        let mut waiting: Vec<_> = self.gaps(scope).into_iter().map(outermost_in).collect();
         while let Some(siblings) = waiting.pop() {
             for (then, now) in self.match_in_turn(siblings, &[BY_CONTENT, BY_TAG, BY_NAME]) {
                 let (was, is) = (old.node_at(then), new.node_at(now));
@@ -46,7 +46,7 @@ impl Matched {
                     self.pair(then, now);
                 } else if was.subtree_key != is.subtree_key || !self.pair_whole(was, is) {
                     self.pair_tags(was, is);
-                    waiting.push(Opening {
+                    waiting.push(FreeTokens {
                         old: children(&self.old, then),
                         new: children(&self.new, now),
                     });
@@ -66,10 +66,10 @@ impl Matched {
             };
             positions.iter().copied().filter(is_partner_outside).collect()
         };
-        for opening in self.openings(scope) {
-            let tags = Opening {
-                old: around_text(&self.old, &opening.old),
-                new: around_text(&self.new, &opening.new),
+        for gap in self.gaps(scope) {
+            let tags = FreeTokens {
+                old: around_text(&self.old, &gap.old),
+                new: around_text(&self.new, &gap.new),
             };
             for (then, now) in self.match_in_turn(tags, &[BY_TAG, BY_NAME]) {
                 self.pair(then, now);
@@ -77,16 +77,16 @@ impl Matched {
         }
     }
 
-    /// The starts of the free elements that hold something matched, by the two openings that their
+    /// The starts of the free elements that hold something matched, by the two gaps that their
     /// tags lie in.
-    fn around_the_same_text(&self, scope: &Scope) -> BTreeMap<(usize, usize), Opening> {
-        let openings = self.openings(scope);
-        let mut groups = BTreeMap::<(usize, usize), Opening>::new();
+    fn around_the_same_text(&self, scope: &Scope) -> BTreeMap<(usize, usize), FreeTokens> {
+        let gaps = self.gaps(scope);
+        let mut groups = BTreeMap::<(usize, usize), FreeTokens>::new();
         for is_old in [true, false] {
             let version = if is_old { &self.old.version } else { &self.new.version };
             let mut opened_in = HashMap::default();
-            for (number, opening) in openings.iter().enumerate() {
-                for &position in if is_old { &opening.old } else { &opening.new } {
+            for (number, gap) in gaps.iter().enumerate() {
+                for &position in if is_old { &gap.old } else { &gap.new } {
                     let token = version.token(position);
                     if token.kind == TokenKind::Start {
                         opened_in.insert(token.element, number);
@@ -96,7 +96,7 @@ impl Matched {
                     {
                         let group = groups
                             .entry((first, number))
-                            .or_insert(Opening { old: Vec::new(), new: Vec::new() });
+                            .or_insert(FreeTokens { old: Vec::new(), new: Vec::new() });
                         let starts = if is_old { &mut group.old } else { &mut group.new };
                         starts.push(version.node(token.element).start as usize);
                     }
@@ -113,7 +113,7 @@ impl Matched {
     /// Matches by the first of `criteria`, then between those matches by the next, and so on.
     fn match_in_turn(
         &mut self,
-        candidates: Opening,
+        candidates: FreeTokens,
         criteria: &[Criterion],
     ) -> Vec<(usize, usize)> {
         let Some((criterion, looser)) = criteria.split_first() else { return Vec::new() };
@@ -125,7 +125,7 @@ impl Matched {
         let mut pairs = Vec::new();
         for next in matches.into_iter().map(Some).chain([None]) {
             let (then, now) = next.unzip();
-            let between = Opening {
+            let between = FreeTokens {
                 old: old.by_ref().take_while(|&position| Some(position) != then).collect(),
                 new: new.by_ref().take_while(|&position| Some(position) != now).collect(),
             };

@@ -2,7 +2,7 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::{Matched, Opening, Scope};
+use super::state::{FreeTokens, Matched, Scope};
 use crate::diff::version::{TokenKind, Version};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -12,7 +12,8 @@ pub enum Round {
     Second,
 }
 
-type Pairs = Vec<(usize, usize)>;
+/// Each is a position in the old version and one in the new.
+type Matches = Vec<(usize, usize)>;
 
 impl Matched {
     pub(super) fn match_text(&mut self, scope: &Scope, round: Round) {
@@ -24,9 +25,8 @@ impl Matched {
                 .filter(|&position| version.token(position).is_text())
                 .collect()
         };
-        for opening in self.openings(scope) {
-            let text =
-                Opening { old: text_in(&old, &opening.old), new: text_in(&new, &opening.new) };
+        for gap in self.gaps(scope) {
+            let text = FreeTokens { old: text_in(&old, &gap.old), new: text_in(&new, &gap.new) };
             if text.old.is_empty() || text.new.is_empty() {
                 continue;
             }
@@ -34,9 +34,9 @@ impl Matched {
                 old.token(then).is_text()
                     && old.spelling(old.token(then)) == new.spelling(new.token(now))
             };
-            let has_tags = text.old.len() < opening.old.len() && text.new.len() < opening.new.len();
+            let has_tags = text.old.len() < gap.old.len() && text.new.len() < gap.new.len();
             let mut pairs = if round == Round::First && has_tags {
-                self.match_with_tags(&opening)
+                self.match_with_tags(&gap)
             } else {
                 Vec::new()
             };
@@ -54,24 +54,24 @@ impl Matched {
     }
 
     /// A word of an element that is unchanged matches only within an element that is just the same.
-    fn match_with_tags(&mut self, opening: &Opening) -> Pairs {
+    fn match_with_tags(&mut self, gap: &FreeTokens) -> Matches {
         let elements_in = |version: &Version, positions: &[usize]| -> HashSet<u64> {
             let starts = positions
                 .iter()
                 .filter(|&&position| version.token(position).kind == TokenKind::Start);
             starts.map(|&position| version.node_at(position).subtree_key).collect()
         };
-        let mut unchanged = elements_in(&self.old.version, &opening.old);
-        let in_new = elements_in(&self.new.version, &opening.new);
+        let mut unchanged = elements_in(&self.old.version, &gap.old);
+        let in_new = elements_in(&self.new.version, &gap.new);
         unchanged.retain(|key| in_new.contains(key));
-        self.match_by(&opening.old, &opening.new, |version, position| {
+        self.match_by(&gap.old, &gap.new, |version, position| {
             let element = version.node_at(position).subtree_key;
             version.token(position).key ^ if unchanged.contains(&element) { element } else { 0 }
         })
     }
 
     /// `known`, with what else matches between them if tags are left out of account.
-    fn fill_in(&mut self, text: &Opening, known: &[(usize, usize)]) -> Pairs {
+    fn fill_in(&mut self, text: &FreeTokens, known: &[(usize, usize)]) -> Matches {
         let (mut old, mut new) = (text.old.as_slice(), text.new.as_slice());
         let mut pairs = Vec::new();
         for next in known.iter().copied().map(Some).chain([None]) {
@@ -88,7 +88,7 @@ impl Matched {
 
     /// A full stop or a "the" often matches one in the wrong paragraph. So words stay matched only
     /// if the two elements that they stand in have more than that in common.
-    fn drop_stray_pairs(&self, pairs: &mut Pairs) {
+    fn drop_stray_pairs(&self, pairs: &mut Matches) {
         #[derive(Clone, Copy, Default)]
         struct Shared {
             bytes: usize,
@@ -179,7 +179,11 @@ struct Island {
 
 /// A passage that was rewritten still shares an "and" or a comma here and there. Showing those as
 /// kept would tear it into many small changes.
-fn without_confetti(versions: [&Version; 2], text: &Opening, pairs: &[(usize, usize)]) -> Pairs {
+fn without_confetti(
+    versions: [&Version; 2],
+    text: &FreeTokens,
+    pairs: &[(usize, usize)],
+) -> Matches {
     let (mut old, mut new) = (text.old.as_slice(), text.new.as_slice());
     let mut islands: Vec<Island> = Vec::new();
     for (index, next) in pairs.iter().copied().map(Some).chain([None]).enumerate() {
