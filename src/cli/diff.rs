@@ -8,7 +8,7 @@ use super::outcome::{Failure, Outcome};
 use super::{destination, input, output};
 use crate::corpus::Request;
 use crate::files::Root;
-use crate::git::Repository;
+use crate::git::{GitError, Repository};
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
 
@@ -73,7 +73,13 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
         let [old, new] = [old_root(old)?, input::root(&new.typed)?];
         return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
     }
-    let repository = Repository::of_roots(roots)?;
+    let repository = Repository::of_roots(roots).map_err(|error| match error {
+        GitError::NoRepository(folder) => Failure::Usage(format!(
+            "{} is not in a git repository. Name an older copy to compare with: --against OLD",
+            folder.display()
+        )),
+        other => other.into(),
+    })?;
     let pairs = revisions::pairs_in_git(&repository, &interval(args), roots, context)?;
     Ok((Archive::Git(repository), pairs))
 }

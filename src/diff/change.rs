@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use crate::text::Text;
+use crate::xml::attributes_in;
 
 /// Scripts rely on these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -100,6 +101,24 @@ impl Difference {
             self.deed,
             Deed::Reworded | Deed::Respaced | Deed::Commented | Deed::Split | Deed::Joined
         )
+    }
+
+    /// `Added` or `Removed` if only one version has anything of it, and else `Reworded`.
+    pub(super) fn net_deed(&self) -> Deed {
+        match (self.old.is_empty(), self.new.is_empty()) {
+            (true, _) => Deed::Added,
+            (_, true) => Deed::Removed,
+            _ => Deed::Reworded,
+        }
+    }
+
+    /// The attributes that its start tags have, in alphabetical order and each once.
+    pub fn attribute_names(&self) -> Vec<&str> {
+        let both = attributes_in(&self.old).chain(attributes_in(&self.new));
+        let mut names: Vec<_> = both.map(|(name, _)| name).collect();
+        names.sort_unstable();
+        names.dedup();
+        names
     }
 
     /// Whether the element is one for a name.

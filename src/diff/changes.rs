@@ -1,8 +1,9 @@
 //! Grouping the steps that differ into changes. Each such step ends up in exactly one.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::change::{Deed, Difference};
 use super::matching::{Matched, MatchedSide};
@@ -142,12 +143,10 @@ impl<'a> ChangeFinder<'a> {
                     let is_in_history = version.is_in_history(token);
                     let number =
                         texts.current(fate, is_in_history, || self.open(Deed::Reworded, index));
-                    let space = if texts.add_word() && token.is_spaced { " " } else { "" };
-                    self.extend(
-                        number,
-                        index..end,
-                        &format!("{space}{}", escape(version.spelling(token))),
-                    );
+                    if texts.add_word() && token.is_spaced {
+                        self.extend(number, index..end, " ");
+                    }
+                    self.extend(number, index..end, &escape(version.spelling(token)));
                     self.last_word = None;
                 }
                 TokenKind::Comment => {
@@ -187,6 +186,7 @@ impl<'a> ChangeFinder<'a> {
             [ElementOf::Old, ElementOf::New]
         };
         let partner = if token.kind == TokenKind::Start { node.end } else { node.start };
+        // If the other tag of this element was kept, the element that has it in the other version.
         let counterpart = side.mate(partner as usize).map(|mate| other.version.token(mate).element);
         let keeps_both_tags = |element: u32| {
             let node = other.version.node(element);
@@ -206,12 +206,9 @@ impl<'a> ChangeFinder<'a> {
         self.by_element.insert(element, number);
         // An element whose end has shifted is known by its start tag too.
         let is_named = token.kind == TokenKind::Start
-            || deed == Deed::Resized && has_same_start(side, node, other);
-        self.extend(
-            number,
-            index..index + 1,
-            &if is_named { side.version.start_tag(token) } else { String::new() },
-        );
+            || (deed == Deed::Resized && has_same_start(side, node, other));
+        let xml = if is_named { side.version.start_tag(token) } else { String::new() };
+        self.extend(number, index..index + 1, &xml);
     }
 
     fn take_kept(&mut self, index: usize, step: ScriptStep) -> usize {
@@ -228,11 +225,11 @@ impl<'a> ChangeFinder<'a> {
             TokenKind::Start if old.spelling(was) != new.spelling(is) => {
                 self.compare_tags(index, old.node(was.element), new.node(is.element));
             }
-            TokenKind::End => self.close_element(
-                index,
-                is,
-                old.node(was.element).name_key != new.node(is.element).name_key,
-            ),
+            TokenKind::End => {
+                let (then, now) = (old.node(was.element), new.node(is.element));
+                let is_renamed = was.key != is.key && old.name(then) != new.name(now);
+                self.close_element(index, is, is_renamed);
+            }
             TokenKind::Start | TokenKind::Comment => {}
         }
         index + 1
@@ -263,19 +260,15 @@ impl<'a> ChangeFinder<'a> {
         let (old, new) = (&*self.matched.old.version, &*self.matched.new.version);
         let (mut then, mut now): (Vec<_>, Vec<_>) =
             (old.attributes(was).collect(), new.attributes(is).collect());
-        let deed =
-            if old.name(was) == new.name(is) { Deed::AttributesChanged } else { Deed::Renamed };
-        if deed == Deed::AttributesChanged {
-            let shared: foldhash::HashSet<PlainAttribute<'_>> = {
-                let in_new: foldhash::HashSet<_> = now.iter().collect();
-                then.iter().filter(|attribute| in_new.contains(attribute)).cloned().collect()
-            };
-            then.retain(|attribute| !shared.contains(attribute));
-            now.retain(|attribute| !shared.contains(attribute));
-            if then.is_empty() && now.is_empty() {
-                return;
-            }
+        // An element that has only another prefix is not spelt out in full either.
+        if was.name_key == is.name_key {
+            drop_shared(&mut then, &mut now);
         }
+        let deed = match old.name(was) == new.name(is) {
+            true if then.is_empty() && now.is_empty() => return,
+            true => Deed::AttributesChanged,
+            false => Deed::Renamed,
+        };
         let number = self.open(deed, index);
         self.append(number, &start_tag(old.name(was), then), &start_tag(new.name(is), now));
         self.open_changes.push((new.token(is.start as usize).element, number));
@@ -316,16 +309,22 @@ impl<'a> ChangeFinder<'a> {
     }
 
     fn finish(mut self) -> Vec<Difference> {
-        for change in self.changes.iter_mut().filter(|change| change.deed == Deed::Reworded) {
-            if text::words(&change.old)
-                .flat_map(str::bytes)
-                .eq(text::words(&change.new).flat_map(str::bytes))
-            {
+        fn letters(xml: &str) -> impl Iterator<Item = u8> {
+            text::words(xml).flat_map(str::bytes)
+        }
+        for change in &mut self.changes {
+            if change.deed == Deed::Reworded && letters(&change.old).eq(letters(&change.new)) {
                 change.deed = Deed::Respaced;
             }
         }
         self.changes
     }
+}
+
+fn drop_shared<'a>(old: &mut Vec<PlainAttribute<'a>>, new: &mut Vec<PlainAttribute<'a>>) {
+    let [in_old, in_new] = [&*old, &*new].map(|side| HashSet::from_iter(side.iter().cloned()));
+    old.retain(|attribute| !in_new.contains(attribute));
+    new.retain(|attribute| !in_old.contains(attribute));
 }
 
 fn has_same_start(side: &MatchedSide, node: Node, other: &MatchedSide) -> bool {
@@ -336,32 +335,44 @@ fn has_same_start(side: &MatchedSide, node: Node, other: &MatchedSide) -> bool {
 /// Whether nothing is left of the element that starts at `position`.
 fn is_wholly_free(side: &MatchedSide, position: usize) -> bool {
     let node = side.version.node_at(position);
-    side.is_free(node.end as usize) && node.tokens().all(|position| side.is_free(position))
+    side.is_free(node.end as usize) && side.is_all_free(node)
 }
 
 /// Lets the n-th removed piece of a run and its n-th added piece be one change.
 #[derive(Default)]
 struct Counterparts {
-    /// The changes of the removed pieces that have no added piece yet, and whether they are in a history.
-    waiting: std::collections::VecDeque<(usize, bool)>,
-    current: Option<(Fate, bool, usize)>,
+    /// The removed pieces that have no added piece yet.
+    waiting: VecDeque<ChangePiece>,
+    current: Option<ChangePiece>,
     has_word: bool,
 }
 
+#[derive(Clone, Copy)]
+struct ChangePiece {
+    fate: Fate,
+    is_in_history: bool,
+    /// The number of its change.
+    number: usize,
+}
+
 impl Counterparts {
+    /// The number of the change for the next token. `open` starts one, if that is needed.
     fn current(&mut self, fate: Fate, is_in_history: bool, open: impl FnOnce() -> usize) -> usize {
-        if let Some((_, _, number)) =
-            self.current.filter(|own| (own.0, own.1) == (fate, is_in_history))
+        if let Some(piece) = self.current
+            && piece.fate == fate
+            && piece.is_in_history == is_in_history
         {
-            return number;
+            return piece.number;
         }
-        let counterpart =
-            self.waiting.pop_front_if(|removed| fate == Fate::Added && removed.1 == is_in_history);
-        let number = counterpart.map_or_else(open, |(number, _)| number);
+        let counterpart = self
+            .waiting
+            .pop_front_if(|removed| fate == Fate::Added && removed.is_in_history == is_in_history);
+        let number = counterpart.map_or_else(open, |removed| removed.number);
+        let piece = ChangePiece { fate, is_in_history, number };
         if fate == Fate::Removed {
-            self.waiting.push_back((number, is_in_history));
+            self.waiting.push_back(piece);
         }
-        self.current = Some((fate, is_in_history, number));
+        self.current = Some(piece);
         self.has_word = false;
         number
     }

@@ -3,7 +3,7 @@
 //! A text is read into a [`Version`]: a flat list of words, punctuation marks, tags and comments,
 //! from which all layout is gone. `matching` then finds out which tokens of the old version are
 //! still there in the new one. `script` merges both into one run of steps, like a text with tracked
-//! changes, and `change` groups the steps that differ into the changes that an editor would name.
+//! changes, and `changes` groups the steps that differ into the changes that an editor would name.
 //! Whatever is not matched is in some change, so a poor match can be clumsy but hides nothing.
 
 mod change;
@@ -12,6 +12,7 @@ mod content;
 mod matching;
 mod read;
 mod script;
+mod spacing;
 mod summary;
 mod tei;
 #[cfg(test)]
@@ -69,12 +70,18 @@ impl Diff {
 
     /// Where a change is, as an editor would cite it.
     pub fn place(&self, change: &Difference) -> String {
-        self.new.cite(change.position)
+        // A paragraph or a field that is gone has a place only in the old version.
+        let first = self.steps.get(change.steps.start).filter(|_| change.deed == Deed::Removed);
+        match first.map(|step| step.old as usize) {
+            Some(start) if self.old.is_boundary(self.old.token(start)) => self.old.cite(start),
+            _ => self.new.cite(change.position),
+        }
     }
 
     /// The words that a change concerns, or those around it.
     pub fn context(&self, change: &Difference) -> String {
         const AROUND: usize = 6;
+        const MOST_OWN_STEPS: usize = 40;
         let own = if change.is_about_content() {
             self.words_in(change.steps.clone())
         } else {
@@ -84,9 +91,9 @@ impl Diff {
             return own;
         }
         let start = self.reach(change.steps.start, AROUND, false);
-        self.words_in(
-            start..self.reach(change.steps.end.min(change.steps.start + 40), AROUND, true),
-        )
+        let end =
+            self.reach(change.steps.end.min(change.steps.start + MOST_OWN_STEPS), AROUND, true);
+        self.words_in(start..end)
     }
 
     /// How far one gets from the gap before step `from` by passing this many words, without
@@ -97,7 +104,9 @@ impl Diff {
         let is_within_reach = |step: &&ScriptStep| {
             let (version, token) = self.token(step);
             let is_word = token.kind == TokenKind::Word && step.fate != Fate::Removed;
-            let is_past = version.is_boundary(token) || (is_word && words_left == 0);
+            // Punctuation stays with the word before it.
+            let has_enough = words_left == 0 && (is_word || !forwards);
+            let is_past = has_enough || version.is_boundary(token);
             words_left -= usize::from(is_word && !is_past);
             !is_past
         };

@@ -57,10 +57,11 @@ impl Version {
             node.words += u32::from(token.kind == TokenKind::Word);
             node.own_text += if token.is_text() { token.end - token.start } else { 0 };
             node.end = position;
+            if token.kind != TokenKind::End {
+                continue;
+            }
             let inner = *node;
-            if token.kind == TokenKind::End
-                && let Some(parent) = self.nodes.get_mut(inner.parent as usize)
-            {
+            if let Some(parent) = self.nodes.get_mut(inner.parent as usize) {
                 parent.subtree_key = mix(parent.subtree_key, inner.subtree_key);
                 parent.words += inner.words;
             }
@@ -71,73 +72,11 @@ impl Version {
         let paragraphs = tei::PARAGRAPHS.map(key_of);
         for element in 1..self.nodes.len() as u32 {
             let parent = self.node(self.node(element).parent);
+            let holds_text = parent.is_within_text || paragraphs.contains(&parent.name_key);
             if let Some(node) = self.nodes.get_mut(element as usize) {
-                node.is_within_text = parent.own_text > 0
-                    || (node.role != ElementRole::Block
-                        && (parent.is_within_text || paragraphs.contains(&parent.name_key)));
+                node.is_within_text =
+                    parent.own_text > 0 || (holds_text && node.role != ElementRole::Block);
             }
-        }
-    }
-
-    /// A space between two words counts only within an element that has text of its own, and not
-    /// where a tag parts the words anyway.
-    fn settle_spacing(&mut self) {
-        let mut between = BetweenWords { is_free: true, ..BetweenWords::default() };
-        let mut previous = None;
-        let node = |element: u32| self.nodes.get(element as usize).copied().unwrap_or_default();
-        for token in &mut self.tokens {
-            let own = node(token.element);
-            if token.follows_space {
-                let around = if token.kind == TokenKind::Start { node(own.parent) } else { own };
-                between.has_space = true;
-                between.has_space_in_text |= around.own_text > 0;
-            }
-            if token.is_tag() {
-                between.pass_tag(*token, own);
-            }
-            if !token.is_text() {
-                token.is_spaced = token.follows_space;
-                continue;
-            }
-            let first = self.text.get(token.start as usize..).and_then(|rest| rest.chars().next());
-            let is_unspaced = first.is_some_and(words::is_of_unspaced_script);
-            // A script without spaces is wrapped anywhere.
-            let is_wrapped =
-                is_unspaced && previous.is_some_and(|(line, was)| was && line != token.line);
-            let common = between.common_element.map_or(own, node);
-            token.has_fixed_spacing = !between.is_free && !is_wrapped && common.own_text > 0;
-            let has_space =
-                if common.own_text > 0 { between.has_space_in_text } else { between.has_space };
-            token.is_spaced =
-                between.are_parted || (has_space && !is_wrapped && !between.are_joined);
-            between =
-                BetweenWords { common_element: Some(token.element), ..BetweenWords::default() };
-            previous = Some((token.line, is_unspaced));
-        }
-    }
-}
-
-/// What has been passed since the last word.
-#[derive(Default)]
-struct BetweenWords {
-    has_space: bool,
-    has_space_in_text: bool,
-    /// A tag makes white space here meaningless.
-    is_free: bool,
-    are_parted: bool,
-    are_joined: bool,
-    /// The innermost element that holds the last word and is still open.
-    common_element: Option<u32>,
-}
-
-impl BetweenWords {
-    fn pass_tag(&mut self, tag: Token, node: Node) {
-        self.is_free |= node.role != ElementRole::Inline;
-        self.are_parted |=
-            matches!(node.role, ElementRole::Block | ElementRole::Break { parts_words: true });
-        self.are_joined |= node.role == ElementRole::Break { parts_words: false };
-        if tag.kind == TokenKind::End && self.common_element == Some(tag.element) {
-            self.common_element = Some(node.parent);
         }
     }
 }
@@ -173,6 +112,10 @@ impl<'a> TokenReader<'a> {
     fn take(&mut self, markup: Markup<'a>, range: Range<usize>) {
         let written = self.source.get(range.clone()).unwrap_or_default();
         match markup {
+            // Indentation, which most tags have before them.
+            Markup::Text if self.waiting.is_none() && written.trim_ascii_start().is_empty() => {
+                self.follows_space = true;
+            }
             Markup::Text | Markup::Stray if !written.contains('&') => self.add_text(range),
             Markup::Text | Markup::Stray => {
                 let range = self.store(&xml::unescape(written));
@@ -206,12 +149,9 @@ impl<'a> TokenReader<'a> {
     }
 
     fn stored(&self, range: Range<usize>) -> &str {
-        let in_extra =
-            || self.extra.get(range.start - self.source.len()..range.end - self.source.len());
-        let text = if range.start < self.source.len() {
-            self.source.get(range.clone())
-        } else {
-            in_extra()
+        let text = match range.start.checked_sub(self.source.len()) {
+            Some(start) => self.extra.get(start..start + range.len()),
+            None => self.source.get(range),
         };
         text.unwrap_or_default()
     }
@@ -236,6 +176,7 @@ impl<'a> TokenReader<'a> {
 
     fn push_waiting_text(&mut self) {
         let Some((range, mut line)) = self.waiting.take() else { return };
+        let blank = self.token(TokenKind::Word, 0, 0..0);
         let mut tokens = std::mem::take(&mut self.tokens);
         let (mut rest, mut follows_space) = (self.stored(range.clone()), self.follows_space);
         loop {
@@ -248,8 +189,8 @@ impl<'a> TokenReader<'a> {
             let (kind, length) = words::first_token(after);
             let start = range.end - after.len();
             let (word, unread) = after.split_at(length);
-            let token = self.token(kind, key_of(word), start..start + length);
-            tokens.push(Token { follows_space, line, ..token });
+            let (key, start, end) = (key_of(word), start as u32, (start + length) as u32);
+            tokens.push(Token { kind, key, start, end, follows_space, line, ..blank });
             (rest, follows_space) = (unread, false);
         }
         self.tokens = tokens;

@@ -5,11 +5,11 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use super::change::Deed;
-use super::version::TokenKind;
+use super::version::{Token, TokenKind, Version};
 use super::{Diff, Difference, DifferenceKind, Fate, tei};
 use crate::text::{Text, count, thousands};
 
-/// For each deed, the elements with this many names are named, and the rest are counted together.
+/// For each deed, this many of the commonest elements are named, and the rest are counted together.
 const NAMES_GIVEN: usize = 2;
 
 #[derive(Clone, Debug, Default)]
@@ -18,7 +18,8 @@ pub struct Summary {
     punctuation_marks: usize,
     spaces: usize,
     attributes: usize,
-    comments: usize,
+    /// By what was done to them: added, removed, or else reworded.
+    comments: BTreeMap<Deed, usize>,
     elements: BTreeMap<Deed, BTreeMap<Text, usize>>,
     /// By what was done to them: added, removed, moved, or else reworded.
     entries: BTreeMap<Deed, usize>,
@@ -30,77 +31,57 @@ impl Summary {
     pub fn of(diff: &Diff, is_wanted: impl Fn(DifferenceKind) -> bool) -> Self {
         let mut summary = Self::default();
         let mut altered_entries = BTreeSet::new();
-        for (change, number) in
-            diff.changes.iter().zip(0..).filter(|(change, _)| is_wanted(change.kind()))
-        {
+        let changes = diff.changes.iter().zip(TextCounts::of_each_change(diff));
+        for (change, counts) in changes.filter(|(change, _)| is_wanted(change.kind())) {
             match change.deed {
                 _ if change.is_in_history => {
                     summary.add_to_history(diff, change, &mut altered_entries)
                 }
-                Deed::Reworded => summary.add_text(diff, change, number),
+                Deed::Reworded => summary.add_text(counts),
                 Deed::Respaced => {
                     let [old, new] =
                         [&change.old, &change.new].map(|text| text.matches(' ').count());
                     summary.spaces += old.abs_diff(new).max(1);
                 }
-                Deed::AttributesChanged => {
-                    let both = [&change.old, &change.new].map(|tag| crate::xml::attributes_in(tag));
-                    summary.attributes += both
-                        .into_iter()
-                        .flatten()
-                        .map(|(name, _)| name)
-                        .collect::<BTreeSet<_>>()
-                        .len();
-                }
-                Deed::Commented => summary.comments += 1,
+                Deed::AttributesChanged => summary.attributes += change.attribute_names().len(),
+                Deed::Commented => summary.add_comment(change),
                 deed => {
-                    *summary
-                        .elements
-                        .entry(deed)
-                        .or_default()
-                        .entry(change.element.clone())
-                        .or_default() += 1
+                    let by_name = summary.elements.entry(deed).or_default();
+                    *by_name.entry(change.element.clone()).or_default() += 1;
                 }
             }
         }
         summary
     }
 
-    fn add_text(&mut self, diff: &Diff, change: &Difference, number: u32) {
-        let own = diff
-            .steps
-            .get(change.steps.clone())
-            .unwrap_or_default()
-            .iter()
-            .filter(|step| step.change == Some(number));
-        let most = |kind: TokenKind| {
-            let of_kind = own.clone().filter(|step| diff.token(step).1.kind == kind);
-            let removed = of_kind.clone().filter(|step| step.fate == Fate::Removed).count();
-            removed.max(of_kind.count() - removed)
-        };
-        match most(TokenKind::Word) {
-            0 => self.punctuation_marks += most(TokenKind::Punctuation),
+    fn add_comment(&mut self, change: &Difference) {
+        *self.comments.entry(change.net_deed()).or_default() += 1;
+    }
+
+    /// Punctuation counts only where no word has changed with it.
+    fn add_text(&mut self, [removed, added]: [TextCounts; 2]) {
+        match removed.words.max(added.words) {
+            0 => self.punctuation_marks += removed.marks.max(added.marks),
             words => self.words += words,
         }
     }
 
+    /// `altered` holds the entries that have been counted as changed.
     fn add_to_history(&mut self, diff: &Diff, change: &Difference, altered: &mut BTreeSet<u32>) {
-        let steps = diff.steps.get(change.steps.clone()).unwrap_or_default();
-        let starts =
-            steps.iter().filter(|step| step.fate != Fate::MovedHere).map(|step| diff.token(step));
-        let entries = starts.filter(|&(version, token)| {
-            token.kind == TokenKind::Start && tei::is_entry(version, version.node(token.element))
-        });
-        let around = diff.new.lineage(diff.new.token(change.position).element);
-        let entry = around.take(16).find(|&outer| tei::is_entry(&diff.new, diff.new.node(outer)));
-        let mut add = |deed, entries| *self.entries.entry(deed).or_default() += entries;
-        match (change.deed, entries.count(), entry) {
-            (deed @ (Deed::Added | Deed::Removed | Deed::Moved), entries @ 1.., _) => {
-                add(deed, entries)
-            }
-            (Deed::Commented, ..) => self.comments += 1,
-            (_, _, Some(entry)) => add(Deed::Reworded, altered.insert(entry).into()),
-            (_, _, None) => self.has_other_history_change = true,
+        const MOST_LEVELS: usize = 16;
+        let whole_entries = match change.deed {
+            Deed::Commented => return self.add_comment(change),
+            Deed::Added | Deed::Removed | Deed::Moved => entries_in(diff, change),
+            _ => 0,
+        };
+        let mut around =
+            diff.new.lineage(diff.new.token(change.position).element).take(MOST_LEVELS);
+        if whole_entries > 0 {
+            *self.entries.entry(change.deed).or_default() += whole_entries;
+        } else if let Some(entry) = around.find(|&it| tei::is_entry(&diff.new, diff.new.node(it))) {
+            *self.entries.entry(Deed::Reworded).or_default() += usize::from(altered.insert(entry));
+        } else {
+            self.has_other_history_change = true;
         }
     }
 
@@ -136,18 +117,49 @@ impl Summary {
             }
         }
         parts.extend(changed(self.attributes, "attribute"));
-        parts.extend(changed(self.comments, "comment"));
-        parts.extend(
-            self.entries
-                .iter()
-                .rev()
-                .map(|(&deed, &number)| format!("{} {}", count(number, "entry"), verb(deed))),
-        );
+        for (noun, by_deed) in [("comment", &self.comments), ("entry", &self.entries)] {
+            for (&deed, &number) in by_deed.iter().rev() {
+                parts.push(format!("{} {}", count(number, noun), verb(deed)));
+            }
+        }
         parts.extend(
             self.has_other_history_change.then(|| "the history's markup changed".to_owned()),
         );
         parts
     }
+}
+
+/// How many words and punctuation marks a change has in one version.
+#[derive(Clone, Copy, Default)]
+struct TextCounts {
+    words: usize,
+    marks: usize,
+}
+
+impl TextCounts {
+    /// For each change, what it removed and what it added.
+    fn of_each_change(diff: &Diff) -> Vec<[Self; 2]> {
+        let mut all = vec![[Self::default(); 2]; diff.changes.len()];
+        for step in &diff.steps {
+            if let Some([removed, added]) = step.change.and_then(|it| all.get_mut(it as usize)) {
+                let counts = if step.fate == Fate::Removed { removed } else { added };
+                let kind = diff.token(step).1.kind;
+                counts.words += usize::from(kind == TokenKind::Word);
+                counts.marks += usize::from(kind == TokenKind::Punctuation);
+            }
+        }
+        all
+    }
+}
+
+fn entries_in(diff: &Diff, change: &Difference) -> usize {
+    let steps = diff.steps.get(change.steps.clone()).unwrap_or_default();
+    let tokens =
+        steps.iter().filter(|step| step.fate != Fate::MovedHere).map(|step| diff.token(step));
+    let starts_entry = |&(version, token): &(&Version, Token)| {
+        token.kind == TokenKind::Start && tei::is_entry(version, version.node(token.element))
+    };
+    tokens.filter(starts_entry).count()
 }
 
 fn verb(deed: Deed) -> &'static str {

@@ -1,9 +1,11 @@
 //! All that a diff knows of TEI: which elements part words, what a history is, and how a place is
 //! cited.
 
+use std::borrow::Cow;
+
 use foldhash::HashMap;
 
-use super::version::{ElementRole, Landmarks, Node, TokenKind, Version};
+use super::version::{ElementRole, Landmarks, Node, Token, TokenKind, Version};
 use crate::tei::TeiName;
 use crate::tei::attribute::{CHANGE, P4_ID, TYPE, XML_ID};
 use crate::text;
@@ -27,6 +29,11 @@ pub(super) fn role(name: &str, tag: &str) -> ElementRole {
         | "addrLine" | "listBibl" => ElementRole::Block,
         _ => ElementRole::Inline,
     }
+}
+
+/// What holds a whole document, or a whole half of one.
+fn is_frame(name: &str) -> bool {
+    matches!(name, "TEI" | "TEI.2" | "teiCorpus" | "teiHeader" | "text" | "body")
 }
 
 fn is_division(name: &str) -> bool {
@@ -98,30 +105,79 @@ pub(super) fn is_name(name: &str) -> bool {
 }
 
 impl Version {
+    /// Whether `token` starts a reading that stands in place of the one before it, as a correction
+    /// does after the error.
+    pub fn starts_alternative(&self, token: Token) -> bool {
+        let node = self.node(token.element);
+        let parent = self.node(node.parent);
+        token.kind == TokenKind::Start
+            && node.words > 0
+            && node.start > parent.start + 1
+            && parent.own_text == 0
+            && matches!(self.local_name(parent), "choice" | "subst" | "app")
+    }
+
     /// The place of the token at `position`, such as `letter 3 › p 2`.
     pub fn cite(&self, position: usize) -> String {
         const MOST_LEVELS: usize = 40;
         const MOST_PARTS: usize = 3;
         let lineage: Vec<u32> =
             self.lineage(self.token(position).element).take(MOST_LEVELS).collect();
-        let is_in =
-            |name: &str| lineage.iter().any(|&outer| self.local_name(self.node(outer)) == name);
-        let is_in_header = is_in(TeiName::TeiHeader.spelling());
         let mut parts = Vec::new();
+        let mut innermost = None;
         for &element in &lineage {
-            let is_innermost = parts.is_empty();
-            parts.extend(self.label(element, is_innermost));
+            if let Some(label) = self.label(element, parts.is_empty()) {
+                innermost = innermost.or(Some(self.node(element)));
+                parts.push(label);
+            }
+        }
+        if let Some(only) = innermost.filter(|_| parts.len() == 1) {
+            parts.extend(self.explaining_parent(only, &lineage).map(str::to_owned));
         }
         parts.truncate(MOST_PARTS);
-        parts.extend(is_in_header.then(|| "header".to_owned()));
         parts.reverse();
-        if !is_in_header {
-            self.add_breaks(&mut parts, position, &lineage);
+        if self.has_name(&lineage, TeiName::TeiHeader.spelling()) {
+            parts.insert(0, "header".to_owned());
+        } else {
+            parts.extend(self.breaks_before(position, &lineage));
         }
-        match (parts.is_empty(), lineage.is_empty()) {
-            (false, _) => parts.join(" › "),
-            (true, true) => "outside the root".to_owned(),
-            (true, false) => self.local_name(self.node_at(position)).to_owned(),
+        match lineage.first() {
+            _ if !parts.is_empty() => parts.join(" › "),
+            Some(&own) => self
+                .id_label(self.node(own))
+                .unwrap_or_else(|| self.local_name(self.node(own)).to_owned()),
+            None => "outside the root".to_owned(),
+        }
+    }
+
+    fn has_name(&self, elements: &[u32], name: &str) -> bool {
+        elements.iter().any(|&element| self.local_name(self.node(element)) == name)
+    }
+
+    /// A `date`, or a `p` in the header, says little without the name of what it stands in.
+    fn explaining_parent(&self, node: Node, lineage: &[u32]) -> Option<&str> {
+        let (name, parent) = (self.local_name(node), self.local_name(self.node(node.parent)));
+        let is_vague = match name {
+            "p" | "ab" | "note" => self.has_name(lineage, TeiName::TeiHeader.spelling()),
+            _ => !is_division(name) && !is_passage(name),
+        };
+        (is_vague && node.parent > 0 && !is_frame(parent)).then_some(parent)
+    }
+
+    /// The name and the id of an element, if that is short enough to read.
+    fn id_label(&self, node: Node) -> Option<String> {
+        let id = [XML_ID, P4_ID].into_iter().find_map(|id| self.attribute(node, id))?;
+        (id.len() <= 24).then(|| format!("{} #{id}", self.noun(node)))
+    }
+
+    /// What an editor calls an element: `letter` for a `div` of that type.
+    fn noun(&self, node: Node) -> Cow<'_, str> {
+        let name = self.local_name(node);
+        let kind = || ["subtype", TYPE].into_iter().find_map(|kind| self.attribute(node, kind));
+        match name {
+            "l" => "line".into(),
+            _ if is_division(name) => kind().unwrap_or(name.into()),
+            _ => name.into(),
         }
     }
 
@@ -129,32 +185,29 @@ impl Version {
     fn label(&self, element: u32, is_innermost: bool) -> Option<String> {
         let node = self.node(element);
         let name = self.local_name(node);
-        let is_frame =
-            matches!(name, "TEI" | "TEI.2" | "teiCorpus" | "teiHeader" | "text" | "body");
         let ordinal = self.landmarks().ordinals.get(element as usize).copied().unwrap_or(0);
         let is_unit = is_division(name) || is_passage(name);
         let is_field = !node.is_within_text && !matches!(node.role, ElementRole::Break { .. });
-        if (is_frame && ordinal == 0) || !(is_unit || is_field || is_frame) {
+        let is_citable = if is_frame(name) { ordinal > 0 } else { is_unit || is_field };
+        if !is_citable {
             return None;
         }
-        let kind = || ["subtype", TYPE].into_iter().find_map(|kind| self.attribute(node, kind));
-        let kind = kind().filter(|_| is_division(name));
-        let noun = kind.as_deref().unwrap_or(if name == "l" { "line" } else { name });
-        let id = || [XML_ID, P4_ID].into_iter().find_map(|id| self.attribute(node, id));
+        let noun = self.noun(node);
+        let has_type = is_division(name) && noun != name;
+        let is_known_by_name =
+            has_type || is_passage(name) || matches!(name, "front" | "back" | "revisionDesc");
+        // Some editions give every element an id, and a row of those is no help.
+        let is_worth_an_id = is_innermost || is_unit || ordinal > 0;
         let label = if let Some(number) = self.attribute(node, "n") {
             format!("{noun} {number}")
         } else if let Some(heading) = self.heading(node) {
             format!("“{}”", text::fit(&heading, 32))
-        } else if let Some(id) = id().filter(|id| id.len() <= 24) {
-            format!("{noun} #{id}")
-        } else if ordinal > 0 && kind.is_none() {
+        } else if let Some(label) = self.id_label(node).filter(|_| is_worth_an_id) {
+            label
+        } else if ordinal > 0 && !has_type {
             format!("{noun} {ordinal}")
-        } else if is_innermost
-            || kind.is_some()
-            || is_passage(name)
-            || matches!(name, "front" | "back" | "revisionDesc")
-        {
-            noun.to_owned()
+        } else if is_innermost || is_known_by_name {
+            noun.into_owned()
         } else {
             return None;
         };
@@ -174,8 +227,8 @@ impl Version {
             .filter(|heading| !heading.is_empty())
     }
 
-    /// Adds the last page break, and the last line break if it lies in the same division.
-    fn add_breaks(&self, parts: &mut Vec<String>, position: usize, lineage: &[u32]) {
+    /// The last page break, and the last line break if it lies in the same division.
+    fn breaks_before(&self, position: usize, lineage: &[u32]) -> Vec<String> {
         let last = |breaks: &[Node]| {
             let passed = breaks.partition_point(|each| each.start as usize <= position);
             breaks.get(passed.checked_sub(1)?).copied()
@@ -186,15 +239,29 @@ impl Version {
             .find(|&outer| is_division(self.local_name(outer)));
         let is_near = |each: &Node| division.is_none_or(|division| division.start < each.start);
         let Landmarks { pages, lines, .. } = self.landmarks();
-        let line = last(lines).filter(is_near);
+        let line = last(lines).filter(|line| is_near(line) && !self.is_quoted(*line, position));
         // In a division that counts its lines, a page break elsewhere says nothing.
         let has_lines_elsewhere = line.is_none() && last(lines).is_some();
         let page = last(pages).filter(|page| is_near(page) || !has_lines_elsewhere);
-        for (noun, node) in [("page", page), ("line", line)] {
-            parts.extend(node.and_then(|node| {
-                Some(format!("{noun} {}", text::fit(&self.attribute(node, "n")?, 24)))
-            }));
-        }
+        let page = page.filter(|page| !self.is_quoted(*page, position));
+        // A line of verse may have been cited already.
+        let line_noun = if self.has_name(lineage, "l") { "lb" } else { "line" };
+        let label = |(noun, node): (&str, Option<Node>)| {
+            Some(format!("{noun} {}", text::fit(&self.attribute(node?, "n")?, 24)))
+        };
+        [("page", page), (line_noun, line)].into_iter().filter_map(label).collect()
+    }
+
+    /// Whether a break stands in a note, or in an entry of an apparatus, that ends before `position`.
+    fn is_quoted(&self, milestone: Node, position: usize) -> bool {
+        const MOST_LEVELS: usize = 6;
+        let around = self.lineage(milestone.parent).take(MOST_LEVELS).map(|each| self.node(each));
+        around.filter(|outer| (outer.end as usize) < position).any(|outer| {
+            match self.local_name(outer) {
+                "app" => !outer.is_within_text,
+                name => name == "note",
+            }
+        })
     }
 
     fn landmarks(&self) -> &Landmarks {

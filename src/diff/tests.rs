@@ -48,6 +48,7 @@ fn each_kind_of_change_is_named_as_an_editor_would() {
         ("<p>Ask <name>Una</name></p>", "<p>Ask <rs>Una</rs></p>", &["tag: <name> → <rs>"]),
         ("<p><hi>one</hi> two</p>", "<p><hi>one two</hi></p>", &["tag: <hi> → <hi>"]),
         ("<p>One two. Three four.</p>", "<p>One two.</p><p>Three four.</p>", &["tag:  → <p>"]),
+        ("<t:p n='1'>x</t:p>", "<p n='1'>x</p>", &["tag: <t:p> → <p>"]),
         ("<p a='1' b='2'>x</p>", "<p b='3' a='1'>x</p>", &["attribute: <p b=\"2\"> → <p b=\"3\">"]),
         ("<p>x</p>", "<p n='1'>x</p>", &["attribute: <p> → <p n=\"1\">"]),
         ("<p/>", "<p>Filled in</p>", &["text:  → Filled in"]),
@@ -97,12 +98,40 @@ fn an_edit_within_a_moved_paragraph_or_division_is_a_change_of_its_own() {
 }
 
 #[test]
+fn what_has_left_its_element_has_moved_and_not_the_shorter_fields_that_it_passed() {
+    let long = "<p>Nobody came to the fair, for the roads were under water all that week.</p>";
+    let fields = "<title>Letters</title><date>1901</date>";
+    let diff = diff(
+        &format!("<front>{long}</front><bibl>{fields}</bibl>"),
+        &format!("<front/><bibl>{fields}{long}</bibl>"),
+    );
+    assert_eq!(Summary::of(&diff, |_| true).to_string(), "1 p moved");
+}
+
+#[test]
+fn among_lines_that_are_all_alike_an_edited_one_stays_in_its_place() {
+    let line = |n| if n % 500 == 7 { "<l>row on home</l>" } else { "<l>row on row</l>" };
+    let new: String = (0..1000).map(line).collect();
+    assert_eq!(changes(&line(0).repeat(1000), &new), ["text: row → home"; 2]);
+}
+
+#[test]
+fn a_paragraph_that_is_gone_is_cited_as_it_was() {
+    let diff = diff("<p n='1'>Rain</p><p n='2'>Snow</p>", "<p n='2'>Snow</p>");
+    assert_eq!(diff.place(&diff.changes[0]), "p 1");
+}
+
+#[test]
 fn a_place_is_cited_by_numbers_headings_breaks_and_ids() {
     for (body, place) in [
         ("<div type='letter' n='3'><p>a</p><p>b OLD</p></div>", "letter 3 › p 2"),
         ("<div><head>Of rain</head><l n='12'>OLD</l></div>", "“Of rain” › line 12"),
         ("<pb n='4r'/><ab>a <lb n='2'/>b <hi>OLD</hi></ab>", "ab › page 4r › line 2"),
         ("<p xml:id='opener'>OLD</p>", "p #opener"),
+        ("<pb xml:id='leaf2' facs='OLD'/>", "pb #leaf2"),
+        ("<l n='c'>a <lb n='7'/>OLD</l>", "line c › lb 7"),
+        ("<div><app><lem>a <lb n='7'/>b</lem></app><app><lem>OLD</lem></app></div>", "app 2 › lem"),
+        ("<teiHeader><edition><date>OLD</date></edition></teiHeader>", "header › edition › date"),
         (
             "<teiHeader><fileDesc><msItem/><msItem><title>OLD</title></msItem></fileDesc></teiHeader>",
             "header › msItem 2 › title",
@@ -115,11 +144,11 @@ fn a_place_is_cited_by_numbers_headings_breaks_and_ids() {
 
 #[test]
 fn the_summary_counts_words_elements_and_entries() {
-    let new = "<change>x</change><p>We met <persName>Una</persName> and <persName>Ivo</persName> at the new bridge.</p>";
+    let new = "<!--y--><change>x</change><p>We met <persName>Una</persName> and <persName>Ivo</persName> at the new bridge.</p>";
     let diff = diff("<p>We met Una and Ivo at the mill.</p>", new);
     assert_eq!(
         Summary::of(&diff, |_| true).to_string(),
-        "2 words changed, 2 persName tagged, 1 entry added"
+        "2 words changed, 2 persName tagged, 1 comment added, 1 entry added"
     );
 }
 

@@ -160,6 +160,11 @@ impl Version {
         token.is_tag() && !node.is_within_text && !matches!(node.role, ElementRole::Break { .. })
     }
 
+    /// How many words the element of a tag holds.
+    pub fn words_within(&self, tag: Token) -> usize {
+        self.node(tag.element).words as usize
+    }
+
     pub fn is_in_history(&self, token: Token) -> bool {
         self.node(token.element).is_in_history
     }

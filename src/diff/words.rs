@@ -8,9 +8,9 @@ use super::version::TokenKind;
 
 /// The kind and the length in bytes of the token that `text` starts with.
 pub fn first_token(text: &str) -> (TokenKind, usize) {
-    let plain = text.bytes().take_while(u8::is_ascii_alphanumeric).count();
-    if plain > 0 && matches!(text.as_bytes().get(plain), None | Some(b' ' | b'\n')) {
-        return (TokenKind::Word, plain);
+    let (letters, rest) = text.split_at(text.find(|c| !is_common_letter(c)).unwrap_or(text.len()));
+    if !letters.is_empty() && matches!(rest.as_bytes().first(), None | Some(b' ' | b'\n')) {
+        return (TokenKind::Word, letters.len());
     }
     let Some(first) = text.chars().next() else { return (TokenKind::Punctuation, 0) };
     if !is_letter(first) || is_of_unspaced_script(first) {
@@ -32,13 +32,18 @@ pub fn first_token(text: &str) -> (TokenKind, usize) {
     (TokenKind::Word, text.len())
 }
 
-fn is_letter(character: char) -> bool {
-    match character {
-        '\0'..='\x7f' => character.is_ascii_alphanumeric(),
-        // The letters of Greek, Cyrillic, Arabic and Ethiopic, which are slow to look up.
-        'α'..='ω' | 'а'..='я' | '\u{620}'..='\u{669}' | '\u{1200}'..='\u{135f}' => true,
-        _ => character.is_alphanumeric() || is_modifier(character),
+/// The commonest letters of Latin, Greek, Cyrillic, Arabic and Ethiopic, which need no look-up.
+fn is_common_letter(character: char) -> bool {
+    if character.is_ascii() {
+        return character.is_ascii_alphanumeric();
     }
+    matches!(character,
+        '\u{620}'..='\u{669}' | '\u{1200}'..='\u{135f}' | 'ø'..='ʯ' | 'α'..='ω' | 'а'..='я')
+}
+
+fn is_letter(character: char) -> bool {
+    is_common_letter(character)
+        || (!character.is_ascii() && (character.is_alphanumeric() || is_modifier(character)))
 }
 
 fn is_spaced_letter(character: char) -> bool {

@@ -28,8 +28,11 @@ impl Version {
         xml::attributes_in(tag).map(|(name, value)| (name, plain_value(value)))
     }
 
+    /// Only the first ones are searched, since a tag is searched again for each place cited in it.
     pub(super) fn attribute(&self, node: Node, name: &str) -> Option<Cow<'_, str>> {
+        const MOST_ATTRIBUTES: usize = 32;
         self.attributes(node)
+            .take(MOST_ATTRIBUTES)
             .find(|(own, value)| *own == name && !value.is_empty())
             .map(|(_, value)| value)
     }
@@ -61,6 +64,16 @@ impl Version {
         let own = self.node(token.element);
         let around = if token.kind == TokenKind::Start { self.node(own.parent) } else { own };
         token.follows_space && around.own_text > 0
+    }
+
+    /// Whether `token` starts an element whose first word has a space before it.
+    pub fn opens_spaced_word(&self, token: Token) -> bool {
+        const MOST_TAGS: usize = 8;
+        let mut inside = self.range(self.node(token.element).tokens()).take(MOST_TAGS);
+        token.kind == TokenKind::Start
+            && inside
+                .find(|inner| inner.kind != TokenKind::Start)
+                .is_some_and(|first| first.is_text() && first.is_spaced)
     }
 
     pub fn whole_xml(&self) -> String {

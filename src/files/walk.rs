@@ -32,10 +32,12 @@ impl Root {
         Ok(Self { typed: typed.to_owned(), path, is_folder })
     }
 
-    /// A file that is not on disk, in a folder that is.
+    /// A file or folder that is not on disk. The folders around it may be gone too.
     pub fn deleted(typed: &Path) -> Option<Self> {
-        let folder = dunce::canonicalize(Path::new(".").join(typed.parent()?)).ok()?;
-        Some(Self::in_memory(typed, folder.join(typed.file_name()?)))
+        typed.ancestors().skip(1).find_map(|folder| {
+            let real = dunce::canonicalize(Path::new(".").join(folder)).ok()?;
+            Some(Self::in_memory(typed, real.join(typed.strip_prefix(folder).ok()?)))
+        })
     }
 
     /// Itself if it is a folder, else the folder that holds it.

@@ -89,7 +89,9 @@ impl Repository {
 
     /// The one repository that holds all of `roots`.
     pub fn of_roots(roots: &[Root]) -> Result<Self, GitError> {
-        let repository = Self::open(Request::start(roots))?;
+        let start = Request::start(roots);
+        // The folder of a deleted file may be gone too.
+        let repository = Self::open(start.ancestors().find(|it| it.is_dir()).unwrap_or(start))?;
         match roots.iter().find(|root| !repository.holds(root.folder())) {
             Some(outside) => Err(GitError::OtherRepository(outside.path.clone())),
             None => Ok(repository),

@@ -110,6 +110,15 @@ impl Edition {
         self.git(&["commit", "--quiet", "--message", subject]);
     }
 
+    /// A commit that was both written and made at `time`.
+    pub fn commit_at(&self, time: &str) {
+        self.git(&["add", "--all"]);
+        let mut git = self.isolated("git");
+        git.args(["-c", "user.name=Cy Example", "-c", "user.email=cy@example.org"]);
+        git.env("GIT_AUTHOR_DATE", time).env("GIT_COMMITTER_DATE", time);
+        assert_eq!(Run::of(git.args(["commit", "--message", "Edit"])).status, 0);
+    }
+
     /// A repository whose branch `main` has these files.
     pub fn in_git(files: &[(&str, &str)]) -> Self {
         let edition = Self::new(files);

@@ -3,6 +3,7 @@
 
 mod check;
 mod commands;
+mod diff;
 mod edition;
 mod git;
 mod layout;

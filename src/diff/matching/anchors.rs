@@ -9,48 +9,65 @@ use crate::diff::version::{Node, TokenKind, Version};
 /// A word that occurs once speaks for the few words around it too.
 const WEIGHT_OF_WORD: usize = 3;
 
+/// What still stands in the same kind of element weighs this much more. So a long note that went
+/// into the header is what has moved, and not the short fields that it passed.
+const WEIGHT_OF_STAYING: usize = 8;
+
+/// An element or a word that occurs once in each version, and so speaks for one order of the rest.
+struct Anchor {
+    old: usize,
+    new: usize,
+    is_element: bool,
+}
+
 impl Matched {
     /// Returns the elements that are unchanged too, but out of order with those that were matched.
     pub(super) fn match_anchors(&mut self, scope: &Scope) -> Vec<(Node, Node)> {
         let [old, new] = self.versions();
-        let mut elements = Vec::new();
-        let mut done = 0;
-        for (then, now) in
-            unique_pairs(candidates(&old, scope.old.clone()), candidates(&new, scope.new.clone()))
-        {
-            let (then, now) = (old.node_at(then), new.node_at(now));
-            if now.tokens().start >= done && then.is_in_history == now.is_in_history {
-                done = now.tokens().end;
-                elements.push((then, now));
-            }
-        }
-        // The words between these elements have a say in which order is the right one.
-        let old_words = words_outside(&old, scope.old.clone(), elements.iter().map(|pair| pair.0));
-        let new_words = words_outside(&new, scope.new.clone(), elements.iter().map(|pair| pair.1));
-        let words = unique_pairs(old_words.into_iter(), new_words.into_iter()).into_iter();
-        let mut voters: Vec<_> = words.map(|(then, now)| (now, then, None)).collect();
-        voters.extend(
-            elements
-                .iter()
-                .map(|&(then, now)| (now.tokens().start, then.tokens().start, Some((then, now)))),
-        );
-        voters.sort_unstable_by_key(|&(now, ..)| now);
-
-        let weight = |element: Option<(Node, Node)>| {
-            element.map_or(WEIGHT_OF_WORD, |(then, _)| then.tokens().len())
-        };
+        let anchors = anchors(&old, &new, scope);
         let weighted: Vec<_> =
-            voters.iter().map(|&(_, then, element)| (then, weight(element))).collect();
+            anchors.iter().map(|anchor| (anchor.old, anchor.weight(&old, &new))).collect();
         let mut out_of_order = Vec::new();
-        for ((.., element), is_in_order) in voters.into_iter().zip(heaviest_chain(&weighted)) {
-            match element {
-                Some((then, now)) if is_in_order => _ = self.pair_whole(then, now),
-                Some(pair) => out_of_order.push(pair),
-                None => {}
+        for (anchor, is_in_order) in anchors.iter().zip(heaviest_chain(&weighted)) {
+            let (was, is) = (old.node_at(anchor.old), new.node_at(anchor.new));
+            if anchor.is_element && is_in_order {
+                self.pair_whole(was, is);
+            } else if anchor.is_element {
+                out_of_order.push((was, is));
             }
         }
         out_of_order
     }
+}
+
+impl Anchor {
+    fn weight(&self, old: &Version, new: &Version) -> usize {
+        let (was, is) = (old.node_at(self.old), new.node_at(self.new));
+        let size = if self.is_element { was.tokens().len() } else { WEIGHT_OF_WORD };
+        let has_stayed = old.node(was.parent).name_key == new.node(is.parent).name_key;
+        if has_stayed { size * WEIGHT_OF_STAYING } else { size }
+    }
+}
+
+/// The outermost such elements and the words between them, in the order of the new version.
+fn anchors(old: &Version, new: &Version, scope: &Scope) -> Vec<Anchor> {
+    let (mut anchors, mut done) = (Vec::new(), 0);
+    let in_old = candidates(old, scope.old.clone());
+    for (then, now) in unique_pairs(in_old, candidates(new, scope.new.clone())) {
+        let (was, is) = (old.node_at(then), new.node_at(now));
+        if now >= done && was.is_in_history == is.is_in_history {
+            done = is.tokens().end;
+            anchors.push(Anchor { old: then, new: now, is_element: true });
+        }
+    }
+    let old_elements = anchors.iter().map(|anchor| old.node_at(anchor.old));
+    let new_elements = anchors.iter().map(|anchor| new.node_at(anchor.new));
+    let old_words = words_outside(old, scope.old.clone(), old_elements);
+    let new_words = words_outside(new, scope.new.clone(), new_elements);
+    let words = unique_pairs(old_words.into_iter(), new_words.iter().copied());
+    anchors.extend(words.into_iter().map(|(old, new)| Anchor { old, new, is_element: false }));
+    anchors.sort_by_key(|anchor| anchor.new);
+    anchors
 }
 
 /// The hash and the start of each element that says enough to be told from its surroundings.
@@ -69,6 +86,7 @@ fn candidates(
     telling.map(|node| (node.subtree_key, node.start as usize))
 }
 
+/// The key and the position of each word that lies in none of `elements`.
 fn words_outside(
     version: &Version,
     positions: Range<usize>,

@@ -16,12 +16,17 @@ struct JoinedWord {
     positions: Vec<usize>,
 }
 
+/// For each spelling, the offsets at which some version parts it.
+type Partings<'a> = HashMap<&'a str, BTreeSet<usize>>;
+
+/// For each spelling, the tokens of each word that is spelt so.
+type Occurrences<'a> = HashMap<&'a str, Vec<Vec<usize>>>;
+
 /// The two versions with their words cut alike; `None` if there is nothing to cut.
 pub fn cut_alike(matched: &Matched) -> Option<[Arc<Version>; 2]> {
     let sides = [&matched.old, &matched.new];
     let parted = sides.map(parted_words);
-    // For each spelling, the offsets at which some version parts it.
-    let mut offsets = HashMap::<&str, BTreeSet<usize>>::default();
+    let mut offsets = Partings::default();
     for (side, words) in sides.iter().zip(&parted) {
         for word in words {
             let lengths =
@@ -61,21 +66,17 @@ fn parted_words(side: &MatchedSide) -> Vec<JoinedWord> {
     };
     let mut word: Vec<usize> = Vec::new();
     for (position, token) in version.tokens.iter().enumerate() {
-        if token.kind == TokenKind::Start {
+        let follows_word = word.last().is_some_and(|last| last + 1 == position);
+        if token.kind == TokenKind::Start && follows_word && !token.follows_space {
             // A word may also go on after a note or a reading that was put into it.
             let after = version.node(token.element).end as usize + 1;
-            let is_part = |token: Token| token.kind == TokenKind::Word && !token.follows_space;
-            if !token.follows_space
-                && word.last() == Some(&position.wrapping_sub(1))
-                && is_part(version.token(after))
-            {
+            let next = version.token(after);
+            if next.kind == TokenKind::Word && !next.follows_space {
                 keep(&[position - 1, after]);
             }
         } else if token.is_text() {
-            if token.is_spaced
-                || token.kind == TokenKind::Punctuation
-                || word.last() == Some(&position.wrapping_sub(1))
-            {
+            // Only a tag or a comment can stand between the parts of one word.
+            if token.is_spaced || token.kind == TokenKind::Punctuation || follows_word {
                 keep(&word);
                 word.clear();
             }
@@ -90,9 +91,9 @@ fn parted_words(side: &MatchedSide) -> Vec<JoinedWord> {
 fn wanted_words<'a>(
     side: &'a MatchedSide,
     parted: &'a [JoinedWord],
-    offsets: &HashMap<&str, BTreeSet<usize>>,
-) -> HashMap<&'a str, Vec<Vec<usize>>> {
-    let mut words = HashMap::<&str, Vec<Vec<usize>>>::default();
+    offsets: &Partings<'_>,
+) -> Occurrences<'a> {
+    let mut words = Occurrences::default();
     for word in parted {
         words.entry(&word.spelling).or_default().push(word.positions.clone());
     }
@@ -113,9 +114,9 @@ type Cuts = BTreeSet<(usize, usize)>;
 
 fn cuts(
     version: &Version,
-    words: &HashMap<&str, Vec<Vec<usize>>>,
-    in_other_version: &HashMap<&str, Vec<Vec<usize>>>,
-    offsets: &HashMap<&str, BTreeSet<usize>>,
+    words: &Occurrences<'_>,
+    in_other_version: &Occurrences<'_>,
+    offsets: &Partings<'_>,
 ) -> Cuts {
     let mut cuts = Cuts::new();
     for (spelling, occurrences) in

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::sequence::unique_pairs;
 use super::state::{Matched, MatchedSide, Scope};
@@ -34,6 +34,7 @@ impl Matched {
         self.moves.push((old, new));
     }
 
+    /// A rare word that left one passage and came into another is a vote that they are the same.
     pub(super) fn find_edited_moves(&mut self, scope: &Scope) {
         let [old, new] = self.versions();
         let (mut old_words, mut new_words) = (Vec::new(), Vec::new());
@@ -47,8 +48,7 @@ impl Matched {
         }
         let mut candidates = Vec::from_iter(votes);
         candidates.sort_by_key(|&(_, votes)| std::cmp::Reverse(votes));
-        let (mut old_tried, mut new_tried) =
-            (foldhash::HashSet::default(), foldhash::HashSet::default());
+        let (mut old_tried, mut new_tried) = (HashSet::default(), HashSet::default());
         for ((then, now), _) in candidates {
             let (was, is) = (old.node_at(then), new.node_at(now));
             if old_tried.insert(then) && new_tried.insert(now) && self.are_alike(was, is) {
@@ -58,13 +58,12 @@ impl Matched {
         while self.widen_moves() {}
     }
 
+    /// Whether both are free and of one kind, and share three words in five.
     fn are_alike(&self, old: Node, new: Node) -> bool {
-        let is_free =
-            |side: &MatchedSide, node: Node| node.tokens().all(|position| side.is_free(position));
         if old.name_key != new.name_key
             || old.is_in_history != new.is_in_history
-            || !is_free(&self.old, old)
-            || !is_free(&self.new, new)
+            || !self.old.is_all_free(old)
+            || !self.new.is_all_free(new)
         {
             return false;
         }

@@ -50,9 +50,21 @@ impl Common {
         self.pairs.extend(old.iter().zip(new).map(|(old, new)| (old.position, new.position)));
     }
 
-    fn add_middle(&mut self, old: &[Keyed], new: &[Keyed], divisions: usize) {
-        let (old, new) = (shared_with(old, new), shared_with(new, old));
-        if old.is_empty() || old.len() + new.len() <= EXACT {
+    /// For stretches that differ in their first items and in their last.
+    fn add_middle(&mut self, whole_old: &[Keyed], whole_new: &[Keyed], divisions: usize) {
+        let (old, new) = (shared_with(whole_old, whole_new), shared_with(whole_new, whole_old));
+        // Where many items are alike, many matches are equally long. If one of them leaves each
+        // item in its place, that is the one.
+        let in_place = whole_old.iter().zip(whole_new).filter(|(old, new)| old.key == new.key);
+        if whole_old.len() == whole_new.len()
+            && in_place.clone().count() == old.len().min(new.len())
+        {
+            return self.pairs.extend(in_place.map(|(old, new)| (old.position, new.position)));
+        }
+        if old.iter().map(|item| item.key).eq(new.iter().map(|item| item.key)) {
+            return self.add_equal(&old, &new);
+        }
+        if old.len() + new.len() <= EXACT {
             return self.add_indexes(&old, &new, &exact(&old, &new));
         }
         let mut widths = [1, 3, 8, 32].into_iter().filter(|_| divisions < MOST_DIVISIONS);
@@ -129,24 +141,26 @@ pub fn unique_pairs(
     old: impl Iterator<Item = (u64, usize)>,
     new: impl Iterator<Item = (u64, usize)> + Clone,
 ) -> Vec<(usize, usize)> {
-    /// A value, and how often its key was seen on each side.
     struct Seen {
         old_value: u32,
-        times: [u8; 2],
+        times_in_old: u8,
+        times_in_new: u8,
     }
     let mut seen = HashMap::<u64, Seen>::default();
     for (key, value) in old {
-        let [times, _] =
-            &mut seen.entry(key).or_insert(Seen { old_value: value as u32, times: [0; 2] }).times;
-        *times = times.saturating_add(1);
+        let unseen = Seen { old_value: value as u32, times_in_old: 0, times_in_new: 0 };
+        let seen = seen.entry(key).or_insert(unseen);
+        seen.times_in_old = seen.times_in_old.saturating_add(1);
     }
     for (key, _) in new.clone() {
-        if let Some(Seen { times: [_, times], .. }) = seen.get_mut(&key) {
-            *times = times.saturating_add(1);
+        if let Some(seen) = seen.get_mut(&key) {
+            seen.times_in_new = seen.times_in_new.saturating_add(1);
         }
     }
     let pair = |(key, value)| {
-        Some((seen.get(&key).filter(|seen| seen.times == [1, 1])?.old_value as usize, value))
+        let seen = seen.get(&key)?;
+        (seen.times_in_old == 1 && seen.times_in_new == 1)
+            .then_some((seen.old_value as usize, value))
     };
     new.filter_map(pair).collect()
 }

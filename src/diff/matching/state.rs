@@ -4,7 +4,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::sequence;
-use crate::diff::version::{Node, Version};
+use crate::diff::version::{Node, Token, Version};
 
 const UNMATCHED: u32 = u32::MAX;
 
@@ -50,6 +50,28 @@ impl MatchedSide {
     pub(super) fn release(&mut self, node: Node) {
         self.set_moved(node, false);
         self.mates.get_mut(node.tokens()).unwrap_or_default().fill(UNMATCHED);
+    }
+
+    /// For each of `positions`, whether its token is matched and has not moved.
+    fn have_stayed(&self, positions: Range<usize>) -> impl Iterator<Item = bool> {
+        let mates = self.mates.get(positions.clone()).unwrap_or_default();
+        let moved = self.moved.get(positions).unwrap_or_default();
+        mates.iter().zip(moved).map(|(&mate, &is_moved)| mate != UNMATCHED && !is_moved)
+    }
+
+    /// Whether nothing has claimed any token of the element.
+    pub(in crate::diff) fn is_all_free(&self, node: Node) -> bool {
+        let mates = self.mates.get(node.tokens()).unwrap_or_default();
+        let moved = self.moved.get(node.tokens()).unwrap_or_default();
+        mates.iter().all(|&mate| mate == UNMATCHED) && !moved.contains(&true)
+    }
+
+    /// Matches the tokens of `node` one by one with those of `other`.
+    fn set_mates(&mut self, node: Node, other: Node) {
+        let mates = self.mates.get_mut(node.tokens()).unwrap_or_default();
+        for (mate, position) in mates.iter_mut().zip(other.start..) {
+            *mate = position;
+        }
     }
 
     /// Takes the free tokens up to the next one that has stayed in its place, and passes that one.
@@ -105,45 +127,35 @@ impl Matched {
     /// trusted to prove that.
     pub(super) fn pair_whole(&mut self, old: Node, new: Node) -> bool {
         let (then, now) = (&*self.old.version, &*self.new.version);
-        let is_same = |(old, new): (usize, usize)| {
-            let (was, is) = (then.token(old), now.token(new));
-            let is_free = self.old.is_free(old) && self.new.is_free(new);
-            is_free
-                && was.kind == is.kind
-                && (!was.is_text() || then.spelling(was) == now.spelling(is))
+        let is_same = |(was, is): (Token, Token)| {
+            was.kind == is.kind && (!was.is_text() || then.spelling(was) == now.spelling(is))
         };
-        let are_same =
-            old.tokens().len() == new.tokens().len() && old.tokens().zip(new.tokens()).all(is_same);
+        let are_same = old.tokens().len() == new.tokens().len()
+            && self.old.is_all_free(old)
+            && self.new.is_all_free(new)
+            && then.range(old.tokens()).zip(now.range(new.tokens())).all(is_same);
         if are_same {
-            for (old, new) in old.tokens().zip(new.tokens()) {
-                self.pair(old, new);
-            }
+            self.old.set_mates(old, new);
+            self.new.set_mates(new, old);
         }
         are_same
     }
 
+    /// The places in `scope` where either version has something between two matches.
     pub(super) fn gaps(&self, scope: &Scope) -> Vec<FreeTokens> {
         let Scope { mut old, mut new } = scope.clone();
         let mut gaps = Vec::new();
-        while !old.is_empty() || !new.is_empty() {
-            let is_kept = |side: &MatchedSide, position| {
-                side.mate(position).is_some() && !side.is_moved(position)
-            };
-            if is_kept(&self.old, old.start)
-                && is_kept(&self.new, new.start)
-                && !old.is_empty()
-                && !new.is_empty()
-            {
-                old.start += 1;
-                new.start += 1;
-                continue;
+        loop {
+            let both = self.old.have_stayed(old.clone()).zip(self.new.have_stayed(new.clone()));
+            let passed = both.take_while(|&(in_old, in_new)| in_old && in_new).count();
+            old.start += passed;
+            new.start += passed;
+            if old.is_empty() && new.is_empty() {
+                return gaps;
             }
-            gaps.push(FreeTokens {
-                old: self.old.take_free(&mut old),
-                new: self.new.take_free(&mut new),
-            });
+            let (old, new) = (self.old.take_free(&mut old), self.new.take_free(&mut new));
+            gaps.push(FreeTokens { old, new });
         }
-        gaps
     }
 
     /// Matches two lists of positions by their keys, and returns the pairs of positions.

@@ -164,11 +164,10 @@ fn children(side: &MatchedSide, start: usize) -> Vec<usize> {
         if matches!(kind, TokenKind::Start | TokenKind::Comment) && side.is_free(position) {
             found.push(position);
         }
-        position = 1 + if kind == TokenKind::Start {
-            side.version.node_at(position).end as usize
-        } else {
-            position
-        };
+        if kind == TokenKind::Start {
+            position = side.version.node_at(position).end as usize;
+        }
+        position += 1;
     }
     found
 }

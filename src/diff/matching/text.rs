@@ -119,8 +119,9 @@ impl Matched {
             let is_telling = words >= 6
                 || 2 * bytes >= smaller
                 || (is_best && (words >= 3 || 4 * bytes >= smaller));
+            let is_all_of_one = bytes == smaller;
             was.is_in_history == is.is_in_history
-                && (are_paired || bytes == smaller || (words > 0 && is_telling))
+                && (are_paired || is_all_of_one || (words > 0 && is_telling))
         });
         pairs.retain(|pair| shared.contains_key(&elements(pair)));
     }
@@ -216,6 +217,7 @@ fn without_confetti(
         .collect()
 }
 
+/// Whether `island` is punctuation or a few short words, lost between what differs around it.
 fn is_confetti(
     [old, new]: [&Version; 2],
     island: &Island,
@@ -224,13 +226,11 @@ fn is_confetti(
 ) -> bool {
     let (before, size) = (island.differing_before, island.kept.old);
     let around = before.plus(after);
+    // How much is replaced on both sides together, and how much differs on the lesser side.
+    let (replaced, lesser_side) = (around.old.min(around.new), before.larger().min(after.larger()));
     let is_small = match island.kept.words {
-        0 => around.old.min(around.new) >= size && before.larger().min(after.larger()) >= size,
-        1..=3 => {
-            around.words >= 5
-                && around.old.min(around.new) > 3 * size
-                && before.larger().min(after.larger()) > size
-        }
+        0 => replaced >= size && lesser_side >= size,
+        1..=3 => around.words >= 5 && replaced > 3 * size && lesser_side > size,
         _ => false,
     };
     let fills_an_element = || {

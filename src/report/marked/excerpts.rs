@@ -4,11 +4,14 @@ use std::ops::Range;
 
 use super::folding::fold;
 use super::passage::Passage;
-use super::remarks::{SHORT_ELEMENT, remark};
+use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
 use super::tracked::{Pen, Tracker};
 use crate::diff::{Deed, Diff, Difference, DifferenceKind};
 
 const WORDS_AROUND: usize = 6;
+
+/// How much is shown of a long element without words.
+const FIRST_TAGS: usize = 4;
 
 /// Changes that lie close together share a passage, until that has this many steps.
 const LONG_PASSAGE: usize = 90;
@@ -29,8 +32,9 @@ pub fn excerpts(diff: &Diff, display: Display<'_>) -> Vec<Passage> {
     let mut is_marked: Vec<bool> = diff.changes.iter().map(is_wanted).collect();
     let folded = if display.kinds.is_empty() { fold(diff, &mut is_marked) } else { Vec::new() };
     let tracker = Tracker { diff, is_marked: &is_marked, shows_tags: display.shows_tags };
-    let (of_history, of_text): (Vec<_>, Vec<_>) =
-        windows(&tracker).into_iter().partition(|window| window.first.is_in_history);
+    let (of_history, of_text): (Vec<_>, Vec<_>) = windows(&tracker, display.kinds.is_empty())
+        .into_iter()
+        .partition(|window| window.first.is_in_history);
     let write = |window: Window<'_>| window.write(&tracker);
     of_text.into_iter().map(write).chain(folded).chain(of_history.into_iter().map(write)).collect()
 }
@@ -42,57 +46,63 @@ struct Window<'a> {
     remarks: Vec<String>,
 }
 
-fn windows<'a>(tracker: &Tracker<'a>) -> Vec<Window<'a>> {
+/// If `abridges`, a long element without words is cut short.
+fn windows<'a>(tracker: &Tracker<'a>, abridges: bool) -> Vec<Window<'a>> {
     let diff = tracker.diff;
     let mut windows: Vec<Window<'a>> = Vec::new();
     for (change, _) in
         diff.changes.iter().zip(tracker.is_marked).filter(|&(_, &is_marked)| is_marked)
     {
-        let own = shown_steps(change);
+        let is_abridged = abridges && is_long_without_words(diff, change);
+        let length = if is_abridged { FIRST_TAGS } else { shown_steps(change) };
+        let own = change.steps.start..change.steps.start + length;
         let start = diff.reach(own.start, WORDS_AROUND, false);
-        let end = diff.reach(own.end, WORDS_AROUND, true);
-        let remark = remark(diff, change);
-        match windows.last_mut() {
-            Some(last)
-                if own.start < last.steps.end
-                    && (last.steps.len() < LONG_PASSAGE || own.end <= last.steps.end)
-                    || start < last.steps.end && last.steps.len() < LONG_PASSAGE =>
-            {
-                let is_full = last.steps.len() >= LONG_PASSAGE;
-                last.steps.end = last.steps.end.max(if is_full { own.end } else { end });
-                last.remarks.extend(remark.filter(|remark| !last.remarks.contains(remark)));
+        let end = if is_abridged { own.end } else { diff.reach(own.end, WORDS_AROUND, true) };
+        let remarks = Vec::from_iter(remark(diff, change));
+        let mut window = Window { first: change, steps: start..end, remarks };
+        if let Some(last) = windows.last_mut() {
+            if last.take_in(&window, &own) {
+                continue;
             }
-            last => {
-                let shown_until = last.map_or(0, |last| {
-                    last.steps.end = last.steps.end.min(own.start);
-                    last.steps.end
-                });
-                windows.push(Window {
-                    first: change,
-                    steps: start.max(shown_until)..end,
-                    remarks: Vec::from_iter(remark),
-                });
-            }
+            // No step is shown twice.
+            last.steps.end = last.steps.end.min(own.start);
+            window.steps.start = start.max(last.steps.end);
         }
+        windows.push(window);
     }
     windows
 }
 
-/// Of a long element that was tagged, altered or moved, only the start is shown.
-fn shown_steps(change: &Difference) -> Range<usize> {
-    let is_all_changed = matches!(
-        change.deed,
-        Deed::Reworded | Deed::Respaced | Deed::Added | Deed::Removed | Deed::Commented
-    );
-    let length = match change.deed {
-        _ if is_all_changed || change.steps.len() <= SHORT_ELEMENT => change.steps.len(),
+/// How many steps of a change are shown. Of a long element that was tagged, altered or moved, that
+/// is only the start.
+fn shown_steps(change: &Difference) -> usize {
+    let all = change.steps.len();
+    match change.deed {
+        Deed::Reworded | Deed::Respaced | Deed::Added | Deed::Removed | Deed::Commented => all,
+        _ if all <= SHORT_ELEMENT => all,
         Deed::Moved => SHORT_ELEMENT / 2,
         _ => 1,
-    };
-    change.steps.start..change.steps.start + length
+    }
 }
 
 impl Window<'_> {
+    /// Takes in the `next` window if they overlap and there is room, or if the `own` steps of its
+    /// change are shown here anyway. Says whether it did.
+    fn take_in(&mut self, next: &Self, own: &Range<usize>) -> bool {
+        let has_room = self.steps.len() < LONG_PASSAGE;
+        if has_room && next.steps.start < self.steps.end {
+            self.steps.end = self.steps.end.max(next.steps.end);
+        } else if own.end > self.steps.end {
+            return false;
+        }
+        for remark in &next.remarks {
+            if !self.remarks.contains(remark) {
+                self.remarks.push(remark.clone());
+            }
+        }
+        true
+    }
+
     fn write(self, tracker: &Tracker<'_>) -> Passage {
         let diff = tracker.diff;
         let mut pen = Pen::default();
@@ -105,7 +115,13 @@ impl Window<'_> {
             pen.remark("…");
         }
         tracker.write(self.steps.clone(), &mut pen);
-        if is_text_at(Some(self.steps.end)) {
+        let next_change =
+            diff.steps.get(self.steps.end).and_then(|step| tracker.marked_change(step));
+        let is_cut_short = next_change.is_some_and(|change| {
+            matches!(change.deed, Deed::Added | Deed::Removed)
+                && change.steps.start < self.steps.end
+        });
+        if is_cut_short || is_text_at(Some(self.steps.end)) {
             pen.remark(" …");
         }
         let (place, line) = (diff.place(self.first), diff.line(self.first));

@@ -7,36 +7,51 @@ use super::remarks;
 use super::tracked::attributes_of;
 use crate::diff::{Deed, Diff, Difference};
 use crate::text::{count, fit, thousands};
-use crate::xml::{attributes_in, unescape};
+use crate::xml::unescape;
 
 /// Fewer like changes than this are shown one by one.
 const WORTH_FOLDING: usize = 5;
+/// The same for changes to the attributes of elements with different names.
+const WORTH_FOLDING_ACROSS_ELEMENTS: usize = 10;
+
 const MOST_EXAMPLES: usize = 12;
+
+/// No further example is added once they have this many bytes.
+const ENOUGH_EXAMPLES: usize = 300;
 
 /// Returns a passage for each group of like changes, and takes their marks off in `is_marked`.
 pub fn fold(diff: &Diff, is_marked: &mut [bool]) -> Vec<Passage> {
-    let mut groups = BTreeMap::<_, Vec<(&Difference, &mut bool)>>::new();
-    for (change, is_marked) in diff.changes.iter().zip(is_marked) {
-        if let Some(likeness) = likeness(change) {
-            groups
-                .entry((change.deed, &change.element, likeness))
-                .or_default()
-                .push((change, is_marked));
-        }
-    }
-    let mut passages = Vec::new();
-    for ((.., likeness), group) in
-        groups.into_iter().filter(|(_, group)| group.len() >= WORTH_FOLDING)
-    {
-        let mut changes = Vec::new();
-        for (change, is_marked) in group {
-            *is_marked = false;
-            changes.push(change);
-        }
-        passages.extend(passage(diff, &changes, &likeness));
-    }
+    let same_attributes = |change: &Difference| {
+        Some(change).filter(|change| change.deed == Deed::AttributesChanged).and_then(likeness)
+    };
+    let same_element =
+        |change: &Difference| Some((change.deed, change.element.clone(), likeness(change)?));
+    let mut groups = take_groups(diff, is_marked, WORTH_FOLDING, same_element);
+    groups.extend(take_groups(diff, is_marked, WORTH_FOLDING_ACROSS_ELEMENTS, same_attributes));
+    let mut passages: Vec<_> = groups.iter().filter_map(|group| passage(diff, group)).collect();
     passages.sort_by_key(|passage| passage.line);
     passages
+}
+
+/// The groups of at least `least` marked changes that have the same `key`. They lose their marks.
+fn take_groups<'a, K: Ord>(
+    diff: &'a Diff,
+    is_marked: &mut [bool],
+    least: usize,
+    key: impl Fn(&Difference) -> Option<K>,
+) -> Vec<Vec<&'a Difference>> {
+    let mut groups = BTreeMap::<K, Vec<(&Difference, &mut bool)>>::new();
+    for (change, is_marked) in diff.changes.iter().zip(is_marked) {
+        if *is_marked && let Some(key) = key(change) {
+            groups.entry(key).or_default().push((change, is_marked));
+        }
+    }
+    let take = |(change, is_marked): (&'a Difference, &mut bool)| {
+        *is_marked = false;
+        change
+    };
+    let large = groups.into_values().filter(|group| group.len() >= least);
+    large.map(|group| group.into_iter().map(take).collect()).collect()
 }
 
 /// What must be the same, beside the deed and the element, for changes to be alike. `None` for a
@@ -52,45 +67,54 @@ fn likeness(change: &Difference) -> Option<String> {
         }
         Deed::Renamed => change.old.trim_matches(['<', '>']).split(' ').next().map(str::to_owned),
         Deed::AttributesChanged => {
-            let mut names: Vec<_> = attributes_in(&change.old)
-                .chain(attributes_in(&change.new))
-                .map(|(name, _)| name)
-                .collect();
-            names.sort_unstable();
-            names.dedup();
-            Some(names.join(", "))
+            let verb = match (attributes_of(&change.old), attributes_of(&change.new)) {
+                ("", _) => "added to",
+                (_, "") => "taken from",
+                _ => "changed on",
+            };
+            Some(format!("{} {verb}", change.attribute_names().join(", ")))
         }
         Deed::Reworded => Some(format!("{}\n{}", change.old, change.new)),
         _ => None,
     }
 }
 
-fn passage(diff: &Diff, changes: &[&Difference], likeness: &str) -> Option<Passage> {
+/// What was done in a group of like changes.
+fn heading(diff: &Diff, changes: &[&Difference]) -> Option<String> {
     let first = changes.first()?;
-    let (element, number) = (&first.element, thousands(changes.len()));
+    let (element, number, likeness) = (&first.element, thousands(changes.len()), likeness(first)?);
     let things = count(changes.len(), if first.is_about_name() { "name" } else { "passage" });
-    let remark = match first.deed {
+    let from_here_on = format!("from {} on", diff.place(first));
+    Some(match first.deed {
         Deed::Tagged => format!("{element} put round {things}"),
         Deed::Untagged => format!("{element} taken from round {things}"),
         Deed::Renamed => format!("{number} {likeness} retagged as {element}"),
-        Deed::AttributesChanged => format!("{likeness} changed on {number} {element}"),
-        Deed::Added => format!("{number} {element} added"),
-        Deed::Removed => format!("{number} {element} removed"),
-        _ => {
-            let unseen = remarks::remark(diff, first)
-                .map(|remark| format!("; {remark}"))
-                .unwrap_or_default();
-            format!("the same change in {number} places, from {} on{unseen}", diff.place(first))
+        Deed::AttributesChanged if changes.iter().all(|change| change.element == *element) => {
+            format!("{likeness} {number} {element}")
         }
-    };
-    let mut passage =
-        Passage { line: diff.line(first), remark, has_change: true, ..Passage::default() };
-    let (mut shown, mut left_out) = (Vec::new(), 0);
+        Deed::AttributesChanged => format!("{likeness} {number} elements"),
+        Deed::Added => format!("{number} {element} added, {from_here_on}"),
+        Deed::Removed => format!("{number} {element} removed, {from_here_on}"),
+        _ => match remarks::remark(diff, first) {
+            Some(unseen) => format!("the same change in {number} places, {from_here_on}; {unseen}"),
+            None => format!("the same change in {number} places, {from_here_on}"),
+        },
+    })
+}
+
+fn passage(diff: &Diff, changes: &[&Difference]) -> Option<Passage> {
+    let (line, remark) = (diff.line(changes.first()?), heading(diff, changes)?);
+    let mut passage = Passage { line, remark, has_change: true, ..Passage::default() };
+    let (mut shown, mut bytes, mut left_out) = (Vec::new(), 0, 0);
     for change in changes {
         let example = example(diff, change);
-        if shown.len() == MOST_EXAMPLES && !shown.contains(&example) {
+        if shown.contains(&example) || example.iter().all(String::is_empty) {
+            continue;
+        }
+        if shown.len() == MOST_EXAMPLES || bytes >= ENOUGH_EXAMPLES {
             left_out += 1;
-        } else if !shown.contains(&example) {
+        } else {
+            bytes += example.iter().map(String::len).sum::<usize>();
             passage.push(if shown.is_empty() { "" } else { " · " }, Mark::Remark, false);
             for (text, mark) in example.iter().zip([Mark::Removed, Mark::Added, Mark::Kept]) {
                 passage.push(text, mark, mark != Mark::Kept && change.deed != Deed::Reworded);
@@ -107,12 +131,14 @@ fn passage(diff: &Diff, changes: &[&Difference], likeness: &str) -> Option<Passa
 /// What was removed, what was added, and the words concerned.
 fn example(diff: &Diff, change: &Difference) -> [String; 3] {
     let (old, new) = (&*change.old, &*change.new);
-    let parts = match change.deed {
-        Deed::Tagged | Deed::Untagged | Deed::Renamed => {
-            return [String::new(), String::new(), fit(&diff.context(change), 40)];
+    let words = || fit(&diff.context(change), 40);
+    let (old, new, words) = match change.deed {
+        Deed::Tagged | Deed::Untagged | Deed::Renamed => ("", "", words()),
+        Deed::AttributesChanged if change.is_about_name() => {
+            (attributes_of(old), attributes_of(new), format!(" {}", words()))
         }
-        Deed::AttributesChanged => [attributes_of(old), attributes_of(new), ""],
-        _ => [old, new, ""],
+        Deed::AttributesChanged => (attributes_of(old), attributes_of(new), String::new()),
+        _ => (old, new, String::new()),
     };
-    parts.map(|xml| unescape(xml).into_owned())
+    [unescape(old).into_owned(), unescape(new).into_owned(), words]
 }

@@ -81,44 +81,80 @@ fn signs(mark: Mark) -> (&'static str, &'static str) {
     }
 }
 
-/// Fills lines word by word. A word may be made of several runs.
+/// Fills lines word by word. A word may be made of several runs. One that is longer than a line is
+/// broken before a tag or a sign, or failing that, anywhere.
 #[derive(Default)]
-struct Wrapper {
+struct Wrapper<'a> {
     columns: usize,
     lines: Vec<Vec<Run>>,
     line: Passage,
     used: usize,
-    word: Passage,
+    word: Vec<WordPart<'a>>,
 }
 
-impl Wrapper {
-    fn add(&mut self, text: &str, mark: Mark, is_markup: bool) {
-        for part in text.split_inclusive(' ') {
-            self.word.push(part, mark, is_markup);
-            if part.ends_with(' ') {
+struct WordPart<'a> {
+    text: &'a str,
+    mark: Mark,
+    is_markup: bool,
+    /// A line may start with it, if the whole word does not fit on one.
+    may_start_line: bool,
+}
+
+fn width_of(parts: &[WordPart<'_>]) -> usize {
+    parts.iter().map(|part| width(part.text.trim_end_matches(' '))).sum()
+}
+
+impl<'a> Wrapper<'a> {
+    fn add(&mut self, text: &'a str, mark: Mark, is_markup: bool) {
+        for text in text.split_inclusive(|c| c == ' ' || (is_markup && c == '>')) {
+            let is_sign = |text: &str| text == signs(mark).0;
+            let follows_sign = self.word.last().is_some_and(|last| is_sign(last.text));
+            let may_start_line = is_sign(text) || (text.starts_with('<') && !follows_sign);
+            self.word.push(WordPart { text, mark, is_markup, may_start_line });
+            if text.ends_with(' ') {
                 self.place_word();
             }
         }
     }
 
     fn place_word(&mut self) {
-        let runs = std::mem::take(&mut self.word.runs);
-        let needed: usize = runs.iter().map(|run| width(run.text.trim_end_matches(' '))).sum();
-        if needed <= self.columns && self.used + needed > self.columns {
+        let mut word = std::mem::take(&mut self.word);
+        if !self.place_whole(&word) {
+            for parts in word.chunk_by(|_, next| !next.may_start_line) {
+                if !self.place_whole(parts) {
+                    self.place_broken(parts);
+                }
+            }
+        }
+        word.clear();
+        self.word = word;
+    }
+
+    /// Puts `parts` on this line or the next, unless they are longer than a line. Says whether it did.
+    fn place_whole(&mut self, parts: &[WordPart<'_>]) -> bool {
+        let needed = width_of(parts);
+        if needed > self.columns {
+            return false;
+        }
+        if self.used + needed > self.columns {
             self.end_line();
         }
-        for run in runs {
-            if needed <= self.columns {
-                self.used += width(&run.text);
-                self.line.push(&run.text, run.mark, run.is_markup);
-                continue;
-            }
-            for grapheme in run.text.graphemes(true) {
+        for part in parts {
+            self.line.push(part.text, part.mark, part.is_markup);
+        }
+        self.used +=
+            needed + usize::from(parts.last().is_some_and(|last| last.text.ends_with(' ')));
+        true
+    }
+
+    fn place_broken(&mut self, parts: &[WordPart<'_>]) {
+        for part in parts {
+            for grapheme in part.text.graphemes(true) {
                 if grapheme != " " && self.used + width(grapheme) > self.columns {
                     self.end_line();
                 }
                 self.used += width(grapheme);
-                self.line.push(grapheme, run.mark, run.is_markup);
+                self.line.push(grapheme, part.mark, part.is_markup);
             }
         }
     }

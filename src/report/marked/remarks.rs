@@ -2,7 +2,8 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::diff::{Deed, Diff, Difference, Fate};
+use crate::diff::{Deed, Diff, Difference, TokenKind};
+use crate::text::count;
 
 /// An element is shown to its end tag if it has no more steps than this.
 pub const SHORT_ELEMENT: usize = 30;
@@ -11,18 +12,17 @@ pub const SHORT_ELEMENT: usize = 30;
 pub fn remark(diff: &Diff, change: &Difference) -> Option<String> {
     let element = &change.element;
     let is_long = change.steps.len() > SHORT_ELEMENT;
-    let last_step = diff.steps.get(change.steps.end.checked_sub(1)?)?;
+    let content = || match words_within(diff, change) {
+        0 => "this and what follows".to_owned(),
+        words => count(words, "word"),
+    };
     Some(match change.deed {
-        Deed::Moved => {
-            let origin =
-                diff.steps.get(change.steps.start).filter(|step| step.fate == Fate::MovedHere)?;
-            format!("{element} moved here from {}", diff.old.cite(origin.old as usize))
+        Deed::Moved => format!("{element} moved here from {}", origin(diff, change)?),
+        Deed::Tagged if is_long => format!("{element} put round {}", content()),
+        Deed::Untagged if is_long => format!("{element} taken from round {}", content()),
+        _ if is_long_without_words(diff, change) => {
+            format!("{element} with {} in it", count(elements_within(diff, change), "element"))
         }
-        Deed::Tagged if is_long => format!(
-            "{element} put round all up to {}",
-            diff.new.cite((last_step.new as usize).saturating_sub(1))
-        ),
-        Deed::Untagged if is_long => format!("{element} taken from round this and what follows"),
         Deed::Resized => format!("{element} now starts or ends elsewhere"),
         Deed::Split => format!("{element} split in two"),
         Deed::Joined => format!("{element} joined to its neighbour"),
@@ -33,6 +33,36 @@ pub fn remark(diff: &Diff, change: &Difference) -> Option<String> {
         Deed::Reworded | Deed::AttributesChanged => unseen_difference(&change.old, &change.new)?,
         _ => return None,
     })
+}
+
+/// Whether a long element that has only tags in it came or went, such as a list of facsimiles.
+pub fn is_long_without_words(diff: &Diff, change: &Difference) -> bool {
+    matches!(change.deed, Deed::Added | Deed::Removed)
+        && change.steps.len() > SHORT_ELEMENT
+        && words_within(diff, change) == 0
+}
+
+/// How many words the element holds that a change starts with.
+fn words_within(diff: &Diff, change: &Difference) -> usize {
+    diff.steps.get(change.steps.start).map_or(0, |first| {
+        let (version, tag) = diff.token(first);
+        version.words_within(tag)
+    })
+}
+
+fn elements_within(diff: &Diff, change: &Difference) -> usize {
+    let inner = diff.steps.get(change.steps.clone()).unwrap_or_default().iter().skip(1);
+    inner.filter(|step| diff.token(step).1.kind == TokenKind::Start).count()
+}
+
+/// Where a moved element stood. If that is cited just as its new place is, its line tells them apart.
+fn origin(diff: &Diff, change: &Difference) -> Option<String> {
+    let start = diff.steps.get(change.steps.start)?.old as usize;
+    let place = diff.old.cite(start);
+    if place == diff.place(change) {
+        return Some(format!("line {} of the older file", diff.old.token(start).line));
+    }
+    Some(place)
 }
 
 fn unseen_difference(old: &str, new: &str) -> Option<String> {

@@ -12,30 +12,50 @@ pub struct Pen {
     pub passage: Passage,
     /// A space has been written since the last word.
     has_space: bool,
+    follows_end_tag: bool,
 }
 
 impl Pen {
     pub fn write(&mut self, version: &Version, token: Token, mark: Mark) {
         if token.is_text() {
-            self.space(token.is_spaced && !self.has_space, mark);
+            // An element without words, such as a pointer, may have a space on either side.
+            let is_spaced_again = self.follows_end_tag && version.shows_space_before(token);
+            self.space(token.is_spaced && (!self.has_space || is_spaced_again), mark);
             self.passage.push(version.spelling(token), mark, false);
             self.has_space = false;
         } else {
-            self.space(version.shows_space_before(token) && !self.has_space, mark);
+            self.space_before_markup(version, token, mark);
             self.passage.push(&version.markup(token), mark, true);
         }
+        self.follows_end_tag = token.kind == TokenKind::End;
+    }
+
+    /// The space before the first word of an element is written before its start tag.
+    fn space_before_markup(&mut self, version: &Version, token: Token, mark: Mark) {
+        let is_spaced = version.shows_space_before(token) || version.opens_spaced_word(token);
+        self.space(is_spaced && !self.has_space, mark);
     }
 
     /// A space is marked only within a change. What replaces something follows it without one.
     fn space(&mut self, is_wanted: bool, next: Mark) {
-        match self.passage.last_mark().filter(|_| is_wanted) {
-            None => return,
+        if !is_wanted {
+            return;
+        }
+        match self.passage.last_mark() {
+            None => {}
             Some(Mark::Removed) if next == Mark::Added => {}
-            Some(last) => {
-                self.passage.push(" ", if last == next { next } else { Mark::Kept }, false)
-            }
+            Some(last) if last == next => self.passage.push(" ", next, false),
+            Some(_) => self.passage.push(" ", Mark::Kept, false),
         }
         self.has_space = true;
+    }
+
+    /// Without their tags, an error and its correction would read as one word.
+    fn part_alternatives(&mut self) {
+        if !self.has_space && self.passage.runs.last().is_some_and(|run| !run.is_markup) {
+            self.remark("|");
+            self.has_space = true;
+        }
     }
 
     pub fn remark(&mut self, text: &str) {
@@ -57,6 +77,8 @@ impl Tracker<'_> {
     }
 
     pub fn write(&self, indexes: Range<usize>, pen: &mut Pen) {
+        // The steps of the end tags whose start tags were shown for their attributes.
+        let mut awaited_ends = Vec::new();
         for (step, index) in
             self.diff.steps.get(indexes.clone()).unwrap_or_default().iter().zip(indexes)
         {
@@ -68,6 +90,10 @@ impl Tracker<'_> {
                 (_, None) if token.is_text() || self.shows_tags => {
                     pen.write(version, token, Mark::Kept)
                 }
+                (_, None) if awaited_ends.pop_if(|end| *end == index).is_some() => {
+                    pen.write(version, token, Mark::Kept)
+                }
+                (_, None) if version.starts_alternative(token) => pen.part_alternatives(),
                 (_, None) => {}
                 (_, Some(change)) if change.deed == Deed::Commented && is_replacement(change) => {
                     if index == change.steps.start {
@@ -77,7 +103,12 @@ impl Tracker<'_> {
                 }
                 (Fate::Removed, Some(_)) => pen.write(version, token, Mark::Removed),
                 (Fate::Added, Some(_)) => pen.write(version, token, Mark::Added),
-                (Fate::Kept, Some(change)) => self.write_altered(step, change, pen),
+                (Fate::Kept, Some(change)) => {
+                    if change.deed == Deed::AttributesChanged {
+                        awaited_ends.push(change.steps.end - 1);
+                    }
+                    self.write_altered(step, change, pen);
+                }
             }
         }
     }
@@ -87,20 +118,18 @@ impl Tracker<'_> {
         let (version, token) = self.diff.token(step);
         match change.deed {
             Deed::Respaced => {
-                pen.passage.push(
-                    "␣",
-                    if token.is_spaced { Mark::Added } else { Mark::Removed },
-                    false,
-                );
+                let mark = if token.is_spaced { Mark::Added } else { Mark::Removed };
+                pen.passage.push("␣", mark, false);
                 pen.has_space = true;
                 pen.write(version, token, Mark::Kept);
             }
             Deed::AttributesChanged if token.kind == TokenKind::Start => {
-                pen.space(version.shows_space_before(token) && !pen.has_space, Mark::Kept);
+                pen.space_before_markup(version, token, Mark::Kept);
                 pen.passage.push(&format!("<{} ", change.element), Mark::Kept, true);
                 pen.passage.push(&unescape(attributes_of(&change.old)), Mark::Removed, true);
                 pen.passage.push(&unescape(attributes_of(&change.new)), Mark::Added, true);
-                pen.passage.push(">", Mark::Kept, true);
+                let is_empty = version.markup(token).ends_with("/>");
+                pen.passage.push(if is_empty { "/>" } else { ">" }, Mark::Kept, true);
             }
             _ => {
                 pen.write(&self.diff.old, self.diff.old.token(step.old as usize), Mark::Removed);
