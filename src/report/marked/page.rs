@@ -21,6 +21,19 @@ pub struct MarkedFile {
     pub passages: Vec<Passage>,
 }
 
+impl Passage {
+    /// Each part is set apart, or two right-to-left headings would change places.
+    fn heading_parts(&self) -> Vec<String> {
+        self.heading().split(" › ").map(str::to_owned).collect()
+    }
+
+    /// The runs in groups, with whether each is markup. A tag of several runs keeps their order so.
+    fn text_and_markup(&self) -> impl Iterator<Item = (bool, &[Run])> {
+        let groups = self.runs.chunk_by(|one, next| one.is_markup == next.is_markup);
+        groups.map(|runs| (runs.iter().any(|run| run.is_markup), runs))
+    }
+}
+
 impl Run {
     fn html_element(&self) -> &'static str {
         match self.mark {
