@@ -7,6 +7,7 @@ use super::args::DiffArgs;
 use super::outcome::{Failure, Outcome};
 use super::{destination, input, output, wrong_path};
 use crate::corpus::Request;
+use crate::git::GitError;
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
 
@@ -68,7 +69,13 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
         let [old, new] = [input::root(old)?, input::root(&new.typed)?];
         return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
     }
-    let archive = Archive::open(roots, context)?;
+    let archive = Archive::open(roots, context).map_err(|error| match error {
+        GitError::NoRepository(folder) => Failure::Usage(format!(
+            "{} is not in a git repository. Name an older copy to compare with: --against OLD",
+            folder.display()
+        )),
+        other => other.into(),
+    })?;
     let pairs = revisions::pairs_in_archive(&archive, &interval(args), roots, context)?;
     Ok((archive, pairs))
 }

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 
 use super::sequence::unique_pairs;
-use super::{Matched, MatchedSide, Scope, UNMATCHED};
+use super::state::{Matched, MatchedSide, Scope};
 use crate::diff::version::{ElementRole, Node, TokenKind, Version};
 
 /// With fewer words than this, two elements may well be alike by chance.
@@ -34,12 +34,13 @@ impl Matched {
         self.moves.push((old, new));
     }
 
+    /// A rare word that left one passage and came into another is a vote that they are the same.
     pub(super) fn find_edited_moves(&mut self, scope: &Scope) {
         let [old, new] = self.versions();
         let (mut old_words, mut new_words) = (Vec::new(), Vec::new());
-        for opening in self.openings(scope) {
-            old_words.extend(words_by_passage(&old, &opening.old));
-            new_words.extend(words_by_passage(&new, &opening.new));
+        for gap in self.gaps(scope) {
+            old_words.extend(words_by_passage(&old, &gap.old));
+            new_words.extend(words_by_passage(&new, &gap.new));
         }
         let mut votes = BTreeMap::<(usize, usize), usize>::new();
         for passages in unique_pairs(old_words.into_iter(), new_words.into_iter()) {
@@ -47,8 +48,7 @@ impl Matched {
         }
         let mut candidates = Vec::from_iter(votes);
         candidates.sort_by_key(|&(_, votes)| std::cmp::Reverse(votes));
-        let (mut old_tried, mut new_tried) =
-            (foldhash::HashSet::default(), foldhash::HashSet::default());
+        let (mut old_tried, mut new_tried) = (HashSet::default(), HashSet::default());
         for ((then, now), _) in candidates {
             let (was, is) = (old.node_at(then), new.node_at(now));
             if old_tried.insert(then) && new_tried.insert(now) && self.are_alike(was, is) {
@@ -58,13 +58,12 @@ impl Matched {
         while self.widen_moves() {}
     }
 
+    /// Whether both are free and of one kind, and share three words in five.
     fn are_alike(&self, old: Node, new: Node) -> bool {
-        let is_free =
-            |side: &MatchedSide, node: Node| node.tokens().all(|position| side.is_free(position));
         if old.name_key != new.name_key
             || old.is_in_history != new.is_in_history
-            || !is_free(&self.old, old)
-            || !is_free(&self.new, new)
+            || !self.old.is_all_free(old)
+            || !self.new.is_all_free(new)
         {
             return false;
         }
@@ -111,8 +110,8 @@ impl Matched {
                 && has_only(&self.old, was, moves.iter().map(|pair| pair.0))
                 && has_only(&self.new, is, moves.iter().map(|pair| pair.1));
             if is_whole_move {
-                release(&mut self.old, was);
-                release(&mut self.new, is);
+                self.old.release(was);
+                self.new.release(is);
                 self.match_moved(was, is);
                 has_widened = true;
             } else {
@@ -129,11 +128,6 @@ fn has_only(side: &MatchedSide, parent: Node, moved: impl Iterator<Item = Node>)
     3 * moved_tokens >= parent.tokens().len()
         && side.is_free(parent.start as usize)
         && parent.tokens().filter(|&position| !side.is_free(position)).count() == moved_tokens
-}
-
-fn release(side: &mut MatchedSide, node: Node) {
-    side.set_moved(node, false);
-    side.mates.get_mut(node.tokens()).unwrap_or_default().fill(UNMATCHED);
 }
 
 /// The key of each word among `positions`, with the start of the paragraph or the like that it is in.
