@@ -13,14 +13,18 @@ use std::time::Duration;
 
 use session::Session;
 
-const COLUMNS: u16 = 120;
+const COLUMNS: u16 = 110;
 
-/// The picture's name, teilog's arguments, the keys to press, and the terminal's rows.
-const PICTURES: [(&str, &str, &str, u16); 6] = [
-    ("timeline", "--demo --until 2024-03", "n", 34),
+/// The picture's name, teilog's arguments, the keys to press with a pause at each `|`, and the
+/// terminal's rows.
+const PICTURES: [(&str, &str, &str, u16); 9] = [
+    ("timeline", "--demo --until 2023-01", "jj", 28),
+    ("diff", "--demo", "/letter-01 proofread\rD| |[[[[[", 28),
+    ("blame", "--demo", "/letter-01\rzB", 26),
+    ("today", "--demo", "g  k|aChecked the English\tgiu", 24),
     ("fix", "--demo", "f", 24),
     ("picker", "--demo", "c\x1b[B \x1b[B ", 26),
-    ("contributors", "--demo", "2", 24),
+    ("contributors", "--demo --commits", "2", 24),
     ("problems", "--demo", "4jjjjjjjj", 30),
     ("check", "check letter-04.xml letter-06.xml", "", 27),
 ];
@@ -31,10 +35,10 @@ fn main() -> std::io::Result<()> {
         let words: Vec<_> = arguments.split(' ').collect();
         let mut session = Session::start(&project.join("assets/demo"), &words, &[], COLUMNS, rows);
         session.wait_for(" entries");
-        if !keys.is_empty() {
+        for keys in [""].into_iter().chain(keys.split('|')) {
             session.press(keys);
+            while session.listen(Duration::from_millis(700)).is_ok() {}
         }
-        while session.listen(Duration::from_millis(500)).is_ok() {}
         let picture = svg::draw(session.screen(), &format!("teilog {arguments}"), COLUMNS, rows);
         std::fs::write(project.join(format!("screenshots/{name}.svg")), picture)?;
     }

@@ -29,9 +29,11 @@ use std::sync::Arc;
 
 pub use blame::{Ancestry, Parent, Tracer};
 pub use change::{Deed, Difference, DifferenceKind};
-pub use narrow::narrowed;
+pub use content::is_edit;
+pub use narrow::closed_after;
 pub use script::{Fate, ScriptStep};
 pub use summary::Summary;
+pub use tei::{Zone, history_span};
 pub use version::{Token, TokenKind, Version, paragraph_ends};
 
 use matching::Matched;
@@ -82,6 +84,10 @@ impl Diff {
             Some(start) if self.old.is_boundary(self.old.token(start)) => self.old.cite(start),
             _ => self.new.cite(change.position),
         }
+    }
+
+    pub fn zone(&self, change: &Difference) -> Zone {
+        if change.is_in_history { Zone::History } else { self.new.zone(change.position) }
     }
 
     /// The words that a change concerns, or those around it.

@@ -23,7 +23,8 @@ pub struct Summary {
     elements: BTreeMap<Deed, BTreeMap<Text, usize>>,
     /// By what was done to them: added, removed, moved, or else reworded.
     entries: BTreeMap<Deed, usize>,
-    /// The history changed outside its entries, as in its status.
+    has_new_status: bool,
+    /// The history changed in some other way outside its entries.
     has_other_history_change: bool,
 }
 
@@ -80,6 +81,10 @@ impl Summary {
             *self.entries.entry(change.deed).or_default() += whole_entries;
         } else if let Some(entry) = around.find(|&it| tei::is_entry(&diff.new, diff.new.node(it))) {
             *self.entries.entry(Deed::Reworded).or_default() += usize::from(altered.insert(entry));
+        } else if change.deed == Deed::AttributesChanged
+            && change.attribute_names().into_iter().all(tei::is_status)
+        {
+            self.has_new_status = true;
         } else {
             self.has_other_history_change = true;
         }
@@ -87,7 +92,12 @@ impl Summary {
 
     /// What was done to the text and its markup, leaving out the history.
     pub fn without_history(&self) -> Self {
-        Self { entries: BTreeMap::new(), has_other_history_change: false, ..self.clone() }
+        Self {
+            entries: BTreeMap::new(),
+            has_new_status: false,
+            has_other_history_change: false,
+            ..self.clone()
+        }
     }
 
     pub fn has_new_entry(&self) -> bool {
@@ -126,6 +136,7 @@ impl Summary {
                 parts.push(format!("{} {}", count(number, noun), verb(deed)));
             }
         }
+        parts.extend(self.has_new_status.then(|| "status changed".to_owned()));
         parts.extend(
             self.has_other_history_change.then(|| "the history's markup changed".to_owned()),
         );

@@ -2,12 +2,13 @@
 //! cited.
 
 use std::borrow::Cow;
+use std::ops::Range;
 
 use foldhash::HashMap;
 
 use super::version::{ElementRole, Landmarks, Node, Token, TokenKind, Version};
 use crate::tei::TeiName;
-use crate::tei::attribute::{CHANGE, P4_ID, TYPE, XML_ID};
+use crate::tei::attribute::{CHANGE, P4_ID, STATUSES, TYPE, XML_ID};
 use crate::text;
 use crate::xml;
 
@@ -95,6 +96,29 @@ pub(super) fn is_entry(version: &Version, node: Node) -> bool {
     }
 }
 
+/// Bytes of `text` outside which there is no history. It is found without reading the XML, and
+/// so may be longer than need be.
+pub fn history_span(text: &str) -> Range<usize> {
+    let marks = ["<change", "/change", ":change", "listChange", "revisionDesc"];
+    let found: Vec<usize> =
+        marks.iter().flat_map(|mark| memchr::memmem::find_iter(text.as_bytes(), mark)).collect();
+    let Some((&first, &last)) = found.iter().min().zip(found.iter().max()) else { return 0..0 };
+    first..text.get(last..).and_then(|rest| rest.find('>')).map_or(text.len(), |end| last + end + 1)
+}
+
+/// The part of a document that something stands in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Zone {
+    #[default]
+    Text,
+    Header,
+    History,
+}
+
+pub(super) fn is_status(attribute: &str) -> bool {
+    STATUSES.contains(&attribute)
+}
+
 /// Whether this attribute points from the text into the history.
 pub(super) fn points_to_entry(attribute: &str) -> bool {
     attribute == CHANGE
@@ -115,6 +139,26 @@ impl Version {
             && node.start > parent.start + 1
             && parent.own_text == 0
             && matches!(self.local_name(parent), "choice" | "subst" | "app")
+    }
+
+    /// Whether `token` is a tag of a note that stands within running text.
+    pub fn bounds_inline_note(&self, token: Token) -> bool {
+        let node = self.node(token.element);
+        token.is_tag() && node.is_within_text && node.words > 0 && self.local_name(node) == "note"
+    }
+
+    pub fn zone(&self, position: usize) -> Zone {
+        const MOST_LEVELS: usize = 40;
+        let token = self.token(position);
+        let is_header =
+            |element| TeiName::of(self.local_name(self.node(element))) == TeiName::TeiHeader;
+        if self.is_in_history(token) {
+            Zone::History
+        } else if self.lineage(token.element).take(MOST_LEVELS).any(is_header) {
+            Zone::Header
+        } else {
+            Zone::Text
+        }
     }
 
     /// The place of the token at `position`, such as `letter 3 › p 2`.
@@ -187,7 +231,7 @@ impl Version {
         &self,
         entry_id: Option<&str>,
         target_ids: &[&str],
-    ) -> Vec<std::ops::Range<usize>> {
+    ) -> Vec<Range<usize>> {
         let is_linked = |node: Node| {
             let is_entry = |pointer: &str| pointer.rsplit('#').next() == entry_id;
             self.attributes(node).any(|(name, value)| match name {
@@ -196,7 +240,7 @@ impl Version {
                 _ => false,
             })
         };
-        let mut found: Vec<std::ops::Range<usize>> = Vec::new();
+        let mut found: Vec<Range<usize>> = Vec::new();
         for &node in self.nodes.iter().skip(1) {
             if found.last().is_none_or(|outer| outer.end <= node.start as usize) && is_linked(node)
             {

@@ -13,7 +13,7 @@ use super::snapshot::Snapshot;
 use super::states::Present;
 use crate::config::Config;
 use crate::corpus::Corpus;
-use crate::diff::Version;
+use crate::diff;
 use crate::files::{self, Context, Found, Overlay};
 use crate::history::{Entry, File, Finding};
 use crate::rules::{self, pair_entries};
@@ -92,11 +92,8 @@ impl<'a> Comparison<'a> {
     }
 
     fn is_edit(&self, old: &File, new: &File) -> bool {
-        let read = |file: &File, overlay| {
-            Version::read(&files::text_of(&file.path, overlay).unwrap_or_default())
-        };
-        read(old, &self.past.overlay).fingerprint()
-            != read(new, &self.corpus.context.overlay).fingerprint()
+        let text = |file: &File, overlay| files::text_of(&file.path, overlay).unwrap_or_default();
+        diff::is_edit(&text(old, &self.past.overlay), &text(new, &self.corpus.context.overlay))
     }
 
     /// Whether `file`, or a file that holds its history for it, has a new entry that `counts`.

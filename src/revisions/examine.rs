@@ -1,6 +1,8 @@
 //! Opening the versions before and after a commit, to tell what it did to a file.
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
+use std::ops::Range;
 use std::path::Path;
 
 use foldhash::HashMap;
@@ -8,12 +10,12 @@ use foldhash::HashMap;
 use super::archive::Archive;
 use super::journal::{BlobId, Examination, Touch};
 use crate::corpus::history_in;
-use crate::diff::{Version, narrowed};
+use crate::diff::{Version, closed_after, history_span, is_edit};
 use crate::files::Context;
 use crate::git::{GitError, Stored};
 use crate::history::{Entry, File};
 use crate::rules::{Likeness, pair_entries};
-use crate::tei::TeiName;
+
 use crate::xml;
 
 /// The bytes of those of the `wanted` versions that the archive has.
@@ -48,52 +50,87 @@ pub fn examine(
         touch.new.iter().chain(touch.parents()).map(move |id| (path, id))
     });
     let bytes = fetch(wanted, archive, context)?;
-    let texts: HashMap<&str, Cow<'_, str>> =
-        bytes.iter().map(|(&id, bytes)| (id, xml::decode(bytes).text)).collect();
+    let versions: HashMap<_, _> =
+        bytes.iter().map(|(&id, bytes)| (id, OpenText::new(bytes))).collect();
+    let absent = OpenText::new(&[]);
     for (path, touch) in open() {
-        let text = |id: &BlobId| texts.get(&**id).map(|text| &**text);
-        let parents: Option<Vec<&str>> = touch.parents().map(text).collect();
-        let versions = parents.zip(touch.new.as_ref().map_or(Some(""), text));
+        let version = |id: &BlobId| versions.get(&**id);
+        let parents: Option<Vec<_>> = touch.parents().map(version).collect();
+        let both = parents.zip(touch.new.as_ref().map_or(Some(&absent), version));
         _ = touch
             .examination
-            .set(versions.map(|(parents, new)| Box::new(compare(&parents, new, path, context))));
+            .set(both.map(|(parents, new)| Box::new(compare(&parents, new, path, context))));
     }
     Ok(())
 }
 
-fn compare(parents: &[&str], new: &str, path: &Path, context: &Context) -> Examination {
+/// One version. Two commits look at it, so what is read of it is kept.
+struct OpenText<'a> {
+    text: Cow<'a, str>,
+    history_span: Range<usize>,
+    history: OnceCell<File>,
+}
+
+impl<'a> OpenText<'a> {
+    fn new(bytes: &'a [u8]) -> Self {
+        let text = xml::decode(bytes).text;
+        Self { history_span: history_span(&text), text, history: OnceCell::new() }
+    }
+
+    fn written_history(&self) -> &str {
+        self.text.get(self.history_span.clone()).unwrap_or_default()
+    }
+
+    fn history(&self, path: &Path, context: &Context) -> &File {
+        self.history.get_or_init(|| {
+            history_in(&closed_after(&self.text, self.history_span.end), path, context)
+        })
+    }
+}
+
+fn compare(
+    parents: &[&OpenText<'_>],
+    new: &OpenText<'_>,
+    path: &Path,
+    context: &Context,
+) -> Examination {
     let added = || added_entries(parents, new, path, context);
     match parents {
         [] => Examination { added: added(), is_edit: true },
-        [old] if *old == new => Examination::default(),
         [old] => {
-            let [old, new] = narrowed(old, new);
-            let added = if may_touch_history(&new) { added() } else { Vec::new() };
-            let is_edit = !added.is_empty()
-                || Version::read(&old).fingerprint() != Version::read(&new).fingerprint();
-            Examination { added, is_edit }
+            let added = added();
+            Examination { is_edit: !added.is_empty() || is_edit(&old.text, &new.text), added }
         }
         branches => {
-            let branches: Vec<_> = branches.iter().map(|text| Version::read(text)).collect();
-            let is_edit = Version::read(new).has_more_than(&branches);
+            let branches: Vec<_> =
+                branches.iter().map(|branch| Version::read(&branch.text)).collect();
+            let is_edit = Version::read(&new.text).has_more_than(&branches);
             Examination { added: if is_edit { added() } else { Vec::new() }, is_edit }
         }
     }
 }
 
-fn may_touch_history(text: &str) -> bool {
-    let has = |mark: &str| memchr::memmem::find(text.as_bytes(), mark.as_bytes()).is_some();
-    has(TeiName::Change.spelling()) || has(TeiName::RevisionDesc.spelling())
-}
-
 /// The entries of `new` that none of its `parents` has.
-fn added_entries(parents: &[&str], new: &str, path: &Path, context: &Context) -> Vec<Entry> {
-    let mut added = history_in(new, path, context);
-    for parent in parents {
-        let mut pairs = pair_entries(&history_in(parent, path, context), &added).into_iter();
-        added.entries.retain(|_| pairs.next() == Some(None));
+fn added_entries(
+    parents: &[&OpenText<'_>],
+    new: &OpenText<'_>,
+    path: &Path,
+    context: &Context,
+) -> Vec<Entry> {
+    if parents.iter().any(|parent| parent.written_history() == new.written_history()) {
+        return Vec::new();
     }
-    added.entries
+    let history = new.history(path, context);
+    let pairs: Vec<_> =
+        parents.iter().map(|parent| pair_entries(parent.history(path, context), history)).collect();
+    let is_new = |number: usize| pairs.iter().all(|pairs| pairs.get(number) == Some(&None));
+    history
+        .entries
+        .iter()
+        .enumerate()
+        .filter(|&(number, _)| is_new(number))
+        .map(|(_, entry)| entry.clone())
+        .collect()
 }
 
 /// For each entry of `file`, the touch that added it, as far as those have been examined. Of two

@@ -43,6 +43,9 @@ pub fn pair_entries(old: &File, new: &File) -> Vec<Option<(usize, Likeness)>> {
     let mut pairs = vec![None; new.entries.len()];
     let mut unpaired: Vec<_> = old.entries.iter().enumerate().collect();
     for (key, likeness) in passes {
+        if unpaired.is_empty() {
+            break;
+        }
         let mut waiting = HashMap::<String, VecDeque<_>>::default();
         for old in unpaired.drain(..) {
             waiting.entry(key(old.1)).or_default().push_back(old);

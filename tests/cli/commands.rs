@@ -111,6 +111,7 @@ fn every_command_that_the_manual_shows_on_the_demo_runs() {
         include_str!("../../docs/first-steps.md"),
         include_str!("../../docs/commands.md"),
         include_str!("../../docs/writing.md"),
+        include_str!("../../docs/diff.md"),
     ];
     let lines: Vec<_> = pages
         .iter()

@@ -28,6 +28,13 @@ fn paragraphs(blame: &Blame, shows_tags: bool) -> Vec<Passage> {
         for position in start..end {
             let token = version.token(position);
             if !token.is_text() && !shows_tags {
+                // A note's opening sign goes with its first word.
+                let next = Mark::By(blame.number_at(position + 1));
+                pen.pass_hidden(
+                    version,
+                    token,
+                    mark.filter(|_| token.kind == TokenKind::End).unwrap_or(next),
+                );
                 continue;
             }
             // A comma by itself would tear the text apart, so it goes with the word before it.
@@ -42,6 +49,7 @@ fn paragraphs(blame: &Blame, shows_tags: bool) -> Vec<Passage> {
         passages.extend(first_shown.map(|position| Passage {
             place: version.cite(position),
             line: version.token(position).line,
+            zone: version.zone(position),
             ..pen.passage
         }));
         start = end;
@@ -65,8 +73,15 @@ pub fn stretches(blame: &Blame, shows_tags: bool) -> Vec<(u32, Passage)> {
                     paragraph.place.clone()
                 };
                 last_place.clone_from(&paragraph.place);
-                stretches
-                    .push((number, Passage { place, line: paragraph.line, ..Passage::default() }));
+                stretches.push((
+                    number,
+                    Passage {
+                        place,
+                        line: paragraph.line,
+                        zone: paragraph.zone,
+                        ..Passage::default()
+                    },
+                ));
             }
             if let Some((_, stretch)) = stretches.last_mut() {
                 stretch.push(&run.text, run.mark, run.is_markup);

@@ -125,7 +125,13 @@ impl Window<'_> {
             pen.remark(" …");
         }
         let (place, line) = (diff.place(self.first), diff.line(self.first));
-        Passage { place, line, remark: self.remarks.join("; "), ..pen.passage }
+        Passage {
+            place,
+            line,
+            zone: diff.zone(self.first),
+            remark: self.remarks.join("; "),
+            ..pen.passage
+        }
     }
 }
 
@@ -149,7 +155,13 @@ pub fn whole_text(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
             remarks.dedup();
             let (place, line) =
                 (diff.new.cite(first.new as usize), diff.new.token(first.new as usize).line);
-            passages.push(Passage { place, line, remark: remarks.join("; "), ..pen.passage });
+            passages.push(Passage {
+                place,
+                line,
+                zone: diff.new.zone(first.new as usize),
+                remark: remarks.join("; "),
+                ..pen.passage
+            });
         }
         start = end;
     }

@@ -2,6 +2,7 @@
 
 use unicode_segmentation::UnicodeSegmentation;
 
+use crate::diff::Zone;
 use crate::text::{printable, width};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,6 +32,7 @@ pub struct Passage {
     pub place: String,
     /// In the newer version.
     pub line: u32,
+    pub zone: Zone,
     /// What the marks cannot show, in words.
     pub remark: String,
     pub runs: Vec<Run>,

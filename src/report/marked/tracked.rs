@@ -13,6 +13,8 @@ pub struct Pen {
     /// A space has been written since the last word.
     has_space: bool,
     follows_end_tag: bool,
+    /// How many notes have been opened by a sign in place of their tag.
+    open_notes: usize,
 }
 
 impl Pen {
@@ -50,11 +52,21 @@ impl Pen {
         self.has_space = true;
     }
 
-    /// Without their tags, an error and its correction would read as one word.
-    fn part_alternatives(&mut self) {
-        if !self.has_space && self.passage.runs.last().is_some_and(|run| !run.is_markup) {
-            self.remark("|");
+    /// Takes a tag that is not shown. Without some sign, an error and its correction would read as
+    /// one word, and a note as a part of the text.
+    pub fn pass_hidden(&mut self, version: &Version, token: Token, mark: Mark) {
+        let follows_text = self.passage.runs.last().is_some_and(|run| !run.is_markup);
+        if version.starts_alternative(token) && !self.has_space && follows_text {
+            self.passage.push("|", mark, true);
             self.has_space = true;
+        } else if version.bounds_inline_note(token) && token.kind == TokenKind::Start {
+            self.space(!self.has_space, mark);
+            self.passage.push("(note: ", mark, true);
+            self.has_space = true;
+            self.open_notes += 1;
+        } else if version.bounds_inline_note(token) && self.open_notes > 0 {
+            self.passage.push(")", mark, true);
+            self.open_notes -= 1;
         }
     }
 
@@ -93,8 +105,7 @@ impl Tracker<'_> {
                 (_, None) if awaited_ends.pop_if(|end| *end == index).is_some() => {
                     pen.write(version, token, Mark::Kept)
                 }
-                (_, None) if version.starts_alternative(token) => pen.part_alternatives(),
-                (_, None) => {}
+                (_, None) => pen.pass_hidden(version, token, Mark::Remark),
                 (_, Some(change)) if change.deed == Deed::Commented && is_replacement(change) => {
                     if index == change.steps.start {
                         pen.space(!pen.has_space, Mark::Kept);

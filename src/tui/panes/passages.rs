@@ -5,7 +5,7 @@ use ratatui::text::{Line, Span};
 
 use super::page::Page;
 use crate::report::marked::{Mark, Passage, Run};
-use crate::text::{count, fit, width};
+use crate::text::{count, fit, pad, width};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{Glance, State};
 use crate::tui::theme;
@@ -52,28 +52,33 @@ pub fn glance(page: &mut Page, state: &State) {
     }
 }
 
-/// There are few lines here, so each place stands in a margin and not on a line of its own.
+/// There are few lines here, so each place stands in a margin and not on a line of its own. A
+/// narrow pane does without the places.
 fn beside_their_places(page: &mut Page, passages: &[Passage]) {
-    let margin =
-        passages.iter().map(|passage| width(&passage.place)).max().unwrap_or(0).min(page.width / 4);
+    const NARROW: usize = 56;
+    let room = if page.width < NARROW { 0 } else { page.width / 4 };
+    let margin = passages.iter().map(|passage| width(&passage.place)).max().unwrap_or(0).min(room);
+    let indent = if margin > 0 { margin + 2 } else { 0 };
     for passage in passages {
         let mut with_remark = Passage::default();
         if !passage.remark.is_empty() {
             with_remark.push(&format!("{}: ", passage.remark), Mark::Remark, false);
         }
         with_remark.runs.extend(passage.runs.iter().cloned());
-        // The end of a place is the part that tells it from its neighbours.
-        let mut place = crate::text::fit_tail(&passage.place, margin);
-        for runs in with_remark.lines(page.width.saturating_sub(margin + 2)) {
+        let mut place = last_parts(&passage.place, margin);
+        for runs in with_remark.lines(page.width.saturating_sub(indent)) {
             let mut line = styled(runs);
-            line.spans.insert(
-                0,
-                Span::styled(
-                    crate::text::pad(&fit(&std::mem::take(&mut place), margin), margin + 2),
-                    theme::ACCENT,
-                ),
-            );
+            line.spans
+                .insert(0, Span::styled(pad(&std::mem::take(&mut place), indent), theme::ACCENT));
             page.lines.push(line);
         }
     }
+}
+
+/// As many parts of a place as fit. Its end is what tells it from its neighbours.
+fn last_parts(mut place: &str, columns: usize) -> String {
+    while let Some((_, rest)) = place.split_once(" › ").filter(|_| width(place) > columns) {
+        place = rest;
+    }
+    fit(place, columns)
 }

@@ -11,7 +11,7 @@ use super::passages::styled;
 use crate::diff::{Diff, Version};
 use crate::history::{Commit, File, Severity};
 use crate::report::marked::blamed::{self, COLOURS};
-use crate::report::marked::{Display, Mark, Passage, Shares, excerpts, whole_text};
+use crate::report::marked::{Display, Mark, Passage, Run, Shares, excerpts, whole_text};
 use crate::revisions::{Blame, FileDiff, FileFate, Revision};
 use crate::text::{count, file_name, fit, fit_path, fold, pad, width};
 use crate::tui::state::{
@@ -74,10 +74,14 @@ impl SpreadWriter<'_> {
         }
     }
 
-    fn start_part(&mut self, place: &str, line: u32, text: String, source: usize) {
+    fn start_part(&mut self, passage: &Passage, place: &str, source: usize) {
+        let text: String =
+            passage.lines(usize::MAX).concat().iter().map(|run| run.text.as_str()).collect();
+        let Passage { line, zone, .. } = *passage;
         self.parts.push(SpreadPart {
             place: place.to_owned(),
             line,
+            zone,
             folded: fold(&text),
             text,
             source,
@@ -174,13 +178,7 @@ impl SpreadWriter<'_> {
         self.gap();
         let mut last_heading = String::new();
         for passage in passages {
-            let all_in_one = passage.lines(usize::MAX).concat();
-            self.start_part(
-                &passage.place,
-                passage.line,
-                all_in_one.iter().map(|run| run.text.as_str()).collect(),
-                0,
-            );
+            self.start_part(passage, &passage.place, 0);
             let heading = if is_whole_text { passage.remark.clone() } else { passage.heading() };
             let mut is_due = !is_whole_text || !heading.is_empty();
             if heading != last_heading && !heading.is_empty() {
@@ -196,9 +194,7 @@ impl SpreadWriter<'_> {
             for (number, runs) in
                 passage.lines(self.request.width.saturating_sub(2)).into_iter().enumerate()
             {
-                let is_changed = |run: &crate::report::marked::Run| {
-                    matches!(run.mark, Mark::Added | Mark::Removed)
-                };
+                let is_changed = |run: &Run| matches!(run.mark, Mark::Added | Mark::Removed);
                 let starts_change =
                     is_whole_text && !is_within_change && runs.iter().any(is_changed);
                 is_within_change = runs.last().is_some_and(is_changed);
@@ -232,12 +228,7 @@ impl SpreadWriter<'_> {
             if !stretch.place.is_empty() {
                 place.clone_from(&stretch.place);
             }
-            self.start_part(
-                &place,
-                stretch.line,
-                stretch.runs.iter().map(|run| run.text.as_str()).collect(),
-                number as usize,
-            );
+            self.start_part(&stretch, &place, number as usize);
             let margin = blamed::margin(attribution, columns);
             let blank = " ".repeat(width(&margin));
             for (line, runs) in
@@ -271,7 +262,13 @@ impl SpreadWriter<'_> {
         let room = self.request.width.saturating_sub(margin + 2);
         for (number, RevisionOf { file, .. }) in files.iter().enumerate() {
             let summary = summaries.get(number).map_or("…", String::as_str);
-            self.start_part(&file.label, 1, format!("{}: {summary}", file.label), number);
+            let text = format!("{}: {summary}", file.label);
+            self.parts.push(SpreadPart {
+                folded: fold(&text),
+                text,
+                source: number,
+                ..SpreadPart::default()
+            });
             let name = Span::styled(pad(&fit_path(&file.label, margin), margin + 2), theme::ACCENT);
             self.line_of_part(
                 Line::default(),

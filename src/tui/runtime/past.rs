@@ -8,12 +8,14 @@ use std::time::{Duration, Instant};
 use rayon::prelude::*;
 
 use super::shared::Shared;
+use crate::diff::Zone;
 use crate::git::GitError;
 use crate::history::Index;
 use crate::query::Catalogue;
 use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages};
 use crate::revisions::{
-    Blame, FileDiff, FileFate, Opening, Revision, Stage, UncommittedEdit, uncommitted_edits,
+    Blame, FileDiff, FileFate, Occasion, Opening, Revision, Stage, UncommittedEdit,
+    uncommitted_edits,
 };
 use crate::text::{self, count, thousands};
 use crate::tui::jobs::{Answer, Ticket};
@@ -154,7 +156,9 @@ impl PastJob<'_> {
             .as_ref()
             .or(revision.changes.as_ref())
             .and_then(FileDiff::diff);
-        let passages = shown.map(|diff| excerpts(diff, Display::default())).unwrap_or_default();
+        let mut passages = shown.map(|diff| excerpts(diff, Display::default())).unwrap_or_default();
+        // The entry is on the screen already.
+        passages.retain(|passage| of.entry.is_none() || passage.zone != Zone::History);
         glance.more = passages.len().saturating_sub(PASSAGES_IN_GLANCE);
         glance.passages = passages.into_iter().take(PASSAGES_IN_GLANCE).map(shortened).collect();
         Glance { commit: revision.commit, ..glance }
@@ -254,7 +258,7 @@ fn find(
     shared: &Shared,
     ticket: &Ticket,
     of: &RevisionOf,
-    pinned: Option<&crate::revisions::Occasion>,
+    pinned: Option<&Occasion>,
 ) -> Result<Option<Revision>, GitError> {
     Revision::find(
         &*shared.chronicle()?,

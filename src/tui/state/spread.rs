@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ratatui::text::Line;
 
+use crate::diff::Zone;
 use crate::history::File;
 use crate::report::marked::{Passage, has_links};
 use crate::revisions::{Blame, Occasion, Revision};
@@ -73,6 +74,7 @@ pub struct SpreadPart {
     pub place: String,
     /// In the file, as that version has it.
     pub line: u32,
+    pub zone: Zone,
     pub text: String,
     /// The text as a search sees it.
     pub folded: String,

@@ -268,3 +268,16 @@ fn an_undo_that_was_refused_can_be_tried_again() {
     session.press("u");
     assert_eq!((session.unlogged_files(), session.driver.state.undo.len()), (2, 0));
 }
+
+#[test]
+fn the_first_ten_minutes_go_as_the_manual_says() {
+    let mut session = narrow("c maren Enter Esc 2 3 1 / proofread Enter D");
+    session.driver.assert_shows("[-");
+    session.press("[ [ w").assert_shows("w only changes");
+    session.press("B").assert_shows("Who wrote");
+    assert!(session.press("Esc Esc Esc").state.view.filter.is_empty());
+    session.press("Home Down Down f").assert_shows("20244");
+    session.press("Enter Home Space Down Space a Checked Tab Ctrl-U Giulia Enter Enter");
+    session.driver.assert_shows("Added an entry to 2 files");
+    assert_eq!(session.unlogged_files(), 0);
+}

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::Update;
+use crate::diff::Zone;
 use crate::query::{Filter, Focus};
 use crate::report::marked::Shares;
 use crate::revisions::Occasion;
@@ -280,7 +281,7 @@ impl Update<'_> {
             Some(line) => (0..first_from(line + 1).unwrap_or(spread.lines.len()))
                 .rfind(|&line| spread.lines.get(line).is_some_and(|line| line.is_stop))
                 .or(first_from(line)),
-            None if reading.request.is_whole => first_change_in_text(&spread),
+            None if reading.request.is_whole || is_blame => first_stop_in_text(&spread),
             None => None,
         };
         reading.cursor = Default::default();
@@ -309,12 +310,12 @@ impl Update<'_> {
     }
 }
 
-/// The entry that a revision added stands before the text, but is seldom what the reader is after.
-fn first_change_in_text(spread: &Spread) -> Option<usize> {
+/// The header stands before the text, but is seldom what the reader is after.
+fn first_stop_in_text(spread: &Spread) -> Option<usize> {
     let stops = || {
         spread.lines.iter().enumerate().filter(|(_, line)| line.is_stop).map(|(number, _)| number)
     };
     stops()
-        .find(|&line| spread.part_at(line).is_some_and(|part| !part.place.starts_with("header")))
+        .find(|&line| spread.part_at(line).is_some_and(|part| part.zone == Zone::Text))
         .or(stops().next())
 }

@@ -80,7 +80,7 @@ fn a_merge_takes_no_word_from_either_side() {
 fn a_word_keeps_its_commit_through_a_malformed_or_empty_version() {
     let whole = started().read("a.xml");
     for broken in
-        [whole.replace("</p>", ""), whole[..whole.find("Tell").unwrap()].to_owned(), String::new()]
+        [whole.replace("</p>", ""), whole.split_once("Tell").unwrap().0.to_owned(), String::new()]
     {
         let edition = started();
         edition.write("a.xml", &broken);
