@@ -133,8 +133,11 @@ impl<'a> ChangeFinder<'a> {
     fn take_differing(&mut self, start: usize) -> usize {
         // The first removed text goes with the first added text, and so on; likewise comments.
         let (mut texts, mut comments) = (Counterparts::default(), Counterparts::default());
+        let differs = |step: &&ScriptStep| matches!(step.fate, Fate::Removed | Fate::Added);
+        let run_end = start + self.steps.iter().skip(start).take_while(differs).count();
         let mut index = start;
-        while let fate @ (Fate::Removed | Fate::Added) = self.step(index).fate {
+        while index < run_end {
+            let fate = self.step(index).fate;
             let ((side, position), token) = (self.side_of(index), self.token(index));
             let version = &*side.version;
             let mut end = index + 1;
@@ -156,7 +159,7 @@ impl<'a> ChangeFinder<'a> {
                     self.extend(number, index..end, &version.markup(token));
                     comments.end_current();
                 }
-                TokenKind::Start if is_wholly_free(side, position) => {
+                TokenKind::Start if is_wholly_free(side, position, run_end - index) => {
                     let node = version.node(token.element);
                     end = index + node.tokens().len();
                     let number = self
@@ -332,10 +335,11 @@ fn has_same_start(side: &MatchedSide, node: Node, other: &MatchedSide) -> bool {
     side.mate(node.start as usize).is_some_and(|mate| other.version.token(mate).key == key)
 }
 
-/// Whether nothing is left of the element that starts at `position`.
-fn is_wholly_free(side: &MatchedSide, position: usize) -> bool {
+/// Whether nothing is left of the element that starts at `position`. If so, all its tokens are
+/// among the `differing` steps that follow.
+fn is_wholly_free(side: &MatchedSide, position: usize, differing: usize) -> bool {
     let node = side.version.node_at(position);
-    side.is_free(node.end as usize) && side.is_all_free(node)
+    node.tokens().len() <= differing && side.is_all_free(node)
 }
 
 /// Lets the n-th removed piece of a run and its n-th added piece be one change.
