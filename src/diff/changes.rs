@@ -8,6 +8,7 @@ use foldhash::{HashMap, HashSet};
 use super::change::{Deed, Difference};
 use super::matching::{Matched, MatchedSide};
 use super::script::{Fate, ScriptStep};
+use super::tei;
 use super::version::{Node, Token, TokenKind};
 use super::write::{PlainAttribute, start_tag};
 use crate::text;
@@ -162,8 +163,13 @@ impl<'a> ChangeFinder<'a> {
                 TokenKind::Start if is_wholly_free(side, position, run_end - index) => {
                     let node = version.node(token.element);
                     end = index + node.tokens().len();
-                    let number = self
-                        .open(if fate == Fate::Added { Deed::Added } else { Deed::Removed }, index);
+                    let deed = if fate == Fate::Added { Deed::Added } else { Deed::Removed };
+                    let stray_text = texts
+                        .current
+                        .filter(|piece| piece.fate == fate && tei::is_entry(version, node));
+                    let joined = stray_text.and_then(|piece| self.turn_into(piece.number, deed));
+                    let number = joined.unwrap_or_else(|| self.open(deed, index));
+                    texts.waiting.pop_back_if(|piece| piece.number == number);
                     self.extend(number, index..end, &version.xml(node.tokens()));
                     texts.end_current();
                     if version.range(node.tokens()).any(Token::is_text) {
@@ -175,6 +181,17 @@ impl<'a> ChangeFinder<'a> {
             index = end;
         }
         index
+    }
+
+    /// Text that comes or goes directly before an entry is one change with it, unless that text
+    /// replaces something.
+    fn turn_into(&mut self, number: usize, deed: Deed) -> Option<usize> {
+        let change = self
+            .changes
+            .get_mut(number)
+            .filter(|change| change.is_in_history && change.net_deed() == deed)?;
+        change.deed = deed;
+        Some(number)
     }
 
     /// A tag that came or went around content which stays.

@@ -50,6 +50,7 @@ fn open_tags_within(text: &str, limit: usize) -> Option<(Vec<&str>, usize)> {
         match markup {
             Markup::Doctype => return None,
             Markup::Start { is_empty: false, .. } => open.push(text.get(range.clone())?),
+            Markup::Start { is_empty: true, .. } => {}
             Markup::End { .. } => _ = open.pop(),
             _ => continue,
         }

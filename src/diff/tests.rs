@@ -71,6 +71,13 @@ fn each_kind_of_change_is_named_as_an_editor_would() {
 }
 
 #[test]
+fn stray_text_before_a_new_entry_is_one_change_with_it() {
+    let history = |new| format!("<listChange>{new}<change>Made</change></listChange>");
+    let found = changes(&history(""), &history("x<change>Read</change>"));
+    assert!(matches!(&found[..], [only] if only.ends_with("x<change>Read</change>")), "{found:?}");
+}
+
+#[test]
 fn a_rewritten_passage_is_one_change() {
     let old = "<p>Well, nobody came to the fair and the roads were under water all week.</p>";
     let new = "<p>Well, we sold the grey mare and bought a cart from the miller.</p>";

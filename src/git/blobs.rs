@@ -97,7 +97,7 @@ fn read_blob(answers: &mut impl BufRead) -> io::Result<Option<Vec<u8>>> {
     answers.read_line(&mut header)?;
     let size = header.split_whitespace().nth(2).and_then(|size| size.parse::<u64>().ok());
     let Some(size) = size else { return Ok(None) };
-    let mut blob = Vec::new();
+    let mut blob = Vec::with_capacity(size.min(MAX_FILE_SIZE + 1) as usize);
     let kept = answers.take(size.min(MAX_FILE_SIZE + 1)).read_to_end(&mut blob)? as u64;
     // The rest of a blob that is past the limit, and the line end after it.
     io::copy(&mut answers.take(size - kept + 1), &mut io::sink())?;
