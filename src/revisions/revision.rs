@@ -297,10 +297,9 @@ impl<'a> FilePast<'a> {
             touch.old_name.as_deref(),
         )?;
         match revision.changes.as_ref().map(|changes| &changes.fate) {
-            Some(FileFate::Added(_)) => revision.notes.push(
-                "This commit made the file, so git has no older version to compare it with."
-                    .to_owned(),
-            ),
+            Some(FileFate::Added(_)) => {
+                revision.notes.push("This commit made the file, which began like this:".to_owned())
+            }
             _ if touch.commit.is_merge => revision.notes.push(
                 "This is a merge, so its changes include those of the other branch.".to_owned(),
             ),

@@ -1,12 +1,13 @@
 //! A diff as passages: each change with a few words around it, or else the whole text.
 
 use std::ops::Range;
+use std::sync::Arc;
 
 use super::folding::fold;
 use super::passage::Passage;
 use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
 use super::tracked::{Pen, Tracker};
-use crate::diff::{Deed, Diff, Difference, DifferenceKind};
+use crate::diff::{Deed, Diff, Difference, DifferenceKind, Version};
 
 const WORDS_AROUND: usize = 6;
 
@@ -166,4 +167,9 @@ pub fn whole_text(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
         start = end;
     }
     passages
+}
+
+/// The same for a version that has nothing to be compared with.
+pub fn unmarked_text(version: &Arc<Version>, shows_tags: bool) -> Vec<Passage> {
+    whole_text(&Diff::between(Arc::clone(version), Arc::clone(version)), shows_tags)
 }

@@ -83,6 +83,8 @@ fn in_context(version: &Version, element: std::ops::Range<usize>) -> Passage {
         // An element without text can only be shown by its tag.
         if token.is_text() || (is_linked && !has_text && token.kind == TokenKind::Start) {
             pen.write(version, token, if is_linked { Mark::Linked } else { Mark::Kept });
+        } else if version.starts_alternative(token) {
+            pen.pass_hidden(version, token, Mark::Remark);
         }
     }
     if end - start > MOST_TOKENS {

@@ -19,7 +19,7 @@ mod terminal;
 mod tracked;
 
 pub use blamed::{write_blame, write_shares};
-pub use excerpts::{Display, excerpts, whole_text};
+pub use excerpts::{Display, excerpts, unmarked_text, whole_text};
 pub use linked::{has_links, linked_passages};
 pub use passage::{Mark, Passage, Run};
 pub use rows::{DiffFormat, DiffWriter};

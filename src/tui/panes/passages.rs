@@ -29,15 +29,18 @@ pub fn glance(page: &mut Page, state: &State) {
     let Some(Glance { summary, notes, passages, more, linked, .. }) = &state.past.glance else {
         return;
     };
-    if !linked.is_empty() {
-        page.text("The passages that it is tied to:", theme::STRONG);
-        beside_their_places(page, linked);
-    }
     if !summary.is_empty() {
         page.hanging(Span::styled("± ", theme::KEY), &[(summary, theme::STRONG)]);
     }
+    if !linked.is_empty() {
+        page.text("The passages that it is tied to:", theme::MUTED);
+        beside_their_places(page, linked);
+    }
     for note in notes {
         page.text(note, theme::MUTED);
+    }
+    if !linked.is_empty() && !passages.is_empty() {
+        page.text("Its changes:", theme::MUTED);
     }
     beside_their_places(page, passages);
     if *more > 0 {

@@ -1,17 +1,17 @@
 //! Laying out a revision, a blame or the files of a batch for the whole screen. A long file has
 //! many lines, so this is done behind the screen.
 
-use std::sync::Arc;
-
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::page::Page;
 use super::passages::styled;
-use crate::diff::{Diff, Version};
+
 use crate::history::{Commit, File, Severity};
 use crate::report::marked::blamed::{self, COLOURS};
-use crate::report::marked::{Display, Mark, Passage, Run, Shares, excerpts, whole_text};
+use crate::report::marked::{
+    Display, Mark, Passage, Run, Shares, excerpts, unmarked_text, whole_text,
+};
 use crate::revisions::{Blame, FileDiff, FileFate, Revision};
 use crate::text::{count, file_name, fit, fit_path, fold, pad, width};
 use crate::tui::state::{
@@ -155,9 +155,7 @@ impl SpreadWriter<'_> {
     fn changes(&mut self, changes: &FileDiff) {
         let ReadingRequest { shows_tags, is_whole, .. } = *self.request;
         self.warnings(&changes.warnings);
-        let unmarked = |version: &Arc<Version>| {
-            whole_text(&Diff::between(Arc::clone(version), Arc::clone(version)), shows_tags)
-        };
+
         match &changes.fate {
             FileFate::Edited(diff) if is_whole => {
                 self.passages(&whole_text(diff, shows_tags), true)
@@ -166,7 +164,7 @@ impl SpreadWriter<'_> {
                 self.passages(&excerpts(diff, Display { kinds: &[], shows_tags }), false)
             }
             FileFate::Added(version) | FileFate::Deleted(version) => {
-                self.passages(&unmarked(version), true)
+                self.passages(&unmarked_text(version, shows_tags), true)
             }
             FileFate::NotCompared(cause) => self.warnings([cause]),
             FileFate::Unchanged => {}

@@ -12,10 +12,9 @@ use crate::diff::Zone;
 use crate::git::GitError;
 use crate::history::Index;
 use crate::query::Catalogue;
-use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages};
+use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages, unmarked_text};
 use crate::revisions::{
-    Blame, FileDiff, FileFate, Occasion, Opening, Revision, Stage, UncommittedEdit,
-    uncommitted_edits,
+    Blame, FileFate, Occasion, Opening, Revision, Stage, UncommittedEdit, uncommitted_edits,
 };
 use crate::text::{self, count, thousands};
 use crate::tui::jobs::{Answer, Ticket};
@@ -151,12 +150,20 @@ impl PastJob<'_> {
         {
             glance.notes.push(cause.clone());
         }
-        let shown = revision
+        let mut passages = match revision
             .unlogged_before
             .as_ref()
             .or(revision.changes.as_ref())
-            .and_then(FileDiff::diff);
-        let mut passages = shown.map(|diff| excerpts(diff, Display::default())).unwrap_or_default();
+            .map(|shown| &shown.fate)
+        {
+            Some(FileFate::Edited(diff)) => excerpts(diff, Display::default()),
+            Some(FileFate::Added(version)) => {
+                let mut all = unmarked_text(version, false);
+                all.sort_by_key(|passage| passage.zone != Zone::Text);
+                all
+            }
+            _ => Vec::new(),
+        };
         // The entry is on the screen already.
         passages.retain(|passage| of.entry.is_none() || passage.zone != Zone::History);
         glance.more = passages.len().saturating_sub(PASSAGES_IN_GLANCE);
