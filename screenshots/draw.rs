@@ -18,13 +18,13 @@ const COLUMNS: u16 = 110;
 /// The picture's name, teilog's arguments, the keys to press with a pause at each `|`, and the
 /// terminal's rows.
 const PICTURES: [(&str, &str, &str, u16); 9] = [
-    ("timeline", "--demo --until 2023-01", "jj", 28),
+    ("timeline", "--demo --who maren", "G", 25),
     ("diff", "--demo", "/letter-01 proofread\rD| |[[[[[", 28),
-    ("blame", "--demo", "/letter-01\rzB", 26),
-    ("today", "--demo", "g  k|aChecked the English\tgiu", 24),
-    ("fix", "--demo", "f", 24),
+    ("blame", "--demo", "/letter-01\rzB", 28),
+    ("today", "--demo", "g  k|aChecked the English\tgiu", 21),
+    ("fix", "--demo --who maren", "f", 25),
     ("picker", "--demo", "c\x1b[B \x1b[B ", 26),
-    ("contributors", "--demo --commits", "2", 24),
+    ("contributors", "--demo --commits", "2", 23),
     ("problems", "--demo", "4jjjjjjjj", 30),
     ("check", "check letter-04.xml letter-06.xml", "", 27),
 ];

@@ -19,7 +19,7 @@ pub fn draw(screen: &Screen, title: &str, columns: u16, rows: u16) -> String {
     for row in 0..rows {
         let cells = (0..columns).filter_map(|column| Some((column, screen.cell(row, column)?)));
         let cells: Vec<_> = cells.collect();
-        for run in cells.chunk_by(|a, b| a.1.bgcolor() == b.1.bgcolor()) {
+        for run in cells.chunk_by(|a, b| paper(a.1) == paper(b.1)) {
             background(run, row * HEIGHT, &mut behind);
         }
         for run in cells.chunk_by(|a, b| belong_together(a.1, b.1)) {
@@ -46,13 +46,26 @@ fn belong_together(a: &Cell, b: &Cell) -> bool {
         !cell.is_wide() && cell.contents().starts_with(|c| ('!'..'\u{250}').contains(&c))
     };
     let is_line = |cell: &Cell| cell.contents() == "─";
-    (a.fgcolor(), a.bold()) == (b.fgcolor(), b.bold())
+    (ink(a), a.bold()) == (ink(b), b.bold())
         && ((is_letter(a) && is_letter(b)) || (is_line(a) && is_line(b)))
+}
+
+/// `None` where the cell has the colour of the screen.
+fn paper(cell: &Cell) -> Option<String> {
+    if cell.inverse() {
+        colour(cell.fgcolor()).or(Some(INK.into()))
+    } else {
+        colour(cell.bgcolor())
+    }
+}
+
+fn ink(cell: &Cell) -> String {
+    if cell.inverse() { PAPER.into() } else { colour(cell.fgcolor()).unwrap_or(INK.into()) }
 }
 
 fn background(run: &[(u16, &Cell)], y: u16, svg: &mut String) {
     let Some((column, cell)) = run.first() else { return };
-    let Some(fill) = colour(cell.bgcolor()) else { return };
+    let Some(fill) = paper(cell) else { return };
     let (x, width) = (column * WIDTH, run.len() as u16 * WIDTH);
     _ = writeln!(svg, r#"<path d="M{x} {y}h{width}v{HEIGHT}H{x}" fill="{fill}"/>"#);
 }
@@ -60,7 +73,7 @@ fn background(run: &[(u16, &Cell)], y: u16, svg: &mut String) {
 fn foreground(run: &[(u16, &Cell)], y: u16, svg: &mut String) {
     let text: String = run.iter().map(|(_, cell)| cell.contents()).collect();
     let Some(((column, cell), first)) = run.first().zip(text.trim().chars().next()) else { return };
-    let ink = colour(cell.fgcolor()).unwrap_or(INK.into());
+    let ink = ink(cell);
     let (x, width) =
         (column * WIDTH, run.len() as u16 * WIDTH * if cell.is_wide() { 2 } else { 1 });
     if let Some(eighths) = ('▁'..='█').position(|bar| bar == first) {

@@ -1,5 +1,6 @@
 //! Who wrote each word and each tag of a file.
 
+use std::cmp::Reverse;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -15,7 +16,7 @@ use crate::diff::{Ancestry, Parent, TokenKind, Tracer, Version};
 use crate::files::Context;
 use crate::git::{GitError, Stored};
 use crate::history::Commit;
-use crate::text::Text;
+use crate::text::{Text, name_key};
 
 /// Versions are read side by side, as many at a time as have about this many tokens in all.
 const TOKENS_AT_ONCE: usize = 600_000;
@@ -106,6 +107,7 @@ impl Blame {
             &walk.attributions,
             &Attribution { commit: oldest, who: None, words: 0, tags: 0 },
         );
+        unify_spellings(&mut blame.attributions);
         blame.warnings.extend(
             what_is_unknown(&blame.attributions, committed.is_some(), chronicle).map(str::to_owned),
         );
@@ -137,6 +139,16 @@ impl Blame {
 
     pub fn attribution(&self, number: u32) -> Option<&Attribution> {
         self.attributions.get(number as usize)
+    }
+}
+
+/// Names that differ only in case, accents or spacing are one person, as they are in entries.
+fn unify_spellings(attributions: &mut [Attribution]) {
+    let mut most_words_first = Vec::from_iter(attributions);
+    most_words_first.sort_by_key(|attribution| Reverse(attribution.words));
+    let mut spellings = HashMap::default();
+    for who in most_words_first.into_iter().filter_map(|attribution| attribution.who.as_mut()) {
+        *who = spellings.entry(name_key(who)).or_insert_with(|| who.clone()).clone();
     }
 }
 

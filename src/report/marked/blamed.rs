@@ -11,7 +11,7 @@ use super::passage::{Mark, Passage};
 use super::rows::DiffFormat;
 use super::shares::{Share, Shares};
 use super::tracked::Pen;
-use crate::diff::{TokenKind, paragraph_ends};
+use crate::diff::{TokenKind, Zone, paragraph_ends};
 use crate::report::json;
 use crate::report::style::BOLD;
 use crate::revisions::{Attribution, Blame};
@@ -129,16 +129,21 @@ pub fn write_blame(
                 description: printable(&in_words(attribution)).into_owned(),
             };
             page.sources = blame.attributions.iter().zip(ranks(blame)).map(source).collect();
-            page.files.push(MarkedFile {
-                name: "The text".to_owned(),
-                summary: "Point at a passage to see its date and its commit.".to_owned(),
-                warnings: blame
-                    .warnings
-                    .iter()
-                    .map(|warning| printable(warning).into_owned())
-                    .collect(),
-                passages: paragraphs(blame, shows_tags),
-            });
+            let (text, header) = paragraphs(blame, shows_tags)
+                .into_iter()
+                .partition(|passage| passage.zone == Zone::Text);
+            let warnings =
+                blame.warnings.iter().map(|warning| printable(warning).into_owned()).collect();
+            let summary = "Point at a passage to see its date and its commit.".to_owned();
+            page.files = vec![
+                MarkedFile { name: "The text".to_owned(), summary, warnings, passages: text },
+                MarkedFile {
+                    name: "The header".to_owned(),
+                    summary: String::new(),
+                    warnings: Vec::new(),
+                    passages: header,
+                },
+            ];
             page.write_into(out)
         }
     }

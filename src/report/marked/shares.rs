@@ -6,9 +6,9 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::revisions::Blame;
-use crate::text::{fit, pad, thousands, width};
+use crate::text::{fit, name_key, pad, thousands, width};
 
-/// By name.
+/// By the key of the name, so that its spellings are one person.
 #[derive(Default)]
 pub struct Shares(BTreeMap<String, Share>);
 
@@ -34,7 +34,7 @@ impl Shares {
     fn credit(&mut self, who: &str, words: usize, tags: usize) {
         let share = self
             .0
-            .entry(who.to_owned())
+            .entry(name_key(who))
             .or_insert_with(|| Share { who: who.to_owned(), ..Share::default() });
         share.words += words;
         share.tags += tags;
@@ -65,7 +65,7 @@ impl Shares {
 
     /// A heading, and a line for each person.
     pub fn lines(&self, columns: usize) -> Vec<String> {
-        const FIGURES: usize = 17;
+        const FIGURES: usize = 19;
         let all = self.in_order();
         let widest =
             all.iter().map(|share| width(&share.who)).fold("Contributor".len(), usize::max);
@@ -93,5 +93,5 @@ impl Share {
 fn figures(number: usize, share: f64) -> String {
     let percent =
         if number > 0 && share < 0.005 { "<1".to_owned() } else { format!("{:.0}", 100.0 * share) };
-    format!("{} {percent:>3}%", thousands(number))
+    format!("{} {:>6}", thousands(number), format!("({percent}%)"))
 }

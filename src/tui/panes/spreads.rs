@@ -209,7 +209,7 @@ impl SpreadWriter<'_> {
 
     fn blame(&mut self, blame: &Blame) -> String {
         let columns = self.request.width;
-        self.warnings(&blame.warnings);
+
         let ranks = blamed::ranks(blame);
         let colour = |rank: usize| {
             theme::WRITERS
@@ -241,6 +241,7 @@ impl SpreadWriter<'_> {
             }
         }
         self.gap();
+        self.warnings(&blame.warnings);
         for (number, line) in Shares::of(blame).lines(columns).into_iter().enumerate() {
             self.plain_line(Line::from(Span::styled(
                 line,

@@ -11,8 +11,8 @@ use crate::tui::jobs::{Job, JobKey};
 use crate::tui::keymap::{Motion, ReadingAction};
 use crate::tui::layout;
 use crate::tui::state::{
-    Bookmark, Offer, Pick, Picker, Popup, Reading, ReadingSubject, RevisionOf, Selected, Spread,
-    Topic,
+    Bookmark, Cursor, Offer, Pick, Picker, Popup, Reading, ReadingSubject, RevisionOf, Selected,
+    Spread, Topic,
 };
 
 impl Update<'_> {
@@ -268,6 +268,14 @@ impl Update<'_> {
             .map(|(request, _)| request);
         let is_batch = matches!(reading.request.subject, ReadingSubject::Batch { .. });
         let is_blame = matches!(reading.request.subject, ReadingSubject::Blame(_));
+        if is_blame && earlier.is_none() {
+            let start = first_stop_in_text(&spread).unwrap_or(0);
+            reading.cursor = Cursor { selected: start, top: start };
+            if let Some(warning) = spread.blame().and_then(|blame| blame.warnings.last()) {
+                self.state.inform(warning.clone());
+            }
+            return;
+        }
         let is_same_text =
             earlier.is_some_and(|earlier| is_blame || earlier.subject == reading.request.subject);
         let first_from = |wanted: u32| {
@@ -281,10 +289,10 @@ impl Update<'_> {
             Some(line) => (0..first_from(line + 1).unwrap_or(spread.lines.len()))
                 .rfind(|&line| spread.lines.get(line).is_some_and(|line| line.is_stop))
                 .or(first_from(line)),
-            None if reading.request.is_whole || is_blame => first_stop_in_text(&spread),
+            None if reading.request.is_whole => first_stop_in_text(&spread),
             None => None,
         };
-        reading.cursor = Default::default();
+        reading.cursor = Cursor::default();
         self.bring_into_view(line.unwrap_or(0));
     }
 

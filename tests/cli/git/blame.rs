@@ -134,3 +134,13 @@ fn text_from_a_file_or_a_commit_stays_text() {
         edition.read("a.html").contains("script") && !edition.read("a.html").contains("<script")
     );
 }
+
+#[test]
+fn two_spellings_of_an_author_are_one_person() {
+    let edition = started();
+    edition.edit_as("cy example", "gate", "door");
+    assert_eq!(
+        edition.run("blame a.xml --summary --format jsonl").fields(&["who", "words"]),
+        ["Cy Example 14"]
+    );
+}
