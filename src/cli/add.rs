@@ -1,15 +1,18 @@
-//! `teilog add`.
+//! `teilog add`, with a message or with `--describe`.
 
-use foldhash::HashSet;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
 
 use super::args::AddArgs;
 use super::outcome::{Failure, Outcome};
 use super::output;
-use crate::corpus::Request;
-use crate::edit::{Adder, NewEntry, Typed};
+use crate::corpus::{Corpus, Request};
+use crate::edit::{Adder, LeftAlone, NewEntry, Plan, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
 use crate::git::{self, Baseline};
-use crate::history::{Finding, Rule};
+use crate::history::{File, Finding, Rule};
+use crate::revisions::{Archive, uncommitted_edits};
 use crate::text::count;
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
@@ -17,6 +20,28 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
         return Err(Failure::Usage("Name the files or folders to add the entry to (. is this folder), or give --changed-since HEAD.".into()));
     }
     let mut corpus = args.write.read(&args.input, Detail::People)?;
+    let entry = entry(args, &corpus)?;
+    // The files are found by this rule even where `check` is told not to report it.
+    corpus.context.config.levels.remove(&Rule::ChangeUnlogged);
+    let files = files(args, &corpus)?;
+    if args.describe && !files.is_empty() {
+        return add_descriptions(args, &corpus, &files, &entry);
+    }
+
+    let adder = Adder::new(&corpus, &entry);
+    let documents = adder.documents(files.into_iter());
+    if documents.is_empty() {
+        return Ok(nowhere_to_add(args));
+    }
+    if !confirm(args, &entry, adder.possible_slips(), documents.len())? {
+        return Ok(Outcome::Faults);
+    }
+    let done = args.write.carry_out(&corpus, &documents, |portion| adder.plan(portion))?;
+    conclude(args, &done, &corpus)
+}
+
+/// With `--describe`, each file gives it another text.
+fn entry(args: &AddArgs, corpus: &Corpus) -> Result<NewEntry, Failure> {
     let who = if args.who.is_empty() {
         Vec::from_iter(git::usual_person(Request::start(&corpus.roots)))
     } else {
@@ -25,62 +50,114 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     if who.is_empty() {
         return Err(Failure::Usage("Say who made the change with --who, or once and for all with TEILOG_WHO or git's user.name.".into()));
     }
+    let text = args.message.as_deref().unwrap_or("Edited the file");
     let [when, status, r#type, role] = [&args.when, &args.status, &args.r#type, &args.role]
         .map(|typed| typed.as_deref().unwrap_or_default());
-    let entry = NewEntry::new(
-        Typed { text: &args.message, who: &who, when, status, r#type, role },
-        corpus.context.today,
-    )
-    .map_err(Failure::Usage)?;
+    NewEntry::new(Typed { text, who: &who, when, status, r#type, role }, corpus.context.today)
+        .map_err(Failure::Usage)
+}
 
-    // The files are found by this rule even where `check` is told not to report it.
-    corpus.context.config.levels.remove(&Rule::ChangeUnlogged);
+/// Those that were asked for and, with `--changed-since`, lack an entry.
+fn files<'a>(args: &AddArgs, corpus: &'a Corpus) -> Result<Vec<&'a Arc<File>>, Failure> {
     let new = args
         .changed_since
         .as_deref()
-        .map(|revision| git::new_findings(&corpus, Baseline::Since(revision)))
+        .map(|revision| git::new_findings_and_entries(corpus, Baseline::Since(revision)))
         .transpose()?;
     let is_unlogged = |findings: &Vec<Finding>| {
         findings.iter().any(|finding| finding.rule == Rule::ChangeUnlogged)
     };
     let asked_for: HashSet<_> = corpus.found().iter().map(|found| &found.path).collect();
-    let files = corpus.index.files.iter().enumerate();
-    let files = files.filter(|&(number, file)| {
+    let files = corpus.index.files.iter().enumerate().filter(|&(number, file)| {
         asked_for.contains(&file.path)
-            && new.as_ref().is_none_or(|new| new.get(number).is_some_and(is_unlogged))
+            && new.as_ref().is_none_or(|(new, _)| new.get(number).is_some_and(is_unlogged))
     });
-    let adder = Adder::new(&corpus, &entry);
-    let documents = adder.documents(files.map(|(_, file)| file));
-    if documents.is_empty() {
-        output::remark(if new.is_some() {
-            "Every edited file already has an entry."
-        } else {
-            "None of these files has a header or a history to add to."
-        });
-        return Ok(if new.is_some() { Outcome::Clean } else { Outcome::Faults });
+    Ok(files.map(|(_, file)| file).collect())
+}
+
+fn add_descriptions(
+    args: &AddArgs,
+    corpus: &Corpus,
+    files: &[&Arc<File>],
+    entry: &NewEntry,
+) -> Result<Outcome, Failure> {
+    let Corpus { roots, context, index, .. } = corpus;
+    let archive = Archive::open(roots, context)?;
+    let edits = uncommitted_edits(&archive, index, roots, context, &[], &|| false)?;
+    let edits: HashMap<_, _> = edits.iter().map(|edit| (&edit.file.path, edit)).collect();
+    let named: HashSet<_> = roots.iter().map(|root| &root.path).collect();
+    let (mut entries, mut left_alone, mut done_before) = (Vec::new(), Vec::new(), 0);
+    for &file in files {
+        let edit = edits.get(&file.path);
+        // An earlier run that declared the person has itself changed the summary.
+        let was_run_before = entry.role.is_some()
+            && edit.is_some_and(|edit| edit.has_new_entry)
+            && file.entries.iter().any(|own| own.date.label().as_deref() == Some(&entry.when));
+        match edit.and_then(|edit| edit.description.as_ref()) {
+            Some(_) if was_run_before => done_before += 1,
+            Some(text) => entries.push((file, entry.saying(text))),
+            None if args.changed_since.is_some() || named.contains(&file.path) => {
+                left_alone.push(LeftAlone::new(&file.label, Refusal::NothingToDescribe));
+            }
+            None => {}
+        }
     }
-    for (typed, near) in adder.possible_slips().filter(|_| entry.role.is_some()) {
+    let adder = SeriesAdder::new(corpus, entries.iter().map(|(file, entry)| (*file, entry)));
+    let documents = adder.documents();
+    if documents.is_empty() && left_alone.is_empty() && done_before == 0 {
+        if !entries.is_empty() {
+            return Ok(nowhere_to_add(args));
+        }
+        output::remark("None of these files has an uncommitted edit to describe.");
+        return Ok(Outcome::Clean);
+    }
+    if !confirm(args, entry, adder.possible_slips(), documents.len())? {
+        return Ok(Outcome::Faults);
+    }
+    let mut done =
+        args.write.carry_out(corpus, &documents, |portion| adder.plan_one_each(portion))?;
+    for left in &left_alone {
+        output::complain(&left.to_string());
+    }
+    done.left_alone.extend(left_alone);
+    done.done_before += done_before;
+    conclude(args, &done, corpus)
+}
+
+fn nowhere_to_add(args: &AddArgs) -> Outcome {
+    if args.changed_since.is_some() {
+        output::remark("Every edited file already has an entry.");
+        Outcome::Clean
+    } else {
+        output::remark("None of these files has a header or a history to add to.");
+        Outcome::Faults
+    }
+}
+
+fn confirm<'a>(
+    args: &AddArgs,
+    entry: &NewEntry,
+    slips: impl Iterator<Item = (&'a str, &'a str)>,
+    files: usize,
+) -> Result<bool, Failure> {
+    for (typed, near) in slips.filter(|_| entry.role.is_some()) {
         let question = format!(
             "{typed} is new to these files, and would be added to their headers. Did you mean {near}?"
         );
         if !args.write.confirm_with(&question, &format!("Add {typed} anyway?"))? {
-            return Ok(Outcome::Faults);
+            return Ok(false);
         }
     }
-    if documents.len() > 1
-        && !args.write.confirm(&format!(
-            "This adds an entry by {} to {}.",
-            who.join(" and "),
-            count(documents.len(), "file")
-        ))?
-    {
-        return Ok(Outcome::Faults);
-    }
+    let statement =
+        format!("This adds an entry by {} to {}.", entry.who.join(" and "), count(files, "file"));
+    Ok(files <= 1 || args.write.confirm(&statement)?)
+}
 
-    let done = args.write.carry_out(&corpus, &documents, |portion| adder.plan(portion))?;
+fn conclude(args: &AddArgs, done: &Plan, corpus: &Corpus) -> Result<Outcome, Failure> {
     let mut said = format!(
-        "{} the entry to {}.",
+        "{} {} entry to {}.",
         if args.write.diff { "Would add" } else { "Added" },
+        if args.describe { "an" } else { "the" },
         count(done.edits.len(), "file")
     );
     for (files, fate) in
@@ -90,5 +167,5 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
             said += &format!(" {fate} {}.", count(files, "file"));
         }
     }
-    args.write.conclude(&[said], &done, &corpus)
+    args.write.conclude(&[said], done, corpus)
 }

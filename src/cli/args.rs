@@ -81,6 +81,8 @@ Exit status: 0 done, 1 some file could not be read, 2 could not run.")]
     #[command(after_help = "Examples:
   teilog add letter.xml -m \"Proofread\" --who \"Ada Example\"
   teilog add --changed-since HEAD -m \"Tagged place names\"
+  teilog add --changed-since HEAD --describe
+  teilog add --from-commits --since 2024 --diff
 
 Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
     Add(AddArgs),
@@ -115,7 +117,7 @@ Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
     #[command(
         after_help = "Examples:\n  teilog init > teilog.toml\n  teilog init letters --profile strict"
     )]
-    Init(InputArgs),
+    Init(InitArgs),
 
     /// Print a script that completes teilog's arguments in a shell
     #[command(after_help = "Examples:
@@ -263,6 +265,18 @@ pub struct CheckArgs {
     /// Report only the problems that the next git commit would bring in
     #[arg(long, conflicts_with = "demo")]
     pub staged: bool,
+    /// Also hold each entry's date against the git commit that added it
+    #[arg(long)]
+    pub commits: bool,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Args)]
+pub struct InitArgs {
+    /// Also suggest who the authors of git's commits are
+    #[arg(long)]
+    pub commits: bool,
     #[command(flatten)]
     pub input: InputArgs,
 }
@@ -360,10 +374,20 @@ pub struct WriteArgs {
 }
 
 #[derive(Args)]
+#[command(group(clap::ArgGroup::new("text").required(true).args(["message", "describe", "from_commits"])))]
 pub struct AddArgs {
     /// What was changed
     #[arg(short, long, value_name = "TEXT", allow_hyphen_values = true)]
-    pub message: String,
+    pub message: Option<String>,
+    /// In place of -m, use each file's summary of its uncommitted edit
+    #[arg(long)]
+    pub describe: bool,
+    /// Write the entries that git's commits lack: one for each person, day and file
+    #[arg(long, conflicts_with_all = ["who", "when", "status", "changed_since"])]
+    pub from_commits: bool,
+    /// With --from-commits, only for commits in or after this year, month or day
+    #[arg(long, value_name = "DATE", value_parser = date, conflicts_with_all = ["message", "describe"])]
+    pub since: Option<Moment>,
     /// Who did it: a name, an id or a pointer (repeatable) [default: TEILOG_WHO, else git's user.name]
     #[arg(long, value_name = "NAME")]
     pub who: Vec<String>,
@@ -393,6 +417,9 @@ pub struct FixArgs {
     /// Also make the fixes that are likely but not certain
     #[arg(long, conflicts_with_all = ["to", "who"])]
     pub likely: bool,
+    /// Also hold each entry's date against the git commit that added it
+    #[arg(long)]
+    pub commits: bool,
     /// Mend only findings of this rule (repeatable)
     #[arg(long, value_parser = RuleName, hide_possible_values = true)]
     pub rule: Vec<Rule>,

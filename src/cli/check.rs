@@ -5,12 +5,13 @@ use std::env;
 use super::args::CheckArgs;
 use super::outcome::{Failure, Outcome};
 use super::shell::UserShell;
-use super::{destination, input, output, progress};
+use super::{commits, destination, input, output, progress};
 use crate::corpus::{Corpus, Request};
 use crate::files::Progress;
-use crate::git::{self, Baseline, Staged};
+use crate::git::{Baseline, Staged};
 use crate::history::Rule;
 use crate::report::findings::{FindingFormat, Report};
+use crate::revisions;
 use crate::text::printable;
 
 pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
@@ -40,12 +41,15 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
         }
     };
     let has_staged = corpus.is_some();
-    let corpus =
+    let mut corpus =
         corpus.unwrap_or_else(|| Corpus::of(Vec::new(), roots, context, &Progress::default()));
+    if args.commits && baseline.is_none() {
+        commits::add_findings(&mut corpus)?;
+    }
 
     let new = baseline
         .filter(|_| has_staged)
-        .map(|baseline| git::new_findings(&corpus, baseline))
+        .map(|baseline| revisions::new_findings(&corpus, baseline))
         .transpose()?;
     let files = corpus.index.files.iter().enumerate().map(|(number, file)| {
         (&**file, new.as_ref().and_then(|new| new.get(number)).unwrap_or(&file.findings).as_slice())
@@ -92,6 +96,8 @@ fn refuse_conflicts(
         )
     } else if (args.staged || args.changed_since.is_some()) && request.stdin.is_some() {
         refuse("--staged and --changed-since need files in a git repository, not standard input.")
+    } else if args.commits && request.stdin.is_some() {
+        refuse("--commits needs files in a git repository, not standard input.")
     } else if format == FindingFormat::Xlsx {
         destination::require_file_for_workbook(args.output.as_deref())
     } else {

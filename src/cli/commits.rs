@@ -6,7 +6,7 @@ use super::outcome::Failure;
 use super::{output, progress};
 use crate::corpus::Corpus;
 use crate::history::Index;
-use crate::revisions::{Archive, Chronicle, Opening, Stage};
+use crate::revisions::{Archive, Chronicle, Opening, Stage, index_with_slips};
 
 pub(super) fn chronicle(corpus: &Corpus) -> Result<Chronicle, Failure> {
     Ok(Chronicle::new(Archive::open(&corpus.roots, &corpus.context)?, None)?)
@@ -36,6 +36,17 @@ pub(super) fn index(
         output::complain(&gap);
     }
     Ok(index.unwrap_or_else(|| corpus.index.clone()))
+}
+
+/// Gives the files of `corpus` the findings that only their commits show.
+pub(super) fn add_findings(corpus: &mut Corpus) -> Result<(), Failure> {
+    let chronicle = chronicle(corpus)?;
+    corpus.index =
+        progress::show("Reading git's history", |_| index_with_slips(corpus, &chronicle))?;
+    for gap in chronicle.gaps(&corpus.index) {
+        output::complain(&gap);
+    }
+    Ok(())
 }
 
 /// The index of `corpus`, with its commits if they are `wanted`.

@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::args::FixArgs;
+use super::commits;
 use super::outcome::{Failure, Outcome};
 use crate::corpus::Corpus;
 use crate::edit::{Mender, Mending, Plan, Way, one_line};
@@ -15,7 +16,10 @@ use crate::text::{Text, count, printable, quoted, thousands};
 
 pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
     let mending = mending(args).map_err(Failure::Usage)?;
-    let corpus = args.write.read(&args.input, Detail::Least)?;
+    let mut corpus = args.write.read(&args.input, Detail::Least)?;
+    if args.commits || args.rule.iter().any(|rule| rule.needs_commits()) {
+        commits::add_findings(&mut corpus)?;
+    }
     let mender = Mender { corpus: &corpus, mending: &mending };
     let files = mender.files();
     let fixes = files

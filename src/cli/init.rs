@@ -5,19 +5,21 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::args::InputArgs;
+use super::args::InitArgs;
 use super::outcome::{Failure, Outcome};
-use super::{input, output};
+use super::{commits, input, output};
 use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
 use crate::history::{Contributor, Miss, Resolution, Rule};
-use crate::query::{Catalogue, Person};
+use crate::query::Catalogue;
+use crate::revisions::Opening;
 use crate::rules::direction_of_lists;
 use crate::text::{count, is_unprintable, pad};
 use crate::xml::address;
 
-pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
+pub(super) fn run(InitArgs { commits, input: args }: &InitArgs) -> Result<Outcome, Failure> {
     let corpus = input::read(args.request(false)?)?;
+    let catalogue = Catalogue::new(commits::index_if(*commits, &corpus, Opening::AllButBulk)?);
     let mut init = Init { corpus: &corpus, habits: BTreeMap::new(), unnamed: unnamed(&corpus) };
     output::print(false, |out| {
         let (files, entries) =
@@ -28,7 +30,7 @@ pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
         )?;
         writeln!(out, "# A line that starts with # has no effect until you remove the #.\n")?;
         match args.profile {
-            Some(profile) => writeln!(out, "profile = {}", string(profile.name))?,
+            Some(profile) => writeln!(out, "profile = {}", toml_string(profile.name))?,
             None => writeln!(
                 out,
                 "# profile = \"strict\"            # tei (the default), strict or lim"
@@ -49,7 +51,7 @@ pub(super) fn run(args: &InputArgs) -> Result<Outcome, Failure> {
             out,
             "\n# Names that are probably one person, then those that lack a full name. Check each line.\n[names]"
         )?;
-        init.names(out)?;
+        init.names(&catalogue, out)?;
         init.rules(out)
     })?;
     Ok(Outcome::Clean)
@@ -120,13 +122,13 @@ impl Init<'_> {
                 Order::Consistent
             }
         };
-        writeln!(out, "order = {}", string(order.name()))
+        writeln!(out, "order = {}", toml_string(order.name()))
     }
 
     /// A list of people is turned on if it names anyone. It counts as complete if it names everyone.
     fn people(&mut self, out: &mut impl Write) -> io::Result<()> {
         let config = Request::start(&self.corpus.roots).join(FILE_NAME);
-        let relative = |path: &Path| string(&address::seen_from(&config, path));
+        let relative = |path: &Path| toml_string(&address::seen_from(&config, path));
         let mut rosters: Vec<_> =
             self.corpus.context.config.naming.people.iter().map(|path| relative(path)).collect();
         let mut is_complete = !rosters.is_empty();
@@ -166,39 +168,24 @@ impl Init<'_> {
         }
     }
 
-    fn names(&self, out: &mut impl Write) -> io::Result<()> {
-        let mut line = |key: &str, name: &str, entries| {
+    fn names(&self, catalogue: &Catalogue, out: &mut impl Write) -> io::Result<()> {
+        let mut line = |key: &str, name: &str, uses: &str| {
             writeln!(
                 out,
-                "# {}  # {}",
-                pad(&format!("{} = {}", string(key), string(name)), 44),
-                count(entries, "entry")
+                "# {}  # {uses}",
+                pad(&format!("{} = {}", toml_string(key), toml_string(name)), 44)
             )
         };
-        let catalogue = Catalogue::new(self.corpus.index.clone());
-        let mut merges = BTreeMap::new();
-        // A name with spaces is the better one to keep, and then the commoner.
-        let merit =
-            |person: &Person| (person.name.contains(' '), person.entries, person.name.clone());
-        for person in catalogue.people() {
-            let better = catalogue
-                .alike(&person.name)
-                .into_iter()
-                .max_by_key(|other| merit(other))
-                .filter(|other| merit(other) > merit(person));
-            merges.extend(better.into_iter().flat_map(|better| {
-                person
-                    .spellings()
-                    .into_iter()
-                    .map(move |spelling| (spelling, (better, person.entries)))
-            }));
+        let merges = catalogue.suggested_merges();
+        for (spelling, merge) in &merges {
+            let uses = [(merge.entries, "entry"), (merge.commits, "commit")];
+            let uses = uses.iter().filter(|&&(number, _)| number > 0);
+            let uses: Vec<_> = uses.map(|&(number, noun)| count(number, noun)).collect();
+            line(spelling, merge.into, &uses.join(", "))?;
         }
-        let unnamed =
+        let mut unnamed =
             self.unnamed.iter().filter(|(id, _)| !merges.contains_key(*id) && !id.contains(' '));
-        for (spelling, (better, entries)) in merges.iter() {
-            line(spelling, &better.name, *entries)?;
-        }
-        unnamed.into_iter().try_for_each(|(id, unnamed)| line(id, "", unnamed.entries))
+        unnamed.try_for_each(|(id, unnamed)| line(id, "", &count(unnamed.entries, "entry")))
     }
 
     fn statuses(&self, out: &mut impl Write) -> io::Result<()> {
@@ -244,12 +231,12 @@ impl Init<'_> {
                     .flatten()
                     .find(|&&twin| twin != value);
                 let twin = twin
-                    .map(|twin| format!("; differs only in case from {}", string(twin)))
+                    .map(|twin| format!("; differs only in case from {}", toml_string(twin)))
                     .unwrap_or_default();
                 writeln!(
                     out,
                     "{off}    {:<26}  # {}{twin}",
-                    string(value) + ",",
+                    toml_string(value) + ",",
                     count(uses, "use")
                 )?;
             }
@@ -274,7 +261,7 @@ impl Init<'_> {
 }
 
 /// A TOML string on one line.
-fn string(text: &str) -> String {
+pub(super) fn toml_string(text: &str) -> String {
     let escape = |c: char| match c {
         '"' | '\\' => format!("\\{c}"),
         c if is_unprintable(c) => format!("\\u{:04X}", u32::from(c)),

@@ -5,6 +5,7 @@
 //! `Outcome` or a `Failure`, which becomes the exit status.
 
 mod add;
+mod add_from_commits;
 mod args;
 mod blame;
 mod browse;
@@ -46,10 +47,11 @@ pub fn run() -> ExitCode {
         Some(Command::Blame(args)) => blame::run(&args),
         Some(Command::Rules { rule }) => rules::run(rule),
         Some(Command::Report(args)) => report::run(args),
+        Some(Command::Add(args)) if args.from_commits => add_from_commits::run(&args),
         Some(Command::Add(args)) => add::run(&args),
         Some(Command::Fix(args)) => fix::run(&args),
         Some(Command::CopyDemo { folder, git }) => demo::copy(&folder, git),
-        Some(Command::Init(input)) => init::run(&input),
+        Some(Command::Init(args)) => init::run(&args),
         Some(Command::Completions { shell }) => manual::completions(shell),
         Some(Command::Man) => manual::man(),
     };

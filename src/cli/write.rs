@@ -59,7 +59,7 @@ impl WriteArgs {
         &self,
         corpus: &Corpus,
         files: &[Arc<File>],
-        plan: impl Fn(&[Arc<File>]) -> Plan,
+        mut plan: impl FnMut(&[Arc<File>]) -> Plan,
     ) -> Result<Plan, Failure> {
         let mut done = Plan::default();
         let base = if self.diff { DiffBase::of(files)? } else { DiffBase::default() };

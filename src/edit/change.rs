@@ -26,6 +26,8 @@ impl Change {
 #[derive(Clone, Debug, Default)]
 pub struct Edit {
     pub changes: Vec<Change>,
+    /// How many entries it adds.
+    pub added: usize,
     /// How many findings of each rule it mends.
     pub mended: BTreeMap<Rule, usize>,
     /// The mended file, as it then reads.

@@ -2,7 +2,8 @@
 //!
 //! Planning writes nothing. It gives [`Change`]s, each a file's bytes before and after, which have
 //! been read again and found to mean what was intended. Only [`save`] touches the disk.
-//! An [`Adder`] plans a new entry, a [`Mender`] fixes, and a [`ConfigEdit`] a line of `teilog.toml`.
+//! An [`Adder`] plans a new entry, a [`SeriesAdder`] many different ones, a [`Mender`] fixes, and
+//! a [`ConfigEdit`] a line of `teilog.toml`.
 
 mod access;
 mod add;
@@ -20,7 +21,7 @@ mod source;
 #[cfg(test)]
 mod tests;
 
-pub use add::{Adder, NewEntry, Typed, one_line};
+pub use add::{Adder, AuthorCheck, LeftOut, NewEntry, SeriesAdder, Typed, one_line};
 pub use change::{Change, Edit};
 pub use diff::DiffLine;
 pub use mend::{Mender, Mending, Way};

@@ -32,6 +32,8 @@ pub enum Refusal {
     HistoryElsewhere,
     #[error("it has no header, and no list of entries. Name the document that it is a part of.")]
     NoHeader,
+    #[error("it has no uncommitted edit to describe. Say what was changed with -m.")]
+    NothingToDescribe,
     #[error("it has no <titleStmt> of its own to declare someone in. Declare them by hand.")]
     NoTitleStatement,
     #[error("it is TEI P4, whose entries have no {0}. Leave the {0} out.")]
@@ -72,6 +74,16 @@ pub enum Refusal {
     SettingsNotExtensible,
     #[error("its history is in {holder}, and {cause}")]
     InHolder { holder: String, cause: Box<Refusal> },
+}
+
+impl Refusal {
+    /// Whether it comes of who made the entry or what that says, so that the file may take others.
+    pub fn is_about_entry(&self) -> bool {
+        use Refusal::*;
+        matches!(self, NeedsRole { .. } | NoTitleStatement | Nobody(_) | NotAPointer(_))
+            || matches!(self, SeveralIds { .. } | SeveralPeople { .. } | SomeoneElse { .. })
+            || matches!(self, InitialsTaken { .. } | NewError(_) | NotAsMeant)
+    }
 }
 
 fn ask_for_role(near: &Option<Text>) -> String {

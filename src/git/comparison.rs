@@ -91,6 +91,15 @@ impl<'a> Comparison<'a> {
         findings
     }
 
+    /// The numbers of the entries that `new` has gained.
+    pub fn new_entries(&self, new: &File) -> Vec<usize> {
+        if !self.edited.contains_key(&*new.path) {
+            return Vec::new();
+        }
+        let pairs = pair_entries(self.earlier_version(new).unwrap_or(&File::default()), new);
+        pairs.iter().enumerate().filter(|(_, pair)| pair.is_none()).map(|(at, _)| at).collect()
+    }
+
     fn is_edit(&self, old: &File, new: &File) -> bool {
         let read = |file: &File, overlay| {
             Version::read(&files::text_of(&file.path, overlay).unwrap_or_default())

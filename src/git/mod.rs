@@ -25,6 +25,6 @@ pub use import::make_repository;
 pub use log::{CloneLimits, LogReader};
 pub use raw::{RawChange, RawStatus};
 pub use repository::{GitError, Repository, pager, usual_person};
-pub use since::{Baseline, new_findings};
+pub use since::{Baseline, new_findings_and_entries};
 pub use staged::Staged;
 pub use states::{DifferingFile, Present, Stored};

@@ -27,8 +27,14 @@ pub enum Baseline<'a> {
 /// For each file of a corpus, its findings.
 type FindingsByFile = Vec<Vec<Finding>>;
 
-/// For each file of `corpus`, what is wrong now and was not before.
-pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<FindingsByFile, GitError> {
+/// For each file of a corpus, the numbers of some of its entries.
+type EntriesByFile = Vec<Vec<usize>>;
+
+/// For each file of `corpus`, what is wrong now and was not before, and which entries are new.
+pub fn new_findings_and_entries(
+    corpus: &Corpus,
+    baseline: Baseline<'_>,
+) -> Result<(FindingsByFile, EntriesByFile), GitError> {
     let repository = &Repository::of_roots(&corpus.roots)?;
     let judge = |present| Gate { corpus, repository, present };
     match baseline {
@@ -43,12 +49,13 @@ pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<FindingsB
         }
         Baseline::Head => {
             let Some(head) = repository.commit("HEAD")? else {
-                return Ok(corpus.index.files.iter().map(|file| file.findings.clone()).collect());
+                let files = corpus.index.files.iter();
+                return Ok(files.map(|file| (file.findings.clone(), Vec::new())).unzip());
             };
             let judge = judge(Present::Index);
-            let mut findings = judge.since(&head)?;
+            let (mut findings, entries) = judge.since(&head)?;
             judge.allow_amending(&head, &mut findings)?;
-            Ok(findings)
+            Ok((findings, entries))
         }
     }
 }
@@ -64,7 +71,7 @@ impl<'a> Gate<'a> {
         Comparison::new(self.corpus, self.repository, commit, &self.present)
     }
 
-    fn since(&self, base: &str) -> Result<FindingsByFile, GitError> {
+    fn since(&self, base: &str) -> Result<(FindingsByFile, EntriesByFile), GitError> {
         let since_base = self.compare(base)?;
         let merge = self.merge_in_progress()?;
         let judge_file = |file: &Arc<File>| {
@@ -73,9 +80,9 @@ impl<'a> Gate<'a> {
                 merge.keep_own_findings(file, &since_base, &mut findings);
                 merge.add_lost_entries(file, self.corpus, &mut findings);
             }
-            findings
+            (findings, since_base.new_entries(file))
         };
-        Ok(self.corpus.index.files.par_iter().map(judge_file).collect())
+        Ok(self.corpus.index.files.par_iter().map(judge_file).unzip())
     }
 
     fn merge_in_progress(&self) -> Result<Option<Merge<'a>>, GitError> {

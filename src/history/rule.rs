@@ -25,6 +25,7 @@ rules! {
     DateRange = "date-range",
     DateFuture = "date-future",
     DateImplausible = "date-implausible",
+    DateLastYear = "date-last-year",
     DateMissing = "date-missing",
     DateImprecise = "date-imprecise",
     WhoUnresolved = "who-unresolved",
@@ -70,6 +71,11 @@ impl Rule {
             || matches!(self, DateInvalid | DateConflict | DateRange)
             || matches!(self, DateFuture | DateImplausible | DateImprecise)
             || matches!(self, StatusUnknown | StatusTypo | StatusMismatch)
+    }
+
+    /// Whether `fix` sees its findings only with `--commits`.
+    pub fn needs_commits(self) -> bool {
+        self == Self::DateLastYear
     }
 
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {

@@ -19,6 +19,7 @@ mod filter;
 mod fold;
 mod haystack;
 mod matcher;
+mod merges;
 mod no_match;
 mod order;
 mod parts;

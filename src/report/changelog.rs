@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::Listing;
 use super::escape::markdown;
 use crate::dates::{Moment, Precision, Span};
+use crate::history::Entry;
 use crate::query::EntryKey;
 
 pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
@@ -31,7 +32,9 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
         }
         let path =
             Some(path).filter(|path| listing.catalogue.index.files.len() > 1 && *path != heading);
-        let notes = [Some(names.as_str()), entry.status(), path].into_iter().flatten();
+        let in_git = in_git(entry);
+        let notes =
+            [Some(names.as_str()), entry.status(), path, in_git.as_deref()].into_iter().flatten();
         let notes =
             notes.filter(|note| !note.is_empty()).map(markdown).collect::<Vec<_>>().join(", ");
         let date =
@@ -41,6 +44,16 @@ pub fn write(listing: &Listing<'_>, out: &mut impl Write) -> io::Result<()> {
         current = Some(heading);
     }
     Ok(())
+}
+
+/// What tells the row of a commit from that of an entry.
+fn in_git(entry: &Entry) -> Option<String> {
+    let id = entry.commit()?.short_id();
+    Some(match entry.effect() {
+        Some(effect) => format!("{} commit {id}", effect.name()),
+        None if entry.is_commit() => format!("commit {id}"),
+        None => format!("entry added in {id}"),
+    })
 }
 
 /// `March 2021`, or the year if no more is known.

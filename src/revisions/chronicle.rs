@@ -10,6 +10,7 @@ use rayon::prelude::*;
 use super::archive::Archive;
 use super::examine::examine;
 use super::journal::{Journal, JournalWriter, Touch, read_one_file};
+use super::last_year::YearCheck;
 use super::rows::with_commits;
 use crate::files::Context;
 use crate::git::{CloneLimits, GitError};
@@ -140,7 +141,15 @@ impl Chronicle {
             portions.try_for_each(|portion| examine(portion, &self.archive, context))?;
             done += round.len();
         }
-        Ok(Some(make(journal)))
+        if opening == Opening::Nothing {
+            return Ok(Some(make(journal)));
+        }
+        let checked = self.year_check(context).put_into(index, &is_wanted, journal)?;
+        Ok(Some(with_commits(&checked, &is_wanted, journal, context)))
+    }
+
+    pub(super) fn year_check<'a>(&'a self, context: &'a Context) -> YearCheck<'a> {
+        YearCheck { archive: &self.archive, tip: self.tip.as_deref(), context }
     }
 
     /// Sentences on what cannot be known of the commits of the files in `index`.

@@ -8,6 +8,9 @@
 //! versions before and after a commit to tell what it did, and `rows` puts the commits among the
 //! entries. A [`Chronicle`] keeps the journal at hand for these, for one [`Revision`] of a file,
 //! and for its [`Blame`].
+//!
+//! `last_year` holds the dates of entries against the commits that added them, which `gate` does
+//! for `check` and `fix`. [`UnloggedWork`] is what `add --from-commits` writes entries for.
 
 mod archive;
 mod blame;
@@ -16,10 +19,14 @@ mod compare;
 mod demo;
 mod examine;
 mod files;
+mod gate;
 mod journal;
+mod last_year;
 mod revision;
 mod rows;
+mod subjects;
 mod uncommitted;
+mod unlogged;
 
 pub use archive::{Archive, Interval, has_archive};
 pub use blame::{Attribution, Blame};
@@ -27,6 +34,8 @@ pub use chronicle::{Chronicle, Opening, Stage};
 pub use compare::{FileDiff, FileFate, VersionPair};
 pub use demo::DemoPast;
 pub use files::{pairs_in_archive, pairs_in_folders};
+pub use gate::{index_with_slips, new_findings};
 
 pub use revision::{Occasion, Revision};
 pub use uncommitted::{UncommittedEdit, uncommitted_edits};
+pub use unlogged::UnloggedWork;

@@ -26,7 +26,7 @@ pub struct UncommittedEdit {
     /// The committed version.
     old: Option<Stored>,
     needs_entry: bool,
-    has_new_entry: bool,
+    pub has_new_entry: bool,
 }
 
 /// The edits to the files of `index`, by path. Those among `known` that still hold are not worked
@@ -68,17 +68,13 @@ pub fn uncommitted_edits(
 impl UncommittedEdit {
     fn new(file: &Arc<File>, old: Option<Stored>, changes: &FileDiff) -> Self {
         let summary = changes.diff().map(|diff| Summary::of(diff, |_| true)).unwrap_or_default();
-        let of_text = summary.without_history();
         let can_have_history = file.header.is_some()
             || file.included_header.is_some()
             || !file.revision_descs.is_empty();
         Self {
             file: Arc::clone(file),
             summary: changes.summary(&[]),
-            description: match changes.fate {
-                FileFate::Added(_) => Some("Made the file".to_owned()),
-                _ => (!of_text.is_empty()).then(|| of_text.to_string()),
-            },
+            description: description_of(changes),
             lacks_entry: false,
             old,
             needs_entry: can_have_history
@@ -88,6 +84,15 @@ impl UncommittedEdit {
             has_new_entry: summary.has_new_entry(),
         }
     }
+}
+
+/// What an entry could say of `changes`; `None` if only the layout or the history changed.
+pub(super) fn description_of(changes: &FileDiff) -> Option<String> {
+    if let FileFate::Added(_) = changes.fate {
+        return Some("Made the file".to_owned());
+    }
+    let of_text = Summary::of(changes.diff()?, |_| true).without_history();
+    (!of_text.is_empty()).then(|| of_text.to_string())
 }
 
 /// The entry for an edit may stand in a file that holds the history for the edited one.

@@ -28,6 +28,8 @@ pub enum Given {
     Before(&'static str),
     /// This older file, of which the example is a copy.
     CopyOf(&'static str),
+    /// The day of the commit that added the example's entries.
+    CommittedOn(&'static str),
 }
 
 impl Explanation {
@@ -44,7 +46,8 @@ impl Explanation {
             Certainty::Likely => " --likely".to_owned(),
             Certainty::Choice => format!(" --rule {}", self.rule.name()),
         };
-        Some(format!("`teilog fix{flags}` {does}."))
+        let commits = if self.rule.needs_commits() { " --commits" } else { "" };
+        Some(format!("`teilog fix{commits}{flags}` {does}."))
     }
 
     pub fn default_name(&self) -> &'static str {

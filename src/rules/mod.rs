@@ -13,6 +13,7 @@ mod dead_ends;
 mod edits;
 mod explanation;
 mod help;
+mod last_year;
 mod links;
 mod order;
 mod pairing;
@@ -25,6 +26,7 @@ mod tests;
 mod wording;
 
 pub use explanation::{Explanation, Given};
+pub use last_year::{day_of_work, is_a_year_before, is_a_year_old};
 pub use order::{direction_of, direction_of_lists, has_undecided_list, usual_order};
 pub use pairing::{Likeness, pair_entries};
 
@@ -34,11 +36,12 @@ use self::checker::Checker;
 use crate::config::{Config, Order};
 use crate::dates::Day;
 use crate::files::Context;
-use crate::history::{File, Finding, Rule, Severity};
+use crate::history::{Commit, File, Finding, Rule, Severity};
 
-const FAMILIES: [&[Explanation]; 11] = [
+const FAMILIES: [&[Explanation]; 12] = [
     reading::RULES,
     dates::RULES,
+    last_year::RULES,
     contributors::RULES,
     links::RULES,
     wording::RULES,
@@ -99,6 +102,20 @@ pub fn check_edit(old: &File, new: &File, needs_entry: bool, context: &Context) 
 pub fn check_copy(new: &File, source: &str, entries: &[usize], context: &Context) -> Vec<Finding> {
     let mut checker = Checker::new(new, &context.config, context.today, severity);
     edits::check_copy(&mut checker, source, entries);
+    checker.findings
+}
+
+/// The findings for entries, given by their numbers, that are dated a year before the commit that
+/// added them or, for `None`, before today.
+pub fn check_years(
+    file: &File,
+    entries: &[(usize, Option<&Commit>)],
+    context: &Context,
+) -> Vec<Finding> {
+    let mut checker = Checker::new(file, &context.config, context.today, severity);
+    for &(number, commit) in entries {
+        last_year::check(&mut checker, number, commit);
+    }
     checker.findings
 }
 

@@ -33,6 +33,8 @@ pub struct Addition<'a> {
     pub document: &'a File,
     /// The file with the history, which is mostly the same one.
     pub holder: &'a File,
+    /// What earlier additions did to these files. It is part of `corpus`, but is not saved yet.
+    pub pending: &'a [Change],
 }
 
 /// The changes of an addition, which have not been read again yet.
@@ -45,11 +47,10 @@ pub struct Unchecked {
 impl<'a> Addition<'a> {
     /// `None` if the document has the entry already.
     pub fn make(&self) -> Result<Option<Unchecked>, Refusal> {
-        let overlay = &self.corpus.context.overlay;
         if !self.document.is_whole() {
-            source::open(self.document, overlay)?;
+            self.open(self.document)?;
         }
-        let old = source::open(self.holder, overlay).map_err(|cause| self.in_holder(cause))?;
+        let old = self.open(self.holder).map_err(|cause| self.in_holder(cause))?;
         let original =
             Original::new(&old).ok_or_else(|| self.in_holder(Refusal::UnsafeEncoding))?;
         let text = WrittenText::new(&original.text);
@@ -84,6 +85,14 @@ impl<'a> Addition<'a> {
         changes.push(source::change(self.holder, Arc::clone(&old), new.into()));
         let warnings = self.warnings(&credits, kind);
         Ok(Some(Unchecked { credits, changes, warnings }))
+    }
+
+    fn open(&self, file: &File) -> Result<Arc<[u8]>, Refusal> {
+        let pending = self.pending.iter().find(|change| change.path == file.path);
+        match pending.and_then(|change| change.new.clone()) {
+            Some(bytes) => Ok(bytes),
+            None => source::open(file, &self.corpus.context.overlay),
+        }
     }
 
     fn is_apart(&self) -> bool {
@@ -230,7 +239,7 @@ impl<'a> Addition<'a> {
         if !has_status && credits.declarations().next().is_none() {
             return Ok(None);
         }
-        let old = source::open(self.document, &self.corpus.context.overlay)?;
+        let old = self.open(self.document)?;
         let new = source::edited(&old, |text| {
             let mut splices = self.declarations(credits, text)?;
             splices.extend(self.status_splice(habit, self.document, text)?);
@@ -323,7 +332,7 @@ impl<'a> Addition<'a> {
                 && (may_be_lost || !added.who.iter().any(|who| who.is_lost()))
         });
         if is_as_meant {
-            Ok(Edit { changes, warnings, ..Edit::default() })
+            Ok(Edit { changes, warnings, added: 1, ..Edit::default() })
         } else {
             Err(Refusal::NotAsMeant)
         }

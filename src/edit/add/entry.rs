@@ -66,6 +66,12 @@ impl NewEntry {
         })
     }
 
+    /// The same entry with another text.
+    pub fn saying(&self, text: &str) -> Self {
+        let allowed: String = text.chars().filter(|&c| xml::is_allowed(c)).collect();
+        Self { text: text::words(&allowed).collect::<Vec<_>>().join(" "), ..self.clone() }
+    }
+
     /// Whether `other` was surely made later.
     pub(super) fn is_older_than(&self, other: &Entry) -> bool {
         let (_, end) = Span::from(self.moment).bounds(false);

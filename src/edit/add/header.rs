@@ -26,7 +26,7 @@ impl<'a> HeaderSearch<'a> {
             let is_part = |path: &&Path| {
                 read.includer_of(path).is_some() || read.includer_of(&self.file.path) == Some(path)
             };
-            let parts = self.sought.declaring(self.file).filter(is_part);
+            let parts = self.sought.declaring(self.file).into_iter().filter(is_part);
             all.extend(parts.flat_map(|path| self.sought.declared_in(path)));
         }
         all

@@ -28,6 +28,8 @@ pub struct Sought<'a> {
     id_holders: Vec<Text>,
     /// The people who have it as their name or a part of that, the commonest first.
     name_holders: Vec<Text>,
+    /// How well the person who fits best does, in any entry or header.
+    pub best_fit: Option<Fit>,
     /// If nobody fits: a known name that is one slip of the keys away.
     pub near: Option<Text>,
 }
@@ -75,6 +77,7 @@ impl<'a> Sought<'a> {
             pointers_in_use,
             id_holders,
             name_holders,
+            best_fit: best_fit.into_iter().chain(declared_fits.iter().map(|&(fit, _)| fit)).min(),
             near,
         }
     }
@@ -88,9 +91,26 @@ impl<'a> Sought<'a> {
     }
 
     /// The files that `file` depends on and that declare them. The chapters of a book share one answer.
-    pub fn declaring(&self, file: &File) -> impl Iterator<Item = &Path> {
-        let groups = file.dependencies.0.iter();
-        groups.filter_map(|group| self.declaring.get(&group.as_ptr().addr())).flatten().copied()
+    pub fn declaring<'s>(&'s self, file: &'s File) -> Vec<&'s Path> {
+        let mut paths = Vec::new();
+        for group in &file.dependencies.0 {
+            match self.declaring.get(&group.as_ptr().addr()) {
+                Some(known) => paths.extend(known),
+                // The file has been read again after an earlier addition.
+                None => paths.extend(
+                    group
+                        .iter()
+                        .map(|path| &**path)
+                        .filter(|path| self.declared.contains_key(path)),
+                ),
+            }
+        }
+        paths
+    }
+
+    /// Whether what was typed is the id of more than one person.
+    pub fn is_shared_id(&self) -> bool {
+        self.id_holders.len() > 1
     }
 
     /// Fails if what was typed might mean someone other than the person called `name`. One word
@@ -187,7 +207,7 @@ pub fn spelling(who: &Contributor) -> (&Text, Option<&Text>, Option<&NameMarkup>
 }
 
 /// Every way in which entries credit anyone, the commonest first.
-fn ways_in(files: &[Arc<File>]) -> Vec<Spelling> {
+pub fn ways_in(files: &[Arc<File>]) -> Vec<Spelling> {
     let mut ways = HashMap::default();
     for entry in files.iter().flat_map(|file| &file.entries) {
         for who in entry.who.iter() {

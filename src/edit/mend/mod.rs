@@ -13,7 +13,7 @@ use rayon::prelude::*;
 
 use super::plan::{LeftAlone, Plan};
 use crate::corpus::Corpus;
-use crate::history::File;
+use crate::history::{File, Index};
 use repair::FileUnderRepair;
 
 pub use request::{Mending, Way};
@@ -29,10 +29,15 @@ pub struct Mender<'a> {
 impl Mender<'_> {
     /// The files that have something to mend.
     pub fn files(&self) -> Vec<Arc<File>> {
+        self.files_in(&self.corpus.index)
+    }
+
+    /// The same for an index of the corpus that has more findings than its own.
+    pub fn files_in(&self, index: &Index) -> Vec<Arc<File>> {
         let has_work = |file: &&Arc<File>| {
             file.findings.iter().any(|finding| self.mending.fix_for(file, finding).is_some())
         };
-        self.corpus.index.files.iter().filter(has_work).cloned().collect()
+        index.files.iter().filter(has_work).cloned().collect()
     }
 
     pub fn plan(&self, files: &[Arc<File>]) -> Plan {

@@ -10,7 +10,14 @@ fn each_rule_mends_its_wrong_example_as_surely_as_the_manual_says() {
     for &rule in Rule::ALL {
         let about = explain(rule);
         let toml = if let Given::Config(toml) = about.given { toml } else { "" };
-        let wrong = corpus(&[("a.xml", example_file(about.wrong)), ("teilog.toml", toml.into())]);
+        let mut wrong =
+            corpus(&[("a.xml", example_file(about.wrong)), ("teilog.toml", toml.into())]);
+        if let Given::CommittedOn(day) = about.given {
+            let mut then = wrong.context.clone();
+            then.today = crate::dates::calendar(day).unwrap().first;
+            let file = std::sync::Arc::make_mut(&mut wrong.index.files[0]);
+            file.add_findings(crate::rules::check_years(file, &[(0, None)], &then));
+        }
         let own = wrong.index.files[0].findings.iter().filter(|finding| finding.rule == rule);
         let offered = own.filter_map(|finding| finding.certainty()).min();
         let Some((certainty, _)) = about.fix else {

@@ -14,6 +14,8 @@ const WORTH_A_COMMAND: usize = 5;
 pub struct Advice<'a> {
     sure: usize,
     likely: usize,
+    /// Some of the likely fixes are made only with `--commits`.
+    needs_commits: bool,
     /// The ids that lead to nobody and have no such fix, with their numbers of findings.
     undeclared: BTreeMap<&'a str, usize>,
 }
@@ -24,7 +26,10 @@ impl<'a> Advice<'a> {
         for finding in findings {
             match (finding.certainty(), Mending::declarable_id(finding)) {
                 (Some(Certainty::Sure), _) => advice.sure += 1,
-                (Some(Certainty::Likely), _) => advice.likely += 1,
+                (Some(Certainty::Likely), _) => {
+                    advice.likely += 1;
+                    advice.needs_commits |= finding.rule.needs_commits();
+                }
                 (_, Some(id)) => *advice.undeclared.entry(id).or_default() += 1,
                 _ => {}
             }
@@ -32,17 +37,22 @@ impl<'a> Advice<'a> {
         advice
     }
 
+    fn likely_flags(&self) -> &'static str {
+        if self.needs_commits { "--commits --likely" } else { "--likely" }
+    }
+
     /// A sentence with a space before it, or nothing.
     pub fn in_brief(&self) -> String {
+        let flags = self.likely_flags();
         let can = match (self.sure, self.likely) {
             (0, 0) if self.undeclared.values().any(|&findings| findings >= WORTH_A_COMMAND) => {
                 return " `teilog fix` says how to mend many of them at once.".into();
             }
             (0, 0) => return String::new(),
-            (0, likely) => format!("`teilog fix --likely` can mend {}", thousands(likely)),
+            (0, likely) => format!("`teilog fix {flags}` can mend {}", thousands(likely)),
             (sure, 0) => format!("`teilog fix` can mend {}", thousands(sure)),
             (sure, likely) => format!(
-                "`teilog fix` can mend {}, and {} more with --likely",
+                "`teilog fix` can mend {}, and {} more with {flags}",
                 thousands(sure),
                 thousands(likely)
             ),
@@ -58,8 +68,9 @@ impl<'a> Advice<'a> {
         }
         if self.likely > 0 {
             lines.push(format!(
-                "To mend {} with likely fixes (add --diff to see them first):\n  {command} --likely",
-                count(self.likely, "finding")
+                "To mend {} with likely fixes (add --diff to see them first):\n  {command} {}",
+                count(self.likely, "finding"),
+                self.likely_flags()
             ));
         }
         let mut causes: Vec<_> =

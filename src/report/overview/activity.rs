@@ -3,6 +3,7 @@
 use chrono::Month;
 
 use super::document::{Bar, Chart, Section, Tick};
+use super::records::Records;
 use super::sections::Facts;
 use crate::query::{Activity, Selection};
 use crate::text::{count, thousands};
@@ -17,26 +18,37 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     let (first, last) = (months.start().div_euclid(12) * 12, months.end().div_euclid(12) * 12 + 12);
     let (unit, name) = UNITS.into_iter().find(|(unit, _)| (last - first) / unit <= MOST_BARS)?;
     let scale = Scale { first, unit, bars: (last - first + unit - 1) / unit };
-    let mut charts = vec![scale.chart(format!("Entries in each {name}"), facts.activity)];
-    let mut lead = String::new();
+    let Records { entries, commits, .. } = facts.records;
+    let (mut charts, mut lead) = (Vec::new(), String::new());
+    let [of_entries, of_commits] = [entries, commits].map(|rows| facts.catalogue.activity(rows));
+    if of_entries.months().is_some() {
+        charts.push(scale.chart(format!("Entries in each {name}"), &of_entries));
+    }
 
     let mut once =
         Selection { entries: vec![false; facts.catalogue.len()], ..Selection::default() };
-    for row in facts.catalogue.folded(facts.rows.iter().copied(), facts.folded) {
+    for row in facts.pieces_of_work() {
         if let Some(passes) = once.entries.get_mut(row as usize) {
             *passes = true;
         }
     }
-    if once.count() * 10 < facts.rows.len() * 8 {
+    if once.count() * 10 < entries.count() * 8 {
         let activity = facts.catalogue.activity(&once);
         charts.push(scale.chart(format!("Pieces of work in each {name}"), &activity));
         lead += "The second chart counts an entry that was written into many files at once as one \
                  piece of work. ";
     }
-    if facts.activity.left_out > 0 {
-        let entries = count(facts.activity.left_out, "entry");
-        lead +=
-            &format!("The chart leaves out {entries} whose date is missing or far from the rest.");
+    if of_commits.months().is_some() {
+        charts.push(scale.chart(format!("Commits in each {name}"), &of_commits));
+    }
+    let left_out = [(entries, &of_entries, "entry"), (commits, &of_commits, "commit")]
+        .map(|(rows, activity, noun)| (rows.count() - activity.within(months.clone()), noun));
+    let left_out = left_out.into_iter().filter(|&(number, _)| number > 0);
+    let left_out = Vec::from_iter(left_out.map(|(number, noun)| count(number, noun))).join(" and ");
+    if !left_out.is_empty() {
+        let charts =
+            if facts.has_commits() && charts.len() > 1 { "charts leave" } else { "chart leaves" };
+        lead += &format!("The {charts} out {left_out} whose date is missing or far from the rest.");
     }
     Some(Section { charts, ..Section::new("activity", "Activity over time", &lead, Vec::new()) })
 }

@@ -12,8 +12,18 @@ pub struct ReportPage {
     pub filters: Vec<String>,
     pub made: String,
     pub unread: Option<String>,
+    /// Git's commits were asked for.
+    pub has_commits: bool,
     pub totals: Vec<Total>,
     pub sections: Vec<Section>,
+}
+
+impl ReportPage {
+    /// What a reader must know if the page has commits too.
+    pub const TWO_RECORDS: &str = "Entries are what people wrote into the files' own histories. \
+        Commits are what git recorded; each counts once, however many files it touched. One piece \
+        of work may be both, so the two are never added up. Files and contributors are those that \
+        have either.";
 }
 
 pub struct Total {

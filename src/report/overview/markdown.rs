@@ -14,6 +14,9 @@ pub fn write(document: &ReportPage, out: &mut impl Write) -> io::Result<()> {
     for total in &document.totals {
         writeln!(out, "- **{}** {}", total.number, total.label)?;
     }
+    if document.has_commits {
+        paragraph(ReportPage::TWO_RECORDS, out)?;
+    }
     for section in &document.sections {
         writeln!(out, "\n## {}", section.title)?;
         paragraph(&section.lead, out)?;
@@ -25,7 +28,11 @@ pub fn write(document: &ReportPage, out: &mut impl Write) -> io::Result<()> {
         }
     }
     let made = &document.made;
-    writeln!(out, "\n---\n\nMade by teilog on {made}, from the `<change>` entries of the files.")?;
+    let and_git = if document.has_commits { " and from git's commits" } else { "" };
+    writeln!(
+        out,
+        "\n---\n\nMade by teilog on {made}, from the `<change>` entries of the files{and_git}."
+    )?;
     paragraph(document.unread.as_deref().unwrap_or_default(), out)
 }
 

@@ -7,6 +7,7 @@ mod activity;
 mod document;
 mod markdown;
 mod people;
+mod records;
 mod sections;
 
 use std::io::{self, Write};
@@ -19,6 +20,7 @@ use crate::dates::{Day, Moment, Precision, Span};
 use crate::query::{Catalogue, Dates, EntryKey, Filter, FilterPart, RowId, Selection, Sort};
 use crate::text::printable;
 use document::ReportPage;
+use records::Records;
 use sections::Facts;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -63,6 +65,7 @@ impl Overview<'_> {
             filter,
             selection,
             rows: &rows,
+            records: &Records::of(catalogue, selection),
             folded: &catalogue.fold(selection),
             activity: &catalogue.activity(selection),
         };
@@ -83,6 +86,7 @@ impl Overview<'_> {
             filters: undated.parts().iter().map(in_words).collect(),
             made: Span::from(Moment::from(self.today)).in_words(),
             unread: catalogue.unread.as_deref().map(|unread| printable(unread).into_owned()),
+            has_commits: facts.has_commits(),
             totals: facts.totals(),
             sections: sections.into_iter().flatten().collect(),
         }

@@ -1,10 +1,11 @@
-//! Each person's entries and files, by year, the latest first.
+//! Each person's entries, commits and files, by year, the latest first.
 
 use foldhash::HashMap;
 
 use super::document::{Align, Field, Section, Table};
+use super::records::Record;
 use super::sections::Facts;
-use crate::query::{ContributorRow, Sort};
+use crate::query::{Catalogue, ContributorKey, ContributorRow, Sort};
 use crate::text::{count, either};
 
 const MOST_PEOPLE: usize = 150;
@@ -14,27 +15,86 @@ const MOST_YEARS: i64 = 11;
 
 #[derive(Default)]
 struct Work {
-    entries: usize,
+    /// Entries or commits.
+    count: usize,
     files: usize,
     last_file: Option<u32>,
 }
 
 pub fn section(facts: &Facts<'_>) -> Option<Section> {
-    let catalogue = facts.catalogue;
-    let people = catalogue.contributors(facts.selection, facts.activity, Sort::default());
+    let (lead, tables) = if facts.has_commits() {
+        let lead = "How many entries and commits each person made, and in how many files. An entry \
+                    by two people counts for both. One without a usable date counts only in the \
+                    total. A commit counts for its author, under the name that git has for them.";
+        let captions = [(Record::Entries, "Entries by year"), (Record::Commits, "Commits by year")];
+        let by_year = captions
+            .into_iter()
+            .filter_map(|(record, caption)| Some(Table { caption, ..by_year(facts, record)? }));
+        (lead, [in_all(facts)].into_iter().chain(by_year).collect())
+    } else {
+        let lead = "How many entries each person made, and in how many files. An entry by two \
+                    people counts for both. One without a usable date counts only in the total.";
+        (lead, vec![by_year(facts, Record::Entries)?])
+    };
+    Some(Section::new("people", "Who did what", lead, tables))
+}
+
+/// Each person's entries beside their commits.
+fn in_all(facts: &Facts<'_>) -> Table {
+    let people = facts.catalogue.contributors(facts.selection, facts.activity, Sort::default());
+    let numbers = ["Entries", "Commits", "Files"].map(|title| (title, Align::Number));
+    let mut table = Table::new("In all", &[&[("Contributor", Align::Name)], &numbers[..]].concat());
+    for person in people.iter().take(MOST_PEOPLE) {
+        let numbers = [person.entries, person.commits, person.files].map(Field::number);
+        table.rows.push(
+            [name_with_likenesses(person, facts.catalogue)].into_iter().chain(numbers).collect(),
+        );
+    }
+    Table { left_out: left_out(&people, "entries"), ..table }
+}
+
+fn name(person: &ContributorRow) -> Field {
+    Field::text(if person.name.is_empty() { "Not named" } else { &person.name })
+}
+
+fn name_with_likenesses(person: &ContributorRow, catalogue: &Catalogue) -> Field {
+    let mut name = name(person);
+    let alike = catalogue.alike(&person.name);
+    if !alike.is_empty() {
+        let others = either(alike.iter().take(MOST_ALIKE).map(|other| &other.name));
+        name.aside = format!("≈ may be the same person as {others}");
+    }
+    name
+}
+
+fn left_out(people: &[ContributorRow], counted: &str) -> String {
+    match people.len().saturating_sub(MOST_PEOPLE) {
+        0 => String::new(),
+        others => format!("Not shown: {} with fewer {counted}.", count(others, "contributor")),
+    }
+}
+
+/// `None` if that record names nobody.
+fn by_year(facts: &Facts<'_>, record: Record) -> Option<Table> {
+    let (catalogue, selection) = (facts.catalogue, facts.records.rows(record));
+    let (key, counted) = match record {
+        Record::Entries => (ContributorKey::Entries, "entries"),
+        Record::Commits => (ContributorKey::Commits, "commits"),
+    };
+    let people = catalogue.contributors(selection, facts.activity, Sort { key, reverse: false });
     people.iter().find(|person| !person.name.is_empty())?;
     let is_charted = |year: &i64| {
         facts.activity.months().is_some_and(|months| {
             (months.start().div_euclid(12)..=months.end().div_euclid(12)).contains(year)
         })
     };
-    let years = catalogue.years(facts.selection).into_iter().map(|(year, _)| year);
+    let years = catalogue.years(selection).into_iter().map(|(year, _)| year);
     let years: Vec<i64> = years.filter(is_charted).collect();
     let columns: Vec<_> = years.iter().copied().take(MOST_YEARS as usize).collect();
     let earliest = columns.last().copied().unwrap_or_default();
 
     let mut work = HashMap::<(&str, i64), Work>::default();
-    for id in (0..catalogue.len() as u32).filter(|&id| facts.selection.has(id)) {
+    for id in (0..catalogue.len() as u32).filter(|&id| selection.has(id)) {
         let Some(((_, entry), row)) = catalogue.entry(id).zip(catalogue.row(id)) else { continue };
         let Some(span) = entry.likely_span().filter(|span| is_charted(&span.anchor().year()))
         else {
@@ -46,28 +106,28 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
         names.dedup();
         for name in names {
             let own = work.entry((name, span.anchor().year().max(earliest))).or_default();
-            own.entries += 1;
+            own.count += usize::from(facts.records.counts(id));
             own.files += usize::from(own.last_file.replace(row.file) != Some(row.file));
         }
     }
 
     // A handful of entries is no reason for the darkest shade.
-    let most = work.values().map(|work| work.entries).fold(100, usize::max);
+    let most = work.values().map(|work| work.count).fold(100, usize::max);
     let files = |number| {
         if catalogue.index.files.len() > 1 { count(number, "file") } else { String::new() }
     };
     let row = |person: &ContributorRow| {
         let in_year = |&year: &i64| {
             work.get(&(person.name.as_str(), year))
-                .map(|work| Field::share(work.entries, most).aside(&files(work.files)))
+                .map(|work| Field::share(work.count, most).aside(&files(work.files)))
         };
-        let mut name = Field::text(if person.name.is_empty() { "Not named" } else { &person.name });
-        let alike = catalogue.alike(&person.name);
-        if !alike.is_empty() {
-            let others = either(alike.iter().take(MOST_ALIKE).map(|other| &other.name));
-            name.aside = format!("≈ may be the same person as {others}");
-        }
-        let total = Field::number(person.entries).aside(&files(person.files));
+        // With commits, the table above has said who may be who.
+        let name = if facts.has_commits() {
+            name(person)
+        } else {
+            name_with_likenesses(person, catalogue)
+        };
+        let total = Field::number(person.entries + person.commits).aside(&files(person.files));
         let by_year = columns.iter().map(|year| in_year(year).unwrap_or_default());
         [name, total].into_iter().chain(by_year).collect()
     };
@@ -81,11 +141,5 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     };
     table.columns.extend(columns.iter().map(|year| (title(year), Align::Number)));
     table.rows = people.iter().take(MOST_PEOPLE).map(row).collect();
-    if people.len() > MOST_PEOPLE {
-        let others = count(people.len() - MOST_PEOPLE, "contributor");
-        table.left_out = format!("Not shown: {others} with fewer entries.");
-    }
-    let lead = "How many entries each person made, and in how many files. An entry by two people \
-                counts for both. One without a usable date counts only in the total.";
-    Some(Section::new("people", "Who did what", lead, vec![table]))
+    Some(Table { left_out: left_out(&people, counted), ..table })
 }

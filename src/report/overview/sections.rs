@@ -5,6 +5,7 @@ use std::collections::BTreeMap;
 
 use super::document::Align::{Name, Number, Share, Short, Text};
 use super::document::{Field, Section, Table, Total};
+use super::records::Records;
 use crate::history::{Attribute, Tally};
 use crate::query::{
     Activity, Batch, Catalogue, FileKey, FileRow, Filter, Folded, RowId, Selection, Sort,
@@ -26,11 +27,22 @@ pub struct Facts<'a> {
     pub selection: &'a Selection,
     /// Those that pass, newest first.
     pub rows: &'a [RowId],
+    pub records: &'a Records,
     pub folded: &'a Folded,
     pub activity: &'a Activity,
 }
 
 impl Facts<'_> {
+    pub fn has_commits(&self) -> bool {
+        self.catalogue.index.has_commit_columns
+    }
+
+    /// The entries that pass, with one row for each batch.
+    pub fn pieces_of_work(&self) -> impl Iterator<Item = RowId> {
+        let entries = self.rows.iter().copied().filter(|&row| self.records.entries.has(row));
+        self.catalogue.folded(entries, self.folded)
+    }
+
     pub fn totals(&self) -> Vec<Total> {
         let total = |number: usize, one: &str, many: &str| Total {
             number: thousands(number),
@@ -40,16 +52,21 @@ impl Facts<'_> {
         let files = self.files(FileKey::Path, false).len();
         let all = self.catalogue.index.files.len();
         let of_all = format!("of {}", count(all, "file"));
-        let pieces = self.catalogue.folded(self.rows.iter().copied(), self.folded).count();
+        let (entries, pieces) = (self.records.entries.count(), self.pieces_of_work().count());
         let named = people.iter().filter(|person| !person.name.is_empty()).count();
         let (one, many) = if files == all { ("file", "files") } else { (&*of_all, &*of_all) };
         let mut totals = vec![
-            total(self.rows.len(), "entry", "entries"),
+            total(entries, "entry", "entries"),
             total(files, one, many),
             total(named, "contributor", "contributors"),
         ];
-        if pieces < self.rows.len() {
-            totals.push(total(pieces, "piece of work", "pieces of work"));
+        if self.has_commits() {
+            totals.insert(1, total(self.records.commits.count(), "commit", "commits"));
+        }
+        if pieces < entries {
+            let mut pieces = total(pieces, "piece of work", "pieces of work");
+            pieces.label += if self.has_commits() { " among the entries" } else { "" };
+            totals.push(pieces);
         }
         totals
     }
@@ -145,7 +162,9 @@ impl Facts<'_> {
         }
         let lead = "When the same entry stands in several files, it is shown once, as a batch.";
         let lead = if self.catalogue.index.files.len() > 1 { lead } else { "" };
-        (!self.rows.is_empty()).then(|| Section::new("history", "History", lead, tables))
+        let of_commits = "A row from git says “commit” and gives its id; all others are entries.";
+        let lead = format!("{lead} {}", if self.has_commits() { of_commits } else { "" });
+        (!self.rows.is_empty()).then(|| Section::new("history", "History", lead.trim(), tables))
     }
 
     fn piece(&self, row: RowId) -> Option<Vec<Field>> {
@@ -156,7 +175,11 @@ impl Facts<'_> {
             }
             None => Field::default().aside(file_name(&file.label)),
         };
-        let what = Field::text(&entry.headline()).aside(entry.status().unwrap_or_default());
+        let what = Field::text(&entry.headline());
+        let what = match entry.commit().filter(|_| entry.is_commit()) {
+            Some(commit) => what.aside(&format!("commit {}", commit.short_id())),
+            None => what.aside(entry.status().unwrap_or_default()),
+        };
         Some(vec![
             Field::text(&entry.date.label().unwrap_or_default()),
             Field::text(&self.catalogue.names(entry)),
@@ -203,7 +226,12 @@ impl Facts<'_> {
             table.left_out = format!("Not shown: {}.", left.join(", and "));
         }
         let is_worth_showing = all.len() > 1 && !table.rows.is_empty();
-        is_worth_showing.then(|| Section::new("untouched", "Longest untouched", "", vec![table]))
+        let lead = if self.has_commits() {
+            "A file's last change is its newest entry or commit."
+        } else {
+            ""
+        };
+        is_worth_showing.then(|| Section::new("untouched", "Longest untouched", lead, vec![table]))
     }
 
     pub fn problems(&self) -> Section {

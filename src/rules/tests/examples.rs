@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::config::{Config, Profile};
 use crate::history::{Rule, Severity};
-use crate::rules::{Given, check_copy, check_edit, explain, severity};
+use crate::rules::{Given, check_copy, check_edit, check_years, explain, severity};
 use crate::testing::{assert_documented, configured, corpus, demo, example_file, file};
 
 fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
@@ -18,6 +18,11 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
                 |&at: &usize| source.entries.iter().any(|entry| entry.text == new.entries[at].text);
             let copied: Vec<_> = (0..new.entries.len()).filter(is_copied).collect();
             check_copy(new, "a.xml", &copied, &both.context)
+        }
+        Given::CommittedOn(day) => {
+            let mut corpus = corpus(&[("a.xml", example_file(example))]);
+            corpus.context.today = crate::dates::calendar(day).unwrap().first;
+            check_years(&corpus.index.files[0], &[(0, None)], &corpus.context)
         }
         Given::Before(before) => {
             let (old, new) = (example_file(before), example_file(example));
@@ -91,6 +96,7 @@ fn the_manual_has_every_rule_as_the_program_explains_it() {
                 String::new()
             }
             Given::CopyOf(xml) => format!("<!-- in the file that was copied -->\n{xml}\n"),
+            Given::CommittedOn(day) => format!("<!-- committed on {day} -->\n"),
             Given::Before(xml) => format!("<!-- before the edit -->\n{xml}\n"),
         };
         let (wrong, right) = (about.wrong, about.right);

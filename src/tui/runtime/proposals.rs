@@ -1,8 +1,9 @@
 //! Working out what the writing keys would change, and saving it.
 
 use crate::corpus::Corpus;
-use crate::edit::{self, Adder, ConfigEdit, Mender, Plan};
+use crate::edit::{self, ConfigEdit, Mender, Plan, SeriesAdder};
 use crate::files::Overlay;
+use crate::revisions::{Chronicle, index_with_slips};
 use crate::text::{count, quoted};
 use crate::tui::state::{Intent, Notice, Proposal};
 
@@ -10,18 +11,21 @@ use crate::tui::state::{Intent, Notice, Proposal};
 const FILES_SHOWN: usize = 25;
 const LINES_SHOWN: usize = 200;
 
-pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
+/// Whether it mends findings that only the commits show.
+pub fn needs_commits(intent: &Intent) -> bool {
+    matches!(intent, Intent::Mend(mending) if mending.rules.iter().any(|rule| rule.needs_commits()))
+}
+
+/// `chronicle` is given if the intent [`needs_commits`].
+pub fn propose(intent: &Intent, corpus: &Corpus, chronicle: Option<&Chronicle>) -> Proposal {
     let ([title, done, undone], plan) = match intent {
         Intent::Add(additions) => {
-            let (files, mut plan) = (corpus.index.by_path(), Plan::default());
+            let (files, mut wanted) = (corpus.index.by_path(), Vec::new());
             for (entry, paths) in additions {
-                let adder = Adder::new(corpus, entry);
-                let documents =
-                    adder.documents(paths.iter().filter_map(|path| files.get(&**path).copied()));
-                let Plan { edits, left_alone, .. } = adder.plan(&documents);
-                plan.edits.extend(edits);
-                plan.left_alone.extend(left_alone);
+                wanted.extend(paths.iter().filter_map(|path| Some((*files.get(&**path)?, entry))));
             }
+            let adder = SeriesAdder::new(corpus, wanted);
+            let plan = adder.plan_one_each(&adder.documents());
             let files = count(plan.edits.len(), "file");
             let words = [
                 format!("Add an entry to {files}"),
@@ -32,7 +36,8 @@ pub fn propose(intent: &Intent, corpus: &Corpus) -> Proposal {
         }
         Intent::Mend(mending) => {
             let mender = Mender { corpus, mending };
-            let plan = mender.plan(&mender.files());
+            let index = chronicle.and_then(|chronicle| index_with_slips(corpus, chronicle).ok());
+            let plan = mender.plan(&mender.files_in(index.as_ref().unwrap_or(&corpus.index)));
             let findings = plan.edits.iter().flat_map(|edit| edit.mended.values()).sum();
             let (findings, files) = (count(findings, "finding"), count(plan.edits.len(), "file"));
             let words = [

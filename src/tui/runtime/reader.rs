@@ -10,7 +10,7 @@ use super::watch::Watch;
 use super::{change_notice, export, proposals};
 use crate::corpus::{Corpus, LiveCorpus, Reread};
 use crate::files::{PathSet, Progress};
-use crate::git::{self, Baseline, GitError};
+use crate::git::{Baseline, GitError};
 use crate::history::{Index, Rule};
 use crate::query::Catalogue;
 use crate::revisions::has_archive;
@@ -162,13 +162,16 @@ impl Reader {
 
     /// The index, with the findings that come of comparing it with `changed_since`.
     fn index_of(&self, corpus: &Corpus) -> Result<Index, GitError> {
-        use Rule::{ChangeUnlogged, EntryCopied, HistoryRewritten};
+        use Rule::{ChangeUnlogged, DateLastYear, EntryCopied, HistoryRewritten};
         let mut index = corpus.index.clone();
         let Some(revision) = &self.changed_since else { return Ok(index) };
-        let new_findings = git::new_findings(corpus, Baseline::Since(revision))?;
+        let new_findings = crate::revisions::new_findings(corpus, Baseline::Since(revision))?;
         for (file, mut new) in index.files.iter_mut().zip(new_findings) {
             new.retain(|finding| {
-                matches!(finding.rule, ChangeUnlogged | HistoryRewritten | EntryCopied)
+                matches!(
+                    finding.rule,
+                    ChangeUnlogged | DateLastYear | HistoryRewritten | EntryCopied
+                )
             });
             if !new.is_empty() {
                 Arc::make_mut(file).add_findings(new);

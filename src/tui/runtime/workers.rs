@@ -49,7 +49,10 @@ pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
             }
         }
         Job::Propose(intent) => {
-            tell(Answer::Proposed(proposals::propose(&intent, &shared.read().corpus)))
+            let chronicle =
+                proposals::needs_commits(&intent).then(|| shared.chronicle().ok()).flatten();
+            let corpus = &shared.read().corpus;
+            tell(Answer::Proposed(proposals::propose(&intent, corpus, chronicle.as_deref())))
         }
         Job::Commits { entries, scope } => {
             if let Err(error) = past.commits(&entries, &scope) {

@@ -1,7 +1,11 @@
 //! `teilog check --changed-since`, on repositories made for the purpose.
 
 mod commits;
+mod describe;
+mod from_commits;
 mod hooks;
+mod last_year;
+mod summaries;
 
 use std::fs;
 
@@ -37,6 +41,41 @@ impl Edition {
     fn add_entry(&self, name: &str, who: &str) {
         let entry = format!("<revisionDesc>\n{}", change("2023", who, "Corrected"));
         self.replace(name, "<revisionDesc>\n", &entry);
+    }
+
+    /// Commits everything, as the work of `author` on `day`.
+    fn commit_as(&self, author: &str, day: &str, subject: &str) {
+        let (author, date) = (format!("{author} <x@example.org>"), format!("{day}T12:00:00Z"));
+        self.git(&["add", "--all"]);
+        self.git(&[
+            "commit",
+            "--quiet",
+            "--author",
+            &author,
+            "--date",
+            &date,
+            "--message",
+            subject,
+        ]);
+    }
+
+    /// A repository that Ada Example started with these files on 2021-03-01.
+    fn started(files: &[(&str, &str)]) -> Self {
+        let edition = Self::new(files);
+        edition.git(&["init", "--quiet", "--initial-branch", "main"]);
+        edition.commit_as("Ada Example", "2021-03-01", "Transcribed");
+        edition
+    }
+
+    /// Puts one more word into the text of a file, and commits that.
+    fn edit_as(&self, name: &str, author: &str, day: &str, subject: &str) {
+        self.replace(name, "</p>", " more</p>");
+        self.commit_as(author, day, subject);
+    }
+
+    /// The date and text of each entry, in the order of the files.
+    fn entries(&self) -> Vec<String> {
+        self.run("list --sort document --format jsonl").fields(&["date", "text"])
     }
 
     fn rename(&self, old: &str, new: &str) {

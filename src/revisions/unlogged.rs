@@ -1,0 +1,125 @@
+//! The work that git recorded and no entry does, with the words for the entries that it lacks.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use foldhash::HashSet;
+
+use super::chronicle::Chronicle;
+use super::compare::{FileDiff, VersionPair};
+use super::journal::{BlobId, Touch};
+use super::subjects::says_nothing;
+use super::uncommitted::description_of;
+use crate::dates::Day;
+use crate::files::Context;
+use crate::git::{GitError, Stored};
+use crate::history::{CommitEffect, File};
+use crate::text::{Text, name_key};
+
+const PAIRS_AT_ONCE: usize = 64;
+
+/// What one person did to one file on one day, in commits that are `unlogged`.
+pub struct UnloggedWork {
+    /// As it was read, without its commits.
+    pub file: Arc<File>,
+    pub author: Text,
+    pub day: Day,
+    /// Oldest first.
+    touches: Vec<Touch>,
+}
+
+impl UnloggedWork {
+    /// That in `file`, oldest first. `with_commits` is the same file with the rows of its commits.
+    pub fn in_file(
+        file: &Arc<File>,
+        with_commits: &File,
+        chronicle: &Chronicle,
+    ) -> Result<Vec<Self>, GitError> {
+        let rows = with_commits.entries.iter().rev().filter(|row| row.is_date_likely);
+        let rows: Vec<_> =
+            rows.filter(|row| row.effect() == Some(CommitEffect::Unlogged)).collect();
+        let touches =
+            if rows.is_empty() { Arc::default() } else { chronicle.touches(&file.path)? };
+        let (mut all, mut numbers) = (Vec::new(), BTreeMap::new());
+        for row in rows {
+            let Some((commit, author)) = row.commit().zip(row.who.first()) else { continue };
+            let day = commit.date.first;
+            let number = *numbers.entry((day, name_key(&author.name))).or_insert_with(|| {
+                let (file, author) = (Arc::clone(file), author.name.clone());
+                all.push(Self { file, author, day, touches: Vec::new() });
+                all.len() - 1
+            });
+            if let Some(work) = all.get_mut(number) {
+                work.touches
+                    .extend(touches.iter().find(|touch| touch.commit.id == commit.id).cloned());
+            }
+        }
+        Ok(all)
+    }
+
+    /// The text of an entry for each of `all`: the subjects of its commits or, where none of those
+    /// says anything, the summary of what they changed.
+    pub fn texts(
+        all: &[Self],
+        chronicle: &Chronicle,
+        context: &Context,
+    ) -> Result<Vec<String>, GitError> {
+        let mut parts: Vec<_> = all.iter().map(Self::subjects).collect();
+        let mut pairs = Vec::new();
+        for (number, work) in all.iter().enumerate().filter(|(_, work)| work.subjects().is_empty())
+        {
+            pairs.extend(work.version_pairs().map(|pair| (number, pair)));
+        }
+        let (numbers, pairs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
+        for (numbers, pairs) in numbers.chunks(PAIRS_AT_ONCE).zip(pairs.chunks(PAIRS_AT_ONCE)) {
+            let diffs = FileDiff::of_each(pairs, &chronicle.archive, &context.overlay)?;
+            for (&number, changes) in numbers.iter().zip(&diffs) {
+                if let Some(parts) = parts.get_mut(number) {
+                    parts.extend(description_of(changes));
+                }
+            }
+        }
+        let text = |(work, parts): (&Self, Vec<String>)| match parts.is_empty() {
+            false => parts.join("; "),
+            true if work.own_touches().next().is_none() => "Edited the file in a merge".to_owned(),
+            true => "Edited the file".to_owned(),
+        };
+        Ok(all.iter().zip(parts).map(text).collect())
+    }
+
+    /// A merge is left out, since its subject and most of its changes are about others' work.
+    fn own_touches(&self) -> impl Iterator<Item = &Touch> {
+        self.touches.iter().filter(|touch| !touch.commit.is_merge)
+    }
+
+    /// Those that say something, each once.
+    fn subjects(&self) -> Vec<String> {
+        let stem = self.file.path.file_stem().unwrap_or_default().to_string_lossy();
+        let mut seen = HashSet::default();
+        let subjects = self.own_touches().map(|touch| touch.commit.subject.trim());
+        subjects
+            .filter(|subject| !says_nothing(subject, &stem) && seen.insert(subject.to_lowercase()))
+            .map(str::to_owned)
+            .collect()
+    }
+
+    /// The versions before and after each run of commits that no other commit interrupts.
+    fn version_pairs(&self) -> impl Iterator<Item = VersionPair> {
+        let mut runs: Vec<(&Option<BlobId>, &Option<BlobId>)> = Vec::new();
+        for touch in self.own_touches() {
+            match runs.last_mut() {
+                Some((_, end)) if **end == touch.old => *end = &touch.new,
+                _ => runs.push((&touch.old, &touch.new)),
+            }
+        }
+        let stored = |id: &Option<BlobId>| id.as_ref().map(|id| Stored::Blob(id.to_string()));
+        runs.into_iter().map(move |(old, new)| VersionPair {
+            path: self.file.path.clone(),
+            label: self.file.label.clone(),
+            old_label: None,
+            old: stored(old),
+            new: stored(new),
+            is_named: true,
+        })
+    }
+}
