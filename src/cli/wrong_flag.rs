@@ -16,9 +16,9 @@ struct Advice {
 const ADVICE: [Advice; 7] = [
     Advice { typed: &["--author", "--contributor", "--editor", "--name", "--person", "--user"], needs: "who", tip: "to name a person, use --who" },
     Advice { typed: &["--year", "--month", "--date", "--when"], needs: "until", tip: "use --since and --until; for one year, write --since 2021 --until 2021" },
+    Advice { typed: &["--year", "--date"], needs: "when", tip: "to give the date, use --when" },
     Advice { typed: &["--year", "--month", "--date", "--after", "--from"], needs: "since", tip: "to start from a date, use --since" },
     Advice { typed: &["--before", "--to"], needs: "until", tip: "to end at a date, use --until" },
-    Advice { typed: &["--year", "--date"], needs: "when", tip: "to give the date, use --when" },
     Advice { typed: &["--grep", "--text"], needs: "search", tip: "to look for words, use --search" },
     Advice { typed: &["--text"], needs: "message", tip: "to say what was changed, use --message" },
 ];

@@ -21,7 +21,8 @@ const NICKNAMES: [(&str, &str); 18] = [
 /// In the sorted list, each name is compared with at most this many that follow it.
 const WINDOW: usize = 16;
 
-/// For each person, the numbers of those who are alike. Those that are `known` need no likeness of name.
+/// For each person, the numbers of those who are alike. Those that are `known` from commits need
+/// no likeness of name, unless both have a full one.
 pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
     let numbered = people.all.iter().enumerate();
     let names: Vec<_> = numbered.map(|(number, person)| Name::new(number, &person.name)).collect();
@@ -33,7 +34,13 @@ pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
     for (one, other) in
         known.iter().filter_map(|(one, other)| people.number(one).zip(people.number(other)))
     {
-        pairs.add(one, other);
+        if !names
+            .get(one)
+            .zip(names.get(other))
+            .is_some_and(|(one, other)| are_two(one, other, people))
+        {
+            pairs.add(one, other);
+        }
     }
     let mut alike = vec![Vec::new(); names.len()];
     for (one, other) in pairs.0 {
@@ -42,6 +49,13 @@ pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
         }
     }
     alike
+}
+
+/// Whether both are full names and have no word in common. One may commit the other's work.
+fn are_two(one: &Name, other: &Name, people: &People) -> bool {
+    let is_full =
+        |name: &Name| people.all.get(name.number).is_some_and(|person| person.name.contains(' '));
+    is_full(one) && is_full(other) && !one.words.iter().any(|word| other.words.contains(word))
 }
 
 /// Each pair, both ways round.
@@ -207,7 +221,10 @@ fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
         for id in ids.into_iter().filter(|id| *id != name_key(&person.name)) {
             by_id.entry(id).or_default().push(name.number);
         }
-        for handle in handles_of(name) {
+        // A login such as `a-example` is too little to tell whose initials `AE` are.
+        let is_abridged = name.words.first().is_some_and(|first| first.chars().count() == 1);
+        let shortest = if is_abridged && !person.is_in_entries { 4 } else { 0 };
+        for handle in handles_of(name).into_iter().filter(|handle| handle.len() >= shortest) {
             by_handle.entry(handle).or_default().push(name.number);
         }
     }

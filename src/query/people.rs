@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use crate::history::Contributor;
+use crate::history::{Contributor, Resolution, Source};
 use crate::text::{Text, name_key};
 
 /// What is known of a contributor over the whole corpus.
@@ -24,6 +24,8 @@ pub struct Person {
     pub(super) namesake: Option<Text>,
     /// At least one pointer to them leads nowhere.
     pub is_lost: bool,
+    /// Some entry names them, and not only git.
+    pub(super) is_in_entries: bool,
 }
 
 impl Person {
@@ -44,6 +46,8 @@ impl Person {
             *self.roles.entry(role.clone()).or_default() += entries;
         }
         self.ids.extend(who.pointer.as_deref().map(|pointer| Contributor::id_part(pointer).into()));
+        self.is_in_entries |=
+            !matches!(who.resolution, Resolution::Resolved { source: Source::Git, .. });
         self.is_lost |= who.is_lost();
         if let Some(namesake) = who.namesake() {
             self.namesake = Some(namesake.name.clone());

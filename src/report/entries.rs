@@ -88,13 +88,14 @@ impl<'a> Listing<'a> {
     }
 }
 
-/// A commit is shown by what it did, and an entry by the commit that added it.
+/// A commit is shown by what it did, and an entry by the commit that added it. The id comes last,
+/// since a narrow table cuts the end.
 fn commit_in_brief(entry: &Entry) -> String {
     let Some(id) = entry.commit().map(Commit::short_id) else { return String::new() };
     match entry.effect() {
-        Some(effect) => format!("{id} {}", effect.name()),
-        None if entry.is_commit() => format!("{id} commit"),
-        None => format!("{id} entry"),
+        Some(effect) => format!("{} {id}", effect.name()),
+        None if entry.is_commit() => format!("commit {id}"),
+        None => format!("entry {id}"),
     }
 }
 

@@ -17,7 +17,7 @@ use crate::dates::Day;
 use crate::files::Context;
 use crate::git::GitError;
 use crate::history::{Commit, File, Finding, Index, Rule};
-use crate::rules::{self, day_of_work, is_a_year_before, pair_entries};
+use crate::rules::{self, day_of_work, is_a_year_before, may_be_late, pair_entries};
 use crate::xml;
 
 /// This many versions are fetched by one run of git.
@@ -75,6 +75,7 @@ impl YearCheck<'_> {
             return Ok(Vec::new());
         }
         let suspects = self.suspects(index, is_asked, touches_of)?;
+        self.open(&suspects, Suspect::touches_a_year_later)?;
         self.open(&suspects, Suspect::ordinary_touches)?;
         self.open(&suspects, Suspect::bulk_touches)?;
         let mut found = Vec::new();
@@ -82,6 +83,12 @@ impl YearCheck<'_> {
             for (suspect, new) in suspects.iter().zip(self.uncommitted(suspects)?) {
                 let mut entries = suspect.committed();
                 entries.extend(new.into_iter().map(|entry| (entry, None)));
+                entries.retain(|&(entry, commit)| {
+                    !suspect.may_be_late(
+                        entry,
+                        commit.map_or(self.context.today, |commit| commit.date.first),
+                    )
+                });
                 found.push((
                     suspect.number,
                     rules::check_years(suspect.file, &entries, self.context),
@@ -198,8 +205,28 @@ impl YearCheck<'_> {
 }
 
 impl Suspect<'_> {
+    /// Those that lie a year after one of its entries, without the bulk ones.
+    fn touches_a_year_later(&self) -> Vec<&Touch> {
+        let may_tell =
+            |touch: &&Touch| self.entries.iter().any(|&(_, day)| could_have_slipped(touch, day));
+        self.touches.iter().filter(|touch| !touch.commit.is_bulk()).filter(may_tell).collect()
+    }
+
+    /// All but the bulk ones, if a finding is still possible. An older commit may have added the
+    /// entry that a later one only put back.
     fn ordinary_touches(&self) -> Vec<&Touch> {
+        if self.committed().is_empty() && self.bulk_touches().is_empty() {
+            return Vec::new();
+        }
         self.touches.iter().filter(|touch| !touch.commit.is_bulk()).collect()
+    }
+
+    fn may_be_late(&self, entry: usize, written_on: Day) -> bool {
+        let edits = self.touches.iter().filter(|touch| !touch.made_file());
+        let day = self.file.entries.get(entry).and_then(day_of_work);
+        day.is_some_and(|day| {
+            may_be_late(day, written_on, edits.map(|edit| edit.commit.date.first))
+        })
     }
 
     /// Those that lie a year after an entry which no other commit is known to have added.

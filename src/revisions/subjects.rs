@@ -4,10 +4,10 @@ use crate::text::folded_words;
 
 /// Words that fit any commit at all.
 #[rustfmt::skip]
-const EMPTY_WORDS: [&str; 58] = [
+const EMPTY_WORDS: [&str; 59] = [
     "a", "add", "added", "adding", "again", "and", "change", "changed", "changes", "commit",
     "create", "created", "creating", "edit", "edited", "editing", "edits", "few", "file", "files",
-    "fix", "fixed", "fixes", "for", "further", "in", "initial", "minor", "misc", "modified",
+    "fix", "fixed", "fixes", "for", "further", "in", "initial", "made", "minor", "misc", "modified",
     "modify", "more", "new", "of", "on", "rename", "renamed", "save", "small", "some", "stuff",
     "temp", "test", "the", "tmp", "to", "upd", "update", "updated", "updates", "updating",
     "upload", "uploaded", "various", "via", "wip", "work", "xml",
@@ -20,11 +20,17 @@ pub fn says_nothing(subject: &str, stem: &str) -> bool {
         let piece = piece.trim_matches(|c: char| !c.is_alphanumeric());
         piece == stem
             || is_file_name(piece)
-            || folded_words(piece).iter().all(|word| {
-                EMPTY_WORDS.contains(&word.as_str()) || word.chars().all(char::is_numeric)
-            })
+            || folded_words(piece)
+                .iter()
+                .all(|word| EMPTY_WORDS.contains(&word.as_str()) || is_number(word))
     };
     subject.split_whitespace().all(is_empty)
+}
+
+/// `5` or `5th`.
+fn is_number(word: &str) -> bool {
+    let rest = word.trim_start_matches(char::is_numeric);
+    rest.len() < word.len() && ["", "st", "nd", "rd", "th"].contains(&rest)
 }
 
 /// Also a name without its ending, if it has a long number, as `letter012` does.
@@ -48,6 +54,7 @@ mod tests {
             "Add files via upload",
             "minor updates (2)",
             "Update bo",
+            "5th commit",
             "Update ms.00193",
         ] {
             assert!(says_nothing(subject, "bo"), "{subject}");

@@ -13,7 +13,8 @@ pub const RULES: &[Explanation] = &[Explanation {
     detail: "People go on typing last year's number, above all in January. The rule allows two \
              weeks either way, and holds an entry that is not committed yet against today. It \
              leaves alone the entries that a file was made with, and an entry for a day on which \
-             git has a commit to that file. `--staged` checks it too.",
+             git has a commit to that file. If the file was edited within a month of the entry's date, \
+             it allows only three days. `--staged` checks it too.",
     wrong: r#"<change when="2021-01-07">Proofread</change>"#,
     right: r#"<change when="2022-01-07">Proofread</change>"#,
     given: Given::CommittedOn("2022-01-07"),
@@ -41,6 +42,18 @@ fn days_past_anniversary(day: Day, later: Day) -> Option<i64> {
 pub fn is_a_year_before(day: Day, later: Day) -> bool {
     (later.months() - day.months() - 12).abs() <= 1
         && days_past_anniversary(day, later).is_some_and(|days| days.abs() <= LEEWAY)
+}
+
+/// Whether an entry for `day` that was written about a year later may only be a late one. It may if
+/// the file was edited within a month of that day, unless it was written on the very anniversary,
+/// give or take a weekend.
+pub fn may_be_late(day: Day, written_on: Day, mut edits: impl Iterator<Item = Day>) -> bool {
+    let is_near = |edit: Day| {
+        edit.to_date()
+            .zip(day.to_date())
+            .is_some_and(|(edit, day)| (edit - day).num_days().abs() <= 31)
+    };
+    days_past_anniversary(day, written_on).is_some_and(|days| days.abs() > 3) && edits.any(is_near)
 }
 
 /// Whether a commit of today or earlier could lie a year after `day`.

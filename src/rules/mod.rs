@@ -26,7 +26,7 @@ mod tests;
 mod wording;
 
 pub use explanation::{Explanation, Given};
-pub use last_year::{day_of_work, is_a_year_before, is_a_year_old};
+pub use last_year::{day_of_work, is_a_year_before, is_a_year_old, may_be_late};
 pub use order::{direction_of, direction_of_lists, has_undecided_list, usual_order};
 pub use pairing::{Likeness, pair_entries};
 

@@ -73,6 +73,16 @@ fn making_the_file_proves_nothing_and_a_real_day_is_no_slip() {
 }
 
 #[test]
+fn near_a_real_edit_only_the_very_anniversary_counts() {
+    let edition = letter();
+    edition.edit_as("a.xml", "Ada Example", "2021-06-11", "Proofread");
+    edition.log("2021-06-20");
+    edition.log("2021-06-29");
+    edition.commit_as("Ada Example", "2022-06-30", "Log it late");
+    assert_eq!(edition.slips("--commits"), ["2021-06-29"]);
+}
+
+#[test]
 fn a_bulk_commit_is_opened_for_it() {
     let edition = letter();
     edition.log("2021-01-07");
@@ -92,7 +102,7 @@ fn an_entry_that_is_not_committed_is_held_against_today() {
     edition.write("new.xml", &edition.read("a.xml").replace("Typed", "Begun"));
     edition.git(&["add", "--all"]);
     for flags in ["--commits", "--staged", "--changed-since HEAD"] {
-        assert_eq!(edition.slips(flags), [day.clone()], "{flags}");
+        assert_eq!(edition.slips(flags), [day.as_str()], "{flags}");
     }
     // Once it is committed, only the day of the commit counts.
     edition.commit_as("Ada Example", "2021-04-01", "Proofread");

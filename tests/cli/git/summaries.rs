@@ -73,3 +73,19 @@ fn init_suggests_whose_entries_an_author_adds() {
     assert_has(&with, &["with 5 entries", "\"quill77\" = \"Ada Example\"", "# 3 commits"]);
     assert!(!edition.run("init").out.contains("quill77"));
 }
+
+#[test]
+fn init_does_not_join_two_people() {
+    let edition = two_letters(&change("2021-03-01", "CQ", "Typed"));
+    for day in ["2022-05-01", "2022-05-02", "2022-05-03"] {
+        edition.replace(
+            "a.xml",
+            "<revisionDesc>\n",
+            &format!("<revisionDesc>\n{}", change(day, "#ae", day)),
+        );
+        edition.commit_as("Bo Sample", day, "Put in Ada's work");
+    }
+    edition.edit_as("b.xml", "c-quill", "2022-06-01", "Proofread");
+    let settings = edition.run("init --commits").out;
+    assert!(!settings.contains("Bo Sample") && !settings.contains("c-quill"), "{settings}");
+}
