@@ -12,8 +12,10 @@ fn letter() -> Edition {
 
 impl Edition {
     fn log(&self, day: &str) {
-        let entry =
-            format!("<revisionDesc>\n{}", change(day, "#ae", &format!("Work of {}", &day[5..])));
+        let entry = format!(
+            "<revisionDesc>\n{}",
+            change(day, "#ae", &format!("Work of {}", day.get(5..).unwrap()))
+        );
         self.replace("a.xml", "<revisionDesc>\n", &entry);
     }
 
