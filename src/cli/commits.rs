@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use super::outcome::Failure;
-use super::{output, progress};
-use crate::corpus::Corpus;
+use super::{input, output, progress};
+use crate::corpus::{Corpus, Request};
 use crate::history::Index;
 use crate::revisions::{Archive, Chronicle, Opening, Stage, index_with_slips};
 
@@ -49,7 +49,23 @@ pub(super) fn add_findings(corpus: &mut Corpus) -> Result<(), Failure> {
     Ok(())
 }
 
-/// The index of `corpus`, with its commits if they are `wanted`.
-pub(super) fn index_if(wanted: bool, corpus: &Corpus, opening: Opening) -> Result<Index, Failure> {
-    if wanted { index(corpus, &chronicle(corpus)?, opening) } else { Ok(corpus.index.clone()) }
+/// Reads the files, and gives their index with its commits if those are `wanted`.
+pub(super) fn read(
+    request: Request,
+    wanted: bool,
+    opening: Opening,
+) -> Result<(Corpus, Index), Failure> {
+    if !wanted {
+        let corpus = input::read(request)?;
+        let index = corpus.index.clone();
+        return Ok((corpus, index));
+    }
+    let chronicle = Chronicle::new(Archive::open(&request.roots, &request.context)?, None)?;
+    let corpus = std::thread::scope(|scope| {
+        // git lists its commits meanwhile. If that fails, it is asked again below and says why.
+        scope.spawn(|| _ = chronicle.read_journal(&|| false));
+        input::read(request)
+    })?;
+    let index = index(&corpus, &chronicle, opening)?;
+    Ok((corpus, index))
 }

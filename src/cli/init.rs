@@ -7,7 +7,7 @@ use std::path::Path;
 
 use super::args::InitArgs;
 use super::outcome::{Failure, Outcome};
-use super::{commits, input, output};
+use super::{commits, output};
 use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
 use crate::history::{Contributor, Miss, Resolution, Rule};
@@ -18,8 +18,8 @@ use crate::text::{count, is_unprintable, pad};
 use crate::xml::address;
 
 pub(super) fn run(InitArgs { commits, input: args }: &InitArgs) -> Result<Outcome, Failure> {
-    let corpus = input::read(args.request(false)?)?;
-    let catalogue = Catalogue::new(commits::index_if(*commits, &corpus, Opening::AllButBulk)?);
+    let (corpus, index) = commits::read(args.request(false)?, *commits, Opening::AllButBulk)?;
+    let catalogue = Catalogue::new(index);
     let mut init = Init { corpus: &corpus, habits: BTreeMap::new(), unnamed: unnamed(&corpus) };
     output::print(false, |out| {
         let (files, entries) =

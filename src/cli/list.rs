@@ -4,7 +4,7 @@ use std::io::{self, IsTerminal};
 
 use super::args::{FilterArgs, Grouping, ListArgs};
 use super::outcome::{Failure, Outcome};
-use super::{commits, destination, input, no_match, output};
+use super::{commits, destination, no_match, output};
 use crate::query::{
     Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
 };
@@ -18,11 +18,12 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     if format == EntryFormat::Xlsx {
         destination::require_file_for_workbook(file)?;
     }
-    let corpus = input::read(args.input.request(true)?)?;
+
     let needs_no_effects = matches!(args.by, Some(Grouping::Contributor)) && !filter.unlogged_only;
     let opening = if needs_no_effects { Opening::Nothing } else { Opening::AllButBulk };
-    let catalogue =
-        Catalogue::new(commits::index_if(args.filter.wants_commits(), &corpus, opening)?);
+    let (corpus, index) =
+        commits::read(args.input.request(true)?, args.filter.wants_commits(), opening)?;
+    let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
     let rows: Vec<_> = catalogue.sorted(&selection, sort).collect();
     let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));

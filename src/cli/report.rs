@@ -2,7 +2,7 @@
 
 use super::args::ReportArgs;
 use super::outcome::{Failure, Outcome};
-use super::{commits, destination, input, no_match, output};
+use super::{commits, destination, no_match, output};
 use crate::query::Catalogue;
 use crate::report::{Overview, PageFormat};
 use crate::revisions::Opening;
@@ -11,12 +11,9 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
     let format = PageFormat::of_file(file)
         .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
-    let corpus = input::read(args.input.request(true)?)?;
-    let catalogue = Catalogue::new(commits::index_if(
-        args.filter.wants_commits(),
-        &corpus,
-        Opening::AllButBulk,
-    )?);
+    let (corpus, index) =
+        commits::read(args.input.request(true)?, args.filter.wants_commits(), Opening::AllButBulk)?;
+    let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
     if selection.count() == 0 {
         return Err(destination::not_written(file, &no_match::why_empty(&catalogue, &filter)));

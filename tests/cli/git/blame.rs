@@ -15,7 +15,7 @@ fn started() -> Edition {
 }
 
 impl Edition {
-    fn edit_as(&self, author: &str, old: &str, new: &str) {
+    fn reword_as(&self, author: &str, old: &str, new: &str) {
         self.replace("a.xml", old, new);
         self.commit_as(author, "2022-06-01", &format!("By {author}"));
     }
@@ -33,10 +33,10 @@ impl Edition {
 #[test]
 fn a_word_keeps_its_commit_through_indenting_tagging_and_punctuation() {
     let edition = started();
-    edition.edit_as("Indenter", "leaves tonight", "leaves\n      tonight");
-    edition.edit_as("Tagger", "Teresa", "<persName>Tere<lb break='no'/>sa</persName>");
-    edition.edit_as("Pointer", "Alexandria", "Alexandria.");
-    edition.edit_as("Corrector", "gate", "door");
+    edition.reword_as("Indenter", "leaves tonight", "leaves\n      tonight");
+    edition.reword_as("Tagger", "Teresa", "<persName>Tere<lb break='no'/>sa</persName>");
+    edition.reword_as("Pointer", "Alexandria", "Alexandria.");
+    edition.reword_as("Corrector", "gate", "door");
     let expected = ["Pointer .", "Tagger <persName>", "Tagger <lb break=\"no\">", "Corrector door"];
     assert_eq!(edition.written_by_others("a.xml"), expected);
 }
@@ -44,8 +44,8 @@ fn a_word_keeps_its_commit_through_indenting_tagging_and_punctuation() {
 #[test]
 fn a_tag_belongs_to_whoever_last_changed_its_attributes() {
     let edition = started();
-    edition.edit_as("Tagger", "Teresa", "<persName>Teresa</persName>");
-    edition.edit_as("Linker", "<persName>", "<persName ref='#t'>");
+    edition.reword_as("Tagger", "Teresa", "<persName>Teresa</persName>");
+    edition.reword_as("Linker", "<persName>", "<persName ref='#t'>");
     assert_eq!(edition.written_by_others("a.xml"), ["Linker <persName ref=\"#t\">"]);
     assert_eq!(edition.written_by_others("a.xml --at HEAD~"), ["Tagger <persName>"]);
 }
@@ -65,7 +65,7 @@ fn a_merge_takes_no_word_from_either_side() {
     for name in ["a.xml", "renamed.xml"] {
         let edition = started();
         edition.git(&["switch", "--quiet", "--create", "side"]);
-        edition.edit_as("Side", "gate", "door");
+        edition.reword_as("Side", "gate", "door");
         edition.git(&["switch", "--quiet", "main"]);
         edition.replace("a.xml", "tonight", "tomorrow");
         std::fs::rename(edition.path("a.xml"), edition.path(name)).unwrap();
@@ -108,7 +108,7 @@ fn what_is_not_committed_has_no_commit_and_the_shares_add_up() {
 #[test]
 fn an_unknown_file_and_a_shallow_clone_say_what_cannot_be_known() {
     let edition = started();
-    edition.edit_as("Corrector", "gate", "door");
+    edition.reword_as("Corrector", "gate", "door");
     edition.clone_with(&["--depth=1"]);
     let run = edition.run("blame clone/a.xml");
     assert!(
@@ -138,7 +138,7 @@ fn text_from_a_file_or_a_commit_stays_text() {
 #[test]
 fn two_spellings_of_an_author_are_one_person() {
     let edition = started();
-    edition.edit_as("cy example", "gate", "door");
+    edition.reword_as("cy example", "gate", "door");
     assert_eq!(
         edition.run("blame a.xml --summary --format jsonl").fields(&["who", "words"]),
         ["Cy Example 14"]

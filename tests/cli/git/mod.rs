@@ -5,8 +5,8 @@ mod commits;
 mod describe;
 mod from_commits;
 mod hooks;
-mod rows;
 mod last_year;
+mod rows;
 mod summaries;
 
 use std::fs;

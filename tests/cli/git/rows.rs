@@ -3,22 +3,6 @@
 use crate::edition::{Edition, change, tei};
 
 impl Edition {
-    pub(super) fn commit_as(&self, author: &str, day: &str, subject: &str) {
-        self.git(&["add", "--all"]);
-        let (author, date) =
-            (format!("{author} <someone@example.org>"), format!("{day}T12:00:00Z"));
-        self.git(&[
-            "commit",
-            "--quiet",
-            "--author",
-            &author,
-            "--date",
-            &date,
-            "--message",
-            subject,
-        ]);
-    }
-
     fn log_on(&self, name: &str, day: &str, text: &str) {
         self.replace(
             name,
