@@ -12,11 +12,11 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::config::{self, Config, ConfigError, Order};
+use crate::config::{self, Config, ConfigError};
 use crate::files::{self, Context, Found, PathSet, Progress, Root, has_tei_extension};
 use crate::history::{File, Index};
 use crate::load::{FileCache, Skipped};
-use crate::rules;
+use crate::rules::{self, Habits};
 
 pub use crate::load::history_in;
 pub use live::{LiveCorpus, Reread};
@@ -27,8 +27,8 @@ pub struct Corpus {
     pub index: Index,
     /// Files that were named but are not TEI.
     pub skipped: Vec<Skipped>,
-    /// The way that most lists run. It is worked out only if some list could run either way.
-    usual_order: Option<Order>,
+    /// Which way the lists run. It is worked out only if some list is out of order or in conflict.
+    habits: Option<Arc<Habits>>,
     found: Vec<Found>,
     cache: FileCache,
 }
@@ -89,43 +89,46 @@ impl Corpus {
 
     fn unloaded(found: Vec<Found>, roots: Vec<Root>, context: Context) -> Self {
         let (index, skipped, cache) = Default::default();
-        Self { roots, context, index, skipped, usual_order: None, found, cache }
+        Self { roots, context, index, skipped, habits: None, found, cache }
     }
 
     fn load(&mut self, progress: &Progress) {
-        let (context, order) = (&self.context, self.usual_order);
+        let (context, habits) = (&self.context, self.habits.as_deref());
         (self.index, self.skipped) =
-            self.cache.load(&self.found, context, progress, |file| check(file, context, order));
-        self.settle_undecided_lists();
+            self.cache.load(&self.found, context, progress, |file| check(file, context, habits));
+        self.learn_habits();
     }
 
-    /// The first time that a list could run either way, finds out how most lists run, and checks
-    /// the files with such a list again.
-    fn settle_undecided_lists(&mut self) {
+    /// The first time that it matters how most lists run, finds that out, and checks the files
+    /// again on which it has a bearing.
+    fn learn_habits(&mut self) {
         let files = &mut self.index.files;
-        if self.usual_order.is_some() || !files.iter().any(|file| rules::has_undecided_list(file)) {
+        if self.habits.is_some() || !files.iter().any(|file| rules::may_depend_on_habit(file)) {
             return;
         }
-        self.usual_order = Some(rules::usual_order(files.par_iter().map(|file| &**file)));
-        for file in files.iter_mut().filter(|file| rules::has_undecided_list(file)) {
-            let mut again = File { findings: Vec::new(), ..File::clone(file) };
-            check(&mut again, &self.context, self.usual_order);
-            *file = Arc::new(again);
-            self.cache.replace(file);
+        let habits = Habits::of(files.par_iter().map(|file| &**file));
+        for file in files.iter_mut().filter(|file| rules::may_depend_on_habit(file)) {
+            if rules::is_affected_by(habits.around(file), file) {
+                let mut again = File { findings: Vec::new(), ..File::clone(file) };
+                check(&mut again, &self.context, Some(&habits));
+                *file = Arc::new(again);
+                self.cache.replace(file);
+            }
         }
+        self.habits = Some(Arc::new(habits));
     }
 
     /// Whether it was enough to read this one file again.
     fn refresh_alone(&mut self, path: &Path) -> bool {
-        let (context, order) = (&self.context, self.usual_order);
+        let (context, habits) = (&self.context, self.habits.as_deref());
         let Some(old) = self.cache.file(path) else { return false };
         let slot = self.index.files.iter_mut().find(|file| Arc::ptr_eq(file, old));
         let Some(slot) = slot else { return false };
-        let new = self.cache.read_again(path, context, |file| check(file, context, order));
+        let new = self.cache.read_again(path, context, |file| check(file, context, habits));
         let Some(new) = new else { return false };
         *slot = new;
-        if rules::has_undecided_list(slot) {
-            self.settle_undecided_lists();
+        if rules::may_depend_on_habit(slot) {
+            self.learn_habits();
         }
         true
     }
@@ -177,7 +180,7 @@ impl Corpus {
         let mut cache = if is_named_alike { self.cache.clone() } else { FileCache::default() };
         cache.forget(changed);
         let mut variant = Self::unloaded(found, self.roots.clone(), context);
-        (variant.cache, variant.usual_order) = (cache, self.usual_order);
+        (variant.cache, variant.habits) = (cache, self.habits.clone());
         variant.load(&Progress::default());
         variant
     }
@@ -259,7 +262,7 @@ impl Corpus {
     }
 }
 
-fn check(file: &mut File, context: &Context, usual_order: Option<Order>) {
-    let usual_order = usual_order.unwrap_or(Order::NewestFirst);
-    file.add_findings(rules::check(file, &context.config, context.today, usual_order));
+fn check(file: &mut File, context: &Context, habits: Option<&Habits>) {
+    let habit = habits.map(|habits| habits.around(file)).unwrap_or_default();
+    file.add_findings(rules::check(file, &context.config, context.today, habit));
 }

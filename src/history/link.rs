@@ -39,6 +39,11 @@ pub struct ChangeReference {
 pub enum Miss {
     NoId(Box<MissingId>),
     NoFile(Text),
+    /// A sign before its `#` makes it name a file. Without that it would lead to an id, if `has_id`.
+    StraySign {
+        sign: Text,
+        has_id: bool,
+    },
     /// Its prefixes expand without end.
     Circular,
     /// A private prefix that nothing defines, or (if `defined`) whose patterns do not match.
@@ -65,7 +70,7 @@ pub enum Miss {
 impl Miss {
     /// Whether the pointer is known to lead nowhere, rather than just not followed.
     pub fn is_dead(&self) -> bool {
-        matches!(self, Self::NoId(_) | Self::NoFile(_) | Self::Circular)
+        matches!(self, Self::NoId(_) | Self::NoFile(_) | Self::StraySign { .. } | Self::Circular)
     }
 }
 
@@ -79,6 +84,8 @@ pub struct MissingId {
     pub near: Option<Landmark>,
     /// Who has this id in other files.
     pub elsewhere: Option<Namesake>,
+    /// Those in the file searched who have that person's name or role, and so may be meant instead.
+    pub rivals: Vec<Landmark>,
     /// A list of people among the files read that has it, as seen from the file at hand.
     pub roster: Option<Text>,
     /// An included file that does not exist, and may have held the id.

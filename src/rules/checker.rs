@@ -1,11 +1,12 @@
 //! What every rule is handed: the file, the configuration, and a place for its findings.
 
+use std::cell::OnceCell;
 use std::collections::BTreeSet;
 
 use super::help::Help;
 use crate::config::{Config, Order};
 use crate::dates::Day;
-use crate::history::{Entry, File, Finding, Place, Rule, Severity};
+use crate::history::{Contributor, Entry, File, Finding, Place, Rule, Severity};
 use crate::xml;
 
 /// A finding as a rule words it, before the configuration gives it a severity.
@@ -33,24 +34,45 @@ impl<'a> Problem<'a> {
     }
 }
 
+/// What the lists of other files say about those of this one.
+#[derive(Clone, Copy)]
+pub struct Habit {
+    /// The way that a list is taken to run if it could run either way.
+    pub usual: Order,
+    /// The way that nearly all lists in the file's folder run, or in the corpus if those are few.
+    pub clear: Option<Order>,
+}
+
+impl Default for Habit {
+    fn default() -> Self {
+        Self { usual: Order::NewestFirst, clear: None }
+    }
+}
+
+impl Habit {
+    pub fn speaks_against(self, order: Order) -> bool {
+        self.clear.is_some_and(|clear| clear != order)
+    }
+}
+
 type Level = fn(Rule, &Config) -> Option<Severity>;
 
 pub struct Checker<'a> {
     pub file: &'a File,
     pub config: &'a Config,
     pub today: Day,
-    /// The way that a list is taken to run if it could run either way.
-    pub usual_order: Order,
+    pub habit: Habit,
     pub findings: Vec<Finding>,
     /// The level of a rule under a configuration; `None` if it is off.
     level: Level,
     visited: BTreeSet<Place>,
+    credited: OnceCell<BTreeSet<&'a str>>,
 }
 
 impl<'a> Checker<'a> {
     pub fn new(file: &'a File, config: &'a Config, today: Day, level: Level) -> Self {
-        let (findings, visited) = Default::default();
-        Self { file, config, today, usual_order: Order::NewestFirst, findings, level, visited }
+        let (habit, findings, visited, credited) = Default::default();
+        Self { file, config, today, habit, findings, level, visited, credited }
     }
 
     pub fn is_on(&self, rule: Rule) -> bool {
@@ -64,6 +86,15 @@ impl<'a> Checker<'a> {
     /// True only the first time for each place, so that what entries share is reported once.
     pub fn is_first_visit(&mut self, place: Place) -> bool {
         self.visited.insert(place)
+    }
+
+    /// Whether some entry of the file points to this id.
+    pub fn is_credited(&self, id: &str) -> bool {
+        let all = || {
+            let people = self.file.entries.iter().flat_map(|entry| entry.who.iter());
+            people.filter_map(|who| who.pointer.as_deref()).map(Contributor::id_part).collect()
+        };
+        self.credited.get_or_init(all).contains(id)
     }
 
     /// Reports a problem of one entry, or with `None` of the file.

@@ -143,7 +143,7 @@ fn judge<'a>(checker: &Checker<'_>, who: &Contributor, at: Written<'_>) -> Optio
         Resolution::Unresolved(miss) => miss,
     };
     if miss.is_dead() {
-        let (message, help) = dead_end(at, miss, true);
+        let (message, help) = dead_end(checker, at, miss, true);
         return Some(Problem::new(Rule::WhoUnresolved, at.place, message, help));
     }
     if !checker.config.naming.is_complete() {

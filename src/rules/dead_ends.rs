@@ -1,8 +1,11 @@
 //! Why a pointer leads nowhere, and what to do about it.
 
+use super::checker::Checker;
 use super::help::Help;
-use crate::history::{Certainty, Contributor, Declaration, Miss, MissingId, Place, Remedy};
-use crate::text::{file_name, quoted};
+use crate::history::{
+    Certainty, Contributor, Declaration, Landmark, Miss, MissingId, Place, Remedy,
+};
+use crate::text::{file_name, name_key, quoted};
 use crate::xml::{self, address};
 
 /// A pointer where it stands.
@@ -32,7 +35,12 @@ impl Written<'_> {
 }
 
 /// The message and help for a pointer that leads nowhere.
-pub fn dead_end(written: Written<'_>, miss: &Miss, is_person: bool) -> (String, Help) {
+pub fn dead_end(
+    checker: &Checker<'_>,
+    written: Written<'_>,
+    miss: &Miss,
+    is_person: bool,
+) -> (String, Help) {
     let pointer = written.pointer;
     let shown = quoted(written.pointer);
     match miss {
@@ -48,12 +56,17 @@ pub fn dead_end(written: Written<'_>, miss: &Miss, is_person: bool) -> (String, 
             let subject = if is_person { "Nobody" } else { "Nothing" };
             let file = missing.file.as_deref().unwrap_or("this file");
             let message = format!("{subject} in {file} has the id {}.", quoted(&missing.id));
-            (message, missing_id(written, missing, is_person))
+            (message, missing_id(checker, written, missing, is_person))
         }
-        Miss::NoFile(stray) if !stray.contains(char::is_alphanumeric) && pointer.contains('#') => (
-            format!("{shown} has a stray {stray} before its #."),
-            with_hash(written, Contributor::id_part(pointer), Certainty::Likely),
-        ),
+        Miss::StraySign { sign, has_id } => {
+            let id = Contributor::id_part(pointer);
+            let help = if *has_id {
+                with_hash(written, id, Certainty::Likely)
+            } else {
+                format!("Remove it, and correct the id: this file has no {}.", quoted(id)).into()
+            };
+            (format!("{shown} has a stray {sign} before its #."), help)
+        }
         Miss::NoFile(_) if !pointer.contains(['.', '/', ':']) && !is_person => (
             format!("{shown} leads nowhere: there is no such id or file."),
             "Point to an id that exists, with a # before it.".into(),
@@ -78,17 +91,25 @@ fn with_hash(written: Written<'_>, id: &str, certainty: Certainty) -> Help {
     Help::from(format!("Write {mended}.")).with_each(certainty, written.repoint(&mended))
 }
 
-fn missing_id(written: Written<'_>, missing: &MissingId, is_person: bool) -> Help {
+fn missing_id(
+    checker: &Checker<'_>,
+    written: Written<'_>,
+    missing: &MissingId,
+    is_person: bool,
+) -> Help {
     let id = &missing.id;
     if let Some(roster) = &missing.roster {
         let name = file_name(roster);
         let advice = format!("Name {name} with --people, or under people in teilog.toml.");
         return format!("The list of people {roster} has it. {advice}").into();
     }
+    let rival = rival(checker, missing);
     // The id may be just where it belongs, in the file that is lost.
-    let certainty =
-        if missing.lost_include.is_some() { Certainty::Choice } else { Certainty::Likely };
-    let help = match (as_elsewhere(missing, certainty), near(written, missing, is_person)) {
+    let is_open = missing.lost_include.is_some() || rival.is_some();
+    let certainty = if is_open { Certainty::Choice } else { Certainty::Likely };
+    let other = rival.or(missing.near.as_ref());
+    let other = other.map(|other| pointer_to(other, written, id, is_person));
+    let help = match (as_elsewhere(missing, certainty), other) {
         (Some(help), Some((meant, remedy))) => {
             help.and(&format!("Or did you mean {meant}?")).with_each(Certainty::Choice, remedy)
         }
@@ -110,6 +131,15 @@ fn missing_id(written: Written<'_>, missing: &MissingId, is_person: bool) -> Hel
     }
 }
 
+/// Someone in this file who may be meant rather than the person who has the id elsewhere: that
+/// person under another id, or one who has their role and no entry. The second is what is left when
+/// a template's name was replaced, but not its pointer.
+fn rival<'a>(checker: &Checker<'_>, missing: &'a MissingId) -> Option<&'a Landmark> {
+    let name = name_key(&missing.elsewhere.as_ref()?.name);
+    let same = missing.rivals.iter().find(|rival| name_key(&rival.text) == name);
+    same.or_else(|| missing.rivals.iter().find(|rival| !checker.is_credited(&rival.id)))
+}
+
 /// Declaring the person as other files do.
 fn as_elsewhere(missing: &MissingId, certainty: Certainty) -> Option<Help> {
     let namesake = missing.elsewhere.as_ref().filter(|_| xml::is_id(&missing.id))?;
@@ -124,16 +154,16 @@ fn as_elsewhere(missing: &MissingId, certainty: Certainty) -> Option<Help> {
     Some(help.with_each(certainty, can_be_declared.then_some(remedy)))
 }
 
-/// The pointer to the near id, in words and as a remedy.
-fn near(
+/// The pointer to `other` in place of the id `missing`, in words and as a remedy.
+fn pointer_to(
+    other: &Landmark,
     written: Written<'_>,
-    missing: &MissingId,
+    missing: &str,
     is_person: bool,
-) -> Option<(String, Option<Remedy>)> {
-    let near = missing.near.as_ref()?;
-    let start = written.pointer.strip_suffix(missing.id.as_str()).filter(|start| !start.is_empty());
-    let meant = format!("{}{}", start.unwrap_or("#"), near.id);
+) -> (String, Option<Remedy>) {
+    let start = written.pointer.strip_suffix(missing).filter(|start| !start.is_empty());
+    let meant = format!("{}{}", start.unwrap_or("#"), other.id);
     let remedy = written.repoint(&meant);
-    let is_named = is_person && !near.text.is_empty();
-    Some((if is_named { format!("{meant} ({})", near.text) } else { meant }, remedy))
+    let is_named = is_person && !other.text.is_empty();
+    (if is_named { format!("{meant} ({})", other.text) } else { meant }, remedy)
 }

@@ -49,12 +49,16 @@ const ID_DUPLICATE: Explanation = Explanation {
 pub(super) fn check(checker: &mut Checker<'_>) {
     let file = checker.file;
     for (index, entry) in file.intact_entries() {
-        for problem in entry.targets().iter().filter_map(|link| dead_target(entry, link)) {
-            checker.report(index, problem);
+        for link in entry.targets() {
+            if let Some(problem) = dead_target(checker, entry, link) {
+                checker.report(index, problem);
+            }
         }
     }
-    for problem in file.references.iter().filter_map(wrong_reference) {
-        checker.report(None, problem);
+    for reference in &file.references {
+        if let Some(problem) = wrong_reference(checker, reference) {
+            checker.report(None, problem);
+        }
     }
     for DuplicateId { id, place, first_line, entry } in &file.duplicate_ids {
         let message = format!("The id {} is already used on line {first_line}.", quoted(id));
@@ -63,15 +67,22 @@ pub(super) fn check(checker: &mut Checker<'_>) {
     }
 }
 
-fn dead_target<'a>(entry: &Entry, Link { pointer, leads_to }: &'a Link) -> Option<Problem<'a>> {
+fn dead_target<'a>(
+    checker: &Checker<'_>,
+    entry: &Entry,
+    Link { pointer, leads_to }: &'a Link,
+) -> Option<Problem<'a>> {
     let miss = leads_to.as_ref().err().filter(|miss| miss.is_dead())?;
     let place = entry.attribute(TARGET).map_or(entry.place, |target| target.place());
     let written = Written { pointer, place, holder: Some(PointerHolder::Attribute) };
-    let (message, help) = dead_end(written, miss, false);
+    let (message, help) = dead_end(checker, written, miss, false);
     Some(Problem::new(Rule::TargetUnresolved, place, message, help).about(pointer))
 }
 
-fn wrong_reference(reference: &ChangeReference) -> Option<Problem<'_>> {
+fn wrong_reference<'a>(
+    checker: &Checker<'_>,
+    reference: &'a ChangeReference,
+) -> Option<Problem<'a>> {
     let ChangeReference { link: Link { pointer, leads_to }, place, count, .. } = reference;
     let written = Written { pointer, place: *place, holder: Some(PointerHolder::EveryUse) };
     let (mut message, help) = match leads_to {
@@ -84,7 +95,7 @@ fn wrong_reference(reference: &ChangeReference) -> Option<Problem<'_>> {
             "Give the entry of that date an xml:id, and write that id here with a # before it."
                 .into(),
         ),
-        Err(miss) => dead_end(written, miss, false),
+        Err(miss) => dead_end(checker, written, miss, false),
         Ok(Landmark { element, .. })
             if !element.is_empty() && !TeiName::of(element).is_change_target() =>
         {

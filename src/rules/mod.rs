@@ -24,14 +24,17 @@ mod structure;
 mod tests;
 mod wording;
 
+pub use checker::Habit;
 pub use explanation::{Explanation, Given};
-pub use order::{direction_of, direction_of_lists, has_undecided_list, usual_order};
+pub use order::{
+    Habits, direction_of, direction_of_lists, is_affected_by, may_depend_on_habit, usual_order,
+};
 pub use pairing::{Likeness, pair_entries};
 
 use std::sync::LazyLock;
 
 use self::checker::Checker;
-use crate::config::{Config, Order};
+use crate::config::Config;
 use crate::dates::Day;
 use crate::files::Context;
 use crate::history::{File, Finding, Rule, Severity};
@@ -50,11 +53,10 @@ const FAMILIES: [&[Explanation]; 11] = [
     edits::RULES,
 ];
 
-/// Every finding that one file gives by itself. A list that could run either way is taken to run
-/// in `usual_order`.
-pub fn check(file: &File, config: &Config, today: Day, usual_order: Order) -> Vec<Finding> {
+/// Every finding that one file gives by itself. `habit` is how the lists of other files run.
+pub fn check(file: &File, config: &Config, today: Day, habit: Habit) -> Vec<Finding> {
     let mut checker = Checker::new(file, config, today, severity);
-    checker.usual_order = usual_order;
+    checker.habit = habit;
     reading::check(&mut checker);
     for (index, entry) in file.intact_entries() {
         dates::check(&mut checker, index, entry);

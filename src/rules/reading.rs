@@ -73,7 +73,7 @@ pub(super) fn check(checker: &mut Checker<'_>) {
         };
         let help = match &checker.file.conflict {
             Some(conflict) if rule == Rule::XmlMalformed => {
-                conflicts::help(conflict, fault, checker.usual_order)
+                conflicts::help(conflict, fault, checker.habit.usual)
             }
             _ => fault.help.as_str().into(),
         };

@@ -41,7 +41,7 @@ const STATUS_MISMATCH: Explanation = Explanation {
     wrong: "<revisionDesc status=\"draft\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     right: "<revisionDesc status=\"published\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     given: Given::Nothing,
-    fix: Some((Certainty::Likely, "gives the file the status of that entry")),
+    fix: Some((Certainty::Choice, "gives the file the status of that entry")),
 };
 
 /// The values that TEI suggests for `status`.
@@ -142,11 +142,10 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHold
         quoted(own.token())
     );
     let remedy = set_value(status, own.token());
-    let is_agreed = newest.iter().all(|other| other.status.token() == own.token());
-    let certainty = if is_agreed { Certainty::Likely } else { Certainty::Choice };
     let help =
         format!("Write {remedy} on <revisionDesc>, or add an entry for the change of status.");
-    let help = Help::from(help).with(certainty, remedy);
+    // The entry's status may as well be the wrong one.
+    let help = Help::from(help).with(Certainty::Choice, remedy);
     let problem = Problem::new(Rule::StatusMismatch, status.place(), message, help);
     checker.report(index, problem.about(status.token()));
 }

@@ -65,3 +65,67 @@ fn a_date_is_taken_from_the_text_only_if_it_holds_just_one() {
         assert!(fixes(text).edits.is_empty(), "{text}");
     }
 }
+
+#[test]
+fn a_list_is_not_sorted_against_the_clear_habit_of_the_others() {
+    let edits = |others: [&str; 2], settings: &str| {
+        let mut files =
+            Vec::from(["b.xml", "c.xml", "d.xml", "e.xml"].map(|name| (name, list(&others))));
+        files.push(("a.xml", list(&["2023-07-12", "2020-01-12", "2020-03-01", "2020-05-19"])));
+        files.push(("teilog.toml", settings.into()));
+        let plan = mend(&corpus(&files), &up_to(Certainty::Likely));
+        plan.edits.len()
+    };
+    assert_eq!(edits(["2002", "2001"], ""), 0);
+    assert_eq!(edits(["2001", "2002"], ""), 1);
+    assert_eq!(edits(["2002", "2001"], "order = 'oldest-first'"), 5);
+}
+
+/// A file with `people` and an entry for each of `who`, beside two in which `#cy` is an encoder.
+fn beside_cy(people: &str, who: &[&str]) -> Corpus {
+    let change = |who: &&str| format!("<change when='2021' who='{who}'>Encoded</change>");
+    let other = tei(&declared("cy", "Cy Example", "encoder"), &change(&"#cy"));
+    let people =
+        format!("<fileDesc><titleStmt><title>Letter</title>{people}</titleStmt></fileDesc>");
+    let own = tei(&people, &who.iter().map(change).collect::<String>());
+    corpus(&[("a.xml", &own), ("b.xml", &other), ("c.xml", &other)])
+}
+
+fn declared(id: &str, name: &str, role: &str) -> String {
+    format!("<respStmt><resp>{role}</resp><name xml:id='{id}'>{name}</name></respStmt>")
+}
+
+#[test]
+fn a_person_is_not_declared_if_another_has_their_role_and_no_entry() {
+    let plan = |role, who| {
+        mend(&beside_cy(&declared("una", "Una Quill", role), who), &up_to(Certainty::Likely))
+    };
+    assert!(plan("encoder", &["#cy"]).edits.is_empty());
+    plan("encoder", &["#cy", "#una"]).assert_writes("Cy Example");
+    plan("funder", &["#cy"]).assert_writes("Cy Example");
+}
+
+#[test]
+fn a_person_is_not_declared_a_second_time() {
+    let files = beside_cy(&declared("example", "Cy Example", "editor"), &["#cy", "#example"]);
+    assert!(mend(&files, &up_to(Certainty::Likely)).edits.is_empty());
+    let help = &files.index.files[0].findings[0].help;
+    assert!(help.contains("did you mean #example (Cy Example)?"), "{help}");
+}
+
+#[test]
+fn a_file_does_not_take_the_status_of_its_newest_entry_unasked() {
+    let xml = tei("", "<change when='2021' who='#ae' status='draft'>Renamed</change>")
+        .replace("<revisionDesc>", "<revisionDesc status='published'>");
+    assert_eq!(file(&xml).findings[0].certainty(), Some(Certainty::Choice));
+    assert!(likely_fixes(&xml).edits.is_empty());
+}
+
+#[test]
+fn a_stray_sign_is_removed_only_if_the_pointer_then_leads_somewhere() {
+    let xml = |who| tei("", &format!("<change when='2021' who='{who}'>Proofread</change>"));
+    likely_fixes(&xml("!#ae")).assert_writes("who='#ae'");
+    let lost = file(xml("!#nobody"));
+    assert!(lost.findings[0].message.contains("stray !"));
+    assert_eq!(lost.findings[0].certainty(), None);
+}

@@ -193,7 +193,15 @@ impl<'a> Follower<'a> {
         let reference = address::join(base.unwrap_or_default(), pointer);
         let (location, id) = split_fragment(&reference);
         match address::local_path(location) {
-            Some(path) => self.in_file(&address::beside(&from.path, &path), id, sought),
+            Some(path) => match (self.in_file(&address::beside(&from.path, &path), id, sought), id)
+            {
+                (Err(Miss::NoFile(sign)), Some(id))
+                    if hops == 0 && !sign.contains(char::is_alphanumeric) =>
+                {
+                    Err(Miss::StraySign { sign, has_id: from.with_id(id).is_some() })
+                }
+                (found, _) => found,
+            },
             None => self.by_url(&reference, from, sought, hops),
         }
     }
@@ -293,11 +301,14 @@ impl<'a> Follower<'a> {
         let people = (sought == PointerKind::Person).then(|| self.index.people());
         let roster =
             people.and_then(|people| people.roster_with(id)).and_then(|path| self.name_of(path));
+        let elsewhere = people.and_then(|people| people.namesake(id));
+        let rivals = elsewhere.iter().flat_map(|person| suggest::rivals(person, &within.documents));
         Err(Miss::NoId(Box::new(MissingId {
             id: id.into(),
             file: self.name_of(&within.path),
             near: near.map(|near| self.landmark(&near.into())),
-            elsewhere: people.and_then(|people| people.namesake(id)),
+            rivals: rivals.map(|rival| self.landmark(&rival.into())).collect(),
+            elsewhere,
             roster,
             lost_include: within.documents.iter().find_map(|document| match sought {
                 PointerKind::Person => document.lost_people.clone(),

@@ -36,6 +36,22 @@ pub fn near_id<'a>(
     same.or(only).copied()
 }
 
+/// The people whom `documents` declare with the name or the role that `namesake` has elsewhere.
+pub fn rivals<'a>(
+    namesake: &'a Namesake,
+    documents: &'a [Arc<Document>],
+) -> impl Iterator<Item = AnchorInFile<'a>> {
+    /// The header comes first, and a text may have an id on every word.
+    const MOST_IDS: usize = 200;
+    let name = name_key(&namesake.name);
+    let is_rival = move |person: &Agent| {
+        namesake.role.as_ref().is_some_and(|role| person.roles.first() == Some(role))
+            || name_key(&person.name) == name
+    };
+    let anchors = documents.iter().flat_map(|document| document.anchors().take(MOST_IDS));
+    anchors.filter(move |(_, anchor)| anchor.person().is_some_and(&is_rival))
+}
+
 /// What all the files read say of each id of a person.
 #[derive(Default)]
 pub struct DeclaredPeople {

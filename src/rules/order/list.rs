@@ -5,7 +5,8 @@ use std::cmp::{Ordering, Reverse};
 use super::fewest;
 use crate::config::Order;
 use crate::dates::Span;
-use crate::history::{Entry, Move, Remedy};
+use crate::history::{Container, Entry, File, Move, Remedy};
+use crate::rules::checker::{lists, sections};
 use crate::rules::dates::span_once_mended;
 use crate::rules::placeholders::is_placeholder;
 
@@ -125,4 +126,21 @@ impl<'a> List<'a> {
         let moves = pairs.map(|(new, old)| Move { from: new.entry.place, to: old.entry.place });
         Remedy::Arrange(moves.filter(|each| each.from != each.to).collect())
     }
+}
+
+/// The way that each list of a file runs, leaving out stages and lists that fit both ways equally.
+pub fn direction_of_lists(file: &File) -> impl Iterator<Item = Order> {
+    let parts = ordered_lists(file)
+        .flat_map(|(_, list)| sections(&list).map(List::for_direction).collect::<Vec<_>>());
+    parts.filter(|part| !part.is_of_stages()).filter_map(|part| part.direction())
+}
+
+/// The way that these entries run, unless they fit both ways equally.
+pub fn direction_of(entries: &[(usize, &Entry)]) -> Option<Order> {
+    List::for_direction(entries).direction()
+}
+
+pub fn ordered_lists(file: &File) -> impl Iterator<Item = (&Container, Vec<(usize, &Entry)>)> {
+    let all = file.containers.iter().zip(lists(file));
+    all.filter(|(container, list)| container.is_ordered() && list.len() > 1)
 }

@@ -2,22 +2,23 @@
 //!
 //! A `List` holds the dated entries of one list and tells which way it runs. `fewest` finds the
 //! smallest set of them that must move, and `mistyped` whether a wrong year explains that better.
-//! A `Disorder` puts the result into words.
+//! `habits` counts how the other lists run. A `Disorder` puts the result into words.
 
 mod fewest;
+mod habits;
 mod list;
 mod mistyped;
 
-use rayon::iter::ParallelIterator;
-
-use super::checker::{Checker, Problem, lists, sections};
+use super::checker::{Checker, Problem, sections};
 use super::help::Help;
 use super::placeholders::is_placeholder;
 use super::{Explanation, Given};
 use crate::config::Order;
-use crate::history::{Certainty, Container, Entry, File, Move, Remedy, Rule, Severity};
+use crate::history::{Certainty, Container, Entry, Move, Remedy, Rule, Severity};
 use crate::text::count;
-use list::{List, Member, Relocation};
+pub use habits::{Habits, is_affected_by, may_depend_on_habit, usual_order};
+use list::{List, Member, Relocation, ordered_lists};
+pub use list::{direction_of, direction_of_lists};
 use mistyped::Mistyped;
 
 pub const RULES: &[Explanation] = &[ORDER, OLDEST_FIRST];
@@ -41,7 +42,8 @@ const ORDER: Explanation = Explanation {
         Certainty::Likely,
         "sorts the list, and leaves ties, comments and undated entries in place. An entry that is \
          dated to the day is moved only from the older end of its list, and never if it or a \
-         neighbour would fit its place a year later. A list with labels is never sorted",
+         neighbour would fit its place a year later. A list is not sorted against the clear habit of \
+         the files around it, and never if it has labels",
     )),
 };
 
@@ -60,38 +62,6 @@ const OLDEST_FIRST: Explanation = Explanation {
 /// With more entries to move than this, a list gets one finding.
 const FEW: usize = 3;
 
-/// The way that each list of a file runs, leaving out stages and lists that fit both ways equally.
-pub fn direction_of_lists(file: &File) -> impl Iterator<Item = Order> {
-    let parts = ordered_lists(file)
-        .flat_map(|(_, list)| sections(&list).map(List::for_direction).collect::<Vec<_>>());
-    parts.filter(|part| !part.is_of_stages()).filter_map(|part| part.direction())
-}
-
-/// The way that most lists of `files` run. If they do not tell, the way that TEI recommends.
-pub fn usual_order<'a>(files: impl ParallelIterator<Item = &'a File>) -> Order {
-    let vote = |order| if order == Order::OldestFirst { 1 } else { -1 };
-    let lead: isize = files.flat_map_iter(direction_of_lists).map(vote).sum();
-    if lead > 0 { Order::OldestFirst } else { Order::NewestFirst }
-}
-
-/// Whether the findings of a checked file may depend on [`usual_order`].
-pub fn has_undecided_list(file: &File) -> bool {
-    let is_undecided = |part: &[(usize, &Entry)]| direction_of(part).is_none();
-    file.conflict.is_some()
-        || (file.findings.iter().any(|finding| finding.rule == Rule::Order)
-            && ordered_lists(file).any(|(_, list)| sections(&list).any(is_undecided)))
-}
-
-/// The way that these entries run, unless they fit both ways equally.
-pub fn direction_of(entries: &[(usize, &Entry)]) -> Option<Order> {
-    List::for_direction(entries).direction()
-}
-
-fn ordered_lists(file: &File) -> impl Iterator<Item = (&Container, Vec<(usize, &Entry)>)> {
-    let all = file.containers.iter().zip(lists(file));
-    all.filter(|(container, list)| container.is_ordered() && list.len() > 1)
-}
-
 pub(super) fn check(checker: &mut Checker<'_>) {
     for (container, entries) in ordered_lists(checker.file) {
         let mut reversal = Vec::new();
@@ -107,7 +77,12 @@ pub(super) fn check(checker: &mut Checker<'_>) {
             let moves = list.to_move(order);
             if !moves.is_empty() {
                 let mistyped = mistyped::a_year_early(&list, order, &moves, checker.today);
-                let is_plain = mistyped.is_empty() && mistyped::are_misplaced(&list, order, &moves);
+                // Such a list may well run as the others do, and have wrong dates.
+                let is_unusual =
+                    is_free && !list.is_of_stages() && checker.habit.speaks_against(order);
+                let is_plain = !is_unusual
+                    && mistyped.is_empty()
+                    && mistyped::are_misplaced(&list, order, &moves);
                 let certainty = if is_plain { Certainty::Likely } else { Certainty::Choice };
                 Disorder { container, list, order, is_free, moves, mistyped, certainty }
                     .report(checker);
@@ -124,7 +99,7 @@ fn direction(part: &[(usize, &Entry)], list: &List<'_>, checker: &Checker<'_>) -
     let is_all_sound = list.members.len() == part.len();
     let own = if is_all_sound { list.direction() } else { direction_of(part) };
     let follows_others = || !list.is_of_stages() && !list.is_in_order(Order::NewestFirst);
-    own.unwrap_or_else(|| if follows_others() { checker.usual_order } else { Order::NewestFirst })
+    own.unwrap_or_else(|| if follows_others() { checker.habit.usual } else { Order::NewestFirst })
 }
 
 /// The moves that turn `part` round. Placeholders stay where they are.

@@ -135,7 +135,7 @@ fn credited(credit: Credit) -> &'static str {
 
 fn missed(miss: &Miss) -> &'static str {
     match miss {
-        Miss::NoId(_) | Miss::NoFile(_) | Miss::Circular => "not found",
+        Miss::NoId(_) | Miss::NoFile(_) | Miss::StraySign { .. } | Miss::Circular => "not found",
         Miss::Prefix { .. } => "its prefix is not defined",
         Miss::Pattern { .. } => "the pattern of its prefix cannot be used",
         Miss::PlainName => "as written",
