@@ -107,13 +107,12 @@ impl Corpus {
             return;
         }
         let habits = Habits::of(files.par_iter().map(|file| &**file));
-        for file in files.iter_mut().filter(|file| rules::may_depend_on_habit(file)) {
-            if rules::is_affected_by(habits.around(file), file) {
-                let mut again = File { findings: Vec::new(), ..File::clone(file) };
-                check(&mut again, &self.context, Some(&habits));
-                *file = Arc::new(again);
-                self.cache.replace(file);
-            }
+        let affected = files.par_iter_mut().filter(|file| rules::is_affected_by(&habits, file));
+        for file in affected.collect::<Vec<_>>() {
+            let mut again = File { findings: Vec::new(), ..File::clone(file) };
+            check(&mut again, &self.context, Some(&habits));
+            *file = Arc::new(again);
+            self.cache.replace(file);
         }
         self.habits = Some(Arc::new(habits));
     }

@@ -121,8 +121,9 @@ impl<'a> Checker<'a> {
 /// The intact entries of each list, in document order, with their numbers.
 pub fn lists(file: &File) -> Vec<Vec<(usize, &Entry)>> {
     let mut lists = vec![Vec::new(); file.containers.len()];
-    if let [only] = lists.as_mut_slice() {
-        only.reserve_exact(file.entries.len());
+    // Most files have all their entries in one list, the innermost.
+    if let Some(last) = lists.last_mut() {
+        last.reserve_exact(file.entries.len());
     }
     for (index, entry) in file.intact_entries() {
         if let Some(list) = entry.container.and_then(|container| lists.get_mut(container as usize))

@@ -52,6 +52,13 @@ pub(super) fn unfilled_pointer(who: &Contributor) -> Option<&str> {
 }
 
 pub(super) fn is_unfilled(value: &str) -> bool {
+    // Nearly every text is ruled out by its first letter.
+    let first = value.bytes().next().map(|byte| byte.to_ascii_uppercase());
+    if first
+        .is_some_and(|first| first.is_ascii_alphabetic() && !matches!(first, b'X' | b'T' | b'F'))
+    {
+        return false;
+    }
     let value = value.trim_matches(|c: char| c.is_whitespace() || "[]()".contains(c));
     let word = value.trim_end_matches(['.', ':', '!']);
     let is_all =

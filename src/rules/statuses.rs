@@ -118,8 +118,11 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
 
 fn suggested_for(value: &str) -> Option<&'static str> {
     let is_slip = |meant: &&str| {
-        meant.eq_ignore_ascii_case(value)
-            || (meant.len().abs_diff(value.len()) <= 2 && strsim::osa_distance(value, meant) == 1)
+        // One slip leaves at least one end of a word as it is.
+        let shares_an_end = meant.bytes().next() == value.bytes().next()
+            || meant.bytes().next_back() == value.bytes().next_back();
+        let is_close = shares_an_end && meant.len().abs_diff(value.len()) <= 2;
+        meant.eq_ignore_ascii_case(value) || (is_close && strsim::osa_distance(value, meant) == 1)
     };
     if SUGGESTED.contains(&value) { None } else { SUGGESTED.into_iter().find(is_slip) }
 }

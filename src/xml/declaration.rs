@@ -3,6 +3,9 @@
 use super::start_tag;
 use crate::text::is_space;
 
+/// Most files have this one, which need not be taken apart.
+const USUAL: &str = r#"<?xml version="1.0" encoding="UTF-8"?>"#;
+
 /// The declaration that `text` starts with, sound or not. `<?xml-model` starts none.
 pub fn find(text: &str) -> Option<&str> {
     text.strip_prefix("<?xml").filter(|rest| rest.starts_with(|c| is_space(c) || c == '?'))?;
@@ -11,12 +14,18 @@ pub fn find(text: &str) -> Option<&str> {
 
 /// Its `encoding`.
 pub fn encoding(declaration: &str) -> Option<&str> {
+    if declaration == USUAL {
+        return Some("UTF-8");
+    }
     let attributes = start_tag::attributes(declaration);
     declaration.get(attributes.iter().find(|each| each.name == "encoding")?.value.clone())
 }
 
 /// Whether it has a version, then perhaps an encoding and `standalone`, and nothing else.
 pub fn is_sound(declaration: &str) -> bool {
+    if declaration == USUAL {
+        return true;
+    }
     let mut allowed = ["version", "encoding", "standalone"].into_iter();
     let mut done = "<?xml".len();
     let attributes = start_tag::attributes(declaration);

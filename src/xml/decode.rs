@@ -37,12 +37,16 @@ fn unify_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
         return text;
     }
-    let mut lines = text.split('\r');
     let mut unified = String::with_capacity(text.len());
-    unified.extend(lines.next());
-    for line in lines {
-        unified.extend(["\n", line.strip_prefix('\n').unwrap_or(line)]);
+    let mut done = 0;
+    for at in memchr::memchr_iter(b'\r', text.as_bytes()) {
+        unified.push_str(text.get(done..at).unwrap_or_default());
+        done = at + 1;
+        if text.as_bytes().get(done) != Some(&b'\n') {
+            unified.push('\n');
+        }
     }
+    unified.push_str(text.get(done..).unwrap_or_default());
     unified.into()
 }
 

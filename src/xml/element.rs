@@ -24,6 +24,8 @@ pub struct Tree<'a> {
     pub noted: &'a [Noted<'a>],
     /// Where the XML was patched, as offsets into the parsed text, in order.
     pub(super) patches: &'a [usize],
+    /// False if no element has an `xml:base`.
+    pub(super) may_have_base: bool,
     /// For elements with an `xml:base`: the base that this comes to.
     pub(super) bases: RefCell<HashMap<ElementId, Arc<str>>>,
     /// The first thing that was not well-formed.
@@ -201,6 +203,9 @@ impl<'a> Element<'a> {
 
     /// The `xml:base` in force, relative to the document.
     pub fn base(self) -> Option<Arc<str>> {
+        if !self.tree.may_have_base {
+            return None;
+        }
         let mut outwards = [self].into_iter().chain(self.ancestors());
         let (holder, own) = outwards.find_map(|outer| {
             Some((outer, outer.attribute_node(Some(NS_XML_URI), "base")?.value()))
@@ -228,6 +233,12 @@ impl<'a> Element<'a> {
     /// Its bytes in the text, with entities expanded. One element is within another if its extent is.
     pub fn extent(self) -> Range<usize> {
         self.tree.uncut(self.node.range())
+    }
+
+    /// The start of its extent, which is quicker to find than the end.
+    pub fn offset(self) -> usize {
+        let parsed = self.node.range().start;
+        self.tree.cuts.map_or(parsed, |cuts| cuts.start(parsed))
     }
 
     /// The place of its start tag.

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use memchr::memmem;
 use roxmltree::{Document, Error};
 
 use super::digest::{Digest, Parts};
@@ -176,6 +177,7 @@ impl<'a> Parser<'a> {
             cuts: None,
             noted: &[],
             patches,
+            may_have_base: memmem::find(document.input_text().as_bytes(), b":base").is_some(),
             bases: Default::default(),
             fault,
             unread_entity,

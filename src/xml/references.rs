@@ -32,7 +32,8 @@ pub fn has_unread_entity(text: &str) -> bool {
 
 /// Whether `written`, which has not been parsed, refers to an entity other than XML's own five.
 pub fn uses_entity(written: &str) -> bool {
-    let mut names = written.match_indices('&').filter_map(|(at, _)| named(written.split_at(at).1));
+    let mut names =
+        memchr::memchr_iter(b'&', written.as_bytes()).filter_map(|at| named(written.get(at..)?));
     names.any(|name| !is_predefined(name))
 }
 

@@ -49,16 +49,21 @@ impl<'a> Rewriter<'a> {
 impl Origins {
     /// What lies within a replacement comes from the whole of what it replaced.
     pub fn range(&self, range: Range<usize>) -> Range<usize> {
-        let start = match self.last_before(range.start + 1) {
-            Some(last) if range.start < last.new.end => last.old.start,
-            Some(last) => last.old.end + (range.start - last.new.end),
-            None => range.start,
-        };
+        let start = self.start(range.start);
         let end = match self.last_before(range.end) {
             Some(last) => last.old.end + range.end.saturating_sub(last.new.end),
             None => range.end,
         };
         start..end.max(start)
+    }
+
+    /// Where a range comes from that starts at `offset`.
+    pub fn start(&self, offset: usize) -> usize {
+        match self.last_before(offset + 1) {
+            Some(last) if offset < last.new.end => last.old.start,
+            Some(last) => last.old.end + (offset - last.new.end),
+            None => offset,
+        }
     }
 
     fn last_before(&self, offset: usize) -> Option<&Replacement> {

@@ -200,7 +200,7 @@ impl<'a> Histories<'a> {
             extras: extras.if_any(),
         };
         self.unresolved.file.entries.push(entry);
-        self.offsets.push(element.extent().start);
+        self.offsets.push(element.offset());
         let detail = self.context.detail;
         let mut pending =
             Pending { base: element.base(), lacks_kind: kind.is_none(), ..Pending::default() };

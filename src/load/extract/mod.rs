@@ -69,7 +69,7 @@ pub fn extract(
     };
     let mut noted = tree.noted.iter().peekable();
     for element in root.descendants() {
-        while let Some(note) = noted.next_if(|note| note.extent.start < element.extent().start) {
+        while let Some(note) = noted.next_if(|note| note.extent.start < element.offset()) {
             pass.take_note(note, tree);
         }
         pass.visit(element);
@@ -151,7 +151,7 @@ impl<'a> Pass<'a> {
     }
 
     fn visit(&mut self, element: Element<'a>) {
-        let is_before = |end: usize| end > 0 && element.extent().start < end;
+        let is_before = |end: usize| end > 0 && element.offset() < end;
         if is_before(self.unneeded_end) {
             return;
         }
@@ -217,7 +217,7 @@ impl<'a> Pass<'a> {
             ident: value(IDENT),
             pattern: value(MATCH_PATTERN),
             replacement: value(REPLACEMENT_PATTERN),
-            offset: element.extent().start,
+            offset: element.offset(),
         });
     }
 
@@ -253,7 +253,7 @@ impl<'a> Pass<'a> {
         }
         if element.attribute("parse") != Some("text") {
             let place = element.place();
-            let offset = element.extent().start;
+            let offset = element.offset();
             let include = Include { href: href.into(), path, id, place, offset, setting };
             self.outline.includes.push(include);
         }

@@ -57,7 +57,7 @@ impl<'a> Between<'a> {
     }
 
     fn entry_at(&self, element: Element<'_>) -> Option<usize> {
-        self.offsets.binary_search(&element.extent().start).ok()
+        self.offsets.binary_search(&element.offset()).ok()
     }
 
     fn check_namespace(&mut self, element: Element<'_>) {

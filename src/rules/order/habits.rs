@@ -59,8 +59,12 @@ pub fn may_depend_on_habit(file: &File) -> bool {
     file.conflict.is_some() || file.findings.iter().any(|finding| finding.rule == Rule::Order)
 }
 
-/// Whether a file that was checked without knowing `habit` must be checked again.
-pub fn is_affected_by(habit: Habit, file: &File) -> bool {
+/// Whether a file that was checked without knowing `habits` must be checked again.
+pub fn is_affected_by(habits: &Habits, file: &File) -> bool {
+    if !may_depend_on_habit(file) {
+        return false;
+    }
+    let habit = habits.around(file);
     let is_affected = |part: &[(usize, &Entry)]| match direction_of(part) {
         Some(order) => habit.speaks_against(order),
         None => habit.usual != Order::NewestFirst || habit.speaks_against(habit.usual),
