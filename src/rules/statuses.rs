@@ -41,7 +41,10 @@ const STATUS_MISMATCH: Explanation = Explanation {
     wrong: "<revisionDesc status=\"draft\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     right: "<revisionDesc status=\"published\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     given: Given::Nothing,
-    fix: Some((Certainty::Choice, "gives the file the status of that entry")),
+    fix: Some((
+        Certainty::Choice,
+        "gives the file the status of that entry, unless several tie and differ",
+    )),
 };
 
 /// The values that TEI suggests for `status`.
@@ -147,8 +150,9 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHold
     let remedy = set_value(status, own.token());
     let help =
         format!("Write {remedy} on <revisionDesc>, or add an entry for the change of status.");
-    // The entry's status may as well be the wrong one.
-    let help = Help::from(help).with(Certainty::Choice, remedy);
+    let is_agreed = newest.iter().all(|other| other.status.token() == own.token());
+    // It is only a choice, since the entry's status may as well be the wrong one.
+    let help = Help::from(help).with_each(Certainty::Choice, is_agreed.then_some(remedy));
     let problem = Problem::new(Rule::StatusMismatch, status.place(), message, help);
     checker.report(index, problem.about(status.token()));
 }

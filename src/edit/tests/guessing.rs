@@ -119,6 +119,8 @@ fn a_file_does_not_take_the_status_of_its_newest_entry_unasked() {
         .replace("<revisionDesc>", "<revisionDesc status='published'>");
     assert_eq!(file(&xml).findings[0].certainty(), Some(Certainty::Choice));
     assert!(likely_fixes(&xml).edits.is_empty());
+    let rival = "</change><change when='2021' who='#ae' status='galley'>Set</change>";
+    assert_eq!(file(xml.replace("</change>", rival)).findings[0].certainty(), None);
 }
 
 #[test]
