@@ -41,7 +41,10 @@ const STATUS_MISMATCH: Explanation = Explanation {
     wrong: "<revisionDesc status=\"draft\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     right: "<revisionDesc status=\"published\">\n  <change when=\"2021\" status=\"published\">Released</change>\n</revisionDesc>",
     given: Given::Nothing,
-    fix: Some((Certainty::Likely, "gives the file the status of that entry")),
+    fix: Some((
+        Certainty::Choice,
+        "gives the file the status of that entry, unless several tie and differ",
+    )),
 };
 
 /// The values that TEI suggests for `status`.
@@ -118,8 +121,11 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
 
 fn suggested_for(value: &str) -> Option<&'static str> {
     let is_slip = |meant: &&str| {
-        meant.eq_ignore_ascii_case(value)
-            || (meant.len().abs_diff(value.len()) <= 2 && strsim::osa_distance(value, meant) == 1)
+        // One slip leaves at least one end of a word as it is.
+        let shares_an_end = meant.bytes().next() == value.bytes().next()
+            || meant.bytes().next_back() == value.bytes().next_back();
+        let is_close = shares_an_end && meant.len().abs_diff(value.len()) <= 2;
+        meant.eq_ignore_ascii_case(value) || (is_close && strsim::osa_distance(value, meant) == 1)
     };
     if SUGGESTED.contains(&value) { None } else { SUGGESTED.into_iter().find(is_slip) }
 }
@@ -142,11 +148,11 @@ fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHold
         quoted(own.token())
     );
     let remedy = set_value(status, own.token());
-    let is_agreed = newest.iter().all(|other| other.status.token() == own.token());
-    let certainty = if is_agreed { Certainty::Likely } else { Certainty::Choice };
     let help =
         format!("Write {remedy} on <revisionDesc>, or add an entry for the change of status.");
-    let help = Help::from(help).with(certainty, remedy);
+    let is_agreed = newest.iter().all(|other| other.status.token() == own.token());
+    // It is only a choice, since the entry's status may as well be the wrong one.
+    let help = Help::from(help).with_each(Certainty::Choice, is_agreed.then_some(remedy));
     let problem = Problem::new(Rule::StatusMismatch, status.place(), message, help);
     checker.report(index, problem.about(status.token()));
 }
