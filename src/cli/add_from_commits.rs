@@ -16,13 +16,13 @@ use crate::edit::{AuthorCheck, LeftOut, NewEntry, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
 use crate::history::{File, Index};
 use crate::query::Catalogue;
-use crate::revisions::{Chronicle, Opening, UnloggedWork};
+use crate::revisions::{Chronicle, UnloggedWork, VersionsToOpen};
 use crate::text::{Text, count, pad, printable};
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     let corpus = args.write.read(&args.input, Detail::People)?;
     let chronicle = commits::chronicle(&corpus)?;
-    let with_commits = commits::index(&corpus, &chronicle, Opening::AllButBulk)?;
+    let with_commits = commits::index(&corpus, &chronicle, VersionsToOpen::AllButBulk)?;
     let mut work = unlogged_work(args, &corpus, &with_commits, &chronicle)?;
     if work.is_empty() {
         let period = args.since.map(|since| format!(" since {since}")).unwrap_or_default();

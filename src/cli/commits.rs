@@ -6,7 +6,7 @@ use super::outcome::Failure;
 use super::{input, output, progress};
 use crate::corpus::{Corpus, Request};
 use crate::history::Index;
-use crate::revisions::{Archive, Chronicle, Opening, Stage, index_with_slips};
+use crate::revisions::{Archive, Chronicle, Stage, VersionsToOpen, index_with_slips};
 
 pub(super) fn chronicle(corpus: &Corpus) -> Result<Chronicle, Failure> {
     Ok(Chronicle::new(Archive::open(&corpus.roots, &corpus.context)?, None)?)
@@ -16,13 +16,13 @@ pub(super) fn chronicle(corpus: &Corpus) -> Result<Chronicle, Failure> {
 pub(super) fn index(
     corpus: &Corpus,
     chronicle: &Chronicle,
-    opening: Opening,
+    to_open: VersionsToOpen,
 ) -> Result<Index, Failure> {
     let index = progress::show_counting("Reading git's history", "versions", |progress| {
         chronicle.put_commits_into(
             &corpus.index,
             None,
-            opening,
+            to_open,
             &corpus.context,
             &mut |stage, _| {
                 if let Stage::Comparing { done, total } = stage {
@@ -53,7 +53,7 @@ pub(super) fn add_findings(corpus: &mut Corpus) -> Result<(), Failure> {
 pub(super) fn read(
     request: Request,
     wanted: bool,
-    opening: Opening,
+    to_open: VersionsToOpen,
 ) -> Result<(Corpus, Index), Failure> {
     if !wanted {
         let corpus = input::read(request)?;
@@ -66,6 +66,6 @@ pub(super) fn read(
         scope.spawn(|| _ = chronicle.read_journal(&|| false));
         input::read(request)
     })?;
-    let index = index(&corpus, &chronicle, opening)?;
+    let index = index(&corpus, &chronicle, to_open)?;
     Ok((corpus, index))
 }

@@ -12,13 +12,14 @@ use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
 use crate::history::{Contributor, Miss, Resolution, Rule};
 use crate::query::Catalogue;
-use crate::revisions::Opening;
+use crate::revisions::VersionsToOpen;
 use crate::rules::direction_of_lists;
 use crate::text::{count, is_unprintable, pad};
 use crate::xml::address;
 
 pub(super) fn run(InitArgs { commits, input: args }: &InitArgs) -> Result<Outcome, Failure> {
-    let (corpus, index) = commits::read(args.request(false)?, *commits, Opening::AllButBulk)?;
+    let (corpus, index) =
+        commits::read(args.request(false)?, *commits, VersionsToOpen::AllButBulk)?;
     let catalogue = Catalogue::new(index);
     let mut init = Init { corpus: &corpus, habits: BTreeMap::new(), unnamed: unnamed(&corpus) };
     output::print(false, |out| {

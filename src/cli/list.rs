@@ -9,7 +9,7 @@ use crate::query::{
     Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
 };
 use crate::report::{EntryFormat, Listing, Sheet};
-use crate::revisions::Opening;
+use crate::revisions::VersionsToOpen;
 
 pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     let ((filter, sort), file) = (args.filter.filter()?, args.output.as_deref());
@@ -20,9 +20,10 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     }
 
     let needs_no_effects = matches!(args.by, Some(Grouping::Contributor)) && !filter.unlogged_only;
-    let opening = if needs_no_effects { Opening::Nothing } else { Opening::AllButBulk };
+    let to_open =
+        if needs_no_effects { VersionsToOpen::Nothing } else { VersionsToOpen::AllButBulk };
     let (corpus, index) =
-        commits::read(args.input.request(true)?, args.filter.wants_commits(), opening)?;
+        commits::read(args.input.request(true)?, args.filter.wants_commits(), to_open)?;
     let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
     let rows: Vec<_> = catalogue.sorted(&selection, sort).collect();

@@ -5,14 +5,17 @@ use super::outcome::{Failure, Outcome};
 use super::{commits, destination, no_match, output};
 use crate::query::Catalogue;
 use crate::report::{Overview, PageFormat};
-use crate::revisions::Opening;
+use crate::revisions::VersionsToOpen;
 
 pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
     let format = PageFormat::of_file(file)
         .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
-    let (corpus, index) =
-        commits::read(args.input.request(true)?, args.filter.wants_commits(), Opening::AllButBulk)?;
+    let (corpus, index) = commits::read(
+        args.input.request(true)?,
+        args.filter.wants_commits(),
+        VersionsToOpen::AllButBulk,
+    )?;
     let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
     if selection.count() == 0 {

@@ -5,7 +5,7 @@ use std::ffi::OsStr;
 use clap::error::{ContextKind, ContextValue, ErrorKind};
 use clap::{Command, Error};
 
-struct Advice {
+struct Misnomer {
     typed: &'static [&'static str],
     /// It is given only for a command that has this flag.
     needs: &'static str,
@@ -13,14 +13,14 @@ struct Advice {
 }
 
 #[rustfmt::skip]
-const ADVICE: [Advice; 7] = [
-    Advice { typed: &["--author", "--contributor", "--editor", "--name", "--person", "--user"], needs: "who", tip: "to name a person, use --who" },
-    Advice { typed: &["--year", "--month", "--date", "--when"], needs: "until", tip: "use --since and --until; for one year, write --since 2021 --until 2021" },
-    Advice { typed: &["--year", "--date"], needs: "when", tip: "to give the date, use --when" },
-    Advice { typed: &["--year", "--month", "--date", "--after", "--from"], needs: "since", tip: "to start from a date, use --since" },
-    Advice { typed: &["--before", "--to"], needs: "until", tip: "to end at a date, use --until" },
-    Advice { typed: &["--grep", "--text"], needs: "search", tip: "to look for words, use --search" },
-    Advice { typed: &["--text"], needs: "message", tip: "to say what was changed, use --message" },
+const MISNOMERS: [Misnomer; 7] = [
+    Misnomer { typed: &["--author", "--contributor", "--editor", "--name", "--person", "--user"], needs: "who", tip: "to name a person, use --who" },
+    Misnomer { typed: &["--year", "--month", "--date", "--when"], needs: "until", tip: "use --since and --until; for one year, write --since 2021 --until 2021" },
+    Misnomer { typed: &["--year", "--date"], needs: "when", tip: "to give the date, use --when" },
+    Misnomer { typed: &["--year", "--month", "--date", "--after", "--from"], needs: "since", tip: "to start from a date, use --since" },
+    Misnomer { typed: &["--before", "--to"], needs: "until", tip: "to end at a date, use --until" },
+    Misnomer { typed: &["--grep", "--text"], needs: "search", tip: "to look for words, use --search" },
+    Misnomer { typed: &["--text"], needs: "message", tip: "to say what was changed, use --message" },
 ];
 
 /// `error` with a tip that goes by what the flag means, where clap's goes by its spelling. `first`
@@ -28,16 +28,16 @@ const ADVICE: [Advice; 7] = [
 pub fn with_advice(mut error: Error, program: &Command, first: &OsStr) -> Error {
     let command = program.find_subcommand(first).unwrap_or(program);
     let typed = error.get(ContextKind::InvalidArg).map(ToString::to_string).unwrap_or_default();
-    let applies = |advice: &&Advice| {
-        advice.typed.contains(&typed.as_str())
-            && command.get_arguments().any(|flag| flag.get_long() == Some(advice.needs))
+    let applies = |misnomer: &&Misnomer| {
+        misnomer.typed.contains(&typed.as_str())
+            && command.get_arguments().any(|flag| flag.get_long() == Some(misnomer.needs))
     };
     if error.kind() == ErrorKind::UnknownArgument
-        && let Some(advice) = ADVICE.iter().find(applies)
+        && let Some(misnomer) = MISNOMERS.iter().find(applies)
     {
         error.remove(ContextKind::SuggestedArg);
         error.remove(ContextKind::Usage);
-        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![advice.tip.into()]));
+        error.insert(ContextKind::Suggested, ContextValue::StyledStrs(vec![misnomer.tip.into()]));
     }
     error
 }

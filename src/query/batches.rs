@@ -53,14 +53,14 @@ impl Batches {
             })
         };
 
-        struct Seen {
+        struct FirstSeen {
             first_file: u32,
             number: u32,
         }
         let mut batches = Self::default();
-        let mut seen = HashMap::<BatchKey, Seen>::default();
+        let mut seen = HashMap::<BatchKey, FirstSeen>::default();
         for (key, file) in keys() {
-            let seen = seen.entry(key).or_insert(Seen { first_file: file, number: NONE });
+            let seen = seen.entry(key).or_insert(FirstSeen { first_file: file, number: NONE });
             if seen.first_file != file && seen.number == NONE {
                 seen.number = batches.keys.len() as u32;
                 batches.keys.push(key);

@@ -30,7 +30,7 @@ pub struct Chronicle {
 
 /// Which versions are opened to tell what each commit did.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Opening {
+pub enum VersionsToOpen {
     Nothing,
     AllButBulk,
 }
@@ -107,7 +107,7 @@ impl Chronicle {
         &self,
         index: &Index,
         only: Option<&Path>,
-        opening: Opening,
+        to_open: VersionsToOpen,
         context: &Context,
         observer: &mut Observer<'_>,
     ) -> Result<Option<Index>, GitError> {
@@ -120,8 +120,10 @@ impl Chronicle {
         })?;
         let Some(journal) = journal else { return Ok(None) };
 
-        let opened =
-            index.files.iter().filter(|file| opening == Opening::AllButBulk && is_wanted(file));
+        let opened = index
+            .files
+            .iter()
+            .filter(|file| to_open == VersionsToOpen::AllButBulk && is_wanted(file));
         let mut files: Vec<_> =
             opened.map(|file| (&*file.path, journal.touches(&file.path))).collect();
         let is_due = |touch: &&Touch| !touch.commit.is_bulk() && touch.examination.get().is_none();
@@ -141,7 +143,7 @@ impl Chronicle {
             portions.try_for_each(|portion| examine(portion, &self.archive, context))?;
             done += round.len();
         }
-        if opening == Opening::Nothing {
+        if to_open == VersionsToOpen::Nothing {
             return Ok(Some(make(journal)));
         }
         let checked = self.year_check(context).put_into(index, &is_wanted, journal)?;

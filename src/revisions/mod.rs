@@ -30,7 +30,7 @@ mod unlogged;
 
 pub use archive::{Archive, Interval, has_archive};
 pub use blame::{Attribution, Blame};
-pub use chronicle::{Chronicle, Opening, Stage};
+pub use chronicle::{Chronicle, Stage, VersionsToOpen};
 pub use compare::{FileDiff, FileFate, VersionPair};
 pub use demo::DemoPast;
 pub use files::{pairs_in_archive, pairs_in_folders};

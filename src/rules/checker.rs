@@ -36,20 +36,20 @@ impl<'a> Problem<'a> {
 
 /// What the lists of other files say about those of this one.
 #[derive(Clone, Copy)]
-pub struct Habit {
+pub struct OrderHabit {
     /// The way that a list is taken to run if it could run either way.
     pub usual: Order,
     /// The way that nearly all lists in the file's folder run, or in the corpus if those are few.
     pub clear: Option<Order>,
 }
 
-impl Default for Habit {
+impl Default for OrderHabit {
     fn default() -> Self {
         Self { usual: Order::NewestFirst, clear: None }
     }
 }
 
-impl Habit {
+impl OrderHabit {
     pub fn speaks_against(self, order: Order) -> bool {
         self.clear.is_some_and(|clear| clear != order)
     }
@@ -61,7 +61,7 @@ pub struct Checker<'a> {
     pub file: &'a File,
     pub config: &'a Config,
     pub today: Day,
-    pub habit: Habit,
+    pub habit: OrderHabit,
     pub findings: Vec<Finding>,
     /// The level of a rule under a configuration; `None` if it is off.
     level: Level,

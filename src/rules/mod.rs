@@ -25,7 +25,7 @@ mod structure;
 mod tests;
 mod wording;
 
-pub use checker::Habit;
+pub use checker::OrderHabit;
 pub use explanation::{Explanation, Given};
 pub use last_year::{day_of_work, is_a_year_before, is_a_year_old, may_be_late};
 pub use order::{
@@ -57,7 +57,7 @@ const FAMILIES: [&[Explanation]; 12] = [
 ];
 
 /// Every finding that one file gives by itself. `habit` is how the lists of other files run.
-pub fn check(file: &File, config: &Config, today: Day, habit: Habit) -> Vec<Finding> {
+pub fn check(file: &File, config: &Config, today: Day, habit: OrderHabit) -> Vec<Finding> {
     let mut checker = Checker::new(file, config, today, severity);
     checker.habit = habit;
     reading::check(&mut checker);

@@ -19,7 +19,7 @@ type Contradiction = (usize, String);
 
 pub fn decode(bytes: &[u8]) -> Decoded<'_> {
     let (text, contradiction) = match marked(bytes) {
-        Some((mark, length)) => by_mark(mark, bytes.split_at(length).1),
+        Some((signature, length)) => by_signature(signature, bytes.split_at(length).1),
         None => by_declaration(bytes),
     };
     let fault = contradiction.map(|(at, message)| {
@@ -52,28 +52,30 @@ fn unify_line_ends(text: Cow<'_, str>) -> Cow<'_, str> {
 
 /// An encoding that the first bytes give away.
 #[derive(Clone, Copy)]
-enum Mark {
+enum Signature {
     Known(&'static Encoding),
     /// encoding_rs leaves UTF-32 out.
     Utf32(fn([u8; 4]) -> u32),
 }
 
 /// The encoding that the first bytes show, and the length of their byte-order mark.
-fn marked(bytes: &[u8]) -> Option<(Mark, usize)> {
+fn marked(bytes: &[u8]) -> Option<(Signature, usize)> {
     match bytes {
-        [0xff, 0xfe, 0, 0, ..] => Some((Mark::Utf32(u32::from_le_bytes), 4)),
-        [0, 0, 0xfe, 0xff, ..] => Some((Mark::Utf32(u32::from_be_bytes), 4)),
-        [1..0x80, 0, 1..0x80, 0, ..] => Some((Mark::Known(UTF_16LE), 0)),
-        [0, 1..0x80, 0, 1..0x80, ..] => Some((Mark::Known(UTF_16BE), 0)),
-        _ => Encoding::for_bom(bytes).map(|(encoding, length)| (Mark::Known(encoding), length)),
+        [0xff, 0xfe, 0, 0, ..] => Some((Signature::Utf32(u32::from_le_bytes), 4)),
+        [0, 0, 0xfe, 0xff, ..] => Some((Signature::Utf32(u32::from_be_bytes), 4)),
+        [1..0x80, 0, 1..0x80, 0, ..] => Some((Signature::Known(UTF_16LE), 0)),
+        [0, 1..0x80, 0, 1..0x80, ..] => Some((Signature::Known(UTF_16BE), 0)),
+        _ => {
+            Encoding::for_bom(bytes).map(|(encoding, length)| (Signature::Known(encoding), length))
+        }
     }
 }
 
-fn by_mark(mark: Mark, bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
-    let (name, (text, contradiction)) = match mark {
-        Mark::Known(encoding) if encoding == UTF_8 => ("UTF-8", as_utf8(bytes)),
-        Mark::Known(encoding) => ("UTF-16", as_encoding(encoding, bytes)),
-        Mark::Utf32(unit) => {
+fn by_signature(signature: Signature, bytes: &[u8]) -> (Cow<'_, str>, Option<Contradiction>) {
+    let (name, (text, contradiction)) = match signature {
+        Signature::Known(encoding) if encoding == UTF_8 => ("UTF-8", as_utf8(bytes)),
+        Signature::Known(encoding) => ("UTF-16", as_encoding(encoding, bytes)),
+        Signature::Utf32(unit) => {
             let units = bytes.as_chunks().0.iter().map(|&four| char::from_u32(unit(four)));
             ("UTF-32", (units.map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER)).collect(), None))
         }
@@ -151,8 +153,8 @@ fn as_encoding<'a>(
 /// The encoding that `decode` reads sound bytes in, and the length of their byte-order mark.
 pub(super) fn encoding_of(bytes: &[u8]) -> Option<(&'static Encoding, usize)> {
     match marked(bytes) {
-        Some((Mark::Known(encoding), length)) => Some((encoding, length)),
-        Some((Mark::Utf32(_), _)) => None,
+        Some((Signature::Known(encoding), length)) => Some((encoding, length)),
+        Some((Signature::Utf32(_), _)) => None,
         None if str::from_utf8(bytes).is_ok() && !bytes.is_ascii() => Some((UTF_8, 0)),
         None => {
             let named = declared(bytes)

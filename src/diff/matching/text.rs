@@ -90,14 +90,14 @@ impl Matched {
     /// if the two elements that they stand in have more than that in common.
     fn drop_stray_pairs(&self, pairs: &mut Matches) {
         #[derive(Clone, Copy, Default)]
-        struct Shared {
+        struct InCommon {
             bytes: usize,
             words: usize,
         }
         let (old, new) = (&*self.old.version, &*self.new.version);
         let elements =
             |&(then, now): &(usize, usize)| (old.token(then).element, new.token(now).element);
-        let mut shared = HashMap::<(u32, u32), Shared>::default();
+        let mut shared = HashMap::<(u32, u32), InCommon>::default();
         for pair in pairs.iter() {
             let (token, sum) = (old.token(pair.0), shared.entry(elements(pair)).or_default());
             sum.bytes += token.length();
@@ -110,7 +110,7 @@ impl Matched {
                 *best = sum.bytes.max(*best);
             }
         }
-        shared.retain(|&(then, now), &mut Shared { bytes, words }| {
+        shared.retain(|&(then, now), &mut InCommon { bytes, words }| {
             let (was, is) = (old.node(then), new.node(now));
             let smaller = was.own_text.min(is.own_text) as usize;
             let is_best =

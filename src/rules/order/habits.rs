@@ -8,7 +8,7 @@ use rayon::prelude::*;
 use super::list::{direction_of, direction_of_lists, ordered_lists};
 use crate::config::Order;
 use crate::history::{Entry, File, Rule};
-use crate::rules::checker::{Habit, sections};
+use crate::rules::checker::{OrderHabit, sections};
 
 /// Fewer lists than this show no clear habit.
 const FEWEST_LISTS: usize = 5;
@@ -43,9 +43,9 @@ impl Habits {
         self.all.leading()
     }
 
-    pub fn around(&self, file: &File) -> Habit {
+    pub fn around(&self, file: &File) -> OrderHabit {
         let in_folder = self.by_folder.get(folder(file)).filter(|votes| votes.are_enough());
-        Habit { usual: self.usual(), clear: in_folder.unwrap_or(&self.all).clear() }
+        OrderHabit { usual: self.usual(), clear: in_folder.unwrap_or(&self.all).clear() }
     }
 }
 

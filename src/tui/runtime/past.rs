@@ -14,7 +14,7 @@ use crate::history::Index;
 use crate::query::Catalogue;
 use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages, unmarked_text};
 use crate::revisions::{
-    Blame, FileFate, Occasion, Opening, Revision, Stage, UncommittedEdit, uncommitted_edits,
+    Blame, FileFate, Occasion, Revision, Stage, UncommittedEdit, VersionsToOpen, uncommitted_edits,
 };
 use crate::text::{self, count, thousands};
 use crate::tui::jobs::{Answer, Ticket};
@@ -71,7 +71,7 @@ impl PastJob<'_> {
         let index = chronicle.put_commits_into(
             &entries.index,
             only,
-            Opening::AllButBulk,
+            VersionsToOpen::AllButBulk,
             &context,
             &mut |stage, index_so_far| {
                 pace.now_and_then(|| {
