@@ -1,8 +1,9 @@
-//! `teilog check --changed-since`, on repositories made for the purpose.
+//! All that needs git, on repositories made for the purpose. This file tests `check --changed-since`.
 
 mod blame;
 mod commits;
 mod describe;
+mod diff;
 mod from_commits;
 mod hooks;
 mod last_year;
