@@ -107,7 +107,8 @@ fn shares_of_all(
         progress.add_work(files.len());
         let all = files.par_iter().map(|file| {
             progress.advance(1);
-            if args.at.is_some() && chronicle.committed_blob(&file.path)?.is_none() {
+            let is_newer = args.at.is_some() && chronicle.committed_blob(&file.path)?.is_none();
+            if is_newer || chronicle.is_kept_elsewhere(&file.path) {
                 return Ok(Ok(Shares::default()));
             }
             let blame = Blame::of(

@@ -1,12 +1,13 @@
 //! `teilog diff`.
 
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use super::args::DiffArgs;
 use super::outcome::{Failure, Outcome};
 use super::{destination, input, output, wrong_path};
 use crate::corpus::Request;
+use crate::files::Root;
 use crate::git::GitError;
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
@@ -49,6 +50,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
         }
         writer.finish(args.input.title(&request.roots).in_sentence(), &in_words(args), &mut out)
     })?;
+    complaints.extend(submodules_passed_over(&archive, &request.roots)?);
     for complaint in &complaints {
         output::complain(complaint);
     }
@@ -78,6 +80,18 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
     })?;
     let pairs = revisions::pairs_in_archive(&archive, &interval(args), roots, context)?;
     Ok((archive, pairs))
+}
+
+/// A sentence for each submodule below `roots`, of whose files the archive knows nothing.
+fn submodules_passed_over(archive: &Archive, roots: &[Root]) -> Result<Vec<String>, GitError> {
+    let Some(repository) = archive.repository() else { return Ok(Vec::new()) };
+    let mut folders = repository.submodules()?;
+    folders.retain(|folder| roots.iter().any(|root| folder.starts_with(&root.path)));
+    let sentence = |folder: &PathBuf| {
+        let name = repository.name_of(folder);
+        format!("{name} is a submodule, and was not compared. Run teilog diff in that folder.")
+    };
+    Ok(folders.iter().map(sentence).collect())
 }
 
 fn interval(args: &DiffArgs) -> Interval<'_> {

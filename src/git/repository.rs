@@ -117,6 +117,20 @@ impl Repository {
         folder.starts_with(&self.top) && !inner.any(|inner| inner.join(".git").exists())
     }
 
+    /// The folders of the submodules that are checked out.
+    pub fn submodules(&self) -> Result<Vec<PathBuf>, GitError> {
+        if !self.top.join(".gitmodules").is_file() {
+            return Ok(Vec::new());
+        }
+        let arguments = ["config", "-z", "--file", ".gitmodules", "--get-regexp", r"\.path$"];
+        // Each setting is its key, a line feed and its value. git fails if there is none.
+        let settings = self.command().args(arguments).output()?.stdout;
+        let values = settings
+            .split(|&byte| byte == 0)
+            .filter_map(|setting| setting.splitn(2, |&byte| byte == b'\n').nth(1));
+        Ok(values.map(|name| self.path(name)).filter(|folder| !self.holds(folder)).collect())
+    }
+
     /// The commit at which `revision` and the commit `tip` parted.
     pub fn merge_base(&self, revision: &str, tip: &str) -> Result<String, GitError> {
         let commit = self.require_revision(revision)?;

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::chronicle::Chronicle;
+use super::chronicle::{Chronicle, KEPT_ELSEWHERE};
 use super::compare::{ReadVersion, read};
 use super::examine::fetch;
 use super::journal::{BlobId, Touch};
@@ -71,6 +71,9 @@ impl Blame {
         context: &Context,
         goes_on: &BlameObserver<'_>,
     ) -> Result<Result<Self, String>, GitError> {
+        if chronicle.is_kept_elsewhere(path) {
+            return Ok(Err(KEPT_ELSEWHERE.to_owned()));
+        }
         let (committed, touches) =
             rayon::join(|| chronicle.committed_blob(path), || chronicle.touches(path));
         let (committed, touches) = (committed?.map(BlobId::from), touches?);

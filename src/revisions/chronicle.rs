@@ -20,6 +20,8 @@ use crate::text::count;
 /// The versions of this many commits are fetched by one run of git.
 const TOUCHES_AT_ONCE: usize = 128;
 
+pub(super) const KEPT_ELSEWHERE: &str = "This file is in a submodule or another repository. To see its past, run teilog in that folder.";
+
 pub struct Chronicle {
     pub archive: Archive,
     /// The newest commit that counts; `None` if there is no commit yet.
@@ -154,6 +156,23 @@ impl Chronicle {
         YearCheck { archive: &self.archive, tip: self.tip.as_deref(), context }
     }
 
+    /// Whether the file is in a submodule or another repository, which has its commits.
+    pub fn is_kept_elsewhere(&self, path: &Path) -> bool {
+        let in_git = self.archive.repository().zip(path.parent());
+        in_git.is_some_and(|(repository, folder)| !repository.holds(folder))
+    }
+
+    /// Why no revision was found for an entry of this file, as a sentence.
+    pub fn why_not_found(&self, path: &Path) -> &'static str {
+        if self.is_kept_elsewhere(path) {
+            KEPT_ELSEWHERE
+        } else if self.limits.is_partial {
+            "This clone lacks older versions, so it cannot tell which commit added this entry. Clone it again without --filter."
+        } else {
+            "No commit was found that added this entry."
+        }
+    }
+
     /// Sentences on what cannot be known of the commits of the files in `index`.
     pub fn gaps(&self, index: &Index) -> Vec<String> {
         let mut gaps = Vec::new();
@@ -166,13 +185,10 @@ impl Chronicle {
         if self.limits.is_partial {
             gaps.push("This clone lacks older versions of files, so it cannot tell what most commits did, and loses a file that was edited as it was renamed. Clone it again without --filter.".to_owned());
         }
-        let Some((repository, journal)) = self.archive.repository().zip(self.journal.get()) else {
-            return gaps;
-        };
-        let unknown = index.files.iter().filter(|file| journal.touches(&file.path).is_empty());
-        let elsewhere: Vec<_> = unknown
-            .filter(|file| file.path.parent().is_some_and(|folder| !repository.holds(folder)))
-            .collect();
+        let has_commits =
+            |file: &File| self.journal.get().is_some_and(|all| !all.touches(&file.path).is_empty());
+        let unknown = index.files.iter().filter(|file| !has_commits(file));
+        let elsewhere: Vec<_> = unknown.filter(|file| self.is_kept_elsewhere(&file.path)).collect();
         if let Some(first) = elsewhere.first() {
             gaps.push(format!(
                 "No commits are shown for {} in a submodule or another repository, such as {}. Run teilog in that folder to see them.",

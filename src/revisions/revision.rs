@@ -85,6 +85,9 @@ impl Revision {
         context: &Context,
         is_stopped: &dyn Fn() -> bool,
     ) -> Result<Option<Self>, GitError> {
+        if chronicle.is_kept_elsewhere(&file.path) {
+            return Ok(None);
+        }
         let touches = chronicle.touches(&file.path)?;
         let committed = chronicle.committed_blob(&file.path)?.map(BlobId::from);
         let past = FilePast { chronicle, file, context, touches: &touches, committed };

@@ -25,8 +25,6 @@ use crate::tui::state::{CommitScope, Content, Glance, ReadingRequest, ReadingSub
 const PASSAGES_IN_GLANCE: usize = 12;
 const BYTES_IN_PASSAGE: usize = 600;
 
-const NOT_FOUND: &str = "No commit was found that added this entry.";
-
 pub struct PastJob<'a> {
     pub shared: &'a Shared,
     pub ticket: &'a Ticket,
@@ -130,6 +128,10 @@ impl PastJob<'_> {
             .unwrap_or_default()
     }
 
+    fn why_not_found(&self, of: &RevisionOf) -> Result<String, GitError> {
+        Ok(self.shared.chronicle()?.why_not_found(&of.file.path).to_owned())
+    }
+
     /// Nobody asked for it, so whatever goes wrong is passed over in silence.
     pub fn glance(&self, of: &RevisionOf, asks_git: bool) -> Glance {
         let mut glance = Glance {
@@ -138,7 +140,9 @@ impl PastJob<'_> {
         };
         let revision = match asks_git.then(|| find(self.shared, self.ticket, of, None)) {
             Some(Ok(Some(revision))) => revision,
-            Some(Ok(None)) => return Glance { notes: vec![NOT_FOUND.to_owned()], ..glance },
+            Some(Ok(None)) => {
+                return Glance { notes: Vec::from_iter(self.why_not_found(of)), ..glance };
+            }
             _ => return glance,
         };
         glance.summary =
@@ -190,12 +194,9 @@ impl PastJob<'_> {
             (_, Some(known)) => Ok(known),
             (ReadingSubject::Revision { of, pinned }, None) => {
                 let linked = self.linked(of);
-                match if asks_git {
-                    find(self.shared, self.ticket, of, pinned.as_ref())?
-                } else {
-                    None
-                } {
-                    None if linked.is_empty() => Err(NOT_FOUND.to_owned()),
+                let found = asks_git.then(|| find(self.shared, self.ticket, of, pinned.as_ref()));
+                match found.transpose()?.flatten() {
+                    None if linked.is_empty() => Err(self.why_not_found(of)?),
                     revision => Ok(Content::Revision {
                         revision: revision.map(Arc::new),
                         linked: linked.into(),

@@ -155,3 +155,18 @@ fn an_entry_is_asked_for_just_when_diff_shows_an_edit() {
         assert_eq!(findings.contains("change-unlogged"), is_edit, "{to}");
     }
 }
+
+#[test]
+fn a_submodule_is_named_and_its_files_are_not_taken_for_new() {
+    let edition = Edition::in_git(&[("a.xml", &letter("one"))]);
+    edition.git(&["-c", "protocol.file.allow=always", "submodule", "add", "./", "part"]);
+    edition.commit("Add a part");
+    edition.write("part/a.xml", &letter("two"));
+    let run = edition.run("diff");
+    assert!(run.out.is_empty() && run.err.contains("part is a submodule"), "{run:?}");
+    assert_eq!(edition.changes("part"), ["part/a.xml one two"]);
+
+    let run = edition.run("blame --summary --format jsonl");
+    assert_eq!(run.fields(&["who"]), ["Cy Example"]);
+    assert!(run.err.contains("1 file in a submodule"), "{run:?}");
+}

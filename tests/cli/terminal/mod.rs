@@ -222,3 +222,12 @@ fn an_edit_appears_is_read_and_blamed_and_goes_when_it_is_committed() {
     session.press("C");
     session.wait_for("Correct a word");
 }
+
+#[test]
+fn a_file_of_an_inner_repository_is_not_shown_as_new() {
+    let edition = Edition::in_git(&[("notes.txt", "No TEI")]);
+    edition.write("inner/a.xml", &tei(&change("2021", "#ae", "Transcribed")));
+    edition.git(&["init", "--quiet", "inner"]);
+    let mut session = Session::start(&edition.path(""), &[], &[], 120, 24);
+    session.wait_for("This file is in a submodule or another repository");
+}
