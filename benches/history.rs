@@ -92,27 +92,28 @@ impl Bench<'_> {
         Ok(())
     }
 
+    /// Writes the ids of the versions that `script` asks git for to `$WORK/ids`, and counts them.
+    fn note_opened_versions(&self, script: &str) -> Outcome<usize> {
+        const LISTENER: &str = r#"#!/bin/sh
+            case "$*" in
+                *cat-file*) tee "$WORK/asked.$$" | "$REAL_GIT" "$@";;
+                *) exec "$REAL_GIT" "$@";;
+            esac"#;
+        fs::write(self.work.join("git"), LISTENER)?;
+        self.output(&format!(
+            r#"chmod +x "$WORK/git"; REAL_GIT=$(command -v git) PATH="$WORK:$PATH" {script}"#
+        ))?;
+        let ids = self.output(r#"cat "$WORK"/asked.* | awk '!seen[$0]++' | tee "$WORK/ids""#)?;
+        Ok(ids.lines().count())
+    }
+
     fn commits(&self) -> Outcome {
-        let mut opened = BTreeMap::new();
-        let log = self.output(&format!("{LOG} --format=%x01"))?;
-        for commit in log.split('\x01').filter(|commit| commit.matches("\n:").count() <= 100) {
-            let ids = commit.lines().flat_map(|line| line.split(' ').skip(2).take(2));
-            for id in ids.filter(|id| !id.starts_with("0000000")) {
-                let order = opened.len();
-                opened.entry(id).or_insert(order);
-            }
-        }
-        let mut ids = Vec::from_iter(opened);
-        ids.sort_by_key(|&(_, order)| order);
-        fs::write(
-            self.work.join("ids"),
-            String::from_iter(ids.iter().flat_map(|&(id, _)| [id, "\n"])),
-        )?;
         let own = r#""$TEILOG" list --commits --format jsonl"#;
+        let versions = self.note_opened_versions(own)?;
         let [time, git] =
             self.medians([own, &format!(r#"{LOG}; git cat-file --batch < "$WORK/ids""#)])?;
         println!("list --commits: {time:.2} s, {:.0} MB", self.peak_megabytes(own)?);
-        println!("  {:.2} times git's log and its {} versions ({git:.2} s)", time / git, ids.len());
+        println!("  {:.2} times git's log and its {versions} versions ({git:.2} s)", time / git);
         Ok(())
     }
 

@@ -3,8 +3,10 @@
 
 use std::borrow::Cow;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use foldhash::HashMap;
+use memchr::memmem::Finder;
 
 use super::version::{ElementRole, Landmarks, Node, Token, TokenKind, Version};
 use crate::tei::TeiName;
@@ -96,12 +98,27 @@ pub(super) fn is_entry(version: &Version, node: Node) -> bool {
     }
 }
 
+/// The names of a history's elements are searched for by these. `change` and `listChange` end alike.
+static CHANGE_ENDING: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("hange"));
+static REVISION_DESC: LazyLock<Finder<'_>> = LazyLock::new(|| Finder::new("revisionDesc"));
+
+/// Places in `text` that may lie in the name of a history's tag. Every such name has one.
+fn signs_of_history(text: &[u8]) -> impl Iterator<Item = usize> {
+    let is_in_name = |&at: &usize| {
+        let before = text.split_at(at).0;
+        [&b"<c"[..], b"/c", b":c", b"listC"].iter().any(|start| before.ends_with(start))
+    };
+    CHANGE_ENDING.find_iter(text).filter(is_in_name).chain(REVISION_DESC.find_iter(text))
+}
+
+pub(super) fn first_sign_of_history(text: &[u8]) -> Option<usize> {
+    signs_of_history(text).min()
+}
+
 /// Bytes of `text` outside which there is no history. It is found without reading the XML, and
 /// so may be longer than need be.
 pub fn history_span(text: &str) -> Range<usize> {
-    let marks = ["<change", "/change", ":change", "listChange", "revisionDesc"];
-    let found: Vec<usize> =
-        marks.iter().flat_map(|mark| memchr::memmem::find_iter(text.as_bytes(), mark)).collect();
+    let found: Vec<usize> = signs_of_history(text.as_bytes()).collect();
     let Some((&first, &last)) = found.iter().min().zip(found.iter().max()) else { return 0..0 };
     first..text.get(last..).and_then(|rest| rest.find('>')).map_or(text.len(), |end| last + end + 1)
 }

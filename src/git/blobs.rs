@@ -38,7 +38,7 @@ impl Repository {
             }
         }
         let requests: String = plain.iter().flat_map(|&(_, id)| [id, "\n"]).collect();
-        self.converse(&["cat-file", "--batch"], &requests, |answers| {
+        self.converse(&["cat-file", "--batch", "--buffer"], &requests, |answers| {
             for &(position, _) in &plain {
                 take(position, read_blob(answers)?);
             }
@@ -81,10 +81,13 @@ impl Repository {
         let mut child = command.spawn()?;
         let pipes = child.stdin.take().zip(child.stdout.take());
         let (mut input, output) = pipes.ok_or(io::Error::other("no pipe"))?;
+        // With a wider pipe, git and teilog wait for each other less often.
+        #[cfg(target_os = "linux")]
+        let _ = rustix::pipe::fcntl_setpipe_size(&output, 1 << 20);
         let answer = std::thread::scope(|scope| {
             // Written from another thread, or both pipes could fill and each side wait for the other.
             scope.spawn(move || input.write_all(requests.as_bytes()));
-            read(&mut BufReader::new(output))
+            read(&mut BufReader::with_capacity(1 << 16, output))
         });
         child.wait()?;
         answer

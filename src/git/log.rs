@@ -4,10 +4,11 @@ use std::ffi::OsStr;
 use std::io::{self, BufRead, BufReader, Read};
 use std::ops::ControlFlow;
 use std::path::Path;
-use std::process::Stdio;
+use std::process::{ChildStderr, ChildStdout, Stdio};
 
 use super::raw::{self, RawChange};
 use super::repository::{GitError, Repository, failure};
+use super::running::{Process, Started};
 use crate::dates::{self, Day, Moment};
 use crate::history::Commit;
 
@@ -43,29 +44,70 @@ impl Repository {
         limits: CloneLimits,
         read: &mut LogReader<'_>,
     ) -> Result<(), GitError> {
-        let mut command = self.command();
-        command.args(["log", "--root", "-c", "--no-follow", rename_option(limits)]);
-        command.args(["--no-show-signature", "--no-color", "--encoding=UTF-8", FORMAT]);
-        command.args(raw::OPTIONS).args([tip, "--"]).args(path.map(|path| self.relative(path)));
-        // Into a pipe, git would otherwise flush after every commit.
-        command.env("GIT_FLUSH", "0").stdout(Stdio::piped()).stderr(Stdio::piped());
-        let mut git = self.running.spawn(&mut command)?;
-        let mut output = BufReader::with_capacity(1 << 16, git.stdout);
+        let mut log = match path {
+            Some(path) => {
+                self.start_log(&["-c", rename_option(limits), tip], Some(path), limits)?
+            }
+            None => self.start_log(&[rename_option(limits), tip], None, limits)?,
+        };
+        // To look for renames in each merge takes git longer than all the rest. So the merges come
+        // from a log of their own, which does not.
+        let start_merges =
+            || self.start_log(&["--merges", "-c", "--no-renames", tip], None, limits);
+        let mut merges = path.is_none().then(start_merges).transpose()?;
         let mut record = Vec::new();
-        while next_record(&mut output, &mut record)? {
+        while log.next(&mut record)? {
+            if let Some(merges) = merges.as_mut().filter(|_| is_of_merge(&record)) {
+                merges.next(&mut record)?;
+                self.add_renames_to_merge(&mut record, limits)?;
+            }
             if let Some((commit, changes)) = parse(&record, limits)
                 && read(commit, &changes).is_break()
             {
-                return Ok(());
+                break;
             }
         }
-        let mut complaint = Vec::new();
-        git.stderr.read_to_end(&mut complaint)?;
-        match git.process.has_succeeded()? {
-            true => Ok(()),
-            false if limits.is_partial => Err(GitError::LacksFolders),
-            false => Err(failure(&complaint)),
+        Ok(())
+    }
+
+    /// Asks git about a merge again if one side lacks a file, which may have had another name there.
+    fn add_renames_to_merge(
+        &self,
+        record: &mut Vec<u8>,
+        limits: CloneLimits,
+    ) -> Result<(), GitError> {
+        let Some((merge, changes)) = parse(record, limits) else { return Ok(()) };
+        let may_be_renamed = |change: &RawChange<'_>| {
+            change.new.is_some() && change.old.and(change.other_old).is_none()
+        };
+        if changes.iter().any(may_be_renamed) {
+            let arguments = ["-1", "-c", rename_option(limits), &merge.id];
+            self.start_log(&arguments, None, limits)?.next(record)?;
         }
+        Ok(())
+    }
+
+    fn start_log(
+        &self,
+        arguments: &[&str],
+        path: Option<&Path>,
+        limits: CloneLimits,
+    ) -> Result<RunningLog, GitError> {
+        let mut command = self.command();
+        command.args(["log", "--root", "--no-follow", "--no-show-signature", "--no-color"]);
+        command.args(["--encoding=UTF-8", FORMAT]).args(raw::OPTIONS).args(arguments);
+        command.arg("--").args(path.map(|path| self.relative(path)));
+        // One file has few commits, and the reader may not need them all. Otherwise it is quicker
+        // not to flush after each.
+        command.env("GIT_FLUSH", if path.is_some() { "1" } else { "0" });
+        let Started { process, stdout, stderr } =
+            self.running.spawn(command.stdout(Stdio::piped()).stderr(Stdio::piped()))?;
+        Ok(RunningLog {
+            process,
+            output: BufReader::with_capacity(1 << 16, stdout),
+            stderr,
+            limits,
+        })
     }
 
     /// The name and the blob that the file at `path` had before `commit` renamed it, if it did.
@@ -92,6 +134,38 @@ impl Repository {
         let mode_and_id = words.next().zip(words.nth(1));
         Ok(mode_and_id.and_then(|(mode, id)| raw::blob_id(mode, id)).map(str::to_owned))
     }
+}
+
+/// A `git log`, which is stopped when this is dropped.
+struct RunningLog {
+    process: Process,
+    output: BufReader<ChildStdout>,
+    stderr: ChildStderr,
+    limits: CloneLimits,
+}
+
+impl RunningLog {
+    /// Reads all that git says of one commit, and says whether there was one more.
+    fn next(&mut self, record: &mut Vec<u8>) -> Result<bool, GitError> {
+        while next_record(&mut self.output, record)? {
+            // Before the first commit there is nothing.
+            if !record.is_empty() {
+                return Ok(true);
+            }
+        }
+        let mut complaint = Vec::new();
+        self.stderr.read_to_end(&mut complaint)?;
+        match self.process.has_succeeded()? {
+            true => Ok(false),
+            false if self.limits.is_partial => Err(GitError::LacksFolders),
+            false => Err(failure(&complaint)),
+        }
+    }
+}
+
+fn is_of_merge(record: &[u8]) -> bool {
+    let parents = record.split(|&byte| byte == 2).nth(1);
+    parents.is_some_and(|parents| parents.contains(&b' '))
 }
 
 /// To find a file that was renamed and edited at once, git needs its versions.

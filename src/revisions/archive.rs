@@ -153,6 +153,25 @@ impl Archive {
         }
     }
 
+    /// Hands each blob's content to `take` as it comes, with its position in `blobs`. The content is
+    /// `None` if the archive lacks it.
+    pub fn check_out(
+        &self,
+        blobs: &[Blob<'_>],
+        mut take: impl FnMut(usize, Option<Vec<u8>>),
+    ) -> Result<(), GitError> {
+        match self {
+            Self::None => {}
+            Self::Git(repository) => repository.check_out(blobs, take)?,
+            Self::Demo(past) => {
+                for (position, blob) in blobs.iter().enumerate() {
+                    take(position, past.bytes(blob.id));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Each of the `wanted` versions, which come with the paths of their files.
     pub fn fetch(
         &self,
@@ -172,22 +191,13 @@ impl Archive {
                 }
             });
         }
-        let mut take = |number: usize, bytes: Option<Vec<u8>>| {
+        self.check_out(&blobs, |number, bytes| {
             if let Some(slot) =
                 positions.get(number).and_then(|&position| fetched.get_mut(position))
             {
                 *slot = bytes.map_or_else(lacking, Ok);
             }
-        };
-        match self {
-            Self::None => {}
-            Self::Git(repository) => repository.check_out(&blobs, take)?,
-            Self::Demo(past) => {
-                for (number, blob) in blobs.iter().enumerate() {
-                    take(number, past.bytes(blob.id));
-                }
-            }
-        }
+        })?;
         Ok(fetched)
     }
 }

@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use super::chronicle::{Chronicle, KEPT_ELSEWHERE};
 use super::compare::{ReadVersion, read};
 use super::examine::fetch;
-use super::journal::{BlobId, Touch};
+use super::journal::{BlobId, Depth, Touch};
 use super::rows::author;
 use crate::diff::{Ancestry, Parent, TokenKind, Tracer, Version};
 use crate::files::Context;
@@ -74,8 +74,10 @@ impl Blame {
         if chronicle.is_kept_elsewhere(path) {
             return Ok(Err(KEPT_ELSEWHERE.to_owned()));
         }
-        let (committed, touches) =
-            rayon::join(|| chronicle.committed_blob(path), || chronicle.touches(path));
+        let (committed, touches) = rayon::join(
+            || chronicle.committed_blob(path),
+            || chronicle.touches(path, Depth::SinceMade),
+        );
         let (committed, touches) = (committed?.map(BlobId::from), touches?);
         let stored = match &committed {
             _ if !is_committed_version => Stored::File(path.to_owned()),

@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::archive::Archive;
 use super::examine::examine;
-use super::journal::{Journal, JournalWriter, Touch, read_one_file};
+use super::journal::{Depth, Journal, JournalWriter, Touch, read_one_file};
 use super::last_year::YearCheck;
 use super::rows::with_commits;
 use crate::files::Context;
@@ -17,8 +17,8 @@ use crate::git::{CloneLimits, GitError};
 use crate::history::{File, Index};
 use crate::text::count;
 
-/// The versions of this many commits are fetched by one run of git.
-const TOUCHES_AT_ONCE: usize = 128;
+/// The versions of at most this many commits are fetched by one run of git.
+const TOUCHES_AT_ONCE: usize = 512;
 
 pub(super) const KEPT_ELSEWHERE: &str = "This file is in a submodule or another repository. To see its past, run teilog in that folder.";
 
@@ -50,12 +50,12 @@ pub type Observer<'a> = dyn FnMut(Stage, &dyn Fn() -> Index) -> ControlFlow<()> 
 impl Chronicle {
     /// At `revision`, or else at the current commit.
     pub fn new(archive: Archive, revision: Option<&str>) -> Result<Self, GitError> {
-        let tip = match revision {
-            Some(revision) => Some(archive.commit(revision)?),
-            None => archive.head()?,
-        };
-        let limits = archive.repository().map(|repository| repository.limits()).transpose()?;
-        Ok(Self { archive, tip, limits: limits.unwrap_or_default(), journal: OnceLock::new() })
+        let (tip, limits) = rayon::join(
+            || revision.map_or_else(|| archive.head(), |named| archive.commit(named).map(Some)),
+            || archive.repository().map(|repository| repository.limits()).transpose(),
+        );
+        let (tip, limits) = (tip?, limits?.unwrap_or_default());
+        Ok(Self { archive, tip, limits, journal: OnceLock::new() })
     }
 
     /// Reads the commits of all files, unless that has been done. `None` if it was stopped.
@@ -87,12 +87,12 @@ impl Chronicle {
     }
 
     /// The commits of one file, newest first.
-    pub(super) fn touches(&self, path: &Path) -> Result<Arc<[Touch]>, GitError> {
+    pub(super) fn touches(&self, path: &Path, depth: Depth) -> Result<Arc<[Touch]>, GitError> {
         if self.journal.get().is_none()
             && let Some((repository, tip)) = self.archive.repository().zip(self.tip.as_deref())
         {
             let mut writer = JournalWriter::default();
-            if read_one_file(repository, tip, path, self.limits, &mut writer)? {
+            if read_one_file(repository, tip, path, self.limits, depth, &mut writer)? {
                 return Ok(writer.finish(&self.archive).touches(path));
             }
         }
@@ -137,11 +137,12 @@ impl Chronicle {
             .flat_map(|(path, touches)| touches.iter().filter(is_due).map(|touch| (*path, touch)))
             .collect();
         let mut done = 0;
-        for round in due.chunks(4 * TOUCHES_AT_ONCE * rayon::current_num_threads()) {
+        let portions_in_round = 2 * rayon::current_num_threads();
+        for round in due.chunks(portions_in_round * TOUCHES_AT_ONCE) {
             if observer(Stage::Comparing { done, total: due.len() }, &|| make(journal)).is_break() {
                 return Ok(None);
             }
-            let portions = round.par_chunks(TOUCHES_AT_ONCE.min(round.len().div_ceil(4)));
+            let portions = round.par_chunks(round.len().div_ceil(portions_in_round));
             portions.try_for_each(|portion| examine(portion, &self.archive, context))?;
             done += round.len();
         }

@@ -1,7 +1,7 @@
 //! Opening the versions before and after a commit, to tell what it did to a file.
 
-use std::borrow::Cow;
 use std::cell::OnceCell;
+use std::collections::VecDeque;
 use std::ops::Range;
 use std::path::Path;
 
@@ -10,12 +10,11 @@ use foldhash::HashMap;
 use super::archive::Archive;
 use super::journal::{BlobId, Examination, Touch};
 use crate::corpus::history_in;
-use crate::diff::{Version, closed_after, history_span, is_edit};
+use crate::diff::{Version, history_span, is_edit};
 use crate::files::Context;
-use crate::git::{GitError, Stored};
+use crate::git::{Blob, GitError, Stored};
 use crate::history::{Entry, File};
 use crate::rules::{Likeness, pair_entries};
-
 use crate::xml;
 
 /// The bytes of those of the `wanted` versions that the archive has.
@@ -34,46 +33,95 @@ pub fn fetch<'a>(
     Ok(fetched.filter_map(|(id, bytes)| Some((id, bytes.ok()?))).collect())
 }
 
-/// Examines those of the `touches` that have not been examined yet. All their versions are held in
-/// memory at once.
+/// Examines those of the `touches` that have not been examined yet. Each is examined as soon as git
+/// has given its versions, so few are in memory if the touches of one file stand together.
 pub fn examine(
     touches: &[(&Path, &Touch)],
     archive: &Archive,
     context: &Context,
 ) -> Result<(), GitError> {
-    let open = || {
-        touches
-            .iter()
-            .filter(|(_, touch)| touch.examination.get().is_none() && !touch.commit.is_cut_off)
-    };
-    let wanted = open().flat_map(|&(path, touch)| {
-        touch.new.iter().chain(touch.parents()).map(move |id| (path, id))
-    });
-    let bytes = fetch(wanted, archive, context)?;
-    let versions: HashMap<_, _> =
-        bytes.iter().map(|(&id, bytes)| (id, OpenText::new(bytes))).collect();
-    let absent = OpenText::new(&[]);
-    for (path, touch) in open() {
-        let version = |id: &BlobId| versions.get(&**id);
-        let parents: Option<Vec<_>> = touch.parents().map(version).collect();
-        let both = parents.zip(touch.new.as_ref().map_or(Some(&absent), version));
-        _ = touch
-            .examination
-            .set(both.map(|(parents, new)| Box::new(compare(&parents, new, path, context))));
+    let mut waiting: VecDeque<_> = touches.iter().copied().collect();
+    waiting.retain(|(_, touch)| touch.examination.get().is_none() && !touch.commit.is_cut_off);
+    let (mut blobs, mut versions) = (Vec::new(), WantedVersions::default());
+    for &(path, touch) in &waiting {
+        for id in touch.versions() {
+            if versions.want(id) {
+                blobs.push(Blob { id, path });
+            }
+        }
     }
-    Ok(())
+    archive.check_out(&blobs, |position, bytes| {
+        if let Some(blob) = blobs.get(position) {
+            versions.receive(blob.id, bytes);
+        }
+        while let Some((path, touch)) = waiting.pop_front_if(|(_, next)| versions.are_there(next)) {
+            _ = touch.examination.set(versions.examine(touch, path, context).map(Box::new));
+            versions.release(touch);
+        }
+    })
+}
+
+/// By their ids.
+#[derive(Default)]
+struct WantedVersions<'a>(HashMap<&'a str, WantedVersion>);
+
+#[derive(Default)]
+struct WantedVersion {
+    /// How many touches still need it.
+    uses: usize,
+    has_come: bool,
+    /// It stays `None` if the clone lacks the version.
+    text: Option<Box<OpenText>>,
+}
+
+impl<'a> WantedVersions<'a> {
+    /// Whether this is the first time that it is wanted.
+    fn want(&mut self, id: &'a str) -> bool {
+        let version = self.0.entry(id).or_default();
+        version.uses += 1;
+        version.uses == 1
+    }
+
+    fn receive(&mut self, id: &str, bytes: Option<Vec<u8>>) {
+        if let Some(version) = self.0.get_mut(id) {
+            version.has_come = true;
+            version.text = bytes.map(|bytes| Box::new(OpenText::new(&bytes)));
+        }
+    }
+
+    fn are_there(&self, touch: &Touch) -> bool {
+        touch.versions().all(|id| self.0.get(&**id).is_some_and(|version| version.has_come))
+    }
+
+    fn examine(&self, touch: &Touch, path: &Path, context: &Context) -> Option<Examination> {
+        let text = |id: &BlobId| self.0.get(&**id)?.text.as_deref();
+        let parents: Vec<_> = touch.parents().map(text).collect::<Option<_>>()?;
+        Some(match &touch.new {
+            Some(id) => compare(&parents, text(id)?, path, context),
+            None => compare(&parents, &OpenText::new(&[]), path, context),
+        })
+    }
+
+    fn release(&mut self, touch: &Touch) {
+        for id in touch.versions() {
+            if let Some(version) = self.0.get_mut(&**id) {
+                version.uses -= 1;
+                version.text.take_if(|_| version.uses == 0);
+            }
+        }
+    }
 }
 
 /// One version. Two commits look at it, so what is read of it is kept.
-struct OpenText<'a> {
-    text: Cow<'a, str>,
+struct OpenText {
+    text: String,
     history_span: Range<usize>,
     history: OnceCell<File>,
 }
 
-impl<'a> OpenText<'a> {
-    fn new(bytes: &'a [u8]) -> Self {
-        let text = xml::decode(bytes).text;
+impl OpenText {
+    fn new(bytes: &[u8]) -> Self {
+        let text = xml::decode(bytes).text.into_owned();
         Self { history_span: history_span(&text), text, history: OnceCell::new() }
     }
 
@@ -83,17 +131,12 @@ impl<'a> OpenText<'a> {
 
     fn history(&self, path: &Path, context: &Context) -> &File {
         self.history.get_or_init(|| {
-            history_in(&closed_after(&self.text, self.history_span.end), path, context)
+            history_in(&xml::excerpt(&self.text, self.history_span.clone()), path, context)
         })
     }
 }
 
-fn compare(
-    parents: &[&OpenText<'_>],
-    new: &OpenText<'_>,
-    path: &Path,
-    context: &Context,
-) -> Examination {
+fn compare(parents: &[&OpenText], new: &OpenText, path: &Path, context: &Context) -> Examination {
     let added = || added_entries(parents, new, path, context);
     match parents {
         [] => Examination { added: added(), is_edit: true },
@@ -112,8 +155,8 @@ fn compare(
 
 /// The entries of `new` that none of its `parents` has.
 fn added_entries(
-    parents: &[&OpenText<'_>],
-    new: &OpenText<'_>,
+    parents: &[&OpenText],
+    new: &OpenText,
     path: &Path,
     context: &Context,
 ) -> Vec<Entry> {

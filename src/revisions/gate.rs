@@ -2,6 +2,7 @@
 
 use super::archive::Archive;
 use super::chronicle::Chronicle;
+use super::journal::Depth;
 use crate::corpus::Corpus;
 use crate::git::{self, Baseline, GitError};
 use crate::history::{Finding, Index};
@@ -43,7 +44,9 @@ pub fn new_findings(
     }
     let is_new = |file: usize, entry| entries.get(file).is_some_and(|new| new.contains(&entry));
     let check = chronicle.year_check(&corpus.context);
-    for (file, slips) in check.findings(&corpus.index, &is_new, &|path| chronicle.touches(path))? {
+    for (file, slips) in
+        check.findings(&corpus.index, &is_new, &|path| chronicle.touches(path, Depth::All))?
+    {
         if let Some(findings) = findings.get_mut(file) {
             findings.extend(slips);
         }

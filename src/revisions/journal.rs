@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use foldhash::HashMap;
+use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
 use super::archive::Archive;
@@ -43,6 +43,10 @@ pub struct Examination {
 impl Touch {
     pub fn parents(&self) -> impl Iterator<Item = &BlobId> {
         self.old.iter().chain(&self.other_old)
+    }
+
+    pub fn versions(&self) -> impl Iterator<Item = &BlobId> {
+        self.new.iter().chain(self.parents())
     }
 
     pub fn made_file(&self) -> bool {
@@ -152,6 +156,14 @@ impl JournalWriter {
     }
 }
 
+/// How far back the commits of one file are read.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Depth {
+    /// Also those from before it was deleted and made again. For that, git walks the whole history.
+    All,
+    SinceMade,
+}
+
 /// Has `writer` read the commits of just one file, which is much quicker than reading all.
 /// Returns `false` if that is not enough, because the file was renamed on one side of a merge.
 pub fn read_one_file(
@@ -159,8 +171,11 @@ pub fn read_one_file(
     tip: &str,
     path: &Path,
     limits: CloneLimits,
+    depth: Depth,
     writer: &mut JournalWriter,
 ) -> Result<bool, GitError> {
+    // The versions that some commit started from, and that no commit has been seen to make.
+    let mut unexplained = HashSet::<BlobId>::default();
     let mut next = Some((tip.to_owned(), path.to_owned()));
     while let Some((tip, path)) = next.take() {
         let mut is_enough = Ok(true);
@@ -170,14 +185,19 @@ pub fn read_one_file(
                 is_enough = Ok(false);
                 return ControlFlow::Break(());
             }
+            unexplained.retain(|id| Some(&**id) != change.new);
+            unexplained.extend(change.old.into_iter().chain(change.other_old).map(BlobId::from));
             // With its view narrowed to one name, git shows a renamed file as a new one.
             let may_be_renamed = change.status == RawStatus::Added && !commit.is_cut_off;
             match may_be_renamed.then(|| repository.renamed_from(&commit.id, &path, limits)) {
                 None | Some(Ok(None)) => {
                     writer.add(commit, changes);
-                    return ControlFlow::Continue(());
+                    if depth == Depth::All || !unexplained.is_empty() {
+                        return ControlFlow::Continue(());
+                    }
                 }
                 Some(Ok(Some((old_name, old)))) => {
+                    unexplained.insert(old.as_str().into());
                     next = Some((format!("{}^", commit.id), repository.path(&old_name)));
                     writer.add(
                         commit,

@@ -8,7 +8,7 @@ use super::chronicle::Chronicle;
 use super::compare::{FileDiff, FileFate, VersionPair};
 use super::examine::{adders, examine};
 use super::files::pairs_in_archive;
-use super::journal::{BlobId, Touch};
+use super::journal::{BlobId, Depth, Touch};
 use crate::corpus::history_in;
 use crate::diff::Summary;
 use crate::files::{Context, Root, text_of};
@@ -88,7 +88,7 @@ impl Revision {
         if chronicle.is_kept_elsewhere(&file.path) {
             return Ok(None);
         }
-        let touches = chronicle.touches(&file.path)?;
+        let touches = chronicle.touches(&file.path, Depth::All)?;
         let committed = chronicle.committed_blob(&file.path)?.map(BlobId::from);
         let past = FilePast { chronicle, file, context, touches: &touches, committed };
         let committed_text = past.committed_text()?;

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 
 use super::chronicle::Chronicle;
 use super::compare::{FileDiff, VersionPair};
-use super::journal::{BlobId, Touch};
+use super::journal::{BlobId, Depth, Touch};
 use super::subjects::says_nothing;
 use super::uncommitted::description_of;
 use crate::dates::Day;
@@ -38,8 +38,11 @@ impl UnloggedWork {
         let rows = with_commits.entries.iter().rev().filter(|row| row.is_date_likely);
         let rows: Vec<_> =
             rows.filter(|row| row.effect() == Some(CommitEffect::Unlogged)).collect();
-        let touches =
-            if rows.is_empty() { Arc::default() } else { chronicle.touches(&file.path)? };
+        let touches = if rows.is_empty() {
+            Arc::default()
+        } else {
+            chronicle.touches(&file.path, Depth::All)?
+        };
         let (mut all, mut numbers) = (Vec::new(), BTreeMap::new());
         for row in rows {
             let Some((commit, author)) = row.commit().zip(row.who.first()) else { continue };
