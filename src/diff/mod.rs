@@ -29,8 +29,8 @@ use std::sync::Arc;
 
 pub use blame::{Ancestry, Parent, Tracer};
 pub use change::{Deed, Difference, DifferenceKind};
-pub use content::is_edit;
 pub use script::{Fate, ScriptStep};
+pub use side_by_side::is_edit;
 pub use summary::Summary;
 pub use tei::{Zone, history_span};
 pub use version::{Token, TokenKind, Version, paragraph_ends};

@@ -1,4 +1,4 @@
-//! Reading two texts side by side, up to the first difference in their content.
+//! Telling an edit by reading two texts side by side, up to the first difference in their content.
 //!
 //! This makes no tokens and passes over the bytes that both texts share, so it is many times
 //! quicker than comparing their fingerprints. Where a text is malformed, it may give no answer.
@@ -7,11 +7,18 @@ use memchr::memchr2_iter;
 
 use super::content::{IDENT, tag_key};
 use super::tei;
-use crate::xml::{self, Markup, Scanner};
+use super::version::Version;
+use crate::xml::{self, Expansion, Markup, Scanner};
+
+/// Whether two texts have different [fingerprints](Version::fingerprint).
+pub fn is_edit(old: &str, new: &str) -> bool {
+    differ(Expansion::of(old).text(), Expansion::of(new).text())
+        .unwrap_or_else(|| Version::read(old).fingerprint() != Version::read(new).fingerprint())
+}
 
 /// Whether the texts have different fingerprints, if that can be told in this way. Their entities
 /// have been expanded.
-pub(super) fn differ(old: &str, new: &str) -> Option<bool> {
+fn differ(old: &str, new: &str) -> Option<bool> {
     let (mut old, mut new) = (ContentReader::new(old), ContentReader::new(new));
     // How far the old text is known to have the same bytes as the new one.
     let mut shared_end = 0;
@@ -147,4 +154,62 @@ fn plain_length(text: &[u8], limit: usize) -> usize {
     let text = text.split_at(aside.unwrap_or(text.len())).0;
     let text = text.split_at(tei::first_sign_of_history(text).unwrap_or(text.len())).0;
     memchr::memrchr(b'<', text).unwrap_or(0)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+    use proptest::sample::Index;
+
+    use super::{Version, is_edit};
+
+    /// The pieces of one row differ in no way that needs an entry.
+    const PIECES: [&[&str]; 12] = [
+        &["<p>Dear Bo, the seed cards have come</p>", "<p>Dear  Bo, the seed cards\nhave come</p>"],
+        &["<p>Dear <name>Bo</name></p>", "<p>Dear <t:name xmlns:t='u'>B&#111;</t:name></p>"],
+        &["<p>Dear Cy, what a change!</p>", "<p><![CDATA[Dear]]> Cy, what a change!</p>"],
+        &["<![CDATA[<p>a</p> <change> and much more that only looks like markup <p>]]>"],
+        &[
+            "",
+            "<!-- <p>not yet</p> <p>and this is long enough to be passed over</p> <p>a</p> -->",
+            "<!-- <p>not yet</p> <p>and this is long enough to be passed over</p> <p>b</p> -->",
+            "<?note <p>?>",
+            "<change/>",
+            "<listChange><change><p>Transcribed all the pages of it</p><p>first</p></change></listChange>",
+            "<listChange><change><p>Transcribed all the pages of it</p><p>last</p></change></listChange>",
+            "<revisionDesc><list><item>Transcribed all the pages</item><item>1</item></list></revisionDesc>",
+            "<revisionDesc><list><item>Transcribed all the pages</item><item>2</item></list></revisionDesc>",
+        ],
+        &["<lb n='1' ed='a'/>", "<lb ed=\"a\"\n n='1'></lb>"],
+        &["<lb n='2' ed='a'/>"],
+        &["<p>$Id$</p>", "<p>$Id: 1f2e $</p>"],
+        &["<p><hi>left open</p>", "<p><hi>left open</hi></p>"],
+        &["<p>a<change>left open</p>", "<p>a</p>"],
+        &["<p>1 < 2</p>", "<p>1 &lt; 2</p>"],
+        &["loose words", "loose<!-- c --> words"],
+    ];
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(600))]
+
+        #[test]
+        fn the_short_cut_gives_what_reading_both_texts_gives(
+            pieces in prop::collection::vec((0..PIECES.len(), any::<Index>()), 1..40),
+            edits in prop::collection::vec(any::<(Index, Index, u8)>(), 1..4),
+        ) {
+            let text = |pieces: &[(usize, Index)]| {
+                let written = pieces.iter().map(|(row, way)| *way.get(PIECES[*row]));
+                format!("<TEI>{}</TEI>", String::from_iter(written))
+            };
+            let mut edited = pieces.clone();
+            for (position, way, chance) in edits {
+                let piece = position.get_mut(&mut edited);
+                let is_harmless = chance % 4 > 0;
+                *piece = (if is_harmless { piece.0 } else { way.index(PIECES.len()) }, way);
+            }
+            let (old, new) = (text(&pieces), text(&edited));
+            let [old_print, new_print] = [&old, &new].map(|text| Version::read(text).fingerprint());
+            prop_assert_eq!(is_edit(&old, &new), old_print != new_print, "{}\n{}", old, new);
+        }
+    }
 }

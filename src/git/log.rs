@@ -35,29 +35,21 @@ impl Repository {
         Ok(CloneLimits { is_shallow: self.is_shallow()?, is_partial })
     }
 
-    /// Reads the commits that lead to `tip`. With a `path`, only the changes to that file are
-    /// listed and counted. A merge lists only the files that differ from all its parents.
+    /// Reads the commits that lead to `tip`. A merge lists only the files that differ from all its
+    /// parents.
     pub fn log(
         &self,
         tip: &str,
-        path: Option<&Path>,
         limits: CloneLimits,
         read: &mut LogReader<'_>,
     ) -> Result<(), GitError> {
-        let mut log = match path {
-            Some(path) => {
-                self.start_log(&["-c", rename_option(limits), tip], Some(path), limits)?
-            }
-            None => self.start_log(&[rename_option(limits), tip], None, limits)?,
-        };
+        let mut log = self.start_log(&[rename_option(limits), tip], None, limits)?;
         // To look for renames in each merge takes git longer than all the rest. So the merges come
         // from a log of their own, which does not.
-        let start_merges =
-            || self.start_log(&["--merges", "-c", "--no-renames", tip], None, limits);
-        let mut merges = path.is_none().then(start_merges).transpose()?;
+        let mut merges = self.start_log(&["--merges", "-c", "--no-renames", tip], None, limits)?;
         let mut record = Vec::new();
         while log.next(&mut record)? {
-            if let Some(merges) = merges.as_mut().filter(|_| is_of_merge(&record)) {
+            if is_of_merge(&record) {
                 merges.next(&mut record)?;
                 self.add_renames_to_merge(&mut record, limits)?;
             }
@@ -68,6 +60,35 @@ impl Repository {
             }
         }
         Ok(())
+    }
+
+    /// The same for just the commits that changed the file at `path`, each with that one change.
+    pub fn log_of_file(
+        &self,
+        tip: &str,
+        path: &Path,
+        limits: CloneLimits,
+        read: &mut dyn FnMut(Commit, RawChange<'_>) -> ControlFlow<()>,
+    ) -> Result<(), GitError> {
+        let mut log = self.start_log(&["-c", rename_option(limits), tip], Some(path), limits)?;
+        let (mut record, mut field) = (Vec::new(), Vec::new());
+        // Each commit is handed on as soon as its change is there. The next may be long in coming.
+        while log.output.read_until(0, &mut field)? > 0 {
+            if let Some(header) = field.trim_ascii_start().strip_prefix(&[COMMIT_START]) {
+                record = header.to_vec();
+            } else {
+                record.extend(&field);
+            }
+            field.clear();
+            if let Some((commit, changes)) = parse(&record, limits)
+                && let &[change] = changes.as_slice()
+                && self.path(change.path) == path
+                && read(commit, change).is_break()
+            {
+                return Ok(());
+            }
+        }
+        log.finish()
     }
 
     /// Asks git about a merge again if one side lacks a file, which may have had another name there.
@@ -153,10 +174,14 @@ impl RunningLog {
                 return Ok(true);
             }
         }
+        self.finish().map(|()| false)
+    }
+
+    fn finish(&mut self) -> Result<(), GitError> {
         let mut complaint = Vec::new();
         self.stderr.read_to_end(&mut complaint)?;
         match self.process.has_succeeded()? {
-            true => Ok(false),
+            true => Ok(()),
             false if self.limits.is_partial => Err(GitError::LacksFolders),
             false => Err(failure(&complaint)),
         }

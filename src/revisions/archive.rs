@@ -122,7 +122,7 @@ impl Archive {
     ) -> Result<(), GitError> {
         match self {
             Self::None => {}
-            Self::Git(repository) => repository.log(tip, None, limits, read)?,
+            Self::Git(repository) => repository.log(tip, limits, read)?,
             Self::Demo(past) => past.log(tip, read),
         }
         Ok(())

@@ -1,21 +1,17 @@
 //! Opening the versions before and after a commit, to tell what it did to a file.
 
-use std::cell::OnceCell;
 use std::collections::VecDeque;
-use std::ops::Range;
 use std::path::Path;
 
 use foldhash::HashMap;
 
 use super::archive::Archive;
+use super::effect::{OpenText, compare};
 use super::journal::{BlobId, Examination, Touch};
-use crate::corpus::history_in;
-use crate::diff::{Version, history_span, is_edit};
 use crate::files::Context;
 use crate::git::{Blob, GitError, Stored};
-use crate::history::{Entry, File};
+use crate::history::File;
 use crate::rules::{Likeness, pair_entries};
-use crate::xml;
 
 /// The bytes of those of the `wanted` versions that the archive has.
 pub fn fetch<'a>(
@@ -110,70 +106,6 @@ impl<'a> WantedVersions<'a> {
             }
         }
     }
-}
-
-/// One version. Two commits look at it, so what is read of it is kept.
-struct OpenText {
-    text: String,
-    history_span: Range<usize>,
-    history: OnceCell<File>,
-}
-
-impl OpenText {
-    fn new(bytes: &[u8]) -> Self {
-        let text = xml::decode(bytes).text.into_owned();
-        Self { history_span: history_span(&text), text, history: OnceCell::new() }
-    }
-
-    fn written_history(&self) -> &str {
-        self.text.get(self.history_span.clone()).unwrap_or_default()
-    }
-
-    fn history(&self, path: &Path, context: &Context) -> &File {
-        self.history.get_or_init(|| {
-            history_in(&xml::excerpt(&self.text, self.history_span.clone()), path, context)
-        })
-    }
-}
-
-fn compare(parents: &[&OpenText], new: &OpenText, path: &Path, context: &Context) -> Examination {
-    let added = || added_entries(parents, new, path, context);
-    match parents {
-        [] => Examination { added: added(), is_edit: true },
-        [old] => {
-            let added = added();
-            Examination { is_edit: !added.is_empty() || is_edit(&old.text, &new.text), added }
-        }
-        branches => {
-            let branches: Vec<_> =
-                branches.iter().map(|branch| Version::read(&branch.text)).collect();
-            let is_edit = Version::read(&new.text).has_more_than(&branches);
-            Examination { added: if is_edit { added() } else { Vec::new() }, is_edit }
-        }
-    }
-}
-
-/// The entries of `new` that none of its `parents` has.
-fn added_entries(
-    parents: &[&OpenText],
-    new: &OpenText,
-    path: &Path,
-    context: &Context,
-) -> Vec<Entry> {
-    if parents.iter().any(|parent| parent.written_history() == new.written_history()) {
-        return Vec::new();
-    }
-    let history = new.history(path, context);
-    let pairs: Vec<_> =
-        parents.iter().map(|parent| pair_entries(parent.history(path, context), history)).collect();
-    let is_new = |number: usize| pairs.iter().all(|pairs| pairs.get(number) == Some(&None));
-    history
-        .entries
-        .iter()
-        .enumerate()
-        .filter(|&(number, _)| is_new(number))
-        .map(|(_, entry)| entry.clone())
-        .collect()
 }
 
 /// For each entry of `file`, the touch that added it, as far as those have been examined. Of two

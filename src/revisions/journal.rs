@@ -179,8 +179,7 @@ pub fn read_one_file(
     let mut next = Some((tip.to_owned(), path.to_owned()));
     while let Some((tip, path)) = next.take() {
         let mut is_enough = Ok(true);
-        repository.log(&tip, Some(&path), limits, &mut |commit, changes| {
-            let [change] = changes else { return ControlFlow::Continue(()) };
+        repository.log_of_file(&tip, &path, limits, &mut |commit, change| {
             if commit.is_merge && change.old.and(change.other_old).is_none() {
                 is_enough = Ok(false);
                 return ControlFlow::Break(());
@@ -191,7 +190,7 @@ pub fn read_one_file(
             let may_be_renamed = change.status == RawStatus::Added && !commit.is_cut_off;
             match may_be_renamed.then(|| repository.renamed_from(&commit.id, &path, limits)) {
                 None | Some(Ok(None)) => {
-                    writer.add(commit, changes);
+                    writer.add(commit, &[change]);
                     if depth == Depth::All || !unexplained.is_empty() {
                         return ControlFlow::Continue(());
                     }
@@ -205,7 +204,7 @@ pub fn read_one_file(
                             status: RawStatus::Renamed,
                             old: Some(&old),
                             old_path: Some(&old_name),
-                            ..*change
+                            ..change
                         }],
                     );
                 }

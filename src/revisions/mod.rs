@@ -5,9 +5,9 @@
 //! makes a [`FileDiff`] of each pair.
 //!
 //! The [`Journal`] sorts the archive's commits by file, following renames. `examine` opens the
-//! versions before and after a commit to tell what it did, and `rows` puts the commits among the
-//! entries. A [`Chronicle`] keeps the journal at hand for these, for one [`Revision`] of a file,
-//! and for its [`Blame`].
+//! versions before and after a commit, `effect` tells from them what it did, and `rows` puts the
+//! commits among the entries. A [`Chronicle`] keeps the journal at hand for these, for one
+//! [`Revision`] of a file, and for its [`Blame`].
 //!
 //! `last_year` holds the dates of entries against the commits that added them, which `gate` does
 //! for `check` and `fix`. [`UnloggedWork`] is what `add --from-commits` writes entries for.
@@ -17,6 +17,7 @@ mod blame;
 mod chronicle;
 mod compare;
 mod demo;
+mod effect;
 mod examine;
 mod files;
 mod gate;

@@ -1,6 +1,5 @@
 //! A scanner that tells markup from text and accepts anything, in linear time.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
 use memchr::{memchr, memmem};
@@ -119,29 +118,6 @@ pub fn is_balanced(text: &str) -> bool {
     is_nested && open.is_empty()
 }
 
-/// The tags and text in `range`, within the tags of the elements around them. A text with a
-/// DOCTYPE is given whole, since its entities may hold tags.
-pub fn excerpt(text: &str, range: Range<usize>) -> Cow<'_, str> {
-    let (mut open, mut excerpt) = (Vec::new(), String::new());
-    for (markup, place) in Scanner::new(text).take_while(|(_, place)| place.start < range.end) {
-        let written = text.get(place.clone()).unwrap_or_default();
-        if place.end > range.start {
-            if excerpt.is_empty() {
-                excerpt.extend(open.iter().map(|&(_, start_tag)| start_tag));
-            }
-            excerpt += written;
-        }
-        match markup {
-            Markup::Doctype => return text.into(),
-            Markup::Start { name, is_empty: false } => open.push((name, written)),
-            Markup::End { .. } => _ = open.pop(),
-            _ => {}
-        }
-    }
-    excerpt.extend(open.iter().rev().flat_map(|&(name, _)| ["</", name, ">"]));
-    excerpt.into()
-}
-
 /// A name without its prefix.
 pub fn local_name(name: &str) -> &str {
     name.split_at(name.bytes().rposition(|byte| byte == b':').map_or(0, |colon| colon + 1)).1
@@ -222,13 +198,4 @@ pub fn is_id(text: &str) -> bool {
 /// an id may have.
 pub fn is_new_id(text: &str) -> bool {
     text.is_ascii() && is_id(text)
-}
-
-#[cfg(test)]
-mod tests {
-    #[test]
-    fn an_excerpt_keeps_the_tags_around_it() {
-        let excerpt = super::excerpt("<a n='1'><x>y</x><t:b><c/>text</t:b></a>", 23..25);
-        assert_eq!(excerpt, "<a n='1'><t:b><c/></t:b></a>");
-    }
 }
