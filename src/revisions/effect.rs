@@ -41,7 +41,8 @@ impl OpenText {
     /// Its history, with only the entries that reach into `range`.
     fn history(&self, range: Range<usize>, path: &Path, context: &Context) -> File {
         let is_entry = |name: &str| matches!(TeiName::of(name), TeiName::Change | TeiName::Item);
-        history_in(&xml::excerpt(&self.text, range, is_entry), path, context)
+        let excerpt = xml::excerpt(&self.text, range, is_entry);
+        if excerpt.is_empty() { File::default() } else { history_in(&excerpt, path, context) }
     }
 }
 

@@ -6,6 +6,9 @@ use std::ops::Range;
 use super::doctype;
 use super::markup::{Markup, Scanner, local_name};
 
+/// An end tag is matched with an open element only this many levels out.
+const MOST_UNCLOSED: usize = 32;
+
 struct OpenElement<'a> {
     name: &'a str,
     start_tag: Range<usize>,
@@ -42,9 +45,12 @@ pub fn excerpt(text: &str, range: Range<usize>, is_kept_whole: fn(&str) -> bool)
                 }
                 open.push(OpenElement { name, start_tag: place });
             }
-            Markup::End { .. } => {
-                open.pop();
-                depth_of_whole.take_if(|depth| *depth == open.len());
+            Markup::End { name } => {
+                // In a malformed text, it may close several elements or none.
+                let mut innermost_first = open.iter().rev().take(MOST_UNCLOSED);
+                let unclosed = innermost_first.position(|element| element.name == name);
+                open.truncate(open.len() - unclosed.map_or(0, |unclosed| unclosed + 1));
+                depth_of_whole.take_if(|depth| *depth >= open.len());
             }
             _ => {}
         }
