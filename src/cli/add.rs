@@ -167,5 +167,10 @@ fn conclude(args: &AddArgs, done: &Plan, corpus: &Corpus) -> Result<Outcome, Fai
             said += &format!(" {fate} {}.", count(files, "file"));
         }
     }
+    let lacks_person = |left: &LeftAlone| matches!(left.cause, Refusal::NeedsRole { .. });
+    if args.who.is_empty() && done.left_alone.iter().any(lacks_person) {
+        said +=
+            "\nYour name was taken from TEILOG_WHO or git's user.name. To give another, use --who.";
+    }
     args.write.conclude(&[said], done, corpus)
 }

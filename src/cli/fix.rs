@@ -93,7 +93,11 @@ fn account(args: &FixArgs, mending: &Mending, done: &Plan, corpus: &Corpus) -> V
         corpus.index.files.iter().map(|file| results.get(&file.path).copied().unwrap_or(file));
     let left = Tally { notes: 0, ..Tally::of(files.clone().flat_map(|file| &file.findings)) };
     let second = if left.has_problem() {
-        format!("Still to mend: {}.", left.in_words())
+        format!(
+            "Still to mend: {}. To see how: teilog check{}",
+            left.in_words(),
+            args.input.as_typed()
+        )
     } else {
         "No error or warning is left.".to_owned()
     };

@@ -5,6 +5,7 @@ use std::io::{self, IsTerminal};
 use super::args::{FilterArgs, Grouping, ListArgs};
 use super::outcome::{Failure, Outcome};
 use super::{commits, destination, no_match, output};
+use crate::history::{Index, Place};
 use crate::query::{
     Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
 };
@@ -35,18 +36,17 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
 
     let (is_table, columns) =
         (format == EntryFormat::Table, output::columns().filter(|_| file.is_none()));
+    // What matters more comes last: the faults after the rows, but before the name of a file.
+    if file.is_some() {
+        name_faults(&corpus.index);
+    }
     destination::write(file, &corpus, is_table, |mut out| match &sheet {
         Some(sheet) => sheet.write(format, columns, &mut out),
         None => Listing { catalogue: &catalogue, rows: &rows, sorted_by: sort.key }
             .write(format, columns, &mut out),
     })?;
-    for file in &corpus.index.files {
-        for fault in &file.faults {
-            output::complain(&format!(
-                "{}:{}:{}: {}",
-                file.label, fault.place.line, fault.place.column, fault.message
-            ));
-        }
+    if file.is_none() {
+        name_faults(&corpus.index);
     }
     if let Some(unread) = corpus.index.unread().filter(|_| io::stderr().is_terminal()) {
         output::remark(&unread);
@@ -98,6 +98,15 @@ fn grouped(
                 catalogue,
                 &catalogue.contributors(selection, &Activity::default(), Sort { key, reverse }),
             )
+        }
+    }
+}
+
+fn name_faults(index: &Index) {
+    for file in &index.files {
+        for fault in &file.faults {
+            let Place { line, column, .. } = fault.place;
+            output::complain(&format!("{}:{line}:{column}: {}", file.label, fault.message));
         }
     }
 }

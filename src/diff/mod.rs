@@ -32,7 +32,7 @@ pub use change::{Deed, Difference, DifferenceKind};
 pub use script::{Fate, ScriptStep};
 pub use side_by_side::is_edit;
 pub use summary::Summary;
-pub use tei::{Zone, history_span};
+pub use tei::{Aside, Zone, history_span};
 pub use version::{Token, TokenKind, Version, paragraph_ends};
 
 use matching::Matched;

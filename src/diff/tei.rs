@@ -123,6 +123,13 @@ pub fn history_span(text: &str) -> Range<usize> {
     first..text.get(last..).and_then(|rest| rest.find('>')).map_or(text.len(), |end| last + end + 1)
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Aside {
+    Note,
+    /// Words that are struck out in the source.
+    Deletion,
+}
+
 /// The part of a document that something stands in.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Zone {
@@ -158,10 +165,16 @@ impl Version {
             && matches!(self.local_name(parent), "choice" | "subst" | "app")
     }
 
-    /// Whether `token` is a tag of a note that stands within running text.
-    pub fn bounds_inline_note(&self, token: Token) -> bool {
-        let node = self.node(token.element);
-        token.is_tag() && node.is_within_text && node.words > 0 && self.local_name(node) == "note"
+    /// What the words in the element of a tag are, if they should not be read as a part of the text
+    /// around them.
+    pub fn aside(&self, tag: Token) -> Option<Aside> {
+        let node = Some(self.node(tag.element)).filter(|node| tag.is_tag() && node.words > 0)?;
+        match self.local_name(node) {
+            "note" if node.is_within_text => Some(Aside::Note),
+            // In a `subst`, it is one of two readings.
+            "del" if self.local_name(self.node(node.parent)) != "subst" => Some(Aside::Deletion),
+            _ => None,
+        }
     }
 
     pub fn zone(&self, position: usize) -> Zone {

@@ -42,6 +42,8 @@ pub struct Attribution {
     pub commit: Option<Arc<Commit>>,
     /// `None` also if they were there before the commit, and this clone cannot tell since when.
     pub who: Option<Text>,
+    /// It is the commit that put the file into git.
+    pub made_file: bool,
     pub words: usize,
     pub tags: usize,
 }
@@ -110,7 +112,7 @@ impl Blame {
         blame.count(
             walk.tracer.finish(),
             &walk.attributions,
-            &Attribution { commit: oldest, who: None, words: 0, tags: 0 },
+            &Attribution { commit: oldest, who: None, made_file: false, words: 0, tags: 0 },
         );
         unify_spellings(&mut blame.attributions);
         blame.warnings.extend(
@@ -304,6 +306,7 @@ impl Walk<'_> {
             self.tracer.step_back(self.attributions.len() as u32, step.key, version, &parents);
             self.attributions.push(Attribution {
                 commit: step.commit.cloned(),
+                made_file: who.is_some() && step.parents.is_empty(),
                 who,
                 words: 0,
                 tags: 0,

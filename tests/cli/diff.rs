@@ -40,6 +40,11 @@ fn a_passage_has_the_spaces_of_the_text_and_closes_the_tags_that_it_shows() {
         ("a</p><p>b", "a</p><p>New</p><p>b", "{+<p>New</p>+}"),
         ("<hi n='1'>a</hi>b", "<hi n='2'>a</hi>b", "<hi [-n=\"1\"-]{+n=\"2\"+}>a</hi>b"),
         ("see p. 4", "see <ptr/> p. 4", "see {+<ptr/>+} p. 4"),
+        (
+            "a <del>red</del> mil<del>e</del>l, b",
+            "a <del>red</del> mil<del>e</del>l, c",
+            "a (del: red) mil(del: e)l, [-b-]{+c+}",
+        ),
         ("a <pb/>b", "a <pb n='2'/>b", "a <pb {+n=\"2\"+}/>b"),
         (&format!("at {choice} mill"), &format!("at {choice} inn"), "at teh|the [-mill-]{+inn+}"),
     ] {

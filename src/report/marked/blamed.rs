@@ -15,10 +15,12 @@ use crate::diff::{TokenKind, Zone, paragraph_ends};
 use crate::report::json;
 use crate::report::style::BOLD;
 use crate::revisions::{Attribution, Blame};
-use crate::text::{fit, pad, printable};
+use crate::text::{fit, pad, printable, wrap};
 
 /// The people after these share their colours with those before them.
 pub const COLOURS: usize = 6;
+
+const MOST_TAGS_BEFORE_WORD: usize = 16;
 
 /// The text, with a passage for each paragraph or field.
 fn paragraphs(blame: &Blame, shows_tags: bool) -> Vec<Passage> {
@@ -28,8 +30,10 @@ fn paragraphs(blame: &Blame, shows_tags: bool) -> Vec<Passage> {
         for position in start..end {
             let token = version.token(position);
             if !token.is_text() && !shows_tags {
-                // A note's opening sign goes with its first word.
-                let next = Mark::By(blame.number_at(position + 1));
+                // The sign for a start tag goes with the first word after it.
+                let mut ahead = (position..end).take(MOST_TAGS_BEFORE_WORD);
+                let word = ahead.find(|&ahead| version.token(ahead).is_text());
+                let next = Mark::By(blame.number_at(word.unwrap_or(position)));
                 pen.pass_hidden(
                     version,
                     token,
@@ -165,17 +169,21 @@ pub fn write_shares(
                 let style = if number == 0 { BOLD } else { Style::new() };
                 writeln!(out, "{style}{line}{style:#}")?;
             }
+            if let Some(caveat) = shares.caveat() {
+                writeln!(out, "\n{}", wrap(&caveat, columns).join("\n"))?;
+            }
             Ok(())
         }
     }
 }
 
 fn page_with_legend(shares: &Shares, title: &str) -> MarkedPage {
+    const RULE: &str = "A word belongs to the commit that put it there, and a tag to the commit that last changed it.";
     let safe = |share: Share| Share { who: printable(&share.who).into_owned(), ..share };
     MarkedPage {
         kicker: "Who wrote this",
         title: printable(title).into_owned(),
-        lead: "A word belongs to the commit that put it there, and a tag to the commit that last changed it.".to_owned(),
+        lead: shares.caveat().map_or(RULE.to_owned(), |caveat| format!("{RULE} {caveat}")),
         legend: shares.in_order().into_iter().map(safe).collect(),
         ..MarkedPage::default()
     }

@@ -6,11 +6,15 @@ use std::collections::BTreeMap;
 use serde::Serialize;
 
 use crate::revisions::Blame;
-use crate::text::{fit, name_key, pad, thousands, width};
+use crate::text::{count, fit, name_key, pad, thousands, width};
 
-/// By the key of the name, so that its spellings are one person.
 #[derive(Default)]
-pub struct Shares(BTreeMap<String, Share>);
+pub struct Shares {
+    /// By the key of the name, so that its spellings are one person.
+    people: BTreeMap<String, Share>,
+    /// How many of the words came with the commit that made their file.
+    first_words: usize,
+}
 
 #[derive(Clone, Default, Serialize)]
 pub struct Share {
@@ -27,13 +31,16 @@ impl Shares {
         let mut shares = Self::default();
         for attribution in &blame.attributions {
             shares.credit(attribution.person(), attribution.words, attribution.tags);
+            if attribution.made_file {
+                shares.first_words += attribution.words;
+            }
         }
         shares
     }
 
     fn credit(&mut self, who: &str, words: usize, tags: usize) {
         let share = self
-            .0
+            .people
             .entry(name_key(who))
             .or_insert_with(|| Share { who: who.to_owned(), ..Share::default() });
         share.words += words;
@@ -41,7 +48,8 @@ impl Shares {
     }
 
     pub fn add(&mut self, other: Self) {
-        for share in other.0.into_values() {
+        self.first_words += other.first_words;
+        for share in other.people.into_values() {
             self.credit(&share.who, share.words, share.tags);
         }
     }
@@ -49,7 +57,7 @@ impl Shares {
     /// Whoever wrote the most comes first.
     pub fn in_order(&self) -> Vec<Share> {
         let total =
-            |part: fn(&Share) -> usize| self.0.values().map(part).sum::<usize>().max(1) as f64;
+            |part: fn(&Share) -> usize| self.people.values().map(part).sum::<usize>().max(1) as f64;
         let (words, tags) = (total(|share| share.words), total(|share| share.tags));
         let rounded = |fraction: f64| (fraction * 10_000.0).round() / 10_000.0;
         let measured = |share: &Share| Share {
@@ -57,10 +65,24 @@ impl Shares {
             tag_share: rounded(share.tags as f64 / tags),
             ..share.clone()
         };
-        let mut all: Vec<_> =
-            self.0.values().filter(|share| share.words + share.tags > 0).map(measured).collect();
+        let mut all: Vec<_> = self
+            .people
+            .values()
+            .filter(|share| share.words + share.tags > 0)
+            .map(measured)
+            .collect();
         all.sort_by_key(|share| Reverse((share.words, share.tags)));
         all
+    }
+
+    /// Many files are older than their repository, and whoever put them into it wrote none of that.
+    pub fn caveat(&self) -> Option<String> {
+        (self.first_words > 0).then(|| {
+            format!(
+                "{} came with a file's first commit. git cannot tell who worked on a file before that, but its entries may.",
+                count(self.first_words, "word")
+            )
+        })
     }
 
     /// A heading, and a line for each person.

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::passage::{Mark, Passage};
-use crate::diff::{Deed, Diff, Difference, Fate, ScriptStep, Token, TokenKind, Version};
+use crate::diff::{Aside, Deed, Diff, Difference, Fate, ScriptStep, Token, TokenKind, Version};
 use crate::xml::unescape;
 
 /// Puts tokens into a passage with the spaces that they have in their document.
@@ -13,8 +13,8 @@ pub struct Pen {
     /// A space has been written since the last word.
     has_space: bool,
     follows_end_tag: bool,
-    /// How many notes have been opened by a sign in place of their tag.
-    open_notes: usize,
+    /// How many notes and deletions have been opened by a sign in place of their tag.
+    open_asides: usize,
 }
 
 impl Pen {
@@ -53,20 +53,27 @@ impl Pen {
     }
 
     /// Takes a tag that is not shown. Without some sign, an error and its correction would read as
-    /// one word, and a note as a part of the text.
+    /// one word, and a note or a deletion as a part of the text.
     pub fn pass_hidden(&mut self, version: &Version, token: Token, mark: Mark) {
         let follows_text = self.passage.runs.last().is_some_and(|run| !run.is_markup);
         if version.starts_alternative(token) && !self.has_space && follows_text {
             self.passage.push("|", mark, true);
             self.has_space = true;
-        } else if version.bounds_inline_note(token) && token.kind == TokenKind::Start {
-            self.space(!self.has_space, mark);
-            self.passage.push("(note: ", mark, true);
-            self.has_space = true;
-            self.open_notes += 1;
-        } else if version.bounds_inline_note(token) && self.open_notes > 0 {
-            self.passage.push(")", mark, true);
-            self.open_notes -= 1;
+        }
+        match (version.aside(token), token.kind) {
+            (Some(aside), TokenKind::Start) => {
+                let is_spaced = aside == Aside::Note || version.opens_spaced_word(token);
+                self.space(is_spaced && !self.has_space, mark);
+                let sign = if aside == Aside::Note { "(note: " } else { "(del: " };
+                self.passage.push(sign, mark, true);
+                self.has_space = true;
+                self.open_asides += 1;
+            }
+            (Some(_), _) if self.open_asides > 0 => {
+                self.passage.push(")", mark, true);
+                self.open_asides -= 1;
+            }
+            _ => {}
         }
     }
 

@@ -242,13 +242,18 @@ impl SpreadWriter<'_> {
         }
         self.gap();
         self.warnings(&blame.warnings);
-        for (number, line) in Shares::of(blame).lines(columns).into_iter().enumerate() {
+        let shares = Shares::of(blame);
+        for (number, line) in shares.lines(columns).into_iter().enumerate() {
             self.plain_line(Line::from(Span::styled(
                 line,
                 number.checked_sub(1).map_or(theme::STRONG, colour),
             )));
         }
-        format!("Who wrote {}", file_name(&blame.label))
+        if let Some(caveat) = shares.caveat() {
+            self.gap();
+            self.paragraph(&[(&caveat, theme::PLAIN)]);
+        }
+        format!("Who wrote {} as it is now", file_name(&blame.label))
     }
 
     fn batch(&mut self, title: &str, files: &[RevisionOf], summaries: &[String]) -> String {

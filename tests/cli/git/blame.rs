@@ -144,3 +144,23 @@ fn two_spellings_of_an_author_are_one_person() {
         ["Cy Example 14"]
     );
 }
+
+#[test]
+fn the_words_of_the_first_commit_are_not_passed_off_as_its_work() {
+    let edition = started();
+    edition.reword_as("Corrector", "gate", "door");
+    let all: usize =
+        edition.run("blame a.xml --summary --format jsonl").fields(&["words"])[0].parse().unwrap();
+    let out = edition.run("blame a.xml").out;
+    assert!(out.contains(&format!("{all} words came with a file's first commit")), "{out}");
+}
+
+#[test]
+fn the_sign_between_two_readings_has_no_row_of_its_own() {
+    let edition = started();
+    let readings = "<subst><del>gate</del><add><hi>door</hi></add></subst>";
+    edition.reword_as("Corrector", "gate", readings);
+    edition.reword_as("Tagger", "<hi>", "<hi rend='above'>");
+    let out = edition.run("blame a.xml").out;
+    assert!(out.contains("│ |door") && !out.contains("│ |\n"), "{out}");
+}
