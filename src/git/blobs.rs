@@ -1,10 +1,10 @@
 //! Old versions of files, as a checkout would give them.
 
-use std::io::{self, BufRead, BufReader, Read, Write};
-use std::path::Path;
-use std::process::{ChildStdout, Stdio};
+use std::io::{self, BufRead, Read};
+use std::path::{Path, PathBuf};
 
-use super::repository::{GitError, Repository};
+use super::conversation::{Answers, Conversation};
+use super::repository::{GitError, Repository, Sitting};
 use crate::files::MAX_FILE_SIZE;
 use crate::xml::address;
 
@@ -14,6 +14,9 @@ pub struct Blob<'a> {
     pub id: &'a str,
     pub path: &'a Path,
 }
+
+/// git would keep four times as much of the versions that it has unpacked, and is slower for it.
+const CAT_FILE: [&str; 4] = ["-c", "core.deltaBaseCacheLimit=24m", "cat-file", "--batch"];
 
 impl Repository {
     /// Hands each blob's content to `take`, with its position in `blobs`. The content is `None` if
@@ -26,10 +29,13 @@ impl Repository {
         if blobs.is_empty() {
             return Ok(());
         }
+        let mut sitting = self.sitting();
+        let filtered = match sitting.as_deref_mut() {
+            Some(sitting) => self.are_filtered_in(sitting, blobs)?,
+            None => self.are_filtered(blobs)?,
+        };
         let mut plain = Vec::new();
-        for (position, (blob, is_filtered)) in
-            blobs.iter().zip(self.are_filtered(blobs)?).enumerate()
-        {
+        for (position, (blob, is_filtered)) in blobs.iter().zip(filtered).enumerate() {
             if is_filtered {
                 // In a batch, git gives the size that a blob has before it is filtered.
                 take(position, Some(self.check_out_one(*blob)?));
@@ -38,12 +44,26 @@ impl Repository {
             }
         }
         let requests: String = plain.iter().flat_map(|&(_, id)| [id, "\n"]).collect();
-        self.converse(&["cat-file", "--batch", "--buffer"], &requests, |answers| {
+        let read_all = |answers: &mut Answers| {
+            let mut has_all = true;
             for &(position, _) in &plain {
-                take(position, read_blob(answers)?);
+                let blob = read_blob(answers)?;
+                has_all &= blob.is_some();
+                take(position, blob);
             }
-            Ok(())
-        })
+            Ok(has_all)
+        };
+        let mut command = self.command();
+        command.args(CAT_FILE);
+        let Some(sitting) = sitting.as_deref_mut() else {
+            Conversation::start(command.arg("--buffer"))?.ask_once(&requests, read_all)?;
+            return Ok(());
+        };
+        let mut git = sitting.git.take().map_or_else(|| Conversation::start(&mut command), Ok)?;
+        // A git that lacks a blob may have given up.
+        let is_sound = git.ask(&requests, read_all)?;
+        sitting.git = is_sound.then_some(git);
+        Ok(())
     }
 
     pub fn check_out_one(&self, blob: Blob<'_>) -> Result<Vec<u8>, GitError> {
@@ -60,7 +80,8 @@ impl Repository {
         let arguments = ["check-attr", "-z", "--stdin", "ident", "filter", "working-tree-encoding"];
         let requests: String = blobs.iter().map(|blob| self.name_of(blob.path) + "\0").collect();
         let mut said = Vec::new();
-        self.converse(&arguments, &requests, |answers| Ok(answers.read_to_end(&mut said)?))?;
+        let git = Conversation::start(self.command().args(arguments))?;
+        git.ask_once(&requests, |answers| answers.read_to_end(&mut said))?;
         // Each answer is a name, an attribute and its value, and each file gets three answers.
         let values: Vec<_> = said.split(|&byte| byte == 0).skip(2).step_by(3).collect();
         let is_set = |value: &&[u8]| !matches!(*value, b"unspecified" | b"unset");
@@ -69,28 +90,18 @@ impl Repository {
         Ok(filtered)
     }
 
-    /// Runs git with `requests` as its input, while `read` takes its output.
-    fn converse<T>(
+    /// The same, but git is asked only once about each file.
+    fn are_filtered_in(
         &self,
-        arguments: &[&str],
-        requests: &str,
-        read: impl FnOnce(&mut BufReader<ChildStdout>) -> Result<T, GitError>,
-    ) -> Result<T, GitError> {
-        let mut command = self.command();
-        command.args(arguments).stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null());
-        let mut child = command.spawn()?;
-        let pipes = child.stdin.take().zip(child.stdout.take());
-        let (mut input, output) = pipes.ok_or(io::Error::other("no pipe"))?;
-        // With a wider pipe, git and teilog wait for each other less often.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::pipe::fcntl_setpipe_size(&output, 1 << 20);
-        let answer = std::thread::scope(|scope| {
-            // Written from another thread, or both pipes could fill and each side wait for the other.
-            scope.spawn(move || input.write_all(requests.as_bytes()));
-            read(&mut BufReader::with_capacity(1 << 16, output))
-        });
-        child.wait()?;
-        answer
+        sitting: &mut Sitting,
+        blobs: &[Blob<'_>],
+    ) -> Result<Vec<bool>, GitError> {
+        let known = &mut sitting.is_filtered;
+        if !blobs.iter().all(|blob| known.contains_key(blob.path)) {
+            let paths = blobs.iter().map(|blob| PathBuf::from(blob.path));
+            known.extend(paths.zip(self.are_filtered(blobs)?));
+        }
+        Ok(blobs.iter().map(|blob| known.get(blob.path) == Some(&true)).collect())
     }
 }
 

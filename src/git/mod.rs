@@ -7,6 +7,7 @@
 
 mod blobs;
 mod comparison;
+mod conversation;
 mod copies;
 mod import;
 mod known_findings;

@@ -4,7 +4,11 @@ use std::ffi::OsStr;
 use std::io;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output, Stdio};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use foldhash::HashMap;
+
+use super::conversation::Conversation;
 use super::running::RunningProcesses;
 use crate::config::ConfigError;
 use crate::corpus::Request;
@@ -68,6 +72,14 @@ pub struct Repository {
     /// The index that git has made for the commit that it is running a hook for.
     hook_index: Option<PathBuf>,
     pub(super) running: RunningProcesses,
+    sitting: Option<Arc<Mutex<Sitting>>>,
+}
+
+/// What is kept from one request for versions to the next.
+#[derive(Default)]
+pub(super) struct Sitting {
+    pub git: Option<Conversation>,
+    pub is_filtered: HashMap<PathBuf, bool>,
 }
 
 impl Repository {
@@ -91,7 +103,18 @@ impl Repository {
             hook_index: named.filter(|index| index.parent() == Some(&git_folder)),
             git_folder,
             running: RunningProcesses::default(),
+            sitting: None,
         })
+    }
+
+    /// A copy that gets all versions from one git, which ends when the copy is dropped. That is
+    /// quicker for a few versions at a time of the same file, since git keeps what it has unpacked.
+    pub fn for_one_sitting(&self) -> Self {
+        Self { sitting: Some(Arc::default()), ..self.clone() }
+    }
+
+    pub(super) fn sitting(&self) -> Option<MutexGuard<'_, Sitting>> {
+        Some(self.sitting.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
     /// The one repository that holds all of `roots`.

@@ -51,6 +51,11 @@ impl Archive {
         Repository::of_roots(roots).map(Self::Git)
     }
 
+    /// A copy for fetching a few versions at a time, over and over.
+    pub fn for_one_sitting(&self) -> Self {
+        self.repository().map_or_else(|| self.clone(), |git| Self::Git(git.for_one_sitting()))
+    }
+
     pub fn repository(&self) -> Option<&Repository> {
         if let Self::Git(repository) = self { Some(repository) } else { None }
     }

@@ -50,12 +50,12 @@ pub type Observer<'a> = dyn FnMut(Stage, &dyn Fn() -> Index) -> ControlFlow<()> 
 impl Chronicle {
     /// At `revision`, or else at the current commit.
     pub fn new(archive: Archive, revision: Option<&str>) -> Result<Self, GitError> {
-        let (tip, limits) = rayon::join(
-            || revision.map_or_else(|| archive.head(), |named| archive.commit(named).map(Some)),
-            || archive.repository().map(|repository| repository.limits()).transpose(),
-        );
-        let (tip, limits) = (tip?, limits?.unwrap_or_default());
-        Ok(Self { archive, tip, limits, journal: OnceLock::new() })
+        let tip = match revision {
+            Some(revision) => Some(archive.commit(revision)?),
+            None => archive.head()?,
+        };
+        let limits = archive.repository().map(|repository| repository.limits()).transpose()?;
+        Ok(Self { archive, tip, limits: limits.unwrap_or_default(), journal: OnceLock::new() })
     }
 
     /// Reads the commits of all files, unless that has been done. `None` if it was stopped.

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::archive::Interval;
+use super::archive::{Archive, Interval};
 use super::chronicle::Chronicle;
 use super::compare::{FileDiff, FileFate, VersionPair};
 use super::examine::{adders, examine};
@@ -90,7 +90,8 @@ impl Revision {
         }
         let touches = chronicle.touches(&file.path, Depth::All)?;
         let committed = chronicle.committed_blob(&file.path)?.map(BlobId::from);
-        let past = FilePast { chronicle, file, context, touches: &touches, committed };
+        let archive = chronicle.archive.for_one_sitting();
+        let past = FilePast { archive, file, context, touches: &touches, committed };
         let committed_text = past.committed_text()?;
         let is_edited = committed_text != text_of(&file.path, &context.overlay);
         let touch = match occasion {
@@ -140,7 +141,7 @@ impl Revision {
 }
 
 struct FilePast<'a> {
-    chronicle: &'a Chronicle,
+    archive: Archive,
     file: &'a File,
     context: &'a Context,
     touches: &'a [Touch],
@@ -159,8 +160,7 @@ impl<'a> FilePast<'a> {
 
     fn committed_text(&self) -> Result<Option<String>, GitError> {
         let Some(blob) = stored(self.committed.as_ref()) else { return Ok(None) };
-        let mut fetched =
-            self.chronicle.archive.fetch(&[(&self.file.path, &blob)], &self.context.overlay)?;
+        let mut fetched = self.archive.fetch(&[(&self.file.path, &blob)], &self.context.overlay)?;
         Ok(fetched.pop().and_then(Result::ok).map(|bytes| xml::decode(&bytes).text.into_owned()))
     }
 
@@ -174,7 +174,7 @@ impl<'a> FilePast<'a> {
     fn examine(&self, touches: impl IntoIterator<Item = &'a Touch>) -> Result<(), GitError> {
         let with_paths: Vec<(&Path, _)> =
             touches.into_iter().map(|touch| (&*self.file.path, touch)).collect();
-        examine(&with_paths, &self.chronicle.archive, self.context)
+        examine(&with_paths, &self.archive, self.context)
     }
 
     /// Opens the commits that are nearest to the entry's date first, since one of those mostly is it.
@@ -263,7 +263,7 @@ impl<'a> FilePast<'a> {
             new,
             is_named: true,
         };
-        Ok(FileDiff::of_each(&[pair], &self.chronicle.archive, &self.context.overlay)?.pop())
+        Ok(FileDiff::of_each(&[pair], &self.archive, &self.context.overlay)?.pop())
     }
 
     /// The committed version, and its name if the file has been renamed since.
@@ -272,13 +272,8 @@ impl<'a> FilePast<'a> {
             return Ok((stored(self.committed.as_ref()), None));
         }
         let root = Root::in_memory(&self.file.label, self.file.path.clone());
-        let pair = pairs_in_archive(
-            &self.chronicle.archive,
-            &Interval::Uncommitted,
-            &[root],
-            self.context,
-        )?
-        .pop();
+        let pair =
+            pairs_in_archive(&self.archive, &Interval::Uncommitted, &[root], self.context)?.pop();
         Ok(pair.map(|pair| (pair.old, pair.old_label)).unwrap_or_default())
     }
 
