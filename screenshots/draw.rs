@@ -26,7 +26,7 @@ const PICTURES: [(&str, &str, &str, u16); 9] = [
     ("picker", "--demo", "c\x1b[B \x1b[B ", 26),
     ("contributors", "--demo --commits", "2", 23),
     ("problems", "--demo", "4jjjjjjjj", 30),
-    ("check", "check letter-04.xml letter-06.xml --min-severity error", "", 19),
+    ("check", "check letter-04.xml letter-08.xml", "", 18),
 ];
 
 fn main() -> std::io::Result<()> {
