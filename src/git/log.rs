@@ -80,13 +80,14 @@ impl Repository {
                 record.extend(&field);
             }
             field.clear();
-            if let Some((commit, changes)) = parse(&record, limits)
-                && let &[change] = changes.as_slice()
-                && self.path(change.path) == path
-                && read(commit, change).is_break()
-            {
+            let Some((commit, changes)) = parse(&record, limits) else { continue };
+            let Some(&change) = changes.first().filter(|change| !change.path.is_empty()) else {
+                continue;
+            };
+            if read(commit, change).is_break() {
                 return Ok(());
             }
+            record.clear();
         }
         log.finish()
     }

@@ -73,6 +73,8 @@ fn a_merge_takes_no_word_from_either_side() {
         edition.git(&["merge", "--quiet", "--no-commit", "side"]);
         edition.commit_as("Merger", "2022-06-03", "Merge");
         assert_eq!(edition.written_by_others(name), ["Main tomorrow", "Side door"], "{name}");
+        let subjects = edition.run("list --kind commit --format jsonl").fields(&["text"]);
+        assert!(subjects.len() == 3 && !subjects.contains(&"Merge".to_owned()), "{subjects:?}");
     }
 }
 
