@@ -65,6 +65,7 @@ mod system {
 
 #[cfg(windows)]
 mod system {
+    use std::os::windows::fs::OpenOptionsExt;
     use std::path::Path;
     use std::{fs, io};
 
@@ -84,6 +85,10 @@ mod system {
         else {
             return fs::rename(new, old);
         };
+        // This fails if another program holds the file. `ReplaceFile` would too, but it may leave
+        // a file of its own behind.
+        const RIGHT_TO_DELETE: u32 = 0x0001_0000;
+        drop(fs::File::options().access_mode(RIGHT_TO_DELETE).open(old)?);
         match winsafe::ReplaceFile(old_name, new_name, None, Default::default()) {
             Ok(()) => Ok(()),
             // It can fail after it has taken the old file away.
