@@ -52,16 +52,16 @@ impl Catalogue {
             .iter()
             .enumerate()
             .filter(|&(file, _)| selection.has_file(file));
+        let has_commits = self.has_commits();
         let row = |(file, facts): (usize, &FileFacts)| {
             let own = self.rows_of(file);
             let row_of = |entry| own.start as RowId + entry;
             let (first, last) =
                 facts.ends.map(|[first, last]| (row_of(first), row_of(last))).unzip();
-            let entries = self
-                .rows
-                .get(own.clone())
-                .unwrap_or_default()
-                .partition_point(|row| !row.is_commit);
+            let entries = match self.rows.get(own.clone()) {
+                Some(rows) if has_commits => rows.partition_point(|row| !row.is_commit),
+                _ => own.len(),
+            };
             FileRow { file, entries, commits: own.len() - entries, first, last }
         };
         let mut rows: Vec<_> = passing.map(row).collect();
