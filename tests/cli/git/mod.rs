@@ -7,6 +7,7 @@ mod diff;
 mod from_commits;
 mod hooks;
 mod last_year;
+mod manual;
 mod rows;
 mod summaries;
 
