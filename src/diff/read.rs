@@ -11,9 +11,6 @@ use super::{tei, words};
 use crate::text;
 use crate::xml::{self, Expansion, Markup, Scanner};
 
-/// An end tag is matched with an open element only this many levels out.
-const MOST_UNCLOSED: usize = 32;
-
 pub(super) fn key_of(value: impl std::hash::Hash) -> u64 {
     FixedState::default().hash_one(value)
 }
@@ -133,9 +130,8 @@ impl<'a> TokenReader<'a> {
                 }
             }
             Markup::End { name } => {
-                let mut innermost_first = self.open.iter().rev().take(MOST_UNCLOSED);
-                match innermost_first.position(|&(_, open, _)| open == name) {
-                    Some(unclosed) => self.close_down_to(self.open.len() - 1 - unclosed),
+                match xml::depth_after_end_tag(self.open.iter().map(|&(_, open, _)| open), name) {
+                    Some(depth) => self.close_down_to(depth),
                     None => self.add_text(range),
                 }
             }

@@ -4,10 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::doctype;
-use super::markup::{Markup, Scanner, local_name};
-
-/// An end tag is matched with an open element only this many levels out.
-const MOST_UNCLOSED: usize = 32;
+use super::markup::{Markup, Scanner, depth_after_end_tag, local_name};
 
 struct OpenElement<'a> {
     name: &'a str,
@@ -46,10 +43,8 @@ pub fn excerpt(text: &str, range: Range<usize>, is_kept_whole: fn(&str) -> bool)
                 open.push(OpenElement { name, start_tag: place });
             }
             Markup::End { name } => {
-                // In a malformed text, it may close several elements or none.
-                let mut innermost_first = open.iter().rev().take(MOST_UNCLOSED);
-                let unclosed = innermost_first.position(|element| element.name == name);
-                open.truncate(open.len() - unclosed.map_or(0, |unclosed| unclosed + 1));
+                let names = open.iter().map(|element| element.name);
+                open.truncate(depth_after_end_tag(names, name).unwrap_or(open.len()));
                 depth_of_whole.take_if(|depth| *depth >= open.len());
             }
             _ => {}

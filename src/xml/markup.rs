@@ -118,6 +118,18 @@ pub fn is_balanced(text: &str) -> bool {
     is_nested && open.is_empty()
 }
 
+/// How many of the `open` elements, given by name from the outermost, stay open after an end tag.
+/// In a malformed text it may close several, or none, which gives `None`.
+pub fn depth_after_end_tag<'a>(
+    open: impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator,
+    name: &str,
+) -> Option<usize> {
+    /// An end tag is matched with an open element only this many levels out.
+    const MOST_UNCLOSED: usize = 32;
+    let mut innermost_first = open.enumerate().rev().take(MOST_UNCLOSED);
+    innermost_first.find(|&(_, open)| open == name).map(|(depth, _)| depth)
+}
+
 /// A name without its prefix.
 pub fn local_name(name: &str) -> &str {
     name.split_at(name.bytes().rposition(|byte| byte == b':').map_or(0, |colon| colon + 1)).1
