@@ -10,6 +10,7 @@ use memchr::memmem;
 
 use super::lanes::{equal, split_before};
 use super::limits::{MAX_ATTRIBUTES, MAX_DEPTH, MAX_NAMESPACES, declares_namespace};
+use super::markup::after_sound_comment;
 use super::plain::{self, Tag};
 use super::references;
 use super::rewrite::{Origins, Rewriter};
@@ -83,7 +84,7 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
                 digester.close(start..offset(rest));
             }
             [_, b'!', b'-', b'-', comment @ ..] => {
-                rest = after_comment(comment)?;
+                rest = after_sound_comment(comment)?;
                 digester.pass_comment(start..offset(rest));
             }
             [_, b'?', instruction @ ..] => {
@@ -107,16 +108,6 @@ pub fn digest(text: &str, parts: Parts) -> Option<Digest<'_>> {
     noted.retain(|note| !note.extent.is_empty());
     let (text, origins) = rewriter.finish();
     open.is_empty().then_some(Digest { text, origins, noted })
-}
-
-/// What follows a comment, given the text after its `<!--`.
-fn after_comment(mut rest: &[u8]) -> Option<&[u8]> {
-    loop {
-        match split_before(rest, |lanes| equal(lanes, b'-'))?.1 {
-            [_, b'-', after @ ..] => return after.strip_prefix(b">"),
-            hyphen => rest = hyphen.split_at(1).1,
-        }
-    }
 }
 
 /// Whether every character and reference is one that XML allows anywhere, and there is no CDATA.

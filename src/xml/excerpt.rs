@@ -76,6 +76,13 @@ mod tests {
     }
 
     #[test]
+    fn many_open_elements_end_with_the_one_around_them() {
+        let list = format!("<b>{}</b>", "<x>1<i>".repeat(100));
+        let text = format!("<a>{list}<c>the rest</c></a>");
+        assert_eq!(excerpt(&text, 9..10, |name| name == "x"), format!("<a>{list}</a>"));
+    }
+
+    #[test]
     fn an_element_that_is_kept_whole_is_not_cut() {
         let whole = "<a n='1'><t:b><x>2<i>3</i></x></t:b></a>";
         assert_eq!(around("3", 1), whole);

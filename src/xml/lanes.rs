@@ -23,8 +23,12 @@ pub fn split_before(bytes: &[u8], test: impl Fn(Lanes) -> Lanes) -> Option<(&[u8
     let first = |chunk: [u8; 16]| {
         Some(test(Lanes::from_array(chunk)).to_bitmask()).filter(|&passing| passing != 0)
     };
+    // Most searches end within the first sixteen bytes, and then need no loop.
+    if let Some(passing) = bytes.first_chunk().and_then(|&chunk| first(chunk)) {
+        return bytes.split_at_checked(passing.trailing_zeros() as usize % 16);
+    }
     let (chunks, tail) = bytes.as_chunks();
-    for (number, &chunk) in chunks.iter().enumerate() {
+    for (number, &chunk) in chunks.iter().enumerate().skip(1) {
         if let Some(passing) = first(chunk) {
             return bytes.split_at_checked(16 * number + passing.trailing_zeros() as usize);
         }

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use memchr::{memchr, memmem};
+use memchr::memmem;
+
+use super::lanes::{Lanes, between, equal, split_before};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Markup<'a> {
@@ -54,6 +56,9 @@ impl<'a> Scanner<'a> {
     /// A comment cannot hold another. If one seems to, either a block with a comment in it was
     /// commented out, or the first was never closed and must not swallow what follows.
     fn comment(&mut self, rest: &str) -> Option<usize> {
+        if let Some(after) = after_sound_comment(rest.as_bytes().get(4..)?) {
+            return Some(rest.len() - after.len());
+        }
         let opener =
             |from: usize| Some(from + memmem::find(rest.as_bytes().get(from..)?, b"<!--")?);
         let next = opener(4).unwrap_or(rest.len());
@@ -95,12 +100,29 @@ impl<'a> Iterator for Scanner<'a> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let rest = self.text.get(self.at..).filter(|rest| !rest.is_empty())?;
-        let (markup, length) = match memchr(b'<', rest.as_bytes()) {
-            Some(0) => self.markup(rest).unwrap_or((Markup::Stray, 1)),
-            next => (Markup::Text, next.unwrap_or(rest.len())),
+        let (markup, length) = if rest.starts_with('<') {
+            self.markup(rest).unwrap_or((Markup::Stray, 1))
+        } else {
+            (Markup::Text, length_before(rest, |lanes| equal(lanes, b'<')))
         };
         self.at += length;
         Some((markup, self.at - length..self.at))
+    }
+}
+
+/// How many bytes of `text` stand before the first that passes `test`; all, if none does.
+#[inline(always)]
+fn length_before(text: &str, test: impl Fn(Lanes) -> Lanes) -> usize {
+    split_before(text.as_bytes(), test).map_or(text.len(), |(before, _)| before.len())
+}
+
+/// What follows a comment, given the text after its `<!--`. `None` if it is not well-formed.
+pub(super) fn after_sound_comment(mut rest: &[u8]) -> Option<&[u8]> {
+    loop {
+        match split_before(rest, |lanes| equal(lanes, b'-'))?.1 {
+            [_, b'-', after @ ..] => return after.strip_prefix(b">"),
+            hyphen => rest = hyphen.split_at(1).1,
+        }
     }
 }
 
@@ -124,8 +146,9 @@ pub fn depth_after_end_tag<'a>(
     open: impl DoubleEndedIterator<Item = &'a str> + ExactSizeIterator,
     name: &str,
 ) -> Option<usize> {
-    /// An end tag is matched with an open element only this many levels out.
-    const MOST_UNCLOSED: usize = 32;
+    /// An end tag is matched with an open element only this many levels out. A search and replace
+    /// that takes the slash out of end tags can leave hundreds open.
+    const MOST_UNCLOSED: usize = 1000;
     let mut innermost_first = open.enumerate().rev().take(MOST_UNCLOSED);
     innermost_first.find(|&(_, open)| open == name).map(|(depth, _)| depth)
 }
@@ -136,7 +159,24 @@ pub fn local_name(name: &str) -> &str {
 }
 
 /// The XML name that `text` starts with.
+#[inline]
 pub fn name(text: &str) -> Option<&str> {
+    let goes_on = |lanes| is_ascii_in_name(lanes) | equal(lanes, b':');
+    let (ascii, rest) = text.split_at_checked(length_before(text, |lanes| !goes_on(lanes)))?;
+    match (ascii.as_bytes(), rest.as_bytes()) {
+        ([b'a'..=b'z' | b'A'..=b'Z', ..], [] | [..0x80, ..]) => Some(ascii),
+        _ => name_in_any_script(text),
+    }
+}
+
+/// The characters of ASCII that a name may have, but for the colon.
+#[inline(always)]
+pub(super) fn is_ascii_in_name(lanes: Lanes) -> Lanes {
+    let letters = between(lanes | Lanes::splat(0x20), b'a', b'z');
+    letters | between(lanes, b'0', b'9') | between(lanes, b'-', b'.') | equal(lanes, b'_')
+}
+
+fn name_in_any_script(text: &str) -> Option<&str> {
     let starts = |c: char| {
         matches!(c, 'a'..='z' | 'A'..='Z' | '_' | ':' | 'À'..='Ö' | 'Ø'..='ö' | 'ø'..='\u{2ff}'
             | '\u{370}'..='\u{37d}' | '\u{37f}'..='\u{1fff}' | '\u{200c}' | '\u{200d}'
@@ -147,17 +187,21 @@ pub fn name(text: &str) -> Option<&str> {
     let continues = |c| {
         starts(c) || matches!(c, '0'..='9' | '-' | '.' | '·' | '\u{300}'..='\u{36f}' | '‿' | '⁀')
     };
-    let (letters, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_alphabetic).count());
-    let name = text.get(..letters.len() + rest.find(|c| !continues(c)).unwrap_or(rest.len()))?;
+    let name = text.get(..text.find(|c| !continues(c)).unwrap_or(text.len()))?;
     name.starts_with(starts).then_some(name)
 }
 
 /// A tag ends at the first `>` outside quotes. If a quote is left open, it ends at any `>` before
 /// the next `<`, or else just before that.
 pub fn tag_length(tag: &str) -> usize {
+    let is_mark =
+        |lanes| equal(lanes, b'<') | equal(lanes, b'>') | equal(lanes, b'"') | equal(lanes, b'\'');
     let mut quote = None;
     let mut quoted_end = None;
-    for (at, byte) in tag.bytes().enumerate().skip(1) {
+    let mut rest = tag.as_bytes().get(1..).unwrap_or_default();
+    while let Some((_, &[byte, ref after @ ..])) = split_before(rest, is_mark) {
+        rest = after;
+        let at = tag.len() - rest.len() - 1;
         match (byte, quote) {
             (b'<', _) => return quoted_end.unwrap_or(at),
             (b'>', None) => return at + 1,
@@ -210,4 +254,32 @@ pub fn is_id(text: &str) -> bool {
 /// an id may have.
 pub fn is_new_id(text: &str) -> bool {
     text.is_ascii() && is_id(text)
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(500))]
+
+        #[test]
+        fn a_name_is_the_same_by_the_short_cut(text in "[a-zA-Z0-9:._é·×@\\[`{/ -]{0,40}") {
+            prop_assert_eq!(name(&text), name_in_any_script(&text));
+        }
+    }
+
+    #[test]
+    fn a_tag_ends_outside_its_quotes_unless_one_is_left_open() {
+        for (tag, after) in [
+            ("<change n=\"a > b\" who='say \"no\"'>", "Text>"),
+            ("<change who=\"#ae>", "Text > more</change>"),
+            ("<change who='#ae' ", "<p>"),
+            ("<change", ""),
+        ] {
+            assert_eq!(tag_length(&format!("{tag}{after}")), tag.len(), "{tag}");
+        }
+    }
 }

@@ -1,7 +1,8 @@
 //! Reading tags quickly, and telling those that are plainly well-formed from those that take a
 //! parser to judge.
 
-use super::lanes::{Lanes, between, equal, split_before, start_alike};
+use super::lanes::{between, equal, split_before, start_alike};
+use super::markup::is_ascii_in_name;
 
 /// More attributes than this are not compared with one another here.
 const FEW: usize = 16;
@@ -125,15 +126,11 @@ pub(super) fn end_tag<'a>(text: &'a [u8], opening: &[u8], length: usize) -> Opti
 /// The name that `text` starts with, whether it is in ASCII and without a prefix, and the rest.
 #[inline(always)]
 fn name(text: &[u8]) -> Option<(&[u8], bool, &[u8])> {
-    let is_plain = |lanes: Lanes| {
-        let letters = between(lanes | Lanes::splat(0x20), b'a', b'z');
-        letters | between(lanes, b'0', b'9') | between(lanes, b'-', b'.') | equal(lanes, b'_')
-    };
-    let (plain, rest) = split_before(text, |lanes| !is_plain(lanes))?;
+    let (plain, rest) = split_before(text, |lanes| !is_ascii_in_name(lanes))?;
     if !matches!(rest, [b':' | 0x80.., ..]) {
         return Some((plain, plain.first()?.is_ascii_alphabetic(), rest));
     }
-    let goes_on = |lanes| is_plain(lanes) | equal(lanes, b':') | between(lanes, 0x80, 0xff);
+    let goes_on = |lanes| is_ascii_in_name(lanes) | equal(lanes, b':') | between(lanes, 0x80, 0xff);
     let (name, rest) = split_before(text, |lanes| !goes_on(lanes))?;
     Some((name, false, rest))
 }

@@ -118,7 +118,8 @@ impl<'a> Repairer<'a> {
         let may_be_wrong = |byte| {
             matches!(byte, b'&' | b'>' | 0xef) || (byte < b' ' && byte != b'\n' && byte != b'\t')
         };
-        if !text.bytes().any(may_be_wrong) {
+        // Without an early exit, the loop can be vectorised.
+        if !text.bytes().fold(false, |any, byte| any | may_be_wrong(byte)) {
             return;
         }
         for (offset, character) in text.char_indices() {
