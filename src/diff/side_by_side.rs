@@ -8,6 +8,7 @@ use memchr::memchr2_iter;
 use super::content::{IDENT, tag_key};
 use super::tei;
 use super::version::Version;
+use crate::text::shared_start;
 use crate::xml::{self, Expansion, Markup, Scanner};
 
 /// Whether two texts have different [fingerprints](Version::fingerprint).
@@ -38,7 +39,7 @@ fn differ(old: &str, new: &str) -> Option<bool> {
         }
         if old.empty_element.is_none() && new.empty_element.is_none() {
             if old.position >= shared_end {
-                shared_end = old.position + same_length(old.rest(), new.rest());
+                shared_end = old.position + shared_start(old.rest(), new.rest());
             }
             let length = plain_length(old.rest(), shared_end - old.position);
             old.pass_over(length);
@@ -134,13 +135,6 @@ impl<'a> ContentReader<'a> {
 
 fn is_same_tag(old: &str, new: &str) -> bool {
     old == new || tag_key(old) == tag_key(new)
-}
-
-/// About how many bytes the two have in common at their start. It may be a few more.
-fn same_length(old: &[u8], new: &[u8]) -> usize {
-    const STRIDE: usize = 64;
-    let strides = old.as_chunks::<STRIDE>().0.iter().zip(new.as_chunks::<STRIDE>().0);
-    STRIDE * strides.take_while(|(old, new)| old == new).count()
 }
 
 /// How many bytes of `text`, within `limit`, hold only text and ordinary tags, and lead up to a `<`.

@@ -10,6 +10,7 @@ use crate::files::Context;
 use crate::history::{Entry, File};
 use crate::rules::pair_entries;
 use crate::tei::TeiName;
+use crate::text::{shared_end, shared_start};
 use crate::xml;
 
 /// One version.
@@ -30,6 +31,11 @@ impl OpenText {
 
     fn written_history(&self) -> &[u8] {
         self.bytes(self.history_span.clone())
+    }
+
+    /// Where the last tag starts that opens before `offset`.
+    fn last_tag_before(&self, offset: usize) -> usize {
+        memchr::memrchr(b'<', self.bytes(0..offset)).unwrap_or(offset)
     }
 
     /// The bytes in `range` that are not white space, each with its offset.
@@ -99,10 +105,20 @@ fn added_entries(
 fn differing_parts(old: &OpenText, new: &OpenText) -> (Range<usize>, Range<usize>) {
     let (mut old_part, mut new_part) = (old.history_span.clone(), new.history_span.clone());
     let is_same = |&((_, old), (_, new)): &((usize, u8), (usize, u8))| old == new;
+
+    // At each end, the bytes that are exactly alike are passed first, which is quicker.
+    let shared = shared_start(old.written_history(), new.written_history());
+    (old_part.start, new_part.start) = (old_part.start + shared, new_part.start + shared);
     let forwards = old.visible(old_part.clone()).zip(new.visible(new_part.clone()));
     if let Some(((in_old, _), (in_new, _))) = forwards.take_while(is_same).last() {
         (old_part.start, new_part.start) = (in_old + 1, in_new + 1);
     }
+    // A new entry starts like the one after it, which need not be read for that.
+    old_part.start = old.last_tag_before(old_part.start);
+    new_part.start = new.last_tag_before(new_part.start);
+
+    let shared = shared_end(old.bytes(old_part.clone()), new.bytes(new_part.clone()));
+    (old_part.end, new_part.end) = (old_part.end - shared, new_part.end - shared);
     let backwards = old.visible(old_part.clone()).rev().zip(new.visible(new_part.clone()).rev());
     if let Some(((in_old, _), (in_new, _))) = backwards.take_while(is_same).last() {
         (old_part.end, new_part.end) = (in_old, in_new);

@@ -2,12 +2,14 @@
 //!
 //! `columns` and `paths` fit text to a terminal. `fold` takes away case and accents, and `names`
 //! builds on that to compare people's names. `spelling` finds the nearest of a few words, and
-//! `slips` the near ones among many. `wording` puts numbers and lists into sentences.
+//! `slips` the near ones among many. `shared` measures what two texts have in common. `wording` puts
+//! numbers and lists into sentences.
 
 mod columns;
 mod fold;
 mod names;
 mod paths;
+mod shared;
 mod slips;
 mod spelling;
 mod wording;
@@ -16,6 +18,7 @@ pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, wi
 pub use fold::{fold, fold_char, folded_words};
 pub use names::{name_key, tidy_name, without_keyword, without_mail_address};
 pub use paths::{file_name, file_stem, fit_path, fit_with_folder};
+pub use shared::{shared_end, shared_start};
 pub use slips::{SlipIndex, SlipLength, is_mistyped_id};
 pub use spelling::{closest, commonest, commonest_first, near, near_phrases};
 pub use wording::{count, either, quoted, thousands};
@@ -35,7 +38,7 @@ pub fn trimmed(text: &str) -> &str {
 
 /// The parts of `text` between XML white space.
 pub fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
-    text.split(is_space).filter(|word| !word.is_empty())
+    text.split_ascii_whitespace()
 }
 
 /// At most `bytes` from the start of `text`, ending on a whole character.
