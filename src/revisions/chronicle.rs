@@ -18,7 +18,7 @@ use crate::history::{File, Index};
 use crate::text::count;
 
 /// The versions of at most this many commits are fetched by one run of git.
-const TOUCHES_AT_ONCE: usize = 512;
+const TOUCHES_AT_ONCE: usize = 1024;
 
 pub(super) const KEPT_ELSEWHERE: &str = "This file is in a submodule or another repository. To see its past, run teilog in that folder.";
 
@@ -137,7 +137,7 @@ impl Chronicle {
             .flat_map(|(path, touches)| touches.iter().filter(is_due).map(|touch| (*path, touch)))
             .collect();
         let mut done = 0;
-        let portions_in_round = 2 * rayon::current_num_threads();
+        let portions_in_round = rayon::current_num_threads();
         for round in due.chunks(portions_in_round * TOUCHES_AT_ONCE) {
             if observer(Stage::Comparing { done, total: due.len() }, &|| make(journal)).is_break() {
                 return Ok(None);
