@@ -13,5 +13,7 @@ pub fn all_digits(text: &str) -> bool {
 
 /// The digits after a decimal point, in thousandths.
 pub fn thousandths(fraction: &str) -> Option<u32> {
-    digits(&format!("{fraction:0<3.3}"), 3..=3).filter(|_| all_digits(fraction))
+    let first_three = || fraction.bytes().chain([b'0'; 2]).take(3);
+    all_digits(fraction)
+        .then(|| first_three().fold(0, |number, digit| 10 * number + u32::from(digit - b'0')))
 }

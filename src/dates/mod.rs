@@ -26,6 +26,7 @@ pub use relative::relative;
 pub use slips::MISTYPED_YEAR;
 pub use span::{Moment, Precision, Shape, Span, Time};
 pub use verdict::{Verdict, judge_iso, judge_text, judge_w3c};
+pub use w3c::parse as parse_w3c;
 
 use self::digits::digits;
 

@@ -234,6 +234,5 @@ fn parse(record: &[u8], limits: CloneLimits) -> Option<(Commit, Vec<RawChange<'_
 /// A commit whose date is damaged is dated as git's own clock starts, and is not left out.
 fn moment(written: &str) -> Option<Moment> {
     let start_of_clock = Day::new(1970, 1, 1)?;
-    let span = dates::judge_w3c(written, start_of_clock).span();
-    Some(span.and_then(|span| span.start).unwrap_or(start_of_clock.into()))
+    Some(dates::parse_w3c(written).flatten().unwrap_or(start_of_clock.into()))
 }
