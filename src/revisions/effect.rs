@@ -3,6 +3,8 @@
 use std::ops::Range;
 use std::path::Path;
 
+use foldhash::HashSet;
+
 use super::journal::Examination;
 use crate::corpus::history_in;
 use crate::diff::{Version, history_span, is_edit};
@@ -66,12 +68,21 @@ pub fn compare(
             Examination { is_edit: !added.is_empty() || is_edit(&old.text, &new.text), added }
         }
         branches => {
-            let branches: Vec<_> =
-                branches.iter().map(|branch| Version::read(&branch.text)).collect();
-            let is_edit = Version::read(&new.text).has_more_than(&branches);
+            let is_edit = has_work_of_its_own(new, branches);
             Examination { added: if is_edit { added() } else { Vec::new() }, is_edit }
         }
     }
+}
+
+/// Whether a merge brings a word or a tag that none of its `branches` had.
+fn has_work_of_its_own(merged: &OpenText, branches: &[&OpenText]) -> bool {
+    // What git merges by itself is made of whole lines, and then the words need not be read.
+    let known: HashSet<&str> = branches.iter().flat_map(|branch| branch.text.lines()).collect();
+    if merged.text.lines().all(|line| known.contains(line)) {
+        return false;
+    }
+    let branches: Vec<_> = branches.iter().map(|branch| Version::read(&branch.text)).collect();
+    Version::read(&merged.text).has_more_than(&branches)
 }
 
 /// The entries of `new` that none of its `parents` has.
@@ -152,6 +163,14 @@ mod tests {
         "<change when='2025'>Withdrawn</change>",
         "<listChange><change when='2019'>Begun</change></listChange>",
     ];
+
+    #[test]
+    fn a_tag_whose_lines_come_from_two_branches_is_no_work_of_the_merge() {
+        let page = |n, ed| OpenText::new(format!("<p><pb n='{n}'\n\n ed='{ed}'/></p>").as_bytes());
+        let branches = [&page(2, 'a'), &page(1, 'b')];
+        assert!(!has_work_of_its_own(&page(2, 'b'), &branches));
+        assert!(has_work_of_its_own(&page(3, 'b'), &branches));
+    }
 
     proptest! {
         #![proptest_config(crate::testing::seeded(400))]
