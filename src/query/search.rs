@@ -29,6 +29,8 @@ impl Catalogue {
                     haystack.text_of.push(*numbers.entry(&entry.text).or_insert_with(add));
                 }
             }
+            // It has grown by doubling, and can be as large as all the texts once more.
+            haystack.texts.all.shrink_to_fit();
             for traits in &self.traits.all {
                 let names = traits.who.iter().map(|who| self.name(who));
                 let pointers = traits.who.iter().filter_map(|who| who.pointer.as_deref());
