@@ -1,9 +1,11 @@
 //! What a commit did to a file, as told by the texts before and after it.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::path::Path;
 
 use foldhash::HashSet;
+use yoke::Yoke;
 
 use super::journal::Examination;
 use crate::corpus::history_in;
@@ -17,18 +19,24 @@ use crate::xml;
 
 /// One version.
 pub struct OpenText {
-    text: String,
+    /// Its bytes and their text, which is no copy if they are UTF-8.
+    decoded: Yoke<Cow<'static, str>, Vec<u8>>,
     history_span: Range<usize>,
 }
 
 impl OpenText {
-    pub fn new(bytes: &[u8]) -> Self {
-        let text = xml::decode(bytes).text.into_owned();
-        Self { history_span: history_span(&text), text }
+    pub fn new(bytes: Vec<u8>) -> Self {
+        let decoded =
+            Yoke::<Cow<'_, str>, _>::attach_to_cart(bytes, |bytes| xml::decode(bytes).text);
+        Self { history_span: history_span(decoded.get()), decoded }
+    }
+
+    fn text(&self) -> &str {
+        self.decoded.get()
     }
 
     fn bytes(&self, range: Range<usize>) -> &[u8] {
-        self.text.as_bytes().get(range).unwrap_or_default()
+        self.text().as_bytes().get(range).unwrap_or_default()
     }
 
     fn written_history(&self) -> &[u8] {
@@ -49,7 +57,7 @@ impl OpenText {
     /// Its history, with only the entries that reach into `range`.
     fn history(&self, range: Range<usize>, path: &Path, context: &Context) -> File {
         let is_entry = |name: &str| matches!(TeiName::of(name), TeiName::Change | TeiName::Item);
-        let excerpt = xml::excerpt(&self.text, range, is_entry);
+        let excerpt = xml::excerpt(self.text(), range, is_entry);
         if excerpt.is_empty() { File::default() } else { history_in(&excerpt, path, context) }
     }
 }
@@ -65,7 +73,7 @@ pub fn compare(
         [] => Examination { added: added(), is_edit: true },
         [old] => {
             let added = added();
-            Examination { is_edit: !added.is_empty() || is_edit(&old.text, &new.text), added }
+            Examination { is_edit: !added.is_empty() || is_edit(old.text(), new.text()), added }
         }
         branches => {
             let is_edit = has_work_of_its_own(new, branches);
@@ -77,12 +85,12 @@ pub fn compare(
 /// Whether a merge brings a word or a tag that none of its `branches` had.
 fn has_work_of_its_own(merged: &OpenText, branches: &[&OpenText]) -> bool {
     // What git merges by itself is made of whole lines, and then the words need not be read.
-    let known: HashSet<&str> = branches.iter().flat_map(|branch| branch.text.lines()).collect();
-    if merged.text.lines().all(|line| known.contains(line)) {
+    let known: HashSet<&str> = branches.iter().flat_map(|branch| branch.text().lines()).collect();
+    if merged.text().lines().all(|line| known.contains(line)) {
         return false;
     }
-    let branches: Vec<_> = branches.iter().map(|branch| Version::read(&branch.text)).collect();
-    Version::read(&merged.text).has_more_than(&branches)
+    let branches: Vec<_> = branches.iter().map(|branch| Version::read(branch.text())).collect();
+    Version::read(merged.text()).has_more_than(&branches)
 }
 
 /// The entries of `new` that none of its `parents` has.
@@ -98,8 +106,8 @@ fn added_entries(
     // Mostly it is enough to read the few entries in which the two differ. But an entity may stand
     // for any entries, and a tag that is left open may swallow the others.
     if let [old] = parents
-        && !xml::has_doctype(&old.text)
-        && !xml::has_doctype(&new.text)
+        && !xml::has_doctype(old.text())
+        && !xml::has_doctype(new.text())
     {
         let (old_part, new_part) = differing_parts(old, new);
         let (old, new) =
@@ -166,7 +174,7 @@ mod tests {
 
     #[test]
     fn a_tag_whose_lines_come_from_two_branches_is_no_work_of_the_merge() {
-        let page = |n, ed| OpenText::new(format!("<p><pb n='{n}'\n\n ed='{ed}'/></p>").as_bytes());
+        let page = |n, ed| OpenText::new(format!("<p><pb n='{n}'\n\n ed='{ed}'/></p>").into());
         let branches = [&page(2, 'a'), &page(1, 'b')];
         assert!(!has_work_of_its_own(&page(2, 'b'), &branches));
         assert!(has_work_of_its_own(&page(3, 'b'), &branches));
@@ -187,7 +195,7 @@ mod tests {
                 tei("", &String::from_iter(pieces.iter().map(|&piece| PIECES[piece])))
             });
             let (path, context) = (path("a.xml"), corpus(&[("a.xml", &old)]).context);
-            let [before, after] = [&old, &new].map(|text| OpenText::new(text.as_bytes()));
+            let [before, after] = [&old, &new].map(|text| OpenText::new(text.clone().into()));
             let found = added_entries(&[&before], &after, &path, &context);
             let [before, after] = [&old, &new].map(|text| history_in(text, &path, &context));
             prop_assert_eq!(found.len(), lacking_in(&[before], after).len(), "{}\n{}", old, new);

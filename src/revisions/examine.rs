@@ -81,7 +81,7 @@ impl<'a> WantedVersions<'a> {
     fn receive(&mut self, id: &str, bytes: Option<Vec<u8>>) {
         if let Some(version) = self.0.get_mut(id) {
             version.has_come = true;
-            version.text = bytes.map(|bytes| Box::new(OpenText::new(&bytes)));
+            version.text = bytes.map(|bytes| Box::new(OpenText::new(bytes)));
         }
     }
 
@@ -94,7 +94,7 @@ impl<'a> WantedVersions<'a> {
         let parents: Vec<_> = touch.parents().map(text).collect::<Option<_>>()?;
         Some(match &touch.new {
             Some(id) => compare(&parents, text(id)?, path, context),
-            None => compare(&parents, &OpenText::new(&[]), path, context),
+            None => compare(&parents, &OpenText::new(Vec::new()), path, context),
         })
     }
 
