@@ -22,6 +22,8 @@ pub struct File {
     pub title: Option<Text>,
     /// Of the bytes that it was read from.
     pub checksum: Checksum,
+    /// How many those bytes were.
+    pub size: usize,
     /// Its first `teiHeader`. A fragment has none.
     pub header: Option<Place>,
     /// The file that it includes in place of a header of its own.

@@ -39,6 +39,7 @@ pub fn read(
     let (mut outline, mut unresolved) =
         parsed.unwrap_or_else(|fault| faulty(path, FileContent::NotXml, fault));
     unresolved.file.checksum = Checksum::of(&bytes);
+    unresolved.file.size = bytes.len();
     if !outline.is_whole && outline.content != FileContent::Tei {
         outline.content = match extract::appearance(&text) {
             // Its root may be hidden in an entity, or just not have been reached.

@@ -17,8 +17,8 @@ use crate::git::{CloneLimits, GitError};
 use crate::history::{File, Index};
 use crate::text::count;
 
-/// The versions of at most this many commits are fetched by one run of git.
-const TOUCHES_AT_ONCE: usize = 1024;
+/// Touches are examined in rounds of this size. After each, the work can be shown or stopped.
+const TOUCHES_FOR_EACH_CORE: usize = 1024;
 
 pub(super) const KEPT_ELSEWHERE: &str = "This file is in a submodule or another repository. To see its past, run teilog in that folder.";
 
@@ -126,24 +126,23 @@ impl Chronicle {
             .files
             .iter()
             .filter(|file| to_open == VersionsToOpen::AllButBulk && is_wanted(file));
-        let mut files: Vec<_> =
-            opened.map(|file| (&*file.path, journal.touches(&file.path))).collect();
+        let mut files: Vec<_> = opened.map(|file| (&**file, journal.touches(&file.path))).collect();
         let is_due = |touch: &&Touch| !touch.commit.is_bulk() && touch.examination.get().is_none();
         files.sort_by_cached_key(|(_, touches)| {
             Reverse(touches.iter().find(is_due).map(|touch| touch.commit.date.first))
         });
         let due: Vec<_> = files
             .iter()
-            .flat_map(|(path, touches)| touches.iter().filter(is_due).map(|touch| (*path, touch)))
+            .flat_map(|(file, touches)| touches.iter().filter(is_due).map(|touch| (*file, touch)))
             .collect();
         let mut done = 0;
-        let portions_in_round = rayon::current_num_threads();
-        for round in due.chunks(portions_in_round * TOUCHES_AT_ONCE) {
+        let cores = rayon::current_num_threads();
+        for round in due.chunks(cores * TOUCHES_FOR_EACH_CORE) {
             if observer(Stage::Comparing { done, total: due.len() }, &|| make(journal)).is_break() {
                 return Ok(None);
             }
-            let portions = round.par_chunks(round.len().div_ceil(portions_in_round));
-            portions.try_for_each(|portion| examine(portion, &self.archive, context))?;
+            let portions = even_portions(round, cores).into_par_iter();
+            portions.try_for_each(|portion| examine(&portion, &self.archive, context))?;
             done += round.len();
         }
         if to_open == VersionsToOpen::Nothing {
@@ -198,5 +197,35 @@ impl Chronicle {
             ));
         }
         gaps
+    }
+}
+
+/// `touches`, in their order, as `count` portions that take about equally long to examine.
+fn even_portions<'a, T: Copy>(touches: &[(&'a File, T)], count: usize) -> Vec<Vec<(&'a Path, T)>> {
+    /// What any touch costs apart from its file's size, counted in bytes.
+    const OVERHEAD: u64 = 50_000;
+    let work = |file: &File| OVERHEAD + file.size as u64;
+    let total: u64 = touches.iter().map(|(file, _)| work(file)).sum();
+    let (mut portions, mut dealt) = (vec![Vec::new(); count], 0);
+    for &(file, touch) in touches {
+        if let Some(portion) = portions.get_mut((dealt * count as u64 / total) as usize) {
+            portion.push((&*file.path, touch));
+        }
+        dealt += work(file);
+    }
+    portions
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_portion_has_fewer_touches_of_large_files() {
+        let [small, large] = [1000, 200_000].map(|size| File { size, ..File::default() });
+        let touches = [&large, &small, &small, &small, &small].into_iter().zip(0..);
+        let portions = even_portions(&Vec::from_iter(touches), 2);
+        let numbers = portions.iter().map(|portion| portion.iter().map(|&(_, number)| number));
+        assert_eq!(Vec::from_iter(numbers.map(Vec::from_iter)), [vec![0], vec![1, 2, 3, 4]]);
     }
 }
