@@ -67,5 +67,7 @@ pub(super) fn read(
         input::read(request)
     })?;
     let index = index(&corpus, &chronicle, to_open)?;
+    // The command soon ends, and freeing a long history piece by piece would only delay it.
+    std::mem::forget(chronicle);
     Ok((corpus, index))
 }

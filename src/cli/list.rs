@@ -27,7 +27,11 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
         commits::read(args.input.request(true)?, args.filter.wants_commits(), to_open)?;
     let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
-    let rows: Vec<_> = catalogue.sorted(&selection, sort).collect();
+    // Files and contributors are summed up from the entries in any order.
+    let rows: Vec<_> = match args.by {
+        None | Some(Grouping::Batch) => catalogue.sorted(&selection, sort).collect(),
+        Some(Grouping::File | Grouping::Contributor) => Vec::new(),
+    };
     let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));
     let is_empty = sheet.as_ref().map_or(rows.is_empty(), |sheet| sheet.rows.is_empty());
     if let Some(file) = file.filter(|_| is_empty && !filter.is_empty()) {
