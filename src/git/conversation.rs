@@ -3,6 +3,8 @@
 use std::io::{self, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 
+use super::running::buffered;
+
 pub type Answers = BufReader<ChildStdout>;
 
 /// git is stopped when this is dropped.
@@ -17,11 +19,7 @@ impl Conversation {
         let mut git =
             command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn()?;
         let output = git.stdout.take().ok_or(io::Error::other("no pipe"))?;
-        // With a wider pipe, git and teilog wait for each other less often.
-        #[cfg(target_os = "linux")]
-        let _ = rustix::pipe::fcntl_setpipe_size(&output, 1 << 20);
-        let answers = BufReader::with_capacity(1 << 16, output);
-        Ok(Self { input: git.stdin.take(), git, answers })
+        Ok(Self { input: git.stdin.take(), git, answers: buffered(output) })
     }
 
     /// Sends `requests` while `read` takes all the answers to them. More may follow.

@@ -8,7 +8,7 @@ use std::process::{ChildStderr, ChildStdout, Stdio};
 
 use super::raw::{self, RawChange};
 use super::repository::{GitError, Repository, failure};
-use super::running::{Process, Started};
+use super::running::{Process, Started, buffered};
 use crate::dates::{self, Day, Moment};
 use crate::history::Commit;
 
@@ -124,12 +124,7 @@ impl Repository {
         command.env("GIT_FLUSH", if path.is_some() { "1" } else { "0" });
         let Started { process, stdout, stderr } =
             self.running.spawn(command.stdout(Stdio::piped()).stderr(Stdio::piped()))?;
-        Ok(RunningLog {
-            process,
-            output: BufReader::with_capacity(1 << 16, stdout),
-            stderr,
-            limits,
-        })
+        Ok(RunningLog { process, output: buffered(stdout), stderr, limits })
     }
 
     /// The name and the blob that the file at `path` had before `commit` renamed it, if it did.

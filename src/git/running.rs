@@ -1,6 +1,6 @@
 //! The git processes that may run for long, so that none of them outlives its use.
 
-use std::io;
+use std::io::{self, BufReader};
 use std::process::{Child, ChildStderr, ChildStdout, Command};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError, Weak};
 
@@ -49,6 +49,14 @@ impl Drop for Process {
         _ = child.kill();
         _ = child.wait();
     }
+}
+
+/// A reader for a git that has much to say.
+pub fn buffered(output: ChildStdout) -> BufReader<ChildStdout> {
+    // With a wider pipe, git and teilog wait for each other less often.
+    #[cfg(target_os = "linux")]
+    let _ = rustix::pipe::fcntl_setpipe_size(&output, 1 << 20);
+    BufReader::with_capacity(1 << 16, output)
 }
 
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
