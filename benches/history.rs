@@ -58,7 +58,7 @@ impl Bench<'_> {
 
     /// The median seconds of each script. They take turns, so that a slow spell hits them all.
     fn medians<const N: usize>(&self, scripts: [&str; N]) -> Outcome<[f64; N]> {
-        const ROUNDS: usize = 11;
+        const ROUNDS: usize = 5;
         let mut times = [const { Vec::new() }; N];
         for _ in 0..ROUNDS {
             for (script, times) in scripts.iter().zip(&mut times) {
@@ -110,13 +110,10 @@ impl Bench<'_> {
     fn commits(&self) -> Outcome {
         let own = r#""$TEILOG" list --commits --format jsonl"#;
         let versions = self.note_opened_versions(own)?;
-        let peer = format!(r#"{LOG}; git cat-file --batch < "$WORK/ids""#);
-        // Only when something reads its output does git have to hand the versions over.
-        let [time, unread, read] = self.medians([own, &peer, &format!("({peer}) | cat")])?;
+        let [time, git] =
+            self.medians([own, &format!(r#"{LOG}; git cat-file --batch < "$WORK/ids""#)])?;
         println!("list --commits: {time:.2} s, {:.0} MB", self.peak_megabytes(own)?);
-        println!("  against git's log and its {versions} versions:");
-        println!("  {:.2} times their time through a pipe ({read:.2} s)", time / read);
-        println!("  {:.2} times their time when thrown away ({unread:.2} s)", time / unread);
+        println!("  {:.2} times git's log and its {versions} versions ({git:.2} s)", time / git);
         Ok(())
     }
 
