@@ -12,6 +12,12 @@ use crate::query::{
 use crate::report::{EntryFormat, Listing, Sheet};
 use crate::revisions::VersionsToOpen;
 
+/// What is listed.
+enum Content {
+    Entries(Vec<RowId>),
+    Groups(Sheet),
+}
+
 pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     let ((filter, sort), file) = (args.filter.filter()?, args.output.as_deref());
     let format =
@@ -27,13 +33,14 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
         commits::read(args.input.request(true)?, args.filter.wants_commits(), to_open)?;
     let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
-    // Files and contributors are summed up from the entries in any order.
-    let rows: Vec<_> = match args.by {
-        None | Some(Grouping::Batch) => catalogue.sorted(&selection, sort).collect(),
-        Some(Grouping::File | Grouping::Contributor) => Vec::new(),
+    let content = match args.by {
+        None => Content::Entries(catalogue.sorted(&selection, sort).collect()),
+        Some(by) => Content::Groups(grouped(by, &args.filter, &catalogue, &selection, sort)),
     };
-    let sheet = args.by.map(|by| grouped(by, &args.filter, &catalogue, &selection, &rows));
-    let is_empty = sheet.as_ref().map_or(rows.is_empty(), |sheet| sheet.rows.is_empty());
+    let is_empty = match &content {
+        Content::Entries(rows) => rows.is_empty(),
+        Content::Groups(sheet) => sheet.rows.is_empty(),
+    };
     if let Some(file) = file.filter(|_| is_empty && !filter.is_empty()) {
         return Err(destination::not_written(file, &no_match::why_empty(&catalogue, &filter)));
     }
@@ -44,9 +51,9 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     if file.is_some() {
         name_faults(&corpus.index);
     }
-    destination::write(file, &corpus, is_table, |mut out| match &sheet {
-        Some(sheet) => sheet.write(format, columns, &mut out),
-        None => Listing { catalogue: &catalogue, rows: &rows, sorted_by: sort.key }
+    destination::write(file, &corpus, is_table, |mut out| match &content {
+        Content::Groups(sheet) => sheet.write(format, columns, &mut out),
+        Content::Entries(rows) => Listing { catalogue: &catalogue, rows, sorted_by: sort.key }
             .write(format, columns, &mut out),
     })?;
     if file.is_none() {
@@ -76,11 +83,13 @@ fn grouped(
     args: &FilterArgs,
     catalogue: &Catalogue,
     selection: &Selection,
-    rows: &[RowId],
+    entry_sort: Sort<EntryKey>,
 ) -> Sheet {
     let reverse = args.reverse;
     match by {
-        Grouping::Batch => Sheet::of_batches(catalogue, selection, rows.iter().copied()),
+        Grouping::Batch => {
+            Sheet::of_batches(catalogue, selection, catalogue.sorted(selection, entry_sort))
+        }
         Grouping::File => {
             let key = match args.sort {
                 Some(EntryKey::Date) => FileKey::Last,
