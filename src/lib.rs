@@ -34,6 +34,8 @@ mod git;
 
 mod revisions;
 
+mod gate;
+
 mod report;
 
 mod tui;

@@ -10,7 +10,8 @@ use super::output;
 use crate::corpus::{Corpus, Request};
 use crate::edit::{Adder, LeftAlone, NewEntry, Plan, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
-use crate::git::{self, Baseline};
+use crate::gate::{self, Baseline};
+use crate::git;
 use crate::history::{File, Finding, Rule};
 use crate::revisions::{Archive, uncommitted_edits};
 use crate::text::count;
@@ -62,7 +63,7 @@ fn files<'a>(args: &AddArgs, corpus: &'a Corpus) -> Result<Vec<&'a Arc<File>>, F
     let new = args
         .changed_since
         .as_deref()
-        .map(|revision| git::new_findings_and_entries(corpus, Baseline::Since(revision)))
+        .map(|revision| gate::new_findings_and_entries(corpus, Baseline::Since(revision)))
         .transpose()?;
     let is_unlogged = |findings: &Vec<Finding>| {
         findings.iter().any(|finding| finding.rule == Rule::ChangeUnlogged)

@@ -8,10 +8,9 @@ use super::shell::UserShell;
 use super::{commits, destination, input, output, progress};
 use crate::corpus::{Corpus, Request};
 use crate::files::Progress;
-use crate::git::{Baseline, Staged};
+use crate::gate::{self, Baseline, Staged};
 use crate::history::Rule;
 use crate::report::findings::{FindingFormat, Report};
-use crate::revisions;
 use crate::text::printable;
 
 pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
@@ -49,7 +48,7 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
 
     let new = baseline
         .filter(|_| has_staged)
-        .map(|baseline| revisions::new_findings(&corpus, baseline))
+        .map(|baseline| gate::new_findings(&corpus, baseline))
         .transpose()?;
     let files = corpus.index.files.iter().enumerate().map(|(number, file)| {
         (&**file, new.as_ref().and_then(|new| new.get(number)).unwrap_or(&file.findings).as_slice())

@@ -5,8 +5,9 @@ use std::ops::ControlFlow;
 use super::outcome::Failure;
 use super::{input, output, progress};
 use crate::corpus::{Corpus, Request};
+use crate::gate::index_with_slips;
 use crate::history::Index;
-use crate::revisions::{Archive, Chronicle, Stage, VersionsToOpen, index_with_slips};
+use crate::revisions::{Archive, Chronicle, Stage, VersionsToOpen};
 
 pub(super) fn chronicle(corpus: &Corpus) -> Result<Chronicle, Failure> {
     Ok(Chronicle::new(Archive::open(&corpus.roots, &corpus.context)?, None)?)

@@ -87,7 +87,7 @@ impl Chronicle {
     }
 
     /// The commits of one file, newest first.
-    pub(super) fn touches(&self, path: &Path, depth: Depth) -> Result<Arc<[Touch]>, GitError> {
+    pub fn touches(&self, path: &Path, depth: Depth) -> Result<Arc<[Touch]>, GitError> {
         if self.journal.get().is_none()
             && let Some((repository, tip)) = self.archive.repository().zip(self.tip.as_deref())
         {
@@ -152,7 +152,7 @@ impl Chronicle {
         Ok(Some(with_commits(&checked, &is_wanted, journal, context)))
     }
 
-    pub(super) fn year_check<'a>(&'a self, context: &'a Context) -> YearCheck<'a> {
+    pub fn year_check<'a>(&'a self, context: &'a Context) -> YearCheck<'a> {
         YearCheck { archive: &self.archive, tip: self.tip.as_deref(), context }
     }
 

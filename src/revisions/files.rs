@@ -8,8 +8,8 @@ use rayon::prelude::*;
 use super::archive::{Archive, Interval};
 use super::compare::VersionPair;
 
+use super::renames::{self, Candidate};
 use crate::files::{self, Context, Found, Root, has_tei_extension};
-use crate::git::renames::{self, Candidate};
 use crate::git::{DifferingFile, GitError, Stored};
 use crate::xml;
 

@@ -46,8 +46,8 @@ fn a_module_uses_only_those_listed_before_it() {
 }
 
 #[test]
-fn only_corpus_and_git_use_load() {
-    assert_eq!(users_of("crate::load"), ["corpus", "git", "load"]);
+fn only_corpus_uses_load() {
+    assert_eq!(users_of("crate::load"), ["corpus", "load"]);
 }
 
 #[test]

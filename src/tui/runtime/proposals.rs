@@ -3,7 +3,8 @@
 use crate::corpus::Corpus;
 use crate::edit::{self, ConfigEdit, Mender, Plan, SeriesAdder};
 use crate::files::Overlay;
-use crate::revisions::{Chronicle, index_with_slips};
+use crate::gate::index_with_slips;
+use crate::revisions::Chronicle;
 use crate::text::{count, quoted};
 use crate::tui::state::{Intent, Notice, Proposal};
 

@@ -10,7 +10,8 @@ use super::watch::Watch;
 use super::{change_notice, export, proposals};
 use crate::corpus::{Corpus, LiveCorpus, Reread};
 use crate::files::{PathSet, Progress};
-use crate::git::{Baseline, GitError};
+use crate::gate::{self, Baseline};
+use crate::git::GitError;
 use crate::history::{Index, Rule};
 use crate::query::Catalogue;
 use crate::revisions::has_archive;
@@ -165,7 +166,7 @@ impl Reader {
         use Rule::{ChangeUnlogged, DateLastYear, EntryCopied, HistoryRewritten};
         let mut index = corpus.index.clone();
         let Some(revision) = &self.changed_since else { return Ok(index) };
-        let new_findings = crate::revisions::new_findings(corpus, Baseline::Since(revision))?;
+        let new_findings = gate::new_findings(corpus, Baseline::Since(revision))?;
         for (file, mut new) in index.files.iter_mut().zip(new_findings) {
             new.retain(|finding| {
                 matches!(

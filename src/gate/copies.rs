@@ -5,11 +5,11 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 
-use super::renames::Words;
 use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::files::Overlay;
 use crate::history::{Entry, File, Kind};
+use crate::revisions::renames::Words;
 
 pub struct CopiedEntries {
     /// The label of the file that they come from.

@@ -7,15 +7,15 @@ use foldhash::HashMap;
 
 use super::copies::{self, CopiedEntries};
 use super::known_findings::not_known_in;
-use super::renames::{self, Candidate};
-use super::repository::{GitError, Repository};
 use super::snapshot::Snapshot;
-use super::states::Present;
 use crate::config::Config;
 use crate::corpus::Corpus;
 use crate::diff;
 use crate::files::{self, Context, Found, Overlay};
+use crate::git::Present;
+use crate::git::{GitError, Repository};
 use crate::history::{Entry, File, Finding};
+use crate::revisions::renames::{self, Candidate};
 use crate::rules::{self, pair_entries};
 
 pub struct Comparison<'a> {

@@ -4,13 +4,13 @@ use std::path::{Path, PathBuf};
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::raw::{self, RawStatus};
-use super::repository::{GitError, Repository};
 use super::snapshot::{BlobIds, Snapshot};
-use super::states::Present;
 use crate::config::{self, Config, Storage};
 use crate::corpus::{Corpus, Request};
 use crate::files::{self, Found, Progress, Tracked};
+use crate::git::Present;
+use crate::git::raw::{self, RawStatus};
+use crate::git::{GitError, Repository};
 
 pub struct Staged {
     request: Request,

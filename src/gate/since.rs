@@ -6,10 +6,10 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::comparison::Comparison;
-use super::repository::{GitError, Repository};
-use super::states::Present;
 use crate::corpus::Corpus;
 use crate::dates::Span;
+use crate::git::Present;
+use crate::git::{GitError, Repository};
 use crate::history::{Entry, File, Finding, Rule};
 use crate::rules;
 

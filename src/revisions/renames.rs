@@ -8,10 +8,10 @@ use std::path::{Path, PathBuf};
 use foldhash::HashSet;
 use foldhash::fast::FixedState;
 
+use crate::corpus::history_in;
 use crate::diff::Version;
 use crate::files::{self, Context, Overlay};
 use crate::history::File;
-use crate::load;
 use crate::rules::pair_entries;
 
 /// With more pairs than this, edited files are compared only if they kept their file name.
@@ -52,7 +52,7 @@ impl Candidate {
     pub fn of(path: &Path, text: &str, context: &Context) -> Self {
         Self {
             path: path.to_owned(),
-            history: load::history_in(text, path, context),
+            history: history_in(text, path, context),
             fingerprint: Version::read(text).fingerprint(),
             words: Words::of(text),
         }

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::blobs::Blob;
-use super::repository::{GitError, Repository};
-use super::states::{Present, Stored};
 use crate::files::{Overlay, PathSet, has_tei_extension};
+use crate::git::Blob;
+use crate::git::{GitError, Repository};
+use crate::git::{Present, Stored};
 
 pub struct Snapshot {
     pub overlay: Overlay,

@@ -1,11 +1,12 @@
 //! The findings that `check` and `fix` need git's log for.
 
-use super::archive::Archive;
-use super::chronicle::Chronicle;
-use super::journal::Depth;
+use super::since::{Baseline, new_findings_and_entries};
 use crate::corpus::Corpus;
-use crate::git::{self, Baseline, GitError};
+use crate::git::GitError;
 use crate::history::{Finding, Index};
+use crate::revisions::Archive;
+use crate::revisions::Chronicle;
+use crate::revisions::Depth;
 use crate::rules::{day_of_work, is_a_year_old};
 
 /// For more files than this, reading the whole log is quicker than reading that of each.
@@ -27,7 +28,7 @@ pub fn new_findings(
     corpus: &Corpus,
     baseline: Baseline<'_>,
 ) -> Result<Vec<Vec<Finding>>, GitError> {
-    let (mut findings, mut entries) = git::new_findings_and_entries(corpus, baseline)?;
+    let (mut findings, mut entries) = new_findings_and_entries(corpus, baseline)?;
     for (file, entries) in corpus.index.files.iter().zip(&mut entries) {
         let day_of = |at: usize| day_of_work(file.entries.get(at)?);
         entries
