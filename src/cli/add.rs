@@ -13,7 +13,7 @@ use crate::files::Detail;
 use crate::gate::{self, Baseline};
 use crate::git;
 use crate::history::{File, Finding, Rule};
-use crate::revisions::{Archive, uncommitted_edits};
+use crate::revisions::{VersionStore, uncommitted_edits};
 use crate::text::count;
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
@@ -34,7 +34,7 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     if documents.is_empty() {
         return Ok(nowhere_to_add(args));
     }
-    if !confirm(args, &entry, adder.possible_slips(), documents.len())? {
+    if !confirm(args, &entry, adder.possible_typos(), documents.len())? {
         return Ok(Outcome::Faults);
     }
     let done = args.write.carry_out(&corpus, &documents, |portion| adder.plan(portion))?;
@@ -83,8 +83,8 @@ fn add_descriptions(
     entry: &NewEntry,
 ) -> Result<Outcome, Failure> {
     let Corpus { roots, context, index, .. } = corpus;
-    let archive = Archive::open(roots, context)?;
-    let edits = uncommitted_edits(&archive, index, roots, context, &[], &|| false)?;
+    let store = VersionStore::open(roots, context)?;
+    let edits = uncommitted_edits(&store, index, roots, context, &[], &|| false)?;
     let edits: HashMap<_, _> = edits.iter().map(|edit| (&edit.file.path, edit)).collect();
     let named: HashSet<_> = roots.iter().map(|root| &root.path).collect();
     let (mut entries, mut left_alone, mut done_before) = (Vec::new(), Vec::new(), 0);
@@ -112,7 +112,7 @@ fn add_descriptions(
         output::remark("None of these files has an uncommitted edit to describe.");
         return Ok(Outcome::Clean);
     }
-    if !confirm(args, entry, adder.possible_slips(), documents.len())? {
+    if !confirm(args, entry, adder.possible_typos(), documents.len())? {
         return Ok(Outcome::Faults);
     }
     let mut done =
@@ -138,10 +138,10 @@ fn nowhere_to_add(args: &AddArgs) -> Outcome {
 fn confirm<'a>(
     args: &AddArgs,
     entry: &NewEntry,
-    slips: impl Iterator<Item = (&'a str, &'a str)>,
+    typos: impl Iterator<Item = (&'a str, &'a str)>,
     files: usize,
 ) -> Result<bool, Failure> {
-    for (typed, near) in slips.filter(|_| entry.role.is_some()) {
+    for (typed, near) in typos.filter(|_| entry.role.is_some()) {
         let question = format!(
             "{typed} is new to these files, and would be added to their headers. Did you mean {near}?"
         );

@@ -16,21 +16,21 @@ use crate::edit::{AuthorCheck, LeftOut, NewEntry, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
 use crate::history::{File, Index};
 use crate::query::Catalogue;
-use crate::revisions::{Chronicle, UnloggedWork, VersionsToOpen};
+use crate::revisions::{Past, UnloggedWork, VersionsToOpen};
 use crate::text::{Text, count, pad, printable};
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     let corpus = args.write.read(&args.input, Detail::People)?;
-    let chronicle = commits::chronicle(&corpus)?;
-    let with_commits = commits::index(&corpus, &chronicle, VersionsToOpen::AllButBulk)?;
-    let mut work = unlogged_work(args, &corpus, &with_commits, &chronicle)?;
+    let past = commits::past(&corpus)?;
+    let with_commits = commits::index(&corpus, &past, VersionsToOpen::AllButBulk)?;
+    let mut work = unlogged_work(args, &corpus, &with_commits, &past)?;
     if work.is_empty() {
         let period = args.since.map(|since| format!(" since {since}")).unwrap_or_default();
         output::remark(&format!("No commit{period} to these files lacks an entry."));
         return Ok(Outcome::Clean);
     }
     let unplaced = take_out_unplaced(&mut work, &corpus);
-    let entries = entries(args, &work, &corpus, &chronicle)?;
+    let entries = entries(args, &work, &corpus, &past)?;
     let adder = SeriesAdder::new(&corpus, entries.iter().map(|(file, entry)| (*file, entry)));
     let documents = adder.documents();
     let statement = format!(
@@ -68,7 +68,7 @@ fn unlogged_work(
     args: &AddArgs,
     corpus: &Corpus,
     with_commits: &Index,
-    chronicle: &Chronicle,
+    past: &Past,
 ) -> Result<Vec<UnloggedWork>, Failure> {
     let asked_for: HashSet<_> = corpus.found().iter().map(|found| &found.path).collect();
     let mut work = Vec::new();
@@ -78,7 +78,7 @@ fn unlogged_work(
             || !file.revision_descs.is_empty()
             || !file.is_whole();
         if can_have_history && asked_for.contains(&file.path) {
-            work.extend(UnloggedWork::in_file(file, with_commits, chronicle)?);
+            work.extend(UnloggedWork::in_file(file, with_commits, past)?);
         }
     }
     let first = args.since.map(|since| since.first);
@@ -105,10 +105,10 @@ fn entries<'a>(
     args: &AddArgs,
     work: &'a [UnloggedWork],
     corpus: &Corpus,
-    chronicle: &Chronicle,
+    past: &Past,
 ) -> Result<Vec<(&'a Arc<File>, NewEntry)>, Failure> {
     let context = &corpus.context;
-    let texts = progress::show("Comparing", |_| UnloggedWork::texts(work, chronicle, context))?;
+    let texts = progress::show("Comparing", |_| UnloggedWork::texts(work, past, context))?;
     let [r#type, role] =
         [&args.r#type, &args.role].map(|typed| typed.as_deref().unwrap_or_default());
     let mut entries = Vec::new();

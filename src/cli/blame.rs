@@ -11,7 +11,7 @@ use crate::corpus::Request;
 use crate::files::{Context, Progress, Root};
 use crate::git::GitError;
 use crate::report::marked::{DiffFormat, Shares, write_blame, write_shares};
-use crate::revisions::{Archive, Blame, Chronicle};
+use crate::revisions::{Blame, Past, VersionStore};
 
 /// With more files than this, it is quicker to list the commits of all files once.
 const FEW_FILES: usize = 4;
@@ -39,15 +39,15 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
             )));
         }
     };
-    let chronicle =
-        Chronicle::new(Archive::open(&request.roots, &request.context)?, args.at.as_deref())?;
+    let past =
+        Past::new(VersionStore::open(&request.roots, &request.context)?, args.at.as_deref())?;
     let columns = output::columns().filter(|_| file.is_none()).unwrap_or(100);
     let is_styled = format == DiffFormat::Text;
     let title = args.input.title(&request.roots);
 
     let (shares, outcome, warnings) = match only_file {
         Some(root) => {
-            let blame = blame_of(&root, &chronicle, args, &request.context)?;
+            let blame = blame_of(&root, &past, args, &request.context)?;
             if !args.summary {
                 destination::write_paged(file, is_styled, |mut out: &mut dyn Write| {
                     write_blame(&blame, format, args.tags, columns, &mut out)
@@ -63,7 +63,7 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
                     .collect(),
             )
         }
-        None => shares_of_all(request, &chronicle, args)?,
+        None => shares_of_all(request, &past, args)?,
     };
     if args.summary {
         destination::write_paged(file, is_styled, |mut out: &mut dyn Write| {
@@ -78,13 +78,13 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
 
 fn blame_of(
     root: &Root,
-    chronicle: &Chronicle,
+    past: &Past,
     args: &BlameArgs,
     context: &Context,
 ) -> Result<Blame, Failure> {
     let label = root.typed.to_string_lossy();
     let blame = progress::show_counting("Reading git's history", "versions", |progress| {
-        Blame::of(chronicle, &root.path, &label, args.at.is_some(), context, &|done, total| {
+        Blame::of(past, &root.path, &label, args.at.is_some(), context, &|done, total| {
             progress.set(done, total);
             true
         })
@@ -95,24 +95,24 @@ fn blame_of(
 /// With the sentences on what could not be told.
 fn shares_of_all(
     request: Request,
-    chronicle: &Chronicle,
+    past: &Past,
     args: &BlameArgs,
 ) -> Result<(Shares, Outcome, Vec<String>), Failure> {
     let corpus = input::read(request)?;
     let files = &corpus.index.files;
     if files.len() > FEW_FILES {
-        chronicle.read_journal(&|| false)?;
+        past.read_journal(&|| false)?;
     }
     let of_each = |progress: &Progress| -> Result<Vec<Result<Shares, String>>, GitError> {
         progress.add_work(files.len());
         let all = files.par_iter().map(|file| {
             progress.advance(1);
-            let is_newer = args.at.is_some() && chronicle.committed_blob(&file.path)?.is_none();
-            if is_newer || chronicle.is_kept_elsewhere(&file.path) {
+            let is_newer = args.at.is_some() && past.committed_blob(&file.path)?.is_none();
+            if is_newer || past.is_kept_elsewhere(&file.path) {
                 return Ok(Ok(Shares::default()));
             }
             let blame = Blame::of(
-                chronicle,
+                past,
                 &file.path,
                 &file.label,
                 args.at.is_some(),
@@ -126,7 +126,7 @@ fn shares_of_all(
         all.collect()
     };
     let (mut shares, mut outcome, mut warnings) =
-        (Shares::default(), Outcome::Clean, chronicle.gaps(&corpus.index));
+        (Shares::default(), Outcome::Clean, past.gaps(&corpus.index));
     for of_file in progress::show("Reading git's history", of_each)? {
         match of_file {
             Ok(more) => shares.add(more),

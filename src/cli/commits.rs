@@ -5,35 +5,29 @@ use std::ops::ControlFlow;
 use super::outcome::Failure;
 use super::{input, output, progress};
 use crate::corpus::{Corpus, Request};
-use crate::gate::index_with_slips;
+use crate::gate::index_with_wrong_years;
 use crate::history::Index;
-use crate::revisions::{Archive, Chronicle, Stage, VersionsToOpen};
+use crate::revisions::{Past, Stage, VersionStore, VersionsToOpen};
 
-pub(super) fn chronicle(corpus: &Corpus) -> Result<Chronicle, Failure> {
-    Ok(Chronicle::new(Archive::open(&corpus.roots, &corpus.context)?, None)?)
+pub(super) fn past(corpus: &Corpus) -> Result<Past, Failure> {
+    Ok(Past::new(VersionStore::open(&corpus.roots, &corpus.context)?, None)?)
 }
 
 /// The index of `corpus` with its commits. What the repository cannot tell is said.
 pub(super) fn index(
     corpus: &Corpus,
-    chronicle: &Chronicle,
+    past: &Past,
     to_open: VersionsToOpen,
 ) -> Result<Index, Failure> {
     let index = progress::show_counting("Reading git's history", "versions", |progress| {
-        chronicle.put_commits_into(
-            &corpus.index,
-            None,
-            to_open,
-            &corpus.context,
-            &mut |stage, _| {
-                if let Stage::Comparing { done, total } = stage {
-                    progress.set(done, total);
-                }
-                ControlFlow::Continue(())
-            },
-        )
+        past.put_commits_into(&corpus.index, None, to_open, &corpus.context, &mut |stage, _| {
+            if let Stage::Comparing { done, total } = stage {
+                progress.set(done, total);
+            }
+            ControlFlow::Continue(())
+        })
     })?;
-    for gap in chronicle.gaps(&corpus.index) {
+    for gap in past.gaps(&corpus.index) {
         output::complain(&gap);
     }
     Ok(index.unwrap_or_else(|| corpus.index.clone()))
@@ -41,10 +35,10 @@ pub(super) fn index(
 
 /// Gives the files of `corpus` the findings that only their commits show.
 pub(super) fn add_findings(corpus: &mut Corpus) -> Result<(), Failure> {
-    let chronicle = chronicle(corpus)?;
+    let past = past(corpus)?;
     corpus.index =
-        progress::show("Reading git's history", |_| index_with_slips(corpus, &chronicle))?;
-    for gap in chronicle.gaps(&corpus.index) {
+        progress::show("Reading git's history", |_| index_with_wrong_years(corpus, &past))?;
+    for gap in past.gaps(&corpus.index) {
         output::complain(&gap);
     }
     Ok(())
@@ -61,14 +55,14 @@ pub(super) fn read(
         let index = corpus.index.clone();
         return Ok((corpus, index));
     }
-    let chronicle = Chronicle::new(Archive::open(&request.roots, &request.context)?, None)?;
+    let past = Past::new(VersionStore::open(&request.roots, &request.context)?, None)?;
     let corpus = std::thread::scope(|scope| {
         // git lists its commits meanwhile. If that fails, it is asked again below and says why.
-        scope.spawn(|| _ = chronicle.read_journal(&|| false));
+        scope.spawn(|| _ = past.read_journal(&|| false));
         input::read(request)
     })?;
-    let index = index(&corpus, &chronicle, to_open)?;
+    let index = index(&corpus, &past, to_open)?;
     // The command soon ends, and freeing a long history piece by piece would only delay it.
-    std::mem::forget(chronicle);
+    std::mem::forget(past);
     Ok((corpus, index))
 }

@@ -10,7 +10,7 @@ use crate::corpus::Request;
 use crate::files::Root;
 use crate::git::GitError;
 use crate::report::marked::{DiffFormat, DiffWriter};
-use crate::revisions::{self, Archive, FileDiff, FileFate, Interval, VersionPair};
+use crate::revisions::{self, DiffStatus, FileDiff, Interval, VersionPair, VersionStore};
 
 /// This many files are compared side by side, and then written.
 const FILES_AT_ONCE: usize = 32;
@@ -22,7 +22,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     if request.stdin.is_some() || args.against.as_deref() == Some(Path::new("-")) {
         return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
     }
-    let (archive, pairs) = find_pairs(args, &request)?;
+    let (store, pairs) = find_pairs(args, &request)?;
     for root in request.roots.iter().filter(|root| !request.context.overlay.exists(&root.path)) {
         if !pairs.iter().any(|pair| pair.path.starts_with(&root.path)) {
             return Err(wrong_path::not_found(&root.typed));
@@ -34,13 +34,13 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     destination::write_paged(file, format == DiffFormat::Text, |mut out: &mut dyn Write| {
         let mut writer = DiffWriter::new(format, &args.kind, args.summary, columns);
         for portion in pairs.chunks(FILES_AT_ONCE) {
-            let compared = FileDiff::of_each(portion, &archive, &request.context.overlay)
+            let compared = FileDiff::of_each(portion, &store, &request.context.overlay)
                 .map_err(io::Error::other)?;
             for file in compared.iter().filter(|file| !file.is_unchanged()) {
                 complaints.extend(
                     file.warnings.iter().map(|warning| format!("{}: {warning}", file.label)),
                 );
-                if let FileFate::NotCompared(cause) = &file.fate {
+                if let DiffStatus::NotCompared(cause) = &file.status {
                     complaints.push(format!("{} was not compared. {cause}", file.label));
                     outcome = Outcome::Faults;
                 }
@@ -50,7 +50,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
         }
         writer.finish(args.input.title(&request.roots).in_sentence(), &in_words(args), &mut out)
     })?;
-    complaints.extend(submodules_passed_over(&archive, &request.roots)?);
+    complaints.extend(submodules_passed_over(&store, &request.roots)?);
     for complaint in &complaints {
         output::complain(complaint);
     }
@@ -60,7 +60,10 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     Ok(outcome)
 }
 
-fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<VersionPair>), Failure> {
+fn find_pairs(
+    args: &DiffArgs,
+    request: &Request,
+) -> Result<(VersionStore, Vec<VersionPair>), Failure> {
     let Request { roots, context, .. } = request;
     if let Some(old) = &args.against {
         let [new] = roots.as_slice() else {
@@ -69,22 +72,22 @@ fn find_pairs(args: &DiffArgs, request: &Request) -> Result<(Archive, Vec<Versio
             ));
         };
         let [old, new] = [input::root(old)?, input::root(&new.typed)?];
-        return Ok((Archive::None, revisions::pairs_in_folders(&old, &new, context)?));
+        return Ok((VersionStore::None, revisions::pairs_in_folders(&old, &new, context)?));
     }
-    let archive = Archive::open(roots, context).map_err(|error| match error {
+    let store = VersionStore::open(roots, context).map_err(|error| match error {
         GitError::NoRepository(folder) => Failure::Usage(format!(
             "{} is not in a git repository. Name an older copy to compare with: --against OLD",
             folder.display()
         )),
         other => other.into(),
     })?;
-    let pairs = revisions::pairs_in_archive(&archive, &interval(args), roots, context)?;
-    Ok((archive, pairs))
+    let pairs = revisions::pairs_in_store(&store, &interval(args), roots, context)?;
+    Ok((store, pairs))
 }
 
-/// A sentence for each submodule below `roots`, of whose files the archive knows nothing.
-fn submodules_passed_over(archive: &Archive, roots: &[Root]) -> Result<Vec<String>, GitError> {
-    let Some(repository) = archive.repository() else { return Ok(Vec::new()) };
+/// A sentence for each submodule below `roots`, of whose files the store knows nothing.
+fn submodules_passed_over(store: &VersionStore, roots: &[Root]) -> Result<Vec<String>, GitError> {
+    let Some(repository) = store.repository() else { return Ok(Vec::new()) };
     let mut folders = repository.submodules()?;
     folders.retain(|folder| roots.iter().any(|root| folder.starts_with(&root.path)));
     let sentence = |folder: &PathBuf| {

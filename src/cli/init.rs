@@ -191,7 +191,7 @@ impl Init<'_> {
 
     fn statuses(&self, out: &mut impl Write) -> io::Result<()> {
         let mut used = BTreeMap::<&str, BTreeMap<&str, usize>>::new();
-        let mut has_slip = BTreeSet::new();
+        let mut has_typo = BTreeSet::new();
         for file in &self.corpus.index.files {
             let faults = file.findings.iter().filter(|finding| {
                 matches!(finding.rule, Rule::StatusTypo | Rule::AttributeInvalid)
@@ -200,7 +200,7 @@ impl Init<'_> {
             let of_files = file.own_revision_descs().flat_map(|desc| &desc.statuses);
             for status in of_files.chain(file.entries.iter().flat_map(|entry| &entry.statuses)) {
                 if faulty.contains(&status.place()) {
-                    has_slip.insert(status.name.as_str());
+                    has_typo.insert(status.name.as_str());
                 } else {
                     *used.entry(&status.name).or_default().entry(status.token()).or_default() += 1;
                 }
@@ -218,8 +218,8 @@ impl Init<'_> {
             writeln!(out, "# status = [\"draft\", \"published\"]")?;
         }
         for (attribute, values) in used {
-            // A list makes an error of each slip that is only a warning without one.
-            let off = if has_slip.contains(attribute) { "# " } else { "" };
+            // A list makes an error of each typo that is only a warning without one.
+            let off = if has_typo.contains(attribute) { "# " } else { "" };
             writeln!(out, "{off}{attribute} = [")?;
             let mut by_case = BTreeMap::<String, Vec<&str>>::new();
             for value in values.keys() {

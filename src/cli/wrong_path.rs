@@ -23,7 +23,7 @@ pub fn not_found(typed: &Path) -> Failure {
     Failure::Usage(format!("{name}: there is no such file or folder.{advice}"))
 }
 
-/// The path that exists if each part of `typed` that does not is taken for a slip.
+/// The path that exists if each part of `typed` that does not is taken for a typo.
 fn near_path(typed: &Path) -> Option<PathBuf> {
     let mut path = PathBuf::new();
     for part in typed.components() {

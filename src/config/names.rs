@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::OnceLock;
 
-use crate::text::{SlipIndex, Text, near, without_mail_address};
+use crate::text::{Text, TypoIndex, near, without_mail_address};
 
 #[derive(Clone, Debug, Default)]
 pub struct Names {
@@ -13,7 +13,7 @@ pub struct Names {
     /// The names on the right-hand side.
     given: BTreeSet<Text>,
     /// The keys, and an index of them for finding mistyped ones.
-    slips: OnceLock<(Vec<Text>, SlipIndex)>,
+    typos: OnceLock<(Vec<Text>, TypoIndex)>,
 }
 
 impl Names {
@@ -24,7 +24,7 @@ impl Names {
             by_short_key: by_key.iter().map(shortened).collect(),
             given: by_key.values().cloned().collect(),
             by_key,
-            slips: OnceLock::new(),
+            typos: OnceLock::new(),
         }
     }
 
@@ -46,13 +46,13 @@ impl Names {
         self.by_key.iter()
     }
 
-    /// The key that `typed` may be a slip for.
+    /// The key that `typed` may be a typo for.
     pub fn near(&self, typed: &str) -> Option<&str> {
-        let (keys, slips) = self.slips.get_or_init(|| {
+        let (keys, typos) = self.typos.get_or_init(|| {
             let keys = self.by_key.keys();
-            (keys.clone().cloned().collect(), SlipIndex::new(keys.map(Text::as_str)))
+            (keys.clone().cloned().collect(), TypoIndex::new(keys.map(Text::as_str)))
         });
-        let neighbours = slips.neighbours(typed).into_iter().filter_map(|at| keys.get(at));
+        let neighbours = typos.neighbours(typed).into_iter().filter_map(|at| keys.get(at));
         near(typed, neighbours.map(Text::as_str))
     }
 }

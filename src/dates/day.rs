@@ -1,5 +1,5 @@
 //! Calendar days. chrono's years end near 262,000, but `when="20250714"` is a valid year to a
-//! schema, and such slips must be kept, sorted and shown.
+//! schema, and such typos must be kept, sorted and shown.
 
 use std::fmt;
 

@@ -2,7 +2,7 @@
 //!
 //! A value is parsed strictly by `w3c` or `iso` into a [`Span`] of [`Day`]s. If that fails, `prose`
 //! gives each [`Reading`] that a person could have meant. If it is valid but cannot be true,
-//! `slips` guesses the typing error. The [`Verdict`] says which of these happened.
+//! `typos` guesses the typing error. The [`Verdict`] says which of these happened.
 
 mod clock;
 mod day;
@@ -12,10 +12,10 @@ mod iso;
 mod prose;
 mod reading;
 mod relative;
-mod slips;
 mod span;
 #[cfg(test)]
 mod tests;
+mod typos;
 mod verdict;
 mod w3c;
 
@@ -23,8 +23,8 @@ pub use day::Day;
 pub use prose::MAX_LENGTH;
 pub use reading::Reading;
 pub use relative::relative;
-pub use slips::MISTYPED_YEAR;
 pub use span::{Moment, Precision, Shape, Span, Time};
+pub use typos::MISTYPED_YEAR;
 pub use verdict::{Verdict, judge_iso, judge_text, judge_w3c};
 pub use w3c::parse as parse_w3c;
 

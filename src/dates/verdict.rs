@@ -1,6 +1,6 @@
 //! Judging one written date.
 
-use super::{Day, Reading, Span, iso, prose, slips, w3c};
+use super::{Day, Reading, Span, iso, prose, typos, w3c};
 
 /// What one written date amounts to.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,9 +31,9 @@ impl Verdict {
 
     fn of_valid(value: &str, span: Option<Span>, today: Day) -> Self {
         match span.filter(|span| !span.is_likely(today)) {
-            Some(span) => match slips::unhyphenated(value, today) {
+            Some(span) => match typos::unhyphenated(value, today) {
                 Some(day) => Self::Unhyphenated(day),
-                None => Self::Unlikely { span, meant: slips::meant_by(value, today) },
+                None => Self::Unlikely { span, meant: typos::meant_by(value, today) },
             },
             None => Self::Valid(span),
         }

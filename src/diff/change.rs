@@ -43,7 +43,7 @@ impl DifferenceKind {
 
 /// What was done, wherever that was.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub enum Deed {
+pub enum Operation {
     /// Words or punctuation put in, taken out or replaced.
     Reworded,
     /// A space that joins or parts two words.
@@ -64,7 +64,7 @@ pub enum Deed {
 
 #[derive(Clone, Debug)]
 pub struct Difference {
-    pub deed: Deed,
+    pub operation: Operation,
     pub is_in_history: bool,
     /// The name of the element concerned; empty for text and comments.
     pub element: Text,
@@ -79,36 +79,40 @@ pub struct Difference {
 
 impl Difference {
     pub fn kind(&self) -> DifferenceKind {
-        match self.deed {
+        match self.operation {
             _ if self.is_in_history => DifferenceKind::Entry,
-            Deed::Reworded | Deed::Respaced => DifferenceKind::Text,
-            Deed::Tagged
-            | Deed::Untagged
-            | Deed::Renamed
-            | Deed::Resized
-            | Deed::Split
-            | Deed::Joined => DifferenceKind::Tag,
-            Deed::AttributesChanged => DifferenceKind::Attribute,
-            Deed::Added | Deed::Removed => DifferenceKind::Element,
-            Deed::Moved => DifferenceKind::Moved,
-            Deed::Commented => DifferenceKind::Comment,
+            Operation::Reworded | Operation::Respaced => DifferenceKind::Text,
+            Operation::Tagged
+            | Operation::Untagged
+            | Operation::Renamed
+            | Operation::Resized
+            | Operation::Split
+            | Operation::Joined => DifferenceKind::Tag,
+            Operation::AttributesChanged => DifferenceKind::Attribute,
+            Operation::Added | Operation::Removed => DifferenceKind::Element,
+            Operation::Moved => DifferenceKind::Moved,
+            Operation::Commented => DifferenceKind::Comment,
         }
     }
 
     /// Whether its steps span the content of an element.
     pub(super) fn is_about_content(&self) -> bool {
         !matches!(
-            self.deed,
-            Deed::Reworded | Deed::Respaced | Deed::Commented | Deed::Split | Deed::Joined
+            self.operation,
+            Operation::Reworded
+                | Operation::Respaced
+                | Operation::Commented
+                | Operation::Split
+                | Operation::Joined
         )
     }
 
     /// `Added` or `Removed` if only one version has anything of it, and else `Reworded`.
-    pub(super) fn net_deed(&self) -> Deed {
+    pub(super) fn net_operation(&self) -> Operation {
         match (self.old.is_empty(), self.new.is_empty()) {
-            (true, _) => Deed::Added,
-            (_, true) => Deed::Removed,
-            _ => Deed::Reworded,
+            (true, _) => Operation::Added,
+            (_, true) => Operation::Removed,
+            _ => Operation::Reworded,
         }
     }
 

@@ -5,9 +5,9 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
-use super::change::{Deed, Difference};
+use super::change::{Difference, Operation};
 use super::matching::{Matched, MatchedSide};
-use super::script::{Fate, ScriptStep};
+use super::script::{ScriptStep, StepKind};
 use super::tei;
 use super::version::{Node, Token, TokenKind};
 use super::write::{PlainAttribute, start_tag};
@@ -25,11 +25,11 @@ pub fn find(matched: &Matched, steps: &mut [ScriptStep]) -> Vec<Difference> {
     };
     let mut index = 0;
     while let Some(&step) = finder.steps.get(index) {
-        index = match step.fate {
-            Fate::Removed | Fate::Added => finder.take_differing(index),
-            Fate::Kept => finder.take_kept(index, step),
-            Fate::MovedHere => finder.take_move(index, step),
-            Fate::MovedAway => {
+        index = match step.kind {
+            StepKind::Removed | StepKind::Added => finder.take_differing(index),
+            StepKind::Kept => finder.take_kept(index, step),
+            StepKind::MovedHere => finder.take_move(index, step),
+            StepKind::MovedAway => {
                 finder.last_word = None;
                 index + 1
             }
@@ -60,7 +60,7 @@ struct ChangeFinder<'a> {
 impl<'a> ChangeFinder<'a> {
     fn step(&self, index: usize) -> ScriptStep {
         self.steps.get(index).copied().unwrap_or(ScriptStep {
-            fate: Fate::Kept,
+            kind: StepKind::Kept,
             old: 0,
             new: 0,
             change: None,
@@ -70,7 +70,7 @@ impl<'a> ChangeFinder<'a> {
     /// The side that has the token of a step, and its position there.
     fn side_of(&self, index: usize) -> (&'a MatchedSide, usize) {
         match self.step(index) {
-            ScriptStep { fate: Fate::Removed, old, .. } => (&self.matched.old, old as usize),
+            ScriptStep { kind: StepKind::Removed, old, .. } => (&self.matched.old, old as usize),
             ScriptStep { new, .. } => (&self.matched.new, new as usize),
         }
     }
@@ -81,7 +81,7 @@ impl<'a> ChangeFinder<'a> {
     }
 
     /// Starts a change at a step, and returns its number.
-    fn open(&mut self, deed: Deed, index: usize) -> usize {
+    fn open(&mut self, operation: Operation, index: usize) -> usize {
         let (version, token, step) =
             (&self.side_of(index).0.version, self.token(index), self.step(index));
         let name =
@@ -91,9 +91,10 @@ impl<'a> ChangeFinder<'a> {
             self.matched.new.version.token(step.new as usize).kind == TokenKind::Start;
         let follows_text =
             self.matched.new.version.token((step.new as usize).saturating_sub(1)).is_text();
-        let steps_back = usize::from(step.fate == Fate::Removed && is_before_start && follows_text);
+        let steps_back =
+            usize::from(step.kind == StepKind::Removed && is_before_start && follows_text);
         self.changes.push(Difference {
-            deed,
+            operation,
             is_in_history: version.is_in_history(token),
             element: name.into(),
             old: String::new(),
@@ -123,8 +124,8 @@ impl<'a> ChangeFinder<'a> {
 
     /// Adds the steps at `indexes`, which are all removed or all added, and their `xml`.
     fn extend(&mut self, number: usize, indexes: Range<usize>, xml: &str) {
-        match self.step(indexes.start).fate {
-            Fate::Removed => self.append(number, xml, ""),
+        match self.step(indexes.start).kind {
+            StepKind::Removed => self.append(number, xml, ""),
             _ => self.append(number, "", xml),
         }
         self.assign(number, indexes);
@@ -134,19 +135,19 @@ impl<'a> ChangeFinder<'a> {
     fn take_differing(&mut self, start: usize) -> usize {
         // The first removed text goes with the first added text, and so on; likewise comments.
         let (mut texts, mut comments) = (Counterparts::default(), Counterparts::default());
-        let differs = |step: &&ScriptStep| matches!(step.fate, Fate::Removed | Fate::Added);
+        let differs = |step: &&ScriptStep| matches!(step.kind, StepKind::Removed | StepKind::Added);
         let run_end = start + self.steps.iter().skip(start).take_while(differs).count();
         let mut index = start;
         while index < run_end {
-            let fate = self.step(index).fate;
+            let kind = self.step(index).kind;
             let ((side, position), token) = (self.side_of(index), self.token(index));
             let version = &*side.version;
             let mut end = index + 1;
             match token.kind {
                 TokenKind::Word | TokenKind::Punctuation => {
                     let is_in_history = version.is_in_history(token);
-                    let number =
-                        texts.current(fate, is_in_history, || self.open(Deed::Reworded, index));
+                    let number = texts
+                        .current(kind, is_in_history, || self.open(Operation::Reworded, index));
                     if texts.add_word() && token.is_spaced {
                         self.extend(number, index..end, " ");
                     }
@@ -154,8 +155,8 @@ impl<'a> ChangeFinder<'a> {
                     self.last_word = None;
                 }
                 TokenKind::Comment => {
-                    let number = comments.current(fate, version.is_in_history(token), || {
-                        self.open(Deed::Commented, index)
+                    let number = comments.current(kind, version.is_in_history(token), || {
+                        self.open(Operation::Commented, index)
                     });
                     self.extend(number, index..end, &version.markup(token));
                     comments.end_current();
@@ -163,12 +164,14 @@ impl<'a> ChangeFinder<'a> {
                 TokenKind::Start if is_wholly_free(side, position, run_end - index) => {
                     let node = version.node(token.element);
                     end = index + node.tokens().len();
-                    let deed = if fate == Fate::Added { Deed::Added } else { Deed::Removed };
+                    let operation =
+                        if kind == StepKind::Added { Operation::Added } else { Operation::Removed };
                     let stray_text = texts
                         .current
-                        .filter(|piece| piece.fate == fate && tei::is_entry(version, node));
-                    let joined = stray_text.and_then(|piece| self.turn_into(piece.number, deed));
-                    let number = joined.unwrap_or_else(|| self.open(deed, index));
+                        .filter(|piece| piece.kind == kind && tei::is_entry(version, node));
+                    let joined =
+                        stray_text.and_then(|piece| self.turn_into(piece.number, operation));
+                    let number = joined.unwrap_or_else(|| self.open(operation, index));
                     texts.waiting.pop_back_if(|piece| piece.number == number);
                     self.extend(number, index..end, &version.xml(node.tokens()));
                     texts.end_current();
@@ -176,7 +179,7 @@ impl<'a> ChangeFinder<'a> {
                         self.last_word = None;
                     }
                 }
-                TokenKind::Start | TokenKind::End => self.take_lone_tag(index, fate),
+                TokenKind::Start | TokenKind::End => self.take_lone_tag(index, kind),
             }
             index = end;
         }
@@ -185,20 +188,20 @@ impl<'a> ChangeFinder<'a> {
 
     /// Text that comes or goes directly before an entry is one change with it, unless that text
     /// replaces something.
-    fn turn_into(&mut self, number: usize, deed: Deed) -> Option<usize> {
+    fn turn_into(&mut self, number: usize, operation: Operation) -> Option<usize> {
         let change = self
             .changes
             .get_mut(number)
-            .filter(|change| change.is_in_history && change.net_deed() == deed)?;
-        change.deed = deed;
+            .filter(|change| change.is_in_history && change.net_operation() == operation)?;
+        change.operation = operation;
         Some(number)
     }
 
     /// A tag that came or went around content which stays.
-    fn take_lone_tag(&mut self, index: usize, fate: Fate) {
+    fn take_lone_tag(&mut self, index: usize, kind: StepKind) {
         let (side, position) = self.side_of(index);
         let (token, node) = (side.version.token(position), side.version.node_at(position));
-        let is_added = fate == Fate::Added;
+        let is_added = kind == StepKind::Added;
         let other = if is_added { &self.matched.old } else { &self.matched.new };
         let [own_side, other_side] = if is_added {
             [ElementOf::New, ElementOf::Old]
@@ -212,21 +215,21 @@ impl<'a> ChangeFinder<'a> {
             let node = other.version.node(element);
             other.mate(node.start as usize).is_some() && other.mate(node.end as usize).is_some()
         };
-        let (deed, element) = match counterpart {
-            None if is_added => (Deed::Tagged, own_side(token.element)),
-            None => (Deed::Untagged, own_side(token.element)),
+        let (operation, element) = match counterpart {
+            None if is_added => (Operation::Tagged, own_side(token.element)),
+            None => (Operation::Untagged, own_side(token.element)),
             Some(whole) if keeps_both_tags(whole) => {
-                (if is_added { Deed::Split } else { Deed::Joined }, other_side(whole))
+                (if is_added { Operation::Split } else { Operation::Joined }, other_side(whole))
             }
-            Some(counterpart) if is_added => (Deed::Resized, other_side(counterpart)),
-            Some(_) => (Deed::Resized, own_side(token.element)),
+            Some(counterpart) if is_added => (Operation::Resized, other_side(counterpart)),
+            Some(_) => (Operation::Resized, own_side(token.element)),
         };
         let number =
-            self.by_element.get(&element).copied().unwrap_or_else(|| self.open(deed, index));
+            self.by_element.get(&element).copied().unwrap_or_else(|| self.open(operation, index));
         self.by_element.insert(element, number);
         // An element whose end has shifted is known by its start tag too.
         let is_named = token.kind == TokenKind::Start
-            || (deed == Deed::Resized && has_same_start(side, node, other));
+            || (operation == Operation::Resized && has_same_start(side, node, other));
         let xml = if is_named { side.version.start_tag(token) } else { String::new() };
         self.extend(number, index..index + 1, &xml);
     }
@@ -262,7 +265,7 @@ impl<'a> ChangeFinder<'a> {
         let number = match self.step(previous).change {
             Some(number) => number as usize,
             None => {
-                let number = self.open(Deed::Respaced, index);
+                let number = self.open(Operation::Respaced, index);
                 self.append(number, &first, &first);
                 number
             }
@@ -284,12 +287,12 @@ impl<'a> ChangeFinder<'a> {
         if was.name_key == is.name_key {
             drop_shared(&mut then, &mut now);
         }
-        let deed = match old.name(was) == new.name(is) {
+        let operation = match old.name(was) == new.name(is) {
             true if then.is_empty() && now.is_empty() => return,
-            true => Deed::AttributesChanged,
-            false => Deed::Renamed,
+            true => Operation::AttributesChanged,
+            false => Operation::Renamed,
         };
-        let number = self.open(deed, index);
+        let number = self.open(operation, index);
         self.append(number, &start_tag(old.name(was), then), &start_tag(new.name(is), now));
         self.open_changes.push((new.token(is.start as usize).element, number));
         if let Some(change) = self.changes.get_mut(number) {
@@ -316,7 +319,7 @@ impl<'a> ChangeFinder<'a> {
     fn take_move(&mut self, index: usize, step: ScriptStep) -> usize {
         let (old, new) = (&self.matched.old.version, &self.matched.new.version);
         let (was, is) = (old.node_at(step.old as usize), new.node_at(step.new as usize));
-        let number = self.open(Deed::Moved, index);
+        let number = self.open(Operation::Moved, index);
         if is.is_in_history && was.subtree_key == is.subtree_key {
             self.append(number, &old.xml(was.tokens()), &new.xml(is.tokens()));
         }
@@ -333,8 +336,10 @@ impl<'a> ChangeFinder<'a> {
             text::words(xml).flat_map(str::bytes)
         }
         for change in &mut self.changes {
-            if change.deed == Deed::Reworded && letters(&change.old).eq(letters(&change.new)) {
-                change.deed = Deed::Respaced;
+            if change.operation == Operation::Reworded
+                && letters(&change.old).eq(letters(&change.new))
+            {
+                change.operation = Operation::Respaced;
             }
         }
         self.changes
@@ -370,7 +375,7 @@ struct Counterparts {
 
 #[derive(Clone, Copy)]
 struct ChangePiece {
-    fate: Fate,
+    kind: StepKind,
     is_in_history: bool,
     /// The number of its change.
     number: usize,
@@ -378,19 +383,24 @@ struct ChangePiece {
 
 impl Counterparts {
     /// The number of the change for the next token. `open` starts one, if that is needed.
-    fn current(&mut self, fate: Fate, is_in_history: bool, open: impl FnOnce() -> usize) -> usize {
+    fn current(
+        &mut self,
+        kind: StepKind,
+        is_in_history: bool,
+        open: impl FnOnce() -> usize,
+    ) -> usize {
         if let Some(piece) = self.current
-            && piece.fate == fate
+            && piece.kind == kind
             && piece.is_in_history == is_in_history
         {
             return piece.number;
         }
-        let counterpart = self
-            .waiting
-            .pop_front_if(|removed| fate == Fate::Added && removed.is_in_history == is_in_history);
+        let counterpart = self.waiting.pop_front_if(|removed| {
+            kind == StepKind::Added && removed.is_in_history == is_in_history
+        });
         let number = counterpart.map_or_else(open, |removed| removed.number);
-        let piece = ChangePiece { fate, is_in_history, number };
-        if fate == Fate::Removed {
+        let piece = ChangePiece { kind, is_in_history, number };
+        if kind == StepKind::Removed {
             self.waiting.push_back(piece);
         }
         self.current = Some(piece);

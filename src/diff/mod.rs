@@ -28,8 +28,8 @@ mod write;
 use std::sync::Arc;
 
 pub use blame::{Ancestry, Parent, Tracer};
-pub use change::{Deed, Difference, DifferenceKind};
-pub use script::{Fate, ScriptStep};
+pub use change::{Difference, DifferenceKind, Operation};
+pub use script::{ScriptStep, StepKind};
 pub use side_by_side::is_edit;
 pub use summary::Summary;
 pub use tei::{Aside, Zone, history_span};
@@ -64,8 +64,10 @@ impl Diff {
 
     /// The token of a step, and the version that has it.
     pub fn token(&self, step: &ScriptStep) -> (&Version, Token) {
-        match step.fate {
-            Fate::Removed | Fate::MovedAway => (&self.old, self.old.token(step.old as usize)),
+        match step.kind {
+            StepKind::Removed | StepKind::MovedAway => {
+                (&self.old, self.old.token(step.old as usize))
+            }
             _ => (&self.new, self.new.token(step.new as usize)),
         }
     }
@@ -78,7 +80,8 @@ impl Diff {
     /// Where a change is, as an editor would cite it.
     pub fn place(&self, change: &Difference) -> String {
         // A paragraph or a field that is gone has a place only in the old version.
-        let first = self.steps.get(change.steps.start).filter(|_| change.deed == Deed::Removed);
+        let first =
+            self.steps.get(change.steps.start).filter(|_| change.operation == Operation::Removed);
         match first.map(|step| step.old as usize) {
             Some(start) if self.old.is_boundary(self.old.token(start)) => self.old.cite(start),
             _ => self.new.cite(change.position),
@@ -114,7 +117,7 @@ impl Diff {
         let mut words_left = words;
         let is_within_reach = |step: &&ScriptStep| {
             let (version, token) = self.token(step);
-            let is_word = token.kind == TokenKind::Word && step.fate != Fate::Removed;
+            let is_word = token.kind == TokenKind::Word && step.kind != StepKind::Removed;
             // Punctuation stays with the word before it.
             let has_enough = words_left == 0 && (is_word || !forwards);
             let is_past = has_enough || version.is_boundary(token);
@@ -135,7 +138,7 @@ impl Diff {
         const MOST_TOKENS: usize = 30;
         let steps = self.steps.get(steps).unwrap_or_default().iter().take(8 * MOST_TOKENS);
         let words = |is_removed: bool| {
-            let own = steps.clone().filter(|step| (step.fate == Fate::Removed) == is_removed);
+            let own = steps.clone().filter(|step| (step.kind == StepKind::Removed) == is_removed);
             let mut tokens = own.map(|step| self.token(step).1).filter(|token| token.is_text());
             let version = if is_removed { &self.old } else { &self.new };
             let words = version.plain_text(tokens.by_ref().take(MOST_TOKENS));

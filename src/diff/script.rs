@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::matching::Matched;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Fate {
+pub enum StepKind {
     Kept,
     Removed,
     Added,
@@ -17,7 +17,7 @@ pub enum Fate {
 
 #[derive(Clone, Copy)]
 pub struct ScriptStep {
-    pub fate: Fate,
+    pub kind: StepKind,
     /// The position of its token in each version, or where a version lacks it, that of the next one.
     pub old: u32,
     pub new: u32,
@@ -44,28 +44,28 @@ fn add_steps(
     let Matched { old: then, new: now, .. } = matched;
     while !old.is_empty() || !new.is_empty() {
         let (in_old, in_new) = (old.start, new.start);
-        let mut push = |fate, old: usize| {
-            steps.push(ScriptStep { fate, old: old as u32, new: in_new as u32, change: None })
+        let mut push = |kind, old: usize| {
+            steps.push(ScriptStep { kind, old: old as u32, new: in_new as u32, change: None })
         };
         if !old.is_empty() && !is_within_move && then.is_moved(in_old) {
-            push(Fate::MovedAway, in_old);
+            push(StepKind::MovedAway, in_old);
             old.start = then.version.node_at(in_old).tokens().end;
         } else if !old.is_empty() && (then.mate(in_old).is_none() || new.is_empty()) {
-            push(Fate::Removed, in_old);
+            push(StepKind::Removed, in_old);
             old.start += 1;
         } else if let Some(origin) =
             now.mate(in_new).filter(|_| !is_within_move && now.is_moved(in_new))
         {
-            push(Fate::MovedHere, origin);
+            push(StepKind::MovedHere, origin);
             let own = now.version.node_at(in_new).tokens();
             new.start = own.end;
             add_steps(matched, then.version.node_at(origin).tokens(), own, true, steps);
         } else if now.mate(in_new) == Some(in_old) && !old.is_empty() {
-            push(Fate::Kept, in_old);
+            push(StepKind::Kept, in_old);
             old.start += 1;
             new.start += 1;
         } else {
-            push(Fate::Added, in_old);
+            push(StepKind::Added, in_old);
             new.start += 1;
         }
     }

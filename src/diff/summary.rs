@@ -4,12 +4,12 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::change::Deed;
+use super::change::Operation;
 use super::version::{Token, TokenKind, Version};
-use super::{Diff, Difference, DifferenceKind, Fate, tei};
+use super::{Diff, Difference, DifferenceKind, StepKind, tei};
 use crate::text::{Text, count, thousands};
 
-/// For each deed, this many of the commonest elements are named, and the rest are counted together.
+/// For each operation, this many of the commonest elements are named, and the rest are counted together.
 const NAMES_GIVEN: usize = 2;
 
 #[derive(Clone, Debug, Default)]
@@ -19,10 +19,10 @@ pub struct Summary {
     spaces: usize,
     attributes: usize,
     /// By what was done to them: added, removed, or else reworded.
-    comments: BTreeMap<Deed, usize>,
-    elements: BTreeMap<Deed, BTreeMap<Text, usize>>,
+    comments: BTreeMap<Operation, usize>,
+    elements: BTreeMap<Operation, BTreeMap<Text, usize>>,
     /// By what was done to them: added, removed, moved, or else reworded.
-    entries: BTreeMap<Deed, usize>,
+    entries: BTreeMap<Operation, usize>,
     has_new_status: bool,
     /// The history changed in some other way outside its entries.
     has_other_history_change: bool,
@@ -34,20 +34,22 @@ impl Summary {
         let mut altered_entries = BTreeSet::new();
         let changes = diff.changes.iter().zip(TextCounts::of_each_change(diff));
         for (change, counts) in changes.filter(|(change, _)| is_wanted(change.kind())) {
-            match change.deed {
+            match change.operation {
                 _ if change.is_in_history => {
                     summary.add_to_history(diff, change, &mut altered_entries)
                 }
-                Deed::Reworded => summary.add_text(counts),
-                Deed::Respaced => {
+                Operation::Reworded => summary.add_text(counts),
+                Operation::Respaced => {
                     let [old, new] =
                         [&change.old, &change.new].map(|text| text.matches(' ').count());
                     summary.spaces += old.abs_diff(new).max(1);
                 }
-                Deed::AttributesChanged => summary.attributes += change.attribute_names().len(),
-                Deed::Commented => summary.add_comment(change),
-                deed => {
-                    let by_name = summary.elements.entry(deed).or_default();
+                Operation::AttributesChanged => {
+                    summary.attributes += change.attribute_names().len()
+                }
+                Operation::Commented => summary.add_comment(change),
+                operation => {
+                    let by_name = summary.elements.entry(operation).or_default();
                     *by_name.entry(change.element.clone()).or_default() += 1;
                 }
             }
@@ -56,7 +58,7 @@ impl Summary {
     }
 
     fn add_comment(&mut self, change: &Difference) {
-        *self.comments.entry(change.net_deed()).or_default() += 1;
+        *self.comments.entry(change.net_operation()).or_default() += 1;
     }
 
     /// Punctuation counts only where no word has changed with it.
@@ -70,18 +72,19 @@ impl Summary {
     /// `altered` holds the entries that have been counted as changed.
     fn add_to_history(&mut self, diff: &Diff, change: &Difference, altered: &mut BTreeSet<u32>) {
         const MOST_LEVELS: usize = 16;
-        let whole_entries = match change.deed {
-            Deed::Commented => return self.add_comment(change),
-            Deed::Added | Deed::Removed | Deed::Moved => entries_in(diff, change),
+        let whole_entries = match change.operation {
+            Operation::Commented => return self.add_comment(change),
+            Operation::Added | Operation::Removed | Operation::Moved => entries_in(diff, change),
             _ => 0,
         };
         let mut around =
             diff.new.lineage(diff.new.token(change.position).element).take(MOST_LEVELS);
         if whole_entries > 0 {
-            *self.entries.entry(change.deed).or_default() += whole_entries;
+            *self.entries.entry(change.operation).or_default() += whole_entries;
         } else if let Some(entry) = around.find(|&it| tei::is_entry(&diff.new, diff.new.node(it))) {
-            *self.entries.entry(Deed::Reworded).or_default() += usize::from(altered.insert(entry));
-        } else if change.deed == Deed::AttributesChanged
+            *self.entries.entry(Operation::Reworded).or_default() +=
+                usize::from(altered.insert(entry));
+        } else if change.operation == Operation::AttributesChanged
             && change.attribute_names().into_iter().all(tei::is_status)
         {
             self.has_new_status = true;
@@ -101,7 +104,7 @@ impl Summary {
     }
 
     pub fn has_new_entry(&self) -> bool {
-        self.entries.contains_key(&Deed::Added)
+        self.entries.contains_key(&Operation::Added)
     }
 
     pub fn is_empty(&self) -> bool {
@@ -116,24 +119,22 @@ impl Summary {
         parts.extend(changed(self.words, "word"));
         parts.extend(changed(self.punctuation_marks, "punctuation mark"));
         parts.extend(changed(self.spaces, "space"));
-        for (&deed, by_name) in &self.elements {
+        for (&operation, by_name) in &self.elements {
             let mut by_name = Vec::from_iter(by_name);
             by_name.sort_by_key(|&(_, number)| Reverse(number));
             let named = if by_name.len() > NAMES_GIVEN + 1 { NAMES_GIVEN } else { by_name.len() };
             let (named, others) = by_name.split_at(named);
-            parts.extend(
-                named
-                    .iter()
-                    .map(|&(name, &number)| format!("{} {name} {}", thousands(number), verb(deed))),
-            );
+            parts.extend(named.iter().map(|&(name, &number)| {
+                format!("{} {name} {}", thousands(number), verb(operation))
+            }));
             if let others @ 1.. = others.iter().map(|&(_, number)| number).sum() {
-                parts.push(format!("{} {}", count(others, "other element"), verb(deed)));
+                parts.push(format!("{} {}", count(others, "other element"), verb(operation)));
             }
         }
         parts.extend(changed(self.attributes, "attribute"));
-        for (noun, by_deed) in [("comment", &self.comments), ("entry", &self.entries)] {
-            for (&deed, &number) in by_deed.iter().rev() {
-                parts.push(format!("{} {}", count(number, noun), verb(deed)));
+        for (noun, by_operation) in [("comment", &self.comments), ("entry", &self.entries)] {
+            for (&operation, &number) in by_operation.iter().rev() {
+                parts.push(format!("{} {}", count(number, noun), verb(operation)));
             }
         }
         parts.extend(self.has_new_status.then(|| "status changed".to_owned()));
@@ -157,7 +158,7 @@ impl TextCounts {
         let mut all = vec![[Self::default(); 2]; diff.changes.len()];
         for step in &diff.steps {
             if let Some([removed, added]) = step.change.and_then(|it| all.get_mut(it as usize)) {
-                let counts = if step.fate == Fate::Removed { removed } else { added };
+                let counts = if step.kind == StepKind::Removed { removed } else { added };
                 let kind = diff.token(step).1.kind;
                 counts.words += usize::from(kind == TokenKind::Word);
                 counts.marks += usize::from(kind == TokenKind::Punctuation);
@@ -170,25 +171,28 @@ impl TextCounts {
 fn entries_in(diff: &Diff, change: &Difference) -> usize {
     let steps = diff.steps.get(change.steps.clone()).unwrap_or_default();
     let tokens =
-        steps.iter().filter(|step| step.fate != Fate::MovedHere).map(|step| diff.token(step));
+        steps.iter().filter(|step| step.kind != StepKind::MovedHere).map(|step| diff.token(step));
     let starts_entry = |&(version, token): &(&Version, Token)| {
         token.kind == TokenKind::Start && tei::is_entry(version, version.node(token.element))
     };
     tokens.filter(starts_entry).count()
 }
 
-fn verb(deed: Deed) -> &'static str {
-    match deed {
-        Deed::Tagged => "tagged",
-        Deed::Untagged => "untagged",
-        Deed::Renamed => "retagged",
-        Deed::Resized => "given other bounds",
-        Deed::Split => "split",
-        Deed::Joined => "joined",
-        Deed::Added => "added",
-        Deed::Removed => "removed",
-        Deed::Moved => "moved",
-        Deed::Reworded | Deed::Respaced | Deed::AttributesChanged | Deed::Commented => "changed",
+fn verb(operation: Operation) -> &'static str {
+    match operation {
+        Operation::Tagged => "tagged",
+        Operation::Untagged => "untagged",
+        Operation::Renamed => "retagged",
+        Operation::Resized => "given other bounds",
+        Operation::Split => "split",
+        Operation::Joined => "joined",
+        Operation::Added => "added",
+        Operation::Removed => "removed",
+        Operation::Moved => "moved",
+        Operation::Reworded
+        | Operation::Respaced
+        | Operation::AttributesChanged
+        | Operation::Commented => "changed",
     }
 }
 

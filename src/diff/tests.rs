@@ -228,11 +228,11 @@ fn assert_complete(diff: &Diff) {
     for step in &diff.steps {
         let [old, new] = [(&diff.old, step.old), (&diff.new, step.new)]
             .map(|(version, at)| spelt(version, version.token(at as usize)));
-        assert!(step.change.is_some() || matches!(step.fate, Fate::Kept | Fate::MovedAway));
-        used.extend(matches!(step.fate, Fate::Kept | Fate::Removed).then_some(step.old));
-        match step.fate {
-            Fate::Kept if step.change.is_none() => applied += &old,
-            Fate::Kept | Fate::Added => applied += &new,
+        assert!(step.change.is_some() || matches!(step.kind, StepKind::Kept | StepKind::MovedAway));
+        used.extend(matches!(step.kind, StepKind::Kept | StepKind::Removed).then_some(step.old));
+        match step.kind {
+            StepKind::Kept if step.change.is_none() => applied += &old,
+            StepKind::Kept | StepKind::Added => applied += &new,
             _ => {}
         }
     }
@@ -289,7 +289,7 @@ proptest! {
         let diff = diff(&body, &edited);
         prop_assert!(!diff.changes.is_empty());
         let needs_entry = |change: &Difference| {
-            change.deed != Deed::Respaced && !matches!(change.kind(), DifferenceKind::Entry | DifferenceKind::Comment)
+            change.operation != Operation::Respaced && !matches!(change.kind(), DifferenceKind::Entry | DifferenceKind::Comment)
         };
         prop_assert_eq!(diff.changes.iter().any(needs_entry), diff.old.fingerprint() != diff.new.fingerprint());
     }

@@ -13,4 +13,4 @@ mod years;
 
 pub use since::{Baseline, new_findings_and_entries};
 pub use staged::Staged;
-pub use years::{index_with_slips, new_findings};
+pub use years::{index_with_wrong_years, new_findings};

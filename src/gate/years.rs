@@ -4,19 +4,19 @@ use super::since::{Baseline, new_findings_and_entries};
 use crate::corpus::Corpus;
 use crate::git::GitError;
 use crate::history::{Finding, Index};
-use crate::revisions::Archive;
-use crate::revisions::Chronicle;
 use crate::revisions::Depth;
+use crate::revisions::Past;
+use crate::revisions::VersionStore;
 use crate::rules::{day_of_work, is_a_year_old};
 
 /// For more files than this, reading the whole log is quicker than reading that of each.
 const FEW_FILES: usize = 4;
 
 /// The index of `corpus` with its `date-last-year` findings, and without rows for the commits.
-pub fn index_with_slips(corpus: &Corpus, chronicle: &Chronicle) -> Result<Index, GitError> {
-    match chronicle.read_journal(&|| false)? {
+pub fn index_with_wrong_years(corpus: &Corpus, past: &Past) -> Result<Index, GitError> {
+    match past.read_journal(&|| false)? {
         Some(journal) => {
-            chronicle.year_check(&corpus.context).put_into(&corpus.index, &|_| true, journal)
+            past.year_check(&corpus.context).put_into(&corpus.index, &|_| true, journal)
         }
         None => Ok(corpus.index.clone()),
     }
@@ -39,17 +39,17 @@ pub fn new_findings(
         return Ok(findings);
     }
     let tip = if let Baseline::Range { to, .. } = baseline { Some(to) } else { None };
-    let chronicle = Chronicle::new(Archive::open(&corpus.roots, &corpus.context)?, tip)?;
+    let past = Past::new(VersionStore::open(&corpus.roots, &corpus.context)?, tip)?;
     if files > FEW_FILES {
-        chronicle.read_journal(&|| false)?;
+        past.read_journal(&|| false)?;
     }
     let is_new = |file: usize, entry| entries.get(file).is_some_and(|new| new.contains(&entry));
-    let check = chronicle.year_check(&corpus.context);
-    for (file, slips) in
-        check.findings(&corpus.index, &is_new, &|path| chronicle.touches(path, Depth::All))?
+    let check = past.year_check(&corpus.context);
+    for (file, wrong_years) in
+        check.findings(&corpus.index, &is_new, &|path| past.touches(path, Depth::All))?
     {
         if let Some(findings) = findings.get_mut(file) {
-            findings.extend(slips);
+            findings.extend(wrong_years);
         }
     }
     Ok(findings)

@@ -12,7 +12,7 @@ use super::memo::Memo;
 use super::outline::{FileContent, Outline, PrefixDef};
 use super::outlines::Outlines;
 use crate::history::Place;
-use crate::text::{SlipIndex, SlipLength, Text};
+use crate::text::{Text, TypoIndex, TypoLength};
 use crate::xml::address::plain_pointer;
 
 /// An element, and the file that holds it.
@@ -42,7 +42,7 @@ pub struct Document {
     by_id: OnceLock<Directory>,
     by_alias: OnceLock<Directory>,
     /// Indexes of its ids for finding mistyped ones. Each is built when a look-up first fails.
-    slips: Memo<Missed, Arc<Slips>>,
+    typos: Memo<Missed, Arc<Typos>>,
 }
 
 /// A document with at most this many parts is searched part by part, and never gets a directory.
@@ -54,11 +54,11 @@ type Directory = HashMap<Text, usize>;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Missed {
     only_people: bool,
-    length: SlipLength,
+    length: TypoLength,
 }
 
-struct Slips {
-    index: SlipIndex,
+struct Typos {
+    index: TypoIndex,
     /// For each id: the number of its part, and its own there.
     owners: Vec<(u32, u32)>,
 }
@@ -186,19 +186,19 @@ impl Document {
         in_part(self.parts.get(*directory.get(key)?)?)
     }
 
-    /// The elements whose ids may be a slip of the keys from `id`.
+    /// The elements whose ids may be a typo from `id`.
     pub fn neighbours(
         &self,
         id: &str,
         only_people: bool,
     ) -> impl Iterator<Item = AnchorInFile<'_>> {
-        let missed = Missed { only_people, length: SlipLength::of(id) };
-        let slips = self.slips.get(missed, || self.file_slips(missed).into());
-        let numbers = slips.index.neighbours(id).into_iter();
-        numbers.filter_map(move |number| self.owner(*slips.owners.get(number)?))
+        let missed = Missed { only_people, length: TypoLength::of(id) };
+        let typos = self.typos.get(missed, || self.file_typos(missed).into());
+        let numbers = typos.index.neighbours(id).into_iter();
+        numbers.filter_map(move |number| self.owner(*typos.owners.get(number)?))
     }
 
-    fn file_slips(&self, Missed { only_people, length }: Missed) -> Slips {
+    fn file_typos(&self, Missed { only_people, length }: Missed) -> Typos {
         /// A text with an id on every word has millions.
         const MOST_IDS: usize = 200_000;
         let mut ids = Vec::new();
@@ -207,14 +207,14 @@ impl Document {
             let numbered = outline.anchors.within(extent).iter().zip(0..);
             for (anchor, own) in numbered
                 .filter(|(anchor, _)| !only_people || anchor.person().is_some())
-                .filter(|(anchor, _)| length.is_near(SlipLength::of(&anchor.key)))
+                .filter(|(anchor, _)| length.is_near(TypoLength::of(&anchor.key)))
                 .take(MOST_IDS - ids.len())
             {
                 ids.push(anchor.key.as_str());
                 owners.push((part, own));
             }
         }
-        Slips { index: SlipIndex::of_ids(ids.into_iter()), owners }
+        Typos { index: TypoIndex::of_ids(ids.into_iter()), owners }
     }
 
     fn owner(&self, (part, own): (u32, u32)) -> Option<AnchorInFile<'_>> {

@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 
 use super::people::People;
-use crate::text::{SlipIndex, fold, name_key};
+use crate::text::{TypoIndex, fold, name_key};
 
 /// Short first names that do not start the long one.
 #[rustfmt::skip]
@@ -27,7 +27,7 @@ pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
     let numbered = people.all.iter().enumerate();
     let names: Vec<_> = numbered.map(|(number, person)| Name::new(number, &person.name)).collect();
     let mut pairs = Pairs::default();
-    slips(&names, &mut pairs);
+    typos(&names, &mut pairs);
     first_and_middle_names(&names, &mut pairs);
     additions(&names, &mut pairs);
     handles(&names, people, &mut pairs);
@@ -111,9 +111,9 @@ impl Name {
 }
 
 /// Pairs names that differ by one typing error, as `Ada Exmaple` and `Ada Example` do.
-fn slips(names: &[Name], pairs: &mut Pairs) {
+fn typos(names: &[Name], pairs: &mut Pairs) {
     let joined: Vec<_> = names.iter().map(|name| name.words.join(" ")).collect();
-    let index = SlipIndex::new(joined.iter().map(String::as_str));
+    let index = TypoIndex::new(joined.iter().map(String::as_str));
     for (name, joined) in names.iter().zip(&joined) {
         for other in index.neighbours(joined).into_iter().filter_map(|number| names.get(number)) {
             let words = name.words.iter().zip(&other.words).enumerate();
@@ -121,7 +121,7 @@ fn slips(names: &[Name], pairs: &mut Pairs) {
             let is_alike = match (differing.next(), differing.next()) {
                 (None, _) => !name.words.is_empty(),
                 (Some((at, (own, other))), None) => {
-                    is_slip(own, other, at == 0, name.words.len() == 1)
+                    is_typo(own, other, at == 0, name.words.len() == 1)
                 }
                 _ => false,
             };
@@ -134,7 +134,7 @@ fn slips(names: &[Name], pairs: &mut Pairs) {
 
 /// Whether two words of a name differ by a typing error. Anna and Anne, Daniel and Daniela, or
 /// the logins `aexample` and `bexample` do not: they are two people.
-fn is_slip(one: &str, other: &str, is_first: bool, is_alone: bool) -> bool {
+fn is_typo(one: &str, other: &str, is_first: bool, is_alone: bool) -> bool {
     let (one_letters, other_letters): (Vec<_>, Vec<_>) =
         (one.chars().collect(), other.chars().collect());
     let length = one_letters.len().min(other_letters.len());

@@ -198,7 +198,7 @@ fn within_a_day_an_entry_without_a_time_stands_where_its_list_puts_it() {
 }
 
 #[test]
-fn a_slip_in_a_first_name_and_a_login_in_either_order_are_suggested() {
+fn a_typo_in_a_first_name_and_a_login_in_either_order_are_suggested() {
     let names =
         ["Tamar Example", "Tanar Example", "Cy Sample", "sample.cy", "Maria Other", "Marta Other"];
     let changes = names.map(|name| format!("<change><name>{name}</name></change>"));

@@ -7,10 +7,10 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::chronicle::{Chronicle, KEPT_ELSEWHERE};
 use super::compare::{ReadVersion, read};
 use super::examine::fetch;
 use super::journal::{BlobId, Depth, Touch};
+use super::past::{KEPT_ELSEWHERE, Past};
 use super::rows::author;
 use crate::diff::{Ancestry, Parent, TokenKind, Tracer, Version};
 use crate::files::Context;
@@ -63,37 +63,35 @@ impl Attribution {
 pub type BlameObserver<'a> = dyn Fn(usize, usize) -> bool + 'a;
 
 impl Blame {
-    /// Of the file on disk, or if `is_committed_version`, of that in the chronicle's newest commit.
+    /// Of the file on disk, or if `is_committed_version`, of that in the past's newest commit.
     /// The inner error is a sentence that says why the file has no blame.
     pub fn of(
-        chronicle: &Chronicle,
+        past: &Past,
         path: &Path,
         label: &str,
         is_committed_version: bool,
         context: &Context,
         goes_on: &BlameObserver<'_>,
     ) -> Result<Result<Self, String>, GitError> {
-        if chronicle.is_kept_elsewhere(path) {
+        if past.is_kept_elsewhere(path) {
             return Ok(Err(KEPT_ELSEWHERE.to_owned()));
         }
-        let (committed, touches) = rayon::join(
-            || chronicle.committed_blob(path),
-            || chronicle.touches(path, Depth::SinceMade),
-        );
+        let (committed, touches) =
+            rayon::join(|| past.committed_blob(path), || past.touches(path, Depth::SinceMade));
         let (committed, touches) = (committed?.map(BlobId::from), touches?);
         let stored = match &committed {
             _ if !is_committed_version => Stored::File(path.to_owned()),
             Some(id) => Stored::Blob(id.to_string()),
             None => return Ok(Err("That commit has no file of this name.".to_owned())),
         };
-        let fetched = chronicle.archive.fetch(&[(path, &stored)], &context.overlay)?.pop();
+        let fetched = past.store.fetch(&[(path, &stored)], &context.overlay)?.pop();
         let ReadVersion { version, warning } =
             match read(fetched.unwrap_or(Ok(Vec::new())), "newest") {
                 Ok(read) => read,
                 Err(cause) => return Ok(Err(cause)),
             };
         let mut walk = Walk {
-            chronicle,
+            past,
             path,
             context,
             tracer: Tracer::new(ON_DISK, &version),
@@ -116,7 +114,7 @@ impl Blame {
         );
         unify_spellings(&mut blame.attributions);
         blame.warnings.extend(
-            what_is_unknown(&blame.attributions, committed.is_some(), chronicle).map(str::to_owned),
+            what_is_unknown(&blame.attributions, committed.is_some(), past).map(str::to_owned),
         );
         Ok(Ok(blame))
     }
@@ -162,14 +160,14 @@ fn unify_spellings(attributions: &mut [Attribution]) {
 fn what_is_unknown(
     attributions: &[Attribution],
     is_known_to_git: bool,
-    chronicle: &Chronicle,
+    past: &Past,
 ) -> Option<&'static str> {
     let has_unknown = attributions.iter().any(|each| each.commit.is_some() && each.who.is_none());
     Some(match has_unknown {
         _ if !is_known_to_git => {
             "git does not know this file, so who wrote it cannot be told. Commit it, and later edits can be."
         }
-        true if chronicle.limits.is_shallow => {
+        true if past.limits.is_shallow => {
             "This clone is shallow, so who wrote the older parts cannot be told. To get the older commits, run git fetch --unshallow."
         }
         true => {
@@ -181,7 +179,7 @@ fn what_is_unknown(
 
 /// The way back through the versions of one file.
 struct Walk<'a> {
-    chronicle: &'a Chronicle,
+    past: &'a Past,
     path: &'a Path,
     context: &'a Context,
     tracer: Tracer,
@@ -277,7 +275,7 @@ impl Walk<'_> {
         let lacking: Vec<BlobId> =
             needed().filter(|key| !open.contains_key(key)).map(BlobId::from).collect();
         let fetched =
-            fetch(lacking.iter().map(|id| (self.path, id)), &self.chronicle.archive, self.context)?;
+            fetch(lacking.iter().map(|id| (self.path, id)), &self.past.store, self.context)?;
         let fetched: Vec<_> = fetched
             .into_iter()
             .filter_map(|(id, bytes)| Some((needed().find(|&key| key == id)?, bytes)))

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::archive::{Archive, Fetched};
+use super::store::{Fetched, VersionStore};
 use crate::diff::{Diff, DifferenceKind, Summary, Version};
 use crate::files::Overlay;
 use crate::git::{GitError, Stored};
@@ -32,12 +32,12 @@ pub struct VersionPair {
 pub struct FileDiff {
     pub label: String,
     pub old_label: Option<String>,
-    pub fate: FileFate,
+    pub status: DiffStatus,
     /// Sentences on what the reader should know, such as that a version is malformed.
     pub warnings: Vec<String>,
 }
 
-pub enum FileFate {
+pub enum DiffStatus {
     /// It has the same bytes, or is XML of some other kind.
     Unchanged,
     Added(Arc<Version>),
@@ -50,13 +50,13 @@ pub enum FileFate {
 impl FileDiff {
     pub fn of_each(
         pairs: &[VersionPair],
-        archive: &Archive,
+        store: &VersionStore,
         today: &Overlay,
     ) -> Result<Vec<Self>, GitError> {
         let versions = pairs
             .iter()
             .flat_map(|pair| pair.old.iter().chain(&pair.new).map(|stored| (&*pair.path, stored)));
-        let mut fetched = archive.fetch(&versions.collect::<Vec<_>>(), today)?.into_iter();
+        let mut fetched = store.fetch(&versions.collect::<Vec<_>>(), today)?.into_iter();
         let mut next = |stored: &Option<Stored>| stored.as_ref().and_then(|_| fetched.next());
         let work: Vec<_> =
             pairs.iter().map(|pair| (pair, next(&pair.old), next(&pair.new))).collect();
@@ -70,7 +70,8 @@ impl FileDiff {
 
     fn of(pair: &VersionPair, old: Option<Fetched>, new: Option<Fetched>) -> Self {
         let (label, old_label) = (pair.label.clone(), pair.old_label.clone());
-        let mut file = Self { label, old_label, fate: FileFate::Unchanged, warnings: Vec::new() };
+        let mut file =
+            Self { label, old_label, status: DiffStatus::Unchanged, warnings: Vec::new() };
         let is_other_xml = !pair.is_named && [&old, &new].into_iter().flatten().all(is_other_xml);
         if is_other_xml || (old == new && !matches!(new, Some(Err(_)))) {
             file.old_label.take_if(|_| is_other_xml);
@@ -87,13 +88,13 @@ impl FileDiff {
             file.warnings.extend(warning);
             Some(version)
         };
-        file.fate = match versions {
-            (Err(cause), _) | (_, Err(cause)) => FileFate::NotCompared(cause),
+        file.status = match versions {
+            (Err(cause), _) | (_, Err(cause)) => DiffStatus::NotCompared(cause),
             (Ok(old), Ok(new)) => match (accept(old), accept(new)) {
-                (Some(old), Some(new)) => FileFate::Edited(Diff::between(old, new)),
-                (None, Some(new)) => FileFate::Added(new),
-                (Some(old), None) => FileFate::Deleted(old),
-                (None, None) => FileFate::Unchanged,
+                (Some(old), Some(new)) => DiffStatus::Edited(Diff::between(old, new)),
+                (None, Some(new)) => DiffStatus::Added(new),
+                (Some(old), None) => DiffStatus::Deleted(old),
+                (None, None) => DiffStatus::Unchanged,
             },
         };
         if file.diff().is_some_and(|diff| diff.is_coarse) {
@@ -103,21 +104,21 @@ impl FileDiff {
     }
 
     pub fn diff(&self) -> Option<&Diff> {
-        if let FileFate::Edited(diff) = &self.fate { Some(diff) } else { None }
+        if let DiffStatus::Edited(diff) = &self.status { Some(diff) } else { None }
     }
 
     pub fn is_unchanged(&self) -> bool {
-        matches!(self.fate, FileFate::Unchanged) && self.old_label.is_none()
+        matches!(self.status, DiffStatus::Unchanged) && self.old_label.is_none()
     }
 
     /// What happened to it, in one line. Only changes of these `kinds` count, or all if there are none.
     pub fn summary(&self, kinds: &[DifferenceKind]) -> String {
-        let what = match &self.fate {
-            FileFate::Unchanged => "unchanged".to_owned(),
-            FileFate::Added(_) => "new file".to_owned(),
-            FileFate::Deleted(_) => "deleted".to_owned(),
-            FileFate::NotCompared(_) => "not compared".to_owned(),
-            FileFate::Edited(diff) => {
+        let what = match &self.status {
+            DiffStatus::Unchanged => "unchanged".to_owned(),
+            DiffStatus::Added(_) => "new file".to_owned(),
+            DiffStatus::Deleted(_) => "deleted".to_owned(),
+            DiffStatus::NotCompared(_) => "not compared".to_owned(),
+            DiffStatus::Edited(diff) => {
                 match Summary::of(diff, |kind| kinds.is_empty() || kinds.contains(&kind)) {
                     none if none.is_empty() && !diff.changes.is_empty() => {
                         "no change of that kind".to_owned()

@@ -57,7 +57,7 @@ struct CommitKey {
 
 /// What one commit did to one file.
 #[derive(Default)]
-struct Deeds<'a> {
+struct FileEdits<'a> {
     entries: Vec<&'a Entry>,
     edits: Vec<&'a InventedEdit>,
 }
@@ -77,13 +77,13 @@ impl DemoPast {
             for uncommitted in own_edits.iter().filter(|edit| edit.day.is_none()) {
                 uncommitted.undo(&mut text);
             }
-            for (key, deeds) in deeds_by_commit(file, &own_edits).into_iter().rev() {
+            for (key, file_edits) in file_edits_by_commit(file, &own_edits).into_iter().rev() {
                 made_by
                     .entry(key)
                     .or_default()
                     .insert(file.label.clone(), versions.len().to_string());
                 versions.push(text.clone());
-                deeds.undo(&mut text);
+                file_edits.undo(&mut text);
             }
         }
         let commits = made_by.into_iter().zip(1..).map(|((key, made), number)| DemoCommit {
@@ -200,14 +200,14 @@ fn invented_edits() -> Vec<InventedEdit> {
         .edit
 }
 
-fn deeds_by_commit<'a>(
+fn file_edits_by_commit<'a>(
     file: &'a File,
     edits: &[&'a InventedEdit],
-) -> BTreeMap<CommitKey, Deeds<'a>> {
+) -> BTreeMap<CommitKey, FileEdits<'a>> {
     let entries = || file.entries.iter().filter(|entry| entry.kind == Kind::Revision);
     let day_of = |entry: &Entry| entry.likely_span().map(|span| span.anchor());
     let last_day = entries().filter_map(day_of).max().or(Day::new(2019, 10, 1)).unwrap_or(Day::MIN);
-    let mut all = BTreeMap::<CommitKey, Deeds<'_>>::new();
+    let mut all = BTreeMap::<CommitKey, FileEdits<'_>>::new();
     for entry in entries() {
         let known = entry.who.iter().find(|who| who.is_resolved());
         let author = known.map_or(GENERAL_EDITOR.into(), |who| who.name.clone());
@@ -263,7 +263,7 @@ impl CommitKey {
     }
 }
 
-impl Deeds<'_> {
+impl FileEdits<'_> {
     fn undo(&self, text: &mut String) {
         for edit in &self.edits {
             edit.undo(text);

@@ -5,18 +5,18 @@ use std::path::Path;
 
 use foldhash::HashMap;
 
-use super::archive::Archive;
 use super::effect::{OpenText, compare};
 use super::journal::{BlobId, Examination, Touch};
+use super::store::VersionStore;
 use crate::files::Context;
 use crate::git::{Blob, GitError, Stored};
 use crate::history::File;
 use crate::rules::{Likeness, pair_entries};
 
-/// The bytes of those of the `wanted` versions that the archive has.
+/// The bytes of those of the `wanted` versions that the store has.
 pub fn fetch<'a>(
     wanted: impl Iterator<Item = (&'a Path, &'a BlobId)>,
-    archive: &Archive,
+    store: &VersionStore,
     context: &Context,
 ) -> Result<HashMap<&'a str, Vec<u8>>, GitError> {
     let mut seen = foldhash::HashSet::default();
@@ -25,7 +25,7 @@ pub fn fetch<'a>(
         .map(|(path, id)| (&**id, (path, Stored::Blob(id.to_string()))))
         .unzip();
     let stored: Vec<_> = stored.iter().map(|(path, blob)| (*path, blob)).collect();
-    let fetched = ids.into_iter().zip(archive.fetch(&stored, &context.overlay)?);
+    let fetched = ids.into_iter().zip(store.fetch(&stored, &context.overlay)?);
     Ok(fetched.filter_map(|(id, bytes)| Some((id, bytes.ok()?))).collect())
 }
 
@@ -33,7 +33,7 @@ pub fn fetch<'a>(
 /// has given its versions, so few are in memory if the touches of one file stand together.
 pub fn examine(
     touches: &[(&Path, &Touch)],
-    archive: &Archive,
+    store: &VersionStore,
     context: &Context,
 ) -> Result<(), GitError> {
     let mut waiting: VecDeque<_> = touches.iter().copied().collect();
@@ -46,7 +46,7 @@ pub fn examine(
             }
         }
     }
-    archive.check_out(&blobs, |position, bytes| {
+    store.check_out(&blobs, |position, bytes| {
         if let Some(blob) = blobs.get(position) {
             versions.receive(blob.id, bytes);
         }

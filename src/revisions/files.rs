@@ -5,21 +5,21 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
-use super::archive::{Archive, Interval};
 use super::compare::VersionPair;
+use super::store::{Interval, VersionStore};
 
 use super::renames::{self, Candidate};
 use crate::files::{self, Context, Found, Root, has_tei_extension};
 use crate::git::{DifferingFile, GitError, Stored};
 use crate::xml;
 
-pub fn pairs_in_archive(
-    archive: &Archive,
+pub fn pairs_in_store(
+    store: &VersionStore,
     interval: &Interval<'_>,
     roots: &[Root],
     context: &Context,
 ) -> Result<Vec<VersionPair>, GitError> {
-    pairs(archive.differing_files(interval)?, archive, roots, context)
+    pairs(store.differing_files(interval)?, store, roots, context)
 }
 
 /// The files below `new`, each with the one at the same place below `old`. Either may be a file.
@@ -54,13 +54,13 @@ pub fn pairs_in_folders(
         let (old, new) = (Some(Stored::File(within(old, new))), Some(Stored::File(path.clone())));
         files.insert(path.clone(), DifferingFile { path, old, new });
     }
-    pairs(files.into_values().collect(), &Archive::None, std::slice::from_ref(new), context)
+    pairs(files.into_values().collect(), &VersionStore::None, std::slice::from_ref(new), context)
 }
 
 /// The files that `roots` lead to. A file may have been renamed from outside them.
 fn pairs(
     files: Vec<DifferingFile>,
-    archive: &Archive,
+    store: &VersionStore,
     roots: &[Root],
     context: &Context,
 ) -> Result<Vec<VersionPair>, GitError> {
@@ -79,7 +79,7 @@ fn pairs(
             None if new.is_none() && has_tei_extension(&path) => &mut deleted_outside,
             None => continue,
         };
-        let label = label.unwrap_or_else(|| archive.name_of(&path));
+        let label = label.unwrap_or_else(|| store.name_of(&path));
         group
             .insert(path.clone(), VersionPair { path, label, old_label: None, old, new, is_named });
     }
@@ -91,7 +91,7 @@ fn pairs(
     let added: Vec<_> = asked_for.values().filter(|pair| pair.old.is_none()).collect();
     if !deleted.is_empty() && !added.is_empty() {
         let (deleted, added) =
-            (candidates(&deleted, archive, context)?, candidates(&added, archive, context)?);
+            (candidates(&deleted, store, context)?, candidates(&added, store, context)?);
         for (old_path, new_path) in renames::pair(&deleted, &added) {
             let old = asked_for.remove(&old_path).or_else(|| deleted_outside.remove(&old_path));
             if let Some((old, new)) = old.zip(asked_for.get_mut(&new_path)) {
@@ -106,7 +106,7 @@ fn pairs(
 /// Each of `pairs` has only one version.
 fn candidates(
     pairs: &[&VersionPair],
-    archive: &Archive,
+    store: &VersionStore,
     context: &Context,
 ) -> Result<Vec<Candidate>, GitError> {
     let mut candidates = Vec::new();
@@ -115,7 +115,7 @@ fn candidates(
             .iter()
             .filter_map(|pair| Some((&*pair.path, pair.old.as_ref().or(pair.new.as_ref())?)));
         let wanted: Vec<_> = only_version.collect();
-        let fetched = archive.fetch(&wanted, &context.overlay)?;
+        let fetched = store.fetch(&wanted, &context.overlay)?;
         candidates.par_extend(wanted.par_iter().zip(fetched).filter_map(|((path, _), bytes)| {
             Some(Candidate::of(path, &xml::decode(&bytes.ok()?).text, context))
         }));

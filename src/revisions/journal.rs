@@ -1,4 +1,4 @@
-//! The commits of an archive, sorted by the files that they touched.
+//! The commits of a store, sorted by the files that they touched.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
@@ -8,7 +8,7 @@ use std::sync::{Arc, OnceLock};
 use foldhash::{HashMap, HashSet};
 use unicode_normalization::UnicodeNormalization;
 
-use super::archive::Archive;
+use super::store::VersionStore;
 use crate::files::has_tei_extension;
 use crate::git::{CloneLimits, GitError, RawChange, RawStatus, Repository};
 use crate::history::{Commit, Entry};
@@ -150,8 +150,8 @@ impl JournalWriter {
         }
     }
 
-    pub fn finish(self, archive: &Archive) -> Journal {
-        let filed = |lineage: Lineage| (archive.path(&lineage.last_name), lineage.touches.into());
+    pub fn finish(self, store: &VersionStore) -> Journal {
+        let filed = |lineage: Lineage| (store.path(&lineage.last_name), lineage.touches.into());
         Journal(self.lineages.into_iter().map(filed).collect())
     }
 }

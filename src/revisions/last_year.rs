@@ -9,9 +9,9 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
-use super::archive::Archive;
 use super::examine::{adders, examine, fetch};
 use super::journal::{BlobId, Journal, Touch};
+use super::store::VersionStore;
 use crate::corpus::history_in;
 use crate::dates::Day;
 use crate::files::Context;
@@ -27,7 +27,7 @@ const VERSIONS_AT_ONCE: usize = 128;
 pub type TouchesOf<'a> = dyn Fn(&Path) -> Result<Arc<[Touch]>, GitError> + 'a;
 
 pub struct YearCheck<'a> {
-    pub archive: &'a Archive,
+    pub store: &'a VersionStore,
     /// The newest commit.
     pub tip: Option<&'a str>,
     pub context: &'a Context,
@@ -117,9 +117,9 @@ impl YearCheck<'_> {
             let touches = touches_of(&file.path)?;
             entries.retain(|&(_, day)| {
                 is_a_year_before(day, today)
-                    || touches.iter().any(|touch| could_have_slipped(touch, day))
+                    || touches.iter().any(|touch| may_have_wrong_year(touch, day))
             });
-            // An entry for a day on which the file really was edited is a late one, not a slip.
+            // An entry for a day on which the file really was edited is a late one, not a mistyped one.
             let documents = includers.get(&*file.path).into_iter().flatten().copied();
             for path in documents.chain([&*file.path]) {
                 let edits = if entries.is_empty() || path == file.path {
@@ -146,8 +146,8 @@ impl YearCheck<'_> {
             due.extend(choose(suspect).into_iter().map(|touch| (&*suspect.file.path, touch)));
         }
         due.retain(|(_, touch)| touch.examination.get().is_none());
-        let (archive, context) = (self.archive, self.context);
-        due.par_chunks(VERSIONS_AT_ONCE).try_for_each(|portion| examine(portion, archive, context))
+        let (store, context) = (self.store, self.context);
+        due.par_chunks(VERSIONS_AT_ONCE).try_for_each(|portion| examine(portion, store, context))
     }
 
     /// For each suspect, its entries of a year ago that the newest commit lacks.
@@ -166,9 +166,9 @@ impl YearCheck<'_> {
         self.keep_those_lacking(suspects, &mut entries, |suspect| {
             // What a merge brings in was committed on another branch.
             let is_merging =
-                self.archive.repository().is_some_and(|git| !git.merge_heads().is_empty());
+                self.store.repository().is_some_and(|git| !git.merge_heads().is_empty());
             let Some(tip) = self.tip.filter(|_| !is_merging) else { return Ok(None) };
-            Ok(self.archive.blob_at(tip, &suspect.file.path)?.map(BlobId::from))
+            Ok(self.store.blob_at(tip, &suspect.file.path)?.map(BlobId::from))
         })?;
         Ok(entries)
     }
@@ -192,7 +192,7 @@ impl YearCheck<'_> {
         }
         let (versions, entries): (Vec<_>, Vec<_>) = open.into_iter().unzip();
         let wanted = versions.iter().map(|(file, id)| (&*file.path, id));
-        let fetched = fetch(wanted, self.archive, self.context)?;
+        let fetched = fetch(wanted, self.store, self.context)?;
         for ((file, id), entries) in versions.iter().zip(entries) {
             let read =
                 |bytes: &Vec<u8>| history_in(&xml::decode(bytes).text, &file.path, self.context);
@@ -208,7 +208,7 @@ impl Suspect<'_> {
     /// Those that lie a year after one of its entries, without the bulk ones.
     fn touches_a_year_later(&self) -> Vec<&Touch> {
         let may_tell =
-            |touch: &&Touch| self.entries.iter().any(|&(_, day)| could_have_slipped(touch, day));
+            |touch: &&Touch| self.entries.iter().any(|&(_, day)| may_have_wrong_year(touch, day));
         self.touches.iter().filter(|touch| !touch.commit.is_bulk()).filter(may_tell).collect()
     }
 
@@ -233,7 +233,7 @@ impl Suspect<'_> {
     fn bulk_touches(&self) -> Vec<&Touch> {
         let entries = self.without_commit();
         let may_tell =
-            |touch: &&Touch| entries.iter().any(|&(_, day)| could_have_slipped(touch, day));
+            |touch: &&Touch| entries.iter().any(|&(_, day)| may_have_wrong_year(touch, day));
         self.touches.iter().filter(|touch| touch.commit.is_bulk()).filter(may_tell).collect()
     }
 
@@ -250,14 +250,14 @@ impl Suspect<'_> {
             let (touch, _) = (*adders.get(at)?)?;
             let has_day =
                 touch.examined()?.added.iter().any(|entry| day_of_work(entry) == Some(day));
-            (has_day && could_have_slipped(touch, day)).then_some((at, Some(&*touch.commit)))
+            (has_day && may_have_wrong_year(touch, day)).then_some((at, Some(&*touch.commit)))
         };
         self.entries.iter().filter_map(with_commit).collect()
     }
 }
 
 /// A commit that made the file proves nothing, since the file may have been written long before.
-fn could_have_slipped(touch: &Touch, day: Day) -> bool {
+fn may_have_wrong_year(touch: &Touch, day: Day) -> bool {
     !touch.made_file() && is_a_year_before(day, touch.commit.date.first)
 }
 

@@ -3,12 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use super::archive::{Archive, Interval};
-use super::chronicle::Chronicle;
-use super::compare::{FileDiff, FileFate, VersionPair};
+use super::compare::{DiffStatus, FileDiff, VersionPair};
 use super::examine::{adders, examine};
-use super::files::pairs_in_archive;
+use super::files::pairs_in_store;
 use super::journal::{BlobId, Depth, Touch};
+use super::past::Past;
+use super::store::{Interval, VersionStore};
 use crate::corpus::history_in;
 use crate::diff::Summary;
 use crate::files::{Context, Root, text_of};
@@ -23,7 +23,7 @@ const MOST_BEFORE_ENTRY: usize = 12;
 
 /// Which revision of a file is meant.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Occasion {
+pub enum RevisionKey {
     /// The one that added the entry with this number.
     Entry(usize),
     /// That of the commit with this id.
@@ -33,7 +33,7 @@ pub enum Occasion {
     Latest,
 }
 
-impl Occasion {
+impl RevisionKey {
     /// The revision behind a row of the index.
     pub fn of_row(number: usize, entry: &Entry) -> Self {
         entry.commit().map_or(Self::Entry(number), |commit| Self::Commit(commit.id.clone()))
@@ -54,7 +54,7 @@ pub struct Revision {
     /// If it only added an entry: what the commits just before it changed, which have none.
     pub unlogged_before: Option<FileDiff>,
     /// All revisions of the file, newest first, and its own number among them.
-    pub all: Arc<[Occasion]>,
+    pub all: Arc<[RevisionKey]>,
     pub number: usize,
 }
 
@@ -78,41 +78,43 @@ impl Revision {
     /// With `pinned`, the changes are those between that revision and this one. `None` if there is
     /// no such revision, or if the search for it was stopped.
     pub fn find(
-        chronicle: &Chronicle,
+        past: &Past,
         file: &File,
-        occasion: &Occasion,
-        pinned: Option<&Occasion>,
+        key: &RevisionKey,
+        pinned: Option<&RevisionKey>,
         context: &Context,
         is_stopped: &dyn Fn() -> bool,
     ) -> Result<Option<Self>, GitError> {
-        if chronicle.is_kept_elsewhere(&file.path) {
+        if past.is_kept_elsewhere(&file.path) {
             return Ok(None);
         }
-        let touches = chronicle.touches(&file.path, Depth::All)?;
-        let committed = chronicle.committed_blob(&file.path)?.map(BlobId::from);
-        let archive = chronicle.archive.for_one_sitting();
-        let past = FilePast { archive, file, context, touches: &touches, committed };
+        let touches = past.touches(&file.path, Depth::All)?;
+        let committed = past.committed_blob(&file.path)?.map(BlobId::from);
+        let store = past.store.for_one_sitting();
+        let past = FilePast { store, file, context, touches: &touches, committed };
         let committed_text = past.committed_text()?;
         let is_edited = committed_text != text_of(&file.path, &context.overlay);
-        let touch = match occasion {
-            Occasion::Uncommitted => None,
-            Occasion::Latest => touches.iter().find(|touch| !is_edited && !touch.commit.is_merge),
-            &Occasion::Entry(number) if past.is_new_entry(number, committed_text.as_deref()) => {
+        let touch = match key {
+            RevisionKey::Uncommitted => None,
+            RevisionKey::Latest => {
+                touches.iter().find(|touch| !is_edited && !touch.commit.is_merge)
+            }
+            &RevisionKey::Entry(number) if past.is_new_entry(number, committed_text.as_deref()) => {
                 None
             }
-            &Occasion::Entry(number) => match past.adder_of(number, is_stopped)? {
+            &RevisionKey::Entry(number) => match past.adder_of(number, is_stopped)? {
                 None => return Ok(None),
                 found => found,
             },
-            Occasion::Commit(id) => match past.touch_of(id) {
+            RevisionKey::Commit(id) => match past.touch_of(id) {
                 None => return Ok(None),
                 found => found,
             },
         };
-        let all = past.occasions(is_edited || touch.is_none(), touch);
-        let number_of = |occasion: &Occasion| all.iter().position(|other| other == occasion);
-        let own =
-            touch.map_or(Occasion::Uncommitted, |touch| Occasion::Commit(touch.commit.id.clone()));
+        let all = past.keys(is_edited || touch.is_none(), touch);
+        let number_of = |key: &RevisionKey| all.iter().position(|other| other == key);
+        let own = touch
+            .map_or(RevisionKey::Uncommitted, |touch| RevisionKey::Commit(touch.commit.id.clone()));
         let number = number_of(&own).unwrap_or(0);
         let mut revision = Self {
             commit: touch.map(|touch| Arc::clone(&touch.commit)),
@@ -129,7 +131,7 @@ impl Revision {
                 let [older, newer] =
                     if number_of(pinned) > Some(number) { [pinned, &own] } else { [&own, pinned] };
                 let touch =
-                    if let Occasion::Commit(id) = pinned { past.touch_of(id) } else { None };
+                    if let RevisionKey::Commit(id) = pinned { past.touch_of(id) } else { None };
                 revision.pinned = Some(touch.map(|touch| Arc::clone(&touch.commit)));
                 revision.changes =
                     past.compare(past.version_after(older), past.version_after(newer), None)?;
@@ -141,7 +143,7 @@ impl Revision {
 }
 
 struct FilePast<'a> {
-    archive: Archive,
+    store: VersionStore,
     file: &'a File,
     context: &'a Context,
     touches: &'a [Touch],
@@ -160,7 +162,7 @@ impl<'a> FilePast<'a> {
 
     fn committed_text(&self) -> Result<Option<String>, GitError> {
         let Some(blob) = stored(self.committed.as_ref()) else { return Ok(None) };
-        let mut fetched = self.archive.fetch(&[(&self.file.path, &blob)], &self.context.overlay)?;
+        let mut fetched = self.store.fetch(&[(&self.file.path, &blob)], &self.context.overlay)?;
         Ok(fetched.pop().and_then(Result::ok).map(|bytes| xml::decode(&bytes).text.into_owned()))
     }
 
@@ -174,7 +176,7 @@ impl<'a> FilePast<'a> {
     fn examine(&self, touches: impl IntoIterator<Item = &'a Touch>) -> Result<(), GitError> {
         let with_paths: Vec<(&Path, _)> =
             touches.into_iter().map(|touch| (&*self.file.path, touch)).collect();
-        examine(&with_paths, &self.archive, self.context)
+        examine(&with_paths, &self.store, self.context)
     }
 
     /// Opens the commits that are nearest to the entry's date first, since one of those mostly is it.
@@ -219,11 +221,11 @@ impl<'a> FilePast<'a> {
     }
 
     /// Merges are passed over, since what they bring in has revisions of its own.
-    fn occasions(&self, is_edited: bool, shown: Option<&Touch>) -> Vec<Occasion> {
+    fn keys(&self, is_edited: bool, shown: Option<&Touch>) -> Vec<RevisionKey> {
         let is_shown = |touch: &Touch| shown.is_some_and(|shown| std::ptr::eq(shown, touch));
         let commits = self.touches.iter().filter(|touch| !touch.commit.is_merge || is_shown(touch));
-        let commits = commits.map(|touch| Occasion::Commit(touch.commit.id.clone()));
-        is_edited.then_some(Occasion::Uncommitted).into_iter().chain(commits).collect()
+        let commits = commits.map(|touch| RevisionKey::Commit(touch.commit.id.clone()));
+        is_edited.then_some(RevisionKey::Uncommitted).into_iter().chain(commits).collect()
     }
 
     fn entries_added_by(&self, touch: Option<&'a Touch>) -> Result<Vec<usize>, GitError> {
@@ -240,9 +242,9 @@ impl<'a> FilePast<'a> {
             .collect())
     }
 
-    fn version_after(&self, occasion: &Occasion) -> Option<Stored> {
-        match occasion {
-            Occasion::Commit(id) => stored(self.touch_of(id)?.new.as_ref()),
+    fn version_after(&self, key: &RevisionKey) -> Option<Stored> {
+        match key {
+            RevisionKey::Commit(id) => stored(self.touch_of(id)?.new.as_ref()),
             _ => Some(Stored::File(self.file.path.clone())),
         }
     }
@@ -263,7 +265,7 @@ impl<'a> FilePast<'a> {
             new,
             is_named: true,
         };
-        Ok(FileDiff::of_each(&[pair], &self.archive, &self.context.overlay)?.pop())
+        Ok(FileDiff::of_each(&[pair], &self.store, &self.context.overlay)?.pop())
     }
 
     /// The committed version, and its name if the file has been renamed since.
@@ -273,7 +275,7 @@ impl<'a> FilePast<'a> {
         }
         let root = Root::in_memory(&self.file.label, self.file.path.clone());
         let pair =
-            pairs_in_archive(&self.archive, &Interval::Uncommitted, &[root], self.context)?.pop();
+            pairs_in_store(&self.store, &Interval::Uncommitted, &[root], self.context)?.pop();
         Ok(pair.map(|pair| (pair.old, pair.old_label)).unwrap_or_default())
     }
 
@@ -281,8 +283,11 @@ impl<'a> FilePast<'a> {
     fn describe(&self, touch: Option<&'a Touch>, revision: &mut Revision) -> Result<(), GitError> {
         let Some(touch) = touch else {
             let (old, old_name) = self.before_uncommitted()?;
-            revision.changes =
-                self.compare(old, self.version_after(&Occasion::Uncommitted), old_name.as_deref())?;
+            revision.changes = self.compare(
+                old,
+                self.version_after(&RevisionKey::Uncommitted),
+                old_name.as_deref(),
+            )?;
             return Ok(());
         };
         if touch.commit.is_cut_off {
@@ -294,14 +299,14 @@ impl<'a> FilePast<'a> {
             stored(touch.new.as_ref()),
             touch.old_name.as_deref(),
         )?;
-        match revision.changes.as_ref().map(|changes| &changes.fate) {
-            Some(FileFate::Added(_)) => {
+        match revision.changes.as_ref().map(|changes| &changes.status) {
+            Some(DiffStatus::Added(_)) => {
                 revision.notes.push("This commit made the file, which began like this:".to_owned())
             }
             _ if touch.commit.is_merge => revision.notes.push(
                 "This is a merge, so its changes include those of the other branch.".to_owned(),
             ),
-            Some(FileFate::Edited(diff))
+            Some(DiffStatus::Edited(diff))
                 if !revision.entries.is_empty()
                     && Summary::of(diff, |_| true).without_history().is_empty() =>
             {

@@ -4,9 +4,9 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::archive::{Archive, Interval};
-use super::compare::{FileDiff, FileFate, VersionPair};
-use super::files::pairs_in_archive;
+use super::compare::{DiffStatus, FileDiff, VersionPair};
+use super::files::pairs_in_store;
+use super::store::{Interval, VersionStore};
 use crate::diff::Summary;
 use crate::files::{Context, Root};
 use crate::git::{GitError, Stored};
@@ -32,7 +32,7 @@ pub struct UncommittedEdit {
 /// The edits to the files of `index`, by path. Those among `known` that still hold are not worked
 /// out again. What has been found is returned at once when `is_stopped`.
 pub fn uncommitted_edits(
-    archive: &Archive,
+    store: &VersionStore,
     index: &Index,
     roots: &[Root],
     context: &Context,
@@ -42,7 +42,7 @@ pub fn uncommitted_edits(
     let files = index.by_path();
     let known: HashMap<_, _> = known.iter().map(|edit| (&edit.file.path, edit)).collect();
     let (mut edits, mut open) = (Vec::new(), Vec::<VersionPair>::new());
-    for pair in pairs_in_archive(archive, &Interval::Uncommitted, roots, context)? {
+    for pair in pairs_in_store(store, &Interval::Uncommitted, roots, context)? {
         let Some(&file) = files.get(&*pair.path) else { continue };
         match known
             .get(&pair.path)
@@ -54,7 +54,7 @@ pub fn uncommitted_edits(
     }
     for portion in open.chunks(FILES_AT_ONCE).take_while(|_| !is_stopped()) {
         for (pair, changes) in
-            portion.iter().zip(FileDiff::of_each(portion, archive, &context.overlay)?)
+            portion.iter().zip(FileDiff::of_each(portion, store, &context.overlay)?)
         {
             let file = files.get(&*pair.path).filter(|_| !changes.is_unchanged());
             edits.extend(file.map(|file| UncommittedEdit::new(file, pair.old.clone(), &changes)));
@@ -88,7 +88,7 @@ impl UncommittedEdit {
 
 /// What an entry could say of `changes`; `None` if only the layout or the history changed.
 pub(super) fn description_of(changes: &FileDiff) -> Option<String> {
-    if let FileFate::Added(_) = changes.fate {
+    if let DiffStatus::Added(_) = changes.status {
         return Some("Made the file".to_owned());
     }
     let of_text = Summary::of(changes.diff()?, |_| true).without_history();

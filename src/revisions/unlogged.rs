@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
-use super::chronicle::Chronicle;
 use super::compare::{FileDiff, VersionPair};
 use super::journal::{BlobId, Depth, Touch};
+use super::past::Past;
 use super::subjects::says_nothing;
 use super::uncommitted::description_of;
 use crate::dates::Day;
@@ -33,16 +33,13 @@ impl UnloggedWork {
     pub fn in_file(
         file: &Arc<File>,
         with_commits: &File,
-        chronicle: &Chronicle,
+        past: &Past,
     ) -> Result<Vec<Self>, GitError> {
         let rows = with_commits.entries.iter().rev().filter(|row| row.is_date_likely);
         let rows: Vec<_> =
             rows.filter(|row| row.effect() == Some(CommitEffect::Unlogged)).collect();
-        let touches = if rows.is_empty() {
-            Arc::default()
-        } else {
-            chronicle.touches(&file.path, Depth::All)?
-        };
+        let touches =
+            if rows.is_empty() { Arc::default() } else { past.touches(&file.path, Depth::All)? };
         let (mut all, mut numbers) = (Vec::new(), BTreeMap::new());
         for row in rows {
             let Some((commit, author)) = row.commit().zip(row.who.first()) else { continue };
@@ -62,11 +59,7 @@ impl UnloggedWork {
 
     /// The text of an entry for each of `all`: the subjects of its commits or, where none of those
     /// says anything, the summary of what they changed.
-    pub fn texts(
-        all: &[Self],
-        chronicle: &Chronicle,
-        context: &Context,
-    ) -> Result<Vec<String>, GitError> {
+    pub fn texts(all: &[Self], past: &Past, context: &Context) -> Result<Vec<String>, GitError> {
         let mut parts: Vec<_> = all.iter().map(Self::subjects).collect();
         let mut pairs = Vec::new();
         for (number, work) in all.iter().enumerate().filter(|(_, work)| work.subjects().is_empty())
@@ -75,7 +68,7 @@ impl UnloggedWork {
         }
         let (numbers, pairs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
         for (numbers, pairs) in numbers.chunks(PAIRS_AT_ONCE).zip(pairs.chunks(PAIRS_AT_ONCE)) {
-            let diffs = FileDiff::of_each(pairs, &chronicle.archive, &context.overlay)?;
+            let diffs = FileDiff::of_each(pairs, &past.store, &context.overlay)?;
             for (&number, changes) in numbers.iter().zip(&diffs) {
                 if let Some(parts) = parts.get_mut(number) {
                     parts.extend(description_of(changes));

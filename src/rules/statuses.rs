@@ -120,14 +120,14 @@ fn fault<'a>(status: &'a Attribute, checker: &Checker<'_>) -> Option<Problem<'a>
 }
 
 fn suggested_for(value: &str) -> Option<&'static str> {
-    let is_slip = |meant: &&str| {
-        // One slip leaves at least one end of a word as it is.
+    let is_typo = |meant: &&str| {
+        // One typo leaves at least one end of a word as it is.
         let shares_an_end = meant.bytes().next() == value.bytes().next()
             || meant.bytes().next_back() == value.bytes().next_back();
         let is_close = shares_an_end && meant.len().abs_diff(value.len()) <= 2;
         meant.eq_ignore_ascii_case(value) || (is_close && strsim::osa_distance(value, meant) == 1)
     };
-    if SUGGESTED.contains(&value) { None } else { SUGGESTED.into_iter().find(is_slip) }
+    if SUGGESTED.contains(&value) { None } else { SUGGESTED.into_iter().find(is_typo) }
 }
 
 fn mismatch(checker: &mut Checker<'_>, status: &Attribute, holders: &[StatusHolder<'_>]) {

@@ -2,7 +2,7 @@
 //!
 //! `columns` and `paths` fit text to a terminal. `fold` takes away case and accents, and `names`
 //! builds on that to compare people's names. `spelling` finds the nearest of a few words, and
-//! `slips` the near ones among many. `shared` measures what two texts have in common. `wording` puts
+//! `typos` the near ones among many. `shared` measures what two texts have in common. `wording` puts
 //! numbers and lists into sentences.
 
 mod columns;
@@ -10,8 +10,8 @@ mod fold;
 mod names;
 mod paths;
 mod shared;
-mod slips;
 mod spelling;
+mod typos;
 mod wording;
 
 pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, width, wrap};
@@ -19,8 +19,8 @@ pub use fold::{fold, fold_char, folded_words};
 pub use names::{name_key, tidy_name, without_keyword, without_mail_address};
 pub use paths::{file_name, file_stem, fit_path, fit_with_folder};
 pub use shared::{shared_end, shared_start};
-pub use slips::{SlipIndex, SlipLength, is_mistyped_id};
 pub use spelling::{closest, commonest, commonest_first, near, near_phrases};
+pub use typos::{TypoIndex, TypoLength, is_mistyped_id};
 pub use wording::{count, either, quoted, thousands};
 
 /// An owned string. Most values in a history are short enough to need no allocation.

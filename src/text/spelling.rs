@@ -23,15 +23,15 @@ pub fn closest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
     candidates.into_iter().min_by_key(|candidate| edits(word, candidate))
 }
 
-/// The closest candidate, if it is near enough for `word` to be a slip of the hand.
+/// The closest candidate, if it is near enough for `word` to be a typo.
 pub fn near<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let length = word.chars().count();
-    let allowed = slips_allowed(length);
+    let allowed = typos_allowed(length);
     let alike = |other: &&str| other.chars().count().abs_diff(length) <= allowed;
     closest(word, candidates.into_iter().filter(alike)).filter(|best| edits(word, best) <= allowed)
 }
 
-/// The candidates that `typed` is most likely a slip for: each of its words is one of theirs, the
+/// The candidates that `typed` is most likely a typo for: each of its words is one of theirs, the
 /// start of one, or near one. Each comes with its text, which must have been folded.
 pub fn near_phrases<T>(
     typed: &str,
@@ -41,7 +41,7 @@ pub fn near_phrases<T>(
     let mut found = Vec::new();
     for (candidate, text) in candidates {
         let words = text.as_ref().split(|c: char| !c.is_alphanumeric());
-        let fewest = |typed: &String| words.clone().filter_map(|word| slips(typed, word)).min();
+        let fewest = |typed: &String| words.clone().filter_map(|word| typos(typed, word)).min();
         let total: Option<usize> = typed.iter().map(fewest).sum();
         found.extend(total.filter(|_| !typed.is_empty()).map(|total| (total, candidate)));
     }
@@ -49,22 +49,22 @@ pub fn near_phrases<T>(
     found.into_iter().filter(|&(total, _)| Some(total) == least).map(|(_, it)| it).collect()
 }
 
-/// How many slips make `typed` of `word`, if few enough do. Breaking off early is one of them.
-fn slips(typed: &str, word: &str) -> Option<usize> {
+/// How many typos make `typed` of `word`, if few enough do. Breaking off early is one of them.
+fn typos(typed: &str, word: &str) -> Option<usize> {
     if word.starts_with(typed) {
         return Some(usize::from(word != typed));
     }
     let length = typed.chars().count();
-    let allowed = slips_allowed(length);
+    let allowed = typos_allowed(length);
     // Most words can be ruled out quickly, by the letters that they lack.
     if length < 3 || typed.chars().filter(|&c| !word.contains(c)).count() > allowed {
         return None;
     }
     let start: String = word.chars().take(length).collect();
-    Some(edits(typed, word).min(edits(typed, &start) + 1)).filter(|&slips| slips <= allowed)
+    Some(edits(typed, word).min(edits(typed, &start) + 1)).filter(|&typos| typos <= allowed)
 }
 
-fn slips_allowed(length: usize) -> usize {
+fn typos_allowed(length: usize) -> usize {
     if length < 6 { 1 } else { 2 }
 }
 
@@ -80,7 +80,7 @@ mod tests {
     use super::*;
 
     #[test]
-    fn only_a_slip_of_the_hand_is_near() {
+    fn only_a_typo_of_the_hand_is_near() {
         assert_eq!(near("wen", ["who", "when"]), Some("when"));
         assert_eq!(near("NOTBEFORE", ["notBefore"]), Some("notBefore"));
         assert_eq!(near("zz", ["ae", "bex"]), None);

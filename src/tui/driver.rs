@@ -19,7 +19,7 @@ use crate::corpus::{Corpus, LiveCorpus, Request};
 use crate::dates::Day;
 use crate::files::{Context, Detail, Overlay, Progress, Root};
 use crate::query::{CorpusName, Filter, Sort};
-use crate::revisions::has_archive;
+use crate::revisions::has_past;
 
 /// Internal: the real update and draw steps, on a screen in memory.
 pub struct Driver {
@@ -46,17 +46,17 @@ impl Driver {
             options: Default::default(),
             stdin: None,
         };
-        let has_archive = has_archive(&request.roots, &request.context);
-        let driver = Self::on_corpus(request, has_archive, width, height);
+        let has_past = has_past(&request.roots, &request.context);
+        let driver = Self::on_corpus(request, has_past, width, height);
         driver.state.catalogue.prepare_rest();
         Ok(driver)
     }
 
-    pub(super) fn on_corpus(request: Request, has_archive: bool, width: u16, height: u16) -> Self {
+    pub(super) fn on_corpus(request: Request, has_past: bool, width: u16, height: u16) -> Self {
         let mut driver = Self::new(width, height, request.context.today);
         let mut live = LiveCorpus::new(request);
         live.open(&Progress::default());
-        driver.state.past.has_archive = has_archive;
+        driver.state.past.has_past = has_past;
         driver.load(&live.corpus);
         driver.shared = Some(Arc::new(Shared::new(live)));
         driver

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::state::{
-    CommitScope, Content, Glance, Intent, Proposal, ReadingRequest, RevisionOf, Spread,
+    CommitScope, Content, Intent, Page, Proposal, ReadingRequest, RevisionOf, RevisionPreview,
 };
 use crate::query::{Catalogue, Hits};
 use crate::revisions::UncommittedEdit;
@@ -24,7 +24,7 @@ pub enum Job {
     /// Find today's work.
     Uncommitted { entries: Arc<Catalogue>, known: Arc<[UncommittedEdit]> },
     /// Find what the selected row changed.
-    Glance { of: RevisionOf, asks_git: bool },
+    Preview { of: RevisionOf, asks_git: bool },
     /// Lay out a whole screen. What is `known` already need not be worked out again.
     Read { request: ReadingRequest, known: Option<Content>, asks_git: bool },
 }
@@ -50,10 +50,10 @@ pub enum Answer {
     NoCommits(String),
     Uncommitted(Arc<[UncommittedEdit]>),
     /// git cannot be asked about these files, for this reason.
-    NoArchive(String),
-    Glanced(Glance),
+    NoPast(String),
+    Previewed(RevisionPreview),
     StillReading(String),
-    Read(Arc<Spread>),
+    Read(Arc<Page>),
     NothingToRead(String),
 }
 
@@ -63,7 +63,7 @@ pub enum JobKey {
     Proposal,
     Commits,
     Uncommitted,
-    Glance,
+    Preview,
     Reading,
 }
 
@@ -74,7 +74,7 @@ impl Job {
             Self::Propose(_) => JobKey::Proposal,
             Self::Commits { .. } => JobKey::Commits,
             Self::Uncommitted { .. } => JobKey::Uncommitted,
-            Self::Glance { .. } => JobKey::Glance,
+            Self::Preview { .. } => JobKey::Preview,
             Self::Read { .. } => JobKey::Reading,
         }
     }

@@ -33,7 +33,7 @@ impl Areas {
             Constraint::Length(hints),
         ];
         let [header, chart, filters, body, hints] = Layout::vertical(rows).areas(state.screen);
-        let shows_changes = state.past.has_archive && state.view.tab == Tab::Timeline;
+        let shows_changes = state.past.has_past && state.view.tab == Tab::Timeline;
         let panes = match state.pane {
             Pane::Table if body.height < 12 || state.shown.rows.is_empty() => 0,
             Pane::Table if shows_changes => (body.height * 2 / 5 + 2).min(20),

@@ -9,7 +9,7 @@ mod git;
 mod layout;
 mod list;
 mod report;
-mod slips;
 #[cfg(unix)]
 mod terminal;
+mod typos;
 mod writing;

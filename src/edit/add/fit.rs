@@ -60,17 +60,17 @@ impl<'a> NameMatcher<'a> {
         (has_all_words && is_one_name(name, &words) && is_same_person()).then_some(Fit::Words)
     }
 
-    /// Whether what was typed is `name`, or a word of it, with one slip of the keys.
-    pub fn is_slip_for(&self, name: &str) -> bool {
+    /// Whether what was typed is `name`, or a word of it, with one typo.
+    pub fn is_typo_for(&self, name: &str) -> bool {
         const SHORTEST: usize = 4;
         const LONGEST: usize = 80;
-        let is_slip = |meant: &str| {
+        let is_typo = |meant: &str| {
             meant.len() <= LONGEST
                 && meant.chars().count() >= SHORTEST
                 && strsim::osa_distance(&self.key, meant) == 1
         };
-        is_slip(&name_key(name))
-            || (self.words.len() == 1 && folded_words(name).iter().any(|word| is_slip(word)))
+        is_typo(&name_key(name))
+            || (self.words.len() == 1 && folded_words(name).iter().any(|word| is_typo(word)))
     }
 }
 

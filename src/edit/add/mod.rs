@@ -50,8 +50,8 @@ impl<'a> Adder<'a> {
         Self { entry, people: survey.seek(&entry.who), survey }
     }
 
-    /// Each name that is new to the corpus, with the known name that it may be a slip for.
-    pub fn possible_slips(&self) -> impl Iterator<Item = (&str, &str)> {
+    /// Each name that is new to the corpus, with the known name that it may be a typo for.
+    pub fn possible_typos(&self) -> impl Iterator<Item = (&str, &str)> {
         self.people.iter().filter_map(|sought| Some((sought.typed, sought.near.as_deref()?)))
     }
 

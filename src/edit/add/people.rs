@@ -30,7 +30,7 @@ pub struct Sought<'a> {
     name_holders: Vec<Text>,
     /// How well the person who fits best does, in any entry or header.
     pub best_fit: Option<Fit>,
-    /// If nobody fits: a known name that is one slip of the keys away.
+    /// If nobody fits: a known name that is one typo away.
     pub near: Option<Text>,
 }
 
@@ -231,5 +231,5 @@ fn near_name(matcher: &NameMatcher<'_>, in_entries: &[Text], corpus: &Corpus) ->
     let declared = corpus.cache().declared().flat_map(|(_, people)| people);
     let declared: std::collections::BTreeSet<&str> = declared.map(|person| person.name).collect();
     let mut names = in_entries.iter().map(Text::as_str).chain(declared);
-    names.find(|name| matcher.is_slip_for(name)).map(Text::from)
+    names.find(|name| matcher.is_typo_for(name)).map(Text::from)
 }

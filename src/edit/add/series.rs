@@ -76,8 +76,8 @@ impl<'a> SeriesAdder<'a> {
         Self { survey, people, series: all }
     }
 
-    /// Each name that is new to the corpus, with the known name that it may be a slip for.
-    pub fn possible_slips(&self) -> impl Iterator<Item = (&str, &str)> {
+    /// Each name that is new to the corpus, with the known name that it may be a typo for.
+    pub fn possible_typos(&self) -> impl Iterator<Item = (&str, &str)> {
         let all = self.people.values().flatten();
         all.filter_map(|sought| Some((sought.typed, sought.near.as_deref()?)))
     }

@@ -82,11 +82,11 @@ fn a_header_that_is_included_gets_the_entry() {
 }
 
 #[test]
-fn a_slip_in_a_known_name_is_pointed_out_before_any_advice_about_a_role() {
+fn a_typo_in_a_known_name_is_pointed_out_before_any_advice_about_a_role() {
     let xml =
         by("#ae").replace("<revisionDesc>", "<fileDesc><titleStmt/></fileDesc><revisionDesc>");
-    let slip = Typed { who: &["Ada Exmaple".into()], ..typed() };
-    added_to(&xml, slip).assert_left_alone("Did you mean Ada Example? If not, give a role");
-    let declared = added_to(&xml, Typed { role: "maps", ..slip });
+    let typo = Typed { who: &["Ada Exmaple".into()], ..typed() };
+    added_to(&xml, typo).assert_left_alone("Did you mean Ada Example? If not, give a role");
+    let declared = added_to(&xml, Typed { role: "maps", ..typo });
     assert!(declared.warnings().iter().any(|each| each.contains("Did you mean Ada Example?")));
 }

@@ -19,7 +19,7 @@ pub enum PointerKind {
     Anything,
 }
 
-/// The one element whose id is a slip of the hand away.
+/// The one element whose id is a typo away.
 pub fn near_id<'a>(
     id: &str,
     documents: &'a [Arc<Document>],

@@ -7,7 +7,7 @@ use super::folding::fold;
 use super::passage::Passage;
 use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
 use super::tracked::{Pen, Tracker};
-use crate::diff::{Deed, Diff, Difference, DifferenceKind, Version};
+use crate::diff::{Diff, Difference, DifferenceKind, Operation, Version};
 
 const WORDS_AROUND: usize = 6;
 
@@ -78,10 +78,14 @@ fn windows<'a>(tracker: &Tracker<'a>, abridges: bool) -> Vec<Window<'a>> {
 /// is only the start.
 fn shown_steps(change: &Difference) -> usize {
     let all = change.steps.len();
-    match change.deed {
-        Deed::Reworded | Deed::Respaced | Deed::Added | Deed::Removed | Deed::Commented => all,
+    match change.operation {
+        Operation::Reworded
+        | Operation::Respaced
+        | Operation::Added
+        | Operation::Removed
+        | Operation::Commented => all,
         _ if all <= SHORT_ELEMENT => all,
-        Deed::Moved => SHORT_ELEMENT / 2,
+        Operation::Moved => SHORT_ELEMENT / 2,
         _ => 1,
     }
 }
@@ -119,7 +123,7 @@ impl Window<'_> {
         let next_change =
             diff.steps.get(self.steps.end).and_then(|step| tracker.marked_change(step));
         let is_cut_short = next_change.is_some_and(|change| {
-            matches!(change.deed, Deed::Added | Deed::Removed)
+            matches!(change.operation, Operation::Added | Operation::Removed)
                 && change.steps.start < self.steps.end
         });
         if is_cut_short || is_text_at(Some(self.steps.end)) {

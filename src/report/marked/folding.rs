@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::passage::{Mark, Passage};
 use super::remarks;
 use super::tracked::attributes_of;
-use crate::diff::{Deed, Diff, Difference};
+use crate::diff::{Diff, Difference, Operation};
 use crate::text::{count, fit, thousands};
 use crate::xml::unescape;
 
@@ -22,10 +22,12 @@ const ENOUGH_EXAMPLES: usize = 300;
 /// Returns a passage for each group of like changes, and takes their marks off in `is_marked`.
 pub fn fold(diff: &Diff, is_marked: &mut [bool]) -> Vec<Passage> {
     let same_attributes = |change: &Difference| {
-        Some(change).filter(|change| change.deed == Deed::AttributesChanged).and_then(likeness)
+        Some(change)
+            .filter(|change| change.operation == Operation::AttributesChanged)
+            .and_then(likeness)
     };
     let same_element =
-        |change: &Difference| Some((change.deed, change.element.clone(), likeness(change)?));
+        |change: &Difference| Some((change.operation, change.element.clone(), likeness(change)?));
     let mut groups = take_groups(diff, is_marked, WORTH_FOLDING, same_element);
     groups.extend(take_groups(diff, is_marked, WORTH_FOLDING_ACROSS_ELEMENTS, same_attributes));
     let mut passages: Vec<_> = groups.iter().filter_map(|group| passage(diff, group)).collect();
@@ -54,19 +56,21 @@ fn take_groups<'a, K: Ord>(
     large.map(|group| group.into_iter().map(take).collect()).collect()
 }
 
-/// What must be the same, beside the deed and the element, for changes to be alike. `None` for a
+/// What must be the same, beside the operation and the element, for changes to be alike. `None` for a
 /// change that is worth reading by itself.
 fn likeness(change: &Difference) -> Option<String> {
     let is_empty_element = |xml: &str| xml.is_empty() || xml.matches('<').count() == 1;
-    match change.deed {
-        Deed::Tagged | Deed::Untagged => Some(String::new()),
-        Deed::Added | Deed::Removed
+    match change.operation {
+        Operation::Tagged | Operation::Untagged => Some(String::new()),
+        Operation::Added | Operation::Removed
             if is_empty_element(&change.old) && is_empty_element(&change.new) =>
         {
             Some(String::new())
         }
-        Deed::Renamed => change.old.trim_matches(['<', '>']).split(' ').next().map(str::to_owned),
-        Deed::AttributesChanged => {
+        Operation::Renamed => {
+            change.old.trim_matches(['<', '>']).split(' ').next().map(str::to_owned)
+        }
+        Operation::AttributesChanged => {
             let verb = match (attributes_of(&change.old), attributes_of(&change.new)) {
                 ("", _) => "added to",
                 (_, "") => "taken from",
@@ -74,7 +78,7 @@ fn likeness(change: &Difference) -> Option<String> {
             };
             Some(format!("{} {verb}", change.attribute_names().join(", ")))
         }
-        Deed::Reworded => Some(format!("{}\n{}", change.old, change.new)),
+        Operation::Reworded => Some(format!("{}\n{}", change.old, change.new)),
         _ => None,
     }
 }
@@ -85,16 +89,16 @@ fn heading(diff: &Diff, changes: &[&Difference]) -> Option<String> {
     let (element, number, likeness) = (&first.element, thousands(changes.len()), likeness(first)?);
     let things = count(changes.len(), if first.is_about_name() { "name" } else { "passage" });
     let from_here_on = format!("from {} on", diff.place(first));
-    Some(match first.deed {
-        Deed::Tagged => format!("{element} put round {things}"),
-        Deed::Untagged => format!("{element} taken from round {things}"),
-        Deed::Renamed => format!("{number} {likeness} retagged as {element}"),
-        Deed::AttributesChanged if changes.iter().all(|change| change.element == *element) => {
+    Some(match first.operation {
+        Operation::Tagged => format!("{element} put round {things}"),
+        Operation::Untagged => format!("{element} taken from round {things}"),
+        Operation::Renamed => format!("{number} {likeness} retagged as {element}"),
+        Operation::AttributesChanged if changes.iter().all(|change| change.element == *element) => {
             format!("{likeness} {number} {element}")
         }
-        Deed::AttributesChanged => format!("{likeness} {number} elements"),
-        Deed::Added => format!("{number} {element} added, {from_here_on}"),
-        Deed::Removed => format!("{number} {element} removed, {from_here_on}"),
+        Operation::AttributesChanged => format!("{likeness} {number} elements"),
+        Operation::Added => format!("{number} {element} added, {from_here_on}"),
+        Operation::Removed => format!("{number} {element} removed, {from_here_on}"),
         _ => match remarks::remark(diff, first) {
             Some(unseen) => format!("the same change in {number} places, {from_here_on}; {unseen}"),
             None => format!("the same change in {number} places, {from_here_on}"),
@@ -117,7 +121,11 @@ fn passage(diff: &Diff, changes: &[&Difference]) -> Option<Passage> {
             bytes += example.iter().map(String::len).sum::<usize>();
             passage.push(if shown.is_empty() { "" } else { " · " }, Mark::Remark, false);
             for (text, mark) in example.iter().zip([Mark::Removed, Mark::Added, Mark::Kept]) {
-                passage.push(text, mark, mark != Mark::Kept && change.deed != Deed::Reworded);
+                passage.push(
+                    text,
+                    mark,
+                    mark != Mark::Kept && change.operation != Operation::Reworded,
+                );
             }
             shown.push(example);
         }
@@ -132,12 +140,12 @@ fn passage(diff: &Diff, changes: &[&Difference]) -> Option<Passage> {
 fn example(diff: &Diff, change: &Difference) -> [String; 3] {
     let (old, new) = (&*change.old, &*change.new);
     let words = || fit(&diff.context(change), 40);
-    let (old, new, words) = match change.deed {
-        Deed::Tagged | Deed::Untagged | Deed::Renamed => ("", "", words()),
-        Deed::AttributesChanged if change.is_about_name() => {
+    let (old, new, words) = match change.operation {
+        Operation::Tagged | Operation::Untagged | Operation::Renamed => ("", "", words()),
+        Operation::AttributesChanged if change.is_about_name() => {
             (attributes_of(old), attributes_of(new), format!(" {}", words()))
         }
-        Deed::AttributesChanged => (attributes_of(old), attributes_of(new), String::new()),
+        Operation::AttributesChanged => (attributes_of(old), attributes_of(new), String::new()),
         _ => (old, new, String::new()),
     };
     [unescape(old).into_owned(), unescape(new).into_owned(), words]

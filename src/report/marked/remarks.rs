@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::diff::{Deed, Diff, Difference, TokenKind};
+use crate::diff::{Diff, Difference, Operation, TokenKind};
 use crate::text::count;
 
 /// An element is shown to its end tag if it has no more steps than this.
@@ -16,28 +16,30 @@ pub fn remark(diff: &Diff, change: &Difference) -> Option<String> {
         0 => "this and what follows".to_owned(),
         words => count(words, "word"),
     };
-    Some(match change.deed {
-        Deed::Moved => format!("{element} moved here from {}", origin(diff, change)?),
-        Deed::Tagged if is_long => format!("{element} put round {}", content()),
-        Deed::Untagged if is_long => format!("{element} taken from round {}", content()),
+    Some(match change.operation {
+        Operation::Moved => format!("{element} moved here from {}", origin(diff, change)?),
+        Operation::Tagged if is_long => format!("{element} put round {}", content()),
+        Operation::Untagged if is_long => format!("{element} taken from round {}", content()),
         _ if is_long_without_words(diff, change) => {
             format!("{element} with {} in it", count(elements_within(diff, change), "element"))
         }
-        Deed::Resized => format!("{element} now starts or ends elsewhere"),
-        Deed::Split => format!("{element} split in two"),
-        Deed::Joined => format!("{element} joined to its neighbour"),
-        Deed::Respaced if change.old.len() < change.new.len() => {
+        Operation::Resized => format!("{element} now starts or ends elsewhere"),
+        Operation::Split => format!("{element} split in two"),
+        Operation::Joined => format!("{element} joined to its neighbour"),
+        Operation::Respaced if change.old.len() < change.new.len() => {
             "a space now parts a word".to_owned()
         }
-        Deed::Respaced => "a space is gone".to_owned(),
-        Deed::Reworded | Deed::AttributesChanged => unseen_difference(&change.old, &change.new)?,
+        Operation::Respaced => "a space is gone".to_owned(),
+        Operation::Reworded | Operation::AttributesChanged => {
+            unseen_difference(&change.old, &change.new)?
+        }
         _ => return None,
     })
 }
 
 /// Whether a long element that has only tags in it came or went, such as a list of facsimiles.
 pub fn is_long_without_words(diff: &Diff, change: &Difference) -> bool {
-    matches!(change.deed, Deed::Added | Deed::Removed)
+    matches!(change.operation, Operation::Added | Operation::Removed)
         && change.steps.len() > SHORT_ELEMENT
         && words_within(diff, change) == 0
 }
@@ -86,11 +88,11 @@ fn unseen_difference(old: &str, new: &str) -> Option<String> {
             .take(100)
             .find(|&(c, _)| one.matches(c).count() > other.matches(c).count())
     };
-    let ((character, name), deed) = match more_often_in(new, old) {
+    let ((character, name), operation) = match more_often_in(new, old) {
         Some(added) => (added, "put in"),
         None => (more_often_in(old, new)?, "taken out"),
     };
-    Some(format!("{name} (U+{:04X}) was {deed}", u32::from(character)))
+    Some(format!("{name} (U+{:04X}) was {operation}", u32::from(character)))
 }
 
 fn unseen_name(character: char) -> Option<&'static str> {

@@ -13,7 +13,7 @@ use crate::diff::DifferenceKind;
 use crate::report::format::ending;
 use crate::report::json;
 use crate::report::style::BOLD;
-use crate::revisions::{FileDiff, FileFate};
+use crate::revisions::{DiffStatus, FileDiff};
 use crate::text::{printable, wrap};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
@@ -125,7 +125,8 @@ impl<'a> DiffWriter<'a> {
     }
 
     fn marked(&self, file: &FileDiff) -> MarkedFile {
-        let cause = if let FileFate::NotCompared(cause) = &file.fate { Some(cause) } else { None };
+        let cause =
+            if let DiffStatus::NotCompared(cause) = &file.status { Some(cause) } else { None };
         let diff = file.diff().filter(|_| !self.only_summary);
         MarkedFile {
             name: printable(&file.label).into_owned(),
@@ -153,11 +154,11 @@ impl<'a> DiffWriter<'a> {
             line: 1,
             r#where: "the whole file".to_owned(),
         };
-        match &file.fate {
+        match &file.status {
             _ if self.only_summary => {
                 vec![DiffRow::Summary { file: file.label.clone(), summary: file.summary(kinds) }]
             }
-            FileFate::Edited(diff) => {
+            DiffStatus::Edited(diff) => {
                 let wanted = diff.changes.iter().filter(|change| is_wanted(change.kind()));
                 let rows = wanted.map(|change| DiffRow::Change {
                     file: file.label.clone(),
@@ -171,9 +172,9 @@ impl<'a> DiffWriter<'a> {
                 rows.collect()
             }
             _ if !is_wanted(DifferenceKind::Element) => Vec::new(),
-            FileFate::Added(version) => vec![whole_file(String::new(), version.whole_xml())],
-            FileFate::Deleted(version) => vec![whole_file(version.whole_xml(), String::new())],
-            FileFate::Unchanged | FileFate::NotCompared(_) => Vec::new(),
+            DiffStatus::Added(version) => vec![whole_file(String::new(), version.whole_xml())],
+            DiffStatus::Deleted(version) => vec![whole_file(version.whole_xml(), String::new())],
+            DiffStatus::Unchanged | DiffStatus::NotCompared(_) => Vec::new(),
         }
     }
 }

@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use super::passage::{Mark, Passage};
-use crate::diff::{Aside, Deed, Diff, Difference, Fate, ScriptStep, Token, TokenKind, Version};
+use crate::diff::{
+    Aside, Diff, Difference, Operation, ScriptStep, StepKind, Token, TokenKind, Version,
+};
 use crate::xml::unescape;
 
 /// Puts tokens into a passage with the spaces that they have in their document.
@@ -104,8 +106,8 @@ impl Tracker<'_> {
             let (version, token) = self.diff.token(step);
             let change = self.marked_change(step);
             pen.passage.has_change |= change.is_some();
-            match (step.fate, change) {
-                (Fate::MovedAway | Fate::MovedHere, _) | (Fate::Removed, None) => {}
+            match (step.kind, change) {
+                (StepKind::MovedAway | StepKind::MovedHere, _) | (StepKind::Removed, None) => {}
                 (_, None) if token.is_text() || self.shows_tags => {
                     pen.write(version, token, Mark::Kept)
                 }
@@ -113,16 +115,18 @@ impl Tracker<'_> {
                     pen.write(version, token, Mark::Kept)
                 }
                 (_, None) => pen.pass_hidden(version, token, Mark::Remark),
-                (_, Some(change)) if change.deed == Deed::Commented && is_replacement(change) => {
+                (_, Some(change))
+                    if change.operation == Operation::Commented && is_replacement(change) =>
+                {
                     if index == change.steps.start {
                         pen.space(!pen.has_space, Mark::Kept);
                         write_replaced(&change.old, &change.new, &mut pen.passage);
                     }
                 }
-                (Fate::Removed, Some(_)) => pen.write(version, token, Mark::Removed),
-                (Fate::Added, Some(_)) => pen.write(version, token, Mark::Added),
-                (Fate::Kept, Some(change)) => {
-                    if change.deed == Deed::AttributesChanged {
+                (StepKind::Removed, Some(_)) => pen.write(version, token, Mark::Removed),
+                (StepKind::Added, Some(_)) => pen.write(version, token, Mark::Added),
+                (StepKind::Kept, Some(change)) => {
+                    if change.operation == Operation::AttributesChanged {
                         awaited_ends.push(change.steps.end - 1);
                     }
                     self.write_altered(step, change, pen);
@@ -134,14 +138,14 @@ impl Tracker<'_> {
     /// A token that both versions have, but not in the same way.
     fn write_altered(&self, step: &ScriptStep, change: &Difference, pen: &mut Pen) {
         let (version, token) = self.diff.token(step);
-        match change.deed {
-            Deed::Respaced => {
+        match change.operation {
+            Operation::Respaced => {
                 let mark = if token.is_spaced { Mark::Added } else { Mark::Removed };
                 pen.passage.push("␣", mark, false);
                 pen.has_space = true;
                 pen.write(version, token, Mark::Kept);
             }
-            Deed::AttributesChanged if token.kind == TokenKind::Start => {
+            Operation::AttributesChanged if token.kind == TokenKind::Start => {
                 pen.space_before_markup(version, token, Mark::Kept);
                 pen.passage.push(&format!("<{} ", change.element), Mark::Kept, true);
                 pen.passage.push(&unescape(attributes_of(&change.old)), Mark::Removed, true);

@@ -63,7 +63,7 @@ pub fn a_year_early(list: &List<'_>, order: Order, moves: &[usize], today: Day) 
             starts_after(meant, other) && (moves.len() == 1 || !moves.contains(other_position))
         });
         let fits_newer = newer.iter().skip(1).all(|(_, other)| {
-            other.latest().is_none_or(|end| end >= meant) || has_same_slip(&span, other)
+            other.latest().is_none_or(|end| end >= meant) || has_same_typo(&span, other)
         });
         if is_too_early && fits_older && fits_newer {
             found.push(Mistyped { position, meant });
@@ -79,7 +79,7 @@ fn one_day(span: &Span) -> Option<Day> {
 }
 
 /// People go on typing last year's number for some weeks.
-fn has_same_slip(span: &Span, newer: &Span) -> bool {
+fn has_same_typo(span: &Span, newer: &Span) -> bool {
     let (day, newer_day) = (span.anchor(), newer.anchor());
     one_day(newer).is_some()
         && day.year() == newer_day.year()

@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use super::{Page, passages, source};
+use super::{WrappedText, passages, source};
 use crate::history::{
     Attribute, Contributor, Credit, Dating, Entry, File, Kind, Landmark, Miss, Resolution,
     Severity, Source,
@@ -13,10 +13,10 @@ use crate::tui::state::{Pane, State};
 use crate::tui::theme;
 
 /// How much text is laid out below the table, and when the detail is open, in bytes.
-const GLANCE: usize = 4 << 10;
+const PREVIEW: usize = 4 << 10;
 const WHOLE: usize = 256 << 10;
 
-pub fn describe(page: &mut Page, state: &State, file: &File, entry: &Entry) {
+pub fn describe(wrapped: &mut WrappedText, state: &State, file: &File, entry: &Entry) {
     let noun = match entry.kind {
         Kind::Revision => "Entry",
         Kind::Creation => "Stage",
@@ -24,9 +24,9 @@ pub fn describe(page: &mut Page, state: &State, file: &File, entry: &Entry) {
         Kind::Annotation => "Annotation",
         Kind::Commit => "Commit",
     };
-    page.title = format!("{noun} · {}:{}", file_name(&file.label), entry.place.line);
+    wrapped.title = format!("{noun} · {}:{}", file_name(&file.label), entry.place.line);
     if let Some(batch) = state.selected_batch() {
-        page.title = format!(
+        wrapped.title = format!(
             "1 of {} · {}:{}",
             thousands(batch.entries),
             file_name(&file.label),
@@ -41,35 +41,36 @@ pub fn describe(page: &mut Page, state: &State, file: &File, entry: &Entry) {
     let status = entry.status().map(|status| format!(" · {status}")).unwrap_or_default();
     let is_open = matches!(state.pane, Pane::Detail { .. });
     // Below the table, the lines are saved for what the entry changed.
-    let is_brief = !is_open && state.past.has_archive;
+    let is_brief = !is_open && state.past.has_past;
     let names = if is_brief && !entry.who.is_empty() {
         format!(" · {}", state.catalogue.names(entry))
     } else {
         String::new()
     };
-    page.hanging(
+    wrapped.hanging(
         Span::default(),
         &[(&date, theme::STRONG), (&names, theme::ACCENT), (&status, theme::STATUS)],
     );
     let most = if is_open {
         WHOLE
     } else if is_brief {
-        2 * page.width
+        2 * wrapped.width
     } else {
-        GLANCE
+        PREVIEW
     };
     if !entry.text.is_empty() {
-        page.searched(&text::fit(text::prefix(&entry.text, 4 * most), most), &state.shown.matcher);
+        wrapped
+            .searched(&text::fit(text::prefix(&entry.text, 4 * most), most), &state.shown.matcher);
     }
     for who in entry.who.iter().take(if is_brief { 0 } else { 100 }) {
-        contributor(page, state.catalogue.name(who), who, entry.credit);
+        contributor(wrapped, state.catalogue.name(who), who, entry.credit);
     }
     if is_open
         && let Some(commit) = state
             .past
-            .glance
+            .preview
             .as_ref()
-            .and_then(|glance| glance.commit.as_ref())
+            .and_then(|preview| preview.commit.as_ref())
             .filter(|commit| !commit.is_cut_off)
     {
         let added = format!(
@@ -79,20 +80,20 @@ pub fn describe(page: &mut Page, state: &State, file: &File, entry: &Entry) {
             commit.date,
             commit.subject
         );
-        page.text(&added, theme::MUTED);
+        wrapped.text(&added, theme::MUTED);
     }
-    passages::glance(page, state);
+    passages::preview(wrapped, state);
     if is_brief {
         return;
     }
-    links(page, file, entry);
-    surroundings(page, file, entry);
-    attributes(page, &entry.attributes);
-    page.heading("XML");
-    source::show(page, &entry.source());
+    links(wrapped, file, entry);
+    surroundings(wrapped, file, entry);
+    attributes(wrapped, &entry.attributes);
+    wrapped.heading("XML");
+    source::show(wrapped, &entry.source());
 }
 
-fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {
+fn contributor(wrapped: &mut WrappedText, name: &str, who: &Contributor, credit: Credit) {
     let whence = match &who.resolution {
         Resolution::Resolved { source: Source::Element { element, file, line }, .. } => {
             match file {
@@ -117,7 +118,7 @@ fn contributor(page: &mut Page, name: &str, who: &Contributor, credit: Credit) {
     let roles =
         if who.roles.is_empty() { String::new() } else { format!(", {}", who.roles.join("; ")) };
     let style = if who.is_lost() { theme::of_severity(Severity::Error) } else { theme::ACCENT };
-    page.hanging(
+    wrapped.hanging(
         Span::default(),
         &[(name, style), (&roles, theme::PLAIN), (&format!(" ({whence})"), theme::MUTED)],
     );
@@ -144,14 +145,14 @@ fn missed(miss: &Miss) -> &'static str {
     }
 }
 
-fn links(page: &mut Page, file: &File, entry: &Entry) {
+fn links(wrapped: &mut WrappedText, file: &File, entry: &Entry) {
     if !entry.targets().is_empty() {
-        page.heading("Its target");
+        wrapped.heading("Its target");
     }
     for link in entry.targets().iter().take(200) {
         match &link.leads_to {
-            Ok(found) => landmark(page, "→ ", found),
-            Err(miss) => page.hanging(
+            Ok(found) => landmark(wrapped, "→ ", found),
+            Err(miss) => wrapped.hanging(
                 Span::raw("→ "),
                 &[(&link.pointer, theme::PLAIN), (&format!(" ({})", missed(miss)), theme::MUTED)],
             ),
@@ -169,20 +170,20 @@ fn links(page: &mut Page, file: &File, entry: &Entry) {
             references.iter().map(|each| each.count).sum::<usize>(),
             references.iter().flat_map(|each| &each.users),
         );
-        page.heading(&format!("Pointed at by {}", count(all, "element")));
+        wrapped.heading(&format!("Pointed at by {}", count(all, "element")));
         for user in users.clone() {
-            landmark(page, "← ", user);
+            landmark(wrapped, "← ", user);
         }
         if let more @ 1.. = all - users.count() {
-            page.text(&format!("  and {more} more"), theme::MUTED);
+            wrapped.text(&format!("  and {more} more"), theme::MUTED);
         }
     }
 }
 
-fn landmark(page: &mut Page, arrow: &'static str, found: &Landmark) {
+fn landmark(wrapped: &mut WrappedText, arrow: &'static str, found: &Landmark) {
     let place = match &found.file {
         Some(file) if found.element.is_empty() => {
-            return page.hanging(Span::raw(arrow), &[(file, theme::PLAIN)]);
+            return wrapped.hanging(Span::raw(arrow), &[(file, theme::PLAIN)]);
         }
         Some(file) => format!(" {file}:{} ", found.line),
         None => format!(" line {} ", found.line),
@@ -192,17 +193,17 @@ fn landmark(page: &mut Page, arrow: &'static str, found: &Landmark) {
     } else {
         format!("<{}> #{}", found.element, found.id)
     };
-    page.hanging(
+    wrapped.hanging(
         Span::raw(arrow),
         &[(&element, theme::ACCENT), (&place, theme::MUTED), (&found.text, theme::PLAIN)],
     );
 }
 
-fn surroundings(page: &mut Page, file: &File, entry: &Entry) {
-    page.heading("Where");
-    page.field("File", &file.label, theme::PLAIN);
-    page.field("Title", file.title.as_deref().unwrap_or_default(), theme::PLAIN);
-    page.field("Status", file.status_for(entry).unwrap_or_default(), theme::STATUS);
+fn surroundings(wrapped: &mut WrappedText, file: &File, entry: &Entry) {
+    wrapped.heading("Where");
+    wrapped.field("File", &file.label, theme::PLAIN);
+    wrapped.field("Title", file.title.as_deref().unwrap_or_default(), theme::PLAIN);
+    wrapped.field("Status", file.status_for(entry).unwrap_or_default(), theme::STATUS);
     let mut around: Vec<_> = file
         .enclosing(entry)
         .map(|container| {
@@ -217,12 +218,12 @@ fn surroundings(page: &mut Page, file: &File, entry: &Entry) {
         })
         .collect();
     around.reverse();
-    page.field("Within", &around.join(" › "), theme::PLAIN);
+    wrapped.field("Within", &around.join(" › "), theme::PLAIN);
 }
 
-fn attributes(page: &mut Page, attributes: &[Attribute]) {
+fn attributes(wrapped: &mut WrappedText, attributes: &[Attribute]) {
     if !attributes.is_empty() {
-        page.heading("Attributes");
+        wrapped.heading("Attributes");
     }
     let widest = attributes
         .iter()
@@ -233,6 +234,6 @@ fn attributes(page: &mut Page, attributes: &[Attribute]) {
     for attribute in attributes {
         let name =
             Span::styled(text::pad(&text::fit(&attribute.name, widest), widest + 2), theme::MUTED);
-        page.hanging(name, &[(text::prefix(&attribute.value, GLANCE), theme::PLAIN)]);
+        wrapped.hanging(name, &[(text::prefix(&attribute.value, PREVIEW), theme::PLAIN)]);
     }
 }

@@ -2,7 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
-use super::Page;
+use super::WrappedText;
 use crate::history::Severity;
 use crate::text::pad;
 use crate::tui::keymap::GROUPS;
@@ -31,17 +31,17 @@ pub fn help(width: usize) -> Vec<Line<'static>> {
 
 fn groups(width: usize) -> Vec<Vec<Line<'static>>> {
     let group = |title: &str, rows: Vec<(Span<'static>, &str)>| {
-        let (mut page, widest) =
-            (Page::new(width), rows.iter().map(|(key, _)| key.width()).max().unwrap_or(0));
-        page.text(title, theme::STRONG);
+        let (mut wrapped, widest) =
+            (WrappedText::new(width), rows.iter().map(|(key, _)| key.width()).max().unwrap_or(0));
+        wrapped.text(title, theme::STRONG);
         for (key, meaning) in rows {
-            page.hanging(
+            wrapped.hanging(
                 Span::styled(pad(&key.content, widest + 2), key.style),
                 &[(meaning, theme::PLAIN)],
             );
         }
-        page.lines.push(Line::default());
-        page.lines
+        wrapped.lines.push(Line::default());
+        wrapped.lines
     };
     let keys = GROUPS.iter().map(|(title, bindings)| {
         let described = bindings.iter().filter(|binding| !binding.help.is_empty());

@@ -3,11 +3,11 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::page::Page;
+use super::wrapped::WrappedText;
 use crate::report::marked::{Mark, Passage, Run};
 use crate::text::{count, fit, pad, width};
 use crate::tui::keymap::{Action, key_for};
-use crate::tui::state::{Glance, State};
+use crate::tui::state::{RevisionPreview, State};
 use crate::tui::theme;
 
 fn style_of(run: &Run) -> Style {
@@ -25,26 +25,27 @@ pub fn styled(runs: Vec<Run>) -> Line<'static> {
 }
 
 /// Adds what the selected row changed, as far as that is known.
-pub fn glance(page: &mut Page, state: &State) {
-    let Some(Glance { summary, notes, passages, more, linked, .. }) = &state.past.glance else {
+pub fn preview(wrapped: &mut WrappedText, state: &State) {
+    let Some(RevisionPreview { summary, notes, passages, more, linked, .. }) = &state.past.preview
+    else {
         return;
     };
     if !summary.is_empty() {
-        page.hanging(Span::styled("± ", theme::KEY), &[(summary, theme::STRONG)]);
+        wrapped.hanging(Span::styled("± ", theme::KEY), &[(summary, theme::STRONG)]);
     }
     if !linked.is_empty() {
-        page.text("The passages that it is tied to:", theme::MUTED);
-        beside_their_places(page, linked);
+        wrapped.text("The passages that it is tied to:", theme::MUTED);
+        beside_their_places(wrapped, linked);
     }
     for note in notes {
-        page.text(note, theme::MUTED);
+        wrapped.text(note, theme::MUTED);
     }
     if !linked.is_empty() && !passages.is_empty() {
-        page.text("Its changes:", theme::MUTED);
+        wrapped.text("Its changes:", theme::MUTED);
     }
-    beside_their_places(page, passages);
+    beside_their_places(wrapped, passages);
     if *more > 0 {
-        page.text(
+        wrapped.text(
             &format!(
                 "Press {} to see {}.",
                 key_for(Action::ShowChanges),
@@ -57,9 +58,9 @@ pub fn glance(page: &mut Page, state: &State) {
 
 /// There are few lines here, so each place stands in a margin and not on a line of its own. A
 /// narrow pane does without the places.
-fn beside_their_places(page: &mut Page, passages: &[Passage]) {
+fn beside_their_places(wrapped: &mut WrappedText, passages: &[Passage]) {
     const NARROW: usize = 56;
-    let room = if page.width < NARROW { 0 } else { page.width / 4 };
+    let room = if wrapped.width < NARROW { 0 } else { wrapped.width / 4 };
     let margin = passages.iter().map(|passage| width(&passage.place)).max().unwrap_or(0).min(room);
     let indent = if margin > 0 { margin + 2 } else { 0 };
     for passage in passages {
@@ -69,11 +70,11 @@ fn beside_their_places(page: &mut Page, passages: &[Passage]) {
         }
         with_remark.runs.extend(passage.runs.iter().cloned());
         let mut place = last_parts(&passage.place, margin);
-        for runs in with_remark.lines(page.width.saturating_sub(indent)) {
+        for runs in with_remark.lines(wrapped.width.saturating_sub(indent)) {
             let mut line = styled(runs);
             line.spans
                 .insert(0, Span::styled(pad(&std::mem::take(&mut place), indent), theme::ACCENT));
-            page.lines.push(line);
+            wrapped.lines.push(line);
         }
     }
 }

@@ -2,24 +2,25 @@
 
 use ratatui::text::{Line, Span};
 
-use super::page::Page;
+use super::wrapped::WrappedText;
 use crate::edit::DiffLine;
 use crate::history::Severity;
 use crate::text::count;
 use crate::tui::state::Proposal;
 use crate::tui::theme;
 
-pub fn preview(proposal: &Proposal, width: usize) -> Page {
-    let mut page = Page { title: format!("{}?", proposal.title), ..Page::new(width) };
+pub fn preview(proposal: &Proposal, width: usize) -> WrappedText {
+    let mut wrapped =
+        WrappedText { title: format!("{}?", proposal.title), ..WrappedText::new(width) };
     if proposal.is_in_memory {
-        page.text("This is the demo, so your changes last only until you quit.", theme::MUTED);
+        wrapped.text("This is the demo, so your changes last only until you quit.", theme::MUTED);
     }
     let warning = theme::of_severity(Severity::Warning);
     for left in proposal.left_alone.iter().take(3) {
-        page.text(&left.to_string(), warning);
+        wrapped.text(&left.to_string(), warning);
     }
     if proposal.left_alone.len() > 3 {
-        page.text(
+        wrapped.text(
             &format!(
                 "teilog also leaves {} alone.",
                 count(proposal.left_alone.len() - 3, "other file")
@@ -28,10 +29,10 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
         );
     }
     for text in &proposal.warnings {
-        page.text(text, warning);
+        wrapped.text(text, warning);
     }
     for (label, lines) in &proposal.shown {
-        page.text(label, theme::STRONG);
+        wrapped.text(label, theme::STRONG);
         let indent = |line: &DiffLine| line.text.len() - line.text.trim_start().len();
         let margin =
             lines.iter().filter(|line| !line.text.trim().is_empty()).map(indent).min().unwrap_or(0);
@@ -44,7 +45,8 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
                 '+' => theme::ADDED,
                 '-' => theme::REMOVED,
                 _ => {
-                    page.lines
+                    wrapped
+                        .lines
                         .push(Line::styled(crate::text::fit(&(lead + text), width), theme::MUTED));
                     continue;
                 }
@@ -53,7 +55,7 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
                 |text: &'_ str, at: usize| text.floor_char_boundary(at.saturating_sub(margin));
             let (rest, after) = text.split_at(split(text, line.changed.end));
             let (before, changed) = rest.split_at(split(rest, line.changed.start));
-            page.hanging(
+            wrapped.hanging(
                 Span::styled(lead, style),
                 &[(before, style), (changed, style.patch(theme::CHANGED)), (after, style)],
             );
@@ -61,10 +63,10 @@ pub fn preview(proposal: &Proposal, width: usize) -> Page {
     }
     let files = proposal.edits.iter().map(|edit| edit.changes.len()).sum::<usize>();
     if files > proposal.shown.len() {
-        page.text(
+        wrapped.text(
             &format!("Not shown: {}.", count(files - proposal.shown.len(), "more file")),
             theme::STRONG,
         );
     }
-    page
+    wrapped
 }

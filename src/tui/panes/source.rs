@@ -3,12 +3,12 @@
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use super::Page;
+use super::WrappedText;
 use crate::tui::theme;
 use crate::xml::{Markup, Scanner};
 
 /// Shows an element as it is written, moved to the left margin.
-pub fn show(page: &mut Page, xml: &str) {
+pub fn show(wrapped: &mut WrappedText, xml: &str) {
     let indent_of = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
     let margin = xml
         .lines()
@@ -28,7 +28,7 @@ pub fn show(page: &mut Page, xml: &str) {
         }
     }
     for line in &lines {
-        page.hanging(Span::default(), line);
+        wrapped.hanging(Span::default(), line);
     }
 }
 

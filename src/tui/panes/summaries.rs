@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use super::{Page, passages, source};
+use super::{WrappedText, passages, source};
 use crate::history::{self, CommitEffect, File, Severity};
 use crate::query::{Catalogue, Cause, ContributorRow, FileRow, Person, RowId};
 use crate::revisions::UncommittedEdit;
@@ -13,19 +13,19 @@ use crate::tui::state::{State, Tab};
 use crate::tui::tables::display_name;
 use crate::tui::theme;
 
-pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow) {
-    page.title = display_name(row);
+pub fn contributor(wrapped: &mut WrappedText, catalogue: &Catalogue, row: &ContributorRow) {
+    wrapped.title = display_name(row);
     let commits = if row.commits > 0 {
         format!(" and {}", count(row.commits, "commit"))
     } else {
         String::new()
     };
-    page.text(
+    wrapped.text(
         &format!("{}{commits} in {}", count(row.entries, "entry"), count(row.files, "file")),
         theme::STRONG,
     );
     if row.is_lost {
-        page.text(
+        wrapped.text(
             &format!(
                 "This is an id that leads to nobody. Press {} to see how to mend it.",
                 key_for(Action::Show(Tab::Problems))
@@ -36,7 +36,7 @@ pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow)
     let alike: Vec<_> =
         catalogue.alike(&row.name).iter().map(|other| other.name.as_str()).collect();
     if !alike.is_empty() {
-        page.text(
+        wrapped.text(
             &format!(
                 "Probably the same as {}. Press {} to merge them.",
                 either(alike),
@@ -46,35 +46,35 @@ pub fn contributor(page: &mut Page, catalogue: &Catalogue, row: &ContributorRow)
         );
     }
     let spellings = catalogue.person(&row.name).map(Person::spellings).unwrap_or_default();
-    page.field("Also", &spellings.get(1..).unwrap_or_default().join("; "), theme::PLAIN);
-    page.field(
+    wrapped.field("Also", &spellings.get(1..).unwrap_or_default().join("; "), theme::PLAIN);
+    wrapped.field(
         "Roles",
-        &text::fit(&catalogue.roles(row).join("; "), 2 * page.width.saturating_sub(12)),
+        &text::fit(&catalogue.roles(row).join("; "), 2 * wrapped.width.saturating_sub(12)),
         theme::PLAIN,
     );
     for (label, entry) in [("Last", row.last), ("First", row.first)] {
         if let Some((_, row)) = entry {
-            brief(page, label, catalogue, row, |file, _| file_name(&file.label).to_owned());
+            brief(wrapped, label, catalogue, row, |file, _| file_name(&file.label).to_owned());
         }
     }
 }
 
-pub fn file(page: &mut Page, catalogue: &Catalogue, file: &File, row: &FileRow) {
-    page.title = format!("File · {}", file_name(&file.label));
-    page.text(file.title.as_deref().unwrap_or("No title"), theme::STRONG);
+pub fn file(wrapped: &mut WrappedText, catalogue: &Catalogue, file: &File, row: &FileRow) {
+    wrapped.title = format!("File · {}", file_name(&file.label));
+    wrapped.text(file.title.as_deref().unwrap_or("No title"), theme::STRONG);
     match row.last {
-        Some(last) => brief(page, "Last", catalogue, last, |_, entry| catalogue.names(entry)),
-        None if file.entries.is_empty() => page.text("It has no history.", theme::MUTED),
+        Some(last) => brief(wrapped, "Last", catalogue, last, |_, entry| catalogue.names(entry)),
+        None if file.entries.is_empty() => wrapped.text("It has no history.", theme::MUTED),
         None => {}
     }
     let statuses: Vec<_> = file.statuses().iter().map(|status| status.token()).collect();
-    page.field("Status", &statuses.join(", "), theme::STATUS);
-    page.field("Path", &file.label, theme::PLAIN);
+    wrapped.field("Status", &statuses.join(", "), theme::STATUS);
+    wrapped.field("Path", &file.label, theme::PLAIN);
 }
 
 /// An entry in a line or two, with an `aside` about it.
 fn brief(
-    page: &mut Page,
+    wrapped: &mut WrappedText,
     label: &str,
     catalogue: &Catalogue,
     row: RowId,
@@ -91,27 +91,27 @@ fn brief(
         (&aside, theme::ACCENT),
         (text::prefix(&headline, 600), theme::PLAIN),
     ];
-    page.hanging(Span::styled(format!("{label:<8}"), theme::MUTED), &runs);
+    wrapped.hanging(Span::styled(format!("{label:<8}"), theme::MUTED), &runs);
 }
 
-pub fn rule(page: &mut Page, cause: &Cause) {
+pub fn rule(wrapped: &mut WrappedText, cause: &Cause) {
     let explanation = explain(cause.rule);
-    page.title = format!("Rule · {}", cause.rule.name());
-    page.text(&format!("{}.", explanation.plain_finds()), theme::STRONG);
-    page.text(explanation.detail, theme::PLAIN);
+    wrapped.title = format!("Rule · {}", cause.rule.name());
+    wrapped.text(&format!("{}.", explanation.plain_finds()), theme::STRONG);
+    wrapped.text(explanation.detail, theme::PLAIN);
     for (heading, example) in [("Wrong", explanation.wrong), ("Right", explanation.right)] {
-        page.heading(heading);
-        source::show(page, example);
+        wrapped.heading(heading);
+        source::show(wrapped, example);
     }
 }
 
-pub fn commit(page: &mut Page, state: &State, file: &File, row: &history::Entry) {
+pub fn commit(wrapped: &mut WrappedText, state: &State, file: &File, row: &history::Entry) {
     let Some(commit) = row.commit() else { return };
     let batch = state
         .selected_batch()
         .map(|batch| format!("1 of {} · ", count(batch.files, "file")))
         .unwrap_or_default();
-    page.title = format!("Commit {} · {batch}{}", commit.short_id(), file_name(&file.label));
+    wrapped.title = format!("Commit {} · {batch}{}", commit.short_id(), file_name(&file.label));
     let (effect, style) = match row.effect() {
         Some(CommitEffect::Unlogged) => {
             (" · it added no entry".to_owned(), theme::of_severity(Severity::Warning))
@@ -122,20 +122,20 @@ pub fn commit(page: &mut Page, state: &State, file: &File, row: &history::Entry)
         _ => (String::new(), theme::PLAIN),
     };
     let date = format!("{} · ", crate::dates::Span::from(commit.date).in_words());
-    page.hanging(
+    wrapped.hanging(
         Span::default(),
         &[(&date, theme::STRONG), (&state.catalogue.names(row), theme::ACCENT), (&effect, style)],
     );
-    page.searched(text::prefix(&commit.subject, 600), &state.shown.matcher);
-    passages::glance(page, state);
+    wrapped.searched(text::prefix(&commit.subject, 600), &state.shown.matcher);
+    passages::preview(wrapped, state);
 }
 
-pub fn uncommitted(page: &mut Page, state: &State, edit: &UncommittedEdit) {
-    page.title = format!("Not committed yet · {}", file_name(&edit.file.label));
+pub fn uncommitted(wrapped: &mut WrappedText, state: &State, edit: &UncommittedEdit) {
+    wrapped.title = format!("Not committed yet · {}", file_name(&edit.file.label));
     if edit.lacks_entry {
         let advice =
             format!("This edit has no entry yet. Press {} to add one.", key_for(Action::Add));
-        page.text(&advice, theme::of_severity(Severity::Warning));
+        wrapped.text(&advice, theme::of_severity(Severity::Warning));
     }
-    passages::glance(page, state);
+    passages::preview(wrapped, state);
 }

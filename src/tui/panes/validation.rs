@@ -2,7 +2,7 @@
 
 use ratatui::text::Span;
 
-use super::Page;
+use super::WrappedText;
 use crate::history::{Finding, Severity, Tally};
 use crate::text::{count, file_name, thousands};
 use crate::tui::keymap::{Action, key_for};
@@ -10,13 +10,13 @@ use crate::tui::state::{Pane, Selected, State};
 use crate::tui::theme;
 
 /// Only as many findings are laid out as fill `height`, since a file may have thousands.
-pub fn validation(state: &State, width: usize, height: usize) -> Page {
+pub fn validation(state: &State, width: usize, height: usize) -> WrappedText {
     let (mut own, mut rest) = state.validation();
-    let (mut page, all) = (Page::new(width), own.len() + rest.len());
+    let (mut wrapped, all) = (WrappedText::new(width), own.len() + rest.len());
     let selected =
         if let Pane::Validation { selected } = state.pane { Some(selected) } else { None };
     let is_entry = matches!(state.selected(), Some(Selected::Entry(..)));
-    page.title = match (state.selected(), state.selected_file(), selected) {
+    wrapped.title = match (state.selected(), state.selected_file(), selected) {
         (Some(Selected::Problem(_)), Some(file), _) => {
             format!("First · {}", file_name(&file.label))
         }
@@ -30,7 +30,7 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
     };
     let is_sound = !own.iter().chain(&rest).any(|finding| finding.severity.is_problem());
     if is_sound && selected.is_none() && !matches!(state.selected(), Some(Selected::Problem(_))) {
-        page.text("✓ No problems in this file.", theme::GOOD);
+        wrapped.text("✓ No problems in this file.", theme::GOOD);
     }
     let mut notes = 0;
     if selected.is_none() && !matches!(state.selected(), Some(Selected::Problem(_))) {
@@ -39,7 +39,7 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
         notes = all - own.len() - rest.len();
     }
     let block = |at: usize, finding: &Finding| {
-        let mut block = Page::new(width);
+        let mut block = WrappedText::new(width);
         if at == own.len() && !is_sound {
             block.text(
                 if at == 0 { "None in this entry. In its file:" } else { "Elsewhere in its file:" },
@@ -67,13 +67,13 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
     });
     let first = fitting.last().map(|(at, _)| at).or(selected).unwrap_or(0);
     for (at, finding) in findings().skip(first) {
-        if page.lines.len() > height {
+        if wrapped.lines.len() > height {
             break;
         }
-        page.lines.extend(block(at, finding));
+        wrapped.lines.extend(block(at, finding));
     }
     if notes > 0 {
-        page.text(
+        wrapped.text(
             &format!(
                 "{} {}: press {}",
                 Severity::Note.mark(),
@@ -83,11 +83,16 @@ pub fn validation(state: &State, width: usize, height: usize) -> Page {
             theme::MUTED,
         );
     }
-    page
+    wrapped
 }
 
 /// `is_selected` is `None` while the keys are elsewhere.
-fn describe(page: &mut Page, finding: &Finding, with_line: bool, is_selected: Option<bool>) {
+fn describe(
+    wrapped: &mut WrappedText,
+    finding: &Finding,
+    with_line: bool,
+    is_selected: Option<bool>,
+) {
     let cursor = match is_selected {
         Some(true) => "›",
         Some(false) => " ",
@@ -104,8 +109,8 @@ fn describe(page: &mut Page, finding: &Finding, with_line: bool, is_selected: Op
     } else {
         (theme::MUTED, theme::PLAIN)
     };
-    page.hanging(lead, &[(&line, quiet), (&finding.message, loud)]);
-    page.hanging(
+    wrapped.hanging(lead, &[(&line, quiet), (&finding.message, loud)]);
+    wrapped.hanging(
         indent,
         &[(&finding.help, theme::GOOD), (&format!(" [{}]", finding.rule.name()), theme::MUTED)],
     );

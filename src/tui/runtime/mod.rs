@@ -40,7 +40,7 @@ use crate::files::{Context, Progress};
 use crate::git;
 use crate::history::{File, Place};
 use crate::query::{CorpusName, EntryKey, Filter, Sort};
-use crate::revisions::Archive;
+use crate::revisions::VersionStore;
 
 pub use messages::BrowserError;
 
@@ -74,9 +74,9 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         Request::start(&launch.request.roots)
     };
     state.who = git::usual_person(folder).unwrap_or_default();
-    state.past.has_archive = crate::revisions::has_archive(&launch.request.roots, &context);
+    state.past.has_past = crate::revisions::has_past(&launch.request.roots, &context);
     if launch.shows_commits {
-        Archive::open(&launch.request.roots, &context)?;
+        VersionStore::open(&launch.request.roots, &context)?;
         state.view.commits = CommitScope::All;
     }
     let shared = Arc::new(Shared::new(LiveCorpus::new(launch.request)));

@@ -14,15 +14,18 @@ use crate::history::Index;
 use crate::query::Catalogue;
 use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages, unmarked_text};
 use crate::revisions::{
-    Blame, FileFate, Occasion, Revision, Stage, UncommittedEdit, VersionsToOpen, uncommitted_edits,
+    Blame, DiffStatus, Revision, RevisionKey, Stage, UncommittedEdit, VersionsToOpen,
+    uncommitted_edits,
 };
 use crate::text::{self, count, thousands};
 use crate::tui::jobs::{Answer, Ticket};
 use crate::tui::panes;
-use crate::tui::state::{CommitScope, Content, Glance, ReadingRequest, ReadingSubject, RevisionOf};
+use crate::tui::state::{
+    CommitScope, Content, ReadingRequest, ReadingSubject, RevisionOf, RevisionPreview,
+};
 
-/// A glance has this many passages, and this many bytes of each.
-const PASSAGES_IN_GLANCE: usize = 12;
+/// A preview has this many passages, and this many bytes of each.
+const PASSAGES_IN_PREVIEW: usize = 12;
 const BYTES_IN_PASSAGE: usize = 600;
 
 pub struct PastJob<'a> {
@@ -52,10 +55,10 @@ impl Pace {
 
 impl PastJob<'_> {
     pub fn commits(&self, entries: &Catalogue, scope: &CommitScope) -> Result<(), GitError> {
-        let chronicle = self.shared.chronicle()?;
+        let past = self.shared.past()?;
         let only = match scope {
             CommitScope::None => {
-                return chronicle.read_journal(&|| self.ticket.is_withdrawn()).map(drop);
+                return past.read_journal(&|| self.ticket.is_withdrawn()).map(drop);
             }
             CommitScope::File(path) => Some(path.as_path()),
             CommitScope::All => None,
@@ -66,7 +69,7 @@ impl PastJob<'_> {
             catalogue
         };
         let (pace, context) = (Pace::new(), self.shared.context());
-        let index = chronicle.put_commits_into(
+        let index = past.put_commits_into(
             &entries.index,
             only,
             VersionsToOpen::AllButBulk,
@@ -95,7 +98,7 @@ impl PastJob<'_> {
             },
         )?;
         if let Some(catalogue) = index.map(catalogue_of) {
-            let gaps = chronicle.gaps(&entries.index);
+            let gaps = past.gaps(&entries.index);
             (self.tell)(Answer::AllCommits {
                 scope: scope.clone(),
                 catalogue: Arc::clone(&catalogue),
@@ -107,13 +110,13 @@ impl PastJob<'_> {
     }
 
     pub fn uncommitted(&self, entries: &Catalogue, known: &[UncommittedEdit]) -> Answer {
-        let chronicle = match self.shared.chronicle() {
-            Ok(chronicle) => chronicle,
-            Err(error) => return Answer::NoArchive(error.to_string()),
+        let past = match self.shared.past() {
+            Ok(past) => past,
+            Err(error) => return Answer::NoPast(error.to_string()),
         };
         let (roots, context) = (self.shared.roots(), self.shared.context());
         let edits =
-            uncommitted_edits(&chronicle.archive, &entries.index, &roots, &context, known, &|| {
+            uncommitted_edits(&past.store, &entries.index, &roots, &context, known, &|| {
                 self.ticket.is_withdrawn()
             });
         // git may fail while it is at work in the repository itself. The next save asks again.
@@ -129,39 +132,44 @@ impl PastJob<'_> {
     }
 
     fn why_not_found(&self, of: &RevisionOf) -> Result<String, GitError> {
-        Ok(self.shared.chronicle()?.why_not_found(&of.file.path).to_owned())
+        Ok(self.shared.past()?.why_not_found(&of.file.path).to_owned())
     }
 
     /// Nobody asked for it, so whatever goes wrong is passed over in silence.
-    pub fn glance(&self, of: &RevisionOf, asks_git: bool) -> Glance {
-        let mut glance = Glance {
-            linked: self.linked(of).into_iter().take(PASSAGES_IN_GLANCE).collect(),
-            ..Glance::default()
+    pub fn preview(&self, of: &RevisionOf, asks_git: bool) -> RevisionPreview {
+        let mut preview = RevisionPreview {
+            linked: self.linked(of).into_iter().take(PASSAGES_IN_PREVIEW).collect(),
+            ..RevisionPreview::default()
         };
         let revision = match asks_git.then(|| find(self.shared, self.ticket, of, None)) {
             Some(Ok(Some(revision))) => revision,
             Some(Ok(None)) => {
-                return Glance { notes: Vec::from_iter(self.why_not_found(of)), ..glance };
+                return RevisionPreview {
+                    notes: Vec::from_iter(self.why_not_found(of)),
+                    ..preview
+                };
             }
-            _ => return glance,
+            _ => return preview,
         };
-        glance.summary =
+        preview.summary =
             revision.changes.as_ref().map(|changes| changes.summary(&[])).unwrap_or_default();
-        glance.notes = revision.notes;
-        glance.notes.extend(revision.changes.iter().flat_map(|changes| &changes.warnings).cloned());
-        if let Some(FileFate::NotCompared(cause)) =
-            revision.changes.as_ref().map(|changes| &changes.fate)
+        preview.notes = revision.notes;
+        preview
+            .notes
+            .extend(revision.changes.iter().flat_map(|changes| &changes.warnings).cloned());
+        if let Some(DiffStatus::NotCompared(cause)) =
+            revision.changes.as_ref().map(|changes| &changes.status)
         {
-            glance.notes.push(cause.clone());
+            preview.notes.push(cause.clone());
         }
         let mut passages = match revision
             .unlogged_before
             .as_ref()
             .or(revision.changes.as_ref())
-            .map(|shown| &shown.fate)
+            .map(|shown| &shown.status)
         {
-            Some(FileFate::Edited(diff)) => excerpts(diff, Display::default()),
-            Some(FileFate::Added(version)) => {
+            Some(DiffStatus::Edited(diff)) => excerpts(diff, Display::default()),
+            Some(DiffStatus::Added(version)) => {
                 let mut all = unmarked_text(version, false);
                 all.sort_by_key(|passage| passage.zone != Zone::Text);
                 all
@@ -170,9 +178,9 @@ impl PastJob<'_> {
         };
         // The entry is on the screen already.
         passages.retain(|passage| of.entry.is_none() || passage.zone != Zone::History);
-        glance.more = passages.len().saturating_sub(PASSAGES_IN_GLANCE);
-        glance.passages = passages.into_iter().take(PASSAGES_IN_GLANCE).map(shortened).collect();
-        Glance { commit: revision.commit, ..glance }
+        preview.more = passages.len().saturating_sub(PASSAGES_IN_PREVIEW);
+        preview.passages = passages.into_iter().take(PASSAGES_IN_PREVIEW).map(shortened).collect();
+        RevisionPreview { commit: revision.commit, ..preview }
     }
 
     /// The inner error is a sentence that says why there is nothing to read.
@@ -213,7 +221,7 @@ impl PastJob<'_> {
                     !self.ticket.is_withdrawn()
                 };
                 let blame = Blame::of(
-                    &*self.shared.chronicle()?,
+                    &*self.shared.past()?,
                     &file.path,
                     &file.label,
                     false,
@@ -234,7 +242,7 @@ impl PastJob<'_> {
     ) -> Result<Content, GitError> {
         const FILES_AT_ONCE: usize = 8;
         let show = |summaries: &[String]| {
-            (self.tell)(Answer::Read(Arc::new(panes::spread(
+            (self.tell)(Answer::Read(Arc::new(panes::page(
                 request,
                 Content::Summaries(summaries.into()),
             ))))
@@ -242,7 +250,7 @@ impl PastJob<'_> {
         let (pace, shared, ticket) = (Pace::new(), self.shared, self.ticket);
         if summaries.len() < files.len() {
             show(&summaries);
-            shared.chronicle()?.read_journal(&|| ticket.is_withdrawn())?;
+            shared.past()?.read_journal(&|| ticket.is_withdrawn())?;
         }
         for portion in files
             .split_at(summaries.len().min(files.len()))
@@ -266,16 +274,11 @@ fn find(
     shared: &Shared,
     ticket: &Ticket,
     of: &RevisionOf,
-    pinned: Option<&Occasion>,
+    pinned: Option<&RevisionKey>,
 ) -> Result<Option<Revision>, GitError> {
-    Revision::find(
-        &*shared.chronicle()?,
-        &of.file,
-        &of.occasion,
-        pinned,
-        &shared.context(),
-        &|| ticket.is_withdrawn(),
-    )
+    Revision::find(&*shared.past()?, &of.file, &of.key, pinned, &shared.context(), &|| {
+        ticket.is_withdrawn()
+    })
 }
 
 fn shortened(mut passage: Passage) -> Passage {

@@ -14,7 +14,7 @@ use crate::gate::{self, Baseline};
 use crate::git::GitError;
 use crate::history::{Index, Rule};
 use crate::query::Catalogue;
-use crate::revisions::has_archive;
+use crate::revisions::has_past;
 use crate::tui::event::Event;
 use crate::tui::state::{Notice, Proposal};
 
@@ -93,11 +93,9 @@ impl Reader {
     }
 
     fn watch_commits(&mut self) {
-        let chronicle = has_archive(&self.shared.roots(), &self.shared.context())
-            .then(|| self.shared.chronicle());
-        if let Some(repository) =
-            chronicle.iter().flatten().find_map(|chronicle| chronicle.archive.repository())
-        {
+        let past =
+            has_past(&self.shared.roots(), &self.shared.context()).then(|| self.shared.past());
+        if let Some(repository) = past.iter().flatten().find_map(|past| past.store.repository()) {
             for sign in repository.signs_of_new_commit() {
                 self.watch.file(&sign);
             }
@@ -107,7 +105,7 @@ impl Reader {
     fn run(&mut self, errands: Vec<Errand>, live: &mut LiveCorpus) {
         let (mut changed, mut is_everything) = (PathSet::default(), false);
         if errands.iter().any(|errand| matches!(errand, Errand::Committed | Errand::Everything)) {
-            self.shared.forget_chronicle();
+            self.shared.forget_past();
             self.send(Event::Committed);
         }
         for errand in errands {

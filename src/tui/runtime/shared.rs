@@ -5,17 +5,17 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError, RwLock, RwLockReadGuard, Rw
 use crate::corpus::LiveCorpus;
 use crate::files::{Context, Root};
 use crate::git::GitError;
-use crate::revisions::{Archive, Chronicle};
+use crate::revisions::{Past, VersionStore};
 
 pub struct Shared {
     corpus: RwLock<LiveCorpus>,
     /// It is opened when it is first needed, and again after each new commit.
-    chronicle: Mutex<Option<Arc<Chronicle>>>,
+    past: Mutex<Option<Arc<Past>>>,
 }
 
 impl Shared {
     pub fn new(corpus: LiveCorpus) -> Self {
-        Self { corpus: RwLock::new(corpus), chronicle: Mutex::default() }
+        Self { corpus: RwLock::new(corpus), past: Mutex::default() }
     }
 
     pub fn read(&self) -> RwLockReadGuard<'_, LiveCorpus> {
@@ -35,32 +35,30 @@ impl Shared {
         self.read().corpus.roots.clone()
     }
 
-    fn slot(&self) -> MutexGuard<'_, Option<Arc<Chronicle>>> {
-        self.chronicle.lock().unwrap_or_else(PoisonError::into_inner)
+    fn slot(&self) -> MutexGuard<'_, Option<Arc<Past>>> {
+        self.past.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    pub fn chronicle(&self) -> Result<Arc<Chronicle>, GitError> {
-        if let Some(chronicle) = &*self.slot() {
-            return Ok(Arc::clone(chronicle));
+    pub fn past(&self) -> Result<Arc<Past>, GitError> {
+        if let Some(past) = &*self.slot() {
+            return Ok(Arc::clone(past));
         }
         let (roots, context) = (self.roots(), self.context());
         let mut slot = self.slot();
-        let chronicle = match slot.take() {
+        let past = match slot.take() {
             Some(opened_meanwhile) => opened_meanwhile,
-            None => Arc::new(Chronicle::new(Archive::open(&roots, &context)?, None)?),
+            None => Arc::new(Past::new(VersionStore::open(&roots, &context)?, None)?),
         };
-        Ok(Arc::clone(slot.insert(chronicle)))
+        Ok(Arc::clone(slot.insert(past)))
     }
 
-    pub fn forget_chronicle(&self) {
+    pub fn forget_past(&self) {
         self.slot().take();
     }
 
     /// Stops the git processes that may run for long.
     pub fn stop_git(&self) {
-        if let Some(repository) =
-            self.slot().as_ref().and_then(|chronicle| chronicle.archive.repository())
-        {
+        if let Some(repository) = self.slot().as_ref().and_then(|past| past.store.repository()) {
             repository.stop_reading();
         }
     }

@@ -50,10 +50,9 @@ pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
             }
         }
         Job::Propose(intent) => {
-            let chronicle =
-                proposals::needs_commits(&intent).then(|| shared.chronicle().ok()).flatten();
+            let past = proposals::needs_commits(&intent).then(|| shared.past().ok()).flatten();
             let corpus = &shared.read().corpus;
-            tell(Answer::Proposed(proposals::propose(&intent, corpus, chronicle.as_deref())))
+            tell(Answer::Proposed(proposals::propose(&intent, corpus, past.as_deref())))
         }
         Job::Commits { entries, scope } => {
             if let Err(error) = past.commits(&entries, &scope) {
@@ -61,10 +60,10 @@ pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
             }
         }
         Job::Uncommitted { entries, known } => tell(past.uncommitted(&entries, &known)),
-        Job::Glance { of, asks_git } => tell(Answer::Glanced(past.glance(&of, asks_git))),
+        Job::Preview { of, asks_git } => tell(Answer::Previewed(past.preview(&of, asks_git))),
         Job::Read { request, known, asks_git } => {
             tell(match past.read(&request, known, asks_git) {
-                Ok(Ok(content)) => Answer::Read(Arc::new(panes::spread(&request, content))),
+                Ok(Ok(content)) => Answer::Read(Arc::new(panes::page(&request, content))),
                 Ok(Err(cause)) => Answer::NothingToRead(cause),
                 Err(error) => Answer::NothingToRead(error.to_string()),
             })

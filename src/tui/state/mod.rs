@@ -4,19 +4,19 @@
 //! [`Shown`] is worked out from those two, and [`Selected`] says what the cursor is on. A popup
 //! keeps what is being typed or chosen until it is applied.
 //!
-//! [`Past`] holds what git has answered. A [`Reading`] is a revision or a blame that fills the
-//! screen, and its [`Spread`] has the lines for that.
+//! [`PastState`] holds what git has answered. A [`Reading`] is a revision or a blame that fills the
+//! screen, and its [`Page`] has the lines for that.
 
 mod bookmark;
 mod cursor;
 mod form;
 mod offers;
+mod page;
 mod past;
 mod picker;
 mod reading;
 mod selected;
 mod shown;
-mod spread;
 mod view;
 mod writing;
 
@@ -36,12 +36,12 @@ pub use bookmark::{Bookmark, MarkKey};
 pub use cursor::Cursor;
 pub use form::{Form, FormField};
 pub use offers::{Offer, Pick, PickerKind, Topic, others};
-pub use past::{CommitScope, Glance, Past};
+pub use page::{Content, Page, PageLine, PagePart, RevisionOf};
+pub use past::{CommitScope, PastState, RevisionPreview};
 pub use picker::Picker;
 pub use reading::{Reading, ReadingRequest, ReadingSubject};
 pub use selected::Selected;
 pub use shown::{Item, ProblemRow, Rows, Shown};
-pub use spread::{Content, RevisionOf, Spread, SpreadLine, SpreadPart};
 pub use view::{SortKey, Tab, View};
 pub use writing::{Intent, Proposal};
 
@@ -50,7 +50,7 @@ pub struct State {
     pub screen: Rect,
     /// With commits or without, as the view asks.
     pub catalogue: Arc<Catalogue>,
-    pub past: Past,
+    pub past: PastState,
     /// The rows that are marked, each with its files.
     pub marked: BTreeMap<MarkKey, Vec<PathBuf>>,
     /// Files read so far and in all, until the corpus has arrived.
@@ -112,7 +112,7 @@ impl State {
             title,
             screen: Rect::ZERO,
             catalogue: Arc::default(),
-            past: Past::default(),
+            past: PastState::default(),
             marked: BTreeMap::new(),
             loading: Some((0, 0)),
             view: View::new(filter, sort),

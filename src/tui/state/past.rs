@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use super::page::RevisionOf;
 use super::reading::ReadingRequest;
-use super::spread::RevisionOf;
 use crate::history::Commit;
 use crate::query::Catalogue;
 use crate::report::marked::Passage;
@@ -20,10 +20,10 @@ pub enum CommitScope {
 }
 
 #[derive(Default)]
-pub struct Past {
+pub struct PastState {
     /// The files seem to be in a repository. That is known before the first frame, so that the
     /// layout need not change when git answers.
-    pub has_archive: bool,
+    pub has_past: bool,
     /// Why git cannot be asked after all.
     pub trouble: Option<String>,
     /// The catalogue without commits.
@@ -36,15 +36,15 @@ pub struct Past {
     pub progress: Option<String>,
     pub has_told_gaps: bool,
     pub uncommitted: Arc<[UncommittedEdit]>,
-    /// The row that a glance was last asked for, and the answer once it has come.
-    pub glance_at: Option<RevisionOf>,
-    pub glance: Option<Glance>,
+    /// The row that a preview was last asked for, and the answer once it has come.
+    pub preview_at: Option<RevisionOf>,
+    pub preview: Option<RevisionPreview>,
     pub asked_reading: Option<ReadingRequest>,
 }
 
-impl Past {
+impl PastState {
     pub fn asks_git(&self) -> bool {
-        self.has_archive && self.trouble.is_none()
+        self.has_past && self.trouble.is_none()
     }
 
     pub fn why_no_git(&self) -> &str {
@@ -56,7 +56,7 @@ impl Past {
 
 /// The start of what a revision changed, for the pane below the table.
 #[derive(Default)]
-pub struct Glance {
+pub struct RevisionPreview {
     pub commit: Option<Arc<Commit>>,
     /// Empty if its changes are not known.
     pub summary: String,

@@ -23,7 +23,7 @@ pub struct Picker {
     pub marked: BTreeSet<usize>,
     /// The highlight has been moved since the last letter was typed.
     pub has_moved: bool,
-    /// Nothing fits what is typed, so the offers shown are those that it may be a slip for.
+    /// Nothing fits what is typed, so the offers shown are those that it may be a typo for.
     pub is_guessing: bool,
 }
 

@@ -3,10 +3,10 @@
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::spread::{RevisionOf, Spread, SpreadPart};
+use super::page::{Page, PagePart, RevisionOf};
 use crate::history::File;
 use crate::query::Matcher;
-use crate::revisions::{Attribution, Occasion};
+use crate::revisions::{Attribution, RevisionKey};
 use crate::text::Text;
 
 #[derive(Clone, PartialEq)]
@@ -14,7 +14,7 @@ pub enum ReadingSubject {
     /// With a pinned revision, the changes are those between the two.
     Revision {
         of: RevisionOf,
-        pinned: Option<Occasion>,
+        pinned: Option<RevisionKey>,
     },
     /// Of the file as it is on disk.
     Blame(RevisionOf),
@@ -24,7 +24,7 @@ pub enum ReadingSubject {
     },
 }
 
-/// All that a spread depends on.
+/// All that a page depends on.
 #[derive(Clone, PartialEq)]
 pub struct ReadingRequest {
     pub subject: ReadingSubject,
@@ -38,7 +38,7 @@ pub struct ReadingRequest {
 pub struct Reading {
     pub request: ReadingRequest,
     /// The last one that has come, with what it was made for. It stays until the next is there.
-    pub spread: Option<(ReadingRequest, Arc<Spread>)>,
+    pub page: Option<(ReadingRequest, Arc<Page>)>,
     /// What to say until then.
     pub progress: String,
     pub cursor: Cursor,
@@ -51,7 +51,7 @@ impl Reading {
     pub fn new(subject: ReadingSubject) -> Self {
         Self {
             request: ReadingRequest { subject, shows_tags: false, is_whole: false, width: 0 },
-            spread: None,
+            page: None,
             progress: String::new(),
             cursor: Cursor::default(),
             search: String::new(),
@@ -59,29 +59,29 @@ impl Reading {
         }
     }
 
-    pub fn spread(&self) -> Option<&Spread> {
-        self.spread.as_ref().map(|(_, spread)| &**spread)
+    pub fn page(&self) -> Option<&Page> {
+        self.page.as_ref().map(|(_, page)| &**page)
     }
 
     /// Whether what is shown is all that was asked for.
     pub fn is_up_to_date(&self) -> bool {
-        self.spread
+        self.page
             .as_ref()
-            .is_some_and(|(request, spread)| *request == self.request && !spread.is_partial)
+            .is_some_and(|(request, page)| *request == self.request && !page.is_partial)
     }
 
     pub fn len(&self) -> usize {
-        self.spread().map_or(0, |spread| spread.lines.len())
+        self.page().map_or(0, |page| page.lines.len())
     }
 
     /// The part that the cursor is in, or else the next one.
-    pub fn part(&self) -> Option<&SpreadPart> {
-        let spread = self.spread()?;
-        (self.cursor.selected..spread.lines.len()).find_map(|line| spread.part_at(line))
+    pub fn part(&self) -> Option<&PagePart> {
+        let page = self.page()?;
+        (self.cursor.selected..page.lines.len()).find_map(|line| page.part_at(line))
     }
 
     pub fn attribution(&self) -> Option<&Attribution> {
-        self.spread()?.blame()?.attributions.get(self.part()?.source)
+        self.page()?.blame()?.attributions.get(self.part()?.source)
     }
 
     /// The file that is shown, or in a batch, the one that the cursor is on.
@@ -95,18 +95,16 @@ impl Reading {
     }
 
     /// The revision that is asked for, as it stands among all revisions of its file.
-    pub fn position(&self) -> Option<(&[Occasion], usize)> {
+    pub fn position(&self) -> Option<(&[RevisionKey], usize)> {
         let ReadingSubject::Revision { of, .. } = &self.request.subject else { return None };
-        let revision = self.spread()?.revision()?;
-        let asked = revision.all.iter().position(|occasion| *occasion == of.occasion);
+        let revision = self.page()?.revision()?;
+        let asked = revision.all.iter().position(|key| *key == of.key);
         Some((&revision.all, asked.unwrap_or(revision.number)))
     }
 
-    pub fn is_picked(&self, part: &SpreadPart) -> bool {
-        let attribution = self
-            .spread()
-            .and_then(Spread::blame)
-            .and_then(|blame| blame.attributions.get(part.source));
+    pub fn is_picked(&self, part: &PagePart) -> bool {
+        let attribution =
+            self.page().and_then(Page::blame).and_then(|blame| blame.attributions.get(part.source));
         attribution
             .zip(self.picked.as_ref())
             .is_some_and(|(attribution, picked)| attribution.person() == picked)
@@ -115,10 +113,10 @@ impl Reading {
     /// The first of `lines` that has a match of the search; without one, that starts a passage of
     /// the picked contributor; and else that starts a change.
     pub fn first_stop(&self, mut lines: impl Iterator<Item = usize>) -> Option<usize> {
-        let (spread, matcher) = (self.spread()?, Matcher::new(&self.search));
+        let (page, matcher) = (self.page()?, Matcher::new(&self.search));
         let mut last_searched = None;
         lines.find(|&number| {
-            let Some((line, part)) = spread.lines.get(number).zip(spread.part_at(number)) else {
+            let Some((line, part)) = page.lines.get(number).zip(page.part_at(number)) else {
                 return false;
             };
             if self.search.trim().is_empty() {

@@ -7,7 +7,7 @@ use super::{Bookmark, Item, MarkKey, Pane, ProblemRow, RevisionOf, Rows, State};
 use crate::edit::{Mending, Way};
 use crate::history::{Certainty, Entry, File, Finding, Place};
 use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
-use crate::revisions::{Occasion, UncommittedEdit};
+use crate::revisions::{RevisionKey, UncommittedEdit};
 use crate::rules::pair_entries;
 
 #[derive(Clone, Copy)]
@@ -34,15 +34,17 @@ impl Selected<'_> {
 
     /// The revision that the row stands for; for a file, its newest.
     pub fn revision(self) -> Option<RevisionOf> {
-        let (file, occasion, entry) = match self {
-            Self::Entry(file, number, entry) => {
-                (file, Occasion::of_row(number, entry), Some(number).filter(|_| !entry.is_commit()))
-            }
-            Self::Uncommitted(edit) => (&edit.file, Occasion::Uncommitted, None),
-            Self::File(file, _) => (file, Occasion::Latest, None),
+        let (file, key, entry) = match self {
+            Self::Entry(file, number, entry) => (
+                file,
+                RevisionKey::of_row(number, entry),
+                Some(number).filter(|_| !entry.is_commit()),
+            ),
+            Self::Uncommitted(edit) => (&edit.file, RevisionKey::Uncommitted, None),
+            Self::File(file, _) => (file, RevisionKey::Latest, None),
             Self::Contributor(_) | Self::Problem(_) => return None,
         };
-        Some(RevisionOf { file: Arc::clone(file), occasion, entry })
+        Some(RevisionOf { file: Arc::clone(file), key, entry })
     }
 }
 
@@ -188,7 +190,7 @@ impl State {
             Selected::Entry(_, _, entry) if !entry.is_commit() => entry.place,
             Selected::Entry(..) | Selected::Uncommitted(_) => {
                 let first_change =
-                    self.past.glance.as_ref().and_then(|glance| glance.passages.first());
+                    self.past.preview.as_ref().and_then(|preview| preview.passages.first());
                 Place { line: first_change.map_or(1, |passage| passage.line), ..Place::default() }
             }
             Selected::Contributor(row) => self.catalogue.entry(row.last?.1)?.1.place,

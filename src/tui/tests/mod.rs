@@ -7,7 +7,7 @@ mod past;
 mod random;
 mod screens;
 mod session;
-mod slips;
+mod typos;
 mod writing;
 
 use super::Driver;

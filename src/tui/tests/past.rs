@@ -17,7 +17,7 @@ fn narrow(keys: &str) -> Session {
 impl Session {
     fn line_under_cursor(&self) -> String {
         let reading = self.driver.state.reading().unwrap();
-        reading.spread().unwrap().lines[reading.cursor.selected].text.to_string()
+        reading.page().unwrap().lines[reading.cursor.selected].text.to_string()
     }
 
     fn unlogged_files(&self) -> usize {
@@ -159,7 +159,7 @@ fn an_entry_that_changed_nothing_offers_the_commits_before_it() {
     let mut session = narrow("z");
     let rows = session.driver.rows();
     let mut notes = (0..rows)
-        .map(|_| session.press("Down").state.past.glance.as_ref().unwrap().notes.join(" "));
+        .map(|_| session.press("Down").state.past.preview.as_ref().unwrap().notes.join(" "));
     assert!(notes.any(|note| note.contains("just before it")));
 }
 

@@ -28,12 +28,12 @@ impl Session {
         Self::open(true, width, height)
     }
 
-    fn open(has_archive: bool, width: u16, height: u16) -> Self {
+    fn open(has_past: bool, width: u16, height: u16) -> Self {
         let Corpus { roots, context, .. } = testing::demo();
         let options = Options { skip_search: true, ..Options::default() };
         let driver = Driver::on_corpus(
             Request { roots, context, options, stdin: None },
-            has_archive,
+            has_past,
             width,
             height,
         );

@@ -81,7 +81,7 @@ impl Update<'_> {
     }
 
     pub(super) fn ask_export(&mut self) {
-        let has_nothing = |reading: &Reading| match reading.spread().map(|spread| &spread.content) {
+        let has_nothing = |reading: &Reading| match reading.page().map(|page| &page.content) {
             Some(Content::Revision { revision, .. }) => {
                 revision.as_ref().is_none_or(|revision| revision.changes.is_none())
             }
@@ -133,7 +133,7 @@ fn table_as_file(state: &State, path: &Path) -> Result<Exported, String> {
 
 fn reading_as_file(reading: &Reading, path: &Path) -> Result<Exported, String> {
     let format = DiffFormat::of_file(path).ok_or(DiffFormat::ENDINGS);
-    match (&reading.request.subject, reading.spread().map(|spread| &spread.content)) {
+    match (&reading.request.subject, reading.page().map(|page| &page.content)) {
         (ReadingSubject::Batch { files, .. }, Some(Content::Summaries(summaries))) => {
             let rows = files.iter().enumerate().map(|(number, of)| {
                 (of.file.label.as_str(), summaries.get(number).map_or("", String::as_str))

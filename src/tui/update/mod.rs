@@ -81,10 +81,10 @@ impl Update<'_> {
             }
             Answer::NoCommits(cause) => self.commits_failed(cause),
             Answer::Uncommitted(edits) => self.uncommitted_arrived(edits),
-            Answer::NoArchive(cause) => self.state.past.trouble = Some(cause),
-            Answer::Glanced(glance) => self.state.past.glance = Some(glance),
+            Answer::NoPast(cause) => self.state.past.trouble = Some(cause),
+            Answer::Previewed(preview) => self.state.past.preview = Some(preview),
             Answer::StillReading(progress) => self.still_reading(progress),
-            Answer::Read(spread) => self.spread_arrived(spread),
+            Answer::Read(page) => self.page_arrived(page),
             Answer::NothingToRead(cause) => self.nothing_to_read(cause),
         }
     }

@@ -108,7 +108,7 @@ impl Update<'_> {
     }
 
     pub(super) fn committed(&mut self) {
-        self.state.past.glance_at = None;
+        self.state.past.preview_at = None;
         self.ask_git_again();
         self.rearrange();
     }
@@ -161,19 +161,19 @@ impl Update<'_> {
             .filter(|_| state.view.tab == Tab::Timeline)
             .and_then(Selected::revision);
         let wanted = selected.filter(|of| asks_git || of.has_links());
-        if wanted == state.past.glance_at {
+        if wanted == state.past.preview_at {
             return;
         }
         // When commits arrive, an entry learns its commit. It is still the same revision.
         let is_same_entry =
-            wanted.as_ref().zip(state.past.glance_at.as_ref()).is_some_and(|(new, old)| {
+            wanted.as_ref().zip(state.past.preview_at.as_ref()).is_some_and(|(new, old)| {
                 new.entry.is_some() && new.entry == old.entry && new.file.path == old.file.path
             });
-        state.past.glance.take_if(|_| !is_same_entry);
-        state.past.glance_at.clone_from(&wanted);
+        state.past.preview.take_if(|_| !is_same_entry);
+        state.past.preview_at.clone_from(&wanted);
         match wanted {
-            Some(of) => self.start(Job::Glance { of, asks_git }),
-            None => state.tickets.withdraw(JobKey::Glance),
+            Some(of) => self.start(Job::Preview { of, asks_git }),
+            None => state.tickets.withdraw(JobKey::Preview),
         }
     }
 }

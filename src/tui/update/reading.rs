@@ -6,13 +6,13 @@ use super::Update;
 use crate::diff::Zone;
 use crate::query::{Filter, Focus};
 use crate::report::marked::Shares;
-use crate::revisions::Occasion;
+use crate::revisions::RevisionKey;
 use crate::tui::jobs::{Job, JobKey};
 use crate::tui::keymap::{Motion, ReadingAction};
 use crate::tui::layout;
 use crate::tui::state::{
-    Bookmark, Cursor, Offer, Pick, Picker, Popup, Reading, ReadingSubject, RevisionOf, Selected,
-    Spread, Topic,
+    Bookmark, Cursor, Offer, Page, Pick, Picker, Popup, Reading, ReadingSubject, RevisionOf,
+    Selected, Topic,
 };
 
 impl Update<'_> {
@@ -54,7 +54,7 @@ impl Update<'_> {
             Some(file) if self.require_git() => {
                 self.open_reading(ReadingSubject::Blame(RevisionOf {
                     file,
-                    occasion: Occasion::Uncommitted,
+                    key: RevisionKey::Uncommitted,
                     entry: None,
                 }))
             }
@@ -71,11 +71,10 @@ impl Update<'_> {
                 reading.part().and_then(|part| files.get(part.source)).cloned()
             }
             ReadingSubject::Blame(of) => reading.attribution().map(|attribution| {
-                let occasion = attribution
-                    .commit
-                    .as_ref()
-                    .map_or(Occasion::Uncommitted, |commit| Occasion::Commit(commit.id.clone()));
-                RevisionOf { occasion, ..of.clone() }
+                let key = attribution.commit.as_ref().map_or(RevisionKey::Uncommitted, |commit| {
+                    RevisionKey::Commit(commit.id.clone())
+                });
+                RevisionOf { key, ..of.clone() }
             }),
         };
         if let Some(of) = of {
@@ -84,8 +83,7 @@ impl Update<'_> {
     }
 
     fn go_to_timeline(&mut self, RevisionOf { file, .. }: RevisionOf) {
-        let Some(revision) =
-            self.state.reading().and_then(Reading::spread).and_then(Spread::revision)
+        let Some(revision) = self.state.reading().and_then(Reading::page).and_then(Page::revision)
         else {
             return;
         };
@@ -182,8 +180,8 @@ impl Update<'_> {
         let Some((all, number)) = reading.position() else { return };
         match (to(number).and_then(|number| all.get(number)).cloned(), &mut reading.request.subject)
         {
-            (Some(occasion), ReadingSubject::Revision { of, .. }) => {
-                *of = RevisionOf { file: Arc::clone(&of.file), occasion, entry: None }
+            (Some(key), ReadingSubject::Revision { of, .. }) => {
+                *of = RevisionOf { file: Arc::clone(&of.file), key, entry: None }
             }
             _ => self.state.inform(at_the_end),
         }
@@ -202,8 +200,7 @@ impl Update<'_> {
     }
 
     fn offer_writers(&mut self) {
-        let Some(blame) = self.state.reading().and_then(Reading::spread).and_then(Spread::blame)
-        else {
+        let Some(blame) = self.state.reading().and_then(Reading::page).and_then(Page::blame) else {
             return;
         };
         let people = Shares::of(blame).in_order().into_iter();
@@ -226,7 +223,7 @@ impl Update<'_> {
         self.jump((at..lines).chain(0..at));
     }
 
-    /// Sends for the spread that the reading asks for, unless that is there or on its way.
+    /// Sends for the page that the reading asks for, unless that is there or on its way.
     pub(super) fn follow_reading(&mut self) {
         let (width, height) =
             (layout::reading_width(self.state), layout::reading(self.state).1.height.into());
@@ -236,10 +233,10 @@ impl Update<'_> {
             reading.request.width = width;
             reading.cursor.settle(reading.len(), height);
             let reusable = reading
-                .spread
+                .page
                 .as_ref()
                 .filter(|(made_for, _)| made_for.subject == reading.request.subject);
-            let known = reusable.map(|(_, spread)| spread.content.clone());
+            let known = reusable.map(|(_, page)| page.content.clone());
             wanted = (!reading.is_up_to_date()).then(|| (reading.request.clone(), known));
         }
         if wanted.as_ref().map(|(request, _)| request) == self.state.past.asked_reading.as_ref() {
@@ -258,20 +255,20 @@ impl Update<'_> {
         }
     }
 
-    pub(super) fn spread_arrived(&mut self, spread: Arc<Spread>) {
+    pub(super) fn page_arrived(&mut self, page: Arc<Page>) {
         let Some(reading) = self.reading_mut() else { return };
         let line_in_file =
             reading.part().map(|part| part.line).filter(|_| reading.cursor.selected > 0);
         let earlier = reading
-            .spread
-            .replace((reading.request.clone(), Arc::clone(&spread)))
+            .page
+            .replace((reading.request.clone(), Arc::clone(&page)))
             .map(|(request, _)| request);
         let is_batch = matches!(reading.request.subject, ReadingSubject::Batch { .. });
         let is_blame = matches!(reading.request.subject, ReadingSubject::Blame(_));
         if is_blame && earlier.is_none() {
-            let start = first_stop_in_text(&spread).unwrap_or(0);
+            let start = first_stop_in_text(&page).unwrap_or(0);
             reading.cursor = Cursor { selected: start, top: start };
-            if let Some(warning) = spread.blame().and_then(|blame| blame.warnings.last()) {
+            if let Some(warning) = page.blame().and_then(|blame| blame.warnings.last()) {
                 self.state.inform(warning.clone());
             }
             return;
@@ -279,17 +276,17 @@ impl Update<'_> {
         let is_same_text =
             earlier.is_some_and(|earlier| is_blame || earlier.subject == reading.request.subject);
         let first_from = |wanted: u32| {
-            (0..spread.lines.len())
-                .find(|&line| spread.part_at(line).is_some_and(|part| part.line >= wanted))
+            (0..page.lines.len())
+                .find(|&line| page.part_at(line).is_some_and(|part| part.line >= wanted))
         };
         let line = match line_in_file.filter(|_| is_same_text) {
             _ if is_batch => return,
             Some(line) if !reading.request.is_whole => first_from(line),
             // In the whole file, a change is in the last paragraph that starts before it.
-            Some(line) => (0..first_from(line + 1).unwrap_or(spread.lines.len()))
-                .rfind(|&line| spread.lines.get(line).is_some_and(|line| line.is_stop))
+            Some(line) => (0..first_from(line + 1).unwrap_or(page.lines.len()))
+                .rfind(|&line| page.lines.get(line).is_some_and(|line| line.is_stop))
                 .or(first_from(line)),
-            None if reading.request.is_whole => first_stop_in_text(&spread),
+            None if reading.request.is_whole => first_stop_in_text(&page),
             None => None,
         };
         reading.cursor = Cursor::default();
@@ -307,7 +304,7 @@ impl Update<'_> {
         for reading in &mut self.state.view.readings {
             if let ReadingSubject::Revision { of, .. } | ReadingSubject::Blame(of) =
                 &mut reading.request.subject
-                && of.occasion == Occasion::Uncommitted
+                && of.key == RevisionKey::Uncommitted
                 && let Some(file) = entries
                     .find_file(&of.file.path)
                     .and_then(|number| entries.index.files.get(number))
@@ -319,11 +316,10 @@ impl Update<'_> {
 }
 
 /// The header stands before the text, but is seldom what the reader is after.
-fn first_stop_in_text(spread: &Spread) -> Option<usize> {
-    let stops = || {
-        spread.lines.iter().enumerate().filter(|(_, line)| line.is_stop).map(|(number, _)| number)
-    };
+fn first_stop_in_text(page: &Page) -> Option<usize> {
+    let stops =
+        || page.lines.iter().enumerate().filter(|(_, line)| line.is_stop).map(|(number, _)| number);
     stops()
-        .find(|&line| spread.part_at(line).is_some_and(|part| part.zone == Zone::Text))
+        .find(|&line| page.part_at(line).is_some_and(|part| part.zone == Zone::Text))
         .or(stops().next())
 }

@@ -11,7 +11,7 @@ use super::paint::{put, put_all, row};
 use super::{empty, table};
 use crate::text::fit;
 use crate::tui::layout::{self, Areas};
-use crate::tui::panes::{self, Page};
+use crate::tui::panes::{self, WrappedText};
 use crate::tui::state::{Pane, State};
 use crate::tui::theme;
 
@@ -40,7 +40,7 @@ pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
         let page = panes::detail(state, layout::inside(areas.detail).width.into());
         let more = if active == areas.detail {
             "↓ more"
-        } else if state.past.glance.as_ref().is_some_and(|glance| !glance.passages.is_empty()) {
+        } else if state.past.preview.as_ref().is_some_and(|preview| !preview.passages.is_empty()) {
             "D: all changes"
         } else if state.view.tab == crate::tui::state::Tab::Timeline {
             "Enter: more"
@@ -63,7 +63,7 @@ pub fn draw(state: &State, areas: &Areas, buffer: &mut Buffer) {
 }
 
 /// Draws a page in a bordered `area`, saying how to see `more` if it does not all fit.
-pub fn pane(page: Page, scroll: usize, more: &str, area: Rect, buffer: &mut Buffer) {
+pub fn pane(page: WrappedText, scroll: usize, more: &str, area: Rect, buffer: &mut Buffer) {
     let (room, edge) = (layout::inside(area), area.inner(Margin::new(1, 0)));
     let label = |text: &str, style| {
         Span::styled(format!(" {} ", fit(text, room.width.into())), Style::reset().patch(style))

@@ -9,12 +9,12 @@ use super::paint::put_all;
 use crate::history::Severity;
 use crate::text::{count, thousands};
 use crate::tui::keymap::{Action, key_for};
-use crate::tui::panes::Page;
+use crate::tui::panes::WrappedText;
 use crate::tui::state::{CommitScope, State, Tab};
 use crate::tui::theme;
 
 pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
-    let mut page = Page::new(usize::from(area.width).min(64));
+    let mut page = WrappedText::new(usize::from(area.width).min(64));
     match state.loading {
         Some((done, total)) => progress(&mut page, done, total),
         None if state.is_awaiting_commits() => page.text("Reading git's history…", theme::STRONG),
@@ -31,7 +31,7 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
     );
 }
 
-fn progress(page: &mut Page, done: usize, total: usize) {
+fn progress(page: &mut WrappedText, done: usize, total: usize) {
     let text = match total {
         0 => "Looking for files…".to_owned(),
         _ if done == total => format!("Checking {}…", count(total, "file")),
@@ -46,7 +46,7 @@ fn progress(page: &mut Page, done: usize, total: usize) {
     page.lines.push(Line::from(bar.to_vec()));
 }
 
-fn explain(page: &mut Page, state: &State) {
+fn explain(page: &mut WrappedText, state: &State) {
     let (catalogue, parts) = (&state.catalogue, filters::parts(state));
     let file = state.lone_file();
     match (state.view.tab, file.filter(|file| file.entries.is_empty())) {

@@ -10,7 +10,7 @@ use crate::history::{Rule, Severity};
 use crate::query::{Facet, Focus};
 use crate::text::width;
 use crate::tui::keymap::{self, Action, Binding, Mode, ReadingAction};
-use crate::tui::panes::Page;
+use crate::tui::panes::WrappedText;
 use crate::tui::state::{
     CommitScope, Notice, Picker, PickerKind, Popup, ProblemRow, Reading, ReadingSubject, Selected,
     State, Tab, Topic,
@@ -177,12 +177,12 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
 }
 
 fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Option<&'static str> {
-    let Some(spread) = reading.spread() else {
+    let Some(page) = reading.page() else {
         return matches!(binding.action, Action::Back | Action::Quit).then_some(binding.hint);
     };
     let (position, request) = (reading.position(), &reading.request);
     let is_revision = matches!(request.subject, ReadingSubject::Revision { .. });
-    let has_changes = spread.revision().is_some_and(|revision| revision.changes.is_some());
+    let has_changes = page.revision().is_some_and(|revision| revision.changes.is_some());
     let applies = match binding.action {
         Action::Back if !reading.search.is_empty() || reading.picked.is_some() => {
             return Some("clear");
@@ -206,14 +206,14 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
         Action::Read(ReadingAction::Pin) => position.is_some_and(|(all, _)| all.len() > 1),
         Action::Read(ReadingAction::WholeFile) if request.is_whole => return Some("only changes"),
         Action::Read(ReadingAction::WholeFile) => {
-            spread.revision().and_then(|revision| revision.changes.as_ref()?.diff()).is_some()
+            page.revision().and_then(|revision| revision.changes.as_ref()?.diff()).is_some()
         }
         Action::Read(ReadingAction::Tags) if request.shows_tags => return Some("hide tags"),
         Action::Read(ReadingAction::Tags) | Action::Export => has_changes || !is_revision,
-        Action::Accept if spread.revision().is_some_and(|revision| revision.entries.is_empty()) => {
+        Action::Accept if page.revision().is_some_and(|revision| revision.entries.is_empty()) => {
             return Some("in the timeline");
         }
-        Action::Accept if is_revision => spread.revision().is_some(),
+        Action::Accept if is_revision => page.revision().is_some(),
         Action::Accept | Action::Copy => reading.part().is_some(),
         Action::Blame => state.past.asks_git(),
         _ => true,
@@ -242,7 +242,7 @@ fn draw_notice(notice: &Notice, hints: Rect, buffer: &mut Buffer) {
             (Severity::Error.mark(), text, theme::of_severity(Severity::Error))
         }
     };
-    let mut page = Page::new(hints.width.into());
+    let mut page = WrappedText::new(hints.width.into());
     page.hanging(Span::styled(format!(" {mark} "), style), &[(text, style)]);
     let height = page.lines.len().min(3).min(hints.y.into()) as u16;
     let area = Rect { y: hints.y - height, height, ..hints };

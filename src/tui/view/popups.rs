@@ -9,7 +9,7 @@ use super::body::pane;
 use super::paint::{field, put, row};
 use crate::query::Matcher;
 use crate::text::{count, fit, fit_tail, quoted, width};
-use crate::tui::panes::{self, Page, highlighted};
+use crate::tui::panes::{self, WrappedText, highlighted};
 use crate::tui::state::{
     Form, FormField, Pick, Picker, PickerKind, Popup, ReadingSubject, State, Topic,
 };
@@ -31,7 +31,7 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
             let area = layout::help(state);
             let width = layout::inside(area).width.into();
             frame(
-                Page { title: "Keys".into(), lines: panes::help(width), width },
+                WrappedText { title: "Keys".into(), lines: panes::help(width), width },
                 *scroll,
                 area,
                 buffer,
@@ -70,7 +70,7 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
     }
 }
 
-fn frame(page: Page, scroll: usize, area: Rect, buffer: &mut Buffer) {
+fn frame(page: WrappedText, scroll: usize, area: Rect, buffer: &mut Buffer) {
     // A wide character that straddles the left edge would cover it.
     for position in (Rect { x: area.x.saturating_sub(1), width: 1, ..area }).positions() {
         if let Some(cell) = buffer.cell_mut(position).filter(|cell| width(cell.symbol()) > 1) {
@@ -88,7 +88,7 @@ fn frame(page: Page, scroll: usize, area: Rect, buffer: &mut Buffer) {
 /// Draws a few paragraphs in a box, and returns the room inside it.
 fn dialogue(state: &State, title: &str, paragraphs: &[&str], buffer: &mut Buffer) -> Rect {
     const WIDTH: u16 = 60;
-    let mut page = Page::new(layout::inside(layout::popup(state, WIDTH, 3)).width.into());
+    let mut page = WrappedText::new(layout::inside(layout::popup(state, WIDTH, 3)).width.into());
     page.title = title.to_owned();
     for paragraph in paragraphs {
         page.text(paragraph, theme::PLAIN);
@@ -111,7 +111,12 @@ fn draw_picker(state: &State, picker: &Picker, buffer: &mut Buffer) -> Position 
         format!(" · {} marked", picker.marked.len())
     };
     let (title, placeholder, none) = words_of(&picker.topic);
-    frame(Page { title: format!("{title}{place}{marked}"), ..Page::new(0) }, 0, area, buffer);
+    frame(
+        WrappedText { title: format!("{title}{place}{marked}"), ..WrappedText::new(0) },
+        0,
+        area,
+        buffer,
+    );
     let (inside, matcher) = (layout::inside(area), Matcher::new(picker.input.value()));
     put(buffer, row(inside, 1), Line::styled("─".repeat(inside.width.into()), theme::MUTED));
     if picker.is_guessing {
@@ -201,7 +206,7 @@ fn draw_form(state: &State, form: &Form, buffer: &mut Buffer) -> Option<Position
     const LABEL: u16 = 10;
     let area = layout::popup(state, 72, FormField::ALL.len() as u16 + 2);
     frame(
-        Page { title: format!("Add an entry to {}", form.target), ..Page::new(0) },
+        WrappedText { title: format!("Add an entry to {}", form.target), ..WrappedText::new(0) },
         0,
         area,
         buffer,

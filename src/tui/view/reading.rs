@@ -11,7 +11,7 @@ use crate::query::Matcher;
 use crate::report::marked::blamed;
 use crate::text::{fit, thousands, width};
 use crate::tui::panes::highlighted;
-use crate::tui::state::{Popup, Reading, ReadingSubject, Spread, SpreadLine, State};
+use crate::tui::state::{Page, PageLine, Popup, Reading, ReadingSubject, State};
 use crate::tui::{layout, theme};
 
 /// Returns where the caret is, if a search is being typed.
@@ -20,7 +20,7 @@ pub fn draw(state: &State, reading: &Reading, buffer: &mut Buffer) -> Option<Pos
     Block::bordered().border_style(theme::MUTED).render(frame, buffer);
     let edge = frame.inner(Margin::new(1, 0));
     let bottom = row(edge, usize::from(frame.height).saturating_sub(1));
-    let Some(spread) = reading.spread() else {
+    let Some(page) = reading.page() else {
         let waiting =
             Line::styled(fit(&reading.progress, room.width.into()), theme::MUTED).centered();
         put(buffer, room.centered_vertically(Constraint::Length(1)), waiting);
@@ -28,15 +28,15 @@ pub fn draw(state: &State, reading: &Reading, buffer: &mut Buffer) -> Option<Pos
     };
 
     let matcher = Matcher::new(&reading.search);
-    let lines = spread.lines.iter().enumerate().skip(reading.cursor.top);
+    let lines = page.lines.iter().enumerate().skip(reading.cursor.top);
     for (area, (number, line)) in room.rows().zip(lines) {
-        put(buffer, area, drawn(reading, spread, number, line, &matcher));
+        put(buffer, area, drawn(reading, page, number, line, &matcher));
     }
-    scroll_bar(buffer, room, reading.cursor.top, spread.lines.len());
+    scroll_bar(buffer, room, reading.cursor.top, page.lines.len());
 
     let position = position_in_words(reading);
     let for_title = usize::from(edge.width).saturating_sub(width(&position) + 5);
-    put(buffer, edge, label(&fit(&spread.title, for_title), theme::STRONG));
+    put(buffer, edge, label(&fit(&page.title, for_title), theme::STRONG));
     put(buffer, edge, label(&position, theme::STATUS).right_aligned());
     if let Some(Popup::Search(input)) = &state.popup {
         let prompt = label(
@@ -69,12 +69,12 @@ fn label(text: &str, style: Style) -> Line<'static> {
 
 fn drawn(
     reading: &Reading,
-    spread: &Spread,
+    page: &Page,
     number: usize,
-    line: &SpreadLine,
+    line: &PageLine,
     matcher: &Matcher,
 ) -> Line<'static> {
-    let is_picked = spread.part_at(number).is_some_and(|part| reading.is_picked(part));
+    let is_picked = page.part_at(number).is_some_and(|part| reading.is_picked(part));
     let is_faded = reading.picked.is_some() && line.part.is_some() && !is_picked;
     let tone = |style: Style| {
         if is_faded {
@@ -126,8 +126,7 @@ fn position_in_words(reading: &Reading) -> String {
 }
 
 fn under_cursor(reading: &Reading) -> String {
-    let Some(part) = reading.spread().and_then(|spread| spread.part_at(reading.cursor.selected))
-    else {
+    let Some(part) = reading.page().and_then(|page| page.part_at(reading.cursor.selected)) else {
         return String::new();
     };
     match (&reading.request.subject, reading.attribution()) {

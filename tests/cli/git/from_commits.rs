@@ -36,7 +36,7 @@ fn each_day_gets_one_entry_in_its_place_and_a_second_run_adds_none() {
     ];
     assert_eq!(edition.entries(), entries);
     assert_eq!(edition.run(ADD).status, 0);
-    // A year after the newest, which is no slip.
+    // A year after the newest, which is no wrong year.
     edition.commit_as("Ada Example", "2022-07-01", "Write the missing entries");
     assert!(edition.run(ADD).err.contains("No commit to these files lacks an entry."));
     assert_eq!(edition.entries(), entries);
@@ -106,7 +106,7 @@ fn a_file_with_no_history_gets_one() {
 }
 
 #[test]
-fn an_included_history_takes_the_entries_and_they_are_no_slips() {
+fn an_included_history_takes_the_entries_and_they_have_no_wrong_year() {
     let typed = change("2021-03-01", "#ae", "Typed");
     let history = format!("<listChange xmlns='http://www.tei-c.org/ns/1.0'>\n{typed}</listChange>");
     let edition =

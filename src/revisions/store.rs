@@ -11,14 +11,14 @@ use crate::git::{
 };
 
 #[derive(Clone)]
-pub enum Archive {
+pub enum VersionStore {
     /// There are only the files of today.
     None,
     Git(Repository),
     Demo(Arc<DemoPast>),
 }
 
-/// Two states of an archive.
+/// Two states of a store.
 pub enum Interval<'a> {
     Uncommitted,
     Staged,
@@ -34,16 +34,16 @@ pub enum Interval<'a> {
 /// The bytes of a version, or a sentence that says why there are none.
 pub type Fetched = Result<Vec<u8>, String>;
 
-/// Whether [`Archive::open`] is likely to find one. It does not run git, and so takes no time.
-pub fn has_archive(roots: &[Root], context: &Context) -> bool {
+/// Whether [`VersionStore::open`] is likely to find one. It does not run git, and so takes no time.
+pub fn has_past(roots: &[Root], context: &Context) -> bool {
     let is_in_repository = |root: &Root| {
         root.path.exists() && root.path.ancestors().any(|folder| folder.join(".git").exists())
     };
     context.overlay.is_in_memory() || roots.first().is_some_and(is_in_repository)
 }
 
-impl Archive {
-    /// The archive of the files below `roots`.
+impl VersionStore {
+    /// The store of the files below `roots`.
     pub fn open(roots: &[Root], context: &Context) -> Result<Self, GitError> {
         if context.overlay.is_in_memory() {
             return Ok(Self::Demo(Arc::new(DemoPast::new())));
@@ -159,7 +159,7 @@ impl Archive {
     }
 
     /// Hands each blob's content to `take` as it comes, with its position in `blobs`. The content is
-    /// `None` if the archive lacks it.
+    /// `None` if the store lacks it.
     pub fn check_out(
         &self,
         blobs: &[Blob<'_>],

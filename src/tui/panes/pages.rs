@@ -4,23 +4,23 @@
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use super::page::Page;
 use super::passages::styled;
+use super::wrapped::WrappedText;
 
 use crate::history::{Commit, File, Severity};
 use crate::report::marked::blamed::{self, COLOURS};
 use crate::report::marked::{
     Display, Mark, Passage, Run, Shares, excerpts, unmarked_text, whole_text,
 };
-use crate::revisions::{Blame, FileDiff, FileFate, Revision};
+use crate::revisions::{Blame, DiffStatus, FileDiff, Revision};
 use crate::text::{count, file_name, fit, fit_path, fold, pad, width};
 use crate::tui::state::{
-    Content, ReadingRequest, ReadingSubject, RevisionOf, Spread, SpreadLine, SpreadPart,
+    Content, Page, PageLine, PagePart, ReadingRequest, ReadingSubject, RevisionOf,
 };
 use crate::tui::theme;
 
-pub fn spread(request: &ReadingRequest, content: Content) -> Spread {
-    let mut writer = SpreadWriter { request, lines: Vec::new(), parts: Vec::new() };
+pub fn page(request: &ReadingRequest, content: Content) -> Page {
+    let mut writer = PageWriter { request, lines: Vec::new(), parts: Vec::new() };
     let mut is_partial = false;
     let title = match (&request.subject, &content) {
         (ReadingSubject::Revision { of, .. }, Content::Revision { revision, linked }) => {
@@ -33,7 +33,7 @@ pub fn spread(request: &ReadingRequest, content: Content) -> Spread {
         (_, Content::Blame(blame)) => writer.blame(blame),
         _ => String::new(),
     };
-    Spread { title, content, lines: writer.lines, parts: writer.parts, is_partial }
+    Page { title, content, lines: writer.lines, parts: writer.parts, is_partial }
 }
 
 /// The day and the author of a commit.
@@ -43,21 +43,21 @@ fn in_brief(commit: Option<&Commit>) -> String {
     })
 }
 
-struct SpreadWriter<'a> {
+struct PageWriter<'a> {
     request: &'a ReadingRequest,
-    lines: Vec<SpreadLine>,
-    parts: Vec<SpreadPart>,
+    lines: Vec<PageLine>,
+    parts: Vec<PagePart>,
 }
 
-impl SpreadWriter<'_> {
+impl PageWriter<'_> {
     fn plain_line(&mut self, text: Line<'static>) {
-        self.lines.push(SpreadLine { margin: Line::default(), text, part: None, is_stop: false });
+        self.lines.push(PageLine { margin: Line::default(), text, part: None, is_stop: false });
     }
 
     fn paragraph(&mut self, runs: &[(&str, Style)]) {
-        let mut page = Page::new(self.request.width);
-        page.hanging(Span::default(), runs);
-        for line in page.lines {
+        let mut wrapped = WrappedText::new(self.request.width);
+        wrapped.hanging(Span::default(), runs);
+        for line in wrapped.lines {
             self.plain_line(line);
         }
     }
@@ -78,7 +78,7 @@ impl SpreadWriter<'_> {
         let text: String =
             passage.lines(usize::MAX).concat().iter().map(|run| run.text.as_str()).collect();
         let Passage { line, zone, .. } = *passage;
-        self.parts.push(SpreadPart {
+        self.parts.push(PagePart {
             place: place.to_owned(),
             line,
             zone,
@@ -89,12 +89,7 @@ impl SpreadWriter<'_> {
     }
 
     fn line_of_part(&mut self, margin: Line<'static>, text: Line<'static>, is_stop: bool) {
-        self.lines.push(SpreadLine {
-            margin,
-            text,
-            part: self.parts.len().checked_sub(1),
-            is_stop,
-        });
+        self.lines.push(PageLine { margin, text, part: self.parts.len().checked_sub(1), is_stop });
     }
 
     /// Returns the title.
@@ -156,18 +151,18 @@ impl SpreadWriter<'_> {
         let ReadingRequest { shows_tags, is_whole, .. } = *self.request;
         self.warnings(&changes.warnings);
 
-        match &changes.fate {
-            FileFate::Edited(diff) if is_whole => {
+        match &changes.status {
+            DiffStatus::Edited(diff) if is_whole => {
                 self.passages(&whole_text(diff, shows_tags), true)
             }
-            FileFate::Edited(diff) => {
+            DiffStatus::Edited(diff) => {
                 self.passages(&excerpts(diff, Display { kinds: &[], shows_tags }), false)
             }
-            FileFate::Added(version) | FileFate::Deleted(version) => {
+            DiffStatus::Added(version) | DiffStatus::Deleted(version) => {
                 self.passages(&unmarked_text(version, shows_tags), true)
             }
-            FileFate::NotCompared(cause) => self.warnings([cause]),
-            FileFate::Unchanged => {}
+            DiffStatus::NotCompared(cause) => self.warnings([cause]),
+            DiffStatus::Unchanged => {}
         }
     }
 
@@ -267,11 +262,11 @@ impl SpreadWriter<'_> {
         for (number, RevisionOf { file, .. }) in files.iter().enumerate() {
             let summary = summaries.get(number).map_or("…", String::as_str);
             let text = format!("{}: {summary}", file.label);
-            self.parts.push(SpreadPart {
+            self.parts.push(PagePart {
                 folded: fold(&text),
                 text,
                 source: number,
-                ..SpreadPart::default()
+                ..PagePart::default()
             });
             let name = Span::styled(pad(&fit_path(&file.label, margin), margin + 2), theme::ACCENT);
             self.line_of_part(

@@ -7,13 +7,13 @@ use ratatui::text::Line;
 use crate::diff::Zone;
 use crate::history::File;
 use crate::report::marked::{Passage, has_links};
-use crate::revisions::{Blame, Occasion, Revision};
+use crate::revisions::{Blame, Revision, RevisionKey};
 
 /// One revision of one file.
 #[derive(Clone)]
 pub struct RevisionOf {
     pub file: Arc<File>,
-    pub occasion: Occasion,
+    pub key: RevisionKey,
     /// The entry that it was reached from, whose passages are shown with it.
     pub entry: Option<usize>,
 }
@@ -31,12 +31,12 @@ impl PartialEq for RevisionOf {
     fn eq(&self, other: &Self) -> bool {
         self.file.path == other.file.path
             && self.file.checksum == other.file.checksum
-            && self.occasion == other.occasion
+            && self.key == other.key
             && self.entry == other.entry
     }
 }
 
-/// What a spread was made from.
+/// What a page was made from.
 #[derive(Clone)]
 pub enum Content {
     /// Without git, an entry has only the passages that it is tied to.
@@ -49,16 +49,16 @@ pub enum Content {
     Summaries(Arc<[String]>),
 }
 
-pub struct Spread {
+pub struct Page {
     pub title: String,
     pub content: Content,
-    pub lines: Vec<SpreadLine>,
-    pub parts: Vec<SpreadPart>,
+    pub lines: Vec<PageLine>,
+    pub parts: Vec<PagePart>,
     /// More of it is still to come.
     pub is_partial: bool,
 }
 
-pub struct SpreadLine {
+pub struct PageLine {
     /// Stands before the text, and is not searched.
     pub margin: Line<'static>,
     pub text: Line<'static>,
@@ -70,7 +70,7 @@ pub struct SpreadLine {
 
 /// A passage, a stretch of one revision's words, or a file of a list.
 #[derive(Default)]
-pub struct SpreadPart {
+pub struct PagePart {
     pub place: String,
     /// In the file, as that version has it.
     pub line: u32,
@@ -82,8 +82,8 @@ pub struct SpreadPart {
     pub source: usize,
 }
 
-impl Spread {
-    pub fn part_at(&self, line: usize) -> Option<&SpreadPart> {
+impl Page {
+    pub fn part_at(&self, line: usize) -> Option<&PagePart> {
         self.parts.get(self.lines.get(line)?.part?)
     }
 

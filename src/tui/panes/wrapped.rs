@@ -7,13 +7,13 @@ use crate::query::Matcher;
 use crate::text::{self, printable, wrap};
 use crate::tui::theme;
 
-pub struct Page {
+pub struct WrappedText {
     pub title: String,
     pub lines: Vec<Line<'static>>,
     pub width: usize,
 }
 
-impl Page {
+impl WrappedText {
     pub fn new(width: usize) -> Self {
         Self { title: String::new(), lines: Vec::new(), width }
     }

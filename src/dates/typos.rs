@@ -35,8 +35,8 @@ pub fn unhyphenated(value: &str, today: Day) -> Option<Reading> {
     iso::parse(value).filter(|day| day.is_likely(today)).map(Reading::from)
 }
 
-/// The likely dates that one slip would turn into `value`, latest first. Only the likeliest kind
-/// of slip that explains it counts.
+/// The likely dates that one typo would turn into `value`, latest first. Only the likeliest kind
+/// of typo that explains it counts.
 pub fn meant_by(value: &str, today: Day) -> Vec<Reading> {
     let likely = |guess: String| {
         let span = Span::from(w3c::parse(&guess)??);
@@ -51,7 +51,7 @@ pub fn meant_by(value: &str, today: Day) -> Vec<Reading> {
     meant.into_iter().rev().map(reading).collect()
 }
 
-/// The value with one slip undone, by kind of slip.
+/// The value with one typo undone, by kind of typo.
 fn guesses(value: &str) -> Vec<Vec<String>> {
     let (year, rest) =
         value.split_at(value.find(|c: char| !c.is_ascii_digit()).unwrap_or(value.len()));

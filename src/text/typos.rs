@@ -1,4 +1,4 @@
-//! Finding the words that are one slip of the keys from another, without comparing it with all.
+//! Finding the words that are one typo from another, without comparing it with all.
 //!
 //! Two words that differ by a letter added, dropped, changed or swapped become equal when at most
 //! one letter is taken out of each. So every word is filed under each such shortening.
@@ -15,12 +15,12 @@ const LONGEST: usize = 80;
 const MOST_NEIGHBOURS: usize = 200;
 
 #[derive(Clone, Debug, Default)]
-pub struct SlipIndex {
+pub struct TypoIndex {
     /// The hash of each shortening, with the number of its word; sorted.
     filed: Vec<(u32, u32)>,
 }
 
-impl SlipIndex {
+impl TypoIndex {
     pub fn new<'a>(words: impl Iterator<Item = &'a str>) -> Self {
         Self::filing(words, |_| true)
     }
@@ -30,17 +30,17 @@ impl SlipIndex {
         Self::filing(ids, |id| !is_generated(id))
     }
 
-    fn filing<'a>(words: impl Iterator<Item = &'a str>, may_slip: fn(&str) -> bool) -> Self {
+    fn filing<'a>(words: impl Iterator<Item = &'a str>, may_be_mistyped: fn(&str) -> bool) -> Self {
         let mut filed: Vec<(u32, u32)> = Vec::new();
         for (word, number) in words.zip(0..) {
-            let wanted = if may_slip(word) { usize::MAX } else { 1 };
+            let wanted = if may_be_mistyped(word) { usize::MAX } else { 1 };
             filed.extend(shortenings(word).take(wanted).map(|hash| (hash, number)));
         }
         filed.sort_unstable_by_key(|&(hash, number)| u64::from(hash) << 32 | u64::from(number));
         Self { filed }
     }
 
-    /// The numbers of the words that may be a slip away from `word`, whatever their case.
+    /// The numbers of the words that may be a typo away from `word`, whatever their case.
     pub fn neighbours(&self, word: &str) -> Vec<usize> {
         let mut found = Vec::new();
         for hash in shortenings(word) {
@@ -54,12 +54,12 @@ impl SlipIndex {
     }
 }
 
-/// How many letters a word has, which a slip changes by one at most. Words that are too long
+/// How many letters a word has, which a typo changes by one at most. Words that are too long
 /// to be typed are all alike.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct SlipLength(usize);
+pub struct TypoLength(usize);
 
-impl SlipLength {
+impl TypoLength {
     pub fn of(word: &str) -> Self {
         let letters =
             if word.is_ascii() { word.len() } else { word.to_lowercase().chars().count() };
@@ -71,7 +71,7 @@ impl SlipLength {
     }
 }
 
-/// The hash of the word, then of each shortening. Numbers count things, so no slip is looked for in them.
+/// The hash of the word, then of each shortening. Numbers count things, so no typo is looked for in them.
 fn shortenings(word: &str) -> impl Iterator<Item = u32> {
     let mut word = match word {
         _ if word.len() > LONGEST => Text::default(),
@@ -124,24 +124,24 @@ mod tests {
     use super::*;
 
     #[test]
-    fn each_kind_of_slip_finds_its_word() {
-        let index = SlipIndex::new(["pencil", "ink", "pen12"].into_iter());
-        for slip in ["Pencil", "pencl", "penncil", "pemcil", "pecnil"] {
-            assert_eq!(index.neighbours(slip), [0], "{slip}");
+    fn each_kind_of_typo_finds_its_word() {
+        let index = TypoIndex::new(["pencil", "ink", "pen12"].into_iter());
+        for typo in ["Pencil", "pencl", "penncil", "pemcil", "pecnil"] {
+            assert_eq!(index.neighbours(typo), [0], "{typo}");
         }
         assert_eq!(index.neighbours("pen13"), [0; 0]);
     }
 
     #[test]
-    fn a_slip_keeps_the_length_near_in_any_script() {
-        let is_near = |one, other| SlipLength::of(one).is_near(SlipLength::of(other));
+    fn a_typo_keeps_the_length_near_in_any_script() {
+        let is_near = |one, other| TypoLength::of(one).is_near(TypoLength::of(other));
         assert!(is_near("pencil", "pencl") && is_near("pencil", "penncil"));
         assert!(is_near("Jose", "josé") && is_near("山田太郎", "山田郎"));
         assert!(!is_near("pencil", "penc"));
     }
 
     #[test]
-    fn other_initials_and_generated_ids_are_no_slips() {
+    fn other_initials_and_generated_ids_are_no_typos() {
         assert!(
             is_mistyped_id("ea", "ae")
                 && is_mistyped_id("bx", "bex")

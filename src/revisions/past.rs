@@ -1,4 +1,4 @@
-//! An archive as it stands at one commit, with what has been read of it so far.
+//! A store as it stands at one commit, with what has been read of it so far.
 
 use std::cmp::Reverse;
 use std::ops::ControlFlow;
@@ -7,11 +7,11 @@ use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
-use super::archive::Archive;
 use super::examine::examine;
 use super::journal::{Depth, Journal, JournalWriter, Touch, read_one_file};
 use super::last_year::YearCheck;
 use super::rows::with_commits;
+use super::store::VersionStore;
 use crate::files::Context;
 use crate::git::{CloneLimits, GitError};
 use crate::history::{File, Index};
@@ -22,8 +22,8 @@ const TOUCHES_FOR_EACH_CORE: usize = 1024;
 
 pub(super) const KEPT_ELSEWHERE: &str = "This file is in a submodule or another repository. To see its past, run teilog in that folder.";
 
-pub struct Chronicle {
-    pub archive: Archive,
+pub struct Past {
+    pub store: VersionStore,
     /// The newest commit that counts; `None` if there is no commit yet.
     pub(super) tip: Option<String>,
     pub(super) limits: CloneLimits,
@@ -47,15 +47,15 @@ pub enum Stage {
 /// Is told of each step, can have the index made as it is so far, and says whether to go on.
 pub type Observer<'a> = dyn FnMut(Stage, &dyn Fn() -> Index) -> ControlFlow<()> + 'a;
 
-impl Chronicle {
+impl Past {
     /// At `revision`, or else at the current commit.
-    pub fn new(archive: Archive, revision: Option<&str>) -> Result<Self, GitError> {
+    pub fn new(store: VersionStore, revision: Option<&str>) -> Result<Self, GitError> {
         let tip = match revision {
-            Some(revision) => Some(archive.commit(revision)?),
-            None => archive.head()?,
+            Some(revision) => Some(store.commit(revision)?),
+            None => store.head()?,
         };
-        let limits = archive.repository().map(|repository| repository.limits()).transpose()?;
-        Ok(Self { archive, tip, limits: limits.unwrap_or_default(), journal: OnceLock::new() })
+        let limits = store.repository().map(|repository| repository.limits()).transpose()?;
+        Ok(Self { store, tip, limits: limits.unwrap_or_default(), journal: OnceLock::new() })
     }
 
     /// Reads the commits of all files, unless that has been done. `None` if it was stopped.
@@ -77,23 +77,23 @@ impl Chronicle {
         }
         let (mut writer, mut flow) = (JournalWriter::default(), ControlFlow::Continue(()));
         if let Some(tip) = &self.tip {
-            self.archive.log(tip, self.limits, &mut |commit, changes| {
+            self.store.log(tip, self.limits, &mut |commit, changes| {
                 writer.add(commit, changes);
                 flow = after_commit(&writer);
                 flow
             })?;
         }
-        Ok(flow.is_continue().then(|| self.journal.get_or_init(|| writer.finish(&self.archive))))
+        Ok(flow.is_continue().then(|| self.journal.get_or_init(|| writer.finish(&self.store))))
     }
 
     /// The commits of one file, newest first.
     pub fn touches(&self, path: &Path, depth: Depth) -> Result<Arc<[Touch]>, GitError> {
         if self.journal.get().is_none()
-            && let Some((repository, tip)) = self.archive.repository().zip(self.tip.as_deref())
+            && let Some((repository, tip)) = self.store.repository().zip(self.tip.as_deref())
         {
             let mut writer = JournalWriter::default();
             if read_one_file(repository, tip, path, self.limits, depth, &mut writer)? {
-                return Ok(writer.finish(&self.archive).touches(path));
+                return Ok(writer.finish(&self.store).touches(path));
             }
         }
         Ok(self.read_journal(&|| false)?.map(|journal| journal.touches(path)).unwrap_or_default())
@@ -101,7 +101,7 @@ impl Chronicle {
 
     /// The id of the version that the newest commit has at `path`.
     pub fn committed_blob(&self, path: &Path) -> Result<Option<String>, GitError> {
-        self.tip.as_deref().map_or(Ok(None), |tip| self.archive.blob_at(tip, path))
+        self.tip.as_deref().map_or(Ok(None), |tip| self.store.blob_at(tip, path))
     }
 
     /// `index` with the commits of all its files, or of `only` one. `None` if it was stopped.
@@ -118,7 +118,7 @@ impl Chronicle {
         let mut commits = 0;
         let journal = self.read_journal_with(&mut |writer| {
             commits += 1;
-            observer(Stage::Listing { commits }, &|| make(&writer.clone().finish(&self.archive)))
+            observer(Stage::Listing { commits }, &|| make(&writer.clone().finish(&self.store)))
         })?;
         let Some(journal) = journal else { return Ok(None) };
 
@@ -142,7 +142,7 @@ impl Chronicle {
                 return Ok(None);
             }
             let portions = even_portions(round, cores).into_par_iter();
-            portions.try_for_each(|portion| examine(&portion, &self.archive, context))?;
+            portions.try_for_each(|portion| examine(&portion, &self.store, context))?;
             done += round.len();
         }
         if to_open == VersionsToOpen::Nothing {
@@ -153,12 +153,12 @@ impl Chronicle {
     }
 
     pub fn year_check<'a>(&'a self, context: &'a Context) -> YearCheck<'a> {
-        YearCheck { archive: &self.archive, tip: self.tip.as_deref(), context }
+        YearCheck { store: &self.store, tip: self.tip.as_deref(), context }
     }
 
     /// Whether the file is in a submodule or another repository, which has its commits.
     pub fn is_kept_elsewhere(&self, path: &Path) -> bool {
-        let in_git = self.archive.repository().zip(path.parent());
+        let in_git = self.store.repository().zip(path.parent());
         in_git.is_some_and(|(repository, folder)| !repository.holds(folder))
     }
 
