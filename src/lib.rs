@@ -8,6 +8,8 @@ mod text;
 
 mod dates;
 
+mod git;
+
 mod xml;
 
 mod tei;
@@ -29,8 +31,6 @@ mod corpus;
 mod query;
 
 mod edit;
-
-mod git;
 
 mod revisions;
 

@@ -6,8 +6,8 @@ use std::{env, fs};
 
 use proptest::test_runner::{Config as Cases, RngSeed};
 
-use crate::config::{Config, FILE_NAME};
-use crate::corpus::Corpus;
+use crate::config::{Config, FILE_NAME, Options};
+use crate::corpus::{Corpus, Request};
 use crate::dates::Day;
 use crate::files::{Context, Detail, Overlay, Progress, Root};
 use crate::history::File;
@@ -17,9 +17,10 @@ pub fn today() -> Day {
     Day::new(2025, 6, 15).unwrap()
 }
 
-/// The same cases on every run.
+/// The same cases on every run, unless `TEILOG_TEST_SEED` gives another number.
 pub fn seeded(cases: u32) -> Cases {
-    Cases { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Cases::default() }
+    let seed = env::var("TEILOG_TEST_SEED").map_or(7, |seed| seed.parse().unwrap());
+    Cases { cases, rng_seed: RngSeed::Fixed(seed), failure_persistence: None, ..Cases::default() }
 }
 
 /// A document in which `#ae` is Ada Example. `header` is on line 2, and `changes` start on line 3.
@@ -63,6 +64,17 @@ pub fn demo() -> Corpus {
         detail: Detail::Links,
     };
     Corpus::open(roots, context, &Progress::default())
+}
+
+/// A request for a file or folder on disk, with the default configuration.
+pub fn request(path: &Path) -> Request {
+    let (config, overlay) = Default::default();
+    Request {
+        roots: vec![Root::on_disk(path).unwrap()],
+        context: Context { config, overlay, today: today(), detail: Detail::Links },
+        options: Options { skip_search: true, ..Options::default() },
+        stdin: None,
+    }
 }
 
 pub fn file(xml: impl AsRef<[u8]>) -> Arc<File> {

@@ -6,14 +6,14 @@ use foldhash::{HashMap, HashSet};
 
 use super::args::AddArgs;
 use super::outcome::{Failure, Outcome};
-use super::output;
+use super::{output, progress};
 use crate::corpus::{Corpus, Request};
 use crate::edit::{Adder, LeftAlone, NewEntry, Plan, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
 use crate::gate::{self, Baseline};
 use crate::git;
 use crate::history::{File, Finding, Rule};
-use crate::revisions::{VersionStore, uncommitted_edits};
+use crate::revisions::{Past, uncommitted_edits};
 use crate::text::count;
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
@@ -83,8 +83,10 @@ fn add_descriptions(
     entry: &NewEntry,
 ) -> Result<Outcome, Failure> {
     let Corpus { roots, context, index, .. } = corpus;
-    let store = VersionStore::open(roots, context)?;
-    let edits = uncommitted_edits(&store, index, roots, context, &[], &|| false)?;
+    let past = Past::open(roots, context, None)?;
+    let edits = progress::show("Comparing", |progress| {
+        uncommitted_edits(&past, index, roots, context, &[], progress)
+    })?;
     let edits: HashMap<_, _> = edits.iter().map(|edit| (&edit.file.path, edit)).collect();
     let named: HashSet<_> = roots.iter().map(|root| &root.path).collect();
     let (mut entries, mut left_alone, mut done_before) = (Vec::new(), Vec::new(), 0);
@@ -161,11 +163,11 @@ fn conclude(args: &AddArgs, done: &Plan, corpus: &Corpus) -> Result<Outcome, Fai
         if args.describe { "an" } else { "the" },
         count(done.edits.len(), "file")
     );
-    for (files, fate) in
+    for (files, ending) in
         [(done.done_before, "It was already in"), (done.left_alone.len(), "Left alone:")]
     {
         if files > 0 {
-            said += &format!(" {fate} {}.", count(files, "file"));
+            said += &format!(" {ending} {}.", count(files, "file"));
         }
     }
     let lacks_person = |left: &LeftAlone| matches!(left.cause, Refusal::NeedsRole { .. });

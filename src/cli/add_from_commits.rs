@@ -14,16 +14,22 @@ use crate::config::FILE_NAME;
 use crate::corpus::Corpus;
 use crate::edit::{AuthorCheck, LeftOut, NewEntry, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
+use crate::gate::{RowDetail, RowsWanted};
 use crate::history::{File, Index};
 use crate::query::Catalogue;
-use crate::revisions::{Past, UnloggedWork, VersionsToOpen};
+use crate::revisions::{Past, UnloggedWork};
 use crate::text::{Text, count, pad, printable};
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
     let corpus = args.write.read(&args.input, Detail::People)?;
     let past = commits::past(&corpus)?;
-    let with_commits = commits::index(&corpus, &past, VersionsToOpen::AllButBulk)?;
+    let wanted = RowsWanted { detail: RowDetail::Effects, ..RowsWanted::default() };
+    let commits::Indexed { index: with_commits, outcome: of_reading } =
+        commits::index(&corpus, &past, wanted)?;
     let mut work = unlogged_work(args, &corpus, &with_commits, &past)?;
+    if work.is_empty() && of_reading == Outcome::Faults {
+        return Ok(of_reading);
+    }
     if work.is_empty() {
         let period = args.since.map(|since| format!(" since {since}")).unwrap_or_default();
         output::remark(&format!("No commit{period} to these files lacks an entry."));
@@ -61,7 +67,7 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
         said += &format!(" Left alone: {}.", count(done.left_alone.len(), "file"));
     }
     let outcome = args.write.conclude(&[said], &done, &corpus)?;
-    Ok(if missing > 0 { Outcome::Faults } else { outcome })
+    Ok(if missing > 0 { Outcome::Faults } else { outcome.max(of_reading) })
 }
 
 fn unlogged_work(

@@ -2,19 +2,13 @@
 
 use std::io::Write;
 
-use rayon::prelude::*;
-
 use super::args::BlameArgs;
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output, progress};
+use super::{commits, destination, input, output, progress};
 use crate::corpus::Request;
-use crate::files::{Context, Progress, Root};
-use crate::git::GitError;
+use crate::files::{Context, Root};
 use crate::report::marked::{DiffFormat, Shares, write_blame, write_shares};
-use crate::revisions::{Blame, Past, VersionStore};
-
-/// With more files than this, it is quicker to list the commits of all files once.
-const FEW_FILES: usize = 4;
+use crate::revisions::{Blame, Blamer, NoBlame, Past};
 
 pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
     let file = args.output.as_deref();
@@ -39,15 +33,14 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
             )));
         }
     };
-    let past =
-        Past::new(VersionStore::open(&request.roots, &request.context)?, args.at.as_deref())?;
+    let past = Past::open(&request.roots, &request.context, args.at.as_deref())?;
     let columns = output::columns().filter(|_| file.is_none()).unwrap_or(100);
     let is_styled = format == DiffFormat::Text;
     let title = args.input.title(&request.roots);
 
     let (shares, outcome, warnings) = match only_file {
         Some(root) => {
-            let blame = blame_of(&root, &past, args, &request.context)?;
+            let blame = blame_of(&root, &past, &request.context)?;
             if !args.summary {
                 destination::write_paged(file, is_styled, |mut out: &mut dyn Write| {
                     write_blame(&blame, format, args.tags, columns, &mut out)
@@ -55,7 +48,7 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
             }
             (
                 Shares::of(&blame),
-                Outcome::Clean,
+                Outcome::faults_if(blame.has_unreadable),
                 blame
                     .warnings
                     .iter()
@@ -63,7 +56,7 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
                     .collect(),
             )
         }
-        None => shares_of_all(request, &past, args)?,
+        None => shares_of_all(request, &past)?,
     };
     if args.summary {
         destination::write_paged(file, is_styled, |mut out: &mut dyn Write| {
@@ -76,65 +69,39 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
     Ok(outcome)
 }
 
-fn blame_of(
-    root: &Root,
-    past: &Past,
-    args: &BlameArgs,
-    context: &Context,
-) -> Result<Blame, Failure> {
+fn blame_of(root: &Root, past: &Past, context: &Context) -> Result<Blame, Failure> {
     let label = root.typed.to_string_lossy();
-    let blame = progress::show_counting("Reading git's history", "versions", |progress| {
-        Blame::of(past, &root.path, &label, args.at.is_some(), context, &|done, total| {
-            progress.set(done, total);
-            true
-        })
+    let blame = progress::show(commits::READING, |progress| {
+        Blamer { past, context, progress }.one(&root.path, &label)
     })?;
     blame.map_err(|cause| Failure::Usage(format!("{label}: {cause}")))
 }
 
 /// With the sentences on what could not be told.
-fn shares_of_all(
-    request: Request,
-    past: &Past,
-    args: &BlameArgs,
-) -> Result<(Shares, Outcome, Vec<String>), Failure> {
+fn shares_of_all(request: Request, past: &Past) -> Result<(Shares, Outcome, Vec<String>), Failure> {
     let corpus = input::read(request)?;
-    let files = &corpus.index.files;
-    if files.len() > FEW_FILES {
-        past.read_journal(&|| false)?;
-    }
-    let of_each = |progress: &Progress| -> Result<Vec<Result<Shares, String>>, GitError> {
-        progress.add_work(files.len());
-        let all = files.par_iter().map(|file| {
-            progress.advance(1);
-            let is_newer = args.at.is_some() && past.committed_blob(&file.path)?.is_none();
-            if is_newer || past.is_kept_elsewhere(&file.path) {
-                return Ok(Ok(Shares::default()));
-            }
-            let blame = Blame::of(
-                past,
-                &file.path,
-                &file.label,
-                args.at.is_some(),
-                &corpus.context,
-                &|_, _| true,
-            )?;
-            Ok(blame
-                .map(|blame| Shares::of(&blame))
-                .map_err(|cause| format!("{} was left out. {cause}", file.label)))
-        });
-        all.collect()
-    };
-    let (mut shares, mut outcome, mut warnings) =
-        (Shares::default(), Outcome::Clean, past.gaps(&corpus.index));
-    for of_file in progress::show("Reading git's history", of_each)? {
-        match of_file {
-            Ok(more) => shares.add(more),
-            Err(cause) => {
-                warnings.push(cause);
-                outcome = Outcome::Faults;
-            }
+    let files: Vec<_> = corpus.index.files.iter().map(|file| (&*file.path, &*file.label)).collect();
+    let paths: Vec<_> = files.iter().map(|&(path, _)| path).collect();
+    // The shares of one file, and a sentence if some or all of them cannot be told.
+    let keep = |label: &str, blame: Result<Blame, NoBlame>| match blame {
+        Ok(blame) => {
+            let trouble = blame.warnings.last().filter(|_| blame.has_unreadable);
+            (Shares::of(&blame), trouble.map(|trouble| format!("{label}: {trouble}")))
         }
+        Err(NoBlame::KeptElsewhere | NoBlame::NotInCommit) => (Shares::default(), None),
+        Err(cause) => (Shares::default(), Some(format!("{label} was left out. {cause}"))),
+    };
+    let (gaps, of_each) = progress::show(commits::READING, |progress| {
+        let logs = past.logs_of(&paths, None, progress)?;
+        let of_each =
+            Blamer { past, context: &corpus.context, progress }.each(&files, &logs, keep)?;
+        Ok::<_, Failure>((past.gaps(&corpus.index, &logs), of_each))
+    })?;
+    let (mut shares, mut troubles) = (Shares::default(), Vec::new());
+    for (more, trouble) in of_each {
+        shares.add(more);
+        troubles.extend(trouble);
     }
-    Ok((shares, outcome, warnings))
+    let outcome = Outcome::faults_if(gaps.has_unreadable || !troubles.is_empty());
+    Ok((shares, outcome, [gaps.sentences, troubles].concat()))
 }

@@ -42,9 +42,8 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     let has_staged = corpus.is_some();
     let mut corpus =
         corpus.unwrap_or_else(|| Corpus::of(Vec::new(), roots, context, &Progress::default()));
-    if args.commits && baseline.is_none() {
-        commits::add_findings(&mut corpus)?;
-    }
+    let reads_commits = args.commits && baseline.is_none();
+    let lacks_versions = reads_commits && commits::add_findings(&mut corpus)? == Outcome::Faults;
 
     let new = baseline
         .filter(|_| has_staged)
@@ -53,10 +52,11 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     let files = corpus.index.files.iter().enumerate().map(|(number, file)| {
         (&**file, new.as_ref().and_then(|new| new.get(number)).unwrap_or(&file.findings).as_slice())
     });
-    let fails = files
-        .clone()
-        .flat_map(|(_, findings)| findings)
-        .any(|finding| finding.severity >= args.fail_on);
+    let fails = lacks_versions
+        || files
+            .clone()
+            .flat_map(|(_, findings)| findings)
+            .any(|finding| finding.severity >= args.fail_on);
     let report = Report::new(files, args.min_severity, &corpus.context.overlay);
     let closing = if has_staged {
         closing_line(&report, baseline, &args, &corpus)

@@ -1,68 +1,76 @@
 //! `--commits`: git's record beside the entries.
 
-use std::ops::ControlFlow;
-
-use super::outcome::Failure;
+use super::outcome::{Failure, Outcome};
 use super::{input, output, progress};
 use crate::corpus::{Corpus, Request};
-use crate::gate::index_with_wrong_years;
+use crate::files::Progress;
+use crate::gate::{CommitIndexer, RowsWanted};
 use crate::history::Index;
-use crate::revisions::{Past, Stage, VersionStore, VersionsToOpen};
+use crate::revisions::{Gaps, Past, PastError};
 
-pub(super) fn past(corpus: &Corpus) -> Result<Past, Failure> {
-    Ok(Past::new(VersionStore::open(&corpus.roots, &corpus.context)?, None)?)
+pub(super) const READING: &str = "Reading git's history";
+
+/// An index, and whether all that it needed of git could be read.
+pub(super) struct Indexed {
+    pub index: Index,
+    pub outcome: Outcome,
 }
 
-/// The index of `corpus` with its commits. What the repository cannot tell is said.
+pub(super) fn past(corpus: &Corpus) -> Result<Past, Failure> {
+    Ok(Past::open(&corpus.roots, &corpus.context, None)?)
+}
+
+/// The index of `corpus` with its commits.
 pub(super) fn index(
     corpus: &Corpus,
     past: &Past,
-    to_open: VersionsToOpen,
-) -> Result<Index, Failure> {
-    let index = progress::show_counting("Reading git's history", "versions", |progress| {
-        past.put_commits_into(&corpus.index, None, to_open, &corpus.context, &mut |stage, _| {
-            if let Stage::Comparing { done, total } = stage {
-                progress.set(done, total);
-            }
-            ControlFlow::Continue(())
-        })
-    })?;
-    for gap in past.gaps(&corpus.index) {
-        output::complain(&gap);
-    }
-    Ok(index.unwrap_or_else(|| corpus.index.clone()))
+    wanted: RowsWanted<'_>,
+) -> Result<Indexed, Failure> {
+    ask(corpus, past, |indexer| indexer.complete(wanted))
 }
 
 /// Gives the files of `corpus` the findings that only their commits show.
-pub(super) fn add_findings(corpus: &mut Corpus) -> Result<(), Failure> {
-    let past = past(corpus)?;
-    corpus.index =
-        progress::show("Reading git's history", |_| index_with_wrong_years(corpus, &past))?;
-    for gap in past.gaps(&corpus.index) {
-        output::complain(&gap);
-    }
-    Ok(())
+pub(super) fn add_findings(corpus: &mut Corpus) -> Result<Outcome, Failure> {
+    let Indexed { index, outcome } =
+        ask(corpus, &past(corpus)?, |indexer| indexer.findings_only())?;
+    corpus.index = index;
+    Ok(outcome)
 }
 
-/// Reads the files, and gives their index with its commits if those are `wanted`.
+/// Reads the files, and gives their index, with the rows of commits if any are `wanted`.
 pub(super) fn read(
     request: Request,
-    wanted: bool,
-    to_open: VersionsToOpen,
-) -> Result<(Corpus, Index), Failure> {
-    if !wanted {
+    wanted: Option<RowsWanted<'_>>,
+) -> Result<(Corpus, Indexed), Failure> {
+    let Some(wanted) = wanted else {
         let corpus = input::read(request)?;
         let index = corpus.index.clone();
-        return Ok((corpus, index));
-    }
-    let past = Past::new(VersionStore::open(&request.roots, &request.context)?, None)?;
-    let corpus = std::thread::scope(|scope| {
+        return Ok((corpus, Indexed { index, outcome: Outcome::Clean }));
+    };
+    let past = Past::open(&request.roots, &request.context, None)?;
+    let ahead = Progress::default();
+    std::thread::scope(|scope| {
         // git lists its commits meanwhile. If that fails, it is asked again below and says why.
-        scope.spawn(|| _ = past.read_journal(&|| false));
-        input::read(request)
+        let listing = scope.spawn(|| _ = past.read_ahead(wanted.first_day(), &ahead));
+        let corpus = input::read(request).inspect_err(|_| ahead.stop())?;
+        _ = progress::show_of(READING, &ahead, || listing.join());
+        let indexed = index(&corpus, &past, wanted)?;
+        Ok((corpus, indexed))
+    })
+}
+
+/// What the repository cannot tell is said.
+fn ask(
+    corpus: &Corpus,
+    past: &Past,
+    question: impl FnOnce(&CommitIndexer<'_>) -> Result<(Index, Gaps), PastError>,
+) -> Result<Indexed, Failure> {
+    let Corpus { index, context, .. } = corpus;
+    let (index, gaps) = progress::show(READING, |progress| {
+        question(&CommitIndexer { past, index, context, progress })
     })?;
-    let index = index(&corpus, &past, to_open)?;
-    // The command soon ends, and freeing a long history piece by piece would only delay it.
-    std::mem::forget(past);
-    Ok((corpus, index))
+    for sentence in &gaps.sentences {
+        output::complain(sentence);
+    }
+    Ok(Indexed { index, outcome: Outcome::faults_if(gaps.has_unreadable) })
 }

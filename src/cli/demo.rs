@@ -22,8 +22,8 @@ pub(super) fn copy(folder: &Path, with_commits: bool) -> Result<Outcome, Failure
     let mut commits = String::new();
     if with_commits {
         let past = DemoPast::new();
-        git::make_repository(folder, past.commits())?;
-        commits = format!(", with {}", count(past.commits().count(), "commit"));
+        git::make_repository(folder, &past.commits())?;
+        commits = format!(", with {}", count(past.commits().len(), "commit"));
     }
     let files: Vec<_> = files::demo_files().collect();
     files

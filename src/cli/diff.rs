@@ -1,13 +1,13 @@
 //! `teilog diff`.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 
 use super::args::DiffArgs;
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output, wrong_path};
+use super::{destination, input, output, progress, wrong_path};
 use crate::corpus::Request;
-use crate::files::Root;
+use crate::files::{Progress, Root, Unit};
 use crate::git::GitError;
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, DiffStatus, FileDiff, Interval, VersionPair, VersionStore};
@@ -22,7 +22,8 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     if request.stdin.is_some() || args.against.as_deref() == Some(Path::new("-")) {
         return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
     }
-    let (store, pairs) = find_pairs(args, &request)?;
+    let (store, pairs) =
+        progress::show("Comparing", |progress| find_pairs(args, &request, progress))?;
     for root in request.roots.iter().filter(|root| !request.context.overlay.exists(&root.path)) {
         if !pairs.iter().any(|pair| pair.path.starts_with(&root.path)) {
             return Err(wrong_path::not_found(&root.typed));
@@ -31,11 +32,15 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
 
     let (mut files_shown, mut outcome, mut complaints) = (0, Outcome::Clean, Vec::new());
     let columns = output::columns().filter(|_| file.is_none()).unwrap_or(100);
-    destination::write_paged(file, format == DiffFormat::Text, |mut out: &mut dyn Write| {
+    let (progress, mut git_failure) = (Progress::default(), None);
+    progress.start(Unit::Files, pairs.len());
+    let mut write_all = |mut out: &mut dyn Write| {
         let mut writer = DiffWriter::new(format, &args.kind, args.summary, columns);
         for portion in pairs.chunks(FILES_AT_ONCE) {
-            let compared = FileDiff::of_each(portion, &store, &request.context.overlay)
-                .map_err(io::Error::other)?;
+            let compared = match FileDiff::of_each(portion, &store, &request.context.overlay) {
+                Ok(compared) => compared,
+                Err(error) => return Err(io::Error::other(git_failure.insert(error).to_string())),
+            };
             for file in compared.iter().filter(|file| !file.is_unchanged()) {
                 complaints.extend(
                     file.warnings.iter().map(|warning| format!("{}: {warning}", file.label)),
@@ -47,9 +52,19 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
                 writer.add(file, &mut out)?;
                 files_shown += 1;
             }
+            progress.advance(portion.len());
         }
         writer.finish(args.input.title(&request.roots).in_sentence(), &in_words(args), &mut out)
-    })?;
+    };
+    let written = destination::write_paged(file, format == DiffFormat::Text, |out| {
+        // On the screen, the changes themselves show that the work goes on.
+        if file.is_none() && io::stdout().is_terminal() {
+            write_all(out)
+        } else {
+            progress::show_of("Comparing", &progress, || write_all(out))
+        }
+    });
+    git_failure.map_or(written, |error| Err(error.into()))?;
     complaints.extend(submodules_passed_over(&store, &request.roots)?);
     for complaint in &complaints {
         output::complain(complaint);
@@ -63,6 +78,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
 fn find_pairs(
     args: &DiffArgs,
     request: &Request,
+    progress: &Progress,
 ) -> Result<(VersionStore, Vec<VersionPair>), Failure> {
     let Request { roots, context, .. } = request;
     if let Some(old) = &args.against {
@@ -72,7 +88,10 @@ fn find_pairs(
             ));
         };
         let [old, new] = [input::root(old)?, input::root(&new.typed)?];
-        return Ok((VersionStore::None, revisions::pairs_in_folders(&old, &new, context)?));
+        return Ok((
+            VersionStore::None,
+            revisions::pairs_in_folders(&old, &new, context, progress)?,
+        ));
     }
     let store = VersionStore::open(roots, context).map_err(|error| match error {
         GitError::NoRepository(folder) => Failure::Usage(format!(
@@ -81,7 +100,7 @@ fn find_pairs(
         )),
         other => other.into(),
     })?;
-    let pairs = revisions::pairs_in_store(&store, &interval(args), roots, context)?;
+    let pairs = revisions::pairs_in_store(&store, &interval(args), roots, context, progress)?;
     Ok((store, pairs))
 }
 

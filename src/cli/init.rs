@@ -10,16 +10,16 @@ use super::outcome::{Failure, Outcome};
 use super::{commits, output};
 use crate::config::{FILE_NAME, Order};
 use crate::corpus::{Corpus, Request};
+use crate::gate::RowsWanted;
 use crate::history::{Contributor, Miss, Resolution, Rule};
 use crate::query::Catalogue;
-use crate::revisions::VersionsToOpen;
 use crate::rules::direction_of_lists;
 use crate::text::{count, is_unprintable, pad};
 use crate::xml::address;
 
 pub(super) fn run(InitArgs { commits, input: args }: &InitArgs) -> Result<Outcome, Failure> {
-    let (corpus, index) =
-        commits::read(args.request(false)?, *commits, VersionsToOpen::AllButBulk)?;
+    let (corpus, commits::Indexed { index, .. }) =
+        commits::read(args.request(false)?, commits.then(RowsWanted::default))?;
     let catalogue = Catalogue::new(index);
     let mut init = Init { corpus: &corpus, habits: BTreeMap::new(), unnamed: unnamed(&corpus) };
     output::print(false, |out| {

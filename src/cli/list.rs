@@ -3,14 +3,15 @@
 use std::io::{self, IsTerminal};
 
 use super::args::{FilterArgs, Grouping, ListArgs};
+use super::commits::Indexed;
 use super::outcome::{Failure, Outcome};
 use super::{commits, destination, no_match, output};
+use crate::gate::{RowDetail, RowsWanted};
 use crate::history::{Index, Place};
 use crate::query::{
-    Activity, Catalogue, ContributorKey, EntryKey, FileKey, RowId, Selection, Sort,
+    Activity, Catalogue, ContributorKey, EntryKey, FileKey, Filter, RowId, Selection, Sort,
 };
 use crate::report::{EntryFormat, Listing, Sheet};
-use crate::revisions::VersionsToOpen;
 
 /// What is listed.
 enum Content {
@@ -26,11 +27,8 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
         destination::require_file_for_workbook(file)?;
     }
 
-    let needs_no_effects = matches!(args.by, Some(Grouping::Contributor)) && !filter.unlogged_only;
-    let to_open =
-        if needs_no_effects { VersionsToOpen::Nothing } else { VersionsToOpen::AllButBulk };
-    let (corpus, index) =
-        commits::read(args.input.request(true)?, args.filter.wants_commits(), to_open)?;
+    let wanted = args.filter.wants_commits().then(|| rows_wanted(&filter, args.by));
+    let (corpus, Indexed { index, outcome }) = commits::read(args.input.request(true)?, wanted)?;
     let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
     let content = match args.by {
@@ -64,7 +62,7 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
     }
     // It comes last, or the faults of many files would scroll it away.
     if is_table || io::stdout().is_terminal() || io::stderr().is_terminal() {
-        if is_empty {
+        if is_empty && outcome == Outcome::Clean {
             output::remark(&no_match::why_empty(&catalogue, &filter));
         } else if matches!(args.by, Some(Grouping::File)) && !args.filter.status.is_empty() {
             output::remark(no_match::STATUS_OF_FILES);
@@ -74,7 +72,19 @@ pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
         corpus.skipped.is_empty() && corpus.index.files.iter().all(|file| file.is_whole());
     // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget((corpus, catalogue));
-    Ok(if is_complete { Outcome::Clean } else { Outcome::Faults })
+    Ok(if is_complete { outcome } else { Outcome::Faults })
+}
+
+fn rows_wanted(filter: &Filter, by: Option<Grouping>) -> RowsWanted<'static> {
+    let detail = match by {
+        None if filter.unlogged_only => RowDetail::Effects,
+        Some(Grouping::Contributor) if !filter.unlogged_only => RowDetail::Authors,
+        _ => RowDetail::Everything,
+    };
+    // A group, and the newest date of a file, also depend on the rows outside the period.
+    let needs_all = by.is_some() || filter.untouched_since.is_some();
+    let since = filter.dates.since.filter(|_| !needs_all).map(|since| since.first);
+    RowsWanted { files: None, since, detail }
 }
 
 /// `--sort` names a column of entries, so the nearest one of the grouping is taken.

@@ -1,45 +1,32 @@
-//! A bar on standard error, if that is a terminal and the work takes long.
+//! A count on standard error, if that is a terminal and the work takes long.
 
 use std::io::{self, IsTerminal};
-use std::sync::mpsc::{self, RecvTimeoutError};
-use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-use crate::files::Progress;
+use crate::files::{Count, Progress};
 
 pub fn show<T>(doing: &str, work: impl FnOnce(&Progress) -> T) -> T {
-    show_counting(doing, "files", work)
-}
-
-pub fn show_counting<T>(doing: &str, things: &str, work: impl FnOnce(&Progress) -> T) -> T {
     let progress = Progress::default();
-    std::thread::scope(|scope| {
-        let (_running, finished) = mpsc::channel::<()>();
-        let progress = &progress;
-        if io::stderr().is_terminal() {
-            scope.spawn(move || draw(doing, things, progress, &finished));
-        }
-        work(progress)
-    })
+    show_of(doing, &progress, || work(&progress))
 }
 
-fn draw(doing: &str, things: &str, progress: &Progress, finished: &mpsc::Receiver<()>) {
-    let goes_on = |millis| {
-        finished.recv_timeout(Duration::from_millis(millis)) == Err(RecvTimeoutError::Timeout)
-    };
-    if !goes_on(400) {
-        return;
+/// The same for work that already counts in `progress`.
+pub fn show_of<T>(doing: &str, progress: &Progress, work: impl FnOnce() -> T) -> T {
+    if !io::stderr().is_terminal() {
+        return work();
     }
-    let style = ProgressStyle::with_template(&format!(
-        "{doing} {{wide_bar}} {{human_pos}} of {{human_len}} {things}"
-    ));
+    let style = ProgressStyle::with_template(&format!("{doing} {{wide_bar}} {{msg}}"));
     let bar =
-        ProgressBar::new(0).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
-    while goes_on(60) {
-        let (done, total) = progress.get();
-        bar.set_length(total as u64);
-        bar.set_position(done as u64);
+        ProgressBar::new(1).with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    let draw = |count: Count| {
+        bar.set_message(count.to_string());
+        bar.set_length(count.total.max(1) as u64);
+        bar.set_position(count.done.min(count.total) as u64);
+    };
+    let result = progress.shown_by(draw, work);
+    if !bar.message().is_empty() {
+        bar.finish_and_clear();
     }
-    bar.finish_and_clear();
+    result
 }

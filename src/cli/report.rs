@@ -3,19 +3,17 @@
 use super::args::ReportArgs;
 use super::outcome::{Failure, Outcome};
 use super::{commits, destination, no_match, output};
+use crate::gate::RowsWanted;
 use crate::query::Catalogue;
 use crate::report::{Overview, PageFormat};
-use crate::revisions::VersionsToOpen;
 
 pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
     let format = PageFormat::of_file(file)
         .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
-    let (corpus, index) = commits::read(
-        args.input.request(true)?,
-        args.filter.wants_commits(),
-        VersionsToOpen::AllButBulk,
-    )?;
+    let wanted = args.filter.wants_commits().then(RowsWanted::default);
+    let (corpus, commits::Indexed { index, outcome }) =
+        commits::read(args.input.request(true)?, wanted)?;
     let catalogue = Catalogue::new(index);
     let selection = catalogue.search_and_select(&filter);
     if selection.count() == 0 {
@@ -36,5 +34,5 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     }
     // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget((corpus, catalogue));
-    Ok(Outcome::Clean)
+    Ok(outcome)
 }

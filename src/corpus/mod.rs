@@ -21,6 +21,7 @@ use crate::rules::{self, Habits};
 pub use crate::load::history_in;
 pub use live::{LiveCorpus, Reread};
 
+#[derive(Clone)]
 pub struct Corpus {
     pub roots: Vec<Root>,
     pub context: Context,

@@ -62,6 +62,11 @@ impl Day {
         Self::pack(year, self.month(), self.day().min(days_in(year, self.month())))
     }
 
+    pub fn days_earlier(self, days: u64) -> Option<Self> {
+        let date = self.to_date()?.checked_sub_days(chrono::Days::new(days))?;
+        Self::new(date.year().into(), date.month(), date.day())
+    }
+
     pub fn end_of_month(self) -> Self {
         Self::pack(self.year(), self.month(), days_in(self.year(), self.month()))
     }

@@ -4,13 +4,14 @@
 //! that an older version has too are handed on to that version, and the rest are the revision's
 //! own. So only the positions of tokens are kept from one revision to the next, and no text.
 
+use std::cell::OnceCell;
+use std::cmp::Reverse;
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
 
 use super::matching::Matched;
 use super::version::{TokenKind, Version};
-use crate::text::Text;
 
 /// For each token of a version, its position in an older one.
 pub struct Ancestry(Vec<Option<u32>>);
@@ -58,12 +59,7 @@ impl Ancestry {
         if came.is_empty() {
             return;
         }
-        let mut is_kept = vec![false; old.tokens.len()];
-        for &position in self.0.iter().flatten() {
-            if let Some(is_kept) = is_kept.get_mut(position as usize) {
-                *is_kept = true;
-            }
-        }
+        let is_kept = self.kept_in(old);
         for (key, went) in
             lone_words(old, &|position| is_kept.get(position as usize) == Some(&true))
         {
@@ -73,6 +69,22 @@ impl Ancestry {
                 *origin = went;
             }
         }
+    }
+
+    /// For each token of `old`, whether the newer version still has it.
+    fn kept_in(&self, old: &Version) -> Vec<bool> {
+        let mut is_kept = vec![false; old.tokens.len()];
+        for &position in self.0.iter().flatten() {
+            if let Some(is_kept) = is_kept.get_mut(position as usize) {
+                *is_kept = true;
+            }
+        }
+        is_kept
+    }
+
+    fn keys_that_went(&self, old: &Version) -> HashSet<u64> {
+        let went = old.tokens.iter().zip(self.kept_in(old)).filter(|&(_, is_kept)| !is_kept);
+        went.map(|(token, _)| token.key).collect()
     }
 
     fn get(&self, position: u32) -> Option<u32> {
@@ -91,15 +103,19 @@ fn uncut_positions(cut: &Version, whole: &Version) -> Vec<u32> {
     positions.collect()
 }
 
-/// An older version that a revision started from. A merge has two.
+/// An older version that a revision started from. A merge has several.
 pub struct Parent<'a> {
-    /// What tells this version from all others.
-    pub key: &'a str,
+    /// What the revision that made it is known by, if there is one to go on to.
+    pub key: Option<usize>,
     pub version: &'a Arc<Version>,
     pub ancestry: Ancestry,
-    /// It is malformed or empty, so a word that it lacks may yet be older.
-    pub is_broken: bool,
+    /// Tells whether it is malformed or empty, so that a word which it lacks may yet be older.
+    pub is_broken: Box<dyn Fn() -> bool + Send + 'a>,
 }
+
+/// At most this many trails are carried past a broken version. Each may cost a comparison at every
+/// step, so without a limit a long run of such versions would cost the square of its length.
+const MOST_CARRIED: usize = 4;
 
 /// Tokens that are still being followed.
 struct Trail {
@@ -110,55 +126,55 @@ struct Trail {
     last_seen: Option<(Arc<Version>, u32)>,
 }
 
+#[derive(Default)]
 pub struct Tracer {
-    /// By the key of the version that they have reached.
-    trails: HashMap<Text, Vec<Trail>>,
+    /// By the key of the revision that they are to pass next.
+    trails: HashMap<usize, Vec<Trail>>,
     /// For each token of the version that is blamed, the number of its revision.
     revisions: Vec<Option<u32>>,
 }
 
 impl Tracer {
-    pub fn new(key: &str, version: &Version) -> Self {
+    /// Starts at `version`, which the revision with this `key` made.
+    pub fn new(key: usize, version: &Version) -> Self {
         let tokens =
             (0..version.tokens.len() as u32).map(|position| (position, position)).collect();
         Self {
-            trails: HashMap::from_iter([(key.into(), vec![Trail { tokens, last_seen: None }])]),
+            trails: HashMap::from_iter([(key, vec![Trail { tokens, last_seen: None }])]),
             revisions: vec![None; version.tokens.len()],
         }
     }
 
-    /// The keys of the versions whose revisions are needed next.
-    pub fn reached(&self) -> HashSet<&str> {
-        self.trails.keys().map(Text::as_str).collect()
-    }
-
-    /// Goes back through the `revision` that made the version `key` out of `parents`.
+    /// Goes back through the `revision` with this `key`, which made `version` out of `parents`.
     pub fn step_back(
         &mut self,
         revision: u32,
-        key: &str,
+        key: usize,
         version: &Arc<Version>,
         parents: &[Parent<'_>],
     ) {
-        for mut trail in self.trails.remove(key).unwrap_or_default() {
-            for parent in parents {
-                let found = trail.take_found_in(parent);
-                self.hand_on(parent.key, found);
-            }
-            let last_seen = trail.last_seen.unwrap_or((Arc::clone(version), revision));
-            match parents.iter().find(|parent| parent.is_broken) {
-                Some(broken) => self.hand_on(
-                    broken.key,
-                    Trail { tokens: trail.tokens, last_seen: Some(last_seen) },
-                ),
-                None => self.credit(&trail.tokens, last_seen.1),
+        let mut trails = self.trails.remove(&key).unwrap_or_default();
+        for parent in parents {
+            let went = OnceCell::new();
+            let found = trails.iter_mut().flat_map(|trail| trail.take_found_in(parent, &went));
+            self.hand_on(parent.key, Trail { tokens: found.collect(), last_seen: None });
+        }
+        trails.retain(|trail| !trail.tokens.is_empty());
+        trails.sort_by_key(|trail| Reverse(trail.tokens.len()));
+        let broken = parents.iter().find(|parent| !trails.is_empty() && (parent.is_broken)());
+        for (rank, Trail { tokens, last_seen }) in trails.into_iter().enumerate() {
+            let last_seen = last_seen.unwrap_or((Arc::clone(version), revision));
+            // They are this revision's, unless they are found again.
+            self.credit(&tokens, last_seen.1);
+            if let Some(broken) = broken.filter(|_| rank < MOST_CARRIED) {
+                self.hand_on(broken.key, Trail { tokens, last_seen: Some(last_seen) });
             }
         }
     }
 
-    fn hand_on(&mut self, key: &str, trail: Trail) {
-        if !trail.tokens.is_empty() {
-            self.trails.entry(key.into()).or_default().push(trail);
+    fn hand_on(&mut self, key: Option<usize>, trail: Trail) {
+        if let Some(key) = key.filter(|_| !trail.tokens.is_empty()) {
+            self.trails.entry(key).or_default().push(trail);
         }
     }
 
@@ -177,9 +193,26 @@ impl Tracer {
 }
 
 impl Trail {
-    fn take_found_in(&mut self, parent: &Parent<'_>) -> Self {
-        let past_broken =
-            self.last_seen.as_ref().map(|(version, _)| Ancestry::between(parent.version, version));
+    /// Takes out the tokens that `parent` has, and returns them with their positions there. `went`
+    /// keeps the keys of the tokens that the parent has and its child lacks.
+    fn take_found_in(
+        &mut self,
+        parent: &Parent<'_>,
+        went: &OnceCell<HashSet<u64>>,
+    ) -> Vec<(u32, u32)> {
+        let past_broken = match &self.last_seen {
+            None => None,
+            Some((version, _)) => {
+                // The child lacks these tokens, so the parent can have them only if they went.
+                let went = went.get_or_init(|| parent.ancestry.keys_that_went(parent.version));
+                let mut keys =
+                    self.tokens.iter().map(|&(position, _)| version.token(position as usize).key);
+                if !keys.any(|key| went.contains(&key)) {
+                    return Vec::new();
+                }
+                Some(Ancestry::between(parent.version, version))
+            }
+        };
         let ancestry = past_broken.as_ref().unwrap_or(&parent.ancestry);
         let mut found = Vec::with_capacity(self.tokens.len());
         self.tokens.retain(|&(position, blamed)| {
@@ -187,17 +220,6 @@ impl Trail {
             found.extend(older.map(|older| (older, blamed)));
             older.is_none()
         });
-        Self { tokens: found, last_seen: None }
-    }
-}
-
-impl Version {
-    /// Whether it has a word or a tag that none of `parents` has anywhere.
-    pub fn has_more_than(&self, parents: &[Self]) -> bool {
-        let known: HashSet<u64> =
-            parents.iter().flat_map(|parent| &parent.tokens).map(|token| token.key).collect();
-        self.tokens
-            .iter()
-            .any(|token| token.kind != TokenKind::Comment && !known.contains(&token.key))
+        found
     }
 }

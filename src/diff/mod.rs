@@ -7,11 +7,14 @@
 //! Whatever is not matched is in some change, so a poor match can be clumsy but hides nothing.
 //!
 //! `blame` uses the same matching on a run of versions, to tell which of them brought each token.
+//! `edit` says whether a change needs an entry, and `likeness` whether two versions are of one document.
 
 mod blame;
 mod change;
 mod changes;
 mod content;
+mod edit;
+mod likeness;
 mod matching;
 mod read;
 mod script;
@@ -29,8 +32,9 @@ use std::sync::Arc;
 
 pub use blame::{Ancestry, Parent, Tracer};
 pub use change::{Difference, DifferenceKind, Operation};
+pub use edit::{is_edit, is_edit_of_merge};
+pub use likeness::{Candidate, Template, Traits, same_documents};
 pub use script::{ScriptStep, StepKind};
-pub use side_by_side::is_edit;
 pub use summary::Summary;
 pub use tei::{Aside, Zone, history_span};
 pub use version::{Token, TokenKind, Version, paragraph_ends};

@@ -7,19 +7,12 @@ use memchr::memchr2_iter;
 
 use super::content::{IDENT, tag_key};
 use super::tei;
-use super::version::Version;
 use crate::text::shared_start;
-use crate::xml::{self, Expansion, Markup, Scanner};
-
-/// Whether two texts have different [fingerprints](Version::fingerprint).
-pub fn is_edit(old: &str, new: &str) -> bool {
-    differ(Expansion::of(old).text(), Expansion::of(new).text())
-        .unwrap_or_else(|| Version::read(old).fingerprint() != Version::read(new).fingerprint())
-}
+use crate::xml::{self, Markup, Scanner};
 
 /// Whether the texts have different fingerprints, if that can be told in this way. Their entities
 /// have been expanded.
-fn differ(old: &str, new: &str) -> Option<bool> {
+pub(super) fn differ(old: &str, new: &str) -> Option<bool> {
     let (mut old, mut new) = (ContentReader::new(old), ContentReader::new(new));
     // How far the old text is known to have the same bytes as the new one.
     let mut shared_end = 0;
@@ -155,7 +148,7 @@ mod tests {
     use proptest::prelude::*;
     use proptest::sample::Index;
 
-    use super::{Version, is_edit};
+    use crate::diff::{Version, is_edit};
 
     /// The pieces of one row differ in no way that needs an entry.
     const PIECES: [&[&str]; 12] = [

@@ -103,10 +103,6 @@ impl Summary {
         }
     }
 
-    pub fn has_new_entry(&self) -> bool {
-        self.entries.contains_key(&Operation::Added)
-    }
-
     pub fn is_empty(&self) -> bool {
         self.parts().is_empty()
     }

@@ -13,7 +13,7 @@ mod walk;
 pub use context::{Context, Detail};
 pub use demo::{demo, demo_files, demo_path};
 pub use overlay::{MAX_FILE_SIZE, Overlay, ReadError, Tracked, text_of};
-pub use progress::Progress;
+pub use progress::{Count, Progress, Stopped, Unit};
 pub use walk::{Found, Root, beside, has_tei_extension, walk};
 
 pub type PathSet = foldhash::HashSet<std::path::PathBuf>;

@@ -12,10 +12,9 @@ use crate::config::Config;
 use crate::corpus::Corpus;
 use crate::diff;
 use crate::files::{self, Context, Found, Overlay};
-use crate::git::Present;
-use crate::git::{GitError, Repository};
+use crate::git::{CommitId, Present, Repository};
 use crate::history::{Entry, File, Finding};
-use crate::revisions::renames::{self, Candidate};
+use crate::revisions::{PastError, VersionStore};
 use crate::rules::{self, pair_entries};
 
 pub struct Comparison<'a> {
@@ -32,32 +31,26 @@ impl<'a> Comparison<'a> {
     pub fn new(
         corpus: &'a Corpus,
         repository: &Repository,
-        commit: &str,
+        commit: &CommitId,
         present: &Present,
-    ) -> Result<Self, GitError> {
+    ) -> Result<Self, PastError> {
         let now = &corpus.context.overlay;
-        let past =
-            Snapshot::of_commit(repository, commit, present, now, &corpus.sources().collect())?;
+        let store = VersionStore::Git(repository.clone());
+        let past = Snapshot::of_commit(&store, commit, present, now, &corpus.sources().collect())?;
         let before = corpus_at(&past, corpus);
         let edited = changed_files(corpus, &past);
-        let mut deleted = changed_files(&before, &past);
-        deleted.retain(|file| !now.exists(&file.path));
-        let mut added = edited.clone();
-        added.retain(|file| !past.overlay.exists(&file.path));
-
         let by_path = before.index.files.iter().map(|file| (file.path.clone(), Arc::clone(file)));
         let mut earlier: HashMap<_, _> = by_path.collect();
-        let candidates = |files: &[&File], overlay| -> Vec<Candidate> {
-            let wanted = files.iter().filter(|_| !deleted.is_empty() && !added.is_empty());
-            wanted.map(|file| Candidate::read(&file.path, overlay, &corpus.context)).collect()
-        };
-        for (old_path, new_path) in
-            renames::pair(&candidates(&deleted, &past.overlay), &candidates(&added, now))
-        {
-            let old = earlier.remove(&old_path);
-            earlier.extend(old.map(|old| (new_path, old)));
-        }
-        added.retain(|file| !earlier.contains_key(&file.path));
+        // All are taken out first, since one may have moved to where another was.
+        let moved =
+            past.moves.all().filter_map(|(from, to)| Some((to.to_owned(), earlier.remove(from)?)));
+        let moved: Vec<_> = moved.collect();
+        earlier.extend(moved);
+        let mut added = edited.clone();
+        added.retain(|file| {
+            let has_new_path = !past.overlay.exists(&file.path) || past.moves.has_left(&file.path);
+            has_new_path && !earlier.contains_key(&file.path)
+        });
 
         let day = if added.is_empty() { None } else { repository.day_of(commit)? };
         let copies = copies::find(&added, &before, now, day.unwrap_or(corpus.context.today));
@@ -129,8 +122,13 @@ fn corpus_at(past: &Snapshot, corpus: &Corpus) -> Corpus {
     let context = Context { overlay: past.overlay.clone(), config, ..corpus.context.clone() };
     let existed =
         |found: &&Found| !past.changed.contains(&found.path) || past.overlay.exists(&found.path);
-    let is_deleted = |path: &&PathBuf| files::has_tei_extension(path) && !now.exists(path);
-    let mut deleted: Vec<_> = past.changed.iter().filter(is_deleted).collect();
+    // A file that is not among those of today may be the older version of one that is.
+    let is_gone = |path: &&PathBuf| {
+        let has_left_unseen =
+            || past.moves.has_left(path) && corpus.found().iter().all(|found| found.path != **path);
+        files::has_tei_extension(path) && (!now.exists(path) || has_left_unseen())
+    };
+    let mut deleted: Vec<_> = past.changed.iter().filter(is_gone).collect();
     deleted.sort();
     let kept = corpus.found().iter().filter(existed).cloned();
     let found = kept.chain(deleted.into_iter().map(|path| Found::unlabelled(path))).collect();

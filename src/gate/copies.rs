@@ -7,9 +7,9 @@ use foldhash::{HashMap, HashSet};
 
 use crate::corpus::Corpus;
 use crate::dates::Day;
-use crate::files::Overlay;
+use crate::diff::{Traits, Version};
+use crate::files::{Overlay, text_of};
 use crate::history::{Entry, File, Kind};
-use crate::revisions::renames::Words;
 
 pub struct CopiedEntries {
     /// The label of the file that they come from.
@@ -40,16 +40,18 @@ pub fn find<'a>(
     let mut copies = HashMap::default();
     for &new in added {
         let sources = sources_with_most_entries(new, &holders, day).into_iter();
-        let likeness = |source: &File| {
-            Words::read(&new.path, now)
-                .likeness(&Words::read(&source.path, &before.context.overlay))
-        };
+        let likeness =
+            |source: &File| traits(new, now).likeness(&traits(source, &before.context.overlay));
         if let Some((source, entries)) = sources.min_by_key(|(source, _)| Reverse(likeness(source)))
         {
             copies.insert(&*new.path, CopiedEntries { source: source.label.clone(), entries });
         }
     }
     copies
+}
+
+fn traits(file: &File, overlay: &Overlay) -> Traits {
+    Traits::of(&Version::read(&text_of(&file.path, overlay).unwrap_or_default()))
 }
 
 fn day_of(entry: &Entry) -> Option<Day> {

@@ -8,9 +8,9 @@ use rayon::prelude::*;
 use super::comparison::Comparison;
 use crate::corpus::Corpus;
 use crate::dates::Span;
-use crate::git::Present;
-use crate::git::{GitError, Repository};
+use crate::git::{CommitId, Present, Repository};
 use crate::history::{Entry, File, Finding, Rule};
+use crate::revisions::{PastError, repository_of};
 use crate::rules;
 
 /// What a corpus is held against.
@@ -34,13 +34,14 @@ type EntriesByFile = Vec<Vec<usize>>;
 pub fn new_findings_and_entries(
     corpus: &Corpus,
     baseline: Baseline<'_>,
-) -> Result<(FindingsByFile, EntriesByFile), GitError> {
-    let repository = &Repository::of_roots(&corpus.roots)?;
+) -> Result<(FindingsByFile, EntriesByFile), PastError> {
+    let repository = &repository_of(&corpus.roots)?;
     let judge = |present| Gate { corpus, repository, present };
     match baseline {
         Baseline::Since(revision) => {
             repository.require_no_conflicts()?;
-            judge(Present::WorkTree).since(&repository.merge_base(revision, "HEAD")?)
+            judge(Present::WorkTree)
+                .since(&repository.merge_base(revision, &repository.require_head()?)?)
         }
         Baseline::Range { from, to } => {
             let tip = repository.require_revision(to)?;
@@ -48,7 +49,7 @@ pub fn new_findings_and_entries(
             judge(Present::Commit(tip)).since(&base)
         }
         Baseline::Head => {
-            let Some(head) = repository.commit("HEAD")? else {
+            let Some(head) = repository.head()? else {
                 let files = corpus.index.files.iter();
                 return Ok(files.map(|file| (file.findings.clone(), Vec::new())).unzip());
             };
@@ -67,11 +68,11 @@ struct Gate<'a> {
 }
 
 impl<'a> Gate<'a> {
-    fn compare(&self, commit: &str) -> Result<Comparison<'a>, GitError> {
+    fn compare(&self, commit: &CommitId) -> Result<Comparison<'a>, PastError> {
         Comparison::new(self.corpus, self.repository, commit, &self.present)
     }
 
-    fn since(&self, base: &str) -> Result<(FindingsByFile, EntriesByFile), GitError> {
+    fn since(&self, base: &CommitId) -> Result<(FindingsByFile, EntriesByFile), PastError> {
         let since_base = self.compare(base)?;
         let merge = self.merge_in_progress()?;
         let judge_file = |file: &Arc<File>| {
@@ -85,14 +86,15 @@ impl<'a> Gate<'a> {
         Ok(self.corpus.index.files.par_iter().map(judge_file).unzip())
     }
 
-    fn merge_in_progress(&self) -> Result<Option<Merge<'a>>, GitError> {
+    fn merge_in_progress(&self) -> Result<Option<Merge<'a>>, PastError> {
         let mut heads = self.repository.merge_heads();
         let Some(theirs) = heads.first().filter(|_| !matches!(self.present, Present::Commit(_)))
         else {
             return Ok(None);
         };
-        let base = self.repository.merge_base(theirs, "HEAD").ok();
-        heads.push(self.repository.require_commit()?);
+        let ours = self.repository.require_head()?;
+        let base = self.repository.merge_base(theirs.as_str(), &ours).ok();
+        heads.push(ours);
         Ok(Some(Merge {
             parents: heads.iter().map(|head| self.compare(head)).collect::<Result<_, _>>()?,
             base: base.map(|base| self.compare(&base)).transpose()?,
@@ -100,7 +102,11 @@ impl<'a> Gate<'a> {
     }
 
     /// An entry of today's date that `head` added covers further edits to its file.
-    fn allow_amending(&self, head: &str, findings: &mut FindingsByFile) -> Result<(), GitError> {
+    fn allow_amending(
+        &self,
+        head: &CommitId,
+        findings: &mut FindingsByFile,
+    ) -> Result<(), PastError> {
         let is_unlogged = |finding: &Finding| finding.rule == Rule::ChangeUnlogged;
         let today = Some(self.corpus.context.today);
         let is_of_today = |entry: &Entry| {

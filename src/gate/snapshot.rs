@@ -5,44 +5,44 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use foldhash::{HashMap, HashSet};
-use unicode_normalization::UnicodeNormalization;
 
-use crate::files::{Overlay, PathSet, has_tei_extension};
-use crate::git::Blob;
-use crate::git::{GitError, Repository};
-use crate::git::{Present, Stored};
+use crate::files::{Overlay, PathSet, Progress, has_tei_extension};
+use crate::git::{Blob, BlobId, CommitId, Lack, Present, Stored};
+use crate::revisions::spelling::{is_same_place, loosely};
+use crate::revisions::{Differences, Moves, PastError, VersionStore};
 
 pub struct Snapshot {
     pub overlay: Overlay,
     /// The files that may differ from those that it was laid over.
     pub changed: PathSet,
-    /// The XML files whose content a partial clone lacks, with the ids of their blobs.
-    pub lacking: BTreeMap<PathBuf, String>,
+    /// The XML files whose content the repository cannot give.
+    pub lacking: BTreeMap<PathBuf, Lack>,
+    /// The files that are at another path in what it was laid over.
+    pub moves: Moves,
 }
 
 /// For each file that may differ: the id of its blob, or `None` if there is no such file.
-pub type BlobIds = BTreeMap<PathBuf, Option<String>>;
+pub type BlobIds = BTreeMap<PathBuf, Option<BlobId>>;
 
 impl Snapshot {
     /// `commit`, laid over `now`. `read` are the files that have been read there.
     pub fn of_commit(
-        repository: &Repository,
-        commit: &str,
+        store: &VersionStore,
+        commit: &CommitId,
         present: &Present,
         now: &Overlay,
         read: &HashSet<&Path>,
-    ) -> Result<Self, GitError> {
-        let mut ids = BlobIds::new();
-        for file in repository.differing_files(Some(commit), present)? {
-            ids.insert(
-                file.path,
-                if let Some(Stored::Blob(id)) = file.old { Some(id) } else { None },
-            );
-        }
+    ) -> Result<Self, PastError> {
+        let Differences { files, moves } =
+            Differences::between(store, Some(commit), present, now, &Progress::default())?;
+        let old_ids = files
+            .iter()
+            .map(|file| (file.path.to_path_buf(), file.old.as_ref().and_then(Stored::blob)));
+        let mut ids = old_ids.collect();
         follow_respellings(&mut ids, read);
-        let mut snapshot = Self::of_blobs(repository, &ids, now)?;
-        if let Some((_, id)) = snapshot.lacking.pop_first() {
-            return Err(GitError::MissingVersion(id));
+        let mut snapshot = Self { moves, ..Self::of_blobs(store, &ids, now)? };
+        if let Some((path, lack)) = snapshot.lacking.pop_first() {
+            return Err(PastError::Lacking { name: store.name_of(&path), lack });
         }
         if !snapshot.changed.is_empty() {
             snapshot.follow_links(read);
@@ -51,16 +51,12 @@ impl Snapshot {
     }
 
     /// XML files are taken from git at once. Any other file is taken when something reads it.
-    pub fn of_blobs(
-        repository: &Repository,
-        ids: &BlobIds,
-        now: &Overlay,
-    ) -> Result<Self, GitError> {
-        let mut snapshot =
-            Self { overlay: now.clone(), changed: PathSet::default(), lacking: BTreeMap::new() };
+    pub fn of_blobs(store: &VersionStore, ids: &BlobIds, now: &Overlay) -> Result<Self, PastError> {
+        let (changed, lacking, moves) = Default::default();
+        let mut snapshot = Self { overlay: now.clone(), changed, lacking, moves };
         let mut xml_files = Vec::new();
         for (path, id) in ids {
-            let Some(id) = id else {
+            let Some(id) = *id else {
                 snapshot.replace(path, None);
                 continue;
             };
@@ -71,21 +67,20 @@ impl Snapshot {
             if has_tei_extension(path) {
                 xml_files.push(Blob { id, path });
             } else {
-                snapshot.defer(repository, Blob { id, path });
+                snapshot.defer(store, Blob { id, path });
             }
         }
-        repository.check_out(&xml_files, |position, bytes| {
-            match (xml_files.get(position), bytes) {
-                (Some(blob), Some(bytes))
-                    if now.read(blob.path).is_ok_and(|known| known == bytes) => {}
-                (Some(blob), Some(bytes)) => snapshot.replace(blob.path, Some(bytes.into())),
-                (Some(&blob), None) => {
-                    snapshot.defer(repository, blob);
-                    snapshot.lacking.insert(blob.path.to_owned(), blob.id.to_owned());
+        let mut next_blob = store.read(xml_files.clone())?;
+        for blob in xml_files {
+            match next_blob()? {
+                Ok(bytes) if now.read(blob.path).is_ok_and(|known| known == bytes) => {}
+                Ok(bytes) => snapshot.replace(blob.path, Some(bytes.into())),
+                Err(lack) => {
+                    snapshot.defer(store, blob);
+                    snapshot.lacking.insert(blob.path.to_owned(), lack);
                 }
-                (None, _) => {}
             }
-        })?;
+        }
         Ok(snapshot)
     }
 
@@ -94,11 +89,12 @@ impl Snapshot {
         self.changed.insert(path.to_owned());
     }
 
-    fn defer(&mut self, repository: &Repository, blob: Blob<'_>) {
-        let (repository, id, path) = (repository.clone(), blob.id.to_owned(), blob.path.to_owned());
+    fn defer(&mut self, store: &VersionStore, blob: Blob<'_>) {
+        let (store, id, path) = (store.clone(), blob.id, blob.path.to_owned());
         let fetch = move || {
-            let blob = Blob { id: &id, path: &path };
-            repository.check_out_one(blob).map_err(|error| error.to_string())
+            let read =
+                store.read(vec![Blob { id, path: &path }]).and_then(|mut next_blob| next_blob());
+            read.map_err(|error| error.to_string())?.map_err(|lack| lack.to_string())
         };
         self.overlay.put_deferred(blob.path.to_owned(), Box::new(fetch));
         self.changed.insert(blob.path.to_owned());
@@ -118,7 +114,6 @@ impl Snapshot {
 
 /// A name that differs only in case or in its Unicode normal form is the same file's.
 fn follow_respellings(ids: &mut BlobIds, read: &HashSet<&Path>) {
-    let loosely = |path: &Path| path.to_string_lossy().nfc().collect::<String>().to_lowercase();
     let is_unread = |path: &&PathBuf| has_tei_extension(path) && !read.contains(path.as_path());
     let unread: Vec<_> = ids.keys().filter(is_unread).cloned().collect();
     if unread.is_empty() {
@@ -128,9 +123,7 @@ fn follow_respellings(ids: &mut BlobIds, read: &HashSet<&Path>) {
     for name in unread {
         let Some(&path) = as_read.get(&loosely(&name)) else { continue };
         // Where two such files can exist side by side, the other one must be new.
-        let is_same_file = ids.get(path) == Some(&None)
-            || dunce::canonicalize(&name).is_ok_and(|real| real == path)
-            || cfg!(target_os = "macos");
+        let is_same_file = ids.get(path) == Some(&None) || is_same_place(&name, path);
         if is_same_file && let Some(old) = ids.remove(&name) {
             let known = ids.entry(path.to_owned()).or_default();
             *known = known.take().or(old);

@@ -5,12 +5,21 @@ use std::path::{Path, PathBuf};
 use unicode_normalization::UnicodeNormalization;
 
 use super::snapshot::{BlobIds, Snapshot};
-use crate::config::{self, Config, Storage};
+use crate::config::{self, Config, ConfigError, Storage};
 use crate::corpus::{Corpus, Request};
 use crate::files::{self, Found, Progress, Tracked};
-use crate::git::Present;
-use crate::git::raw::{self, RawStatus};
-use crate::git::{GitError, Repository};
+use crate::git::{GitError, IndexedFile, Present, Repository};
+use crate::revisions::{PastError, VersionStore, repository_of};
+
+#[derive(Debug, thiserror::Error)]
+pub enum StagedError {
+    #[error(transparent)]
+    Git(#[from] GitError),
+    #[error(transparent)]
+    Past(#[from] PastError),
+    #[error(transparent)]
+    Config(#[from] ConfigError),
+}
 
 pub struct Staged {
     request: Request,
@@ -20,10 +29,10 @@ pub struct Staged {
 
 impl Staged {
     /// `None` if nothing is staged. The configuration of `request` is read here, from the index.
-    pub fn of_index(request: Request) -> Result<Option<Self>, GitError> {
-        let repository = Repository::of_roots(&request.roots)?;
+    pub fn of_index(request: Request) -> Result<Option<Self>, StagedError> {
+        let repository = repository_of(&request.roots)?;
         repository.require_no_conflicts()?;
-        let staged_paths = staged_paths(&repository)?;
+        let staged_paths = repository.staged_paths()?;
         if staged_paths.is_empty() && repository.merge_heads().is_empty() {
             return Ok(None);
         }
@@ -32,13 +41,13 @@ impl Staged {
         Self::new(request, index).map(Some)
     }
 
-    pub fn of_commit(request: Request, revision: &str) -> Result<Self, GitError> {
-        let repository = Repository::of_roots(&request.roots)?;
+    pub fn of_commit(request: Request, revision: &str) -> Result<Self, StagedError> {
+        let repository = repository_of(&request.roots)?;
         let commit = repository.require_revision(revision)?;
         let index = index_snapshot(&repository, &request)?;
         let nothing_read = &Default::default();
         let mut snapshot = Snapshot::of_commit(
-            &repository,
+            &VersionStore::Git(repository),
             &commit,
             &Present::Index,
             &index.overlay,
@@ -48,8 +57,8 @@ impl Staged {
         Self::new(request, Snapshot { lacking: index.lacking, ..snapshot })
     }
 
-    fn new(mut request: Request, snapshot: Snapshot) -> Result<Self, GitError> {
-        let Snapshot { overlay, changed, lacking } = snapshot;
+    fn new(mut request: Request, snapshot: Snapshot) -> Result<Self, StagedError> {
+        let Snapshot { overlay, changed, lacking, .. } = snapshot;
         let is_readable = |path: &PathBuf| overlay.exists(path) && !lacking.contains_key(path);
         let mut replaced: Vec<_> = changed.into_iter().filter(is_readable).collect();
         replaced.sort();
@@ -69,18 +78,8 @@ impl Staged {
     }
 }
 
-/// The files that the next commit would add, alter or delete.
-fn staged_paths(repository: &Repository) -> Result<Vec<PathBuf>, GitError> {
-    match repository.commit("HEAD")? {
-        Some(head) => {
-            repository.paths(&["diff-index", "--cached", "--name-only", "-z", &head, "--"])
-        }
-        None => repository.paths(&["ls-files", "-z"]),
-    }
-}
-
 /// A `teilog.toml` that is invalid would stop everyone who works in its folder.
-fn check_settings(staged_paths: &[PathBuf], index: &Snapshot) -> Result<(), GitError> {
+fn check_settings(staged_paths: &[PathBuf], index: &Snapshot) -> Result<(), ConfigError> {
     for path in staged_paths.iter().filter(|path| path.ends_with(config::FILE_NAME)) {
         if let Ok(bytes) = index.overlay.read(path) {
             Config::parse(&bytes, path, None, &|roster| index.overlay.has_file(roster))?;
@@ -90,48 +89,22 @@ fn check_settings(staged_paths: &[PathBuf], index: &Snapshot) -> Result<(), GitE
 }
 
 /// The disk without what is untracked, and with the index's version of whatever differs.
-fn index_snapshot(repository: &Repository, request: &Request) -> Result<Snapshot, GitError> {
+fn index_snapshot(repository: &Repository, request: &Request) -> Result<Snapshot, PastError> {
     let mut tracked =
         Tracked { top: repository.top.clone(), paths: Default::default(), opaque: Vec::new() };
     let mut ids = BlobIds::new();
-    for record in repository.run(["ls-files", "--stage", "-v", "-z"])?.split(|&byte| byte == 0) {
-        let Some(entry) = IndexEntry::parse(record) else { continue };
-        let path = repository.path(entry.name);
+    for IndexedFile { path, blob, is_watched } in repository.indexed_files()? {
         track(&mut tracked, &path);
-        match entry.blob_id {
+        match blob {
             None => tracked.opaque.push(path),
-            Some(id) if !entry.is_watched => _ = ids.insert(path, Some(id.to_owned())),
+            Some(id) if !is_watched => _ = ids.insert(path, Some(id)),
             Some(_) => {}
         }
     }
-    let unstaged = repository.run([&["diff-files", "--no-renames"], &raw::OPTIONS[..]].concat())?;
-    for change in raw::changes(&unstaged) {
-        // A file counts as added here if it was only announced, with `git add -N`.
-        if change.old.is_some() || change.status == RawStatus::Added {
-            ids.insert(repository.path(change.path), change.old.map(str::to_owned));
-        }
-    }
+    ids.extend(repository.unstaged_files()?);
     let mut disk = request.context.overlay.clone();
     disk.keep_to(tracked);
-    Snapshot::of_blobs(repository, &ids, &disk)
-}
-
-struct IndexEntry<'a> {
-    name: &'a [u8],
-    /// `None` for a link or a submodule.
-    blob_id: Option<&'a str>,
-    /// git compares it with the disk. It does not outside a sparse checkout, or if told not to.
-    is_watched: bool,
-}
-
-impl<'a> IndexEntry<'a> {
-    /// `record` is a tag, a mode, an id and a stage, then a tab and the name.
-    fn parse(record: &'a [u8]) -> Option<Self> {
-        let (facts, name) = record.split_at(record.iter().position(|&byte| byte == b'\t')? + 1);
-        let mut words = str::from_utf8(facts).ok()?.split(' ');
-        let (tag, mode, id) = (words.next()?, words.next()?, words.next()?);
-        Some(Self { name, blob_id: raw::blob_id(mode, id), is_watched: tag == "H" })
-    }
+    Snapshot::of_blobs(&VersionStore::Git(repository.clone()), &ids, &disk)
 }
 
 /// Adds a file and the folders that it is in.

@@ -2,46 +2,39 @@
 
 use std::io::Write;
 use std::path::Path;
-use std::process::Stdio;
 
 use chrono::NaiveTime;
 
-use super::repository::{GitError, failure, git, succeeded};
-use crate::history::Commit;
+use super::error::GitError;
+use super::graph::GraphCommit;
+use super::process::{Process, git};
 
 const BRANCH: &str = "refs/heads/main";
 
-/// `folder` must be empty. `commits` come oldest first, each with the files that it writes. They are
-/// put into git's index, but not into the work tree.
-pub fn make_repository<'a>(
-    folder: &Path,
-    commits: impl Iterator<Item = (&'a Commit, Vec<(&'a str, Vec<u8>)>)>,
-) -> Result<(), GitError> {
-    let run = |arguments: &[&str]| succeeded(git(folder).args(arguments).output()?);
-    run(&["init", "--quiet"])?;
-    run(&["symbolic-ref", "HEAD", BRANCH])?;
+pub struct NewCommit<'a> {
+    pub commit: &'a GraphCommit,
+    /// The name and the bytes of each file that it writes.
+    pub files: Vec<(&'a str, &'a [u8])>,
+}
 
+/// `folder` must be empty, and `commits` come oldest first. Their files are put into git's index,
+/// but not into the work tree.
+pub fn make_repository(folder: &Path, commits: &[NewCommit<'_>]) -> Result<(), GitError> {
     let mut stream = Vec::new();
-    for (Commit { author, date, subject, .. }, files) in commits {
+    for NewCommit { commit: GraphCommit { author, date, subject, .. }, files } in commits {
         let midnight = date.first.to_date().unwrap_or_default().and_time(NaiveTime::MIN).and_utc();
         let seconds = midnight.timestamp() + date.time.map_or(0, |time| time.universal() / 1000);
         writeln!(stream, "commit {BRANCH}\ncommitter {author} <demo@example.org> {seconds} +0000")?;
         writeln!(stream, "data {}\n{subject}", subject.len())?;
         for (name, bytes) in files {
             writeln!(stream, "M 100644 inline {name}\ndata {}", bytes.len())?;
-            stream.extend(bytes);
+            stream.extend(*bytes);
         }
     }
-    let mut command = git(folder);
-    let mut import = command
-        .args(["fast-import", "--quiet"])
-        .stdin(Stdio::piped())
-        .stderr(Stdio::piped())
-        .spawn()?;
-    import.stdin.take().map(|mut input| input.write_all(&stream)).transpose()?;
-    let output = import.wait_with_output()?;
-    if !output.status.success() {
-        return Err(failure(&output.stderr));
-    }
-    run(&["read-tree", "HEAD"]).map(drop)
+    let run =
+        |arguments: &[&str], input| Process::start(git(folder).args(arguments), input)?.read_all();
+    run(&["init", "--quiet"], Vec::new())?;
+    run(&["symbolic-ref", "HEAD", BRANCH], Vec::new())?;
+    run(&["fast-import", "--quiet"], stream)?;
+    run(&["read-tree", "HEAD"], Vec::new()).map(drop)
 }

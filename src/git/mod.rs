@@ -1,20 +1,31 @@
-//! The only module that runs git. It never alters a repository that it reads.
+//! The only module that runs git. It knows no TEI, and never alters a repository that it reads.
 //!
-//! A [`Repository`] yields commits (`log`), the files that differ between two states (`states`)
-//! and their versions (`blobs`).
+//! A [`Repository`] gives the [`CommitGraph`], the files that each commit touched (`touched`), and
+//! the files that differ between any two states (`states`). Those name their versions by
+//! [`BlobId`], and a [`BlobReader`] gives the bytes. Each git is a `Process`, whose exit status is
+//! checked before its answer counts.
 
 mod blobs;
-mod conversation;
+mod error;
+mod graph;
+mod ids;
 mod import;
-mod log;
-pub mod raw;
+mod lfs;
+mod process;
+mod raw;
+mod refs;
 mod repository;
-mod running;
+mod settings;
 mod states;
+mod touched;
 
-pub use blobs::Blob;
-pub use import::make_repository;
-pub use log::{CloneLimits, LogReader};
-pub use raw::{RawChange, RawStatus};
-pub use repository::{GitError, Repository, pager, usual_person};
-pub use states::{DifferingFile, Present, Stored};
+pub use blobs::{Blob, BlobReader};
+pub use error::{GitError, Lack};
+pub use graph::{CommitGraph, GraphCommit};
+pub use ids::{BlobId, CommitId};
+pub use import::{NewCommit, make_repository};
+pub use process::stop_all;
+pub use repository::{CloneLimits, Repository};
+pub use settings::{pager, usual_person};
+pub use states::{DifferingFile, IndexedFile, Present, Stored};
+pub use touched::TouchedFile;

@@ -1,65 +1,56 @@
 //! git's "raw" list of the files that differ between two states.
 
-/// The options with which `diff-index`, `diff-files`, `diff-tree` and `log` print such a list.
-pub const OPTIONS: [&str; 4] = ["--raw", "-z", "--no-abbrev", "--ignore-submodules"];
+use smallvec::SmallVec;
 
-/// One file that differs.
-#[derive(Clone, Copy)]
-pub struct RawChange<'a> {
-    pub status: RawStatus,
-    /// The id of its blob. It is `None` if the file is absent, not yet stored, or a link.
-    pub old: Option<&'a str>,
-    pub new: Option<&'a str>,
-    pub path: &'a [u8],
-    /// The name that it had, if it was renamed.
-    pub old_path: Option<&'a [u8]>,
-    /// In a merge, its blob in the second parent.
-    pub other_old: Option<&'a str>,
+use super::error::GitError;
+use super::ids::BlobId;
+
+/// The options with which `diff-index`, `diff-files` and `diff-tree` print such a list. Which file
+/// is which is not left to git.
+pub const OPTIONS: [&str; 5] =
+    ["--raw", "-z", "--no-abbrev", "--ignore-submodules", "--no-renames"];
+
+/// The line that stands before the name of a file. An id is `None` where the file is absent, not
+/// yet stored, or a link.
+pub struct RawChange {
+    /// One for each parent.
+    pub old: SmallVec<[Option<BlobId>; 1]>,
+    pub new: Option<BlobId>,
+    pub is_added: bool,
+    pub is_deleted: bool,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum RawStatus {
-    Added,
-    Copied,
-    Renamed,
-    Deleted,
-    Modified,
-}
+impl RawChange {
+    /// `line` has a colon for each parent, a mode for each parent and for the result, as many ids,
+    /// and a status.
+    pub fn parse(line: &[u8]) -> Option<Self> {
+        let parents = line.iter().take_while(|&&byte| byte == b':').count();
+        let words: SmallVec<[_; 5]> = line.get(parents..)?.split(|&byte| byte == b' ').collect();
+        let (&status, words) = words.split_last()?;
+        let (modes, ids) = words.split_at_checked(parents + 1)?;
+        let mut blobs = modes.iter().zip(ids).map(|(mode, id)| BlobId::of_file(mode, id));
+        let old = blobs.by_ref().take(parents).collect();
+        Some(Self { old, new: blobs.next()?, is_added: status == b"A", is_deleted: status == b"D" })
+    }
 
-impl<'a> RawChange<'a> {
-    /// Takes one change from `fields`: a line `:mode mode id id status`, and one or two paths.
-    pub fn take(line: &'a [u8], fields: &mut impl Iterator<Item = &'a [u8]>) -> Option<Self> {
-        let line = str::from_utf8(line).ok()?.trim_start();
-        // There is a colon, a mode and an id for each parent, and a mode and an id for the result.
-        let mut words = line.strip_prefix(':')?.trim_start_matches(':').split(' ');
-        let parents = line.bytes().take_while(|&byte| byte == b':').count();
-        let modes = words.clone().take(parents + 1);
-        words.nth(parents)?;
-        let mut blobs = modes.zip(words.by_ref()).map(|(mode, id)| blob_id(mode, id));
-        let old = blobs.next()?;
-        let other_old = if parents > 1 { blobs.next()? } else { None };
-        let new = blobs.last()?;
-        let status = words.next();
-        let status = match status?.chars().next()? {
-            'A' => RawStatus::Added,
-            'C' => RawStatus::Copied,
-            'R' => RawStatus::Renamed,
-            'D' => RawStatus::Deleted,
-            _ => RawStatus::Modified,
-        };
-        let has_two_paths =
-            parents == 1 && matches!(status, RawStatus::Copied | RawStatus::Renamed);
-        let old_path = if has_two_paths { Some(fields.next()?) } else { None };
-        Some(Self { status, old, new, path: fields.next()?, old_path, other_old })
+    /// The older version, where only two states are compared.
+    pub fn only_old(&self) -> Option<BlobId> {
+        *self.old.first()?
     }
 }
 
-pub fn changes(output: &[u8]) -> impl Iterator<Item = RawChange<'_>> {
-    let mut fields = output.split(|&byte| byte == 0);
-    std::iter::from_fn(move || RawChange::take(fields.next()?, &mut fields))
+/// The parts of what git prints with `-z`. One that lacks its end is left out.
+pub fn fields(printed: &[u8]) -> impl Iterator<Item = &[u8]> {
+    let mut start = 0;
+    memchr::memchr_iter(0, printed)
+        .filter_map(move |end| printed.get(std::mem::replace(&mut start, end + 1)..end))
 }
 
-/// `None` unless `mode` is that of a regular file and `id` is more than zeros.
-pub fn blob_id<'a>(mode: &str, id: &'a str) -> Option<&'a str> {
-    (mode.starts_with("100") && id.bytes().any(|digit| digit != b'0')).then_some(id)
+/// Each change in a list, with the name of its file.
+pub fn changes(printed: &[u8]) -> Result<Vec<(RawChange, &[u8])>, GitError> {
+    let (mut changes, mut fields) = (Vec::new(), fields(printed));
+    while let Some(line) = fields.next() {
+        changes.push(RawChange::parse(line).zip(fields.next()).ok_or_else(GitError::garbled)?);
+    }
+    Ok(changes)
 }

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 
 use crate::dates::Moment;
-use crate::text::{self, Text};
+use crate::git::CommitId;
+use crate::text::Text;
 
 /// A commit or a batch that touches more files than this is bulk: most likely a script's work.
 pub const BULK_FILES: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct Commit {
-    /// In full.
-    pub id: Text,
+    pub id: CommitId,
     /// After `.mailmap`.
     pub author: Text,
     /// By the author's clock.
@@ -26,7 +26,7 @@ pub struct Commit {
 
 impl Commit {
     pub fn short_id(&self) -> &str {
-        text::prefix(&self.id, 8)
+        self.id.short()
     }
 
     pub fn is_bulk(&self) -> bool {

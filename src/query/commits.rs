@@ -95,7 +95,7 @@ impl Catalogue {
                 commits_of
                     .entry(author)
                     .or_default()
-                    .entry(&link.commit.id)
+                    .entry(link.commit.id.as_str())
                     .or_default()
                     .insert(person);
             }

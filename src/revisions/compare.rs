@@ -5,14 +5,12 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::error::VersionError;
 use super::store::{Fetched, VersionStore};
+use super::versions::OpenVersion;
 use crate::diff::{Diff, DifferenceKind, Summary, Version};
 use crate::files::Overlay;
-use crate::git::{GitError, Stored};
-use crate::xml::{self, FaultKind};
-
-/// Comparing takes about thirty times a file's size in memory.
-const LARGEST_VERSION: usize = 128 << 20;
+use crate::git::{GitError, Repository, Stored};
 
 /// Below this size, starting a second thread costs more than it saves.
 const WORTH_A_THREAD: usize = 48 << 10;
@@ -47,33 +45,79 @@ pub enum DiffStatus {
     NotCompared(String),
 }
 
+/// The older and the newer version of a pair, where it has them.
+pub(super) type FetchedPair = [Option<Fetched>; 2];
+
+/// Fetches the versions of each of `pairs`.
+pub(super) fn fetch_pairs(
+    pairs: &[VersionPair],
+    store: &VersionStore,
+    today: &Overlay,
+) -> Result<Vec<FetchedPair>, GitError> {
+    let versions = pairs
+        .iter()
+        .flat_map(|pair| pair.old.iter().chain(&pair.new).map(|stored| (&*pair.path, stored)));
+    let mut fetched = store.fetch(&versions.collect::<Vec<_>>(), today)?.into_iter();
+    let mut next = |stored: &Option<Stored>| stored.as_ref().and_then(|_| fetched.next());
+    let mut fetched: Vec<_> = pairs.iter().map(|pair| [next(&pair.old), next(&pair.new)]).collect();
+    if let Some(repository) = store.repository() {
+        undo_converted_line_ends(pairs, &mut fetched, repository)?;
+    }
+    Ok(fetched)
+}
+
+/// A file on disk is unchanged if it differs only by the line ends that git gave it on checkout.
+fn undo_converted_line_ends(
+    pairs: &[VersionPair],
+    fetched: &mut [FetchedPair],
+    repository: &Repository,
+) -> Result<(), GitError> {
+    let mut suspects = Vec::new();
+    for (pair, versions) in pairs.iter().zip(fetched) {
+        if let (Some(Stored::Blob(id)), Some(Stored::File(path))) = (&pair.old, &pair.new)
+            && let [Some(Ok(old)), Some(Ok(new))] = versions
+            && old.len() < new.len()
+            && memchr::memchr(b'\r', new).is_some()
+            && old.iter().eq(new.iter().filter(|&&byte| byte != b'\r'))
+        {
+            suspects.push((&**path, *id, old, new));
+        }
+    }
+    if suspects.is_empty() {
+        return Ok(());
+    }
+    let paths: Vec<_> = suspects.iter().map(|&(path, ..)| path).collect();
+    for ((_, id, old, new), id_on_commit) in
+        suspects.into_iter().zip(repository.ids_on_commit(&paths)?)
+    {
+        if id == id_on_commit {
+            new.clone_from(old);
+        }
+    }
+    Ok(())
+}
+
 impl FileDiff {
     pub fn of_each(
         pairs: &[VersionPair],
         store: &VersionStore,
         today: &Overlay,
     ) -> Result<Vec<Self>, GitError> {
-        let versions = pairs
-            .iter()
-            .flat_map(|pair| pair.old.iter().chain(&pair.new).map(|stored| (&*pair.path, stored)));
-        let mut fetched = store.fetch(&versions.collect::<Vec<_>>(), today)?.into_iter();
-        let mut next = |stored: &Option<Stored>| stored.as_ref().and_then(|_| fetched.next());
-        let work: Vec<_> =
-            pairs.iter().map(|pair| (pair, next(&pair.old), next(&pair.new))).collect();
-        let compare = |(pair, old, new)| Self::of(pair, old, new);
-        Ok(if work.len() > 1 {
-            work.into_par_iter().map(compare).collect()
+        let fetched = fetch_pairs(pairs, store, today)?;
+        let compare = |(pair, versions)| Self::of(pair, versions);
+        Ok(if pairs.len() > 1 {
+            pairs.par_iter().zip(fetched).map(compare).collect()
         } else {
-            work.into_iter().map(compare).collect()
+            pairs.iter().zip(fetched).map(compare).collect()
         })
     }
 
-    fn of(pair: &VersionPair, old: Option<Fetched>, new: Option<Fetched>) -> Self {
+    pub(super) fn of(pair: &VersionPair, [old, new]: FetchedPair) -> Self {
         let (label, old_label) = (pair.label.clone(), pair.old_label.clone());
         let mut file =
             Self { label, old_label, status: DiffStatus::Unchanged, warnings: Vec::new() };
         let is_other_xml = !pair.is_named && [&old, &new].into_iter().flatten().all(is_other_xml);
-        if is_other_xml || (old == new && !matches!(new, Some(Err(_)))) {
+        if is_other_xml || matches!((&old, &new), (Some(Ok(old)), Some(Ok(new))) if old == new) {
             file.old_label.take_if(|_| is_other_xml);
             return file;
         }
@@ -89,7 +133,8 @@ impl FileDiff {
             Some(version)
         };
         file.status = match versions {
-            (Err(cause), _) | (_, Err(cause)) => DiffStatus::NotCompared(cause),
+            (Err(cause), _) => DiffStatus::NotCompared(format!("The older version {cause}")),
+            (_, Err(cause)) => DiffStatus::NotCompared(format!("The newer version {cause}")),
             (Ok(old), Ok(new)) => match (accept(old), accept(new)) {
                 (Some(old), Some(new)) => DiffStatus::Edited(Diff::between(old, new)),
                 (None, Some(new)) => DiffStatus::Added(new),
@@ -134,32 +179,16 @@ impl FileDiff {
     }
 }
 
-pub(super) struct ReadVersion {
-    pub version: Arc<Version>,
-    pub warning: Option<String>,
+struct ReadVersion {
+    version: Arc<Version>,
+    warning: Option<String>,
 }
 
-/// `age` says which version it is, for the messages.
-pub(super) fn read(fetched: Fetched, age: &str) -> Result<ReadVersion, String> {
-    let bytes = fetched.map_err(|cause| format!("The {age} version cannot be read. {cause}"))?;
-    if bytes.len() > LARGEST_VERSION {
-        return Err(format!("The {age} version is larger than the 128 MiB that can be compared."));
-    }
-    let text = xml::decode(&bytes).text;
-    if text.trim().is_empty() {
-        return Err(format!("The {age} version is empty."));
-    }
-    if !text.contains('<') || crate::text::prefix(&text, 8000).matches('\0').count() > 2 {
-        return Err(format!("The {age} version is not XML."));
-    }
-    let warning = xml::first_fault(&text).map(|fault| {
-        let state = if fault.kind == FaultKind::Refused { "past a limit" } else { "malformed" };
-        format!(
-            "The {age} version is {state}, and was read as well as could be. Line {}: {}",
-            fault.place.line, fault.message
-        )
-    });
-    Ok(ReadVersion { version: Arc::new(Version::read(&text)), warning })
+/// `age` says which version it is, for the warning.
+fn read(fetched: Fetched, age: &str) -> Result<ReadVersion, VersionError> {
+    let open = OpenVersion::new(&fetched?);
+    open.require_comparable()?;
+    Ok(ReadVersion { warning: open.warning(age), version: Arc::clone(open.tokens()) })
 }
 
 fn is_other_xml(fetched: &Fetched) -> bool {

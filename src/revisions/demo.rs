@@ -4,16 +4,20 @@
 //! its own day and author, and `assets/demo-edits.toml` says what else happened to the files.
 
 use std::collections::BTreeMap;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use foldhash::HashMap;
 use serde::Deserialize;
 
 use crate::config::Config;
 use crate::corpus::Corpus;
 use crate::dates::{self, Day, Moment, Time};
 use crate::files::{self, Context, Detail, Progress, demo_path};
-use crate::git::{DifferingFile, GitError, LogReader, Present, RawChange, RawStatus, Stored};
-use crate::history::{Commit, Entry, File, Kind};
+use crate::git::{
+    BlobId, CommitGraph, CommitId, DifferingFile, GraphCommit, NewCommit, Present, Stored,
+    TouchedFile,
+};
+use crate::history::{Entry, File, Kind};
 use crate::text::Text;
 
 /// The author of the entries that name nobody whom the demo knows.
@@ -22,14 +26,13 @@ const GENERAL_EDITOR: &str = "Harriet Wexcombe";
 pub struct DemoPast {
     /// Oldest first.
     commits: Vec<DemoCommit>,
-    /// The id of a version is its number here.
-    versions: Vec<String>,
+    versions: HashMap<BlobId, String>,
 }
 
 struct DemoCommit {
-    commit: Commit,
+    commit: GraphCommit,
     /// For the name of each file that it touched, the id of the version that it made.
-    made: BTreeMap<String, String>,
+    made: BTreeMap<String, BlobId>,
 }
 
 #[derive(Default, Deserialize)]
@@ -70,7 +73,7 @@ impl DemoPast {
         let context = Context { config: Config::default(), overlay, today, detail: Detail::Least };
         let corpus = Corpus::open(roots, context, &Progress::default());
         let (mut made_by, mut versions) =
-            (BTreeMap::<CommitKey, BTreeMap<_, _>>::new(), Vec::new());
+            (BTreeMap::<CommitKey, BTreeMap<_, _>>::new(), HashMap::default());
         for file in &corpus.index.files {
             let own_edits: Vec<_> = edits.iter().filter(|edit| edit.file == file.label).collect();
             let mut text = files::text_of(&file.path, &corpus.context.overlay).unwrap_or_default();
@@ -78,78 +81,91 @@ impl DemoPast {
                 uncommitted.undo(&mut text);
             }
             for (key, file_edits) in file_edits_by_commit(file, &own_edits).into_iter().rev() {
-                made_by
-                    .entry(key)
-                    .or_default()
-                    .insert(file.label.clone(), versions.len().to_string());
-                versions.push(text.clone());
+                if let Some(id) = BlobId::parse(format!("{:040x}", versions.len()).as_bytes()) {
+                    made_by.entry(key).or_default().insert(file.label.clone(), id);
+                    versions.insert(id, text.clone());
+                }
                 file_edits.undo(&mut text);
             }
         }
-        let commits = made_by.into_iter().zip(1..).map(|((key, made), number)| DemoCommit {
-            commit: key.into_commit(number, made.len()),
-            made,
+        let commits = made_by.into_iter().zip(1..).filter_map(|((key, made), number)| {
+            Some(DemoCommit { commit: key.into_commit(number)?, made })
         });
         Self { commits: commits.collect(), versions }
     }
 
-    /// Each commit, oldest first, with the name and the text of each file that it touched.
-    pub fn commits(&self) -> impl Iterator<Item = (&Commit, Vec<(&str, Vec<u8>)>)> {
-        self.commits.iter().enumerate().map(|(number, DemoCommit { commit, made })| {
-            let versions =
-                made.iter().filter_map(|(name, id)| Some((name.as_str(), self.bytes(id)?)));
-            // The files that are not TEI have been there from the start.
-            let others = files::demo_files()
-                .filter(|(name, _)| number == 0 && !files::has_tei_extension(name));
-            let others = others.filter_map(|(name, bytes)| Some((name.to_str()?, bytes.to_vec())));
-            (commit, versions.chain(others).collect())
-        })
+    /// Its commits, oldest first, for a real repository.
+    pub fn commits(&self) -> Vec<NewCommit<'_>> {
+        let commits =
+            self.commits.iter().enumerate().map(|(number, DemoCommit { commit, made })| {
+                let versions =
+                    made.iter().filter_map(|(name, &id)| Some((name.as_str(), self.bytes(id)?)));
+                // The files that are not TEI have been there from the start.
+                let others = files::demo_files()
+                    .filter(|(name, _)| number == 0 && !files::has_tei_extension(name));
+                let others = others.filter_map(|(name, bytes)| Some((name.to_str()?, bytes)));
+                NewCommit { commit, files: versions.chain(others).collect() }
+            });
+        commits.collect()
     }
 
     /// The commits up to and with `tip`, oldest first.
-    fn up_to(&self, tip: Option<&str>) -> &[DemoCommit] {
-        let last = self.commits.iter().position(|each| Some(each.commit.id.as_str()) == tip);
+    fn up_to(&self, tip: Option<&CommitId>) -> &[DemoCommit] {
+        let last = self.commits.iter().position(|each| Some(&each.commit.id) == tip);
         self.commits.split_at(last.map_or(0, |last| last + 1)).0
     }
 
     /// It understands `HEAD` or the start of an id, followed by `^` or by `~` and a number.
-    pub(super) fn commit(&self, revision: &str) -> Result<String, GitError> {
-        let find = || {
-            let (name, way_back) =
-                revision.split_at(revision.find(['^', '~']).unwrap_or(revision.len()));
-            let steps = match way_back.strip_prefix('~').filter(|number| !number.is_empty()) {
-                Some(number) => number.parse().ok()?,
-                None => way_back.len(),
-            };
-            let is_named = |each: &&DemoCommit| {
-                name == "HEAD" || (name.len() > 3 && each.commit.id.starts_with(name))
-            };
-            self.commits.iter().rev().skip_while(|each| !is_named(each)).nth(steps)
+    pub(super) fn commit(&self, revision: &str) -> Option<CommitId> {
+        let (name, way_back) =
+            revision.split_at(revision.find(['^', '~']).unwrap_or(revision.len()));
+        let steps = match way_back.strip_prefix('~').filter(|number| !number.is_empty()) {
+            Some(number) => number.parse().ok()?,
+            None => way_back.len(),
         };
-        find()
-            .map(|found| found.commit.id.to_string())
-            .ok_or_else(|| GitError::NotInDemo(revision.to_owned()))
+        let is_named = |each: &&DemoCommit| {
+            name == "HEAD" || (name.len() > 3 && each.commit.id.as_str().starts_with(name))
+        };
+        let found = self.commits.iter().rev().skip_while(|each| !is_named(each)).nth(steps)?;
+        Some(found.commit.id.clone())
     }
 
-    pub(super) fn last_commit_before(&self, day: Day) -> Option<String> {
-        self.commits
-            .iter()
-            .rfind(|each| each.commit.date.first < day)
-            .map(|each| each.commit.id.to_string())
+    pub(super) fn bytes(&self, id: BlobId) -> Option<&[u8]> {
+        self.versions.get(&id).map(String::as_bytes)
     }
 
-    pub(super) fn bytes(&self, id: &str) -> Option<Vec<u8>> {
-        Some(self.versions.get(id.parse::<usize>().ok()?)?.clone().into_bytes())
+    pub(super) fn graph(&self, tip: &CommitId) -> CommitGraph {
+        let line = self.up_to(Some(tip));
+        let commits = line.iter().rev().zip(1..).map(|(each, parent)| GraphCommit {
+            parents: Some(parent).into_iter().filter(|&parent| parent < line.len()).collect(),
+            ..each.commit.clone()
+        });
+        CommitGraph { commits: commits.collect() }
     }
 
-    pub(super) fn blob_at(&self, commit: &str, path: &Path) -> Option<String> {
-        let name = path.file_name()?.to_str().filter(|name| demo_path(Path::new(name)) == path)?;
-        last_version(self.up_to(Some(commit)), name).map(str::to_owned)
+    pub(super) fn touched_files(&self, commit: &CommitId) -> Option<Vec<TouchedFile>> {
+        let (DemoCommit { made, .. }, earlier) = self.up_to(Some(commit)).split_last()?;
+        let files = made.iter().map(|(name, &id)| TouchedFile {
+            path: demo_path(Path::new(name)).into(),
+            old: [last_version(earlier, name)].into(),
+            new: Some(id),
+        });
+        Some(files.collect())
     }
 
-    pub(super) fn differing_files(&self, old: Option<&str>, new: &Present) -> Vec<DifferingFile> {
-        let blob =
-            |commits, name: &str| last_version(commits, name).map(|id| Stored::Blob(id.to_owned()));
+    pub(super) fn files_in(&self, commit: &CommitId) -> Vec<(PathBuf, BlobId)> {
+        let commits = self.up_to(Some(commit));
+        tei_names()
+            .filter_map(|name| Some((demo_path(Path::new(name)), last_version(commits, name)?)))
+            .collect()
+    }
+
+    pub(super) fn differing_files(
+        &self,
+        old: Option<&CommitId>,
+        new: &Present,
+    ) -> Vec<DifferingFile> {
+        let blob = |commits, name: &str| last_version(commits, name).map(Stored::Blob);
         let compare = |name: &str| {
             let path = demo_path(Path::new(name));
             let new = match new {
@@ -157,41 +173,19 @@ impl DemoPast {
                 Present::Index => blob(&self.commits, name),
                 Present::Commit(commit) => blob(self.up_to(Some(commit)), name),
             };
-            DifferingFile { path, old: blob(self.up_to(old), name), new }
+            DifferingFile { path: path.into(), old: blob(self.up_to(old), name), new }
         };
-        let names = files::demo_files().filter(|(name, _)| files::has_tei_extension(name));
-        names
-            .filter_map(|(name, _)| name.to_str())
-            .map(compare)
-            .filter(|file| file.old != file.new)
-            .collect()
-    }
-
-    pub(super) fn log(&self, tip: &str, read: &mut LogReader<'_>) {
-        let mut commits = self.up_to(Some(tip));
-        while let Some((DemoCommit { commit, made }, earlier)) = commits.split_last() {
-            let changes = made.iter().map(|(name, id)| {
-                let old = last_version(earlier, name);
-                let status = if old.is_some() { RawStatus::Modified } else { RawStatus::Added };
-                RawChange {
-                    status,
-                    old,
-                    new: Some(id),
-                    path: name.as_bytes(),
-                    old_path: None,
-                    other_old: None,
-                }
-            });
-            if read(commit.clone(), &changes.collect::<Vec<_>>()).is_break() {
-                return;
-            }
-            commits = earlier;
-        }
+        tei_names().map(compare).filter(|file| file.old != file.new).collect()
     }
 }
 
-fn last_version<'a>(commits: &'a [DemoCommit], name: &str) -> Option<&'a str> {
-    commits.iter().rev().find_map(|each| each.made.get(name)).map(String::as_str)
+fn tei_names() -> impl Iterator<Item = &'static str> {
+    let names = files::demo_files().filter(|(name, _)| files::has_tei_extension(name));
+    names.filter_map(|(name, _)| name.to_str())
+}
+
+fn last_version(commits: &[DemoCommit], name: &str) -> Option<BlobId> {
+    commits.iter().rev().find_map(|each| each.made.get(name)).copied()
 }
 
 fn invented_edits() -> Vec<InventedEdit> {
@@ -247,19 +241,18 @@ fn file_edits_by_commit<'a>(
 }
 
 impl CommitKey {
-    fn into_commit(self, number: u32, files: usize) -> Commit {
+    fn into_commit(self, number: u32) -> Option<GraphCommit> {
         // Any large odd factor makes ids that differ and look like git's.
         let digits = u128::from(number).wrapping_mul(0x9e37_79b9_7f4a_7c15_f39c_c060_5ced_c835);
         let time = Time::new(9 + number / 60, number % 60, 0, Some(0));
-        Commit {
-            id: format!("{digits:032x}{number:08x}").into(),
+        Some(GraphCommit {
+            id: CommitId::parse(&format!("{digits:032x}{number:08x}"))?,
+            parents: Default::default(),
             author: self.author,
             date: Moment { time, ..self.day.into() },
+            committed_on: self.day,
             subject: self.subject,
-            files,
-            is_merge: false,
-            is_cut_off: false,
-        }
+        })
     }
 }
 
@@ -302,7 +295,7 @@ mod tests {
     #[test]
     fn every_invented_edit_can_be_undone_and_leaves_a_well_formed_file() {
         assert!(invented_edits().len() > 50);
-        for version in DemoPast::new().versions {
+        for version in DemoPast::new().versions.into_values() {
             assert!(crate::xml::first_fault(&version).is_none(), "{version}");
         }
     }

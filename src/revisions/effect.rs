@@ -1,15 +1,12 @@
 //! What a commit did to a file, as told by the texts before and after it.
 
-use std::borrow::Cow;
 use std::ops::Range;
 use std::path::Path;
 
-use foldhash::HashSet;
-use yoke::Yoke;
-
-use super::journal::Examination;
+use super::file_log::Examination;
+use super::versions::OpenVersion;
 use crate::corpus::history_in;
-use crate::diff::{Version, history_span, is_edit};
+use crate::diff::{is_edit, is_edit_of_merge};
 use crate::files::Context;
 use crate::history::{Entry, File};
 use crate::rules::pair_entries;
@@ -17,30 +14,13 @@ use crate::tei::TeiName;
 use crate::text::{shared_end, shared_start};
 use crate::xml;
 
-/// One version.
-pub struct OpenText {
-    /// Its bytes and their text, which is no copy if they are UTF-8.
-    decoded: Yoke<Cow<'static, str>, Vec<u8>>,
-    history_span: Range<usize>,
-}
-
-impl OpenText {
-    pub fn new(bytes: Vec<u8>) -> Self {
-        let decoded =
-            Yoke::<Cow<'_, str>, _>::attach_to_cart(bytes, |bytes| xml::decode(bytes).text);
-        Self { history_span: history_span(decoded.get()), decoded }
-    }
-
-    fn text(&self) -> &str {
-        self.decoded.get()
-    }
-
+impl OpenVersion {
     fn bytes(&self, range: Range<usize>) -> &[u8] {
         self.text().as_bytes().get(range).unwrap_or_default()
     }
 
     fn written_history(&self) -> &[u8] {
-        self.bytes(self.history_span.clone())
+        self.bytes(self.history_span())
     }
 
     /// Where the last tag starts that opens before `offset`.
@@ -62,9 +42,10 @@ impl OpenText {
     }
 }
 
+/// What the work that made `new` out of `parents` did to the file at `path`.
 pub fn compare(
-    parents: &[&OpenText],
-    new: &OpenText,
+    parents: &[&OpenVersion],
+    new: &OpenVersion,
     path: &Path,
     context: &Context,
 ) -> Examination {
@@ -76,27 +57,17 @@ pub fn compare(
             Examination { is_edit: !added.is_empty() || is_edit(old.text(), new.text()), added }
         }
         branches => {
-            let is_edit = has_work_of_its_own(new, branches);
+            let texts: Vec<_> = branches.iter().map(|branch| branch.text()).collect();
+            let is_edit = is_edit_of_merge(&texts, new.text());
             Examination { added: if is_edit { added() } else { Vec::new() }, is_edit }
         }
     }
 }
 
-/// Whether a merge brings a word or a tag that none of its `branches` had.
-fn has_work_of_its_own(merged: &OpenText, branches: &[&OpenText]) -> bool {
-    // What git merges by itself is made of whole lines, and then the words need not be read.
-    let known: HashSet<&str> = branches.iter().flat_map(|branch| branch.text().lines()).collect();
-    if merged.text().lines().all(|line| known.contains(line)) {
-        return false;
-    }
-    let branches: Vec<_> = branches.iter().map(|branch| Version::read(branch.text())).collect();
-    Version::read(merged.text()).has_more_than(&branches)
-}
-
 /// The entries of `new` that none of its `parents` has.
 fn added_entries(
-    parents: &[&OpenText],
-    new: &OpenText,
+    parents: &[&OpenVersion],
+    new: &OpenVersion,
     path: &Path,
     context: &Context,
 ) -> Vec<Entry> {
@@ -116,13 +87,13 @@ fn added_entries(
             return lacking_in(&[old], new);
         }
     }
-    let whole = |version: &OpenText| version.history(version.history_span.clone(), path, context);
+    let whole = |version: &OpenVersion| version.history(version.history_span(), path, context);
     lacking_in(&Vec::from_iter(parents.iter().copied().map(whole)), whole(new))
 }
 
 /// The two histories without what they have in common at their start and end, white space aside.
-fn differing_parts(old: &OpenText, new: &OpenText) -> (Range<usize>, Range<usize>) {
-    let (mut old_part, mut new_part) = (old.history_span.clone(), new.history_span.clone());
+fn differing_parts(old: &OpenVersion, new: &OpenVersion) -> (Range<usize>, Range<usize>) {
+    let (mut old_part, mut new_part) = (old.history_span(), new.history_span());
     let is_same = |&((_, old), (_, new)): &((usize, u8), (usize, u8))| old == new;
 
     // At each end, the bytes that are exactly alike are passed first, which is quicker.
@@ -172,14 +143,6 @@ mod tests {
         "<listChange><change when='2019'>Begun</change></listChange>",
     ];
 
-    #[test]
-    fn a_tag_whose_lines_come_from_two_branches_is_no_work_of_the_merge() {
-        let page = |n, ed| OpenText::new(format!("<p><pb n='{n}'\n\n ed='{ed}'/></p>").into());
-        let branches = [&page(2, 'a'), &page(1, 'b')];
-        assert!(!has_work_of_its_own(&page(2, 'b'), &branches));
-        assert!(has_work_of_its_own(&page(3, 'b'), &branches));
-    }
-
     proptest! {
         #![proptest_config(crate::testing::seeded(400))]
 
@@ -195,7 +158,7 @@ mod tests {
                 tei("", &String::from_iter(pieces.iter().map(|&piece| PIECES[piece])))
             });
             let (path, context) = (path("a.xml"), corpus(&[("a.xml", &old)]).context);
-            let [before, after] = [&old, &new].map(|text| OpenText::new(text.clone().into()));
+            let [before, after] = [&old, &new].map(|text| OpenVersion::new(text.as_bytes()));
             let found = added_entries(&[&before], &after, &path, &context);
             let [before, after] = [&old, &new].map(|text| history_in(text, &path, &context));
             prop_assert_eq!(found.len(), lacking_in(&[before], after).len(), "{}\n{}", old, new);

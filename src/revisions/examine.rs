@@ -1,111 +1,68 @@
 //! Opening the versions before and after a commit, to tell what it did to a file.
 
-use std::collections::VecDeque;
 use std::path::Path;
 
-use foldhash::HashMap;
+use rayon::prelude::*;
 
-use super::effect::{OpenText, compare};
-use super::journal::{BlobId, Examination, Touch};
+use super::effect::compare;
+use super::error::PastError;
+use super::file_log::{Examination, Touch};
 use super::store::VersionStore;
-use crate::files::Context;
-use crate::git::{Blob, GitError, Stored};
+use super::versions::VersionQueue;
+use crate::files::{Context, Progress, Unit};
+use crate::git::{Blob, BlobId, Lack};
 use crate::history::File;
 use crate::rules::{Likeness, pair_entries};
 
-/// The bytes of those of the `wanted` versions that the store has.
-pub fn fetch<'a>(
-    wanted: impl Iterator<Item = (&'a Path, &'a BlobId)>,
-    store: &VersionStore,
-    context: &Context,
-) -> Result<HashMap<&'a str, Vec<u8>>, GitError> {
-    let mut seen = foldhash::HashSet::default();
-    let (ids, stored): (Vec<&str>, Vec<_>) = wanted
-        .filter(|&(_, id)| seen.insert(id))
-        .map(|(path, id)| (&**id, (path, Stored::Blob(id.to_string()))))
-        .unzip();
-    let stored: Vec<_> = stored.iter().map(|(path, blob)| (*path, blob)).collect();
-    let fetched = ids.into_iter().zip(store.fetch(&stored, &context.overlay)?);
-    Ok(fetched.filter_map(|(id, bytes)| Some((id, bytes.ok()?))).collect())
-}
+/// One run of git gives the versions of at least, and at most, so many touches.
+const FEWEST_AT_ONCE: usize = 64;
+const MOST_AT_ONCE: usize = 1024;
 
-/// Examines those of the `touches` that have not been examined yet. Each is examined as soon as git
-/// has given its versions, so few are in memory if the touches of one file stand together.
-pub fn examine(
-    touches: &[(&Path, &Touch)],
+/// Examines those of the `touches` that have not been examined yet. Each comes with the path of
+/// its file. Few versions are in memory at a time if the touches of one file stand together.
+pub fn examine<'a>(
+    touches: impl Iterator<Item = (&'a Path, &'a Touch)>,
     store: &VersionStore,
     context: &Context,
-) -> Result<(), GitError> {
-    let mut waiting: VecDeque<_> = touches.iter().copied().collect();
-    waiting.retain(|(_, touch)| touch.examination.get().is_none() && !touch.commit.is_cut_off);
-    let (mut blobs, mut versions) = (Vec::new(), WantedVersions::default());
-    for &(path, touch) in &waiting {
-        for id in touch.versions() {
-            if versions.want(id) {
-                blobs.push(Blob { id, path });
-            }
+    progress: &Progress,
+) -> Result<(), PastError> {
+    let is_due = |touch: &Touch| touch.examination.get().is_none() && !touch.commit.is_cut_off;
+    let due: Vec<_> = touches.filter(|(_, touch)| is_due(touch)).collect();
+    progress.start(Unit::Versions, due.len());
+    // With several portions for each core, none is left with much to do when the others are done.
+    let at_once =
+        (due.len() / (4 * rayon::current_num_threads())).clamp(FEWEST_AT_ONCE, MOST_AT_ONCE);
+    due.par_chunks(at_once).try_for_each(|portion| {
+        let wanted = portion
+            .iter()
+            .flat_map(|&(path, touch)| needed(touch).map(move |id| Blob { id, path }));
+        let mut queue = VersionQueue::new(store, wanted)?;
+        for &(path, touch) in portion {
+            progress.go_on()?;
+            let opened: Vec<_> =
+                needed(touch).map(|id| queue.take(id)).collect::<Result<_, _>>()?;
+            let versions: Result<Vec<_>, Lack> = opened.into_iter().collect();
+            _ = touch.examination.set(versions.map(|versions| {
+                Box::new(match versions.split_first() {
+                    Some((new, parents)) => compare(
+                        &Vec::from_iter(parents.iter().map(AsRef::as_ref)),
+                        new,
+                        path,
+                        context,
+                    ),
+                    None => Examination::default(),
+                })
+            }));
+            progress.advance(1);
         }
-    }
-    store.check_out(&blobs, |position, bytes| {
-        if let Some(blob) = blobs.get(position) {
-            versions.receive(blob.id, bytes);
-        }
-        while let Some((path, touch)) = waiting.pop_front_if(|(_, next)| versions.are_there(next)) {
-            _ = touch.examination.set(versions.examine(touch, path, context).map(Box::new));
-            versions.release(touch);
-        }
+        Ok(())
     })
 }
 
-/// By their ids.
-#[derive(Default)]
-struct WantedVersions<'a>(HashMap<&'a str, WantedVersion>);
-
-#[derive(Default)]
-struct WantedVersion {
-    /// How many touches still need it.
-    uses: usize,
-    has_come: bool,
-    /// It stays `None` if the clone lacks the version.
-    text: Option<Box<OpenText>>,
-}
-
-impl<'a> WantedVersions<'a> {
-    /// Whether this is the first time that it is wanted.
-    fn want(&mut self, id: &'a str) -> bool {
-        let version = self.0.entry(id).or_default();
-        version.uses += 1;
-        version.uses == 1
-    }
-
-    fn receive(&mut self, id: &str, bytes: Option<Vec<u8>>) {
-        if let Some(version) = self.0.get_mut(id) {
-            version.has_come = true;
-            version.text = bytes.map(|bytes| Box::new(OpenText::new(bytes)));
-        }
-    }
-
-    fn are_there(&self, touch: &Touch) -> bool {
-        touch.versions().all(|id| self.0.get(&**id).is_some_and(|version| version.has_come))
-    }
-
-    fn examine(&self, touch: &Touch, path: &Path, context: &Context) -> Option<Examination> {
-        let text = |id: &BlobId| self.0.get(&**id)?.text.as_deref();
-        let parents: Vec<_> = touch.parents().map(text).collect::<Option<_>>()?;
-        Some(match &touch.new {
-            Some(id) => compare(&parents, text(id)?, path, context),
-            None => compare(&parents, &OpenText::new(Vec::new()), path, context),
-        })
-    }
-
-    fn release(&mut self, touch: &Touch) {
-        for id in touch.versions() {
-            if let Some(version) = self.0.get_mut(&**id) {
-                version.uses -= 1;
-                version.text.take_if(|_| version.uses == 0);
-            }
-        }
-    }
+/// The versions to open, the new one first. To delete a file, or to move it as it is, edits nothing.
+fn needed(touch: &Touch) -> impl Iterator<Item = BlobId> {
+    let may_be_edit = touch.new.is_some() && touch.new != touch.old();
+    touch.versions().filter(move |_| may_be_edit)
 }
 
 /// For each entry of `file`, the touch that added it, as far as those have been examined. Of two

@@ -1,25 +1,107 @@
 //! Which versions of which files are to be compared.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
-
-use rayon::prelude::*;
+use std::path::{Path, PathBuf};
 
 use super::compare::VersionPair;
+use super::error::PastError;
+use super::identity::{Identity, Moves};
+use super::spelling::PlaceOnDisk;
 use super::store::{Interval, VersionStore};
+use crate::config::Config;
+use crate::files::{self, Context, Found, Overlay, Progress, Root};
+use crate::git::{CommitId, DifferingFile, Present, Stored};
 
-use super::renames::{self, Candidate};
-use crate::files::{self, Context, Found, Root, has_tei_extension};
-use crate::git::{DifferingFile, GitError, Stored};
-use crate::xml;
+/// The files that may differ between two states, and which of them have moved.
+#[derive(Default)]
+pub struct Differences {
+    pub files: Vec<DifferingFile>,
+    pub moves: Moves,
+}
+
+impl Differences {
+    /// Between the commit `older`, or else nothing at all, and `present`.
+    pub fn between(
+        store: &VersionStore,
+        older: Option<&CommitId>,
+        present: &Present,
+        today: &Overlay,
+        progress: &Progress,
+    ) -> Result<Self, PastError> {
+        let files = store.differing_files(older, present)?;
+        Ok(Self { moves: Identity { store, today, older, progress }.moves(&files)?, files })
+    }
+
+    /// The files that `roots` lead to, by their paths. One may have moved there from elsewhere.
+    pub fn pairs(&self, store: &VersionStore, roots: &[Root], config: &Config) -> Vec<VersionPair> {
+        let places: Vec<_> = roots.iter().map(|root| PlaceOnDisk::new(&root.path)).collect();
+        let asked_for = |in_git: &Path| {
+            let respelt =
+                || places.iter().find_map(|place| found(&place.respell(in_git)?, roots, config));
+            found(in_git, roots, config).or_else(respelt)
+        };
+        let stays_asked_for: foldhash::HashSet<_> = self
+            .moves
+            .all()
+            .filter(|(_, to)| asked_for(to).is_some())
+            .map(|(from, _)| from)
+            .collect();
+        let mut pairs = Vec::new();
+        for DifferingFile { path, old, new } in &self.files {
+            let Some(Found { path: as_typed, label, is_named, .. }) = asked_for(path) else {
+                continue;
+            };
+            let pair = |old, old_label, new| VersionPair {
+                path: as_typed.clone(),
+                label: label.clone(),
+                old_label,
+                old,
+                new,
+                is_named,
+            };
+            let is_replaced = self.moves.has_left(path) || self.moves.has_come_to(path);
+            if !is_replaced {
+                pairs.push(pair(old.clone(), None, new.clone()));
+                continue;
+            }
+            if old.is_some() && !stays_asked_for.contains(&**path) {
+                pairs.push(pair(old.clone(), None, None));
+            }
+            if new.is_some() {
+                let (from, old) = self.moves.before(path, None).unzip();
+                let label = |from: &Path| {
+                    asked_for(from).map_or_else(|| store.name_of(from), |found| found.label)
+                };
+                pairs.push(pair(old, from.as_deref().map(label), new.clone()));
+            }
+        }
+        pairs.sort_by(|one, other| one.path.cmp(&other.path));
+        pairs
+    }
+}
+
+/// `None` if no root leads to `path`.
+fn found(path: &Path, roots: &[Root], config: &Config) -> Option<Found> {
+    match roots.iter().find(|root| root.path == path) {
+        Some(root) => {
+            let label = root.typed.to_string_lossy().into_owned();
+            Some(Found { label, is_named: true, ..Found::unlabelled(path) })
+        }
+        None => Found::off_disk(path, roots, config),
+    }
+}
 
 pub fn pairs_in_store(
     store: &VersionStore,
     interval: &Interval<'_>,
     roots: &[Root],
     context: &Context,
-) -> Result<Vec<VersionPair>, GitError> {
-    pairs(store.differing_files(interval)?, store, roots, context)
+    progress: &Progress,
+) -> Result<Vec<VersionPair>, PastError> {
+    let (older, present) = store.ends_of(interval, progress)?;
+    let differences =
+        Differences::between(store, older.as_ref(), &present, &context.overlay, progress)?;
+    Ok(differences.pairs(store, roots, &context.config))
 }
 
 /// The files below `new`, each with the one at the same place below `old`. Either may be a file.
@@ -27,98 +109,32 @@ pub fn pairs_in_folders(
     old: &Root,
     new: &Root,
     context: &Context,
-) -> Result<Vec<VersionPair>, GitError> {
+    progress: &Progress,
+) -> Result<Vec<VersionPair>, PastError> {
     let file = |path: PathBuf| path.is_file().then_some(Stored::File(path));
     let within = |folder: &Root, other: &Root| match other.path.file_name() {
         Some(name) if folder.is_folder => folder.path.join(name),
         _ => folder.path.clone(),
     };
-    let mut files = BTreeMap::<PathBuf, DifferingFile>::new();
+    let mut versions = BTreeMap::new();
     if old.is_folder && new.is_folder {
         for root in [old, new] {
             for found in files::walk(std::slice::from_ref(root), &context.config) {
                 let below = found.path.strip_prefix(&root.path).unwrap_or(&found.path);
                 let path = new.path.join(below);
-                files.insert(
-                    path.clone(),
-                    DifferingFile {
-                        old: file(old.path.join(below)),
-                        new: file(path.clone()),
-                        path,
-                    },
-                );
+                versions.insert(path.clone(), (file(old.path.join(below)), file(path)));
             }
         }
     } else {
         let path = within(new, old);
-        let (old, new) = (Some(Stored::File(within(old, new))), Some(Stored::File(path.clone())));
-        files.insert(path.clone(), DifferingFile { path, old, new });
+        versions
+            .insert(path.clone(), (Some(Stored::File(within(old, new))), Some(Stored::File(path))));
     }
-    pairs(files.into_values().collect(), &VersionStore::None, std::slice::from_ref(new), context)
-}
-
-/// The files that `roots` lead to. A file may have been renamed from outside them.
-fn pairs(
-    files: Vec<DifferingFile>,
-    store: &VersionStore,
-    roots: &[Root],
-    context: &Context,
-) -> Result<Vec<VersionPair>, GitError> {
-    let mut asked_for = BTreeMap::new();
-    let mut deleted_outside = BTreeMap::new();
-    for DifferingFile { path, old, new } in files {
-        let named = roots
-            .iter()
-            .find(|root| root.path == path)
-            .map(|root| root.typed.to_string_lossy().into_owned());
-        let is_named = named.is_some();
-        let label = named
-            .or_else(|| Found::off_disk(&path, roots, &context.config).map(|found| found.label));
-        let group = match label {
-            Some(_) => &mut asked_for,
-            None if new.is_none() && has_tei_extension(&path) => &mut deleted_outside,
-            None => continue,
-        };
-        let label = label.unwrap_or_else(|| store.name_of(&path));
-        group
-            .insert(path.clone(), VersionPair { path, label, old_label: None, old, new, is_named });
-    }
-    let deleted: Vec<_> = asked_for
-        .values()
-        .chain(deleted_outside.values())
-        .filter(|pair| pair.new.is_none())
+    let files: Vec<_> = versions
+        .into_iter()
+        .map(|(path, (old, new))| DifferingFile { path: path.into(), old, new })
         .collect();
-    let added: Vec<_> = asked_for.values().filter(|pair| pair.old.is_none()).collect();
-    if !deleted.is_empty() && !added.is_empty() {
-        let (deleted, added) =
-            (candidates(&deleted, store, context)?, candidates(&added, store, context)?);
-        for (old_path, new_path) in renames::pair(&deleted, &added) {
-            let old = asked_for.remove(&old_path).or_else(|| deleted_outside.remove(&old_path));
-            if let Some((old, new)) = old.zip(asked_for.get_mut(&new_path)) {
-                new.old = old.old;
-                new.old_label = Some(old.label);
-            }
-        }
-    }
-    Ok(asked_for.into_values().collect())
-}
-
-/// Each of `pairs` has only one version.
-fn candidates(
-    pairs: &[&VersionPair],
-    store: &VersionStore,
-    context: &Context,
-) -> Result<Vec<Candidate>, GitError> {
-    let mut candidates = Vec::new();
-    for portion in pairs.chunks(256) {
-        let only_version = portion
-            .iter()
-            .filter_map(|pair| Some((&*pair.path, pair.old.as_ref().or(pair.new.as_ref())?)));
-        let wanted: Vec<_> = only_version.collect();
-        let fetched = store.fetch(&wanted, &context.overlay)?;
-        candidates.par_extend(wanted.par_iter().zip(fetched).filter_map(|((path, _), bytes)| {
-            Some(Candidate::of(path, &xml::decode(&bytes.ok()?).text, context))
-        }));
-    }
-    Ok(candidates)
+    let (store, today) = (&VersionStore::None, &context.overlay);
+    let moves = Identity { store, today, older: None, progress }.moves(&files)?;
+    Ok(Differences { files, moves }.pairs(store, std::slice::from_ref(new), &context.config))
 }

@@ -1,231 +1,235 @@
 //! A store as it stands at one commit, with what has been read of it so far.
 
-use std::cmp::Reverse;
-use std::ops::ControlFlow;
+use std::collections::BTreeMap;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use rayon::prelude::*;
 
-use super::examine::examine;
-use super::journal::{Depth, Journal, JournalWriter, Touch, read_one_file};
-use super::last_year::YearCheck;
-use super::rows::with_commits;
+use super::error::PastError;
+use super::file_log::{FileLog, FileLogs};
+use super::files::Differences;
+use super::log::{CommittedFile, Depth, Log, made_once};
 use super::store::VersionStore;
-use crate::files::Context;
-use crate::git::{CloneLimits, GitError};
-use crate::history::{File, Index};
+use super::trace::trace;
+use crate::dates::Day;
+use crate::files::{Context, Overlay, Progress, Root, Unit};
+use crate::git::{CommitId, Lack, Present, Stored};
+use crate::history::Index;
 use crate::text::count;
-
-/// Touches are examined in rounds of this size. After each, the work can be shown or stopped.
-const TOUCHES_FOR_EACH_CORE: usize = 1024;
 
 pub(super) const KEPT_ELSEWHERE: &str = "This file is in a submodule or another repository. To see its past, run teilog in that folder.";
 
+/// Any number of threads may ask it at once, and none waits for another.
 pub struct Past {
     pub store: VersionStore,
     /// The newest commit that counts; `None` if there is no commit yet.
-    pub(super) tip: Option<String>,
-    pub(super) limits: CloneLimits,
-    journal: OnceLock<Journal>,
+    tip: Option<CommitId>,
+    log: Arc<OnceLock<Log>>,
+    /// The files of today, unless the past ends at a commit that the user has named.
+    today: Option<Overlay>,
+    uncommitted: OnceLock<Differences>,
 }
 
-/// Which versions are opened to tell what each commit did.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum VersionsToOpen {
-    Nothing,
-    AllButBulk,
+/// What cannot be known of the commits of some files.
+#[derive(Default)]
+pub struct Gaps {
+    pub sentences: Vec<String>,
+    /// Something that the repository should have could not be read. A clone that was made without
+    /// its older commits or versions does not count.
+    pub has_unreadable: bool,
 }
-
-/// How far putting commits into an index has come.
-#[derive(Clone, Copy)]
-pub enum Stage {
-    Listing { commits: usize },
-    Comparing { done: usize, total: usize },
-}
-
-/// Is told of each step, can have the index made as it is so far, and says whether to go on.
-pub type Observer<'a> = dyn FnMut(Stage, &dyn Fn() -> Index) -> ControlFlow<()> + 'a;
 
 impl Past {
-    /// At `revision`, or else at the current commit.
-    pub fn new(store: VersionStore, revision: Option<&str>) -> Result<Self, GitError> {
-        let tip = match revision {
-            Some(revision) => Some(store.commit(revision)?),
-            None => store.head()?,
+    /// The past of the files below `roots`, up to `revision`, or else up to today.
+    pub fn open(
+        roots: &[Root],
+        context: &Context,
+        revision: Option<&str>,
+    ) -> Result<Self, PastError> {
+        let store = VersionStore::open(roots, context)?;
+        let (tip, today) = match revision {
+            Some(revision) => (Some(store.commit(revision)?), None),
+            None => (store.head()?, Some(context.overlay.clone())),
         };
-        let limits = store.repository().map(|repository| repository.limits()).transpose()?;
-        Ok(Self { store, tip, limits: limits.unwrap_or_default(), journal: OnceLock::new() })
+        Ok(Self { store, tip, log: Arc::default(), today, uncommitted: OnceLock::new() })
     }
 
-    /// Reads the commits of all files, unless that has been done. `None` if it was stopped.
-    pub fn read_journal(
-        &self,
-        is_stopped: &dyn Fn() -> bool,
-    ) -> Result<Option<&Journal>, GitError> {
-        self.read_journal_with(&mut |_| {
-            if is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    /// The same commits, with all that has been read of them, after the files of today have changed.
+    pub fn with_today(&self, today: &Overlay) -> Self {
+        let (store, tip, log) = (self.store.clone(), self.tip.clone(), Arc::clone(&self.log));
+        Self { store, tip, log, today: Some(today.clone()), uncommitted: OnceLock::new() }
+    }
+
+    pub fn reaches_today(&self) -> bool {
+        self.today.is_some()
+    }
+
+    /// How the files of today differ from the newest commit.
+    pub(super) fn uncommitted(&self, progress: &Progress) -> Result<&Differences, PastError> {
+        made_once(&self.uncommitted, || match &self.today {
+            Some(today) => Differences::between(
+                &self.store,
+                self.tip.as_ref(),
+                &Present::WorkTree,
+                today,
+                progress,
+            ),
+            None => Ok(Differences::default()),
         })
     }
 
-    fn read_journal_with(
+    /// Reads what the commits of the day `since` and later touched, or with `None` all, so that it
+    /// is at hand when files are asked about.
+    pub fn read_ahead(&self, since: Option<Day>, progress: &Progress) -> Result<(), PastError> {
+        self.listed_log(since, progress).map(drop)
+    }
+
+    fn listed_log(
         &self,
-        after_commit: &mut dyn FnMut(&JournalWriter) -> ControlFlow<()>,
-    ) -> Result<Option<&Journal>, GitError> {
-        if let Some(journal) = self.journal.get() {
-            return Ok(Some(journal));
-        }
-        let (mut writer, mut flow) = (JournalWriter::default(), ControlFlow::Continue(()));
-        if let Some(tip) = &self.tip {
-            self.store.log(tip, self.limits, &mut |commit, changes| {
-                writer.add(commit, changes);
-                flow = after_commit(&writer);
-                flow
-            })?;
-        }
-        Ok(flow.is_continue().then(|| self.journal.get_or_init(|| writer.finish(&self.store))))
+        since: Option<Day>,
+        progress: &Progress,
+    ) -> Result<(&Log, Depth), PastError> {
+        let read_log =
+            || made_once(&self.log, || Log::read(&self.store, self.tip.as_ref(), progress));
+        let (log, uncommitted) = rayon::join(read_log, || self.uncommitted(progress));
+        let (log, _) = (log?, uncommitted?);
+        let depth = log.depth(since);
+        log.list(depth, progress)?;
+        Ok((log, depth))
     }
 
-    /// The commits of one file, newest first.
-    pub fn touches(&self, path: &Path, depth: Depth) -> Result<Arc<[Touch]>, GitError> {
-        if self.journal.get().is_none()
-            && let Some((repository, tip)) = self.store.repository().zip(self.tip.as_deref())
-        {
-            let mut writer = JournalWriter::default();
-            if read_one_file(repository, tip, path, self.limits, depth, &mut writer)? {
-                return Ok(writer.finish(&self.store).touches(path));
-            }
-        }
-        Ok(self.read_journal(&|| false)?.map(|journal| journal.touches(path)).unwrap_or_default())
+    pub fn log_of(&self, path: &Path, progress: &Progress) -> Result<Arc<FileLog>, PastError> {
+        Ok(self.logs_of(&[path], None, progress)?.0.remove(path).unwrap_or_default())
     }
 
-    /// The id of the version that the newest commit has at `path`.
-    pub fn committed_blob(&self, path: &Path) -> Result<Option<String>, GitError> {
-        self.tip.as_deref().map_or(Ok(None), |tip| self.store.blob_at(tip, path))
-    }
-
-    /// `index` with the commits of all its files, or of `only` one. `None` if it was stopped.
-    pub fn put_commits_into(
+    /// The logs of the files at `paths`. With `since`, they may lack the commits before that day.
+    pub fn logs_of(
         &self,
-        index: &Index,
-        only: Option<&Path>,
-        to_open: VersionsToOpen,
-        context: &Context,
-        observer: &mut Observer<'_>,
-    ) -> Result<Option<Index>, GitError> {
-        let is_wanted = |file: &File| only.is_none_or(|path| file.path == path);
-        let make = |journal: &Journal| with_commits(index, &is_wanted, journal, context);
-        let mut commits = 0;
-        let journal = self.read_journal_with(&mut |writer| {
-            commits += 1;
-            observer(Stage::Listing { commits }, &|| make(&writer.clone().finish(&self.store)))
-        })?;
-        let Some(journal) = journal else { return Ok(None) };
+        paths: &[&Path],
+        since: Option<Day>,
+        progress: &Progress,
+    ) -> Result<FileLogs, PastError> {
+        let (log, depth) = self.listed_log(since, progress)?;
+        let moves = &self.uncommitted(progress)?.moves;
+        let committed = |path: &Path| {
+            let in_place = log.file(path);
+            let own_path = in_place.map_or_else(|| path.into(), |file| Arc::clone(&file.path));
+            let (path, _) =
+                moves.before(&own_path, in_place.map(|file| Stored::Blob(file.blob)))?;
+            log.file(&path)
+        };
+        let files: Vec<_> =
+            paths.iter().filter_map(|&path| Some((path, committed(path)?))).collect();
+        let untraced =
+            files.iter().map(|&(_, file)| file).filter(|file| file.whole_log.get().is_none());
+        find_moves_ahead(log, untraced, depth, progress)?;
 
-        let opened = index
-            .files
-            .iter()
-            .filter(|file| to_open == VersionsToOpen::AllButBulk && is_wanted(file));
-        let mut files: Vec<_> = opened.map(|file| (&**file, journal.touches(&file.path))).collect();
-        let is_due = |touch: &&Touch| !touch.commit.is_bulk() && touch.examination.get().is_none();
-        files.sort_by_cached_key(|(_, touches)| {
-            Reverse(touches.iter().find(is_due).map(|touch| touch.commit.date.first))
+        progress.start(Unit::Files, files.len());
+        let is_whole = depth == log.depth(None);
+        let logs = files.par_iter().map(|&(path, file)| {
+            progress.go_on()?;
+            progress.advance(1);
+            let traced = || trace(log, file, depth, progress).map(Arc::new);
+            let file_log = match file.whole_log.get() {
+                None if !is_whole => traced()?,
+                _ => Arc::clone(made_once(&file.whole_log, traced)?),
+            };
+            Ok((path.to_owned(), file_log))
         });
-        let due: Vec<_> = files
-            .iter()
-            .flat_map(|(file, touches)| touches.iter().filter(is_due).map(|touch| (*file, touch)))
-            .collect();
-        let mut done = 0;
-        let cores = rayon::current_num_threads();
-        for round in due.chunks(cores * TOUCHES_FOR_EACH_CORE) {
-            if observer(Stage::Comparing { done, total: due.len() }, &|| make(journal)).is_break() {
-                return Ok(None);
-            }
-            let portions = even_portions(round, cores).into_par_iter();
-            portions.try_for_each(|portion| examine(&portion, &self.store, context))?;
-            done += round.len();
-        }
-        if to_open == VersionsToOpen::Nothing {
-            return Ok(Some(make(journal)));
-        }
-        let checked = self.year_check(context).put_into(index, &is_wanted, journal)?;
-        Ok(Some(with_commits(&checked, &is_wanted, journal, context)))
-    }
-
-    pub fn year_check<'a>(&'a self, context: &'a Context) -> YearCheck<'a> {
-        YearCheck { store: &self.store, tip: self.tip.as_deref(), context }
+        logs.collect::<Result<_, PastError>>().map(FileLogs)
     }
 
     /// Whether the file is in a submodule or another repository, which has its commits.
     pub fn is_kept_elsewhere(&self, path: &Path) -> bool {
-        let in_git = self.store.repository().zip(path.parent());
-        in_git.is_some_and(|(repository, folder)| !repository.holds(folder))
+        let Some(repository) = self.store.repository() else { return false };
+        let real = dunce::canonicalize(path).ok().filter(|real| real.starts_with(&repository.top));
+        real.as_deref().unwrap_or(path).parent().is_some_and(|folder| !repository.holds(folder))
     }
 
     /// Why no revision was found for an entry of this file, as a sentence.
     pub fn why_not_found(&self, path: &Path) -> &'static str {
         if self.is_kept_elsewhere(path) {
             KEPT_ELSEWHERE
-        } else if self.limits.is_partial {
+        } else if self.store.limits().is_partial {
             "This clone lacks older versions, so it cannot tell which commit added this entry. Clone it again without --filter."
         } else {
             "No commit was found that added this entry."
         }
     }
 
-    /// Sentences on what cannot be known of the commits of the files in `index`.
-    pub fn gaps(&self, index: &Index) -> Vec<String> {
-        let mut gaps = Vec::new();
+    /// What cannot be known of the files in `index`, of which `logs` have been read.
+    pub fn gaps(&self, index: &Index, logs: &FileLogs) -> Gaps {
+        let (mut sentences, limits) = (Vec::new(), self.store.limits());
         if self.tip.is_none() {
-            gaps.push("The git repository has no commits yet.".to_owned());
+            sentences.push("The git repository has no commits yet.".to_owned());
         }
-        if self.limits.is_shallow {
-            gaps.push("This clone is shallow, so its older commits are missing. To get them, run git fetch --unshallow.".to_owned());
+        if limits.is_shallow {
+            sentences.push("This clone is shallow, so its older commits are missing. To get them, run git fetch --unshallow.".to_owned());
         }
-        if self.limits.is_partial {
-            gaps.push("This clone lacks older versions of files, so it cannot tell what most commits did, and loses a file that was edited as it was renamed. Clone it again without --filter.".to_owned());
+        if limits.is_partial {
+            sentences.push("This clone lacks older versions of files, so it cannot tell what most commits did, and loses a file that was edited as it was renamed. Clone it again without --filter.".to_owned());
         }
-        let has_commits =
-            |file: &File| self.journal.get().is_some_and(|all| !all.touches(&file.path).is_empty());
-        let unknown = index.files.iter().filter(|file| !has_commits(file));
+        let unknown = index.files.iter().filter(|file| logs.of(&file.path).is_none());
         let elsewhere: Vec<_> = unknown.filter(|file| self.is_kept_elsewhere(&file.path)).collect();
         if let Some(first) = elsewhere.first() {
-            gaps.push(format!(
+            sentences.push(format!(
                 "No commits are shown for {} in a submodule or another repository, such as {}. Run teilog in that folder to see them.",
                 count(elsewhere.len(), "file"),
                 first.label
             ));
         }
-        gaps
+        let unreadable = self.unreadable(logs);
+        let has_unreadable = !unreadable.is_empty();
+        sentences.extend(unreadable);
+        Gaps { sentences, has_unreadable }
     }
-}
 
-/// `touches`, in their order, as `count` portions that take about equally long to examine.
-fn even_portions<'a, T: Copy>(touches: &[(&'a File, T)], count: usize) -> Vec<Vec<(&'a Path, T)>> {
-    /// What any touch costs apart from its file's size, counted in bytes.
-    const OVERHEAD: u64 = 50_000;
-    let work = |file: &File| OVERHEAD + file.size as u64;
-    let total: u64 = touches.iter().map(|(file, _)| work(file)).sum();
-    let (mut portions, mut dealt) = (vec![Vec::new(); count], 0);
-    for &(file, touch) in touches {
-        if let Some(portion) = portions.get_mut((dealt * count as u64 / total) as usize) {
-            portion.push((&*file.path, touch));
+    /// A sentence for each cause for which some commits could not be read.
+    fn unreadable(&self, logs: &FileLogs) -> Vec<String> {
+        let mut by_cause = BTreeMap::<Lack, Vec<_>>::new();
+        for (path, touch) in logs.all_touches() {
+            match touch.examination.get() {
+                Some(&Err(lack)) if lack != Lack::NotCloned => {
+                    by_cause.entry(lack).or_default().push((path, touch.commit.id.short()))
+                }
+                _ => {}
+            }
         }
-        dealt += work(file);
+        let of_versions = by_cause.iter().filter_map(|(lack, rows)| {
+            let (path, commit) = rows.iter().min()?;
+            Some(format!(
+                "For {}, such as commit {commit} to {}, the effect is not known, since a version cannot be read. {lack}",
+                count(rows.len(), "row"),
+                self.store.name_of(path)
+            ))
+        });
+        let commits = self.log.get().map_or(0, Log::unreadable_commits);
+        let of_folders = (commits > 0).then(|| {
+            format!(
+                "Left out {}, since a folder cannot be read. {}",
+                count(commits, "commit"),
+                Lack::Damaged
+            )
+        });
+        of_versions.chain(of_folders).collect()
     }
-    portions
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_portion_has_fewer_touches_of_large_files() {
-        let [small, large] = [1000, 200_000].map(|size| File { size, ..File::default() });
-        let touches = [&large, &small, &small, &small, &small].into_iter().zip(0..);
-        let portions = even_portions(&Vec::from_iter(touches), 2);
-        let numbers = portions.iter().map(|portion| portion.iter().map(|&(_, number)| number));
-        assert_eq!(Vec::from_iter(numbers.map(Vec::from_iter)), [vec![0], vec![1, 2, 3, 4]]);
-    }
+/// Has each commit to `files` asked once what it moved. Otherwise the threads that trace two of its
+/// files might both work that out.
+fn find_moves_ahead<'a>(
+    log: &Log,
+    files: impl Iterator<Item = &'a CommittedFile>,
+    depth: Depth,
+    progress: &Progress,
+) -> Result<(), PastError> {
+    let changes = files.flat_map(|file| log.changes_at(&file.path, depth));
+    let mut commits = foldhash::HashMap::default();
+    commits.extend(changes.map(|change| (change.number, change)));
+    progress.start(Unit::Commits, commits.len());
+    commits.into_par_iter().try_for_each(|(_, change)| {
+        progress.advance(1);
+        log.commit_of(change, progress).map(drop)
+    })
 }

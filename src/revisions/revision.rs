@@ -4,18 +4,18 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::compare::{DiffStatus, FileDiff, VersionPair};
+use super::error::PastError;
 use super::examine::{adders, examine};
-use super::files::pairs_in_store;
-use super::journal::{BlobId, Depth, Touch};
+use super::file_log::{Origin, Touch};
 use super::past::Past;
-use super::store::{Interval, VersionStore};
+use super::spelling::is_same_place;
+use super::store::VersionStore;
 use crate::corpus::history_in;
-use crate::diff::Summary;
-use crate::files::{Context, Root, text_of};
-use crate::git::{GitError, Stored};
+use crate::files::{Context, Progress, text_of};
+use crate::git::{BlobId, CommitId, Stored};
 use crate::history::{Commit, Entry, File};
 use crate::rules::{Likeness, pair_entries};
-use crate::text::{Text, count};
+use crate::text::count;
 use crate::xml;
 
 /// At most this many commits before an entry are offered as the work that it records.
@@ -27,7 +27,7 @@ pub enum RevisionKey {
     /// The one that added the entry with this number.
     Entry(usize),
     /// That of the commit with this id.
-    Commit(Text),
+    Commit(CommitId),
     Uncommitted,
     /// The newest one, committed or not.
     Latest,
@@ -59,7 +59,7 @@ pub struct Revision {
 }
 
 impl Revision {
-    /// What its changes are those of, as a sentence.
+    /// A sentence that says which two versions its changes lie between.
     pub fn in_words(&self) -> String {
         let name = |commit: &Option<Arc<Commit>>| match commit {
             Some(commit) => {
@@ -76,22 +76,21 @@ impl Revision {
     }
 
     /// With `pinned`, the changes are those between that revision and this one. `None` if there is
-    /// no such revision, or if the search for it was stopped.
+    /// no such revision.
     pub fn find(
         past: &Past,
         file: &File,
         key: &RevisionKey,
         pinned: Option<&RevisionKey>,
         context: &Context,
-        is_stopped: &dyn Fn() -> bool,
-    ) -> Result<Option<Self>, GitError> {
+        progress: &Progress,
+    ) -> Result<Option<Self>, PastError> {
         if past.is_kept_elsewhere(&file.path) {
             return Ok(None);
         }
-        let touches = past.touches(&file.path, Depth::All)?;
-        let committed = past.committed_blob(&file.path)?.map(BlobId::from);
-        let store = past.store.for_one_sitting();
-        let past = FilePast { store, file, context, touches: &touches, committed };
+        let log = past.log_of(&file.path, progress)?;
+        let (touches, committed) = (&*log.touches, log.committed.as_ref());
+        let past = FilePast { store: &past.store, file, context, progress, touches, committed };
         let committed_text = past.committed_text()?;
         let is_edited = committed_text != text_of(&file.path, &context.overlay);
         let touch = match key {
@@ -102,7 +101,7 @@ impl Revision {
             &RevisionKey::Entry(number) if past.is_new_entry(number, committed_text.as_deref()) => {
                 None
             }
-            &RevisionKey::Entry(number) => match past.adder_of(number, is_stopped)? {
+            &RevisionKey::Entry(number) => match past.adder_of(number)? {
                 None => return Ok(None),
                 found => found,
             },
@@ -143,25 +142,26 @@ impl Revision {
 }
 
 struct FilePast<'a> {
-    store: VersionStore,
+    store: &'a VersionStore,
     file: &'a File,
     context: &'a Context,
+    progress: &'a Progress,
     touches: &'a [Touch],
     /// Its version in the newest commit.
-    committed: Option<BlobId>,
+    committed: Option<&'a Origin>,
 }
 
-fn stored(id: Option<&BlobId>) -> Option<Stored> {
-    id.map(|id| Stored::Blob(id.to_string()))
+fn stored(id: Option<BlobId>) -> Option<Stored> {
+    id.map(Stored::Blob)
 }
 
 impl<'a> FilePast<'a> {
-    fn touch_of(&self, id: &str) -> Option<&'a Touch> {
-        self.touches.iter().find(|touch| touch.commit.id == id)
+    fn touch_of(&self, id: &CommitId) -> Option<&'a Touch> {
+        self.touches.iter().find(|touch| touch.commit.id == *id)
     }
 
-    fn committed_text(&self) -> Result<Option<String>, GitError> {
-        let Some(blob) = stored(self.committed.as_ref()) else { return Ok(None) };
+    fn committed_text(&self) -> Result<Option<String>, PastError> {
+        let Some(blob) = stored(self.committed.map(|origin| origin.blob)) else { return Ok(None) };
         let mut fetched = self.store.fetch(&[(&self.file.path, &blob)], &self.context.overlay)?;
         Ok(fetched.pop().and_then(Result::ok).map(|bytes| xml::decode(&bytes).text.into_owned()))
     }
@@ -173,18 +173,13 @@ impl<'a> FilePast<'a> {
         })
     }
 
-    fn examine(&self, touches: impl IntoIterator<Item = &'a Touch>) -> Result<(), GitError> {
-        let with_paths: Vec<(&Path, _)> =
-            touches.into_iter().map(|touch| (&*self.file.path, touch)).collect();
-        examine(&with_paths, &self.store, self.context)
+    fn examine(&self, touches: impl IntoIterator<Item = &'a Touch>) -> Result<(), PastError> {
+        let with_paths = touches.into_iter().map(|touch| (&*self.file.path, touch));
+        examine(with_paths, self.store, self.context, self.progress)
     }
 
     /// Opens the commits that are nearest to the entry's date first, since one of those mostly is it.
-    fn adder_of(
-        &self,
-        number: usize,
-        is_stopped: &dyn Fn() -> bool,
-    ) -> Result<Option<&'a Touch>, GitError> {
+    fn adder_of(&self, number: usize) -> Result<Option<&'a Touch>, PastError> {
         const ENOUGH_TO_SETTLE: usize = 16;
         let day =
             self.file.entries.get(number).and_then(|entry| entry.date.span()?.anchor().to_date());
@@ -211,10 +206,7 @@ impl<'a> FilePast<'a> {
                 let cut_off = self.touches.iter().find(|touch| touch.commit.is_cut_off);
                 return Ok(adder.map(|(touch, _)| touch).or(cut_off));
             }
-            if is_stopped() {
-                return Ok(None);
-            }
-            let more = (2 * opened).clamp(2, 32);
+            let more = (2 * opened).max(4);
             self.examine(candidates.iter().copied().skip(opened).take(more))?;
             opened += more;
         }
@@ -228,7 +220,7 @@ impl<'a> FilePast<'a> {
         is_edited.then_some(RevisionKey::Uncommitted).into_iter().chain(commits).collect()
     }
 
-    fn entries_added_by(&self, touch: Option<&'a Touch>) -> Result<Vec<usize>, GitError> {
+    fn entries_added_by(&self, touch: Option<&'a Touch>) -> Result<Vec<usize>, PastError> {
         let Some(touch) = touch else { return Ok(Vec::new()) };
         self.examine([touch])?;
         let adders =
@@ -244,7 +236,7 @@ impl<'a> FilePast<'a> {
 
     fn version_after(&self, key: &RevisionKey) -> Option<Stored> {
         match key {
-            RevisionKey::Commit(id) => stored(self.touch_of(id)?.new.as_ref()),
+            RevisionKey::Commit(id) => stored(self.touch_of(id)?.new),
             _ => Some(Stored::File(self.file.path.clone())),
         }
     }
@@ -253,10 +245,9 @@ impl<'a> FilePast<'a> {
         &self,
         old: Option<Stored>,
         new: Option<Stored>,
-        old_name: Option<&str>,
-    ) -> Result<Option<FileDiff>, GitError> {
+        old_label: Option<String>,
+    ) -> Result<Option<FileDiff>, PastError> {
         let File { path, label, .. } = self.file;
-        let old_label = old_name.map(str::to_owned);
         let pair = VersionPair {
             path: path.clone(),
             label: label.clone(),
@@ -265,40 +256,36 @@ impl<'a> FilePast<'a> {
             new,
             is_named: true,
         };
-        Ok(FileDiff::of_each(&[pair], &self.store, &self.context.overlay)?.pop())
+        Ok(FileDiff::of_each(&[pair], self.store, &self.context.overlay)?.pop())
     }
 
-    /// The committed version, and its name if the file has been renamed since.
-    fn before_uncommitted(&self) -> Result<(Option<Stored>, Option<String>), GitError> {
-        if self.committed.is_some() {
-            return Ok((stored(self.committed.as_ref()), None));
-        }
-        let root = Root::in_memory(&self.file.label, self.file.path.clone());
-        let pair =
-            pairs_in_store(&self.store, &Interval::Uncommitted, &[root], self.context)?.pop();
-        Ok(pair.map(|pair| (pair.old, pair.old_label)).unwrap_or_default())
+    /// The changes from `origin` to `new`, which stands at `path`.
+    fn compare_with_origin(
+        &self,
+        origin: Option<&Origin>,
+        new: Option<Stored>,
+        path: &Path,
+    ) -> Result<Option<FileDiff>, PastError> {
+        let renamed =
+            origin.filter(|origin| *origin.path != *path && !is_same_place(&origin.path, path));
+        let old_name = renamed.map(|origin| self.store.name_of(&origin.path));
+        self.compare(stored(origin.map(|origin| origin.blob)), new, old_name)
     }
 
     /// Fills in the changes of `touch`, or else those that are not committed.
-    fn describe(&self, touch: Option<&'a Touch>, revision: &mut Revision) -> Result<(), GitError> {
+    fn describe(&self, touch: Option<&'a Touch>, revision: &mut Revision) -> Result<(), PastError> {
         let Some(touch) = touch else {
-            let (old, old_name) = self.before_uncommitted()?;
-            revision.changes = self.compare(
-                old,
-                self.version_after(&RevisionKey::Uncommitted),
-                old_name.as_deref(),
-            )?;
+            let on_disk = self.version_after(&RevisionKey::Uncommitted);
+            revision.changes =
+                self.compare_with_origin(self.committed, on_disk, &self.file.path)?;
             return Ok(());
         };
         if touch.commit.is_cut_off {
             revision.notes.push("This clone is shallow and ends here, so what happened up to this commit is hidden. To see it, run git fetch --unshallow.".to_owned());
             return Ok(());
         }
-        revision.changes = self.compare(
-            stored(touch.old.as_ref()),
-            stored(touch.new.as_ref()),
-            touch.old_name.as_deref(),
-        )?;
+        revision.changes =
+            self.compare_with_origin(touch.origins.first(), stored(touch.new), &touch.path)?;
         match revision.changes.as_ref().map(|changes| &changes.status) {
             Some(DiffStatus::Added(_)) => {
                 revision.notes.push("This commit made the file, which began like this:".to_owned())
@@ -306,9 +293,13 @@ impl<'a> FilePast<'a> {
             _ if touch.commit.is_merge => revision.notes.push(
                 "This is a merge, so its changes include those of the other branch.".to_owned(),
             ),
+            _ if touch.is_restore => revision.notes.push(
+                "This commit put the file back. It is compared with the version that was deleted."
+                    .to_owned(),
+            ),
             Some(DiffStatus::Edited(diff))
                 if !revision.entries.is_empty()
-                    && Summary::of(diff, |_| true).without_history().is_empty() =>
+                    && diff.old.fingerprint() == diff.new.fingerprint() =>
             {
                 self.offer_earlier_work(touch, revision)?;
             }
@@ -317,7 +308,7 @@ impl<'a> FilePast<'a> {
         Ok(())
     }
 
-    fn offer_earlier_work(&self, touch: &Touch, revision: &mut Revision) -> Result<(), GitError> {
+    fn offer_earlier_work(&self, touch: &Touch, revision: &mut Revision) -> Result<(), PastError> {
         let earlier = self.touches.iter().skip_while(|other| !std::ptr::eq(*other, touch)).skip(1);
         let earlier = earlier.filter(|other| !other.commit.is_merge).take(MOST_BEFORE_ENTRY);
         let earlier = earlier.take_while(|other| !other.made_file() && !other.commit.is_bulk());
@@ -329,7 +320,7 @@ impl<'a> FilePast<'a> {
             unlogged.iter().any(|other| other.examined().is_some_and(|found| found.is_edit));
         if let Some(first) = unlogged.last().filter(|_| has_edit) {
             revision.unlogged_before =
-                self.compare(stored(first.old.as_ref()), stored(touch.old.as_ref()), None)?;
+                self.compare(stored(first.old()), stored(touch.old()), None)?;
             let (commits, have) = match unlogged.len() {
                 1 => ("commit".to_owned(), "has"),
                 several => (count(several, "commit"), "have"),

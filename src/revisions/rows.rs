@@ -6,7 +6,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::examine::adders;
-use super::journal::{Journal, Touch};
+use super::file_log::{FileLogs, Touch};
 use crate::config::Config;
 use crate::dates::{Day, Precision, Shape, Span};
 use crate::files::Context;
@@ -21,16 +21,11 @@ pub fn author<'a>(commit: &'a Commit, config: &'a Config) -> &'a Text {
     config.naming.names.get(&commit.author).unwrap_or(&commit.author)
 }
 
-/// `index` with the commits of the files that are `wanted`.
-pub fn with_commits(
-    index: &Index,
-    wanted: &(dyn Fn(&File) -> bool + Sync),
-    journal: &Journal,
-    context: &Context,
-) -> Index {
+/// `index` with the commits of the files that have `logs`.
+pub fn with_commits(index: &Index, logs: &FileLogs, context: &Context) -> Index {
     let by_path = index.by_path();
     let extend = |maker: &mut RowMaker<'_>, file: &Arc<File>| {
-        let touches = if wanted(file) { journal.touches(&file.path) } else { Arc::default() };
+        let touches = logs.touches(&file.path);
         if touches.is_empty() {
             return Arc::clone(file);
         }
@@ -41,7 +36,7 @@ pub fn with_commits(
             .flat_map(|holder| &holder.entries)
             .filter_map(days_of)
             .collect();
-        Arc::new(maker.file_with(file, &touches, &logged_days))
+        Arc::new(maker.file_with(file, touches, &logged_days))
     };
     let new_maker = || RowMaker { context, authors: HashMap::default() };
     Index {

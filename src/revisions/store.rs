@@ -1,13 +1,16 @@
-//! Where older versions are kept.
+//! Where older versions are kept: in git, or in the demo's invented past.
 
+use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::demo::DemoPast;
+use super::error::{PastError, VersionError};
 use crate::dates::Day;
-use crate::files::{Context, Overlay, Root};
+use crate::files::{Context, MAX_FILE_SIZE, Overlay, Progress, Root, Unit};
 use crate::git::{
-    Blob, CloneLimits, DifferingFile, GitError, LogReader, Present, Repository, Stored,
+    Blob, BlobId, BlobReader, CloneLimits, CommitGraph, CommitId, DifferingFile, GitError, Lack,
+    Present, Repository, Stored, TouchedFile,
 };
 
 #[derive(Clone)]
@@ -18,7 +21,7 @@ pub enum VersionStore {
     Demo(Arc<DemoPast>),
 }
 
-/// Two states of a store.
+/// Two states of a store, as the user names them.
 pub enum Interval<'a> {
     Uncommitted,
     Staged,
@@ -31,15 +34,38 @@ pub enum Interval<'a> {
     Since(Day),
 }
 
-/// The bytes of a version, or a sentence that says why there are none.
-pub type Fetched = Result<Vec<u8>, String>;
+/// The bytes of a version, or why there are none.
+pub type Fetched = Result<Vec<u8>, VersionError>;
+
+/// Gives the bytes of the next blob each time that it is called.
+pub type NextBlob<'a> = Box<dyn FnMut() -> Result<Result<Vec<u8>, Lack>, GitError> + 'a>;
 
 /// Whether [`VersionStore::open`] is likely to find one. It does not run git, and so takes no time.
 pub fn has_past(roots: &[Root], context: &Context) -> bool {
-    let is_in_repository = |root: &Root| {
-        root.path.exists() && root.path.ancestors().any(|folder| folder.join(".git").exists())
-    };
+    let is_in_repository = |root: &Root| root.path.exists() && is_below_git(&home_of(root));
     context.overlay.is_in_memory() || roots.first().is_some_and(is_in_repository)
+}
+
+/// The one repository that holds all of `roots`.
+pub fn repository_of(roots: &[Root]) -> Result<Repository, GitError> {
+    let start = roots.first().map_or_else(|| PathBuf::from("."), home_of);
+    // The folder of a deleted file may be gone too.
+    let repository = Repository::open(start.ancestors().find(|it| it.is_dir()).unwrap_or(&start))?;
+    match roots.iter().find(|root| !repository.holds(&home_of(root))) {
+        Some(outside) => Err(GitError::OtherRepository(outside.path.clone())),
+        None => Ok(repository),
+    }
+}
+
+/// The folder whose repository knows `root`. For a link that lies outside any, that of its target.
+fn home_of(root: &Root) -> PathBuf {
+    let is_stray_link = root.path.is_symlink() && !is_below_git(root.folder());
+    let target = is_stray_link.then(|| dunce::canonicalize(&root.path).ok()).flatten();
+    target.as_deref().and_then(Path::parent).unwrap_or(root.folder()).to_owned()
+}
+
+fn is_below_git(folder: &Path) -> bool {
+    folder.ancestors().any(|folder| folder.join(".git").exists())
 }
 
 impl VersionStore {
@@ -48,53 +74,41 @@ impl VersionStore {
         if context.overlay.is_in_memory() {
             return Ok(Self::Demo(Arc::new(DemoPast::new())));
         }
-        Repository::of_roots(roots).map(Self::Git)
-    }
-
-    /// A copy for fetching a few versions at a time, over and over.
-    pub fn for_one_sitting(&self) -> Self {
-        self.repository().map_or_else(|| self.clone(), |git| Self::Git(git.for_one_sitting()))
+        repository_of(roots).map(Self::Git)
     }
 
     pub fn repository(&self) -> Option<&Repository> {
         if let Self::Git(repository) = self { Some(repository) } else { None }
     }
 
-    /// The id of the commit that the user means by `revision`.
-    pub fn commit(&self, revision: &str) -> Result<String, GitError> {
+    pub fn limits(&self) -> CloneLimits {
+        self.repository().map(|repository| repository.limits).unwrap_or_default()
+    }
+
+    /// The commit that the user means by `revision`.
+    pub fn commit(&self, revision: &str) -> Result<CommitId, PastError> {
         match self {
-            Self::None => Err(GitError::NoCommits),
-            Self::Git(repository) => repository.require_revision(revision),
-            Self::Demo(past) => past.commit(revision),
+            Self::None => Err(GitError::NoCommits.into()),
+            Self::Git(repository) => Ok(repository.require_revision(revision)?),
+            Self::Demo(past) => past.commit(revision).ok_or(PastError::NotInDemo(revision.into())),
         }
     }
 
     /// The current commit, unless there is none yet.
-    pub fn head(&self) -> Result<Option<String>, GitError> {
+    pub fn head(&self) -> Result<Option<CommitId>, GitError> {
         match self {
-            Self::Git(repository) => repository.commit("HEAD"),
+            Self::Git(repository) => repository.head(),
             _ => Ok(self.commit("HEAD").ok()),
         }
     }
 
-    fn first_parent(&self, commit: &str) -> Result<Option<String>, GitError> {
-        match self {
-            Self::Git(repository) => repository.first_parent(commit),
-            _ => Ok(self.commit(&format!("{commit}^")).ok()),
-        }
-    }
-
-    fn last_commit_before(&self, day: Day) -> Result<Option<String>, GitError> {
-        match self {
-            Self::None => Ok(None),
-            Self::Git(repository) => repository.last_commit_before(day),
-            Self::Demo(past) => Ok(past.last_commit_before(day)),
-        }
-    }
-
-    /// The files that may differ between the two ends of `interval`.
-    pub fn differing_files(&self, interval: &Interval<'_>) -> Result<Vec<DifferingFile>, GitError> {
-        let (old, new) = match *interval {
+    /// The older commit of `interval`, unless it starts from nothing, and its newer state.
+    pub fn ends_of(
+        &self,
+        interval: &Interval<'_>,
+        progress: &Progress,
+    ) -> Result<(Option<CommitId>, Present), PastError> {
+        Ok(match *interval {
             Interval::Uncommitted => (self.head()?, Present::WorkTree),
             Interval::Staged => {
                 self.repository().map(Repository::require_no_conflicts).transpose()?;
@@ -109,44 +123,83 @@ impl VersionStore {
                 let to = to.map(|to| self.commit(to)).transpose()?;
                 (Some(from), to.map_or(Present::WorkTree, Present::Commit))
             }
-            Interval::Since(day) => (self.last_commit_before(day)?, Present::WorkTree),
-        };
+            Interval::Since(day) => (self.last_commit_before(day, progress)?, Present::WorkTree),
+        })
+    }
+
+    /// `None` for the first commit of all.
+    fn first_parent(&self, commit: &CommitId) -> Result<Option<CommitId>, GitError> {
+        let parent = format!("{}^", commit.as_str());
+        let Self::Git(repository) = self else { return Ok(self.commit(&parent).ok()) };
+        match repository.parents(commit)?.into_iter().next() {
+            None if repository.limits.is_shallow => Err(GitError::Shallow(parent)),
+            found => Ok(found),
+        }
+    }
+
+    fn last_commit_before(
+        &self,
+        day: Day,
+        progress: &Progress,
+    ) -> Result<Option<CommitId>, PastError> {
+        let head = self.head()?.ok_or(GitError::NoCommits)?;
+        match self.graph(&head, progress)?.last_before(day) {
+            None if self.limits().is_shallow => Err(GitError::Shallow(day.to_string()).into()),
+            found => Ok(found.map(|commit| commit.id.clone())),
+        }
+    }
+
+    /// The files that may differ between the commit `old`, or else nothing at all, and `new`.
+    pub fn differing_files(
+        &self,
+        old: Option<&CommitId>,
+        new: &Present,
+    ) -> Result<Vec<DifferingFile>, GitError> {
         match self {
             Self::None => Ok(Vec::new()),
-            Self::Git(repository) => repository.differing_files(old.as_deref(), &new),
-            Self::Demo(past) => Ok(past.differing_files(old.as_deref(), &new)),
+            Self::Git(repository) => repository.differing_files(old, new),
+            Self::Demo(past) => Ok(past.differing_files(old, new)),
         }
     }
 
-    /// Reads all the commits that lead to `tip`, newest first.
-    pub fn log(
+    /// The commits that lead to `tip`.
+    pub fn graph(&self, tip: &CommitId, progress: &Progress) -> Result<CommitGraph, PastError> {
+        progress.start(Unit::Commits, 0);
+        let goes_on = || {
+            progress.advance(1);
+            if progress.is_stopped() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+        };
+        let graph = match self {
+            Self::None => CommitGraph::default(),
+            Self::Git(repository) => repository.graph(tip, &goes_on)?,
+            Self::Demo(past) => past.graph(tip),
+        };
+        progress.go_on()?;
+        Ok(graph)
+    }
+
+    /// For each of `commits`, the files that it touched, or `None` if that cannot be read.
+    pub fn touched_files(
         &self,
-        tip: &str,
-        limits: CloneLimits,
-        read: &mut LogReader<'_>,
-    ) -> Result<(), GitError> {
+        commits: &[&CommitId],
+    ) -> Result<Vec<Option<Vec<TouchedFile>>>, GitError> {
         match self {
-            Self::None => {}
-            Self::Git(repository) => repository.log(tip, limits, read)?,
-            Self::Demo(past) => past.log(tip, read),
-        }
-        Ok(())
-    }
-
-    /// The id of the version that `commit` has at `path`.
-    pub fn blob_at(&self, commit: &str, path: &Path) -> Result<Option<String>, GitError> {
-        match self {
-            Self::None => Ok(None),
-            Self::Git(repository) => repository.blob_at(commit, path),
-            Self::Demo(past) => Ok(past.blob_at(commit, path)),
+            Self::None => Ok(Vec::new()),
+            Self::Git(repository) => repository.touched_files(commits),
+            Self::Demo(past) => Ok(commits.iter().map(|id| past.touched_files(id)).collect()),
         }
     }
 
-    /// The absolute path of a file that the log names.
-    pub fn path(&self, name: &[u8]) -> PathBuf {
+    /// The files that `commit` has in `folder`, or with `None` anywhere.
+    pub fn files_in(
+        &self,
+        commit: &CommitId,
+        folder: Option<&Path>,
+    ) -> Result<Vec<(PathBuf, BlobId)>, GitError> {
         match self {
-            Self::Git(repository) => repository.path(name),
-            _ => crate::files::demo_path(Path::new(&*String::from_utf8_lossy(name))),
+            Self::None => Ok(Vec::new()),
+            Self::Git(repository) => repository.files_in(commit, folder.unwrap_or(&repository.top)),
+            Self::Demo(past) => Ok(past.files_in(commit)),
         }
     }
 
@@ -158,23 +211,20 @@ impl VersionStore {
         }
     }
 
-    /// Hands each blob's content to `take` as it comes, with its position in `blobs`. The content is
-    /// `None` if the store lacks it.
-    pub fn check_out(
-        &self,
-        blobs: &[Blob<'_>],
-        mut take: impl FnMut(usize, Option<Vec<u8>>),
-    ) -> Result<(), GitError> {
-        match self {
-            Self::None => {}
-            Self::Git(repository) => repository.check_out(blobs, take)?,
-            Self::Demo(past) => {
-                for (position, blob) in blobs.iter().enumerate() {
-                    take(position, past.bytes(blob.id));
-                }
-            }
+    /// Starts reading `blobs`, which then come in their order.
+    pub fn read<'a>(&'a self, blobs: Vec<Blob<'a>>) -> Result<NextBlob<'a>, GitError> {
+        if let Self::Git(repository) = self {
+            let mut reader = BlobReader::new(repository, blobs, MAX_FILE_SIZE)?;
+            return Ok(Box::new(move || reader.read_next()));
         }
-        Ok(())
+        let mut blobs = blobs.into_iter();
+        Ok(Box::new(move || {
+            let bytes = match (self, blobs.next()) {
+                (Self::Demo(past), Some(blob)) => past.bytes(blob.id),
+                _ => None,
+            };
+            Ok(bytes.map(<[u8]>::to_vec).ok_or(Lack::Damaged))
+        }))
     }
 
     /// Each of the `wanted` versions, which come with the paths of their files.
@@ -183,26 +233,13 @@ impl VersionStore {
         wanted: &[(&Path, &Stored)],
         today: &Overlay,
     ) -> Result<Vec<Fetched>, GitError> {
-        let lacking =
-            || Err("This clone lacks it. Clone the repository again without --filter.".to_owned());
-        let (mut fetched, mut blobs, mut positions) = (Vec::new(), Vec::new(), Vec::new());
-        for (position, &(path, stored)) in wanted.iter().enumerate() {
-            fetched.push(match stored {
-                Stored::File(path) => today.read(path).map_err(|error| error.to_string()),
-                Stored::Blob(id) => {
-                    blobs.push(Blob { id, path });
-                    positions.push(position);
-                    lacking()
-                }
-            });
-        }
-        self.check_out(&blobs, |number, bytes| {
-            if let Some(slot) =
-                positions.get(number).and_then(|&position| fetched.get_mut(position))
-            {
-                *slot = bytes.map_or_else(lacking, Ok);
-            }
-        })?;
-        Ok(fetched)
+        let blobs =
+            wanted.iter().filter_map(|&(path, stored)| Some(Blob { id: stored.blob()?, path }));
+        let mut next_blob = self.read(blobs.collect())?;
+        let fetch_one = |&(_, stored): &(&Path, &Stored)| match stored {
+            Stored::File(path) => Ok(today.read(path).map_err(VersionError::from)),
+            Stored::Blob(_) => Ok(next_blob()?.map_err(VersionError::from)),
+        };
+        wanted.iter().map(fetch_one).collect()
     }
 }

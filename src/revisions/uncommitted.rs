@@ -3,13 +3,16 @@
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use rayon::prelude::*;
 
-use super::compare::{DiffStatus, FileDiff, VersionPair};
-use super::files::pairs_in_store;
-use super::store::{Interval, VersionStore};
+use super::compare::{DiffStatus, FetchedPair, FileDiff, VersionPair, fetch_pairs};
+use super::effect::compare;
+use super::error::PastError;
+use super::past::Past;
+use super::versions::OpenVersion;
 use crate::diff::Summary;
-use crate::files::{Context, Root};
-use crate::git::{GitError, Stored};
+use crate::files::{Context, Progress, Root};
+use crate::git::Stored;
 use crate::history::{File, Index};
 
 const FILES_AT_ONCE: usize = 32;
@@ -30,20 +33,20 @@ pub struct UncommittedEdit {
 }
 
 /// The edits to the files of `index`, by path. Those among `known` that still hold are not worked
-/// out again. What has been found is returned at once when `is_stopped`.
+/// out again.
 pub fn uncommitted_edits(
-    store: &VersionStore,
+    past: &Past,
     index: &Index,
     roots: &[Root],
     context: &Context,
     known: &[UncommittedEdit],
-    is_stopped: &dyn Fn() -> bool,
-) -> Result<Vec<UncommittedEdit>, GitError> {
+    progress: &Progress,
+) -> Result<Vec<UncommittedEdit>, PastError> {
     let files = index.by_path();
     let known: HashMap<_, _> = known.iter().map(|edit| (&edit.file.path, edit)).collect();
     let (mut edits, mut open) = (Vec::new(), Vec::<VersionPair>::new());
-    for pair in pairs_in_store(store, &Interval::Uncommitted, roots, context)? {
-        let Some(&file) = files.get(&*pair.path) else { continue };
+    for pair in past.uncommitted(progress)?.pairs(&past.store, roots, &context.config) {
+        let Some(&file) = files.get(&*pair.path).filter(|_| pair.new.is_some()) else { continue };
         match known
             .get(&pair.path)
             .filter(|edit| edit.old == pair.old && edit.file.checksum == file.checksum)
@@ -52,13 +55,12 @@ pub fn uncommitted_edits(
             None => open.push(pair),
         }
     }
-    for portion in open.chunks(FILES_AT_ONCE).take_while(|_| !is_stopped()) {
-        for (pair, changes) in
-            portion.iter().zip(FileDiff::of_each(portion, store, &context.overlay)?)
-        {
-            let file = files.get(&*pair.path).filter(|_| !changes.is_unchanged());
-            edits.extend(file.map(|file| UncommittedEdit::new(file, pair.old.clone(), &changes)));
-        }
+    for portion in open.chunks(FILES_AT_ONCE) {
+        progress.go_on()?;
+        let fetched = portion.par_iter().zip(fetch_pairs(portion, &past.store, &context.overlay)?);
+        edits.par_extend(fetched.filter_map(|(pair, versions)| {
+            UncommittedEdit::new(files.get(&*pair.path)?, pair, versions, context)
+        }));
     }
     edits.sort_by(|one, other| one.file.path.cmp(&other.file.path));
     mark_those_without_entry(&mut edits);
@@ -66,23 +68,32 @@ pub fn uncommitted_edits(
 }
 
 impl UncommittedEdit {
-    fn new(file: &Arc<File>, old: Option<Stored>, changes: &FileDiff) -> Self {
-        let summary = changes.diff().map(|diff| Summary::of(diff, |_| true)).unwrap_or_default();
+    /// `None` if the file is unchanged after all.
+    fn new(
+        file: &Arc<File>,
+        pair: &VersionPair,
+        versions: FetchedPair,
+        context: &Context,
+    ) -> Option<Self> {
+        let examination = match &versions {
+            [Some(Ok(old)), Some(Ok(new))] if old != new => {
+                compare(&[&OpenVersion::new(old)], &OpenVersion::new(new), &file.path, context)
+            }
+            _ => Default::default(),
+        };
+        let changes = FileDiff::of(pair, versions);
         let can_have_history = file.header.is_some()
             || file.included_header.is_some()
             || !file.revision_descs.is_empty();
-        Self {
+        (!changes.is_unchanged()).then(|| Self {
             file: Arc::clone(file),
             summary: changes.summary(&[]),
-            description: description_of(changes),
+            description: description_of(&changes),
             lacks_entry: false,
-            old,
-            needs_entry: can_have_history
-                && changes
-                    .diff()
-                    .is_some_and(|diff| diff.old.fingerprint() != diff.new.fingerprint()),
-            has_new_entry: summary.has_new_entry(),
-        }
+            old: pair.old.clone(),
+            needs_entry: can_have_history && examination.is_edit,
+            has_new_entry: !examination.added.is_empty(),
+        })
     }
 }
 

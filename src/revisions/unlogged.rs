@@ -6,13 +6,14 @@ use std::sync::Arc;
 use foldhash::HashSet;
 
 use super::compare::{FileDiff, VersionPair};
-use super::journal::{BlobId, Depth, Touch};
+use super::error::PastError;
+use super::file_log::{FileLog, Touch};
 use super::past::Past;
 use super::subjects::says_nothing;
 use super::uncommitted::description_of;
 use crate::dates::Day;
-use crate::files::Context;
-use crate::git::{GitError, Stored};
+use crate::files::{Context, Progress};
+use crate::git::{BlobId, GitError, Stored};
 use crate::history::{CommitEffect, File};
 use crate::text::{Text, name_key};
 
@@ -24,34 +25,37 @@ pub struct UnloggedWork {
     pub file: Arc<File>,
     pub author: Text,
     pub day: Day,
-    /// Oldest first.
-    touches: Vec<Touch>,
+    log: Arc<FileLog>,
+    /// The positions of its commits in that log, oldest first.
+    positions: Vec<usize>,
 }
 
 impl UnloggedWork {
-    /// That in `file`, oldest first. `with_commits` is the same file with the rows of its commits.
+    /// The unlogged work in `file`, oldest first. `with_commits` is the same file with the rows of its commits.
     pub fn in_file(
         file: &Arc<File>,
         with_commits: &File,
         past: &Past,
-    ) -> Result<Vec<Self>, GitError> {
+    ) -> Result<Vec<Self>, PastError> {
         let rows = with_commits.entries.iter().rev().filter(|row| row.is_date_likely);
         let rows: Vec<_> =
             rows.filter(|row| row.effect() == Some(CommitEffect::Unlogged)).collect();
-        let touches =
-            if rows.is_empty() { Arc::default() } else { past.touches(&file.path, Depth::All)? };
+        if rows.is_empty() {
+            return Ok(Vec::new());
+        }
+        let log = past.log_of(&file.path, &Progress::default())?;
         let (mut all, mut numbers) = (Vec::new(), BTreeMap::new());
         for row in rows {
             let Some((commit, author)) = row.commit().zip(row.who.first()) else { continue };
             let day = commit.date.first;
             let number = *numbers.entry((day, name_key(&author.name))).or_insert_with(|| {
                 let (file, author) = (Arc::clone(file), author.name.clone());
-                all.push(Self { file, author, day, touches: Vec::new() });
+                all.push(Self { file, author, day, log: Arc::clone(&log), positions: Vec::new() });
                 all.len() - 1
             });
             if let Some(work) = all.get_mut(number) {
-                work.touches
-                    .extend(touches.iter().find(|touch| touch.commit.id == commit.id).cloned());
+                work.positions
+                    .extend(log.touches.iter().position(|touch| touch.commit.id == commit.id));
             }
         }
         Ok(all)
@@ -85,10 +89,11 @@ impl UnloggedWork {
 
     /// A merge is left out, since its subject and most of its changes are about others' work.
     fn own_touches(&self) -> impl Iterator<Item = &Touch> {
-        self.touches.iter().filter(|touch| !touch.commit.is_merge)
+        let touches = self.positions.iter().filter_map(|&position| self.log.touches.get(position));
+        touches.filter(|touch| !touch.commit.is_merge)
     }
 
-    /// Those that say something, each once.
+    /// The subjects that say something, each once.
     fn subjects(&self) -> Vec<String> {
         let stem = self.file.path.file_stem().unwrap_or_default().to_string_lossy();
         let mut seen = HashSet::default();
@@ -101,20 +106,19 @@ impl UnloggedWork {
 
     /// The versions before and after each run of commits that no other commit interrupts.
     fn version_pairs(&self) -> impl Iterator<Item = VersionPair> {
-        let mut runs: Vec<(&Option<BlobId>, &Option<BlobId>)> = Vec::new();
+        let mut runs: Vec<(Option<BlobId>, Option<BlobId>)> = Vec::new();
         for touch in self.own_touches() {
             match runs.last_mut() {
-                Some((_, end)) if **end == touch.old => *end = &touch.new,
-                _ => runs.push((&touch.old, &touch.new)),
+                Some((_, end)) if *end == touch.old() => *end = touch.new,
+                _ => runs.push((touch.old(), touch.new)),
             }
         }
-        let stored = |id: &Option<BlobId>| id.as_ref().map(|id| Stored::Blob(id.to_string()));
         runs.into_iter().map(move |(old, new)| VersionPair {
             path: self.file.path.clone(),
             label: self.file.label.clone(),
             old_label: None,
-            old: stored(old),
-            new: stored(new),
+            old: old.map(Stored::Blob),
+            new: new.map(Stored::Blob),
             is_named: true,
         })
     }

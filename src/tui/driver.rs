@@ -1,8 +1,7 @@
 //! The browser without a terminal, driven by the names of keys: for tests and benchmarks.
 
-use std::cell::RefCell;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, mpsc};
 use std::time::{Duration, Instant};
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
@@ -11,7 +10,7 @@ use ratatui::backend::TestBackend;
 
 use super::event::{Effect, Event};
 use super::jobs::{Answer, Job};
-use super::runtime::shared::Shared;
+use super::runtime::snapshot::Snapshots;
 use super::runtime::workers;
 use super::state::State;
 use super::{update, view};
@@ -28,7 +27,7 @@ pub struct Driver {
     /// What has been asked for and not yet done.
     pub(super) effects: Vec<Effect>,
     /// What jobs work on. Without it, they are only asked for.
-    pub(super) shared: Option<Arc<Shared>>,
+    pub(super) snapshots: Option<Snapshots>,
 }
 
 impl Driver {
@@ -47,18 +46,18 @@ impl Driver {
             stdin: None,
         };
         let has_past = has_past(&request.roots, &request.context);
-        let driver = Self::on_corpus(request, has_past, width, height);
+        let mut live = LiveCorpus::new(request);
+        live.open(&Progress::default());
+        let driver = Self::on_corpus(&live.corpus, has_past, width, height);
         driver.state.catalogue.prepare_rest();
         Ok(driver)
     }
 
-    pub(super) fn on_corpus(request: Request, has_past: bool, width: u16, height: u16) -> Self {
-        let mut driver = Self::new(width, height, request.context.today);
-        let mut live = LiveCorpus::new(request);
-        live.open(&Progress::default());
+    pub(super) fn on_corpus(corpus: &Corpus, has_past: bool, width: u16, height: u16) -> Self {
+        let mut driver = Self::new(width, height, corpus.context.today);
         driver.state.past.has_past = has_past;
-        driver.load(&live.corpus);
-        driver.shared = Some(Arc::new(Shared::new(live)));
+        driver.snapshots = Some(Snapshots::new(corpus));
+        driver.load(corpus);
         driver
     }
 
@@ -73,13 +72,16 @@ impl Driver {
             ),
             terminal,
             effects: Vec::new(),
-            shared: None,
+            snapshots: None,
         };
         driver.send(Event::Resize(width, height));
         driver
     }
 
     pub(super) fn load(&mut self, corpus: &Corpus) {
+        if let Some(snapshots) = &self.snapshots {
+            snapshots.publish(corpus);
+        }
         let catalogue = Arc::new(self.state.past.entries.followed_by(corpus.index.clone()));
         catalogue.prepare();
         self.send(Event::Loaded(catalogue));
@@ -140,19 +142,27 @@ impl Driver {
     }
 
     /// Does the jobs that would be running behind the screen, one after the other. Returns for each
-    /// answer when it came, and for how long showing it held up the keys.
+    /// answer but a count when it came, and for how long showing it held up the keys.
     pub fn finish_jobs(&mut self) -> Vec<(Duration, Duration)> {
         let (start, mut times) = (Instant::now(), Vec::new());
-        while let Some(shared) = self.shared.clone()
+        while let Some(snapshot) = self.snapshots.as_ref().map(Snapshots::newest)
             && let Some(position) =
                 self.effects.iter().position(|effect| matches!(effect, Effect::Start(..)))
             && let Effect::Start(ticket, job) = self.effects.remove(position)
         {
-            let receiver = RefCell::new((&mut *self, &mut times));
-            workers::work(job, &ticket, &shared, &|answer| {
-                let ((driver, times), came) = (&mut *receiver.borrow_mut(), Instant::now());
-                driver.send(Event::Answered(ticket.clone(), answer));
-                times.push((came - start, came.elapsed()));
+            let (ticket, (sender, answers)) = (&ticket, mpsc::channel());
+            std::thread::scope(|scope| {
+                scope.spawn(move || {
+                    workers::work(job, ticket, &snapshot, &|answer| _ = sender.send(answer))
+                });
+                for answer in answers {
+                    let (came, is_count) = (
+                        Instant::now(),
+                        matches!(answer, Answer::StillReading(_) | Answer::StillReadingCommits(_)),
+                    );
+                    self.send(Event::Answered(ticket.clone(), answer));
+                    times.extend((!is_count).then(|| (came - start, came.elapsed())));
+                }
             });
         }
         times

@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use crossterm::event::{KeyEvent, MouseEvent};
 
-use super::jobs::{Answer, Job, Ticket};
-use super::state::{Notice, Proposal};
+use super::jobs::{Answer, Job};
+use super::state::{Notice, Proposal, Ticket};
 use crate::dates::Day;
 use crate::history::{File, Place};
 use crate::query::{Catalogue, EntryKey, Filter, RowId};

@@ -3,7 +3,7 @@
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
-use super::state::{PickerKind, Tab};
+use super::state::{Mode, Motion, PickerKind, Tab};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -63,40 +63,6 @@ pub enum ReadingAction {
     WholeFile,
     Tags,
     PickOut,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Motion {
-    Up,
-    Down,
-    PageUp,
-    PageDown,
-    First,
-    Last,
-}
-
-/// What the keyboard is talking to.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Mode {
-    Timeline,
-    /// Any of the other tabs.
-    Summary,
-    Detail,
-    Validation,
-    /// The changes of one revision, on the whole screen.
-    Revision,
-    Blame,
-    /// The files of a batch, each with its summary.
-    Batch,
-    Search,
-    Picker,
-    /// A picker from which one row is taken.
-    Choice,
-    Form,
-    Preview,
-    Export,
-    Overwrite,
-    Help,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -245,13 +211,6 @@ pub const GROUPS: &[(&str, &[Binding])] = {
 impl Binding {
     pub fn key_names(&self) -> Vec<String> {
         self.keys.iter().map(|key| key.name()).collect()
-    }
-}
-
-impl Mode {
-    /// Whether letters are typed into a field.
-    pub fn is_typing(self) -> bool {
-        matches!(self, Self::Search | Self::Picker | Self::Choice | Self::Form | Self::Export)
     }
 }
 

@@ -92,10 +92,15 @@ impl Edition {
         Run::of(&mut self.command(arguments))
     }
 
-    pub fn try_git(&self, arguments: &[&str]) -> Run {
+    pub fn git_command(&self, arguments: &[&str]) -> Command {
         let mut git = self.isolated("git");
         git.args(["-c", "user.name=Cy Example", "-c", "user.email=cy@example.org"]);
-        Run::of(git.env("GIT_AUTHOR_DATE", "2022-05-06T12:00:00Z").args(arguments))
+        git.env("GIT_AUTHOR_DATE", "2022-05-06T12:00:00Z").args(arguments);
+        git
+    }
+
+    pub fn try_git(&self, arguments: &[&str]) -> Run {
+        Run::of(&mut self.git_command(arguments))
     }
 
     #[track_caller]
@@ -113,10 +118,9 @@ impl Edition {
     /// A commit that was both written and made at `time`.
     pub fn commit_at(&self, time: &str) {
         self.git(&["add", "--all"]);
-        let mut git = self.isolated("git");
-        git.args(["-c", "user.name=Cy Example", "-c", "user.email=cy@example.org"]);
+        let mut git = self.git_command(&["commit", "--message", "Edit"]);
         git.env("GIT_AUTHOR_DATE", time).env("GIT_COMMITTER_DATE", time);
-        assert_eq!(Run::of(git.args(["commit", "--message", "Edit"])).status, 0);
+        assert_eq!(Run::of(&mut git).status, 0);
     }
 
     /// A repository whose branch `main` has these files.

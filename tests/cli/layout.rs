@@ -46,6 +46,16 @@ fn a_module_uses_only_those_listed_before_it() {
 }
 
 #[test]
+fn git_uses_only_text_and_dates() {
+    let used = Regex::new(r"crate::(\w+)").unwrap();
+    for (module, source) in modules().iter().filter(|(module, _)| top(module) == "git") {
+        for found in used.captures_iter(source) {
+            assert!(matches!(&found[1], "text" | "dates"), "{module} uses {}", &found[1]);
+        }
+    }
+}
+
+#[test]
 fn only_corpus_uses_load() {
     assert_eq!(users_of("crate::load"), ["corpus", "load"]);
 }
@@ -85,7 +95,7 @@ fn imports(module: &str, source: &str) -> Vec<(String, String)> {
 }
 
 #[test]
-fn no_two_files_import_each_other() {
+fn files_do_not_import_each_other_in_a_circle() {
     let modules = modules();
     let imports: BTreeMap<_, _> =
         modules.iter().map(|(module, source)| (module, imports(module, source))).collect();
@@ -107,8 +117,17 @@ fn no_two_files_import_each_other() {
         uses.extend(children.map(|child| (module.clone(), format!("{module}::{child}"))));
     }
     assert!(uses.contains(&("dates::span".into(), "dates::day".into())));
-    let mutual = uses.iter().filter(|(a, b)| a < b && uses.contains(&(b.clone(), a.clone())));
-    assert_eq!(mutual.collect::<Vec<_>>(), Vec::<&(String, String)>::new());
+    // What is left when no file at either end of a chain can be taken away lies on a circle.
+    uses.retain(|(user, used)| user != used);
+    loop {
+        let (users, used): (BTreeSet<_>, BTreeSet<_>) = uses.iter().cloned().unzip();
+        let before = uses.len();
+        uses.retain(|(from, to)| used.contains(from) && users.contains(to));
+        if uses.len() == before {
+            break;
+        }
+    }
+    assert_eq!(uses, BTreeSet::new());
 }
 
 #[test]

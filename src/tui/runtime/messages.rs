@@ -7,6 +7,7 @@ use std::sync::mpsc::Sender;
 use crate::corpus::NoTei;
 use crate::dates::Day;
 use crate::git::GitError;
+use crate::revisions::PastError;
 use crate::tui::event::{Event, Export};
 use crate::tui::state::{Notice, Proposal};
 
@@ -34,6 +35,8 @@ pub enum BrowserError {
     NoTei(#[from] NoTei),
     #[error(transparent)]
     Git(#[from] GitError),
+    #[error(transparent)]
+    Past(#[from] PastError),
     #[error("The terminal cannot be used: {0}. `teilog list` works without one.")]
     Terminal(#[from] io::Error),
 }

@@ -2,7 +2,8 @@
 //!
 //! The loop takes keys and the news of other threads, hands each to the update step, and performs
 //! the effects that come back. The `reader` thread keeps the corpus and saves files, with `watch`
-//! telling it of changes on disk. The `workers` do the jobs whose answers the screen waits for.
+//! telling it of changes on disk. The `workers` do the jobs whose answers the screen waits for,
+//! each on a `snapshot`.
 
 mod change_notice;
 mod editor;
@@ -11,9 +12,11 @@ mod messages;
 mod past;
 pub(super) mod proposals;
 mod reader;
-pub(super) mod shared;
 mod signals;
+pub(super) mod snapshot;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod watch;
 pub(super) mod workers;
 
@@ -27,8 +30,8 @@ use crossterm::event as input;
 
 use self::messages::{Errand, News};
 use self::reader::Reader;
-use self::shared::Shared;
 use self::signals::{Signal, Signals};
+use self::snapshot::Snapshots;
 use self::terminal::Screen;
 use self::workers::Workers;
 use super::event::{Effect, Event};
@@ -36,7 +39,7 @@ use super::state::{CommitScope, Notice, State};
 use super::{theme, update, view};
 use crate::corpus::{LiveCorpus, Request};
 use crate::dates::Day;
-use crate::files::{Context, Progress};
+use crate::files::{Context, Count, Progress};
 use crate::git;
 use crate::history::{File, Place};
 use crate::query::{CorpusName, EntryKey, Filter, Sort};
@@ -79,18 +82,14 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         VersionStore::open(&launch.request.roots, &context)?;
         state.view.commits = CommitScope::All;
     }
-    let shared = Arc::new(Shared::new(LiveCorpus::new(launch.request)));
+    let live = LiveCorpus::new(launch.request);
+    let snapshots = Arc::new(Snapshots::new(&live.corpus));
     let mut browser = Browser {
         signals: Signals::listen()?,
         screen: Screen::open(launch.mouse)?,
         state,
-        workers: Workers::new(Arc::clone(&shared), news.clone()),
-        errands: Reader::spawn(
-            Arc::clone(&shared),
-            launch.changed_since,
-            Arc::clone(&progress),
-            news,
-        ),
+        workers: Workers::new(Arc::clone(&snapshots), news.clone()),
+        errands: Reader::spawn(live, snapshots, launch.changed_since, Arc::clone(&progress), news),
         has_writing: false,
         colour: launch.colour,
         progress,
@@ -98,7 +97,7 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
     };
     let result = browser.run(&inbox);
     browser.state.tickets.withdraw_all();
-    shared.stop_git();
+    git::stop_all();
     // What the user has agreed to is written to the end.
     let (finished, wait) = mpsc::channel();
     if browser.has_writing && browser.errands.send(Errand::Finish(finished)).is_ok() {
@@ -199,8 +198,8 @@ impl Browser {
                     }
                     Some(input::Event::Resize(width, height)) => Event::Resize(width, height),
                     _ if limit.is_some() => return Ok(None),
-                    _ => match self.progress.get() {
-                        (done, total)
+                    _ => match self.progress.count() {
+                        Count { done, total, .. }
                             if self.state.loading.is_some_and(|shown| shown != (done, total)) =>
                         {
                             Event::Progress(done, total)

@@ -1,24 +1,24 @@
 //! The jobs that ask git.
 
-use std::cell::Cell;
-use std::ops::ControlFlow;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use rayon::prelude::*;
 
-use super::shared::Shared;
+use super::snapshot::Snapshot;
 use crate::diff::Zone;
-use crate::git::GitError;
+use crate::files::{Context, Progress};
+use crate::gate::{CommitIndexer, RowsWanted};
 use crate::history::Index;
 use crate::query::Catalogue;
 use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages, unmarked_text};
 use crate::revisions::{
-    Blame, DiffStatus, Revision, RevisionKey, Stage, UncommittedEdit, VersionsToOpen,
+    Blamer, DiffStatus, NoBlame, PastError, Revision, RevisionKey, UncommittedEdit,
     uncommitted_edits,
 };
-use crate::text::{self, count, thousands};
-use crate::tui::jobs::{Answer, Ticket};
+use crate::text;
+use crate::tui::jobs::{Answer, OnScreen};
 use crate::tui::panes;
 use crate::tui::state::{
     CommitScope, Content, ReadingRequest, ReadingSubject, RevisionOf, RevisionPreview,
@@ -29,38 +29,50 @@ const PASSAGES_IN_PREVIEW: usize = 12;
 const BYTES_IN_PASSAGE: usize = 600;
 
 pub struct PastJob<'a> {
-    pub shared: &'a Shared,
-    pub ticket: &'a Ticket,
-    pub tell: &'a dyn Fn(Answer),
+    pub snapshot: &'a Snapshot,
+    pub progress: &'a Progress,
+    pub tell: &'a (dyn Fn(Answer) + Sync),
 }
 
-/// Spaces out the answers of a long job, so that most of its time goes into the work.
-struct Pace(Cell<Instant>);
-
-impl Pace {
-    const PAUSE: Duration = Duration::from_millis(250);
-
-    fn new() -> Self {
-        Self(Cell::new(Instant::now() + Self::PAUSE))
-    }
-
-    fn now_and_then(&self, answer: impl FnOnce()) {
-        let start = Instant::now();
-        if start >= self.0.get() {
-            answer();
-            self.0.set(Instant::now() + Self::PAUSE + 5 * start.elapsed());
-        }
-    }
+/// Why a screen cannot be filled.
+#[derive(Debug, thiserror::Error)]
+pub enum NothingToRead {
+    #[error(transparent)]
+    Past(#[from] PastError),
+    #[error(transparent)]
+    NoBlame(#[from] NoBlame),
+    #[error("{0}")]
+    NoRevision(String),
 }
 
 impl PastJob<'_> {
-    pub fn commits(&self, entries: &Catalogue, scope: &CommitScope) -> Result<(), GitError> {
-        let past = self.shared.past()?;
-        let only = match scope {
-            CommitScope::None => {
-                return past.read_journal(&|| self.ticket.is_withdrawn()).map(drop);
-            }
-            CommitScope::File(path) => Some(path.as_path()),
+    fn context(&self) -> &Context {
+        &self.snapshot.corpus.context
+    }
+
+    fn indexer<'a>(&'a self, index: &'a Index) -> Result<CommitIndexer<'a>, PastError> {
+        Ok(CommitIndexer {
+            past: self.snapshot.past()?,
+            index,
+            context: self.context(),
+            progress: self.progress,
+        })
+    }
+
+    /// The index with the findings that only the commits show.
+    pub fn findings(&self) -> Result<Index, PastError> {
+        Ok(self.indexer(&self.snapshot.corpus.index)?.findings_only()?.0)
+    }
+
+    pub fn commits(
+        &self,
+        entries: &Catalogue,
+        scope: &CommitScope,
+        on_screen: Option<&OnScreen>,
+    ) -> Result<(), PastError> {
+        let only_file = match scope {
+            CommitScope::None => return self.snapshot.past()?.read_ahead(None, self.progress),
+            CommitScope::File(path) => Some([path.as_path()]),
             CommitScope::All => None,
         };
         let catalogue_of = |index: Index| {
@@ -68,57 +80,35 @@ impl PastJob<'_> {
             catalogue.prepare();
             catalogue
         };
-        let (pace, context) = (Pace::new(), self.shared.context());
-        let index = past.put_commits_into(
-            &entries.index,
-            only,
-            VersionsToOpen::AllButBulk,
-            &context,
-            &mut |stage, index_so_far| {
-                pace.now_and_then(|| {
-                    let progress = match stage {
-                        Stage::Listing { commits } => {
-                            format!("{} so far…", count(commits, "commit"))
-                        }
-                        Stage::Comparing { done, total } => {
-                            format!("comparing versions, {}%…", 100 * done / total.max(1))
-                        }
-                    };
-                    (self.tell)(Answer::SomeCommits {
-                        scope: scope.clone(),
-                        catalogue: catalogue_of(index_so_far()),
-                        progress,
-                    });
-                });
-                if self.ticket.is_withdrawn() {
-                    ControlFlow::Break(())
-                } else {
-                    ControlFlow::Continue(())
-                }
-            },
-        )?;
-        if let Some(catalogue) = index.map(catalogue_of) {
-            let gaps = past.gaps(&entries.index);
-            (self.tell)(Answer::AllCommits {
-                scope: scope.clone(),
-                catalogue: Arc::clone(&catalogue),
-                gaps,
-            });
-            catalogue.prepare_rest();
-        }
+        let work = || {
+            let indexer = self.indexer(&entries.index)?;
+            if let Some(on_screen) = on_screen {
+                let catalogue = catalogue_of(first_commits(&indexer, on_screen)?);
+                (self.tell)(Answer::FirstCommits { scope: scope.clone(), catalogue });
+            }
+            let files = only_file.as_ref().map(|only| only.as_slice());
+            indexer.complete(RowsWanted { files, ..RowsWanted::default() })
+        };
+        let (index, gaps) = self
+            .progress
+            .shown_by(|count| (self.tell)(Answer::StillReadingCommits(count)), work)?;
+        let (scope, catalogue) = (scope.clone(), catalogue_of(index));
+        (self.tell)(Answer::AllCommits {
+            scope,
+            catalogue: Arc::clone(&catalogue),
+            gaps: gaps.sentences,
+        });
+        catalogue.prepare_rest();
         Ok(())
     }
 
     pub fn uncommitted(&self, entries: &Catalogue, known: &[UncommittedEdit]) -> Answer {
-        let past = match self.shared.past() {
+        let past = match self.snapshot.past() {
             Ok(past) => past,
             Err(error) => return Answer::NoPast(error.to_string()),
         };
-        let (roots, context) = (self.shared.roots(), self.shared.context());
-        let edits =
-            uncommitted_edits(&past.store, &entries.index, &roots, &context, known, &|| {
-                self.ticket.is_withdrawn()
-            });
+        let (roots, context) = (&self.snapshot.corpus.roots, self.context());
+        let edits = uncommitted_edits(past, &entries.index, roots, context, known, self.progress);
         // git may fail while it is at work in the repository itself. The next save asks again.
         Answer::Uncommitted(edits.map_or_else(|_| known.into(), Arc::from))
     }
@@ -127,12 +117,32 @@ impl PastJob<'_> {
         let entry =
             of.entry.and_then(|number| of.file.entries.get(number)).filter(|_| of.has_links());
         entry
-            .map(|entry| linked_passages(&of.file, entry, &self.shared.context().overlay))
+            .map(|entry| linked_passages(&of.file, entry, &self.context().overlay))
             .unwrap_or_default()
     }
 
-    fn why_not_found(&self, of: &RevisionOf) -> Result<String, GitError> {
-        Ok(self.shared.past()?.why_not_found(&of.file.path).to_owned())
+    fn why_not_found(&self, of: &RevisionOf) -> Result<String, PastError> {
+        Ok(self.snapshot.past()?.why_not_found(&of.file.path).to_owned())
+    }
+
+    fn find(
+        &self,
+        of: &RevisionOf,
+        pinned: Option<&RevisionKey>,
+    ) -> Result<Option<Revision>, PastError> {
+        Revision::find(
+            self.snapshot.past()?,
+            &of.file,
+            &of.key,
+            pinned,
+            self.context(),
+            self.progress,
+        )
+    }
+
+    /// Does `work`, and shows its count if it takes long.
+    fn counted<T>(&self, work: impl FnOnce() -> T) -> T {
+        self.progress.shown_by(|count| (self.tell)(Answer::StillReading(count)), work)
     }
 
     /// Nobody asked for it, so whatever goes wrong is passed over in silence.
@@ -141,7 +151,7 @@ impl PastJob<'_> {
             linked: self.linked(of).into_iter().take(PASSAGES_IN_PREVIEW).collect(),
             ..RevisionPreview::default()
         };
-        let revision = match asks_git.then(|| find(self.shared, self.ticket, of, None)) {
+        let revision = match asks_git.then(|| self.find(of, None)) {
             Some(Ok(Some(revision))) => revision,
             Some(Ok(None)) => {
                 return RevisionPreview {
@@ -183,28 +193,27 @@ impl PastJob<'_> {
         RevisionPreview { commit: revision.commit, ..preview }
     }
 
-    /// The inner error is a sentence that says why there is nothing to read.
     pub fn read(
         &self,
         request: &ReadingRequest,
         known: Option<Content>,
         asks_git: bool,
-    ) -> Result<Result<Content, String>, GitError> {
-        Ok(match (&request.subject, known) {
-            (ReadingSubject::Batch { files, .. }, known) => {
-                let known = if let Some(Content::Summaries(known)) = known {
-                    known.to_vec()
-                } else {
-                    Vec::new()
-                };
-                Ok(self.summaries(request, files, known)?)
+    ) -> Result<Content, NothingToRead> {
+        match (&request.subject, known) {
+            (ReadingSubject::Batch { files, .. }, Some(Content::Summaries(known))) => {
+                Ok(self.summaries(request, files, known.to_vec())?)
+            }
+            (ReadingSubject::Batch { files, .. }, _) => {
+                Ok(self.summaries(request, files, Vec::new())?)
             }
             (_, Some(known)) => Ok(known),
             (ReadingSubject::Revision { of, pinned }, None) => {
                 let linked = self.linked(of);
-                let found = asks_git.then(|| find(self.shared, self.ticket, of, pinned.as_ref()));
+                let found = asks_git.then(|| self.counted(|| self.find(of, pinned.as_ref())));
                 match found.transpose()?.flatten() {
-                    None if linked.is_empty() => Err(self.why_not_found(of)?),
+                    None if linked.is_empty() => {
+                        Err(NothingToRead::NoRevision(self.why_not_found(of)?))
+                    }
                     revision => Ok(Content::Revision {
                         revision: revision.map(Arc::new),
                         linked: linked.into(),
@@ -212,25 +221,12 @@ impl PastJob<'_> {
                 }
             }
             (ReadingSubject::Blame(RevisionOf { file, .. }), None) => {
-                let goes_on = |done, total| {
-                    (self.tell)(Answer::StillReading(format!(
-                        "Reading version {} of {}… Esc stops.",
-                        thousands(done),
-                        thousands(total)
-                    )));
-                    !self.ticket.is_withdrawn()
-                };
-                let blame = Blame::of(
-                    &*self.shared.past()?,
-                    &file.path,
-                    &file.label,
-                    false,
-                    &self.shared.context(),
-                    &goes_on,
-                )?;
-                blame.map(|blame| Content::Blame(Arc::new(blame)))
+                let (past, context) = (self.snapshot.past()?, self.context());
+                let blamer = Blamer { past, context, progress: self.progress };
+                let blame = self.counted(|| blamer.one(&file.path, &file.label))?;
+                Ok(Content::Blame(Arc::new(blame?)))
             }
-        })
+        }
     }
 
     /// The list is shown at once, and again now and then as its summaries come.
@@ -239,46 +235,40 @@ impl PastJob<'_> {
         request: &ReadingRequest,
         files: &[RevisionOf],
         mut summaries: Vec<String>,
-    ) -> Result<Content, GitError> {
+    ) -> Result<Content, PastError> {
         const FILES_AT_ONCE: usize = 8;
-        let show = |summaries: &[String]| {
-            (self.tell)(Answer::Read(Arc::new(panes::page(
-                request,
-                Content::Summaries(summaries.into()),
-            ))))
-        };
-        let (pace, shared, ticket) = (Pace::new(), self.shared, self.ticket);
-        if summaries.len() < files.len() {
-            show(&summaries);
-            shared.past()?.read_journal(&|| ticket.is_withdrawn())?;
-        }
-        for portion in files
-            .split_at(summaries.len().min(files.len()))
-            .1
-            .chunks(FILES_AT_ONCE)
-            .take_while(|_| !ticket.is_withdrawn())
-        {
+        const PAUSE: Duration = Duration::from_millis(250);
+        let mut next_showing = Instant::now();
+        for portion in files.get(summaries.len()..).unwrap_or_default().chunks(FILES_AT_ONCE) {
+            let start = Instant::now();
+            if start >= next_showing {
+                let page = panes::page(request, Content::Summaries(summaries.as_slice().into()));
+                (self.tell)(Answer::Read(Arc::new(page)));
+                // Most of the time is to go into the work, however long the list is.
+                next_showing = Instant::now() + PAUSE + 5 * start.elapsed();
+            }
+            self.snapshot.past()?.read_ahead(None, self.progress)?;
             let summary = |of| {
-                let changes = find(shared, ticket, of, None)?.and_then(|revision| revision.changes);
+                let changes = self.find(of, None)?.and_then(|revision| revision.changes);
                 Ok(changes.map_or("not known".to_owned(), |changes| changes.summary(&[])))
             };
             summaries
-                .extend(portion.par_iter().map(summary).collect::<Result<Vec<_>, GitError>>()?);
-            pace.now_and_then(|| show(&summaries));
+                .extend(portion.par_iter().map(summary).collect::<Result<Vec<_>, PastError>>()?);
         }
         Ok(Content::Summaries(summaries.into()))
     }
 }
 
-fn find(
-    shared: &Shared,
-    ticket: &Ticket,
-    of: &RevisionOf,
-    pinned: Option<&RevisionKey>,
-) -> Result<Option<Revision>, GitError> {
-    Revision::find(&*shared.past()?, &of.file, &of.key, pinned, &shared.context(), &|| {
-        ticket.is_withdrawn()
-    })
+fn first_commits(indexer: &CommitIndexer<'_>, on_screen: &OnScreen) -> Result<Index, PastError> {
+    match on_screen {
+        &OnScreen::Since(day) => {
+            indexer.provisional(RowsWanted { since: Some(day), ..RowsWanted::default() })
+        }
+        OnScreen::Files(paths) => {
+            let paths: Vec<&Path> = paths.iter().map(AsRef::as_ref).collect();
+            indexer.provisional(RowsWanted { files: Some(&paths), ..RowsWanted::default() })
+        }
+    }
 }
 
 fn shortened(mut passage: Passage) -> Passage {

@@ -3,8 +3,7 @@
 use crate::corpus::Corpus;
 use crate::edit::{self, ConfigEdit, Mender, Plan, SeriesAdder};
 use crate::files::Overlay;
-use crate::gate::index_with_wrong_years;
-use crate::revisions::Past;
+use crate::history::Index;
 use crate::text::{count, quoted};
 use crate::tui::state::{Intent, Notice, Proposal};
 
@@ -17,8 +16,8 @@ pub fn needs_commits(intent: &Intent) -> bool {
     matches!(intent, Intent::Mend(mending) if mending.rules.iter().any(|rule| rule.needs_commits()))
 }
 
-/// `past` is given if the intent [`needs_commits`].
-pub fn propose(intent: &Intent, corpus: &Corpus, past: Option<&Past>) -> Proposal {
+/// If the intent [`needs_commits`], `index` has the findings that they show.
+pub fn propose(intent: &Intent, corpus: &Corpus, index: Option<&Index>) -> Proposal {
     let ([title, done, undone], plan) = match intent {
         Intent::Add(additions) => {
             let (files, mut wanted) = (corpus.index.by_path(), Vec::new());
@@ -37,8 +36,7 @@ pub fn propose(intent: &Intent, corpus: &Corpus, past: Option<&Past>) -> Proposa
         }
         Intent::Mend(mending) => {
             let mender = Mender { corpus, mending };
-            let index = past.and_then(|past| index_with_wrong_years(corpus, past).ok());
-            let plan = mender.plan(&mender.files_in(index.as_ref().unwrap_or(&corpus.index)));
+            let plan = mender.plan(&mender.files_in(index.unwrap_or(&corpus.index)));
             let findings = plan.edits.iter().flat_map(|edit| edit.mended.values()).sum();
             let (findings, files) = (count(findings, "finding"), count(plan.edits.len(), "file"));
             let words = [

@@ -5,16 +5,15 @@ use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::{Duration, Instant};
 
 use super::messages::{BrowserError, Errand, News};
-use super::shared::Shared;
+use super::snapshot::Snapshots;
 use super::watch::Watch;
 use super::{change_notice, export, proposals};
 use crate::corpus::{Corpus, LiveCorpus, Reread};
 use crate::files::{PathSet, Progress};
 use crate::gate::{self, Baseline};
-use crate::git::GitError;
 use crate::history::{Index, Rule};
 use crate::query::Catalogue;
-use crate::revisions::has_past;
+use crate::revisions::{PastError, has_past};
 use crate::tui::event::Event;
 use crate::tui::state::{Notice, Proposal};
 
@@ -23,7 +22,7 @@ const PAUSE: Duration = Duration::from_millis(25);
 const WAIT_LIMIT: Duration = Duration::from_secs(2);
 
 pub struct Reader {
-    shared: Arc<Shared>,
+    snapshots: Arc<Snapshots>,
     /// The revision since which edits are to have an entry.
     changed_since: Option<String>,
     progress: Arc<Progress>,
@@ -37,7 +36,8 @@ pub struct Reader {
 
 impl Reader {
     pub fn spawn(
-        shared: Arc<Shared>,
+        mut live: LiveCorpus,
+        snapshots: Arc<Snapshots>,
         changed_since: Option<String>,
         progress: Arc<Progress>,
         news: Sender<News>,
@@ -47,24 +47,16 @@ impl Reader {
         std::thread::spawn(move || {
             let (watch, catalogue, published) =
                 (Watch::new(changes), Arc::default(), Index::default());
-            let mut reader = Self {
-                shared: Arc::clone(&shared),
-                changed_since,
-                progress,
-                news,
-                watch,
-                catalogue,
-                published,
-            };
-            let live = || shared.write();
-            if let Err(error) = reader.open(&mut live()) {
+            let mut reader =
+                Self { snapshots, changed_since, progress, news, watch, catalogue, published };
+            if let Err(error) = reader.open(&mut live) {
                 _ = reader.news.send(Err(error));
                 return;
             }
             reader.watch_commits();
             while let Ok(first) = inbox.recv() {
                 let errands = gather(first, &inbox);
-                reader.run(errands, &mut live());
+                reader.run(errands, &mut live);
             }
         });
         errands
@@ -93,8 +85,9 @@ impl Reader {
     }
 
     fn watch_commits(&mut self) {
+        let snapshot = self.snapshots.newest();
         let past =
-            has_past(&self.shared.roots(), &self.shared.context()).then(|| self.shared.past());
+            has_past(&snapshot.corpus.roots, &snapshot.corpus.context).then(|| snapshot.past());
         if let Some(repository) = past.iter().flatten().find_map(|past| past.store.repository()) {
             for sign in repository.signs_of_new_commit() {
                 self.watch.file(&sign);
@@ -105,7 +98,7 @@ impl Reader {
     fn run(&mut self, errands: Vec<Errand>, live: &mut LiveCorpus) {
         let (mut changed, mut is_everything) = (PathSet::default(), false);
         if errands.iter().any(|errand| matches!(errand, Errand::Committed | Errand::Everything)) {
-            self.shared.forget_past();
+            self.snapshots.forget_past();
             self.send(Event::Committed);
         }
         for errand in errands {
@@ -160,7 +153,7 @@ impl Reader {
     }
 
     /// The index, with the findings that come of comparing it with `changed_since`.
-    fn index_of(&self, corpus: &Corpus) -> Result<Index, GitError> {
+    fn index_of(&self, corpus: &Corpus) -> Result<Index, PastError> {
         use Rule::{ChangeUnlogged, DateLastYear, EntryCopied, HistoryRewritten};
         let mut index = corpus.index.clone();
         let Some(revision) = &self.changed_since else { return Ok(index) };
@@ -184,6 +177,7 @@ impl Reader {
             Ok(index) => (index, notice),
             Err(error) => (corpus.index.clone(), Some(Notice::Trouble(error.to_string()))),
         };
+        self.snapshots.publish(corpus);
         self.catalogue = Arc::new(self.catalogue.followed_by(index));
         self.catalogue.prepare();
         self.send(Event::Loaded(Arc::clone(&self.catalogue)));

@@ -75,7 +75,9 @@ fn errands_for(event: notify::Result<notify::Event>) -> Vec<Errand> {
         _ => !path.is_dir(),
     };
     let errand = |path: &PathBuf| match path.components().any(|part| part.as_os_str() == ".git") {
-        true => path.ends_with("HEAD").then_some(Errand::Committed),
+        true => {
+            (path.ends_with("HEAD") || path.ends_with("tables.list")).then_some(Errand::Committed)
+        }
         false => Some(Errand::Changed(path.clone())),
     };
     event.paths.iter().filter(|path| counts(path)).filter_map(errand).collect()

@@ -7,30 +7,37 @@ use std::sync::mpsc::{self, Sender};
 use super::messages::News;
 use super::past::PastJob;
 use super::proposals;
-use super::shared::Shared;
+use super::snapshot::{Snapshot, Snapshots};
 use crate::tui::event::Event;
-use crate::tui::jobs::{Answer, Job, JobKey, Ticket};
+use crate::tui::jobs::{Answer, Job};
 use crate::tui::panes;
+use crate::tui::state::{JobKey, Ticket};
 
 pub struct Workers {
-    shared: Arc<Shared>,
+    snapshots: Arc<Snapshots>,
     news: Sender<News>,
     queues: BTreeMap<JobKey, Sender<(Ticket, Job)>>,
 }
 
 impl Workers {
-    pub fn new(shared: Arc<Shared>, news: Sender<News>) -> Self {
-        Self { shared, news, queues: BTreeMap::new() }
+    pub fn new(snapshots: Arc<Snapshots>, news: Sender<News>) -> Self {
+        Self { snapshots, news, queues: BTreeMap::new() }
     }
 
     pub fn start(&mut self, ticket: Ticket, job: Job) {
         let spawn = || {
             let (queue, waiting) = mpsc::channel::<(Ticket, Job)>();
-            let (shared, news) = (Arc::clone(&self.shared), self.news.clone());
+            let (snapshots, news) = (Arc::clone(&self.snapshots), self.news.clone());
             std::thread::spawn(move || {
+                // The screen and the reader use the global pool, which a slow git must not fill.
+                let own_pool = rayon::ThreadPoolBuilder::new().build();
                 for (ticket, job) in waiting {
                     let tell = |answer| _ = news.send(Ok(Event::Answered(ticket.clone(), answer)));
-                    work(job, &ticket, &shared, &tell);
+                    let run = || work(job, &ticket, &snapshots.newest(), &tell);
+                    match &own_pool {
+                        Ok(pool) => pool.install(run),
+                        Err(_) => run(),
+                    }
                 }
             });
             queue
@@ -40,8 +47,8 @@ impl Workers {
 }
 
 /// Does one job, and hands each of its answers to `tell`.
-pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
-    let past = PastJob { shared, ticket, tell };
+pub fn work(job: Job, ticket: &Ticket, snapshot: &Snapshot, tell: &(dyn Fn(Answer) + Sync)) {
+    let past = PastJob { snapshot, progress: ticket.progress(), tell };
     match job {
         _ if ticket.is_withdrawn() => {}
         Job::Search { catalogue, words } => {
@@ -50,12 +57,11 @@ pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
             }
         }
         Job::Propose(intent) => {
-            let past = proposals::needs_commits(&intent).then(|| shared.past().ok()).flatten();
-            let corpus = &shared.read().corpus;
-            tell(Answer::Proposed(proposals::propose(&intent, corpus, past.as_deref())))
+            let index = proposals::needs_commits(&intent).then(|| past.findings().ok()).flatten();
+            tell(Answer::Proposed(proposals::propose(&intent, &snapshot.corpus, index.as_ref())))
         }
-        Job::Commits { entries, scope } => {
-            if let Err(error) = past.commits(&entries, &scope) {
+        Job::Commits { entries, scope, on_screen } => {
+            if let Err(error) = past.commits(&entries, &scope, on_screen.as_ref()) {
                 tell(Answer::NoCommits(error.to_string()));
             }
         }
@@ -63,9 +69,8 @@ pub fn work(job: Job, ticket: &Ticket, shared: &Shared, tell: &dyn Fn(Answer)) {
         Job::Preview { of, asks_git } => tell(Answer::Previewed(past.preview(&of, asks_git))),
         Job::Read { request, known, asks_git } => {
             tell(match past.read(&request, known, asks_git) {
-                Ok(Ok(content)) => Answer::Read(Arc::new(panes::page(&request, content))),
-                Ok(Err(cause)) => Answer::NothingToRead(cause),
-                Err(error) => Answer::NothingToRead(error.to_string()),
+                Ok(content) => Answer::Read(Arc::new(panes::page(&request, content))),
+                Err(cause) => Answer::NothingToRead(cause.to_string()),
             })
         }
     }

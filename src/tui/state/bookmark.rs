@@ -1,5 +1,6 @@
 //! Finding a row again.
 
+use crate::git::CommitId;
 use crate::history::{File, Rule};
 use crate::text::Text;
 use std::path::PathBuf;
@@ -10,7 +11,7 @@ use std::sync::Arc;
 pub enum Bookmark {
     Entry(Arc<File>, usize),
     /// A file, and the id of a commit.
-    Commit(PathBuf, Text),
+    Commit(PathBuf, CommitId),
     Uncommitted(PathBuf),
     Contributor(Text),
     File(PathBuf),

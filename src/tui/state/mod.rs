@@ -10,6 +10,7 @@
 mod bookmark;
 mod cursor;
 mod form;
+mod mode;
 mod offers;
 mod page;
 mod past;
@@ -17,6 +18,7 @@ mod picker;
 mod reading;
 mod selected;
 mod shown;
+mod tickets;
 mod view;
 mod writing;
 
@@ -27,14 +29,13 @@ use std::sync::Arc;
 use ratatui::layout::Rect;
 use tui_input::Input;
 
-use super::jobs::Tickets;
-use super::keymap::Mode;
 use crate::dates::Day;
 use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
 
 pub use bookmark::{Bookmark, MarkKey};
-pub use cursor::Cursor;
+pub use cursor::{Cursor, Motion};
 pub use form::{Form, FormField};
+pub use mode::Mode;
 pub use offers::{Offer, Pick, PickerKind, Topic, others};
 pub use page::{Content, Page, PageLine, PagePart, RevisionOf};
 pub use past::{CommitScope, PastState, RevisionPreview};
@@ -42,6 +43,7 @@ pub use picker::Picker;
 pub use reading::{Reading, ReadingRequest, ReadingSubject};
 pub use selected::Selected;
 pub use shown::{Item, ProblemRow, Rows, Shown};
+pub use tickets::{JobKey, Ticket, Tickets};
 pub use view::{SortKey, Tab, View};
 pub use writing::{Intent, Proposal};
 

@@ -2,6 +2,7 @@
 
 mod batches;
 mod effects;
+mod histories;
 mod keys;
 mod past;
 mod random;

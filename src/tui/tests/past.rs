@@ -27,7 +27,7 @@ impl Session {
     /// As if it had been saved in another program.
     fn edit_elsewhere(&mut self, name: &str, old: &str, new: &str) {
         let path = crate::files::demo_path(name.as_ref());
-        let mut live = self.corpus.write();
+        let live = &mut self.live;
         let text = crate::files::text_of(&path, &live.corpus.context.overlay).unwrap();
         assert!(text.contains(old), "no {old} in {text}");
         live.corpus
@@ -36,7 +36,6 @@ impl Session {
             .put(path.clone(), Some(text.replace(old, new).as_bytes().into()));
         live.take_in([path].into_iter().collect(), &Default::default());
         self.driver.load(&live.corpus);
-        drop(live);
         self.catch_up();
     }
 }

@@ -1,19 +1,16 @@
 //! The browser on the demo, with its jobs and saves done at once instead of by other threads.
 
-use std::sync::Arc;
-
 use super::Driver;
 use crate::config::Options;
-use crate::corpus::{Corpus, Request};
+use crate::corpus::{Corpus, LiveCorpus, Request};
 use crate::files::Progress;
 use crate::testing;
 use crate::tui::event::{Effect, Event};
 use crate::tui::runtime::proposals;
-use crate::tui::runtime::shared::Shared;
 
 pub struct Session {
     pub driver: Driver,
-    pub corpus: Arc<Shared>,
+    pub live: LiveCorpus,
     /// The effects that reach outside: the editor, the clipboard and exports.
     pub unperformed: Vec<Effect>,
 }
@@ -31,14 +28,10 @@ impl Session {
     fn open(has_past: bool, width: u16, height: u16) -> Self {
         let Corpus { roots, context, .. } = testing::demo();
         let options = Options { skip_search: true, ..Options::default() };
-        let driver = Driver::on_corpus(
-            Request { roots, context, options, stdin: None },
-            has_past,
-            width,
-            height,
-        );
-        let mut session =
-            Self { corpus: driver.shared.clone().unwrap(), driver, unperformed: Vec::new() };
+        let mut live = LiveCorpus::new(Request { roots, context, options, stdin: None });
+        live.open(&Progress::default());
+        let driver = Driver::on_corpus(&live.corpus, has_past, width, height);
+        let mut session = Self { live, driver, unperformed: Vec::new() };
         session.catch_up();
         session
     }
@@ -64,7 +57,7 @@ impl Session {
     fn perform(&mut self, effect: Effect) {
         match effect {
             Effect::Save(proposal) => {
-                let mut live = self.corpus.write();
+                let live = &mut self.live;
                 let (notice, undoing) =
                     proposals::save(&proposal, &mut live.corpus.context.overlay);
                 live.take_in(proposal.paths().collect(), &Progress::default());

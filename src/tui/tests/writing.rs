@@ -26,7 +26,7 @@ fn f_shows_the_lines_and_writes_them_only_on_enter() {
 fn u_undoes_step_by_step() {
     let mut session = Session::new();
     let checksums = |session: &Session| {
-        Vec::from_iter(session.corpus.read().corpus.index.files.iter().map(|file| file.checksum))
+        Vec::from_iter(session.live.corpus.index.files.iter().map(|file| file.checksum))
     };
     let before = checksums(&session);
     assert_eq!(session.press("f Enter a Proofread Tab giulia Enter Enter").entries(), 148);
@@ -42,7 +42,7 @@ fn u_leaves_a_file_that_has_changed_since() {
     let mut session = Session::new();
     let path = session.driver.state.selected_file().unwrap().path.clone();
     session.press("f Enter");
-    session.corpus.write().corpus.context.overlay.put(path, Some(b"<TEI/>".as_slice().into()));
+    session.live.corpus.context.overlay.put(path, Some(b"<TEI/>".as_slice().into()));
     session.press("u").assert_shows("has changed since");
 }
 

@@ -7,8 +7,9 @@ use super::Update;
 use crate::edit::{NewEntry, Typed};
 use crate::history::Rule;
 use crate::text::{count, file_name};
-use crate::tui::keymap::Motion;
-use crate::tui::state::{Form, FormField, Intent, Offer, Pick, Picker, Popup, Selected, Topic};
+use crate::tui::state::{
+    Form, FormField, Intent, Motion, Offer, Pick, Picker, Popup, Selected, Topic,
+};
 
 impl Update<'_> {
     pub(super) fn mark_row(&mut self) {

@@ -19,11 +19,11 @@ use crossterm::event::{KeyEvent, KeyEventKind};
 use ratatui::layout::Rect;
 
 use super::event::{Effect, Event};
-use super::jobs::{Answer, Job, JobKey};
-use super::keymap::{self, Action, Key, Motion};
+use super::jobs::{Answer, Job};
+use super::keymap::{self, Action, Key};
 use super::layout::{self, Areas};
 use super::panes;
-use super::state::{Pane, Popup, State};
+use super::state::{JobKey, Motion, Pane, Popup, State};
 
 pub fn update(state: &mut State, event: Event) -> Vec<Effect> {
     let mut update = Update { state, effects: Vec::new() };
@@ -72,9 +72,14 @@ impl Update<'_> {
                 self.change_filter(|_| {});
             }
             Answer::Proposed(proposal) => self.proposed(proposal),
-            Answer::SomeCommits { scope, catalogue, progress } => {
-                self.commits_arrived(scope, catalogue, Some(progress))
+            Answer::StillReadingCommits(count) => {
+                self.state.past.progress = Some(format!("{count}…"))
             }
+            Answer::FirstCommits { scope, catalogue } => self.commits_arrived(
+                scope,
+                catalogue,
+                Some("reading the other commits…".to_owned()),
+            ),
             Answer::AllCommits { scope, catalogue, gaps } => {
                 self.commits_arrived(scope, catalogue, None);
                 self.tell_of_gaps(&gaps);
@@ -83,7 +88,9 @@ impl Update<'_> {
             Answer::Uncommitted(edits) => self.uncommitted_arrived(edits),
             Answer::NoPast(cause) => self.state.past.trouble = Some(cause),
             Answer::Previewed(preview) => self.state.past.preview = Some(preview),
-            Answer::StillReading(progress) => self.still_reading(progress),
+            Answer::StillReading(count) => {
+                self.still_reading(format!("Reading {count}… Esc stops."))
+            }
             Answer::Read(page) => self.page_arrived(page),
             Answer::NothingToRead(cause) => self.nothing_to_read(cause),
         }

@@ -4,9 +4,9 @@ use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
 use ratatui::layout::Position;
 
 use super::Update;
-use crate::tui::keymap::{Action, Motion};
+use crate::tui::keymap::Action;
 use crate::tui::layout::{self, Areas};
-use crate::tui::state::{Pane, Popup};
+use crate::tui::state::{Motion, Pane, Popup};
 use crate::tui::tables::Grid;
 
 const ROWS_A_NOTCH: usize = 3;

@@ -4,10 +4,10 @@ use std::sync::Arc;
 
 use super::Update;
 use crate::query::{Facet, Filter, Focus, RowId, Sort, Term};
-use crate::tui::keymap::{Action, Motion, key_for};
+use crate::tui::keymap::{Action, key_for};
 use crate::tui::layout::{self, Areas};
 use crate::tui::state::{
-    Bookmark, CommitScope, FormField, Pane, Popup, ProblemRow, Selected, SortKey, Tab, View,
+    Bookmark, CommitScope, FormField, Motion, Pane, Popup, ProblemRow, Selected, SortKey, Tab, View,
 };
 use crate::tui::tables;
 

@@ -6,8 +6,9 @@ use super::Update;
 use crate::query::{Catalogue, EntryKey, Filter, Focus, Sort};
 use crate::revisions::UncommittedEdit;
 use crate::tui::event::Effect;
-use crate::tui::jobs::{Job, JobKey};
-use crate::tui::state::{Bookmark, CommitScope, Pane, Selected, SortKey, Tab};
+use crate::tui::jobs::{Job, OnScreen};
+use crate::tui::layout::Areas;
+use crate::tui::state::{Bookmark, CommitScope, JobKey, Pane, Selected, SortKey, Tab};
 
 impl Update<'_> {
     /// Says why not, if git cannot be asked.
@@ -80,12 +81,39 @@ impl Update<'_> {
             .as_ref()
             .is_some_and(|asked| *asked == scope || scope == CommitScope::None);
         if !is_asked && past.asks_git() && self.state.loading.is_none() {
-            if with_commits.is_none() {
+            let is_first = with_commits.is_none();
+            if is_first {
                 past.progress = Some("reading git's history…".to_owned());
             }
             past.asked_scope = Some(scope.clone());
             let entries = Arc::clone(&past.entries);
-            self.start(Job::Commits { entries, scope });
+            let on_screen =
+                (is_first && scope == CommitScope::All).then(|| self.on_screen()).flatten();
+            self.start(Job::Commits { entries, scope, on_screen });
+        }
+    }
+
+    /// What the table shows, unless it is empty.
+    fn on_screen(&self) -> Option<OnScreen> {
+        let (state, spot) = (&*self.state, self.state.view.spot());
+        let height = usize::from(Areas::of(state).rows().height);
+        let rows = (spot.cursor.top..).take(height).filter_map(|position| state.at(position));
+        let (mut days, mut paths) = (Vec::new(), Vec::new());
+        for row in rows {
+            if let Selected::Entry(file, _, entry) = row {
+                days.extend(entry.likely_span().map(|span| span.anchor()));
+                paths.push(file.path.clone());
+            } else if let Selected::File(file, _) = row {
+                paths.push(file.path.clone());
+            }
+        }
+        let is_newest_first =
+            spot.sort == Sort { key: SortKey::Entry(EntryKey::Date), reverse: false };
+        match days.into_iter().min() {
+            Some(oldest) if is_newest_first && state.view.filter.focus.is_none() => {
+                Some(OnScreen::Since(oldest))
+            }
+            _ => (!paths.is_empty()).then_some(OnScreen::Files(paths)),
         }
     }
 

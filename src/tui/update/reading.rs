@@ -7,12 +7,12 @@ use crate::diff::Zone;
 use crate::query::{Filter, Focus};
 use crate::report::marked::Shares;
 use crate::revisions::RevisionKey;
-use crate::tui::jobs::{Job, JobKey};
-use crate::tui::keymap::{Motion, ReadingAction};
+use crate::tui::jobs::Job;
+use crate::tui::keymap::ReadingAction;
 use crate::tui::layout;
 use crate::tui::state::{
-    Bookmark, Cursor, Offer, Page, Pick, Picker, Popup, Reading, ReadingSubject, RevisionOf,
-    Selected, Topic,
+    Bookmark, Cursor, JobKey, Motion, Offer, Page, Pick, Picker, Popup, Reading, ReadingSubject,
+    RevisionOf, Selected, Topic,
 };
 
 impl Update<'_> {

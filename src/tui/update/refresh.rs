@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use super::Update;
 use crate::query::{Catalogue, Filter};
-use crate::tui::jobs::{Job, JobKey};
-use crate::tui::state::{Popup, State};
+use crate::tui::jobs::Job;
+use crate::tui::state::{JobKey, Popup, State};
 
 impl Update<'_> {
     pub(super) fn change_filter(&mut self, change: impl FnOnce(&mut Filter)) {

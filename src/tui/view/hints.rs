@@ -9,11 +9,11 @@ use super::paint::put_all;
 use crate::history::{Rule, Severity};
 use crate::query::{Facet, Focus};
 use crate::text::width;
-use crate::tui::keymap::{self, Action, Binding, Mode, ReadingAction};
+use crate::tui::keymap::{self, Action, Binding, ReadingAction};
 use crate::tui::panes::WrappedText;
 use crate::tui::state::{
-    CommitScope, Notice, Picker, PickerKind, Popup, ProblemRow, Reading, ReadingSubject, Selected,
-    State, Tab, Topic,
+    CommitScope, Mode, Notice, Picker, PickerKind, Popup, ProblemRow, Reading, ReadingSubject,
+    Selected, State, Tab, Topic,
 };
 use crate::tui::theme;
 

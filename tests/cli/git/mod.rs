@@ -6,10 +6,12 @@ mod describe;
 mod diff;
 mod from_commits;
 mod hooks;
+mod identity;
 mod last_year;
 mod manual;
 mod rows;
 mod summaries;
+mod unreadable;
 
 use std::fs;
 

@@ -7,30 +7,28 @@ use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
-use rayon::prelude::*;
 
-use super::examine::{adders, examine, fetch};
-use super::journal::{BlobId, Journal, Touch};
-use super::store::VersionStore;
 use crate::corpus::history_in;
 use crate::dates::Day;
-use crate::files::Context;
-use crate::git::GitError;
-use crate::history::{Commit, File, Finding, Index, Rule};
+use crate::files::{Context, Progress};
+use crate::git::Stored;
+use crate::history::{Commit, Entry, File, Finding, Index, Rule};
+use crate::revisions::{FileLogs, PastError, Touch, VersionStore, adders, examine};
 use crate::rules::{self, day_of_work, is_a_year_before, may_be_late, pair_entries};
 use crate::xml;
 
 /// This many versions are fetched by one run of git.
 const VERSIONS_AT_ONCE: usize = 128;
 
-/// Gives the commits of a file, newest first.
-pub type TouchesOf<'a> = dyn Fn(&Path) -> Result<Arc<[Touch]>, GitError> + 'a;
+/// Says whether an entry of a file is to be checked.
+pub type IsAsked<'a> = dyn Fn(&File, &Entry) -> bool + 'a;
 
 pub struct YearCheck<'a> {
     pub store: &'a VersionStore,
-    /// The newest commit.
-    pub tip: Option<&'a str>,
+    /// Those of the files that are asked about, and of the documents that include them.
+    pub logs: &'a FileLogs,
     pub context: &'a Context,
+    pub progress: &'a Progress,
 }
 
 /// A file with entries that may have last year's number.
@@ -38,22 +36,15 @@ struct Suspect<'a> {
     /// Its place in the index.
     number: usize,
     file: &'a File,
-    touches: Arc<[Touch]>,
+    touches: &'a [Touch],
     /// Each by its number, with its day.
     entries: Vec<(usize, Day)>,
 }
 
-impl YearCheck<'_> {
-    /// `index` with the findings of all the files that are `wanted`.
-    pub fn put_into(
-        &self,
-        index: &Index,
-        is_wanted: &dyn Fn(&File) -> bool,
-        journal: &Journal,
-    ) -> Result<Index, GitError> {
-        let is_asked =
-            |number: usize, _| index.files.get(number).is_some_and(|file| is_wanted(file));
-        let found = self.findings(index, &is_asked, &|path| Ok(journal.touches(path)))?;
+impl<'a> YearCheck<'a> {
+    /// `index` with the findings.
+    pub fn put_into(&self, index: &'a Index, is_asked: &IsAsked<'_>) -> Result<Index, PastError> {
+        let found = self.findings(index, is_asked)?;
         let mut index = index.clone();
         for (number, findings) in found {
             let Some(file) = index.files.get_mut(number).map(Arc::make_mut) else { continue };
@@ -63,18 +54,16 @@ impl YearCheck<'_> {
         Ok(index)
     }
 
-    /// The findings, by the numbers of their files. `is_asked` is given the numbers of a file and
-    /// of an entry in it.
+    /// The findings, by the numbers of their files.
     pub fn findings(
         &self,
-        index: &Index,
-        is_asked: &dyn Fn(usize, usize) -> bool,
-        touches_of: &TouchesOf<'_>,
-    ) -> Result<Vec<(usize, Vec<Finding>)>, GitError> {
+        index: &'a Index,
+        is_asked: &IsAsked<'_>,
+    ) -> Result<Vec<(usize, Vec<Finding>)>, PastError> {
         if rules::severity(Rule::DateLastYear, &self.context.config).is_none() {
             return Ok(Vec::new());
         }
-        let suspects = self.suspects(index, is_asked, touches_of)?;
+        let suspects = self.suspects(index, is_asked);
         self.open(&suspects, Suspect::touches_a_year_later)?;
         self.open(&suspects, Suspect::ordinary_touches)?;
         self.open(&suspects, Suspect::bulk_touches)?;
@@ -99,22 +88,17 @@ impl YearCheck<'_> {
         Ok(found)
     }
 
-    fn suspects<'i>(
-        &self,
-        index: &'i Index,
-        is_asked: &dyn Fn(usize, usize) -> bool,
-        touches_of: &TouchesOf<'_>,
-    ) -> Result<Vec<Suspect<'i>>, GitError> {
+    fn suspects(&self, index: &'a Index, is_asked: &IsAsked<'_>) -> Vec<Suspect<'a>> {
         let (today, includers) = (self.context.today, includers(index));
         let mut suspects = Vec::new();
         for (number, file) in index.files.iter().enumerate() {
-            let days = file.entries.iter().enumerate().filter(|&(at, _)| is_asked(number, at));
+            let days = file.entries.iter().enumerate().filter(|(_, entry)| is_asked(file, entry));
             let mut entries: Vec<_> =
                 days.filter_map(|(at, entry)| Some((at, day_of_work(entry)?))).collect();
             if entries.is_empty() {
                 continue;
             }
-            let touches = touches_of(&file.path)?;
+            let touches = self.logs.touches(&file.path);
             entries.retain(|&(_, day)| {
                 is_a_year_before(day, today)
                     || touches.iter().any(|touch| may_have_wrong_year(touch, day))
@@ -122,99 +106,71 @@ impl YearCheck<'_> {
             // An entry for a day on which the file really was edited is a late one, not a mistyped one.
             let documents = includers.get(&*file.path).into_iter().flatten().copied();
             for path in documents.chain([&*file.path]) {
-                let edits = if entries.is_empty() || path == file.path {
-                    Arc::clone(&touches)
-                } else {
-                    touches_of(path)?
-                };
+                let edits = self.logs.touches(path);
                 entries.retain(|&(_, day)| edits.iter().all(|edit| edit.commit.date.first != day));
             }
             if !entries.is_empty() && !touches.is_empty() {
                 suspects.push(Suspect { number, file, touches, entries });
             }
         }
-        Ok(suspects)
+        suspects
     }
 
-    fn open<'s, 'i>(
+    /// Examines the touches that `choose` gives for each suspect.
+    fn open(
         &self,
-        suspects: &'s [Suspect<'i>],
-        choose: fn(&'s Suspect<'i>) -> Vec<&'s Touch>,
-    ) -> Result<(), GitError> {
-        let mut due = Vec::new();
+        suspects: &[Suspect<'a>],
+        choose: fn(&Suspect<'a>) -> Vec<&'a Touch>,
+    ) -> Result<(), PastError> {
+        let chosen = suspects.iter().flat_map(|suspect| {
+            choose(suspect).into_iter().map(|touch| (&*suspect.file.path, touch))
+        });
+        examine(chosen, self.store, self.context, self.progress)
+    }
+
+    /// For each suspect, its entries of a year ago that the newest commit surely lacks.
+    fn uncommitted(&self, suspects: &[Suspect<'_>]) -> Result<Vec<Vec<usize>>, PastError> {
+        // What a merge brings in was committed on another branch.
+        let is_merging = self.store.repository().is_some_and(|git| !git.merge_heads().is_empty());
+        let (mut all, mut committed) = (Vec::new(), Vec::new());
         for suspect in suspects {
-            due.extend(choose(suspect).into_iter().map(|touch| (&*suspect.file.path, touch)));
-        }
-        due.retain(|(_, touch)| touch.examination.get().is_none());
-        let (store, context) = (self.store, self.context);
-        due.par_chunks(VERSIONS_AT_ONCE).try_for_each(|portion| examine(portion, store, context))
-    }
-
-    /// For each suspect, its entries of a year ago that the newest commit lacks.
-    fn uncommitted(&self, suspects: &[Suspect<'_>]) -> Result<Vec<Vec<usize>>, GitError> {
-        let candidates = |suspect: &Suspect<'_>| -> Vec<usize> {
-            let open = suspect.without_commit().into_iter();
-            open.filter(|&(_, day)| is_a_year_before(day, self.context.today))
-                .map(|(at, _)| at)
-                .collect()
-        };
-        let mut entries: Vec<_> = suspects.iter().map(candidates).collect();
-        // The log names the last version without another run of git, and that rules out nearly all.
-        self.keep_those_lacking(suspects, &mut entries, |suspect| {
-            Ok(suspect.touches.first().and_then(|touch| touch.new.clone()))
-        })?;
-        self.keep_those_lacking(suspects, &mut entries, |suspect| {
-            // What a merge brings in was committed on another branch.
-            let is_merging =
-                self.store.repository().is_some_and(|git| !git.merge_heads().is_empty());
-            let Some(tip) = self.tip.filter(|_| !is_merging) else { return Ok(None) };
-            Ok(self.store.blob_at(tip, &suspect.file.path)?.map(BlobId::from))
-        })?;
-        Ok(entries)
-    }
-
-    /// Keeps of each suspect's `entries` those that a version surely lacks.
-    fn keep_those_lacking(
-        &self,
-        suspects: &[Suspect<'_>],
-        entries: &mut [Vec<usize>],
-        version_of: impl Fn(&Suspect<'_>) -> Result<Option<BlobId>, GitError>,
-    ) -> Result<(), GitError> {
-        let mut open = Vec::new();
-        for (suspect, entries) in suspects.iter().zip(entries).filter(|(_, own)| !own.is_empty()) {
-            match version_of(suspect)? {
-                Some(id) => open.push(((suspect.file, id), entries)),
-                None => entries.clear(),
+            let mut entries = suspect.without_commit();
+            let origin = self.logs.of(&suspect.file.path).and_then(|log| log.committed.as_ref());
+            entries.retain(|&(_, day)| {
+                is_a_year_before(day, self.context.today) && origin.is_some() && !is_merging
+            });
+            if let Some(origin) = origin.filter(|_| !entries.is_empty()) {
+                committed.push((&*suspect.file.path, Stored::Blob(origin.blob)));
             }
+            all.push(Vec::from_iter(entries.into_iter().map(|(at, _)| at)));
         }
-        if open.is_empty() {
-            return Ok(());
-        }
-        let (versions, entries): (Vec<_>, Vec<_>) = open.into_iter().unzip();
-        let wanted = versions.iter().map(|(file, id)| (&*file.path, id));
-        let fetched = fetch(wanted, self.store, self.context)?;
-        for ((file, id), entries) in versions.iter().zip(entries) {
-            let read =
-                |bytes: &Vec<u8>| history_in(&xml::decode(bytes).text, &file.path, self.context);
-            let old = fetched.get(&**id).map(read).filter(File::is_whole);
-            let pairs = old.map(|old| pair_entries(&old, file)).unwrap_or_default();
+        let wanted: Vec<_> = committed.iter().map(|(path, version)| (*path, version)).collect();
+        let open = suspects.iter().zip(&mut all).filter(|(_, entries)| !entries.is_empty());
+        for ((Suspect { file, .. }, entries), bytes) in
+            open.zip(self.store.fetch(&wanted, &self.context.overlay)?)
+        {
+            let old = bytes
+                .ok()
+                .map(|bytes| history_in(&xml::decode(&bytes).text, &file.path, self.context));
+            let pairs =
+                old.filter(File::is_whole).map(|old| pair_entries(&old, file)).unwrap_or_default();
             entries.retain(|&at| pairs.get(at) == Some(&None));
         }
-        Ok(())
+        Ok(all)
     }
 }
 
-impl Suspect<'_> {
-    /// Those that lie a year after one of its entries, without the bulk ones.
-    fn touches_a_year_later(&self) -> Vec<&Touch> {
+impl<'a> Suspect<'a> {
+    /// The touches that lie a year after one of its entries, without the bulk ones.
+    fn touches_a_year_later(&self) -> Vec<&'a Touch> {
         let may_tell =
             |touch: &&Touch| self.entries.iter().any(|&(_, day)| may_have_wrong_year(touch, day));
         self.touches.iter().filter(|touch| !touch.commit.is_bulk()).filter(may_tell).collect()
     }
 
-    /// All but the bulk ones, if a finding is still possible. An older commit may have added the
+    /// All touches but the bulk ones, if a finding is still possible. An older commit may have added the
     /// entry that a later one only put back.
-    fn ordinary_touches(&self) -> Vec<&Touch> {
+    fn ordinary_touches(&self) -> Vec<&'a Touch> {
         if self.committed().is_empty() && self.bulk_touches().is_empty() {
             return Vec::new();
         }
@@ -229,8 +185,8 @@ impl Suspect<'_> {
         })
     }
 
-    /// Those that lie a year after an entry which no other commit is known to have added.
-    fn bulk_touches(&self) -> Vec<&Touch> {
+    /// The bulk touches that lie a year after an entry which no other commit is known to have added.
+    fn bulk_touches(&self) -> Vec<&'a Touch> {
         let entries = self.without_commit();
         let may_tell =
             |touch: &&Touch| entries.iter().any(|&(_, day)| may_have_wrong_year(touch, day));
@@ -238,14 +194,14 @@ impl Suspect<'_> {
     }
 
     fn without_commit(&self) -> Vec<(usize, Day)> {
-        let adders = adders(self.file, &self.touches);
+        let adders = adders(self.file, self.touches);
         let is_unknown = |&(at, _): &(usize, Day)| adders.get(at).is_none_or(Option::is_none);
         self.entries.iter().copied().filter(is_unknown).collect()
     }
 
     /// The entries that a commit added a year late, with the date that they still have.
     fn committed(&self) -> Vec<(usize, Option<&Commit>)> {
-        let adders = adders(self.file, &self.touches);
+        let adders = adders(self.file, self.touches);
         let with_commit = |&(at, day): &(usize, Day)| {
             let (touch, _) = (*adders.get(at)?)?;
             let has_day =

@@ -1,0 +1,55 @@
+//! All that is newly wrong since a commit: what a comparison shows, and the wrong years.
+
+use std::path::Path;
+
+use foldhash::HashSet;
+
+use super::last_year::YearCheck;
+use super::since::{Baseline, new_findings_and_entries};
+use crate::corpus::Corpus;
+use crate::files::Progress;
+use crate::history::{Entry, File, Finding};
+use crate::revisions::{Past, PastError};
+use crate::rules::{day_of_work, is_a_year_old};
+
+/// For each file of `corpus`, what is wrong now and was not at `baseline`. The log is read only if
+/// a new entry is about a year old or more.
+pub fn new_findings(
+    corpus: &Corpus,
+    baseline: Baseline<'_>,
+) -> Result<Vec<Vec<Finding>>, PastError> {
+    let Corpus { roots, context, index, .. } = corpus;
+    let (mut findings, new_entries) = new_findings_and_entries(corpus, baseline)?;
+    let (mut suspects, mut paths) = (HashSet::default(), Vec::<&Path>::new());
+    for (file, numbers) in index.files.iter().zip(new_entries) {
+        let entries = numbers.iter().filter_map(|&number| file.entries.get(number));
+        let is_old = |entry: &&Entry| {
+            day_of_work(entry).is_some_and(|day| is_a_year_old(day, context.today))
+        };
+        let known = suspects.len();
+        suspects.extend(
+            entries
+                .filter(is_old)
+                .map(|entry| (&*file.path, (entry.place.line, entry.place.column))),
+        );
+        if suspects.len() > known || file.includes_history {
+            paths.push(&file.path);
+        }
+    }
+    if suspects.is_empty() {
+        return Ok(findings);
+    }
+    let tip = if let Baseline::Range { to, .. } = baseline { Some(to) } else { None };
+    let (past, progress) = (Past::open(roots, context, tip)?, &Progress::default());
+    let logs = &past.logs_of(&paths, None, progress)?;
+    let is_asked = |file: &File, entry: &Entry| {
+        suspects.contains(&(&*file.path, (entry.place.line, entry.place.column)))
+    };
+    let check = YearCheck { store: &past.store, logs, context, progress };
+    for (file, wrong_years) in check.findings(index, &is_asked)? {
+        if let Some(findings) = findings.get_mut(file) {
+            findings.extend(wrong_years);
+        }
+    }
+    Ok(findings)
+}

@@ -1,0 +1,278 @@
+//! Which file is which, between two states. Diff, commits, blame and the checks all ask this.
+//!
+//! git is not asked: it does not compare files that it does not track yet, it loses a file that was
+//! also indented anew, and it takes two letters with one header for the same. `diff::likeness`
+//! judges the versions, and here it is chosen which few of them have to be opened.
+
+use std::collections::VecDeque;
+use std::path::Path;
+use std::sync::Arc;
+
+use foldhash::{HashMap, HashSet};
+use rayon::prelude::*;
+
+use super::error::PastError;
+use super::store::VersionStore;
+use super::versions::OpenVersion;
+use crate::diff::{Candidate, Template, Traits, same_documents};
+use crate::files::{Overlay, Progress, has_tei_extension};
+use crate::git::{CommitId, DifferingFile, Stored};
+
+/// So many other files of the folder are opened, to learn what is only their template.
+const SIBLINGS: usize = 8;
+/// So many of the files that came or went are held against their neighbours.
+const SAMPLES: usize = 4;
+const VERSIONS_AT_ONCE: usize = 256;
+
+/// One version, and the path at which it stands.
+type Placed<'a> = (&'a Path, &'a Stored);
+
+/// The files that are at another path in the newer state.
+#[derive(Default)]
+pub struct Moves {
+    /// By the newer path, the older one with its version.
+    origins: HashMap<Arc<Path>, (Arc<Path>, Stored)>,
+    /// The older paths.
+    left: HashSet<Arc<Path>>,
+}
+
+impl Moves {
+    /// Where the file that is now at `path` was before, and in which version. `old` is what the
+    /// older state has at that same path.
+    pub fn before(&self, path: &Arc<Path>, old: Option<Stored>) -> Option<(Arc<Path>, Stored)> {
+        let in_place = || old.filter(|_| !self.has_left(path)).map(|old| (Arc::clone(path), old));
+        self.origins.get(path).cloned().or_else(in_place)
+    }
+
+    /// Whether the file that was at `path` is now elsewhere.
+    pub fn has_left(&self, path: &Path) -> bool {
+        self.left.contains(path)
+    }
+
+    pub fn has_come_to(&self, path: &Path) -> bool {
+        self.origins.contains_key(path)
+    }
+
+    /// The older and the newer path of each file.
+    pub fn all(&self) -> impl Iterator<Item = (&Path, &Path)> {
+        self.origins.iter().map(|(to, (from, _))| (&**from, &**to))
+    }
+
+    fn add(&mut self, from: &DifferingFile, to: &DifferingFile) {
+        if let Some(old) = from.old.clone().filter(|_| from.path != to.path) {
+            self.left.insert(Arc::clone(&from.path));
+            self.origins.insert(Arc::clone(&to.path), (Arc::clone(&from.path), old));
+        }
+    }
+}
+
+pub struct Identity<'a> {
+    pub store: &'a VersionStore,
+    /// Gives the versions that are not in the store.
+    pub today: &'a Overlay,
+    /// The older state, if it is a commit.
+    pub older: Option<&'a CommitId>,
+    pub progress: &'a Progress,
+}
+
+impl Identity<'_> {
+    /// `files` are all that differ between the two states.
+    pub fn moves(&self, files: &[DifferingFile]) -> Result<Moves, PastError> {
+        let mut moves = unchanged_moves(files);
+        let added = files.iter().filter(|file| file.old.is_none() && file.new.is_some());
+        let added: Vec<_> = added
+            .filter(|file| has_tei_extension(&file.path) && !moves.has_come_to(&file.path))
+            .collect();
+        // A file may also have been given its ending.
+        let stems: HashSet<_> = added.iter().map(|file| file.path.file_stem()).collect();
+        let may_be_tei = |path: &Path| has_tei_extension(path) || stems.contains(&path.file_stem());
+        let deleted = files.iter().filter(|file| file.old.is_some() && file.new.is_none());
+        let deleted: Vec<_> =
+            deleted.filter(|file| may_be_tei(&file.path) && !moves.has_left(&file.path)).collect();
+        let edited = files.iter().filter(|file| file.old.is_some() && file.new.is_some());
+        let edited: Vec<_> = edited.filter(|file| file.old != file.new).collect();
+
+        let mut compared = [added.as_slice(), &deleted].concat();
+        if has_passed_on_a_version(files) || self.is_renumbering(&compared, &edited)? {
+            compared.extend(edited.iter().filter(|file| has_tei_extension(&file.path)));
+        } else if added.is_empty() || deleted.is_empty() {
+            return Ok(moves);
+        }
+        for (from, to) in self.pair(&compared, &edited)? {
+            moves.add(from, to);
+        }
+        Ok(moves)
+    }
+
+    /// Whether two versions that stood at `path` at different times are of one document.
+    pub fn is_same_document(
+        &self,
+        path: &Path,
+        old: Stored,
+        new: Stored,
+    ) -> Result<bool, PastError> {
+        if old == new {
+            return Ok(true);
+        }
+        let file = DifferingFile { path: path.into(), old: Some(old), new: Some(new) };
+        let traits = self.own_traits(&[&file], &[])?;
+        Ok(matches!(traits.as_slice(), [[Some(old), Some(new)]] if new.continues(old)))
+    }
+
+    /// When files are renumbered, git shows all as edited but one at each end of the row. So a file
+    /// that came or went is held against the edited ones whose names are next to its own.
+    fn is_renumbering(
+        &self,
+        ends: &[&DifferingFile],
+        edited: &[&DifferingFile],
+    ) -> Result<bool, PastError> {
+        let mut samples = Vec::new();
+        for &end in ends.iter().step_by(ends.len().div_ceil(SAMPLES).max(1)) {
+            samples.extend(neighbours(end, edited).map(|neighbour| [end, neighbour]));
+        }
+        let traits = self.traits_of_files(samples.as_flattened())?;
+        Ok(traits.as_chunks().0.iter().any(|sample| match sample {
+            [[_, Some(added)], [Some(old), Some(new)]] => old.has_surplus_in(new, added),
+            [[Some(deleted), _], [Some(old), Some(new)]] => new.has_surplus_in(old, deleted),
+            _ => false,
+        }))
+    }
+
+    /// The older and the newer file of each document that has changed its place among `files`.
+    fn pair<'f>(
+        &self,
+        files: &[&'f DifferingFile],
+        edited: &[&DifferingFile],
+    ) -> Result<Vec<(&'f DifferingFile, &'f DifferingFile)>, PastError> {
+        let traits = self.own_traits(files, edited)?;
+        let mut sides: [(Vec<_>, Vec<_>); 2] = Default::default();
+        for (&file, versions) in files.iter().zip(&traits) {
+            let stays = matches!(versions, [Some(old), Some(new)] if new.continues(old));
+            // A blank form that is filled in has not moved to where the next blank one is made.
+            let is_edited = file.old.is_some() && file.new.is_some();
+            let may_move = |traits: &&Traits| !stays && (!is_edited || traits.is_telling());
+            for (side, traits) in sides.iter_mut().zip(versions) {
+                let candidate = |traits| (file, Candidate { path: &file.path, traits });
+                side.extend(traits.as_ref().filter(may_move).map(candidate));
+            }
+        }
+        let [(old_files, old), (new_files, new)] = sides;
+        let files_of =
+            |(from, to): (usize, usize)| Some((*old_files.get(from)?, *new_files.get(to)?));
+        Ok(same_documents(&old, &new).into_iter().filter_map(files_of).collect())
+    }
+
+    /// The older and the newer traits of each of `files`, without those of their template. Where
+    /// the older state is no commit, the `edited` files show what that is.
+    fn own_traits(
+        &self,
+        files: &[&DifferingFile],
+        edited: &[&DifferingFile],
+    ) -> Result<Vec<[Option<Traits>; 2]>, PastError> {
+        let first = files.iter().find(|file| file.old.is_some()).map(|file| &*file.path);
+        let mut siblings: Vec<(Arc<Path>, Stored)> = match self.older.zip(first) {
+            Some((commit, first)) => {
+                let listed = self.store.files_in(commit, first.parent())?.into_iter();
+                listed.map(|(path, id)| (path.into(), Stored::Blob(id))).collect()
+            }
+            None => edited
+                .iter()
+                .filter_map(|file| Some((Arc::clone(&file.path), file.old.clone()?)))
+                .collect(),
+        };
+        let compared: HashSet<&Path> = files.iter().map(|file| &*file.path).collect();
+        siblings.retain(|(path, _)| has_tei_extension(path) && !compared.contains(&**path));
+        let place = siblings.partition_point(|(path, _)| Some(&**path) < first);
+        let start = place.saturating_sub(SIBLINGS / 2).min(siblings.len().saturating_sub(SIBLINGS));
+        let nearest =
+            siblings.iter().skip(start).take(SIBLINGS).map(|(path, stored)| (&**path, stored));
+
+        let siblings = self.traits_of(&Vec::from_iter(nearest))?;
+        let mut traits = self.traits_of_files(files)?;
+        let template = Template::of(traits.iter().flatten().chain(&siblings).flatten());
+        traits.iter_mut().flatten().flatten().for_each(|traits| template.take_out_of(traits));
+        Ok(traits)
+    }
+
+    /// Those of the older and the newer version of each file.
+    fn traits_of_files(
+        &self,
+        files: &[&DifferingFile],
+    ) -> Result<Vec<[Option<Traits>; 2]>, PastError> {
+        let versions = files
+            .iter()
+            .flat_map(|file| file.old.iter().chain(&file.new).map(|stored| (&*file.path, stored)));
+        let mut traits = self.traits_of(&Vec::from_iter(versions))?.into_iter();
+        let mut next = |stored: &Option<Stored>| stored.as_ref().and_then(|_| traits.next()?);
+        Ok(files.iter().map(|file| [next(&file.old), next(&file.new)]).collect())
+    }
+
+    /// A version that cannot be read has none, and so is taken for no other.
+    fn traits_of(&self, versions: &[Placed<'_>]) -> Result<Vec<Option<Traits>>, PastError> {
+        let mut traits = Vec::with_capacity(versions.len());
+        for portion in versions.chunks(VERSIONS_AT_ONCE) {
+            self.progress.go_on()?;
+            traits.par_extend(self.store.fetch(portion, self.today)?.into_par_iter().map(
+                |bytes| {
+                    let version = OpenVersion::new(&bytes.ok()?);
+                    version.require_comparable().ok().map(|()| Traits::of(version.tokens()))
+                },
+            ));
+        }
+        Ok(traits)
+    }
+}
+
+/// The deleted files whose very bytes were added at another path. No version is opened for this.
+fn unchanged_moves(files: &[DifferingFile]) -> Moves {
+    let mut moves = Moves::default();
+    // Among files with the same bytes, those that keep their names are paired first.
+    for by_name in [true, false] {
+        let mut deleted = HashMap::<_, VecDeque<_>>::default();
+        for file in files.iter().filter(|file| file.new.is_none() && !moves.has_left(&file.path)) {
+            let name = file.path.file_name().filter(|_| by_name);
+            deleted.entry((&file.old, name)).or_default().push_back(file);
+        }
+        for file in files.iter().filter(|file| file.old.is_none()) {
+            let name = file.path.file_name().filter(|_| by_name);
+            if !moves.has_come_to(&file.path)
+                && let Some(from) =
+                    deleted.get_mut(&(&file.new, name)).and_then(VecDeque::pop_front)
+            {
+                moves.add(from, file);
+            }
+        }
+    }
+    moves
+}
+
+/// Whether an edited file has the very bytes that another had, or another has those that it had.
+fn has_passed_on_a_version(files: &[DifferingFile]) -> bool {
+    let changed = || files.iter().filter(|file| file.old != file.new);
+    let holders: HashMap<&Stored, _> =
+        changed().filter_map(|file| Some((file.old.as_ref()?, file))).collect();
+    changed().any(|to| {
+        let from = to.new.as_ref().and_then(|new| holders.get(new));
+        from.is_some_and(|from| {
+            (from.new.is_some() || to.old.is_some()) && has_tei_extension(&to.path)
+        })
+    })
+}
+
+/// The files among `edited` whose names come just before and just after that of `file`.
+fn neighbours<'f>(
+    file: &DifferingFile,
+    edited: &[&'f DifferingFile],
+) -> impl Iterator<Item = &'f DifferingFile> {
+    /// By this, `9.xml` comes before `10.xml`.
+    fn order(file: &DifferingFile) -> (usize, &[u8]) {
+        let path = file.path.as_os_str();
+        (path.len(), path.as_encoded_bytes())
+    }
+    let others = || edited.iter().copied().filter(|other| has_tei_extension(&other.path));
+    let before =
+        others().filter(|other| order(other) < order(file)).max_by_key(|other| order(other));
+    let after =
+        others().filter(|other| order(other) > order(file)).min_by_key(|other| order(other));
+    before.into_iter().chain(after)
+}

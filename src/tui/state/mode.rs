@@ -1,0 +1,32 @@
+//! Which keys apply.
+
+/// What the keyboard is talking to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Timeline,
+    /// Any of the other tabs.
+    Summary,
+    Detail,
+    Validation,
+    /// The changes of one revision, on the whole screen.
+    Revision,
+    Blame,
+    /// The files of a batch, each with its summary.
+    Batch,
+    Search,
+    Picker,
+    /// A picker from which one row is taken.
+    Choice,
+    Form,
+    Preview,
+    Export,
+    Overwrite,
+    Help,
+}
+
+impl Mode {
+    /// Whether letters are typed into a field.
+    pub fn is_typing(self) -> bool {
+        matches!(self, Self::Search | Self::Picker | Self::Choice | Self::Form | Self::Export)
+    }
+}
