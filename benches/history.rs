@@ -1,7 +1,8 @@
 //! Commits and blame against what git itself needs for them, in one run:
 //!
-//!     cargo bench --bench history                  commits, on a generated repository
-//!     cargo bench --bench history -- REPOSITORY    commits and blame, on a real one
+//!     cargo bench --bench history                         on generated repositories
+//!     cargo bench --bench history -- REPOSITORY           on a real one
+//!     cargo bench --bench history -- REPOSITORY FOLDER    the shares of blame in a folder of that
 //!
 //! It needs GNU time and a Unix shell.
 
@@ -15,21 +16,28 @@ use std::time::Instant;
 
 type Outcome<T = ()> = Result<T, Box<dyn Error>>;
 
-const LOG: &str = "git log --raw -M --no-merges --no-abbrev";
+const LOG: &str = "git log --raw --no-renames --no-merges";
 
 fn main() -> Outcome {
     let work = tempfile::tempdir()?;
-    match std::env::args().skip(1).find(|argument| argument != "--bench") {
-        Some(repository) => {
-            let bench = Bench { repository: Path::new(&repository), work: work.path() };
+    let bench = |repository| Bench { repository, work: work.path() };
+    let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    match arguments.as_slice() {
+        [] => {
+            let [many, sound, malformed] = ["many", "sound", "malformed"].map(|name| work.path().join(name));
+            bench(&many).import(&generated_commits()?)?;
+            bench(&sound).import(&generated_edits("</p>")?)?;
+            bench(&malformed).import(&generated_edits("")?)?;
+            bench(&many).many_files()?;
+            bench(work.path()).malformed_versions()
+        }
+        [repository] => {
+            let bench = bench(Path::new(repository));
             bench.commits()?;
-            bench.blame()
+            bench.period()?;
+            bench.single_files()
         }
-        None => {
-            let repository = work.path().join("generated");
-            fs::create_dir(&repository)?;
-            Bench { repository: &repository, work: work.path() }.generated()
-        }
+        [repository, folder, ..] => bench(Path::new(repository)).shares(folder),
     }
 }
 
@@ -75,9 +83,23 @@ impl Bench<'_> {
         Ok(fs::read_to_string(self.work.join("peak"))?.trim().parse::<f64>()? * 1024.0 / 1e6)
     }
 
-    fn generated(&self) -> Outcome {
-        fs::write(self.work.join("commits"), generated_commits()?)?;
+    /// Makes the repository out of a stream for `git fast-import`.
+    fn import(&self, commits: &str) -> Outcome {
+        fs::create_dir(self.repository)?;
+        fs::write(self.work.join("commits"), commits)?;
         self.output(r#"git init -q -b main && git fast-import --quiet < "$WORK/commits" && git reset -q --hard"#)?;
+        Ok(())
+    }
+
+    fn malformed_versions(&self) -> Outcome {
+        let [malformed, sound] =
+            self.medians([r#""$TEILOG" blame malformed/a.xml"#, r#""$TEILOG" blame sound/a.xml"#])?;
+        println!("blame over 200 malformed versions: {malformed:.2} s");
+        println!("  {:.2} times that over sound ones ({sound:.2} s)", malformed / sound);
+        Ok(())
+    }
+
+    fn many_files(&self) -> Outcome {
         let with_commits = r#""$TEILOG" list --commits --by contributor"#;
         let [plain, own, git] =
             self.medians([r#""$TEILOG" list --by contributor"#, with_commits, LOG])?;
@@ -92,32 +114,39 @@ impl Bench<'_> {
         Ok(())
     }
 
-    /// Writes the ids of the versions that `script` asks git for to `$WORK/ids`, and counts them.
-    fn note_opened_versions(&self, script: &str) -> Outcome<usize> {
-        const LISTENER: &str = r#"#!/bin/sh
-            case "$*" in
-                *cat-file*) tee "$WORK/asked.$$" | "$REAL_GIT" "$@";;
-                *) exec "$REAL_GIT" "$@";;
-            esac"#;
-        fs::write(self.work.join("git"), LISTENER)?;
-        self.output(&format!(
-            r#"chmod +x "$WORK/git"; REAL_GIT=$(command -v git) PATH="$WORK:$PATH" {script}"#
-        ))?;
-        let ids = self.output(r#"cat "$WORK"/asked.* | awk '!seen[$0]++' | tee "$WORK/ids""#)?;
-        Ok(ids.lines().count())
-    }
-
     fn commits(&self) -> Outcome {
         let own = r#""$TEILOG" list --commits --format jsonl"#;
-        let versions = self.note_opened_versions(own)?;
-        let [time, git] =
-            self.medians([own, &format!(r#"{LOG}; git cat-file --batch < "$WORK/ids""#)])?;
+        let [time, git] = self.medians([own, LOG])?;
         println!("list --commits: {time:.2} s, {:.0} MB", self.peak_megabytes(own)?);
-        println!("  {:.2} times git's log and its {versions} versions ({git:.2} s)", time / git);
+        println!("  {:.2} times git's log ({git:.2} s)", time / git);
         Ok(())
     }
 
-    fn blame(&self) -> Outcome {
+    /// The period is the month of the 200th commit from the newest, and all since.
+    fn period(&self) -> Outcome {
+        let month = self.output("git log -200 --format=%ad --date=format:%Y-%m | tail -n 1")?;
+        let arguments = format!("list --unlogged --since {}", month.trim());
+        let [time, plain] = self.medians([&format!(r#""$TEILOG" {arguments}"#), r#""$TEILOG" list"#])?;
+        println!("{arguments}: {time:.2} s");
+        println!("  {:.2} times a plain list ({plain:.2} s)", time / plain);
+        Ok(())
+    }
+
+    fn shares(&self, folder: &str) -> Outcome {
+        let folder = shlex::try_quote(folder)?;
+        // Each version once, with those of one file together, which is git's quickest order.
+        let versions = self.output(&format!(
+            r#"{LOG} --no-abbrev --format= -- {folder} | sort -s -k 6 | awk '$4 !~ /^0+$/ && !seen[$4]++ {{print $4}}' | tee "$WORK/ids""#
+        ))?;
+        let own = format!(r#""$TEILOG" blame --summary {folder}"#);
+        let [time, git] = self.medians([&own, r#"git cat-file --batch < "$WORK/ids""#])?;
+        println!("blame --summary {folder}: {time:.1} s, {:.0} MB", self.peak_megabytes(&own)?);
+        println!("  {:.2} times git's printing of {} versions ({git:.1} s)", time / git, versions.lines().count());
+        Ok(())
+    }
+
+    /// On the three most edited files.
+    fn single_files(&self) -> Outcome {
         let mut edits = BTreeMap::<&str, usize>::new();
         let names =
             self.output("git -c core.quotePath=false log --no-merges --name-only --format=")?;
@@ -139,6 +168,9 @@ impl Bench<'_> {
                 self.peak_megabytes(&own)?
             );
             println!("  {:.2} times git blame -w -M ({:.0} ms)", time / git, git * 1e3);
+            let own = format!(r#""$TEILOG" list --commits --format jsonl {quoted}"#);
+            let [time, git] = self.medians([&own, &format!("git log --follow -- {quoted}")])?;
+            println!("  its commits: {:.0} ms, {:.2} times git log --follow", time * 1e3, time / git);
         }
         Ok(())
     }
@@ -163,6 +195,23 @@ fn generated_commits() -> Outcome<String> {
                 "<TEI xmlns='http://www.tei-c.org/ns/1.0'><teiHeader><revisionDesc><change when='2008-01-10' who='Ada'>Made record {file}</change></revisionDesc></teiHeader><text><body><p>State {commit}</p></body></text></TEI>\nEND"
             )?;
         }
+    }
+    Ok(stream)
+}
+
+/// For `git fast-import`: 200 commits that each put a few words into a text of 10,000, whose last
+/// paragraph has this `ending`.
+fn generated_edits(ending: &str) -> Outcome<String> {
+    let paragraph = |number| (0..50).map(|word| format!("w{} ", (number * 50 + word) * 7919 % 3000)).collect();
+    let (mut paragraphs, mut stream): (Vec<String>, _) = ((0..200).map(paragraph).collect(), String::new());
+    for commit in 0..200 {
+        if let Some(paragraph) = paragraphs.get_mut(commit * 77 % 200) {
+            *paragraph = paragraph.replacen(' ', &format!("x and the word{commit} "), 1);
+        }
+        let (seconds, text) = (1_200_000_000 + commit * 100_000, paragraphs.join("</p>\n<p>"));
+        writeln!(stream, "commit refs/heads/main\ncommitter Person <p@example.org> {seconds} +0000\ndata 0")?;
+        writeln!(stream, "M 100644 inline a.xml\ndata <<END")?;
+        writeln!(stream, "<TEI xmlns='http://www.tei-c.org/ns/1.0'><text><body><p>{text}{ending}</body></text></TEI>\nEND")?;
     }
     Ok(stream)
 }

@@ -81,7 +81,9 @@ fn revisions(folder: &Path) -> io::Result<()> {
     let answers = driver.finish_jobs();
     let longest = answers.iter().map(|&(_, shown)| shown).max().unwrap_or_default();
     let all = answers.last().map(|&(came, _)| came).unwrap_or_default();
-    println!("commits: all there in {all:.1?}; no step held up the keys for over {longest:.1?}");
+    let first = answers.iter().rev().nth(1).map(|&(came, shown)| came + shown).unwrap_or_default();
+    println!("commits: those on the screen in {first:.1?}, and all in {all:.1?}");
+    println!("  no step held up the keys for over {longest:.1?}");
     Ok(())
 }
 

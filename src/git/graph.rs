@@ -1,9 +1,11 @@
 //! The commits that lead to one commit, with all their parents.
 
+use std::cmp::Reverse;
+use std::collections::BinaryHeap;
 use std::io::BufRead;
-use std::ops::ControlFlow;
+use std::ops::{ControlFlow, RangeInclusive};
 
-use foldhash::{HashMap, HashSet};
+use foldhash::HashMap;
 use smallvec::SmallVec;
 
 use super::error::GitError;
@@ -43,23 +45,22 @@ impl CommitGraph {
         self.commits.iter().find(|commit| commit.committed_on < day)
     }
 
-    /// Goes back from the commit `start` along every line, and returns the first commit on each
-    /// that `is_wanted`. It looks no further back than the commit `oldest`.
-    pub fn nearest(
+    /// Goes back from the first of these commits along every line, as far as the last. A line ends
+    /// at the first commit in which `look` finds something. It is given the numbers in rising order.
+    pub fn nearest<T>(
         &self,
-        start: usize,
-        oldest: usize,
-        is_wanted: impl Fn(usize) -> bool,
-    ) -> Vec<usize> {
-        let (mut found, mut waiting, mut seen) = (Vec::new(), vec![start], HashSet::default());
-        while let Some(number) = waiting.pop() {
-            if number > oldest || !seen.insert(number) {
-                continue;
-            }
-            if is_wanted(number) {
-                found.push(number);
-            } else {
-                waiting.extend(self.parents(number));
+        numbers: RangeInclusive<usize>,
+        mut look: impl FnMut(usize) -> Option<T>,
+    ) -> Vec<T> {
+        // Parents have higher numbers, so each commit is come to after all its children.
+        let (mut found, mut waiting) = (Vec::new(), BinaryHeap::from([Reverse(*numbers.start())]));
+        let mut last_seen = None;
+        while let Some(Reverse(number)) = waiting.pop().filter(|next| next.0 <= *numbers.end()) {
+            if last_seen.replace(number) != Some(number) {
+                match look(number) {
+                    Some(thing) => found.push(thing),
+                    None => waiting.extend(self.parents(number).iter().copied().map(Reverse)),
+                }
             }
         }
         found
@@ -67,7 +68,7 @@ impl CommitGraph {
 
     /// Whether the commit `older` is `newer`, or one of those that lead to it.
     pub fn leads_to(&self, older: usize, newer: usize) -> bool {
-        !self.nearest(newer, older, |number| number == older).is_empty()
+        !self.nearest(newer..=older, |number| (number == older).then_some(())).is_empty()
     }
 }
 

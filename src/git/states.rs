@@ -90,6 +90,9 @@ impl Repository {
             let (_, new) = files.entry(self.path(name)).or_default();
             *new = Some(Stored::File(self.path(name)));
         }
+        // A new link to a file of the repository is no new file.
+        let leads_here = |path: &Path| dunce::canonicalize(path).is_ok_and(|real| real.starts_with(&self.top));
+        files.retain(|path, (old, _)| old.is_some() || !path.is_symlink() || !leads_here(path));
         let differing =
             |(path, (old, new)): (PathBuf, _)| DifferingFile { path: path.into(), old, new };
         Ok(files.into_iter().map(differing).collect())

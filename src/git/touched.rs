@@ -23,6 +23,9 @@ pub struct TouchedFile {
 /// The files of one commit, or `None` if the repository lacks one of its folders.
 type Listing = Option<Vec<TouchedFile>>;
 
+/// git would keep twelve times as much of the folders that it has unpacked, and is slower for it.
+const SMALL_CACHE: [&str; 2] = ["-c", "core.deltaBaseCacheLimit=8m"];
+
 impl Repository {
     /// The files of each of `commits`. A merge touched only those that differ from all its parents.
     pub fn touched_files(&self, commits: &[&CommitId]) -> Result<Vec<Listing>, GitError> {
@@ -31,7 +34,8 @@ impl Repository {
         let mut listings = Vec::with_capacity(commits.len());
         while let Some(rest @ [_, ..]) = commits.get(listings.len()..) {
             let requests: String = rest.iter().flat_map(|id| [id.as_str(), "\n"]).collect();
-            let mut git = self.start(options.iter().chain(&raw::OPTIONS), requests.into())?;
+            let mut git = self
+                .start(SMALL_CACHE.iter().chain(&options).chain(&raw::OPTIONS), requests.into())?;
             let mut printed = Vec::new();
             git.output.read_to_end(&mut printed)?;
             let is_whole = match git.finish() {

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::compare::VersionPair;
 use super::error::PastError;
-use super::identity::{Identity, Moves};
+use super::identity::{Identity, Moves, States};
 use super::spelling::PlaceOnDisk;
 use super::store::{Interval, VersionStore};
 use crate::config::Config;
@@ -29,7 +29,8 @@ impl Differences {
         progress: &Progress,
     ) -> Result<Self, PastError> {
         let files = store.differing_files(older, present)?;
-        Ok(Self { moves: Identity { store, today, older, progress }.moves(&files)?, files })
+        let moves = Identity { store, today, progress }.moves(States { older, files: &files })?;
+        Ok(Self { files, moves })
     }
 
     /// The files that `roots` lead to, by their paths. One may have moved there from elsewhere.
@@ -135,6 +136,6 @@ pub fn pairs_in_folders(
         .map(|(path, (old, new))| DifferingFile { path: path.into(), old, new })
         .collect();
     let (store, today) = (&VersionStore::None, &context.overlay);
-    let moves = Identity { store, today, older: None, progress }.moves(&files)?;
+    let moves = Identity { store, today, progress }.moves(States { older: None, files: &files })?;
     Ok(Differences { files, moves }.pairs(store, std::slice::from_ref(new), &context.config))
 }

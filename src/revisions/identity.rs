@@ -16,7 +16,7 @@ use super::store::VersionStore;
 use super::versions::OpenVersion;
 use crate::diff::{Candidate, Template, Traits, same_documents};
 use crate::files::{Overlay, Progress, has_tei_extension};
-use crate::git::{CommitId, DifferingFile, Stored};
+use crate::git::{BlobId, CommitId, DifferingFile, Stored};
 
 /// So many other files of the folder are opened, to learn what is only their template.
 const SIBLINGS: usize = 8;
@@ -66,85 +66,127 @@ impl Moves {
     }
 }
 
+/// Two states of the files.
+#[derive(Clone, Copy)]
+pub struct States<'a> {
+    /// The older one, if it is a commit.
+    pub older: Option<&'a CommitId>,
+    /// All the files that differ between them.
+    pub files: &'a [DifferingFile],
+}
+
+/// What can be told of two states without opening a version.
+struct Survey<'a> {
+    states: States<'a>,
+    moves: Moves,
+    /// The TEI files that are in just one of the states, without those that have moved as they are.
+    added: Vec<&'a DifferingFile>,
+    deleted: Vec<&'a DifferingFile>,
+    edited: Vec<&'a DifferingFile>,
+}
+
+impl<'a> Survey<'a> {
+    fn of(states: States<'a>) -> Self {
+        let moves = unchanged_moves(states.files);
+        let (mut added, mut deleted, mut edited) = (Vec::new(), Vec::new(), Vec::new());
+        for file in states.files.iter().filter(|file| file.old != file.new) {
+            match (&file.old, &file.new) {
+                (None, _) => added.push(file),
+                (_, None) => deleted.push(file),
+                _ => edited.push(file),
+            }
+        }
+        added.retain(|file| has_tei_extension(&file.path) && !moves.has_come_to(&file.path));
+        // A file may also have been given its ending.
+        let stems: HashSet<_> = added.iter().map(|file| file.path.file_stem()).collect();
+        let may_be_tei = |path: &Path| has_tei_extension(path) || stems.contains(&path.file_stem());
+        deleted.retain(|file| may_be_tei(&file.path) && !moves.has_left(&file.path));
+        edited.retain(|file| has_tei_extension(&file.path));
+        Self { states, moves, added, deleted, edited }
+    }
+
+    /// When files are renumbered, git shows all as edited but one at each end of the row. So some
+    /// files that came or went are given here, each with an edited one whose name is next to its own.
+    fn samples(&self) -> Vec<[&'a DifferingFile; 2]> {
+        let ends = [self.added.as_slice(), &self.deleted].concat();
+        let some_ends = ends.iter().step_by(ends.len().div_ceil(SAMPLES).max(1));
+        some_ends
+            .flat_map(|&end| neighbours(end, &self.edited).map(move |neighbour| [end, neighbour]))
+            .collect()
+    }
+}
+
+/// Whether the words that the neighbour in a sample lost, or gained, are those of the other file.
+fn shows_renumbering(sample: &[[Option<Traits>; 2]; 2]) -> bool {
+    match sample {
+        [[_, Some(added)], [Some(old), Some(new)]] => old.has_surplus_in(new, added),
+        [[Some(deleted), _], [Some(old), Some(new)]] => new.has_surplus_in(old, deleted),
+        _ => false,
+    }
+}
+
 pub struct Identity<'a> {
     pub store: &'a VersionStore,
     /// Gives the versions that are not in the store.
     pub today: &'a Overlay,
-    /// The older state, if it is a commit.
-    pub older: Option<&'a CommitId>,
     pub progress: &'a Progress,
 }
 
 impl Identity<'_> {
-    /// `files` are all that differ between the two states.
-    pub fn moves(&self, files: &[DifferingFile]) -> Result<Moves, PastError> {
-        let mut moves = unchanged_moves(files);
-        let added = files.iter().filter(|file| file.old.is_none() && file.new.is_some());
-        let added: Vec<_> = added
-            .filter(|file| has_tei_extension(&file.path) && !moves.has_come_to(&file.path))
-            .collect();
-        // A file may also have been given its ending.
-        let stems: HashSet<_> = added.iter().map(|file| file.path.file_stem()).collect();
-        let may_be_tei = |path: &Path| has_tei_extension(path) || stems.contains(&path.file_stem());
-        let deleted = files.iter().filter(|file| file.old.is_some() && file.new.is_none());
-        let deleted: Vec<_> =
-            deleted.filter(|file| may_be_tei(&file.path) && !moves.has_left(&file.path)).collect();
-        let edited = files.iter().filter(|file| file.old.is_some() && file.new.is_some());
-        let edited: Vec<_> = edited.filter(|file| file.old != file.new).collect();
-
-        let mut compared = [added.as_slice(), &deleted].concat();
-        if has_passed_on_a_version(files) || self.is_renumbering(&compared, &edited)? {
-            compared.extend(edited.iter().filter(|file| has_tei_extension(&file.path)));
-        } else if added.is_empty() || deleted.is_empty() {
-            return Ok(moves);
-        }
-        for (from, to) in self.pair(&compared, &edited)? {
-            moves.add(from, to);
-        }
-        Ok(moves)
+    pub fn moves(&self, states: States<'_>) -> Result<Moves, PastError> {
+        Ok(self.moves_in_each(&[states])?.pop().unwrap_or_default())
     }
 
-    /// Whether two versions that stood at `path` at different times are of one document.
+    /// For most states the samples settle it, and one run of git gives those for all.
+    pub fn moves_in_each(&self, all: &[States<'_>]) -> Result<Vec<Moves>, PastError> {
+        let surveys: Vec<_> = all.iter().copied().map(Survey::of).collect();
+        let samples: Vec<_> = surveys.iter().map(Survey::samples).collect();
+        let traits = self.traits_of_files(samples.concat().as_flattened())?;
+        let mut signs = traits.as_chunks().0.iter().map(shows_renumbering);
+        let conclude = |(survey, samples): (Survey<'_>, &Vec<_>)| {
+            let own_signs: Vec<bool> = signs.by_ref().take(samples.len()).collect();
+            let Survey { states, mut moves, added, deleted, edited } = survey;
+            let mut compared = [added.as_slice(), &deleted].concat();
+            if own_signs.contains(&true) || has_passed_on_a_version(states.files) {
+                compared.extend(&edited);
+            } else if added.is_empty() || deleted.is_empty() {
+                return Ok(moves);
+            }
+            for (from, to) in self.pair(&compared, states)? {
+                moves.add(from, to);
+            }
+            Ok(moves)
+        };
+        surveys.into_iter().zip(&samples).map(conclude).collect()
+    }
+
+    /// Whether two versions that stood at `path` at different times are of one document. The
+    /// files of `commit` show what is only their template.
     pub fn is_same_document(
         &self,
         path: &Path,
-        old: Stored,
-        new: Stored,
+        [old, new]: [BlobId; 2],
+        commit: &CommitId,
     ) -> Result<bool, PastError> {
         if old == new {
             return Ok(true);
         }
-        let file = DifferingFile { path: path.into(), old: Some(old), new: Some(new) };
-        let traits = self.own_traits(&[&file], &[])?;
+        let file = DifferingFile {
+            path: path.into(),
+            old: Some(Stored::Blob(old)),
+            new: Some(Stored::Blob(new)),
+        };
+        let traits = self.own_traits(&[&file], States { older: Some(commit), files: &[] })?;
         Ok(matches!(traits.as_slice(), [[Some(old), Some(new)]] if new.continues(old)))
-    }
-
-    /// When files are renumbered, git shows all as edited but one at each end of the row. So a file
-    /// that came or went is held against the edited ones whose names are next to its own.
-    fn is_renumbering(
-        &self,
-        ends: &[&DifferingFile],
-        edited: &[&DifferingFile],
-    ) -> Result<bool, PastError> {
-        let mut samples = Vec::new();
-        for &end in ends.iter().step_by(ends.len().div_ceil(SAMPLES).max(1)) {
-            samples.extend(neighbours(end, edited).map(|neighbour| [end, neighbour]));
-        }
-        let traits = self.traits_of_files(samples.as_flattened())?;
-        Ok(traits.as_chunks().0.iter().any(|sample| match sample {
-            [[_, Some(added)], [Some(old), Some(new)]] => old.has_surplus_in(new, added),
-            [[Some(deleted), _], [Some(old), Some(new)]] => new.has_surplus_in(old, deleted),
-            _ => false,
-        }))
     }
 
     /// The older and the newer file of each document that has changed its place among `files`.
     fn pair<'f>(
         &self,
         files: &[&'f DifferingFile],
-        edited: &[&DifferingFile],
+        states: States<'_>,
     ) -> Result<Vec<(&'f DifferingFile, &'f DifferingFile)>, PastError> {
-        let traits = self.own_traits(files, edited)?;
+        let traits = self.own_traits(files, states)?;
         let mut sides: [(Vec<_>, Vec<_>); 2] = Default::default();
         for (&file, versions) in files.iter().zip(&traits) {
             let stays = matches!(versions, [Some(old), Some(new)] if new.continues(old));
@@ -163,19 +205,20 @@ impl Identity<'_> {
     }
 
     /// The older and the newer traits of each of `files`, without those of their template. Where
-    /// the older state is no commit, the `edited` files show what that is.
+    /// the older state is no commit, its other files show what that is.
     fn own_traits(
         &self,
         files: &[&DifferingFile],
-        edited: &[&DifferingFile],
+        states: States<'_>,
     ) -> Result<Vec<[Option<Traits>; 2]>, PastError> {
         let first = files.iter().find(|file| file.old.is_some()).map(|file| &*file.path);
-        let mut siblings: Vec<(Arc<Path>, Stored)> = match self.older.zip(first) {
+        let mut siblings: Vec<(Arc<Path>, Stored)> = match states.older.zip(first) {
             Some((commit, first)) => {
                 let listed = self.store.files_in(commit, first.parent())?.into_iter();
                 listed.map(|(path, id)| (path.into(), Stored::Blob(id))).collect()
             }
-            None => edited
+            None => states
+                .files
                 .iter()
                 .filter_map(|file| Some((Arc::clone(&file.path), file.old.clone()?)))
                 .collect(),
@@ -269,7 +312,7 @@ fn neighbours<'f>(
         let path = file.path.as_os_str();
         (path.len(), path.as_encoded_bytes())
     }
-    let others = || edited.iter().copied().filter(|other| has_tei_extension(&other.path));
+    let others = || edited.iter().copied();
     let before =
         others().filter(|other| order(other) < order(file)).max_by_key(|other| order(other));
     let after =

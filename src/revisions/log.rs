@@ -3,6 +3,7 @@
 //! The graph is read at once, since that is quick. The touched files are listed in portions, only
 //! as far back as a question reaches. Which of them a commit moved is worked out when a file needs it.
 
+use std::ops::Range;
 use std::path::Path;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
@@ -13,7 +14,7 @@ use smallvec::SmallVec;
 
 use super::error::PastError;
 use super::file_log::FileLog;
-use super::identity::{Identity, Moves};
+use super::identity::{Identity, Moves, States};
 use super::spelling::{PlaceOnDisk, loosely};
 use super::store::VersionStore;
 use crate::dates::Day;
@@ -23,8 +24,10 @@ use crate::git::{
 };
 use crate::history::Commit;
 
-/// One run of git lists the files of this many commits.
-const COMMITS_IN_PORTION: usize = 256;
+/// One run of git lists the files of a portion of the commits. Each portion is twice as large as
+/// the one before, within these bounds: recent work is most asked for, and git is slow to start.
+const SMALLEST_PORTION: usize = 256;
+const LARGEST_PORTION: usize = 2048;
 
 pub struct Log {
     store: VersionStore,
@@ -47,8 +50,9 @@ pub struct CommittedFile {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Depth(usize);
 
-#[derive(Default)]
 struct Portion {
+    /// The numbers of its commits in the graph.
+    numbers: Range<usize>,
     is_begun: AtomicBool,
     listed: OnceLock<ListedPortion>,
 }
@@ -75,6 +79,12 @@ pub struct PathChange<'a> {
     pub file: &'a TouchedFile,
     commit: &'a GraphCommit,
     listed: &'a ListedCommit,
+}
+
+impl PathChange<'_> {
+    pub fn is_in_merge(&self) -> bool {
+        self.commit.parents.len() > 1
+    }
 }
 
 /// The value of `cell`, which `make` gives if it has none. Two threads may both make it, but
@@ -106,11 +116,7 @@ impl Log {
             store: store.clone(),
             files: files.collect(),
             spellings: OnceLock::new(),
-            portions: graph
-                .commits
-                .chunks(COMMITS_IN_PORTION)
-                .map(|_| Portion::default())
-                .collect(),
+            portions: Portion::all_of(graph.commits.len()),
             graph,
         })
     }
@@ -135,22 +141,26 @@ impl Log {
     pub fn depth(&self, since: Option<Day>) -> Depth {
         let is_wanted = |day| since.is_none_or(|since| day >= since);
         let last = self.graph.commits.iter().rposition(|commit| is_wanted(commit.date.first));
-        Depth(last.map_or(0, |last| last / COMMITS_IN_PORTION + 1))
+        Depth(self.portions.partition_point(|portion| Some(portion.numbers.start) <= last))
     }
 
     /// Lists the files of the commits down to `depth`, as far as that has not been done.
     pub fn list(&self, depth: Depth, progress: &Progress) -> Result<(), PastError> {
-        let commits = self.graph.commits.chunks(COMMITS_IN_PORTION);
         let due = || {
-            let wanted = self.portions.iter().zip(commits.clone()).take(depth.0);
-            wanted.filter(|(portion, _)| portion.listed.get().is_none())
+            self.portions
+                .iter()
+                .take(depth.0)
+                .rev()
+                .filter(|portion| portion.listed.get().is_none())
         };
-        progress.start(Unit::Commits, due().map(|(_, commits)| commits.len()).sum());
+        progress.start(Unit::Commits, due().map(|portion| portion.numbers.len()).sum());
         // What another job has begun is left for last, since it may have been finished by then.
         for is_last_round in [false, true] {
-            due().par_bridge().try_for_each(|(portion, commits)| {
+            due().par_bridge().try_for_each(|portion| {
                 progress.go_on()?;
                 if is_last_round || !portion.is_begun.swap(true, Ordering::Relaxed) {
+                    let commits =
+                        self.graph.commits.get(portion.numbers.clone()).unwrap_or_default();
                     let ids: Vec<_> = commits.iter().map(|commit| &commit.id).collect();
                     let parents = commits.iter().map(|commit| commit.parents.len());
                     _ = portion
@@ -164,20 +174,23 @@ impl Log {
         Ok(())
     }
 
-    fn listed(&self, depth: Depth) -> impl Iterator<Item = &ListedPortion> {
-        self.portions.iter().take(depth.0).map_while(|portion| portion.listed.get())
+    /// The portions down to `depth`, each with the number of its first commit.
+    fn listed(&self, depth: Depth) -> impl Iterator<Item = (usize, &ListedPortion)> {
+        self.portions
+            .iter()
+            .take(depth.0)
+            .map_while(|portion| Some((portion.numbers.start, portion.listed.get()?)))
     }
 
     /// Of the commits that have been listed, how many could not be read.
     pub fn unreadable_commits(&self) -> usize {
-        let commits = self.listed(self.depth(None)).flat_map(|portion| &portion.commits);
+        let commits = self.listed(self.depth(None)).flat_map(|(_, portion)| &portion.commits);
         commits.filter(|commit| commit.files.is_none()).count()
     }
 
     /// All that was done at `path` down to `depth`, newest first.
     pub fn changes_at(&self, path: &Path, depth: Depth) -> Vec<PathChange<'_>> {
-        let starts = (0..).step_by(COMMITS_IN_PORTION);
-        let changes = self.listed(depth).zip(starts).flat_map(|(portion, start)| {
+        let changes = self.listed(depth).flat_map(|(start, portion)| {
             portion.by_path.get(path).into_iter().flatten().filter_map(move |&(commit, file)| {
                 let listed = portion.commits.get(commit as usize)?;
                 let file = listed.files.as_ref()?.get(file as usize)?;
@@ -195,34 +208,51 @@ impl Log {
         side: usize,
         progress: &Progress,
     ) -> Result<Option<&'a Moves>, PastError> {
-        let parents = &change.commit.parents;
-        let Some((cell, &parent)) = change.listed.moves.get(side).zip(parents.get(side)) else {
-            return Ok(None);
-        };
-        let find = || {
-            let older = self.graph.commits.get(parent).map(|parent| &parent.id);
-            let files = if parents.len() > 1 {
-                // The list of a merge leaves out the paths at which another parent has the same.
-                self.store.differing_files(older, &Present::Commit(change.commit.id.clone()))?
-            } else {
-                change.listed.files.iter().flatten().map(as_differing).collect()
-            };
-            Identity { store: &self.store, today: &Overlay::default(), older, progress }
-                .moves(&files)
-        };
-        made_once(cell, find).map(Some)
+        self.find_moves(&[change], side, progress)?;
+        Ok(change.listed.moves.get(side).and_then(OnceLock::get))
     }
 
-    /// Whether `new`, which the commit of `change` has, is a version of the same document as `old`.
+    /// Works out [`Self::moves`] for several commits at once, where that has not been done.
+    pub fn find_moves(
+        &self,
+        changes: &[PathChange<'_>],
+        side: usize,
+        progress: &Progress,
+    ) -> Result<(), PastError> {
+        let mut due = Vec::new();
+        for PathChange { commit, listed, .. } in changes {
+            let cell = listed.moves.get(side).filter(|cell| cell.get().is_none());
+            let Some((cell, &parent)) = cell.zip(commit.parents.get(side)) else { continue };
+            let older = self.graph.commits.get(parent).map(|parent| &parent.id);
+            let files = if commit.parents.len() > 1 {
+                // The list of a merge leaves out the paths at which another parent has the same.
+                self.store.differing_files(older, &Present::Commit(commit.id.clone()))?
+            } else {
+                listed.files.iter().flatten().map(as_differing).collect()
+            };
+            due.push((cell, older, files));
+        }
+        if due.is_empty() {
+            return Ok(());
+        }
+        let states: Vec<_> =
+            due.iter().map(|&(_, older, ref files)| States { older, files }).collect();
+        let identity = Identity { store: &self.store, today: &Overlay::default(), progress };
+        for ((cell, ..), moves) in due.iter().zip(identity.moves_in_each(&states)?) {
+            _ = cell.set(moves);
+        }
+        Ok(())
+    }
+
+    /// Whether an older and a newer version at the path of `change` are of one document.
     pub fn is_same_document(
         &self,
         change: PathChange<'_>,
-        [old, new]: [BlobId; 2],
+        versions: [BlobId; 2],
         progress: &Progress,
     ) -> Result<bool, PastError> {
-        let (store, today, older) = (&self.store, &Overlay::default(), Some(&change.commit.id));
-        let identity = Identity { store, today, older, progress };
-        identity.is_same_document(&change.file.path, Stored::Blob(old), Stored::Blob(new))
+        let identity = Identity { store: &self.store, today: &Overlay::default(), progress };
+        identity.is_same_document(&change.file.path, versions, &change.commit.id)
     }
 
     /// The commit that made `change`.
@@ -233,7 +263,7 @@ impl Log {
     ) -> Result<Arc<Commit>, PastError> {
         let commit = change.commit;
         let describe = || {
-            let is_merge = commit.parents.len() > 1;
+            let is_merge = change.is_in_merge();
             let moves = if is_merge { None } else { self.moves(change, 0, progress)? };
             let is_old_name = |file: &TouchedFile| {
                 file.new.is_none() && moves.is_some_and(|moves| moves.has_left(&file.path))
@@ -255,6 +285,22 @@ impl Log {
             }))
         };
         made_once(&change.listed.described, describe).cloned()
+    }
+}
+
+impl Portion {
+    fn all_of(commits: usize) -> Vec<Self> {
+        let (mut portions, mut start) = (Vec::new(), 0);
+        while start < commits {
+            let end = commits.min(start + (start + SMALLEST_PORTION).min(LARGEST_PORTION));
+            portions.push(Self {
+                numbers: start..end,
+                is_begun: false.into(),
+                listed: OnceLock::new(),
+            });
+            start = end;
+        }
+        portions
     }
 }
 

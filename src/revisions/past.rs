@@ -216,20 +216,24 @@ impl Past {
     }
 }
 
-/// Has each commit to `files` asked once what it moved. Otherwise the threads that trace two of its
-/// files might both work that out.
+/// Has each commit to `files` asked once what it moved. Otherwise each would take a run of git of its
+/// own, and the threads that trace two of its files might both work it out.
 fn find_moves_ahead<'a>(
     log: &Log,
     files: impl Iterator<Item = &'a CommittedFile>,
     depth: Depth,
     progress: &Progress,
 ) -> Result<(), PastError> {
-    let changes = files.flat_map(|file| log.changes_at(&file.path, depth));
-    let mut commits = foldhash::HashMap::default();
-    commits.extend(changes.map(|change| (change.number, change)));
-    progress.start(Unit::Commits, commits.len());
-    commits.into_par_iter().try_for_each(|(_, change)| {
-        progress.advance(1);
-        log.commit_of(change, progress).map(drop)
+    const COMMITS_AT_ONCE: usize = 512;
+    let changes = files
+        .flat_map(|file| log.changes_at(&file.path, depth))
+        .filter(|change| !change.is_in_merge());
+    let mut by_commit = foldhash::HashMap::default();
+    by_commit.extend(changes.map(|change| (change.number, change)));
+    let mut changes: Vec<_> = by_commit.into_values().collect();
+    changes.sort_by_key(|change| change.number);
+    progress.start(Unit::Commits, changes.len());
+    changes.par_chunks(COMMITS_AT_ONCE).try_for_each(|portion| {
+        log.find_moves(portion, 0, progress).inspect(|()| progress.advance(portion.len()))
     })
 }

@@ -5,6 +5,7 @@
 //! started from one of those versions but led nowhere: deletions, and work that a merge dropped.
 
 use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
 use std::path::Path;
 use std::rc::Rc;
 use std::sync::{Arc, OnceLock};
@@ -158,9 +159,8 @@ impl<'a> Trace<'a> {
     ) -> Result<Option<(Arc<Path>, BlobId)>, PastError> {
         let (path, old) = (&change.file.path, change.file.old.get(side).copied().flatten());
         // To find all that a merge moved takes another run of git, which is seldom needed.
-        let is_merge = change.file.old.len() > 1;
         let may_have_moved = change.file.new.is_some()
-            && (!is_merge || old.is_none() || self.has_changed_hands(path)?);
+            && (!change.is_in_merge() || old.is_none() || self.has_changed_hands(change)?);
         let moves =
             if may_have_moved { self.log.moves(change, side, self.progress)? } else { None };
         Ok(match moves {
@@ -171,12 +171,25 @@ impl<'a> Trace<'a> {
         })
     }
 
-    /// Whether some commit took a file away from `path`, so that another may have come there.
-    fn has_changed_hands(&mut self, path: &Arc<Path>) -> Result<bool, PastError> {
-        for &change in
-            self.path_log(path).changes.iter().filter(|change| change.file.old.len() == 1)
-        {
-            if self.log.moves(change, 0, self.progress)?.is_some_and(|moves| moves.has_left(path)) {
+    /// Whether a file came to the path of `merge` on just some of its branches. The others may then
+    /// have another document there.
+    fn has_changed_hands(&mut self, merge: PathChange<'a>) -> Result<bool, PastError> {
+        let (graph, path) = (&self.log.graph, &merge.file.path);
+        let path_log = self.path_log(path);
+        let earlier = path_log.changes.iter().filter(|change| change.number > merge.number);
+        for &change in earlier.filter(|change| !change.is_in_merge() && change.file.new.is_some()) {
+            let is_arrival = change.file.old.contains(&None)
+                || self
+                    .log
+                    .moves(change, 0, self.progress)?
+                    .is_some_and(|moves| moves.has_come_to(path) || moves.has_left(path));
+            let is_on_all = || {
+                graph
+                    .parents(merge.number)
+                    .iter()
+                    .all(|&parent| graph.leads_to(change.number, parent))
+            };
+            if is_arrival && !is_on_all() {
                 return Ok(true);
             }
         }
@@ -190,8 +203,10 @@ impl<'a> Trace<'a> {
     ) -> Result<Option<Source<'a>>, PastError> {
         let Some(new) = addition.file.new else { return Ok(None) };
         let (graph, path) = (&self.log.graph, &addition.file.path);
+        let path_log = self.path_log(path);
+        let oldest = path_log.changes.last().map_or(0, |oldest| oldest.number);
         for &parent in graph.parents(addition.number) {
-            for last in self.path_log(path).nearest(self.log, parent) {
+            for last in path_log.nearest(self.log, parent..=oldest) {
                 // The last change is no deletion if a merge left the file out.
                 let (blob, held_by) = match last.file.new {
                     Some(blob) => (Some(blob), Some(last.number)),
@@ -213,14 +228,15 @@ impl<'a> Trace<'a> {
     /// The version `blob`, which the commit `held_by` has at `path`, with the change that made it.
     fn source(&mut self, path: Arc<Path>, blob: BlobId, held_by: usize) -> Source<'a> {
         let path_log = self.path_log(&path);
-        let maker = match path_log.makers.get(&blob).map(SmallVec::as_slice) {
-            None => None,
-            Some(&[only]) => Some(only).filter(|only| only.number >= held_by),
+        let all = path_log.makers.get(&blob).map_or(&[][..], SmallVec::as_slice);
+        let maker = match all.split_at(all.partition_point(|maker| maker.number < held_by)).1 {
+            [] => None,
+            &[only] => Some(only),
             // Where two branches of a merge have the same version, the one that had it first made it.
-            Some(_) => path_log
-                .nearest(self.log, held_by)
-                .into_iter()
-                .rfind(|last| last.file.new == Some(blob)),
+            [.., oldest] => {
+                let nearest = path_log.nearest(self.log, held_by..=oldest.number);
+                nearest.into_iter().rfind(|last| last.file.new == Some(blob))
+            }
         };
         Source { path, blob, maker }
     }
@@ -274,16 +290,13 @@ impl<'a> PathLog<'a> {
         Self { path: Arc::clone(path), changes, makers }
     }
 
-    /// The last change on each line that leads to the commit `start`, newest first.
-    fn nearest(&self, log: &Log, start: usize) -> Vec<PathChange<'a>> {
-        let Some(oldest) = self.changes.last() else { return Vec::new() };
-        let change_in = |number: usize| {
-            self.changes
-                .get(self.changes.binary_search_by_key(&number, |change| change.number).ok()?)
-        };
-        let mut numbers =
-            log.graph.nearest(start, oldest.number, |number| change_in(number).is_some());
-        numbers.sort_unstable();
-        numbers.into_iter().filter_map(change_in).copied().collect()
+    /// The last change on each line that leads to the first of these `commits`, newest first.
+    fn nearest(&self, log: &Log, commits: RangeInclusive<usize>) -> Vec<PathChange<'a>> {
+        let newer = self.changes.partition_point(|change| change.number < *commits.start());
+        let mut older = self.changes.iter().skip(newer).peekable();
+        log.graph.nearest(commits, |number| {
+            while older.next_if(|change| change.number < number).is_some() {}
+            older.next_if(|change| change.number == number).copied()
+        })
     }
 }

@@ -102,7 +102,10 @@ impl Branch {
                 }
             }
             Work::Delete(which) => self.last_deleted = letters.remove_entry(&pick(letters, which)?),
-            Work::Restore => self.take_in(&Letters::from_iter(self.last_deleted.clone())),
+            Work::Restore => {
+                let gone = self.last_deleted.take().filter(|(made, _)| !letters.contains_key(made));
+                self.take_in(&Letters::from_iter(gone));
+            }
             Work::Merge => self.take_in(&other.letters),
         }
         Some(())

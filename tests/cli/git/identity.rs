@@ -13,7 +13,7 @@ fn letter(text: &str) -> String {
 }
 
 impl Edition {
-    fn commit_rows(&self, name: &str) -> Vec<String> {
+    fn commits_to(&self, name: &str) -> Vec<String> {
         let run = self.run(&format!("list {name} --commits --kind commit --format jsonl"));
         run.fields(&["text", "effect"])
     }
@@ -40,14 +40,14 @@ fn a_renumbering_that_also_edits_is_followed_before_and_after_it_is_committed() 
         )
     };
     assert_eq!(heads(edition.run("diff --summary --format jsonl")), summaries);
-    assert_eq!(edition.commit_rows("11.xml"), ["Orchard logged"]);
-    assert_eq!(edition.commit_rows("9.xml"), [""; 0]);
+    assert_eq!(edition.commits_to("11.xml"), ["Orchard logged"]);
+    assert_eq!(edition.commits_to("9.xml"), [""; 0]);
 
     edition.commit_as("Cy Example", "2021-05-01", "Made room");
     assert_eq!(heads(edition.run("diff --commit HEAD --summary --format jsonl")), summaries);
-    assert_eq!(edition.commit_rows("11.xml"), ["Made room unlogged", "Orchard logged"]);
-    assert_eq!(edition.commit_rows("10.xml"), ["Made room unlogged", "Transcribed logged"]);
-    assert_eq!(edition.commit_rows("9.xml"), ["Made room logged"]);
+    assert_eq!(edition.commits_to("11.xml"), ["Made room unlogged", "Orchard logged"]);
+    assert_eq!(edition.commits_to("10.xml"), ["Made room unlogged", "Transcribed logged"]);
+    assert_eq!(edition.commits_to("9.xml"), ["Made room logged"]);
 }
 
 #[test]
@@ -55,8 +55,8 @@ fn a_copy_does_not_take_the_past_from_the_file_that_is_then_edited() {
     let edition = Edition::started(&[("a.xml", &letter(FERRY))]);
     edition.write("b.xml", &letter(FERRY));
     edition.edit_as("a.xml", "Bo Example", "2021-04-01", "Kept a copy");
-    assert_eq!(edition.commit_rows("a.xml"), ["Kept a copy unlogged", "Transcribed logged"]);
-    assert_eq!(edition.commit_rows("b.xml"), ["Kept a copy logged"]);
+    assert_eq!(edition.commits_to("a.xml"), ["Kept a copy unlogged", "Transcribed logged"]);
+    assert_eq!(edition.commits_to("b.xml"), ["Kept a copy logged"]);
 }
 
 #[test]
@@ -70,11 +70,11 @@ fn a_file_that_is_put_back_keeps_its_past_and_one_that_takes_its_name_does_not()
     edition.write("b.xml", &letter(CHOIR));
     edition.commit_as("Bo Example", "2021-05-01", "Brought");
     assert_eq!(
-        edition.commit_rows("a.xml"),
+        edition.commits_to("a.xml"),
         ["Brought trivial", "Withdrew trivial", "Transcribed logged"]
     );
     assert_eq!(edition.writers("a.xml"), ["Ada Example"]);
-    assert_eq!(edition.commit_rows("b.xml"), ["Brought logged"]);
+    assert_eq!(edition.commits_to("b.xml"), ["Brought logged"]);
 }
 
 #[test]
@@ -139,7 +139,7 @@ fn a_sparse_checkout_and_the_encoding_of_the_log_change_no_diff() {
 fn a_link_has_the_past_of_its_file() {
     let edition = Edition::started(&[("a.xml", &letter(FERRY))]);
     std::os::unix::fs::symlink("a.xml", edition.path("link.xml")).unwrap();
-    assert_eq!(edition.commit_rows("link.xml"), ["Transcribed logged"]);
+    assert_eq!(edition.commits_to("link.xml"), ["Transcribed logged"]);
     assert_eq!(edition.writers("link.xml"), ["Ada Example"]);
     edition.replace("a.xml", "late", "early");
     assert_eq!(
