@@ -21,10 +21,12 @@ const LOG: &str = "git log --raw --no-renames --no-merges";
 fn main() -> Outcome {
     let work = tempfile::tempdir()?;
     let bench = |repository| Bench { repository, work: work.path() };
-    let arguments: Vec<_> = std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
+    let arguments: Vec<_> =
+        std::env::args().skip(1).filter(|argument| argument != "--bench").collect();
     match arguments.as_slice() {
         [] => {
-            let [many, sound, malformed] = ["many", "sound", "malformed"].map(|name| work.path().join(name));
+            let [many, sound, malformed] =
+                ["many", "sound", "malformed"].map(|name| work.path().join(name));
             bench(&many).import(&generated_commits()?)?;
             bench(&sound).import(&generated_edits("</p>")?)?;
             bench(&malformed).import(&generated_edits("")?)?;
@@ -126,7 +128,8 @@ impl Bench<'_> {
     fn period(&self) -> Outcome {
         let month = self.output("git log -200 --format=%ad --date=format:%Y-%m | tail -n 1")?;
         let arguments = format!("list --unlogged --since {}", month.trim());
-        let [time, plain] = self.medians([&format!(r#""$TEILOG" {arguments}"#), r#""$TEILOG" list"#])?;
+        let [time, plain] =
+            self.medians([&format!(r#""$TEILOG" {arguments}"#), r#""$TEILOG" list"#])?;
         println!("{arguments}: {time:.2} s");
         println!("  {:.2} times a plain list ({plain:.2} s)", time / plain);
         Ok(())
@@ -141,7 +144,11 @@ impl Bench<'_> {
         let own = format!(r#""$TEILOG" blame --summary {folder}"#);
         let [time, git] = self.medians([&own, r#"git cat-file --batch < "$WORK/ids""#])?;
         println!("blame --summary {folder}: {time:.1} s, {:.0} MB", self.peak_megabytes(&own)?);
-        println!("  {:.2} times git's printing of {} versions ({git:.1} s)", time / git, versions.lines().count());
+        println!(
+            "  {:.2} times git's printing of {} versions ({git:.1} s)",
+            time / git,
+            versions.lines().count()
+        );
         Ok(())
     }
 
@@ -170,7 +177,11 @@ impl Bench<'_> {
             println!("  {:.2} times git blame -w -M ({:.0} ms)", time / git, git * 1e3);
             let own = format!(r#""$TEILOG" list --commits --format jsonl {quoted}"#);
             let [time, git] = self.medians([&own, &format!("git log --follow -- {quoted}")])?;
-            println!("  its commits: {:.0} ms, {:.2} times git log --follow", time * 1e3, time / git);
+            println!(
+                "  its commits: {:.0} ms, {:.2} times git log --follow",
+                time * 1e3,
+                time / git
+            );
         }
         Ok(())
     }
@@ -202,16 +213,24 @@ fn generated_commits() -> Outcome<String> {
 /// For `git fast-import`: 200 commits that each put a few words into a text of 10,000, whose last
 /// paragraph has this `ending`.
 fn generated_edits(ending: &str) -> Outcome<String> {
-    let paragraph = |number| (0..50).map(|word| format!("w{} ", (number * 50 + word) * 7919 % 3000)).collect();
-    let (mut paragraphs, mut stream): (Vec<String>, _) = ((0..200).map(paragraph).collect(), String::new());
+    let paragraph =
+        |number| (0..50).map(|word| format!("w{} ", (number * 50 + word) * 7919 % 3000)).collect();
+    let (mut paragraphs, mut stream): (Vec<String>, _) =
+        ((0..200).map(paragraph).collect(), String::new());
     for commit in 0..200 {
         if let Some(paragraph) = paragraphs.get_mut(commit * 77 % 200) {
             *paragraph = paragraph.replacen(' ', &format!("x and the word{commit} "), 1);
         }
         let (seconds, text) = (1_200_000_000 + commit * 100_000, paragraphs.join("</p>\n<p>"));
-        writeln!(stream, "commit refs/heads/main\ncommitter Person <p@example.org> {seconds} +0000\ndata 0")?;
+        writeln!(
+            stream,
+            "commit refs/heads/main\ncommitter Person <p@example.org> {seconds} +0000\ndata 0"
+        )?;
         writeln!(stream, "M 100644 inline a.xml\ndata <<END")?;
-        writeln!(stream, "<TEI xmlns='http://www.tei-c.org/ns/1.0'><text><body><p>{text}{ending}</body></text></TEI>\nEND")?;
+        writeln!(
+            stream,
+            "<TEI xmlns='http://www.tei-c.org/ns/1.0'><text><body><p>{text}{ending}</body></text></TEI>\nEND"
+        )?;
     }
     Ok(stream)
 }

@@ -67,7 +67,15 @@ impl Traits {
         1000 * overlap.shared / overlap.larger.max(1)
     }
 
-    /// Whether the most of what this has and `other` lacks is in `elsewhere`.
+    pub fn has_some_of(&self, other: &Self) -> bool {
+        Overlap::of(&self.all, &other.all).shared >= TELLING
+    }
+
+    pub fn has_half_of(&self, other: &Self) -> bool {
+        other.is_telling() && 2 * Overlap::of(&self.all, &other.all).shared >= other.all.len()
+    }
+
+    /// Whether most of what this has and `other` lacks is in `elsewhere`.
     pub fn has_surplus_in(&self, other: &Self, elsewhere: &Self) -> bool {
         let surplus: HashSet<u64> = self.all.difference(&other.all).copied().collect();
         surplus.len() >= TELLING

@@ -91,7 +91,8 @@ impl Repository {
             *new = Some(Stored::File(self.path(name)));
         }
         // A new link to a file of the repository is no new file.
-        let leads_here = |path: &Path| dunce::canonicalize(path).is_ok_and(|real| real.starts_with(&self.top));
+        let leads_here =
+            |path: &Path| dunce::canonicalize(path).is_ok_and(|real| real.starts_with(&self.top));
         files.retain(|path, (old, _)| old.is_some() || !path.is_symlink() || !leads_here(path));
         let differing =
             |(path, (old, new)): (PathBuf, _)| DifferingFile { path: path.into(), old, new };

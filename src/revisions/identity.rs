@@ -189,7 +189,8 @@ impl Identity<'_> {
         let traits = self.own_traits(files, states)?;
         let mut sides: [(Vec<_>, Vec<_>); 2] = Default::default();
         for (&file, versions) in files.iter().zip(&traits) {
-            let stays = matches!(versions, [Some(old), Some(new)] if new.continues(old));
+            let stays = matches!(versions, [Some(old), Some(new)]
+                if new.continues(old) || new.has_half_of(old) || (new.has_some_of(old) && has_copy_set_aside(file, files)));
             // A blank form that is filled in has not moved to where the next blank one is made.
             let is_edited = file.old.is_some() && file.new.is_some();
             let may_move = |traits: &&Traits| !stays && (!is_edited || traits.is_telling());
@@ -299,6 +300,18 @@ fn has_passed_on_a_version(files: &[DifferingFile]) -> bool {
         from.is_some_and(|from| {
             (from.new.is_some() || to.old.is_some()) && has_tei_extension(&to.path)
         })
+    })
+}
+
+/// Whether a file was added under the name of `edited` and some more words, as in `a old.xml`. That
+/// is done before a document is transcribed anew, of which little may then be left.
+fn has_copy_set_aside(edited: &DifferingFile, files: &[&DifferingFile]) -> bool {
+    let own = edited.path.file_stem().unwrap_or_default().as_encoded_bytes();
+    let mut added =
+        files.iter().filter(|file| file.old.is_none()).filter_map(|file| file.path.file_stem());
+    added.any(|name| {
+        let more = name.as_encoded_bytes().strip_prefix(own);
+        more.and_then(<[u8]>::first).is_some_and(|first| !first.is_ascii_alphanumeric())
     })
 }
 

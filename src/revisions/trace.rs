@@ -4,6 +4,7 @@
 //! the versions which that one started from, and so on. After that it takes in the commits which
 //! started from one of those versions but led nowhere: deletions, and work that a merge dropped.
 
+use std::cmp::Reverse;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use std::path::Path;
@@ -82,14 +83,15 @@ impl<'a> Trace<'a> {
         let changes = self.paths.iter().flat_map(|path| &path.changes).copied();
         let mut others: Vec<_> =
             changes.filter(|change| !self.found.contains_key(&change.number)).collect();
-        others.sort_by_key(|change| change.number);
+        // Oldest first, and of a rename the new path before the old.
+        others.sort_by_key(|change| (Reverse(change.number), change.file.new.is_none()));
         // Where the trail gives out, what else was done at that path is taken to be this file's.
         let sources = self.found.values().flat_map(|step| &step.sources).chain([newest]);
         let loose_ends: Vec<_> = sources
             .filter(|source| source.maker.is_none())
             .map(|source| Arc::clone(&source.path))
             .collect();
-        for change in others.into_iter().rev() {
+        for change in others {
             let step = self.step(change)?;
             let has_no_known_start = step.sources.iter().all(|source| source.maker.is_none());
             let belongs = self.continues_file(&step)

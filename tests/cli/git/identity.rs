@@ -60,6 +60,43 @@ fn a_copy_does_not_take_the_past_from_the_file_that_is_then_edited() {
 }
 
 #[test]
+fn a_letter_that_is_transcribed_anew_keeps_its_past_beside_the_copy_that_is_set_aside() {
+    let edition = Edition::started(&[("a.xml", &letter(FERRY))]);
+    edition.write("a old.xml", &letter(FERRY));
+    edition.write("a.xml", &letter(&format!("The ferry came late. {CHOIR}")));
+    edition.commit_as("Bo Example", "2021-04-01", "From the original");
+    assert_eq!(edition.commits_to("a.xml"), ["From the original unlogged", "Transcribed logged"]);
+}
+
+#[test]
+fn a_record_that_takes_in_the_text_of_its_doublet_keeps_its_own_past() {
+    let record = |title: &str, text| document(&format!("<title>{title}</title>"), "", text);
+    let edition = Edition::started(&[("a.xml", &record(CHOIR, ""))]);
+    edition.write("b.xml", &record("Doublet", FERRY));
+    edition.commit_as("Bo Example", "2021-04-01", "Made a doublet");
+    fs::remove_file(edition.path("b.xml")).unwrap();
+    edition.write("a.xml", &record(CHOIR, FERRY));
+    edition.commit_as("Bo Example", "2021-05-01", "Merged");
+    assert_eq!(edition.commits_to("a.xml"), ["Merged unlogged", "Transcribed unlogged"]);
+}
+
+#[test]
+fn a_rename_that_a_branch_made_and_took_back_is_among_the_commits() {
+    let edition = Edition::started(&[("b.xml", &letter(FERRY))]);
+    edition.git(&["checkout", "--quiet", "-b", "side"]);
+    for (old, new, day) in [("b.xml", "a.xml", "2021-04-01"), ("a.xml", "b.xml", "2021-04-02")] {
+        edition.rename(old, new);
+        edition.commit_as("Bo Example", day, new);
+    }
+    edition.git(&["checkout", "--quiet", "main"]);
+    edition.git(&["merge", "--no-ff", "--message", "Merge", "side"]);
+    edition.rename("b.xml", "a.xml");
+    edition.commit_as("Bo Example", "2023-01-01", "For good");
+    let commits = ["For good trivial", "b.xml trivial", "a.xml trivial", "Transcribed logged"];
+    assert_eq!(edition.commits_to("a.xml"), commits);
+}
+
+#[test]
 fn a_file_that_is_put_back_keeps_its_past_and_one_that_takes_its_name_does_not() {
     let edition = Edition::started(&[("a.xml", &letter(FERRY)), ("b.xml", &letter(ORCHARD))]);
     for name in ["a.xml", "b.xml"] {
