@@ -65,6 +65,11 @@ impl Touch {
         self.origins.is_empty()
     }
 
+    /// Why it is not known what it did, if a version could not be read.
+    pub fn lack(&self) -> Option<Lack> {
+        self.examination.get()?.as_ref().err().copied()
+    }
+
     pub fn examined(&self) -> Option<&Examination> {
         self.examination.get()?.as_deref().ok()
     }

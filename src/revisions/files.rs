@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use super::compare::VersionPair;
 use super::error::PastError;
-use super::identity::{Identity, Moves, States};
+use super::identity::{Identity, Moves};
 use super::spelling::PlaceOnDisk;
 use super::store::{Interval, VersionStore};
+use super::traits::States;
 use crate::config::Config;
 use crate::files::{self, Context, Found, Overlay, Progress, Root};
 use crate::git::{CommitId, DifferingFile, Present, Stored};

@@ -6,26 +6,19 @@
 
 use std::collections::VecDeque;
 use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::{HashMap, HashSet};
-use rayon::prelude::*;
 
 use super::error::PastError;
 use super::store::VersionStore;
-use super::versions::OpenVersion;
-use crate::diff::{Candidate, Template, Traits, same_documents};
+use super::traits::{States, TraitReader};
+use crate::diff::{Candidate, Traits, same_documents};
 use crate::files::{Overlay, Progress, has_tei_extension};
-use crate::git::{BlobId, CommitId, DifferingFile, Stored};
+use crate::git::{BlobId, CommitId, DifferingFile, Lack, Stored};
 
-/// So many other files of the folder are opened, to learn what is only their template.
-const SIBLINGS: usize = 8;
 /// So many of the files that came or went are held against their neighbours.
 const SAMPLES: usize = 4;
-const VERSIONS_AT_ONCE: usize = 256;
-
-/// One version, and the path at which it stands.
-type Placed<'a> = (&'a Path, &'a Stored);
 
 /// The files that are at another path in the newer state.
 #[derive(Default)]
@@ -34,6 +27,8 @@ pub struct Moves {
     origins: HashMap<Arc<Path>, (Arc<Path>, Stored)>,
     /// The older paths.
     left: HashSet<Arc<Path>>,
+    /// Set if a version could not be read. A file that seems new may then have moved.
+    pub lack: Option<Lack>,
 }
 
 impl Moves {
@@ -64,15 +59,6 @@ impl Moves {
             self.origins.insert(Arc::clone(&to.path), (Arc::clone(&from.path), old));
         }
     }
-}
-
-/// Two states of the files.
-#[derive(Clone, Copy)]
-pub struct States<'a> {
-    /// The older one, if it is a commit.
-    pub older: Option<&'a CommitId>,
-    /// All the files that differ between them.
-    pub files: &'a [DifferingFile],
 }
 
 /// What can be told of two states without opening a version.
@@ -141,7 +127,7 @@ impl Identity<'_> {
     pub fn moves_in_each(&self, all: &[States<'_>]) -> Result<Vec<Moves>, PastError> {
         let surveys: Vec<_> = all.iter().copied().map(Survey::of).collect();
         let samples: Vec<_> = surveys.iter().map(Survey::samples).collect();
-        let traits = self.traits_of_files(samples.concat().as_flattened())?;
+        let traits = self.reader().traits_of_files(samples.concat().as_flattened())?;
         let mut signs = traits.as_chunks().0.iter().map(shows_renumbering);
         let conclude = |(survey, samples): (Survey<'_>, &Vec<_>)| {
             let own_signs: Vec<bool> = signs.by_ref().take(samples.len()).collect();
@@ -152,9 +138,12 @@ impl Identity<'_> {
             } else if added.is_empty() || deleted.is_empty() {
                 return Ok(moves);
             }
-            for (from, to) in self.pair(&compared, states)? {
+            let reader = self.reader();
+            for (from, to) in pair(&compared, &reader.own_traits(&compared, states)?) {
                 moves.add(from, to);
             }
+            // Of a partial clone it is said once and for all that it loses such files.
+            moves.lack = reader.lack.into_inner().filter(|&lack| lack != Lack::NotCloned);
             Ok(moves)
         };
         surveys.into_iter().zip(&samples).map(conclude).collect()
@@ -176,95 +165,46 @@ impl Identity<'_> {
             old: Some(Stored::Blob(old)),
             new: Some(Stored::Blob(new)),
         };
-        let traits = self.own_traits(&[&file], States { older: Some(commit), files: &[] })?;
-        Ok(matches!(traits.as_slice(), [[Some(old), Some(new)]] if new.continues(old)))
+        let reader = self.reader();
+        let traits = reader.own_traits(&[&file], States { older: Some(commit), files: &[] })?;
+        // A version that cannot be read stays in the file's log, where it is then reported.
+        let is_unread = reader.lack.get().is_some_and(|&lack| lack != Lack::NotCloned);
+        Ok(is_unread || matches!(traits.as_slice(), [[Some(old), Some(new)]] if new.continues(old)))
     }
 
-    /// The older and the newer file of each document that has changed its place among `files`.
-    fn pair<'f>(
-        &self,
-        files: &[&'f DifferingFile],
-        states: States<'_>,
-    ) -> Result<Vec<(&'f DifferingFile, &'f DifferingFile)>, PastError> {
-        let traits = self.own_traits(files, states)?;
-        let mut sides: [(Vec<_>, Vec<_>); 2] = Default::default();
-        for (&file, versions) in files.iter().zip(&traits) {
-            let stays = matches!(versions, [Some(old), Some(new)]
-                if new.continues(old) || new.has_half_of(old) || (new.has_some_of(old) && has_copy_set_aside(file, files)));
-            // A blank form that is filled in has not moved to where the next blank one is made.
-            let is_edited = file.old.is_some() && file.new.is_some();
-            let may_move = |traits: &&Traits| !stays && (!is_edited || traits.is_telling());
-            for (side, traits) in sides.iter_mut().zip(versions) {
-                let candidate = |traits| (file, Candidate { path: &file.path, traits });
-                side.extend(traits.as_ref().filter(may_move).map(candidate));
-            }
-        }
-        let [(old_files, old), (new_files, new)] = sides;
-        let files_of =
-            |(from, to): (usize, usize)| Some((*old_files.get(from)?, *new_files.get(to)?));
-        Ok(same_documents(&old, &new).into_iter().filter_map(files_of).collect())
+    fn reader(&self) -> TraitReader<'_> {
+        let Self { store, today, progress } = *self;
+        TraitReader { store, today, progress, lack: OnceLock::new() }
     }
+}
 
-    /// The older and the newer traits of each of `files`, without those of their template. Where
-    /// the older state is no commit, its other files show what that is.
-    fn own_traits(
-        &self,
-        files: &[&DifferingFile],
-        states: States<'_>,
-    ) -> Result<Vec<[Option<Traits>; 2]>, PastError> {
-        let first = files.iter().find(|file| file.old.is_some()).map(|file| &*file.path);
-        let mut siblings: Vec<(Arc<Path>, Stored)> = match states.older.zip(first) {
-            Some((commit, first)) => {
-                let listed = self.store.files_in(commit, first.parent())?.into_iter();
-                listed.map(|(path, id)| (path.into(), Stored::Blob(id))).collect()
+/// The older and the newer file of each document that has changed its place among `files`, which
+/// have these `traits`.
+fn pair<'f>(
+    files: &[&'f DifferingFile],
+    traits: &[[Option<Traits>; 2]],
+) -> Vec<(&'f DifferingFile, &'f DifferingFile)> {
+    let mut sides: [(Vec<_>, Vec<_>); 2] = Default::default();
+    for (&file, versions) in files.iter().zip(traits) {
+        let stays = match versions {
+            [Some(old), Some(new)] => {
+                let is_transcribed_anew =
+                    || new.has_some_of(old) && has_copy_set_aside(file, files);
+                new.continues(old) || new.has_half_of(old) || is_transcribed_anew()
             }
-            None => states
-                .files
-                .iter()
-                .filter_map(|file| Some((Arc::clone(&file.path), file.old.clone()?)))
-                .collect(),
+            _ => false,
         };
-        let compared: HashSet<&Path> = files.iter().map(|file| &*file.path).collect();
-        siblings.retain(|(path, _)| has_tei_extension(path) && !compared.contains(&**path));
-        let place = siblings.partition_point(|(path, _)| Some(&**path) < first);
-        let start = place.saturating_sub(SIBLINGS / 2).min(siblings.len().saturating_sub(SIBLINGS));
-        let nearest =
-            siblings.iter().skip(start).take(SIBLINGS).map(|(path, stored)| (&**path, stored));
-
-        let siblings = self.traits_of(&Vec::from_iter(nearest))?;
-        let mut traits = self.traits_of_files(files)?;
-        let template = Template::of(traits.iter().flatten().chain(&siblings).flatten());
-        traits.iter_mut().flatten().flatten().for_each(|traits| template.take_out_of(traits));
-        Ok(traits)
-    }
-
-    /// Those of the older and the newer version of each file.
-    fn traits_of_files(
-        &self,
-        files: &[&DifferingFile],
-    ) -> Result<Vec<[Option<Traits>; 2]>, PastError> {
-        let versions = files
-            .iter()
-            .flat_map(|file| file.old.iter().chain(&file.new).map(|stored| (&*file.path, stored)));
-        let mut traits = self.traits_of(&Vec::from_iter(versions))?.into_iter();
-        let mut next = |stored: &Option<Stored>| stored.as_ref().and_then(|_| traits.next()?);
-        Ok(files.iter().map(|file| [next(&file.old), next(&file.new)]).collect())
-    }
-
-    /// A version that cannot be read has none, and so is taken for no other.
-    fn traits_of(&self, versions: &[Placed<'_>]) -> Result<Vec<Option<Traits>>, PastError> {
-        let mut traits = Vec::with_capacity(versions.len());
-        for portion in versions.chunks(VERSIONS_AT_ONCE) {
-            self.progress.go_on()?;
-            traits.par_extend(self.store.fetch(portion, self.today)?.into_par_iter().map(
-                |bytes| {
-                    let version = OpenVersion::new(&bytes.ok()?);
-                    version.require_comparable().ok().map(|()| Traits::of(version.tokens()))
-                },
-            ));
+        // A blank form that is filled in has not moved to where the next blank one is made.
+        let is_edited = file.old.is_some() && file.new.is_some();
+        let may_move = |traits: &&Traits| !stays && (!is_edited || traits.is_telling());
+        for (side, traits) in sides.iter_mut().zip(versions) {
+            let candidate = |traits| (file, Candidate { path: &file.path, traits });
+            side.extend(traits.as_ref().filter(may_move).map(candidate));
         }
-        Ok(traits)
     }
+    let [(old_files, old), (new_files, new)] = sides;
+    let files_of = |(from, to): (usize, usize)| Some((*old_files.get(from)?, *new_files.get(to)?));
+    same_documents(&old, &new).into_iter().filter_map(files_of).collect()
 }
 
 /// The deleted files whose very bytes were added at another path. No version is opened for this.

@@ -14,9 +14,10 @@ use smallvec::SmallVec;
 
 use super::error::PastError;
 use super::file_log::FileLog;
-use super::identity::{Identity, Moves, States};
+use super::identity::{Identity, Moves};
 use super::spelling::{PlaceOnDisk, loosely};
 use super::store::VersionStore;
+use super::traits::States;
 use crate::dates::Day;
 use crate::files::{Overlay, Progress, Unit};
 use crate::git::{

@@ -31,6 +31,7 @@ pub mod spelling;
 mod store;
 mod subjects;
 mod trace;
+mod traits;
 mod uncommitted;
 mod unlogged;
 mod versions;

@@ -189,11 +189,8 @@ impl Past {
     fn unreadable(&self, logs: &FileLogs) -> Vec<String> {
         let mut by_cause = BTreeMap::<Lack, Vec<_>>::new();
         for (path, touch) in logs.all_touches() {
-            match touch.examination.get() {
-                Some(&Err(lack)) if lack != Lack::NotCloned => {
-                    by_cause.entry(lack).or_default().push((path, touch.commit.id.short()))
-                }
-                _ => {}
+            if let Some(lack) = touch.lack().filter(|&lack| lack != Lack::NotCloned) {
+                by_cause.entry(lack).or_default().push((path, touch.commit.id.short()));
             }
         }
         let of_versions = by_cause.iter().filter_map(|(lack, rows)| {

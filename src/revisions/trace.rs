@@ -265,13 +265,17 @@ impl<'a> Trace<'a> {
         };
         let mut touches = Vec::with_capacity(numbers.len());
         for &Step { change, ref sources, is_restore } in self.found.values() {
+            let may_have_moved = sources.is_empty() && !change.is_in_merge();
+            let moves =
+                if may_have_moved { self.log.moves(change, 0, self.progress)? } else { None };
+            let lack = moves.and_then(|moves| moves.lack);
             touches.push(Touch {
                 commit: self.log.commit_of(change, self.progress)?,
                 path: Arc::clone(&change.file.path),
                 new: change.file.new,
                 origins: sources.iter().map(origin).collect(),
                 is_restore,
-                examination: OnceLock::new(),
+                examination: lack.map(|lack| OnceLock::from(Err(lack))).unwrap_or_default(),
             });
         }
         Ok(FileLog { touches, committed: Some(origin(newest)) })

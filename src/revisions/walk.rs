@@ -99,6 +99,8 @@ impl<'a> Walk<'a> {
             for (open, parents) in portion.iter().zip(compared) {
                 let OpenStep { step, new, .. } = open;
                 let lack = open.parents.iter().find_map(|parent| parent.as_ref().err().copied());
+                let lack =
+                    lack.or(step.touch.filter(|touch| touch.made_file()).and_then(Touch::lack));
                 let is_cut_off = step.touch.is_some_and(|touch| touch.commit.is_cut_off);
                 if let Some(Ok(new)) = new {
                     tracer.step_back(passed.len() as u32, step.key, new.tokens(), &parents);

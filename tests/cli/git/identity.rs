@@ -63,7 +63,10 @@ fn a_copy_does_not_take_the_past_from_the_file_that_is_then_edited() {
 fn a_letter_that_is_transcribed_anew_keeps_its_past_beside_the_copy_that_is_set_aside() {
     let edition = Edition::started(&[("a.xml", &letter(FERRY))]);
     edition.write("a old.xml", &letter(FERRY));
-    edition.write("a.xml", &letter(&format!("The ferry was late again, so they say. {CHOIR} {ORCHARD}")));
+    edition.write(
+        "a.xml",
+        &letter(&format!("The ferry was late again, so they say. {CHOIR} {ORCHARD}")),
+    );
     edition.commit_as("Bo Example", "2021-04-01", "From the original");
     assert_eq!(edition.commits_to("a.xml"), ["From the original unlogged", "Transcribed logged"]);
 }

@@ -47,6 +47,17 @@ fn a_missing_or_damaged_version_costs_only_the_rows_that_need_it() {
 }
 
 #[test]
+fn a_file_does_not_pass_for_new_if_the_one_that_went_cannot_be_read() {
+    let edition = edited();
+    edition.rename("b.xml", "c.xml");
+    edition.edit_as("c.xml", "Cy Example", "2021-07-01", "Renamed");
+    edition.lose("HEAD^:b.xml");
+    let run = edition.run("list c.xml --commits --kind commit --format jsonl");
+    assert_eq!((run.fields(&["text", "effect"]), run.status), (vec!["Renamed null".into()], 1));
+    assert!(!edition.run("blame c.xml --summary").out.contains("Cy Example"));
+}
+
+#[test]
 fn a_missing_folder_costs_only_the_commits_beside_it() {
     let edition = edited();
     edition.lose("HEAD^^^{tree}");
