@@ -12,12 +12,12 @@ use super::outcome::{Failure, Outcome};
 use super::{commits, output, progress};
 use crate::config::FILE_NAME;
 use crate::corpus::Corpus;
-use crate::edit::{AuthorCheck, LeftOut, NewEntry, Refusal, SeriesAdder, Typed};
-use crate::files::Detail;
+use crate::edit::{AuthorCheck, LeftOut, NewEntry, Refusal, SeriesAdder, Typed, one_line};
+use crate::files::{Detail, Progress};
 use crate::gate::{RowDetail, RowsWanted};
 use crate::history::{File, Index};
 use crate::query::Catalogue;
-use crate::revisions::{Past, UnloggedWork};
+use crate::revisions::{Authors, Past, UnloggedWork};
 use crate::text::{Text, count, pad, printable};
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
@@ -77,14 +77,14 @@ fn unlogged_work(
     past: &Past,
 ) -> Result<Vec<UnloggedWork>, Failure> {
     let asked_for: HashSet<_> = corpus.found().iter().map(|found| &found.path).collect();
-    let mut work = Vec::new();
+    let (mut work, authors) = (Vec::new(), Authors::of(corpus, past, &Progress::default())?);
     for (file, with_commits) in corpus.index.files.iter().zip(&with_commits.files) {
         let can_have_history = file.header.is_some()
             || file.included_header.is_some()
             || !file.revision_descs.is_empty()
             || !file.is_whole();
         if can_have_history && asked_for.contains(&file.path) {
-            work.extend(UnloggedWork::in_file(file, with_commits, past)?);
+            work.extend(UnloggedWork::in_file(file, with_commits, past, &authors)?);
         }
     }
     let first = args.since.map(|since| since.first);
@@ -102,7 +102,8 @@ fn take_out_unplaced(work: &mut Vec<UnloggedWork>, corpus: &Corpus) -> BTreeMap<
         *authors.entry(each.author.clone()).or_default() += 1;
     }
     let check = AuthorCheck::new(corpus);
-    authors.retain(|author, _| !check.can_place(author));
+    let can_be_written = |author: &str| matches!(one_line(author, "name"), Ok(Some(_)));
+    authors.retain(|author, _| !can_be_written(author) || !check.can_place(author));
     work.retain(|each| !authors.contains_key(&each.author));
     authors
 }

@@ -436,10 +436,10 @@ pub struct FixArgs {
     )]
     pub to: Option<String>,
     /// Declare this person wherever the value is an id that leads to nobody
-    #[arg(long, value_name = "NAME", requires_all = ["value", "role"])]
+    #[arg(long, value_name = "NAME", requires = "value")]
     pub who: Option<String>,
-    /// The role to declare them with
-    #[arg(long, requires = "who")]
+    /// The role of anyone who is declared, in place of "contributor"
+    #[arg(long)]
     pub role: Option<String>,
     #[command(flatten)]
     pub write: WriteArgs,

@@ -6,9 +6,9 @@ use super::args::BlameArgs;
 use super::outcome::{Failure, Outcome};
 use super::{commits, destination, input, output, progress};
 use crate::corpus::Request;
-use crate::files::{Context, Root};
+use crate::files::{Progress, Root};
 use crate::report::marked::{DiffFormat, Shares, write_blame, write_shares};
-use crate::revisions::{Blame, Blamer, NoBlame, Past};
+use crate::revisions::{Authors, Blame, Blamer, NoBlame, Past};
 
 pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
     let file = args.output.as_deref();
@@ -40,7 +40,7 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
 
     let (shares, outcome, warnings) = match only_file {
         Some(root) => {
-            let blame = blame_of(&root, &past, &request.context)?;
+            let blame = blame_of(&root, request, &past)?;
             if !args.summary {
                 destination::write_paged(file, is_styled, |mut out: &mut dyn Write| {
                     write_blame(&blame, format, args.tags, columns, &mut out)
@@ -69,10 +69,13 @@ pub(super) fn run(args: &BlameArgs) -> Result<Outcome, Failure> {
     Ok(outcome)
 }
 
-fn blame_of(root: &Root, past: &Past, context: &Context) -> Result<Blame, Failure> {
+fn blame_of(root: &Root, mut request: Request, past: &Past) -> Result<Blame, Failure> {
     let label = root.typed.to_string_lossy();
+    // The file is read for its people, as whom git's authors are shown.
+    let corpus = request.open(&Progress::default());
     let blame = progress::show(commits::READING, |progress| {
-        Blamer { past, context, progress }.one(&root.path, &label)
+        let authors = &Authors::of(&corpus, past, progress)?;
+        Blamer { past, authors, context: &corpus.context, progress }.one(&root.path, &label)
     })?;
     blame.map_err(|cause| Failure::Usage(format!("{label}: {cause}")))
 }
@@ -93,8 +96,9 @@ fn shares_of_all(request: Request, past: &Past) -> Result<(Shares, Outcome, Vec<
     };
     let (gaps, of_each) = progress::show(commits::READING, |progress| {
         let logs = past.logs_of(&paths, None, progress)?;
-        let of_each =
-            Blamer { past, context: &corpus.context, progress }.each(&files, &logs, keep)?;
+        let authors = &Authors::of(&corpus, past, progress)?;
+        let of_each = Blamer { past, authors, context: &corpus.context, progress }
+            .each(&files, &logs, keep)?;
         Ok::<_, Failure>((past.gaps(&corpus.index, &logs), of_each))
     })?;
     let (mut shares, mut troubles) = (Shares::default(), Vec::new());

@@ -23,7 +23,11 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     let [from, to] = ["PRE_COMMIT_FROM_REF", "PRE_COMMIT_TO_REF"]
         .map(|name| env::var(name).ok().filter(|revision| args.staged && !revision.is_empty()));
     let is_checkout = env::var_os("PRE_COMMIT_CHECKOUT_TYPE").is_some();
+    // A first push has no range, since all of it is new.
+    let is_first_push =
+        args.staged && from.is_none() && env::var_os("PRE_COMMIT_REMOTE_NAME").is_some();
     let baseline = match (args.changed_since.as_deref(), from.as_deref(), to.as_deref()) {
+        _ if is_first_push => None,
         (_, Some(_), _) if is_checkout => return Ok(Outcome::Clean),
         (_, Some(from), Some(to)) => Some(Baseline::Range { from, to }),
         (Some(revision), ..) | (_, Some(revision), None) => Some(Baseline::Since(revision)),
@@ -34,6 +38,10 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
     let corpus = match baseline {
         Some(Baseline::Head) => Staged::of_index(request)?.map(open),
         Some(Baseline::Range { to, .. }) => Some(open(Staged::of_commit(request, to)?)),
+        None if is_first_push => {
+            let pushed = env::var("PRE_COMMIT_LOCAL_BRANCH").unwrap_or_else(|_| "HEAD".to_owned());
+            Some(open(Staged::of_commit(request, &pushed)?))
+        }
         Some(Baseline::Since(_)) | None => {
             request.reconfigure()?;
             Some(input::read(request)?)

@@ -65,9 +65,8 @@ fn ask(
     past: &Past,
     question: impl FnOnce(&CommitIndexer<'_>) -> Result<(Index, Gaps), PastError>,
 ) -> Result<Indexed, Failure> {
-    let Corpus { index, context, .. } = corpus;
     let (index, gaps) = progress::show(READING, |progress| {
-        question(&CommitIndexer { past, index, context, progress })
+        question(&CommitIndexer { past, corpus, index: &corpus.index, progress })
     })?;
     for sentence in &gaps.sentences {
         output::complain(sentence);

@@ -45,15 +45,16 @@ fn mending(args: &FixArgs) -> Result<Mending, String> {
     let required =
         |typed: &str, what| one_line(typed, what)?.ok_or_else(|| format!("The {what} is empty."));
     let mut value = args.value.as_deref().map(Text::from);
-    let way = match (&args.to, &args.who, &args.role) {
-        (Some(new), ..) => Way::To(one_line(new, "new value")?.unwrap_or_default()),
-        (_, Some(name), Some(role)) => {
+    let way = match (&args.to, &args.who) {
+        (Some(new), _) => Way::To(one_line(new, "new value")?.unwrap_or_default()),
+        (_, Some(name)) => {
             value = value.map(|id| format!("#{}", id.trim_start_matches('#')).into());
-            Way::Declare { name: required(name, "name")?, role: required(role, "role")? }
+            Way::Declare(required(name, "name")?)
         }
         _ => Way::UpTo(if args.likely { Certainty::Likely } else { Certainty::Sure }),
     };
-    Ok(Mending { rules: args.rule.clone(), value, only: None, way })
+    let role = args.role.as_deref().map(|role| required(role, "role")).transpose()?;
+    Ok(Mending { rules: args.rule.clone(), value, only: None, way, role })
 }
 
 /// What was mended, what is left, and which command would mend more.

@@ -4,6 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 
 use anstream::{AutoStream, ColorChoice};
 
+use super::pager::Pager;
 use crate::text::printable;
 
 pub type Stdout = BufWriter<Box<dyn Write>>;
@@ -32,13 +33,11 @@ pub fn print(styled: bool, write: impl FnOnce(&mut Stdout) -> io::Result<()>) ->
 
 /// Writes styled text through the pager, if there is one.
 pub fn page(write: impl FnOnce(&mut Stdout) -> io::Result<()>) -> io::Result<()> {
-    let Some(mut pager) = super::pager::start() else { return print(true, write) };
-    let Some(input) = pager.stdin.take() else { return print(true, write) };
+    let Some((pager, input)) = Pager::start() else { return print(true, write) };
     let choice = if has_colour() { ColorChoice::AlwaysAnsi } else { ColorChoice::Never };
     let written =
         write_to(Box::new(AutoStream::new(Box::new(input) as Box<dyn Write>, choice)), write);
-    pager.wait()?;
-    written
+    pager.finish().and(written)
 }
 
 fn write_to(

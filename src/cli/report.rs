@@ -1,11 +1,14 @@
 //! `teilog report`.
 
+use std::collections::BTreeSet;
+
 use super::args::ReportArgs;
 use super::outcome::{Failure, Outcome};
 use super::{commits, destination, no_match, output};
 use crate::gate::RowsWanted;
-use crate::query::Catalogue;
+use crate::query::{Activity, Catalogue, Selection, Sort};
 use crate::report::{Overview, PageFormat};
+use crate::text::either;
 
 pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
@@ -28,6 +31,7 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
         today: corpus.context.today,
     };
     destination::write(Some(file), &corpus, false, |mut out| overview.write(format, &mut out))?;
+    name_alike(&catalogue, &selection, args.filter.wants_commits());
     // On a terminal, that has been said already.
     if !std::io::IsTerminal::is_terminal(&std::io::stderr()) {
         output::remark(&format!("Wrote {}.", file.display()));
@@ -35,4 +39,27 @@ pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
     // The process is about to end, and freeing it piece by piece would only delay that.
     std::mem::forget((corpus, catalogue));
     Ok(outcome)
+}
+
+/// The report is for sending, so it is said here that some of its people may be one.
+fn name_alike(catalogue: &Catalogue, selection: &Selection, has_commits: bool) {
+    let mut named = BTreeSet::new();
+    for person in catalogue.contributors(selection, &Activity::default(), Sort::default()) {
+        let alike = catalogue.alike(&person.name).into_iter().map(|other| &other.name);
+        let others: Vec<_> = alike.filter(|&other| !named.contains(other)).collect();
+        if !others.is_empty() {
+            output::remark(&format!(
+                "≈ {} may be the same person as {}.",
+                person.name,
+                either(others)
+            ));
+            named.insert(person.name);
+        }
+    }
+    if !named.is_empty() {
+        let flag = if has_commits { " --commits" } else { "" };
+        output::remark(&format!(
+            "The report counts them apart. teilog init{flag} gives the lines that join them."
+        ));
+    }
 }

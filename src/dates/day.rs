@@ -62,6 +62,10 @@ impl Day {
         Self::pack(year, self.month(), self.day().min(days_in(year, self.month())))
     }
 
+    pub fn days_apart(self, other: Self) -> Option<u64> {
+        Some((self.to_date()? - other.to_date()?).num_days().unsigned_abs())
+    }
+
     pub fn days_earlier(self, days: u64) -> Option<Self> {
         let date = self.to_date()?.checked_sub_days(chrono::Days::new(days))?;
         Self::new(date.year().into(), date.month(), date.day())

@@ -95,6 +95,11 @@ impl Difference {
         }
     }
 
+    /// Whether the two do the same, wherever that is.
+    pub fn is_like(&self, other: &Self) -> bool {
+        (self.operation, &self.old, &self.new) == (other.operation, &other.old, &other.new)
+    }
+
     /// Whether its steps span the content of an element.
     pub(super) fn is_about_content(&self) -> bool {
         !matches!(

@@ -6,7 +6,7 @@ use std::fmt;
 
 use super::change::Operation;
 use super::version::{Token, TokenKind, Version};
-use super::{Diff, Difference, DifferenceKind, StepKind, tei};
+use super::{Diff, Difference, StepKind, tei};
 use crate::text::{Text, count, thousands};
 
 /// For each operation, this many of the commonest elements are named, and the rest are counted together.
@@ -29,11 +29,11 @@ pub struct Summary {
 }
 
 impl Summary {
-    pub fn of(diff: &Diff, is_wanted: impl Fn(DifferenceKind) -> bool) -> Self {
+    pub fn of(diff: &Diff, is_wanted: impl Fn(&Difference) -> bool) -> Self {
         let mut summary = Self::default();
         let mut altered_entries = BTreeSet::new();
         let changes = diff.changes.iter().zip(TextCounts::of_each_change(diff));
-        for (change, counts) in changes.filter(|(change, _)| is_wanted(change.kind())) {
+        for (change, counts) in changes.filter(|(change, _)| is_wanted(change)) {
             match change.operation {
                 _ if change.is_in_history => {
                     summary.add_to_history(diff, change, &mut altered_entries)

@@ -4,10 +4,13 @@
 use std::path::Path;
 
 use super::last_year::YearCheck;
+use crate::corpus::Corpus;
 use crate::dates::Day;
-use crate::files::{Context, Progress};
+use crate::files::Progress;
 use crate::history::{Entry, File, Index};
-use crate::revisions::{FileLogs, Gaps, Past, PastError, Touch, adders, examine, with_commits};
+use crate::revisions::{
+    Authors, FileLogs, Gaps, Past, PastError, Touch, adders, examine, with_commits,
+};
 
 /// An entry may be committed some days before its date, and `date-last-year` looks at the edits of
 /// the month around one.
@@ -36,8 +39,9 @@ pub enum RowDetail {
 
 pub struct CommitIndexer<'a> {
     pub past: &'a Past,
+    pub corpus: &'a Corpus,
+    /// That of the corpus, perhaps with more findings.
     pub index: &'a Index,
-    pub context: &'a Context,
     pub progress: &'a Progress,
 }
 
@@ -72,13 +76,13 @@ impl CommitIndexer<'_> {
         let is_asked =
             |file: &File, entry: &Entry| logs.of(&file.path).is_some() && wanted.has_entry(entry);
         let checked = self.year_check(&logs).put_into(self.index, &is_asked)?;
-        Ok((with_commits(&checked, &logs, self.context), self.past.gaps(self.index, &logs)))
+        Ok((self.with_rows(&checked, &logs)?, self.past.gaps(self.index, &logs)))
     }
 
     /// A quick first answer. It has no findings, and opens no commit before the period.
     pub fn provisional(&self, wanted: RowsWanted<'_>) -> Result<Index, PastError> {
         let logs = self.examined_logs(&self.files(wanted), wanted.since, wanted.detail)?;
-        Ok(with_commits(self.index, &logs, self.context))
+        self.with_rows(self.index, &logs)
     }
 
     /// The index with the findings, and without rows for the commits.
@@ -89,6 +93,11 @@ impl CommitIndexer<'_> {
         Ok((checked, self.past.gaps(self.index, &logs)))
     }
 
+    fn with_rows(&self, index: &Index, logs: &FileLogs) -> Result<Index, PastError> {
+        let authors = Authors::of(self.corpus, self.past, self.progress)?;
+        Ok(with_commits(index, logs, &authors, &self.corpus.context))
+    }
+
     fn files(&self, wanted: RowsWanted<'_>) -> Vec<&File> {
         let is_wanted =
             |file: &&File| wanted.files.is_none_or(|paths| paths.contains(&&*file.path));
@@ -96,7 +105,7 @@ impl CommitIndexer<'_> {
     }
 
     fn year_check<'a>(&'a self, logs: &'a FileLogs) -> YearCheck<'a> {
-        YearCheck { store: &self.past.store, logs, context: self.context, progress: self.progress }
+        YearCheck { past: self.past, logs, context: &self.corpus.context, progress: self.progress }
     }
 
     /// The first day whose commits bear on the rows that are wanted.
@@ -128,7 +137,7 @@ impl CommitIndexer<'_> {
         examine(
             touches.filter(|(_, touch)| is_due(touch)),
             &self.past.store,
-            self.context,
+            &self.corpus.context,
             self.progress,
         )?;
         Ok(logs)

@@ -3,6 +3,7 @@
 //! Only an entry that lies a year before some commit to its file, or before today, is a suspect.
 //! The versions of a file are opened only if it has one.
 
+use std::collections::hash_map::Entry::Vacant;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -13,18 +14,22 @@ use crate::dates::Day;
 use crate::files::{Context, Progress};
 use crate::git::Stored;
 use crate::history::{Commit, Entry, File, Finding, Index, Rule};
-use crate::revisions::{FileLogs, PastError, Touch, VersionStore, adders, examine};
+use crate::revisions::{FileLogs, Past, PastError, Touch, adders, brings_entry, examine};
 use crate::rules::{self, day_of_work, is_a_year_before, may_be_late, pair_entries};
 use crate::xml;
 
 /// This many versions are fetched by one run of git.
 const VERSIONS_AT_ONCE: usize = 128;
 
+/// An entry is old if it is committed more than this many days after its date, or after that date
+/// with the year put right.
+const RECENT_DAYS: u64 = 31;
+
 /// Says whether an entry of a file is to be checked.
 pub type IsAsked<'a> = dyn Fn(&File, &Entry) -> bool + 'a;
 
 pub struct YearCheck<'a> {
-    pub store: &'a VersionStore,
+    pub past: &'a Past,
     /// Those of the files that are asked about, and of the documents that include them.
     pub logs: &'a FileLogs,
     pub context: &'a Context,
@@ -67,7 +72,7 @@ impl<'a> YearCheck<'a> {
         self.open(&suspects, Suspect::touches_a_year_later)?;
         self.open(&suspects, Suspect::ordinary_touches)?;
         self.open(&suspects, Suspect::bulk_touches)?;
-        let mut found = Vec::new();
+        let (mut found, mut is_squashed) = (Vec::new(), HashMap::default());
         for suspects in suspects.chunks(VERSIONS_AT_ONCE) {
             for (suspect, new) in suspects.iter().zip(self.uncommitted(suspects)?) {
                 let mut entries = suspect.committed();
@@ -78,6 +83,14 @@ impl<'a> YearCheck<'a> {
                         commit.map_or(self.context.today, |commit| commit.date.first),
                     )
                 });
+                for &(_, commit) in &entries {
+                    if let Vacant(unknown) = is_squashed.entry(commit.map(|commit| &commit.id)) {
+                        unknown.insert(self.brings_other_old_entries(commit)?);
+                    }
+                }
+                entries.retain(|(_, commit)| {
+                    is_squashed.get(&commit.map(|commit| &commit.id)) == Some(&false)
+                });
                 found.push((
                     suspect.number,
                     rules::check_years(suspect.file, &entries, self.context),
@@ -86,6 +99,16 @@ impl<'a> YearCheck<'a> {
         }
         found.retain(|(_, findings)| !findings.is_empty());
         Ok(found)
+    }
+
+    /// A squashed branch brings entries of many months, and some of them are a year old by chance.
+    fn brings_other_old_entries(&self, commit: Option<&Commit>) -> Result<bool, PastError> {
+        let written_on = commit.map_or(self.context.today, |commit| commit.date.first);
+        let is_near = |day: Day| day.days_apart(written_on).is_none_or(|days| days <= RECENT_DAYS);
+        let is_other_old = |entry: &Entry| {
+            day_of_work(entry).is_some_and(|day| day < written_on && !is_near(day) && !is_near(day.a_year_later()))
+        };
+        brings_entry(self.past, commit, &is_other_old, self.context, self.progress)
     }
 
     fn suspects(&self, index: &'a Index, is_asked: &IsAsked<'_>) -> Vec<Suspect<'a>> {
@@ -125,13 +148,14 @@ impl<'a> YearCheck<'a> {
         let chosen = suspects.iter().flat_map(|suspect| {
             choose(suspect).into_iter().map(|touch| (&*suspect.file.path, touch))
         });
-        examine(chosen, self.store, self.context, self.progress)
+        examine(chosen, &self.past.store, self.context, self.progress)
     }
 
     /// For each suspect, its entries of a year ago that the newest commit surely lacks.
     fn uncommitted(&self, suspects: &[Suspect<'_>]) -> Result<Vec<Vec<usize>>, PastError> {
         // What a merge brings in was committed on another branch.
-        let is_merging = self.store.repository().is_some_and(|git| !git.merge_heads().is_empty());
+        let is_merging =
+            self.past.store.repository().is_some_and(|git| !git.merge_heads().is_empty());
         let (mut all, mut committed) = (Vec::new(), Vec::new());
         for suspect in suspects {
             let mut entries = suspect.without_commit();
@@ -147,7 +171,7 @@ impl<'a> YearCheck<'a> {
         let wanted: Vec<_> = committed.iter().map(|(path, version)| (*path, version)).collect();
         let open = suspects.iter().zip(&mut all).filter(|(_, entries)| !entries.is_empty());
         for ((Suspect { file, .. }, entries), bytes) in
-            open.zip(self.store.fetch(&wanted, &self.context.overlay)?)
+            open.zip(self.past.store.fetch(&wanted, &self.context.overlay)?)
         {
             let old = bytes
                 .ok()

@@ -45,7 +45,7 @@ pub fn new_findings(
     let is_asked = |file: &File, entry: &Entry| {
         suspects.contains(&(&*file.path, (entry.place.line, entry.place.column)))
     };
-    let check = YearCheck { store: &past.store, logs, context, progress };
+    let check = YearCheck { past: &past, logs, context, progress };
     for (file, wrong_years) in check.findings(index, &is_asked)? {
         if let Some(findings) = findings.get_mut(file) {
             findings.extend(wrong_years);

@@ -28,6 +28,7 @@ pub struct GraphCommit {
     pub parents: SmallVec<[usize; 2]>,
     /// After `.mailmap`.
     pub author: Text,
+    pub mail: Text,
     /// By the author's clock.
     pub date: Moment,
     /// The day on which it was committed. After a rebase, that is later than its `date`.
@@ -73,7 +74,7 @@ impl CommitGraph {
 }
 
 /// The fields of a commit stand on lines of their own.
-const FORMAT: &str = "--format=%H%n%P%n%aN%n%aI%n%cI%n%s";
+const FORMAT: &str = "--format=%H%n%P%n%aN%n%aE%n%aI%n%cI%n%s";
 
 impl Repository {
     /// The commits that lead to `tip`. `goes_on` is called after each; if it breaks, the graph has
@@ -122,12 +123,13 @@ impl Repository {
 
 /// A commit, and the ids of its parents, which have no numbers yet.
 fn parse(record: &str) -> Option<(GraphCommit, Vec<CommitId>)> {
-    let [id, parents, author, date, committed, subject] =
-        <[&str; 6]>::try_from(Vec::from_iter(record.splitn(6, '\n'))).ok()?;
+    let [id, parents, author, mail, date, committed, subject] =
+        <[&str; 7]>::try_from(Vec::from_iter(record.splitn(7, '\n'))).ok()?;
     let commit = GraphCommit {
         id: CommitId::parse(id)?,
         parents: SmallVec::new(),
         author: author.into(),
+        mail: mail.into(),
         date: moment(date)?,
         committed_on: moment(committed)?.first,
         subject: subject.into(),

@@ -21,10 +21,10 @@ pub struct NewCommit<'a> {
 /// but not into the work tree.
 pub fn make_repository(folder: &Path, commits: &[NewCommit<'_>]) -> Result<(), GitError> {
     let mut stream = Vec::new();
-    for NewCommit { commit: GraphCommit { author, date, subject, .. }, files } in commits {
+    for NewCommit { commit: GraphCommit { author, mail, date, subject, .. }, files } in commits {
         let midnight = date.first.to_date().unwrap_or_default().and_time(NaiveTime::MIN).and_utc();
         let seconds = midnight.timestamp() + date.time.map_or(0, |time| time.universal() / 1000);
-        writeln!(stream, "commit {BRANCH}\ncommitter {author} <demo@example.org> {seconds} +0000")?;
+        writeln!(stream, "commit {BRANCH}\ncommitter {author} <{mail}> {seconds} +0000")?;
         writeln!(stream, "data {}\n{subject}", subject.len())?;
         for (name, bytes) in files {
             writeln!(stream, "M 100644 inline {name}\ndata {}", bytes.len())?;

@@ -25,7 +25,7 @@ pub use graph::{CommitGraph, GraphCommit};
 pub use ids::{BlobId, CommitId};
 pub use import::{NewCommit, make_repository};
 pub use process::stop_all;
-pub use repository::{CloneLimits, Repository};
+pub use repository::{CloneLimits, Repository, may_be_in_repository};
 pub use settings::{pager, usual_person};
 pub use states::{DifferingFile, IndexedFile, Present, Stored};
 pub use touched::TouchedFile;

@@ -38,6 +38,9 @@ pub struct CloneLimits {
 impl Repository {
     /// The repository that holds `folder`.
     pub fn open(folder: &Path) -> Result<Self, GitError> {
+        if !may_be_in_repository(folder) {
+            return Err(GitError::NoRepository(folder.to_owned()));
+        }
         let questions = ["--is-shallow-repository", "--absolute-git-dir", "--show-cdup"];
         let version = Process::start(git(folder).arg("version"), Vec::new())?;
         let facts = Process::start(git(folder).arg("rev-parse").args(questions), Vec::new())?;
@@ -140,6 +143,14 @@ impl Repository {
     pub(super) fn answer(&self, arguments: &[&str]) -> Result<Option<String>, GitError> {
         self.start(arguments, Vec::new())?.read_answer()
     }
+}
+
+/// Whether there is a `.git` above `folder`, or the user has named one. git is not run elsewhere,
+/// since on a Mac without developer tools that opens an installer.
+pub fn may_be_in_repository(folder: &Path) -> bool {
+    let absolute = std::path::absolute(folder).unwrap_or_else(|_| folder.to_owned());
+    absolute.ancestors().any(|folder| folder.join(".git").exists())
+        || std::env::var_os("GIT_DIR").is_some()
 }
 
 /// `said` is a line such as `git version 2.47.1.windows.2`.

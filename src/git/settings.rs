@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::process::{Process, git};
+use super::repository::may_be_in_repository;
 
 /// Who is at work: `TEILOG_WHO`, else the name that git would put on a commit made in `folder`.
 pub fn usual_person(folder: &Path) -> Option<String> {
@@ -12,7 +13,8 @@ pub fn usual_person(folder: &Path) -> Option<String> {
 
 /// The program that git would page its output with, if git is there to say.
 pub fn pager() -> Option<String> {
-    setting(Path::new("."), &["var", "GIT_PAGER"])
+    let here = Some(Path::new(".")).filter(|here| may_be_in_repository(here))?;
+    setting(here, &["var", "GIT_PAGER"])
 }
 
 fn setting(folder: &Path, arguments: &[&str]) -> Option<String> {

@@ -14,6 +14,7 @@ pub struct Commit {
     pub id: CommitId,
     /// After `.mailmap`.
     pub author: Text,
+    pub mail: Text,
     /// By the author's clock.
     pub date: Moment,
     pub subject: Text,

@@ -93,6 +93,11 @@ pub struct Declaration {
     pub role: Text,
 }
 
+impl Declaration {
+    /// The role of a person for whom none has been given.
+    pub const PLAIN_ROLE: &str = "contributor";
+}
+
 impl Remedy {
     /// What it does, as an order.
     pub fn in_words(&self) -> String {

@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use foldhash::HashMap;
 
-use super::File;
+use super::{File, Spellings};
 use crate::text::{Text, count, thousands};
 
 /// Every file of a run, in an order that depends on their paths alone. Files are shared, so that
@@ -18,6 +18,8 @@ pub struct Index {
     pub passed_over: PassedOver,
     /// Commits were asked for, whether or not there are any.
     pub has_commit_columns: bool,
+    /// With commits, the spellings of all the people in the files and in git.
+    pub spellings: Option<Arc<Spellings>>,
 }
 
 /// What a walk came upon and did not read as TEI.

@@ -18,6 +18,7 @@ mod fix;
 mod index;
 mod link;
 mod rule;
+mod spellings;
 
 pub use commit::{BULK_FILES, Commit, CommitEffect, CommitLink};
 pub use contributor::{Contributor, Credit, NameMarkup, Resolution, Source};
@@ -33,5 +34,6 @@ pub use fix::{Certainty, Declaration, Fix, Move, Remedy};
 pub use index::{Index, PassedOver};
 pub use link::{ChangeReference, Landmark, Link, Miss, MissingId, Namesake};
 pub use rule::Rule;
+pub use spellings::{NameUse, Spellings, SpeltIn};
 
 pub use crate::xml::{Attribute, Fault, FaultKind, Place};

@@ -59,6 +59,11 @@ rules! {
 }
 
 impl Rule {
+    /// Whether the value of its findings is how an entry credits someone.
+    pub fn is_about_credit(self) -> bool {
+        self.name().starts_with("who-") || self == Self::PrefixUndefined
+    }
+
     pub fn named(name: &str) -> Option<Self> {
         Self::ALL.iter().copied().find(|rule| rule.name() == name)
     }

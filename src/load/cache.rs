@@ -160,7 +160,7 @@ impl FileCache {
             Index {
                 files: files.collect(),
                 passed_over: self.passed_over(found),
-                has_commit_columns: false,
+                ..Index::default()
             },
             skipped,
         )

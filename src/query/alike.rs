@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use foldhash::HashMap;
 
 use super::people::People;
-use crate::text::{TypoIndex, fold, name_key};
+use crate::text::{TypoIndex, fold, is_login, name_key};
 
 /// Short first names that do not start the long one.
 #[rustfmt::skip]
@@ -21,9 +21,19 @@ const NICKNAMES: [(&str, &str); 18] = [
 /// In the sorted list, each name is compared with at most this many that follow it.
 const WINDOW: usize = 16;
 
-/// For each person, the numbers of those who are alike. Those that are `known` from commits need
-/// no likeness of name, unless both have a full one.
-pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
+/// An address that more names share than this is a whole team's, or a computer's.
+const MOST_NAMES_OF_ADDRESS: usize = 4;
+
+/// A login has at least this many letters before its digits. `ae2` is rather a second `ae`.
+const SHORTEST_LOGIN: usize = 4;
+
+/// For each person, the numbers of those who are alike. Those that are `known` from commits, and
+/// the authors who share a mail address, need no likeness of name unless both have a full one.
+pub(super) fn find(
+    people: &People,
+    known: &[(&str, &str)],
+    by_mail: &[BTreeSet<&str>],
+) -> Vec<Vec<usize>> {
     let numbered = people.all.iter().enumerate();
     let names: Vec<_> = numbered.map(|(number, person)| Name::new(number, &person.name)).collect();
     let mut pairs = Pairs::default();
@@ -31,15 +41,16 @@ pub(super) fn find(people: &People, known: &[(&str, &str)]) -> Vec<Vec<usize>> {
     first_and_middle_names(&names, &mut pairs);
     additions(&names, &mut pairs);
     handles(&names, people, &mut pairs);
-    for (one, other) in
-        known.iter().filter_map(|(one, other)| people.number(one).zip(people.number(other)))
-    {
-        if !names
-            .get(one)
-            .zip(names.get(other))
-            .is_some_and(|(one, other)| are_two(one, other, people))
-        {
-            pairs.add(one, other);
+    let known = known.iter().map(|&(one, other)| vec![one, other]);
+    let by_mail = by_mail.iter().map(|authors| Vec::from_iter(authors.iter().copied()));
+    for group in known.chain(by_mail).filter(|group| group.len() <= MOST_NAMES_OF_ADDRESS) {
+        let group: Vec<_> =
+            group.iter().filter_map(|name| names.get(people.number(name)?)).collect();
+        let all_pairs =
+            || group.iter().flat_map(|&one| group.iter().map(move |&other| (one, other)));
+        // Where two people share an address, a login there may be either of them.
+        if !all_pairs().any(|(one, other)| are_two(one, other, people)) {
+            all_pairs().for_each(|(one, other)| pairs.add(one.number, other.number));
         }
     }
     let mut alike = vec![Vec::new(); names.len()];
@@ -212,7 +223,7 @@ fn additions(names: &[Name], pairs: &mut Pairs) {
     }
 }
 
-/// Pairs Ada Example with `AE`, `aexample`, `Ada`, or an id that leads to her in another file.
+/// Pairs Ada Example with `AE`, `aexample`, `aexample97`, `Ada`, or an id that leads to her in another file.
 fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
     let mut by_id = HashMap::<String, Vec<usize>>::default();
     let mut by_handle = HashMap::<String, Vec<usize>>::default();
@@ -228,6 +239,9 @@ fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
             by_handle.entry(handle).or_default().push(name.number);
         }
     }
+    let logins = people.all.iter().enumerate().filter(|(_, person)| is_login(&person.name));
+    let by_login: HashMap<_, _> =
+        logins.map(|(number, person)| (name_key(&person.name), vec![number])).collect();
     let mut found = Vec::new();
     for (name, person) in names.iter().zip(&people.all) {
         let key = name_key(&person.name);
@@ -235,7 +249,12 @@ fn handles(names: &[Name], people: &People, pairs: &mut Pairs) {
         // Initials that are declared as a name, or that lead to someone else, are not guessed at.
         let may_guess = name.parts().is_none() && person.namesake.is_none()
             || person.name.contains(['.', '_', '-']) && !person.name.contains(' ');
-        let guessed = by_id.get(&key).or(by_handle.get(&key).filter(|_| may_guess));
+        let stem = key.trim_end_matches(|c: char| c.is_ascii_digit());
+        let has_digits =
+            is_login(&person.name) && (SHORTEST_LOGIN..key.len()).contains(&stem.len());
+        let by_stem = || by_handle.get(stem).or(by_login.get(stem)).filter(|_| has_digits);
+        let guessed =
+            by_id.get(&key).or(by_handle.get(&key).or_else(by_stem).filter(|_| may_guess));
         let mut others = guessed.cloned().unwrap_or_default();
         others.retain(|&other| other != name.number);
         match namesake {
@@ -296,6 +315,7 @@ mod tests {
             "Alexandra Example (AE)",
             "AE",
             "aexample",
+            "aexample97",
         ];
         for other in others {
             assert_eq!(suggested(&["Alexandra Example", other]), [other]);
@@ -311,6 +331,8 @@ mod tests {
             ["Daniel Example", "Daniela Example"],
             ["Ada B. Example", "Ada C. Example"],
             ["aexample", "bexample"],
+            ["Ada Example", "ae2"],
+            ["aexample1", "aexample2"],
             ["Student 12", "Student 13"],
         ];
         for pair in pairs.iter() {

@@ -162,7 +162,7 @@ impl Catalogue {
                     *uses += 1;
                 }
             }
-            Facets::new(&self.traits.all, &uses)
+            Facets::new(&self.traits.all, &uses, self.index.spellings.as_deref())
         })
     }
 
@@ -188,7 +188,9 @@ impl Catalogue {
     /// The others who are probably the same person, the busiest first.
     pub fn alike(&self, name: &str) -> Vec<&Person> {
         let people = &self.facets().people;
-        let all = self.alike.get_or_init(|| alike::find(people, &self.authors_and_their_people()));
+        let all = self.alike.get_or_init(|| {
+            alike::find(people, &self.authors_and_their_people(), &self.authors_by_mail())
+        });
         let numbers = people.number(name).and_then(|number| all.get(number)).into_iter().flatten();
         let mut alike: Vec<_> = numbers.filter_map(|&number| people.all.get(number)).collect();
         alike.sort_by_key(|person| (Reverse(person.entries), &person.name));

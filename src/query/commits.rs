@@ -1,11 +1,11 @@
 //! What only the rows of commits need: counting each commit once, and relating it to its entries.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::{HashMap, HashSet};
 
 use super::row::Twins;
-use super::{Catalogue, Facet, RowId, Selection};
+use super::{Catalogue, Facet, Filter, Hits, RowId, Selection, Term};
 
 /// An author is taken for a person after at least this many commits that added that one's entries.
 const ENOUGH_COMMITS: usize = 3;
@@ -74,6 +74,54 @@ impl Catalogue {
             }
         }
         Some(listed)
+    }
+
+    /// For each mail address, the authors who commit from it.
+    pub(super) fn authors_by_mail(&self) -> Vec<BTreeSet<&str>> {
+        let (mut by_mail, mut seen) =
+            (BTreeMap::<String, BTreeSet<&str>>::new(), HashSet::default());
+        let files = self.index.files.iter().filter(|_| self.has_commits());
+        for row in files.flat_map(|file| &file.entries).filter(|row| row.is_commit()) {
+            if let Some((commit, author)) = row.commit().zip(row.who.first())
+                && commit.mail.contains('@')
+                && seen.insert((&commit.mail, &author.name))
+            {
+                by_mail
+                    .entry(str::to_lowercase(&commit.mail))
+                    .or_default()
+                    .insert(self.name(author));
+            }
+        }
+        by_mail.into_values().collect()
+    }
+
+    /// Those who may be one of the people that `filter` keeps, and whose commits it leaves out for
+    /// their name alone. Each comes with the number of those commits.
+    pub fn commits_under_other_names(
+        &self,
+        filter: &Filter,
+        hits: Option<&Hits>,
+    ) -> Vec<(&str, usize)> {
+        let Some(terms) = filter.terms.get(&Facet::Who).filter(|_| self.has_commits()) else {
+            return Vec::new();
+        };
+        let who = self.facets().of(Facet::Who);
+        let accepted = self.facets().accepted(&self.traits.all, Facet::Who, terms);
+        let alone = who
+            .members
+            .iter()
+            .zip(accepted)
+            .filter(|(members, is_kept)| *is_kept && members.len() == 1);
+        let kept: BTreeSet<&str> =
+            alone.flat_map(|(members, _)| members).map(|&value| who.value(value)).collect();
+        let alike = kept.iter().flat_map(|name| self.alike(name)).map(|other| other.name.as_str());
+        let others: BTreeSet<&str> = alike.filter(|name| !kept.contains(name)).collect();
+        let with_commits = others.into_iter().map(|name| {
+            let mut theirs = filter.clone();
+            theirs.terms.insert(Facet::Who, vec![Term::Exactly(name.into())]);
+            (name, self.entries_and_commits(&self.select(&theirs, hits)).1)
+        });
+        with_commits.filter(|&(_, commits)| commits > 0).collect()
     }
 
     /// Each author whose commits nearly always add the entries of one other person, with that one.

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::people::{People, Person};
 use super::traits::Traits;
-use crate::history::{Contributor, Kind};
+use crate::history::{Contributor, Kind, Spellings};
 use crate::text::{Text, fold, folded_words, name_key};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -49,12 +49,12 @@ pub(super) struct Facets {
 
 impl Facets {
     /// `uses` says how many entries, or files, have each of `traits`.
-    pub fn new(traits: &[Arc<Traits>], uses: &[usize]) -> Self {
+    pub fn new(traits: &[Arc<Traits>], uses: &[usize], spellings: Option<&Spellings>) -> Self {
         let used = || traits.iter().zip(uses).map(|(traits, &uses)| (&**traits, uses));
         let credits = used()
             .filter(|&(_, uses)| uses > 0)
             .flat_map(|(traits, uses)| traits.who.iter().map(move |who| (&**who, uses)));
-        let people = People::new(credits);
+        let people = People::new(credits, spellings);
         let column = |facet| {
             let applies = |traits: &Traits| traits.kind.is_some() || facet == Facet::FileStatus;
             Values::new(used().map(|(traits, uses)| {
@@ -158,7 +158,12 @@ fn is_called(person: &Person, typed: &str) -> bool {
         && !words.is_empty()
         && (name_key(&person.name) == name_key(typed)
             || (!typed.contains(['#', ':'])
-                && person.spellings().into_iter().map(folded_words).any(has_words)))
+                && person
+                    .spellings()
+                    .into_iter()
+                    .chain([&*person.name])
+                    .map(folded_words)
+                    .any(has_words)))
 }
 
 #[derive(Clone, Debug, PartialEq)]

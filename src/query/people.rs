@@ -1,13 +1,13 @@
-//! Contributors across files. Names that differ only in case, accents, spacing or punctuation are
-//! one person, under the commonest spelling.
+//! Contributors across files, each under the one spelling that `Spellings` gives them.
 
+use std::cell::OnceCell;
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
 
-use crate::history::{Contributor, Resolution, Source};
-use crate::text::{Text, name_key};
+use crate::history::{Contributor, NameUse, Resolution, Source, Spellings, SpeltIn};
+use crate::text::Text;
 
 /// What is known of a contributor over the whole corpus.
 #[derive(Default)]
@@ -57,7 +57,6 @@ impl Person {
 
 fn commonest_first(counts: &BTreeMap<Text, usize>) -> Vec<&str> {
     let mut all = Vec::from_iter(counts);
-    // Of two that are as common, the longer has the accents and spaces that the other lacks.
     all.sort_by_key(|&(text, count)| Reverse((count, text.len())));
     all.into_iter().map(|(text, _)| text.as_str()).collect()
 }
@@ -70,22 +69,30 @@ pub(super) struct People {
 
 impl People {
     /// Each contributor comes with a number of entries.
-    pub fn new<'a>(credits: impl Iterator<Item = (&'a Contributor, usize)>) -> Self {
+    /// Without `spellings`, those of the credits are all that there are.
+    pub fn new<'a>(
+        credits: impl Iterator<Item = (&'a Contributor, usize)> + Clone,
+        spellings: Option<&Spellings>,
+    ) -> Self {
+        let uses = credits.clone().map(|(who, count)| NameUse {
+            name: &who.name,
+            place: SpeltIn::Entries,
+            count,
+        });
+        let of_credits = OnceCell::new();
+        let spellings =
+            spellings.unwrap_or_else(|| of_credits.get_or_init(|| Spellings::new(uses)));
         let mut people = Self::default();
-        let mut by_key = HashMap::default();
         for (who, entries) in credits {
-            let number = *people.by_spelling.entry(who.name.clone()).or_insert_with(|| {
-                *by_key.entry(name_key(&who.name)).or_insert_with(|| {
-                    people.all.push(Person::default());
-                    people.all.len() - 1
-                })
+            let name = spellings.shown(&who.name);
+            let number = *people.by_spelling.entry(name.into()).or_insert_with(|| {
+                people.all.push(Person { name: name.into(), ..Person::default() });
+                people.all.len() - 1
             });
+            people.by_spelling.insert(who.name.clone(), number);
             if let Some(person) = people.all.get_mut(number) {
                 person.add(who, entries);
             }
-        }
-        for person in &mut people.all {
-            person.name = person.spellings().first().copied().unwrap_or_default().into();
         }
         people
     }

@@ -1,23 +1,22 @@
 //! Who wrote each word and each tag of a file.
 
-use std::cmp::Reverse;
 use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
 use rayon::prelude::*;
 
+use super::authors::Authors;
 use super::error::{PastError, VersionError};
 use super::file_log::{FileLog, FileLogs};
 use super::past::{KEPT_ELSEWHERE, Past};
-use super::rows::author;
 use super::versions::{OpenVersion, VersionQueue};
 use super::walk::{Step, Walk};
 use crate::diff::{TokenKind, Version};
 use crate::files::{Context, Progress, Unit};
 use crate::git::{Blob, Lack};
 use crate::history::Commit;
-use crate::text::{Text, name_key};
+use crate::text::Text;
 
 /// One run of git gives the versions of at most so many files.
 const FILES_AT_ONCE: usize = 64;
@@ -73,6 +72,7 @@ pub enum NoBlame {
 /// Blames files as they are today, or if the past ends at a named commit, as they are in that.
 pub struct Blamer<'a> {
     pub past: &'a Past,
+    pub authors: &'a Authors,
     pub context: &'a Context,
     pub progress: &'a Progress,
 }
@@ -143,7 +143,7 @@ impl Blamer<'_> {
                     let known = touch.filter(|_| writer.is_some_and(|writer| writer.is_sure));
                     blame.attributions.push(Attribution {
                         commit: touch.map(|touch| Arc::clone(&touch.commit)),
-                        who: known.map(|touch| author(&touch.commit, &self.context.config).clone()),
+                        who: known.map(|touch| self.authors.shown_name(&touch.commit)),
                         made_file: known.is_some_and(|touch| touch.made_file()),
                         words: 0,
                         tags: 0,
@@ -156,7 +156,6 @@ impl Blamer<'_> {
             }
             blame.numbers.push(number as u32);
         }
-        unify_spellings(&mut blame.attributions);
         blame.tell_what_is_unknown(log, walk.lack, self.past);
         Ok(blame)
     }
@@ -194,15 +193,5 @@ impl Blame {
             }
         };
         self.warnings.push(warning);
-    }
-}
-
-/// Names that differ only in case, accents or spacing are one person, as they are in entries.
-fn unify_spellings(attributions: &mut [Attribution]) {
-    let mut most_words_first = Vec::from_iter(attributions);
-    most_words_first.sort_by_key(|attribution| Reverse(attribution.words));
-    let mut spellings = HashMap::default();
-    for who in most_words_first.into_iter().filter_map(|attribution| attribution.who.as_mut()) {
-        *who = spellings.entry(name_key(who)).or_insert_with(|| who.clone()).clone();
     }
 }

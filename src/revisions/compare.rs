@@ -8,14 +8,14 @@ use rayon::prelude::*;
 use super::error::VersionError;
 use super::store::{Fetched, VersionStore};
 use super::versions::OpenVersion;
-use crate::diff::{Diff, DifferenceKind, Summary, Version};
+use crate::diff::{Diff, Difference, Summary, Version};
 use crate::files::Overlay;
 use crate::git::{GitError, Repository, Stored};
 
 /// Below this size, starting a second thread costs more than it saves.
 const WORTH_A_THREAD: usize = 48 << 10;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct VersionPair {
     pub path: PathBuf,
     pub label: String,
@@ -156,21 +156,19 @@ impl FileDiff {
         matches!(self.status, DiffStatus::Unchanged) && self.old_label.is_none()
     }
 
-    /// What happened to it, in one line. Only changes of these `kinds` count, or all if there are none.
-    pub fn summary(&self, kinds: &[DifferenceKind]) -> String {
+    /// What happened to it, in one line. Only the changes that are wanted count.
+    pub fn summary(&self, is_wanted: &dyn Fn(&Difference) -> bool) -> String {
         let what = match &self.status {
             DiffStatus::Unchanged => "unchanged".to_owned(),
             DiffStatus::Added(_) => "new file".to_owned(),
             DiffStatus::Deleted(_) => "deleted".to_owned(),
             DiffStatus::NotCompared(_) => "not compared".to_owned(),
-            DiffStatus::Edited(diff) => {
-                match Summary::of(diff, |kind| kinds.is_empty() || kinds.contains(&kind)) {
-                    none if none.is_empty() && !diff.changes.is_empty() => {
-                        "no change of that kind".to_owned()
-                    }
-                    summary => summary.to_string(),
+            DiffStatus::Edited(diff) => match Summary::of(diff, is_wanted) {
+                none if none.is_empty() && !diff.changes.is_empty() => {
+                    "no change of that kind".to_owned()
                 }
-            }
+                summary => summary.to_string(),
+            },
         };
         match &self.old_label {
             Some(old) => format!("renamed from {old}, {what}"),

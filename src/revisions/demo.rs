@@ -18,7 +18,7 @@ use crate::git::{
     TouchedFile,
 };
 use crate::history::{Entry, File, Kind};
-use crate::text::Text;
+use crate::text::{Text, name_key};
 
 /// The author of the entries that name nobody whom the demo knows.
 const GENERAL_EDITOR: &str = "Harriet Wexcombe";
@@ -248,6 +248,7 @@ impl CommitKey {
         Some(GraphCommit {
             id: CommitId::parse(&format!("{digits:032x}{number:08x}"))?,
             parents: Default::default(),
+            mail: format!("{}@example.org", name_key(&self.author)).into(),
             author: self.author,
             date: Moment { time, ..self.day.into() },
             committed_on: self.day,

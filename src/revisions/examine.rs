@@ -4,14 +4,17 @@ use std::path::Path;
 
 use rayon::prelude::*;
 
+use super::compare::{FetchedPair, VersionPair, fetch_pairs};
 use super::effect::compare;
 use super::error::PastError;
 use super::file_log::{Examination, Touch};
-use super::store::VersionStore;
-use super::versions::VersionQueue;
+use super::files::Differences;
+use super::past::Past;
+use super::store::{Interval, VersionStore};
+use super::versions::{OpenVersion, VersionQueue};
 use crate::files::{Context, Progress, Unit};
 use crate::git::{Blob, BlobId, Lack};
-use crate::history::File;
+use crate::history::{Commit, Entry, File};
 use crate::rules::{Likeness, pair_entries};
 
 /// One run of git gives the versions of at least, and at most, so many touches.
@@ -63,6 +66,34 @@ pub fn examine<'a>(
 fn needed(touch: &Touch) -> impl Iterator<Item = BlobId> {
     let may_be_edit = touch.new.is_some() && touch.new != touch.old();
     touch.versions().filter(move |_| may_be_edit)
+}
+
+/// Whether `commit`, or with `None` today's work, added an entry that `is_sought` to any file that
+/// was there before.
+pub fn brings_entry(
+    past: &Past,
+    commit: Option<&Commit>,
+    is_sought: &(dyn Fn(&Entry) -> bool + Sync),
+    context: &Context,
+    progress: &Progress,
+) -> Result<bool, PastError> {
+    let (store, today) = (&past.store, &context.overlay);
+    let interval =
+        commit.map_or(Interval::Uncommitted, |commit| Interval::Commit(commit.id.as_str()));
+    let (older, present) = store.ends_of(&interval, progress)?;
+    let pairs = Differences::between(store, older.as_ref(), &present, today, progress)?.all_pairs();
+    for portion in pairs.chunks(FEWEST_AT_ONCE) {
+        progress.go_on()?;
+        let brings = |(pair, [old, new]): (&VersionPair, FetchedPair)| {
+            let (Some(Ok(old)), Some(Ok(new))) = (old, new) else { return false };
+            let found = compare(&[&OpenVersion::new(&old)], &OpenVersion::new(&new), &pair.path, context);
+            found.added.iter().any(is_sought)
+        };
+        if portion.par_iter().zip(fetch_pairs(portion, store, today)?).any(brings) {
+            return Ok(true);
+        }
+    }
+    Ok(false)
 }
 
 /// For each entry of `file`, the touch that added it, as far as those have been examined. Of two

@@ -34,6 +34,21 @@ impl Differences {
         Ok(Self { files, moves })
     }
 
+    /// All the TEI files of the newer state, wherever they are. They have no labels.
+    pub fn all_pairs(&self) -> Vec<VersionPair> {
+        let files = self
+            .files
+            .iter()
+            .filter(|file| file.new.is_some() && files::has_tei_extension(&file.path));
+        let pair = |DifferingFile { path, old, new }: &DifferingFile| VersionPair {
+            path: path.to_path_buf(),
+            old: self.moves.before(path, old.clone()).map(|(_, old)| old),
+            new: new.clone(),
+            ..VersionPair::default()
+        };
+        files.map(pair).collect()
+    }
+
     /// The files that `roots` lead to, by their paths. One may have moved there from elsewhere.
     pub fn pairs(&self, store: &VersionStore, roots: &[Root], config: &Config) -> Vec<VersionPair> {
         let places: Vec<_> = roots.iter().map(|root| PlaceOnDisk::new(&root.path)).collect();

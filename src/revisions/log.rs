@@ -272,6 +272,7 @@ impl Log {
             Ok::<_, PastError>(Arc::new(Commit {
                 id: commit.id.clone(),
                 author: commit.author.clone(),
+                mail: commit.mail.clone(),
                 date: commit.date,
                 subject: commit.subject.clone(),
                 files: change

@@ -14,6 +14,7 @@
 //! - A [`Blame`] comes of a `walk` back through all the versions.
 //! - [`UnloggedWork`] is what `add --from-commits` writes entries for.
 
+mod authors;
 mod blame;
 mod compare;
 mod demo;
@@ -24,6 +25,7 @@ mod file_log;
 mod files;
 mod identity;
 mod log;
+mod merging;
 mod past;
 mod revision;
 mod rows;
@@ -37,11 +39,12 @@ mod unlogged;
 mod versions;
 mod walk;
 
+pub use authors::Authors;
 pub use blame::{Attribution, Blame, Blamer, NoBlame};
 pub use compare::{DiffStatus, FileDiff, VersionPair};
 pub use demo::DemoPast;
 pub use error::PastError;
-pub use examine::{adders, examine};
+pub use examine::{adders, brings_entry, examine};
 pub use file_log::{FileLogs, Touch};
 pub use files::{Differences, pairs_in_folders, pairs_in_store};
 pub use identity::Moves;

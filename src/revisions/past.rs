@@ -14,7 +14,7 @@ use super::store::VersionStore;
 use super::trace::trace;
 use crate::dates::Day;
 use crate::files::{Context, Overlay, Progress, Root, Unit};
-use crate::git::{CommitId, Lack, Present, Stored};
+use crate::git::{CommitGraph, CommitId, Lack, Present, Stored};
 use crate::history::Index;
 use crate::text::count;
 
@@ -85,14 +85,20 @@ impl Past {
         self.listed_log(since, progress).map(drop)
     }
 
+    pub(super) fn graph(&self, progress: &Progress) -> Result<&CommitGraph, PastError> {
+        Ok(&self.log(progress)?.graph)
+    }
+
+    fn log(&self, progress: &Progress) -> Result<&Log, PastError> {
+        made_once(&self.log, || Log::read(&self.store, self.tip.as_ref(), progress))
+    }
+
     fn listed_log(
         &self,
         since: Option<Day>,
         progress: &Progress,
     ) -> Result<(&Log, Depth), PastError> {
-        let read_log =
-            || made_once(&self.log, || Log::read(&self.store, self.tip.as_ref(), progress));
-        let (log, uncommitted) = rayon::join(read_log, || self.uncommitted(progress));
+        let (log, uncommitted) = rayon::join(|| self.log(progress), || self.uncommitted(progress));
         let (log, _) = (log?, uncommitted?);
         let depth = log.depth(since);
         log.list(depth, progress)?;

@@ -3,10 +3,12 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::authors::Authors;
 use super::compare::{DiffStatus, FileDiff, VersionPair};
 use super::error::PastError;
 use super::examine::{adders, examine};
 use super::file_log::{Origin, Touch};
+use super::merging::Incoming;
 use super::past::Past;
 use super::spelling::is_same_place;
 use super::store::VersionStore;
@@ -41,7 +43,7 @@ impl RevisionKey {
 }
 
 pub struct Revision {
-    /// `None` if it is not committed.
+    /// With its author in the spelling that is shown. `None` if it is not committed.
     pub commit: Option<Arc<Commit>>,
     /// `None` if its versions cannot be known.
     pub changes: Option<FileDiff>,
@@ -82,6 +84,7 @@ impl Revision {
         file: &File,
         key: &RevisionKey,
         pinned: Option<&RevisionKey>,
+        authors: &Authors,
         context: &Context,
         progress: &Progress,
     ) -> Result<Option<Self>, PastError> {
@@ -89,7 +92,15 @@ impl Revision {
             return Ok(None);
         }
         let log = past.log_of(&file.path, progress)?;
-        let (touches, committed) = (&*log.touches, log.committed.as_ref());
+        let start = Incoming::of(past, progress)?
+            .start_of_work(&file.path, stored(log.committed.as_ref().map(|origin| origin.blob)));
+        let path = log
+            .committed
+            .as_ref()
+            .map_or_else(|| file.path.as_path().into(), |origin| Arc::clone(&origin.path));
+        let committed =
+            start.and_then(|start| start.blob()).map(|blob| Origin { path, blob, made_by: None });
+        let (touches, committed) = (&*log.touches, committed.as_ref());
         let past = FilePast { store: &past.store, file, context, progress, touches, committed };
         let committed_text = past.committed_text()?;
         let is_edited = committed_text != text_of(&file.path, &context.overlay);
@@ -115,8 +126,14 @@ impl Revision {
         let own = touch
             .map_or(RevisionKey::Uncommitted, |touch| RevisionKey::Commit(touch.commit.id.clone()));
         let number = number_of(&own).unwrap_or(0);
+        let as_shown = |touch: &Touch| {
+            Arc::new(Commit {
+                author: authors.shown_name(&touch.commit),
+                ..Commit::clone(&touch.commit)
+            })
+        };
         let mut revision = Self {
-            commit: touch.map(|touch| Arc::clone(&touch.commit)),
+            commit: touch.map(as_shown),
             changes: None,
             pinned: None,
             entries: past.entries_added_by(touch)?,
@@ -131,7 +148,7 @@ impl Revision {
                     if number_of(pinned) > Some(number) { [pinned, &own] } else { [&own, pinned] };
                 let touch =
                     if let RevisionKey::Commit(id) = pinned { past.touch_of(id) } else { None };
-                revision.pinned = Some(touch.map(|touch| Arc::clone(&touch.commit)));
+                revision.pinned = Some(touch.map(as_shown));
                 revision.changes =
                     past.compare(past.version_after(older), past.version_after(newer), None)?;
             }
@@ -147,7 +164,7 @@ struct FilePast<'a> {
     context: &'a Context,
     progress: &'a Progress,
     touches: &'a [Touch],
-    /// Its version in the newest commit.
+    /// The version that today's work started from.
     committed: Option<&'a Origin>,
 }
 

@@ -5,9 +5,9 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
+use super::authors::Authors;
 use super::examine::adders;
 use super::file_log::{FileLogs, Touch};
-use crate::config::Config;
 use crate::dates::{Day, Precision, Shape, Span};
 use crate::files::Context;
 use crate::history::{
@@ -16,13 +16,8 @@ use crate::history::{
 };
 use crate::text::Text;
 
-/// What to call the author of `commit`.
-pub fn author<'a>(commit: &'a Commit, config: &'a Config) -> &'a Text {
-    config.naming.names.get(&commit.author).unwrap_or(&commit.author)
-}
-
 /// `index` with the commits of the files that have `logs`.
-pub fn with_commits(index: &Index, logs: &FileLogs, context: &Context) -> Index {
+pub fn with_commits(index: &Index, logs: &FileLogs, authors: &Authors, context: &Context) -> Index {
     let by_path = index.by_path();
     let extend = |maker: &mut RowMaker<'_>, file: &Arc<File>| {
         let touches = logs.touches(&file.path);
@@ -38,11 +33,12 @@ pub fn with_commits(index: &Index, logs: &FileLogs, context: &Context) -> Index 
             .collect();
         Arc::new(maker.file_with(file, touches, &logged_days))
     };
-    let new_maker = || RowMaker { context, authors: HashMap::default() };
+    let new_maker = || RowMaker { context, authors, contributors: HashMap::default() };
     Index {
         files: index.files.par_iter().map_init(new_maker, extend).collect(),
         passed_over: index.passed_over.clone(),
         has_commit_columns: true,
+        spellings: Some(Arc::clone(&authors.spellings)),
     }
 }
 
@@ -75,8 +71,9 @@ fn link(touch: &Touch, effect: Option<CommitEffect>) -> CommitLink {
 
 struct RowMaker<'a> {
     context: &'a Context,
+    authors: &'a Authors,
     /// The rows of one author share their contributor.
-    authors: HashMap<Text, Arc<[Arc<Contributor>]>>,
+    contributors: HashMap<Text, Arc<[Arc<Contributor>]>>,
 }
 
 impl RowMaker<'_> {
@@ -125,13 +122,13 @@ impl RowMaker<'_> {
     }
 
     fn contributors(&mut self, commit: &Commit) -> Arc<[Arc<Contributor>]> {
-        if let Some(known) = self.authors.get(&commit.author) {
+        if let Some(known) = self.contributors.get(&commit.author) {
             return Arc::clone(known);
         }
         let resolution = Resolution::Resolved { source: Source::Git, lacks_hash: false };
-        let name = author(commit, &self.context.config).clone();
+        let name = self.authors.configured_name(commit).clone();
         let who = Arc::from([Arc::new(Contributor::new(name, Arc::default(), resolution))]);
-        self.authors.insert(commit.author.clone(), Arc::clone(&who));
+        self.contributors.insert(commit.author.clone(), Arc::clone(&who));
         who
     }
 }

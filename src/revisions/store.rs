@@ -10,7 +10,7 @@ use crate::dates::Day;
 use crate::files::{Context, MAX_FILE_SIZE, Overlay, Progress, Root, Unit};
 use crate::git::{
     Blob, BlobId, BlobReader, CloneLimits, CommitGraph, CommitId, DifferingFile, GitError, Lack,
-    Present, Repository, Stored, TouchedFile,
+    Present, Repository, Stored, TouchedFile, may_be_in_repository,
 };
 
 #[derive(Clone)]
@@ -42,7 +42,7 @@ pub type NextBlob<'a> = Box<dyn FnMut() -> Result<Result<Vec<u8>, Lack>, GitErro
 
 /// Whether [`VersionStore::open`] is likely to find one. It does not run git, and so takes no time.
 pub fn has_past(roots: &[Root], context: &Context) -> bool {
-    let is_in_repository = |root: &Root| root.path.exists() && is_below_git(&home_of(root));
+    let is_in_repository = |root: &Root| root.path.exists() && may_be_in_repository(&home_of(root));
     context.overlay.is_in_memory() || roots.first().is_some_and(is_in_repository)
 }
 
@@ -59,13 +59,9 @@ pub fn repository_of(roots: &[Root]) -> Result<Repository, GitError> {
 
 /// The folder whose repository knows `root`. For a link that lies outside any, that of its target.
 fn home_of(root: &Root) -> PathBuf {
-    let is_stray_link = root.path.is_symlink() && !is_below_git(root.folder());
+    let is_stray_link = root.path.is_symlink() && !may_be_in_repository(root.folder());
     let target = is_stray_link.then(|| dunce::canonicalize(&root.path).ok()).flatten();
     target.as_deref().and_then(Path::parent).unwrap_or(root.folder()).to_owned()
-}
-
-fn is_below_git(folder: &Path) -> bool {
-    folder.ancestors().any(|folder| folder.join(".git").exists())
 }
 
 impl VersionStore {

@@ -8,9 +8,10 @@ use rayon::prelude::*;
 use super::compare::{DiffStatus, FetchedPair, FileDiff, VersionPair, fetch_pairs};
 use super::effect::compare;
 use super::error::PastError;
+use super::merging::{Incoming, IncomingFile};
 use super::past::Past;
 use super::versions::OpenVersion;
-use crate::diff::Summary;
+use crate::diff::{Difference, Summary};
 use crate::files::{Context, Progress, Root};
 use crate::git::Stored;
 use crate::history::{File, Index};
@@ -45,7 +46,9 @@ pub fn uncommitted_edits(
     let files = index.by_path();
     let known: HashMap<_, _> = known.iter().map(|edit| (&edit.file.path, edit)).collect();
     let (mut edits, mut open) = (Vec::new(), Vec::<VersionPair>::new());
-    for pair in past.uncommitted(progress)?.pairs(&past.store, roots, &context.config) {
+    let incoming = Incoming::of(past, progress)?;
+    for mut pair in past.uncommitted(progress)?.pairs(&past.store, roots, &context.config) {
+        pair.old = incoming.start_of_work(&pair.path, pair.old);
         let Some(&file) = files.get(&*pair.path).filter(|_| pair.new.is_some()) else { continue };
         match known
             .get(&pair.path)
@@ -58,37 +61,86 @@ pub fn uncommitted_edits(
     for portion in open.chunks(FILES_AT_ONCE) {
         progress.go_on()?;
         let fetched = portion.par_iter().zip(fetch_pairs(portion, &past.store, &context.overlay)?);
-        edits.par_extend(fetched.filter_map(|(pair, versions)| {
-            UncommittedEdit::new(files.get(&*pair.path)?, pair, versions, context)
-        }));
+        let found = fetched.map(|(pair, versions)| {
+            let theirs = incoming
+                .beside(&pair.path, pair.old.as_ref())
+                .map(|file| OtherBranch::read(pair, file, past, context));
+            let theirs = theirs.transpose()?.flatten();
+            Ok(files
+                .get(&*pair.path)
+                .and_then(|file| UncommittedEdit::new(file, pair, versions, theirs, context)))
+        });
+        edits.extend(found.collect::<Result<Vec<_>, PastError>>()?.into_iter().flatten());
     }
     edits.sort_by(|one, other| one.file.path.cmp(&other.file.path));
     mark_those_without_entry(&mut edits);
     Ok(edits)
 }
 
+/// The side that is being merged in, for a file that both sides have changed.
+struct OtherBranch {
+    version: OpenVersion,
+    changes: FileDiff,
+}
+
+impl OtherBranch {
+    /// `None` if its version cannot be read.
+    fn read(
+        pair: &VersionPair,
+        file: &IncomingFile,
+        past: &Past,
+        context: &Context,
+    ) -> Result<Option<Self>, PastError> {
+        let pair =
+            VersionPair { old: file.base.clone(), new: Some(file.theirs.clone()), ..pair.clone() };
+        let Some([base, Some(Ok(theirs))]) =
+            fetch_pairs(std::slice::from_ref(&pair), &past.store, &context.overlay)?.pop()
+        else {
+            return Ok(None);
+        };
+        Ok(Some(Self {
+            version: OpenVersion::new(&theirs),
+            changes: FileDiff::of(&pair, [base, Some(Ok(theirs))]),
+        }))
+    }
+
+    fn made(&self, change: &Difference) -> bool {
+        self.changes.diff().is_some_and(|diff| diff.changes.iter().any(|own| own.is_like(change)))
+    }
+}
+
 impl UncommittedEdit {
-    /// `None` if the file is unchanged after all.
+    /// `None` if the file is unchanged after all, or has only the work of the other branch.
     fn new(
         file: &Arc<File>,
         pair: &VersionPair,
         versions: FetchedPair,
+        theirs: Option<OtherBranch>,
         context: &Context,
     ) -> Option<Self> {
         let examination = match &versions {
             [Some(Ok(old)), Some(Ok(new))] if old != new => {
-                compare(&[&OpenVersion::new(old)], &OpenVersion::new(new), &file.path, context)
+                let old = OpenVersion::new(old);
+                let parents: Vec<_> = [&old]
+                    .into_iter()
+                    .chain(theirs.as_ref().map(|theirs| &theirs.version))
+                    .collect();
+                compare(&parents, &OpenVersion::new(new), &file.path, context)
             }
             _ => Default::default(),
         };
         let changes = FileDiff::of(pair, versions);
+        let is_own =
+            |change: &Difference| theirs.as_ref().is_none_or(|theirs| !theirs.made(change));
+        let has_own =
+            theirs.is_none() || changes.diff().is_some_and(|diff| diff.changes.iter().any(is_own));
         let can_have_history = file.header.is_some()
             || file.included_header.is_some()
             || !file.revision_descs.is_empty();
-        (!changes.is_unchanged()).then(|| Self {
+        (has_own && !changes.is_unchanged()).then(|| Self {
             file: Arc::clone(file),
-            summary: changes.summary(&[]),
-            description: description_of(&changes),
+            summary: changes.summary(&is_own),
+            description: description_of(&changes, &is_own),
             lacks_entry: false,
             old: pair.old.clone(),
             needs_entry: can_have_history && examination.is_edit,
@@ -97,12 +149,16 @@ impl UncommittedEdit {
     }
 }
 
-/// What an entry could say of `changes`; `None` if only the layout or the history changed.
-pub(super) fn description_of(changes: &FileDiff) -> Option<String> {
+/// What an entry could say of those `changes` that count; `None` if they are only to the layout or
+/// the history.
+pub(super) fn description_of(
+    changes: &FileDiff,
+    counts: &dyn Fn(&Difference) -> bool,
+) -> Option<String> {
     if let DiffStatus::Added(_) = changes.status {
         return Some("Made the file".to_owned());
     }
-    let of_text = Summary::of(changes.diff()?, |_| true).without_history();
+    let of_text = Summary::of(changes.diff()?, counts).without_history();
     (!of_text.is_empty()).then(|| of_text.to_string())
 }
 

@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use foldhash::HashSet;
 
+use super::authors::Authors;
 use super::compare::{FileDiff, VersionPair};
 use super::error::PastError;
 use super::file_log::{FileLog, Touch};
@@ -14,10 +15,14 @@ use super::uncommitted::description_of;
 use crate::dates::Day;
 use crate::files::{Context, Progress};
 use crate::git::{BlobId, GitError, Stored};
-use crate::history::{CommitEffect, File};
-use crate::text::{Text, name_key};
+use crate::history::{Commit, CommitEffect, File};
+use crate::text::Text;
 
 const PAIRS_AT_ONCE: usize = 64;
+
+/// A subject says little of one file if it has no more words than this, or is about more files.
+const FEW_WORDS: usize = 2;
+const FEW_FILES: usize = 10;
 
 /// What one person did to one file on one day, in commits that are `unlogged`.
 pub struct UnloggedWork {
@@ -36,6 +41,7 @@ impl UnloggedWork {
         file: &Arc<File>,
         with_commits: &File,
         past: &Past,
+        authors: &Authors,
     ) -> Result<Vec<Self>, PastError> {
         let rows = with_commits.entries.iter().rev().filter(|row| row.is_date_likely);
         let rows: Vec<_> =
@@ -46,45 +52,64 @@ impl UnloggedWork {
         let log = past.log_of(&file.path, &Progress::default())?;
         let (mut all, mut numbers) = (Vec::new(), BTreeMap::new());
         for row in rows {
-            let Some((commit, author)) = row.commit().zip(row.who.first()) else { continue };
-            let day = commit.date.first;
-            let number = *numbers.entry((day, name_key(&author.name))).or_insert_with(|| {
-                let (file, author) = (Arc::clone(file), author.name.clone());
-                all.push(Self { file, author, day, log: Arc::clone(&log), positions: Vec::new() });
+            let Some(commit) = row.commit() else { continue };
+            let is_it = |touch: &Touch| touch.commit.id == commit.id && !touch.is_restore;
+            let Some(position) = log.touches.iter().position(is_it) else { continue };
+            let (day, author) = (commit.date.first, authors.shown_name(commit));
+            let number = *numbers.entry((day, author.clone())).or_insert_with(|| {
+                let (file, log) = (Arc::clone(file), Arc::clone(&log));
+                all.push(Self { file, author, day, log, positions: Vec::new() });
                 all.len() - 1
             });
             if let Some(work) = all.get_mut(number) {
-                work.positions
-                    .extend(log.touches.iter().position(|touch| touch.commit.id == commit.id));
+                work.positions.push(position);
             }
         }
         Ok(all)
     }
 
-    /// The text of an entry for each of `all`: the subjects of its commits or, where none of those
-    /// says anything, the summary of what they changed.
+    /// The text of an entry for each of `all`: the subjects of its commits, and where those do not
+    /// tell what was done to this file, the summary of that.
     pub fn texts(all: &[Self], past: &Past, context: &Context) -> Result<Vec<String>, GitError> {
-        let mut parts: Vec<_> = all.iter().map(Self::subjects).collect();
+        let mut summaries = vec![Vec::new(); all.len()];
         let mut pairs = Vec::new();
-        for (number, work) in all.iter().enumerate().filter(|(_, work)| work.subjects().is_empty())
-        {
+        for (number, work) in all.iter().enumerate().filter(|(_, work)| work.needs_summary()) {
             pairs.extend(work.version_pairs().map(|pair| (number, pair)));
         }
         let (numbers, pairs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
         for (numbers, pairs) in numbers.chunks(PAIRS_AT_ONCE).zip(pairs.chunks(PAIRS_AT_ONCE)) {
             let diffs = FileDiff::of_each(pairs, &past.store, &context.overlay)?;
             for (&number, changes) in numbers.iter().zip(&diffs) {
-                if let Some(parts) = parts.get_mut(number) {
-                    parts.extend(description_of(changes));
+                if let Some(summaries) = summaries.get_mut(number) {
+                    summaries.extend(description_of(changes, &|_| true));
                 }
             }
         }
-        let text = |(work, parts): (&Self, Vec<String>)| match parts.is_empty() {
-            false => parts.join("; "),
-            true if work.own_touches().next().is_none() => "Edited the file in a merge".to_owned(),
-            true => "Edited the file".to_owned(),
+        Ok(all
+            .iter()
+            .zip(summaries)
+            .map(|(work, summaries)| work.text(&summaries.join("; ")))
+            .collect())
+    }
+
+    fn text(&self, summary: &str) -> String {
+        let subjects =
+            Vec::from_iter(self.subjects().map(|commit| commit.subject.trim())).join("; ");
+        match (subjects.as_str(), summary) {
+            ("", "") if self.own_touches().next().is_none() => {
+                "Edited the file in a merge".to_owned()
+            }
+            ("", "") => "Edited the file".to_owned(),
+            (only, "") | ("", only) => only.to_owned(),
+            _ => format!("{subjects} ({summary})"),
+        }
+    }
+
+    fn needs_summary(&self) -> bool {
+        let says_little = |commit: &Commit| {
+            commit.subject.split_whitespace().count() <= FEW_WORDS || commit.files > FEW_FILES
         };
-        Ok(all.iter().zip(parts).map(text).collect())
+        self.subjects().next().is_none() || self.subjects().any(says_little)
     }
 
     /// A merge is left out, since its subject and most of its changes are about others' work.
@@ -93,15 +118,14 @@ impl UnloggedWork {
         touches.filter(|touch| !touch.commit.is_merge)
     }
 
-    /// The subjects that say something, each once.
-    fn subjects(&self) -> Vec<String> {
+    /// The commits whose subjects say something, one for each subject.
+    fn subjects(&self) -> impl Iterator<Item = &Commit> {
         let stem = self.file.path.file_stem().unwrap_or_default().to_string_lossy();
         let mut seen = HashSet::default();
-        let subjects = self.own_touches().map(|touch| touch.commit.subject.trim());
-        subjects
-            .filter(|subject| !says_nothing(subject, &stem) && seen.insert(subject.to_lowercase()))
-            .map(str::to_owned)
-            .collect()
+        self.own_touches().map(|touch| &*touch.commit).filter(move |commit| {
+            let subject = commit.subject.trim();
+            !says_nothing(subject, &stem) && seen.insert(subject.to_lowercase())
+        })
     }
 
     /// The versions before and after each run of commits that no other commit interrupts.

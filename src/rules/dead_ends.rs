@@ -144,13 +144,18 @@ fn rival<'a>(checker: &Checker<'_>, missing: &'a MissingId) -> Option<&'a Landma
 fn as_elsewhere(missing: &MissingId, certainty: Certainty) -> Option<Help> {
     let namesake = missing.elsewhere.as_ref().filter(|_| xml::is_id(&missing.id))?;
     let can_be_declared = missing.file.is_none() && xml::is_new_id(&missing.id);
-    let role = namesake.role.clone().unwrap_or_else(|| "contributor".into());
+    // A role claims work, which they may not have done on this file.
+    let role = Declaration::PLAIN_ROLE.into();
     let remedy =
         Remedy::Declare(Declaration { id: missing.id.clone(), name: namesake.name.clone(), role });
     let (files, certainty) =
         if namesake.is_agreed { ("other", certainty) } else { ("most other", Certainty::Choice) };
-    let help =
-        Help::from(format!("In {files} files that is {}. {}.", namesake.name, remedy.in_words()));
+    let usual_role = namesake.role.as_ref().map(|role| format!(" ({role})")).unwrap_or_default();
+    let help = Help::from(format!(
+        "In {files} files that is {}{usual_role}. {}.",
+        namesake.name,
+        remedy.in_words()
+    ));
     Some(help.with_each(certainty, can_be_declared.then_some(remedy)))
 }
 

@@ -14,7 +14,8 @@ pub const RULES: &[Explanation] = &[Explanation {
              weeks either way, and holds an entry that is not committed yet against today. It \
              leaves alone the entries that a file was made with, and an entry for a day on which \
              git has a commit to that file. If the file was edited within a month of the entry's date, \
-             it allows only three days. `--staged` checks it too.",
+             it allows only three days. It is silent where the commit also brings other entries that \
+             are over a month old, as a squashed branch does. `--staged` checks it too.",
     wrong: r#"<change when="2021-01-07">Proofread</change>"#,
     right: r#"<change when="2022-01-07">Proofread</change>"#,
     given: Given::CommittedOn("2022-01-07"),

@@ -14,6 +14,20 @@ pub fn name_key(name: &str) -> String {
     if key.is_empty() { name.to_owned() } else { key }
 }
 
+/// For a name whose surname is written first, as in `Quill, Ada`, the key that it has when spoken.
+pub fn spoken_key(name: &str) -> Option<String> {
+    let (surname, given) = name.split_once(',').filter(|(_, given)| !given.contains(','))?;
+    [surname, given]
+        .iter()
+        .all(|part| part.contains(is_letter))
+        .then(|| name_key(&[given, surname].concat()))
+}
+
+/// Whether `name` may be a login or initials rather than what a person is called.
+pub fn is_login(name: &str) -> bool {
+    name.is_ascii() && !name.contains([' ', ','])
+}
+
 fn is_letter(c: char) -> bool {
     c.is_alphanumeric() || is_combining_mark(c)
 }

@@ -30,6 +30,8 @@ pub enum Event {
     /// An export was not written, because its file exists.
     ExportExists(PathBuf),
     Notice(Notice),
+    /// The name of whoever is at work; empty if it is not known.
+    AtWork(String),
     /// A proposal has been carried out; with what would undo it.
     Saved(Proposal),
 }
@@ -42,6 +44,7 @@ pub enum Effect {
     Export(Export),
     Start(Ticket, Job),
     ReadAgain,
+    AskWhoIsAtWork,
     Save(Proposal),
     /// Freeing a large catalogue takes longer than a frame.
     Discard(Arc<Catalogue>),

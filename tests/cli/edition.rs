@@ -74,6 +74,7 @@ impl Edition {
             "TEILOG_WHO",
             "PRE_COMMIT_FROM_REF",
             "PRE_COMMIT_TO_REF",
+            "PRE_COMMIT_REMOTE_NAME",
             "PRE_COMMIT_CHECKOUT_TYPE",
         ] {
             command.env_remove(name);

@@ -83,12 +83,11 @@ fn a_narrow_table_keeps_what_matters() {
 #[test]
 fn the_report_starts_with_the_latest_year_and_names_files_and_namesakes() {
     let edition = edition();
-    edition.run("report -o r.md");
+    assert!(edition.run("report -o r.md").err.contains("may be the same person as Ada B. Example"));
     let page = edition.read("r.md");
     for part in [
         "| Total | 2021 | 2019 |",
         "2 files (first.xml, to-the-harbour-master.xml)",
-        "may be the same person as Ada B. Example",
     ] {
         assert!(page.contains(part), "{page}");
     }

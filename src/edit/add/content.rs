@@ -134,21 +134,26 @@ impl EntryContent {
 
     /// Takes over what `model` has before its first words.
     fn follow(&mut self, model: &WrittenElement<'_>, wanted: Required, is_p4: bool) {
-        let mut gap = String::new();
+        let (mut gap, mut has_pasted_space_only) = (String::new(), false);
         let children = model.children();
         for child in &children {
             let element = match child {
                 WrittenChild::Element(element) => element,
                 WrittenChild::Text(written) => {
-                    let text = xml::unescape(written);
+                    let text = without_pasted_spaces(&xml::unescape(written));
                     if text.contains(char::is_alphanumeric) {
                         gap = leading_marks(&text).to_owned();
                         break;
                     }
-                    gap = text.into_owned();
+                    has_pasted_space_only =
+                        text.trim().is_empty() && text != xml::unescape(written);
+                    gap = text;
                     continue;
                 }
             };
+            if self.openers.is_empty() && has_pasted_space_only {
+                gap.clear();
+            }
             match element.tei_name() {
                 TeiName::Date if wanted.date && !self.has_date() => {
                     let date = Opener::Date(DateStyle::like(element, is_p4));
@@ -255,6 +260,18 @@ fn write_names(names: &[&NameMarkup], follows_date: bool, syntax: Syntax<'_>) ->
         _ => syntax.name(TeiName::Name, name),
     };
     names.iter().map(write).collect::<Vec<_>>().join(", ")
+}
+
+/// A no-break space or a line separator was pasted in by chance, and is no habit to follow.
+fn without_pasted_spaces(text: &str) -> String {
+    const IDEOGRAPHIC_SPACE: char = '\u{3000}';
+    let is_pasted = |c: char| c.is_whitespace() && !is_space(c) && c != IDEOGRAPHIC_SPACE;
+    if !text.contains(is_pasted) {
+        return text.to_owned();
+    }
+    let mut plain: Vec<char> = text.replace(is_pasted, " ").chars().collect();
+    plain.dedup_by(|one, other| is_space(*one) && is_space(*other));
+    plain.into_iter().collect()
 }
 
 /// The punctuation that `text` starts with, up to its first word or what opens that word.

@@ -1,7 +1,7 @@
 //! Whether a person is the one whose name, id or pointer a user typed.
 
 use crate::history::Contributor;
-use crate::text::{fold, folded_words, name_key, tidy_name};
+use crate::text::{fold, folded_words, is_login, name_key, spoken_key, tidy_name};
 use crate::xml::address::plain_pointer;
 
 /// How well a person fits what was typed, the best first.
@@ -46,7 +46,8 @@ impl<'a> NameMatcher<'a> {
         if self.typed.starts_with('#') || name.is_empty() || self.words.is_empty() {
             return None;
         }
-        if name_key(tidy_name(name)) == self.key {
+        let is_own_login = is_login(self.typed) && spoken_key(name).as_ref() == Some(&self.key);
+        if is_own_login || name_key(tidy_name(name)) == self.key {
             return Some(Fit::Name);
         }
         let words = folded_words(name);

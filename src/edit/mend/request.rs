@@ -15,6 +15,8 @@ pub struct Mending {
     /// Just the finding at this place.
     pub only: Option<(PathBuf, Place)>,
     pub way: Way,
+    /// The role of anyone who is declared, in place of the plain one.
+    pub role: Option<Text>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -25,8 +27,8 @@ pub enum Way {
     Worded(String),
     /// Replace the finding's value by this one. An empty one removes it.
     To(Text),
-    /// Declare a person under the id that the finding misses.
-    Declare { name: Text, role: Text },
+    /// Declare the person of this name under the id that the finding misses.
+    Declare(Text),
 }
 
 impl Mending {
@@ -44,6 +46,14 @@ impl Mending {
     }
 
     pub fn fix_for(&self, file: &File, finding: &Finding) -> Option<Fix> {
+        let mut fix = self.chosen_fix(file, finding)?;
+        if let (Remedy::Declare(person), Some(role)) = (&mut fix.remedy, &self.role) {
+            person.role.clone_from(role);
+        }
+        Some(fix)
+    }
+
+    fn chosen_fix(&self, file: &File, finding: &Finding) -> Option<Fix> {
         let is_named = self.rules.contains(&finding.rule);
         let as_choice = |remedy| Fix { certainty: Certainty::Choice, remedy };
         match &self.way {
@@ -58,9 +68,10 @@ impl Mending {
                 finding.fixes.iter().find(|fix| fix.remedy.in_words() == *words).cloned()
             }
             Way::To(new) => replacement(finding, new).map(as_choice),
-            Way::Declare { name, role } => {
+            Way::Declare(name) => {
                 let id = Self::declarable_id(finding)?.into();
-                let person = Declaration { id, name: name.clone(), role: role.clone() };
+                let person =
+                    Declaration { id, name: name.clone(), role: Declaration::PLAIN_ROLE.into() };
                 Some(as_choice(Remedy::Declare(person)))
             }
         }

@@ -51,7 +51,7 @@ fn a_fix_that_only_p5_could_take_is_not_offered_in_p4() {
 #[test]
 fn someone_is_declared_in_p4_with_a_plain_id() {
     let files = corpus(&[("a.xml", p4("", "<change when='2020' who='#bx'>a</change>"))]);
-    let way = Way::Declare { name: "Bo Example".into(), role: "maps".into() };
+    let way = Way::Declare("Bo Example".into());
     let mending = Mending { value: Some("#bx".into()), way, ..up_to(Certainty::Sure) };
     mend(&files, &mending).assert_writes("<name id=\"bx\">Bo Example</name>");
 }

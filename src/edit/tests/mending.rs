@@ -84,7 +84,7 @@ fn a_value_is_replaced_or_removed_only_where_it_is_a_whole_pointer() {
 }
 
 #[test]
-fn a_person_is_declared_once_as_the_other_files_do() {
+fn a_person_is_declared_once_by_the_name_but_not_the_role_that_other_files_give() {
     let xml = |people: &str| {
         let header =
             format!("<fileDesc><titleStmt><title>t</title>{people}</titleStmt></fileDesc>");
@@ -96,10 +96,8 @@ fn a_person_is_declared_once_as_the_other_files_do() {
     let declared =
         xml("<respStmt><resp>maps</resp><name xml:id=\"bx\">Bo Example</name></respStmt>");
     let files = corpus(&[("a.xml", &xml("")), ("b.xml", &declared), ("c.xml", &declared)]);
-    assert_eq!(mend(&files, &up_to(Certainty::Likely)).result(), declared);
-
-    // A role that only one file gives is not copied.
-    let files = corpus(&[("a.xml", &xml("")), ("b.xml", &declared)]);
     let plan = mend(&files, &up_to(Certainty::Likely));
     assert_eq!(plan.result(), declared.replace("maps", "contributor"));
+    let with_role = Mending { role: Some("maps".into()), ..up_to(Certainty::Likely) };
+    assert_eq!(mend(&files, &with_role).result(), declared);
 }

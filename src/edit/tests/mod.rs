@@ -38,7 +38,7 @@ fn likely_fixes(xml: &str) -> Plan {
 }
 
 fn up_to(certainty: Certainty) -> Mending {
-    Mending { rules: Vec::new(), value: None, only: None, way: Way::UpTo(certainty) }
+    Mending { rules: Vec::new(), value: None, only: None, way: Way::UpTo(certainty), role: None }
 }
 
 fn mend(corpus: &Corpus, mending: &Mending) -> Plan {

@@ -9,7 +9,7 @@ use serde::Serialize;
 use super::page::{MarkedFile, MarkedPage, PassageSource};
 use super::passage::{Mark, Passage};
 use super::rows::DiffFormat;
-use super::shares::{Share, Shares};
+use super::shares::Shares;
 use super::tracked::Pen;
 use crate::diff::{TokenKind, Zone, paragraph_ends};
 use crate::report::json;
@@ -179,12 +179,11 @@ pub fn write_shares(
 
 fn page_with_legend(shares: &Shares, title: &str) -> MarkedPage {
     const RULE: &str = "A word belongs to the commit that put it there, and a tag to the commit that last changed it.";
-    let safe = |share: Share| Share { who: printable(&share.who).into_owned(), ..share };
     MarkedPage {
         kicker: "Who wrote this",
         title: printable(title).into_owned(),
         lead: shares.caveat().map_or(RULE.to_owned(), |caveat| format!("{RULE} {caveat}")),
-        legend: shares.in_order().into_iter().map(safe).collect(),
+        legend: shares.table(),
         ..MarkedPage::default()
     }
 }

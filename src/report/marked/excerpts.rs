@@ -26,11 +26,16 @@ pub struct Display<'a> {
     pub shows_tags: bool,
 }
 
+impl Display<'_> {
+    pub fn shows(&self, change: &Difference) -> bool {
+        self.kinds.is_empty() || self.kinds.contains(&change.kind())
+    }
+}
+
 /// Changes to the text come first, and those to the history last.
 pub fn excerpts(diff: &Diff, display: Display<'_>) -> Vec<Passage> {
-    let is_wanted =
-        |change: &Difference| display.kinds.is_empty() || display.kinds.contains(&change.kind());
-    let mut is_marked: Vec<bool> = diff.changes.iter().map(is_wanted).collect();
+    let mut is_marked: Vec<bool> =
+        diff.changes.iter().map(|change| display.shows(change)).collect();
     let folded = if display.kinds.is_empty() { fold(diff, &mut is_marked) } else { Vec::new() };
     let tracker = Tracker { diff, is_marked: &is_marked, shows_tags: display.shows_tags };
     let (of_history, of_text): (Vec<_>, Vec<_>) = windows(&tracker, display.kinds.is_empty())

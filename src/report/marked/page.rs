@@ -3,7 +3,6 @@
 use askama::Template;
 
 use super::passage::{Mark, Passage, Run};
-use super::shares::Share;
 
 #[derive(Template, Default)]
 #[template(path = "marked.html")]
@@ -14,7 +13,8 @@ pub struct MarkedPage {
     pub lead: String,
     pub files: Vec<MarkedFile>,
     /// For a blame: the people in the order of their colours, and what each [`Mark::By`] stands for.
-    pub legend: Vec<Share>,
+    /// The headings of a table of people, and then its rows.
+    pub legend: Vec<Vec<String>>,
     pub sources: Vec<PassageSource>,
 }
 

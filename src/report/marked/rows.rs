@@ -130,7 +130,7 @@ impl<'a> DiffWriter<'a> {
         let diff = file.diff().filter(|_| !self.only_summary);
         MarkedFile {
             name: printable(&file.label).into_owned(),
-            summary: printable(&file.summary(self.display.kinds)).into_owned(),
+            summary: printable(&file.summary(&|change| self.display.shows(change))).into_owned(),
             warnings: file
                 .warnings
                 .iter()
@@ -150,13 +150,16 @@ impl<'a> DiffWriter<'a> {
             kind: DifferenceKind::Element.name(),
             old,
             new,
-            context: file.summary(kinds),
+            context: file.summary(&|change| self.display.shows(change)),
             line: 1,
             r#where: "the whole file".to_owned(),
         };
         match &file.status {
             _ if self.only_summary => {
-                vec![DiffRow::Summary { file: file.label.clone(), summary: file.summary(kinds) }]
+                vec![DiffRow::Summary {
+                    file: file.label.clone(),
+                    summary: file.summary(&|change| self.display.shows(change)),
+                }]
             }
             DiffStatus::Edited(diff) => {
                 let wanted = diff.changes.iter().filter(|change| is_wanted(change.kind()));

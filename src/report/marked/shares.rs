@@ -5,15 +5,14 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::revisions::Blame;
-use crate::text::{count, fit, name_key, pad, thousands, width};
+use crate::history::BULK_FILES;
+use crate::revisions::{Attribution, Blame};
+use crate::text::{count, fit, pad, printable, thousands, width};
 
+/// By the name of each person.
 #[derive(Default)]
 pub struct Shares {
-    /// By the key of the name, so that its spellings are one person.
     people: BTreeMap<String, Share>,
-    /// How many of the words came with the commit that made their file.
-    first_words: usize,
 }
 
 #[derive(Clone, Default, Serialize)]
@@ -24,41 +23,53 @@ pub struct Share {
     /// Of all the words, and of all the tags, from 0 to 1.
     pub word_share: f64,
     pub tag_share: f64,
+    /// How many of the `words` came with the first commit of their file.
+    pub imported: usize,
+    /// How many of the others came with a bulk commit.
+    pub bulk: usize,
 }
 
 impl Shares {
     pub fn of(blame: &Blame) -> Self {
         let mut shares = Self::default();
-        for attribution in &blame.attributions {
-            shares.credit(attribution.person(), attribution.words, attribution.tags);
-            if attribution.made_file {
-                shares.first_words += attribution.words;
-            }
+        for attribution @ &Attribution { words, tags, made_file, .. } in &blame.attributions {
+            let is_bulk = attribution.who.is_some()
+                && attribution.commit.as_ref().is_some_and(|commit| commit.is_bulk());
+            shares.credit(Share {
+                who: attribution.person().to_owned(),
+                words,
+                tags,
+                imported: if made_file { words } else { 0 },
+                bulk: if is_bulk && !made_file { words } else { 0 },
+                ..Share::default()
+            });
         }
         shares
     }
 
-    fn credit(&mut self, who: &str, words: usize, tags: usize) {
-        let share = self
-            .people
-            .entry(name_key(who))
-            .or_insert_with(|| Share { who: who.to_owned(), ..Share::default() });
-        share.words += words;
-        share.tags += tags;
+    fn credit(&mut self, more: Share) {
+        let share = self.people.entry(more.who.clone()).or_default();
+        share.words += more.words;
+        share.tags += more.tags;
+        share.imported += more.imported;
+        share.bulk += more.bulk;
+        share.who = more.who;
     }
 
     pub fn add(&mut self, other: Self) {
-        self.first_words += other.first_words;
         for share in other.people.into_values() {
-            self.credit(&share.who, share.words, share.tags);
+            self.credit(share);
         }
+    }
+
+    fn total(&self, part: fn(&Share) -> usize) -> usize {
+        self.people.values().map(part).sum()
     }
 
     /// Whoever wrote the most comes first.
     pub fn in_order(&self) -> Vec<Share> {
-        let total =
-            |part: fn(&Share) -> usize| self.people.values().map(part).sum::<usize>().max(1) as f64;
-        let (words, tags) = (total(|share| share.words), total(|share| share.tags));
+        let [words, tags] = [self.total(|share| share.words), self.total(|share| share.tags)]
+            .map(|total| total.max(1) as f64);
         let rounded = |fraction: f64| (fraction * 10_000.0).round() / 10_000.0;
         let measured = |share: &Share| Share {
             word_share: rounded(share.words as f64 / words),
@@ -77,38 +88,69 @@ impl Shares {
 
     /// Many files are older than their repository, and whoever put them into it wrote none of that.
     pub fn caveat(&self) -> Option<String> {
-        (self.first_words > 0).then(|| {
-            format!(
-                "{} came with a file's first commit. git cannot tell who worked on a file before that, but its entries may.",
-                count(self.first_words, "word")
-            )
-        })
+        let (imported, bulk) = (self.total(|share| share.imported), self.total(|share| share.bulk));
+        let sentences = [
+            (imported > 0).then(|| format!(
+                "Imported: {} came with a file's first commit. git cannot tell who worked on a file before that, but its entries may.",
+                count(imported, "word")
+            )),
+            (bulk > 0).then(|| format!("Bulk: {} came with a commit to over {BULK_FILES} files.", count(bulk, "word"))),
+            (imported + bulk > 0).then(|| "Written: all the others.".to_owned()),
+        ];
+        Some(Vec::from_iter(sentences.into_iter().flatten()).join(" "))
+            .filter(|all| !all.is_empty())
     }
 
-    /// A heading, and a line for each person.
+    /// The headings, and then the cells of each person.
+    pub fn table(&self) -> Vec<Vec<String>> {
+        let written = self.total(Share::written).max(1) as f64;
+        let sets_apart = self.total(|share| share.imported + share.bulk) > 0;
+        let people = self.in_order().into_iter().map(|share| {
+            [
+                printable(&share.who).into_owned(),
+                figures(share.words, share.word_share),
+                figures(share.tags, share.tag_share),
+                thousands(share.imported),
+                thousands(share.bulk),
+                figures(share.written(), share.written() as f64 / written),
+            ]
+        });
+        let headings =
+            ["Contributor", "Words", "Tags", "Imported", "Bulk", "Written"].map(str::to_owned);
+        let columns = if sets_apart { headings.len() } else { 3 };
+        [headings]
+            .into_iter()
+            .chain(people)
+            .map(|row| row.into_iter().take(columns).collect())
+            .collect()
+    }
+
+    /// The table as lines of text.
     pub fn lines(&self, columns: usize) -> Vec<String> {
-        const FIGURES: usize = 19;
-        let all = self.in_order();
-        let widest =
-            all.iter().map(|share| width(&share.who)).fold("Contributor".len(), usize::max);
-        let room = widest.min(columns.saturating_sub(2 * FIGURES).max(12));
-        let line = |who: &str, words: &str, tags: &str| {
-            format!("{}{words:>FIGURES$}{tags:>FIGURES$}", pad(&fit(who, room), room))
+        const GAP: usize = 2;
+        const NARROWEST_NAME: usize = 11;
+        let table = self.table();
+        let widest = |column| {
+            table.iter().filter_map(|row| row.get(column)).map(|cell: &String| width(cell)).max()
         };
-        let people = all
-            .iter()
-            .map(|share| line(&share.who, &share.words_in_figures(), &share.tags_in_figures()));
-        [line("Contributor", "Words", "Tags")].into_iter().chain(people).collect()
+        let widths: Vec<usize> = (1..).map_while(widest).map(|widest| widest + GAP).collect();
+        let room = widest(0)
+            .unwrap_or(0)
+            .min(columns.saturating_sub(widths.iter().sum()).max(NARROWEST_NAME));
+        let line = |row: &Vec<String>| {
+            let name = row.first().map(|name| pad(&fit(name, room), room));
+            let numbers =
+                row.iter().skip(1).zip(&widths).map(|(cell, width)| format!("{cell:>width$}"));
+            name.into_iter().chain(numbers).collect()
+        };
+        table.iter().map(line).collect()
     }
 }
 
 impl Share {
-    pub fn words_in_figures(&self) -> String {
-        figures(self.words, self.word_share)
-    }
-
-    pub fn tags_in_figures(&self) -> String {
-        figures(self.tags, self.tag_share)
+    /// The words that came neither with a file's first commit nor with a bulk one.
+    fn written(&self) -> usize {
+        self.words - self.imported - self.bulk
     }
 }
 

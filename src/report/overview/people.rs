@@ -5,11 +5,10 @@ use foldhash::HashMap;
 use super::document::{Align, Field, Section, Table};
 use super::records::Record;
 use super::sections::Facts;
-use crate::query::{Catalogue, ContributorKey, ContributorRow, Sort};
-use crate::text::{count, either};
+use crate::query::{ContributorKey, ContributorRow, Sort};
+use crate::text::count;
 
 const MOST_PEOPLE: usize = 150;
-const MOST_ALIKE: usize = 3;
 /// With more years than this, the earliest share a column.
 const MOST_YEARS: i64 = 11;
 
@@ -25,7 +24,7 @@ pub fn section(facts: &Facts<'_>) -> Option<Section> {
     let (lead, tables) = if facts.has_commits() {
         let lead = "How many entries and commits each person made, and in how many files. An entry \
                     by two people counts for both. One without a usable date counts only in the \
-                    total. A commit counts for its author, under the name that git has for them.";
+                    total. A commit counts for its author.";
         let captions = [(Record::Entries, "Entries by year"), (Record::Commits, "Commits by year")];
         let by_year = captions
             .into_iter()
@@ -46,25 +45,13 @@ fn in_all(facts: &Facts<'_>) -> Table {
     let mut table = Table::new("In all", &[&[("Contributor", Align::Name)], &numbers[..]].concat());
     for person in people.iter().take(MOST_PEOPLE) {
         let numbers = [person.entries, person.commits, person.files].map(Field::number);
-        table.rows.push(
-            [name_with_likenesses(person, facts.catalogue)].into_iter().chain(numbers).collect(),
-        );
+        table.rows.push([name(person)].into_iter().chain(numbers).collect());
     }
     Table { left_out: left_out(&people, "entries"), ..table }
 }
 
 fn name(person: &ContributorRow) -> Field {
     Field::text(if person.name.is_empty() { "Not named" } else { &person.name })
-}
-
-fn name_with_likenesses(person: &ContributorRow, catalogue: &Catalogue) -> Field {
-    let mut name = name(person);
-    let alike = catalogue.alike(&person.name);
-    if !alike.is_empty() {
-        let others = either(alike.iter().take(MOST_ALIKE).map(|other| &other.name));
-        name.aside = format!("≈ may be the same person as {others}");
-    }
-    name
 }
 
 fn left_out(people: &[ContributorRow], counted: &str) -> String {
@@ -121,15 +108,9 @@ fn by_year(facts: &Facts<'_>, record: Record) -> Option<Table> {
             work.get(&(person.name.as_str(), year))
                 .map(|work| Field::share(work.count, most).aside(&files(work.files)))
         };
-        // With commits, the table above has said who may be who.
-        let name = if facts.has_commits() {
-            name(person)
-        } else {
-            name_with_likenesses(person, catalogue)
-        };
         let total = Field::number(person.entries + person.commits).aside(&files(person.files));
         let by_year = columns.iter().map(|year| in_year(year).unwrap_or_default());
-        [name, total].into_iter().chain(by_year).collect()
+        [name(person), total].into_iter().chain(by_year).collect()
     };
     let mut table = Table {
         kind: "years",

@@ -127,7 +127,7 @@ impl PageWriter<'_> {
             ]);
         }
         if let Some(changes) = &revision.changes {
-            self.paragraph(&[("± ", theme::KEY), (&changes.summary(&[]), theme::STRONG)]);
+            self.paragraph(&[("± ", theme::KEY), (&changes.summary(&|_| true), theme::STRONG)]);
         }
         for note in &revision.notes {
             self.paragraph(&[(note, theme::MUTED)]);
@@ -140,7 +140,7 @@ impl PageWriter<'_> {
             self.gap();
             self.paragraph(&[
                 ("± ", theme::KEY),
-                (&format!("Just before it: {}", earlier.summary(&[])), theme::STRONG),
+                (&format!("Just before it: {}", earlier.summary(&|_| true)), theme::STRONG),
             ]);
             self.changes(earlier);
         }

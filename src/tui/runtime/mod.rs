@@ -21,7 +21,7 @@ mod watch;
 pub(super) mod workers;
 
 use std::io;
-use std::path::Path;
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::sync::mpsc::{self, Receiver, Sender};
 use std::time::Duration;
@@ -72,11 +72,10 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         (Arc::<Progress>::default(), Arc::new(launch.request.context.clone()));
     let mut state = State::new(launch.title, launch.filter, launch.sort, context.today);
     let folder = if context.overlay.is_in_memory() {
-        Path::new(".")
+        PathBuf::from(".")
     } else {
-        Request::start(&launch.request.roots)
+        Request::start(&launch.request.roots).to_owned()
     };
-    state.who = git::usual_person(folder).unwrap_or_default();
     state.past.has_past = crate::revisions::has_past(&launch.request.roots, &context);
     if launch.shows_commits {
         VersionStore::open(&launch.request.roots, &context)?;
@@ -94,6 +93,7 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         colour: launch.colour,
         progress,
         context,
+        folder,
     };
     let result = browser.run(&inbox);
     browser.state.tickets.withdraw_all();
@@ -114,6 +114,8 @@ struct Browser {
     signals: Signals,
     colour: bool,
     context: Arc<Context>,
+    /// Where git is asked who is at work.
+    folder: PathBuf,
     progress: Arc<Progress>,
     errands: Sender<Errand>,
     workers: Workers,
@@ -222,6 +224,10 @@ impl Browser {
             Effect::Save(proposal) => _ = self.errands.send(Errand::Save(proposal)),
             Effect::Discard(catalogue) => rayon::spawn(move || drop(catalogue)),
             Effect::Start(ticket, job) => self.workers.start(ticket, job),
+            Effect::AskWhoIsAtWork => {
+                let who = git::usual_person(&self.folder).unwrap_or_default();
+                update::update(&mut self.state, Event::AtWork(who));
+            }
             Effect::ReadAgain => _ = self.errands.send(Errand::Everything),
         }
         Ok(())

@@ -53,8 +53,8 @@ impl PastJob<'_> {
     fn indexer<'a>(&'a self, index: &'a Index) -> Result<CommitIndexer<'a>, PastError> {
         Ok(CommitIndexer {
             past: self.snapshot.past()?,
+            corpus: &self.snapshot.corpus,
             index,
-            context: self.context(),
             progress: self.progress,
         })
     }
@@ -135,6 +135,7 @@ impl PastJob<'_> {
             &of.file,
             &of.key,
             pinned,
+            self.snapshot.authors(self.progress)?,
             self.context(),
             self.progress,
         )
@@ -162,7 +163,7 @@ impl PastJob<'_> {
             _ => return preview,
         };
         preview.summary =
-            revision.changes.as_ref().map(|changes| changes.summary(&[])).unwrap_or_default();
+            revision.changes.as_ref().map(|changes| changes.summary(&|_| true)).unwrap_or_default();
         preview.notes = revision.notes;
         preview
             .notes
@@ -222,8 +223,11 @@ impl PastJob<'_> {
             }
             (ReadingSubject::Blame(RevisionOf { file, .. }), None) => {
                 let (past, context) = (self.snapshot.past()?, self.context());
-                let blamer = Blamer { past, context, progress: self.progress };
-                let blame = self.counted(|| blamer.one(&file.path, &file.label))?;
+                let blame = self.counted(|| {
+                    let authors = self.snapshot.authors(self.progress)?;
+                    Blamer { past, authors, context, progress: self.progress }
+                        .one(&file.path, &file.label)
+                })?;
                 Ok(Content::Blame(Arc::new(blame?)))
             }
         }
@@ -250,7 +254,7 @@ impl PastJob<'_> {
             self.snapshot.past()?.read_ahead(None, self.progress)?;
             let summary = |of| {
                 let changes = self.find(of, None)?.and_then(|revision| revision.changes);
-                Ok(changes.map_or("not known".to_owned(), |changes| changes.summary(&[])))
+                Ok(changes.map_or("not known".to_owned(), |changes| changes.summary(&|_| true)))
             };
             summaries
                 .extend(portion.par_iter().map(summary).collect::<Result<Vec<_>, PastError>>()?);

@@ -8,15 +8,26 @@ use std::sync::{Arc, OnceLock};
 use arc_swap::ArcSwap;
 
 use crate::corpus::Corpus;
-use crate::revisions::{Past, PastError, made_once};
+use crate::files::Progress;
+use crate::revisions::{Authors, Past, PastError, made_once};
 
 pub struct Snapshot {
     pub corpus: Corpus,
     /// It is opened when it is first needed.
     past: OnceLock<Past>,
+    authors: OnceLock<Authors>,
 }
 
 impl Snapshot {
+    fn new(corpus: &Corpus, past: Option<Past>) -> Arc<Self> {
+        let past = past.map(OnceLock::from).unwrap_or_default();
+        Arc::new(Self { corpus: corpus.clone(), past, authors: OnceLock::new() })
+    }
+
+    pub fn authors(&self, progress: &Progress) -> Result<&Authors, PastError> {
+        made_once(&self.authors, || Authors::of(&self.corpus, self.past()?, progress))
+    }
+
     pub fn past(&self) -> Result<&Past, PastError> {
         made_once(&self.past, || Past::open(&self.corpus.roots, &self.corpus.context, None))
     }
@@ -26,7 +37,7 @@ pub struct Snapshots(ArcSwap<Snapshot>);
 
 impl Snapshots {
     pub fn new(corpus: &Corpus) -> Self {
-        Self(ArcSwap::from_pointee(Snapshot { corpus: corpus.clone(), past: OnceLock::new() }))
+        Self(ArcSwap::new(Snapshot::new(corpus, None)))
     }
 
     pub fn newest(&self) -> Arc<Snapshot> {
@@ -36,13 +47,11 @@ impl Snapshots {
     /// The files have changed. What has been read of the commits still holds.
     pub fn publish(&self, corpus: &Corpus) {
         let past = self.newest().past.get().map(|past| past.with_today(&corpus.context.overlay));
-        let past = past.map(OnceLock::from).unwrap_or_default();
-        self.0.store(Arc::new(Snapshot { corpus: corpus.clone(), past }));
+        self.0.store(Snapshot::new(corpus, past));
     }
 
     /// The current commit has become another.
     pub fn forget_past(&self) {
-        let corpus = self.newest().corpus.clone();
-        self.0.store(Arc::new(Snapshot { corpus, past: OnceLock::new() }));
+        self.0.store(Snapshot::new(&self.newest().corpus, None));
     }
 }

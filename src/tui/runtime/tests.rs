@@ -45,6 +45,7 @@ fn make_edition(folder: &Path) {
         id: CommitId::parse(&"0".repeat(40)).unwrap(),
         parents: Default::default(),
         author: "Ada Example".into(),
+        mail: "ada@example.org".into(),
         date: Day::new(2024, 2, 2).unwrap().into(),
         committed_on: Day::MIN,
         subject: "Work".into(),

@@ -10,6 +10,7 @@
 mod bookmark;
 mod cursor;
 mod form;
+mod held_keys;
 mod mode;
 mod offers;
 mod page;
@@ -35,6 +36,7 @@ use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
 pub use bookmark::{Bookmark, MarkKey};
 pub use cursor::{Cursor, Motion};
 pub use form::{Form, FormField};
+pub use held_keys::HeldKeys;
 pub use mode::Mode;
 pub use offers::{Offer, Pick, PickerKind, Topic, others};
 pub use page::{Content, Page, PageLine, PagePart, RevisionOf};
@@ -73,6 +75,7 @@ pub struct State {
     pub who: String,
     pub role: String,
     pub tickets: Tickets,
+    pub held_keys: HeldKeys,
     /// What would undo each thing that has been written, the last one last.
     pub undo: Vec<Proposal>,
 }
@@ -128,6 +131,7 @@ impl State {
             who: String::new(),
             role: String::new(),
             tickets: Tickets::default(),
+            held_keys: HeldKeys::default(),
             undo: Vec::new(),
         }
     }

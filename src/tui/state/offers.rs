@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 
 use crate::dates::Moment;
 use crate::edit::{Mending, Way};
-use crate::query::{Catalogue, Dates, Facet, Filter, Hits, Paths, Selection, Sort};
-use crate::text::{Text, fold};
+use crate::query::{Catalogue, ContributorRow, Dates, Facet, Filter, Hits, Paths, Selection, Sort};
+use crate::text::{Text, count, fold};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PickerKind {
@@ -40,6 +40,8 @@ pub enum Topic {
 pub enum Pick {
     /// Take this picker's filter off.
     All,
+    /// It only says what to type.
+    Nothing,
     Value(Facet, Text),
     Dates(Dates),
     Untouched(Moment),
@@ -218,26 +220,26 @@ fn paths(catalogue: &Catalogue, selection: &Selection) -> Vec<Offer> {
     folders.chain(files).collect()
 }
 
-/// Everyone else, with those who are probably the same first.
-pub fn others(name: &str, catalogue: &Catalogue) -> Vec<Offer> {
+/// Everyone else, with those who are probably the same first. `table` has the rows of the
+/// contributors on the screen, whose counts are repeated.
+pub fn others(name: &str, catalogue: &Catalogue, table: &[ContributorRow]) -> Vec<Offer> {
     let alike = catalogue.alike(name);
-    let mut rest: Vec<_> = catalogue
-        .people()
-        .iter()
-        .filter(|other| other.name != name && alike.iter().all(|same| same.name != other.name))
+    let rows: BTreeMap<_, _> =
+        table.iter().map(|row| (&row.name, (row.entries, row.commits))).collect();
+    let others = catalogue.people().iter().filter(|other| other.name != name);
+    let mut others: Vec<_> = others
+        .map(|other| {
+            let is_alike = alike.iter().any(|same| same.name == other.name);
+            (is_alike, rows.get(&other.name).copied().unwrap_or_default(), &other.name)
+        })
         .collect();
-    rest.sort_by_key(|other| std::cmp::Reverse(other.entries));
-    let all = alike
-        .into_iter()
-        .map(|other| (other, "probably the same"))
-        .chain(rest.into_iter().map(|other| (other, "")));
-    all.map(|(other, aside)| {
-        Offer::new(
-            Pick::Person(other.name.clone()),
-            other.name.as_str(),
-            aside,
-            (other.entries, "entry"),
-        )
-    })
-    .collect()
+    others.sort_by_key(|&(is_alike, counts, _)| std::cmp::Reverse((is_alike, counts)));
+    let offers = others.into_iter().map(|(is_alike, (entries, commits), other)| {
+        let mut asides = Vec::from_iter(is_alike.then(|| "probably the same".to_owned()));
+        asides.extend((entries > 0 && commits > 0).then(|| count(commits, "commit")));
+        let counted =
+            if entries == 0 && commits > 0 { (commits, "commit") } else { (entries, "entry") };
+        Offer::new(Pick::Person(other.clone()), other.as_str(), &asides.join(", "), counted)
+    });
+    offers.collect()
 }

@@ -125,7 +125,7 @@ impl Picker {
             &Topic::Mend { can_replace, can_declare, .. } => {
                 let count = self.offers.first().map_or((1, "finding"), |first| first.count);
                 let offer = |way, label: String| Offer::new(Pick::Way(way), label, "", count);
-                let declare = Way::Declare { name: typed.into(), role: "contributor".into() };
+                let declare = Way::Declare(typed.into());
                 made.extend(
                     (can_declare && !typed.starts_with('#'))
                         .then(|| offer(declare, format!("Declare it as {}", quoted(typed)))),
@@ -179,7 +179,7 @@ impl Picker {
                 Pick::Dates(dates) => spans.push(*dates),
                 Pick::Untouched(since) => filter.untouched_since = Some(*since),
                 Pick::Path(path) => new.paths.within.push(path.clone()),
-                Pick::Person(_) | Pick::Way(_) | Pick::Files(_) => {}
+                Pick::Nothing | Pick::Person(_) | Pick::Way(_) | Pick::Files(_) => {}
             }
         }
         filter.excluded.retain(|facet, _| !new.terms.contains_key(facet));

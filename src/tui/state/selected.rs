@@ -220,6 +220,7 @@ impl State {
             value,
             only,
             way: Way::UpTo(Certainty::Sure),
+            role: None,
         };
         match self.selected()? {
             Selected::Problem(ProblemRow::Rule(cause) | ProblemRow::Value(cause)) => {

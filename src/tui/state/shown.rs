@@ -6,6 +6,7 @@ use crate::query::{
     Matcher, RowId, RuleGroup, Selection, Sort,
 };
 use crate::revisions::UncommittedEdit;
+use crate::text::Text;
 use crate::text::fold;
 
 /// How many of a rule's values are shown until it is unfolded.
@@ -19,6 +20,8 @@ pub struct Shown {
     /// How many entries pass, and how many commits.
     pub entries: usize,
     pub commits: usize,
+    /// Names that may be the chosen contributor's, with their commits that are left out.
+    pub commits_of_alike: Vec<(Text, usize)>,
     pub activity: Activity,
     /// For highlighting what the search found.
     pub matcher: Matcher,
@@ -90,6 +93,8 @@ impl Rows {
 impl Shown {
     /// Applies the view's filter. [`Self::arrange`] must follow.
     pub fn select(&mut self, catalogue: &Catalogue, view: &View, hits: Option<&Hits>) {
+        let of_alike = catalogue.commits_under_other_names(&view.filter, hits).into_iter();
+        self.commits_of_alike = of_alike.map(|(name, commits)| (name.into(), commits)).collect();
         self.selection = catalogue.select(&view.filter, hits);
         (self.entries, self.commits) = catalogue.entries_and_commits(&self.selection);
         self.listed = catalogue.without_twins(&self.selection);

@@ -14,7 +14,7 @@ use crate::dates::Day;
 use crate::files::Progress;
 use crate::gate::{CommitIndexer, RowsWanted};
 use crate::history::{File, Index};
-use crate::revisions::{Blame, Blamer, Past};
+use crate::revisions::{Authors, Blame, Blamer, Past};
 use crate::testing::{self, seeded};
 use crate::tui::state::Content;
 
@@ -190,15 +190,18 @@ fn credits(blame: &Blame) -> Vec<(String, usize)> {
 /// What one run of the program would find, with nothing known beforehand.
 fn ask(path: &Path, since: Option<Day>) -> (Index, Vec<Blame>) {
     let progress = &Progress::default();
-    let Corpus { roots, context, index, .. } = &testing::request(path).open(progress);
+    let corpus = &testing::request(path).open(progress);
+    let Corpus { roots, context, index, .. } = corpus;
     let past = &Past::open(roots, context, None).unwrap();
     let wanted = RowsWanted { since, ..RowsWanted::default() };
     let (with_commits, _) =
-        CommitIndexer { past, index, context, progress }.complete(wanted).unwrap();
+        CommitIndexer { past, corpus, index, progress }.complete(wanted).unwrap();
     let paths: Vec<_> = index.files.iter().map(|file| &*file.path).collect();
     let logs = past.logs_of(&paths, None, progress).unwrap();
     let files: Vec<_> = paths.iter().map(|&path| (path, "")).collect();
-    let blames = Blamer { past, context, progress }.each(&files, &logs, |_, blame| blame.unwrap());
+    let authors = &Authors::of(corpus, past, progress).unwrap();
+    let blames =
+        Blamer { past, authors, context, progress }.each(&files, &logs, |_, blame| blame.unwrap());
     (with_commits, blames.unwrap())
 }
 

@@ -147,3 +147,29 @@ fn the_manual_has_the_program_s_own_table_of_keys() {
     }
     assert_documented("docs/browser.md", &table);
 }
+
+#[test]
+fn a_character_that_comes_as_a_release_alone_is_typed_but_no_other_release_is() {
+    use crossterm::event::KeyEventKind::{Press, Release};
+    use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
+
+    let mut driver = demo("");
+    let events = [
+        [('q', Release), ('/', Press), ('/', Release)].as_slice(),
+        &[('a', Press), ('b', Press), ('a', Release), ('b', Release)],
+        &[
+            ('ø', Release),
+            ('!', Press),
+            ('1', Release),
+            ('´', Release),
+            ('é', Press),
+            ('e', Release),
+        ],
+    ];
+    for (character, kind) in events.concat() {
+        let key = KeyEvent::new_with_kind(KeyCode::Char(character), KeyModifiers::NONE, kind);
+        driver.send(crate::tui::event::Event::Key(key));
+    }
+    assert_eq!(driver.state.view.filter.search, "abø!é");
+    assert!(driver.effects.iter().all(|effect| !matches!(effect, crate::tui::event::Effect::Quit)));
+}

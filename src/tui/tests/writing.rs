@@ -82,3 +82,14 @@ fn a_preview_marks_the_very_characters_that_change() {
         driver.iter().filter(|cell| cell.modifier.contains(ratatui::style::Modifier::REVERSED));
     assert_eq!(String::from_iter(marked.map(|cell| cell.symbol())), "4");
 }
+
+#[test]
+fn enter_alone_never_removes_a_credit() {
+    let lost = crate::testing::tei("", "<change when='2021' who='#nobody'>Begun</change>");
+    let mut driver = super::open(&crate::testing::corpus(&[("a.xml", lost)]), 80, 24);
+    driver.press("f Enter");
+    driver.assert_shows("Type who is meant");
+    assert!(driver.effects.is_empty());
+    driver.press("Down Enter");
+    assert_eq!(driver.effects.len(), 1);
+}

@@ -7,6 +7,7 @@ use super::Update;
 use crate::edit::{NewEntry, Typed};
 use crate::history::Rule;
 use crate::text::{count, file_name};
+use crate::tui::event::Effect;
 use crate::tui::state::{
     Form, FormField, Intent, Motion, Offer, Pick, Picker, Popup, Selected, Topic,
 };
@@ -58,6 +59,12 @@ impl Update<'_> {
         self.state.popup = Some(Popup::Picker(Picker::new(Topic::AddTo, offers)));
     }
 
+    pub(super) fn fill_in_person(&mut self, who: &str) {
+        if let Some(Popup::Form(form)) = &mut self.state.popup {
+            form.set(FormField::Who, who);
+        }
+    }
+
     pub(super) fn open_form(&mut self, files: Vec<PathBuf>) {
         let state = &*self.state;
         let target = match files.as_slice() {
@@ -72,6 +79,9 @@ impl Update<'_> {
         form.set(FormField::Who, &state.who);
         form.set(FormField::When, &state.today.label());
         form.set(FormField::Role, &state.role);
+        if state.who.is_empty() {
+            self.effects.push(Effect::AskWhoIsAtWork);
+        }
         self.state.popup = Some(Popup::Form(Box::new(form)));
     }
 

@@ -50,6 +50,7 @@ impl Update<'_> {
             }
             Event::NewDay(today) => self.state.today = today,
             Event::Loaded(catalogue) => self.loaded(catalogue),
+            Event::AtWork(who) => self.fill_in_person(&who),
             Event::Committed => self.committed(),
             Event::Answered(ticket, _) if ticket.is_withdrawn() => {}
             Event::Answered(_, answer) => self.answered(answer),
@@ -103,10 +104,15 @@ impl Update<'_> {
     }
 
     fn key(&mut self, event: KeyEvent) {
-        // Windows reports releases too.
-        let Some(key) = Key::of(event).filter(|_| event.kind != KeyEventKind::Release) else {
+        let is_lone_release = self.state.held_keys.is_lone_release(event);
+        let Some(key) = Key::of(event) else { return };
+        if event.kind == KeyEventKind::Release {
+            // It is only ever text, since it may also be the last key of an editor that has ended.
+            if is_lone_release {
+                self.type_in(key, event);
+            }
             return;
-        };
+        }
         self.move_on();
         match keymap::action(key, self.state.mode()) {
             Some(Action::Mark) if !matches!(&self.state.popup, Some(Popup::Picker(picker)) if picker.space_marks()) => {

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::Update;
 use crate::edit::{ConfigEdit, LeftAlone, Mending, Refusal, Way};
-use crate::history::{Certainty, File, Finding, Rule};
+use crate::history::{Certainty, File, Finding, Remedy, Rule};
 use crate::query::{Catalogue, Person};
 use crate::text::{Text, file_name, quoted};
 use crate::tui::event::Effect;
@@ -87,6 +87,10 @@ impl Update<'_> {
             }
             _ => {}
         }
+        // Enter takes the first offer, which must not be to remove someone's credit.
+        if offers.is_empty() && first.rule.is_about_credit() {
+            offers.push(Offer::new(Pick::Nothing, "Type who is meant", "", (findings, "finding")));
+        }
         let value = mending.value.as_deref().filter(|_| can_replace);
         offers.extend(value.map(|value| {
             Offer::new(
@@ -103,9 +107,11 @@ impl Update<'_> {
     }
 
     pub(super) fn merge(&mut self) {
-        match self.state.selected() {
-            Some(Selected::Contributor(row)) if !row.name.is_empty() => {
-                let offers = state::others(&row.name, &self.state.catalogue);
+        match (self.state.selected(), &self.state.shown.rows) {
+            (Some(Selected::Contributor(row)), state::Rows::Contributors(table))
+                if !row.name.is_empty() =>
+            {
+                let offers = state::others(&row.name, &self.state.catalogue, table);
                 self.state.popup =
                     Some(Popup::Picker(Picker::new(Topic::Merge(row.name.clone()), offers)));
             }
@@ -172,7 +178,8 @@ fn ways(mending: &Mending, catalogue: &Catalogue) -> (Vec<Offer>, usize) {
     if mending.value.is_some() || mending.only.is_some() {
         let mut worded = BTreeMap::new();
         for (order, fix) in findings.iter().flat_map(|(_, finding)| &finding.fixes).enumerate() {
-            worded.entry(fix.remedy.in_words()).or_insert((fix.certainty, order));
+            let declares = matches!(fix.remedy, Remedy::Declare(_));
+            worded.entry(fix.remedy.in_words()).or_insert((!declares, fix.certainty, order));
         }
         let mut worded = Vec::from_iter(worded);
         worded.sort_by_key(|&(_, rank)| rank);

@@ -6,7 +6,7 @@ use ratatui::text::{Line, Span};
 
 use super::paint::{field, put};
 use crate::query::{EntryKey, FilterPart, FilterPartKind};
-use crate::text::{count, fit, share_width, thousands, width};
+use crate::text::{count, either, fit, share_width, thousands, width};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{CommitScope, Item, PickerKind, Popup, Rows, SortKey, State, Tab};
 use crate::tui::theme;
@@ -41,15 +41,17 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
     put(buffer, right, total);
     let mut parts = parts(state);
     let Some(Popup::Search(input)) = &state.popup else {
-        put(
-            buffer,
-            left,
-            if parts.is_empty() {
-                unfiltered(state, left.width.into())
-            } else {
-                chips(&parts, left.width.into())
-            },
-        );
+        let room = usize::from(left.width);
+        let mut line = if parts.is_empty() { unfiltered(state, room) } else { chips(&parts, room) };
+        if let Some(note) = commits_of_alike(state) {
+            // The note matters more than the names of the filter's parts.
+            line = chips(&parts, room.saturating_sub(width(&note)).max(room / 3));
+            line.push_span(Span::styled(
+                fit(&note, room.saturating_sub(line.width())),
+                theme::MUTED,
+            ));
+        }
+        put(buffer, left, line);
         return None;
     };
     parts.retain(|part| part.kind != FilterPartKind::Search);
@@ -64,6 +66,15 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) -> Option<Position> 
         _ => "words of a change, a contributor or a file",
     };
     Some(field(buffer, typed, input, placeholder))
+}
+
+/// Says that commits stand under a name which may be the chosen contributor's.
+fn commits_of_alike(state: &State) -> Option<String> {
+    let alike = &state.shown.commits_of_alike;
+    let commits = count(alike.iter().map(|(_, commits)| commits).sum(), "commit");
+    let names = either(alike.iter().map(|(name, _)| name));
+    (!alike.is_empty() && state.view.tab == Tab::Timeline)
+        .then(|| format!("and maybe {commits} as {names}"))
 }
 
 fn unfiltered(state: &State, room: usize) -> Line<'static> {

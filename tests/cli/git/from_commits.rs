@@ -80,7 +80,7 @@ fn a_name_is_not_written_among_initials() {
     assert_eq!((edition.run(ADD).status, edition.entries().len()), (1, 1));
     edition.write("teilog.toml", "[names]\nAE = 'Ada Example'");
     assert_eq!(edition.run(ADD).status, 0);
-    assert!(edition.read("a.xml").contains("<change when='2021-04-01' who='AE'>Proofread<"));
+    assert!(edition.read("a.xml").contains("<change when='2021-04-01' who='AE'>Proofread ("));
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn a_file_with_no_history_gets_one() {
     let edition = Edition::started(&[("a.xml", &bare)]);
     edition.edit_as("a.xml", "Ada Example", "2021-04-01", "Proofread");
     assert_eq!(edition.run(ADD).status, 0);
-    assert_eq!(edition.entries(), ["2021-04-01 Proofread", "2021-03-01 Transcribed"]);
+    assert_eq!(edition.entries(), ["2021-04-01 Proofread (1 word changed)", "2021-03-01 Transcribed (Made the file)"]);
 }
 
 #[test]

@@ -138,6 +138,22 @@ fn a_push_is_judged_by_its_commits_and_a_checkout_not_at_all() {
 }
 
 #[test]
+fn in_a_first_push_everything_is_new() {
+    let edition = super::faulty();
+    edition.write("junk.xml", "<TEI>&");
+    let mut hook = edition.command("check --staged --format jsonl");
+    assert_eq!(Run::of(&mut hook).status, 0);
+    let run = Run::of(
+        hook.env("PRE_COMMIT_REMOTE_NAME", "origin")
+            .env("PRE_COMMIT_LOCAL_BRANCH", "refs/heads/main"),
+    );
+    assert_eq!(
+        (run.fields(&["file", "rule"]), run.status),
+        (vec!["a.xml who-unresolved".into()], 1)
+    );
+}
+
+#[test]
 fn gits_own_remedy_is_passed_on() {
     let edition = sound();
     let mut check = edition.command("check --staged");

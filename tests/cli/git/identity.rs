@@ -62,6 +62,8 @@ fn a_copy_does_not_take_the_past_from_the_file_that_is_then_edited() {
 #[test]
 fn a_letter_that_is_transcribed_anew_keeps_its_past_beside_the_copy_that_is_set_aside() {
     let edition = Edition::started(&[("a.xml", &letter(FERRY))]);
+    (0..8).for_each(|number| edition.write(&format!("{number}.xml"), &letter("")));
+    edition.commit_as("Bo Example", "2021-03-02", "Blank forms");
     edition.write("a old.xml", &letter(FERRY));
     edition.write(
         "a.xml",

@@ -9,6 +9,7 @@ mod hooks;
 mod identity;
 mod last_year;
 mod manual;
+mod people;
 mod rows;
 mod summaries;
 mod unreadable;

@@ -1,6 +1,7 @@
 //! The browser on a real pseudo-terminal, for what snapshots cannot see.
 
 mod session;
+mod systems;
 
 use std::fs;
 use std::os::unix::fs::PermissionsExt;

@@ -1,0 +1,62 @@
+//! What git's authors are called among the people of a corpus.
+
+use std::sync::Arc;
+
+use foldhash::HashMap;
+
+use super::error::PastError;
+use super::past::Past;
+use crate::corpus::Corpus;
+use crate::files::Progress;
+use crate::history::{Commit, NameUse, Spellings, SpeltIn};
+use crate::text::Text;
+
+pub struct Authors {
+    /// Those of the entries, of the headers and of all the commits, whichever files they touched.
+    pub spellings: Arc<Spellings>,
+    /// By the name in git, the one that `[names]` gives.
+    configured: HashMap<Text, Text>,
+}
+
+impl Authors {
+    pub fn of(corpus: &Corpus, past: &Past, progress: &Progress) -> Result<Self, PastError> {
+        let entries = corpus.index.files.iter().flat_map(|file| &file.entries);
+        let in_entries = entries.flat_map(|entry| entry.who.iter()).map(|who| who.name.as_str());
+        let declared =
+            corpus.cache().declared().flat_map(|(_, people)| people).map(|person| person.name);
+        let in_git = past.graph(progress)?.commits.iter().map(|commit| commit.author.as_str());
+        let (mut in_git, mut configured) =
+            (Vec::from_iter(counted(in_git, SpeltIn::Git)), HashMap::default());
+        for author in &mut in_git {
+            if let Some(name) = corpus.context.config.naming.names.get(author.name) {
+                configured.insert(author.name.into(), name.clone());
+                author.name = name;
+            }
+        }
+        let uses = counted(in_entries, SpeltIn::Entries)
+            .chain(counted(declared, SpeltIn::Header))
+            .chain(in_git);
+        Ok(Self { spellings: Arc::new(Spellings::new(uses)), configured })
+    }
+
+    /// The name of the author of `commit`, after `[names]`.
+    pub fn configured_name<'a>(&'a self, commit: &'a Commit) -> &'a Text {
+        self.configured.get(&commit.author).unwrap_or(&commit.author)
+    }
+
+    /// The spelling in which the author of `commit` is shown.
+    pub fn shown_name(&self, commit: &Commit) -> Text {
+        self.spellings.shown(self.configured_name(commit)).into()
+    }
+}
+
+fn counted<'a>(
+    names: impl Iterator<Item = &'a str>,
+    place: SpeltIn,
+) -> impl Iterator<Item = NameUse<'a>> {
+    let mut counts = HashMap::<&str, usize>::default();
+    for name in names.filter(|name| !name.is_empty()) {
+        *counts.entry(name).or_default() += 1;
+    }
+    counts.into_iter().map(move |(name, count)| NameUse { name, place, count })
+}
