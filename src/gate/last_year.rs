@@ -106,7 +106,9 @@ impl<'a> YearCheck<'a> {
         let written_on = commit.map_or(self.context.today, |commit| commit.date.first);
         let is_near = |day: Day| day.days_apart(written_on).is_none_or(|days| days <= RECENT_DAYS);
         let is_other_old = |entry: &Entry| {
-            day_of_work(entry).is_some_and(|day| day < written_on && !is_near(day) && !is_near(day.a_year_later()))
+            day_of_work(entry).is_some_and(|day| {
+                day < written_on && !is_near(day) && !is_near(day.a_year_later())
+            })
         };
         brings_entry(self.past, commit, &is_other_old, self.context, self.progress)
     }

@@ -25,9 +25,14 @@ impl Catalogue {
             Some(row) => (row.entries, row.commits),
             None => (person.entries, 0),
         };
-        // A name with spaces is the better one to keep, and then the commoner in entries.
-        let merit =
-            |person: &Person| (person.name.contains(' '), uses(person), person.name.clone());
+        // A name with spaces is the better one to keep, then one such as `AdaExample`, and then the
+        // commoner in entries.
+        let merit = |person: &Person| {
+            let name = &person.name;
+            let has_two_words = name.matches(char::is_uppercase).count() > 1
+                && name.matches(char::is_lowercase).count() > 3;
+            (name.contains(' '), has_two_words && !name.contains(' '), uses(person), name.clone())
+        };
         let mut merges = BTreeMap::new();
         for person in self.people() {
             let best = self.alike(&person.name).into_iter().max_by_key(|other| merit(other));

@@ -86,7 +86,8 @@ pub fn brings_entry(
         progress.go_on()?;
         let brings = |(pair, [old, new]): (&VersionPair, FetchedPair)| {
             let (Some(Ok(old)), Some(Ok(new))) = (old, new) else { return false };
-            let found = compare(&[&OpenVersion::new(&old)], &OpenVersion::new(&new), &pair.path, context);
+            let found =
+                compare(&[&OpenVersion::new(&old)], &OpenVersion::new(&new), &pair.path, context);
             found.added.iter().any(is_sought)
         };
         if portion.par_iter().zip(fetch_pairs(portion, store, today)?).any(brings) {

@@ -85,10 +85,7 @@ fn the_report_starts_with_the_latest_year_and_names_files_and_namesakes() {
     let edition = edition();
     assert!(edition.run("report -o r.md").err.contains("may be the same person as Ada B. Example"));
     let page = edition.read("r.md");
-    for part in [
-        "| Total | 2021 | 2019 |",
-        "2 files (first.xml, to-the-harbour-master.xml)",
-    ] {
+    for part in ["| Total | 2021 | 2019 |", "2 files (first.xml, to-the-harbour-master.xml)"] {
         assert!(page.contains(part), "{page}");
     }
 }

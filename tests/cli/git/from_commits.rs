@@ -102,7 +102,10 @@ fn a_file_with_no_history_gets_one() {
     let edition = Edition::started(&[("a.xml", &bare)]);
     edition.edit_as("a.xml", "Ada Example", "2021-04-01", "Proofread");
     assert_eq!(edition.run(ADD).status, 0);
-    assert_eq!(edition.entries(), ["2021-04-01 Proofread (1 word changed)", "2021-03-01 Transcribed (Made the file)"]);
+    assert_eq!(
+        edition.entries(),
+        ["2021-04-01 Proofread (1 word changed)", "2021-03-01 Transcribed (Made the file)"]
+    );
 }
 
 #[test]
