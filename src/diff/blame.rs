@@ -2,7 +2,7 @@
 //!
 //! The [`Tracer`] is taken through the revisions from the newest to the oldest. At each, the tokens
 //! that an older version has too are handed on to that version, and the rest are the revision's
-//! own. So only the positions of tokens are kept from one revision to the next, and no text.
+//! own. So only the places of tokens are kept from one revision to the next, and no text.
 
 use std::cell::OnceCell;
 use std::cmp::Reverse;
@@ -11,28 +11,75 @@ use std::sync::Arc;
 use foldhash::{HashMap, HashSet};
 
 use super::matching::Matched;
-use super::version::{TokenKind, Version};
+use super::version::{Token, TokenKind, Version};
 
-/// For each token of a version, its position in an older one.
-pub struct Ancestry(Vec<Option<u32>>);
+/// Where the tokens of a version stand in an older one. A token is known by the offset at which it
+/// ends, since the two versions are read with their shared elements folded.
+pub struct Ancestry {
+    old: Arc<Version>,
+    new: Arc<Version>,
+    /// For each token of `new`, its position in `old`.
+    positions: Vec<Option<u32>>,
+}
+
+/// What tells a token from all others of its version. The end tag of `<a/>` ends where its start
+/// tag does, and so may several tags that a malformed text lacks; those come later in the order.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct TokenPlace {
+    end: u32,
+    is_unwritten: bool,
+}
+
+impl TokenPlace {
+    fn of(version: &Version, token: Token) -> Self {
+        Self { end: version.written(token).end as u32, is_unwritten: token.length() == 0 }
+    }
+}
 
 impl Ancestry {
     /// A tag whose name or attributes have changed counts as new.
-    pub fn between(old: &Arc<Version>, new: &Arc<Version>) -> Self {
-        let matched = Matched::of(Arc::clone(old), Arc::clone(new));
+    pub fn between(old: &Arc<String>, new: &Arc<String>) -> Self {
+        let [old, new] = Version::pair_of([old, new]);
+        let matched = Matched::of(Arc::clone(&old), Arc::clone(&new));
         let (then, now) = (&matched.old.version, &matched.new.version);
-        let in_old = uncut_positions(then, old);
+        let in_old = uncut_positions(then, &old);
         let mut positions = vec![None; new.tokens.len()];
-        for (piece, whole) in uncut_positions(now, new).into_iter().enumerate() {
+        for (piece, whole) in uncut_positions(now, &new).into_iter().enumerate() {
             let is_same = |&mate: &usize| then.token(mate).key == now.token(piece).key;
             let mate = matched.new.mate(piece).filter(is_same).and_then(|mate| in_old.get(mate));
             if let Some(position) = positions.get_mut(whole as usize) {
                 *position = position.or(mate.copied());
             }
         }
-        let mut ancestry = Self(positions);
-        ancestry.add_stray_words(old, new);
+        let mut ancestry = Self { old: Arc::clone(&old), new: Arc::clone(&new), positions };
+        ancestry.add_stray_words(&old, &new);
         ancestry
+    }
+
+    /// The place in the older version of the token at `place` in the newer. `near` is a position
+    /// close to it, and is set to its own.
+    fn trace(&self, place: TokenPlace, near: &mut usize) -> Option<TokenPlace> {
+        let is_before = |&token: &Token| TokenPlace::of(&self.new, token) < place;
+        let tokens = &self.new.tokens;
+        let is_at = |position: &usize| {
+            tokens.get(*position).is_some_and(|token| !is_before(token))
+                && position
+                    .checked_sub(1)
+                    .and_then(|before| tokens.get(before))
+                    .is_none_or(is_before)
+        };
+        *near = [*near, *near + 1]
+            .into_iter()
+            .find(is_at)
+            .unwrap_or_else(|| tokens.partition_point(is_before));
+        // Within a folded element, this is its end tag, and all keeps its distance from that.
+        let next = TokenPlace::of(&self.new, *tokens.get(*near)?);
+        let older = TokenPlace::of(&self.old, self.old.token(self.get(*near as u32)? as usize));
+        Some(if next == place {
+            older
+        } else {
+            TokenPlace { end: older.end.checked_sub(next.end - place.end)?, ..place }
+        })
     }
 
     /// A diff shows a rewritten passage as replaced, and a few words that have moved as new. But
@@ -59,22 +106,22 @@ impl Ancestry {
         if came.is_empty() {
             return;
         }
-        let is_kept = self.kept_in(old);
+        let is_kept = self.kept();
         for (key, went) in
             lone_words(old, &|position| is_kept.get(position as usize) == Some(&true))
         {
             if let Some(&Some(position)) = came.get(&key)
-                && let Some(origin) = self.0.get_mut(position as usize)
+                && let Some(origin) = self.positions.get_mut(position as usize)
             {
                 *origin = went;
             }
         }
     }
 
-    /// For each token of `old`, whether the newer version still has it.
-    fn kept_in(&self, old: &Version) -> Vec<bool> {
-        let mut is_kept = vec![false; old.tokens.len()];
-        for &position in self.0.iter().flatten() {
+    /// For each token of the older version, whether the newer still has it.
+    fn kept(&self) -> Vec<bool> {
+        let mut is_kept = vec![false; self.old.tokens.len()];
+        for &position in self.positions.iter().flatten() {
             if let Some(is_kept) = is_kept.get_mut(position as usize) {
                 *is_kept = true;
             }
@@ -82,13 +129,13 @@ impl Ancestry {
         is_kept
     }
 
-    fn keys_that_went(&self, old: &Version) -> HashSet<u64> {
-        let went = old.tokens.iter().zip(self.kept_in(old)).filter(|&(_, is_kept)| !is_kept);
+    fn keys_that_went(&self) -> HashSet<u64> {
+        let went = self.old.tokens.iter().zip(self.kept()).filter(|&(_, is_kept)| !is_kept);
         went.map(|(token, _)| token.key).collect()
     }
 
     fn get(&self, position: u32) -> Option<u32> {
-        *self.0.get(position as usize)?
+        *self.positions.get(position as usize)?
     }
 }
 
@@ -107,7 +154,6 @@ fn uncut_positions(cut: &Version, whole: &Version) -> Vec<u32> {
 pub struct Parent<'a> {
     /// What the revision that made it is known by, if there is one to go on to.
     pub key: Option<usize>,
-    pub version: &'a Arc<Version>,
     pub ancestry: Ancestry,
     /// Tells whether it is malformed or empty, so that a word which it lacks may yet be older.
     pub is_broken: Box<dyn Fn() -> bool + Send + 'a>,
@@ -119,11 +165,11 @@ const MOST_CARRIED: usize = 4;
 
 /// Tokens that are still being followed.
 struct Trail {
-    /// The position of each in the version reached, and in the version that is blamed.
-    tokens: Vec<(u32, u32)>,
+    /// The place of each in the version reached, and its position in the version that is blamed.
+    tokens: Vec<(TokenPlace, u32)>,
     /// Set while they are carried past a broken version: the last version that had them, and the
     /// revision that gets them if they are not found again.
-    last_seen: Option<(Arc<Version>, u32)>,
+    last_seen: Option<(Arc<String>, u32)>,
 }
 
 #[derive(Default)]
@@ -132,38 +178,43 @@ pub struct Tracer {
     trails: HashMap<usize, Vec<Trail>>,
     /// For each token of the version that is blamed, the number of its revision.
     revisions: Vec<Option<u32>>,
+    /// The key of each of those tokens.
+    keys: Vec<u64>,
 }
 
 impl Tracer {
     /// Starts at `version`, which the revision with this `key` made.
     pub fn new(key: usize, version: &Version) -> Self {
         let tokens =
-            (0..version.tokens.len() as u32).map(|position| (position, position)).collect();
+            version.tokens.iter().map(|&token| TokenPlace::of(version, token)).zip(0..).collect();
         Self {
             trails: HashMap::from_iter([(key, vec![Trail { tokens, last_seen: None }])]),
             revisions: vec![None; version.tokens.len()],
+            keys: version.tokens.iter().map(|token| token.key).collect(),
         }
     }
 
-    /// Goes back through the `revision` with this `key`, which made `version` out of `parents`.
+    /// Goes back through the `revision` with this `key`, which made `text` out of `parents`.
     pub fn step_back(
         &mut self,
         revision: u32,
         key: usize,
-        version: &Arc<Version>,
+        text: &Arc<String>,
         parents: &[Parent<'_>],
     ) {
         let mut trails = self.trails.remove(&key).unwrap_or_default();
         for parent in parents {
             let went = OnceCell::new();
-            let found = trails.iter_mut().flat_map(|trail| trail.take_found_in(parent, &went));
-            self.hand_on(parent.key, Trail { tokens: found.collect(), last_seen: None });
+            let found =
+                trails.iter_mut().flat_map(|trail| trail.take_found_in(parent, &went, &self.keys));
+            let tokens = found.collect();
+            self.hand_on(parent.key, Trail { tokens, last_seen: None });
         }
         trails.retain(|trail| !trail.tokens.is_empty());
         trails.sort_by_key(|trail| Reverse(trail.tokens.len()));
         let broken = parents.iter().find(|parent| !trails.is_empty() && (parent.is_broken)());
         for (rank, Trail { tokens, last_seen }) in trails.into_iter().enumerate() {
-            let last_seen = last_seen.unwrap_or((Arc::clone(version), revision));
+            let last_seen = last_seen.unwrap_or((Arc::clone(text), revision));
             // They are this revision's, unless they are found again.
             self.credit(&tokens, last_seen.1);
             if let Some(broken) = broken.filter(|_| rank < MOST_CARRIED) {
@@ -178,7 +229,7 @@ impl Tracer {
         }
     }
 
-    fn credit(&mut self, tokens: &[(u32, u32)], revision: u32) {
+    fn credit(&mut self, tokens: &[(TokenPlace, u32)], revision: u32) {
         for &(_, position) in tokens {
             if let Some(slot) = self.revisions.get_mut(position as usize) {
                 *slot = Some(revision);
@@ -193,30 +244,31 @@ impl Tracer {
 }
 
 impl Trail {
-    /// Takes out the tokens that `parent` has, and returns them with their positions there. `went`
+    /// Takes out the tokens that `parent` has, and returns them with their places there. `went`
     /// keeps the keys of the tokens that the parent has and its child lacks.
     fn take_found_in(
         &mut self,
         parent: &Parent<'_>,
         went: &OnceCell<HashSet<u64>>,
-    ) -> Vec<(u32, u32)> {
+        keys: &[u64],
+    ) -> Vec<(TokenPlace, u32)> {
         let past_broken = match &self.last_seen {
             None => None,
-            Some((version, _)) => {
+            Some((text, _)) => {
                 // The child lacks these tokens, so the parent can have them only if they went.
-                let went = went.get_or_init(|| parent.ancestry.keys_that_went(parent.version));
-                let mut keys =
-                    self.tokens.iter().map(|&(position, _)| version.token(position as usize).key);
-                if !keys.any(|key| went.contains(&key)) {
+                let went = went.get_or_init(|| parent.ancestry.keys_that_went());
+                let mut own =
+                    self.tokens.iter().filter_map(|&(_, blamed)| keys.get(blamed as usize));
+                if !own.any(|key| went.contains(key)) {
                     return Vec::new();
                 }
-                Some(Ancestry::between(parent.version, version))
+                Some(Ancestry::between(&parent.ancestry.old.source.file, text))
             }
         };
         let ancestry = past_broken.as_ref().unwrap_or(&parent.ancestry);
-        let mut found = Vec::with_capacity(self.tokens.len());
-        self.tokens.retain(|&(position, blamed)| {
-            let older = ancestry.get(position);
+        let (mut found, mut near) = (Vec::with_capacity(self.tokens.len()), 0);
+        self.tokens.retain(|&(place, blamed)| {
+            let older = ancestry.trace(place, &mut near);
             found.extend(older.map(|older| (older, blamed)));
             older.is_none()
         });

@@ -3,7 +3,6 @@
 use std::ops::Range;
 
 use crate::text::Text;
-use crate::xml::attributes_in;
 
 /// Scripts rely on these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -71,10 +70,28 @@ pub struct Difference {
     /// As XML.
     pub old: String,
     pub new: String,
+    /// Those that differ, if both versions have the start tag.
+    pub attributes: Vec<AttributeChange>,
+    /// It puts text into a comment or takes it out of one, together with the changes beside it.
+    pub commenting: Option<Commenting>,
     /// From its first step to its last. Steps of other changes may lie between.
     pub steps: Range<usize>,
     /// The token of the new version at which it is.
     pub(super) position: usize,
+}
+
+/// The values are without layout. `None` where a version lacks the attribute.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AttributeChange {
+    pub name: Text,
+    pub old: Option<String>,
+    pub new: Option<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Commenting {
+    Out,
+    BackIn,
 }
 
 impl Difference {
@@ -93,6 +110,12 @@ impl Difference {
             Operation::Moved => DifferenceKind::Moved,
             Operation::Commented => DifferenceKind::Comment,
         }
+    }
+
+    /// Whether it puts in or takes out tags around content that stays.
+    pub(super) fn is_about_tags(&self) -> bool {
+        use Operation::{Joined, Resized, Split, Tagged, Untagged};
+        matches!(self.operation, Tagged | Untagged | Resized | Split | Joined)
     }
 
     /// Whether the two do the same, wherever that is.
@@ -121,13 +144,23 @@ impl Difference {
         }
     }
 
-    /// The attributes that its start tags have, in alphabetical order and each once.
+    /// The attributes that differ, in alphabetical order.
     pub fn attribute_names(&self) -> Vec<&str> {
-        let both = attributes_in(&self.old).chain(attributes_in(&self.new));
-        let mut names: Vec<_> = both.map(|(name, _)| name).collect();
+        let mut names: Vec<_> = self.attributes.iter().map(|each| each.name.as_str()).collect();
         names.sort_unstable();
-        names.dedup();
         names
+    }
+
+    /// Those attributes as the older and as the newer version has them.
+    pub fn attribute_texts(&self) -> [String; 2] {
+        let written = |value: fn(&AttributeChange) -> &Option<String>| {
+            let own = self
+                .attributes
+                .iter()
+                .filter_map(|each| Some(format!("{}=\"{}\"", each.name, value(each).as_ref()?)));
+            own.collect::<Vec<_>>().join(" ")
+        };
+        [written(|each| &each.old), written(|each| &each.new)]
     }
 
     /// Whether the element is one for a name.

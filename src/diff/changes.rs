@@ -5,14 +5,14 @@ use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
 
-use super::change::{Difference, Operation};
+use super::change::{AttributeChange, Difference, Operation};
+use super::comments;
 use super::matching::{Matched, MatchedSide};
 use super::script::{ScriptStep, StepKind};
 use super::tei;
 use super::version::{Node, Token, TokenKind};
 use super::write::{PlainAttribute, start_tag};
 use crate::text;
-use crate::xml::escape;
 
 pub fn find(matched: &Matched, steps: &mut [ScriptStep]) -> Vec<Difference> {
     let mut finder = ChangeFinder {
@@ -22,6 +22,7 @@ pub fn find(matched: &Matched, steps: &mut [ScriptStep]) -> Vec<Difference> {
         by_element: HashMap::default(),
         open_changes: Vec::new(),
         last_word: None,
+        words_before_notes: Vec::new(),
     };
     let mut index = 0;
     while let Some(&step) = finder.steps.get(index) {
@@ -45,6 +46,14 @@ enum ElementOf {
     New(u32),
 }
 
+#[derive(Clone, Copy)]
+enum LastWord {
+    /// At this step.
+    Kept(usize),
+    /// The change with this number has put one word in place of another.
+    Replaced(usize),
+}
+
 struct ChangeFinder<'a> {
     matched: &'a Matched,
     steps: &'a mut [ScriptStep],
@@ -53,8 +62,10 @@ struct ChangeFinder<'a> {
     by_element: HashMap<ElementOf, usize>,
     /// For each open element of the new version whose kept start tag differs, that change.
     open_changes: Vec<(u32, usize)>,
-    /// The step of the last text, if that was kept and nothing has come between since.
-    last_word: Option<usize>,
+    /// The last text, if both versions have some there and nothing has come between since.
+    last_word: Option<LastWord>,
+    /// The same from before each open note, around which the text goes on.
+    words_before_notes: Vec<Option<LastWord>>,
 }
 
 impl<'a> ChangeFinder<'a> {
@@ -88,9 +99,9 @@ impl<'a> ChangeFinder<'a> {
             if token.is_tag() { version.local_name(version.node(token.element)) } else { "" };
         // What was taken out is cited by what stood before it, unless that is in another element.
         let is_before_start =
-            self.matched.new.version.token(step.new as usize).kind == TokenKind::Start;
+            self.matched.new.version.token_near(step.new as usize).kind == TokenKind::Start;
         let follows_text =
-            self.matched.new.version.token((step.new as usize).saturating_sub(1)).is_text();
+            self.matched.new.version.token_near((step.new as usize).saturating_sub(1)).is_text();
         let steps_back =
             usize::from(step.kind == StepKind::Removed && is_before_start && follows_text);
         self.changes.push(Difference {
@@ -99,6 +110,8 @@ impl<'a> ChangeFinder<'a> {
             element: name.into(),
             old: String::new(),
             new: String::new(),
+            attributes: Vec::new(),
+            commenting: None,
             steps: index..index + 1,
             position: (step.new as usize).saturating_sub(steps_back),
         });
@@ -133,8 +146,9 @@ impl<'a> ChangeFinder<'a> {
 
     /// Takes a run of steps that are removed or added, and returns the index after it.
     fn take_differing(&mut self, start: usize) -> usize {
-        // The first removed text goes with the first added text, and so on; likewise comments.
-        let (mut texts, mut comments) = (Counterparts::default(), Counterparts::default());
+        // The first removed text goes with the first added text, and so on.
+        let (mut texts, mut removed_comments) = (Counterparts::default(), VecDeque::new());
+        let word_before = self.last_word;
         let differs = |step: &&ScriptStep| matches!(step.kind, StepKind::Removed | StepKind::Added);
         let run_end = start + self.steps.iter().skip(start).take_while(differs).count();
         let mut index = start;
@@ -148,19 +162,13 @@ impl<'a> ChangeFinder<'a> {
                     let is_in_history = version.is_in_history(token);
                     let number = texts
                         .current(kind, is_in_history, || self.open(Operation::Reworded, index));
-                    if texts.add_word() && token.is_spaced {
+                    if texts.add_word() && (token.is_spaced || token.is_beside_note) {
                         self.extend(number, index..end, " ");
                     }
-                    self.extend(number, index..end, &escape(version.spelling(token)));
+                    self.extend(number, index..end, &version.markup(token));
                     self.last_word = None;
                 }
-                TokenKind::Comment => {
-                    let number = comments.current(kind, version.is_in_history(token), || {
-                        self.open(Operation::Commented, index)
-                    });
-                    self.extend(number, index..end, &version.markup(token));
-                    comments.end_current();
-                }
+                TokenKind::Comment => self.take_comment(index, &mut removed_comments),
                 TokenKind::Start if is_wholly_free(side, position, run_end - index) => {
                     let node = version.node(token.element);
                     end = index + node.tokens().len();
@@ -175,7 +183,7 @@ impl<'a> ChangeFinder<'a> {
                     texts.waiting.pop_back_if(|piece| piece.number == number);
                     self.extend(number, index..end, &version.xml(node.tokens()));
                     texts.end_current();
-                    if version.range(node.tokens()).any(Token::is_text) {
+                    if !node.interrupts_text() && version.range(node.tokens()).any(Token::is_text) {
                         self.last_word = None;
                     }
                 }
@@ -183,7 +191,65 @@ impl<'a> ChangeFinder<'a> {
             }
             index = end;
         }
+        self.note_spaces_around(start..index, word_before);
+        comments::mark_commenting(
+            self.matched,
+            self.steps.get(start..index).unwrap_or_default(),
+            &mut self.changes,
+        );
         index
+    }
+
+    /// A comment is one change with an earlier one that went, if they are alike. `removed` holds
+    /// the numbers of the changes for those.
+    fn take_comment(&mut self, index: usize, removed: &mut VecDeque<usize>) {
+        const MOST_TRIED: usize = 8;
+        let (version, is_added) =
+            (&self.side_of(index).0.version, self.step(index).kind == StepKind::Added);
+        let (comment, is_in_history) =
+            (version.markup(self.token(index)), version.is_in_history(self.token(index)));
+        let is_earlier_form = |&number: &usize| {
+            let change =
+                self.changes.get(number).filter(|change| change.is_in_history == is_in_history);
+            is_added && change.is_some_and(|change| comments::are_alike(&change.old, &comment))
+        };
+        let earlier = removed.iter().take(MOST_TRIED).position(is_earlier_form);
+        let number = earlier.and_then(|at| removed.drain(..=at).next_back());
+        let number = number.unwrap_or_else(|| self.open(Operation::Commented, index));
+        removed.extend((!is_added).then_some(number));
+        self.extend(number, index..index + 1, &comment);
+    }
+
+    /// Where one word stands in place of another, a space beside it that has come or gone is a part
+    /// of that change. `indexes` are a run of steps that differ.
+    fn note_spaces_around(&mut self, indexes: Range<usize>, word_before: Option<LastWord>) {
+        let texts = |kind: StepKind| -> Vec<usize> {
+            indexes
+                .clone()
+                .filter(|&index| self.step(index).kind == kind && self.token(index).is_text())
+                .collect()
+        };
+        let (removed, added) = (texts(StepKind::Removed), texts(StepKind::Added));
+        let replacement = |old: Option<usize>, new: Option<usize>| {
+            let (old, new) = old
+                .zip(new)
+                .filter(|&(old, new)| self.step(old).change == self.step(new).change)?;
+            let words = [self.token(old), self.token(new)];
+            words
+                .iter()
+                .all(|word| word.is_word())
+                .then_some((self.step(old).change? as usize, words))
+        };
+        let first = replacement(removed.first().copied(), added.first().copied());
+        let last = replacement(removed.last().copied(), added.last().copied());
+        if let Some((number, [was, is])) = first.filter(|_| word_before.is_some())
+            && let Some(change) = self.changes.get_mut(number).filter(|_| is_respaced(was, is))
+        {
+            if was.is_spaced { &mut change.old } else { &mut change.new }.insert(0, ' ');
+        }
+        if let Some((number, _)) = last {
+            self.last_word = Some(LastWord::Replaced(number));
+        }
     }
 
     /// Text that comes or goes directly before an entry is one change with it, unless that text
@@ -239,29 +305,44 @@ impl<'a> ChangeFinder<'a> {
         let (was, is) = (old.token(step.old as usize), new.token(step.new as usize));
         match is.kind {
             TokenKind::Word | TokenKind::Punctuation => {
-                let is_respaced =
-                    was.has_fixed_spacing && is.has_fixed_spacing && was.is_spaced != is.is_spaced;
-                if let Some(previous) = self.last_word.replace(index).filter(|_| is_respaced) {
-                    self.take_respacing(previous, index, was.is_spaced);
+                match self.last_word.replace(LastWord::Kept(index)).filter(|_| is_respaced(was, is))
+                {
+                    Some(LastWord::Kept(previous)) => {
+                        self.take_respacing(previous, index, was.is_spaced)
+                    }
+                    Some(LastWord::Replaced(number)) if is.is_word() && was.is_spaced => {
+                        self.append(number, " ", "")
+                    }
+                    Some(LastWord::Replaced(number)) if is.is_word() => {
+                        self.append(number, "", " ")
+                    }
+                    _ => {}
                 }
             }
-            TokenKind::Start if old.spelling(was) != new.spelling(is) => {
-                self.compare_tags(index, old.node(was.element), new.node(is.element));
+            TokenKind::Start => {
+                if new.node(is.element).interrupts_text() {
+                    self.words_before_notes.push(self.last_word.take());
+                }
+                if old.spelling(was) != new.spelling(is) {
+                    self.compare_tags(index, old.node(was.element), new.node(is.element));
+                }
             }
             TokenKind::End => {
                 let (then, now) = (old.node(was.element), new.node(is.element));
                 let is_renamed = was.key != is.key && old.name(then) != new.name(now);
                 self.close_element(index, is, is_renamed);
+                if now.interrupts_text() {
+                    self.last_word = self.words_before_notes.pop().flatten();
+                }
             }
-            TokenKind::Start | TokenKind::Comment => {}
+            TokenKind::Comment => {}
         }
         index + 1
     }
 
     fn take_respacing(&mut self, previous: usize, index: usize, was_spaced: bool) {
         let version = &self.matched.new.version;
-        let [first, second] =
-            [previous, index].map(|index| escape(version.spelling(self.token(index))));
+        let [first, second] = [previous, index].map(|index| version.markup(self.token(index)));
         let number = match self.step(previous).change {
             Some(number) => number as usize,
             None => {
@@ -283,6 +364,7 @@ impl<'a> ChangeFinder<'a> {
         let (old, new) = (&*self.matched.old.version, &*self.matched.new.version);
         let (mut then, mut now): (Vec<_>, Vec<_>) =
             (old.attributes(was).collect(), new.attributes(is).collect());
+        let attributes = attribute_changes(&then, &now);
         // An element that has only another prefix is not spelt out in full either.
         if was.name_key == is.name_key {
             drop_shared(&mut then, &mut now);
@@ -297,6 +379,7 @@ impl<'a> ChangeFinder<'a> {
         self.open_changes.push((new.token(is.start as usize).element, number));
         if let Some(change) = self.changes.get_mut(number) {
             change.is_in_history &= was.is_in_history;
+            change.attributes = attributes;
         }
     }
 
@@ -344,6 +427,27 @@ impl<'a> ChangeFinder<'a> {
         }
         self.changes
     }
+}
+
+fn is_respaced(was: Token, is: Token) -> bool {
+    was.has_fixed_spacing && is.has_fixed_spacing && was.is_spaced != is.is_spaced
+}
+
+/// In the order of the new tag, and then of the old one.
+fn attribute_changes(
+    old: &[PlainAttribute<'_>],
+    new: &[PlainAttribute<'_>],
+) -> Vec<AttributeChange> {
+    let [in_old, in_new] =
+        [old, new].map(|side| HashMap::from_iter(side.iter().map(|(name, value)| (*name, value))));
+    let gone = old.iter().filter(|(name, _)| !in_new.contains_key(name));
+    let differing = new.iter().chain(gone).filter(|(name, _)| in_old.get(name) != in_new.get(name));
+    let change = |&(name, _): &PlainAttribute<'_>| {
+        let [old, new] =
+            [&in_old, &in_new].map(|side| side.get(name).map(|value| value.to_string()));
+        AttributeChange { name: name.into(), old, new }
+    };
+    differing.map(change).collect()
 }
 
 fn drop_shared<'a>(old: &mut Vec<PlainAttribute<'a>>, new: &mut Vec<PlainAttribute<'a>>) {

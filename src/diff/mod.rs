@@ -6,19 +6,26 @@
 //! changes, and `changes` groups the steps that differ into the changes that an editor would name.
 //! Whatever is not matched is in some change, so a poor match can be clumsy but hides nothing.
 //!
+//! Each token knows its bytes, so `carry` can make any of the changes in a third version.
+//!
 //! `blame` uses the same matching on a run of versions, to tell which of them brought each token.
 //! `edit` says whether a change needs an entry, and `likeness` whether two versions are of one document.
 
 mod blame;
+mod carry;
 mod change;
 mod changes;
+mod cite;
+mod comments;
 mod content;
 mod edit;
+mod fold;
 mod likeness;
 mod matching;
 mod read;
 mod script;
 mod side_by_side;
+mod source;
 mod spacing;
 mod summary;
 mod tei;
@@ -28,10 +35,11 @@ mod version;
 mod words;
 mod write;
 
+use std::ops::Range;
 use std::sync::Arc;
 
 pub use blame::{Ancestry, Parent, Tracer};
-pub use change::{Difference, DifferenceKind, Operation};
+pub use change::{Commenting, Difference, DifferenceKind, Operation};
 pub use edit::{is_edit, is_edit_of_merge};
 pub use likeness::{Candidate, Template, Traits, same_documents};
 pub use script::{ScriptStep, StepKind};
@@ -48,8 +56,8 @@ pub struct Diff {
     pub steps: Vec<ScriptStep>,
     /// In document order.
     pub changes: Vec<Difference>,
-    /// Some long stretch had no landmarks, and was matched only piece by piece.
-    pub is_coarse: bool,
+    /// The long stretches of the old version that had no landmarks, and were matched only piece by piece.
+    coarse: Vec<Range<usize>>,
 }
 
 impl Diff {
@@ -62,8 +70,34 @@ impl Diff {
             new: matched.new.version,
             steps,
             changes,
-            is_coarse: matched.is_coarse,
+            coarse: matched.coarse,
         }
+    }
+
+    /// With tokens for all of both versions, and not only around what differs.
+    pub fn unfolded(&self) -> Self {
+        Self::between(self.old.unfolded(), self.new.unfolded())
+    }
+
+    pub fn is_coarse(&self) -> bool {
+        !self.coarse.is_empty()
+    }
+
+    /// Whether white space differs where `xml:space` says to preserve it.
+    fn changes_preserved_space(&self) -> bool {
+        let mut kept = self
+            .steps
+            .iter()
+            .filter(|step| step.kind == StepKind::Kept && step.new > 0 && step.old > 0);
+        kept.any(|step| {
+            let token = self.new.token(step.new as usize);
+            let own = self.new.node(token.element);
+            let around =
+                if token.kind == TokenKind::Start { self.new.node(own.parent) } else { own };
+            around.preserves_space
+                && !around.is_folded
+                && self.old.gap_before(step.old as usize) != self.new.gap_before(step.new as usize)
+        })
     }
 
     /// The token of a step, and the version that has it.
@@ -78,7 +112,7 @@ impl Diff {
 
     /// The line of a change in the new version.
     pub fn line(&self, change: &Difference) -> u32 {
-        self.new.token(change.position).line.max(1)
+        self.new.token_near(change.position).line.max(1)
     }
 
     /// Where a change is, as an editor would cite it.
@@ -87,7 +121,7 @@ impl Diff {
         let first =
             self.steps.get(change.steps.start).filter(|_| change.operation == Operation::Removed);
         match first.map(|step| step.old as usize) {
-            Some(start) if self.old.is_boundary(self.old.token(start)) => self.old.cite(start),
+            Some(start) if self.old.is_boundary(self.old.token_near(start)) => self.old.cite(start),
             _ => self.new.cite(change.position),
         }
     }
@@ -121,15 +155,19 @@ impl Diff {
         let mut words_left = words;
         let is_within_reach = |step: &&ScriptStep| {
             let (version, token) = self.token(step);
-            let is_word = token.kind == TokenKind::Word && step.kind != StepKind::Removed;
-            // Punctuation stays with the word before it.
-            let has_enough = words_left == 0 && (is_word || !forwards);
+            let is_of_unspaced_script =
+                || version.spelling(token).starts_with(words::is_of_unspaced_script);
+            // Punctuation stays with the word before it, and so does the rest of a word after a tag.
+            let starts_word = token.is_text()
+                && step.kind != StepKind::Removed
+                && (token.is_spaced || token.is_beside_note || is_of_unspaced_script());
+            let has_enough = words_left == 0 && (starts_word || !forwards);
             let is_past = has_enough || version.is_boundary(token);
-            words_left -= usize::from(is_word && !is_past);
+            words_left -= usize::from(starts_word && !is_past);
             !is_past
         };
         // A long run of tags without words is not followed to its end.
-        let most_steps = 8 * (words + 1);
+        let most_steps = 24 * (words + 1);
         if forwards {
             from + after.iter().take(most_steps).take_while(is_within_reach).count()
         } else {
@@ -138,7 +176,7 @@ impl Diff {
     }
 
     /// The first words of these steps as the new version has them, or if it has none, as the old.
-    fn words_in(&self, steps: std::ops::Range<usize>) -> String {
+    fn words_in(&self, steps: Range<usize>) -> String {
         const MOST_TOKENS: usize = 30;
         let steps = self.steps.get(steps).unwrap_or_default().iter().take(8 * MOST_TOKENS);
         let words = |is_removed: bool| {

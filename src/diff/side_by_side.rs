@@ -13,6 +13,13 @@ use crate::xml::{self, Markup, Scanner};
 /// Whether the texts have different fingerprints, if that can be told in this way. Their entities
 /// have been expanded.
 pub(super) fn differ(old: &str, new: &str) -> Option<bool> {
+    // The history in an example is none, which only the tokens know.
+    if [old, new]
+        .iter()
+        .any(|text| memchr::memmem::find(text.as_bytes(), tei::EXAMPLE.as_bytes()).is_some())
+    {
+        return None;
+    }
     let (mut old, mut new) = (ContentReader::new(old), ContentReader::new(new));
     // How far the old text is known to have the same bytes as the new one.
     let mut shared_end = 0;

@@ -4,13 +4,13 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
-use super::change::Operation;
+use super::change::{Commenting, Operation};
 use super::version::{Token, TokenKind, Version};
 use super::{Diff, Difference, StepKind, tei};
 use crate::text::{Text, count, thousands};
 
-/// For each operation, this many of the commonest elements are named, and the rest are counted together.
-const NAMES_GIVEN: usize = 2;
+/// Where more kinds of element than this had the same done to them, they are counted together.
+const NAMES_GIVEN: usize = 3;
 
 #[derive(Clone, Debug, Default)]
 pub struct Summary {
@@ -18,6 +18,9 @@ pub struct Summary {
     punctuation_marks: usize,
     spaces: usize,
     attributes: usize,
+    commented: BTreeMap<Commenting, usize>,
+    /// Nothing differs but white space, where `xml:space` says to preserve it.
+    has_only_preserved_space: bool,
     /// By what was done to them: added, removed, or else reworded.
     comments: BTreeMap<Operation, usize>,
     elements: BTreeMap<Operation, BTreeMap<Text, usize>>,
@@ -38,6 +41,7 @@ impl Summary {
                 _ if change.is_in_history => {
                     summary.add_to_history(diff, change, &mut altered_entries)
                 }
+                _ if change.commenting.is_some() => summary.add_commenting(change),
                 Operation::Reworded => summary.add_text(counts),
                 Operation::Respaced => {
                     let [old, new] =
@@ -54,7 +58,18 @@ impl Summary {
                 }
             }
         }
+        summary.has_only_preserved_space =
+            diff.changes.is_empty() && diff.changes_preserved_space();
         summary
+    }
+
+    /// The comment is counted, and not what it holds.
+    fn add_commenting(&mut self, change: &Difference) {
+        if let Some(commenting) =
+            change.commenting.filter(|_| change.operation == Operation::Commented)
+        {
+            *self.commented.entry(commenting).or_default() += 1;
+        }
     }
 
     fn add_comment(&mut self, change: &Difference) {
@@ -78,7 +93,7 @@ impl Summary {
             _ => 0,
         };
         let mut around =
-            diff.new.lineage(diff.new.token(change.position).element).take(MOST_LEVELS);
+            diff.new.lineage(diff.new.token_near(change.position).element).take(MOST_LEVELS);
         if whole_entries > 0 {
             *self.entries.entry(change.operation).or_default() += whole_entries;
         } else if let Some(entry) = around.find(|&it| tei::is_entry(&diff.new, diff.new.node(it))) {
@@ -118,16 +133,25 @@ impl Summary {
         for (&operation, by_name) in &self.elements {
             let mut by_name = Vec::from_iter(by_name);
             by_name.sort_by_key(|&(_, number)| Reverse(number));
-            let named = if by_name.len() > NAMES_GIVEN + 1 { NAMES_GIVEN } else { by_name.len() };
-            let (named, others) = by_name.split_at(named);
-            parts.extend(named.iter().map(|&(name, &number)| {
-                format!("{} {name} {}", thousands(number), verb(operation))
-            }));
-            if let others @ 1.. = others.iter().map(|&(_, number)| number).sum() {
-                parts.push(format!("{} {}", count(others, "other element"), verb(operation)));
+            let verb = verb(operation);
+            if by_name.len() > NAMES_GIVEN {
+                let commonest: Vec<_> =
+                    by_name.iter().take(NAMES_GIVEN - 1).map(|(name, _)| name.as_str()).collect();
+                let all = count(by_name.iter().map(|&(_, number)| number).sum(), "element");
+                parts.push(format!("{all} {verb} ({}, …)", commonest.join(", ")));
+            } else {
+                parts.extend(
+                    by_name
+                        .iter()
+                        .map(|&(name, &number)| format!("{} {name} {verb}", thousands(number))),
+                );
             }
         }
         parts.extend(changed(self.attributes, "attribute"));
+        parts.extend(self.commented.iter().map(|(commenting, &number)| match commenting {
+            Commenting::Out => format!("{} commented out", count(number, "passage")),
+            Commenting::BackIn => format!("{} uncommented", count(number, "passage")),
+        }));
         for (noun, by_operation) in [("comment", &self.comments), ("entry", &self.entries)] {
             for (&operation, &number) in by_operation.iter().rev() {
                 parts.push(format!("{} {}", count(number, noun), verb(operation)));
@@ -179,7 +203,7 @@ fn verb(operation: Operation) -> &'static str {
         Operation::Tagged => "tagged",
         Operation::Untagged => "untagged",
         Operation::Renamed => "retagged",
-        Operation::Resized => "given other bounds",
+        Operation::Resized => "lengthened or shortened",
         Operation::Split => "split",
         Operation::Joined => "joined",
         Operation::Added => "added",
@@ -195,6 +219,9 @@ fn verb(operation: Operation) -> &'static str {
 impl fmt::Display for Summary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.parts().as_slice() {
+            [] if self.has_only_preserved_space => {
+                f.write_str("only white space changed, where xml:space preserves it")
+            }
             [] => f.write_str("layout only"),
             parts => f.write_str(&parts.join(", ")),
         }

@@ -175,7 +175,7 @@ fn a_long_stretch_without_landmarks_is_matched_coarsely_and_says_so() {
         (0..3000).map(|n| if n % every == 0 { "a b " } else { "a " }).collect::<String>()
     };
     let diff = diff(&lines(7), &lines(5));
-    assert!(diff.is_coarse);
+    assert!(diff.is_coarse());
     assert_complete(&diff);
 }
 
@@ -227,7 +227,7 @@ fn assert_complete(diff: &Diff) {
     let (mut applied, mut used) = (String::new(), Vec::new());
     for step in &diff.steps {
         let [old, new] = [(&diff.old, step.old), (&diff.new, step.new)]
-            .map(|(version, at)| spelt(version, version.token(at as usize)));
+            .map(|(version, at)| spelt(version, version.token_near(at as usize)));
         assert!(step.change.is_some() || matches!(step.kind, StepKind::Kept | StepKind::MovedAway));
         used.extend(matches!(step.kind, StepKind::Kept | StepKind::Removed).then_some(step.old));
         match step.kind {

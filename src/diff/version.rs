@@ -3,6 +3,9 @@
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
+use foldhash::HashMap;
+
+use super::source::Source;
 use crate::xml;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -27,12 +30,15 @@ pub struct Token {
     pub(super) follows_space: bool,
     /// A space before it would join or part two words, and so is more than layout.
     pub(super) has_fixed_spacing: bool,
+    /// It is the first word after a note that interrupts the text.
+    pub is_beside_note: bool,
     /// The element that a tag belongs to, or that any other token stands in.
     pub(super) element: u32,
     pub line: u32,
     /// A hash of what it says.
     pub(super) key: u64,
-    /// Its bytes in the text of its version.
+    /// Its spelling in the source of its version. The end tag of `<a/>` has none, and nor has one
+    /// that a malformed text lacks.
     pub(super) start: u32,
     pub(super) end: u32,
 }
@@ -42,8 +48,16 @@ impl Token {
         matches!(self.kind, TokenKind::Word | TokenKind::Punctuation)
     }
 
+    pub fn is_word(self) -> bool {
+        self.kind == TokenKind::Word
+    }
+
     pub fn is_tag(self) -> bool {
         matches!(self.kind, TokenKind::Start | TokenKind::End)
+    }
+
+    pub(super) fn spelt(self) -> Range<usize> {
+        self.start as usize..self.end as usize
     }
 
     pub(super) fn length(self) -> usize {
@@ -60,6 +74,8 @@ pub(super) struct Node {
     pub name_key: u64,
     /// A hash of its tags and all between them.
     pub subtree_key: u64,
+    /// A hash of its words alone.
+    pub content_key: u64,
     /// How many words it holds, at any depth.
     pub words: u32,
     /// How many bytes of text stand directly in it.
@@ -68,6 +84,16 @@ pub(super) struct Node {
     pub is_in_history: bool,
     /// It stands within running text, and not by itself as a paragraph or a field of the header does.
     pub is_within_text: bool,
+    /// What stands in it is running text, even if each word of that is tagged.
+    pub is_paragraph: bool,
+    /// Its children are readings, of which each stands in place of the others.
+    pub is_choice: bool,
+    /// It lies in an example of markup, or is one.
+    pub is_in_example: bool,
+    /// `xml:space="preserve"` holds for it.
+    pub preserves_space: bool,
+    /// Its content is the same in the version that this is compared with, and has no tokens.
+    pub is_folded: bool,
 }
 
 /// What an element does to the words around it.
@@ -78,20 +104,51 @@ pub(super) enum ElementRole {
     Inline,
     /// A line or page break, beside which white space means nothing.
     Break { parts_words: bool },
-    /// A paragraph, a line, a note or the like.
+    /// A paragraph, a line or the like.
     Block,
+    /// A title or the like: a block by itself, but a part of any running text that it stands in.
+    Field,
+    /// A note or the like: a block, around which any running text goes on.
+    Note,
 }
 
 impl Node {
     pub fn tokens(self) -> Range<usize> {
         self.start as usize..self.end as usize + 1
     }
+
+    /// Whether it is a paragraph, a line, a field or a note.
+    pub fn is_unit(self) -> bool {
+        self.role == ElementRole::Note || self.parts_words()
+    }
+
+    /// Whether the words on either side of its tags have nothing to do with each other.
+    pub fn parts_words(self) -> bool {
+        match self.role {
+            ElementRole::Block => true,
+            ElementRole::Field | ElementRole::Note if !self.is_within_text => true,
+            _ => self.is_folded,
+        }
+    }
+
+    pub fn interrupts_text(self) -> bool {
+        self.role == ElementRole::Note && self.is_within_text
+    }
+
+    pub fn holds_only_readings(self) -> bool {
+        self.is_choice && self.own_text == 0
+    }
+
+    pub fn holds_running_text(self) -> bool {
+        let is_part_of_text = self.is_within_text && !self.is_unit() && !self.is_choice;
+        self.own_text > 0 || self.is_paragraph || is_part_of_text
+    }
 }
 
 /// Element 0 is the document itself, and has no tags.
 #[derive(Clone, Default)]
 pub struct Version {
-    pub(super) text: Arc<String>,
+    pub(super) source: Arc<Source>,
     pub(super) tokens: Vec<Token>,
     pub(super) nodes: Vec<Node>,
     pub(super) landmarks: OnceLock<Landmarks>,
@@ -102,9 +159,13 @@ pub struct Version {
 pub(super) struct Landmarks {
     /// For each element, its number among the siblings with its name; 0 if it has no such sibling.
     pub ordinals: Vec<u32>,
-    /// The page breaks and the line breaks that have a number.
-    pub pages: Vec<Node>,
-    pub lines: Vec<Node>,
+    /// The page breaks and the line breaks that have a number, as their elements.
+    pub pages: Vec<u32>,
+    pub lines: Vec<u32>,
+    /// The number of each line that has none of its own, counted on from the last that has.
+    pub counted_lines: HashMap<u32, u32>,
+    /// For an element that has the `@n` of an earlier sibling, which one with that `@n` it is.
+    pub repeats: HashMap<u32, u32>,
 }
 
 impl Version {
@@ -112,13 +173,57 @@ impl Version {
         &self.tokens
     }
 
-    /// A position past the end gives the last token.
     pub fn token(&self, position: usize) -> Token {
+        debug_assert!(position < self.tokens.len());
+        self.tokens.get(position).copied().unwrap_or_default()
+    }
+
+    /// The token at `position`, or the last one if that is the gap after all of them.
+    pub fn token_near(&self, position: usize) -> Token {
         self.tokens.get(position).or(self.tokens.last()).copied().unwrap_or_default()
+    }
+
+    /// The range of a token in the text of its version.
+    pub(super) fn written(&self, token: Token) -> Range<usize> {
+        self.source.written(token.spelt())
+    }
+
+    /// The range of the text between the token at `position` and the one before it. Either may be
+    /// lacking, at the start or the end of the text.
+    pub(super) fn gap(&self, position: usize) -> Range<usize> {
+        let before = position.checked_sub(1).and_then(|before| self.tokens.get(before));
+        let start =
+            before.map_or(self.source.after_declaration, |&before| self.written(before).end);
+        let end = self
+            .tokens
+            .get(position)
+            .map_or(self.source.text.len(), |&token| self.written(token).start);
+        start..end.max(start)
+    }
+
+    /// What stands in that gap: white space, and perhaps the marks of a CDATA section.
+    pub(super) fn gap_before(&self, position: usize) -> &str {
+        self.source.text.get(self.gap(position)).unwrap_or_default()
+    }
+
+    /// Whether the file is well-formed.
+    pub(super) fn is_sound(&self) -> bool {
+        xml::first_fault(&self.source.file).is_none()
     }
 
     pub(super) fn node(&self, element: u32) -> Node {
         self.nodes.get(element as usize).copied().unwrap_or_default()
+    }
+
+    /// The elements that start at one of `positions`, each with its number.
+    pub(super) fn nodes_in(
+        &self,
+        positions: Range<usize>,
+    ) -> impl Iterator<Item = (Node, u32)> + Clone {
+        let first =
+            self.nodes.partition_point(|node| (node.start as usize) < positions.start).max(1);
+        let numbered = self.nodes.iter().copied().zip(0..).skip(first);
+        numbered.take_while(move |(node, _)| (node.start as usize) < positions.end)
     }
 
     /// The element of the token at `position`.
@@ -134,12 +239,17 @@ impl Version {
 
     /// Text with its references expanded; a tag or comment as it is written.
     pub fn spelling(&self, token: Token) -> &str {
-        self.text.get(token.start as usize..token.end as usize).unwrap_or_default()
+        self.source.spelling(token.spelt())
+    }
+
+    /// The start tag of an element, as it is written. The document itself has none.
+    pub(super) fn tag_of(&self, node: Node) -> &str {
+        if node.name_key == 0 { "" } else { self.spelling(self.token(node.start as usize)) }
     }
 
     /// With its prefix.
     pub(super) fn name(&self, node: Node) -> &str {
-        let tag = self.spelling(self.token(node.start as usize)).trim_start_matches('<');
+        let tag = self.tag_of(node).trim_start_matches('<');
         tag.split(|c: char| c.is_ascii_whitespace() || c == '/' || c == '>')
             .next()
             .unwrap_or_default()
@@ -151,13 +261,14 @@ impl Version {
 
     /// Whether it stands by itself, and not within running text.
     pub(super) fn is_free_standing(&self, node: Node) -> bool {
-        node.role == ElementRole::Block || self.node(node.parent).own_text == 0
+        node.is_unit() || self.node(node.parent).own_text == 0
     }
 
     /// Whether `token` is a tag at which one paragraph, or the like, ends and another starts.
     pub fn is_boundary(&self, token: Token) -> bool {
         let node = self.node(token.element);
-        token.is_tag() && !node.is_within_text && !matches!(node.role, ElementRole::Break { .. })
+        let stands_alone = !node.is_within_text && !matches!(node.role, ElementRole::Break { .. });
+        token.is_tag() && (stands_alone || node.is_folded)
     }
 
     /// How many words the element of a tag holds.
@@ -173,7 +284,7 @@ impl Version {
     pub fn plain_text(&self, tokens: impl Iterator<Item = Token>) -> String {
         let mut text = String::new();
         for token in tokens.filter(|token| token.is_text()) {
-            if token.is_spaced && !text.is_empty() {
+            if (token.is_spaced || token.is_beside_note) && !text.is_empty() {
                 text.push(' ');
             }
             text += self.spelling(token);

@@ -24,8 +24,7 @@ pub(super) fn start_tag<'a>(
 
 impl Version {
     pub(super) fn attributes(&self, node: Node) -> impl Iterator<Item = PlainAttribute<'_>> {
-        let tag = self.spelling(self.token(node.start as usize));
-        xml::attributes_in(tag).map(|(name, value)| (name, plain_value(value)))
+        xml::attributes_in(self.tag_of(node)).map(|(name, value)| (name, plain_value(value)))
     }
 
     /// Only the first ones are searched, since a tag is searched again for each place cited in it.
@@ -43,18 +42,26 @@ impl Version {
         start_tag(self.name(node), self.attributes(node))
     }
 
-    /// A tag or a comment as XML. An empty element is one tag, so its end gives nothing.
+    /// A tag or a comment as XML. An empty element is one tag, so its end gives nothing. Nor does an
+    /// end tag that a malformed text lacks.
     pub fn markup(&self, token: Token) -> String {
         let node = self.node(token.element);
-        let is_empty = node.end == node.start + 1;
+        let lacks_end =
+            || self.token(node.end as usize).length() == 0 && !self.tag_of(node).ends_with("/>");
+        let is_empty =
+            token.is_tag() && node.end == node.start + 1 && !node.is_folded && !lacks_end();
         match token.kind {
             TokenKind::Start if is_empty => {
                 format!("{}/>", self.start_tag(token).trim_end_matches('>'))
             }
             TokenKind::Start => self.start_tag(token),
-            TokenKind::End if is_empty => String::new(),
+            TokenKind::End if is_empty || token.length() == 0 => String::new(),
             TokenKind::End => format!("</{}>", self.name(node)),
             TokenKind::Comment => text::words(self.spelling(token)).collect::<Vec<_>>().join(" "),
+            // An entity that cannot be expanded stays as it is written.
+            TokenKind::Word if self.spelling(token).starts_with('&') => {
+                self.spelling(token).to_owned()
+            }
             TokenKind::Word | TokenKind::Punctuation => escape(self.spelling(token)),
         }
     }
@@ -63,17 +70,7 @@ impl Version {
     pub fn shows_space_before(&self, token: Token) -> bool {
         let own = self.node(token.element);
         let around = if token.kind == TokenKind::Start { self.node(own.parent) } else { own };
-        token.follows_space && around.own_text > 0
-    }
-
-    /// Whether `token` starts an element whose first word has a space before it.
-    pub fn opens_spaced_word(&self, token: Token) -> bool {
-        const MOST_TAGS: usize = 8;
-        let mut inside = self.range(self.node(token.element).tokens()).take(MOST_TAGS);
-        token.kind == TokenKind::Start
-            && inside
-                .find(|inner| inner.kind != TokenKind::Start)
-                .is_some_and(|first| first.is_text() && first.is_spaced)
+        token.follows_space && (around.holds_running_text() || around.preserves_space)
     }
 
     pub fn whole_xml(&self) -> String {

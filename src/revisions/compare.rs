@@ -31,8 +31,16 @@ pub struct FileDiff {
     pub label: String,
     pub old_label: Option<String>,
     pub status: DiffStatus,
+    /// Set if just one of its two versions is well-formed.
+    pub repair: Option<Repair>,
     /// Sentences on what the reader should know, such as that a version is malformed.
     pub warnings: Vec<String>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Repair {
+    Broken,
+    Mended,
 }
 
 pub enum DiffStatus {
@@ -114,8 +122,13 @@ impl FileDiff {
 
     pub(super) fn of(pair: &VersionPair, [old, new]: FetchedPair) -> Self {
         let (label, old_label) = (pair.label.clone(), pair.old_label.clone());
-        let mut file =
-            Self { label, old_label, status: DiffStatus::Unchanged, warnings: Vec::new() };
+        let mut file = Self {
+            label,
+            old_label,
+            status: DiffStatus::Unchanged,
+            repair: None,
+            warnings: Vec::new(),
+        };
         let is_other_xml = !pair.is_named && [&old, &new].into_iter().flatten().all(is_other_xml);
         if is_other_xml || matches!((&old, &new), (Some(Ok(old)), Some(Ok(new))) if old == new) {
             file.old_label.take_if(|_| is_other_xml);
@@ -123,29 +136,40 @@ impl FileDiff {
         }
         let is_large =
             matches!((&old, &new), (Some(Ok(_)), Some(Ok(bytes))) if bytes.len() > WORTH_A_THREAD);
-        let read_old = || old.map(|bytes| read(bytes, "older")).transpose();
-        let read_new = || new.map(|bytes| read(bytes, "newer")).transpose();
+        let read_old = || old.map(read).transpose();
+        let read_new = || new.map(read).transpose();
         let versions =
             if is_large { rayon::join(read_old, read_new) } else { (read_old(), read_new()) };
-        let mut accept = |read: Option<ReadVersion>| {
-            let ReadVersion { version, warning } = read?;
-            file.warnings.extend(warning);
-            Some(version)
+        let (old, new) = match versions {
+            (Ok(old), Ok(new)) => (old, new),
+            (Err(cause), _) => return file.not_compared(format!("The older version {cause}")),
+            (_, Err(cause)) => return file.not_compared(format!("The newer version {cause}")),
         };
-        file.status = match versions {
-            (Err(cause), _) => DiffStatus::NotCompared(format!("The older version {cause}")),
-            (_, Err(cause)) => DiffStatus::NotCompared(format!("The newer version {cause}")),
-            (Ok(old), Ok(new)) => match (accept(old), accept(new)) {
-                (Some(old), Some(new)) => DiffStatus::Edited(Diff::between(old, new)),
-                (None, Some(new)) => DiffStatus::Added(new),
-                (Some(old), None) => DiffStatus::Deleted(old),
-                (None, None) => DiffStatus::Unchanged,
-            },
+        let warnings =
+            [(&old, "older"), (&new, "newer")].map(|(version, age)| version.as_ref()?.warning(age));
+        file.repair = match (&old, &new, &warnings) {
+            (Some(_), Some(_), [None, Some(_)]) => Some(Repair::Broken),
+            (Some(_), Some(_), [Some(_), None]) => Some(Repair::Mended),
+            _ => None,
         };
-        if file.diff().is_some_and(|diff| diff.is_coarse) {
+        file.warnings.extend(warnings.into_iter().flatten());
+        file.status = match (old, new) {
+            (Some(old), Some(new)) => {
+                let [old, new] = Version::pair_of([&old.comparable_text(), &new.comparable_text()]);
+                DiffStatus::Edited(Diff::between(old, new))
+            }
+            (None, Some(new)) => DiffStatus::Added(Arc::clone(new.tokens())),
+            (Some(old), None) => DiffStatus::Deleted(Arc::clone(old.tokens())),
+            (None, None) => DiffStatus::Unchanged,
+        };
+        if file.diff().is_some_and(Diff::is_coarse) {
             file.warnings.push("A long stretch was matched coarsely, so some changes may look larger than they are.".into());
         }
         file
+    }
+
+    fn not_compared(self, cause: String) -> Self {
+        Self { status: DiffStatus::NotCompared(cause), ..self }
     }
 
     pub fn diff(&self) -> Option<&Diff> {
@@ -163,12 +187,21 @@ impl FileDiff {
             DiffStatus::Added(_) => "new file".to_owned(),
             DiffStatus::Deleted(_) => "deleted".to_owned(),
             DiffStatus::NotCompared(_) => "not compared".to_owned(),
-            DiffStatus::Edited(diff) => match Summary::of(diff, is_wanted) {
-                none if none.is_empty() && !diff.changes.is_empty() => {
-                    "no change of that kind".to_owned()
+            DiffStatus::Edited(diff) => {
+                let summary = Summary::of(diff, is_wanted);
+                let repair = self.repair.map(|repair| match repair {
+                    Repair::Broken => "broken (no longer well-formed)",
+                    Repair::Mended => "mended (well-formed again)",
+                });
+                match repair {
+                    Some(repair) if summary.is_empty() => repair.to_owned(),
+                    Some(repair) => format!("{repair}, {summary}"),
+                    None if summary.is_empty() && !diff.changes.is_empty() => {
+                        "no change of that kind".to_owned()
+                    }
+                    None => summary.to_string(),
                 }
-                summary => summary.to_string(),
-            },
+            }
         };
         match &self.old_label {
             Some(old) => format!("renamed from {old}, {what}"),
@@ -177,16 +210,12 @@ impl FileDiff {
     }
 }
 
-struct ReadVersion {
-    version: Arc<Version>,
-    warning: Option<String>,
-}
-
-/// `age` says which version it is, for the warning.
-fn read(fetched: Fetched, age: &str) -> Result<ReadVersion, VersionError> {
+/// Also finds out whether it is well-formed, which takes about as long as all the rest.
+fn read(fetched: Fetched) -> Result<OpenVersion, VersionError> {
     let open = OpenVersion::new(&fetched?);
     open.require_comparable()?;
-    Ok(ReadVersion { warning: open.warning(age), version: Arc::clone(open.tokens()) })
+    open.is_well_formed();
+    Ok(open)
 }
 
 fn is_other_xml(fetched: &Fetched) -> bool {

@@ -61,14 +61,14 @@ pub fn uncommitted_edits(
     for portion in open.chunks(FILES_AT_ONCE) {
         progress.go_on()?;
         let fetched = portion.par_iter().zip(fetch_pairs(portion, &past.store, &context.overlay)?);
-        let found = fetched.map(|(pair, versions)| {
-            let theirs = incoming
-                .beside(&pair.path, pair.old.as_ref())
-                .map(|file| OtherBranch::read(pair, file, past, context));
-            let theirs = theirs.transpose()?.flatten();
-            Ok(files
-                .get(&*pair.path)
-                .and_then(|file| UncommittedEdit::new(file, pair, versions, theirs, context)))
+        let found = fetched.map(|(pair, mut versions)| {
+            let theirs = incoming.beside(&pair.path, pair.old.as_ref());
+            let clashes = theirs
+                .map(|theirs| take_in_other_branch(pair, &mut versions, theirs, past, context))
+                .transpose()?;
+            Ok(files.get(&*pair.path).and_then(|file| {
+                UncommittedEdit::new(file, pair, versions, clashes.as_deref(), context)
+            }))
         });
         edits.extend(found.collect::<Result<Vec<_>, PastError>>()?.into_iter().flatten());
     }
@@ -77,63 +77,51 @@ pub fn uncommitted_edits(
     Ok(edits)
 }
 
-/// The side that is being merged in, for a file that both sides have changed.
-struct OtherBranch {
-    version: OpenVersion,
-    changes: FileDiff,
-}
-
-impl OtherBranch {
-    /// `None` if its version cannot be read.
-    fn read(
-        pair: &VersionPair,
-        file: &IncomingFile,
-        past: &Past,
-        context: &Context,
-    ) -> Result<Option<Self>, PastError> {
-        let pair =
-            VersionPair { old: file.base.clone(), new: Some(file.theirs.clone()), ..pair.clone() };
-        let Some([base, Some(Ok(theirs))]) =
-            fetch_pairs(std::slice::from_ref(&pair), &past.store, &context.overlay)?.pop()
-        else {
-            return Ok(None);
-        };
-        Ok(Some(Self {
-            version: OpenVersion::new(&theirs),
-            changes: FileDiff::of(&pair, [base, Some(Ok(theirs))]),
-        }))
-    }
-
-    fn made(&self, change: &Difference) -> bool {
-        self.changes.diff().is_some_and(|diff| diff.changes.iter().any(|own| own.is_like(change)))
-    }
+/// Makes the committed version of a pair into what the merge would be with nobody's help: that
+/// with the changes of the other branch. Returns those of them that clash, and so need settling.
+fn take_in_other_branch(
+    pair: &VersionPair,
+    [committed, _]: &mut FetchedPair,
+    incoming: &IncomingFile,
+    past: &Past,
+    context: &Context,
+) -> Result<Vec<Difference>, PastError> {
+    let theirs = VersionPair {
+        old: incoming.base.clone(),
+        new: Some(incoming.theirs.clone()),
+        ..pair.clone()
+    };
+    let theirs = FileDiff::of_each(&[theirs], &past.store, &context.overlay)?;
+    let (Some(diff), Some(Ok(bytes))) = (theirs.first().and_then(FileDiff::diff), committed) else {
+        return Ok(Vec::new());
+    };
+    let merged = diff.carry_over(0..diff.changes.len(), bytes);
+    *bytes = merged.bytes;
+    Ok(merged.clashes.iter().filter_map(|&change| diff.changes.get(change)).cloned().collect())
 }
 
 impl UncommittedEdit {
-    /// `None` if the file is unchanged after all, or has only the work of the other branch.
+    /// During a merge, `clashes` are changes of the other branch, which the file may have too.
+    /// `None` if it has no others.
     fn new(
         file: &Arc<File>,
         pair: &VersionPair,
         versions: FetchedPair,
-        theirs: Option<OtherBranch>,
+        clashes: Option<&[Difference]>,
         context: &Context,
     ) -> Option<Self> {
         let examination = match &versions {
             [Some(Ok(old)), Some(Ok(new))] if old != new => {
-                let old = OpenVersion::new(old);
-                let parents: Vec<_> = [&old]
-                    .into_iter()
-                    .chain(theirs.as_ref().map(|theirs| &theirs.version))
-                    .collect();
-                compare(&parents, &OpenVersion::new(new), &file.path, context)
+                compare(&[&OpenVersion::new(old)], &OpenVersion::new(new), &file.path, context)
             }
             _ => Default::default(),
         };
         let changes = FileDiff::of(pair, versions);
-        let is_own =
-            |change: &Difference| theirs.as_ref().is_none_or(|theirs| !theirs.made(change));
+        let is_own = |change: &Difference| {
+            !clashes.unwrap_or_default().iter().any(|theirs| theirs.is_like(change))
+        };
         let has_own =
-            theirs.is_none() || changes.diff().is_some_and(|diff| diff.changes.iter().any(is_own));
+            clashes.is_none() || changes.diff().is_some_and(|diff| diff.changes.iter().any(is_own));
         let can_have_history = file.header.is_some()
             || file.included_header.is_some()
             || !file.revision_descs.is_empty();

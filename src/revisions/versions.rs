@@ -18,7 +18,7 @@ const LARGEST_VERSION: usize = 128 << 20;
 
 /// The text of one version. Whatever else is asked of it is worked out when it first is.
 pub struct OpenVersion {
-    text: String,
+    text: Arc<String>,
     history_span: OnceLock<Range<usize>>,
     tokens: OnceLock<Arc<Version>>,
     fault: OnceLock<Option<xml::Fault>>,
@@ -26,7 +26,7 @@ pub struct OpenVersion {
 
 impl OpenVersion {
     pub fn new(bytes: &[u8]) -> Self {
-        let text = xml::decode(bytes).text.into_owned();
+        let text = Arc::new(xml::decode(bytes).text.into_owned());
         let (history_span, tokens, fault) = Default::default();
         Self { text, history_span, tokens, fault }
     }
@@ -55,8 +55,12 @@ impl OpenVersion {
 
     /// A version that is not comparable has no tokens.
     pub fn tokens(&self) -> &Arc<Version> {
-        let text = || self.require_comparable().map_or("", |()| &self.text);
-        self.tokens.get_or_init(|| Arc::new(Version::read(text())))
+        self.tokens.get_or_init(|| Arc::new(Version::of(self.comparable_text())))
+    }
+
+    /// It is empty if the version is not comparable.
+    pub fn comparable_text(&self) -> Arc<String> {
+        self.require_comparable().map(|()| Arc::clone(&self.text)).unwrap_or_default()
     }
 
     pub fn is_well_formed(&self) -> bool {

@@ -103,7 +103,12 @@ impl<'a> Walk<'a> {
                     lack.or(step.touch.filter(|touch| touch.made_file()).and_then(Touch::lack));
                 let is_cut_off = step.touch.is_some_and(|touch| touch.commit.is_cut_off);
                 if let Some(Ok(new)) = new {
-                    tracer.step_back(passed.len() as u32, step.key, new.tokens(), &parents);
+                    tracer.step_back(
+                        passed.len() as u32,
+                        step.key,
+                        &new.comparable_text(),
+                        &parents,
+                    );
                 }
                 passed.push(Writer { step: *step, is_sure: lack.is_none() && !is_cut_off });
                 walk.lack = walk.lack.or(lack);
@@ -146,8 +151,7 @@ impl OpenStep<'_> {
             let old = old.as_ref().ok()?;
             Some(Parent {
                 key: key_of(origin),
-                version: old.tokens(),
-                ancestry: Ancestry::between(old.tokens(), new.tokens()),
+                ancestry: Ancestry::between(&old.comparable_text(), &new.comparable_text()),
                 is_broken: Box::new(|| !old.is_well_formed()),
             })
         });

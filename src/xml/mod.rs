@@ -51,7 +51,8 @@ pub use parse::{Interest, parse};
 pub use place::Place;
 pub use plain::Tag;
 pub use references::{has_unread_entity, is_allowed, unescape, uses_entity};
+pub use rewrite::Replacement;
 pub use stream::{Expansion, attributes_in, first_fault};
-pub use written::{PlacedAttribute, WrittenChild, WrittenElement, WrittenText};
+pub use written::{PlacedAttribute, WrittenChild, WrittenElement, WrittenText, attributes_at};
 
 pub const XINCLUDE: &str = "http://www.w3.org/2001/XInclude";

@@ -11,9 +11,9 @@ pub struct Rewriter<'a> {
     replacements: Vec<Replacement>,
 }
 
-struct Replacement {
-    old: Range<usize>,
-    new: Range<usize>,
+pub struct Replacement {
+    pub old: Range<usize>,
+    pub new: Range<usize>,
 }
 
 /// The way from offsets in a rewritten text back to its source.
@@ -47,6 +47,10 @@ impl<'a> Rewriter<'a> {
 }
 
 impl Origins {
+    pub fn into_replacements(self) -> Vec<Replacement> {
+        self.replacements
+    }
+
     /// What lies within a replacement comes from the whole of what it replaced.
     pub fn range(&self, range: Range<usize>) -> Range<usize> {
         let start = self.start(range.start);

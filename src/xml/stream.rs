@@ -1,15 +1,13 @@
 //! A text as a flat stream of tags, texts and comments, whether it is well-formed or not.
 
-use std::ops::Range;
-
 use memchr::memchr2;
 
 use super::digest::{Need, Parts};
 use super::parse::{Interest, parse};
-use super::rewrite::Origins;
+use super::rewrite::{Origins, Replacement};
 use super::{Fault, doctype, entities};
 
-/// A text with its entities expanded, which can still tell on which line of the file a part stands.
+/// A text with its entities expanded.
 pub struct Expansion<'a> {
     original: &'a str,
     expanded: Option<(String, Origins)>,
@@ -37,16 +35,9 @@ impl<'a> Expansion<'a> {
         self.expanded.as_ref().map_or(self.original, |(text, _)| text)
     }
 
-    /// How many line ends the file has in the part that `range` of the text comes from.
-    pub fn line_ends_in(&self, range: Range<usize>) -> usize {
-        let range = match &self.expanded {
-            Some((_, origins)) => {
-                let start_of = |offset| origins.range(offset..offset).start;
-                start_of(range.start)..start_of(range.end)
-            }
-            None => range,
-        };
-        bytecount::count(self.original.as_bytes().get(range).unwrap_or_default(), b'\n')
+    /// The text, and where it differs from the original. `None` if there was nothing to expand.
+    pub fn into_expanded(self) -> Option<(String, Vec<Replacement>)> {
+        self.expanded.map(|(text, origins)| (text, origins.into_replacements()))
     }
 }
 

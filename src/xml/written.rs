@@ -81,7 +81,7 @@ impl PlacedAttribute<'_> {
     }
 }
 
-fn attributes_at(text: &str, start: usize) -> Vec<PlacedAttribute<'_>> {
+pub fn attributes_at(text: &str, start: usize) -> Vec<PlacedAttribute<'_>> {
     let rest = text.get(start..).unwrap_or_default();
     let tag = rest.get(..markup::tag_length(rest)).unwrap_or_default();
     let mut placed = Vec::new();

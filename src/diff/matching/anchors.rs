@@ -1,7 +1,11 @@
-//! Matching the elements that are unchanged and occur just once in each version.
+//! Matching the elements that are unchanged and occur just once in each version, and those that
+//! have kept their ids.
 
 use std::ops::Range;
 
+use foldhash::HashSet;
+
+use super::records::{is_record, namesakes};
 use super::sequence::{heaviest_chain, unique_pairs};
 use super::state::{Matched, Scope};
 use crate::diff::version::{Node, TokenKind, Version};
@@ -13,27 +17,54 @@ const WEIGHT_OF_WORD: usize = 3;
 /// into the header is what has moved, and not the short fields that it passed.
 const WEIGHT_OF_STAYING: usize = 8;
 
-/// An element or a word that occurs once in each version, and so speaks for one order of the rest.
+/// The tags of a record that has kept its id outweigh all that is in it.
+const WEIGHT_OF_RECORD_TAG: usize = 1 << 12;
+
+/// Something that occurs once in each version, and so speaks for one order of the rest.
 struct Anchor {
     old: usize,
     new: usize,
-    is_element: bool,
+    kind: AnchorKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AnchorKind {
+    Word,
+    /// An element that is unchanged.
+    Element,
+    /// A tag of an element that has kept its id or its number.
+    Tag,
+}
+
+/// The elements that are in both versions, but out of order with those that were matched.
+#[derive(Default)]
+pub(super) struct OutOfOrder {
+    pub unchanged: Vec<(Node, Node)>,
+    pub namesakes: Vec<(Node, Node)>,
 }
 
 impl Matched {
-    /// Returns the elements that are unchanged too, but out of order with those that were matched.
-    pub(super) fn match_anchors(&mut self, scope: &Scope) -> Vec<(Node, Node)> {
+    pub(super) fn match_anchors(&mut self, scope: &Scope) -> OutOfOrder {
         let [old, new] = self.versions();
         let anchors = anchors(&old, &new, scope);
         let weighted: Vec<_> =
             anchors.iter().map(|anchor| (anchor.old, anchor.weight(&old, &new))).collect();
-        let mut out_of_order = Vec::new();
+        let (mut out_of_order, mut started) = (OutOfOrder::default(), HashSet::default());
         for (anchor, is_in_order) in anchors.iter().zip(heaviest_chain(&weighted)) {
             let (was, is) = (old.node_at(anchor.old), new.node_at(anchor.new));
-            if anchor.is_element && is_in_order {
-                self.pair_whole(was, is);
-            } else if anchor.is_element {
-                out_of_order.push((was, is));
+            match (anchor.kind, is_in_order) {
+                (AnchorKind::Word, _) => {}
+                (AnchorKind::Element, true) => _ = self.pair_whole(was, is),
+                (AnchorKind::Element, false) => out_of_order.unchanged.push((was, is)),
+                (AnchorKind::Tag, true) if anchor.old == was.start as usize => {
+                    _ = started.insert(was.start)
+                }
+                (AnchorKind::Tag, false) if anchor.old == was.start as usize => {
+                    out_of_order.namesakes.push((was, is))
+                }
+                (AnchorKind::Tag, true) if started.contains(&was.start) => self.pair_tags(was, is),
+                // It has been split or joined, or its end has shifted.
+                (AnchorKind::Tag, _) => {}
             }
         }
         out_of_order
@@ -43,7 +74,17 @@ impl Matched {
 impl Anchor {
     fn weight(&self, old: &Version, new: &Version) -> usize {
         let (was, is) = (old.node_at(self.old), new.node_at(self.new));
-        let size = if self.is_element { was.tokens().len() } else { WEIGHT_OF_WORD };
+        let size = match self.kind {
+            AnchorKind::Word => WEIGHT_OF_WORD,
+            AnchorKind::Element if old.id_of(was).is_some() && is_record(old, was) => {
+                2 * WEIGHT_OF_RECORD_TAG + was.tokens().len()
+            }
+            AnchorKind::Element => was.tokens().len(),
+            AnchorKind::Tag if old.id_of(was).is_some() && is_record(old, was) => {
+                WEIGHT_OF_RECORD_TAG
+            }
+            AnchorKind::Tag => WEIGHT_OF_WORD - 1,
+        };
         let has_stayed = old.node(was.parent).name_key == new.node(is.parent).name_key;
         if has_stayed { size * WEIGHT_OF_STAYING } else { size }
     }
@@ -57,7 +98,7 @@ fn anchors(old: &Version, new: &Version, scope: &Scope) -> Vec<Anchor> {
         let (was, is) = (old.node_at(then), new.node_at(now));
         if now >= done && was.is_in_history == is.is_in_history {
             done = is.tokens().end;
-            anchors.push(Anchor { old: then, new: now, is_element: true });
+            anchors.push(Anchor { old: then, new: now, kind: AnchorKind::Element });
         }
     }
     let old_elements = anchors.iter().map(|anchor| old.node_at(anchor.old));
@@ -65,7 +106,15 @@ fn anchors(old: &Version, new: &Version, scope: &Scope) -> Vec<Anchor> {
     let old_words = words_outside(old, scope.old.clone(), old_elements);
     let new_words = words_outside(new, scope.new.clone(), new_elements);
     let words = unique_pairs(old_words.into_iter(), new_words.iter().copied());
-    anchors.extend(words.into_iter().map(|(old, new)| Anchor { old, new, is_element: false }));
+    anchors.extend(words.into_iter().map(|(old, new)| Anchor { old, new, kind: AnchorKind::Word }));
+    for (was, is) in namesakes(old, new, scope) {
+        let tags = [(was.start, is.start), (was.end, is.end)];
+        anchors.extend(tags.map(|(old, new)| Anchor {
+            old: old as usize,
+            new: new as usize,
+            kind: AnchorKind::Tag,
+        }));
+    }
     anchors.sort_by_key(|anchor| anchor.new);
     anchors
 }
@@ -75,14 +124,10 @@ fn candidates(
     version: &Version,
     positions: Range<usize>,
 ) -> impl Iterator<Item = (u64, usize)> + Clone {
-    let first =
-        version.nodes.partition_point(|node| (node.start as usize) < positions.start).max(1);
-    let within = version
-        .nodes
-        .iter()
-        .skip(first)
-        .take_while(move |node| (node.start as usize) < positions.end);
-    let telling = within.filter(|node| node.words >= 3 || version.node(node.parent).own_text == 0);
+    let within = version.nodes_in(positions).map(|(node, _)| node);
+    let telling = within.filter(|node| {
+        node.is_folded || node.words >= 3 || version.node(node.parent).own_text == 0
+    });
     telling.map(|node| (node.subtree_key, node.start as usize))
 }
 

@@ -70,13 +70,17 @@ fn parted_words(side: &MatchedSide) -> Vec<JoinedWord> {
         if token.kind == TokenKind::Start && follows_word && !token.follows_space {
             // A word may also go on after a note or a reading that was put into it.
             let after = version.node(token.element).end as usize + 1;
-            let next = version.token(after);
-            if next.kind == TokenKind::Word && !next.follows_space {
+            let next = version.tokens.get(after);
+            if next.is_some_and(|next| next.kind == TokenKind::Word && !next.follows_space) {
                 keep(&[position - 1, after]);
             }
         } else if token.is_text() {
             // Only a tag or a comment can stand between the parts of one word.
-            if token.is_spaced || token.kind == TokenKind::Punctuation || follows_word {
+            if token.is_spaced
+                || token.is_beside_note
+                || token.kind == TokenKind::Punctuation
+                || follows_word
+            {
                 keep(&word);
                 word.clear();
             }
@@ -110,7 +114,7 @@ fn wanted_words<'a>(
 }
 
 /// Each is the position of a token and an offset within it.
-type Cuts = BTreeSet<(usize, usize)>;
+pub type Cuts = BTreeSet<(usize, usize)>;
 
 fn cuts(
     version: &Version,
@@ -135,7 +139,7 @@ fn cuts(
     cuts
 }
 
-fn with_cuts(version: &Arc<Version>, cuts: &Cuts) -> Arc<Version> {
+pub fn with_cuts(version: &Arc<Version>, cuts: &Cuts) -> Arc<Version> {
     if cuts.is_empty() {
         return Arc::clone(version);
     }
@@ -151,5 +155,5 @@ fn with_cuts(version: &Arc<Version>, cuts: &Cuts) -> Arc<Version> {
         }
         tokens.push(rest);
     }
-    Arc::new(Version::from_tokens(Arc::clone(&version.text), tokens, version.nodes.clone()))
+    Arc::new(Version::from_tokens(Arc::clone(&version.source), tokens, version.nodes.clone()))
 }

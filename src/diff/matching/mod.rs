@@ -2,14 +2,16 @@
 //!
 //! The steps go from the surest to the least sure, and each looks only into the gaps that the
 //! earlier ones left. First `anchors` matches the elements that are unchanged and occur just once,
-//! and so also finds most moves. Then `text` matches words, and `tags` matches the elements around
+//! and the `records` that have kept their ids, and so also finds most moves. Then `text` matches words, and `tags` matches the elements around
 //! them. These two take a second turn, since each narrows the other's gaps. Last, `moves` looks
-//! for passages that were both moved and edited. If a tag has come into a word or left it, `cuts`
+//! for passages that were both moved and edited, and `bounds` for words that a tag has passed. If a tag has come into a word or left it, `cuts`
 //! parts that word alike in both versions, and all is done again.
 
 mod anchors;
+mod bounds;
 mod cuts;
 mod moves;
+mod records;
 mod sequence;
 mod state;
 mod tags;
@@ -17,6 +19,7 @@ mod text;
 
 use std::sync::Arc;
 
+pub use cuts::{Cuts, with_cuts};
 pub use state::{Matched, MatchedSide};
 
 use super::version::Version;
@@ -37,11 +40,17 @@ impl Matched {
     fn of_uncut(old: Arc<Version>, new: Arc<Version>) -> Self {
         let whole = Scope { old: 0..old.tokens.len(), new: 0..new.tokens.len() };
         let mut matched = Self::new(old, new);
-        for (old, new) in matched.match_anchors(&whole) {
+        let out_of_order = matched.match_anchors(&whole);
+        for (old, new) in out_of_order.namesakes {
+            matched.take_namesake_as_moved(old, new);
+        }
+        for (old, new) in out_of_order.unchanged {
             matched.take_as_moved(old, new);
         }
         matched.match_between_anchors(&whole);
+        matched.release_strangers(&whole);
         matched.find_edited_moves(&whole);
+        matched.match_passed_words(&whole);
         matched.match_shifted_tags(&whole);
         matched
     }

@@ -6,7 +6,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::sequence::unique_pairs;
 use super::state::{Matched, MatchedSide, Scope};
-use crate::diff::version::{ElementRole, Node, TokenKind, Version};
+use crate::diff::version::{Node, TokenKind, Version};
 
 /// With fewer words than this, two elements may well be alike by chance.
 const FEW_WORDS: u32 = 4;
@@ -16,15 +16,29 @@ impl Matched {
     pub(super) fn take_as_moved(&mut self, old: Node, new: Node) {
         let (then, now) = (&self.old.version, &self.new.version);
         let has_like_parent = then.node(old.parent).name_key == now.node(new.parent).name_key;
-        let is_telling = old.words >= FEW_WORDS
-            || (old.role == ElementRole::Block && old.words > 0)
-            || has_like_parent;
+        let is_telling =
+            old.words >= FEW_WORDS || (old.is_unit() && old.words > 0) || has_like_parent;
         if is_telling
+            && !self.is_of_lost_record(old)
             && then.is_free_standing(old)
             && now.is_free_standing(new)
             && self.pair_whole(old, new)
         {
             self.mark_moved(old, new);
+        }
+    }
+
+    /// Takes two elements with one id for one that has moved, whatever has changed in it. With one
+    /// number, they must also be alike.
+    pub(super) fn take_namesake_as_moved(&mut self, old: Node, new: Node) {
+        let (then, now) = (&self.old.version, &self.new.version);
+        let has_id =
+            then.id_of(old).is_some() && self.old.is_all_free(old) && self.new.is_all_free(new);
+        if then.is_free_standing(old)
+            && now.is_free_standing(new)
+            && (has_id || self.are_alike(old, new))
+        {
+            self.match_moved(old, new);
         }
     }
 
@@ -51,7 +65,11 @@ impl Matched {
         let (mut old_tried, mut new_tried) = (HashSet::default(), HashSet::default());
         for ((then, now), _) in candidates {
             let (was, is) = (old.node_at(then), new.node_at(now));
-            if old_tried.insert(then) && new_tried.insert(now) && self.are_alike(was, is) {
+            if old_tried.insert(then)
+                && new_tried.insert(now)
+                && !self.is_of_lost_record(was)
+                && self.are_alike(was, is)
+            {
                 self.match_moved(was, is);
             }
         }

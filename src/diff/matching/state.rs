@@ -99,14 +99,15 @@ pub struct Matched {
     pub new: MatchedSide,
     /// Each element that has moved, in the old version and in the new.
     pub(super) moves: Vec<(Node, Node)>,
-    pub is_coarse: bool,
+    /// The stretches of the old version that were matched only piece by piece.
+    pub coarse: Vec<Range<usize>>,
 }
 
 impl Matched {
     /// With nothing matched yet.
     pub(super) fn new(old: Arc<Version>, new: Arc<Version>) -> Self {
         let (old, new) = (MatchedSide::new(old), MatchedSide::new(new));
-        Self { old, new, moves: Vec::new(), is_coarse: false }
+        Self { old, new, moves: Vec::new(), coarse: Vec::new() }
     }
 
     pub(super) fn versions(&self) -> [Arc<Version>; 2] {
@@ -116,6 +117,11 @@ impl Matched {
     pub(super) fn pair(&mut self, old: usize, new: usize) {
         self.old.set_mate(old, new as u32);
         self.new.set_mate(new, old as u32);
+    }
+
+    pub(super) fn unpair(&mut self, old: usize, new: usize) {
+        self.old.set_mate(old, UNMATCHED);
+        self.new.set_mate(new, UNMATCHED);
     }
 
     pub(super) fn pair_tags(&mut self, old: Node, new: Node) {
@@ -176,7 +182,8 @@ impl Matched {
         };
         let common =
             sequence::common(&keyed(&self.old.version, old), &keyed(&self.new.version, new));
-        self.is_coarse |= common.is_coarse;
+        let stretch = old.first().zip(old.last()).map(|(&first, &last)| first..last + 1);
+        self.coarse.extend(stretch.filter(|_| common.is_coarse));
         common.pairs
     }
 }

@@ -8,9 +8,9 @@ use serde::Serialize;
 
 use super::page::{MarkedFile, MarkedPage, PassageSource};
 use super::passage::{Mark, Passage};
+use super::pen::Pen;
 use super::rows::DiffFormat;
 use super::shares::Shares;
-use super::tracked::Pen;
 use crate::diff::{TokenKind, Zone, paragraph_ends};
 use crate::report::json;
 use crate::report::style::BOLD;

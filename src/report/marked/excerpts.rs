@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::folding::fold;
 use super::passage::Passage;
+use super::pen::Pen;
 use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
-use super::tracked::{Pen, Tracker};
+use super::tracked::Tracker;
 use crate::diff::{Diff, Difference, DifferenceKind, Operation, Version};
 
 const WORDS_AROUND: usize = 6;
@@ -122,7 +123,8 @@ impl Window<'_> {
                 .is_some_and(|step| diff.token(step).1.is_text())
         };
         if is_text_at(self.steps.start.checked_sub(1)) {
-            pen.remark("…");
+            let first = diff.steps.get(self.steps.start).map(|step| diff.token(step).1);
+            pen.remark(if first.is_some_and(|first| first.is_spaced) { "… " } else { "…" });
         }
         tracker.write(self.steps.clone(), &mut pen);
         let next_change =
@@ -147,6 +149,10 @@ impl Window<'_> {
 
 /// The newer version from start to end, a passage for each paragraph or field.
 pub fn whole_text(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
+    all_passages(&diff.unfolded(), shows_tags)
+}
+
+fn all_passages(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
     let is_marked = vec![true; diff.changes.len()];
     let tracker = Tracker { diff, is_marked: &is_marked, shows_tags };
     let mut passages = Vec::new();
@@ -164,7 +170,7 @@ pub fn whole_text(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
             let mut remarks: Vec<_> = starting.filter_map(|change| remark(diff, change)).collect();
             remarks.dedup();
             let (place, line) =
-                (diff.new.cite(first.new as usize), diff.new.token(first.new as usize).line);
+                (diff.new.cite(first.new as usize), diff.new.token_near(first.new as usize).line);
             passages.push(Passage {
                 place,
                 line,
@@ -180,5 +186,5 @@ pub fn whole_text(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
 
 /// The same for a version that has nothing to be compared with.
 pub fn unmarked_text(version: &Arc<Version>, shows_tags: bool) -> Vec<Passage> {
-    whole_text(&Diff::between(Arc::clone(version), Arc::clone(version)), shows_tags)
+    all_passages(&Diff::between(Arc::clone(version), Arc::clone(version)), shows_tags)
 }

@@ -4,7 +4,6 @@ use std::collections::BTreeMap;
 
 use super::passage::{Mark, Passage};
 use super::remarks;
-use super::tracked::attributes_of;
 use crate::diff::{Diff, Difference, Operation};
 use crate::text::{count, fit, thousands};
 use crate::xml::unescape;
@@ -71,9 +70,9 @@ fn likeness(change: &Difference) -> Option<String> {
             change.old.trim_matches(['<', '>']).split(' ').next().map(str::to_owned)
         }
         Operation::AttributesChanged => {
-            let verb = match (attributes_of(&change.old), attributes_of(&change.new)) {
-                ("", _) => "added to",
-                (_, "") => "taken from",
+            let verb = match change.attribute_texts() {
+                [old, _] if old.is_empty() => "added to",
+                [_, new] if new.is_empty() => "taken from",
                 _ => "changed on",
             };
             Some(format!("{} {verb}", change.attribute_names().join(", ")))
@@ -138,15 +137,17 @@ fn passage(diff: &Diff, changes: &[&Difference]) -> Option<Passage> {
 
 /// What was removed, what was added, and the words concerned.
 fn example(diff: &Diff, change: &Difference) -> [String; 3] {
-    let (old, new) = (&*change.old, &*change.new);
     let words = || fit(&diff.context(change), 40);
-    let (old, new, words) = match change.operation {
-        Operation::Tagged | Operation::Untagged | Operation::Renamed => ("", "", words()),
-        Operation::AttributesChanged if change.is_about_name() => {
-            (attributes_of(old), attributes_of(new), format!(" {}", words()))
+    match change.operation {
+        Operation::Tagged | Operation::Untagged | Operation::Renamed => {
+            [String::new(), String::new(), words()]
         }
-        Operation::AttributesChanged => (attributes_of(old), attributes_of(new), String::new()),
-        _ => (old, new, String::new()),
-    };
-    [unescape(old).into_owned(), unescape(new).into_owned(), words]
+        Operation::AttributesChanged => {
+            let [old, new] = change.attribute_texts();
+            [old, new, if change.is_about_name() { format!(" {}", words()) } else { String::new() }]
+        }
+        _ => {
+            [unescape(&change.old).into_owned(), unescape(&change.new).into_owned(), String::new()]
+        }
+    }
 }

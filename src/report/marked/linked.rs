@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::passage::{Mark, Passage};
-use super::tracked::Pen;
+use super::pen::Pen;
 use crate::diff::{TokenKind, Version};
 use crate::files::{Overlay, text_of};
 use crate::history::{Entry, File, Landmark};

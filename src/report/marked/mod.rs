@@ -12,6 +12,7 @@ mod folding;
 mod linked;
 mod page;
 mod passage;
+mod pen;
 mod remarks;
 mod rows;
 mod shares;

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use crate::diff::{Diff, Difference, Operation, TokenKind};
+use crate::diff::{Commenting, Diff, Difference, Operation, TokenKind};
 use crate::text::count;
 
 /// An element is shown to its end tag if it has no more steps than this.
@@ -17,6 +17,8 @@ pub fn remark(diff: &Diff, change: &Difference) -> Option<String> {
         words => count(words, "word"),
     };
     Some(match change.operation {
+        _ if change.commenting == Some(Commenting::Out) => "commented out".to_owned(),
+        _ if change.commenting == Some(Commenting::BackIn) => "no longer commented out".to_owned(),
         Operation::Moved => format!("{element} moved here from {}", origin(diff, change)?),
         Operation::Tagged if is_long => format!("{element} put round {}", content()),
         Operation::Untagged if is_long => format!("{element} taken from round {}", content()),
@@ -27,7 +29,7 @@ pub fn remark(diff: &Diff, change: &Difference) -> Option<String> {
         Operation::Split => format!("{element} split in two"),
         Operation::Joined => format!("{element} joined to its neighbour"),
         Operation::Respaced if change.old.len() < change.new.len() => {
-            "a space now parts a word".to_owned()
+            "a space was put in".to_owned()
         }
         Operation::Respaced => "a space is gone".to_owned(),
         Operation::Reworded | Operation::AttributesChanged => {
@@ -62,7 +64,7 @@ fn origin(diff: &Diff, change: &Difference) -> Option<String> {
     let start = diff.steps.get(change.steps.start)?.old as usize;
     let place = diff.old.cite(start);
     if place == diff.place(change) {
-        return Some(format!("line {} of the older file", diff.old.token(start).line));
+        return Some(format!("line {} of the older file", diff.old.token_near(start).line));
     }
     Some(place)
 }

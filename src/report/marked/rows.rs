@@ -54,6 +54,8 @@ enum DiffRow {
         context: String,
         line: u32,
         r#where: String,
+        /// Its number in this file, from 1.
+        change: usize,
     },
     Summary {
         file: String,
@@ -153,6 +155,7 @@ impl<'a> DiffWriter<'a> {
             context: file.summary(&|change| self.display.shows(change)),
             line: 1,
             r#where: "the whole file".to_owned(),
+            change: 1,
         };
         match &file.status {
             _ if self.only_summary => {
@@ -162,8 +165,9 @@ impl<'a> DiffWriter<'a> {
                 }]
             }
             DiffStatus::Edited(diff) => {
-                let wanted = diff.changes.iter().filter(|change| is_wanted(change.kind()));
-                let rows = wanted.map(|change| DiffRow::Change {
+                let wanted =
+                    diff.changes.iter().zip(1..).filter(|(change, _)| is_wanted(change.kind()));
+                let rows = wanted.map(|(change, number)| DiffRow::Change {
                     file: file.label.clone(),
                     kind: change.kind().name(),
                     old: change.old.clone(),
@@ -171,6 +175,7 @@ impl<'a> DiffWriter<'a> {
                     context: diff.context(change),
                     line: diff.line(change),
                     r#where: diff.place(change),
+                    change: number,
                 });
                 rows.collect()
             }

@@ -3,86 +3,8 @@
 use std::ops::Range;
 
 use super::passage::{Mark, Passage};
-use crate::diff::{
-    Aside, Diff, Difference, Operation, ScriptStep, StepKind, Token, TokenKind, Version,
-};
-use crate::xml::unescape;
-
-/// Puts tokens into a passage with the spaces that they have in their document.
-#[derive(Default)]
-pub struct Pen {
-    pub passage: Passage,
-    /// A space has been written since the last word.
-    has_space: bool,
-    follows_end_tag: bool,
-    /// How many notes and deletions have been opened by a sign in place of their tag.
-    open_asides: usize,
-}
-
-impl Pen {
-    pub fn write(&mut self, version: &Version, token: Token, mark: Mark) {
-        if token.is_text() {
-            // An element without words, such as a pointer, may have a space on either side.
-            let is_spaced_again = self.follows_end_tag && version.shows_space_before(token);
-            self.space(token.is_spaced && (!self.has_space || is_spaced_again), mark);
-            self.passage.push(version.spelling(token), mark, false);
-            self.has_space = false;
-        } else {
-            self.space_before_markup(version, token, mark);
-            self.passage.push(&version.markup(token), mark, true);
-        }
-        self.follows_end_tag = token.kind == TokenKind::End;
-    }
-
-    /// The space before the first word of an element is written before its start tag.
-    fn space_before_markup(&mut self, version: &Version, token: Token, mark: Mark) {
-        let is_spaced = version.shows_space_before(token) || version.opens_spaced_word(token);
-        self.space(is_spaced && !self.has_space, mark);
-    }
-
-    /// A space is marked only within a change. What replaces something follows it without one.
-    fn space(&mut self, is_wanted: bool, next: Mark) {
-        if !is_wanted {
-            return;
-        }
-        match self.passage.last_mark() {
-            None => {}
-            Some(Mark::Removed) if next == Mark::Added => {}
-            Some(last) if last == next => self.passage.push(" ", next, false),
-            Some(_) => self.passage.push(" ", Mark::Kept, false),
-        }
-        self.has_space = true;
-    }
-
-    /// Takes a tag that is not shown. Without some sign, an error and its correction would read as
-    /// one word, and a note or a deletion as a part of the text.
-    pub fn pass_hidden(&mut self, version: &Version, token: Token, mark: Mark) {
-        let follows_text = self.passage.runs.last().is_some_and(|run| !run.is_markup);
-        if version.starts_alternative(token) && !self.has_space && follows_text {
-            self.passage.push("|", mark, true);
-            self.has_space = true;
-        }
-        match (version.aside(token), token.kind) {
-            (Some(aside), TokenKind::Start) => {
-                let is_spaced = aside == Aside::Note || version.opens_spaced_word(token);
-                self.space(is_spaced && !self.has_space, mark);
-                let sign = if aside == Aside::Note { "(note: " } else { "(del: " };
-                self.passage.push(sign, mark, true);
-                self.has_space = true;
-                self.open_asides += 1;
-            }
-            (Some(_), _) if self.open_asides > 0 => {
-                self.passage.push(")", mark, true);
-                self.open_asides -= 1;
-            }
-            _ => {}
-        }
-    }
-
-    pub fn remark(&mut self, text: &str) {
-        self.passage.push(text, Mark::Remark, false);
-    }
-}
+use super::pen::Pen;
+use crate::diff::{Diff, Difference, Operation, ScriptStep, StepKind, TokenKind};
 
 pub struct Tracker<'a> {
     pub diff: &'a Diff,
@@ -108,6 +30,7 @@ impl Tracker<'_> {
             pen.passage.has_change |= change.is_some();
             match (step.kind, change) {
                 (StepKind::MovedAway | StepKind::MovedHere, _) | (StepKind::Removed, None) => {}
+                (StepKind::Kept, None) if token.is_text() => self.write_kept(index, step, pen),
                 (_, None) if token.is_text() || self.shows_tags => {
                     pen.write(version, token, Mark::Kept)
                 }
@@ -119,12 +42,12 @@ impl Tracker<'_> {
                     if change.operation == Operation::Commented && is_replacement(change) =>
                 {
                     if index == change.steps.start {
-                        pen.space(!pen.has_space, Mark::Kept);
-                        write_replaced(&change.old, &change.new, &mut pen.passage);
+                        pen.space(pen.is_spaced(version, token), Mark::Kept);
+                        write_replaced(&change.old, &change.new, pen);
                     }
                 }
-                (StepKind::Removed, Some(_)) => pen.write(version, token, Mark::Removed),
-                (StepKind::Added, Some(_)) => pen.write(version, token, Mark::Added),
+                (StepKind::Removed, Some(_)) => self.write_removed(index, pen),
+                (StepKind::Added, Some(_)) => self.write_added(index, pen),
                 (StepKind::Kept, Some(change)) => {
                     if change.operation == Operation::AttributesChanged {
                         awaited_ends.push(change.steps.end - 1);
@@ -135,35 +58,103 @@ impl Tracker<'_> {
         }
     }
 
+    /// The first marked step of this `kind` in the run of differing steps that has the one at `index`.
+    fn in_run(&self, index: usize, kind: StepKind) -> Option<&ScriptStep> {
+        const LONGEST_RUN: usize = 400;
+        let differs = |step: &&ScriptStep| matches!(step.kind, StepKind::Removed | StepKind::Added);
+        let (before, after) = self.diff.steps.split_at(index);
+        let start = index - before.iter().rev().take(LONGEST_RUN).take_while(differs).count();
+        let end = index + after.iter().take(LONGEST_RUN).take_while(differs).count();
+        self.diff
+            .steps
+            .get(start..end)?
+            .iter()
+            .find(|step| step.kind == kind && self.marked_change(step).is_some())
+    }
+
+    fn is_spaced(&self, step: &ScriptStep, pen: &Pen) -> bool {
+        let (version, token) = self.diff.token(step);
+        pen.is_spaced(version, token)
+    }
+
+    /// Before a replacement, a space that only the older version has is marked with what went.
+    fn write_removed(&self, index: usize, pen: &mut Pen) {
+        let Some(step) = self.diff.steps.get(index) else { return };
+        let (version, token) = self.diff.token(step);
+        if pen.passage.last_mark() != Some(Mark::Removed) {
+            let is_spaced = self.is_spaced(step, pen);
+            let is_new_spaced =
+                self.in_run(index, StepKind::Added).map(|added| self.is_spaced(added, pen));
+            pen.space(
+                is_spaced,
+                if is_new_spaced == Some(false) { Mark::Removed } else { Mark::Kept },
+            );
+            pen.owes_space = !is_spaced && is_new_spaced == Some(true);
+        }
+        pen.write(version, token, Mark::Removed);
+    }
+
+    /// What replaces something follows it directly, unless only the newer version has a space there.
+    fn write_added(&self, index: usize, pen: &mut Pen) {
+        let Some((version, token)) = self.diff.steps.get(index).map(|step| self.diff.token(step))
+        else {
+            return;
+        };
+        let owes_space = std::mem::take(&mut pen.owes_space);
+        if pen.passage.last_mark() == Some(Mark::Removed) {
+            pen.space(owes_space, Mark::Added);
+            pen.write_unspaced(version, token, Mark::Added);
+        } else {
+            pen.write(version, token, Mark::Added);
+        }
+    }
+
+    /// After a change, a space that only one version has is marked too.
+    fn write_kept(&self, index: usize, step: &ScriptStep, pen: &mut Pen) {
+        let Diff { old, new, .. } = self.diff;
+        let (was, is) = (old.token(step.old as usize), new.token(step.new as usize));
+        let follows_change = matches!(pen.passage.last_mark(), Some(Mark::Added | Mark::Removed));
+        let has_removal = || index > 0 && self.in_run(index - 1, StepKind::Removed).is_some();
+        match (pen.is_spaced(old, was), pen.is_spaced(new, is)) {
+            (true, false) if follows_change && has_removal() => pen.space(true, Mark::Removed),
+            (false, true) if pen.passage.last_mark() == Some(Mark::Added) && has_removal() => {
+                pen.space(true, Mark::Added)
+            }
+            _ => {}
+        }
+        pen.write(new, is, Mark::Kept);
+    }
+
     /// A token that both versions have, but not in the same way.
     fn write_altered(&self, step: &ScriptStep, change: &Difference, pen: &mut Pen) {
         let (version, token) = self.diff.token(step);
         match change.operation {
             Operation::Respaced => {
-                let mark = if token.is_spaced { Mark::Added } else { Mark::Removed };
-                pen.passage.push("␣", mark, false);
-                pen.has_space = true;
+                pen.write_sign("␣", if token.is_spaced { Mark::Added } else { Mark::Removed });
                 pen.write(version, token, Mark::Kept);
             }
             Operation::AttributesChanged if token.kind == TokenKind::Start => {
-                pen.space_before_markup(version, token, Mark::Kept);
+                let [old, new] = change.attribute_texts();
+                pen.space(pen.is_spaced(version, token), Mark::Kept);
                 pen.passage.push(&format!("<{} ", change.element), Mark::Kept, true);
-                pen.passage.push(&unescape(attributes_of(&change.old)), Mark::Removed, true);
-                pen.passage.push(&unescape(attributes_of(&change.new)), Mark::Added, true);
-                let is_empty = version.markup(token).ends_with("/>");
-                pen.passage.push(if is_empty { "/>" } else { ">" }, Mark::Kept, true);
+                pen.passage.push(&old, Mark::Removed, true);
+                pen.passage.push(&new, Mark::Added, true);
+                pen.write_markup(
+                    if version.markup(token).ends_with("/>") { "/>" } else { ">" },
+                    Mark::Kept,
+                );
             }
             _ => {
-                pen.write(&self.diff.old, self.diff.old.token(step.old as usize), Mark::Removed);
-                pen.passage.push(&version.markup(token), Mark::Added, true);
+                pen.space(pen.is_spaced(version, token), Mark::Kept);
+                pen.write_unspaced(
+                    &self.diff.old,
+                    self.diff.old.token(step.old as usize),
+                    Mark::Removed,
+                );
+                pen.write_markup(&version.markup(token), Mark::Added);
             }
         }
     }
-}
-
-/// What stands between the name and the end of a start tag.
-pub fn attributes_of(tag: &str) -> &str {
-    tag.split_once(' ').map_or("", |(_, attributes)| attributes.trim_end_matches('>'))
 }
 
 fn is_replacement(change: &Difference) -> bool {
@@ -171,13 +162,14 @@ fn is_replacement(change: &Difference) -> bool {
 }
 
 /// Two comments, of which only the words that differ are marked.
-fn write_replaced(old: &str, new: &str, passage: &mut Passage) {
+fn write_replaced(old: &str, new: &str, pen: &mut Pen) {
     const AROUND: usize = 6;
     let [old, new] = [old, new].map(|comment| comment.split_inclusive(' ').collect::<Vec<_>>());
     let start = old.iter().zip(&new).take_while(|(old, new)| old == new).count();
     let ((before, old), new) = (old.split_at(start), new.split_at(start).1);
     let end = old.iter().rev().zip(new.iter().rev()).take_while(|(old, new)| old == new).count();
     let ((old, after), new) = (old.split_at(old.len() - end), new.split_at(new.len() - end).0);
+    let passage: &mut Passage = &mut pen.passage;
     let (hidden_before, before) = before.split_at(start.saturating_sub(AROUND));
     let (after, hidden_after) = after.split_at(end.min(AROUND));
     passage.push(if hidden_before.is_empty() { "" } else { "<!-- … " }, Mark::Kept, true);
@@ -187,4 +179,5 @@ fn write_replaced(old: &str, new: &str, passage: &mut Passage) {
         passage.push(&words.concat(), mark, true);
     }
     passage.push(if hidden_after.is_empty() { "" } else { "… -->" }, Mark::Kept, true);
+    pen.note_markup();
 }
