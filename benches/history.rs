@@ -137,18 +137,25 @@ impl Bench<'_> {
 
     fn shares(&self, folder: &str) -> Outcome {
         let folder = shlex::try_quote(folder)?;
-        // Each version once, with those of one file together, which is git's quickest order.
-        let versions = self.output(&format!(
-            r#"{LOG} --no-abbrev --format= -- {folder} | sort -s -k 6 | awk '$4 !~ /^0+$/ && !seen[$4]++ {{print $4}}' | tee "$WORK/ids""#
-        ))?;
+        // Each version once. git is quickest if those of one file come together.
+        let ids = r#"awk '$4 !~ /^0+$/ && !seen[$4]++ {print $4}'"#;
+        let log = format!("{LOG} --no-abbrev --format= -- {folder}");
+        let versions = self.output(&format!(r#"{log} | {ids} | tee "$WORK/by-date""#))?;
+        self.output(&format!(r#"{log} | sort -s -k 6 | {ids} > "$WORK/by-file""#))?;
         let own = format!(r#""$TEILOG" blame --summary {folder}"#);
-        let [time, git] = self.medians([&own, r#"git cat-file --batch < "$WORK/ids""#])?;
+        let [time, by_date, by_file] = self.medians([
+            &own,
+            r#"git cat-file --batch < "$WORK/by-date""#,
+            r#"git cat-file --batch < "$WORK/by-file""#,
+        ])?;
         println!("blame --summary {folder}: {time:.1} s, {:.0} MB", self.peak_megabytes(&own)?);
-        println!(
-            "  {:.2} times git's printing of {} versions ({git:.1} s)",
-            time / git,
-            versions.lines().count()
-        );
+        for (order, git) in [("in the log's order", by_date), ("file by file", by_file)] {
+            println!(
+                "  {:.2} times git's printing of {} versions {order} ({git:.1} s)",
+                time / git,
+                versions.lines().count()
+            );
+        }
         Ok(())
     }
 

@@ -1,8 +1,8 @@
 //! What a version says, without all that may change with no need of an entry.
 
-use super::read::{key_of, plain_value};
+use super::read::plain_value;
 use super::tei;
-use super::version::{TokenKind, Version};
+use super::version::{TokenKind, Version, key_of};
 use crate::text;
 use crate::xml;
 

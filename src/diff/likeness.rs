@@ -9,8 +9,7 @@ use std::path::Path;
 
 use foldhash::{HashMap, HashSet};
 
-use super::read::key_of;
-use super::version::{TokenKind, Version};
+use super::version::{TokenKind, Version, key_of};
 use crate::tei::TeiName;
 
 /// With fewer traits than this, a part of a document does not tell which document it is.

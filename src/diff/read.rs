@@ -1,24 +1,17 @@
 //! A text into its tokens. Anything is accepted, so a malformed version can still be compared.
 
-use std::hash::BuildHasher;
 use std::ops::Range;
 use std::sync::Arc;
 
-use foldhash::quality::FixedState;
-
 use super::fold::{self, Folds};
 use super::source::{Source, TextPart};
-use super::version::{ElementRole, Node, Token, TokenKind, Version};
+use super::version::{ElementRole, Node, Token, TokenKind, Version, key_of};
 use super::{tei, words};
 use crate::text;
 use crate::xml::{self, Markup, Scanner};
 
 /// Below this size, starting a second thread costs more than it saves.
 const WORTH_A_THREAD: usize = 48 << 10;
-
-pub(super) fn key_of(value: impl std::hash::Hash) -> u64 {
-    FixedState::default().hash_one(value)
-}
 
 impl Version {
     /// `text` has `\n` line ends.

@@ -6,8 +6,7 @@ use std::sync::LazyLock;
 
 use memchr::memmem::Finder;
 
-use super::read::key_of;
-use super::version::{ElementRole, Node, Token, TokenKind, Version};
+use super::version::{ElementRole, Node, Token, TokenKind, Version, key_of};
 use crate::tei::TeiName;
 use crate::tei::attribute::{CHANGE, P4_ID, STATUSES, XML_ID};
 use crate::text;

@@ -5,6 +5,7 @@ use std::sync::Arc;
 use proptest::prelude::*;
 
 use super::*;
+use crate::testing::documents::{document, fragments};
 use crate::testing::seeded;
 
 fn diff(old: &str, new: &str) -> Diff {
@@ -256,6 +257,19 @@ proptest! {
             let in_changes: isize = diff.changes.iter().map(|change| count(&change.new) - count(&change.old)).sum();
             prop_assert_eq!(in_changes, count(&new) - count(&old), "{}", part);
         }
+    }
+
+    #[test]
+    fn folding_what_both_versions_share_alters_no_change(bodies in fragments()) {
+        let lines = |start| String::from_iter((0..12).map(|n| format!("<l>{start}{n} <hi>x{start}{n}</hi></l>")));
+        let (before, after) = (lines('b'), lines('c'));
+        let [old, new] = bodies.map(|body| Arc::new(document(&format!("{before}<div>{body}</div>{after}"), false)));
+        let [old, new] = Version::pair_of([&old, &new]);
+        let folded = Diff::between(old, new);
+        let unfolded = folded.unfolded();
+        prop_assert!(folded.new.tokens.len() < unfolded.new.tokens.len());
+        let described = |diff: &Diff| Vec::from_iter(diff.changes.iter().map(|change| (change.kind(), change.old.clone(), change.new.clone())));
+        prop_assert_eq!(described(&folded), described(&unfolded));
     }
 
     #[test]

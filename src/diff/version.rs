@@ -1,12 +1,19 @@
 //! One version of a document, as a flat list of tokens with no layout left in it.
 
+use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
+use foldhash::quality::FixedState;
 
 use super::source::Source;
 use crate::xml;
+
+/// Tokens and elements are compared by such numbers.
+pub(super) fn key_of(value: impl Hash) -> u64 {
+    FixedState::default().hash_one(value)
+}
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum TokenKind {

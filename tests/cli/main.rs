@@ -8,6 +8,7 @@ mod edition;
 mod git;
 mod layout;
 mod list;
+mod pairs;
 mod report;
 #[cfg(unix)]
 mod terminal;

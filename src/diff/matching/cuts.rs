@@ -7,8 +7,7 @@ use std::sync::Arc;
 use foldhash::HashMap;
 
 use super::state::{Matched, MatchedSide};
-use crate::diff::read::key_of;
-use crate::diff::version::{Token, TokenKind, Version};
+use crate::diff::version::{Token, TokenKind, Version, key_of};
 
 /// The tokens that make up one word.
 struct JoinedWord {

@@ -6,9 +6,8 @@ use foldhash::{HashMap, HashSet};
 
 use super::sequence::unique_pairs;
 use super::state::{Matched, Scope};
-use crate::diff::read::key_of;
 use crate::diff::tei;
-use crate::diff::version::{Node, Version};
+use crate::diff::version::{Node, Version, key_of};
 
 /// The elements that have the same id or number in both versions, in the order of the new one.
 pub(super) fn namesakes(old: &Version, new: &Version, scope: &Scope) -> Vec<(Node, Node)> {

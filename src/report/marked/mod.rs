@@ -17,6 +17,8 @@ mod remarks;
 mod rows;
 mod shares;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod tracked;
 
 pub use blamed::{write_blame, write_shares};

@@ -42,12 +42,13 @@ struct Hidden {
 impl Pen {
     /// A space before it is marked only within a change.
     pub fn write(&mut self, version: &Version, token: Token, mark: Mark) {
-        let is_within_change = self.passage.last_mark() == Some(mark);
-        self.space(
-            self.is_spaced(version, token),
-            if is_within_change { mark } else { Mark::Kept },
-        );
+        self.space(self.is_spaced(version, token), self.mark_of_space_before(mark));
         self.write_unspaced(version, token, mark);
+    }
+
+    fn mark_of_space_before(&self, mark: Mark) -> Mark {
+        let is_within_change = mark != Mark::Remark && self.passage.last_mark() == Some(mark);
+        if is_within_change { mark } else { Mark::Kept }
     }
 
     /// Whether `token` has a space between itself and what was written last.
@@ -68,7 +69,7 @@ impl Pen {
 
     pub fn write_unspaced(&mut self, version: &Version, token: Token, mark: Mark) {
         if token.is_text() {
-            self.part_from_last_word(version.spelling(token), token.is_beside_note);
+            self.part_from_last_word(version.spelling(token), token.is_beside_note, mark);
             self.passage.push(version.spelling(token), mark, false);
             return self.note_written(Last::Text);
         }
@@ -108,7 +109,9 @@ impl Pen {
     }
 
     /// Hidden tags must not make one word or one number out of two.
-    fn part_from_last_word(&mut self, word: &str, is_beside_note: bool) {
+    fn part_from_last_word(&mut self, word: &str, is_beside_note: bool, mark: Mark) {
+        // In a blame, the sign stays in the row of its word.
+        let mark = if matches!(mark, Mark::By(_)) { mark } else { Mark::Remark };
         let before = self.passage.runs.last().and_then(|run| run.text.chars().next_back());
         let Some((before, after)) =
             before.zip(word.chars().next()).filter(|_| self.last == Last::Text)
@@ -119,12 +122,10 @@ impl Pen {
         let are_unlike = (before.is_numeric() && after.is_numeric())
             || (before.is_lowercase() && after.is_uppercase());
         match self.hidden.empty_element.take() {
-            _ if self.hidden.starts_reading => self.passage.push("|", Mark::Remark, true),
-            Some(name) if would_join => {
-                self.passage.push(&format!("<{name}/>"), Mark::Remark, true)
-            }
+            _ if self.hidden.starts_reading => self.passage.push("|", mark, true),
+            Some(name) if would_join => self.passage.push(&format!("<{name}/>"), mark, true),
             _ if would_join && (is_beside_note || (self.hidden.has_seam && are_unlike)) => {
-                self.passage.push("|", Mark::Remark, true)
+                self.passage.push("|", mark, true)
             }
             _ => {}
         }
@@ -147,10 +148,7 @@ impl Pen {
         }
         match (version.aside(token), token.kind) {
             (Some(aside), TokenKind::Start) => {
-                self.space(
-                    self.has_passed_space,
-                    if mark == Mark::Remark { Mark::Kept } else { mark },
-                );
+                self.space(self.has_passed_space, self.mark_of_space_before(mark));
                 let sign = match aside {
                     Aside::Note => "(note: ",
                     Aside::PageHead => "(fw: ",

@@ -16,7 +16,7 @@ mod signals;
 pub(super) mod snapshot;
 mod terminal;
 #[cfg(test)]
-mod tests;
+mod tests_with_git;
 mod watch;
 pub(super) mod workers;
 

@@ -2,7 +2,7 @@
 
 mod batches;
 mod effects;
-mod histories;
+mod git;
 mod keys;
 mod past;
 mod random;

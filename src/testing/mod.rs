@@ -1,5 +1,7 @@
 //! What the unit tests share. All their people and texts are invented.
 
+pub mod documents;
+
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::{env, fs};

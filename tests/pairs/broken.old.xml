@@ -1,0 +1,5 @@
+<TEI xmlns="http://www.tei-c.org/ns/1.0">
+<text><body>
+<p>A <hi>fine</hi> day.</p>
+</body></text>
+</TEI>

@@ -1,0 +1,7 @@
+<TEI xmlns="http://www.tei-c.org/ns/1.0">
+<text><body>
+<p>Keep this.</p>
+<!-- <p>Perhaps a forgery.</p> -->
+<p>And this.<!-- ink is violet --></p>
+</body></text>
+</TEI>

@@ -1,0 +1,6 @@
+<TEI xmlns="http://www.tei-c.org/ns/1.0">
+<text><body>
+<p>The thaw has begun.</p>
+<p>Send the seed potatoes soon.</p>
+</body></text>
+</TEI>
