@@ -2,7 +2,8 @@
 //!
 //!     cargo bench --bench diff -- REPOSITORY…
 //!
-//! With no repository, it shows whether time and memory grow in proportion to a generated file.
+//! If `COMMIT` is set in the environment, that whole commit is timed too. With no repository,
+//! it shows whether time and memory grow in proportion to a generated file.
 //! That needs GNU time.
 
 use std::error::Error;
@@ -27,7 +28,18 @@ fn main() -> Outcome {
     }
     for repository in &repositories {
         measure_edits(repository, work.path())?;
+        if let Ok(commit) = std::env::var("COMMIT") {
+            measure_commit(Path::new(repository), &commit)?;
+        }
     }
+    Ok(())
+}
+
+fn measure_commit(repository: &Path, commit: &str) -> Outcome {
+    let own = [env!("CARGO_BIN_EXE_teilog"), "diff", "--commit", commit];
+    let peer = ["git", "show", "--word-diff", commit];
+    let [time, git] = median_seconds([(&own, repository), (&peer, repository)])?;
+    println!("commit {commit}: {time:.2} s, {:.2} times git ({git:.2} s)", time / git);
     Ok(())
 }
 
@@ -79,7 +91,8 @@ fn git(repository: &str, arguments: &[&str]) -> Outcome<Vec<u8>> {
 /// Makes the old and the new text from a number of words.
 type Shape = fn(usize) -> [String; 2];
 
-const SHAPES: [(&str, Shape); 5] = [
+const SHAPES: [(&str, Shape); 6] = [
+    ("one word changed", one_word_changed),
     ("all words different", |count| {
         ["a", "b"].map(|start| paragraphs((0..count).map(|n| format!("{start}{n}"))).concat())
     }),
@@ -103,6 +116,11 @@ const SHAPES: [(&str, Shape); 5] = [
         words.map(|words| format!("<p>{}</p>", words.join(" ")))
     }),
 ];
+
+fn one_word_changed(count: usize) -> [String; 2] {
+    let edited = |n| if n == count / 2 { "new".to_owned() } else { word(n) };
+    [paragraphs((0..count).map(word)).concat(), paragraphs((0..count).map(edited)).concat()]
+}
 
 /// One of 20,000 words, as if by chance.
 fn word(number: usize) -> String {
@@ -130,6 +148,14 @@ fn measure_shapes(work: &Path) -> Outcome {
             tenfold_memory / memory
         );
     }
+    write_versions(&large, one_word_changed(7_600_000))?;
+    let [time, git] = median_seconds([(&TEILOG, &large), (&GIT, &large)])?;
+    println!(
+        "one word changed in {} MB: {time:.2} s, {:.1} times git; {:.0} MB",
+        fs::metadata(large.join("new.xml"))?.len() / 1_000_000,
+        time / git,
+        peak_megabytes(&large)?
+    );
     Ok(())
 }
 

@@ -216,7 +216,8 @@ impl Version {
     /// What the words in the element of a tag are, if they should not be read as a part of the text
     /// around them.
     pub fn aside(&self, tag: Token) -> Option<Aside> {
-        let node = Some(self.node(tag.element)).filter(|node| tag.is_tag() && node.words > 0)?;
+        let has_text = |node: &Node| node.words > 0 || node.own_text > 0;
+        let node = Some(self.node(tag.element)).filter(|node| tag.is_tag() && has_text(node))?;
         match self.local_name(node) {
             "note" if node.is_within_text => Some(Aside::Note),
             "fw" if node.is_within_text => Some(Aside::PageHead),

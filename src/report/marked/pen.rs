@@ -42,7 +42,8 @@ struct Hidden {
 impl Pen {
     /// A space before it is marked only within a change.
     pub fn write(&mut self, version: &Version, token: Token, mark: Mark) {
-        self.space(self.is_spaced(version, token), self.mark_of_space_before(mark));
+        let is_spaced = self.is_spaced(version, token) && !self.would_look_empty(token);
+        self.space(is_spaced, self.mark_of_space_before(mark));
         self.write_unspaced(version, token, mark);
     }
 
@@ -73,8 +74,7 @@ impl Pen {
             self.passage.push(version.spelling(token), mark, false);
             return self.note_written(Last::Text);
         }
-        // An element must not look empty because all that it holds is hidden.
-        if token.kind == TokenKind::End && self.last == Last::Opening && self.has_hidden_tag() {
+        if self.would_look_empty(token) {
             self.remark("…");
         }
         self.write_markup(&version.markup(token), mark);
@@ -104,8 +104,17 @@ impl Pen {
         (self.last, self.has_passed_space, self.hidden) = (last, false, Hidden::default());
     }
 
-    fn has_hidden_tag(&self) -> bool {
-        self.hidden.has_end_tag || self.hidden.empty_element.is_some()
+    /// Whether `token` ends an element of which all the content is hidden.
+    fn would_look_empty(&self, token: Token) -> bool {
+        let has_hidden_tag = self.hidden.has_end_tag || self.hidden.empty_element.is_some();
+        token.kind == TokenKind::End && self.last == Last::Opening && has_hidden_tag
+    }
+
+    /// Whether the passage ends with something that went, and has a space or nothing before that.
+    pub fn follows_spaced_removal(&self) -> bool {
+        let before = || self.passage.runs.iter().rfind(|run| run.mark != Mark::Removed);
+        self.passage.last_mark() == Some(Mark::Removed)
+            && before().is_none_or(|run| run.text.ends_with(' '))
     }
 
     /// Hidden tags must not make one word or one number out of two.

@@ -15,9 +15,10 @@ fn passages([old, new]: [&String; 2], shows_tags: bool) -> Vec<Passage> {
     excerpts(&Diff::between(old, new), Display { kinds: &[], shows_tags })
 }
 
-/// The text of a generated document. A tag that parts words is a space in it.
+/// The text of a generated document. A tag that may part words is a space in it.
 fn plain(document: &str) -> String {
-    let markup = Regex::new(r"<!\[CDATA\[(.*?)]]>|<(/?(?:p|div|change)\b|lb/)?[^>]*>").unwrap();
+    let markup =
+        Regex::new(r"<!\[CDATA\[(.*?)]]>|<(/?(?:p|div|change|note|title)\b|lb/)?[^>]*>").unwrap();
     let text = markup.replace_all(document, |found: &regex::Captures<'_>| {
         let is_parting = found.get(2).is_some();
         found.get(1).map_or(if is_parting { " " } else { "" }, |data| data.as_str()).to_owned()

@@ -25,12 +25,22 @@ impl Tracker<'_> {
         for (step, index) in
             self.diff.steps.get(indexes.clone()).unwrap_or_default().iter().zip(indexes)
         {
-            let (version, token) = self.diff.token(step);
+            // The space that the newer version has here is shown already, before what went.
+            let takes_old_spacing = step.kind == StepKind::Kept
+                && step.change.is_none()
+                && pen.follows_spaced_removal();
+            let (version, token) = if takes_old_spacing {
+                (&*self.diff.old, self.diff.old.token(step.old as usize))
+            } else {
+                self.diff.token(step)
+            };
             let change = self.marked_change(step);
             pen.passage.has_change |= change.is_some();
             match (step.kind, change) {
                 (StepKind::MovedAway | StepKind::MovedHere, _) | (StepKind::Removed, None) => {}
-                (StepKind::Kept, None) if token.is_text() => self.write_kept(index, step, pen),
+                (StepKind::Kept, None) if token.is_text() && !takes_old_spacing => {
+                    self.write_kept(index, step, pen)
+                }
                 (_, None) if token.is_text() || self.shows_tags => {
                     pen.write(version, token, Mark::Kept)
                 }
@@ -116,7 +126,9 @@ impl Tracker<'_> {
         let follows_change = matches!(pen.passage.last_mark(), Some(Mark::Added | Mark::Removed));
         let has_removal = || index > 0 && self.in_run(index - 1, StepKind::Removed).is_some();
         match (pen.is_spaced(old, was), pen.is_spaced(new, is)) {
-            (true, false) if follows_change && has_removal() => pen.space(true, Mark::Removed),
+            (true, false) if follows_change && !is.is_spaced && has_removal() => {
+                pen.space(true, Mark::Removed)
+            }
             (false, true) if pen.passage.last_mark() == Some(Mark::Added) && has_removal() => {
                 pen.space(true, Mark::Added)
             }
