@@ -12,9 +12,6 @@ use crate::git::GitError;
 use crate::report::marked::{DiffFormat, DiffWriter};
 use crate::revisions::{self, DiffStatus, FileDiff, Interval, VersionPair, VersionStore};
 
-/// This many files are compared side by side, and then written.
-const FILES_AT_ONCE: usize = 32;
-
 pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     let file = args.output.as_deref();
     let format = destination::format(args.format, file, DiffFormat::of_file, DiffFormat::ENDINGS)?;
@@ -34,10 +31,11 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
     let columns = output::columns().filter(|_| file.is_none()).unwrap_or(100);
     let (progress, mut git_failure) = (Progress::default(), None);
     progress.start(Unit::Files, pairs.len());
+    let mut portions = FileDiff::of_each(&pairs, &store, &request.context.overlay)?;
     let mut write_all = |mut out: &mut dyn Write| {
         let mut writer = DiffWriter::new(format, &args.kind, args.summary, columns);
-        for portion in pairs.chunks(FILES_AT_ONCE) {
-            let compared = match FileDiff::of_each(portion, &store, &request.context.overlay) {
+        for portion in &mut portions {
+            let compared = match portion {
                 Ok(compared) => compared,
                 Err(error) => return Err(io::Error::other(git_failure.insert(error).to_string())),
             };
@@ -52,7 +50,7 @@ pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
                 writer.add(file, &mut out)?;
                 files_shown += 1;
             }
-            progress.advance(portion.len());
+            progress.advance(compared.len());
         }
         writer.finish(args.input.title(&request.roots).in_sentence(), &in_words(args), &mut out)
     };

@@ -173,9 +173,9 @@ impl<'a> YearCheck<'a> {
         let wanted: Vec<_> = committed.iter().map(|(path, version)| (*path, version)).collect();
         let open = suspects.iter().zip(&mut all).filter(|(_, entries)| !entries.is_empty());
         for ((Suspect { file, .. }, entries), bytes) in
-            open.zip(self.past.store.fetch(&wanted, &self.context.overlay)?)
+            open.zip(self.past.store.fetch(wanted, &self.context.overlay)?)
         {
-            let old = bytes
+            let old = bytes?
                 .ok()
                 .map(|bytes| history_in(&xml::decode(&bytes).text, &file.path, self.context));
             let pairs =

@@ -15,6 +15,9 @@ use crate::git::{GitError, Repository, Stored};
 /// Below this size, starting a second thread costs more than it saves.
 const WORTH_A_THREAD: usize = 48 << 10;
 
+/// So many files are held in memory at a time.
+const FILES_AT_ONCE: usize = 32;
+
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct VersionPair {
     pub path: PathBuf,
@@ -56,32 +59,39 @@ pub enum DiffStatus {
 /// The older and the newer version of a pair, where it has them.
 pub(super) type FetchedPair = [Option<Fetched>; 2];
 
-/// Fetches the versions of each of `pairs`.
-pub(super) fn fetch_pairs(
-    pairs: &[VersionPair],
-    store: &VersionStore,
-    today: &Overlay,
-) -> Result<Vec<FetchedPair>, GitError> {
+type Portion<'a> = Vec<(&'a VersionPair, FetchedPair)>;
+
+/// Fetches the versions of `pairs`, and gives them in portions. One run of git unpacks them all.
+pub(super) fn fetch_pairs<'a>(
+    pairs: &'a [VersionPair],
+    store: &'a VersionStore,
+    today: &'a Overlay,
+) -> Result<impl Iterator<Item = Result<Portion<'a>, GitError>>, GitError> {
     let versions = pairs
         .iter()
         .flat_map(|pair| pair.old.iter().chain(&pair.new).map(|stored| (&*pair.path, stored)));
-    let mut fetched = store.fetch(&versions.collect::<Vec<_>>(), today)?.into_iter();
-    let mut next = |stored: &Option<Stored>| stored.as_ref().and_then(|_| fetched.next());
-    let mut fetched: Vec<_> = pairs.iter().map(|pair| [next(&pair.old), next(&pair.new)]).collect();
-    if let Some(repository) = store.repository() {
-        undo_converted_line_ends(pairs, &mut fetched, repository)?;
-    }
-    Ok(fetched)
+    let mut fetched = store.fetch(versions.collect(), today)?;
+    Ok(pairs.chunks(FILES_AT_ONCE).map(move |pairs| {
+        let mut next =
+            |stored: &Option<Stored>| stored.as_ref().and_then(|_| fetched.next()).transpose();
+        let mut portion = Vec::new();
+        for pair in pairs {
+            portion.push((pair, [next(&pair.old)?, next(&pair.new)?]));
+        }
+        if let Some(repository) = store.repository() {
+            undo_converted_line_ends(&mut portion, repository)?;
+        }
+        Ok(portion)
+    }))
 }
 
 /// A file on disk is unchanged if it differs only by the line ends that git gave it on checkout.
 fn undo_converted_line_ends(
-    pairs: &[VersionPair],
-    fetched: &mut [FetchedPair],
+    portion: &mut [(&VersionPair, FetchedPair)],
     repository: &Repository,
 ) -> Result<(), GitError> {
     let mut suspects = Vec::new();
-    for (pair, versions) in pairs.iter().zip(fetched) {
+    for (pair, versions) in portion {
         if let (Some(Stored::Blob(id)), Some(Stored::File(path))) = (&pair.old, &pair.new)
             && let [Some(Ok(old)), Some(Ok(new))] = versions
             && old.len() < new.len()
@@ -106,18 +116,30 @@ fn undo_converted_line_ends(
 }
 
 impl FileDiff {
-    pub fn of_each(
-        pairs: &[VersionPair],
+    /// Compares each of `pairs`, a few at a time, as the results are asked for.
+    pub fn of_each<'a>(
+        pairs: &'a [VersionPair],
+        store: &'a VersionStore,
+        today: &'a Overlay,
+    ) -> Result<impl Iterator<Item = Result<Vec<Self>, GitError>>, GitError> {
+        let compare = |(pair, versions)| Self::of(pair, versions);
+        let compare_all = move |portion: Portion<'a>| {
+            if portion.len() > 1 {
+                portion.into_par_iter().map(compare).collect()
+            } else {
+                portion.into_iter().map(compare).collect()
+            }
+        };
+        Ok(fetch_pairs(pairs, store, today)?.map(move |portion| portion.map(compare_all)))
+    }
+
+    pub(super) fn of_one(
+        pair: VersionPair,
         store: &VersionStore,
         today: &Overlay,
-    ) -> Result<Vec<Self>, GitError> {
-        let fetched = fetch_pairs(pairs, store, today)?;
-        let compare = |(pair, versions)| Self::of(pair, versions);
-        Ok(if pairs.len() > 1 {
-            pairs.par_iter().zip(fetched).map(compare).collect()
-        } else {
-            pairs.iter().zip(fetched).map(compare).collect()
-        })
+    ) -> Result<Option<Self>, GitError> {
+        let portion = Self::of_each(&[pair], store, today)?.next().transpose()?;
+        Ok(portion.and_then(|mut files| files.pop()))
     }
 
     pub(super) fn of(pair: &VersionPair, [old, new]: FetchedPair) -> Self {

@@ -82,7 +82,7 @@ pub fn brings_entry(
         commit.map_or(Interval::Uncommitted, |commit| Interval::Commit(commit.id.as_str()));
     let (older, present) = store.ends_of(&interval, progress)?;
     let pairs = Differences::between(store, older.as_ref(), &present, today, progress)?.all_pairs();
-    for portion in pairs.chunks(FEWEST_AT_ONCE) {
+    for portion in fetch_pairs(&pairs, store, today)? {
         progress.go_on()?;
         let brings = |(pair, [old, new]): (&VersionPair, FetchedPair)| {
             let (Some(Ok(old)), Some(Ok(new))) = (old, new) else { return false };
@@ -90,7 +90,7 @@ pub fn brings_entry(
                 compare(&[&OpenVersion::new(&old)], &OpenVersion::new(&new), &pair.path, context);
             found.added.iter().any(is_sought)
         };
-        if portion.par_iter().zip(fetch_pairs(portion, store, today)?).any(brings) {
+        if portion?.into_par_iter().any(brings) {
             return Ok(true);
         }
     }

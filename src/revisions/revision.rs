@@ -179,8 +179,9 @@ impl<'a> FilePast<'a> {
 
     fn committed_text(&self) -> Result<Option<String>, PastError> {
         let Some(blob) = stored(self.committed.map(|origin| origin.blob)) else { return Ok(None) };
-        let mut fetched = self.store.fetch(&[(&self.file.path, &blob)], &self.context.overlay)?;
-        Ok(fetched.pop().and_then(Result::ok).map(|bytes| xml::decode(&bytes).text.into_owned()))
+        let wanted = vec![(&*self.file.path, &blob)];
+        let fetched = self.store.fetch(wanted, &self.context.overlay)?.next().transpose()?;
+        Ok(fetched.and_then(Result::ok).map(|bytes| xml::decode(&bytes).text.into_owned()))
     }
 
     fn is_new_entry(&self, number: usize, committed_text: Option<&str>) -> bool {
@@ -273,7 +274,7 @@ impl<'a> FilePast<'a> {
             new,
             is_named: true,
         };
-        Ok(FileDiff::of_each(&[pair], self.store, &self.context.overlay)?.pop())
+        Ok(FileDiff::of_one(pair, self.store, &self.context.overlay)?)
     }
 
     /// The changes from `origin` to `new`, which stands at `path`.

@@ -223,19 +223,18 @@ impl VersionStore {
         }))
     }
 
-    /// Each of the `wanted` versions, which come with the paths of their files.
-    pub fn fetch(
-        &self,
-        wanted: &[(&Path, &Stored)],
-        today: &Overlay,
-    ) -> Result<Vec<Fetched>, GitError> {
+    /// Each of the `wanted` versions in turn. They come with the paths of their files.
+    pub fn fetch<'a>(
+        &'a self,
+        wanted: Vec<(&'a Path, &'a Stored)>,
+        today: &'a Overlay,
+    ) -> Result<impl Iterator<Item = Result<Fetched, GitError>>, GitError> {
         let blobs =
             wanted.iter().filter_map(|&(path, stored)| Some(Blob { id: stored.blob()?, path }));
         let mut next_blob = self.read(blobs.collect())?;
-        let fetch_one = |&(_, stored): &(&Path, &Stored)| match stored {
+        Ok(wanted.into_iter().map(move |(_, stored)| match stored {
             Stored::File(path) => Ok(today.read(path).map_err(VersionError::from)),
             Stored::Blob(_) => Ok(next_blob()?.map_err(VersionError::from)),
-        };
-        wanted.iter().map(fetch_one).collect()
+        }))
     }
 }

@@ -88,17 +88,18 @@ impl TraitReader<'_> {
     /// A version that cannot be read has none, and so is taken for no other.
     fn traits_of(&self, versions: &[Placed<'_>]) -> Result<Vec<Option<Traits>>, PastError> {
         let mut traits = Vec::with_capacity(versions.len());
-        for portion in versions.chunks(VERSIONS_AT_ONCE) {
+        let mut fetched = self.store.fetch(versions.to_vec(), self.today)?;
+        while traits.len() < versions.len() {
             self.progress.go_on()?;
-            traits.par_extend(self.store.fetch(portion, self.today)?.into_par_iter().map(
-                |bytes| {
-                    if let Err(VersionError::Lacking(lack)) = bytes {
-                        _ = self.lack.set(lack);
-                    }
-                    let version = OpenVersion::new(&bytes.ok()?);
-                    version.require_comparable().ok().map(|()| Traits::of(version.tokens()))
-                },
-            ));
+            let portion: Vec<_> =
+                fetched.by_ref().take(VERSIONS_AT_ONCE).collect::<Result<_, _>>()?;
+            traits.par_extend(portion.into_par_iter().map(|bytes| {
+                if let Err(VersionError::Lacking(lack)) = bytes {
+                    _ = self.lack.set(lack);
+                }
+                let version = OpenVersion::new(&bytes.ok()?);
+                version.require_comparable().ok().map(|()| Traits::of(version.tokens()))
+            }));
         }
         Ok(traits)
     }

@@ -16,8 +16,6 @@ use crate::files::{Context, Progress, Root};
 use crate::git::Stored;
 use crate::history::{File, Index};
 
-const FILES_AT_ONCE: usize = 32;
-
 #[derive(Clone)]
 pub struct UncommittedEdit {
     pub file: Arc<File>,
@@ -58,10 +56,9 @@ pub fn uncommitted_edits(
             None => open.push(pair),
         }
     }
-    for portion in open.chunks(FILES_AT_ONCE) {
+    for portion in fetch_pairs(&open, &past.store, &context.overlay)? {
         progress.go_on()?;
-        let fetched = portion.par_iter().zip(fetch_pairs(portion, &past.store, &context.overlay)?);
-        let found = fetched.map(|(pair, mut versions)| {
+        let found = portion?.into_par_iter().map(|(pair, mut versions)| {
             let theirs = incoming.beside(&pair.path, pair.old.as_ref());
             let clashes = theirs
                 .map(|theirs| take_in_other_branch(pair, &mut versions, theirs, past, context))
@@ -91,8 +88,9 @@ fn take_in_other_branch(
         new: Some(incoming.theirs.clone()),
         ..pair.clone()
     };
-    let theirs = FileDiff::of_each(&[theirs], &past.store, &context.overlay)?;
-    let (Some(diff), Some(Ok(bytes))) = (theirs.first().and_then(FileDiff::diff), committed) else {
+    let theirs = FileDiff::of_one(theirs, &past.store, &context.overlay)?;
+    let (Some(diff), Some(Ok(bytes))) = (theirs.as_ref().and_then(FileDiff::diff), committed)
+    else {
         return Ok(Vec::new());
     };
     let merged = diff.carry_over(0..diff.changes.len(), bytes);

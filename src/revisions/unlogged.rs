@@ -18,8 +18,6 @@ use crate::git::{BlobId, GitError, Stored};
 use crate::history::{Commit, CommitEffect, File};
 use crate::text::Text;
 
-const PAIRS_AT_ONCE: usize = 64;
-
 /// A subject says little of one file if it has no more words than this, or is about more files.
 const FEW_WORDS: usize = 2;
 const FEW_FILES: usize = 10;
@@ -77,9 +75,9 @@ impl UnloggedWork {
             pairs.extend(work.version_pairs().map(|pair| (number, pair)));
         }
         let (numbers, pairs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
-        for (numbers, pairs) in numbers.chunks(PAIRS_AT_ONCE).zip(pairs.chunks(PAIRS_AT_ONCE)) {
-            let diffs = FileDiff::of_each(pairs, &past.store, &context.overlay)?;
-            for (&number, changes) in numbers.iter().zip(&diffs) {
+        let mut numbers = numbers.into_iter();
+        for portion in FileDiff::of_each(&pairs, &past.store, &context.overlay)? {
+            for (changes, number) in portion?.iter().zip(&mut numbers) {
                 if let Some(summaries) = summaries.get_mut(number) {
                     summaries.extend(description_of(changes, &|_| true));
                 }
