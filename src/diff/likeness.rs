@@ -81,6 +81,15 @@ impl Traits {
             && 2 * Overlap::of(&surplus, &elsewhere.all).shared >= surplus.len()
     }
 
+    /// Whether this has most of the entries that only `own` had, and few of those that only `other` had.
+    pub fn has_entries_of(&self, own: &Self, other: &Self) -> bool {
+        let keeps_most = |kept: &Self, rest: &Self| {
+            let only: HashSet<u64> = kept.history.difference(&rest.history).copied().collect();
+            2 * Overlap::of(&only, &self.history).shared > only.len()
+        };
+        keeps_most(own, other) && !keeps_most(other, own)
+    }
+
     /// Whether this is a later version of `old`. The template has been taken out of both.
     pub fn continues(&self, old: &Self) -> bool {
         let text = Overlap::of(&self.text, &old.text);

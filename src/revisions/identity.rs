@@ -198,13 +198,24 @@ fn pair<'f>(
         let is_edited = file.old.is_some() && file.new.is_some();
         let may_move = |traits: &&Traits| !stays && (!is_edited || traits.is_telling());
         for (side, traits) in sides.iter_mut().zip(versions) {
-            let candidate = |traits| (file, Candidate { path: &file.path, traits });
+            let candidate = |traits| ((file, versions), Candidate { path: &file.path, traits });
             side.extend(traits.as_ref().filter(may_move).map(candidate));
         }
     }
     let [(old_files, old), (new_files, new)] = sides;
     let files_of = |(from, to): (usize, usize)| Some((*old_files.get(from)?, *new_files.get(to)?));
-    same_documents(&old, &new).into_iter().filter_map(files_of).collect()
+    let pairs = same_documents(&old, &new).into_iter().filter_map(files_of);
+    let moves = pairs.filter(|((_, from), (_, to))| !has_taken_in_doublet(to, from));
+    moves.map(|((from, _), (to, _))| (from, to)).collect()
+}
+
+/// Whether an `edited` file, which now has the text of `other`, has kept its own entries. It is
+/// then still the same record.
+fn has_taken_in_doublet(edited: &[Option<Traits>; 2], other: &[Option<Traits>; 2]) -> bool {
+    match (edited, other) {
+        ([Some(old), Some(new)], [Some(other), _]) => new.has_entries_of(old, other),
+        _ => false,
+    }
 }
 
 /// The deleted files whose very bytes were added at another path. No version is opened for this.

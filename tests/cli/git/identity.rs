@@ -86,6 +86,19 @@ fn a_record_that_takes_in_the_text_of_its_doublet_keeps_its_own_past() {
 }
 
 #[test]
+fn a_record_that_keeps_only_its_entries_when_it_takes_in_a_doublet_keeps_its_own_past() {
+    let own = change("2020-02-03", "#ae", "Begun from the printed catalogue");
+    let other = change("2021-04-01", "#be", "Copied out of the manuscript");
+    let edition = Edition::started(&[("a.xml", &document("", &own, CHOIR))]);
+    edition.write("b.xml", &document("", &other, FERRY));
+    edition.commit_as("Bo Example", "2021-04-01", "Made a doublet");
+    fs::remove_file(edition.path("b.xml")).unwrap();
+    edition.write("a.xml", &document("", &own, FERRY));
+    edition.commit_as("Bo Example", "2021-05-01", "Merged");
+    assert_eq!(edition.commits_to("a.xml"), ["Merged unlogged", "Transcribed logged"]);
+}
+
+#[test]
 fn a_rename_that_a_branch_made_and_took_back_is_among_the_commits() {
     let edition = Edition::started(&[("b.xml", &letter(FERRY))]);
     edition.git(&["checkout", "--quiet", "-b", "side"]);
