@@ -77,11 +77,13 @@ fn revisions(folder: &Path) -> io::Result<()> {
     report("(changes)", times);
 
     let mut driver = Driver::open(folder, 160, 50)?;
+    // The driver does one job after the other, so those that start with the browser go first.
+    driver.finish_jobs();
     driver.press("C");
     let answers = driver.finish_jobs();
     let longest = answers.iter().map(|&(_, shown)| shown).max().unwrap_or_default();
     let all = answers.last().map(|&(came, _)| came).unwrap_or_default();
-    let first = answers.iter().rev().nth(1).map(|&(came, shown)| came + shown).unwrap_or_default();
+    let first = answers.first().map(|&(came, shown)| came + shown).unwrap_or_default();
     println!("commits: those on the screen in {first:.1?}, and all in {all:.1?}");
     println!("  no step held up the keys for over {longest:.1?}");
     Ok(())
