@@ -37,6 +37,8 @@ struct Hidden {
     /// One element has ended and another has started.
     has_seam: bool,
     starts_reading: bool,
+    /// Something stood here that is shown where it has moved to.
+    has_moved_away: bool,
 }
 
 impl Pen {
@@ -106,8 +108,13 @@ impl Pen {
 
     /// Whether `token` ends an element of which all the content is hidden.
     fn would_look_empty(&self, token: Token) -> bool {
-        let has_hidden_tag = self.hidden.has_end_tag || self.hidden.empty_element.is_some();
-        token.kind == TokenKind::End && self.last == Last::Opening && has_hidden_tag
+        let Hidden { has_end_tag, has_moved_away, empty_element, .. } = &self.hidden;
+        let has_content = *has_end_tag || *has_moved_away || empty_element.is_some();
+        token.kind == TokenKind::End && self.last == Last::Opening && has_content
+    }
+
+    pub fn pass_moved_away(&mut self) {
+        self.hidden.has_moved_away = true;
     }
 
     /// Whether the passage ends with something that went, and has a space or nothing before that.

@@ -37,7 +37,8 @@ impl Tracker<'_> {
             let change = self.marked_change(step);
             pen.passage.has_change |= change.is_some();
             match (step.kind, change) {
-                (StepKind::MovedAway | StepKind::MovedHere, _) | (StepKind::Removed, None) => {}
+                (StepKind::MovedAway, _) => pen.pass_moved_away(),
+                (StepKind::MovedHere, _) | (StepKind::Removed, None) => {}
                 (StepKind::Kept, None) if token.is_text() && !takes_old_spacing => {
                     self.write_kept(index, step, pen)
                 }
