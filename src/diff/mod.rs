@@ -42,6 +42,7 @@ pub use blame::{Ancestry, Parent, Tracer};
 pub use change::{Commenting, Difference, DifferenceKind, Operation};
 pub use edit::{is_edit, is_edit_of_merge};
 pub use likeness::{Candidate, Template, Traits, same_documents};
+pub use read::read_both;
 pub use script::{ScriptStep, StepKind};
 pub use summary::Summary;
 pub use tei::{Aside, Zone, history_span};
@@ -61,6 +62,12 @@ pub struct Diff {
 }
 
 impl Diff {
+    /// Compares two texts, of which only what may differ is read into tokens.
+    pub fn of_texts(texts: [&Arc<String>; 2]) -> Self {
+        let [old, new] = Version::pair_of(texts);
+        Self::between(old, new)
+    }
+
     pub fn between(old: Arc<Version>, new: Arc<Version>) -> Self {
         let matched = Matched::of(old, new);
         let mut steps = script::steps(&matched);

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::fold::{self, Folds};
+use super::fold;
 use super::source::{Source, TextPart};
 use super::version::{ElementRole, Node, Token, TokenKind, Version, key_of};
 use super::{tei, words};
@@ -12,6 +12,19 @@ use crate::xml::{self, Markup, Scanner};
 
 /// Below this size, starting a second thread costs more than it saves.
 const WORTH_A_THREAD: usize = 48 << 10;
+
+/// Reads an older and a newer version of about `size` bytes, side by side if that saves time.
+pub fn read_both<T: Send, R: Send>(
+    [old, new]: [T; 2],
+    size: usize,
+    read: impl Fn(T) -> R + Sync,
+) -> [R; 2] {
+    if size > WORTH_A_THREAD {
+        rayon::join(|| read(old), || read(new)).into()
+    } else {
+        [read(old), read(new)]
+    }
+}
 
 impl Version {
     /// `text` has `\n` line ends.
@@ -25,16 +38,12 @@ impl Version {
     }
 
     /// Two versions that are to be compared, in which what is the same in both is [folded](super::fold).
-    pub fn pair_of([old, new]: [&Arc<String>; 2]) -> [Arc<Self>; 2] {
+    pub(super) fn pair_of([old, new]: [&Arc<String>; 2]) -> [Arc<Self>; 2] {
         let [old_folds, new_folds] = fold::shared_elements(old, new);
-        let read =
-            |text: &Arc<String>, folds: &Folds| Arc::new(Self::folded(Arc::clone(text), folds));
         let unfolded = old.len() - old_folds.iter().map(Range::len).sum::<usize>();
-        if unfolded > WORTH_A_THREAD {
-            rayon::join(|| read(old, &old_folds), || read(new, &new_folds)).into()
-        } else {
-            [read(old, &old_folds), read(new, &new_folds)]
-        }
+        read_both([(old, old_folds), (new, new_folds)], unfolded, |(text, folds)| {
+            Arc::new(Self::folded(Arc::clone(text), &folds))
+        })
     }
 
     /// The same version with all its tokens.

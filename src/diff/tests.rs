@@ -264,8 +264,7 @@ proptest! {
         let lines = |start| String::from_iter((0..12).map(|n| format!("<l>{start}{n} <hi>x{start}{n}</hi></l>")));
         let (before, after) = (lines('b'), lines('c'));
         let [old, new] = bodies.map(|body| Arc::new(document(&format!("{before}<div>{body}</div>{after}"), false)));
-        let [old, new] = Version::pair_of([&old, &new]);
-        let folded = Diff::between(old, new);
+        let folded = Diff::of_texts([&old, &new]);
         let unfolded = folded.unfolded();
         prop_assert!(folded.new.tokens.len() < unfolded.new.tokens.len());
         let described = |diff: &Diff| Vec::from_iter(diff.changes.iter().map(|change| (change.kind(), change.old.clone(), change.new.clone())));

@@ -8,12 +8,9 @@ use rayon::prelude::*;
 use super::error::VersionError;
 use super::store::{Fetched, VersionStore};
 use super::versions::OpenVersion;
-use crate::diff::{Diff, Difference, Summary, Version};
+use crate::diff::{Diff, Difference, Summary, Version, read_both};
 use crate::files::Overlay;
 use crate::git::{GitError, Repository, Stored};
-
-/// Below this size, starting a second thread costs more than it saves.
-const WORTH_A_THREAD: usize = 48 << 10;
 
 /// So many files are held in memory at a time.
 const FILES_AT_ONCE: usize = 32;
@@ -156,16 +153,12 @@ impl FileDiff {
             file.old_label.take_if(|_| is_other_xml);
             return file;
         }
-        let is_large =
-            matches!((&old, &new), (Some(Ok(_)), Some(Ok(bytes))) if bytes.len() > WORTH_A_THREAD);
-        let read_old = || old.map(read).transpose();
-        let read_new = || new.map(read).transpose();
-        let versions =
-            if is_large { rayon::join(read_old, read_new) } else { (read_old(), read_new()) };
+        let size = if let (Some(Ok(_)), Some(Ok(bytes))) = (&old, &new) { bytes.len() } else { 0 };
+        let versions = read_both([old, new], size, |version| version.map(read).transpose());
         let (old, new) = match versions {
-            (Ok(old), Ok(new)) => (old, new),
-            (Err(cause), _) => return file.not_compared(format!("The older version {cause}")),
-            (_, Err(cause)) => return file.not_compared(format!("The newer version {cause}")),
+            [Ok(old), Ok(new)] => (old, new),
+            [Err(cause), _] => return file.not_compared(format!("The older version {cause}")),
+            [_, Err(cause)] => return file.not_compared(format!("The newer version {cause}")),
         };
         let warnings =
             [(&old, "older"), (&new, "newer")].map(|(version, age)| version.as_ref()?.warning(age));
@@ -177,8 +170,7 @@ impl FileDiff {
         file.warnings.extend(warnings.into_iter().flatten());
         file.status = match (old, new) {
             (Some(old), Some(new)) => {
-                let [old, new] = Version::pair_of([&old.comparable_text(), &new.comparable_text()]);
-                DiffStatus::Edited(Diff::between(old, new))
+                DiffStatus::Edited(Diff::of_texts([&old.comparable_text(), &new.comparable_text()]))
             }
             (None, Some(new)) => DiffStatus::Added(Arc::clone(new.tokens())),
             (Some(old), None) => DiffStatus::Deleted(Arc::clone(old.tokens())),

@@ -4,15 +4,14 @@ use std::sync::Arc;
 
 use proptest::prelude::*;
 
-use crate::diff::{Diff, Version};
+use crate::diff::Diff;
 use crate::testing::documents::{document, fragments};
 use crate::testing::seeded;
 use crate::xml;
 
 fn diff(old: &[u8], new: &[u8]) -> Diff {
     let [old, new] = [old, new].map(|bytes| Arc::new(xml::decode(bytes).text.into_owned()));
-    let [old, new] = Version::pair_of([&old, &new]);
-    Diff::between(old, new)
+    Diff::of_texts([&old, &new])
 }
 
 /// The result of carrying all changes over, unless one clashes.

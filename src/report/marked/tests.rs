@@ -6,13 +6,13 @@ use proptest::prelude::*;
 use regex::Regex;
 
 use super::{Display, Mark, Passage, excerpts};
-use crate::diff::{Diff, Version};
+use crate::diff::Diff;
 use crate::testing::documents::{document, fragments};
 use crate::testing::seeded;
 
 fn passages([old, new]: [&String; 2], shows_tags: bool) -> Vec<Passage> {
-    let [old, new] = Version::pair_of([&Arc::new(old.clone()), &Arc::new(new.clone())]);
-    excerpts(&Diff::between(old, new), Display { kinds: &[], shows_tags })
+    let diff = Diff::of_texts([&Arc::new(old.clone()), &Arc::new(new.clone())]);
+    excerpts(&diff, Display { kinds: &[], shows_tags })
 }
 
 /// The text of a generated document. A tag that may part words is a space in it.
