@@ -1,6 +1,7 @@
 //! Commands and flags. Scripts rely on them, so one is never renamed or removed.
 
 use std::ffi::OsStr;
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -59,10 +60,13 @@ Exit status: 0 passed, 1 findings at the --fail-on level, 2 could not run.")]
     #[command(after_help = "Examples:
   teilog diff                          What is not committed yet
   teilog diff --commit HEAD            What the last commit changed
-  teilog diff letters --since 2024 --summary
+  teilog diff --since 2024 --digest    A year on one screen
+  teilog diff --branch ada             What a colleague did on her branch
+  teilog diff --commit HEAD --not-pattern region --exit-code
   teilog diff letter.xml --against old/letter.xml -o changes.html
 
-Exit status: 0 done, with or without changes, 1 a file could not be compared, 2 could not run.")]
+Exit status: 0 done, with or without changes, 1 a file could not be compared or --exit-code found a
+change, 2 could not run.")]
     Diff(DiffArgs),
     /// Show who wrote each word, and who put in each tag
     #[command(after_help = "Examples:
@@ -133,7 +137,7 @@ Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
     Man,
 }
 
-#[derive(Args)]
+#[derive(Args, Default)]
 pub struct InputArgs {
     /// Files or folders; - is standard input [default: the current folder]
     #[arg(value_name = "PATH", value_hint = ValueHint::AnyPath)]
@@ -223,6 +227,8 @@ pub struct BrowseArgs {
     pub changed_since: Option<String>,
     #[command(flatten)]
     pub filter: FilterArgs,
+    #[command(flatten, next_help_heading = "Open on the changes between two versions")]
+    pub versions: VersionArgs,
 }
 
 #[derive(Args)]
@@ -281,33 +287,71 @@ pub struct InitArgs {
     pub input: InputArgs,
 }
 
-#[derive(Args)]
-#[command(group(clap::ArgGroup::new("older").args(["staged", "commit", "from", "since", "against"])))]
-pub struct DiffArgs {
-    /// Compare what the next git commit would hold with the last one
-    #[arg(long)]
-    pub staged: bool,
+/// Two versions of the files, named by git's revisions or by an older copy.
+#[derive(Args, Default)]
+#[command(group(clap::ArgGroup::new("older").args(["commit", "from", "branch", "against"])))]
+pub struct VersionArgs {
     /// Compare this git commit with the one before it
     #[arg(long, value_name = "REV")]
     pub commit: Option<String>,
+    /// Compare this git branch with the commit at which it parted from yours
+    #[arg(long, value_name = "REV")]
+    pub branch: Option<String>,
     /// Compare with this git branch, tag or commit [default: HEAD]
     #[arg(long, value_name = "REV")]
     pub from: Option<String>,
     /// Take the newer versions from this branch, tag or commit [default: the files on disk]
-    #[arg(long, value_name = "REV", conflicts_with_all = ["staged", "commit", "since", "against"])]
+    #[arg(long, value_name = "REV", conflicts_with_all = ["commit", "branch", "against"])]
     pub to: Option<String>,
-    /// Compare with the last commit before this day
-    #[arg(long, value_name = "DATE", value_parser = date)]
-    pub since: Option<Moment>,
     /// Compare with this older file or folder, without git
     #[arg(long, value_name = "OLD", value_hint = ValueHint::AnyPath, conflicts_with = "demo")]
     pub against: Option<PathBuf>,
-    /// Show only changes of this kind, each by itself (repeatable)
+}
+
+/// What is compared, and which of its changes are meant.
+#[derive(Args, Default)]
+#[command(next_help_heading = "Which changes")]
+#[command(group(clap::ArgGroup::new("state").args(["staged", "since", "changed_since"]).conflicts_with_all(["older", "to"])))]
+pub struct ChangeArgs {
+    #[command(flatten)]
+    pub versions: VersionArgs,
+    /// Compare what the next git commit would hold with the last one
+    #[arg(long)]
+    pub staged: bool,
+    /// Compare the files on disk with the commit at which they parted from this branch
+    #[arg(long, value_name = "REV")]
+    pub changed_since: Option<String>,
+    /// Compare with the last commit before this day
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    pub since: Option<Moment>,
+    /// With --since, end at the last commit of this day
+    #[arg(long, value_name = "DATE", value_parser = date, requires = "since")]
+    pub until: Option<Moment>,
+    /// Only changes of this kind, each by itself (repeatable)
     #[arg(long, value_delimiter = ',', value_parser = one_of(&DifferenceKind::ALL, DifferenceKind::name))]
     pub kind: Vec<DifferenceKind>,
+    /// Only changes whose pattern holds this text; --digest lists the patterns (repeatable)
+    #[arg(long, value_name = "TEXT")]
+    pub pattern: Vec<String>,
+    /// Not the changes whose pattern holds this text (repeatable)
+    #[arg(long, value_name = "TEXT")]
+    pub not_pattern: Vec<String>,
+    /// Only the change with this number, in the one file that is named (repeatable)
+    #[arg(long, value_name = "N", value_delimiter = ',')]
+    pub change: Vec<NonZeroUsize>,
+}
+
+#[derive(Args, Default)]
+pub struct DiffArgs {
+    /// Give one screen for all the files: totals, alerts and patterns
+    #[arg(long, conflicts_with = "summary")]
+    pub digest: bool,
     /// Give one line for each file
     #[arg(long)]
     pub summary: bool,
+    /// Exit with 1 if any change is left to show
+    #[arg(long)]
+    pub exit_code: bool,
     /// How to print the changes [default: text]
     #[arg(long, value_enum)]
     pub format: Option<DiffFormat>,
@@ -316,6 +360,8 @@ pub struct DiffArgs {
     pub output: Option<PathBuf>,
     #[command(flatten)]
     pub input: InputArgs,
+    #[command(flatten)]
+    pub changes: ChangeArgs,
 }
 
 #[derive(Args)]
@@ -475,6 +521,13 @@ impl TypedValueParser for RuleName {
     }
 }
 
+impl VersionArgs {
+    pub(super) fn is_given(&self) -> bool {
+        let revisions = [&self.commit, &self.from, &self.to, &self.branch];
+        self.against.is_some() || revisions.iter().any(|revision| revision.is_some())
+    }
+}
+
 impl Cli {
     /// A file or folder may be named as one of the younger commands is. A call that the browser
     /// accepts then opens it, as it did before there was such a command.
@@ -487,6 +540,7 @@ impl Cli {
         let first = std::env::args_os().nth(1).unwrap_or_default();
         if ["add", "fix", "report", "copy-demo", "diff", "blame"].iter().any(|name| first == *name)
             && let Ok(Browse { args }) = Browse::try_parse()
+            && !args.versions.is_given()
             && args.input.paths.iter().all(|path| path.exists() || path.as_os_str() == "-")
         {
             return Self { command: None, browse: args };

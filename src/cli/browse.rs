@@ -2,12 +2,21 @@
 
 use std::io::{self, IsTerminal};
 
-use super::args::{BrowseArgs, ListArgs};
+use super::args::{BrowseArgs, ChangeArgs, DiffArgs, ListArgs};
 use super::outcome::{Failure, Outcome};
-use super::{list, output};
+use super::{comparison, diff, list, output};
 use crate::tui::{self, Launch};
 
 pub(super) fn run(args: BrowseArgs) -> Result<Outcome, Failure> {
+    if !io::stdout().is_terminal() && args.versions.is_given() {
+        let changes = ChangeArgs { versions: args.versions, ..ChangeArgs::default() };
+        return diff::run(&DiffArgs {
+            digest: true,
+            input: args.input,
+            changes,
+            ..DiffArgs::default()
+        });
+    }
     if !io::stdout().is_terminal() {
         return list::run(ListArgs {
             format: None,
@@ -23,12 +32,18 @@ pub(super) fn run(args: BrowseArgs) -> Result<Outcome, Failure> {
     if let Some(path) = &request.stdin {
         request.context.overlay.put(path.clone(), None);
     }
+    let comparison = args.versions.interval()?;
+    // A wrong name is told here, where it stays on the screen.
+    if let Some(interval) = &comparison {
+        comparison::changeset(interval, &request)?;
+    }
     let title = args.input.title(&request.roots);
     let colour = output::has_colour();
     crossterm::style::force_color_output(colour);
     tui::run(Launch {
         request,
         title,
+        comparison,
         filter,
         sort,
         changed_since: args.changed_since,

@@ -1,140 +1,127 @@
 //! `teilog diff`.
 
-use std::io::{self, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::io::Write;
 
 use super::args::DiffArgs;
+use super::comparison::{COMPARING, NamedChanges};
 use super::outcome::{Failure, Outcome};
-use super::{destination, input, output, progress, wrong_path};
-use crate::corpus::Request;
-use crate::files::{Progress, Root, Unit};
-use crate::git::GitError;
-use crate::report::marked::{DiffFormat, DiffWriter};
-use crate::revisions::{self, DiffStatus, FileDiff, Interval, VersionPair, VersionStore};
+use super::{destination, output, progress};
+use crate::files::{Progress, Unit};
+use crate::git::Present;
+use crate::report::digest::DigestFormat;
+use crate::report::marked::DiffFormat;
+use crate::report::{DiffOutput, DiffWriter};
+use crate::revisions::{Authorship, DiffStatus, FileReview, Interval};
+use crate::text::count;
 
 pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
-    let file = args.output.as_deref();
-    let format = destination::format(args.format, file, DiffFormat::of_file, DiffFormat::ENDINGS)?;
-    let request = args.input.request_with_deleted()?;
-    if request.stdin.is_some() || args.against.as_deref() == Some(Path::new("-")) {
-        return Err(Failure::Usage("Standard input cannot be compared. Name the file.".into()));
-    }
-    let (store, pairs) =
-        progress::show("Comparing", |progress| find_pairs(args, &request, progress))?;
-    for root in request.roots.iter().filter(|root| !request.context.overlay.exists(&root.path)) {
-        if !pairs.iter().any(|pair| pair.path.starts_with(&root.path)) {
-            return Err(wrong_path::not_found(&root.typed));
-        }
-    }
-
-    let (mut files_shown, mut outcome, mut complaints) = (0, Outcome::Clean, Vec::new());
+    let (file, form) = (args.output.as_deref(), output_of(args)?);
+    let named = args.changes.find(&args.input)?;
     let columns = output::columns().filter(|_| file.is_none()).unwrap_or(100);
-    let (progress, mut git_failure) = (Progress::default(), None);
-    progress.start(Unit::Files, pairs.len());
-    let mut portions = FileDiff::of_each(&pairs, &store, &request.context.overlay)?;
-    let mut write_all = |mut out: &mut dyn Write| {
-        let mut writer = DiffWriter::new(format, &args.kind, args.summary, columns);
-        for portion in &mut portions {
-            let compared = match portion {
-                Ok(compared) => compared,
-                Err(error) => return Err(io::Error::other(git_failure.insert(error).to_string())),
-            };
-            for file in compared.iter().filter(|file| !file.is_unchanged()) {
-                complaints.extend(
-                    file.warnings.iter().map(|warning| format!("{}: {warning}", file.label)),
-                );
-                if let DiffStatus::NotCompared(cause) = &file.status {
-                    complaints.push(format!("{} was not compared. {cause}", file.label));
-                    outcome = Outcome::Faults;
-                }
-                writer.add(file, &mut out)?;
-                files_shown += 1;
-            }
-            progress.advance(compared.len());
-        }
-        writer.finish(args.input.title(&request.roots).in_sentence(), &in_words(args), &mut out)
-    };
-    let written = destination::write_paged(file, format == DiffFormat::Text, |out| {
-        // On the screen, the changes themselves show that the work goes on.
-        if file.is_none() && io::stdout().is_terminal() {
-            write_all(out)
-        } else {
-            progress::show_of("Comparing", &progress, || write_all(out))
-        }
+    let mut writer = DiffWriter::new(form, &named.choice, columns);
+    let needs_authorship = writer.needs_authorship(named.changeset.pairs.len());
+    let (seen, authorship) = std::thread::scope(|scope| {
+        let authorship = scope.spawn(|| match needs_authorship {
+            true => named.changeset.authorship(&named.request.context),
+            false => Ok(Authorship::default()),
+        });
+        let seen = progress::show(COMPARING, |progress| compare(&named, &mut writer, progress));
+        (seen, authorship.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
     });
-    git_failure.map_or(written, |error| Err(error.into()))?;
-    complaints.extend(submodules_passed_over(&store, &request.roots)?);
-    for complaint in &complaints {
-        output::complain(complaint);
-    }
-    if files_shown == 0 && format == DiffFormat::Text {
-        output::remark(&format!("{} No TEI file differs.", in_words(args)));
-    }
-    Ok(outcome)
-}
+    let (seen, authorship) = (seen?, authorship?);
+    named.require_numbers(seen.most_changes)?;
 
-fn find_pairs(
-    args: &DiffArgs,
-    request: &Request,
-    progress: &Progress,
-) -> Result<(VersionStore, Vec<VersionPair>), Failure> {
-    let Request { roots, context, .. } = request;
-    if let Some(old) = &args.against {
-        let [new] = roots.as_slice() else {
-            return Err(Failure::Usage(
-                "With --against, name just one newer file or folder.".into(),
-            ));
-        };
-        let [old, new] = [input::root(old)?, input::root(&new.typed)?];
-        return Ok((
-            VersionStore::None,
-            revisions::pairs_in_folders(&old, &new, context, progress)?,
-        ));
-    }
-    let store = VersionStore::open(roots, context).map_err(|error| match error {
-        GitError::NoRepository(folder) => Failure::Usage(format!(
-            "{} is not in a git repository. Name an older copy to compare with: --against OLD",
-            folder.display()
-        )),
-        other => other.into(),
+    let (title, lead) = (args.input.title(&named.request.roots), named.interval.in_words());
+    let is_text = matches!(
+        form,
+        DiffOutput::Changes(DiffFormat::Text)
+            | DiffOutput::Summary(DiffFormat::Text)
+            | DiffOutput::Digest(DigestFormat::OfDiff(DiffFormat::Text))
+    );
+    destination::write_paged(file, is_text, |mut out: &mut dyn Write| {
+        writer.finish(authorship, title.in_sentence(), &lead, &mut out)
     })?;
-    let pairs = revisions::pairs_in_store(&store, &interval(args), roots, context, progress)?;
-    Ok((store, pairs))
+    match seen.warnings.as_slice() {
+        // They would push the digest off the screen.
+        [first, _, _, ..] if args.digest => output::complain(&format!(
+            "{first} --summary gives {} like this.",
+            count(seen.warnings.len() - 1, "more warning")
+        )),
+        all => all.iter().for_each(|warning| output::complain(warning)),
+    }
+    for failure in &seen.uncompared {
+        output::complain(failure);
+    }
+    named.tell_caveats()?;
+    if seen.listed == 0 && is_text {
+        output::remark(&format!("{lead} {}", why_nothing(&named, &seen)));
+    }
+    Ok(Outcome::faults_if(!seen.uncompared.is_empty() || (args.exit_code && seen.has_change)))
 }
 
-/// A sentence for each submodule below `roots`, of whose files the store knows nothing.
-fn submodules_passed_over(store: &VersionStore, roots: &[Root]) -> Result<Vec<String>, GitError> {
-    let Some(repository) = store.repository() else { return Ok(Vec::new()) };
-    let mut folders = repository.submodules()?;
-    folders.retain(|folder| roots.iter().any(|root| folder.starts_with(&root.path)));
-    let sentence = |folder: &PathBuf| {
-        let name = repository.name_of(folder);
-        format!("{name} is a submodule, and was not compared. Run teilog diff in that folder.")
-    };
-    Ok(folders.iter().map(sentence).collect())
+fn output_of(args: &DiffArgs) -> Result<DiffOutput, Failure> {
+    let file = args.output.as_deref();
+    if args.digest {
+        let named = args.format.map(DigestFormat::OfDiff);
+        let format = destination::format(named, file, DigestFormat::of_file, DigestFormat::ENDINGS);
+        return format.map(DiffOutput::Digest);
+    }
+    let format = destination::format(args.format, file, DiffFormat::of_file, DiffFormat::ENDINGS)?;
+    Ok(if args.summary { DiffOutput::Summary(format) } else { DiffOutput::Changes(format) })
 }
 
-fn interval(args: &DiffArgs) -> Interval<'_> {
-    match (&args.commit, args.since, args.from.as_deref(), args.to.as_deref()) {
-        _ if args.staged => Interval::Staged,
-        (Some(commit), ..) => Interval::Commit(commit),
-        (_, Some(since), ..) => Interval::Since(since.first),
-        (_, _, None, None) => Interval::Uncommitted,
-        (_, _, from, to) => Interval::Range { from: from.unwrap_or("HEAD"), to },
+/// What came by while the files were compared.
+#[derive(Default)]
+struct Seen {
+    listed: usize,
+    /// Of one file, chosen or not.
+    most_changes: usize,
+    has_change: bool,
+    warnings: Vec<String>,
+    /// A sentence for each file that could not be compared.
+    uncompared: Vec<String>,
+}
+
+fn compare(
+    named: &NamedChanges,
+    writer: &mut DiffWriter<'_>,
+    progress: &Progress,
+) -> Result<Seen, Failure> {
+    let mut seen = Seen::default();
+    progress.start(Unit::Files, named.changeset.pairs.len());
+    for portion in named.reviewer().review(&named.changeset.pairs)? {
+        for review in portion? {
+            writer.add(&review)?;
+            seen.note(&review);
+            progress.advance(1);
+        }
+    }
+    Ok(seen)
+}
+
+impl Seen {
+    fn note(&mut self, review: &FileReview) {
+        self.most_changes = self.most_changes.max(review.changes.len());
+        if !review.is_listed {
+            return;
+        }
+        let label = &review.file.label;
+        self.listed += 1;
+        self.has_change |= review.has_chosen() || review.is_broken();
+        self.warnings.extend(review.file.warnings.iter().map(|it| format!("{label}: {it}")));
+        if let DiffStatus::NotCompared(cause) = &review.file.status {
+            self.uncompared.push(format!("{label} was not compared. {cause}"));
+        }
     }
 }
 
-/// What is compared, as a sentence.
-fn in_words(args: &DiffArgs) -> String {
-    match (&args.against, interval(args)) {
-        (Some(old), _) => format!("Compared with {}.", old.display()),
-        (_, Interval::Uncommitted) => "Compared with the last commit.".to_owned(),
-        (_, Interval::Staged) => "Compared what is staged with the last commit.".to_owned(),
-        (_, Interval::Commit(commit)) => {
-            format!("Compared the commit {commit} with the one before it.")
+fn why_nothing(named: &NamedChanges, seen: &Seen) -> String {
+    let older = named.changeset.older.clone().map(Present::Commit);
+    match &named.interval {
+        _ if seen.most_changes > 0 => "No change is left to show.".to_owned(),
+        Interval::Branch(branch) if older.as_ref() == Some(&named.changeset.newer) => {
+            format!("This branch already has all that {branch} has.")
         }
-        (_, Interval::Since(day)) => format!("Compared with the last commit before {day}."),
-        (_, Interval::Range { from, to: None }) => format!("Compared with {from}."),
-        (_, Interval::Range { from, to: Some(to) }) => format!("Compared {to} with {from}."),
+        _ => "No TEI file differs.".to_owned(),
     }
 }

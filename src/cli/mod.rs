@@ -11,6 +11,7 @@ mod blame;
 mod browse;
 mod check;
 mod commits;
+mod comparison;
 mod demo;
 mod destination;
 mod diff;

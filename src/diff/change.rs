@@ -61,8 +61,29 @@ pub enum Operation {
     Commented,
 }
 
+impl Operation {
+    pub(super) fn verb(self) -> &'static str {
+        match self {
+            Self::Tagged => "tagged",
+            Self::Untagged => "untagged",
+            Self::Renamed => "retagged",
+            Self::Resized => "lengthened or shortened",
+            Self::Split => "split",
+            Self::Joined => "joined",
+            Self::Added => "added",
+            Self::Removed => "removed",
+            Self::Moved => "moved",
+            Self::Reworded | Self::Respaced | Self::AttributesChanged | Self::Commented => {
+                "changed"
+            }
+        }
+    }
+}
+
 #[derive(Clone, Debug)]
 pub struct Difference {
+    /// Its position among the changes of its diff. People are shown one more than that.
+    pub index: usize,
     pub operation: Operation,
     pub is_in_history: bool,
     /// The name of the element concerned; empty for text and comments.

@@ -105,6 +105,7 @@ impl<'a> ChangeFinder<'a> {
         let steps_back =
             usize::from(step.kind == StepKind::Removed && is_before_start && follows_text);
         self.changes.push(Difference {
+            index: self.changes.len(),
             operation,
             is_in_history: version.is_in_history(token),
             element: name.into(),

@@ -8,6 +8,9 @@
 //!
 //! Each token knows its bytes, so `carry` can make any of the changes in a third version.
 //!
+//! `pattern` names what like changes share, a [`Choice`] picks some of them out, and `losses` says
+//! what went that was probably still needed.
+//!
 //! `blame` uses the same matching on a run of versions, to tell which of them brought each token.
 //! `edit` says whether a change needs an entry, and `likeness` whether two versions are of one document.
 
@@ -15,13 +18,16 @@ mod blame;
 mod carry;
 mod change;
 mod changes;
+mod choice;
 mod cite;
 mod comments;
 mod content;
 mod edit;
 mod fold;
 mod likeness;
+mod losses;
 mod matching;
+mod pattern;
 mod read;
 mod script;
 mod side_by_side;
@@ -32,6 +38,7 @@ mod tei;
 #[cfg(test)]
 mod tests;
 mod version;
+mod word_counts;
 mod words;
 mod write;
 
@@ -40,13 +47,16 @@ use std::sync::Arc;
 
 pub use blame::{Ancestry, Parent, Tracer};
 pub use change::{Commenting, Difference, DifferenceKind, Operation};
+pub use choice::Choice;
 pub use edit::{is_edit, is_edit_of_merge};
 pub use likeness::{Candidate, Template, Traits, same_documents};
+pub use pattern::{OTHER_TEXT, Pattern, Recurrences};
 pub use read::read_both;
 pub use script::{ScriptStep, StepKind};
 pub use summary::Summary;
 pub use tei::{Aside, Zone, history_span};
 pub use version::{Token, TokenKind, Version, paragraph_ends};
+pub use word_counts::WordCounts;
 
 use matching::Matched;
 

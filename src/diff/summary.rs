@@ -133,7 +133,7 @@ impl Summary {
         for (&operation, by_name) in &self.elements {
             let mut by_name = Vec::from_iter(by_name);
             by_name.sort_by_key(|&(_, number)| Reverse(number));
-            let verb = verb(operation);
+            let verb = operation.verb();
             if by_name.len() > NAMES_GIVEN {
                 let commonest: Vec<_> =
                     by_name.iter().take(NAMES_GIVEN - 1).map(|(name, _)| name.as_str()).collect();
@@ -154,7 +154,7 @@ impl Summary {
         }));
         for (noun, by_operation) in [("comment", &self.comments), ("entry", &self.entries)] {
             for (&operation, &number) in by_operation.iter().rev() {
-                parts.push(format!("{} {}", count(number, noun), verb(operation)));
+                parts.push(format!("{} {}", count(number, noun), operation.verb()));
             }
         }
         parts.extend(self.has_new_status.then(|| "status changed".to_owned()));
@@ -188,7 +188,7 @@ impl TextCounts {
     }
 }
 
-fn entries_in(diff: &Diff, change: &Difference) -> usize {
+pub(super) fn entries_in(diff: &Diff, change: &Difference) -> usize {
     let steps = diff.steps.get(change.steps.clone()).unwrap_or_default();
     let tokens =
         steps.iter().filter(|step| step.kind != StepKind::MovedHere).map(|step| diff.token(step));
@@ -196,24 +196,6 @@ fn entries_in(diff: &Diff, change: &Difference) -> usize {
         token.kind == TokenKind::Start && tei::is_entry(version, version.node(token.element))
     };
     tokens.filter(starts_entry).count()
-}
-
-fn verb(operation: Operation) -> &'static str {
-    match operation {
-        Operation::Tagged => "tagged",
-        Operation::Untagged => "untagged",
-        Operation::Renamed => "retagged",
-        Operation::Resized => "lengthened or shortened",
-        Operation::Split => "split",
-        Operation::Joined => "joined",
-        Operation::Added => "added",
-        Operation::Removed => "removed",
-        Operation::Moved => "moved",
-        Operation::Reworded
-        | Operation::Respaced
-        | Operation::AttributesChanged
-        | Operation::Commented => "changed",
-    }
 }
 
 impl fmt::Display for Summary {

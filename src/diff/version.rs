@@ -176,6 +176,10 @@ pub(super) struct Landmarks {
 }
 
 impl Version {
+    pub fn file_text(&self) -> &str {
+        &self.source.file
+    }
+
     pub fn tokens(&self) -> &[Token] {
         &self.tokens
     }

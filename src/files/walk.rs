@@ -9,7 +9,7 @@ use ignore::WalkBuilder;
 use crate::config::Config;
 
 /// A file or folder that the user asked for.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Root {
     /// As typed; empty for the current folder when nothing was.
     pub typed: PathBuf,

@@ -87,6 +87,17 @@ impl Repository {
         self.read_commits(&["--date-order", tip.as_str()], goes_on)
     }
 
+    /// The commits that lead to `newer` and not to `older`, newest first.
+    pub fn commits_between(
+        &self,
+        older: Option<&CommitId>,
+        newer: &CommitId,
+    ) -> Result<Vec<GraphCommit>, GitError> {
+        let not_older = older.map(|older| format!("^{}", older.as_str()));
+        let which = Vec::from_iter([newer.as_str()].into_iter().chain(not_older.as_deref()));
+        Ok(self.read_commits(&which, &|| ControlFlow::Continue(()))?.commits)
+    }
+
     /// The day on which `commit` was made.
     pub fn day_of(&self, commit: &CommitId) -> Result<Option<Day>, GitError> {
         let graph = self.read_commits(&["-1", commit.as_str()], &|| ControlFlow::Continue(()))?;

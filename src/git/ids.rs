@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::text;
 
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct CommitId(Arc<str>);
 
 impl CommitId {

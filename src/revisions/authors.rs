@@ -8,6 +8,7 @@ use super::error::PastError;
 use super::past::Past;
 use crate::corpus::Corpus;
 use crate::files::Progress;
+use crate::git::GraphCommit;
 use crate::history::{Commit, NameUse, Spellings, SpeltIn};
 use crate::text::Text;
 
@@ -20,11 +21,15 @@ pub struct Authors {
 
 impl Authors {
     pub fn of(corpus: &Corpus, past: &Past, progress: &Progress) -> Result<Self, PastError> {
+        Ok(Self::among(corpus, &past.graph(progress)?.commits))
+    }
+
+    pub(super) fn among(corpus: &Corpus, commits: &[GraphCommit]) -> Self {
         let entries = corpus.index.files.iter().flat_map(|file| &file.entries);
         let in_entries = entries.flat_map(|entry| entry.who.iter()).map(|who| who.name.as_str());
         let declared =
             corpus.cache().declared().flat_map(|(_, people)| people).map(|person| person.name);
-        let in_git = past.graph(progress)?.commits.iter().map(|commit| commit.author.as_str());
+        let in_git = commits.iter().map(|commit| commit.author.as_str());
         let (mut in_git, mut configured) =
             (Vec::from_iter(counted(in_git, SpeltIn::Git)), HashMap::default());
         for author in &mut in_git {
@@ -36,7 +41,7 @@ impl Authors {
         let uses = counted(in_entries, SpeltIn::Entries)
             .chain(counted(declared, SpeltIn::Header))
             .chain(in_git);
-        Ok(Self { spellings: Arc::new(Spellings::new(uses)), configured })
+        Self { spellings: Arc::new(Spellings::new(uses)), configured }
     }
 
     /// The name of the author of `commit`, after `[names]`.
@@ -46,7 +51,11 @@ impl Authors {
 
     /// The spelling in which the author of `commit` is shown.
     pub fn shown_name(&self, commit: &Commit) -> Text {
-        self.spellings.shown(self.configured_name(commit)).into()
+        self.shown(&commit.author)
+    }
+
+    pub(super) fn shown(&self, in_git: &Text) -> Text {
+        self.spellings.shown(self.configured.get(in_git).unwrap_or(in_git)).into()
     }
 }
 

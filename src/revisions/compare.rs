@@ -25,6 +25,8 @@ pub struct VersionPair {
     pub new: Option<Stored>,
     /// It was named outright, so it is compared even if it is not TEI.
     pub is_named: bool,
+    /// Whose revision it is, where that is not the same for all pairs.
+    pub caption: String,
 }
 
 pub struct FileDiff {
@@ -37,9 +39,9 @@ pub struct FileDiff {
     pub warnings: Vec<String>,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Repair {
-    Broken,
+    /// With what is wrong now.
+    Broken(String),
     Mended,
 }
 
@@ -113,21 +115,23 @@ fn undo_converted_line_ends(
 }
 
 impl FileDiff {
-    /// Compares each of `pairs`, a few at a time, as the results are asked for.
-    pub fn of_each<'a>(
+    /// Compares each of `pairs` and gives what `then` makes of it, a few at a time, as the results
+    /// are asked for.
+    pub fn map_each<'a, T: Send>(
         pairs: &'a [VersionPair],
         store: &'a VersionStore,
         today: &'a Overlay,
-    ) -> Result<impl Iterator<Item = Result<Vec<Self>, GitError>>, GitError> {
-        let compare = |(pair, versions)| Self::of(pair, versions);
+        then: impl Fn(&VersionPair, Self) -> T + Sync,
+    ) -> Result<impl Iterator<Item = Result<Vec<T>, GitError>>, GitError> {
         let compare_all = move |portion: Portion<'a>| {
+            let compare = |(pair, versions)| then(pair, Self::of(pair, versions));
             if portion.len() > 1 {
                 portion.into_par_iter().map(compare).collect()
             } else {
                 portion.into_iter().map(compare).collect()
             }
         };
-        Ok(fetch_pairs(pairs, store, today)?.map(move |portion| portion.map(compare_all)))
+        Ok(fetch_pairs(pairs, store, today)?.map(move |portion| portion.map(&compare_all)))
     }
 
     pub(super) fn of_one(
@@ -135,7 +139,7 @@ impl FileDiff {
         store: &VersionStore,
         today: &Overlay,
     ) -> Result<Option<Self>, GitError> {
-        let portion = Self::of_each(&[pair], store, today)?.next().transpose()?;
+        let portion = Self::map_each(&[pair], store, today, |_, file| file)?.next().transpose()?;
         Ok(portion.and_then(|mut files| files.pop()))
     }
 
@@ -158,12 +162,18 @@ impl FileDiff {
         let (old, new) = match versions {
             [Ok(old), Ok(new)] => (old, new),
             [Err(cause), _] => return file.not_compared(format!("The older version {cause}")),
-            [_, Err(cause)] => return file.not_compared(format!("The newer version {cause}")),
+            [Ok(old), Err(cause)] => {
+                let is_ruined = matches!(cause, VersionError::Empty | VersionError::NotXml);
+                if is_ruined && old.is_some_and(|old| old.is_well_formed()) {
+                    file.repair = Some(Repair::Broken(format!("It {cause}")));
+                }
+                return file.not_compared(format!("The newer version {cause}"));
+            }
         };
         let warnings =
             [(&old, "older"), (&new, "newer")].map(|(version, age)| version.as_ref()?.warning(age));
         file.repair = match (&old, &new, &warnings) {
-            (Some(_), Some(_), [None, Some(_)]) => Some(Repair::Broken),
+            (Some(_), Some(new), [None, Some(_)]) => new.fault_in_words().map(Repair::Broken),
             (Some(_), Some(_), [Some(_), None]) => Some(Repair::Mended),
             _ => None,
         };
@@ -203,8 +213,8 @@ impl FileDiff {
             DiffStatus::NotCompared(_) => "not compared".to_owned(),
             DiffStatus::Edited(diff) => {
                 let summary = Summary::of(diff, is_wanted);
-                let repair = self.repair.map(|repair| match repair {
-                    Repair::Broken => "broken (no longer well-formed)",
+                let repair = self.repair.as_ref().map(|repair| match repair {
+                    Repair::Broken(_) => "broken (no longer well-formed)",
                     Repair::Mended => "mended (well-formed again)",
                 });
                 match repair {

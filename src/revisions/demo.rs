@@ -75,7 +75,8 @@ impl DemoPast {
         let (mut made_by, mut versions) =
             (BTreeMap::<CommitKey, BTreeMap<_, _>>::new(), HashMap::default());
         for file in &corpus.index.files {
-            let own_edits: Vec<_> = edits.iter().filter(|edit| edit.file == file.label).collect();
+            let is_own = |edit: &&InventedEdit| edit.file == file.label || edit.file == "*";
+            let own_edits: Vec<_> = edits.iter().filter(is_own).collect();
             let mut text = files::text_of(&file.path, &corpus.context.overlay).unwrap_or_default();
             for uncommitted in own_edits.iter().filter(|edit| edit.day.is_none()) {
                 uncommitted.undo(&mut text);

@@ -13,6 +13,8 @@ pub enum PastError {
         "The demo has no commit \"{0}\". To see its commits, run: teilog list --demo --commits"
     )]
     NotInDemo(String),
+    #[error("With --against, name just one newer file or folder.")]
+    SeveralAgainstOne,
     #[error("The committed version of {name} cannot be read. {lack}")]
     Lacking { name: String, lack: Lack },
 }

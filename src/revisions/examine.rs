@@ -9,13 +9,13 @@ use super::effect::compare;
 use super::error::PastError;
 use super::file_log::{Examination, Touch};
 use super::files::Differences;
+use super::interval::Interval;
 use super::past::Past;
-use super::store::{Interval, VersionStore};
+use super::store::VersionStore;
 use super::versions::{OpenVersion, VersionQueue};
 use crate::files::{Context, Progress, Unit};
 use crate::git::{Blob, BlobId, Lack};
-use crate::history::{Commit, Entry, File};
-use crate::rules::{Likeness, pair_entries};
+use crate::history::{Commit, Entry};
 
 /// One run of git gives the versions of at least, and at most, so many touches.
 const FEWEST_AT_ONCE: usize = 64;
@@ -79,7 +79,7 @@ pub fn brings_entry(
 ) -> Result<bool, PastError> {
     let (store, today) = (&past.store, &context.overlay);
     let interval =
-        commit.map_or(Interval::Uncommitted, |commit| Interval::Commit(commit.id.as_str()));
+        commit.map_or(Interval::Uncommitted, |commit| Interval::Commit(commit.id.as_str().into()));
     let (older, present) = store.ends_of(&interval, progress)?;
     let pairs = Differences::between(store, older.as_ref(), &present, today, progress)?.all_pairs();
     for portion in fetch_pairs(&pairs, store, today)? {
@@ -95,21 +95,4 @@ pub fn brings_entry(
         }
     }
     Ok(false)
-}
-
-/// For each entry of `file`, the touch that added it, as far as those have been examined. Of two
-/// that added the same entry, it is the older: the other only put back what had been lost.
-pub fn adders<'a>(file: &File, touches: &'a [Touch]) -> Vec<Option<(&'a Touch, Likeness)>> {
-    let (mut all_added, mut added_by) = (File::default(), Vec::new());
-    for touch in touches.iter().rev() {
-        for entry in touch.examined().iter().flat_map(|examination| &examination.added) {
-            all_added.entries.push(entry.clone());
-            added_by.push(touch);
-        }
-    }
-    if added_by.is_empty() {
-        return vec![None; file.entries.len()];
-    }
-    let adder = |(number, likeness): (usize, Likeness)| Some((*added_by.get(number)?, likeness));
-    pair_entries(&all_added, file).into_iter().map(|pair| adder(pair?)).collect()
 }

@@ -7,7 +7,7 @@ use super::compare::VersionPair;
 use super::error::PastError;
 use super::identity::{Identity, Moves};
 use super::spelling::PlaceOnDisk;
-use super::store::{Interval, VersionStore};
+use super::store::VersionStore;
 use super::traits::States;
 use crate::config::Config;
 use crate::files::{self, Context, Found, Overlay, Progress, Root};
@@ -75,6 +75,7 @@ impl Differences {
                 old,
                 new,
                 is_named,
+                caption: String::new(),
             };
             let is_replaced = self.moves.has_left(path) || self.moves.has_come_to(path);
             if !is_replaced {
@@ -108,21 +109,8 @@ fn found(path: &Path, roots: &[Root], config: &Config) -> Option<Found> {
     }
 }
 
-pub fn pairs_in_store(
-    store: &VersionStore,
-    interval: &Interval<'_>,
-    roots: &[Root],
-    context: &Context,
-    progress: &Progress,
-) -> Result<Vec<VersionPair>, PastError> {
-    let (older, present) = store.ends_of(interval, progress)?;
-    let differences =
-        Differences::between(store, older.as_ref(), &present, &context.overlay, progress)?;
-    Ok(differences.pairs(store, roots, &context.config))
-}
-
 /// The files below `new`, each with the one at the same place below `old`. Either may be a file.
-pub fn pairs_in_folders(
+pub(super) fn pairs_in_folders(
     old: &Root,
     new: &Root,
     context: &Context,

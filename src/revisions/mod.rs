@@ -2,7 +2,8 @@
 //!
 //! A [`VersionStore`] holds the older versions: a git repository, or the demo's invented past.
 //! Between any two of its states, `identity` says which files have moved. From that, `files` makes
-//! the pairs of versions for `teilog diff`, and `compare` a [`FileDiff`] of each pair.
+//! pairs of versions: a [`Changeset`] has those of one [`Interval`]. `compare` makes a [`FileDiff`] of
+//! each pair, and a [`Reviewer`] adds the patterns of its changes and its alerts.
 //!
 //! A [`Past`] is a store up to one commit. Its `log` knows the paths that each commit touched, and
 //! `trace` follows one file through those, asking `identity` on the way. The result is the file's
@@ -11,11 +12,15 @@
 //! - `examine` opens the versions around a [`Touch`], `effect` tells what the commit did, and `rows`
 //!   puts the commits among the entries.
 //! - A [`Revision`] is one touch with its changes.
+//! - [`Work`] is the pairs of versions around many touches, such as one person's of a week.
 //! - A [`Blame`] comes of a `walk` back through all the versions.
 //! - [`UnloggedWork`] is what `add --from-commits` writes entries for.
 
+mod adders;
+mod alerts;
 mod authors;
 mod blame;
+mod changeset;
 mod compare;
 mod demo;
 mod effect;
@@ -24,9 +29,11 @@ mod examine;
 mod file_log;
 mod files;
 mod identity;
+mod interval;
 mod log;
 mod merging;
 mod past;
+mod review;
 mod revision;
 mod rows;
 pub mod spelling;
@@ -38,20 +45,27 @@ mod uncommitted;
 mod unlogged;
 mod versions;
 mod walk;
+mod work;
 
+pub use adders::adders;
+pub use alerts::{Alert, AlertKind};
 pub use authors::Authors;
 pub use blame::{Attribution, Blame, Blamer, NoBlame};
+pub use changeset::{Authorship, Changeset};
 pub use compare::{DiffStatus, FileDiff, VersionPair};
 pub use demo::DemoPast;
 pub use error::PastError;
-pub use examine::{adders, brings_entry, examine};
+pub use examine::{brings_entry, examine};
 pub use file_log::{FileLogs, Touch};
-pub use files::{Differences, pairs_in_folders, pairs_in_store};
+pub use files::Differences;
 pub use identity::Moves;
+pub use interval::Interval;
 pub use log::made_once;
 pub use past::{Gaps, Past};
+pub use review::{FileReview, Reviewer};
 pub use revision::{Revision, RevisionKey};
 pub use rows::with_commits;
-pub use store::{Interval, VersionStore, has_past, repository_of};
+pub use store::{VersionStore, has_past, repository_of};
 pub use uncommitted::{UncommittedEdit, uncommitted_edits};
 pub use unlogged::UnloggedWork;
+pub use work::{Work, WorkFinder};

@@ -85,6 +85,11 @@ impl Past {
         self.listed_log(since, progress).map(drop)
     }
 
+    /// The day of the newest commit, by its author's clock.
+    pub fn newest_day(&self, progress: &Progress) -> Result<Option<Day>, PastError> {
+        Ok(self.graph(progress)?.commits.iter().map(|commit| commit.date.first).max())
+    }
+
     pub(super) fn graph(&self, progress: &Progress) -> Result<&CommitGraph, PastError> {
         Ok(&self.log(progress)?.graph)
     }

@@ -3,10 +3,11 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use super::adders::{adder_of, adders};
 use super::authors::Authors;
 use super::compare::{DiffStatus, FileDiff, VersionPair};
 use super::error::PastError;
-use super::examine::{adders, examine};
+use super::examine::examine;
 use super::file_log::{Origin, Touch};
 use super::merging::Incoming;
 use super::past::Past;
@@ -16,7 +17,7 @@ use crate::corpus::history_in;
 use crate::files::{Context, Progress, text_of};
 use crate::git::{BlobId, CommitId, Stored};
 use crate::history::{Commit, Entry, File};
-use crate::rules::{Likeness, pair_entries};
+use crate::rules::pair_entries;
 use crate::text::count;
 use crate::xml;
 
@@ -46,7 +47,7 @@ pub struct Revision {
     /// With its author in the spelling that is shown. `None` if it is not committed.
     pub commit: Option<Arc<Commit>>,
     /// `None` if its versions cannot be known.
-    pub changes: Option<FileDiff>,
+    pub changes: Option<Arc<FileDiff>>,
     /// The numbers of the entries of today that it added.
     pub entries: Vec<usize>,
     /// The other end of the changes, if they reach over several revisions: a commit, or the disk.
@@ -54,7 +55,7 @@ pub struct Revision {
     /// Sentences on what the changes alone do not tell.
     pub notes: Vec<String>,
     /// If it only added an entry: what the commits just before it changed, which have none.
-    pub unlogged_before: Option<FileDiff>,
+    pub unlogged_before: Option<Arc<FileDiff>>,
     /// All revisions of the file, newest first, and its own number among them.
     pub all: Arc<[RevisionKey]>,
     pub number: usize,
@@ -112,10 +113,12 @@ impl Revision {
             &RevisionKey::Entry(number) if past.is_new_entry(number, committed_text.as_deref()) => {
                 None
             }
-            &RevisionKey::Entry(number) => match past.adder_of(number)? {
-                None => return Ok(None),
-                found => found,
-            },
+            &RevisionKey::Entry(number) => {
+                match adder_of(file, number, touches, past.store, context, progress)? {
+                    None => return Ok(None),
+                    found => found,
+                }
+            }
             RevisionKey::Commit(id) => match past.touch_of(id) {
                 None => return Ok(None),
                 found => found,
@@ -196,40 +199,6 @@ impl<'a> FilePast<'a> {
         examine(with_paths, self.store, self.context, self.progress)
     }
 
-    /// Opens the commits that are nearest to the entry's date first, since one of those mostly is it.
-    fn adder_of(&self, number: usize) -> Result<Option<&'a Touch>, PastError> {
-        const ENOUGH_TO_SETTLE: usize = 16;
-        let day =
-            self.file.entries.get(number).and_then(|entry| entry.date.span()?.anchor().to_date());
-        let distance = |touch: &&Touch| {
-            let days = touch
-                .commit
-                .date
-                .first
-                .to_date()
-                .zip(day)
-                .map(|(committed, dated)| (committed - dated).num_days());
-            // An entry is seldom committed before its date.
-            (touch.commit.is_merge, days.map(|days| if days < 0 { -8 * days } else { days }))
-        };
-        let mut candidates: Vec<_> = self.touches.iter().rev().collect();
-        candidates.sort_by_key(distance);
-        let mut opened = 0;
-        loop {
-            let adder = adders(self.file, self.touches).get(number).copied().flatten();
-            let is_settled = adder.is_some_and(|(_, likeness)| {
-                likeness == Likeness::Same || opened >= ENOUGH_TO_SETTLE
-            });
-            if is_settled || opened >= candidates.len() {
-                let cut_off = self.touches.iter().find(|touch| touch.commit.is_cut_off);
-                return Ok(adder.map(|(touch, _)| touch).or(cut_off));
-            }
-            let more = (2 * opened).max(4);
-            self.examine(candidates.iter().copied().skip(opened).take(more))?;
-            opened += more;
-        }
-    }
-
     /// Merges are passed over, since what they bring in has revisions of its own.
     fn keys(&self, is_edited: bool, shown: Option<&Touch>) -> Vec<RevisionKey> {
         let is_shown = |touch: &Touch| shown.is_some_and(|shown| std::ptr::eq(shown, touch));
@@ -264,7 +233,7 @@ impl<'a> FilePast<'a> {
         old: Option<Stored>,
         new: Option<Stored>,
         old_label: Option<String>,
-    ) -> Result<Option<FileDiff>, PastError> {
+    ) -> Result<Option<Arc<FileDiff>>, PastError> {
         let File { path, label, .. } = self.file;
         let pair = VersionPair {
             path: path.clone(),
@@ -273,8 +242,9 @@ impl<'a> FilePast<'a> {
             old,
             new,
             is_named: true,
+            caption: String::new(),
         };
-        Ok(FileDiff::of_one(pair, self.store, &self.context.overlay)?)
+        Ok(FileDiff::of_one(pair, self.store, &self.context.overlay)?.map(Arc::new))
     }
 
     /// The changes from `origin` to `new`, which stands at `path`.
@@ -283,7 +253,7 @@ impl<'a> FilePast<'a> {
         origin: Option<&Origin>,
         new: Option<Stored>,
         path: &Path,
-    ) -> Result<Option<FileDiff>, PastError> {
+    ) -> Result<Option<Arc<FileDiff>>, PastError> {
         let renamed =
             origin.filter(|origin| *origin.path != *path && !is_same_place(&origin.path, path));
         let old_name = renamed.map(|origin| self.store.name_of(&origin.path));

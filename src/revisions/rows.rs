@@ -5,8 +5,8 @@ use std::sync::Arc;
 use foldhash::HashMap;
 use rayon::prelude::*;
 
+use super::adders::adders;
 use super::authors::Authors;
-use super::examine::adders;
 use super::file_log::{FileLogs, Touch};
 use crate::dates::{Day, Precision, Shape, Span};
 use crate::files::Context;

@@ -6,11 +6,10 @@ use std::sync::Arc;
 
 use super::demo::DemoPast;
 use super::error::{PastError, VersionError};
-use crate::dates::Day;
 use crate::files::{Context, MAX_FILE_SIZE, Overlay, Progress, Root, Unit};
 use crate::git::{
-    Blob, BlobId, BlobReader, CloneLimits, CommitGraph, CommitId, DifferingFile, GitError, Lack,
-    Present, Repository, Stored, TouchedFile, may_be_in_repository,
+    Blob, BlobId, BlobReader, CloneLimits, CommitGraph, CommitId, DifferingFile, GitError,
+    GraphCommit, Lack, Present, Repository, Stored, TouchedFile, may_be_in_repository,
 };
 
 #[derive(Clone)]
@@ -19,19 +18,6 @@ pub enum VersionStore {
     None,
     Git(Repository),
     Demo(Arc<DemoPast>),
-}
-
-/// Two states of a store, as the user names them.
-pub enum Interval<'a> {
-    Uncommitted,
-    Staged,
-    Commit(&'a str),
-    /// Without an end, it reaches to the work tree.
-    Range {
-        from: &'a str,
-        to: Option<&'a str>,
-    },
-    Since(Day),
 }
 
 /// The bytes of a version, or why there are none.
@@ -98,53 +84,6 @@ impl VersionStore {
         }
     }
 
-    /// The older commit of `interval`, unless it starts from nothing, and its newer state.
-    pub fn ends_of(
-        &self,
-        interval: &Interval<'_>,
-        progress: &Progress,
-    ) -> Result<(Option<CommitId>, Present), PastError> {
-        Ok(match *interval {
-            Interval::Uncommitted => (self.head()?, Present::WorkTree),
-            Interval::Staged => {
-                self.repository().map(Repository::require_no_conflicts).transpose()?;
-                (self.head()?, Present::Index)
-            }
-            Interval::Commit(revision) => {
-                let commit = self.commit(revision)?;
-                (self.first_parent(&commit)?, Present::Commit(commit))
-            }
-            Interval::Range { from, to } => {
-                let from = self.commit(from)?;
-                let to = to.map(|to| self.commit(to)).transpose()?;
-                (Some(from), to.map_or(Present::WorkTree, Present::Commit))
-            }
-            Interval::Since(day) => (self.last_commit_before(day, progress)?, Present::WorkTree),
-        })
-    }
-
-    /// `None` for the first commit of all.
-    fn first_parent(&self, commit: &CommitId) -> Result<Option<CommitId>, GitError> {
-        let parent = format!("{}^", commit.as_str());
-        let Self::Git(repository) = self else { return Ok(self.commit(&parent).ok()) };
-        match repository.parents(commit)?.into_iter().next() {
-            None if repository.limits.is_shallow => Err(GitError::Shallow(parent)),
-            found => Ok(found),
-        }
-    }
-
-    fn last_commit_before(
-        &self,
-        day: Day,
-        progress: &Progress,
-    ) -> Result<Option<CommitId>, PastError> {
-        let head = self.head()?.ok_or(GitError::NoCommits)?;
-        match self.graph(&head, progress)?.last_before(day) {
-            None if self.limits().is_shallow => Err(GitError::Shallow(day.to_string()).into()),
-            found => Ok(found.map(|commit| commit.id.clone())),
-        }
-    }
-
     /// The files that may differ between the commit `old`, or else nothing at all, and `new`.
     pub fn differing_files(
         &self,
@@ -172,6 +111,24 @@ impl VersionStore {
         };
         progress.go_on()?;
         Ok(graph)
+    }
+
+    /// The commits that lead to `newer` and not to `older`, newest first.
+    pub fn commits_between(
+        &self,
+        older: Option<&CommitId>,
+        newer: &CommitId,
+    ) -> Result<Vec<GraphCommit>, GitError> {
+        match self {
+            Self::None => Ok(Vec::new()),
+            Self::Git(repository) => repository.commits_between(older, newer),
+            Self::Demo(past) => {
+                let mut commits = past.graph(newer).commits;
+                let shared = older.map_or(0, |older| past.graph(older).commits.len());
+                commits.truncate(commits.len().saturating_sub(shared));
+                Ok(commits)
+            }
+        }
     }
 
     /// For each of `commits`, the files that it touched, or `None` if that cannot be read.

@@ -76,10 +76,11 @@ impl UnloggedWork {
         }
         let (numbers, pairs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
         let mut numbers = numbers.into_iter();
-        for portion in FileDiff::of_each(&pairs, &past.store, &context.overlay)? {
-            for (changes, number) in portion?.iter().zip(&mut numbers) {
+        let describe = |_: &VersionPair, changes: FileDiff| description_of(&changes, &|_| true);
+        for portion in FileDiff::map_each(&pairs, &past.store, &context.overlay, describe)? {
+            for (description, number) in portion?.into_iter().zip(&mut numbers) {
                 if let Some(summaries) = summaries.get_mut(number) {
-                    summaries.extend(description_of(changes, &|_| true));
+                    summaries.extend(description);
                 }
             }
         }
@@ -138,10 +139,10 @@ impl UnloggedWork {
         runs.into_iter().map(move |(old, new)| VersionPair {
             path: self.file.path.clone(),
             label: self.file.label.clone(),
-            old_label: None,
             old: old.map(Stored::Blob),
             new: new.map(Stored::Blob),
             is_named: true,
+            ..VersionPair::default()
         })
     }
 }

@@ -71,10 +71,12 @@ impl OpenVersion {
     pub fn warning(&self, age: &str) -> Option<String> {
         let fault = self.fault()?;
         let state = if fault.kind == FaultKind::Refused { "past a limit" } else { "malformed" };
-        Some(format!(
-            "The {age} version is {state}, and was read as well as could be. Line {}: {}",
-            fault.place.line, fault.message
-        ))
+        let fault = self.fault_in_words()?;
+        Some(format!("The {age} version is {state}, and was read as well as could be. {fault}"))
+    }
+
+    pub fn fault_in_words(&self) -> Option<String> {
+        self.fault().map(|fault| format!("Line {}: {}", fault.place.line, fault.message))
     }
 
     fn fault(&self) -> Option<&xml::Fault> {

@@ -6,13 +6,14 @@ use std::sync::Arc;
 use crossterm::event::{KeyEvent, MouseEvent};
 
 use super::jobs::{Answer, Job};
-use super::state::{Notice, Proposal, Ticket};
+use super::state::{Content, Notice, Proposal, Ticket};
 use crate::dates::Day;
 use crate::history::{File, Place};
 use crate::query::{Catalogue, EntryKey, Filter, RowId};
+use crate::report::digest::{DigestFormat, Digested};
 use crate::report::marked::DiffFormat;
 use crate::report::{EntryFormat, Sheet};
-use crate::revisions::{Blame, Revision};
+use crate::revisions::Blame;
 
 pub enum Event {
     Key(KeyEvent),
@@ -59,7 +60,22 @@ pub struct Export {
 pub enum Exported {
     Entries(EntryFormat, Arc<Catalogue>, Vec<RowId>, EntryKey),
     Sheet(EntryFormat, Sheet),
-    Changes(DiffFormat, Arc<Revision>),
-    Blame { format: DiffFormat, blame: Arc<Blame>, shows_tags: bool },
-    Report { catalogue: Arc<Catalogue>, filter: Box<Filter>, title: String, today: Day },
+    /// Those of a revision, or of one file of a digest.
+    Changes(DiffFormat, Content),
+    Digest {
+        format: DigestFormat,
+        title: String,
+        digested: Arc<Digested>,
+    },
+    Blame {
+        format: DiffFormat,
+        blame: Arc<Blame>,
+        shows_tags: bool,
+    },
+    Report {
+        catalogue: Arc<Catalogue>,
+        filter: Box<Filter>,
+        title: String,
+        today: Day,
+    },
 }

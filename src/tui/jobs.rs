@@ -13,22 +13,55 @@ use super::state::{
 };
 use crate::dates::Day;
 use crate::files::Count;
-use crate::query::{Catalogue, Hits};
-use crate::revisions::UncommittedEdit;
+use crate::history::File;
+use crate::query::{Catalogue, Filter, Hits};
+use crate::report::digest::Digested;
+use crate::revisions::{Interval, UncommittedEdit, Work};
 
 pub enum Job {
     /// A search that takes longer than one frame.
-    Search { catalogue: Arc<Catalogue>, words: String },
+    Search {
+        catalogue: Arc<Catalogue>,
+        words: String,
+    },
     /// Work out the lines that would be written, and write nothing.
     Propose(Intent),
     /// Put commits among the entries. For no scope, only read the log, so that it is at hand.
-    Commits { entries: Arc<Catalogue>, scope: CommitScope, on_screen: Option<OnScreen> },
+    Commits {
+        entries: Arc<Catalogue>,
+        scope: CommitScope,
+        on_screen: Option<OnScreen>,
+    },
     /// Find today's work.
-    Uncommitted { entries: Arc<Catalogue>, known: Arc<[UncommittedEdit]> },
+    Uncommitted {
+        entries: Arc<Catalogue>,
+        known: Arc<[UncommittedEdit]>,
+    },
     /// Find what the selected row changed.
-    Preview { of: RevisionOf, asks_git: bool },
+    Preview {
+        of: RevisionOf,
+        asks_git: bool,
+    },
     /// Lay out a whole screen. What is `known` already need not be worked out again.
-    Read { request: ReadingRequest, known: Option<Content>, asks_git: bool },
+    Read {
+        request: ReadingRequest,
+        known: Option<Content>,
+        asks_git: bool,
+    },
+    Digest(DigestSource),
+}
+
+/// What a digest is made from.
+pub enum DigestSource {
+    /// The rows that pass `filter`, and the edits of today to the `uncommitted` files.
+    Rows {
+        entries: Arc<Catalogue>,
+        filter: Box<Filter>,
+        uncommitted: Vec<Arc<File>>,
+    },
+    /// With its title.
+    Work(String, Work),
+    Comparison(Interval),
 }
 
 /// The part of the corpus that the screen shows, whose commits are worked out before the rest.
@@ -64,6 +97,11 @@ pub enum Answer {
     StillReading(Count),
     Read(Arc<Page>),
     NothingToRead(String),
+    Digested {
+        title: String,
+        digested: Arc<Digested>,
+    },
+    NoDigest(String),
 }
 
 impl Job {
@@ -75,6 +113,7 @@ impl Job {
             Self::Uncommitted { .. } => JobKey::Uncommitted,
             Self::Preview { .. } => JobKey::Preview,
             Self::Read { .. } => JobKey::Reading,
+            Self::Digest(_) => JobKey::Digest,
         }
     }
 }

@@ -9,6 +9,8 @@ use super::state::{Mode, Motion, PickerKind, Tab};
 pub enum Action {
     Move(Motion),
     Show(Tab),
+    /// The Changes view.
+    ShowDigest,
     NextTab,
     PreviousTab,
     /// Enter: open, go to, apply or save.
@@ -105,11 +107,12 @@ pub const GROUPS: &[(&str, &[Binding])] = {
     const TABS: &[Mode] = &[M::Timeline, M::Summary];
     const MAIN: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation];
     const ENTRY: &[Mode] = &[M::Timeline, M::Detail, M::Validation];
-    const TEXTS: &[Mode] = &[M::Revision, M::Blame];
-    const WHOLE_SCREEN: &[Mode] = &[M::Revision, M::Blame, M::Batch];
-    const VIEWS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Batch];
-    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Batch, M::Help, M::Preview];
-    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Batch, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
+    const TEXTS: &[Mode] = &[M::Revision, M::Blame, M::Review];
+    const NUMBERED: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Digest];
+    const WHOLE_SCREEN: &[Mode] = &[M::Revision, M::Blame, M::Digest, M::Review];
+    const VIEWS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review];
+    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Help, M::Preview];
+    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
     const ANY: &[Mode] = &[];
     &[
         ("Move", &[
@@ -120,7 +123,8 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[Plain(K::Home), letter('g')], Move(Motion::First), READING, "", "To the top"),
             bind(&[Plain(K::End), letter('G')], Move(Motion::Last), READING, "", "To the bottom"),
             bind(&[Plain(K::Enter)], Accept, &[M::Timeline], "open", "Open, or apply"),
-            bind(&[Plain(K::Enter)], Accept, &[M::Summary, M::Batch], "open", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Summary, M::Digest], "open", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Review], "file's history", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Revision], "go to entry", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Blame], "its revision", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Detail, M::Help], "", ""),
@@ -140,15 +144,15 @@ pub const GROUPS: &[(&str, &[Binding])] = {
         ]),
         ("What changed", &[
             bind(&[letter('D')], ShowChanges, MAIN, "changes", "What the row changed"),
-            bind(&[letter('D')], Accept, &[M::Blame, M::Batch], "", ""),
+            bind(&[letter('D')], Accept, &[M::Blame, M::Digest], "", ""),
             bind(&[letter('n')], Read(ReadingAction::Next), WHOLE_SCREEN, "next change", "There: next change or match"),
             bind(&[letter('N')], Read(ReadingAction::Previous), WHOLE_SCREEN, "", "There: previous one"),
             bind(&[letter('[')], Read(ReadingAction::Older), &[M::Revision], "older", "There: older revision"),
             bind(&[letter(']')], Read(ReadingAction::Newer), &[M::Revision], "newer", "There: newer revision"),
             bind(&[letter(' ')], Read(ReadingAction::Pin), &[M::Revision], "pin", "There: compare with this one"),
-            bind(&[letter('w')], Read(ReadingAction::WholeFile), &[M::Revision], "whole file", "There: the whole file"),
+            bind(&[letter('w')], Read(ReadingAction::WholeFile), &[M::Revision, M::Review], "whole file", "There: the whole file"),
             bind(&[letter('t')], Read(ReadingAction::Tags), TEXTS, "tags", "There: show or hide tags"),
-            bind(&[letter('B')], Blame, &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Batch], "who wrote it", "Who wrote each word"),
+            bind(&[letter('B')], Blame, &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Digest, M::Review], "who wrote it", "Who wrote each word"),
             bind(&[letter('c')], Read(ReadingAction::PickOut), &[M::Blame], "contributor", "There: pick out one person"),
             bind(&[letter('C')], AllCommits, TABS, "commits", "Commits among the entries"),
         ]),
@@ -182,10 +186,11 @@ pub const GROUPS: &[(&str, &[Binding])] = {
         ("Views", &[
             bind(&[letter('h')], History, MAIN, "file's history", "This file's whole history"),
             bind(&[letter('z')], Fold, &[M::Timeline], "unfold", "Fold or unfold batches"),
-            bind(&[letter('1')], Show(Tab::Timeline), MAIN, "", "Timeline"),
-            bind(&[letter('2')], Show(Tab::Contributors), MAIN, "", "Contributors"),
-            bind(&[letter('3')], Show(Tab::Files), MAIN, "", "Files"),
-            bind(&[letter('4')], Show(Tab::Problems), MAIN, "", "Problems"),
+            bind(&[letter('1')], Show(Tab::Timeline), NUMBERED, "", "Timeline"),
+            bind(&[letter('2')], Show(Tab::Contributors), NUMBERED, "", "Contributors"),
+            bind(&[letter('3')], Show(Tab::Files), NUMBERED, "", "Files"),
+            bind(&[letter('4')], Show(Tab::Problems), NUMBERED, "", "Problems"),
+            bind(&[letter('5')], ShowDigest, MAIN, "", "Changes: all the rows' work"),
             bind(&[Plain(K::Tab), Plain(K::Right)], NextTab, MAIN, "", "Next view"),
             bind(&[Plain(K::BackTab), Plain(K::Left)], PreviousTab, MAIN, "", "Previous view"),
             bind(&[letter('L')], Commits, ENTRY, "file's commits", "This file's git commits"),

@@ -112,7 +112,7 @@ pub fn help(state: &State) -> Rect {
 
 /// Each tab's label and its place in the header.
 pub fn tabs(header: Rect) -> impl Iterator<Item = (Tab, String, Rect)> {
-    let start = if header.width < 76 { 0 } else { 8 };
+    let start = if header.width < 96 { 0 } else { 8 };
     Tab::ALL.into_iter().zip(1..).scan(header.x + start, move |x, (tab, number)| {
         let name =
             if header.width < 50 { tab.name().get(..4).unwrap_or_default() } else { tab.name() };
@@ -121,6 +121,14 @@ pub fn tabs(header: Rect) -> impl Iterator<Item = (Tab, String, Rect)> {
         *x += area.width;
         Some((tab, label, area.intersection(header)))
     })
+}
+
+/// The label of the Changes view, and its place after the tabs. Without git there is no such view.
+pub fn changes_tab(state: &State, header: Rect) -> Option<(&'static str, Rect)> {
+    const LABEL: &str = " 5 Changes ";
+    let (.., last) = tabs(header).last().filter(|_| state.past.has_past)?;
+    let area = Rect { x: last.right(), width: LABEL.len() as u16, ..header };
+    (area.right() <= header.right()).then_some((LABEL, area))
 }
 
 /// The row of `area` that `position` is in.

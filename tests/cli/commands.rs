@@ -57,7 +57,8 @@ fn the_manual_names_every_flag() {
     let page = concat!(
         include_str!("../../docs/commands.md"),
         include_str!("../../docs/writing.md"),
-        include_str!("../../docs/diff.md")
+        include_str!("../../docs/diff.md"),
+        include_str!("../../docs/review.md")
     );
     for command in COMMANDS.into_iter().chain([""]) {
         let help = edition.run(&format!("{command} --help")).out;

@@ -49,7 +49,10 @@ fn a_passage_has_the_spaces_of_the_text_and_closes_the_tags_that_it_shows() {
         (&format!("at {choice} mill"), &format!("at {choice} inn"), "at teh|the [-mill-]{+inn+}"),
     ] {
         let out = marked(old, new);
-        assert_eq!(out.trim_end().lines().last().unwrap().trim(), expected);
+        assert_eq!(
+            out.trim_end().lines().last().unwrap().split("  #").next().unwrap().trim(),
+            expected
+        );
     }
 }
 

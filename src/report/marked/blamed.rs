@@ -6,10 +6,10 @@ use anstyle::{AnsiColor, Style};
 use askama::Template;
 use serde::Serialize;
 
-use super::page::{MarkedFile, MarkedPage, PassageSource};
+use super::format::DiffFormat;
+use super::page::{MarkedPage, PageSection, PassageSource};
 use super::passage::{Mark, Passage};
 use super::pen::Pen;
-use super::rows::DiffFormat;
 use super::shares::Shares;
 use crate::diff::{TokenKind, Zone, paragraph_ends};
 use crate::report::json;
@@ -139,9 +139,9 @@ pub fn write_blame(
             let warnings =
                 blame.warnings.iter().map(|warning| printable(warning).into_owned()).collect();
             let summary = "Point at a passage to see its date and its commit.".to_owned();
-            page.files = vec![
-                MarkedFile { name: "The text".to_owned(), summary, warnings, passages: text },
-                MarkedFile {
+            page.sections = vec![
+                PageSection { name: "The text".to_owned(), summary, warnings, passages: text },
+                PageSection {
                     name: "The header".to_owned(),
                     summary: String::new(),
                     warnings: Vec::new(),

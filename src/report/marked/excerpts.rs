@@ -4,11 +4,12 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::folding::fold;
-use super::passage::Passage;
+use super::passage::{Mark, Passage};
 use super::pen::Pen;
 use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
 use super::tracked::Tracker;
-use crate::diff::{Diff, Difference, DifferenceKind, Operation, Version};
+use crate::diff::{Choice, Diff, Difference, Operation, Version};
+use crate::revisions::FileReview;
 
 const WORDS_AROUND: usize = 6;
 
@@ -20,30 +21,66 @@ const LONG_PASSAGE: usize = 90;
 
 #[derive(Clone, Copy, Default)]
 pub struct Display<'a> {
-    /// Only changes of these kinds are shown, and each by itself. Without any, all are shown, and
-    /// like changes are folded.
-    pub kinds: &'a [DifferenceKind],
+    /// Only the changes that are chosen there are shown. Without it, all are.
+    pub review: Option<&'a FileReview>,
+    /// Each change is shown by itself and in full, and like ones are not folded.
+    pub is_in_full: bool,
     /// The tags that did not change are shown too.
     pub shows_tags: bool,
+    /// Each passage ends with the numbers of its changes.
+    pub shows_numbers: bool,
 }
 
-impl Display<'_> {
-    pub fn shows(&self, change: &Difference) -> bool {
-        self.kinds.is_empty() || self.kinds.contains(&change.kind())
+impl<'a> Display<'a> {
+    pub fn of(review: &'a FileReview, choice: &Choice) -> Self {
+        Self { review: Some(review), is_in_full: choice.singles_out(), ..Self::default() }
     }
 }
 
 /// Changes to the text come first, and those to the history last.
 pub fn excerpts(diff: &Diff, display: Display<'_>) -> Vec<Passage> {
-    let mut is_marked: Vec<bool> =
-        diff.changes.iter().map(|change| display.shows(change)).collect();
-    let folded = if display.kinds.is_empty() { fold(diff, &mut is_marked) } else { Vec::new() };
+    let is_chosen = |change| display.review.is_none_or(|review| review.is_chosen(change));
+    let mut is_marked: Vec<bool> = diff.changes.iter().map(is_chosen).collect();
+    let folded = if display.is_in_full { Vec::new() } else { fold(diff, &mut is_marked) };
     let tracker = Tracker { diff, is_marked: &is_marked, shows_tags: display.shows_tags };
-    let (of_history, of_text): (Vec<_>, Vec<_>) = windows(&tracker, display.kinds.is_empty())
-        .into_iter()
-        .partition(|window| window.first.is_in_history);
+    let (of_history, of_text): (Vec<_>, Vec<_>) =
+        windows(&tracker, !display.is_in_full, WORDS_AROUND)
+            .into_iter()
+            .partition(|window| window.first.is_in_history);
     let write = |window: Window<'_>| window.write(&tracker);
-    of_text.into_iter().map(write).chain(folded).chain(of_history.into_iter().map(write)).collect()
+    let mut passages: Vec<_> = of_text
+        .into_iter()
+        .map(write)
+        .chain(folded)
+        .chain(of_history.into_iter().map(write))
+        .collect();
+    for passage in passages.iter_mut().filter(|_| display.shows_numbers) {
+        passage.push(&format!("  #{}", numbers(&passage.changes)), Mark::Remark, false);
+    }
+    passages
+}
+
+/// The change at this position, in a few words.
+pub fn example(diff: &Diff, index: usize) -> Option<Passage> {
+    const WORDS: usize = 2;
+    const BYTES: usize = 240;
+    let is_marked: Vec<bool> = diff.changes.iter().map(|change| change.index == index).collect();
+    let tracker = Tracker { diff, is_marked: &is_marked, shows_tags: false };
+    Some(windows(&tracker, true, WORDS).pop()?.write(&tracker).shortened(BYTES))
+}
+
+/// The numbers of the changes at these positions, as in `2–4, 7`.
+fn numbers(changes: &[usize]) -> String {
+    const MOST_RUNS: usize = 4;
+    let runs = changes.chunk_by(|one, next| one + 1 == *next).map(|run| match run {
+        [first, .., last] => format!("{}–{}", first + 1, last + 1),
+        one => String::from_iter(one.iter().map(|index| (index + 1).to_string())),
+    });
+    let mut runs = Vec::from_iter(runs.take(MOST_RUNS + 1));
+    if let Some(last) = runs.get_mut(MOST_RUNS) {
+        *last = "…".to_owned();
+    }
+    runs.join(", ")
 }
 
 /// The steps that one passage shows.
@@ -51,10 +88,11 @@ struct Window<'a> {
     first: &'a Difference,
     steps: Range<usize>,
     remarks: Vec<String>,
+    changes: Vec<usize>,
 }
 
 /// If `abridges`, a long element without words is cut short.
-fn windows<'a>(tracker: &Tracker<'a>, abridges: bool) -> Vec<Window<'a>> {
+fn windows<'a>(tracker: &Tracker<'a>, abridges: bool, words_around: usize) -> Vec<Window<'a>> {
     let diff = tracker.diff;
     let mut windows: Vec<Window<'a>> = Vec::new();
     for (change, _) in
@@ -63,10 +101,11 @@ fn windows<'a>(tracker: &Tracker<'a>, abridges: bool) -> Vec<Window<'a>> {
         let is_abridged = abridges && is_long_without_words(diff, change);
         let length = if is_abridged { FIRST_TAGS } else { shown_steps(change) };
         let own = change.steps.start..change.steps.start + length;
-        let start = diff.reach(own.start, WORDS_AROUND, false);
-        let end = if is_abridged { own.end } else { diff.reach(own.end, WORDS_AROUND, true) };
+        let start = diff.reach(own.start, words_around, false);
+        let end = if is_abridged { own.end } else { diff.reach(own.end, words_around, true) };
         let remarks = Vec::from_iter(remark(diff, change));
-        let mut window = Window { first: change, steps: start..end, remarks };
+        let mut window =
+            Window { first: change, steps: start..end, remarks, changes: vec![change.index] };
         if let Some(last) = windows.last_mut() {
             if last.take_in(&window, &own) {
                 continue;
@@ -106,6 +145,7 @@ impl Window<'_> {
         } else if own.end > self.steps.end {
             return false;
         }
+        self.changes.extend(&next.changes);
         for remark in &next.remarks {
             if !self.remarks.contains(remark) {
                 self.remarks.push(remark.clone());
@@ -142,6 +182,7 @@ impl Window<'_> {
             line,
             zone: diff.zone(self.first),
             remark: self.remarks.join("; "),
+            changes: self.changes,
             ..pen.passage
         }
     }
@@ -167,7 +208,8 @@ fn all_passages(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
             let starting = steps.iter().zip(start..).filter_map(|(step, index)| {
                 tracker.marked_change(step).filter(|change| change.steps.start == index)
             });
-            let mut remarks: Vec<_> = starting.filter_map(|change| remark(diff, change)).collect();
+            let starting = Vec::from_iter(starting);
+            let mut remarks: Vec<_> = starting.iter().filter_map(|it| remark(diff, it)).collect();
             remarks.dedup();
             let (place, line) =
                 (diff.new.cite(first.new as usize), diff.new.token_near(first.new as usize).line);
@@ -176,6 +218,7 @@ fn all_passages(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
                 line,
                 zone: diff.new.zone(first.new as usize),
                 remark: remarks.join("; "),
+                changes: starting.iter().map(|change| change.index).collect(),
                 ..pen.passage
             });
         }

@@ -11,7 +11,9 @@ pub struct MarkedPage {
     pub kicker: &'static str,
     pub title: String,
     pub lead: String,
-    pub files: Vec<MarkedFile>,
+    /// Sentences that stand out below the lead.
+    pub headlines: Vec<String>,
+    pub sections: Vec<PageSection>,
     /// For a blame: the people in the order of their colours, and what each [`Mark::By`] stands for.
     /// The headings of a table of people, and then its rows.
     pub legend: Vec<Vec<String>>,
@@ -30,7 +32,9 @@ impl MarkedPage {
     }
 }
 
-pub struct MarkedFile {
+/// A file, or a part of a digest.
+#[derive(Default)]
+pub struct PageSection {
     pub name: String,
     pub summary: String,
     pub warnings: Vec<String>,

@@ -3,7 +3,7 @@
 use unicode_segmentation::UnicodeSegmentation;
 
 use crate::diff::Zone;
-use crate::text::{printable, width};
+use crate::text::{self, printable, width};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mark {
@@ -37,6 +37,8 @@ pub struct Passage {
     pub remark: String,
     pub runs: Vec<Run>,
     pub has_change: bool,
+    /// The positions in its diff of the changes that it shows.
+    pub changes: Vec<usize>,
 }
 
 impl Passage {
@@ -53,6 +55,42 @@ impl Passage {
 
     pub fn last_mark(&self) -> Option<Mark> {
         self.runs.last().map(|run| run.mark)
+    }
+
+    /// With at most so many bytes of its runs.
+    pub fn shortened(mut self, mut bytes: usize) -> Self {
+        for run in std::mem::take(&mut self.runs) {
+            let kept = text::prefix(&run.text, bytes);
+            self.push(kept, run.mark, run.is_markup);
+            if kept.len() < run.text.len() {
+                self.push(" …", Mark::Remark, false);
+                break;
+            }
+            bytes -= kept.len();
+        }
+        self
+    }
+
+    /// As much of it as fits one line. The words before its first change go first.
+    pub fn one_line(&self, columns: usize) -> Vec<Run> {
+        let mut runs = self.lines(usize::MAX).concat();
+        if runs.iter().map(|run| width(&run.text)).sum::<usize>() > columns {
+            let is_lead_in =
+                |run: &&Run| !run.is_markup && matches!(run.mark, Mark::Kept | Mark::Remark);
+            let lead_in = runs.iter().take_while(is_lead_in).count();
+            runs.drain(..lead_in % runs.len());
+        }
+        let (mut line, mut room) = (Self::default(), columns);
+        for (position, run) in runs.iter().enumerate() {
+            let is_last = position + 1 == runs.len();
+            if width(&run.text) + usize::from(!is_last) > room {
+                line.push(&text::fit(&format!("{}…", run.text), room), run.mark, run.is_markup);
+                break;
+            }
+            line.push(&run.text, run.mark, run.is_markup);
+            room -= width(&run.text);
+        }
+        line.runs
     }
 
     /// Its place and its remark, in one line.

@@ -19,7 +19,16 @@ fn style_of(run: &Run) -> Style {
     }
 }
 
-pub fn write(passages: &[Passage], columns: usize, out: &mut impl Write) -> io::Result<()> {
+pub fn write_runs(runs: &[Run], out: &mut impl Write) -> io::Result<()> {
+    runs.iter()
+        .try_for_each(|run| write!(out, "{style}{}{style:#}", run.text, style = style_of(run)))
+}
+
+pub fn write_passages(
+    passages: &[Passage],
+    columns: usize,
+    out: &mut impl Write,
+) -> io::Result<()> {
     let mut last_heading = String::new();
     for passage in passages {
         let heading = passage.heading();
@@ -30,9 +39,7 @@ pub fn write(passages: &[Passage], columns: usize, out: &mut impl Write) -> io::
         }
         for line in passage.lines(columns.saturating_sub(4)) {
             write!(out, "    ")?;
-            for run in &line {
-                write!(out, "{style}{}{style:#}", run.text, style = style_of(run))?;
-            }
+            write_runs(&line, out)?;
             writeln!(out)?;
         }
         last_heading = heading;

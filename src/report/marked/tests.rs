@@ -12,7 +12,7 @@ use crate::testing::seeded;
 
 fn passages([old, new]: [&String; 2], shows_tags: bool) -> Vec<Passage> {
     let diff = Diff::of_texts([&Arc::new(old.clone()), &Arc::new(new.clone())]);
-    excerpts(&diff, Display { kinds: &[], shows_tags })
+    excerpts(&diff, Display { shows_tags, ..Display::default() })
 }
 
 /// The text of a generated document. A tag that may part words is a space in it.

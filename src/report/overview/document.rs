@@ -14,6 +14,8 @@ pub struct ReportPage {
     pub unread: Option<String>,
     /// Git's commits were asked for.
     pub has_commits: bool,
+    /// What was done to the files. It stands before the totals of who logged what.
+    pub achieved: Vec<Total>,
     pub totals: Vec<Total>,
     pub sections: Vec<Section>,
 }

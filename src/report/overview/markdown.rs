@@ -11,7 +11,7 @@ pub fn write(document: &ReportPage, out: &mut impl Write) -> io::Result<()> {
         writeln!(out, "\nFiltered by {}.", markdown(&document.filters.join("; ")))?;
     }
     writeln!(out)?;
-    for total in &document.totals {
+    for total in document.achieved.iter().chain(&document.totals) {
         writeln!(out, "- **{}** {}", total.number, total.label)?;
     }
     if document.has_commits {

@@ -1,8 +1,9 @@
 //! `teilog report`: a corpus at a glance, as a page or as Markdown.
 //!
-//! An [`Overview`] gathers the `Facts` once. `activity`, `people` and `sections` make sections of
+//! An [`Overview`] gathers the `Facts` once. `achieved`, `activity`, `people` and `sections` make sections of
 //! them for a `ReportPage` (`document`), which a template writes as HTML, or `markdown` as text.
 
+mod achieved;
 mod activity;
 mod document;
 mod markdown;
@@ -18,6 +19,7 @@ use askama::Template;
 use super::format::ending;
 use crate::dates::{Day, Moment, Precision, Span};
 use crate::query::{Catalogue, Dates, EntryKey, Filter, FilterPart, RowId, Selection, Sort};
+use crate::report::digest::Digest;
 use crate::text::printable;
 use document::ReportPage;
 use records::Records;
@@ -45,6 +47,8 @@ pub struct Overview<'a> {
     pub selection: &'a Selection,
     pub title: &'a str,
     pub today: Day,
+    /// What changed in the period, if that is known.
+    pub digest: Option<&'a Digest>,
 }
 
 impl Overview<'_> {
@@ -73,6 +77,7 @@ impl Overview<'_> {
         let undated = Filter { dates: Dates::default(), ..filter.clone() };
         let in_words = |part: &FilterPart| printable(&part.in_words()).into_owned();
         let sections = [
+            self.digest.map(achieved::section),
             activity::section(&facts),
             people::section(&facts),
             facts.statuses(),
@@ -87,6 +92,7 @@ impl Overview<'_> {
             made: Span::from(Moment::from(self.today)).in_words(),
             unread: catalogue.unread.as_deref().map(|unread| printable(unread).into_owned()),
             has_commits: facts.has_commits(),
+            achieved: self.digest.map(achieved::totals).unwrap_or_default(),
             totals: facts.totals(),
             sections: sections.into_iter().flatten().collect(),
         }

@@ -1,4 +1,4 @@
-//! Laying out a revision, a blame or the files of a batch for the whole screen. A long file has
+//! Laying out a revision, a blame or a digest for the whole screen. A long file has
 //! many lines, so this is done behind the screen.
 
 use ratatui::style::Style;
@@ -8,32 +8,33 @@ use super::passages::styled;
 use super::wrapped::WrappedText;
 
 use crate::history::{Commit, File, Severity};
+use crate::report::digest::{Digest, DigestFile, Length, LineStyle, Target};
 use crate::report::marked::blamed::{self, COLOURS};
 use crate::report::marked::{
     Display, Mark, Passage, Run, Shares, excerpts, unmarked_text, whole_text,
 };
-use crate::revisions::{Blame, DiffStatus, FileDiff, Revision};
-use crate::text::{count, file_name, fit, fit_path, fold, pad, width};
+use crate::revisions::{Blame, DiffStatus, FileDiff, FileReview, Revision};
+use crate::text::{count, file_name, fit, fold, width};
 use crate::tui::state::{
-    Content, Page, PageLine, PagePart, ReadingRequest, ReadingSubject, RevisionOf,
+    Content, Page, PageLine, PagePart, ReadingRequest, ReadingSubject, ReviewStop, Tour,
 };
 use crate::tui::theme;
 
 pub fn page(request: &ReadingRequest, content: Content) -> Page {
     let mut writer = PageWriter { request, lines: Vec::new(), parts: Vec::new() };
-    let mut is_partial = false;
     let title = match (&request.subject, &content) {
         (ReadingSubject::Revision { of, .. }, Content::Revision { revision, linked }) => {
             writer.revision(&of.file, revision.as_deref(), linked)
         }
-        (ReadingSubject::Batch { title, files }, Content::Summaries(summaries)) => {
-            is_partial = summaries.len() < files.len();
-            writer.batch(title, files, summaries)
+        (ReadingSubject::Digest(view), Content::Digest(digested)) => {
+            writer.digest(&digested.digest);
+            format!("Changes · {}", view.found.as_ref().map_or("", |(title, _)| title))
         }
+        (ReadingSubject::Review(stop), Content::Review(review)) => writer.review(stop, review),
         (_, Content::Blame(blame)) => writer.blame(blame),
         _ => String::new(),
     };
-    Page { title, content, lines: writer.lines, parts: writer.parts, is_partial }
+    Page { title, content, lines: writer.lines, parts: writer.parts }
 }
 
 /// The day and the author of a commit.
@@ -85,6 +86,7 @@ impl PageWriter<'_> {
             folded: fold(&text),
             text,
             source,
+            target: None,
         });
     }
 
@@ -133,7 +135,7 @@ impl PageWriter<'_> {
             self.paragraph(&[(note, theme::MUTED)]);
         }
         if let Some(changes) = &revision.changes {
-            self.changes(changes);
+            self.changes(changes, Display::default());
         }
         if let Some(earlier) = revision.unlogged_before.as_ref().filter(|_| !self.request.is_whole)
         {
@@ -142,12 +144,33 @@ impl PageWriter<'_> {
                 ("± ", theme::KEY),
                 (&format!("Just before it: {}", earlier.summary(&|_| true)), theme::STRONG),
             ]);
-            self.changes(earlier);
+            self.changes(earlier, Display::default());
         }
         format!("{} · {}", file_name(&file.label), in_brief(revision.commit.as_deref()))
     }
 
-    fn changes(&mut self, changes: &FileDiff) {
+    /// Returns the title.
+    fn review(&mut self, stop: &ReviewStop, review: &FileReview) -> String {
+        if let Some(pair) = stop.versions().filter(|pair| !pair.caption.is_empty()) {
+            self.paragraph(&[(&fit(&pair.caption, 400), theme::MUTED)]);
+        }
+        self.paragraph(&[("± ", theme::KEY), (&review.summary, theme::STRONG)]);
+        self.warnings(
+            &stop.in_digest().filter(|it| !it.alerts.is_empty()).map(DigestFile::what_is_wrong),
+        );
+        let name = &review.file.label;
+        let (title, is_in_full) = match &stop.tour {
+            Tour::Pattern(pattern) => (format!("{} · only {pattern}", file_name(name)), true),
+            Tour::All | Tour::Alerts => (name.clone(), false),
+        };
+        self.changes(
+            &review.file,
+            Display { review: Some(review), is_in_full, ..Display::default() },
+        );
+        title
+    }
+
+    fn changes(&mut self, changes: &FileDiff, display: Display<'_>) {
         let ReadingRequest { shows_tags, is_whole, .. } = *self.request;
         self.warnings(&changes.warnings);
 
@@ -156,7 +179,7 @@ impl PageWriter<'_> {
                 self.passages(&whole_text(diff, shows_tags), true)
             }
             DiffStatus::Edited(diff) => {
-                self.passages(&excerpts(diff, Display { kinds: &[], shows_tags }), false)
+                self.passages(&excerpts(diff, Display { shows_tags, ..display }), false)
             }
             DiffStatus::Added(version) | DiffStatus::Deleted(version) => {
                 self.passages(&unmarked_text(version, shows_tags), true)
@@ -251,30 +274,38 @@ impl PageWriter<'_> {
         format!("Who wrote {} as it is now", file_name(&blame.label))
     }
 
-    fn batch(&mut self, title: &str, files: &[RevisionOf], summaries: &[String]) -> String {
-        let margin = files
-            .iter()
-            .map(|of| width(&of.file.label))
-            .max()
-            .unwrap_or(0)
-            .min(self.request.width * 2 / 5);
-        let room = self.request.width.saturating_sub(margin + 2);
-        for (number, RevisionOf { file, .. }) in files.iter().enumerate() {
-            let summary = summaries.get(number).map_or("…", String::as_str);
-            let text = format!("{}: {summary}", file.label);
-            self.parts.push(PagePart {
-                folded: fold(&text),
-                text,
-                source: number,
-                ..PagePart::default()
-            });
-            let name = Span::styled(pad(&fit_path(&file.label, margin), margin + 2), theme::ACCENT);
-            self.line_of_part(
-                Line::default(),
-                Line::from(vec![name, Span::raw(fit(summary, room))]),
-                true,
-            );
+    fn digest(&mut self, digest: &Digest) {
+        let in_full = |target: &Target| {
+            let file = |pair| digest.files.get(digest.files.partition_point(|it| it.pair < pair));
+            match *target {
+                Target::Alert(pair) => {
+                    file(pair).map(|it| format!("{}: {}", it.label, it.what_is_wrong()))
+                }
+                Target::File(pair) => file(pair).map(|it| format!("{}: {}", it.label, it.summary)),
+                Target::Pattern(ref name) => Some(name.to_string()),
+            }
+        };
+        for line in digest.lines(self.request.width, Length::Long) {
+            let mut text = styled(line.runs);
+            let lead = match line.style {
+                LineStyle::Alert => theme::of_severity(Severity::Warning),
+                _ => theme::ACCENT,
+            };
+            for span in text.spans.iter_mut().filter(|_| line.style == LineStyle::Heading) {
+                span.style = theme::STRONG;
+            }
+            text.spans.insert(0, Span::styled(line.lead, lead));
+            let Some(target) = line.target else {
+                self.plain_line(text);
+                continue;
+            };
+            let is_first = line.style != LineStyle::Example;
+            if is_first {
+                let text = in_full(&target).unwrap_or_default();
+                let (folded, target) = (fold(&text), Some(target));
+                self.parts.push(PagePart { folded, text, target, ..PagePart::default() });
+            }
+            self.line_of_part(Line::default(), text, is_first);
         }
-        format!("{} · {title}", count(files.len(), "file"))
     }
 }

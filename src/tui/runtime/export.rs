@@ -3,12 +3,16 @@
 use std::io;
 
 use crate::corpus::Corpus;
+use crate::diff::Choice;
 use crate::edit::{SaveError, write_output};
-use crate::report::marked::{DiffWriter, write_blame};
-use crate::report::{Listing, Overview, PageFormat, without_colour};
+use crate::report::marked::{DiffFormat, write_blame};
+use crate::report::{
+    DiffOutput, DiffWriter, Listing, Overview, PageFormat, without_colour, write_digest,
+};
+use crate::revisions::{Authorship, FileReview};
 use crate::text::count;
 use crate::tui::event::{Event, Export, Exported};
-use crate::tui::state::Notice;
+use crate::tui::state::{Content, Notice};
 
 /// The width of exported text.
 const COLUMNS: usize = 100;
@@ -34,6 +38,7 @@ pub fn write(export: &Export, corpus: &Corpus) -> Event {
         Exported::Sheet(_, sheet) => count(sheet.rows.len(), "row"),
         Exported::Report { .. } => "the report".to_owned(),
         Exported::Changes(..) => "the changes".to_owned(),
+        Exported::Digest { .. } => "the digest".to_owned(),
         Exported::Blame { .. } => "who wrote what".to_owned(),
     };
     match write_output(path, &bytes, *overwrite) {
@@ -55,16 +60,41 @@ fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
         Exported::Blame { format, blame, shows_tags } => {
             write_blame(blame, *format, *shows_tags, COLUMNS, out)
         }
-        Exported::Changes(format, revision) => {
-            let Some(changes) = &revision.changes else { return Ok(()) };
-            let mut writer = DiffWriter::new(*format, &[], false, COLUMNS);
-            writer.add(changes, out)?;
-            writer.finish(&changes.label, &revision.in_words(), out)
+        Exported::Changes(format, Content::Revision { revision: Some(revision), .. }) => {
+            let review = revision.changes.as_ref().map(FileReview::of_all_changes);
+            review
+                .map_or(Ok(()), |review| write_changes(&review, *format, &revision.in_words(), out))
+        }
+        Exported::Changes(format, Content::Review(review)) => {
+            write_changes(review, *format, "", out)
+        }
+        Exported::Changes(..) => Ok(()),
+        Exported::Digest { format, title, digested } => {
+            write_digest(&digested.digest, *format, title, "", COLUMNS, out)
         }
         Exported::Report { catalogue, filter, title, today } => {
             let selection = catalogue.search_and_select(filter);
-            Overview { catalogue, filter, selection: &selection, title, today: *today }
-                .write(PageFormat::Html, out)
+            Overview {
+                catalogue,
+                filter,
+                selection: &selection,
+                title,
+                today: *today,
+                digest: None,
+            }
+            .write(PageFormat::Html, out)
         }
     }
+}
+
+fn write_changes(
+    review: &FileReview,
+    format: DiffFormat,
+    lead: &str,
+    out: &mut Vec<u8>,
+) -> io::Result<()> {
+    let choice = Choice::default();
+    let mut writer = DiffWriter::new(DiffOutput::Changes(format), &choice, COLUMNS);
+    writer.add(review)?;
+    writer.finish(Authorship::default(), &review.file.label, lead, out)
 }

@@ -6,6 +6,7 @@
 //! each on a `snapshot`.
 
 mod change_notice;
+mod digests;
 mod editor;
 mod export;
 mod messages;
@@ -35,7 +36,7 @@ use self::snapshot::Snapshots;
 use self::terminal::Screen;
 use self::workers::Workers;
 use super::event::{Effect, Event};
-use super::state::{CommitScope, Notice, State};
+use super::state::{CommitScope, DigestScope, DigestView, Notice, Reading, ReadingSubject, State};
 use super::{theme, update, view};
 use crate::corpus::{LiveCorpus, Request};
 use crate::dates::Day;
@@ -43,7 +44,7 @@ use crate::files::{Context, Count, Progress};
 use crate::git;
 use crate::history::{File, Place};
 use crate::query::{CorpusName, EntryKey, Filter, Sort};
-use crate::revisions::VersionStore;
+use crate::revisions::{Interval, VersionStore};
 
 pub use messages::BrowserError;
 
@@ -57,6 +58,8 @@ const PATIENCE: Duration = Duration::from_micros(15_050);
 pub struct Launch {
     pub request: Request,
     pub title: CorpusName,
+    /// The browser opens on its changes.
+    pub comparison: Option<Interval>,
     pub filter: Filter,
     pub sort: Sort<EntryKey>,
     pub changed_since: Option<String>,
@@ -80,6 +83,10 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
     if launch.shows_commits {
         VersionStore::open(&launch.request.roots, &context)?;
         state.view.commits = CommitScope::All;
+    }
+    if let Some(interval) = launch.comparison {
+        let digest = DigestView::new(DigestScope::Comparison(interval));
+        state.view.readings.push(Reading::new(ReadingSubject::Digest(digest)));
     }
     let live = LiveCorpus::new(launch.request);
     let snapshots = Arc::new(Snapshots::new(&live.corpus));
@@ -125,6 +132,10 @@ struct Browser {
 
 impl Browser {
     fn run(&mut self, inbox: &Receiver<News>) -> Result<(), BrowserError> {
+        // The first screen may need a job already.
+        for effect in update::update(&mut self.state, Event::NewDay(self.context.today)) {
+            self.perform(effect)?;
+        }
         loop {
             self.draw()?;
             let mut next = self.next_event(inbox, None)?;

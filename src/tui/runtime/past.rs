@@ -2,9 +2,6 @@
 
 use std::path::Path;
 use std::sync::Arc;
-use std::time::{Duration, Instant};
-
-use rayon::prelude::*;
 
 use super::snapshot::Snapshot;
 use crate::diff::Zone;
@@ -12,14 +9,12 @@ use crate::files::{Context, Progress};
 use crate::gate::{CommitIndexer, RowsWanted};
 use crate::history::Index;
 use crate::query::Catalogue;
-use crate::report::marked::{Display, Mark, Passage, excerpts, linked_passages, unmarked_text};
+use crate::report::marked::{Display, Passage, excerpts, linked_passages, unmarked_text};
 use crate::revisions::{
     Blamer, DiffStatus, NoBlame, PastError, Revision, RevisionKey, UncommittedEdit,
     uncommitted_edits,
 };
-use crate::text;
 use crate::tui::jobs::{Answer, OnScreen};
-use crate::tui::panes;
 use crate::tui::state::{
     CommitScope, Content, ReadingRequest, ReadingSubject, RevisionOf, RevisionPreview,
 };
@@ -43,14 +38,16 @@ pub enum NothingToRead {
     NoBlame(#[from] NoBlame),
     #[error("{0}")]
     NoRevision(String),
+    #[error("These changes are no longer there.")]
+    Gone,
 }
 
 impl PastJob<'_> {
-    fn context(&self) -> &Context {
+    pub(super) fn context(&self) -> &Context {
         &self.snapshot.corpus.context
     }
 
-    fn indexer<'a>(&'a self, index: &'a Index) -> Result<CommitIndexer<'a>, PastError> {
+    pub(super) fn indexer<'a>(&'a self, index: &'a Index) -> Result<CommitIndexer<'a>, PastError> {
         Ok(CommitIndexer {
             past: self.snapshot.past()?,
             corpus: &self.snapshot.corpus,
@@ -142,7 +139,7 @@ impl PastJob<'_> {
     }
 
     /// Does `work`, and shows its count if it takes long.
-    fn counted<T>(&self, work: impl FnOnce() -> T) -> T {
+    pub(super) fn counted<T>(&self, work: impl FnOnce() -> T) -> T {
         self.progress.shown_by(|count| (self.tell)(Answer::StillReading(count)), work)
     }
 
@@ -190,7 +187,11 @@ impl PastJob<'_> {
         // The entry is on the screen already.
         passages.retain(|passage| of.entry.is_none() || passage.zone != Zone::History);
         preview.more = passages.len().saturating_sub(PASSAGES_IN_PREVIEW);
-        preview.passages = passages.into_iter().take(PASSAGES_IN_PREVIEW).map(shortened).collect();
+        preview.passages = passages
+            .into_iter()
+            .take(PASSAGES_IN_PREVIEW)
+            .map(|it| it.shortened(BYTES_IN_PASSAGE))
+            .collect();
         RevisionPreview { commit: revision.commit, ..preview }
     }
 
@@ -201,13 +202,13 @@ impl PastJob<'_> {
         asks_git: bool,
     ) -> Result<Content, NothingToRead> {
         match (&request.subject, known) {
-            (ReadingSubject::Batch { files, .. }, Some(Content::Summaries(known))) => {
-                Ok(self.summaries(request, files, known.to_vec())?)
-            }
-            (ReadingSubject::Batch { files, .. }, _) => {
-                Ok(self.summaries(request, files, Vec::new())?)
-            }
             (_, Some(known)) => Ok(known),
+            (ReadingSubject::Digest(view), None) => {
+                Ok(Content::Digest(Arc::clone(&view.digested().ok_or(NothingToRead::Gone)?.0)))
+            }
+            (ReadingSubject::Review(stop), None) => {
+                Ok(Content::Review(Arc::new(self.review(stop)?.ok_or(NothingToRead::Gone)?)))
+            }
             (ReadingSubject::Revision { of, pinned }, None) => {
                 let linked = self.linked(of);
                 let found = asks_git.then(|| self.counted(|| self.find(of, pinned.as_ref())));
@@ -232,35 +233,6 @@ impl PastJob<'_> {
             }
         }
     }
-
-    /// The list is shown at once, and again now and then as its summaries come.
-    fn summaries(
-        &self,
-        request: &ReadingRequest,
-        files: &[RevisionOf],
-        mut summaries: Vec<String>,
-    ) -> Result<Content, PastError> {
-        const FILES_AT_ONCE: usize = 8;
-        const PAUSE: Duration = Duration::from_millis(250);
-        let mut next_showing = Instant::now();
-        for portion in files.get(summaries.len()..).unwrap_or_default().chunks(FILES_AT_ONCE) {
-            let start = Instant::now();
-            if start >= next_showing {
-                let page = panes::page(request, Content::Summaries(summaries.as_slice().into()));
-                (self.tell)(Answer::Read(Arc::new(page)));
-                // Most of the time is to go into the work, however long the list is.
-                next_showing = Instant::now() + PAUSE + 5 * start.elapsed();
-            }
-            self.snapshot.past()?.read_ahead(None, self.progress)?;
-            let summary = |of| {
-                let changes = self.find(of, None)?.and_then(|revision| revision.changes);
-                Ok(changes.map_or("not known".to_owned(), |changes| changes.summary(&|_| true)))
-            };
-            summaries
-                .extend(portion.par_iter().map(summary).collect::<Result<Vec<_>, PastError>>()?);
-        }
-        Ok(Content::Summaries(summaries.into()))
-    }
 }
 
 fn first_commits(indexer: &CommitIndexer<'_>, on_screen: &OnScreen) -> Result<Index, PastError> {
@@ -273,18 +245,4 @@ fn first_commits(indexer: &CommitIndexer<'_>, on_screen: &OnScreen) -> Result<In
             indexer.provisional(RowsWanted { files: Some(&paths), ..RowsWanted::default() })
         }
     }
-}
-
-fn shortened(mut passage: Passage) -> Passage {
-    let mut room = BYTES_IN_PASSAGE;
-    for run in std::mem::take(&mut passage.runs) {
-        let kept = text::prefix(&run.text, room);
-        passage.push(kept, run.mark, run.is_markup);
-        if kept.len() < run.text.len() {
-            passage.push(" …", Mark::Remark, false);
-            break;
-        }
-        room -= kept.len();
-    }
-    passage
 }

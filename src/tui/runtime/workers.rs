@@ -67,6 +67,11 @@ pub fn work(job: Job, ticket: &Ticket, snapshot: &Snapshot, tell: &(dyn Fn(Answe
         }
         Job::Uncommitted { entries, known } => tell(past.uncommitted(&entries, &known)),
         Job::Preview { of, asks_git } => tell(Answer::Previewed(past.preview(&of, asks_git))),
+        Job::Digest(source) => {
+            if let Err(error) = past.digest(source) {
+                tell(Answer::NoDigest(error.to_string()));
+            }
+        }
         Job::Read { request, known, asks_git } => {
             tell(match past.read(&request, known, asks_git) {
                 Ok(content) => Answer::Read(Arc::new(panes::page(&request, content))),

@@ -4,7 +4,7 @@
 //! [`Shown`] is worked out from those two, and [`Selected`] says what the cursor is on. A popup
 //! keeps what is being typed or chosen until it is applied.
 //!
-//! [`PastState`] holds what git has answered. A [`Reading`] is a revision or a blame that fills the
+//! [`PastState`] holds what git has answered. A [`Reading`] is a revision, a blame or a digest that fills the
 //! screen, and its [`Page`] has the lines for that.
 
 mod bookmark;
@@ -17,6 +17,7 @@ mod page;
 mod past;
 mod picker;
 mod reading;
+mod review;
 mod selected;
 mod shown;
 mod tickets;
@@ -31,7 +32,9 @@ use ratatui::layout::Rect;
 use tui_input::Input;
 
 use crate::dates::Day;
+use crate::history::File;
 use crate::query::{Catalogue, CorpusName, EntryKey, Filter, Hits, Sort};
+use crate::report::digest::Digested;
 
 pub use bookmark::{Bookmark, MarkKey};
 pub use cursor::{Cursor, Motion};
@@ -43,8 +46,9 @@ pub use page::{Content, Page, PageLine, PagePart, RevisionOf};
 pub use past::{CommitScope, PastState, RevisionPreview};
 pub use picker::Picker;
 pub use reading::{Reading, ReadingRequest, ReadingSubject};
+pub use review::{DigestScope, DigestView, ReviewStop, Shared, Tour};
 pub use selected::Selected;
-pub use shown::{Item, ProblemRow, Rows, Shown};
+pub use shown::{Item, ProblemRow, Rows, Shown, passes};
 pub use tickets::{JobKey, Ticket, Tickets};
 pub use view::{SortKey, Tab, View};
 pub use writing::{Intent, Proposal};
@@ -141,12 +145,34 @@ impl State {
         self.view.readings.last()
     }
 
+    /// The digest that is open, perhaps below one of its files.
+    pub fn digest(&self) -> Option<&DigestView> {
+        self.view.readings.iter().find_map(|reading| match &reading.request.subject {
+            ReadingSubject::Digest(view) => Some(view),
+            _ => None,
+        })
+    }
+
+    /// In a file of a digest: that digest, and the pairs of the tour before and after this one.
+    pub fn review_neighbours(&self) -> Option<(&Shared<Digested>, [Vec<usize>; 2])> {
+        let ReadingSubject::Review(stop) = &self.reading()?.request.subject else { return None };
+        let digested = self.digest()?.digested()?;
+        Some((digested, stop.neighbours(&digested.digest)))
+    }
+
+    /// The file of today that the reading shows, or that its cursor is on.
+    pub fn file_in_reading(&self) -> Option<&Arc<File>> {
+        let entries = &self.past.entries;
+        entries.index.files.get(entries.find_file(self.reading()?.path()?)?)
+    }
+
     pub fn mode(&self) -> Mode {
         if let Some(reading) = self.reading().filter(|_| self.popup.is_none()) {
             return match reading.request.subject {
                 ReadingSubject::Revision { .. } => Mode::Revision,
                 ReadingSubject::Blame(_) => Mode::Blame,
-                ReadingSubject::Batch { .. } => Mode::Batch,
+                ReadingSubject::Digest(_) => Mode::Digest,
+                ReadingSubject::Review(_) => Mode::Review,
             };
         }
         match (&self.popup, self.pane) {

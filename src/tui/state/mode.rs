@@ -11,8 +11,10 @@ pub enum Mode {
     /// The changes of one revision, on the whole screen.
     Revision,
     Blame,
-    /// The files of a batch, each with its summary.
-    Batch,
+    /// The Changes view.
+    Digest,
+    /// The changes of one file of that.
+    Review,
     Search,
     Picker,
     /// A picker from which one row is taken.

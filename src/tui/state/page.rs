@@ -1,4 +1,4 @@
-//! A revision, a blame or a list of files, laid out in lines for the whole screen.
+//! A revision, a blame or a digest, laid out in lines for the whole screen.
 
 use std::sync::Arc;
 
@@ -6,8 +6,9 @@ use ratatui::text::Line;
 
 use crate::diff::Zone;
 use crate::history::File;
+use crate::report::digest::{Digested, Target};
 use crate::report::marked::{Passage, has_links};
-use crate::revisions::{Blame, Revision, RevisionKey};
+use crate::revisions::{Blame, FileDiff, FileReview, Revision, RevisionKey};
 
 /// One revision of one file.
 #[derive(Clone)]
@@ -45,8 +46,8 @@ pub enum Content {
         linked: Arc<[Passage]>,
     },
     Blame(Arc<Blame>),
-    /// The summary of each file of a batch, as far as they are known.
-    Summaries(Arc<[String]>),
+    Digest(Arc<Digested>),
+    Review(Arc<FileReview>),
 }
 
 pub struct Page {
@@ -54,8 +55,6 @@ pub struct Page {
     pub content: Content,
     pub lines: Vec<PageLine>,
     pub parts: Vec<PagePart>,
-    /// More of it is still to come.
-    pub is_partial: bool,
 }
 
 pub struct PageLine {
@@ -68,7 +67,7 @@ pub struct PageLine {
     pub is_stop: bool,
 }
 
-/// A passage, a stretch of one revision's words, or a file of a list.
+/// A passage, a stretch of one revision's words, or a line of a digest.
 #[derive(Default)]
 pub struct PagePart {
     pub place: String,
@@ -78,8 +77,10 @@ pub struct PagePart {
     pub text: String,
     /// The text as a search sees it.
     pub folded: String,
-    /// Its number among the attributions of a blame, or among the files of a batch.
+    /// Its number among the attributions of a blame.
     pub source: usize,
+    /// In a digest, what it is about.
+    pub target: Option<Target>,
 }
 
 impl Page {
@@ -93,6 +94,20 @@ impl Page {
         } else {
             None
         }
+    }
+
+    /// The two versions that it compares.
+    pub fn changes(&self) -> Option<&FileDiff> {
+        match &self.content {
+            Content::Review(review) => Some(&review.file),
+            _ => self.revision()?.changes.as_deref(),
+        }
+    }
+
+    pub fn line_of(&self, target: &Target) -> Option<usize> {
+        (0..self.lines.len()).find(|&line| {
+            self.part_at(line).is_some_and(|part| part.target.as_ref() == Some(target))
+        })
     }
 
     pub fn blame(&self) -> Option<&Arc<Blame>> {

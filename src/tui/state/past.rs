@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::page::RevisionOf;
 use super::reading::ReadingRequest;
+use super::review::{DigestScope, Shared};
 use crate::history::Commit;
 use crate::query::Catalogue;
 use crate::report::marked::Passage;
@@ -40,6 +41,7 @@ pub struct PastState {
     pub preview_at: Option<RevisionOf>,
     pub preview: Option<RevisionPreview>,
     pub asked_reading: Option<ReadingRequest>,
+    pub asked_digest: Option<Shared<DigestScope>>,
 }
 
 impl PastState {

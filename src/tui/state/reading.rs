@@ -1,11 +1,13 @@
 //! What is open on the whole screen, and where the user is in it.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
 use super::page::{Page, PagePart, RevisionOf};
-use crate::history::File;
+use super::review::{DigestView, ReviewStop};
 use crate::query::Matcher;
+use crate::report::digest::Target;
 use crate::revisions::{Attribution, RevisionKey};
 use crate::text::Text;
 
@@ -18,10 +20,19 @@ pub enum ReadingSubject {
     },
     /// Of the file as it is on disk.
     Blame(RevisionOf),
-    Batch {
-        title: String,
-        files: Arc<[RevisionOf]>,
-    },
+    Digest(DigestView),
+    Review(ReviewStop),
+}
+
+impl ReadingSubject {
+    /// Whether the two show one text, though perhaps as it was at different times.
+    pub fn is_same_text(&self, other: &Self) -> bool {
+        match (self, other) {
+            (Self::Blame(_), Self::Blame(_)) => true,
+            (Self::Review(one), Self::Review(other)) => one.versions() == other.versions(),
+            _ => self == other,
+        }
+    }
 }
 
 /// All that a page depends on.
@@ -52,7 +63,7 @@ impl Reading {
         Self {
             request: ReadingRequest { subject, shows_tags: false, is_whole: false, width: 0 },
             page: None,
-            progress: String::new(),
+            progress: "Comparing…".to_owned(),
             cursor: Cursor::default(),
             search: String::new(),
             picked: None,
@@ -65,9 +76,7 @@ impl Reading {
 
     /// Whether what is shown is all that was asked for.
     pub fn is_up_to_date(&self) -> bool {
-        self.page
-            .as_ref()
-            .is_some_and(|(request, page)| *request == self.request && !page.is_partial)
+        self.page.as_ref().is_some_and(|(request, _)| *request == self.request)
     }
 
     pub fn len(&self) -> usize {
@@ -84,13 +93,22 @@ impl Reading {
         self.page()?.blame()?.attributions.get(self.part()?.source)
     }
 
-    /// The file that is shown, or in a batch, the one that the cursor is on.
-    pub fn file(&self) -> Option<&Arc<File>> {
-        match &self.request.subject {
-            ReadingSubject::Revision { of, .. } | ReadingSubject::Blame(of) => Some(&of.file),
-            ReadingSubject::Batch { files, .. } => {
-                files.get(self.part()?.source).map(|of| &of.file)
+    /// In a digest, what the line under the cursor is about.
+    pub fn target(&self) -> Option<&Target> {
+        self.page()?.part_at(self.cursor.selected)?.target.as_ref()
+    }
+
+    /// The path of the file that is shown, or in a digest, of the one that the cursor is on.
+    pub fn path(&self) -> Option<&Path> {
+        match (&self.request.subject, self.target()) {
+            (ReadingSubject::Revision { of, .. } | ReadingSubject::Blame(of), _) => {
+                Some(&of.file.path)
             }
+            (ReadingSubject::Review(stop), _) => Some(&stop.versions()?.path),
+            (ReadingSubject::Digest(view), Some(&Target::Alert(pair) | &Target::File(pair))) => {
+                Some(&view.digested()?.pairs.get(pair)?.path)
+            }
+            (ReadingSubject::Digest(_), _) => None,
         }
     }
 

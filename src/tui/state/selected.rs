@@ -7,7 +7,7 @@ use super::{Bookmark, Item, MarkKey, Pane, ProblemRow, RevisionOf, Rows, State};
 use crate::edit::{Mending, Way};
 use crate::history::{Certainty, Entry, File, Finding, Place};
 use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
-use crate::revisions::{RevisionKey, UncommittedEdit};
+use crate::revisions::{RevisionKey, UncommittedEdit, Work};
 use crate::rules::pair_entries;
 
 #[derive(Clone, Copy)]
@@ -49,12 +49,14 @@ impl Selected<'_> {
 }
 
 impl State {
-    /// One revision for each file of the selected batch.
-    pub fn revisions_of_batch(&self) -> Option<Vec<RevisionOf>> {
+    /// The revisions behind the rows of the selected batch.
+    pub fn work_of_batch(&self) -> Option<Work> {
         let members = self.catalogue.members(self.selected_batch()?, self.shown.listed());
-        let mut revisions: Vec<_> = members.filter_map(|row| self.entry(row)?.revision()).collect();
-        revisions.dedup_by(|one, other| one.file.path == other.file.path);
-        Some(revisions)
+        let mut work = Work::default();
+        for of in members.filter_map(|row| self.entry(row)?.revision()) {
+            work.add(&of.file, of.key);
+        }
+        Some(work)
     }
 
     /// The files of the marked rows, each once.

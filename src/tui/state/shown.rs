@@ -170,7 +170,7 @@ impl Shown {
 }
 
 /// An edit that is not committed has only a file and a summary to be filtered by.
-fn passes(edit: &UncommittedEdit, filter: &Filter, matcher: &Matcher) -> bool {
+pub fn passes(edit: &UncommittedEdit, filter: &Filter, matcher: &Matcher) -> bool {
     let is_in_focus = match &filter.focus {
         Some(Focus::File(path)) => *path == edit.file.path,
         other => other.is_none(),

@@ -14,6 +14,7 @@ pub enum JobKey {
     Uncommitted,
     Preview,
     Reading,
+    Digest,
 }
 
 /// Goes out with a job, and comes back with its answer.

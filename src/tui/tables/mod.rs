@@ -14,7 +14,7 @@ mod widths;
 use std::sync::Arc;
 
 use super::event::Exported;
-use super::state::{ReadingSubject, Rows, Selected, SortKey, State, Tab};
+use super::state::{DigestScope, ReadingSubject, Rows, Selected, SortKey, State, Tab};
 use crate::query::{EntryKey, Sort};
 use crate::report::{EntryFormat, Sheet};
 
@@ -70,9 +70,14 @@ pub fn line(state: &State, position: usize) -> Option<Line> {
 
 pub fn export_name(state: &State) -> String {
     match state.reading().map(|reading| &reading.request.subject) {
-        Some(ReadingSubject::Revision { .. }) => "teilog-changes.html".to_owned(),
+        Some(ReadingSubject::Revision { .. } | ReadingSubject::Review(_)) => {
+            "teilog-changes.html".to_owned()
+        }
         Some(ReadingSubject::Blame(_)) => "teilog-blame.html".to_owned(),
-        Some(ReadingSubject::Batch { .. }) => "teilog-batch.csv".to_owned(),
+        Some(ReadingSubject::Digest(view)) if matches!(*view.scope, DigestScope::Batch { .. }) => {
+            "teilog-batch.csv".to_owned()
+        }
+        Some(ReadingSubject::Digest(_)) => "teilog-digest.html".to_owned(),
         None => format!("teilog-{}.csv", state.view.tab.name().to_lowercase()),
     }
 }

@@ -8,14 +8,14 @@ use crate::tui::state::{CommitScope, Popup, Selected};
 /// The revision in which letter 1 was proofread.
 const PROOFREAD: &str = "/ letter-01 Space Proofread Enter D";
 
-fn narrow(keys: &str) -> Session {
+pub(super) fn narrow(keys: &str) -> Session {
     let mut session = Session::with_past(80, 24);
     session.press(keys);
     session
 }
 
 impl Session {
-    fn line_under_cursor(&self) -> String {
+    pub(super) fn line_under_cursor(&self) -> String {
         let reading = self.driver.state.reading().unwrap();
         reading.page().unwrap().lines[reading.cursor.selected].text.to_string()
     }
@@ -25,7 +25,7 @@ impl Session {
     }
 
     /// As if it had been saved in another program.
-    fn edit_elsewhere(&mut self, name: &str, old: &str, new: &str) {
+    pub(super) fn edit_elsewhere(&mut self, name: &str, old: &str, new: &str) {
         let path = crate::files::demo_path(name.as_ref());
         let live = &mut self.live;
         let text = crate::files::text_of(&path, &live.corpus.context.overlay).unwrap();
@@ -49,6 +49,8 @@ fn each_screen_is_as_it_was_read() {
         ("whole", &format!("{PROOFREAD} w")),
         ("pinned", &format!("{PROOFREAD} Space [ [ [")),
         ("batch", "/ image Enter D"),
+        ("digest", "c Tom Enter d 2025 Enter 5"),
+        ("review", "c Tom Enter d 2025-07 Enter 5 Down Down Down Down Enter"),
         ("commits", "C"),
         ("blame", &format!("{PROOFREAD} B c Maren Enter")),
         ("form", "g Space Space a Down mar"),
@@ -144,13 +146,6 @@ fn from_a_word_to_its_revision_to_its_entry_and_back() {
     assert_eq!(entry.names(), "Maren Røsvik");
     session.press("Esc Esc");
     assert_eq!(session.line_under_cursor(), word);
-}
-
-#[test]
-fn a_batch_lists_its_files_and_enter_opens_one() {
-    let mut session = narrow("/ image Enter D");
-    session.press("Down Enter").assert_shows("facs=");
-    session.press("Esc").assert_shows("files · Pointed the facsimile");
 }
 
 #[test]

@@ -27,7 +27,7 @@ impl Update<'_> {
     }
 
     fn files_of_batch(&self) -> Option<Vec<PathBuf>> {
-        Some(self.state.revisions_of_batch()?.iter().map(|of| of.file.path.clone()).collect())
+        Some(self.state.work_of_batch()?.paths().cloned().collect())
     }
 
     /// For the marked rows, or else for the selected one.

@@ -4,12 +4,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::Update;
+use super::review::STILL_COMPARING;
 use crate::history::Place;
+use crate::report::digest::{DigestFormat, Digested};
 use crate::report::marked::DiffFormat;
 use crate::report::{EntryFormat, PageFormat, Sheet};
 use crate::text::printable;
 use crate::tui::event::{Effect, Export, Exported};
-use crate::tui::state::{Content, Popup, Reading, ReadingSubject, Selected, State};
+use crate::tui::state::{Content, Mode, Popup, Reading, Selected, State};
 use crate::tui::tables;
 
 impl Update<'_> {
@@ -17,7 +19,7 @@ impl Update<'_> {
         let state = &*self.state;
         let (file, place) = match state.reading() {
             Some(reading) => (
-                reading.file(),
+                state.file_in_reading(),
                 Some(Place {
                     line: reading.part().map_or(1, |part| part.line.max(1)),
                     ..Place::default()
@@ -85,10 +87,14 @@ impl Update<'_> {
             Some(Content::Revision { revision, .. }) => {
                 revision.as_ref().is_none_or(|revision| revision.changes.is_none())
             }
+            Some(Content::Digest(digested)) => digested.digest.files.is_empty(),
             other => other.is_none(),
         };
         if self.state.reading().map_or(self.state.shown.rows.is_empty(), has_nothing) {
             return self.state.inform("There is nothing to export here.");
+        }
+        if self.state.mode() == Mode::Digest && self.state.digest().is_some_and(|it| !it.is_final) {
+            return self.state.inform(STILL_COMPARING);
         }
         self.state.popup = Some(Popup::Export(Default::default()));
     }
@@ -133,24 +139,32 @@ fn table_as_file(state: &State, path: &Path) -> Result<Exported, String> {
 
 fn reading_as_file(reading: &Reading, path: &Path) -> Result<Exported, String> {
     let format = DiffFormat::of_file(path).ok_or(DiffFormat::ENDINGS);
-    match (&reading.request.subject, reading.page().map(|page| &page.content)) {
-        (ReadingSubject::Batch { files, .. }, Some(Content::Summaries(summaries))) => {
-            let rows = files.iter().enumerate().map(|(number, of)| {
-                (of.file.label.as_str(), summaries.get(number).map_or("", String::as_str))
-            });
-            Ok(Exported::Sheet(
-                EntryFormat::of_file(path).ok_or(EntryFormat::ENDINGS)?,
-                Sheet::of_summaries(rows),
-            ))
-        }
-        (_, Some(Content::Blame(blame))) => Ok(Exported::Blame {
+    let page = reading.page().ok_or(DiffFormat::ENDINGS)?;
+    match &page.content {
+        Content::Digest(digested) => digest_as_file(&page.title, digested, path),
+        Content::Blame(blame) => Ok(Exported::Blame {
             format: format?,
             blame: Arc::clone(blame),
             shows_tags: reading.request.shows_tags,
         }),
-        (_, Some(Content::Revision { revision: Some(revision), .. })) => {
-            Ok(Exported::Changes(format?, Arc::clone(revision)))
+        Content::Revision { .. } | Content::Review(_) => {
+            Ok(Exported::Changes(format?, page.content.clone()))
         }
-        _ => Err(DiffFormat::ENDINGS.to_owned()),
     }
+}
+
+/// A page or a text is the digest itself. Any kind of table has a row for each of its files.
+fn digest_as_file(title: &str, digested: &Arc<Digested>, path: &Path) -> Result<Exported, String> {
+    let is_table =
+        |format| matches!(format, DigestFormat::OfDiff(DiffFormat::Json | DiffFormat::Jsonl));
+    if let Some(format) = DigestFormat::of_file(path).filter(|&format| !is_table(format)) {
+        return Ok(Exported::Digest {
+            format,
+            title: title.to_owned(),
+            digested: Arc::clone(digested),
+        });
+    }
+    let format = EntryFormat::of_file(path).ok_or(format!(".html, {}", EntryFormat::ENDINGS))?;
+    let rows = digested.digest.files.iter().map(|file| (&*file.label, &*file.summary));
+    Ok(Exported::Sheet(format, Sheet::of_summaries(rows)))
 }

@@ -13,6 +13,7 @@ mod popups;
 mod problems;
 mod reading;
 mod refresh;
+mod review;
 mod writing;
 
 use crossterm::event::{KeyEvent, KeyEventKind};
@@ -28,6 +29,7 @@ use super::state::{JobKey, Motion, Pane, Popup, State};
 pub fn update(state: &mut State, event: Event) -> Vec<Effect> {
     let mut update = Update { state, effects: Vec::new() };
     update.take(event);
+    update.follow_digest();
     update.follow_reading();
     update.settle();
     update.follow_selection();
@@ -94,6 +96,8 @@ impl Update<'_> {
             }
             Answer::Read(page) => self.page_arrived(page),
             Answer::NothingToRead(cause) => self.nothing_to_read(cause),
+            Answer::Digested { title, digested } => self.digest_arrived(title, digested),
+            Answer::NoDigest(cause) => self.no_digest(cause),
         }
     }
 
@@ -128,6 +132,7 @@ impl Update<'_> {
         match action {
             Action::Move(motion) => self.go(motion),
             Action::Show(tab) => self.show(tab),
+            Action::ShowDigest => self.show_digest(),
             Action::NextTab => self.show(self.state.view.tab.next()),
             Action::PreviousTab => self.show(self.state.view.tab.previous()),
             Action::Accept => match self.state.popup.take() {

@@ -46,6 +46,10 @@ impl Update<'_> {
             layout::tabs(areas.header).find(|(.., area)| area.contains(at))
         {
             self.show(tab);
+        } else if layout::changes_tab(self.state, areas.header)
+            .is_some_and(|(_, it)| it.contains(at))
+        {
+            self.show_digest();
         } else if let Some(row) = layout::row_at(areas.rows(), at) {
             let cursor = self.state.view.spot().cursor;
             if cursor.top + row == cursor.selected && self.state.pane == Pane::Table {

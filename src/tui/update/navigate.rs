@@ -55,6 +55,7 @@ impl Update<'_> {
     }
 
     pub(super) fn show(&mut self, tab: Tab) {
+        self.state.view.readings.clear();
         (self.state.view.tab, self.state.pane) = (tab, Pane::Table);
         self.arrange_or_top();
     }

@@ -137,6 +137,7 @@ impl Update<'_> {
 
     pub(super) fn committed(&mut self) {
         self.state.past.preview_at = None;
+        self.renew_digest();
         self.ask_git_again();
         self.rearrange();
     }
@@ -177,6 +178,7 @@ impl Update<'_> {
         }
         self.hold_place();
         self.state.past.uncommitted = edits;
+        self.renew_digest();
         self.arrange_in_place();
     }
 

@@ -1,18 +1,20 @@
-//! Opening a revision, a blame or a batch on the whole screen, and the keys that work there.
+//! Opening a revision, a blame or a digest on the whole screen, and the keys that work there.
 
 use std::sync::Arc;
 
 use super::Update;
 use crate::diff::Zone;
+use crate::git::Stored;
 use crate::query::{Filter, Focus};
+use crate::report::digest::Target;
 use crate::report::marked::Shares;
-use crate::revisions::RevisionKey;
+use crate::revisions::{RevisionKey, VersionPair};
 use crate::tui::jobs::Job;
 use crate::tui::keymap::ReadingAction;
 use crate::tui::layout;
 use crate::tui::state::{
-    Bookmark, Cursor, JobKey, Motion, Offer, Page, Pick, Picker, Popup, Reading, ReadingSubject,
-    RevisionOf, Selected, Topic,
+    Bookmark, Cursor, DigestScope, DigestView, JobKey, Motion, Offer, Page, Pick, Picker, Popup,
+    Reading, ReadingSubject, RevisionOf, Selected, Topic,
 };
 
 impl Update<'_> {
@@ -20,9 +22,8 @@ impl Update<'_> {
         self.state.view.readings.last_mut()
     }
 
-    fn open_reading(&mut self, subject: ReadingSubject) {
+    pub(super) fn open_reading(&mut self, subject: ReadingSubject) {
         let mut reading = Reading::new(subject);
-        reading.progress = "Asking git…".to_owned();
         reading.request.shows_tags =
             self.state.reading().is_some_and(|outer| outer.request.shows_tags);
         self.state.view.readings.push(reading);
@@ -34,22 +35,22 @@ impl Update<'_> {
         else {
             return self.state.inform("Choose an entry or a file to see what was changed.");
         };
-        let subject = match (
-            selected,
-            self.state.revisions_of_batch().filter(|_| self.state.past.asks_git()),
-        ) {
-            (Selected::Entry(_, _, entry), Some(files)) => {
-                ReadingSubject::Batch { title: entry.headline().into_owned(), files: files.into() }
-            }
-            _ => ReadingSubject::Revision { of: of.clone(), pinned: None },
-        };
+        let subject =
+            match (selected, self.state.work_of_batch().filter(|_| self.state.past.asks_git())) {
+                (Selected::Entry(_, _, entry), Some(work)) => {
+                    let title = entry.headline().into_owned();
+                    ReadingSubject::Digest(DigestView::new(DigestScope::Batch { title, work }))
+                }
+                _ => ReadingSubject::Revision { of: of.clone(), pinned: None },
+            };
         if of.has_links() || self.require_git() {
             self.open_reading(subject);
         }
     }
 
     pub(super) fn show_blame(&mut self) {
-        match self.state.reading().map_or(self.state.selected_file(), Reading::file).cloned() {
+        let state = &*self.state;
+        match state.reading().map_or(state.selected_file(), |_| state.file_in_reading()).cloned() {
             None => self.state.inform("There is no file to show here."),
             Some(file) if self.require_git() => {
                 self.open_reading(ReadingSubject::Blame(RevisionOf {
@@ -62,13 +63,22 @@ impl Update<'_> {
         }
     }
 
-    /// Enter: from a batch or a blame to a revision, and from that to its row in the timeline.
+    /// Enter: from a digest to a file, from a blame to a revision, and from that to its row in the
+    /// timeline.
     pub(super) fn open_from_reading(&mut self) {
         let Some(reading) = self.state.reading() else { return };
         let of = match &reading.request.subject {
             ReadingSubject::Revision { of, .. } => return self.go_to_timeline(of.clone()),
-            ReadingSubject::Batch { files, .. } => {
-                reading.part().and_then(|part| files.get(part.source)).cloned()
+            ReadingSubject::Digest(_) => {
+                return self.open_from_digest(reading.target().cloned().as_ref());
+            }
+            ReadingSubject::Review(_) => {
+                if let Some(path) = self.state.file_in_reading().map(|file| file.path.clone())
+                    && self.require_git()
+                {
+                    self.show_file_with_commits(path, None);
+                }
+                return;
             }
             ReadingSubject::Blame(of) => reading.attribution().map(|attribution| {
                 let key = attribution.commit.as_ref().map_or(RevisionKey::Uncommitted, |commit| {
@@ -108,7 +118,12 @@ impl Update<'_> {
         match self.reading_mut() {
             Some(reading) if !reading.search.is_empty() => reading.search.clear(),
             Some(reading) if reading.picked.is_some() => reading.picked = None,
-            _ => _ = self.state.view.readings.pop(),
+            _ => {
+                let left = self.state.view.readings.pop().map(|left| left.request.subject);
+                if let Some(ReadingSubject::Review(stop)) = left {
+                    self.return_to_digest(&stop);
+                }
+            }
         }
     }
 
@@ -125,7 +140,16 @@ impl Update<'_> {
     pub(super) fn act_in_reading(&mut self, action: ReadingAction) {
         let Some(reading) = self.state.view.readings.last_mut() else { return };
         let (at, lines) = (reading.cursor.selected, reading.len());
+        let subject = Some(&reading.request.subject).filter(|_| reading.search.is_empty());
+        let is_review = matches!(subject, Some(ReadingSubject::Review(_)));
         match action {
+            ReadingAction::Next if matches!(subject, Some(ReadingSubject::Digest(_))) => {
+                let file = reading.target().filter(|target| matches!(target, Target::File(_)));
+                let file = file.cloned();
+                self.open_from_digest(file.as_ref())
+            }
+            ReadingAction::Next if is_review => self.review_on(),
+            ReadingAction::Previous if is_review => self.review_back(),
             ReadingAction::Next => self.jump((at + 1..lines).chain(0..lines.min(at + 1))),
             ReadingAction::Previous => self.jump((at..lines).chain(0..at).rev()),
             ReadingAction::Older => {
@@ -166,7 +190,7 @@ impl Update<'_> {
     }
 
     /// Selects `line`, with some room below it.
-    fn bring_into_view(&mut self, line: usize) {
+    pub(super) fn bring_into_view(&mut self, line: usize) {
         let height = usize::from(layout::reading(self.state).1.height);
         let Some(Reading { cursor, .. }) = self.reading_mut() else { return };
         if !(cursor.top..cursor.top + height * 3 / 4).contains(&line) {
@@ -237,7 +261,9 @@ impl Update<'_> {
                 .as_ref()
                 .filter(|(made_for, _)| made_for.subject == reading.request.subject);
             let known = reusable.map(|(_, page)| page.content.clone());
-            wanted = (!reading.is_up_to_date()).then(|| (reading.request.clone(), known));
+            let awaits_digest = matches!(&reading.request.subject, ReadingSubject::Digest(view) if view.found.is_none());
+            wanted = (!reading.is_up_to_date() && !awaits_digest)
+                .then(|| (reading.request.clone(), known));
         }
         if wanted.as_ref().map(|(request, _)| request) == self.state.past.asked_reading.as_ref() {
             return;
@@ -259,11 +285,17 @@ impl Update<'_> {
         let Some(reading) = self.reading_mut() else { return };
         let line_in_file =
             reading.part().map(|part| part.line).filter(|_| reading.cursor.selected > 0);
+        let target = reading.target().cloned();
         let earlier = reading
             .page
             .replace((reading.request.clone(), Arc::clone(&page)))
             .map(|(request, _)| request);
-        let is_batch = matches!(reading.request.subject, ReadingSubject::Batch { .. });
+        if let ReadingSubject::Digest(_) = reading.request.subject {
+            if let Some(line) = target.and_then(|target| page.line_of(&target)) {
+                reading.cursor.follow(line);
+            }
+            return;
+        }
         let is_blame = matches!(reading.request.subject, ReadingSubject::Blame(_));
         if is_blame && earlier.is_none() {
             let start = first_stop_in_text(&page).unwrap_or(0);
@@ -274,19 +306,21 @@ impl Update<'_> {
             return;
         }
         let is_same_text =
-            earlier.is_some_and(|earlier| is_blame || earlier.subject == reading.request.subject);
+            earlier.is_some_and(|earlier| earlier.subject.is_same_text(&reading.request.subject));
         let first_from = |wanted: u32| {
             (0..page.lines.len())
                 .find(|&line| page.part_at(line).is_some_and(|part| part.line >= wanted))
         };
         let line = match line_in_file.filter(|_| is_same_text) {
-            _ if is_batch => return,
             Some(line) if !reading.request.is_whole => first_from(line),
             // In the whole file, a change is in the last paragraph that starts before it.
             Some(line) => (0..first_from(line + 1).unwrap_or(page.lines.len()))
                 .rfind(|&line| page.lines.get(line).is_some_and(|line| line.is_stop))
                 .or(first_from(line)),
             None if reading.request.is_whole => first_stop_in_text(&page),
+            None if matches!(reading.request.subject, ReadingSubject::Review(_)) => {
+                page.lines.iter().position(|line| line.is_stop)
+            }
             None => None,
         };
         reading.cursor = Cursor::default();
@@ -310,6 +344,10 @@ impl Update<'_> {
                     .and_then(|number| entries.index.files.get(number))
             {
                 of.file = Arc::clone(file);
+            }
+            if let ReadingSubject::Review(stop) = &mut reading.request.subject {
+                let is_on_disk = |pair: &VersionPair| matches!(pair.new, Some(Stored::File(_)));
+                stop.saves += usize::from(stop.versions().is_some_and(is_on_disk));
             }
         }
     }

@@ -101,6 +101,9 @@ impl Update<'_> {
         self.state.past.entries = catalogue;
         self.ask_git_again();
         self.renew_readings();
+        if !was_loading {
+            self.renew_digest();
+        }
         self.rearrange();
         if was_loading
             && let Some(Popup::Picker(early)) =

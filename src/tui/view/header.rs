@@ -12,9 +12,12 @@ use crate::tui::{layout, theme};
 pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
     put(buffer, area, Line::styled(" teilog", theme::KEY));
     let mut used = 0;
-    for (tab, label, place) in layout::tabs(area) {
+    let tabs = layout::tabs(area).map(|(tab, label, place)| (tab == state.view.tab, label, place));
+    let changes =
+        layout::changes_tab(state, area).map(|(label, place)| (false, label.into(), place));
+    for (is_shown, label, place) in tabs.chain(changes) {
         let (number, name) = label.split_at(2);
-        let line = match tab == state.view.tab {
+        let line = match is_shown {
             true => Line::styled(label.as_str(), theme::SELECTED.patch(theme::STRONG)),
             false => {
                 Line::from(vec![Span::styled(number, theme::KEY), Span::styled(name, theme::PLAIN)])

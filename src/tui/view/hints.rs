@@ -182,7 +182,7 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
     };
     let (position, request) = (reading.position(), &reading.request);
     let is_revision = matches!(request.subject, ReadingSubject::Revision { .. });
-    let has_changes = page.revision().is_some_and(|revision| revision.changes.is_some());
+    let has_changes = page.changes().is_some();
     let applies = match binding.action {
         Action::Back if !reading.search.is_empty() || reading.picked.is_some() => {
             return Some("clear");
@@ -191,6 +191,10 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
             return Some("next match");
         }
         Action::Read(ReadingAction::Next) if reading.picked.is_some() => return Some("their next"),
+        Action::Read(ReadingAction::Next) if state.mode() == Mode::Digest => {
+            return (!page.parts.is_empty()).then_some("read them all");
+        }
+        Action::Read(ReadingAction::Next) if state.mode() == Mode::Review => true,
         Action::Read(ReadingAction::Next) => {
             is_revision && reading.first_stop(0..reading.len()).is_some()
         }
@@ -206,7 +210,7 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
         Action::Read(ReadingAction::Pin) => position.is_some_and(|(all, _)| all.len() > 1),
         Action::Read(ReadingAction::WholeFile) if request.is_whole => return Some("only changes"),
         Action::Read(ReadingAction::WholeFile) => {
-            page.revision().and_then(|revision| revision.changes.as_ref()?.diff()).is_some()
+            page.changes().is_some_and(|file| file.diff().is_some())
         }
         Action::Read(ReadingAction::Tags) if request.shows_tags => return Some("hide tags"),
         Action::Read(ReadingAction::Tags) | Action::Export => has_changes || !is_revision,
@@ -214,8 +218,10 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
             return Some("in the timeline");
         }
         Action::Accept if is_revision => page.revision().is_some(),
+        Action::Accept if state.mode() == Mode::Review => state.past.asks_git(),
         Action::Accept | Action::Copy => reading.part().is_some(),
-        Action::Blame => state.past.asks_git(),
+        Action::Blame => state.past.asks_git() && reading.path().is_some(),
+        Action::Edit => reading.path().is_some(),
         _ => true,
     };
     applies.then_some(binding.hint)

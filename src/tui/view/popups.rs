@@ -40,9 +40,9 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
         }
         Popup::Export(input) => {
             let (what, advice) = match state.reading().map(|reading| &reading.request.subject) {
-                Some(ReadingSubject::Batch { .. }) => (
-                    "this list",
-                    "End the name in .xlsx or .csv for a spreadsheet, or .md, .txt, .json or .jsonl.",
+                Some(ReadingSubject::Digest(_)) => (
+                    "these changes",
+                    "End the name in .html, .md or .txt for the digest, or .xlsx, .csv, .json or .jsonl for a list of its files.",
                 ),
                 Some(_) => {
                     ("this", "End the name in .html for a page to send, or .txt, .json or .jsonl.")

@@ -1,4 +1,4 @@
-//! A revision, a blame or the files of a batch, on the whole screen.
+//! A revision, a blame or a digest, on the whole screen.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Constraint, Margin, Position, Rect};
@@ -9,9 +9,9 @@ use ratatui::widgets::{Block, Widget};
 use super::paint::{field, put, row, scroll_bar};
 use crate::query::Matcher;
 use crate::report::marked::blamed;
-use crate::text::{fit, thousands, width};
+use crate::text::{count, fit, thousands, width};
 use crate::tui::panes::highlighted;
-use crate::tui::state::{Page, PageLine, Popup, Reading, ReadingSubject, State};
+use crate::tui::state::{Mode, Page, PageLine, Popup, Reading, ReadingSubject, State};
 use crate::tui::{layout, theme};
 
 /// Returns where the caret is, if a search is being typed.
@@ -34,7 +34,7 @@ pub fn draw(state: &State, reading: &Reading, buffer: &mut Buffer) -> Option<Pos
     }
     scroll_bar(buffer, room, reading.cursor.top, page.lines.len());
 
-    let position = position_in_words(reading);
+    let position = position_in_words(state, reading);
     let for_title = usize::from(edge.width).saturating_sub(width(&position) + 5);
     put(buffer, edge, label(&fit(&page.title, for_title), theme::STRONG));
     put(buffer, edge, label(&position, theme::STATUS).right_aligned());
@@ -107,7 +107,7 @@ fn drawn(
 }
 
 /// What stands at the top right.
-fn position_in_words(reading: &Reading) -> String {
+fn position_in_words(state: &State, reading: &Reading) -> String {
     let mut parts = Vec::new();
     parts.extend(
         Some(&reading.search)
@@ -121,7 +121,19 @@ fn position_in_words(reading: &Reading) -> String {
     parts.extend(reading.position().map(|(all, number)| {
         format!("revision {} of {}", thousands(all.len() - number), thousands(all.len()))
     }));
-    parts.extend((!reading.is_up_to_date()).then(|| "working…".to_owned()));
+    let so_far = state.digest().and_then(|view| view.digested()?.so_far);
+    if let Some((_, [before, after])) = state.review_neighbours() {
+        let more = if so_far.is_some() { " so far" } else { "" };
+        parts.push(match after.len() {
+            0 if so_far.is_none() && before.is_empty() => "the only file".to_owned(),
+            0 if so_far.is_none() => "the last file".to_owned(),
+            left => format!("{} left{more}", count(left, "file")),
+        });
+    } else if let Some((done, all)) = so_far.filter(|_| state.mode() == Mode::Digest) {
+        parts.push(format!("{} of {}…", thousands(done), count(all, "file")));
+    } else if !reading.is_up_to_date() {
+        parts.push("working…".to_owned());
+    }
     parts.join(" · ")
 }
 
@@ -131,7 +143,7 @@ fn under_cursor(reading: &Reading) -> String {
     };
     match (&reading.request.subject, reading.attribution()) {
         (_, Some(attribution)) => format!("{} · {}", part.place, blamed::in_words(attribution)),
-        (ReadingSubject::Batch { .. }, _) => part.text.clone(),
+        (ReadingSubject::Digest(_), _) => part.text.clone(),
         _ if part.place.is_empty() => String::new(),
         _ => format!("{} · line {} of the file", part.place, part.line),
     }

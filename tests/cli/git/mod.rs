@@ -4,6 +4,7 @@ mod blame;
 mod commits;
 mod describe;
 mod diff;
+mod digest;
 mod from_commits;
 mod hooks;
 mod identity;

@@ -1,0 +1,51 @@
+//! Which changes are meant, when not all are.
+
+use super::change::DifferenceKind;
+use super::pattern::{Pattern, Recurrences};
+
+/// A change is chosen if it passes each part that is not empty.
+#[derive(Clone, Default, PartialEq)]
+pub struct Choice {
+    pub kinds: Vec<DifferenceKind>,
+    /// Their numbers in their file, from 1.
+    pub numbers: Vec<usize>,
+    /// The name of its pattern holds one of these.
+    pub patterns: Vec<String>,
+    /// It holds none of these.
+    pub not_patterns: Vec<String>,
+    /// The name of its pattern is just this.
+    pub whole_pattern: Option<String>,
+    /// Those of the whole comparison, if [`Self::goes_by_pattern`].
+    pub recurrences: Recurrences,
+}
+
+impl Choice {
+    pub fn goes_by_pattern(&self) -> bool {
+        !self.patterns.is_empty() || !self.not_patterns.is_empty() || self.whole_pattern.is_some()
+    }
+
+    pub fn is_all(&self) -> bool {
+        !self.singles_out() && self.not_patterns.is_empty()
+    }
+
+    /// Whether it says what is wanted, and not only what is not.
+    pub fn singles_out(&self) -> bool {
+        let is_open = self.kinds.is_empty() && self.numbers.is_empty() && self.patterns.is_empty();
+        !is_open || self.whole_pattern.is_some()
+    }
+
+    pub fn takes(&self, number: usize, kind: DifferenceKind, pattern: &Pattern) -> bool {
+        (self.kinds.is_empty() || self.kinds.contains(&kind))
+            && (self.numbers.is_empty() || self.numbers.contains(&number))
+            && (!self.goes_by_pattern() || self.takes_name(self.recurrences.name_of(pattern)))
+    }
+
+    /// Only A to Z match in either case, since a pattern may tell of other letters changing theirs.
+    fn takes_name(&self, name: &str) -> bool {
+        let lower = name.to_ascii_lowercase();
+        let is_held = |text: &String| lower.contains(&text.to_ascii_lowercase());
+        (self.patterns.is_empty() || self.patterns.iter().any(is_held))
+            && !self.not_patterns.iter().any(is_held)
+            && self.whole_pattern.as_ref().is_none_or(|whole| whole == name)
+    }
+}

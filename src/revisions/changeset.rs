@@ -1,0 +1,148 @@
+//! All that is compared at once: the pairs of versions, and the commits that lie between them.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use foldhash::HashMap;
+
+use super::authors::Authors;
+use super::compare::VersionPair;
+use super::error::PastError;
+use super::files::{Differences, pairs_in_folders};
+use super::interval::Interval;
+use super::store::VersionStore;
+use crate::corpus::Corpus;
+use crate::dates::Day;
+use crate::files::{Context, Found, Progress, Root};
+use crate::git::{CommitId, GraphCommit, Present};
+use crate::history::Commit;
+use crate::text::Text;
+
+/// The headers of this many of an author's files are read for the spelling of their name.
+const FILES_FOR_NAME: usize = 5;
+
+pub struct Changeset {
+    pub store: VersionStore,
+    pub pairs: Vec<VersionPair>,
+    pub older: Option<CommitId>,
+    pub newer: Present,
+}
+
+/// The commits that made some changes.
+#[derive(Clone, Default)]
+pub struct Authorship {
+    /// Their authors are spelt as they are shown.
+    commits: BTreeMap<CommitId, CommitBrief>,
+}
+
+#[derive(Clone)]
+pub struct CommitBrief {
+    pub author: Text,
+    pub day: Day,
+    pub subject: Text,
+}
+
+impl Changeset {
+    /// The files below `roots` that differ over `interval`.
+    pub fn find(
+        interval: &Interval,
+        roots: &[Root],
+        context: &Context,
+        progress: &Progress,
+    ) -> Result<Self, PastError> {
+        if let Interval::Against(old) = interval {
+            let [new] = roots else { return Err(PastError::SeveralAgainstOne) };
+            let pairs = pairs_in_folders(old, new, context, progress)?;
+            return Ok(Self {
+                store: VersionStore::None,
+                pairs,
+                older: None,
+                newer: Present::WorkTree,
+            });
+        }
+        let store = VersionStore::open(roots, context)?;
+        let (older, newer) = store.ends_of(interval, progress)?;
+        let differences =
+            Differences::between(&store, older.as_ref(), &newer, &context.overlay, progress)?;
+        Ok(Self { pairs: differences.pairs(&store, roots, &context.config), store, older, newer })
+    }
+
+    /// The newest commit that the newer versions rest on.
+    fn tip(&self) -> Result<Option<CommitId>, PastError> {
+        Ok(match &self.newer {
+            Present::Commit(commit) => Some(commit.clone()),
+            Present::WorkTree | Present::Index => self.store.head()?,
+        })
+    }
+
+    /// Whether each of its two ends has commits that the other lacks.
+    pub fn have_ends_parted(&self) -> Result<bool, PastError> {
+        let Some((older, tip)) = self.older.as_ref().zip(self.tip()?) else { return Ok(false) };
+        Ok(!self.store.commits_between(Some(&tip), older)?.is_empty()
+            && !self.store.commits_between(Some(older), &tip)?.is_empty())
+    }
+
+    /// The commits between its two ends that touched its files.
+    pub fn authorship(&self, context: &Context) -> Result<Authorship, PastError> {
+        let Some(tip) = self.tip()? else { return Ok(Authorship::default()) };
+        let between = self.store.commits_between(self.older.as_ref(), &tip)?;
+        let touched = self.store.touched_files(&Vec::from_iter(between.iter().map(|it| &it.id)))?;
+        let compared: foldhash::HashSet<&Path> = self.pairs.iter().map(|it| &*it.path).collect();
+        let (mut commits, mut files_of) = (Vec::new(), HashMap::<&Text, Vec<PathBuf>>::default());
+        for (commit, files) in between.iter().zip(&touched) {
+            let paths = files.iter().flatten().map(|file| &*file.path);
+            let mut own = paths.filter(|path| compared.contains(path)).peekable();
+            // A merge touches only what it had to settle, which is not the work that it brings.
+            if own.peek().is_some() && files.iter().flatten().all(|file| file.old.len() == 1) {
+                let known = files_of.entry(&commit.author).or_default();
+                let room = FILES_FOR_NAME.saturating_sub(known.len());
+                known.extend(own.take(room).map(Path::to_owned));
+                commits.push(commit);
+            }
+        }
+        let mut paths = Vec::from_iter(files_of.into_values().flatten());
+        paths.sort();
+        paths.dedup();
+        let found = paths.iter().filter(|path| context.overlay.exists(path));
+        let found = found.map(|path| Found::unlabelled(path)).collect();
+        let corpus = Corpus::of(found, Vec::new(), context.clone(), &Progress::default());
+        let authors = Authors::among(&corpus, &between);
+        let brief = |commit: &GraphCommit| CommitBrief {
+            author: authors.shown(&commit.author),
+            day: commit.date.first,
+            subject: commit.subject.clone(),
+        };
+        Ok(Authorship {
+            commits: commits.into_iter().map(|it| (it.id.clone(), brief(it))).collect(),
+        })
+    }
+}
+
+impl Authorship {
+    pub fn add(&mut self, commit: &Commit, authors: &Authors) {
+        self.commits.entry(commit.id.clone()).or_insert_with(|| CommitBrief {
+            author: authors.shown_name(commit),
+            day: commit.date.first,
+            subject: commit.subject.clone(),
+        });
+    }
+
+    /// Oldest first.
+    pub fn commits(&self) -> Vec<(&CommitId, &CommitBrief)> {
+        let mut commits = Vec::from_iter(&self.commits);
+        commits.sort_by_key(|(_, commit)| commit.day);
+        commits
+    }
+
+    /// Each with the number of their commits, the busiest first.
+    pub fn authors(&self) -> Vec<(&Text, usize)> {
+        let mut counts = BTreeMap::<&Text, usize>::new();
+        for commit in self.commits.values() {
+            *counts.entry(&commit.author).or_default() += 1;
+        }
+        let mut authors = Vec::from_iter(counts);
+        authors.sort_by_key(|&(_, commits)| Reverse(commits));
+        authors
+    }
+}

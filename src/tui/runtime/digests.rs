@@ -1,0 +1,130 @@
+//! The jobs of the Changes view: making a digest, and comparing one of its files.
+
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use super::past::PastJob;
+use crate::dates::{Day, Moment};
+use crate::diff::Choice;
+use crate::gate::{RowDetail, RowsWanted};
+use crate::history::File;
+use crate::query::{Catalogue, Dates, Filter, FilterPart};
+use crate::report::digest::{DigestMaker, DigestSoFar, Digested};
+use crate::revisions::{Changeset, FileReview, PastError, Reviewer, RevisionKey, Work};
+use crate::tui::jobs::{Answer, DigestSource};
+use crate::tui::state::{ReviewStop, Tour};
+
+const DAYS_IN_WEEK: u64 = 7;
+const DAYS_IN_MONTH: u64 = 31;
+
+impl PastJob<'_> {
+    pub fn digest(&self, source: DigestSource) -> Result<(), PastError> {
+        let (roots, context) = (&self.snapshot.corpus.roots, self.context());
+        match source {
+            DigestSource::Comparison(interval) => {
+                let changeset =
+                    self.counted(|| Changeset::find(&interval, roots, context, self.progress))?;
+                self.make_digest(interval.name(), |maker| maker.of_changeset(&changeset))
+            }
+            DigestSource::Work(title, work) => self.digest_of_work(title, &work),
+            DigestSource::Rows { entries, filter, uncommitted } => {
+                let (title, mut work) = self.counted(|| match filter.is_empty() {
+                    true => self.newest_week(&entries, &uncommitted),
+                    false => self.work_under(&entries, &filter),
+                })?;
+                for file in &uncommitted {
+                    work.add(file, RevisionKey::Uncommitted);
+                }
+                self.digest_of_work(title, &work)
+            }
+        }
+    }
+
+    fn digest_of_work(&self, title: String, work: &Work) -> Result<(), PastError> {
+        let past = self.snapshot.past()?;
+        let authors = self.counted(|| self.snapshot.authors(self.progress))?;
+        self.counted(|| past.read_ahead(None, self.progress))?;
+        self.make_digest(title, |maker| maker.of_work(work, past, authors))
+    }
+
+    /// The digest is shown as soon as it has some files, and again now and then as the others come.
+    fn make_digest(
+        &self,
+        title: String,
+        make: impl FnOnce(DigestMaker<'_>) -> Result<Arc<Digested>, PastError>,
+    ) -> Result<(), PastError> {
+        const PAUSE: Duration = Duration::from_millis(200);
+        let show = |digested| (self.tell)(Answer::Digested { title: title.clone(), digested });
+        let mut next_showing = Instant::now() + PAUSE / 2;
+        let meanwhile = &mut |so_far: DigestSoFar<'_>| {
+            let start = Instant::now();
+            if start >= next_showing {
+                show(so_far());
+                // Most of the time is to go into the work, however many files there are.
+                next_showing = Instant::now() + PAUSE + 10 * start.elapsed();
+            }
+        };
+        make(DigestMaker { context: self.context(), progress: self.progress, meanwhile }).map(show)
+    }
+
+    /// The commits count too, whether the timeline shows them or not.
+    fn with_commits(&self, entries: &Catalogue, filter: &Filter) -> Result<Catalogue, PastError> {
+        let detail = if filter.unlogged_only { RowDetail::Effects } else { RowDetail::Authors };
+        let since = filter.dates.since.map(|since| since.first);
+        let wanted = RowsWanted { files: None, since, detail };
+        Ok(entries.followed_by(self.indexer(&entries.index)?.provisional(wanted)?))
+    }
+
+    fn work_under(
+        &self,
+        entries: &Catalogue,
+        filter: &Filter,
+    ) -> Result<(String, Work), PastError> {
+        let catalogue = self.with_commits(entries, filter)?;
+        let parts = Vec::from_iter(filter.parts().iter().map(FilterPart::in_words));
+        Ok((parts.join(" · "), Work::of_rows(&catalogue, &catalogue.search_and_select(filter))))
+    }
+
+    /// The seven days up to the last on which any file was worked on.
+    fn newest_week(
+        &self,
+        entries: &Catalogue,
+        uncommitted: &[Arc<File>],
+    ) -> Result<(String, Work), PastError> {
+        let week_up_to = |last: Day| {
+            let since = last.days_earlier(DAYS_IN_WEEK - 1).map(Moment::from);
+            Filter { dates: Dates { since, until: Some(last.into()) }, ..Filter::default() }
+        };
+        let last_commit = |catalogue: &Catalogue| {
+            let commits = catalogue.index.files.iter().flat_map(|file| &file.entries);
+            commits.filter_map(|entry| Some(entry.commit()?.date.first)).max()
+        };
+        let today = self.context().today;
+        let newest = self.snapshot.past()?.newest_day(self.progress)?.unwrap_or(today);
+        // The newest commits may have touched none of these files, but one of the last month mostly did.
+        let recent = newest.days_earlier(DAYS_IN_MONTH).unwrap_or(newest);
+        let mut catalogue = self.with_commits(entries, &week_up_to(recent))?;
+        if uncommitted.is_empty() && last_commit(&catalogue).is_none_or(|last| last < recent) {
+            catalogue = self.with_commits(entries, &Filter::default())?;
+        }
+        let last = last_commit(&catalogue).filter(|_| uncommitted.is_empty()).unwrap_or(today);
+        let week = week_up_to(last);
+        let work = Work::of_rows(&catalogue, &catalogue.search_and_select(&week)).without_entries();
+        Ok((format!("The newest week with work: {}", week.dates), work))
+    }
+
+    pub fn review(&self, stop: &ReviewStop) -> Result<Option<FileReview>, PastError> {
+        let choice = match &stop.tour {
+            Tour::Pattern(name) => Choice {
+                whole_pattern: Some(name.to_string()),
+                recurrences: stop.digested.recurrences.clone(),
+                ..Choice::default()
+            },
+            Tour::All | Tour::Alerts => Choice::default(),
+        };
+        let reviewer =
+            Reviewer { store: &stop.digested.store, choice: &choice, context: self.context() };
+        let pairs = stop.versions().map(std::slice::from_ref).unwrap_or_default();
+        Ok(reviewer.review(pairs)?.next().transpose()?.and_then(|mut reviews| reviews.pop()))
+    }
+}
