@@ -105,7 +105,7 @@ impl Seen {
         if !review.is_listed {
             return;
         }
-        let label = &review.file.label;
+        let label = &review.file.pair.label;
         self.listed += 1;
         self.has_change |= review.has_chosen() || review.is_broken();
         self.warnings.extend(review.file.warnings.iter().map(|it| format!("{label}: {it}")));

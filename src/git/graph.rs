@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::io::BufRead;
 use std::ops::{ControlFlow, RangeInclusive};
+use std::path::Path;
 
 use foldhash::HashMap;
 use smallvec::SmallVec;
@@ -84,23 +85,30 @@ impl Repository {
         tip: &CommitId,
         goes_on: &dyn Fn() -> ControlFlow<()>,
     ) -> Result<CommitGraph, GitError> {
-        self.read_commits(&["--date-order", tip.as_str()], goes_on)
+        self.read_commits(&["--date-order", tip.as_str(), "--"], goes_on)
     }
 
-    /// The commits that lead to `newer` and not to `older`, newest first.
+    /// The commits that lead to `newer` and not to `older`, newest first. With `places`, they are
+    /// only those that touched one of these files or folders, and are no merges.
     pub fn commits_between(
         &self,
         older: Option<&CommitId>,
         newer: &CommitId,
+        places: &[&Path],
     ) -> Result<Vec<GraphCommit>, GitError> {
         let not_older = older.map(|older| format!("^{}", older.as_str()));
-        let which = Vec::from_iter([newer.as_str()].into_iter().chain(not_older.as_deref()));
+        let names = Vec::from_iter(places.iter().map(|place| format!("./{}", self.name_of(place))));
+        let mut which = Vec::from_iter([newer.as_str()].into_iter().chain(not_older.as_deref()));
+        which.extend(if names.is_empty() { &[][..] } else { &["--no-merges", "--full-history"] });
+        which.push("--");
+        which.extend(names.iter().map(String::as_str));
         Ok(self.read_commits(&which, &|| ControlFlow::Continue(()))?.commits)
     }
 
     /// The day on which `commit` was made.
     pub fn day_of(&self, commit: &CommitId) -> Result<Option<Day>, GitError> {
-        let graph = self.read_commits(&["-1", commit.as_str()], &|| ControlFlow::Continue(()))?;
+        let graph =
+            self.read_commits(&["-1", commit.as_str(), "--"], &|| ControlFlow::Continue(()))?;
         Ok(graph.commits.first().map(|commit| commit.committed_on))
     }
 
@@ -109,9 +117,16 @@ impl Repository {
         which: &[&str],
         goes_on: &dyn Fn() -> ControlFlow<()>,
     ) -> Result<CommitGraph, GitError> {
-        let options =
-            ["log", "-z", "--no-show-signature", "--no-color", "--encoding=UTF-8", FORMAT];
-        let mut git = self.start([&options, which, &["--"]].concat(), Vec::new())?;
+        let options = [
+            "--literal-pathspecs",
+            "log",
+            "-z",
+            "--no-show-signature",
+            "--no-color",
+            "--encoding=UTF-8",
+            FORMAT,
+        ];
+        let mut git = self.start([&options, which].concat(), Vec::new())?;
         let (mut listed, mut record) = (Vec::new(), Vec::new());
         while goes_on().is_continue() {
             record.clear();

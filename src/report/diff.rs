@@ -154,7 +154,7 @@ impl<'a> DiffWriter<'a> {
         let display = Display { shows_numbers: true, ..Display::of(review, self.choice) };
         let warnings = file.warnings.iter().chain(cause);
         PageSection {
-            name: printable(&file.label).into_owned(),
+            name: printable(&file.pair.label).into_owned(),
             summary: printable(&review.summary).into_owned(),
             warnings: warnings.map(|text| printable(text).into_owned()).collect(),
             passages: diff.map(|diff| excerpts(diff, display)).unwrap_or_default(),
@@ -234,7 +234,7 @@ fn rows_of(review: &FileReview) -> impl Iterator<Item = (ChangeRow, Pattern)> {
             DiffStatus::Deleted(version) => whole_file(version.whole_xml(), String::new()),
             DiffStatus::Unchanged | DiffStatus::NotCompared(_) => return None,
         };
-        let (file, kind) = (review.file.label.clone(), reviewed.kind.name());
+        let (file, kind) = (review.file.pair.label.clone(), reviewed.kind.name());
         let (change, pattern) = (index + 1, String::new());
         let row = ChangeRow { file, kind, old, new, context, line, r#where, change, pattern };
         Some((row, reviewed.pattern.clone()))

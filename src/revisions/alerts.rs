@@ -40,15 +40,15 @@ impl AlertKind {
     }
 }
 
-/// The alerts that the two versions of the file at `path` give by themselves.
-pub fn alerts_of(file: &FileDiff, path: &Path, context: &Context) -> Vec<Alert> {
+/// The alerts that the two versions of a file give by themselves.
+pub fn alerts_of(file: &FileDiff, context: &Context) -> Vec<Alert> {
     let mut alerts = Vec::new();
     let mut add = |kind, fact| alerts.push(Alert { kind, fact });
     if let Some(Repair::Broken(fault)) = &file.repair {
         add(AlertKind::Broken, fault.replacen("The XML is not well-formed: ", "", 1));
     }
     let Some(diff) = file.diff() else { return alerts };
-    match lost_entries(diff, path, context).as_slice() {
+    match lost_entries(diff, &file.pair.path, context).as_slice() {
         [] => {}
         [entry] => add(AlertKind::EntryLost, format!("lost {}", in_brief(entry))),
         all @ [first, ..] => add(
@@ -74,8 +74,16 @@ pub fn lost_entries(diff: &Diff, path: &Path, context: &Context) -> Vec<Entry> {
     }
     let [old, new]: [File; 2] =
         [&diff.old, &diff.new].map(|version| history_in(version.file_text(), path, context));
+    // Someone who goes on with their work may add to their entry, and give it the new date.
+    let who = |entry: &Entry| entry.who_attribute().map(|who| who.value.clone());
+    let is_extended = |entry: &Entry| {
+        let is_it = |now: &Entry| who(now) == who(entry) && now.text.starts_with(&*entry.text);
+        let mut others = new.entries.iter().zip(pair_entries(&old, &new));
+        others.any(|(now, pair)| pair.is_none() && is_it(now))
+    };
     let with_pairs = old.entries.iter().zip(pair_entries(&new, &old));
-    let lost = with_pairs.filter(|(entry, pair)| pair.is_none() && !entry.is_blank());
+    let lost = with_pairs
+        .filter(|(entry, pair)| pair.is_none() && !entry.is_blank() && !is_extended(entry));
     lost.map(|(entry, _)| entry.clone()).collect()
 }
 

@@ -1,10 +1,8 @@
 //! All that is compared at once: the pairs of versions, and the commits that lie between them.
 
 use std::cmp::Reverse;
-use std::collections::BTreeMap;
-use std::path::{Path, PathBuf};
-
-use foldhash::HashMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::path::Path;
 
 use super::authors::Authors;
 use super::compare::VersionPair;
@@ -14,12 +12,15 @@ use super::interval::Interval;
 use super::store::VersionStore;
 use crate::corpus::Corpus;
 use crate::dates::Day;
-use crate::files::{Context, Found, Progress, Root};
+use crate::files::{Context, Found, Progress, Root, has_tei_extension};
 use crate::git::{CommitId, GraphCommit, Present};
 use crate::history::Commit;
 use crate::text::Text;
 
-/// The headers of this many of an author's files are read for the spelling of their name.
+/// git is asked for the commits of so many files by name. Of more, it is asked for their folders.
+const MOST_FILES_NAMED: usize = 100;
+
+/// The headers of this many files of an author's last commit are read for the spelling of their name.
 const FILES_FOR_NAME: usize = 5;
 
 pub struct Changeset {
@@ -79,43 +80,42 @@ impl Changeset {
     /// Whether each of its two ends has commits that the other lacks.
     pub fn have_ends_parted(&self) -> Result<bool, PastError> {
         let Some((older, tip)) = self.older.as_ref().zip(self.tip()?) else { return Ok(false) };
-        Ok(!self.store.commits_between(Some(&tip), older)?.is_empty()
-            && !self.store.commits_between(Some(older), &tip)?.is_empty())
+        Ok(!self.store.commits_between(Some(&tip), older, &[])?.is_empty()
+            && !self.store.commits_between(Some(older), &tip, &[])?.is_empty())
     }
 
     /// The commits between its two ends that touched its files.
     pub fn authorship(&self, context: &Context) -> Result<Authorship, PastError> {
-        let Some(tip) = self.tip()? else { return Ok(Authorship::default()) };
-        let between = self.store.commits_between(self.older.as_ref(), &tip)?;
-        let touched = self.store.touched_files(&Vec::from_iter(between.iter().map(|it| &it.id)))?;
-        let compared: foldhash::HashSet<&Path> = self.pairs.iter().map(|it| &*it.path).collect();
-        let (mut commits, mut files_of) = (Vec::new(), HashMap::<&Text, Vec<PathBuf>>::default());
-        for (commit, files) in between.iter().zip(&touched) {
-            let paths = files.iter().flatten().map(|file| &*file.path);
-            let mut own = paths.filter(|path| compared.contains(path)).peekable();
-            // A merge touches only what it had to settle, which is not the work that it brings.
-            if own.peek().is_some() && files.iter().flatten().all(|file| file.old.len() == 1) {
-                let known = files_of.entry(&commit.author).or_default();
-                let room = FILES_FOR_NAME.saturating_sub(known.len());
-                known.extend(own.take(room).map(Path::to_owned));
-                commits.push(commit);
-            }
-        }
-        let mut paths = Vec::from_iter(files_of.into_values().flatten());
-        paths.sort();
-        paths.dedup();
-        let found = paths.iter().filter(|path| context.overlay.exists(path));
-        let found = found.map(|path| Found::unlabelled(path)).collect();
-        let corpus = Corpus::of(found, Vec::new(), context.clone(), &Progress::default());
-        let authors = Authors::among(&corpus, &between);
+        let Some(tip) = self.tip()?.filter(|_| !self.pairs.is_empty()) else {
+            return Ok(Authorship::default());
+        };
+        let names_files = self.pairs.len() <= MOST_FILES_NAMED;
+        let places = self.pairs.iter().map(|pair| &*pair.path);
+        let places: BTreeSet<&Path> =
+            places.map(|path| path.parent().filter(|_| !names_files).unwrap_or(path)).collect();
+        let commits =
+            self.store.commits_between(self.older.as_ref(), &tip, &Vec::from_iter(places))?;
+        let authors = self.authors_of(&commits, context)?;
         let brief = |commit: &GraphCommit| CommitBrief {
             author: authors.shown(&commit.author),
             day: commit.date.first,
             subject: commit.subject.clone(),
         };
-        Ok(Authorship {
-            commits: commits.into_iter().map(|it| (it.id.clone(), brief(it))).collect(),
-        })
+        Ok(Authorship { commits: commits.iter().map(|it| (it.id.clone(), brief(it))).collect() })
+    }
+
+    /// Reading the whole corpus would take longer than the rest, so only a few files are read.
+    fn authors_of(&self, commits: &[GraphCommit], context: &Context) -> Result<Authors, PastError> {
+        let last_of_each: BTreeMap<_, _> =
+            commits.iter().rev().map(|it| (&it.author, &it.id)).collect();
+        let touched = self.store.touched_files(&Vec::from_iter(last_of_each.into_values()))?;
+        let is_there = |path: &&Path| has_tei_extension(path) && context.overlay.exists(path);
+        let paths = touched.iter().flatten().flat_map(|files| {
+            files.iter().map(|file| &*file.path).filter(is_there).take(FILES_FOR_NAME)
+        });
+        let found = BTreeSet::from_iter(paths).into_iter().map(Found::unlabelled).collect();
+        let corpus = Corpus::of(found, Vec::new(), context.clone(), &Progress::default());
+        Ok(Authors::among(&corpus, commits))
     }
 }
 

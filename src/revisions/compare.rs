@@ -30,8 +30,7 @@ pub struct VersionPair {
 }
 
 pub struct FileDiff {
-    pub label: String,
-    pub old_label: Option<String>,
+    pub pair: VersionPair,
     pub status: DiffStatus,
     /// Set if just one of its two versions is well-formed.
     pub repair: Option<Repair>,
@@ -121,10 +120,10 @@ impl FileDiff {
         pairs: &'a [VersionPair],
         store: &'a VersionStore,
         today: &'a Overlay,
-        then: impl Fn(&VersionPair, Self) -> T + Sync,
+        then: impl Fn(Self) -> T + Sync,
     ) -> Result<impl Iterator<Item = Result<Vec<T>, GitError>>, GitError> {
         let compare_all = move |portion: Portion<'a>| {
-            let compare = |(pair, versions)| then(pair, Self::of(pair, versions));
+            let compare = |(pair, versions)| then(Self::of(pair, versions));
             if portion.len() > 1 {
                 portion.into_par_iter().map(compare).collect()
             } else {
@@ -139,22 +138,20 @@ impl FileDiff {
         store: &VersionStore,
         today: &Overlay,
     ) -> Result<Option<Self>, GitError> {
-        let portion = Self::map_each(&[pair], store, today, |_, file| file)?.next().transpose()?;
+        let portion = Self::map_each(&[pair], store, today, |file| file)?.next().transpose()?;
         Ok(portion.and_then(|mut files| files.pop()))
     }
 
     pub(super) fn of(pair: &VersionPair, [old, new]: FetchedPair) -> Self {
-        let (label, old_label) = (pair.label.clone(), pair.old_label.clone());
         let mut file = Self {
-            label,
-            old_label,
+            pair: pair.clone(),
             status: DiffStatus::Unchanged,
             repair: None,
             warnings: Vec::new(),
         };
         let is_other_xml = !pair.is_named && [&old, &new].into_iter().flatten().all(is_other_xml);
         if is_other_xml || matches!((&old, &new), (Some(Ok(old)), Some(Ok(new))) if old == new) {
-            file.old_label.take_if(|_| is_other_xml);
+            file.pair.old_label.take_if(|_| is_other_xml);
             return file;
         }
         let size = if let (Some(Ok(_)), Some(Ok(bytes))) = (&old, &new) { bytes.len() } else { 0 };
@@ -201,7 +198,7 @@ impl FileDiff {
     }
 
     pub fn is_unchanged(&self) -> bool {
-        matches!(self.status, DiffStatus::Unchanged) && self.old_label.is_none()
+        matches!(self.status, DiffStatus::Unchanged) && self.pair.old_label.is_none()
     }
 
     /// What happened to it, in one line. Only the changes that are wanted count.
@@ -227,7 +224,7 @@ impl FileDiff {
                 }
             }
         };
-        match &self.old_label {
+        match &self.pair.old_label {
             Some(old) => format!("renamed from {old}, {what}"),
             None => what,
         }

@@ -124,7 +124,7 @@ impl VersionStore {
         }
         // The demo's commits stand in one line.
         let commit = self.commit(revision)?;
-        let is_older = self.commits_between(Some(tip), &commit)?.is_empty();
+        let is_older = self.commits_between(Some(tip), &commit, &[])?.is_empty();
         Ok(if is_older { commit } else { tip.clone() })
     }
 

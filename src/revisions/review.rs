@@ -42,8 +42,8 @@ impl<'a> Reviewer<'a> {
         self,
         pairs: &'a [VersionPair],
     ) -> Result<impl Iterator<Item = Result<Vec<FileReview>, GitError>>, GitError> {
-        let review = move |pair: &VersionPair, file: FileDiff| {
-            let alerts = alerts_of(&file, &pair.path, self.context);
+        let review = move |file: FileDiff| {
+            let alerts = alerts_of(&file, self.context);
             FileReview::new(Arc::new(file), self.choice, alerts)
         };
         FileDiff::map_each(pairs, self.store, &self.context.overlay, review)
@@ -57,7 +57,7 @@ impl<'a> Reviewer<'a> {
     ) -> Result<Recurrences, GitError> {
         let mut recurrences = Recurrences::default();
         progress.start(Unit::Files, pairs.len());
-        let patterns = |_: &VersionPair, file: FileDiff| kinds_and_patterns(&file);
+        let patterns = |file: FileDiff| kinds_and_patterns(&file);
         for portion in FileDiff::map_each(pairs, self.store, &self.context.overlay, patterns)? {
             for of_file in portion? {
                 for (_, pattern) in &of_file {

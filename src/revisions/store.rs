@@ -113,19 +113,27 @@ impl VersionStore {
         Ok(graph)
     }
 
-    /// The commits that lead to `newer` and not to `older`, newest first.
+    /// The commits that lead to `newer` and not to `older`, newest first. With `places`, they are
+    /// only those that touched one of these files or folders, and are no merges.
     pub fn commits_between(
         &self,
         older: Option<&CommitId>,
         newer: &CommitId,
+        places: &[&Path],
     ) -> Result<Vec<GraphCommit>, GitError> {
         match self {
             Self::None => Ok(Vec::new()),
-            Self::Git(repository) => repository.commits_between(older, newer),
+            Self::Git(repository) => repository.commits_between(older, newer, places),
             Self::Demo(past) => {
                 let mut commits = past.graph(newer).commits;
                 let shared = older.map_or(0, |older| past.graph(older).commits.len());
                 commits.truncate(commits.len().saturating_sub(shared));
+                let is_in_places =
+                    |file: &TouchedFile| places.iter().any(|it| file.path.starts_with(it));
+                commits.retain(|commit| {
+                    places.is_empty()
+                        || past.touched_files(&commit.id).iter().flatten().any(is_in_places)
+                });
                 Ok(commits)
             }
         }

@@ -76,7 +76,7 @@ impl UnloggedWork {
         }
         let (numbers, pairs): (Vec<_>, Vec<_>) = pairs.into_iter().unzip();
         let mut numbers = numbers.into_iter();
-        let describe = |_: &VersionPair, changes: FileDiff| description_of(&changes, &|_| true);
+        let describe = |changes: FileDiff| description_of(&changes, &|_| true);
         for portion in FileDiff::map_each(&pairs, &past.store, &context.overlay, describe)? {
             for (description, number) in portion?.into_iter().zip(&mut numbers) {
                 if let Some(summaries) = summaries.get_mut(number) {

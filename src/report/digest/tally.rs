@@ -60,9 +60,9 @@ impl Tally {
         }
         let file = DigestFile {
             pair: self.pairs - 1,
-            label: review.file.label.clone(),
+            label: review.file.pair.label.clone(),
             outcome: outcome_of(review),
-            is_renamed: review.file.old_label.is_some(),
+            is_renamed: review.file.pair.old_label.is_some(),
             summary: review.summary.clone(),
             words: review.words,
             alerts: review.alerts.clone(),
@@ -78,7 +78,7 @@ impl Tally {
         if self.examples_by_name.get(name).is_none_or(|&kept| kept < wanted) {
             *self.examples_by_name.entry(name.into()).or_default() += 1;
             let passage = review.file.diff().and_then(|diff| example(diff, index));
-            let label = review.file.label.clone();
+            let label = review.file.pair.label.clone();
             self.examples
                 .push((key.clone(), Example { label, passage: passage.unwrap_or_default() }));
         }

@@ -158,7 +158,7 @@ impl PageWriter<'_> {
         self.warnings(
             &stop.in_digest().filter(|it| !it.alerts.is_empty()).map(DigestFile::what_is_wrong),
         );
-        let name = &review.file.label;
+        let name = &review.file.pair.label;
         let (title, is_in_full) = match &stop.tour {
             Tour::Pattern(pattern) => (format!("{} · only {pattern}", file_name(name)), true),
             Tour::All | Tour::Alerts => (name.clone(), false),

@@ -96,5 +96,5 @@ fn write_changes(
     let choice = Choice::default();
     let mut writer = DiffWriter::new(DiffOutput::Changes(format), &choice, COLUMNS);
     writer.add(review)?;
-    writer.finish(Authorship::default(), &review.file.label, lead, out)
+    writer.finish(Authorship::default(), &review.file.pair.label, lead, out)
 }

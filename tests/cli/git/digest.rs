@@ -152,3 +152,14 @@ fn hostile_text_in_a_pattern_stays_text() {
     }
     assert!(edition.read("notes.md").contains(r"\|\[x\](y)"));
 }
+
+#[test]
+fn an_entry_that_its_author_adds_to_is_not_lost() {
+    let edition = Edition::started(&[("a.xml", &letter(1))]);
+    let alerts = |entry: &str| {
+        edition.write("a.xml", &letter(1).replace(&change("2021", "Ada", "Transcribed"), entry));
+        edition.run("diff --summary --format jsonl").fields(&["alerts"])
+    };
+    assert_eq!(alerts(&change("2022", "Ada", "Transcribed and proofread")), ["[]"]);
+    assert_eq!(alerts(&change("2022", "Bo", "Proofread")), [r#"["entry-lost"]"#]);
+}
