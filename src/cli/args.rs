@@ -11,7 +11,7 @@ use clap_complete::Shell;
 use super::wrong_flag;
 use crate::config::Profile;
 use crate::dates::{self, Day, Moment};
-use crate::diff::DifferenceKind;
+use crate::diff::{DifferenceKind, Side};
 use crate::history::{Kind, Rule, Severity};
 use crate::query::EntryKey;
 use crate::report::EntryFormat;
@@ -22,7 +22,8 @@ use crate::text::{closest, quoted};
 /// Browse and check the revision history in TEI XML files
 ///
 /// With no command, teilog opens its browser, or acts as `list` if its output is not a terminal.
-/// It never uses the network, and changes a TEI file only when you ask it to add or fix something.
+/// It never uses the network, and changes a TEI file only when you ask it to add, fix or revert
+/// something.
 #[derive(Parser)]
 #[command(name = "teilog", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
 #[command(after_help = "Examples:
@@ -99,6 +100,18 @@ Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
 
 Exit status: 0 done, 1 some file was left alone, 2 could not run.")]
     Fix(FixArgs),
+    /// Take changes back, and keep all later work
+    #[command(
+        after_help = "What teilog diff shows, teilog revert takes back. Entries stay, and nothing is committed.
+
+Examples:
+  teilog revert a.xml --commit 3f2a --change 2       One bad correction
+  teilog revert --commit 7b1e --not-pattern region   All that a script did besides its job
+  teilog revert a.xml --from v1.0                    Back to the text as it was then
+
+Exit status: 0 done, 1 some file or change was left alone, 2 could not run."
+    )]
+    Revert(RevertArgs),
     /// Copy the invented edition into a new folder, to practise on
     #[command(name = "copy-demo", after_help = "Examples:\n  teilog copy-demo practice")]
     CopyDemo {
@@ -324,7 +337,7 @@ pub struct ChangeArgs {
     /// Compare with the last commit before this day
     #[arg(long, value_name = "DATE", value_parser = date)]
     pub since: Option<Moment>,
-    /// With --since, end at the last commit of this day
+    /// End at the last commit of this day; goes with --since
     #[arg(long, value_name = "DATE", value_parser = date, requires = "since")]
     pub until: Option<Moment>,
     /// Only changes of this kind, each by itself (repeatable)
@@ -358,6 +371,16 @@ pub struct DiffArgs {
     /// Write to this file; its ending chooses the format
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     pub output: Option<PathBuf>,
+    #[command(flatten)]
+    pub input: InputArgs,
+    #[command(flatten)]
+    pub changes: ChangeArgs,
+}
+
+#[derive(Args)]
+pub struct RevertArgs {
+    #[command(flatten)]
+    pub write: WriteArgs,
     #[command(flatten)]
     pub input: InputArgs,
     #[command(flatten)]
@@ -463,6 +486,9 @@ pub struct FixArgs {
     /// Also make the fixes that are likely but not certain
     #[arg(long, conflicts_with_all = ["to", "who"])]
     pub likely: bool,
+    /// Where the two sides of a merge clash, take this one; implies --likely
+    #[arg(long, value_name = "SIDE", conflicts_with_all = ["to", "who"], value_parser = one_of(&[Side::Ours, Side::Theirs], Side::name))]
+    pub prefer: Option<Side>,
     /// Also hold each entry's date against the git commit that added it
     #[arg(long)]
     pub commits: bool,
@@ -538,7 +564,9 @@ impl Cli {
             args: BrowseArgs,
         }
         let first = std::env::args_os().nth(1).unwrap_or_default();
-        if ["add", "fix", "report", "copy-demo", "diff", "blame"].iter().any(|name| first == *name)
+        if ["add", "fix", "report", "copy-demo", "diff", "blame", "revert", "find"]
+            .iter()
+            .any(|name| first == *name)
             && let Ok(Browse { args }) = Browse::try_parse()
             && !args.versions.is_given()
             && args.input.paths.iter().all(|path| path.exists() || path.as_os_str() == "-")

@@ -5,13 +5,14 @@ use std::collections::BTreeMap;
 use foldhash::HashMap;
 
 use super::args::FixArgs;
-use super::commits;
 use super::outcome::{Failure, Outcome};
+use super::{commits, progress};
 use crate::corpus::Corpus;
-use crate::edit::{Mender, Mending, Plan, Way, one_line};
+use crate::edit::{Mender, Mending, Plan, Preference, Way, one_line};
 use crate::files::Detail;
 use crate::history::{Certainty, Tally};
 use crate::report::findings::Advice;
+use crate::revisions::settlements;
 use crate::text::{Text, count, printable, quoted, thousands};
 
 pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
@@ -20,12 +21,15 @@ pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
     if args.commits || args.rule.iter().any(|rule| rule.needs_commits()) {
         commits::add_findings(&mut corpus)?;
     }
-    let mender = Mender { corpus: &corpus, mending: &mending };
+    let settlements = progress::show(commits::READING, |it| settlements(&corpus, &mending, it))?;
+    let mender = Mender { corpus: &corpus, mending: &mending, settlements: &settlements };
     let files = mender.files();
+    let settled = settlements.values().filter(|settled| settled.is_ok()).count();
     let fixes = files
         .iter()
+        .filter(|file| !settlements.contains_key(&file.path))
         .flat_map(|file| file.findings.iter().filter_map(|finding| mending.fix_for(file, finding)));
-    let (all, unsure) = fixes.fold((0, 0), |(all, unsure), fix| {
+    let (all, unsure) = fixes.fold((settled, settled), |(all, unsure), fix| {
         (all + 1, unsure + usize::from(fix.certainty != Certainty::Sure))
     });
     let question = format!(
@@ -38,7 +42,14 @@ pub(super) fn run(args: &FixArgs) -> Result<Outcome, Failure> {
         return Ok(Outcome::Faults);
     }
     let done = args.write.carry_out(&corpus, &files, |portion| mender.plan(portion))?;
-    args.write.conclude(&account(args, &mending, &done, &corpus), &done, &corpus)
+    let mut lines = account(args, &mending, &done, &corpus);
+    let results = done.edits.iter().flat_map(|edit| &edit.result);
+    if !args.write.diff && results.into_iter().any(|file| settlements.contains_key(&file.path)) {
+        lines.push(
+            "Read what was settled with teilog diff. Then run git add, and commit.".to_owned(),
+        );
+    }
+    args.write.conclude(&lines, &done, &corpus)
 }
 
 fn mending(args: &FixArgs) -> Result<Mending, String> {
@@ -51,10 +62,12 @@ fn mending(args: &FixArgs) -> Result<Mending, String> {
             value = value.map(|id| format!("#{}", id.trim_start_matches('#')).into());
             Way::Declare(required(name, "name")?)
         }
-        _ => Way::UpTo(if args.likely { Certainty::Likely } else { Certainty::Sure }),
+        _ if args.likely || args.prefer.is_some() => Way::UpTo(Certainty::Likely),
+        _ => Way::UpTo(Certainty::Sure),
     };
     let role = args.role.as_deref().map(|role| required(role, "role")).transpose()?;
-    Ok(Mending { rules: args.rule.clone(), value, only: None, way, role })
+    let preference = args.prefer.map_or(Preference::Neither, Preference::Always);
+    Ok(Mending { rules: args.rule.clone(), value, only: None, way, role, preference })
 }
 
 /// What was mended, what is left, and which command would mend more.

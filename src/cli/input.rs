@@ -73,11 +73,7 @@ impl InputArgs {
 
     /// The same paths and settings, each after a space, for a command that is proposed.
     pub(super) fn as_typed(&self) -> String {
-        let word = |path: &PathBuf| {
-            let typed = path.to_string_lossy();
-            let start = if typed.starts_with('-') && typed != "-" { "./" } else { "" };
-            UserShell::detect().quote(&format!("{start}{typed}"))
-        };
+        let word = |path: &PathBuf| UserShell::detect().quote_path(&path.to_string_lossy());
         let mut words: Vec<String> = self.paths.iter().map(word).collect();
         words.extend(self.config.iter().map(|path| format!("--config {}", word(path))));
         words.extend(self.people.iter().map(|path| format!("--people {}", word(path))));

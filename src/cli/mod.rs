@@ -26,6 +26,7 @@ mod output;
 mod pager;
 mod progress;
 mod report;
+mod revert;
 mod rules;
 mod shell;
 mod write;
@@ -51,6 +52,7 @@ pub fn run() -> ExitCode {
         Some(Command::Add(args)) if args.from_commits => add_from_commits::run(&args),
         Some(Command::Add(args)) => add::run(&args),
         Some(Command::Fix(args)) => fix::run(&args),
+        Some(Command::Revert(args)) => revert::run(&args),
         Some(Command::CopyDemo { folder, git }) => demo::copy(&folder, git),
         Some(Command::Init(args)) => init::run(&args),
         Some(Command::Completions { shell }) => manual::completions(shell),

@@ -66,3 +66,9 @@ pub fn remark(line: &str) {
 pub fn complain(message: &str) {
     remark(&format!("teilog: {message}"));
 }
+
+pub fn complain_in_lines(message: &str) {
+    let mut lines = message.lines();
+    complain(lines.next().unwrap_or_default());
+    lines.for_each(remark);
+}

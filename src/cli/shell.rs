@@ -23,6 +23,12 @@ impl UserShell {
     }
 
     /// `word` in a form that reaches the program as one argument, and unchanged.
+    /// A path that starts with a hyphen would be taken for a flag.
+    pub fn quote_path(self, path: &str) -> String {
+        let start = if path.starts_with('-') && path != "-" { "./" } else { "" };
+        self.quote(&format!("{start}{path}"))
+    }
+
     pub fn quote(self, word: &str) -> String {
         let harmless = if let Self::Posix = self { "._-/:" } else { "._-/:\\" };
         if !word.is_empty() && word.chars().all(|c| c.is_alphanumeric() || harmless.contains(c)) {

@@ -1,4 +1,4 @@
-//! What `add` and `fix` share: asking first, then saving or showing, a portion at a time.
+//! What `add`, `fix` and `revert` share: asking first, then saving or showing, a portion at a time.
 
 use std::io::{self, IsTerminal, Write};
 use std::path::{Path, PathBuf};
@@ -11,7 +11,7 @@ use super::outcome::{Failure, Outcome};
 use super::{input, output, progress};
 use crate::corpus::Corpus;
 use crate::edit::{self, Change, Edit, LeftAlone, Plan};
-use crate::files::Detail;
+use crate::files::{Detail, Overlay};
 use crate::history::File;
 use crate::text::{count, printable};
 use crate::xml::address;
@@ -23,7 +23,12 @@ impl WriteArgs {
     pub(super) fn read(&self, input: &InputArgs, detail: Detail) -> Result<Corpus, Failure> {
         let mut request = input.request(true)?;
         request.context.detail = detail;
-        if request.stdin.is_some() {
+        self.require_writable(input)?;
+        input::read(request)
+    }
+
+    pub(super) fn require_writable(&self, input: &InputArgs) -> Result<(), Failure> {
+        if input.paths.iter().any(|path| path == Path::new("-")) {
             return Err(Failure::Usage(
                 "Standard input cannot be written to. Name the file.".into(),
             ));
@@ -31,7 +36,12 @@ impl WriteArgs {
         if input.demo && !self.diff {
             return Err(Failure::Usage("The demo is built in. See what would change with --diff, or make files of it with: teilog copy-demo practice".into()));
         }
-        input::read(request)
+        Ok(())
+    }
+
+    /// Only a person at a terminal is asked.
+    pub(super) fn asks(&self) -> bool {
+        !self.yes && !self.diff && io::stdin().is_terminal() && io::stderr().is_terminal()
     }
 
     /// Says what is about to be done, and asks whether to go on.
@@ -39,9 +49,9 @@ impl WriteArgs {
         self.confirm_with(statement, "To see the lines first, run it with --diff. Go on?")
     }
 
-    /// Only a person at a terminal is asked; otherwise the answer is yes.
+    /// If nobody is asked, the answer is yes.
     pub(super) fn confirm_with(&self, statement: &str, question: &str) -> Result<bool, Failure> {
-        if self.yes || self.diff || !io::stdin().is_terminal() || !io::stderr().is_terminal() {
+        if !self.asks() {
             return Ok(true);
         }
         write!(io::stderr(), "{} [y/N] ", printable(&format!("{statement} {question}")))?;
@@ -61,28 +71,43 @@ impl WriteArgs {
         files: &[Arc<File>],
         mut plan: impl FnMut(&[Arc<File>]) -> Plan,
     ) -> Result<Plan, Failure> {
+        let holders = files.iter().filter(|file| file.includes_history);
+        let own = files.iter().map(|file| &*file.path);
+        let paths = Vec::from_iter(own.chain(holders.flat_map(|file| file.dependencies.iter())));
+        let plans = edit::in_portions(files).map(|portion| Ok((portion.len(), plan(portion))));
+        self.carry_out_plans(&paths, &corpus.context.overlay, plans)
+    }
+
+    /// The same for plans that each come with the number of files that they are for. They write to
+    /// none but `paths`.
+    pub(super) fn carry_out_plans(
+        &self,
+        paths: &[&Path],
+        overlay: &Overlay,
+        plans: impl Iterator<Item = Result<(usize, Plan), Failure>>,
+    ) -> Result<Plan, Failure> {
         let mut done = Plan::default();
-        let base = if self.diff { DiffBase::of(files)? } else { DiffBase::default() };
+        let base = if self.diff { DiffBase::of(paths)? } else { DiffBase::default() };
         progress::show(if self.diff { "Comparing" } else { "Writing" }, |progress| {
-            progress.add_work(files.len());
-            for portion in edit::in_portions(files) {
-                let mut planned = plan(portion);
+            progress.add_work(paths.len());
+            for plan in plans {
+                let (files, mut planned) = plan?;
                 if self.diff {
                     let mut changes = planned.edits.iter().flat_map(|edit| &edit.changes);
                     output::print(false, |out| {
                         changes.try_for_each(|change| change.write_diff(&base.name_of(change), out))
                     })?;
                 } else {
-                    save(&mut planned, corpus);
+                    save(&mut planned, overlay);
                 }
                 done.edits.extend(
                     planned.edits.into_iter().map(|edit| Edit { changes: Vec::new(), ..edit }),
                 );
                 done.left_alone.extend(planned.left_alone);
                 done.done_before += planned.done_before;
-                progress.advance(portion.len());
+                progress.advance(files);
             }
-            io::Result::Ok(())
+            Ok::<_, Failure>(())
         })?;
         if base.is_elsewhere && !done.edits.is_empty() {
             output::remark(&format!(
@@ -92,7 +117,7 @@ impl WriteArgs {
         }
         let named = if io::stderr().is_terminal() { MOST_NAMED } else { usize::MAX };
         for left in done.left_alone.iter().take(named) {
-            output::complain(&left.to_string());
+            output::complain_in_lines(&left.to_string());
         }
         if done.left_alone.len() > named {
             output::complain(&format!(
@@ -106,13 +131,18 @@ impl WriteArgs {
         Ok(done)
     }
 
-    /// A diff has standard output to itself.
     pub(super) fn conclude(
         &self,
         lines: &[String],
         done: &Plan,
         corpus: &Corpus,
     ) -> Result<Outcome, Failure> {
+        self.say(lines)?;
+        Ok(Outcome::faults_if(!done.left_alone.is_empty() || !corpus.skipped.is_empty()))
+    }
+
+    /// A diff has standard output to itself.
+    pub(super) fn say(&self, lines: &[String]) -> Result<(), Failure> {
         if self.diff {
             for line in lines.iter().flat_map(|line| line.lines()) {
                 output::remark(line);
@@ -120,17 +150,13 @@ impl WriteArgs {
         } else {
             output::print(false, |out| writeln!(out, "{}", lines.join("\n")))?;
         }
-        Ok(if done.left_alone.is_empty() && corpus.skipped.is_empty() {
-            Outcome::Clean
-        } else {
-            Outcome::Faults
-        })
+        Ok(())
     }
 }
 
 /// An edit that cannot be saved moves to those that are left alone.
-fn save(plan: &mut Plan, corpus: &Corpus) {
-    let commit = |edit: &Edit| edit::commit(edit, &mut corpus.context.overlay.clone());
+fn save(plan: &mut Plan, overlay: &Overlay) {
+    let commit = |edit: &Edit| edit::commit(edit, &mut overlay.clone());
     let results: Vec<_> = plan.edits.par_iter().map(commit).collect();
     for (edit, result) in std::mem::take(&mut plan.edits).into_iter().zip(results) {
         match result {
@@ -151,15 +177,11 @@ struct DiffBase {
 }
 
 impl DiffBase {
-    /// The current folder if it holds `files`, else their repository, else a folder above both.
-    fn of(files: &[Arc<File>]) -> io::Result<Self> {
+    /// The current folder if it holds `paths`, else their repository, else a folder above both.
+    fn of(paths: &[&Path]) -> io::Result<Self> {
         let here = dunce::canonicalize(".")?;
-        let holders = files.iter().filter(|file| file.includes_history);
-        let paths = files
-            .iter()
-            .map(|file| &*file.path)
-            .chain(holders.flat_map(|file| file.dependencies.iter()));
-        let paths: Vec<_> = paths.filter_map(|path| dunce::canonicalize(path).ok()).collect();
+        let paths: Vec<_> =
+            paths.iter().filter_map(|path| dunce::canonicalize(path).ok()).collect();
         let holds_all = |folder: &&Path| paths.iter().all(|path| path.starts_with(folder));
         if holds_all(&&*here) {
             return Ok(Self { folder: here, is_elsewhere: false });

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::text::Text;
+use crate::text::{Text, fit};
 
 /// Scripts rely on these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -98,7 +98,7 @@ pub struct Difference {
     /// From its first step to its last. Steps of other changes may lie between.
     pub steps: Range<usize>,
     /// The token of the new version at which it is.
-    pub(super) position: usize,
+    pub position: usize,
 }
 
 /// The values are without layout. `None` where a version lacks the attribute.
@@ -182,6 +182,18 @@ impl Difference {
             own.collect::<Vec<_>>().join(" ")
         };
         [written(|each| &each.old), written(|each| &each.new)]
+    }
+
+    /// What went and what came, each cut to so many columns.
+    pub fn in_brief(&self, columns: usize) -> String {
+        match [&self.old, &self.new].map(|xml| fit(xml, columns)) {
+            [old, new] if old.is_empty() && new.is_empty() => {
+                format!("{} {}", self.element, self.operation.verb())
+            }
+            [old, new] if new.is_empty() => format!("[-{old}-]"),
+            [old, new] if old.is_empty() => format!("{{+{new}+}}"),
+            [old, new] => format!("[-{old}-]{{+{new}+}}"),
+        }
     }
 
     /// Whether the element is one for a name.

@@ -6,7 +6,8 @@
 //! changes, and `changes` groups the steps that differ into the changes that an editor would name.
 //! Whatever is not matched is in some change, so a poor match can be clumsy but hides nothing.
 //!
-//! Each token knows its bytes, so `carry` can make any of the changes in a third version.
+//! Each token knows its bytes, so `carry` can make any of the changes in a third version. On that rest
+//! taking changes back (`reverse`) and merging two versions (`merge`).
 //!
 //! `pattern` names what like changes share, a [`Choice`] picks some of them out, and `losses` says
 //! what went that was probably still needed.
@@ -27,8 +28,10 @@ mod fold;
 mod likeness;
 mod losses;
 mod matching;
+mod merge;
 mod pattern;
 mod read;
+mod reverse;
 mod script;
 mod side_by_side;
 mod source;
@@ -50,8 +53,10 @@ pub use change::{Commenting, Difference, DifferenceKind, Operation};
 pub use choice::Choice;
 pub use edit::{is_edit, is_edit_of_merge};
 pub use likeness::{Candidate, Template, Traits, same_documents};
+pub use merge::{Clash, Merge, Side};
 pub use pattern::{OTHER_TEXT, Pattern, Recurrences};
 pub use read::read_both;
+pub use reverse::Reversal;
 pub use script::{ScriptStep, StepKind};
 pub use summary::Summary;
 pub use tei::{Aside, Zone, history_span};
@@ -79,7 +84,10 @@ impl Diff {
     }
 
     pub fn between(old: Arc<Version>, new: Arc<Version>) -> Self {
-        let matched = Matched::of(old, new);
+        Self::of_matched(Matched::of(old, new))
+    }
+
+    fn of_matched(matched: Matched) -> Self {
         let mut steps = script::steps(&matched);
         let changes = changes::find(&matched, &mut steps);
         Self {

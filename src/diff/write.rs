@@ -73,13 +73,30 @@ impl Version {
         token.follows_space && (around.holds_running_text() || around.preserves_space)
     }
 
+    /// The range in the file's text of the element that has the token at `position`.
+    pub fn element_from(&self, position: usize) -> Option<Range<usize>> {
+        self.range_in_file(self.node(self.token_near(position).element))
+    }
+
+    /// The same for the paragraph, line or field that the token stands in.
+    pub fn unit_around(&self, position: usize) -> Option<Range<usize>> {
+        let mut around = self.lineage(self.token_near(position).element).map(|it| self.node(it));
+        self.range_in_file(around.find(|node| node.is_unit() || !node.is_within_text)?)
+    }
+
+    fn range_in_file(&self, node: Node) -> Option<Range<usize>> {
+        let [start, end] =
+            [node.start, node.end].map(|tag| self.written(self.token_near(tag as usize)));
+        self.source.in_file(start.start..end.end.max(start.end))
+    }
+
     pub fn whole_xml(&self) -> String {
         self.xml(0..self.tokens.len())
     }
 
-    pub(super) fn xml(&self, positions: Range<usize>) -> String {
+    pub(super) fn xml(&self, positions: impl Iterator<Item = usize>) -> String {
         let mut xml = String::new();
-        for token in self.range(positions) {
+        for token in positions.map(|position| self.token(position)) {
             if self.shows_space_before(token) && !xml.is_empty() {
                 xml.push(' ');
             }

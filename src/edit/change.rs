@@ -26,6 +26,12 @@ impl Change {
 #[derive(Clone, Debug, Default)]
 pub struct Edit {
     pub changes: Vec<Change>,
+    /// Before the changes are made, the file as it was is saved here.
+    pub copy: Option<PathBuf>,
+    /// What the file is called. It is known even after its bytes have been let go.
+    pub label: String,
+    /// How many changes it takes back.
+    pub taken_back: usize,
     /// How many entries it adds.
     pub added: usize,
     /// How many findings of each rule it mends.

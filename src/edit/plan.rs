@@ -26,21 +26,34 @@ impl Plan {
 #[derive(Clone, Debug)]
 pub struct LeftAlone {
     pub label: String,
-    /// The line of the one fix that was not made, if it is not the whole file that was left.
-    pub line: Option<u32>,
+    /// `None` if the whole file was left.
+    pub part: Option<Part>,
     pub cause: Refusal,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Part {
+    /// The fix on this line.
+    Line(u32),
+    /// The change with this number.
+    Change(usize),
 }
 
 impl LeftAlone {
     pub fn new(label: &str, cause: impl Into<Refusal>) -> Self {
-        Self { label: label.to_owned(), line: None, cause: cause.into() }
+        Self { label: label.to_owned(), part: None, cause: cause.into() }
     }
 }
 
 impl fmt::Display for LeftAlone {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.line {
-            Some(line) => write!(f, "{}:{line} was left alone: {}", self.label, self.cause),
+        match self.part {
+            Some(Part::Change(number)) => {
+                write!(f, "{} #{number} was left alone: {}", self.label, self.cause)
+            }
+            Some(Part::Line(line)) => {
+                write!(f, "{}:{line} was left alone: {}", self.label, self.cause)
+            }
             None => write!(f, "{} was left alone: {}", self.label, self.cause),
         }
     }

@@ -1,5 +1,6 @@
 //! Why a file, or one place in it, is left alone.
 
+use super::clash::{ClashList, OpenClash};
 use super::save::SaveError;
 use crate::text::{Text, either, quoted};
 
@@ -12,6 +13,36 @@ pub enum Refusal {
     Malformed { line: u32, message: String },
     #[error("it has a merge conflict in its history. Settle that first: teilog fix --likely")]
     Conflicted,
+    #[error("{}", ClashList(.0))]
+    Clashes(Vec<OpenClash>),
+    #[error(
+        "it has been edited since git left it in conflict. Go on by hand, or start again with: \
+         git checkout --merge FILE"
+    )]
+    EditedSinceMerge,
+    #[error("{whose} version of it is malformed. {message} Settle the conflict by hand.")]
+    MalformedSide { whose: &'static str, message: String },
+    #[error("{what} has been overtaken by {by}. Take it back by hand, or that later work first.")]
+    Overtaken { what: String, by: String },
+    #[error("{0} cannot be taken back with certainty. Do it by hand.")]
+    InDoubt(String),
+    #[error(
+        "one of the two versions is malformed, so their changes are in doubt. Take them back by \
+         hand. In the browser, x saves an older version whole."
+    )]
+    MalformedVersion,
+    #[error("it has such changes in a second revision too. Take those back afterwards.")]
+    HasSecondRevision,
+    #[error("it was not compared. {0}")]
+    NotCompared(String),
+    #[error("it cannot be read. {0}")]
+    Unreadable(String),
+    #[error("the change made the file, and teilog deletes no file. Delete it yourself.")]
+    WasMade,
+    #[error("the change deleted the file, and teilog makes no file. Get it back with git restore.")]
+    WasDeleted,
+    #[error("it has been deleted since. Get it back with git restore first.")]
+    IsGone,
     #[error("it was piped in, so there is no file to write to. Name the file.")]
     Piped,
     #[error("its encoding cannot be written safely. Save it as UTF-8 first.")]

@@ -33,6 +33,8 @@ pub enum SaveError {
         "another program has it open, or it may not be replaced. Close it there, and try again."
     )]
     InUse,
+    #[error("no copy of it could be kept as {0}: {1}")]
+    NoCopy(String, Box<SaveError>),
     #[error("{0}.")]
     Io(String),
 }
@@ -71,6 +73,12 @@ pub(super) enum SaveStep {
 
 /// Saves the changes of `edit`, all or none. Files that exist only in `overlay` are changed there.
 pub fn commit(edit: &Edit, overlay: &mut Overlay) -> Result<(), SaveError> {
+    if let Some((copy, old)) =
+        edit.copy.as_ref().zip(edit.changes.first().and_then(|it| it.old.as_ref()))
+    {
+        keep_copy(copy, old)
+            .map_err(|cause| SaveError::NoCopy(copy.display().to_string(), cause.into()))?;
+    }
     for (done, change) in edit.changes.iter().enumerate() {
         if let Err(error) = save(change, overlay) {
             for made in edit.changes.iter().take(done).rev() {
@@ -80,6 +88,11 @@ pub fn commit(edit: &Edit, overlay: &mut Overlay) -> Result<(), SaveError> {
         }
     }
     Ok(())
+}
+
+fn keep_copy(path: &Path, bytes: &[u8]) -> Result<(), SaveError> {
+    fs::create_dir_all(path.parent().unwrap_or(path))?;
+    write_output(path, bytes, false)
 }
 
 fn save(change: &Change, overlay: &mut Overlay) -> Result<(), SaveError> {

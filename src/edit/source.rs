@@ -1,5 +1,6 @@
 //! What must hold of a file before it is edited, and after.
 
+use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -23,13 +24,17 @@ pub fn open(file: &File, overlay: &Overlay) -> Result<Arc<[u8]>, Refusal> {
     }
 }
 
-pub fn open_even_if_malformed(file: &File, overlay: &Overlay) -> Result<Arc<[u8]>, Refusal> {
-    if overlay.is_on_disk(&file.path) {
-        let metadata = file.path.metadata().map_err(|_| SaveError::Changed)?;
-        check_replaceable(&file.path, &metadata)?;
+pub fn require_writable(path: &Path, overlay: &Overlay) -> Result<(), Refusal> {
+    if overlay.is_on_disk(path) {
+        check_replaceable(path, &path.metadata().map_err(|_| SaveError::Changed)?)?;
     } else if !overlay.is_in_memory() {
         return Err(Refusal::Piped);
     }
+    Ok(())
+}
+
+pub fn open_even_if_malformed(file: &File, overlay: &Overlay) -> Result<Arc<[u8]>, Refusal> {
+    require_writable(&file.path, overlay)?;
     match overlay.read(&file.path) {
         Ok(bytes) if Checksum::of(&bytes) == file.checksum => Ok(bytes.into()),
         _ => Err(SaveError::Changed.into()),

@@ -117,15 +117,8 @@ impl Repository {
         which: &[&str],
         goes_on: &dyn Fn() -> ControlFlow<()>,
     ) -> Result<CommitGraph, GitError> {
-        let options = [
-            "--literal-pathspecs",
-            "log",
-            "-z",
-            "--no-show-signature",
-            "--no-color",
-            "--encoding=UTF-8",
-            FORMAT,
-        ];
+        let options =
+            ["log", "-z", "--no-show-signature", "--no-color", "--encoding=UTF-8", FORMAT];
         let mut git = self.start([&options, which].concat(), Vec::new())?;
         let (mut listed, mut record) = (Vec::new(), Vec::new());
         while goes_on().is_continue() {

@@ -6,6 +6,7 @@
 //! checked before its answer counts.
 
 mod blobs;
+mod conflicts;
 mod error;
 mod graph;
 mod ids;

@@ -55,7 +55,7 @@ impl Repository {
         ids.filter_map(|id| self.commit(&id).ok()?).collect()
     }
 
-    fn commit(&self, revision: &str) -> Result<Option<CommitId>, GitError> {
+    pub(super) fn commit(&self, revision: &str) -> Result<Option<CommitId>, GitError> {
         let name = format!("{revision}^{{commit}}");
         Ok(self.commits(&["rev-parse", "--quiet", "--verify", &name])?.pop())
     }

@@ -145,14 +145,6 @@ impl Repository {
         Ok(raw::fields(&listed).map(|name| self.path(name)).collect())
     }
 
-    pub fn require_no_conflicts(&self) -> Result<(), GitError> {
-        let unmerged = self.run(["ls-files", "--unmerged", "-z"])?;
-        match raw::fields(&unmerged).next().and_then(facts_and_name::<3>) {
-            Some((_, name)) => Err(GitError::Conflicts(self.path(name))),
-            None => Ok(()),
-        }
-    }
-
     /// The id that each of these files on disk would get if it were committed, which may change
     /// its line ends. Nothing is stored.
     pub fn ids_on_commit(&self, paths: &[&Path]) -> Result<Vec<BlobId>, GitError> {
@@ -163,7 +155,7 @@ impl Repository {
 }
 
 /// Takes apart a line of `ls-tree` or `ls-files`: some words, a tab and a name.
-fn facts_and_name<const WORDS: usize>(record: &[u8]) -> Option<([&[u8]; WORDS], &[u8])> {
+pub(super) fn facts_and_name<const WORDS: usize>(record: &[u8]) -> Option<([&[u8]; WORDS], &[u8])> {
     let mut halves = record.splitn(2, |&byte| byte == b'\t');
     let facts: Vec<_> = halves.next()?.split(|&byte| byte == b' ').collect();
     Some((facts.try_into().ok()?, halves.next()?))

@@ -54,6 +54,16 @@ impl Authors {
         self.shown(&commit.author)
     }
 
+    /// As in `Ada Quill on 2021-03-04 (commit 3f2a9c1d)`.
+    pub fn who_and_when(&self, commit: &Commit) -> String {
+        format!(
+            "{} on {} (commit {})",
+            self.shown_name(commit),
+            commit.date.first,
+            commit.short_id()
+        )
+    }
+
     pub(super) fn shown(&self, in_git: &Text) -> Text {
         self.spellings.shown(self.configured.get(in_git).unwrap_or(in_git)).into()
     }

@@ -10,6 +10,7 @@ use super::error::PastError;
 use super::files::{Differences, pairs_in_folders};
 use super::interval::Interval;
 use super::store::VersionStore;
+use super::today::pair_under_old_name;
 use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::files::{Context, Found, Progress, Root, has_tei_extension};
@@ -66,7 +67,13 @@ impl Changeset {
         let (older, newer) = store.ends_of(interval, progress)?;
         let differences =
             Differences::between(&store, older.as_ref(), &newer, &context.overlay, progress)?;
-        Ok(Self { pairs: differences.pairs(&store, roots, &context.config), store, older, newer })
+        let mut pairs = differences.pairs(&store, roots, &context.config);
+        if let (Interval::Commit(_), Present::Commit(commit), [root], []) =
+            (interval, &newer, roots, &*pairs)
+        {
+            pairs.extend(pair_under_old_name(root, commit, &store, context, progress)?);
+        }
+        Ok(Self { pairs, store, older, newer })
     }
 
     /// The newest commit that the newer versions rest on.

@@ -75,7 +75,7 @@ impl Differences {
                 old,
                 new,
                 is_named,
-                caption: String::new(),
+                ..VersionPair::default()
             };
             let is_replaced = self.moves.has_left(path) || self.moves.has_come_to(path);
             if !is_replaced {
@@ -99,7 +99,7 @@ impl Differences {
 }
 
 /// `None` if no root leads to `path`.
-fn found(path: &Path, roots: &[Root], config: &Config) -> Option<Found> {
+pub(super) fn found(path: &Path, roots: &[Root], config: &Config) -> Option<Found> {
     match roots.iter().find(|root| root.path == path) {
         Some(root) => {
             let label = root.typed.to_string_lossy().into_owned();

@@ -14,6 +14,8 @@
 //! - A [`Revision`] is one touch with its changes.
 //! - [`Work`] is the pairs of versions around many touches, such as one person's of a week.
 //! - A [`Blame`] comes of a `walk` back through all the versions.
+//! - A [`Reverter`] takes changes back, and `conflicts` settles what git could not merge. Both name
+//!   people by way of `origin`.
 //! - [`UnloggedWork`] is what `add --from-commits` writes entries for.
 
 mod adders;
@@ -22,6 +24,7 @@ mod authors;
 mod blame;
 mod changeset;
 mod compare;
+mod conflicts;
 mod demo;
 mod effect;
 mod error;
@@ -32,13 +35,16 @@ mod identity;
 mod interval;
 mod log;
 mod merging;
+mod origin;
 mod past;
+mod revert;
 mod review;
 mod revision;
 mod rows;
 pub mod spelling;
 mod store;
 mod subjects;
+mod today;
 mod trace;
 mod traits;
 mod uncommitted;
@@ -53,6 +59,7 @@ pub use authors::Authors;
 pub use blame::{Attribution, Blame, Blamer, NoBlame};
 pub use changeset::{Authorship, Changeset};
 pub use compare::{DiffStatus, FileDiff, VersionPair};
+pub use conflicts::settlements;
 pub use demo::DemoPast;
 pub use error::PastError;
 pub use examine::{brings_entry, examine};
@@ -62,10 +69,12 @@ pub use identity::Moves;
 pub use interval::Interval;
 pub use log::made_once;
 pub use past::{Gaps, Past};
+pub use revert::Reverter;
 pub use review::{FileReview, Reviewer};
 pub use revision::{Revision, RevisionKey};
 pub use rows::with_commits;
 pub use store::{VersionStore, has_past, repository_of};
+pub use today::give_paths_of_today;
 pub use uncommitted::{UncommittedEdit, uncommitted_edits};
 pub use unlogged::UnloggedWork;
 pub use work::{Work, WorkFinder};

@@ -242,7 +242,7 @@ impl<'a> FilePast<'a> {
             old,
             new,
             is_named: true,
-            caption: String::new(),
+            ..VersionPair::default()
         };
         Ok(FileDiff::of_one(pair, self.store, &self.context.overlay)?.map(Arc::new))
     }

@@ -188,6 +188,7 @@ impl<'a> WorkFinder<'a> {
             old: span.old,
             new: span.new,
             is_named: true,
+            is_gone: false,
         };
         Ok(spans.into_iter().map(pair).collect())
     }

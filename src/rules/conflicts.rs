@@ -1,4 +1,4 @@
-//! Settling a merge conflict in which each side only added entries.
+//! Settling a merge conflict in which each side only added entries, where git's index cannot be asked.
 //!
 //! git marks whole lines, and its marks may cut through an entry. So the two sides are read as
 //! documents, and compared entry by entry. The result is our side with their new entries put in.
@@ -185,7 +185,8 @@ fn offset_for(
     Some(offset)
 }
 
-fn must_precede(one: &Entry, other: &Entry, order: Order) -> bool {
+/// Whether `one` stands before `other` in a list that runs in this `order`.
+pub fn must_precede(one: &Entry, other: &Entry, order: Order) -> bool {
     let Some((one, other)) = one.likely_span().zip(other.likely_span()) else { return false };
     let (earlier, later) = if order == Order::OldestFirst { (one, other) } else { (other, one) };
     earlier.bounds(false).1 < later.bounds(false).0

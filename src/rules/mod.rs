@@ -26,6 +26,7 @@ mod tests;
 mod wording;
 
 pub use checker::OrderHabit;
+pub use conflicts::must_precede;
 pub use explanation::{Explanation, Given};
 pub use last_year::{day_of_work, is_a_year_before, is_a_year_old, may_be_late};
 pub use order::{

@@ -13,7 +13,7 @@ pub const XML_MALFORMED: Explanation = Explanation {
     finds: "A file that is not well-formed XML",
     detail: "Only the first break is reported. The history is still read, but findings that the \
              break could have caused are left out until it is mended. If the break is a merge \
-             conflict between new entries, teilog fix --likely keeps those of both sides.",
+             conflict, teilog fix --likely keeps the work of both sides wherever that does not clash.",
     wrong: r#"<change when="2021-03-04">Added Smith & Sons</change>"#,
     right: r#"<change when="2021-03-04">Added Smith &amp; Sons</change>"#,
     given: Given::Nothing,

@@ -13,7 +13,7 @@ use crate::query::{Catalogue, EntryKey, Filter, RowId};
 use crate::report::digest::{DigestFormat, Digested};
 use crate::report::marked::DiffFormat;
 use crate::report::{EntryFormat, Sheet};
-use crate::revisions::Blame;
+use crate::revisions::{Blame, VersionPair};
 
 pub enum Event {
     Key(KeyEvent),
@@ -62,6 +62,8 @@ pub enum Exported {
     Sheet(EntryFormat, Sheet),
     /// Those of a revision, or of one file of a digest.
     Changes(DiffFormat, Content),
+    /// The newest version of the pair that is no file of today.
+    Version(VersionPair),
     Digest {
         format: DigestFormat,
         title: String,

@@ -8,8 +8,8 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::state::{
-    CommitScope, Content, Intent, JobKey, Page, Proposal, ReadingRequest, RevisionOf,
-    RevisionPreview,
+    ClashDialogue, CommitScope, Content, Intent, JobKey, Page, Proposal, ReadingRequest,
+    RevisionOf, RevisionPreview,
 };
 use crate::dates::Day;
 use crate::files::Count;
@@ -77,6 +77,9 @@ pub enum Answer {
         hits: Hits,
     },
     Proposed(Proposal),
+    NoProposal(String),
+    /// A conflict can be settled only once these are decided.
+    Clashes(Box<ClashDialogue>),
     StillReadingCommits(Count),
     /// The catalogue with the commits for what is on the screen.
     FirstCommits {

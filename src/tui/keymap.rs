@@ -4,6 +4,7 @@
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
 
 use super::state::{Mode, Motion, PickerKind, Tab};
+use crate::diff::Side;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Action {
@@ -25,6 +26,9 @@ pub enum Action {
     History,
     Add,
     Fix,
+    Revert,
+    /// Takes the reading of one side in a clash.
+    Decide(Side),
     Merge,
     Ignore,
     Undo,
@@ -181,7 +185,10 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[letter(' ')], MarkRow, TABS, "mark", "Mark rows, to add to them all"),
             bind(&[letter('m')], Merge, &[M::Summary], "merge", "Merge two contributors"),
             bind(&[letter('i')], Ignore, &[M::Summary], "ignore", "Ignore this value's findings"),
-            bind(&[letter('u')], Undo, MAIN, "undo", "Undo what was last written"),
+            bind(&[letter('R')], Revert, &[M::Revision, M::Review, M::Digest], "take back", "Take this change back"),
+            bind(&[letter('1')], Decide(Side::Ours), &[M::Clash], "ours", ""),
+            bind(&[letter('2')], Decide(Side::Theirs), &[M::Clash], "theirs", ""),
+            bind(&[letter('u')], Undo, VIEWS, "undo", "Undo what was last written"),
         ]),
         ("Views", &[
             bind(&[letter('h')], History, MAIN, "file's history", "This file's whole history"),

@@ -129,8 +129,8 @@ fn words(error: &Error, before: &str, rest: &str) -> (String, String) {
         Error::InvalidCharacterData(_) => fixed("the text before this holds ]]>", "Write ]]&gt;."),
         Error::InvalidName(_) if rest.starts_with("<<<<<") => fixed(
             "a merge conflict is still marked here",
-            "Where each side added something, keep both; where they disagree, choose. Then delete \
-             the <<<<<<<, ======= and >>>>>>> lines.",
+            "During a merge, teilog fix --likely can often settle it. By hand, keep what each side \
+             added, choose where they disagree, and delete the <<<<<<<, ======= and >>>>>>> lines.",
         ),
         Error::InvalidName(_) => {
             ("a name is missing or misspelt".into(), format!("{CHECK_TAG} {LESS_THAN}"))

@@ -45,7 +45,9 @@ pub use element::{Child, Element, ElementId, Step, Tree};
 pub use encode::{escape, escape_value};
 pub use excerpt::{excerpt, has_doctype};
 pub use fault::{Fault, FaultKind};
-pub use markup::{Markup, Scanner, depth_after_end_tag, is_id, is_new_id, local_name, name};
+pub use markup::{
+    Markup, Scanner, depth_after_end_tag, is_balanced, is_id, is_new_id, local_name, name,
+};
 pub use original::{Original, Piece, Splice};
 pub use parse::{Interest, parse};
 pub use place::Place;

@@ -64,6 +64,7 @@ impl Edition {
         let mut command = Command::new(program);
         command.current_dir(self.0.path()).env("GIT_CONFIG_NOSYSTEM", "1");
         command.env("GIT_CONFIG_GLOBAL", self.path(".no-settings"));
+        command.env("XDG_STATE_HOME", self.path(".state"));
         command.env("GIT_CEILING_DIRECTORIES", self.0.path().parent().unwrap());
         for name in [
             "COLUMNS",

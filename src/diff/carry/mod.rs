@@ -36,6 +36,8 @@ pub struct Carried {
     /// The positions in the diff of the changes that were not made, since they clash with C's own,
     /// or need one that does, or are in doubt.
     pub clashes: BTreeSet<usize>,
+    /// Those that were made, chosen or needed. One that C had already is in neither.
+    pub made: BTreeSet<usize>,
 }
 
 impl Diff {
@@ -46,7 +48,7 @@ impl Diff {
         let needs = Needs::of(self, &splices);
         let wanted =
             needs.with_all_needed(chosen.into_iter().filter(|&change| change < self.changes.len()));
-        let refused = |clashes| Carried { bytes: bytes.to_vec(), clashes };
+        let refused = |clashes| Carried { bytes: bytes.to_vec(), clashes, made: BTreeSet::new() };
         let Some(original) = Original::new(bytes).filter(|_| !wanted.is_empty()) else {
             return refused(wanted);
         };
@@ -75,7 +77,17 @@ impl Diff {
             bytes: bytes.to_vec(),
         };
         trial.make_what_holds(&candidates);
-        Carried { clashes: wanted.difference(&trial.made).copied().collect(), bytes: trial.bytes }
+        let with_edits = trial.edits.iter().map(|&(change, _)| change);
+        let made = with_edits
+            .filter(|change| trial.made.contains(change) && trial.bytes != bytes)
+            .collect();
+        Carried { clashes: &wanted - &trial.made, made, bytes: trial.bytes }
+    }
+
+    /// For each change, its own position and those of all that it cannot be made without.
+    pub(super) fn needs_of_each(&self) -> impl Iterator<Item = BTreeSet<usize>> {
+        let needs = Needs::of(self, &splices::of(self));
+        (0..self.changes.len()).map(move |change| needs.with_all_needed([change]))
     }
 }
 

@@ -104,6 +104,24 @@ pub struct Matched {
 }
 
 impl Matched {
+    /// From the `kept` pairs of positions, and the pairs of the start tags of elements that have `moved`.
+    pub(in crate::diff) fn from_pairs(
+        [old, new]: [&Arc<Version>; 2],
+        kept: impl Iterator<Item = (u32, u32)>,
+        moved: impl Iterator<Item = (u32, u32)>,
+    ) -> Self {
+        let mut matched = Self::new(Arc::clone(old), Arc::clone(new));
+        for (in_old, in_new) in kept {
+            matched.old.set_mate(in_old as usize, in_new);
+            matched.new.set_mate(in_new as usize, in_old);
+        }
+        for (in_old, in_new) in moved {
+            matched.old.set_moved(old.node_at(in_old as usize), true);
+            matched.new.set_moved(new.node_at(in_new as usize), true);
+        }
+        matched
+    }
+
     /// With nothing matched yet.
     pub(super) fn new(old: Arc<Version>, new: Arc<Version>) -> Self {
         let (old, new) = (MatchedSide::new(old), MatchedSide::new(new));

@@ -12,6 +12,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::plan::{LeftAlone, Plan};
+use super::settle::Settlements;
 use crate::corpus::Corpus;
 use crate::history::{File, Index};
 use repair::FileUnderRepair;
@@ -24,6 +25,8 @@ const MOST_ROUNDS: usize = 200;
 pub struct Mender<'a> {
     pub corpus: &'a Corpus,
     pub mending: &'a Mending,
+    /// For the files in conflict that git's index has. Of any other, the marks are read.
+    pub settlements: &'a Settlements,
 }
 
 impl Mender<'_> {
@@ -35,7 +38,8 @@ impl Mender<'_> {
     /// The same for an index of the corpus that has more findings than its own.
     pub fn files_in(&self, index: &Index) -> Vec<Arc<File>> {
         let has_work = |file: &&Arc<File>| {
-            file.findings.iter().any(|finding| self.mending.fix_for(file, finding).is_some())
+            self.settlements.contains_key(&file.path)
+                || file.findings.iter().any(|finding| self.mending.fix_for(file, finding).is_some())
         };
         index.files.iter().filter(has_work).cloned().collect()
     }
@@ -44,7 +48,14 @@ impl Mender<'_> {
         let mut plan = Plan::default();
         let mut repairs = Vec::new();
         for file in files {
-            match FileUnderRepair::open(file, self.mending, &self.corpus.context.overlay) {
+            let overlay = &self.corpus.context.overlay;
+            let opened = match self.settlements.get(&file.path).cloned() {
+                Some(settled) => {
+                    settled.and_then(|it| FileUnderRepair::settling(file, it, overlay))
+                }
+                None => FileUnderRepair::open(file, self.mending, overlay),
+            };
+            match opened {
                 Ok(repair) => repairs.push(repair),
                 Err(cause) => plan.left_alone.push(LeftAlone::new(&file.label, cause)),
             }

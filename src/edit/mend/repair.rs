@@ -8,7 +8,7 @@ use foldhash::{HashMap, HashSet};
 
 use super::request::Mending;
 use crate::edit::change::Edit;
-use crate::edit::plan::{LeftAlone, Plan};
+use crate::edit::plan::{LeftAlone, Part, Plan};
 use crate::edit::refusal::Refusal;
 use crate::edit::remedies::Splicer;
 use crate::edit::source;
@@ -23,6 +23,8 @@ pub struct FileUnderRepair {
     file: Arc<File>,
     bytes: Arc<[u8]>,
     mended: BTreeMap<Rule, usize>,
+    /// The file with its conflict settled, until that has been tried.
+    settled: Option<Arc<[u8]>>,
     attempt: Option<Attempt>,
     /// How many fixes to try at once. It halves until the one that does harm is found.
     limit: usize,
@@ -33,7 +35,7 @@ pub struct FileUnderRepair {
 
 struct Attempt {
     bytes: Arc<[u8]>,
-    /// Each with the number of its finding.
+    /// Each with the number of its finding. There are none if it settles a conflict from git's index.
     fixes: Vec<(usize, Fix)>,
 }
 
@@ -62,7 +64,22 @@ impl FileUnderRepair {
         } else {
             source::open(file, overlay)?
         };
-        Ok(Self {
+        Ok(Self::new(file, bytes))
+    }
+
+    /// The first attempt is the file as it is `settled`.
+    pub fn settling(
+        file: &Arc<File>,
+        settled: Arc<[u8]>,
+        overlay: &Overlay,
+    ) -> Result<Self, Refusal> {
+        let bytes = source::open_even_if_malformed(file, overlay)?;
+        Ok(Self { settled: Some(settled), ..Self::new(file, bytes) })
+    }
+
+    fn new(file: &Arc<File>, bytes: Arc<[u8]>) -> Self {
+        Self {
+            settled: None,
             old: Arc::clone(&bytes),
             file: Arc::clone(file),
             bytes,
@@ -72,11 +89,15 @@ impl FileUnderRepair {
             given_up: HashSet::default(),
             left_alone: Vec::new(),
             is_done: false,
-        })
+        }
     }
 
     /// Makes the next round's fixes, in memory.
     pub fn attempt(&mut self, mending: &Mending) {
+        if let Some(bytes) = self.settled.take() {
+            self.attempt = Some(Attempt { bytes, fixes: Vec::new() });
+            return;
+        }
         let wanted = if self.is_done { Vec::new() } else { self.wanted(mending) };
         let mut fixes = Vec::new();
         if !wanted.is_empty() {
@@ -149,8 +170,8 @@ impl FileUnderRepair {
     fn give_up(&mut self, number: usize, cause: Refusal) {
         if let Some(finding) = self.file.findings.get(number) {
             self.given_up.insert(Identity::of(finding, &self.file));
-            let line = Some(finding.place.line);
-            self.left_alone.push(LeftAlone { line, ..LeftAlone::new(&self.file.label, cause) });
+            let part = Some(Part::Line(finding.place.line));
+            self.left_alone.push(LeftAlone { part, ..LeftAlone::new(&self.file.label, cause) });
         }
     }
 
@@ -170,6 +191,10 @@ impl FileUnderRepair {
                 self.limit = self.limit.saturating_mul(2);
                 self.is_done = mending.only.is_some();
             }
+            (Err(cause), []) => {
+                self.left_alone.push(LeftAlone::new(&self.file.label, cause));
+                self.is_done = true;
+            }
             (Err(cause), &[(number, _)]) => self.give_up(number, cause),
             (Err(_), several) => self.limit = several.len() / 2,
         }
@@ -177,6 +202,9 @@ impl FileUnderRepair {
 
     fn check(&self, new: &File, fixes: &[(usize, Fix)]) -> Result<(), Refusal> {
         let old = &*self.file;
+        if fixes.is_empty() {
+            return if new.is_whole() { Ok(()) } else { Err(Refusal::NotAsMeant) };
+        }
         if let Some(conflict) = &old.conflict {
             return check_both_kept(conflict, new);
         }
@@ -203,6 +231,9 @@ impl FileUnderRepair {
     }
 
     fn count_mended(&mut self, new: &File, fixes: &[(usize, Fix)]) {
+        if fixes.is_empty() {
+            self.mended.insert(Rule::XmlMalformed, 1);
+        }
         let mut before = by_cause(&self.file);
         let after = by_cause(new);
         for finding in fixes.iter().filter_map(|&(number, _)| self.file.findings.get(number)) {

@@ -2,6 +2,7 @@
 
 use std::path::PathBuf;
 
+use crate::edit::settle::Preference;
 use crate::history::{Certainty, Declaration, File, Finding, Fix, Place, Remedy, Rule};
 use crate::rules::explain;
 use crate::text::Text;
@@ -17,6 +18,7 @@ pub struct Mending {
     pub way: Way,
     /// The role of anyone who is declared, in place of the plain one.
     pub role: Option<Text>,
+    pub preference: Preference,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -38,6 +40,19 @@ impl Mending {
         (self.rules.is_empty() || self.rules.contains(&finding.rule))
             && (self.value.is_none() || self.value == finding.value)
             && self.only.as_ref().is_none_or(is_there)
+    }
+
+    /// Whether it would settle a conflict that git has left in `file`.
+    pub fn settles(&self, file: &File) -> bool {
+        let is_likely = match self.way {
+            Way::UpTo(least) => least >= Certainty::Likely,
+            Way::Worded(_) => self.rules == [Rule::XmlMalformed],
+            Way::To(_) | Way::Declare(_) => false,
+        };
+        is_likely
+            && (self.rules.is_empty() || self.rules.contains(&Rule::XmlMalformed))
+            && self.value.is_none()
+            && self.only.as_ref().is_none_or(|(path, _)| *path == file.path)
     }
 
     /// Whether the value of this rule's findings stands in an attribute.

@@ -38,11 +38,18 @@ fn likely_fixes(xml: &str) -> Plan {
 }
 
 fn up_to(certainty: Certainty) -> Mending {
-    Mending { rules: Vec::new(), value: None, only: None, way: Way::UpTo(certainty), role: None }
+    Mending {
+        rules: Vec::new(),
+        value: None,
+        only: None,
+        way: Way::UpTo(certainty),
+        role: None,
+        preference: Default::default(),
+    }
 }
 
 fn mend(corpus: &Corpus, mending: &Mending) -> Plan {
-    let mender = Mender { corpus, mending };
+    let mender = Mender { corpus, mending, settlements: &Default::default() };
     mender.plan(&mender.files())
 }
 

@@ -6,6 +6,7 @@ use super::model::Digest;
 use super::tally::Tally;
 use crate::diff::{Choice, Recurrences};
 use crate::files::{Context, Progress, Unit};
+use crate::git::{CommitId, Present};
 use crate::revisions::{
     AlertKind, Authors, Authorship, Changeset, Past, PastError, Reviewer, VersionPair,
     VersionStore, Work, WorkFinder,
@@ -16,9 +17,19 @@ pub struct Digested {
     pub digest: Digest,
     pub store: VersionStore,
     pub pairs: Vec<VersionPair>,
-    pub recurrences: Recurrences,
+    /// The pairs have the paths of this commit. Without one, they have those of today.
+    pub commit_of_paths: Option<CommitId>,
+    recurrences: Recurrences,
     /// Until all files have been compared: how many have been, and how many there are.
     pub so_far: Option<(usize, usize)>,
+}
+
+impl Digested {
+    /// Takes just the changes that have this pattern in the digest.
+    pub fn choice_of(&self, pattern: &str) -> Choice {
+        let (whole_pattern, recurrences) = (Some(pattern.to_owned()), self.recurrences.clone());
+        Choice { whole_pattern, recurrences, ..Choice::default() }
+    }
 }
 
 /// Gives the digest of the files that have been compared so far.
@@ -35,10 +46,16 @@ impl DigestMaker<'_> {
     pub fn of_changeset(mut self, changeset: &Changeset) -> Result<Arc<Digested>, PastError> {
         let Changeset { store, pairs, .. } = changeset;
         let (authorship, mut tally) = (changeset.authorship(self.context)?, Tally::default());
+        let commit =
+            if let Present::Commit(commit) = &changeset.newer { Some(commit) } else { None };
+        let of = |tally: &Tally, so_far| {
+            let digested = digested(tally, &authorship, store, pairs, so_far);
+            Arc::new(Digested { commit_of_paths: commit.cloned(), ..digested })
+        };
         self.compare(store, pairs, &mut tally, |tally| {
-            digested(tally, &authorship, store, pairs, Some((tally.pairs, pairs.len())))
+            of(tally, Some((tally.pairs, pairs.len())))
         })?;
-        Ok(digested(&tally, &authorship, store, pairs, None))
+        Ok(of(&tally, None))
     }
 
     pub fn of_work(
@@ -57,10 +74,10 @@ impl DigestMaker<'_> {
             let start = tally.pairs;
             self.compare(store, &more, &mut tally, |tally| {
                 let done = before + (tally.pairs - start).min(portion.len());
-                digested(tally, &finder.authorship, store, &pairs, Some((done, files.len())))
+                digested(tally, &finder.authorship, store, &pairs, Some((done, files.len()))).into()
             })?;
         }
-        Ok(digested(&tally, &finder.authorship, store, &pairs, None))
+        Ok(digested(&tally, &finder.authorship, store, &pairs, None).into())
     }
 
     fn compare(
@@ -90,17 +107,18 @@ fn digested(
     store: &VersionStore,
     pairs: &[VersionPair],
     so_far: Option<(usize, usize)>,
-) -> Arc<Digested> {
+) -> Digested {
     let mut digest = tally.digest(authorship.clone());
     // What is rare among the first files need not be among all.
     for file in digest.files.iter_mut().filter(|_| so_far.is_some()) {
         file.alerts.retain(|alert| alert.kind != AlertKind::Odd);
     }
-    Arc::new(Digested {
+    Digested {
         digest,
+        commit_of_paths: None,
         store: store.clone(),
         pairs: pairs.to_vec(),
         recurrences: tally.recurrences.clone(),
         so_far,
-    })
+    }
 }

@@ -64,6 +64,11 @@ impl DigestFile {
 }
 
 impl Digest {
+    pub fn files_with<'a>(&'a self, pattern: &'a str) -> impl Iterator<Item = &'a DigestFile> {
+        let is_it = move |&at: &usize| self.patterns.get(at).is_some_and(|it| it.name == pattern);
+        self.files.iter().filter(move |file| file.patterns.iter().any(is_it))
+    }
+
     /// The files that need attention, the gravest first.
     pub fn alerted(&self) -> Vec<&DigestFile> {
         let mut files = Vec::from_iter(self.files.iter().filter(|file| file.needs_attention()));

@@ -4,12 +4,14 @@ use std::ops::Range;
 use std::sync::Arc;
 
 use super::folding::fold;
-use super::passage::{Mark, Passage};
+use super::passage::{ElementSource, Mark, Passage};
 use super::pen::Pen;
 use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
 use super::tracked::Tracker;
 use crate::diff::{Choice, Diff, Difference, Operation, Version};
+use crate::edit::Change;
 use crate::revisions::FileReview;
+use crate::xml;
 
 const WORDS_AROUND: usize = 6;
 
@@ -58,6 +60,14 @@ pub fn excerpts(diff: &Diff, display: Display<'_>) -> Vec<Passage> {
         passage.push(&format!("  #{}", numbers(&passage.changes)), Mark::Remark, false);
     }
     passages
+}
+
+/// What an edit does to a file.
+pub fn passages_of(change: &Change) -> Vec<Passage> {
+    let text = |bytes: &Option<Arc<[u8]>>| {
+        Arc::new(xml::decode(bytes.as_deref().unwrap_or_default()).text.into_owned())
+    };
+    excerpts(&Diff::of_texts([&text(&change.old), &text(&change.new)]), Display::default())
 }
 
 /// The change at this position, in a few words.
@@ -183,6 +193,7 @@ impl Window<'_> {
             zone: diff.zone(self.first),
             remark: self.remarks.join("; "),
             changes: self.changes,
+            element: ElementSource::of(diff, self.first),
             ..pen.passage
         }
     }
@@ -218,6 +229,8 @@ fn all_passages(diff: &Diff, shows_tags: bool) -> Vec<Passage> {
                 line,
                 zone: diff.new.zone(first.new as usize),
                 remark: remarks.join("; "),
+                element: (diff.new.unit_around(first.new as usize))
+                    .map(|range| ElementSource { is_in_older: false, range }),
                 changes: starting.iter().map(|change| change.index).collect(),
                 ..pen.passage
             });

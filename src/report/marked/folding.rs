@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::passage::{Mark, Passage};
+use super::passage::{ElementSource, Mark, Passage};
 use super::remarks;
 use crate::diff::{Diff, Difference, Operation};
 use crate::text::{count, fit, thousands};
@@ -108,6 +108,7 @@ fn heading(diff: &Diff, changes: &[&Difference]) -> Option<String> {
 fn passage(diff: &Diff, changes: &[&Difference]) -> Option<Passage> {
     let (line, remark) = (diff.line(changes.first()?), heading(diff, changes)?);
     let mut passage = Passage { line, remark, has_change: true, ..Passage::default() };
+    passage.element = ElementSource::of(diff, changes.first()?);
     passage.changes = changes.iter().map(|change| change.index).collect();
     let (mut shown, mut bytes, mut left_out) = (Vec::new(), 0, 0);
     for change in changes {

@@ -22,10 +22,10 @@ mod tests;
 mod tracked;
 
 pub use blamed::{write_blame, write_shares};
-pub use excerpts::{Display, example, excerpts, unmarked_text, whole_text};
+pub use excerpts::{Display, example, excerpts, passages_of, unmarked_text, whole_text};
 pub use format::DiffFormat;
 pub use linked::{has_links, linked_passages};
 pub use page::{MarkedPage, PageSection};
-pub use passage::{Mark, Passage, Run};
+pub use passage::{ElementSource, Mark, Passage, Run};
 pub use shares::Shares;
 pub use terminal::{write_passages, write_runs};

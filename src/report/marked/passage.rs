@@ -1,8 +1,10 @@
 //! A passage with marks on it, and its lines on a terminal.
 
+use std::ops::Range;
+
 use unicode_segmentation::UnicodeSegmentation;
 
-use crate::diff::Zone;
+use crate::diff::{Diff, Difference, Operation, Zone};
 use crate::text::{self, printable, width};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,6 +41,29 @@ pub struct Passage {
     pub has_change: bool,
     /// The positions in its diff of the changes that it shows.
     pub changes: Vec<usize>,
+    /// The element that it shows, or stands in.
+    pub element: Option<ElementSource>,
+}
+
+/// A range in the text of one of the two versions.
+#[derive(Clone, Debug)]
+pub struct ElementSource {
+    pub is_in_older: bool,
+    pub range: Range<usize>,
+}
+
+impl ElementSource {
+    /// An element that was removed is itself. Any other change is shown by the newer version.
+    pub fn of(diff: &Diff, change: &Difference) -> Option<Self> {
+        let is_in_older = change.operation == Operation::Removed;
+        let step = diff.steps.get(change.steps.start)?;
+        let range = match change.operation {
+            Operation::Removed => diff.old.element_from(step.old as usize),
+            Operation::Added => diff.new.element_from(step.new as usize),
+            _ => diff.new.unit_around(change.position),
+        };
+        Some(Self { is_in_older, range: range? })
+    }
 }
 
 impl Passage {

@@ -3,6 +3,7 @@
 //! Each file here fills a [`WrappedText`] from the state. `view` draws the wrapped, and `update` counts its
 //! lines to know how far it can be scrolled.
 
+mod clash;
 mod entry;
 mod help;
 mod pages;
@@ -13,6 +14,7 @@ mod summaries;
 mod validation;
 mod wrapped;
 
+pub use clash::clash;
 pub use help::help;
 pub use pages::page;
 pub use preview::preview;

@@ -1,6 +1,8 @@
 //! Laying out a revision, a blame or a digest for the whole screen. A long file has
 //! many lines, so this is done behind the screen.
 
+use std::sync::Arc;
+
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
@@ -21,7 +23,7 @@ use crate::tui::state::{
 use crate::tui::theme;
 
 pub fn page(request: &ReadingRequest, content: Content) -> Page {
-    let mut writer = PageWriter { request, lines: Vec::new(), parts: Vec::new() };
+    let mut writer = PageWriter { request, lines: Vec::new(), parts: Vec::new(), file: None };
     let title = match (&request.subject, &content) {
         (ReadingSubject::Revision { of, .. }, Content::Revision { revision, linked }) => {
             writer.revision(&of.file, revision.as_deref(), linked)
@@ -48,6 +50,8 @@ struct PageWriter<'a> {
     request: &'a ReadingRequest,
     lines: Vec<PageLine>,
     parts: Vec<PagePart>,
+    /// The comparison whose passages are being written.
+    file: Option<Arc<FileDiff>>,
 }
 
 impl PageWriter<'_> {
@@ -86,6 +90,9 @@ impl PageWriter<'_> {
             folded: fold(&text),
             text,
             source,
+            file: self.file.clone(),
+            changes: passage.changes.clone(),
+            element: passage.element.clone(),
             target: None,
         });
     }
@@ -170,7 +177,8 @@ impl PageWriter<'_> {
         title
     }
 
-    fn changes(&mut self, changes: &FileDiff, display: Display<'_>) {
+    fn changes(&mut self, changes: &Arc<FileDiff>, display: Display<'_>) {
+        self.file = Some(Arc::clone(changes));
         let ReadingRequest { shows_tags, is_whole, .. } = *self.request;
         self.warnings(&changes.warnings);
 

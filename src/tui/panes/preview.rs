@@ -2,6 +2,7 @@
 
 use ratatui::text::{Line, Span};
 
+use super::passages::styled;
 use super::wrapped::WrappedText;
 use crate::edit::DiffLine;
 use crate::history::Severity;
@@ -30,6 +31,17 @@ pub fn preview(proposal: &Proposal, width: usize) -> WrappedText {
     }
     for text in &proposal.warnings {
         wrapped.text(text, warning);
+    }
+    for (label, passages) in &proposal.in_words {
+        wrapped.text(&format!("{label} will change like this:"), theme::STRONG);
+        for passage in passages {
+            wrapped.text(&passage.heading(), theme::ACCENT);
+            for runs in passage.lines(width.saturating_sub(2)) {
+                let mut line = styled(runs);
+                line.spans.insert(0, Span::raw("  "));
+                wrapped.lines.push(line);
+            }
+        }
     }
     for (label, lines) in &proposal.shown {
         wrapped.text(label, theme::STRONG);
@@ -62,11 +74,9 @@ pub fn preview(proposal: &Proposal, width: usize) -> WrappedText {
         }
     }
     let files = proposal.edits.iter().map(|edit| edit.changes.len()).sum::<usize>();
-    if files > proposal.shown.len() {
-        wrapped.text(
-            &format!("Not shown: {}.", count(files - proposal.shown.len(), "more file")),
-            theme::STRONG,
-        );
+    let shown = proposal.shown.len() + proposal.in_words.len();
+    if files > shown {
+        wrapped.text(&format!("Not shown: {}.", count(files - shown, "more file")), theme::STRONG);
     }
     wrapped
 }

@@ -115,11 +115,7 @@ impl PastJob<'_> {
 
     pub fn review(&self, stop: &ReviewStop) -> Result<Option<FileReview>, PastError> {
         let choice = match &stop.tour {
-            Tour::Pattern(name) => Choice {
-                whole_pattern: Some(name.to_string()),
-                recurrences: stop.digested.recurrences.clone(),
-                ..Choice::default()
-            },
+            Tour::Pattern(name) => stop.digested.choice_of(name),
             Tour::All | Tour::Alerts => Choice::default(),
         };
         let reviewer =

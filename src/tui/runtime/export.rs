@@ -5,11 +5,12 @@ use std::io;
 use crate::corpus::Corpus;
 use crate::diff::Choice;
 use crate::edit::{SaveError, write_output};
+use crate::git::Stored;
 use crate::report::marked::{DiffFormat, write_blame};
 use crate::report::{
     DiffOutput, DiffWriter, Listing, Overview, PageFormat, without_colour, write_digest,
 };
-use crate::revisions::{Authorship, FileReview};
+use crate::revisions::{Authorship, FileReview, VersionPair, VersionStore};
 use crate::text::count;
 use crate::tui::event::{Event, Export, Exported};
 use crate::tui::state::{Content, Notice};
@@ -29,15 +30,23 @@ pub fn write(export: &Export, corpus: &Corpus) -> Event {
     if corpus.is_source(path) {
         return refuse(&"it is one of the files that teilog reads.");
     }
-    let bytes = match without_colour(|out| render(content, out)) {
+    let bytes = match content {
+        Exported::Version(pair) => older_version(pair, corpus),
+        _ => without_colour(|out| render(content, out)).map_err(|error| format!("{error}.")),
+    };
+    let bytes = match bytes {
         Ok(bytes) => bytes,
-        Err(error) => return refuse(&format!("{error}.")),
+        Err(cause) => return refuse(&cause),
     };
     let what = match content {
         Exported::Entries(_, _, rows, _) => count(rows.len(), "row"),
         Exported::Sheet(_, sheet) => count(sheet.rows.len(), "row"),
         Exported::Report { .. } => "the report".to_owned(),
         Exported::Changes(..) => "the changes".to_owned(),
+        Exported::Version(VersionPair { new: Some(Stored::Blob(_)), .. }) => {
+            "the file as this revision left it".to_owned()
+        }
+        Exported::Version(_) => "the file as it was before this revision".to_owned(),
         Exported::Digest { .. } => "the digest".to_owned(),
         Exported::Blame { .. } => "who wrote what".to_owned(),
     };
@@ -49,6 +58,17 @@ pub fn write(export: &Export, corpus: &Corpus) -> Event {
         Err(SaveError::Changed) => Event::ExportExists(path.clone()),
         Err(error) => refuse(&error),
     }
+}
+
+/// The error is a sentence.
+fn older_version(pair: &VersionPair, corpus: &Corpus) -> Result<Vec<u8>, String> {
+    let stored = pair.new.as_ref().filter(|new| new.blob().is_some()).or(pair.old.as_ref());
+    let stored = stored.ok_or("this file has no older version.")?;
+    let store = VersionStore::open(&corpus.roots, &corpus.context).unwrap_or(VersionStore::None);
+    let fetched = store.fetch(vec![(&pair.path, stored)], &corpus.context.overlay);
+    let fetched =
+        fetched.and_then(|mut one| one.next().transpose()).map_err(|it| it.to_string())?;
+    fetched.ok_or("git gave nothing.")?.map_err(|cause| format!("that version {cause}"))
 }
 
 fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
@@ -68,7 +88,7 @@ fn render(content: &Exported, out: &mut Vec<u8>) -> io::Result<()> {
         Exported::Changes(format, Content::Review(review)) => {
             write_changes(review, *format, "", out)
         }
-        Exported::Changes(..) => Ok(()),
+        Exported::Changes(..) | Exported::Version(_) => Ok(()),
         Exported::Digest { format, title, digested } => {
             write_digest(&digested.digest, *format, title, "", COLUMNS, out)
         }

@@ -273,6 +273,7 @@ impl Browser {
     }
 }
 
+#[expect(clippy::large_enum_variant, reason = "only one exists at a time")]
 enum Arrival {
     Event(Event),
     Signal(Signal),

@@ -56,10 +56,10 @@ pub fn work(job: Job, ticket: &Ticket, snapshot: &Snapshot, tell: &(dyn Fn(Answe
                 tell(Answer::Searched { words, hits });
             }
         }
-        Job::Propose(intent) => {
-            let index = proposals::needs_commits(&intent).then(|| past.findings().ok()).flatten();
-            tell(Answer::Proposed(proposals::propose(&intent, &snapshot.corpus, index.as_ref())))
-        }
+        Job::Propose(intent) => tell(
+            proposals::propose(&intent, &past)
+                .unwrap_or_else(|error| Answer::NoProposal(error.to_string())),
+        ),
         Job::Commits { entries, scope, on_screen } => {
             if let Err(error) = past.commits(&entries, &scope, on_screen.as_ref()) {
                 tell(Answer::NoCommits(error.to_string()));

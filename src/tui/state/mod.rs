@@ -51,7 +51,7 @@ pub use selected::Selected;
 pub use shown::{Item, ProblemRow, Rows, Shown, passes};
 pub use tickets::{JobKey, Ticket, Tickets};
 pub use view::{SortKey, Tab, View};
-pub use writing::{Intent, Proposal};
+pub use writing::{ClashDialogue, Intent, Proposal, RevertRequest};
 
 pub struct State {
     pub title: CorpusName,
@@ -104,6 +104,7 @@ pub enum Popup {
         scroll: usize,
         form: Option<Box<Form>>,
     },
+    Clash(Box<ClashDialogue>),
     Help {
         scroll: usize,
     },
@@ -183,6 +184,7 @@ impl State {
             (Some(Popup::Preview { .. }), _) => Mode::Preview,
             (Some(Popup::Export(_)), _) => Mode::Export,
             (Some(Popup::Overwrite(_)), _) => Mode::Overwrite,
+            (Some(Popup::Clash(_)), _) => Mode::Clash,
             (Some(Popup::Help { .. }), _) => Mode::Help,
             (None, Pane::Detail { .. }) => Mode::Detail,
             (None, Pane::Validation { .. }) => Mode::Validation,

@@ -21,6 +21,8 @@ pub enum Mode {
     Choice,
     Form,
     Preview,
+    /// The two readings of one place in a conflict.
+    Clash,
     Export,
     Overwrite,
     Help,

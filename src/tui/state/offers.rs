@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use super::writing::RevertRequest;
 use crate::dates::Moment;
 use crate::edit::{Mending, Way};
 use crate::query::{Catalogue, ContributorRow, Dates, Facet, Filter, Hits, Paths, Selection, Sort};
@@ -28,6 +29,8 @@ pub enum Topic {
     Writer,
     /// Which files of a batch are to get an entry.
     AddTo,
+    /// Which changes of a passage are to be taken back.
+    Revert(Box<RevertRequest>),
     /// These findings, in a way that is yet to be chosen.
     Mend {
         mending: Box<Mending>,
@@ -49,6 +52,8 @@ pub enum Pick {
     Person(Text),
     Way(Way),
     Files(Vec<PathBuf>),
+    /// Their numbers.
+    Changes(Vec<usize>),
 }
 
 #[derive(Clone)]

@@ -7,8 +7,8 @@ use ratatui::text::Line;
 use crate::diff::Zone;
 use crate::history::File;
 use crate::report::digest::{Digested, Target};
-use crate::report::marked::{Passage, has_links};
-use crate::revisions::{Blame, FileDiff, FileReview, Revision, RevisionKey};
+use crate::report::marked::{ElementSource, Passage, has_links};
+use crate::revisions::{Blame, DiffStatus, FileDiff, FileReview, Revision, RevisionKey};
 
 /// One revision of one file.
 #[derive(Clone)]
@@ -79,8 +79,26 @@ pub struct PagePart {
     pub folded: String,
     /// Its number among the attributions of a blame.
     pub source: usize,
+    /// The comparison that it is from, and the positions there of the changes that it shows.
+    pub file: Option<Arc<FileDiff>>,
+    pub changes: Vec<usize>,
+    pub element: Option<ElementSource>,
     /// In a digest, what it is about.
     pub target: Option<Target>,
+}
+
+impl PagePart {
+    /// The element that it shows, just as that version has it, unless that is malformed.
+    pub fn xml(&self) -> Option<&str> {
+        let ElementSource { is_in_older, range } = self.element.as_ref()?;
+        let version = match &self.file.as_ref()?.status {
+            DiffStatus::Edited(diff) if *is_in_older => &diff.old,
+            DiffStatus::Edited(diff) => &diff.new,
+            DiffStatus::Added(version) | DiffStatus::Deleted(version) => version,
+            DiffStatus::Unchanged | DiffStatus::NotCompared(_) => return None,
+        };
+        version.file_text().get(range.clone()).filter(|xml| crate::xml::is_balanced(xml))
+    }
 }
 
 impl Page {

@@ -134,7 +134,11 @@ impl Picker {
                     offer(Way::To(typed.into()), format!("Write {} in its place", quoted(typed)))
                 }));
             }
-            Topic::Filter(_) | Topic::Merge(_) | Topic::Writer | Topic::AddTo => {}
+            Topic::Filter(_)
+            | Topic::Merge(_)
+            | Topic::Writer
+            | Topic::AddTo
+            | Topic::Revert(_) => {}
         }
         made
     }
@@ -179,7 +183,11 @@ impl Picker {
                 Pick::Dates(dates) => spans.push(*dates),
                 Pick::Untouched(since) => filter.untouched_since = Some(*since),
                 Pick::Path(path) => new.paths.within.push(path.clone()),
-                Pick::Nothing | Pick::Person(_) | Pick::Way(_) | Pick::Files(_) => {}
+                Pick::Nothing
+                | Pick::Person(_)
+                | Pick::Way(_)
+                | Pick::Files(_)
+                | Pick::Changes(_) => {}
             }
         }
         filter.excluded.retain(|facet, _| !new.terms.contains_key(facet));

@@ -94,18 +94,13 @@ impl DigestView {
 }
 
 impl Tour {
-    fn files<'a>(&self, digest: &'a Digest) -> Vec<&'a DigestFile> {
-        let has_pattern = |file: &DigestFile, name: &Text| {
-            file.patterns
-                .iter()
-                .filter_map(|&at| digest.patterns.get(at))
-                .any(|it| it.name == *name)
-        };
-        let all = digest.files.iter();
+    fn files<'a>(&'a self, digest: &'a Digest) -> Vec<&'a DigestFile> {
         match self {
-            Self::All => all.filter(|file| file.outcome != FileOutcome::Same).collect(),
+            Self::All => {
+                digest.files.iter().filter(|file| file.outcome != FileOutcome::Same).collect()
+            }
             Self::Alerts => digest.alerted(),
-            Self::Pattern(name) => all.filter(|file| has_pattern(file, name)).collect(),
+            Self::Pattern(name) => digest.files_with(name).collect(),
         }
     }
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::{Bookmark, Item, MarkKey, Pane, ProblemRow, RevisionOf, Rows, State};
-use crate::edit::{Mending, Way};
+use crate::edit::{Mending, Preference, Way};
 use crate::history::{Certainty, Entry, File, Finding, Place};
 use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
 use crate::revisions::{RevisionKey, UncommittedEdit, Work};
@@ -223,6 +223,7 @@ impl State {
             only,
             way: Way::UpTo(Certainty::Sure),
             role: None,
+            preference: Preference::Neither,
         };
         match self.selected()? {
             Selected::Problem(ProblemRow::Rule(cause) | ProblemRow::Value(cause)) => {

@@ -2,7 +2,11 @@
 
 use std::path::PathBuf;
 
-use crate::edit::{ConfigEdit, DiffLine, Edit, LeftAlone, Mending, NewEntry};
+use crate::diff::{Choice, Side};
+use crate::edit::{ConfigEdit, DiffLine, Edit, LeftAlone, Mending, NewEntry, OpenClash};
+use crate::git::CommitId;
+use crate::report::marked::Passage;
+use crate::revisions::VersionPair;
 
 #[derive(Clone)]
 pub enum Intent {
@@ -10,6 +14,30 @@ pub enum Intent {
     Add(Vec<(NewEntry, Vec<PathBuf>)>),
     Mend(Mending),
     Set(ConfigEdit),
+    Revert(Box<RevertRequest>),
+}
+
+#[derive(Clone)]
+pub struct RevertRequest {
+    pub pairs: Vec<VersionPair>,
+    pub choice: Choice,
+    /// The pairs have the paths of this commit. Without one, they have those of today.
+    pub commit_of_paths: Option<CommitId>,
+}
+
+/// The clashes of one file in conflict, which the user decides one by one.
+pub struct ClashDialogue {
+    /// It takes just that file.
+    pub mending: Mending,
+    pub label: String,
+    pub clashes: Vec<OpenClash>,
+    pub decided: Vec<Side>,
+}
+
+impl ClashDialogue {
+    pub fn current(&self) -> Option<&OpenClash> {
+        self.clashes.get(self.decided.len())
+    }
 }
 
 /// Edits that wait for Enter, or that would undo others.
@@ -25,6 +53,8 @@ pub struct Proposal {
     pub warnings: Vec<String>,
     /// The lines that change in each of the first files.
     pub shown: Vec<(String, Vec<DiffLine>)>,
+    /// In place of those, for an edit to the text: the passages that change.
+    pub in_words: Vec<(String, Vec<Passage>)>,
     /// The files are the demo's.
     pub is_in_memory: bool,
     pub is_undoing: bool,

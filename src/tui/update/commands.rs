@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use super::Update;
 use super::review::STILL_COMPARING;
+use crate::files::has_tei_extension;
 use crate::history::Place;
 use crate::report::digest::{DigestFormat, Digested};
 use crate::report::marked::DiffFormat;
@@ -35,7 +36,7 @@ impl Update<'_> {
 
     pub(super) fn copy(&mut self) {
         let text = match self.state.reading() {
-            Some(reading) => reading.part().map(|part| part.text.clone()),
+            Some(reading) => reading.part().map(|part| part.xml().unwrap_or(&part.text).to_owned()),
             None => self.row_as_text(),
         };
         if let Some(text) = text {
@@ -107,7 +108,6 @@ impl Update<'_> {
         } else if path.extension().is_none() {
             path.set_extension(suggested.extension().unwrap_or_default());
         }
-        // Since `.xml` is no format, a TEI file cannot be written over.
         let content = match self.state.reading() {
             Some(reading) => reading_as_file(reading, &path),
             None => table_as_file(self.state, &path),
@@ -147,6 +147,9 @@ fn reading_as_file(reading: &Reading, path: &Path) -> Result<Exported, String> {
             blame: Arc::clone(blame),
             shows_tags: reading.request.shows_tags,
         }),
+        _ if has_tei_extension(path) => {
+            Ok(Exported::Version(page.changes().ok_or(DiffFormat::ENDINGS)?.pair.clone()))
+        }
         Content::Revision { .. } | Content::Review(_) => {
             Ok(Exported::Changes(format?, page.content.clone()))
         }

@@ -13,6 +13,7 @@ mod popups;
 mod problems;
 mod reading;
 mod refresh;
+mod reverting;
 mod review;
 mod writing;
 
@@ -75,6 +76,10 @@ impl Update<'_> {
                 self.change_filter(|_| {});
             }
             Answer::Proposed(proposal) => self.proposed(proposal),
+            Answer::NoProposal(cause) => self.state.complain(cause),
+            Answer::Clashes(dialogue) => {
+                (self.state.notice, self.state.popup) = (None, Some(Popup::Clash(dialogue)))
+            }
             Answer::StillReadingCommits(count) => {
                 self.state.past.progress = Some(format!("{count}…"))
             }
@@ -157,6 +162,8 @@ impl Update<'_> {
             Action::MarkRow => self.mark_row(),
             Action::Complete => {}
             Action::Fix => self.fix(),
+            Action::Revert => self.revert(),
+            Action::Decide(side) => self.decide_clash(side),
             Action::Merge => self.merge(),
             Action::Ignore => self.ignore(),
             Action::Undo => self.undo(),

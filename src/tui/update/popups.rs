@@ -99,6 +99,9 @@ impl Update<'_> {
                 }
             }
             (Topic::Writer, Some(Pick::Person(name))) => return self.pick_out(name),
+            (Topic::Revert(request), Some(Pick::Changes(numbers))) => {
+                return self.revert_numbers((**request).clone(), numbers.clone());
+            }
             (Topic::AddTo, Some(Pick::Files(files))) => return self.open_form(files.clone()),
             (Topic::Merge(name), Some(Pick::Person(other))) => return self.merge_with(name, other),
             (Topic::Mend { mending, .. }, Some(Pick::Way(way))) => {
@@ -129,7 +132,7 @@ impl Update<'_> {
 
     pub(super) fn accept(&mut self, popup: Popup) {
         match popup {
-            Popup::Search(_) | Popup::Help { .. } => {}
+            Popup::Search(_) | Popup::Help { .. } | Popup::Clash(_) => {}
             Popup::Picker(picker) => self.pick(picker),
             Popup::Form(form) => self.submit(form),
             Popup::Preview { proposal, form, .. } => {

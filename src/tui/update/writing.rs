@@ -49,7 +49,7 @@ impl Update<'_> {
                 ));
             }
             Some(left) => self.state.complain(left.to_string()),
-            None => self.state.inform("That would change nothing."),
+            None => self.state.inform("That would change nothing: the file is like that already."),
         }
     }
 
@@ -66,6 +66,11 @@ impl Update<'_> {
         };
         if first.rule == Rule::ChangeUnlogged {
             return self.add();
+        }
+        // Only git can tell whether it is a conflict, and how that can be settled.
+        if first.rule == Rule::XmlMalformed && self.state.past.asks_git() {
+            return self
+                .propose(Intent::Mend(Mending { way: Way::UpTo(Certainty::Likely), ..mending }));
         }
         let can_replace = mending.value.is_some() && Mending::is_replaceable(first.rule);
         let can_declare = mending.value.is_some() && Mending::declarable_id(first).is_some();

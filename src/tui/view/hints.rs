@@ -52,6 +52,8 @@ fn dispensability(action: Action) -> u8 {
         Action::Accept
         | Action::Back
         | Action::Undo
+        | Action::Revert
+        | Action::Decide(_)
         | Action::Fix
         | Action::Merge
         | Action::Ignore
@@ -93,7 +95,10 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
         Action::Accept
             if matches!(
                 &state.popup,
-                Some(Popup::Picker(Picker { topic: Topic::Writer | Topic::AddTo, .. }))
+                Some(Popup::Picker(Picker {
+                    topic: Topic::Writer | Topic::AddTo | Topic::Revert(_),
+                    ..
+                }))
             ) =>
         {
             return Some((key, "choose"));
@@ -222,6 +227,11 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
         Action::Accept | Action::Copy => reading.part().is_some(),
         Action::Blame => state.past.asks_git() && reading.path().is_some(),
         Action::Edit => reading.path().is_some(),
+        Action::Undo => !state.undo.is_empty(),
+        Action::Revert => {
+            reading.target().is_some()
+                || reading.part().is_some_and(|part| !part.changes.is_empty())
+        }
         _ => true,
     };
     applies.then_some(binding.hint)

@@ -27,6 +27,12 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
             frame(page, *scroll, area, buffer);
             None
         }
+        Popup::Clash(dialogue) => {
+            let page = panes::clash(dialogue, layout::preview_width(state));
+            let area = layout::preview(state, page.lines.len());
+            frame(page, 0, area, buffer);
+            None
+        }
         Popup::Help { scroll } => {
             let area = layout::help(state);
             let width = layout::inside(area).width.into();
@@ -43,6 +49,10 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
                 Some(ReadingSubject::Digest(_)) => (
                     "these changes",
                     "End the name in .html, .md or .txt for the digest, or .xlsx, .csv, .json or .jsonl for a list of its files.",
+                ),
+                Some(ReadingSubject::Revision { .. } | ReadingSubject::Review(_)) => (
+                    "this",
+                    "End the name in .html for a page to send, .xml for the whole file as it was then, or .txt, .json or .jsonl.",
                 ),
                 Some(_) => {
                     ("this", "End the name in .html for a page to send, or .txt, .json or .jsonl.")
@@ -183,6 +193,7 @@ fn words_of(topic: &Topic) -> (String, &'static str, &'static str) {
         ),
         Topic::Filter(kind) => (kind.name().into(), NARROW, NONE),
         Topic::Writer => ("Pick out".into(), NARROW, NONE),
+        Topic::Revert(_) => ("Take back".into(), "Choose", NONE),
         Topic::AddTo => ("Add an entry to".into(), "Choose", NONE),
         Topic::Merge(name) => (format!("Merge {name} with"), NARROW, NONE),
         Topic::Mend { mending, can_replace, can_declare } => {

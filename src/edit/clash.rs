@@ -1,0 +1,37 @@
+//! A place at which the two sides of a merge disagree, as it is put to the user.
+
+use std::fmt;
+
+use crate::text::{count, fit};
+
+#[derive(Clone, Debug)]
+pub struct OpenClash {
+    pub place: String,
+    /// Ours and theirs.
+    pub readings: [String; 2],
+    /// Who wrote each of those and when, where that is known.
+    pub writers: [Option<String>; 2],
+}
+
+/// It reads on from "… was left alone:", in several lines.
+pub struct ClashList<'a>(pub &'a [OpenClash]);
+
+impl fmt::Display for ClashList<'_> {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(out, "the two sides disagree in {}.", count(self.0.len(), "place"))?;
+        for OpenClash { place, readings, writers } in self.0 {
+            writeln!(out, "  {place}")?;
+            for ((side, reading), writer) in ["ours", "theirs"].iter().zip(readings).zip(writers) {
+                let by = writer.as_ref().map(|writer| format!(", by {writer}")).unwrap_or_default();
+                let reading =
+                    if reading.is_empty() { "(nothing)".into() } else { fit(reading, 400) };
+                writeln!(out, "    {side}{by}:\n      {reading}")?;
+            }
+        }
+        write!(
+            out,
+            "  To decide them all for one side and keep the other work of both, add --prefer ours \
+             or --prefer theirs. To decide each by itself, press f on the file in the browser."
+        )
+    }
+}
