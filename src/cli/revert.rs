@@ -14,9 +14,7 @@ use crate::edit::{self, Plan};
 use crate::files::{Found, Progress};
 use crate::git::Present;
 use crate::report::marked::{passages_of, write_passages};
-use crate::revisions::{
-    Authors, FileReview, Interval, Past, Reverter, give_paths_of_today, made_once,
-};
+use crate::revisions::{Authors, Interval, Past, Reverter, give_paths_of_today, made_once};
 use crate::text::{count, printable};
 
 /// Before it asks, teilog shows the changes to this many files, and this many passages of each.
@@ -58,8 +56,11 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
     let plans = named.reviewer().review(&named.changeset.pairs)?.map(|reviews| {
         let reviews = reviews?;
         reviews.iter().try_for_each(|review| named.require_numbers(review.changes.len()))?;
-        entries_kept +=
-            reviews.iter().map(chosen_entries).filter(|_| !reverter.takes_entries).sum::<usize>();
+        entries_kept += reviews
+            .iter()
+            .map(|it| it.chosen_entries_and_others().0.len())
+            .filter(|_| !reverter.takes_entries)
+            .sum::<usize>();
         Ok((reviews.len(), reverter.plan(&reviews)?))
     });
     let paths = Vec::from_iter(named.changeset.pairs.iter().map(|pair| &*pair.path));
@@ -76,10 +77,6 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
     let lines = account(args, &named, &done, entries_kept, &reverter);
     args.write.say(&lines)?;
     Ok(Outcome::faults_if(!done.left_alone.is_empty()))
-}
-
-fn chosen_entries(review: &FileReview) -> usize {
-    review.changes.iter().filter(|it| it.is_chosen && it.kind == DifferenceKind::Entry).count()
 }
 
 /// The first files that are compared, whose headers give the spelling of people's names.

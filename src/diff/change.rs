@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::tei::TeiName;
 use crate::text::{Text, fit};
 
 /// Scripts rely on these names.
@@ -131,6 +132,13 @@ impl Difference {
             Operation::Moved => DifferenceKind::Moved,
             Operation::Commented => DifferenceKind::Comment,
         }
+    }
+
+    /// Whether it is to the entries of a history. The status of the whole file is no part of those.
+    pub fn is_to_entries(&self) -> bool {
+        let is_of_whole = self.operation == Operation::AttributesChanged
+            && TeiName::of(&self.element) == TeiName::RevisionDesc;
+        self.is_in_history && !is_of_whole
     }
 
     /// Whether it puts in or takes out tags around content that stays.

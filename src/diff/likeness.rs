@@ -15,6 +15,9 @@ use crate::tei::TeiName;
 /// With fewer traits than this, a part of a document does not tell which document it is.
 const TELLING: usize = 5;
 
+/// Of a thousand traits, so many are shared.
+const NEARLY_SAME: usize = 700;
+
 pub struct Traits {
     /// Outside the header. Only words count here.
     text: HashSet<u64>,
@@ -135,12 +138,18 @@ impl Overlap {
 pub struct Template(HashSet<u64>);
 
 impl Template {
-    /// A document may be among `versions` twice, as it was and as it is.
-    pub fn of<'a>(versions: impl Iterator<Item = &'a Traits>) -> Self {
+    /// Each of `files` gives its one or two versions. A document may be in two of them, where it was
+    /// and where it is, or in a file and its copy.
+    pub fn of<'a>(files: impl Iterator<Item = [Option<&'a Traits>; 2]>) -> Self {
         let (mut holders, mut total) = (HashMap::<u64, usize>::default(), 0);
-        for version in versions {
-            total += 1;
-            for &key in &version.all {
+        for [old, new] in files {
+            total += old.iter().chain(&new).count();
+            // What two versions that are nearly the same share is that one document's.
+            let same =
+                old.zip(new).filter(|(old, new)| old.likeness(new) >= NEARLY_SAME).map(|it| it.0);
+            let of_new = new.into_iter().flat_map(|new| &new.all);
+            let of_new = of_new.filter(|key| same.is_none_or(|old| !old.all.contains(key)));
+            for &key in old.into_iter().flat_map(|old| &old.all).chain(of_new) {
                 *holders.entry(key).or_default() += 1;
             }
         }
@@ -234,7 +243,7 @@ mod tests {
             "Seventh",
         ]
         .map(|title| letter(title, ""));
-        let template = Template::of(records.iter());
+        let template = Template::of(records.iter().map(|record| [Some(record), None]));
         records.iter_mut().for_each(|record| template.take_out_of(record));
         let [ship, loom, corrected_ship, ..] = &records;
         assert!(corrected_ship.continues(ship));

@@ -8,6 +8,7 @@ use foldhash::HashMap;
 use super::carry::Carried;
 use super::matching::Matched;
 use super::{Diff, ScriptStep, StepKind};
+use crate::xml;
 
 /// A diff from the newer version to the older, with the same matches as the one that it was made from.
 pub struct Reversal {
@@ -76,6 +77,11 @@ impl Reversal {
             |&change: &usize| self.links.range((change, 0)..(change + 1, 0)).next().is_some();
         let mut clashes = originals(&carried.clashes);
         clashes.extend(chosen.iter().filter(|change| !has_opposite(change)));
-        Carried { made: &originals(&carried.made) - &clashes, clashes, bytes: carried.bytes }
+        let made = &originals(&carried.made) - &clashes;
+        // Nor can a change be gone already from the very version that has it.
+        if made.is_empty() && xml::decode(bytes).text == self.diff.old.file_text() {
+            clashes.extend(chosen);
+        }
+        Carried { made, clashes, bytes: carried.bytes }
     }
 }

@@ -24,7 +24,7 @@ pub enum Refusal {
     MalformedSide { whose: &'static str, message: String },
     #[error("{what} has been overtaken by {by}. Take it back by hand, or that later work first.")]
     Overtaken { what: String, by: String },
-    #[error("{0} cannot be taken back with certainty. Do it by hand.")]
+    #[error("{0} cannot be taken back with certainty, or would leave an id twice. Do it by hand.")]
     InDoubt(String),
     #[error(
         "one of the two versions is malformed, so their changes are in doubt. Take them back by \
@@ -41,7 +41,7 @@ pub enum Refusal {
     WasMade,
     #[error("the change deleted the file, and teilog makes no file. Get it back with git restore.")]
     WasDeleted,
-    #[error("it has been deleted since. Get it back with git restore first.")]
+    #[error("the file of that commit is no longer there. If it was renamed, name its folder too.")]
     IsGone,
     #[error("it was piped in, so there is no file to write to. Name the file.")]
     Piped,

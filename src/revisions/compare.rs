@@ -25,7 +25,7 @@ pub struct VersionPair {
     pub new: Option<Stored>,
     /// It was named outright, so it is compared even if it is not TEI.
     pub is_named: bool,
-    /// The file has been deleted since, and today another one has its path.
+    /// The file has been deleted or moved away since, and today another one has its path.
     pub is_gone: bool,
     /// Whose revision it is, where that is not the same for all pairs.
     pub caption: String,

@@ -1,17 +1,18 @@
 //! Taking back the chosen changes of many files, in the files of today.
 
-use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use rayon::prelude::*;
 
 use super::authors::Authors;
 use super::compare::{DiffStatus, VersionPair};
 use super::error::PastError;
+use super::file_log::Touch;
 use super::origin::commits_since_which;
 use super::past::Past;
 use super::review::{FileReview, Reviewer};
-use crate::diff::{Diff, DifferenceKind};
+use crate::diff::Diff;
 use crate::edit::{self, LeftAlone, Part, Plan, Refusal, Revert};
 use crate::files::{Context, Progress};
 use crate::git::Stored;
@@ -104,13 +105,13 @@ impl Reverter<'_> {
         if revert.overtaken.is_empty() {
             return Ok(Vec::new());
         }
-        let writers = self.later_writers(&pair.path, revert)?;
+        let writers = self.later_writers(pair, revert)?;
         let left =
             revert.overtaken.iter().filter_map(|&index| diff.changes.get(index)).map(|change| {
                 let what = format!("{} at {}", change.in_brief(40), diff.place(change));
-                let cause = match writers.iter().find(|(index, _)| *index == change.index) {
-                    _ if matches!(pair.new, Some(Stored::File(_))) => Refusal::InDoubt(what),
-                    Some((_, by)) => Refusal::Overtaken { what, by: by.clone() },
+                let cause = match writers.get(&change.index) {
+                    Some(None) => Refusal::InDoubt(what),
+                    Some(Some(by)) => Refusal::Overtaken { what, by: by.clone() },
                     None => {
                         Refusal::Overtaken { what, by: "an edit that is not committed yet".into() }
                     }
@@ -123,19 +124,25 @@ impl Reverter<'_> {
         Ok(left.collect())
     }
 
+    /// By the position of each change, who has overtaken it. That is `None` if nobody has, and it
+    /// cannot be taken back even in the version that it made. Uncommitted work is not among them.
     fn later_writers(
         &self,
-        path: &Path,
+        pair: &VersionPair,
         revert: &Revert,
-    ) -> Result<Vec<(usize, String)>, PastError> {
-        let Some(past) = self.past else { return Ok(Vec::new()) };
-        let (log, authors) = (past.log_of(path, self.progress)?, (self.authors)(past)?);
+    ) -> Result<BTreeMap<usize, Option<String>>, PastError> {
+        let on_disk = matches!(pair.new, Some(Stored::File(_)));
+        let Some(past) = self.past.filter(|_| !on_disk) else {
+            return Ok(revert.overtaken.iter().map(|&index| (index, None)).collect());
+        };
+        let (log, authors) = (past.log_of(&pair.path, self.progress)?, (self.authors)(past)?);
         let clashing = |bytes: &[u8]| revert.reversal.take_back(&revert.overtaken, bytes).clashes;
         let touches = commits_since_which(&log, &past.store, clashing)?;
-        Ok(touches
-            .into_iter()
-            .map(|(index, it)| (index, authors.who_and_when(&it.commit)))
-            .collect())
+        let writer = |touch: &Touch| {
+            let is_later = touch.new.map(Stored::Blob) != pair.new;
+            is_later.then(|| authors.who_and_when(&touch.commit))
+        };
+        Ok(touches.into_iter().map(|(index, touch)| (index, writer(touch))).collect())
     }
 }
 
@@ -145,12 +152,8 @@ fn revert(
     takes_entries: bool,
     context: &Context,
 ) -> Option<Result<Revert, Refusal>> {
-    let is_meant = |kind| takes_entries || kind != DifferenceKind::Entry;
-    let changes = review.changes.iter().zip(0..);
-    let chosen: BTreeSet<usize> = changes
-        .filter(|(it, _)| it.is_chosen && is_meant(it.kind))
-        .map(|(_, index)| index)
-        .collect();
+    let (entries, mut chosen) = review.chosen_entries_and_others();
+    chosen.extend(entries.into_iter().filter(|_| takes_entries));
     let VersionPair { path, label, .. } = &review.file.pair;
     let exists = context.overlay.exists(path);
     match &review.file.status {

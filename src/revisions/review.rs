@@ -1,6 +1,7 @@
 //! A compared file as a reviewer is shown it: which of its changes are chosen, their patterns,
 //! and its alerts.
 
+use std::collections::BTreeSet;
 use std::sync::Arc;
 
 use super::alerts::{Alert, alerts_of};
@@ -104,6 +105,13 @@ impl FileReview {
 
     pub fn is_chosen(&self, change: &Difference) -> bool {
         self.changes.get(change.index).is_some_and(|change| change.is_chosen)
+    }
+
+    /// The positions of the chosen changes that are to entries, and of the other chosen ones.
+    pub fn chosen_entries_and_others(&self) -> (BTreeSet<usize>, BTreeSet<usize>) {
+        let chosen = self.changes.iter().zip(0..).filter(|(it, _)| it.is_chosen).map(|(_, at)| at);
+        let change = |index: usize| self.file.diff()?.changes.get(index);
+        chosen.partition(|&index| change(index).is_some_and(Difference::is_to_entries))
     }
 
     pub fn has_chosen(&self) -> bool {

@@ -13,9 +13,9 @@ use crate::files::{Context, Progress, Root};
 use crate::git::{CommitId, Present, Stored};
 
 /// Gives `pairs`, which have their paths in `commit`, those of today. A file that has moved out of
-/// `roots` is dropped, unless it was asked for by a name that nothing has today.
+/// `roots` counts as gone, unless it was asked for by a name that nothing has today.
 pub fn give_paths_of_today(
-    pairs: &mut Vec<VersionPair>,
+    pairs: &mut [VersionPair],
     commit: &CommitId,
     store: &VersionStore,
     (roots, context): (&[Root], &Context),
@@ -26,17 +26,22 @@ pub fn give_paths_of_today(
     let moved_to: HashMap<&Path, &Path> = since.moves.all().collect();
     let was_there =
         |path: &Path| since.files.iter().any(|it| *it.path == *path && it.old.is_some());
-    pairs.retain_mut(|pair| {
-        let Some(&path) = moved_to.get(&*pair.path).filter(|_| pair.new.is_some()) else {
-            pair.is_gone = since.moves.has_come_to(&pair.path) && was_there(&pair.path);
-            return true;
-        };
-        let asked_for = found(path, roots, &context.config).map(|found| found.label);
-        let is_meant = asked_for.is_some() || !context.overlay.exists(&pair.path);
-        pair.label = asked_for.unwrap_or_else(|| store.name_of(path));
-        pair.path = path.to_owned();
-        is_meant
-    });
+    for pair in pairs.iter_mut().filter(|pair| pair.new.is_some()) {
+        let is_taken = context.overlay.exists(&pair.path);
+        match moved_to.get(&*pair.path) {
+            None => pair.is_gone = since.moves.has_come_to(&pair.path) && was_there(&pair.path),
+            // A file that git does not know is far more often a copy than the file itself.
+            Some(path)
+                if is_taken && store.files_in(&store.commit("HEAD")?, Some(path))?.is_empty() => {}
+            Some(path) => match found(path, roots, &context.config) {
+                None if is_taken => pair.is_gone = true,
+                asked_for => {
+                    pair.label = asked_for.map_or_else(|| store.name_of(path), |found| found.label);
+                    pair.path = path.to_path_buf();
+                }
+            },
+        }
+    }
     Ok(())
 }
 

@@ -67,7 +67,9 @@ impl TraitReader<'_> {
         let siblings =
             Self { lack: OnceLock::new(), ..*self }.traits_of(&Vec::from_iter(nearest))?;
         let mut traits = self.traits_of_files(files)?;
-        let template = Template::of(traits.iter().flatten().chain(&siblings).flatten());
+        let of_files = traits.iter().map(|versions| versions.each_ref().map(Option::as_ref));
+        let template =
+            Template::of(of_files.chain(siblings.iter().map(|only| [only.as_ref(), None])));
         traits.iter_mut().flatten().flatten().for_each(|traits| template.take_out_of(traits));
         Ok(traits)
     }

@@ -2,7 +2,8 @@
 
 use crate::edition::{Edition, change, document, tei};
 
-const COMMANDS: [&str; 12] = [
+const COMMANDS: [&str; 13] = [
+    "revert",
     "list",
     "check",
     "diff",

@@ -85,3 +85,12 @@ fn like_changes_fold_and_a_long_element_without_words_is_abridged() {
         assert!(out.contains(expected) && out.lines().count() <= 6, "{out}");
     }
 }
+
+#[test]
+fn revert_needs_no_git_with_an_older_copy() {
+    let text = |words| document("", "", words);
+    let edition =
+        Edition::new(&[("old.xml", &text("a red mill")), ("a.xml", &text("a <hi>red</hi> inn"))]);
+    assert_eq!(edition.run("revert a.xml --against old.xml --kind tag").status, 0);
+    assert_eq!(edition.read("a.xml"), text("a red inn"));
+}

@@ -6,6 +6,7 @@ mod git;
 mod keys;
 mod past;
 mod random;
+mod reverting;
 mod review;
 mod screens;
 mod session;

@@ -127,7 +127,10 @@ fn e_y_and_x_act_on_the_passage_and_the_revision() {
         panic!()
     };
     assert_eq!((file.label.as_str(), place.line), ("letter-01.xml", line));
-    assert!(line > 40 && copied.contains("{+"), "{line} {copied}");
+    assert!(
+        line > 40 && copied.starts_with('<') && crate::xml::is_balanced(copied),
+        "{line} {copied}"
+    );
     assert!(
         matches!(export.content, Exported::Changes(..))
             && export.path.ends_with("teilog-changes.html")

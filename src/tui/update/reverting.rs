@@ -24,7 +24,7 @@ impl Update<'_> {
             return self.state.inform("Go to a change first, with n.");
         };
         let all = indexes.iter().filter_map(|&index| file.diff()?.changes.get(index));
-        let changes = Vec::from_iter(all.filter(|change| !change.is_in_history));
+        let changes = Vec::from_iter(all.filter(|change| !change.is_to_entries()));
         let request = self.request_for(vec![file.pair.clone()], Choice::default());
         match changes.as_slice() {
             [] => self.state.inform("Entries stay, since a history is only added to."),

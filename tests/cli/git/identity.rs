@@ -202,3 +202,14 @@ fn a_link_has_the_past_of_its_file() {
         ["link.xml early"]
     );
 }
+
+#[test]
+fn a_copy_of_the_only_file_does_not_take_its_place() {
+    let words = String::from_iter((0..80).map(|number| format!("word{number} ")));
+    let old = document("", "", &format!("{words} and then a last line of some more words"));
+    let edition = Edition::started(&[("a.xml", &old)]);
+    edition.write("backup.xml", &old);
+    edition.write("a.xml", &document("", "", &words));
+    let summaries = edition.run("diff --summary --format jsonl").fields(&["file", "summary"]);
+    assert_eq!(summaries, ["a.xml 9 words changed", "backup.xml new file"]);
+}

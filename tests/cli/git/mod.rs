@@ -2,6 +2,7 @@
 
 mod blame;
 mod commits;
+mod conflicts;
 mod describe;
 mod diff;
 mod digest;
@@ -11,6 +12,7 @@ mod identity;
 mod last_year;
 mod manual;
 mod people;
+mod revert;
 mod rows;
 mod summaries;
 mod unreadable;
@@ -23,6 +25,19 @@ const SINCE: &str = "check --changed-since main --format jsonl";
 
 fn history() -> String {
     change("2022", "#ae", "Proofread") + &change("2021", "#ae", "Transcribed")
+}
+
+const SHIP: &str = "The ship left the harbour on Monday with nine casks of oil and some lemons.";
+
+/// Ada Example has transcribed `a.xml`, whose text is [`SHIP`].
+fn voyage() -> Edition {
+    let entry = change("2021-03-01", "Ada Example", "Transcribed");
+    Edition::started(&[("a.xml", &document("", &entry, SHIP))])
+}
+
+/// The replacement that puts an entry at the top of the history.
+fn logging(day: &str, who: &str, text: &str) -> String {
+    format!("<revisionDesc>\n{}", change(day, who, text))
 }
 
 fn sound() -> Edition {
@@ -84,6 +99,19 @@ impl Edition {
     /// The date and text of each entry, in the order of the files.
     fn entries(&self) -> Vec<String> {
         self.run("list --sort document --format jsonl").fields(&["date", "text"])
+    }
+
+    /// Goes to this branch, which is made if need be.
+    fn switch_to(&self, branch: &str) {
+        if self.try_git(&["switch", "--quiet", branch]).status != 0 {
+            self.git(&["switch", "--quiet", "--create", branch]);
+        }
+    }
+
+    /// Makes these replacements in `a.xml`, and commits them.
+    fn revise(&self, author: &str, day: &str, replacements: &[(&str, &str)]) {
+        replacements.iter().for_each(|(old, new)| self.replace("a.xml", old, new));
+        self.commit_as(author, day, "Revise");
     }
 
     fn rename(&self, old: &str, new: &str) {
