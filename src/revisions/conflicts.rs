@@ -5,14 +5,14 @@ use std::sync::Arc;
 
 use super::authors::Authors;
 use super::error::PastError;
-use super::origin::{commits_since_which, read};
+use super::origin::commits_since_which;
 use super::past::Past;
 use super::store::VersionStore;
 use crate::corpus::Corpus;
 use crate::diff::{Clash, Merge, Side};
 use crate::edit::{Mending, OpenClash, Refusal, Settlements, ThreeVersions};
 use crate::files::Progress;
-use crate::git::{CommitId, GitError, Repository};
+use crate::git::{Blob, CommitId, GitError, Repository};
 use crate::xml;
 
 /// Settles those files of `corpus` that `mending` takes, and of which git's index has three versions.
@@ -31,8 +31,8 @@ pub fn settlements(
     for file in corpus.index.files.iter().filter(|file| mending.settles(file)) {
         let path = &*file.path;
         let Some(&[Some(base), Some(ours), Some(theirs)]) = unmerged.get(path) else { continue };
-        let [base, ours, theirs] = [base, ours, theirs].map(|id| read(store, id, path));
-        let (Some(base), Some(ours), Some(theirs)) = (base?, ours?, theirs?) else { continue };
+        let mut next = store.read([base, ours, theirs].map(|id| Blob { id, path }).into())?;
+        let (Ok(base), Ok(ours), Ok(theirs)) = (next()?, next()?, next()?) else { continue };
         let Ok(on_disk) = corpus.context.overlay.read(path) else { continue };
         let versions = ThreeVersions { base, ours, theirs };
         let settled = if !is_as_git_left_it(&on_disk, path, &versions, repository)? {

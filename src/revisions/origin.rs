@@ -1,7 +1,6 @@
 //! Which commit brought a file into the state that it is in.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::path::Path;
 
 use foldhash::HashMap;
 
@@ -17,15 +16,24 @@ pub fn commits_since_which<'a>(
     store: &VersionStore,
     holding: impl Fn(&[u8]) -> BTreeSet<usize>,
 ) -> Result<BTreeMap<usize, &'a Touch>, PastError> {
+    let Some(committed) = &log.committed else { return Ok(BTreeMap::new()) };
+    // One run of git gives the versions, newest first, for as long as more are asked for.
+    let versions =
+        [committed].into_iter().chain(log.touches.iter().flat_map(|touch| &touch.origins));
+    let blobs = versions.clone().map(|origin| Blob { id: origin.blob, path: &origin.path });
+    let (mut next_version, mut coming) = (store.read(blobs.collect())?, versions);
     let mut known = HashMap::<BlobId, BTreeSet<usize>>::default();
     let mut facts_in = |origin: &Origin| -> Result<BTreeSet<usize>, PastError> {
-        if let Some(facts) = known.get(&origin.blob) {
-            return Ok(facts.clone());
+        while !known.contains_key(&origin.blob)
+            && let Some(next) = coming.next()
+        {
+            let bytes = next_version()?;
+            known
+                .entry(next.blob)
+                .or_insert_with(|| bytes.map(|it| holding(&it)).unwrap_or_default());
         }
-        let facts = read(store, origin.blob, &origin.path)?.map(|bytes| holding(&bytes));
-        Ok(known.entry(origin.blob).or_insert(facts.unwrap_or_default()).clone())
+        Ok(known.get(&origin.blob).cloned().unwrap_or_default())
     };
-    let Some(committed) = &log.committed else { return Ok(BTreeMap::new()) };
     let (mut found, mut waiting) = (BTreeMap::new(), vec![(committed, facts_in(committed)?)]);
     while let Some((version, mut facts)) = waiting.pop() {
         let Some(touch) = version.made_by.and_then(|at| log.touches.get(at)) else { continue };
@@ -37,13 +45,4 @@ pub fn commits_since_which<'a>(
         found.extend(facts.into_iter().map(|fact| (fact, touch)));
     }
     Ok(found)
-}
-
-/// `None` if the store lacks it.
-pub(super) fn read(
-    store: &VersionStore,
-    id: BlobId,
-    path: &Path,
-) -> Result<Option<Vec<u8>>, PastError> {
-    Ok(store.read(vec![Blob { id, path }])?()?.ok())
 }

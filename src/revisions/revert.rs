@@ -13,7 +13,7 @@ use super::origin::commits_since_which;
 use super::past::Past;
 use super::review::{FileReview, Reviewer};
 use crate::diff::Diff;
-use crate::edit::{self, LeftAlone, Part, Plan, Refusal, Revert};
+use crate::edit::{self, Edit, LeftAlone, Part, Plan, Refusal, Revert};
 use crate::files::{Context, Progress};
 use crate::git::Stored;
 
@@ -21,7 +21,7 @@ pub struct Reverter<'a> {
     /// `None` without git.
     pub past: Option<&'a Past>,
     /// It is called only if some change has been overtaken.
-    pub authors: &'a dyn Fn(&Past) -> Result<&'a Authors, PastError>,
+    pub authors: &'a (dyn Fn(&Past) -> Result<&'a Authors, PastError> + Sync),
     pub context: &'a Context,
     pub progress: &'a Progress,
     /// Changes to the history are taken back too.
@@ -58,25 +58,28 @@ impl Reverter<'_> {
 
     /// The pairs of the `reviews` must have the paths of today.
     pub fn plan(&self, reviews: &[FileReview]) -> Result<Plan, PastError> {
-        let (takes_entries, context) = (self.takes_entries, self.context);
-        let results: Vec<_> =
-            reviews.par_iter().map(|it| revert(it, takes_entries, context)).collect();
-        let mut plan = Plan::default();
-        for (review, result) in reviews.iter().zip(results) {
-            let pair = &review.file.pair;
-            match (result, review.file.diff()) {
-                (Some(Err(cause)), _) => plan.left_alone.push(LeftAlone::new(&pair.label, cause)),
-                (Some(Ok(mut revert)), Some(diff)) => {
-                    plan.done_before +=
-                        usize::from(revert.edit.is_none() && revert.overtaken.is_empty());
-                    if let Some(mut edit) = revert.edit.take() {
-                        edit.copy = self.place_of_copy(pair)?;
-                        plan.edits.push(edit);
-                    }
-                    plan.left_alone.extend(self.overtaken(pair, diff, &revert)?);
+        let plans = reviews.par_iter().map(|review| self.plan_file(review));
+        let mut all = Plan::default();
+        for plan in plans.collect::<Result<Vec<_>, _>>()? {
+            all.edits.extend(plan.edits);
+            all.left_alone.extend(plan.left_alone);
+            all.done_before += plan.done_before;
+        }
+        Ok(all)
+    }
+
+    fn plan_file(&self, review: &FileReview) -> Result<Plan, PastError> {
+        let (pair, mut plan) = (&review.file.pair, Plan::default());
+        match (revert(review, self.takes_entries, self.context), review.file.diff()) {
+            (Some(Err(cause)), _) => plan.left_alone.push(LeftAlone::new(&pair.label, cause)),
+            (Some(Ok(revert)), Some(diff)) => {
+                plan.left_alone = self.overtaken(pair, diff, &revert)?;
+                match revert.edit {
+                    Some(edit) => plan.edits.push(Edit { copy: self.place_of_copy(pair)?, ..edit }),
+                    None => plan.done_before = usize::from(plan.left_alone.is_empty()),
                 }
-                _ => {}
             }
+            _ => {}
         }
         Ok(plan)
     }

@@ -29,8 +29,13 @@ type Point = (usize, usize);
 impl Fates {
     /// `base` is A as some diff has it: folded, and with words cut as the other version there needed.
     pub fn of(base: &Arc<Version>, third: Arc<Version>) -> Self {
-        let Matched { old: whole, new: third, coarse, .. } =
-            Matched::of(Arc::new(Version::of(Arc::clone(&base.source.file))), third);
+        let is_same = base.file_text() == third.file_text();
+        let whole = if is_same {
+            Arc::clone(&third)
+        } else {
+            Arc::new(Version::of(Arc::clone(&base.source.file)))
+        };
+        let Matched { old: whole, new: third, coarse, .. } = Matched::of(whole, third);
         let extents = extents_in(base, &whole.version);
         let in_third = |&[(first, from), (last, to)]: &[Point; 2]| {
             let is_kept = (first..=last).all(|position| whole.mate(position).is_some());
