@@ -77,6 +77,17 @@ change, 2 could not run.")]
 
 Exit status: 0 done, 1 some file could not be read, 2 could not run.")]
     Blame(BlameArgs),
+    /// Find when some words came into a file or went from it
+    #[command(
+        after_help = "Case, accents, line breaks and tags do not count. Attribute values and comments are searched too.
+
+Examples:
+  teilog find illusion letters
+  teilog find \"an illusion of plenty\" --gone
+
+Exit status: 0 done, whatever was found, 1 some version could not be read, 2 could not run."
+    )]
+    Find(FindArgs),
     /// Write a page that sums up who did what
     #[command(after_help = "Examples:
   teilog report letters -o report.html
@@ -375,6 +386,39 @@ pub struct DiffArgs {
     pub input: InputArgs,
     #[command(flatten)]
     pub changes: ChangeArgs,
+}
+
+#[derive(Args)]
+pub struct FindArgs {
+    /// A word, a phrase or an id
+    pub text: String,
+    /// Only the files that lack it today, with the command that brings it back
+    #[arg(long)]
+    pub gone: bool,
+    /// Only the commits of this author: whole words of a name (repeatable)
+    #[arg(long, value_name = "NAME")]
+    pub who: Vec<String>,
+    /// Only the commits in or after this year, month or day
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    pub since: Option<Moment>,
+    /// Only the commits in or before this year, month or day
+    #[arg(long, value_name = "DATE", value_parser = date)]
+    pub until: Option<Moment>,
+    /// How to print what is found
+    #[arg(long, value_enum, default_value = "text")]
+    pub format: FindFormat,
+    #[command(flatten)]
+    pub input: InputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum FindFormat {
+    /// Marked text, fitted to the terminal
+    Text,
+    /// One JSON object a line
+    Jsonl,
+    /// One JSON array
+    Json,
 }
 
 #[derive(Args)]

@@ -15,6 +15,7 @@ mod comparison;
 mod demo;
 mod destination;
 mod diff;
+mod find;
 mod fix;
 mod init;
 mod input;
@@ -47,6 +48,7 @@ pub fn run() -> ExitCode {
         Some(Command::Check(args)) => check::run(args),
         Some(Command::Diff(args)) => diff::run(&args),
         Some(Command::Blame(args)) => blame::run(&args),
+        Some(Command::Find(args)) => find::run(&args),
         Some(Command::Rules { rule }) => rules::run(rule),
         Some(Command::Report(args)) => report::run(args),
         Some(Command::Add(args)) if args.from_commits => add_from_commits::run(&args),

@@ -8,10 +8,9 @@ use super::comparison::NamedChanges;
 use super::outcome::{Failure, Outcome};
 use super::shell::UserShell;
 use super::{output, progress};
-use crate::corpus::Corpus;
 use crate::diff::DifferenceKind;
 use crate::edit::{self, Plan};
-use crate::files::{Found, Progress};
+use crate::files::Progress;
 use crate::git::Present;
 use crate::report::marked::{passages_of, write_passages};
 use crate::revisions::{Authors, Interval, Past, Reverter, give_paths_of_today, made_once};
@@ -42,10 +41,15 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
     }
     let is_in_git = !matches!(named.interval, Interval::Against(_));
     let past = is_in_git.then(|| Past::open(roots, context, None)).transpose()?;
+    let paths = Vec::from_iter(named.changeset.pairs.iter().map(|pair| &*pair.path));
     let authors = OnceLock::new();
     let reverter = Reverter {
         past: past.as_ref(),
-        authors: &|past| made_once(&authors, || Authors::of(&few_files(&named), past, progress)),
+        authors: &|past| {
+            made_once(&authors, || {
+                Authors::in_files(paths.iter().copied(), past, context, progress)
+            })
+        },
         context,
         progress,
         takes_entries: named.choice.kinds.contains(&DifferenceKind::Entry),
@@ -63,7 +67,6 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
             .sum::<usize>();
         Ok((reviews.len(), reverter.plan(&reviews)?))
     });
-    let paths = Vec::from_iter(named.changeset.pairs.iter().map(|pair| &*pair.path));
     let done = if args.write.asks() {
         let plans: Vec<_> = progress::show("Comparing", |_| plans.collect::<Result<_, Failure>>())?;
         if !confirm(args, &plans)? {
@@ -77,16 +80,6 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
     let lines = account(args, &named, &done, entries_kept, &reverter);
     args.write.say(&lines)?;
     Ok(Outcome::faults_if(!done.left_alone.is_empty()))
-}
-
-/// The first files that are compared, whose headers give the spelling of people's names.
-fn few_files(named: &NamedChanges) -> Corpus {
-    const FILES: usize = 100;
-    let context = &named.request.context;
-    let paths = named.changeset.pairs.iter().map(|pair| &*pair.path);
-    let found =
-        paths.filter(|path| context.overlay.exists(path)).take(FILES).map(Found::unlabelled);
-    Corpus::of(found.collect(), Vec::new(), context.clone(), &Progress::default())
 }
 
 /// Shows what would be done to the files, and asks.

@@ -12,6 +12,9 @@
 //! `pattern` names what like changes share, a [`Choice`] picks some of them out, and `losses` says
 //! what went that was probably still needed.
 //!
+//! A [`Phrase`] is counted in a version without reading that into tokens, and `located` leads from
+//! such a place to its changes.
+//!
 //! `blame` uses the same matching on a run of versions, to tell which of them brought each token.
 //! `edit` says whether a change needs an entry, and `likeness` whether two versions are of one document.
 
@@ -26,10 +29,12 @@ mod content;
 mod edit;
 mod fold;
 mod likeness;
+mod located;
 mod losses;
 mod matching;
 mod merge;
 mod pattern;
+mod phrase;
 mod read;
 mod reverse;
 mod script;
@@ -53,8 +58,10 @@ pub use change::{Commenting, Difference, DifferenceKind, Operation};
 pub use choice::Choice;
 pub use edit::{is_edit, is_edit_of_merge};
 pub use likeness::{Candidate, Template, Traits, same_documents};
+pub use located::{Age, counterpart};
 pub use merge::{Clash, Merge, Side};
 pub use pattern::{OTHER_TEXT, Pattern, Recurrences};
+pub use phrase::{Occurrence, Phrase};
 pub use read::read_both;
 pub use reverse::Reversal;
 pub use script::{ScriptStep, StepKind};

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::read::plain_value;
-use super::version::{Node, Token, TokenKind, Version};
+use super::version::{ElementRole, Node, Token, TokenKind, Version};
 use crate::text;
 use crate::xml::{self, escape, escape_value};
 
@@ -80,11 +80,20 @@ impl Version {
 
     /// The same for the paragraph, line or field that the token stands in.
     pub fn unit_around(&self, position: usize) -> Option<Range<usize>> {
-        let mut around = self.lineage(self.token_near(position).element).map(|it| self.node(it));
-        self.range_in_file(around.find(|node| node.is_unit() || !node.is_within_text)?)
+        self.range_in_file(self.unit_of(position)?)
     }
 
-    fn range_in_file(&self, node: Node) -> Option<Range<usize>> {
+    pub(super) fn unit_of(&self, position: usize) -> Option<Node> {
+        let mut around = self.lineage(self.token_near(position).element).map(|it| self.node(it));
+        around.find(|node| node.is_unit() || self.is_field(*node))
+    }
+
+    /// Whether it stands by itself, and is no mere break between lines.
+    fn is_field(&self, node: Node) -> bool {
+        !node.is_within_text && !matches!(node.role, ElementRole::Break { .. })
+    }
+
+    pub(super) fn range_in_file(&self, node: Node) -> Option<Range<usize>> {
         let [start, end] =
             [node.start, node.end].map(|tag| self.written(self.token_near(tag as usize)));
         self.source.in_file(start.start..end.end.max(start.end))

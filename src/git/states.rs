@@ -115,6 +115,20 @@ impl Repository {
         Ok(files.collect())
     }
 
+    /// The version that each commit has at the path beside it, if it has one.
+    pub fn versions_at(
+        &self,
+        places: &[(&CommitId, &Path)],
+    ) -> Result<Vec<Option<BlobId>>, GitError> {
+        let request = |&(commit, path): &(&CommitId, &Path)| {
+            format!("{}:{}\n", commit.as_str(), self.name_of(path).replace('\n', " "))
+        };
+        let requests = String::from_iter(places.iter().map(request));
+        let printed =
+            self.start(["cat-file", "--batch-check=%(objectname)"], requests.into())?.read_all()?;
+        Ok(printed.split(|&byte| byte == b'\n').take(places.len()).map(BlobId::parse).collect())
+    }
+
     pub fn indexed_files(&self) -> Result<Vec<IndexedFile>, GitError> {
         let listed = self.run(["ls-files", "--stage", "-v", "-z"])?;
         let files = raw::fields(&listed).map(|record| {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use crate::dates::Moment;
-use crate::git::CommitId;
+use crate::git::{CommitId, GraphCommit};
 use crate::text::Text;
 
 /// A commit or a batch that touches more files than this is bulk: most likely a script's work.
@@ -26,6 +26,20 @@ pub struct Commit {
 }
 
 impl Commit {
+    /// With nothing known yet of its files.
+    pub fn of_graph(commit: &GraphCommit) -> Self {
+        Self {
+            id: commit.id.clone(),
+            author: commit.author.clone(),
+            mail: commit.mail.clone(),
+            date: commit.date,
+            subject: commit.subject.clone(),
+            files: 0,
+            is_merge: commit.parents.len() > 1,
+            is_cut_off: false,
+        }
+    }
+
     pub fn short_id(&self) -> &str {
         self.id.short()
     }

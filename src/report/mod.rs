@@ -13,6 +13,7 @@ mod entries;
 mod escape;
 pub mod findings;
 mod format;
+pub mod found;
 mod groups;
 mod json;
 mod listing;

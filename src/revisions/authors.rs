@@ -1,5 +1,7 @@
 //! What git's authors are called among the people of a corpus.
 
+use std::collections::BTreeSet;
+use std::path::Path;
 use std::sync::Arc;
 
 use foldhash::HashMap;
@@ -7,7 +9,7 @@ use foldhash::HashMap;
 use super::error::PastError;
 use super::past::Past;
 use crate::corpus::Corpus;
-use crate::files::Progress;
+use crate::files::{Context, Found, Progress};
 use crate::git::GraphCommit;
 use crate::history::{Commit, NameUse, Spellings, SpeltIn};
 use crate::text::Text;
@@ -22,6 +24,16 @@ pub struct Authors {
 impl Authors {
     pub fn of(corpus: &Corpus, past: &Past, progress: &Progress) -> Result<Self, PastError> {
         Ok(Self::among(corpus, &past.graph(progress)?.commits))
+    }
+
+    /// For a command that reads no corpus. Only the first of the files at `paths` are read.
+    pub fn in_files<'a>(
+        paths: impl Iterator<Item = &'a Path>,
+        past: &Past,
+        context: &Context,
+        progress: &Progress,
+    ) -> Result<Self, PastError> {
+        Ok(Self::among(&sample_of(paths, context), &past.graph(progress)?.commits))
     }
 
     pub(super) fn among(corpus: &Corpus, commits: &[GraphCommit]) -> Self {
@@ -67,6 +79,14 @@ impl Authors {
     pub(super) fn shown(&self, in_git: &Text) -> Text {
         self.spellings.shown(self.configured.get(in_git).unwrap_or(in_git)).into()
     }
+}
+
+/// A corpus of the first few of the files at `paths`. Reading all would take longer than the rest.
+pub(super) fn sample_of<'a>(paths: impl Iterator<Item = &'a Path>, context: &Context) -> Corpus {
+    const MOST_FILES: usize = 100;
+    let paths = BTreeSet::from_iter(paths).into_iter().filter(|path| context.overlay.exists(path));
+    let found = paths.take(MOST_FILES).map(Found::unlabelled).collect();
+    Corpus::of(found, Vec::new(), context.clone(), &Progress::default())
 }
 
 fn counted<'a>(

@@ -4,16 +4,15 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::authors::Authors;
+use super::authors::{Authors, sample_of};
 use super::compare::VersionPair;
 use super::error::PastError;
 use super::files::{Differences, pairs_in_folders};
 use super::interval::Interval;
 use super::store::VersionStore;
 use super::today::pair_under_old_name;
-use crate::corpus::Corpus;
 use crate::dates::Day;
-use crate::files::{Context, Found, Progress, Root, has_tei_extension};
+use crate::files::{Context, Progress, Root, has_tei_extension};
 use crate::git::{CommitId, GraphCommit, Present};
 use crate::history::Commit;
 use crate::text::Text;
@@ -111,7 +110,6 @@ impl Changeset {
         Ok(Authorship { commits: commits.iter().map(|it| (it.id.clone(), brief(it))).collect() })
     }
 
-    /// Reading the whole corpus would take longer than the rest, so only a few files are read.
     fn authors_of(&self, commits: &[GraphCommit], context: &Context) -> Result<Authors, PastError> {
         let last_of_each: BTreeMap<_, _> =
             commits.iter().rev().map(|it| (&it.author, &it.id)).collect();
@@ -120,9 +118,7 @@ impl Changeset {
         let paths = touched.iter().flatten().flat_map(|files| {
             files.iter().map(|file| &*file.path).filter(is_there).take(FILES_FOR_NAME)
         });
-        let found = BTreeSet::from_iter(paths).into_iter().map(Found::unlabelled).collect();
-        let corpus = Corpus::of(found, Vec::new(), context.clone(), &Progress::default());
-        Ok(Authors::among(&corpus, commits))
+        Ok(Authors::among(&sample_of(paths, context), commits))
     }
 }
 

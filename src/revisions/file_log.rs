@@ -20,6 +20,8 @@ pub struct FileLog {
 /// What one commit did to one file.
 pub struct Touch {
     pub commit: Arc<Commit>,
+    /// The number of that commit in the graph.
+    pub number: usize,
     /// Where the file was after it.
     pub path: Arc<Path>,
     /// `None` if it deleted the file.

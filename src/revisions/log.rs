@@ -202,6 +202,11 @@ impl Log {
         changes.collect()
     }
 
+    /// The paths at which anything was done down to `depth`.
+    pub fn touched_paths(&self, depth: Depth) -> foldhash::HashSet<&Arc<Path>> {
+        self.listed(depth).flat_map(|(_, portion)| portion.by_path.keys()).collect()
+    }
+
     /// The files that the commit of `change` moved, as against its parent at position `side`.
     pub fn moves<'a>(
         &self,
@@ -270,11 +275,6 @@ impl Log {
                 file.new.is_none() && moves.is_some_and(|moves| moves.has_left(&file.path))
             };
             Ok::<_, PastError>(Arc::new(Commit {
-                id: commit.id.clone(),
-                author: commit.author.clone(),
-                mail: commit.mail.clone(),
-                date: commit.date,
-                subject: commit.subject.clone(),
                 files: change
                     .listed
                     .files
@@ -282,8 +282,8 @@ impl Log {
                     .flatten()
                     .filter(|file| !is_old_name(file))
                     .count(),
-                is_merge,
                 is_cut_off: self.store.limits().is_shallow && commit.parents.is_empty(),
+                ..Commit::of_graph(commit)
             }))
         };
         made_once(&change.listed.described, describe).cloned()

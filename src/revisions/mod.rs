@@ -14,6 +14,8 @@
 //! - A [`Revision`] is one touch with its changes.
 //! - [`Work`] is the pairs of versions around many touches, such as one person's of a week.
 //! - A [`Blame`] comes of a `walk` back through all the versions.
+//! - `merges` says where two lines of work on a file met. A [`PhraseFinder`] counts a phrase in all
+//!   the versions, and [`trail`] follows one passage through them.
 //! - A [`Reverter`] takes changes back, and `conflicts` settles what git could not merge. Both name
 //!   people by way of `origin`.
 //! - [`UnloggedWork`] is what `add --from-commits` writes entries for.
@@ -25,15 +27,18 @@ mod blame;
 mod changeset;
 mod compare;
 mod conflicts;
+mod deleted;
 mod demo;
 mod effect;
 mod error;
 mod examine;
 mod file_log;
 mod files;
+mod find;
 mod identity;
 mod interval;
 mod log;
+mod merges;
 mod merging;
 mod origin;
 mod past;
@@ -41,11 +46,13 @@ mod revert;
 mod review;
 mod revision;
 mod rows;
+mod searched;
 pub mod spelling;
 mod store;
 mod subjects;
 mod today;
 mod trace;
+mod trail;
 mod traits;
 mod uncommitted;
 mod unlogged;
@@ -65,6 +72,7 @@ pub use error::PastError;
 pub use examine::{brings_entry, examine};
 pub use file_log::{FileLogs, Touch};
 pub use files::Differences;
+pub use find::{Events, PhraseEvent, PhraseFinder};
 pub use identity::Moves;
 pub use interval::Interval;
 pub use log::made_once;
@@ -73,8 +81,10 @@ pub use revert::Reverter;
 pub use review::{FileReview, Reviewer};
 pub use revision::{Revision, RevisionKey};
 pub use rows::with_commits;
+pub use searched::searched_files;
 pub use store::{VersionStore, has_past, repository_of};
 pub use today::give_paths_of_today;
+pub use trail::{TrailStop, trail};
 pub use uncommitted::{UncommittedEdit, uncommitted_edits};
 pub use unlogged::UnloggedWork;
 pub use work::{Work, WorkFinder};

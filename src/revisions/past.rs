@@ -98,7 +98,7 @@ impl Past {
         made_once(&self.log, || Log::read(&self.store, self.tip.as_ref(), progress))
     }
 
-    fn listed_log(
+    pub(super) fn listed_log(
         &self,
         since: Option<Day>,
         progress: &Progress,
@@ -169,8 +169,8 @@ impl Past {
         }
     }
 
-    /// What cannot be known of the files in `index`, of which `logs` have been read.
-    pub fn gaps(&self, index: &Index, logs: &FileLogs) -> Gaps {
+    /// A sentence for each thing that this clone lacks.
+    pub fn limits_in_words(&self) -> Vec<String> {
         let (mut sentences, limits) = (Vec::new(), self.store.limits());
         if self.tip.is_none() {
             sentences.push("The git repository has no commits yet.".to_owned());
@@ -181,6 +181,12 @@ impl Past {
         if limits.is_partial {
             sentences.push("This clone lacks older versions of files, so it cannot tell what most commits did, and loses a file that was edited as it was renamed. Clone it again without --filter.".to_owned());
         }
+        sentences
+    }
+
+    /// What cannot be known of the files in `index`, of which `logs` have been read.
+    pub fn gaps(&self, index: &Index, logs: &FileLogs) -> Gaps {
+        let mut sentences = self.limits_in_words();
         let unknown = index.files.iter().filter(|file| logs.of(&file.path).is_none());
         let elsewhere: Vec<_> = unknown.filter(|file| self.is_kept_elsewhere(&file.path)).collect();
         if let Some(first) = elsewhere.first() {

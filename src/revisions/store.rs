@@ -164,6 +164,18 @@ impl VersionStore {
         }
     }
 
+    /// The version that each commit has at the path beside it, if it has one.
+    pub fn versions_at(
+        &self,
+        places: &[(&CommitId, &Path)],
+    ) -> Result<Vec<Option<BlobId>>, GitError> {
+        match self {
+            Self::Git(repository) if !places.is_empty() => repository.versions_at(places),
+            // The demo has no merges, which are all that this is asked of.
+            _ => Ok(vec![None; places.len()]),
+        }
+    }
+
     /// What to call a file that the user did not ask for.
     pub fn name_of(&self, path: &Path) -> String {
         match self {

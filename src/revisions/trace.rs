@@ -26,8 +26,18 @@ pub fn trace(
     depth: Depth,
     progress: &Progress,
 ) -> Result<FileLog, PastError> {
+    trace_from(log, (&file.path, file.blob, 0), depth, progress)
+}
+
+/// The same from the version `blob`, which the commit with the number `held_by` has at `path`.
+pub fn trace_from(
+    log: &Log,
+    (path, blob, held_by): (&Arc<Path>, BlobId, usize),
+    depth: Depth,
+    progress: &Progress,
+) -> Result<FileLog, PastError> {
     let mut trace = Trace { log, depth, progress, paths: Vec::new(), found: BTreeMap::new() };
-    let newest = trace.source(Arc::clone(&file.path), file.blob, 0);
+    let newest = trace.source(Arc::clone(path), blob, held_by);
     trace.go_back_from(&newest)?;
     trace.take_in_dead_ends(&newest)?;
     trace.finish(&newest)
@@ -271,6 +281,7 @@ impl<'a> Trace<'a> {
             let lack = moves.and_then(|moves| moves.lack);
             touches.push(Touch {
                 commit: self.log.commit_of(change, self.progress)?,
+                number: change.number,
                 path: Arc::clone(&change.file.path),
                 new: change.file.new,
                 origins: sources.iter().map(origin).collect(),

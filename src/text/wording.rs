@@ -15,7 +15,9 @@ pub fn count(number: usize, noun: &str) -> String {
     match (number, noun.strip_suffix('y')) {
         (1, _) => format!("1 {noun}"),
         (_, Some(stem)) => format!("{} {stem}ies", thousands(number)),
-        (_, None) if noun.ends_with('x') => format!("{} {noun}es", thousands(number)),
+        (_, None) if noun.ends_with('x') || noun.ends_with("ch") => {
+            format!("{} {noun}es", thousands(number))
+        }
         (_, None) => format!("{} {noun}s", thousands(number)),
     }
 }

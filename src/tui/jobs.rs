@@ -4,19 +4,21 @@
 //! withdraws the ticket of the one before: its worker may then stop, and its [`Answer`] is
 //! dropped. So a slow answer never undoes what the user has done since.
 
+use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::state::{
-    ClashDialogue, CommitScope, Content, Intent, JobKey, Page, Proposal, ReadingRequest,
+    ClashDialogue, CommitScope, Content, Finds, Intent, JobKey, Page, Proposal, ReadingRequest,
     RevisionOf, RevisionPreview,
 };
 use crate::dates::Day;
 use crate::files::Count;
+use crate::git::Stored;
 use crate::history::File;
 use crate::query::{Catalogue, Filter, Hits};
 use crate::report::digest::Digested;
-use crate::revisions::{Interval, UncommittedEdit, Work};
+use crate::revisions::{Interval, TrailStop, UncommittedEdit, Work};
 
 pub enum Job {
     /// A search that takes longer than one frame.
@@ -49,6 +51,14 @@ pub enum Job {
         asks_git: bool,
     },
     Digest(DigestSource),
+    /// Search the past for these words.
+    Find(String),
+    /// Find the revisions of the passage that has this `range` in one `version` of a file.
+    Follow {
+        path: PathBuf,
+        version: Stored,
+        range: Range<usize>,
+    },
 }
 
 /// What a digest is made from.
@@ -77,7 +87,8 @@ pub enum Answer {
         hits: Hits,
     },
     Proposed(Proposal),
-    NoProposal(String),
+    /// What a key asked for cannot be done, for this reason.
+    Refused(String),
     /// A conflict can be settled only once these are decided.
     Clashes(Box<ClashDialogue>),
     StillReadingCommits(Count),
@@ -104,7 +115,10 @@ pub enum Answer {
         title: String,
         digested: Arc<Digested>,
     },
-    NoDigest(String),
+    /// A digest or a search of the past has failed, for this reason.
+    Failed(String),
+    Found(Arc<Finds>),
+    Followed(Vec<TrailStop>),
 }
 
 impl Job {
@@ -117,6 +131,8 @@ impl Job {
             Self::Preview { .. } => JobKey::Preview,
             Self::Read { .. } => JobKey::Reading,
             Self::Digest(_) => JobKey::Digest,
+            Self::Find(_) => JobKey::Find,
+            Self::Follow { .. } => JobKey::Trail,
         }
     }
 }

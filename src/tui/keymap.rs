@@ -48,6 +48,8 @@ pub enum Action {
     AllCommits,
     ShowChanges,
     Blame,
+    /// Search the past.
+    Find,
     MarkRow,
     /// Takes what a form offers for a field.
     Complete,
@@ -69,6 +71,7 @@ pub enum ReadingAction {
     WholeFile,
     Tags,
     PickOut,
+    Follow,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -113,10 +116,10 @@ pub const GROUPS: &[(&str, &[Binding])] = {
     const ENTRY: &[Mode] = &[M::Timeline, M::Detail, M::Validation];
     const TEXTS: &[Mode] = &[M::Revision, M::Blame, M::Review];
     const NUMBERED: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Digest];
-    const WHOLE_SCREEN: &[Mode] = &[M::Revision, M::Blame, M::Digest, M::Review];
-    const VIEWS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review];
-    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Help, M::Preview];
-    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
+    const WHOLE_SCREEN: &[Mode] = &[M::Revision, M::Blame, M::Digest, M::Review, M::Finds];
+    const VIEWS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Finds];
+    const READING: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Finds, M::Help, M::Preview];
+    const LISTS: &[Mode] = &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Blame, M::Digest, M::Review, M::Finds, M::Help, M::Search, M::Picker, M::Choice, M::Form, M::Preview];
     const ANY: &[Mode] = &[];
     &[
         ("Move", &[
@@ -127,13 +130,14 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[Plain(K::Home), letter('g')], Move(Motion::First), READING, "", "To the top"),
             bind(&[Plain(K::End), letter('G')], Move(Motion::Last), READING, "", "To the bottom"),
             bind(&[Plain(K::Enter)], Accept, &[M::Timeline], "open", "Open, or apply"),
-            bind(&[Plain(K::Enter)], Accept, &[M::Summary, M::Digest], "open", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Summary, M::Digest, M::Finds], "open", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Review], "file's history", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Revision], "go to entry", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Blame], "its revision", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Detail, M::Help], "", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Validation], "go to entry", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Search, M::Picker], "apply", ""),
+            bind(&[Plain(K::Enter)], Accept, &[M::Find], "search", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Choice, M::Form], "preview", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Preview], "save", ""),
             bind(&[Plain(K::Enter)], Accept, &[M::Export], "save", ""),
@@ -158,6 +162,8 @@ pub const GROUPS: &[(&str, &[Binding])] = {
             bind(&[letter('t')], Read(ReadingAction::Tags), TEXTS, "tags", "There: show or hide tags"),
             bind(&[letter('B')], Blame, &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Digest, M::Review], "who wrote it", "Who wrote each word"),
             bind(&[letter('c')], Read(ReadingAction::PickOut), &[M::Blame], "contributor", "There: pick out one person"),
+            bind(&[letter('H')], Read(ReadingAction::Follow), TEXTS, "follow passage", "There: follow this passage"),
+            bind(&[letter('P')], Find, VIEWS, "search past", "Search the past of the texts"),
             bind(&[letter('C')], AllCommits, TABS, "commits", "Commits among the entries"),
         ]),
         ("Filter and sort", &[

@@ -8,7 +8,7 @@ use serde::Serialize;
 
 use super::format::DiffFormat;
 use super::page::{MarkedPage, PageSection, PassageSource};
-use super::passage::{Mark, Passage};
+use super::passage::{ElementSource, Mark, Passage};
 use super::pen::Pen;
 use super::shares::Shares;
 use crate::diff::{TokenKind, Zone, paragraph_ends};
@@ -50,11 +50,16 @@ fn paragraphs(blame: &Blame, shows_tags: bool) -> Vec<Passage> {
             mark = Some(shown);
             first_shown.get_or_insert(position);
         }
-        passages.extend(first_shown.map(|position| Passage {
-            place: version.cite(position),
-            line: version.token(position).line,
-            zone: version.zone(position),
-            ..pen.passage
+        passages.extend(first_shown.map(|position| {
+            Passage {
+                place: version.cite(position),
+                line: version.token(position).line,
+                zone: version.zone(position),
+                element: version
+                    .unit_around(position)
+                    .map(|range| ElementSource { is_in_older: false, range }),
+                ..pen.passage
+            }
         }));
         start = end;
     }
@@ -83,6 +88,7 @@ pub fn stretches(blame: &Blame, shows_tags: bool) -> Vec<(u32, Passage)> {
                         place,
                         line: paragraph.line,
                         zone: paragraph.zone,
+                        element: paragraph.element.clone(),
                         ..Passage::default()
                     },
                 ));

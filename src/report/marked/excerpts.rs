@@ -74,9 +74,43 @@ pub fn passages_of(change: &Change) -> Vec<Passage> {
 pub fn example(diff: &Diff, index: usize) -> Option<Passage> {
     const WORDS: usize = 2;
     const BYTES: usize = 240;
-    let is_marked: Vec<bool> = diff.changes.iter().map(|change| change.index == index).collect();
+    Some(first_passage(diff, &[index], WORDS)?.shortened(BYTES))
+}
+
+/// The changes at these positions, which lie close together.
+pub fn changes_in_brief(diff: &Diff, indexes: &[usize]) -> Option<Passage> {
+    first_passage(diff, indexes, WORDS_AROUND)
+}
+
+fn first_passage(diff: &Diff, indexes: &[usize], words_around: usize) -> Option<Passage> {
+    let is_marked =
+        Vec::from_iter(diff.changes.iter().map(|change| indexes.contains(&change.index)));
     let tracker = Tracker { diff, is_marked: &is_marked, shows_tags: false };
-    Some(windows(&tracker, true, WORDS).pop()?.write(&tracker).shortened(BYTES))
+    Some(windows(&tracker, true, words_around).into_iter().next()?.write(&tracker))
+}
+
+/// The tokens at these `positions` of one version with this `mark`, and the words around them.
+pub fn words_around(version: &Version, positions: Range<usize>, mark: Mark) -> Passage {
+    const MOST_MARKED: usize = 120;
+    let is_in_paragraph = |&position: &usize| !version.is_boundary(version.token(position));
+    let before = (0..positions.start).rev().take(2 * WORDS_AROUND).take_while(is_in_paragraph);
+    let after =
+        (positions.end..version.tokens().len()).take(2 * WORDS_AROUND).take_while(is_in_paragraph);
+    let mut pen = Pen::default();
+    let end = if positions.len() > MOST_MARKED {
+        positions.start + MOST_MARKED
+    } else {
+        positions.end + after.count()
+    };
+    for position in positions.start - before.count()..end {
+        let (token, is_own) = (version.token(position), positions.contains(&position));
+        match token.is_text() || (is_own && positions.len() == 1) {
+            true => pen.write(version, token, if is_own { mark } else { Mark::Kept }),
+            false => pen.pass_hidden(version, token, Mark::Remark),
+        }
+    }
+    let line = version.token_near(positions.start).line;
+    Passage { place: version.cite(positions.start), line, ..pen.passage }
 }
 
 /// The numbers of the changes at these positions, as in `2–4, 7`.

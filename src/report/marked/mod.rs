@@ -22,7 +22,10 @@ mod tests;
 mod tracked;
 
 pub use blamed::{write_blame, write_shares};
-pub use excerpts::{Display, example, excerpts, passages_of, unmarked_text, whole_text};
+pub use excerpts::{
+    Display, changes_in_brief, example, excerpts, passages_of, unmarked_text, whole_text,
+    words_around,
+};
 pub use format::DiffFormat;
 pub use linked::{has_links, linked_passages};
 pub use page::{MarkedPage, PageSection};

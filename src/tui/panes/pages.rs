@@ -16,9 +16,10 @@ use crate::report::marked::{
     Display, Mark, Passage, Run, Shares, excerpts, unmarked_text, whole_text,
 };
 use crate::revisions::{Blame, DiffStatus, FileDiff, FileReview, Revision};
-use crate::text::{count, file_name, fit, fold, width};
+use crate::text::{count, file_name, fit, fold, quoted, width};
 use crate::tui::state::{
-    Content, Page, PageLine, PagePart, ReadingRequest, ReadingSubject, ReviewStop, Tour,
+    Content, Finds, Page, PageLine, PagePart, PastSearch, ReadingRequest, ReadingSubject,
+    ReviewStop, Tour,
 };
 use crate::tui::theme;
 
@@ -32,7 +33,11 @@ pub fn page(request: &ReadingRequest, content: Content) -> Page {
             writer.digest(&digested.digest);
             format!("Changes · {}", view.found.as_ref().map_or("", |(title, _)| title))
         }
-        (ReadingSubject::Review(stop), Content::Review(review)) => writer.review(stop, review),
+        (ReadingSubject::Review(stop), Content::Review(review)) => {
+            writer.review(Some(stop), review)
+        }
+        (ReadingSubject::Versions(_), Content::Review(review)) => writer.review(None, review),
+        (ReadingSubject::Search(search), Content::Finds(finds)) => writer.finds(search, finds),
         (_, Content::Blame(blame)) => writer.blame(blame),
         _ => String::new(),
     };
@@ -157,18 +162,21 @@ impl PageWriter<'_> {
     }
 
     /// Returns the title.
-    fn review(&mut self, stop: &ReviewStop, review: &FileReview) -> String {
-        if let Some(pair) = stop.versions().filter(|pair| !pair.caption.is_empty()) {
-            self.paragraph(&[(&fit(&pair.caption, 400), theme::MUTED)]);
+    fn review(&mut self, stop: Option<&ReviewStop>, review: &FileReview) -> String {
+        if !review.file.pair.caption.is_empty() {
+            self.paragraph(&[(&fit(&review.file.pair.caption, 400), theme::MUTED)]);
         }
         self.paragraph(&[("± ", theme::KEY), (&review.summary, theme::STRONG)]);
         self.warnings(
-            &stop.in_digest().filter(|it| !it.alerts.is_empty()).map(DigestFile::what_is_wrong),
+            &stop
+                .and_then(ReviewStop::in_digest)
+                .filter(|it| !it.alerts.is_empty())
+                .map(DigestFile::what_is_wrong),
         );
         let name = &review.file.pair.label;
-        let (title, is_in_full) = match &stop.tour {
-            Tour::Pattern(pattern) => (format!("{} · only {pattern}", file_name(name)), true),
-            Tour::All | Tour::Alerts => (name.clone(), false),
+        let (title, is_in_full) = match stop.map(|stop| &stop.tour) {
+            Some(Tour::Pattern(pattern)) => (format!("{} · only {pattern}", file_name(name)), true),
+            _ => (name.clone(), false),
         };
         self.changes(
             &review.file,
@@ -280,6 +288,52 @@ impl PageWriter<'_> {
             self.paragraph(&[(&caveat, theme::PLAIN)]);
         }
         format!("Who wrote {} as it is now", file_name(&blame.label))
+    }
+
+    /// Returns the title.
+    fn finds(&mut self, search: &PastSearch, finds: &Finds) -> String {
+        let sentence = match (finds.is_partial, search.is_running, finds.shown.len()) {
+            (true, true, _) => Some("Older commits are still being searched. Esc stops that."),
+            (true, false, _) => {
+                Some("The search was stopped, so only the newest commits are here.")
+            }
+            (false, _, 0) => {
+                Some("Nothing was found: it never came into these files or went from them.")
+            }
+            (false, ..) => None,
+        };
+        for sentence in sentence.into_iter().chain(finds.notes.iter().map(String::as_str)) {
+            self.paragraph(&[(sentence, theme::MUTED)]);
+        }
+        let columns = self.request.width;
+        for (number, find) in finds.shown.iter().enumerate() {
+            self.gap();
+            self.start_part(&find.passage, &find.passage.place, number);
+            let (sign, style) = if find.event.came {
+                ("came into ", theme::ADDED)
+            } else {
+                ("went from ", theme::REMOVED)
+            };
+            let name = fit(file_name(&find.event.pair.label), columns / 3);
+            let revision = fit(
+                &format!(" · {}", find.revision_in_words()),
+                columns.saturating_sub(sign.len() + width(&name)),
+            );
+            let heading = [
+                Span::styled(sign, style),
+                Span::styled(name, theme::STRONG),
+                Span::styled(revision, theme::MUTED),
+            ];
+            self.line_of_part(Line::default(), Line::from(heading.to_vec()), true);
+            for runs in find.passage.lines(columns.saturating_sub(2)) {
+                self.line_of_part(Line::raw("  "), styled(runs), false);
+            }
+        }
+        format!(
+            "{} in the past: {}",
+            quoted(&fit(&search.text, 30)),
+            count(finds.shown.len(), "result")
+        )
     }
 
     fn digest(&mut self, digest: &Digest) {

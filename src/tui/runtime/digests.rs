@@ -1,18 +1,16 @@
-//! The jobs of the Changes view: making a digest, and comparing one of its files.
+//! The job that makes the digest of the Changes view.
 
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use super::past::PastJob;
 use crate::dates::{Day, Moment};
-use crate::diff::Choice;
 use crate::gate::{RowDetail, RowsWanted};
 use crate::history::File;
 use crate::query::{Catalogue, Dates, Filter, FilterPart};
 use crate::report::digest::{DigestMaker, DigestSoFar, Digested};
-use crate::revisions::{Changeset, FileReview, PastError, Reviewer, RevisionKey, Work};
+use crate::revisions::{Changeset, PastError, RevisionKey, Work};
 use crate::tui::jobs::{Answer, DigestSource};
-use crate::tui::state::{ReviewStop, Tour};
 
 const DAYS_IN_WEEK: u64 = 7;
 const DAYS_IN_MONTH: u64 = 31;
@@ -111,16 +109,5 @@ impl PastJob<'_> {
         let week = week_up_to(last);
         let work = Work::of_rows(&catalogue, &catalogue.search_and_select(&week)).without_entries();
         Ok((format!("The newest week with work: {}", week.dates), work))
-    }
-
-    pub fn review(&self, stop: &ReviewStop) -> Result<Option<FileReview>, PastError> {
-        let choice = match &stop.tour {
-            Tour::Pattern(name) => stop.digested.choice_of(name),
-            Tour::All | Tour::Alerts => Choice::default(),
-        };
-        let reviewer =
-            Reviewer { store: &stop.digested.store, choice: &choice, context: self.context() };
-        let pairs = stop.versions().map(std::slice::from_ref).unwrap_or_default();
-        Ok(reviewer.review(pairs)?.next().transpose()?.and_then(|mut reviews| reviews.pop()))
     }
 }

@@ -9,6 +9,7 @@ mod change_notice;
 mod digests;
 mod editor;
 mod export;
+mod finding;
 mod messages;
 mod past;
 pub(super) mod proposals;

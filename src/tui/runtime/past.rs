@@ -4,15 +4,15 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::snapshot::Snapshot;
-use crate::diff::Zone;
+use crate::diff::{Choice, Zone};
 use crate::files::{Context, Progress};
 use crate::gate::{CommitIndexer, RowsWanted};
 use crate::history::Index;
 use crate::query::Catalogue;
 use crate::report::marked::{Display, Passage, excerpts, linked_passages, unmarked_text};
 use crate::revisions::{
-    Blamer, DiffStatus, NoBlame, PastError, Revision, RevisionKey, UncommittedEdit,
-    uncommitted_edits,
+    Blamer, DiffStatus, NoBlame, PastError, Reviewer, Revision, RevisionKey, UncommittedEdit,
+    VersionPair, VersionStore, uncommitted_edits,
 };
 use crate::tui::jobs::{Answer, OnScreen};
 use crate::tui::state::{
@@ -195,6 +195,19 @@ impl PastJob<'_> {
         RevisionPreview { commit: revision.commit, ..preview }
     }
 
+    fn review(
+        &self,
+        pair: &VersionPair,
+        store: &VersionStore,
+        choice: &Choice,
+    ) -> Result<Content, NothingToRead> {
+        let reviewer = Reviewer { store, choice, context: self.context() };
+        let reviews =
+            reviewer.review(std::slice::from_ref(pair)).and_then(|mut it| it.next().transpose());
+        let review = reviews.map_err(PastError::from)?.and_then(|mut reviews| reviews.pop());
+        Ok(Content::Review(Arc::new(review.ok_or(NothingToRead::Gone)?)))
+    }
+
     pub fn read(
         &self,
         request: &ReadingRequest,
@@ -206,8 +219,15 @@ impl PastJob<'_> {
             (ReadingSubject::Digest(view), None) => {
                 Ok(Content::Digest(Arc::clone(&view.digested().ok_or(NothingToRead::Gone)?.0)))
             }
+            (ReadingSubject::Search(search), None) => {
+                Ok(Content::Finds(Arc::clone(&search.finds.as_ref().ok_or(NothingToRead::Gone)?.0)))
+            }
             (ReadingSubject::Review(stop), None) => {
-                Ok(Content::Review(Arc::new(self.review(stop)?.ok_or(NothingToRead::Gone)?)))
+                let pair = stop.versions().ok_or(NothingToRead::Gone)?;
+                self.review(pair, &stop.digested.store, &stop.choice())
+            }
+            (ReadingSubject::Versions(pair), None) => {
+                self.review(pair, &self.snapshot.past()?.store, &Choice::default())
             }
             (ReadingSubject::Revision { of, pinned }, None) => {
                 let linked = self.linked(of);

@@ -50,7 +50,7 @@ pub fn propose(intent: &Intent, job: &PastJob<'_>) -> Result<Answer, PastError> 
                 && plan.left_alone.is_empty()
             {
                 let edit = key_for(Action::Edit);
-                return Ok(Answer::NoProposal(format!(
+                return Ok(Answer::Refused(format!(
                     "teilog has no fix for this. Press {edit} to mend it by hand."
                 )));
             }

@@ -8,6 +8,7 @@ use super::messages::News;
 use super::past::PastJob;
 use super::proposals;
 use super::snapshot::{Snapshot, Snapshots};
+use crate::revisions::trail;
 use crate::tui::event::Event;
 use crate::tui::jobs::{Answer, Job};
 use crate::tui::panes;
@@ -58,7 +59,7 @@ pub fn work(job: Job, ticket: &Ticket, snapshot: &Snapshot, tell: &(dyn Fn(Answe
         }
         Job::Propose(intent) => tell(
             proposals::propose(&intent, &past)
-                .unwrap_or_else(|error| Answer::NoProposal(error.to_string())),
+                .unwrap_or_else(|error| Answer::Refused(error.to_string())),
         ),
         Job::Commits { entries, scope, on_screen } => {
             if let Err(error) = past.commits(&entries, &scope, on_screen.as_ref()) {
@@ -69,8 +70,24 @@ pub fn work(job: Job, ticket: &Ticket, snapshot: &Snapshot, tell: &(dyn Fn(Answe
         Job::Preview { of, asks_git } => tell(Answer::Previewed(past.preview(&of, asks_git))),
         Job::Digest(source) => {
             if let Err(error) = past.digest(source) {
-                tell(Answer::NoDigest(error.to_string()));
+                tell(Answer::Failed(error.to_string()));
             }
+        }
+        Job::Find(text) => {
+            if let Err(error) = past.search_past(&text) {
+                tell(Answer::Failed(error.to_string()));
+            }
+        }
+        Job::Follow { path, version, range } => {
+            let follow = |past| {
+                trail(past, &path, (version, range), &snapshot.corpus.context, ticket.progress())
+            };
+            tell(
+                snapshot
+                    .past()
+                    .and_then(follow)
+                    .map_or_else(|it| Answer::Refused(it.to_string()), Answer::Followed),
+            )
         }
         Job::Read { request, known, asks_git } => {
             tell(match past.read(&request, known, asks_git) {

@@ -9,8 +9,10 @@
 
 mod bookmark;
 mod cursor;
+mod finding;
 mod form;
 mod held_keys;
+mod landing;
 mod mode;
 mod offers;
 mod page;
@@ -38,6 +40,7 @@ use crate::report::digest::Digested;
 
 pub use bookmark::{Bookmark, MarkKey};
 pub use cursor::{Cursor, Motion};
+pub use finding::{Finds, Goal, PastSearch, Trail};
 pub use form::{Form, FormField};
 pub use held_keys::HeldKeys;
 pub use mode::Mode;
@@ -94,6 +97,8 @@ pub enum Pane {
 
 pub enum Popup {
     Search(Input),
+    /// What is to be looked for in the past.
+    Find(Input),
     Picker(Picker),
     Export(Input),
     Overwrite(PathBuf),
@@ -173,11 +178,13 @@ impl State {
                 ReadingSubject::Revision { .. } => Mode::Revision,
                 ReadingSubject::Blame(_) => Mode::Blame,
                 ReadingSubject::Digest(_) => Mode::Digest,
-                ReadingSubject::Review(_) => Mode::Review,
+                ReadingSubject::Review(_) | ReadingSubject::Versions(_) => Mode::Review,
+                ReadingSubject::Search(_) => Mode::Finds,
             };
         }
         match (&self.popup, self.pane) {
             (Some(Popup::Search(_)), _) => Mode::Search,
+            (Some(Popup::Find(_)), _) => Mode::Find,
             (Some(Popup::Picker(Picker { topic: Topic::Filter(_), .. })), _) => Mode::Picker,
             (Some(Popup::Picker(_)), _) => Mode::Choice,
             (Some(Popup::Form(_)), _) => Mode::Form,

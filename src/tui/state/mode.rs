@@ -15,6 +15,10 @@ pub enum Mode {
     Digest,
     /// The changes of one file of that.
     Review,
+    /// The results of a search of the past.
+    Finds,
+    /// The question of what to search the past for.
+    Find,
     Search,
     Picker,
     /// A picker from which one row is taken.
@@ -31,6 +35,9 @@ pub enum Mode {
 impl Mode {
     /// Whether letters are typed into a field.
     pub fn is_typing(self) -> bool {
-        matches!(self, Self::Search | Self::Picker | Self::Choice | Self::Form | Self::Export)
+        matches!(
+            self,
+            Self::Search | Self::Find | Self::Picker | Self::Choice | Self::Form | Self::Export
+        )
     }
 }

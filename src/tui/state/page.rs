@@ -4,6 +4,7 @@ use std::sync::Arc;
 
 use ratatui::text::Line;
 
+use super::finding::Finds;
 use crate::diff::Zone;
 use crate::history::File;
 use crate::report::digest::{Digested, Target};
@@ -48,6 +49,7 @@ pub enum Content {
     Blame(Arc<Blame>),
     Digest(Arc<Digested>),
     Review(Arc<FileReview>),
+    Finds(Arc<Finds>),
 }
 
 pub struct Page {
@@ -77,7 +79,7 @@ pub struct PagePart {
     pub text: String,
     /// The text as a search sees it.
     pub folded: String,
-    /// Its number among the attributions of a blame.
+    /// Its number among the attributions of a blame, or among the results of a search.
     pub source: usize,
     /// The comparison that it is from, and the positions there of the changes that it shows.
     pub file: Option<Arc<FileDiff>>,
@@ -120,12 +122,6 @@ impl Page {
             Content::Review(review) => Some(&review.file),
             _ => self.revision()?.changes.as_deref(),
         }
-    }
-
-    pub fn line_of(&self, target: &Target) -> Option<usize> {
-        (0..self.lines.len()).find(|&line| {
-            self.part_at(line).is_some_and(|part| part.target.as_ref() == Some(target))
-        })
     }
 
     pub fn blame(&self) -> Option<&Arc<Blame>> {

@@ -4,11 +4,13 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::cursor::Cursor;
-use super::page::{Page, PagePart, RevisionOf};
+use super::finding::{Goal, PastSearch, Trail};
+use super::page::{Content, Page, PagePart, RevisionOf};
 use super::review::{DigestView, ReviewStop};
 use crate::query::Matcher;
 use crate::report::digest::Target;
-use crate::revisions::{Attribution, RevisionKey};
+use crate::report::found::Find;
+use crate::revisions::{Attribution, RevisionKey, VersionPair};
 use crate::text::Text;
 
 #[derive(Clone, PartialEq)]
@@ -22,13 +24,16 @@ pub enum ReadingSubject {
     Blame(RevisionOf),
     Digest(DigestView),
     Review(ReviewStop),
+    Search(PastSearch),
+    /// Two versions that are no revision of a file of today.
+    Versions(VersionPair),
 }
 
 impl ReadingSubject {
     /// Whether the two show one text, though perhaps as it was at different times.
     pub fn is_same_text(&self, other: &Self) -> bool {
         match (self, other) {
-            (Self::Blame(_), Self::Blame(_)) => true,
+            (Self::Blame(_), Self::Blame(_)) | (Self::Search(_), Self::Search(_)) => true,
             (Self::Review(one), Self::Review(other)) => one.versions() == other.versions(),
             _ => self == other,
         }
@@ -56,6 +61,9 @@ pub struct Reading {
     pub search: String,
     /// In a blame, the contributor who is picked out.
     pub picked: Option<Text>,
+    /// Set while one passage is followed.
+    pub trail: Option<Trail>,
+    pub goal: Option<Goal>,
 }
 
 impl Reading {
@@ -67,6 +75,8 @@ impl Reading {
             cursor: Cursor::default(),
             search: String::new(),
             picked: None,
+            trail: None,
+            goal: None,
         }
     }
 
@@ -93,6 +103,31 @@ impl Reading {
         self.page()?.blame()?.attributions.get(self.part()?.source)
     }
 
+    /// In a search of the past, the result at the cursor.
+    pub fn find(&self) -> Option<&Find> {
+        let Content::Finds(finds) = &self.page()?.content else { return None };
+        finds.shown.get(self.part()?.source)
+    }
+
+    /// How many passages the search matches.
+    pub fn matches(&self) -> usize {
+        let matcher = Matcher::new(&self.search);
+        self.page()
+            .iter()
+            .flat_map(|page| &page.parts)
+            .filter(|it| matcher.matches(&it.folded))
+            .count()
+    }
+
+    /// Whether its page can be laid out only once some other job has answered.
+    pub fn is_waiting(&self) -> bool {
+        match &self.request.subject {
+            ReadingSubject::Digest(view) => view.found.is_none(),
+            ReadingSubject::Search(search) => search.finds.is_none(),
+            _ => false,
+        }
+    }
+
     /// In a digest, what the line under the cursor is about.
     pub fn target(&self) -> Option<&Target> {
         self.page()?.part_at(self.cursor.selected)?.target.as_ref()
@@ -109,6 +144,8 @@ impl Reading {
                 Some(&view.digested()?.pairs.get(pair)?.path)
             }
             (ReadingSubject::Digest(_), _) => None,
+            (ReadingSubject::Search(_), _) => Some(&self.find()?.event.pair.path),
+            (ReadingSubject::Versions(pair), _) => Some(&pair.path),
         }
     }
 

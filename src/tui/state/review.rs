@@ -3,6 +3,7 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
+use crate::diff::Choice;
 use crate::report::digest::{Digest, DigestFile, Digested, FileOutcome, Target};
 use crate::revisions::{Interval, VersionPair, Work};
 use crate::text::Text;
@@ -108,6 +109,14 @@ impl Tour {
 impl ReviewStop {
     pub fn versions(&self) -> Option<&VersionPair> {
         self.digested.pairs.get(self.pair)
+    }
+
+    /// Which changes of its file are shown.
+    pub fn choice(&self) -> Choice {
+        match &self.tour {
+            Tour::Pattern(name) => self.digested.choice_of(name),
+            Tour::All | Tour::Alerts => Choice::default(),
+        }
     }
 
     pub fn in_digest(&self) -> Option<&DigestFile> {

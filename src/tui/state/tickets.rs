@@ -15,6 +15,8 @@ pub enum JobKey {
     Preview,
     Reading,
     Digest,
+    Find,
+    Trail,
 }
 
 /// Goes out with a job, and comes back with its answer.

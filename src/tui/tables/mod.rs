@@ -70,9 +70,12 @@ pub fn line(state: &State, position: usize) -> Option<Line> {
 
 pub fn export_name(state: &State) -> String {
     match state.reading().map(|reading| &reading.request.subject) {
-        Some(ReadingSubject::Revision { .. } | ReadingSubject::Review(_)) => {
-            "teilog-changes.html".to_owned()
-        }
+        Some(
+            ReadingSubject::Revision { .. }
+            | ReadingSubject::Review(_)
+            | ReadingSubject::Versions(_)
+            | ReadingSubject::Search(_),
+        ) => "teilog-changes.html".to_owned(),
         Some(ReadingSubject::Blame(_)) => "teilog-blame.html".to_owned(),
         Some(ReadingSubject::Digest(view)) if matches!(*view.scope, DigestScope::Batch { .. }) => {
             "teilog-batch.csv".to_owned()

@@ -89,7 +89,7 @@ impl Update<'_> {
                 revision.as_ref().is_none_or(|revision| revision.changes.is_none())
             }
             Some(Content::Digest(digested)) => digested.digest.files.is_empty(),
-            other => other.is_none(),
+            other => matches!(other, None | Some(Content::Finds(_))),
         };
         if self.state.reading().map_or(self.state.shown.rows.is_empty(), has_nothing) {
             return self.state.inform("There is nothing to export here.");
@@ -150,7 +150,7 @@ fn reading_as_file(reading: &Reading, path: &Path) -> Result<Exported, String> {
         _ if has_tei_extension(path) => {
             Ok(Exported::Version(page.changes().ok_or(DiffFormat::ENDINGS)?.pair.clone()))
         }
-        Content::Revision { .. } | Content::Review(_) => {
+        Content::Revision { .. } | Content::Review(_) | Content::Finds(_) => {
             Ok(Exported::Changes(format?, page.content.clone()))
         }
     }

@@ -6,6 +6,7 @@
 
 mod adding;
 mod commands;
+mod finding;
 mod mouse;
 mod navigate;
 mod past;
@@ -76,7 +77,9 @@ impl Update<'_> {
                 self.change_filter(|_| {});
             }
             Answer::Proposed(proposal) => self.proposed(proposal),
-            Answer::NoProposal(cause) => self.state.complain(cause),
+            Answer::Found(finds) => self.finds_arrived(finds),
+            Answer::Followed(stops) => self.trail_arrived(stops),
+            Answer::Refused(cause) => self.state.complain(cause),
             Answer::Clashes(dialogue) => {
                 (self.state.notice, self.state.popup) = (None, Some(Popup::Clash(dialogue)))
             }
@@ -102,7 +105,7 @@ impl Update<'_> {
             Answer::Read(page) => self.page_arrived(page),
             Answer::NothingToRead(cause) => self.nothing_to_read(cause),
             Answer::Digested { title, digested } => self.digest_arrived(title, digested),
-            Answer::NoDigest(cause) => self.no_digest(cause),
+            Answer::Failed(cause) => self.close_readings(cause),
         }
     }
 
@@ -110,6 +113,7 @@ impl Update<'_> {
     fn move_on(&mut self) {
         self.state.notice = None;
         self.state.tickets.withdraw(JobKey::Proposal);
+        self.state.tickets.withdraw(JobKey::Trail);
     }
 
     fn key(&mut self, event: KeyEvent) {
@@ -181,6 +185,7 @@ impl Update<'_> {
             Action::Commits => self.show_commits_of_file(),
             Action::AllCommits => self.toggle_commits(),
             Action::ShowChanges => self.show_changes(),
+            Action::Find => self.ask_what_to_find(),
             Action::Blame => self.show_blame(),
             Action::Read(action) => self.act_in_reading(action),
             Action::ReadAgain => self.effects.push(Effect::ReadAgain),

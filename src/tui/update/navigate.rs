@@ -35,7 +35,10 @@ impl Update<'_> {
             (Some(Popup::Help { scroll } | Popup::Preview { scroll, .. }), _) => {
                 *scroll = motion.from(*scroll, UNBOUNDED, page(areas.table))
             }
-            (Some(Popup::Export(_) | Popup::Overwrite(_) | Popup::Clash(_)), _) => {}
+            (
+                Some(Popup::Export(_) | Popup::Find(_) | Popup::Overwrite(_) | Popup::Clash(_)),
+                _,
+            ) => {}
             (_, Pane::Detail { scroll }) => {
                 *scroll = motion.from(*scroll, UNBOUNDED, page(areas.detail))
             }

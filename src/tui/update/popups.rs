@@ -19,7 +19,10 @@ impl Update<'_> {
         };
         let input = match &mut self.state.popup {
             Some(
-                Popup::Search(input) | Popup::Export(input) | Popup::Picker(Picker { input, .. }),
+                Popup::Search(input)
+                | Popup::Find(input)
+                | Popup::Export(input)
+                | Popup::Picker(Picker { input, .. }),
             ) => Some(input),
             Some(Popup::Form(form)) => form.focused(),
             _ => None,
@@ -132,7 +135,16 @@ impl Update<'_> {
 
     pub(super) fn accept(&mut self, popup: Popup) {
         match popup {
+            Popup::Search(_)
+                if self
+                    .state
+                    .reading()
+                    .is_some_and(|it| !it.search.is_empty() && it.matches() == 0) =>
+            {
+                self.tell_of_no_match()
+            }
             Popup::Search(_) | Popup::Help { .. } | Popup::Clash(_) => {}
+            Popup::Find(input) => self.find(input.value().trim()),
             Popup::Picker(picker) => self.pick(picker),
             Popup::Form(form) => self.submit(form),
             Popup::Preview { proposal, form, .. } => {

@@ -3,14 +3,13 @@
 use std::sync::Arc;
 
 use super::Update;
-use crate::diff::Zone;
 use crate::git::Stored;
 use crate::query::{Filter, Focus};
 use crate::report::digest::Target;
 use crate::report::marked::Shares;
 use crate::revisions::{RevisionKey, VersionPair};
 use crate::tui::jobs::Job;
-use crate::tui::keymap::ReadingAction;
+use crate::tui::keymap::{Action, ReadingAction, key_for};
 use crate::tui::layout;
 use crate::tui::state::{
     Bookmark, Cursor, DigestScope, DigestView, JobKey, Motion, Offer, Page, Pick, Picker, Popup,
@@ -72,7 +71,8 @@ impl Update<'_> {
             ReadingSubject::Digest(_) => {
                 return self.open_from_digest(reading.target().cloned().as_ref());
             }
-            ReadingSubject::Review(_) => {
+            ReadingSubject::Search(_) => return self.open_find(),
+            ReadingSubject::Review(_) | ReadingSubject::Versions(_) => {
                 if let Some(path) = self.state.file_in_reading().map(|file| file.path.clone())
                     && self.require_git()
                 {
@@ -113,8 +113,11 @@ impl Update<'_> {
         });
     }
 
-    /// Esc: first ends a search or the picking out of a person.
+    /// Esc: first stops a search, or ends the picking out of a person.
     pub(super) fn leave_reading(&mut self) {
+        if self.stop_finding() {
+            return;
+        }
         match self.reading_mut() {
             Some(reading) if !reading.search.is_empty() => reading.search.clear(),
             Some(reading) if reading.picked.is_some() => reading.picked = None,
@@ -152,6 +155,15 @@ impl Update<'_> {
             ReadingAction::Previous if is_review => self.review_back(),
             ReadingAction::Next => self.jump((at + 1..lines).chain(0..lines.min(at + 1))),
             ReadingAction::Previous => self.jump((at..lines).chain(0..at).rev()),
+            ReadingAction::Follow => self.follow_passage(),
+            ReadingAction::Older if reading.trail.is_some() => self.step_on_trail(
+                |position| position.checked_add(1),
+                "This is the passage's first wording.",
+            ),
+            ReadingAction::Newer if reading.trail.is_some() => self.step_on_trail(
+                |position| position.checked_sub(1),
+                "This is the passage's last change.",
+            ),
             ReadingAction::Older => {
                 self.step(|number| number.checked_add(1), "This is the file's first revision.")
             }
@@ -185,8 +197,14 @@ impl Update<'_> {
                 self.state.inform("There is no change to go to here.")
             }
             None if self.state.popup.is_some() => {}
-            None => self.state.inform("Nothing here matches the search."),
+            None => self.tell_of_no_match(),
         }
+    }
+
+    pub(super) fn tell_of_no_match(&mut self) {
+        let offer = format!(" Press {} to search the past.", key_for(Action::Find));
+        let offer = if self.state.past.asks_git() { &offer } else { "" };
+        self.state.inform(format!("Nothing here matches the search.{offer}"));
     }
 
     /// Selects `line`, with some room below it.
@@ -261,8 +279,7 @@ impl Update<'_> {
                 .as_ref()
                 .filter(|(made_for, _)| made_for.subject == reading.request.subject);
             let known = reusable.map(|(_, page)| page.content.clone());
-            let awaits_digest = matches!(&reading.request.subject, ReadingSubject::Digest(view) if view.found.is_none());
-            wanted = (!reading.is_up_to_date() && !awaits_digest)
+            wanted = (!reading.is_up_to_date() && !reading.is_waiting())
                 .then(|| (reading.request.clone(), known));
         }
         if wanted.as_ref().map(|(request, _)| request) == self.state.past.asked_reading.as_ref() {
@@ -283,48 +300,20 @@ impl Update<'_> {
 
     pub(super) fn page_arrived(&mut self, page: Arc<Page>) {
         let Some(reading) = self.reading_mut() else { return };
-        let line_in_file =
-            reading.part().map(|part| part.line).filter(|_| reading.cursor.selected > 0);
-        let target = reading.target().cloned();
-        let earlier = reading
-            .page
-            .replace((reading.request.clone(), Arc::clone(&page)))
-            .map(|(request, _)| request);
-        if let ReadingSubject::Digest(_) = reading.request.subject {
-            if let Some(line) = target.and_then(|target| page.line_of(&target)) {
-                reading.cursor.follow(line);
+        let is_first = reading.page.is_none();
+        match reading.take_page(Arc::clone(&page)) {
+            Some(line) if is_first && page.blame().is_some() => {
+                reading.cursor = Cursor { selected: line, top: line }
             }
-            return;
+            Some(line) => {
+                reading.cursor = Cursor::default();
+                self.bring_into_view(line);
+            }
+            None => {}
         }
-        let is_blame = matches!(reading.request.subject, ReadingSubject::Blame(_));
-        if is_blame && earlier.is_none() {
-            let start = first_stop_in_text(&page).unwrap_or(0);
-            reading.cursor = Cursor { selected: start, top: start };
-            if let Some(warning) = page.blame().and_then(|blame| blame.warnings.last()) {
-                self.state.inform(warning.clone());
-            }
-            return;
+        if let Some(warning) = page.blame().and_then(|it| it.warnings.last()).filter(|_| is_first) {
+            self.state.inform(warning.clone());
         }
-        let is_same_text =
-            earlier.is_some_and(|earlier| earlier.subject.is_same_text(&reading.request.subject));
-        let first_from = |wanted: u32| {
-            (0..page.lines.len())
-                .find(|&line| page.part_at(line).is_some_and(|part| part.line >= wanted))
-        };
-        let line = match line_in_file.filter(|_| is_same_text) {
-            Some(line) if !reading.request.is_whole => first_from(line),
-            // In the whole file, a change is in the last paragraph that starts before it.
-            Some(line) => (0..first_from(line + 1).unwrap_or(page.lines.len()))
-                .rfind(|&line| page.lines.get(line).is_some_and(|line| line.is_stop))
-                .or(first_from(line)),
-            None if reading.request.is_whole => first_stop_in_text(&page),
-            None if matches!(reading.request.subject, ReadingSubject::Review(_)) => {
-                page.lines.iter().position(|line| line.is_stop)
-            }
-            None => None,
-        };
-        reading.cursor = Cursor::default();
-        self.bring_into_view(line.unwrap_or(0));
     }
 
     pub(super) fn nothing_to_read(&mut self, cause: String) {
@@ -351,13 +340,4 @@ impl Update<'_> {
             }
         }
     }
-}
-
-/// The header stands before the text, but is seldom what the reader is after.
-fn first_stop_in_text(page: &Page) -> Option<usize> {
-    let stops =
-        || page.lines.iter().enumerate().filter(|(_, line)| line.is_stop).map(|(number, _)| number);
-    stops()
-        .find(|&line| page.part_at(line).is_some_and(|part| part.zone == Zone::Text))
-        .or(stops().next())
 }

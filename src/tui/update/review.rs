@@ -56,7 +56,7 @@ impl Update<'_> {
         }
     }
 
-    pub(super) fn no_digest(&mut self, cause: String) {
+    pub(super) fn close_readings(&mut self, cause: String) {
         self.state.view.readings.clear();
         self.state.inform(cause);
     }

@@ -114,6 +114,13 @@ fn explain(page: &mut WrappedText, state: &State) {
                     page.text(&reason.text, theme::PLAIN);
                 }
             }
+            if state.past.asks_git() && !state.view.filter.search.is_empty() {
+                let key = key_for(Action::Find);
+                page.text(
+                    &format!("Press {key} to search the past of the texts for it."),
+                    theme::PLAIN,
+                );
+            }
             let escape = if state.trail.is_empty() { "clear them all" } else { "go back" };
             page.text(
                 &format!("Press a filter's key to change it, or Esc to {escape}."),

@@ -120,7 +120,7 @@ fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
         Action::AllCommits if state.view.commits == CommitScope::All => {
             return Some((key, "hide commits"));
         }
-        Action::AllCommits => state.past.asks_git(),
+        Action::AllCommits | Action::Find => state.past.asks_git(),
         Action::MarkRow => {
             matches!(state.selected(), Some(Selected::Uncommitted(_) | Selected::File(..)))
                 || (!state.marked.is_empty() && state.view.tab == Tab::Timeline)
@@ -218,6 +218,7 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
             page.changes().is_some_and(|file| file.diff().is_some())
         }
         Action::Read(ReadingAction::Tags) if request.shows_tags => return Some("hide tags"),
+        Action::Export if state.mode() == Mode::Finds => false,
         Action::Read(ReadingAction::Tags) | Action::Export => has_changes || !is_revision,
         Action::Accept if page.revision().is_some_and(|revision| revision.entries.is_empty()) => {
             return Some("in the timeline");
@@ -227,6 +228,13 @@ fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Opti
         Action::Accept | Action::Copy => reading.part().is_some(),
         Action::Blame => state.past.asks_git() && reading.path().is_some(),
         Action::Edit => reading.path().is_some(),
+        Action::Read(ReadingAction::Follow) if reading.trail.is_some() => {
+            return Some("all revisions");
+        }
+        Action::Read(ReadingAction::Follow) => {
+            state.past.asks_git() && reading.part().is_some_and(|it| it.element.is_some())
+        }
+        Action::Find => state.past.asks_git(),
         Action::Undo => !state.undo.is_empty(),
         Action::Revert => {
             reading.target().is_some()

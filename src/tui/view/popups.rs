@@ -50,7 +50,11 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
                     "these changes",
                     "End the name in .html, .md or .txt for the digest, or .xlsx, .csv, .json or .jsonl for a list of its files.",
                 ),
-                Some(ReadingSubject::Revision { .. } | ReadingSubject::Review(_)) => (
+                Some(
+                    ReadingSubject::Revision { .. }
+                    | ReadingSubject::Review(_)
+                    | ReadingSubject::Versions(_),
+                ) => (
                     "this",
                     "End the name in .html for a page to send, .xml for the whole file as it was then, or .txt, .json or .jsonl.",
                 ),
@@ -64,6 +68,11 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
             };
             let room = dialogue(state, &format!("Export {what} to"), &["", "", advice], buffer);
             Some(field(buffer, room, input, &tables::export_name(state)))
+        }
+        Popup::Find(input) => {
+            let advice = "Finds when this came into a file or went from it. Case, accents and tags do not count.";
+            let room = dialogue(state, "Search the past", &["", "", advice], buffer);
+            Some(field(buffer, room, input, "a word, a phrase or an id"))
         }
         Popup::Overwrite(path) => {
             dialogue(

@@ -112,13 +112,20 @@ fn position_in_words(state: &State, reading: &Reading) -> String {
     parts.extend(
         Some(&reading.search)
             .filter(|search| !search.is_empty())
-            .map(|search| format!("search: {}", fit(search, 16))),
+            .map(|search| format!("{}: {}", fit(search, 16), count(reading.matches(), "match"))),
     );
     parts.extend(reading.picked.iter().map(|name| fit(name, 24)));
     if let ReadingSubject::Revision { pinned: Some(_), .. } = reading.request.subject {
         parts.push("pinned".to_owned());
     }
-    parts.extend(reading.position().map(|(all, number)| {
+    if let Some(trail) = &reading.trail {
+        let all = trail.stops.len();
+        parts.push(format!("this passage: wording {} of {all}", all - trail.position));
+    }
+    if matches!(&reading.request.subject, ReadingSubject::Search(search) if search.is_running) {
+        parts.push(reading.progress.trim_end_matches(" Esc stops.").to_owned());
+    }
+    parts.extend(reading.position().filter(|_| reading.trail.is_none()).map(|(all, number)| {
         format!("revision {} of {}", thousands(all.len() - number), thousands(all.len()))
     }));
     let so_far = state.digest().and_then(|view| view.digested()?.so_far);

@@ -1,0 +1,154 @@
+//! `teilog find`.
+
+use std::collections::BTreeSet;
+use std::io::Write;
+use std::path::Path;
+
+use super::args::{FindArgs, FindFormat};
+use super::outcome::{Failure, Outcome};
+use super::shell::UserShell;
+use super::{destination, output, progress, wrong_path};
+use crate::corpus::Request;
+use crate::dates::{Day, Moment};
+use crate::diff::Phrase;
+use crate::git::GitError;
+use crate::report::found::{self, Find};
+use crate::revisions::{
+    Authors, Events, Past, PastError, PhraseEvent, PhraseFinder, searched_files,
+};
+use crate::text::{count, folded_words, printable, quoted};
+use crate::xml::address::with_slashes;
+
+/// The text ends with the commands for so many files.
+const MOST_COMMANDS: usize = 20;
+
+pub(super) fn run(args: &FindArgs) -> Result<Outcome, Failure> {
+    let phrase = Phrase::new(&args.text).ok_or(Failure::Usage("Say what to look for.".into()))?;
+    let request = args.input.request_with_deleted()?;
+    let Request { roots, context, .. } = &request;
+    let past = Past::open(roots, context, None).map_err(without_git)?;
+    let since = args.since.map(|since| since.first);
+    let days = since.unwrap_or(Day::MIN)..=args.until.map_or(Day::MAX, Moment::last);
+    if days.is_empty() {
+        return Err(Failure::Usage("--since is later than --until.".into()));
+    }
+    let (finds, unreadable) = progress::show("Searching", |progress| {
+        let files = searched_files(&past, (roots, context), since, progress)?;
+        let is_known = |path: &Path| {
+            context.overlay.exists(path) || files.iter().any(|it| it.path.starts_with(path))
+        };
+        if let Some(unknown) = roots.iter().find(|root| !is_known(&root.path)) {
+            return Err(wrong_path::not_found(&unknown.typed));
+        }
+        let finder = PhraseFinder { past: &past, phrase: &phrase, context, progress, days };
+        let Events { mut events, unreadable } = finder.find(&files)?;
+        let authors =
+            Authors::in_files(events.iter().map(|it| &*it.pair.path), &past, context, progress)?;
+        events.retain(|event| {
+            (event.is_gone_today || !args.gone) && is_by(event, &args.who, &authors)
+        });
+        let finds =
+            found::locate(events, &phrase, (&past.store, &context.overlay), &authors, progress)?;
+        Ok((finds, unreadable))
+    })?;
+
+    let columns = output::columns().unwrap_or(100);
+    destination::write_paged(None, args.format == FindFormat::Text, |mut out: &mut dyn Write| {
+        match args.format {
+            FindFormat::Text => {
+                found::write_text(&finds, columns, &mut out)?;
+                advice(&finds, args)
+                    .iter()
+                    .try_for_each(|line| writeln!(out, "{}", printable(line)))
+            }
+            json => found::write_json(&finds, json == FindFormat::Json, &mut out),
+        }
+    })?;
+    if finds.is_empty() {
+        let which = if args.gone { "is gone from no file" } else { "never came or went" };
+        let is_narrowed = !args.who.is_empty() || args.since.is_some() || args.until.is_some();
+        let within = if is_narrowed { " within these filters" } else { "" };
+        output::remark(&format!("Nothing was found: {} {which}{within}.", quoted(&args.text)));
+    }
+    for sentence in past.limits_in_words() {
+        output::complain(&sentence);
+    }
+    if unreadable > 0 {
+        let commits = count(unreadable, "revision");
+        output::complain(&format!("{commits} could not be searched, since git lacks a version."));
+    }
+    Ok(Outcome::faults_if(unreadable > 0))
+}
+
+fn without_git(error: PastError) -> Failure {
+    match error {
+        PastError::Git(GitError::NoRepository(folder)) => Failure::Usage(format!(
+            "{} is not in a git repository, so there are no older versions to search.",
+            folder.display()
+        )),
+        other => other.into(),
+    }
+}
+
+/// Each of `names` is some whole words of an author's name.
+fn is_by(event: &PhraseEvent, names: &[String], authors: &Authors) -> bool {
+    let fits = |name: &String| {
+        event.commit.as_ref().is_some_and(|commit| {
+            let own =
+                [&authors.shown_name(commit), &commit.author].map(|it| folded_words(it)).concat();
+            folded_words(name).iter().all(|word| own.contains(word))
+        })
+    };
+    names.is_empty() || names.iter().any(fits)
+}
+
+/// For each file that lacks the phrase today, the command that undoes its last going.
+fn advice(finds: &[Find], args: &FindArgs) -> Vec<String> {
+    let mut seen = BTreeSet::new();
+    let goings = finds.iter().filter(|find| find.event.is_gone_today && !find.event.came);
+    let last = Vec::from_iter(goings.filter(|find| seen.insert(&find.event.pair.path)));
+    match last.len() {
+        0 => Vec::new(),
+        files if !args.gone => vec![format!(
+            "It is gone from {}. To see how to bring it back, add --gone.",
+            count(files, "file")
+        )],
+        files => {
+            let demo = if args.input.demo { " --demo --diff" } else { "" };
+            let commands = last
+                .iter()
+                .take(MOST_COMMANDS)
+                .map(|find| format!("  {}", command_for(find, demo)));
+            let more = files.checked_sub(MOST_COMMANDS).filter(|&more| more > 0);
+            let more = more
+                .map(|more| format!("  … and for {}, if you name them.", count(more, "more file")));
+            ["To bring it back:".to_owned()].into_iter().chain(commands).chain(more).collect()
+        }
+    }
+}
+
+fn command_for(Find { event, changes, is_in_entries, .. }: &Find, more_flags: &str) -> String {
+    let shell = UserShell::detect();
+    let here = dunce::canonicalize(".").unwrap_or_default();
+    let name_then = pathdiff::diff_paths(&event.path_then, here).map(|path| with_slashes(&path));
+    let [label, name_then] = [&event.pair.label, name_then.as_ref().unwrap_or(&event.pair.label)]
+        .map(|it| shell.quote_path(it));
+    let (commit, other) =
+        (event.commit.as_ref().map(|it| it.short_id()), event.compared_with.as_ref());
+    if event.pair.new.is_none() || changes.is_empty() {
+        let before = commit.map_or("HEAD".to_owned(), |commit| format!("{commit}~"));
+        let source = other.map_or(before, |other| other.short().to_owned());
+        return match event.pair.new {
+            None => format!("git restore --source {source} -- {name_then}"),
+            Some(_) => format!("git show {source}:./{name_then}"),
+        };
+    }
+    let versions = match (commit, other) {
+        (Some(merge), Some(other)) => format!("{name_then} --from {} --to {merge}", other.short()),
+        (Some(commit), None) => format!("{label} --commit {commit}"),
+        (None, _) => label,
+    };
+    let numbers = String::from_iter(changes.iter().map(|index| format!(" --change {}", index + 1)));
+    let kind = if *is_in_entries { " --kind entry" } else { "" };
+    format!("teilog revert {versions}{numbers}{kind}{more_flags}")
+}
