@@ -3,6 +3,7 @@
 //!     cargo bench --bench history                         on generated repositories
 //!     cargo bench --bench history -- REPOSITORY           on a real one
 //!     cargo bench --bench history -- REPOSITORY FOLDER    the shares of blame in a folder of that
+//!     cargo bench --bench history -- REPOSITORY FOLDER WORD FILE    find, in that folder and in one file
 //!
 //! It needs GNU time and a Unix shell.
 
@@ -39,6 +40,7 @@ fn main() -> Outcome {
             bench.period()?;
             bench.single_files()
         }
+        [repository, folder, word, file] => bench(Path::new(repository)).find(folder, word, file),
         [repository, folder, ..] => bench(Path::new(repository)).shares(folder),
     }
 }
@@ -155,6 +157,19 @@ impl Bench<'_> {
                 time / git,
                 versions.lines().count()
             );
+        }
+        Ok(())
+    }
+
+    fn find(&self, folder: &str, word: &str, file: &str) -> Outcome {
+        let word = shlex::try_quote(word)?;
+        for (path, git_flags) in [(folder, ""), (file, "--follow")] {
+            let path = shlex::try_quote(path)?;
+            let own = format!(r#""$TEILOG" find {word} {path}"#);
+            let peer = format!("git log {git_flags} -S {word} -- {path}");
+            let [time, git] = self.medians([&own, &peer])?;
+            println!("find {word} {path}: {time:.2} s, {:.0} MB", self.peak_megabytes(&own)?);
+            println!("  {:.2} times {peer} ({git:.2} s)", time / git);
         }
         Ok(())
     }

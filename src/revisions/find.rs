@@ -85,15 +85,19 @@ impl PhraseFinder<'_> {
         let merges =
             merges_of(self.past, &Vec::from_iter(files.iter().map(|it| &*it.log)), self.progress)?;
         let mut needed = Vec::new();
-        for (SearchedFile { log, .. }, merges) in files.iter().zip(&merges) {
+        for (SearchedFile { log, is_edited, .. }, merges) in files.iter().zip(&merges) {
             let blob = |path| move |id| Blob { id, path };
-            needed.extend(log.committed.iter().map(|it| Blob { id: it.blob, path: &it.path }));
+            let start = needed.len();
             for touch in log.touches.iter().filter(|touch| self.is_wanted(&touch.commit)) {
                 needed.extend(touch.versions().map(blob(&touch.path)));
             }
             for merge in merges.iter().filter(|merge| self.is_wanted(&merge.commit)) {
                 needed.extend(versions_of(merge, log).flatten().map(blob(&merge.path)));
             }
+            let committed = log.committed.iter().filter(|_| *is_edited || needed.len() > start);
+            let committed =
+                Vec::from_iter(committed.map(|it| Blob { id: it.blob, path: &it.path }));
+            needed.extend(committed);
         }
         let counts = self.count(needed)?;
         let mut found = Events::default();

@@ -50,6 +50,9 @@ pub fn searched_files(
     places.extend(
         deleted.into_iter().flat_map(|root| [Root { is_folder: true, ..root.clone() }, root]),
     );
+    if places.is_empty() {
+        return Ok(all);
+    }
     let label_of = |path: &Path| found(path, &places, &context.config).map(|found| found.label);
     for (path, log) in
         past.logs_of_deleted(&logs, &|path| label_of(path).is_some(), since, progress)?

@@ -2,7 +2,8 @@
 
 use crate::edition::{Edition, change, document, tei};
 
-const COMMANDS: [&str; 13] = [
+const COMMANDS: [&str; 14] = [
+    "find",
     "revert",
     "list",
     "check",
@@ -59,7 +60,8 @@ fn the_manual_names_every_flag() {
         include_str!("../../docs/commands.md"),
         include_str!("../../docs/writing.md"),
         include_str!("../../docs/diff.md"),
-        include_str!("../../docs/review.md")
+        include_str!("../../docs/review.md"),
+        include_str!("../../docs/finding.md")
     );
     for command in COMMANDS.into_iter().chain([""]) {
         let help = edition.run(&format!("{command} --help")).out;

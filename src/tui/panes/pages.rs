@@ -292,11 +292,10 @@ impl PageWriter<'_> {
 
     /// Returns the title.
     fn finds(&mut self, search: &PastSearch, finds: &Finds) -> String {
-        let sentence = match (finds.is_partial, search.is_running, finds.shown.len()) {
-            (true, true, _) => Some("Older commits are still being searched. Esc stops that."),
-            (true, false, _) => {
-                Some("The search was stopped, so only the newest commits are here.")
-            }
+        let sentence = match (finds.files_searched.is_some(), search.is_running, finds.shown.len())
+        {
+            (true, true, _) => Some("More may come. Esc stops the search."),
+            (true, false, _) => Some("The search was stopped, so there may be more."),
             (false, _, 0) => {
                 Some("Nothing was found: it never came into these files or went from them.")
             }

@@ -1,11 +1,12 @@
 //! The job that searches the past.
 
+use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use super::past::PastJob;
 use crate::dates::Day;
 use crate::diff::Phrase;
-use crate::report::found::locate;
+use crate::report::found::{Find, locate};
 use crate::revisions::{Events, PastError, PhraseFinder, searched_files};
 use crate::text::{count, thousands};
 use crate::tui::jobs::Answer;
@@ -16,38 +17,85 @@ const FIRST_DAYS: u64 = 7;
 
 const MOST_SHOWN: usize = 1000;
 
+/// The results are shown again after so many files.
+const FILES_AT_ONCE: usize = 512;
+
+/// What a search has found so far.
+#[derive(Default)]
+struct SoFar {
+    shown: Vec<Find>,
+    events: usize,
+    unreadable: usize,
+}
+
 impl PastJob<'_> {
     pub fn search_past(&self, text: &str) -> Result<(), PastError> {
         let Some(phrase) = Phrase::new(text) else { return Ok(()) };
         let newest = self.snapshot.past()?.newest_day(self.progress)?;
-        if let Some(since) = newest.and_then(|newest| newest.days_earlier(FIRST_DAYS)) {
-            (self.tell)(Answer::Found(Arc::new(self.finds(&phrase, Some(since))?)));
+        let earlier =
+            |days| newest.and_then(|newest| newest.days_earlier(days)).unwrap_or(Day::MIN);
+        let mut so_far = SoFar::default();
+        self.search_days(&phrase, earlier(FIRST_DAYS)..=Day::MAX, &mut so_far)?;
+        self.search_days(&phrase, Day::MIN..=earlier(FIRST_DAYS + 1), &mut so_far)?;
+        self.show(&so_far, None)
+    }
+
+    fn search_days(
+        &self,
+        phrase: &Phrase,
+        days: RangeInclusive<Day>,
+        so_far: &mut SoFar,
+    ) -> Result<(), PastError> {
+        let (past, context, progress) = (self.snapshot.past()?, self.context(), self.progress);
+        let since = Some(*days.start()).filter(|&since| since != Day::MIN);
+        let files = searched_files(past, (&self.snapshot.corpus.roots, context), since, progress)?;
+        let (authors, finder) = (
+            self.snapshot.authors(progress)?,
+            PhraseFinder { past, phrase, context, progress, days },
+        );
+        for (portion, done) in files.chunks(FILES_AT_ONCE).zip((0..).step_by(FILES_AT_ONCE)) {
+            let Events { mut events, unreadable } = finder.find(portion)?;
+            so_far.events += events.len();
+            so_far.unreadable += unreadable;
+            let oldest_shown = so_far.shown.get(MOST_SHOWN - 1).map(|last| last.event.order);
+            events.retain(|event| oldest_shown.is_none_or(|oldest| event.order < oldest));
+            events.sort_by_key(|event| event.order);
+            events.truncate(MOST_SHOWN);
+            so_far.shown.extend(locate(
+                events,
+                phrase,
+                (&past.store, &context.overlay),
+                authors,
+                progress,
+            )?);
+            so_far.shown.sort_by_key(|find| find.event.order);
+            so_far.shown.truncate(MOST_SHOWN);
+            let done = if since.is_some() { 0 } else { done + portion.len() };
+            self.show(so_far, Some((done, files.len())))?;
         }
-        let all = self.counted(|| self.finds(&phrase, None))?;
-        (self.tell)(Answer::Found(Arc::new(all)));
         Ok(())
     }
 
-    fn finds(&self, phrase: &Phrase, since: Option<Day>) -> Result<Finds, PastError> {
-        let (past, context, progress) = (self.snapshot.past()?, self.context(), self.progress);
-        let files = searched_files(past, (&self.snapshot.corpus.roots, context), since, progress)?;
-        let days = since.unwrap_or(Day::MIN)..=Day::MAX;
-        let Events { mut events, unreadable } =
-            PhraseFinder { past, phrase, context, progress, days }.find(&files)?;
-        let mut notes = past.limits_in_words();
-        if unreadable > 0 {
-            notes.push(format!("{} could not be searched.", count(unreadable, "revision")));
+    fn show(
+        &self,
+        so_far: &SoFar,
+        files_searched: Option<(usize, usize)>,
+    ) -> Result<(), PastError> {
+        let mut notes = self.snapshot.past()?.limits_in_words();
+        if so_far.unreadable > 0 {
+            notes.push(format!("{} could not be searched.", count(so_far.unreadable, "revision")));
         }
-        if events.len() > MOST_SHOWN {
-            let [shown, all] = [MOST_SHOWN, events.len()].map(thousands);
+        if so_far.events > MOST_SHOWN {
+            let [shown, all] = [MOST_SHOWN, so_far.events].map(thousands);
             notes.push(format!(
                 "These are the newest {shown} of {all}. teilog find lists them all."
             ));
-            events.sort_by_key(|event| event.order);
-            events.truncate(MOST_SHOWN);
         }
-        let authors = self.snapshot.authors(progress)?;
-        let shown = locate(events, phrase, (&past.store, &context.overlay), authors, progress)?;
-        Ok(Finds { shown, notes, is_partial: since.is_some() })
+        (self.tell)(Answer::Found(Arc::new(Finds {
+            shown: so_far.shown.clone(),
+            notes,
+            files_searched,
+        })));
+        Ok(())
     }
 }

@@ -19,8 +19,8 @@ pub struct Finds {
     pub shown: Vec<Find>,
     /// Sentences on what is not among them.
     pub notes: Vec<String>,
-    /// Older commits have yet to be searched.
-    pub is_partial: bool,
+    /// Until the search is done: how many files have been searched, and how many there are.
+    pub files_searched: Option<(usize, usize)>,
 }
 
 /// The revisions that changed one passage, newest first, and which of them is shown.

@@ -19,7 +19,13 @@ impl Reading {
         let is_same_text =
             earlier.as_ref().is_some_and(|(it, _)| it.subject.is_same_text(&self.request.subject));
         let line = match (&self.request.subject, self.goal.take(), was_at) {
-            (ReadingSubject::Search(_), ..) => return None,
+            (ReadingSubject::Search(_), _, part) => {
+                let is_same = |other: &PagePart| {
+                    part.is_some_and(|it| (&it.text, it.line) == (&other.text, other.line))
+                };
+                self.cursor.follow(page.first_with(is_same)?);
+                return None;
+            }
             (ReadingSubject::Digest(_), _, part) => {
                 self.cursor.follow(page.line_of(part?.target.as_ref()?)?);
                 return None;

@@ -2,6 +2,7 @@
 
 mod batches;
 mod effects;
+mod finding;
 mod git;
 mod keys;
 mod past;

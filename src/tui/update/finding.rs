@@ -45,7 +45,8 @@ impl Update<'_> {
     pub(super) fn finds_arrived(&mut self, finds: Arc<Finds>) {
         match self.search_mut() {
             Some(search) => {
-                (search.is_running, search.finds) = (finds.is_partial, Some(Shared(finds)))
+                (search.is_running, search.finds) =
+                    (finds.files_searched.is_some(), Some(Shared(finds)))
             }
             None => self.state.tickets.withdraw(JobKey::Find),
         }

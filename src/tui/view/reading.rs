@@ -11,7 +11,7 @@ use crate::query::Matcher;
 use crate::report::marked::blamed;
 use crate::text::{count, fit, thousands, width};
 use crate::tui::panes::highlighted;
-use crate::tui::state::{Mode, Page, PageLine, Popup, Reading, ReadingSubject, State};
+use crate::tui::state::{Mode, Page, PageLine, PastSearch, Popup, Reading, ReadingSubject, State};
 use crate::tui::{layout, theme};
 
 /// Returns where the caret is, if a search is being typed.
@@ -122,8 +122,14 @@ fn position_in_words(state: &State, reading: &Reading) -> String {
         let all = trail.stops.len();
         parts.push(format!("this passage: wording {} of {all}", all - trail.position));
     }
-    if matches!(&reading.request.subject, ReadingSubject::Search(search) if search.is_running) {
-        parts.push(reading.progress.trim_end_matches(" Esc stops.").to_owned());
+    if let ReadingSubject::Search(PastSearch { is_running: true, finds: Some(finds), .. }) =
+        &reading.request.subject
+    {
+        parts.extend(
+            finds
+                .files_searched
+                .map(|(done, all)| format!("{} of {}…", thousands(done), count(all, "file"))),
+        );
     }
     parts.extend(reading.position().filter(|_| reading.trail.is_none()).map(|(all, number)| {
         format!("revision {} of {}", thousands(all.len() - number), thousands(all.len()))

@@ -6,6 +6,7 @@ mod conflicts;
 mod describe;
 mod diff;
 mod digest;
+mod find;
 mod from_commits;
 mod hooks;
 mod identity;
