@@ -10,9 +10,9 @@ use super::{output, progress};
 use crate::corpus::{Corpus, Request};
 use crate::edit::{Adder, LeftAlone, NewEntry, Plan, Refusal, SeriesAdder, Typed};
 use crate::files::Detail;
-use crate::gate::{self, Baseline};
+use crate::gate::{self, Baseline, FileNews};
 use crate::git;
-use crate::history::{File, Finding, Rule};
+use crate::history::{File, Rule};
 use crate::revisions::{Past, uncommitted_edits};
 use crate::text::count;
 
@@ -63,15 +63,14 @@ fn files<'a>(args: &AddArgs, corpus: &'a Corpus) -> Result<Vec<&'a Arc<File>>, F
     let new = args
         .changed_since
         .as_deref()
-        .map(|revision| gate::new_findings_and_entries(corpus, Baseline::Since(revision)))
+        .map(|revision| gate::since_baseline(corpus, Baseline::Since(revision)))
         .transpose()?;
-    let is_unlogged = |findings: &Vec<Finding>| {
-        findings.iter().any(|finding| finding.rule == Rule::ChangeUnlogged)
-    };
+    let is_unlogged =
+        |news: &FileNews| news.findings.iter().any(|finding| finding.rule == Rule::ChangeUnlogged);
     let asked_for: HashSet<_> = corpus.found().iter().map(|found| &found.path).collect();
     let files = corpus.index.files.iter().enumerate().filter(|&(number, file)| {
         asked_for.contains(&file.path)
-            && new.as_ref().is_none_or(|(new, _)| new.get(number).is_some_and(is_unlogged))
+            && new.as_ref().is_none_or(|new| new.files.get(number).is_some_and(is_unlogged))
     });
     Ok(files.map(|(_, file)| file).collect())
 }

@@ -84,7 +84,7 @@ fn rows_wanted(filter: &Filter, by: Option<Grouping>) -> RowsWanted<'static> {
     // A group, and the newest date of a file, also depend on the rows outside the period.
     let needs_all = by.is_some() || filter.untouched_since.is_some();
     let since = filter.dates.since.filter(|_| !needs_all).map(|since| since.first);
-    RowsWanted { files: None, since, detail }
+    RowsWanted { files: None, since, detail, ..RowsWanted::default() }
 }
 
 /// `--sort` names a column of entries, so the nearest one of the grouping is taken.

@@ -48,6 +48,7 @@ fn one(rule: Rule, columns: usize, out: &mut impl Write) -> io::Result<()> {
         Given::Config(toml) => Some(("With this in teilog.toml", toml)),
         Given::CopyOf(xml) => Some(("In the file that was copied", xml)),
         Given::CommittedOn(day) => Some(("The day of the commit", day)),
+        Given::Merged(what) => Some(("After a merge, where", what)),
         Given::Before(xml) => Some(("Before the edit", xml)),
     };
     for (heading, example) in

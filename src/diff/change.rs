@@ -142,7 +142,7 @@ impl Difference {
     }
 
     /// Whether it puts in or takes out tags around content that stays.
-    pub(super) fn is_about_tags(&self) -> bool {
+    pub fn is_about_tags(&self) -> bool {
         use Operation::{Joined, Resized, Split, Tagged, Untagged};
         matches!(self.operation, Tagged | Untagged | Resized | Split | Joined)
     }

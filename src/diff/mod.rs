@@ -142,6 +142,15 @@ impl Diff {
         }
     }
 
+    /// The tokens that a change put in.
+    pub fn added_by<'a>(&'a self, change: &'a Difference) -> impl Iterator<Item = Token> {
+        let steps = self.steps.get(change.steps.clone()).unwrap_or_default().iter();
+        let own = steps.filter(|step| {
+            step.kind == StepKind::Added && step.change == Some(change.index as u32)
+        });
+        own.map(|step| self.new.token(step.new as usize))
+    }
+
     /// The line of a change in the new version.
     pub fn line(&self, change: &Difference) -> u32 {
         self.new.token_near(change.position).line.max(1)

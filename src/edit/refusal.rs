@@ -33,6 +33,10 @@ pub enum Refusal {
     MalformedVersion,
     #[error("it has such changes in a second revision too. Take those back afterwards.")]
     HasSecondRevision,
+    #[error(
+        "that edit builds on other lost work. Bring that back with it, by leaving out --value."
+    )]
+    BuildsOnLostWork,
     #[error("it was not compared. {0}")]
     NotCompared(String),
     #[error("it cannot be read. {0}")]

@@ -89,6 +89,8 @@ impl<'a> Splicer<'a> {
                 vec![Splice::insert(element.end_of_attributes(), new)]
             }
             Remedy::RemoveEntry(place) => vec![layout::remove(&element(*place)?)],
+            // It is carried over to the file's bytes, and so has no splices of the text.
+            Remedy::BringBack(_) => return Err(Refusal::NotAsMeant),
             Remedy::Arrange(moves) => {
                 let splice = |&Move { from, to }| {
                     let with = Piece::Copy(element(from)?.range);

@@ -1,4 +1,5 @@
-//! Settling a file that git left in conflict, from the three versions in its index.
+//! Settling a file that git left in conflict, from the three versions in its index, and bringing
+//! back work that an earlier merge or an old copy wiped out.
 
 use std::collections::VecDeque;
 use std::path::{Path, PathBuf};
@@ -11,9 +12,9 @@ use super::remedies::Splicer;
 use super::source;
 use crate::config::Order;
 use crate::corpus::history_in;
-use crate::diff::{Merge, Side};
+use crate::diff::{Diff, Merge, Side};
 use crate::files::Context;
-use crate::history::{Entry, File, Move, Remedy};
+use crate::history::{Entry, File, LostEdit, Move, Remedy};
 use crate::rules::{direction_of_lists, must_precede, pair_entries};
 use crate::xml;
 
@@ -74,15 +75,43 @@ impl ThreeVersions {
         let side_for =
             |clash| preference.side_for(clash, merge.clashes.len()).unwrap_or(Side::Ours);
         let merged = merge.decided(side_for).ok_or(Refusal::NotAsMeant)?;
-        let [base, ours, theirs, result] = [&self.base, &self.ours, &self.theirs, &merged]
-            .map(|bytes| history_in(&xml::decode(bytes).text, path, context));
-        let own_order = [&ours, &theirs].into_iter().flat_map(direction_of_lists).next();
-        let moves = interleaved(&base, &ours, &result, own_order.unwrap_or(context.config.order));
-        if moves.is_empty() {
-            return Ok(merged.into());
-        }
-        source::edited(&merged, |text| Splicer::new(&result, text).splices(&Remedy::Arrange(moves)))
+        with_entries_in_order([&self.base, &self.ours, &self.theirs], merged, path, context)
     }
+}
+
+/// `bytes` with the lost `edits` made again.
+pub fn bring_back<'a>(
+    edits: impl Iterator<Item = &'a LostEdit>,
+    mut bytes: Arc<[u8]>,
+    path: &Path,
+    context: &Context,
+) -> Result<Arc<[u8]>, Refusal> {
+    for LostEdit { versions: [old, new], changes, .. } in edits {
+        let carried = Diff::of_texts([old, new]).carry_over(changes.iter().copied(), &bytes);
+        if !carried.clashes.is_empty() {
+            return Err(Refusal::BuildsOnLostWork);
+        }
+        let versions = [old.as_bytes(), &bytes, new.as_bytes()];
+        bytes = with_entries_in_order(versions, carried.bytes, path, context)?;
+    }
+    Ok(bytes)
+}
+
+/// `merged` is made of a base, our version and theirs.
+fn with_entries_in_order(
+    [base, ours, theirs]: [&[u8]; 3],
+    merged: Vec<u8>,
+    path: &Path,
+    context: &Context,
+) -> Result<Arc<[u8]>, Refusal> {
+    let [base, ours, theirs, result] = [base, ours, theirs, &merged]
+        .map(|bytes| history_in(&xml::decode(bytes).text, path, context));
+    let own_order = [&ours, &theirs].into_iter().flat_map(direction_of_lists).next();
+    let moves = interleaved(&base, &ours, &result, own_order.unwrap_or(context.config.order));
+    if moves.is_empty() {
+        return Ok(merged.into());
+    }
+    source::edited(&merged, |text| Splicer::new(&result, text).splices(&Remedy::Arrange(moves)))
 }
 
 /// Where both sides added entries at one place, theirs stand after ours in `result`. These moves

@@ -4,6 +4,7 @@
 use std::path::Path;
 
 use super::last_year::YearCheck;
+use super::lost::LossCheck;
 use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::files::Progress;
@@ -24,6 +25,8 @@ pub struct RowsWanted<'a> {
     /// Those that reach to this day or later.
     pub since: Option<Day>,
     pub detail: RowDetail,
+    /// The findings of `work-lost` too, which take some time and belong to no row.
+    pub finds_lost_work: bool,
 }
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -75,7 +78,10 @@ impl CommitIndexer<'_> {
         }
         let is_asked =
             |file: &File, entry: &Entry| logs.of(&file.path).is_some() && wanted.has_entry(entry);
-        let checked = self.year_check(&logs).put_into(self.index, &is_asked)?;
+        let mut checked = self.year_check(&logs).put_into(self.index, &is_asked)?;
+        if wanted.finds_lost_work {
+            checked = self.loss_check(&logs).put_into(checked)?;
+        }
         Ok((self.with_rows(&checked, &logs)?, self.past.gaps(self.index, &logs)))
     }
 
@@ -90,7 +96,7 @@ impl CommitIndexer<'_> {
         let logs =
             self.examined_logs(&self.files(RowsWanted::default()), None, RowDetail::Authors)?;
         let checked = self.year_check(&logs).put_into(self.index, &|_, _| true)?;
-        Ok((checked, self.past.gaps(self.index, &logs)))
+        Ok((self.loss_check(&logs).put_into(checked)?, self.past.gaps(self.index, &logs)))
     }
 
     fn with_rows(&self, index: &Index, logs: &FileLogs) -> Result<Index, PastError> {
@@ -106,6 +112,10 @@ impl CommitIndexer<'_> {
 
     fn year_check<'a>(&'a self, logs: &'a FileLogs) -> YearCheck<'a> {
         YearCheck { past: self.past, logs, context: &self.corpus.context, progress: self.progress }
+    }
+
+    fn loss_check<'a>(&'a self, logs: &'a FileLogs) -> LossCheck<'a> {
+        LossCheck { past: self.past, logs, corpus: self.corpus, progress: self.progress }
     }
 
     /// The first day whose commits bear on the rows that are wanted.

@@ -77,7 +77,7 @@ impl<'a> Comparison<'a> {
             return Vec::new();
         }
         let mut findings = not_known_in(old, new);
-        if self.edited.contains_key(&*new.path) {
+        if self.is_edited(new) {
             let needs_entry = !self.has_gained_entry(new, |_| true) && self.is_edit(old, new);
             findings.extend(rules::check_edit(old, new, needs_entry, context));
         }
@@ -86,11 +86,21 @@ impl<'a> Comparison<'a> {
 
     /// The numbers of the entries that `new` has gained.
     pub fn new_entries(&self, new: &File) -> Vec<usize> {
-        if !self.edited.contains_key(&*new.path) {
+        if !self.is_edited(new) {
             return Vec::new();
         }
         let pairs = pair_entries(self.earlier_version(new).unwrap_or(&File::default()), new);
         pairs.iter().enumerate().filter(|(_, pair)| pair.is_none()).map(|(at, _)| at).collect()
+    }
+
+    pub fn is_edited(&self, file: &File) -> bool {
+        self.edited.contains_key(&*file.path)
+    }
+
+    /// Whether `new` lacks an entry that it had then.
+    pub fn lacks_entry(&self, new: &File) -> bool {
+        let old = self.earlier_version(new).filter(|_| self.is_edited(new));
+        old.is_some_and(|old| pair_entries(new, old).contains(&None))
     }
 
     fn is_edit(&self, old: &File, new: &File) -> bool {

@@ -1,11 +1,12 @@
-//! All that is newly wrong since a commit: what a comparison shows, and the wrong years.
+//! All that is newly wrong since a commit: what a comparison shows, lost work and wrong years.
 
 use std::path::Path;
 
 use foldhash::HashSet;
 
 use super::last_year::YearCheck;
-use super::since::{Baseline, new_findings_and_entries};
+use super::new_losses::new_losses;
+use super::since::{Baseline, since_baseline};
 use crate::corpus::Corpus;
 use crate::files::Progress;
 use crate::history::{Entry, File, Finding};
@@ -19,7 +20,11 @@ pub fn new_findings(
     baseline: Baseline<'_>,
 ) -> Result<Vec<Vec<Finding>>, PastError> {
     let Corpus { roots, context, index, .. } = corpus;
-    let (mut findings, new_entries) = new_findings_and_entries(corpus, baseline)?;
+    let since = since_baseline(corpus, baseline)?;
+    let losses = new_losses(corpus, baseline, &since)?;
+    let (mut findings, new_entries): (Vec<_>, Vec<_>) =
+        since.files.into_iter().map(|news| (news.findings, news.entries)).unzip();
+    add_to(&mut findings, losses);
     let (mut suspects, mut paths) = (HashSet::default(), Vec::<&Path>::new());
     for (file, numbers) in index.files.iter().zip(new_entries) {
         let entries = numbers.iter().filter_map(|&number| file.entries.get(number));
@@ -46,10 +51,15 @@ pub fn new_findings(
         suspects.contains(&(&*file.path, (entry.place.line, entry.place.column)))
     };
     let check = YearCheck { past: &past, logs, context, progress };
-    for (file, wrong_years) in check.findings(index, &is_asked)? {
+    add_to(&mut findings, check.findings(index, &is_asked)?);
+    Ok(findings)
+}
+
+/// `more` come with the numbers of their files.
+fn add_to(findings: &mut [Vec<Finding>], more: Vec<(usize, Vec<Finding>)>) {
+    for (file, more) in more {
         if let Some(findings) = findings.get_mut(file) {
-            findings.extend(wrong_years);
+            findings.extend(more);
         }
     }
-    Ok(findings)
 }

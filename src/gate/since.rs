@@ -24,41 +24,56 @@ pub enum Baseline<'a> {
     Range { from: &'a str, to: &'a str },
 }
 
-/// For each file of a corpus, its findings.
-type FindingsByFile = Vec<Vec<Finding>>;
+/// A corpus held against a baseline.
+pub struct SinceBaseline {
+    pub repository: Repository,
+    /// The commit that it was held against, and the last one since. `None` if there is no commit.
+    pub commits: Option<[CommitId; 2]>,
+    /// One for each file of the corpus.
+    pub files: Vec<FileNews>,
+}
 
-/// For each file of a corpus, the numbers of some of its entries.
-type EntriesByFile = Vec<Vec<usize>>;
+#[derive(Default)]
+pub struct FileNews {
+    /// What is wrong now, and was not before.
+    pub findings: Vec<Finding>,
+    /// The numbers of its new entries.
+    pub entries: Vec<usize>,
+    pub is_edited: bool,
+    /// It has lost an entry.
+    pub lacks_entry: bool,
+}
 
-/// For each file of `corpus`, what is wrong now and was not before, and which entries are new.
-pub fn new_findings_and_entries(
-    corpus: &Corpus,
-    baseline: Baseline<'_>,
-) -> Result<(FindingsByFile, EntriesByFile), PastError> {
-    let repository = &repository_of(&corpus.roots)?;
-    let judge = |present| Gate { corpus, repository, present };
-    match baseline {
+pub fn since_baseline(corpus: &Corpus, baseline: Baseline<'_>) -> Result<SinceBaseline, PastError> {
+    let repository = repository_of(&corpus.roots)?;
+    let (base, tip, present) = match baseline {
         Baseline::Since(revision) => {
             repository.require_no_conflicts()?;
-            judge(Present::WorkTree)
-                .since(&repository.merge_base(revision, &repository.require_head()?)?)
+            let head = repository.require_head()?;
+            (repository.merge_base(revision, &head)?, head, Present::WorkTree)
         }
         Baseline::Range { from, to } => {
             let tip = repository.require_revision(to)?;
-            let base = repository.merge_base(from, &tip)?;
-            judge(Present::Commit(tip)).since(&base)
+            (repository.merge_base(from, &tip)?, tip.clone(), Present::Commit(tip))
         }
         Baseline::Head => {
             let Some(head) = repository.head()? else {
-                let files = corpus.index.files.iter();
-                return Ok(files.map(|file| (file.findings.clone(), Vec::new())).unzip());
+                let all_new = |file: &Arc<File>| FileNews {
+                    findings: file.findings.clone(),
+                    ..FileNews::default()
+                };
+                let files = corpus.index.files.iter().map(all_new).collect();
+                return Ok(SinceBaseline { repository, commits: None, files });
             };
-            let judge = judge(Present::Index);
-            let (mut findings, entries) = judge.since(&head)?;
-            judge.allow_amending(&head, &mut findings)?;
-            Ok((findings, entries))
+            (head.clone(), head, Present::Index)
         }
+    };
+    let gate = Gate { corpus, repository: &repository, present };
+    let mut files = gate.since(&base)?;
+    if let Baseline::Head = baseline {
+        gate.allow_amending(&tip, &mut files)?;
     }
+    Ok(SinceBaseline { repository, commits: Some([base, tip]), files })
 }
 
 struct Gate<'a> {
@@ -72,7 +87,7 @@ impl<'a> Gate<'a> {
         Comparison::new(self.corpus, self.repository, commit, &self.present)
     }
 
-    fn since(&self, base: &CommitId) -> Result<(FindingsByFile, EntriesByFile), PastError> {
+    fn since(&self, base: &CommitId) -> Result<Vec<FileNews>, PastError> {
         let since_base = self.compare(base)?;
         let merge = self.merge_in_progress()?;
         let judge_file = |file: &Arc<File>| {
@@ -81,9 +96,14 @@ impl<'a> Gate<'a> {
                 merge.keep_own_findings(file, &since_base, &mut findings);
                 merge.add_lost_entries(file, self.corpus, &mut findings);
             }
-            (findings, since_base.new_entries(file))
+            FileNews {
+                findings,
+                entries: since_base.new_entries(file),
+                is_edited: since_base.is_edited(file),
+                lacks_entry: since_base.lacks_entry(file),
+            }
         };
-        Ok(self.corpus.index.files.par_iter().map(judge_file).unzip())
+        Ok(self.corpus.index.files.par_iter().map(judge_file).collect())
     }
 
     fn merge_in_progress(&self) -> Result<Option<Merge<'a>>, PastError> {
@@ -102,11 +122,7 @@ impl<'a> Gate<'a> {
     }
 
     /// An entry of today's date that `head` added covers further edits to its file.
-    fn allow_amending(
-        &self,
-        head: &CommitId,
-        findings: &mut FindingsByFile,
-    ) -> Result<(), PastError> {
+    fn allow_amending(&self, head: &CommitId, files: &mut [FileNews]) -> Result<(), PastError> {
         let is_unlogged = |finding: &Finding| finding.rule == Rule::ChangeUnlogged;
         let today = Some(self.corpus.context.today);
         let is_of_today = |entry: &Entry| {
@@ -119,6 +135,7 @@ impl<'a> Gate<'a> {
             let holders = holders.filter_map(|path| by_path.get(path)).map(|holder| &***holder);
             holders.chain([file]).flat_map(|holder| &holder.entries).any(is_of_today)
         };
+        let findings = files.iter_mut().map(|news| &mut news.findings);
         let mut candidates: Vec<_> = self.corpus.index.files.iter().zip(findings).collect();
         candidates.retain(|(file, findings)| {
             findings.iter().any(is_unlogged) && has_entry_of_today(file)

@@ -27,6 +27,8 @@ pub struct GraphCommit {
     pub id: CommitId,
     /// Their numbers in the graph.
     pub parents: SmallVec<[usize; 2]>,
+    /// It has several parents, even if the graph lacks some of them.
+    pub is_merge: bool,
     /// After `.mailmap`.
     pub author: Text,
     pub mail: Text,
@@ -147,6 +149,7 @@ fn parse(record: &str) -> Option<(GraphCommit, Vec<CommitId>)> {
     let commit = GraphCommit {
         id: CommitId::parse(id)?,
         parents: SmallVec::new(),
+        is_merge: parents.contains(' '),
         author: author.into(),
         mail: mail.into(),
         date: moment(date)?,

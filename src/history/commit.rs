@@ -35,7 +35,7 @@ impl Commit {
             date: commit.date,
             subject: commit.subject.clone(),
             files: 0,
-            is_merge: commit.parents.len() > 1,
+            is_merge: commit.is_merge,
             is_cut_off: false,
         }
     }

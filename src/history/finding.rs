@@ -1,6 +1,6 @@
 //! What is wrong, in one shape for the browser and every output format.
 
-use super::fix::{Certainty, Fix, Remedy};
+use super::fix::{Certainty, Fix, LostEdit, Remedy};
 use super::{Place, Rule};
 use crate::text::{Text, count};
 
@@ -63,6 +63,14 @@ impl Finding {
     /// Whether it is that of merge conflicts which teilog can settle.
     pub fn settles_conflicts(&self) -> bool {
         self.fixes.iter().any(|fix| matches!(fix.remedy, Remedy::KeepBoth(_)))
+    }
+
+    /// The work that its fix would bring back, if it is about lost work.
+    pub fn lost_edits(&self) -> &[LostEdit] {
+        match self.fixes.first() {
+            Some(Fix { remedy: Remedy::BringBack(edits), .. }) => edits,
+            _ => &[],
+        }
     }
 
     /// How sure its best fix is.

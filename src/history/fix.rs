@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::Range;
+use std::sync::Arc;
 
 use crate::text::Text;
 use crate::xml::Place;
@@ -76,6 +77,18 @@ pub enum Remedy {
     Declare(Declaration),
     /// Settles merge conflicts. The new text is these stretches of the old one, in this order.
     KeepBoth(Vec<Range<usize>>),
+    /// Makes these edits again.
+    BringBack(Vec<LostEdit>),
+}
+
+/// Some of the changes between two older versions of a file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LostEdit {
+    pub versions: [Arc<String>; 2],
+    /// Their positions in the diff of those.
+    pub changes: Vec<usize>,
+    /// Of the lost edits of one file, those with lower turns are made first.
+    pub turn: usize,
 }
 
 /// An entry goes to where another one stood.
@@ -111,6 +124,7 @@ impl Remedy {
             Self::Arrange(_) => "Put the entries in order".to_owned(),
             Self::Declare(_) => format!("Add a <respStmt> with {self}"),
             Self::KeepBoth(_) => "Keep the new entries of both sides".to_owned(),
+            Self::BringBack(_) => "Bring the lost edit back".to_owned(),
             _ => format!("Write {self}"),
         }
     }
@@ -145,9 +159,11 @@ impl fmt::Display for Remedy {
             Self::Declare(Declaration { id, name, .. }) => {
                 write!(f, "<name xml:id=\"{id}\">{name}</name>")
             }
-            Self::Drop { .. } | Self::RemoveEntry(_) | Self::Arrange(_) | Self::KeepBoth(_) => {
-                Ok(())
-            }
+            Self::Drop { .. }
+            | Self::RemoveEntry(_)
+            | Self::Arrange(_)
+            | Self::KeepBoth(_)
+            | Self::BringBack(_) => Ok(()),
         }
     }
 }

@@ -30,7 +30,7 @@ pub use file::{
     RevisionDesc, Stray,
 };
 pub use finding::{Finding, Severity, Tally};
-pub use fix::{Certainty, Declaration, Fix, Move, Remedy};
+pub use fix::{Certainty, Declaration, Fix, LostEdit, Move, Remedy};
 pub use index::{Index, PassedOver};
 pub use link::{ChangeReference, Landmark, Link, Miss, MissingId, Namesake};
 pub use rule::Rule;

@@ -56,6 +56,7 @@ rules! {
     Namespace = "namespace",
     Placeholder = "placeholder",
     EntryCopied = "entry-copied",
+    WorkLost = "work-lost",
 }
 
 impl Rule {
@@ -80,7 +81,7 @@ impl Rule {
 
     /// Whether `fix` sees its findings only with `--commits`.
     pub fn needs_commits(self) -> bool {
-        self == Self::DateLastYear
+        matches!(self, Self::DateLastYear | Self::WorkLost)
     }
 
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {

@@ -65,23 +65,28 @@ pub fn alerts_of(file: &FileDiff, context: &Context) -> Vec<Alert> {
     alerts
 }
 
-/// The entries of the older version that the newer has none like. An empty one says nothing, and
-/// so is no loss.
-pub fn lost_entries(diff: &Diff, path: &Path, context: &Context) -> Vec<Entry> {
+fn lost_entries(diff: &Diff, path: &Path, context: &Context) -> Vec<Entry> {
     let may_lose = |operation| !matches!(operation, Operation::Added | Operation::Moved);
     if !diff.changes.iter().any(|change| change.is_in_history && may_lose(change.operation)) {
         return Vec::new();
     }
     let [old, new]: [File; 2] =
         [&diff.old, &diff.new].map(|version| history_in(version.file_text(), path, context));
-    // Someone who goes on with their work may add to their entry, and give it the new date.
+    lacking_entries(&old, &new)
+}
+
+/// The entries of `old` that `new` has none like. An empty one says nothing, and so is no loss.
+pub fn lacking_entries(old: &File, new: &File) -> Vec<Entry> {
     let who = |entry: &Entry| entry.who_attribute().map(|who| who.value.clone());
+    // Someone who goes on with their work may add to their entry, and give it the new date.
     let is_extended = |entry: &Entry| {
         let is_it = |now: &Entry| who(now) == who(entry) && now.text.starts_with(&*entry.text);
-        let mut others = new.entries.iter().zip(pair_entries(&old, &new));
-        others.any(|(now, pair)| pair.is_none() && is_it(now))
+        new.entries
+            .iter()
+            .zip(pair_entries(old, new))
+            .any(|(now, pair)| pair.is_none() && is_it(now))
     };
-    let with_pairs = old.entries.iter().zip(pair_entries(&new, &old));
+    let with_pairs = old.entries.iter().zip(pair_entries(new, old));
     let lost = with_pairs
         .filter(|(entry, pair)| pair.is_none() && !entry.is_blank() && !is_extended(entry));
     lost.map(|(entry, _)| entry.clone()).collect()

@@ -131,7 +131,9 @@ impl Writers {
             let Some((past, authors)) = known else { continue };
             let log = past.log_of(path, progress)?;
             let touches =
-                commits_since_which(&log, &past.store, |bytes| merge.read_as(side, bytes))?;
+                commits_since_which(&log, log.committed.as_ref(), &past.store, |bytes| {
+                    merge.read_as(side, bytes)
+                })?;
             for (at, touch) in touches {
                 if let Some(writer) =
                     clashes.get_mut(at).and_then(|it| it.writers.get_mut(side as usize))

@@ -249,6 +249,7 @@ impl CommitKey {
         Some(GraphCommit {
             id: CommitId::parse(&format!("{digits:032x}{number:08x}"))?,
             parents: Default::default(),
+            is_merge: false,
             mail: format!("{}@example.org", name_key(&self.author)).into(),
             author: self.author,
             date: Moment { time, ..self.day.into() },

@@ -44,6 +44,10 @@ impl Incoming {
         Ok(Self(files))
     }
 
+    pub fn of_file(&self, path: &Path) -> Option<&IncomingFile> {
+        self.0.get(path)
+    }
+
     /// The version of the file at `path` that today's work started from: the `committed` one, or
     /// the other branch's if only that has changed the file.
     pub fn start_of_work(&self, path: &Path, committed: Option<Stored>) -> Option<Stored> {

@@ -10,16 +10,18 @@ use super::store::VersionStore;
 use crate::git::{Blob, BlobId};
 
 /// `holding` says which of some numbered facts hold in a version of the file. For each that holds
-/// in its last commit, this gives the commit since which it has held without a break.
+/// in the version `start`, this gives the commit since which it has held without a break.
 pub fn commits_since_which<'a>(
     log: &'a FileLog,
+    start: Option<&'a Origin>,
     store: &VersionStore,
     holding: impl Fn(&[u8]) -> BTreeSet<usize>,
 ) -> Result<BTreeMap<usize, &'a Touch>, PastError> {
-    let Some(committed) = &log.committed else { return Ok(BTreeMap::new()) };
+    let Some(start) = start else { return Ok(BTreeMap::new()) };
     // One run of git gives the versions, newest first, for as long as more are asked for.
-    let versions =
-        [committed].into_iter().chain(log.touches.iter().flat_map(|touch| &touch.origins));
+    let versions = [start].into_iter().chain(
+        log.touches.iter().skip(start.made_by.unwrap_or(0)).flat_map(|touch| &touch.origins),
+    );
     let blobs = versions.clone().map(|origin| Blob { id: origin.blob, path: &origin.path });
     let (mut next_version, mut coming) = (store.read(blobs.collect())?, versions);
     let mut known = HashMap::<BlobId, BTreeSet<usize>>::default();
@@ -34,7 +36,7 @@ pub fn commits_since_which<'a>(
         }
         Ok(known.get(&origin.blob).cloned().unwrap_or_default())
     };
-    let (mut found, mut waiting) = (BTreeMap::new(), vec![(committed, facts_in(committed)?)]);
+    let (mut found, mut waiting) = (BTreeMap::new(), vec![(start, facts_in(start)?)]);
     while let Some((version, mut facts)) = waiting.pop() {
         let Some(touch) = version.made_by.and_then(|at| log.touches.get(at)) else { continue };
         for origin in &touch.origins {

@@ -140,7 +140,7 @@ impl Reverter<'_> {
         };
         let (log, authors) = (past.log_of(&pair.path, self.progress)?, (self.authors)(past)?);
         let clashing = |bytes: &[u8]| revert.reversal.take_back(&revert.overtaken, bytes).clashes;
-        let touches = commits_since_which(&log, &past.store, clashing)?;
+        let touches = commits_since_which(&log, log.committed.as_ref(), &past.store, clashing)?;
         let writer = |touch: &Touch| {
             let is_later = touch.new.map(Stored::Blob) != pair.new;
             is_later.then(|| authors.who_and_when(&touch.commit))

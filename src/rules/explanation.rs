@@ -30,6 +30,8 @@ pub enum Given {
     CopyOf(&'static str),
     /// The day of the commit that added the example's entries.
     CommittedOn(&'static str),
+    /// What two branches did, of whose merge the example is the result.
+    Merged(&'static str),
 }
 
 impl Explanation {

@@ -15,6 +15,7 @@ mod explanation;
 mod help;
 mod last_year;
 mod links;
+mod lost;
 mod order;
 mod pairing;
 mod placeholders;
@@ -29,6 +30,7 @@ pub use checker::OrderHabit;
 pub use conflicts::must_precede;
 pub use explanation::{Explanation, Given};
 pub use last_year::{day_of_work, is_a_year_before, is_a_year_old, may_be_late};
+pub use lost::{Loss, LossCause, value_of_wiper};
 pub use order::{
     Habits, direction_of, direction_of_lists, is_affected_by, may_depend_on_habit, usual_order,
 };
@@ -42,7 +44,7 @@ use crate::dates::Day;
 use crate::files::Context;
 use crate::history::{Commit, File, Finding, Rule, Severity};
 
-const FAMILIES: [&[Explanation]; 12] = [
+const FAMILIES: [&[Explanation]; 13] = [
     reading::RULES,
     dates::RULES,
     last_year::RULES,
@@ -55,6 +57,7 @@ const FAMILIES: [&[Explanation]; 12] = [
     order::RULES,
     structure::RULES,
     edits::RULES,
+    lost::RULES,
 ];
 
 /// Every finding that one file gives by itself. `habit` is how the lists of other files run.
@@ -119,6 +122,12 @@ pub fn check_years(
     for &(number, commit) in entries {
         last_year::check(&mut checker, number, commit);
     }
+    checker.findings
+}
+
+pub fn check_losses(file: &File, losses: &[Loss], context: &Context) -> Vec<Finding> {
+    let mut checker = Checker::new(file, &context.config, context.today, severity);
+    losses.iter().for_each(|loss| lost::check(&mut checker, loss));
     checker.findings
 }
 

@@ -12,10 +12,11 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::plan::{LeftAlone, Plan};
-use super::settle::Settlements;
+use super::refusal::Refusal;
+use super::settle::{Settlements, bring_back};
 use crate::corpus::Corpus;
-use crate::history::{File, Index};
-use repair::FileUnderRepair;
+use crate::history::{File, Finding, Index, Rule};
+use repair::{FileUnderRepair, Rewrite};
 
 pub use request::{Mending, Way};
 
@@ -44,18 +45,32 @@ impl Mender<'_> {
         index.files.iter().filter(has_work).cloned().collect()
     }
 
+    fn open(&self, file: &Arc<File>) -> Result<FileUnderRepair, Refusal> {
+        let context = &self.corpus.context;
+        if let Some(settled) = self.settlements.get(&file.path) {
+            let rewrite =
+                Rewrite { bytes: settled.clone()?, rule: Rule::XmlMalformed, findings: 1 };
+            return FileUnderRepair::rewriting(file, &context.overlay, |_| Ok(rewrite));
+        }
+        let is_wanted_loss =
+            |it: &&Finding| !it.lost_edits().is_empty() && self.mending.fix_for(file, it).is_some();
+        let losses = Vec::from_iter(file.findings.iter().filter(is_wanted_loss));
+        if losses.is_empty() {
+            return FileUnderRepair::open(file, self.mending, &context.overlay);
+        }
+        FileUnderRepair::rewriting(file, &context.overlay, |bytes| {
+            let mut edits = Vec::from_iter(losses.iter().flat_map(|loss| loss.lost_edits()));
+            edits.sort_by_key(|edit| edit.turn);
+            let bytes = bring_back(edits.into_iter(), bytes, &file.path, context)?;
+            Ok(Rewrite { bytes, rule: Rule::WorkLost, findings: losses.len() })
+        })
+    }
+
     pub fn plan(&self, files: &[Arc<File>]) -> Plan {
         let mut plan = Plan::default();
         let mut repairs = Vec::new();
         for file in files {
-            let overlay = &self.corpus.context.overlay;
-            let opened = match self.settlements.get(&file.path).cloned() {
-                Some(settled) => {
-                    settled.and_then(|it| FileUnderRepair::settling(file, it, overlay))
-                }
-                None => FileUnderRepair::open(file, self.mending, overlay),
-            };
-            match opened {
+            match self.open(file) {
                 Ok(repair) => repairs.push(repair),
                 Err(cause) => plan.left_alone.push(LeftAlone::new(&file.label, cause)),
             }

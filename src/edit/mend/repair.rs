@@ -23,8 +23,8 @@ pub struct FileUnderRepair {
     file: Arc<File>,
     bytes: Arc<[u8]>,
     mended: BTreeMap<Rule, usize>,
-    /// The file with its conflict settled, until that has been tried.
-    settled: Option<Arc<[u8]>>,
+    /// It is tried before all else.
+    rewrite: Option<Rewrite>,
     attempt: Option<Attempt>,
     /// How many fixes to try at once. It halves until the one that does harm is found.
     limit: usize,
@@ -33,9 +33,16 @@ pub struct FileUnderRepair {
     is_done: bool,
 }
 
+/// The whole file anew, which mends so many findings of one rule.
+pub struct Rewrite {
+    pub bytes: Arc<[u8]>,
+    pub rule: Rule,
+    pub findings: usize,
+}
+
 struct Attempt {
     bytes: Arc<[u8]>,
-    /// Each with the number of its finding. There are none if it settles a conflict from git's index.
+    /// Each with the number of its finding. There are none if it is the rewrite.
     fixes: Vec<(usize, Fix)>,
 }
 
@@ -67,19 +74,19 @@ impl FileUnderRepair {
         Ok(Self::new(file, bytes))
     }
 
-    /// The first attempt is the file as it is `settled`.
-    pub fn settling(
+    /// `rewrite` is given the file's bytes.
+    pub fn rewriting(
         file: &Arc<File>,
-        settled: Arc<[u8]>,
         overlay: &Overlay,
+        rewrite: impl FnOnce(Arc<[u8]>) -> Result<Rewrite, Refusal>,
     ) -> Result<Self, Refusal> {
         let bytes = source::open_even_if_malformed(file, overlay)?;
-        Ok(Self { settled: Some(settled), ..Self::new(file, bytes) })
+        Ok(Self { rewrite: Some(rewrite(Arc::clone(&bytes))?), ..Self::new(file, bytes) })
     }
 
     fn new(file: &Arc<File>, bytes: Arc<[u8]>) -> Self {
         Self {
-            settled: None,
+            rewrite: None,
             old: Arc::clone(&bytes),
             file: Arc::clone(file),
             bytes,
@@ -94,8 +101,8 @@ impl FileUnderRepair {
 
     /// Makes the next round's fixes, in memory.
     pub fn attempt(&mut self, mending: &Mending) {
-        if let Some(bytes) = self.settled.take() {
-            self.attempt = Some(Attempt { bytes, fixes: Vec::new() });
+        if let Some(Rewrite { bytes, .. }) = &self.rewrite {
+            self.attempt = Some(Attempt { bytes: Arc::clone(bytes), fixes: Vec::new() });
             return;
         }
         let wanted = if self.is_done { Vec::new() } else { self.wanted(mending) };
@@ -193,7 +200,7 @@ impl FileUnderRepair {
             }
             (Err(cause), []) => {
                 self.left_alone.push(LeftAlone::new(&self.file.label, cause));
-                self.is_done = true;
+                (self.rewrite, self.is_done) = (None, true);
             }
             (Err(cause), &[(number, _)]) => self.give_up(number, cause),
             (Err(_), several) => self.limit = several.len() / 2,
@@ -202,8 +209,11 @@ impl FileUnderRepair {
 
     fn check(&self, new: &File, fixes: &[(usize, Fix)]) -> Result<(), Refusal> {
         let old = &*self.file;
-        if fixes.is_empty() {
-            return if new.is_whole() { Ok(()) } else { Err(Refusal::NotAsMeant) };
+        match &self.rewrite {
+            // A conflict hides the errors that either side had.
+            Some(Rewrite { rule: Rule::XmlMalformed, .. }) if new.is_whole() => return Ok(()),
+            Some(_) => return source::check_no_new_error(old, new, &[]),
+            None => {}
         }
         if let Some(conflict) = &old.conflict {
             return check_both_kept(conflict, new);
@@ -231,9 +241,7 @@ impl FileUnderRepair {
     }
 
     fn count_mended(&mut self, new: &File, fixes: &[(usize, Fix)]) {
-        if fixes.is_empty() {
-            self.mended.insert(Rule::XmlMalformed, 1);
-        }
+        self.mended.extend(self.rewrite.take().map(|rewrite| (rewrite.rule, rewrite.findings)));
         let mut before = by_cause(&self.file);
         let after = by_cause(new);
         for finding in fixes.iter().filter_map(|&(number, _)| self.file.findings.get(number)) {

@@ -8,8 +8,9 @@ use super::passage::{ElementSource, Mark, Passage};
 use super::pen::Pen;
 use super::remarks::{SHORT_ELEMENT, is_long_without_words, remark};
 use super::tracked::Tracker;
-use crate::diff::{Choice, Diff, Difference, Operation, Version};
+use crate::diff::{Choice, Diff, Difference, Operation, Version, Zone};
 use crate::edit::Change;
+use crate::history::LostEdit;
 use crate::revisions::FileReview;
 use crate::xml;
 
@@ -74,19 +75,26 @@ pub fn passages_of(change: &Change) -> Vec<Passage> {
 pub fn example(diff: &Diff, index: usize) -> Option<Passage> {
     const WORDS: usize = 2;
     const BYTES: usize = 240;
-    Some(first_passage(diff, &[index], WORDS)?.shortened(BYTES))
+    Some(passages_with(diff, &[index], WORDS).pop()?.shortened(BYTES))
 }
 
 /// The changes at these positions, which lie close together.
 pub fn changes_in_brief(diff: &Diff, indexes: &[usize]) -> Option<Passage> {
-    first_passage(diff, indexes, WORDS_AROUND)
+    passages_with(diff, indexes, WORDS_AROUND).into_iter().next()
 }
 
-fn first_passage(diff: &Diff, indexes: &[usize], words_around: usize) -> Option<Passage> {
+/// What is lost, as the edit that it was.
+pub fn passages_of_loss(LostEdit { versions, changes, .. }: &LostEdit) -> Vec<Passage> {
+    let mut passages = passages_with(&Diff::of_texts(versions.each_ref()), changes, WORDS_AROUND);
+    passages.sort_by_key(|passage| passage.zone == Zone::History);
+    passages
+}
+
+fn passages_with(diff: &Diff, indexes: &[usize], words_around: usize) -> Vec<Passage> {
     let is_marked =
         Vec::from_iter(diff.changes.iter().map(|change| indexes.contains(&change.index)));
     let tracker = Tracker { diff, is_marked: &is_marked, shows_tags: false };
-    Some(windows(&tracker, true, words_around).into_iter().next()?.write(&tracker))
+    windows(&tracker, true, words_around).into_iter().map(|it| it.write(&tracker)).collect()
 }
 
 /// The tokens at these `positions` of one version with this `mark`, and the words around them.

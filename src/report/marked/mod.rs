@@ -23,8 +23,8 @@ mod tracked;
 
 pub use blamed::{write_blame, write_shares};
 pub use excerpts::{
-    Display, changes_in_brief, example, excerpts, passages_of, unmarked_text, whole_text,
-    words_around,
+    Display, changes_in_brief, example, excerpts, passages_of, passages_of_loss, unmarked_text,
+    whole_text, words_around,
 };
 pub use format::DiffFormat;
 pub use linked::{has_links, linked_passages};

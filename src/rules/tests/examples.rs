@@ -24,6 +24,7 @@ fn rules_broken(example: &str, given: &Given) -> Vec<Rule> {
             corpus.context.today = crate::dates::calendar(day).unwrap().first;
             check_years(&corpus.index.files[0], &[(0, None)], &corpus.context)
         }
+        Given::Merged(_) => unreachable!("it needs git, and is tested in tests/cli/git/lost.rs"),
         Given::Before(before) => {
             let (old, new) = (example_file(before), example_file(example));
             let fingerprint = |text: &str| crate::diff::Version::read(text).fingerprint();
@@ -40,6 +41,9 @@ fn the_wrong_example_breaks_its_rule_and_the_right_one_breaks_none() {
     for &rule in Rule::ALL {
         let explanation = explain(rule);
         assert_eq!(explanation.rule, rule);
+        if let Given::Merged(_) = explanation.given {
+            continue;
+        }
         let wrong = rules_broken(explanation.wrong, &explanation.given);
         assert!(wrong.contains(&rule), "{}: {wrong:?}", rule.name());
         assert_eq!(rules_broken(explanation.right, &explanation.given), [], "{}", rule.name());
@@ -97,6 +101,7 @@ fn the_manual_has_every_rule_as_the_program_explains_it() {
             }
             Given::CopyOf(xml) => format!("<!-- in the file that was copied -->\n{xml}\n"),
             Given::CommittedOn(day) => format!("<!-- committed on {day} -->\n"),
+            Given::Merged(what) => format!("<!-- after a merge, where {what} -->\n"),
             Given::Before(xml) => format!("<!-- before the edit -->\n{xml}\n"),
         };
         let (wrong, right) = (about.wrong, about.right);

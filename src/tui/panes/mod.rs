@@ -42,7 +42,12 @@ pub fn detail(state: &State, width: usize) -> WrappedText {
                 wrapped.text(unread, theme::MUTED);
             }
         }
-        Some(Selected::Problem(row)) => summaries::rule(&mut wrapped, row.cause()),
+        Some(Selected::Problem(row)) => {
+            match state.catalogue.first_finding(row.cause()).map_or(&[][..], |it| it.lost_edits()) {
+                [] => summaries::rule(&mut wrapped, row.cause()),
+                edits => passages::lost_work(&mut wrapped, edits),
+            }
+        }
         None => {}
     }
     wrapped

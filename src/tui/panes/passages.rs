@@ -4,7 +4,8 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use super::wrapped::WrappedText;
-use crate::report::marked::{Mark, Passage, Run};
+use crate::history::LostEdit;
+use crate::report::marked::{Mark, Passage, Run, passages_of_loss};
 use crate::text::{count, fit, pad, width};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{RevisionPreview, State};
@@ -54,6 +55,11 @@ pub fn preview(wrapped: &mut WrappedText, state: &State) {
             theme::MUTED,
         );
     }
+}
+
+pub fn lost_work(wrapped: &mut WrappedText, edits: &[LostEdit]) {
+    wrapped.title = "The edit that was lost".to_owned();
+    beside_their_places(wrapped, &Vec::from_iter(edits.iter().flat_map(passages_of_loss)));
 }
 
 /// There are few lines here, so each place stands in a margin and not on a line of its own. A

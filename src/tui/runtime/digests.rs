@@ -69,7 +69,7 @@ impl PastJob<'_> {
     fn with_commits(&self, entries: &Catalogue, filter: &Filter) -> Result<Catalogue, PastError> {
         let detail = if filter.unlogged_only { RowDetail::Effects } else { RowDetail::Authors };
         let since = filter.dates.since.map(|since| since.first);
-        let wanted = RowsWanted { files: None, since, detail };
+        let wanted = RowsWanted { since, detail, ..RowsWanted::default() };
         Ok(entries.followed_by(self.indexer(&entries.index)?.provisional(wanted)?))
     }
 

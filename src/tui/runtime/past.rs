@@ -84,7 +84,7 @@ impl PastJob<'_> {
                 (self.tell)(Answer::FirstCommits { scope: scope.clone(), catalogue });
             }
             let files = only_file.as_ref().map(|only| only.as_slice());
-            indexer.complete(RowsWanted { files, ..RowsWanted::default() })
+            indexer.complete(RowsWanted { files, finds_lost_work: true, ..RowsWanted::default() })
         };
         let (index, gaps) = self
             .progress

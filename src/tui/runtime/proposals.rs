@@ -98,7 +98,7 @@ pub fn propose(intent: &Intent, job: &PastJob<'_>) -> Result<Answer, PastError> 
     for change in plan.edits.iter().flat_map(|edit| &edit.changes).take(FILES_SHOWN) {
         let label = change.label.clone();
         match intent {
-            Intent::Revert(_) => proposal
+            _ if intent.writes_text() => proposal
                 .in_words
                 .push((label, passages_of(change).into_iter().take(LINES_SHOWN).collect())),
             _ => {

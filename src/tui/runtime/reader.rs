@@ -154,7 +154,7 @@ impl Reader {
 
     /// The index, with the findings that come of comparing it with `changed_since`.
     fn index_of(&self, corpus: &Corpus) -> Result<Index, PastError> {
-        use Rule::{ChangeUnlogged, DateLastYear, EntryCopied, HistoryRewritten};
+        use Rule::{ChangeUnlogged, DateLastYear, EntryCopied, HistoryRewritten, WorkLost};
         let mut index = corpus.index.clone();
         let Some(revision) = &self.changed_since else { return Ok(index) };
         let new_findings = gate::new_findings(corpus, Baseline::Since(revision))?;
@@ -162,7 +162,7 @@ impl Reader {
             new.retain(|finding| {
                 matches!(
                     finding.rule,
-                    ChangeUnlogged | DateLastYear | HistoryRewritten | EntryCopied
+                    ChangeUnlogged | DateLastYear | HistoryRewritten | EntryCopied | WorkLost
                 )
             });
             if !new.is_empty() {

@@ -44,6 +44,7 @@ fn make_edition(folder: &Path) {
     let commit = GraphCommit {
         id: CommitId::parse(&"0".repeat(40)).unwrap(),
         parents: Default::default(),
+        is_merge: false,
         author: "Ada Example".into(),
         mail: "ada@example.org".into(),
         date: Day::new(2024, 2, 2).unwrap().into(),

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use crate::diff::{Choice, Side};
 use crate::edit::{ConfigEdit, DiffLine, Edit, LeftAlone, Mending, NewEntry, OpenClash};
 use crate::git::CommitId;
+use crate::history::Rule;
 use crate::report::marked::Passage;
 use crate::revisions::VersionPair;
 
@@ -15,6 +16,17 @@ pub enum Intent {
     Mend(Mending),
     Set(ConfigEdit),
     Revert(Box<RevertRequest>),
+}
+
+impl Intent {
+    /// Whether it puts words into the text or takes them out, so that its preview is by words too.
+    pub fn writes_text(&self) -> bool {
+        match self {
+            Self::Revert(_) => true,
+            Self::Mend(mending) => mending.rules == [Rule::WorkLost],
+            Self::Add(_) | Self::Set(_) => false,
+        }
+    }
 }
 
 #[derive(Clone)]
