@@ -19,7 +19,7 @@ pub const RULES: &[Explanation] = &[Explanation {
              --likely`. In the second, another person's commit took out an entry and undid all of the \
              edit that came with it. That happens when a file stays open in the editor during a pull, \
              or a copy comes back by mail, so close your files before you pull, and read `teilog diff` \
-             before you commit. The rule is silent if the commit says that it reverts, if the passage \
+             before you commit. The rule is silent if the commit says that it reverts or speaks of a mistake, if the passage \
              has been rewritten or the edit made again, and for a second case whose entry came with the \
              file or with a commit of over 100 files. Comments, spaces and declaring oneself in the \
              header are no edits. If a loss was meant, ignore its value, which names the commit.",

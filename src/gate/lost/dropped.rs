@@ -11,7 +11,7 @@ use rayon::prelude::*;
 use super::wiped::{
     LoggedFile, Searcher, WipedWork, diff_of, edits_among, present_in, says_it_reverts,
 };
-use crate::diff::Diff;
+use crate::diff::{Diff, Difference};
 use crate::files::Unit;
 use crate::git::{Blob, BlobId};
 use crate::history::Commit;
@@ -170,13 +170,24 @@ fn dropped_sides(base: &[u8], sides: [&[u8]; 2], result: &[u8]) -> Vec<DroppedSi
     let [one, other] = sides;
     let of_side = |(side, [own, other]): (usize, [&[u8]; 2])| {
         let diff = (own != base && own != result).then(|| diff_of(base, own))?;
-        let lacking = diff.carry_over(0..diff.changes.len(), result).made;
+        let mut lacking = diff.carry_over(0..diff.changes.len(), result).made;
+        lacking.retain(|&index| {
+            !diff.changes.get(index).is_some_and(|it| is_elsewhere(it, [base, own, result]))
+        });
         edits_among(&diff, &lacking).next()?;
         let changes = &diff.carry_over(lacking.iter().copied(), other).made & &lacking;
         edits_among(&diff, &changes).next()?;
         Some(DroppedSide { side, diff, changes })
     };
     [[one, other], [other, one]].into_iter().enumerate().filter_map(of_side).collect()
+}
+
+/// Whether `result` has the new reading of a change in another place, as when both versions of a
+/// passage were kept.
+fn is_elsewhere(change: &Difference, versions: [&[u8]; 3]) -> bool {
+    let [in_base, in_own, in_result] =
+        versions.map(|version| memchr::memmem::find_iter(version, &change.new).count());
+    !change.new.is_empty() && in_base < in_own && in_own <= in_result
 }
 
 /// Whether `result` has each line as often as the changes of both sides add up to. That is what git

@@ -65,7 +65,8 @@ pub fn present_in(diff: &Diff, changes: &BTreeSet<usize>, bytes: &[u8]) -> BTree
     &(changes - &carried.made) - &carried.clashes
 }
 
+/// Its subject says that it takes something back, or speaks of a mistake.
 pub fn says_it_reverts(commit: &Commit) -> bool {
-    let starts = ["revert", "undo", "undid", "rollback", "restor"];
+    let starts = ["revert", "undo", "undid", "rollback", "restor", "mistak", "accident"];
     folded_words(&commit.subject).iter().any(|word| starts.iter().any(|it| word.starts_with(it)))
 }

@@ -11,6 +11,7 @@ mod from_commits;
 mod hooks;
 mod identity;
 mod last_year;
+mod lost;
 mod manual;
 mod people;
 mod revert;
