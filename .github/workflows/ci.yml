@@ -48,7 +48,7 @@ jobs:
           target: ${{ matrix.target }}
           rust-toolchain: "1.95"
           manylinux: auto
-          args: --release --out dist
+          args: --out dist
       - uses: actions/upload-artifact@v6
         with:
           name: teilog-${{ matrix.target }}
