@@ -52,7 +52,9 @@ fn entry(args: &AddArgs, corpus: &Corpus) -> Result<NewEntry, Failure> {
         return Err(Failure::Usage("Say who made the change with --who, or once and for all with TEILOG_WHO or git's user.name.".into()));
     }
     let text = args.message.as_deref().unwrap_or("Edited the file");
-    let [when, status, r#type, role] = [&args.when, &args.status, &args.r#type, &args.role]
+    let tagged = args.when.as_deref().and_then(|when| args.input.day_of_tag(when));
+    let when = tagged.map(|day| day.to_string()).or_else(|| args.when.clone());
+    let [when, status, r#type, role] = [&when, &args.status, &args.r#type, &args.role]
         .map(|typed| typed.as_deref().unwrap_or_default());
     NewEntry::new(Typed { text, who: &who, when, status, r#type, role }, corpus.context.today)
         .map_err(Failure::Usage)

@@ -12,6 +12,7 @@ use super::outcome::{Failure, Outcome};
 use super::{commits, output, progress};
 use crate::config::FILE_NAME;
 use crate::corpus::Corpus;
+use crate::dates::Moment;
 use crate::edit::{AuthorCheck, LeftOut, NewEntry, Refusal, SeriesAdder, Typed, one_line};
 use crate::files::{Detail, Progress};
 use crate::gate::{RowDetail, RowsWanted};
@@ -21,17 +22,18 @@ use crate::revisions::{Authors, Past, UnloggedWork};
 use crate::text::{Text, count, pad, printable};
 
 pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
+    let since = args.input.date("--since", args.since.as_deref())?;
     let corpus = args.write.read(&args.input, Detail::People)?;
     let past = commits::past(&corpus)?;
     let wanted = RowsWanted { detail: RowDetail::Effects, ..RowsWanted::default() };
     let commits::Indexed { index: with_commits, outcome: of_reading } =
         commits::index(&corpus, &past, wanted)?;
-    let mut work = unlogged_work(args, &corpus, &with_commits, &past)?;
+    let mut work = unlogged_work(since, &corpus, &with_commits, &past)?;
     if work.is_empty() && of_reading == Outcome::Faults {
         return Ok(of_reading);
     }
     if work.is_empty() {
-        let period = args.since.map(|since| format!(" since {since}")).unwrap_or_default();
+        let period = since.map(|since| format!(" since {since}")).unwrap_or_default();
         output::remark(&format!("No commit{period} to these files lacks an entry."));
         return Ok(Outcome::Clean);
     }
@@ -71,7 +73,7 @@ pub(super) fn run(args: &AddArgs) -> Result<Outcome, Failure> {
 }
 
 fn unlogged_work(
-    args: &AddArgs,
+    since: Option<Moment>,
     corpus: &Corpus,
     with_commits: &Index,
     past: &Past,
@@ -87,7 +89,7 @@ fn unlogged_work(
             work.extend(UnloggedWork::in_file(file, with_commits, past, &authors)?);
         }
     }
-    let first = args.since.map(|since| since.first);
+    let first = since.map(|since| since.first);
     // An author's clock may be a day ahead, and an entry must not lie in the future.
     work.retain(|work| {
         first.is_none_or(|first| work.day >= first) && work.day <= corpus.context.today

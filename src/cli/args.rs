@@ -5,12 +5,13 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
-use clap::{Args, ColorChoice, CommandFactory, Parser, Subcommand, ValueEnum, ValueHint};
+use clap::{
+    Args, ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint,
+};
 use clap_complete::Shell;
 
-use super::wrong_flag;
+use super::{help, wrong_flag};
 use crate::config::Profile;
-use crate::dates::{self, Day, Moment};
 use crate::diff::{DifferenceKind, Side};
 use crate::history::{Kind, Rule, Severity};
 use crate::query::EntryKey;
@@ -19,7 +20,7 @@ use crate::report::findings::FindingFormat;
 use crate::report::marked::DiffFormat;
 use crate::text::{closest, quoted};
 
-/// Browse and check the revision history in TEI XML files
+/// Browse, check and mend the revision history of TEI XML files
 ///
 /// With no command, teilog opens its browser, or acts as `list` if its output is not a terminal.
 /// It never uses the network, and changes a TEI file only when you ask it to add, fix or revert
@@ -207,15 +208,15 @@ pub struct FilterArgs {
     /// Of this kind (repeatable)
     #[arg(long, value_parser = one_of(&Kind::ALL, Kind::name))]
     pub kind: Vec<Kind>,
-    /// In or after this year, month or day: 2021, 2021-03-04, "last month", "3 weeks ago"
-    #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
-    pub since: Option<Moment>,
+    /// In or after this year, month or day: 2021, 2021-03-04, "last week", "3 days ago", a git tag
+    #[arg(long, value_name = "DATE", allow_negative_numbers = true)]
+    pub since: Option<String>,
     /// In or before this year, month or day
-    #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
-    pub until: Option<Moment>,
+    #[arg(long, value_name = "DATE", allow_negative_numbers = true)]
+    pub until: Option<String>,
     /// In a file that has had no entry since this date
-    #[arg(long, value_name = "DATE", value_parser = date, allow_negative_numbers = true)]
-    pub untouched_since: Option<Moment>,
+    #[arg(long, value_name = "DATE", allow_negative_numbers = true)]
+    pub untouched_since: Option<String>,
     /// With all these words in its text, contributor or file
     #[arg(long, value_name = "WORDS")]
     pub search: Option<String>,
@@ -346,11 +347,11 @@ pub struct ChangeArgs {
     #[arg(long, value_name = "REV")]
     pub changed_since: Option<String>,
     /// Compare with the last commit before this day
-    #[arg(long, value_name = "DATE", value_parser = date)]
-    pub since: Option<Moment>,
+    #[arg(long, value_name = "DATE")]
+    pub since: Option<String>,
     /// End at the last commit of this day; goes with --since
-    #[arg(long, value_name = "DATE", value_parser = date, requires = "since")]
-    pub until: Option<Moment>,
+    #[arg(long, value_name = "DATE", requires = "since")]
+    pub until: Option<String>,
     /// Only changes of this kind, each by itself (repeatable)
     #[arg(long, value_delimiter = ',', value_parser = one_of(&DifferenceKind::ALL, DifferenceKind::name))]
     pub kind: Vec<DifferenceKind>,
@@ -399,11 +400,11 @@ pub struct FindArgs {
     #[arg(long, value_name = "NAME")]
     pub who: Vec<String>,
     /// Only the commits in or after this year, month or day
-    #[arg(long, value_name = "DATE", value_parser = date)]
-    pub since: Option<Moment>,
+    #[arg(long, value_name = "DATE")]
+    pub since: Option<String>,
     /// Only the commits in or before this year, month or day
-    #[arg(long, value_name = "DATE", value_parser = date)]
-    pub until: Option<Moment>,
+    #[arg(long, value_name = "DATE")]
+    pub until: Option<String>,
     /// How to print what is found
     #[arg(long, value_enum, default_value = "text")]
     pub format: FindFormat,
@@ -499,8 +500,8 @@ pub struct AddArgs {
     #[arg(long, conflicts_with_all = ["who", "when", "status", "changed_since"])]
     pub from_commits: bool,
     /// With --from-commits, only for commits in or after this year, month or day
-    #[arg(long, value_name = "DATE", value_parser = date, conflicts_with_all = ["message", "describe"])]
-    pub since: Option<Moment>,
+    #[arg(long, value_name = "DATE", conflicts_with_all = ["message", "describe"])]
+    pub since: Option<String>,
     /// Who did it: a name, an id or a pointer (repeatable) [default: TEILOG_WHO, else git's user.name]
     #[arg(long, value_name = "NAME")]
     pub who: Vec<String>,
@@ -617,7 +618,9 @@ impl Cli {
         {
             return Self { command: None, browse: args };
         }
-        Self::try_parse()
+        let matches = help::with_short_help(Self::command()).try_get_matches();
+        matches
+            .and_then(|matches| Self::from_arg_matches(&matches))
             .unwrap_or_else(|error| wrong_flag::with_advice(error, &Self::command(), &first).exit())
     }
 }
@@ -631,11 +634,4 @@ fn one_of<T: Copy + Send + Sync>(
         all.iter().copied().find(|&value| name(value) == typed).ok_or("no such value")
     };
     PossibleValuesParser::new(all.iter().copied().map(name)).try_map(named)
-}
-
-fn date(typed: &str) -> Result<Moment, &'static str> {
-    dates::typed(typed, Day::today()).ok_or(
-        "write a year, month or day, such as 2021, 2021-03 or 2021-03-04, or words such as \
-         yesterday, \"last month\" or \"3 weeks ago\"",
-    )
 }

@@ -26,7 +26,7 @@ pub(super) fn run(args: BrowseArgs) -> Result<Outcome, Failure> {
             filter: args.filter,
         });
     }
-    let (filter, sort) = args.filter.filter()?;
+    let (filter, sort) = args.filter.filter(&args.input)?;
     let mut request = args.input.request(true)?;
     // Until it has been read, standard input must not be taken for a file on disk.
     if let Some(path) = &request.stdin {

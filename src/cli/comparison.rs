@@ -38,13 +38,11 @@ impl VersionArgs {
 
 impl ChangeArgs {
     /// `None` if no flag names what is compared.
-    pub(super) fn interval(&self) -> Result<Option<Interval>, Failure> {
-        let until = self.until.map(|until| until.last());
-        Ok(match (self.since, &self.changed_since) {
+    pub(super) fn interval(&self, input: &InputArgs) -> Result<Option<Interval>, Failure> {
+        let dates = input.period(self.since.as_deref(), self.until.as_deref())?;
+        let until = dates.until.map(|until| until.last());
+        Ok(match (dates.since, &self.changed_since) {
             _ if self.staged => Some(Interval::Staged),
-            (Some(since), _) if until.is_some_and(|until| until < since.first) => {
-                return Err(Failure::Usage("--since is later than --until.".into()));
-            }
             (Some(since), _) => Some(Interval::Period { since: since.first, until }),
             (_, Some(branch)) => Some(Interval::ChangedSince(branch.clone())),
             (None, None) => self.versions.interval()?,
@@ -59,7 +57,7 @@ impl ChangeArgs {
                 "Each file numbers its changes by itself, so name one file with --change.".into(),
             ));
         }
-        let interval = self.interval()?.unwrap_or(Interval::Uncommitted);
+        let interval = self.interval(input)?.unwrap_or(Interval::Uncommitted);
         let changeset = changeset(&interval, &request)?;
         let mut choice = Choice {
             kinds: self.kind.clone(),

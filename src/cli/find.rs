@@ -27,11 +27,9 @@ pub(super) fn run(args: &FindArgs) -> Result<Outcome, Failure> {
     let request = args.input.request_with_deleted()?;
     let Request { roots, context, .. } = &request;
     let past = Past::open(roots, context, None).map_err(without_git)?;
-    let since = args.since.map(|since| since.first);
-    let days = since.unwrap_or(Day::MIN)..=args.until.map_or(Day::MAX, Moment::last);
-    if days.is_empty() {
-        return Err(Failure::Usage("--since is later than --until.".into()));
-    }
+    let dates = args.input.period(args.since.as_deref(), args.until.as_deref())?;
+    let since = dates.since.map(|since| since.first);
+    let days = since.unwrap_or(Day::MIN)..=dates.until.map_or(Day::MAX, Moment::last);
     let (finds, unreadable) = progress::show("Searching", |progress| {
         let files = searched_files(&past, (roots, context), since, progress)?;
         let is_known = |path: &Path| {

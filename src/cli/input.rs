@@ -12,7 +12,7 @@ use crate::corpus::{Corpus, Request};
 use crate::dates::Day;
 use crate::files::{self, Context, Detail, Overlay, Root};
 use crate::history::Kind;
-use crate::query::{CorpusName, Dates, EntryKey, Facet, Filter, Sort, Term};
+use crate::query::{CorpusName, EntryKey, Facet, Filter, Sort, Term};
 
 type FindRoot = fn(&Path) -> Result<Root, Failure>;
 
@@ -152,11 +152,8 @@ impl FilterArgs {
         self.commits || self.unlogged || self.kind.contains(&Kind::Commit)
     }
 
-    pub(super) fn filter(&self) -> Result<(Filter, Sort<EntryKey>), Failure> {
-        let dates = Dates { since: self.since, until: self.until };
-        if dates.is_reversed() {
-            return Err(Failure::Usage("--since is later than --until.".into()));
-        }
+    pub(super) fn filter(&self, input: &InputArgs) -> Result<(Filter, Sort<EntryKey>), Failure> {
+        let dates = input.period(self.since.as_deref(), self.until.as_deref())?;
         let search = self.search.clone().unwrap_or_default();
         let mut filter =
             Filter { dates, search, problems_only: self.problems, ..Filter::default() };
@@ -173,7 +170,8 @@ impl FilterArgs {
         filter
             .exclude(Facet::Who, self.not_who.iter().map(|who| Term::Person(who.into())).collect());
         filter.exclude(Facet::Type, exactly(&self.not_type));
-        filter.untouched_since = self.untouched_since;
+        filter.untouched_since =
+            input.date("--untouched-since", self.untouched_since.as_deref())?;
         filter.unlogged_only = self.unlogged;
         filter.skips_bulk = self.not_bulk;
         Ok((filter, Sort { key: self.sort.unwrap_or_default(), reverse: self.reverse }))

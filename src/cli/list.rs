@@ -20,7 +20,7 @@ enum Content {
 }
 
 pub(super) fn run(args: ListArgs) -> Result<Outcome, Failure> {
-    let ((filter, sort), file) = (args.filter.filter()?, args.output.as_deref());
+    let ((filter, sort), file) = (args.filter.filter(&args.input)?, args.output.as_deref());
     let format =
         destination::format(args.format, file, EntryFormat::of_file, EntryFormat::ENDINGS)?;
     if format == EntryFormat::Xlsx {

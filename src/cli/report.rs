@@ -16,7 +16,7 @@ use crate::revisions::{Authors, Changeset, Interval, Work};
 use crate::text::either;
 
 pub(super) fn run(args: ReportArgs) -> Result<Outcome, Failure> {
-    let ((filter, _), file) = (args.filter.filter()?, args.output.as_path());
+    let ((filter, _), file) = (args.filter.filter(&args.input)?, args.output.as_path());
     let format = PageFormat::of_file(file)
         .ok_or_else(|| destination::unknown_ending(file, ".html or .md"))?;
     let wanted = args.filter.wants_commits().then(RowsWanted::default);

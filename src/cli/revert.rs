@@ -24,7 +24,7 @@ const PASSAGES_SHOWN: usize = 20;
 const FILES_NAMED: usize = 5;
 
 pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
-    if args.input.paths.is_empty() && args.changes.interval()?.is_none() {
+    if args.input.paths.is_empty() && args.changes.interval(&args.input)?.is_none() {
         return Err(Failure::Usage(
             "Say what to take back: a file or folder, for its edits that are not committed, or a \
              commit with --commit. teilog diff shows the changes first."

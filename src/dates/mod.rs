@@ -19,6 +19,8 @@ mod typos;
 mod verdict;
 mod w3c;
 
+use std::collections::BTreeMap;
+
 pub use day::Day;
 pub use prose::MAX_LENGTH;
 pub use reading::Reading;
@@ -30,9 +32,12 @@ pub use w3c::parse as parse_w3c;
 
 use self::digits::digits;
 
-/// A date as a user types it: in figures, or in words that count back from `today`.
-pub fn typed(typed: &str, today: Day) -> Option<Moment> {
-    calendar(typed).or_else(|| relative(typed, today))
+/// The tags of a repository, each with the day of its commit.
+pub type TagDays = BTreeMap<String, Moment>;
+
+/// A date as a user types it: in figures, in words that count back from `today`, or as a tag.
+pub fn typed(typed: &str, today: Day, tags: &TagDays) -> Option<Moment> {
+    calendar(typed).or_else(|| relative(typed, today)).or_else(|| tags.get(typed).copied())
 }
 
 /// A year, month or day in figures.

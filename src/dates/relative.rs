@@ -1,17 +1,17 @@
 //! Dates that are said from today: `yesterday`, `last month`, `3 weeks ago`.
 
-use chrono::{Days, Months};
+use chrono::{Days, Months, Weekday};
 
 use super::digits::digits;
-use super::{Day, Moment};
+use super::{Day, Moment, Precision};
 
 const NUMBERS: [&str; 12] = [
     "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten", "eleven",
     "twelve",
 ];
 
-/// `last year` and `last month` are that whole year or month; `3 weeks ago` is one day. Hyphens or
-/// dots may stand for the spaces, so that a shell needs no quotation marks.
+/// `last year`, `last month` and `last week` are all of that time; `3 weeks ago` is one day. Hyphens
+/// or dots may stand for the spaces, so that a shell needs no quotation marks.
 pub fn relative(typed: &str, today: Day) -> Option<Moment> {
     let typed = typed.trim().to_lowercase();
     if !typed.starts_with(char::is_alphanumeric) || !typed.ends_with(char::is_alphabetic) {
@@ -22,6 +22,8 @@ pub fn relative(typed: &str, today: Day) -> Option<Moment> {
     match words.as_slice() {
         ["today"] => Some(today.into()),
         ["yesterday"] => Some(earlier(today, 1, "day")?.into()),
+        ["this", "week"] => week_of(today),
+        ["last", "week"] => week_of(earlier(today, 1, "week")?),
         ["this", "month"] => month_of(today),
         ["last", "month"] => month_of(earlier(today, 1, "month")?),
         ["this", "year"] => Moment::new(today.year(), None, None),
@@ -29,6 +31,11 @@ pub fn relative(typed: &str, today: Day) -> Option<Moment> {
         [many, unit, "ago"] => Some(earlier(today, number(many)?, unit)?.into()),
         _ => None,
     }
+}
+
+fn week_of(day: Day) -> Option<Moment> {
+    let monday = day.to_date()?.week(Weekday::Mon).checked_first_day()?;
+    Some(Moment { first: monday.into(), precision: Precision::Week, time: None })
 }
 
 fn number(word: &str) -> Option<u32> {
@@ -74,6 +81,17 @@ mod tests {
             assert_eq!(said_on((1, 1), typed).as_deref(), Some(meant), "{typed}");
         }
         assert_eq!(said_on((3, 31), "1 month ago").as_deref(), Some("2024-02-29"));
+    }
+
+    #[test]
+    fn a_week_runs_from_monday_to_sunday() {
+        let days = |today, typed| {
+            let week = relative(typed, Day::new(2024, 3, today).unwrap()).unwrap();
+            format!("{} {}", week.first, week.last())
+        };
+        assert_eq!(days(3, "this week"), "2024-02-26 2024-03-03");
+        assert_eq!(days(4, "this week"), "2024-03-04 2024-03-10");
+        assert_eq!(days(4, "last-week"), "2024-02-26 2024-03-03");
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use chrono::{Datelike, Month};
+use chrono::{Datelike, Days, Month};
 
 use super::Day;
 
@@ -11,6 +11,8 @@ use super::Day;
 pub enum Precision {
     Year,
     Month,
+    /// From Monday to Sunday. Only a date that the user types can be one.
+    Week,
     Day,
 }
 
@@ -86,6 +88,10 @@ impl Moment {
         match self.precision {
             Precision::Year => self.first.end_of_year(),
             Precision::Month => self.first.end_of_month(),
+            Precision::Week => {
+                let sunday = self.first.to_date().and_then(|it| it.checked_add_days(Days::new(6)));
+                sunday.map_or(self.first, Day::from)
+            }
             Precision::Day => self.first,
         }
     }
@@ -120,6 +126,7 @@ impl Moment {
         let date = match self.precision {
             Precision::Year => year.to_string(),
             Precision::Month => format!("{month} {year}"),
+            Precision::Week => format!("the week of {} {month} {year}", self.first.day()),
             Precision::Day => format!("{} {month} {year}", self.first.day()),
         };
         match self.time.map(|time| time.millis / 60_000) {
@@ -135,12 +142,13 @@ impl From<Day> for Moment {
     }
 }
 
-/// The W3C form, without the time.
+/// The W3C form, without the time. A week has no such form, and is said in words.
 impl fmt::Display for Moment {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let unknown = match self.precision {
             Precision::Year => "-01-01",
             Precision::Month => "-01",
+            Precision::Week => return write!(f, "the week of {}", self.first.label()),
             Precision::Day => "",
         };
         let label = self.first.label();

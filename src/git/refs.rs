@@ -3,6 +3,7 @@
 use super::error::GitError;
 use super::ids::CommitId;
 use super::repository::Repository;
+use crate::dates::{self, TagDays};
 
 impl Repository {
     /// The commit that the user means by `revision`.
@@ -19,6 +20,15 @@ impl Repository {
         }
         let branches = self.branches_like(revision)?;
         Err(GitError::UnknownRevision { revision: revision.into(), branches })
+    }
+
+    /// Each tag, with the day of its commit.
+    pub fn tag_days(&self) -> Result<TagDays, GitError> {
+        // An annotated tag has only the second of these dates, and a plain one only the first.
+        let format = "--format=%(refname:strip=2) %(committerdate:short)%(*committerdate:short)";
+        let printed = self.answer(&["for-each-ref", format, "refs/tags"])?.unwrap_or_default();
+        let tags = printed.lines().filter_map(|line| line.split_once(' '));
+        Ok(tags.filter_map(|(name, day)| Some((name.to_owned(), dates::calendar(day)?))).collect())
     }
 
     /// The current commit, unless there is none yet.

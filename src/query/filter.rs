@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::facets::Facet;
 use super::{RowId, Term};
-use crate::dates::{self, Day, Moment};
+use crate::dates::{self, Day, Moment, TagDays};
 use crate::history::{Finding, Rule};
 use crate::text::Text;
 
@@ -100,7 +100,7 @@ impl Filter {
 impl Dates {
     /// `2021`, `last month`, `2021-03..2021-06`, `2021..` or `..2021`; `to` will do for the dots.
     /// The last two can also be said as `since 2021` and `until 2021`.
-    pub fn parse(typed: &str, today: Day) -> Option<Self> {
+    pub fn parse(typed: &str, today: Day, tags: &TagDays) -> Option<Self> {
         let mut readings = vec![(typed, typed)];
         readings.extend(typed.strip_prefix("since ").map(|since| (since, "")));
         readings.extend(typed.strip_prefix("until ").map(|until| ("", until)));
@@ -112,7 +112,7 @@ impl Dates {
         }
         let end = |typed: &str| match typed.trim() {
             "" => Some(None),
-            typed => dates::typed(typed, today).map(Some),
+            typed => dates::typed(typed, today, tags).map(Some),
         };
         let read = |(since, until)| Some(Self { since: end(since)?, until: end(until)? });
         readings.into_iter().find_map(read).filter(|dates| !dates.is_reversed())

@@ -67,12 +67,14 @@ fn terms_of_one_facet_widen_and_facets_narrow() {
 
 #[test]
 fn an_entry_passes_if_its_span_overlaps_the_dates() {
-    let within = |typed| passing(|filter| filter.dates = Dates::parse(typed, today()).unwrap());
+    let within = |typed| {
+        passing(|filter| filter.dates = Dates::parse(typed, today(), &Default::default()).unwrap())
+    };
     assert_eq!(within("2021-06-30..2022-03-04"), "Proofread Bibliography Città");
     assert_eq!(within("1990"), "Prose");
     assert_eq!(within("2021-07..2022-02"), "");
-    assert_eq!(Dates::parse("2022..2021", today()), None);
-    let said = |typed| Dates::parse(typed, today()).unwrap().to_string();
+    assert_eq!(Dates::parse("2022..2021", today(), &Default::default()), None);
+    let said = |typed| Dates::parse(typed, today(), &Default::default()).unwrap().to_string();
     assert_eq!(said("today"), "2025-06-15");
     assert_eq!(said("last year to today"), "2024 to 2025-06-15");
     assert_eq!(said("today..today"), "2025-06-15");

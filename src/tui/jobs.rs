@@ -104,6 +104,7 @@ pub enum Answer {
         gaps: Vec<String>,
     },
     NoCommits(String),
+    Outlined(super::state::PastOutline),
     Uncommitted(Arc<[UncommittedEdit]>),
     /// git cannot be asked about these files, for this reason.
     NoPast(String),

@@ -1,4 +1,4 @@
-//! The one table of keys. Input, the hint bar, the help screen and the manual are all made from it.
+//! The one table of keys. Input, the footer, the help screen and the manual are all made from it.
 //! People's fingers rely on it, so a key never changes its meaning.
 
 use crossterm::event::{KeyCode, KeyEvent, KeyModifiers};
@@ -84,7 +84,7 @@ pub struct Binding {
     pub keys: &'static [Key],
     pub action: Action,
     modes: &'static [Mode],
-    /// A word or two for the hint bar; empty to stay out of it.
+    /// A word or two for the footer; empty to stay out of it.
     pub hint: &'static str,
     /// A line for the help screen; empty if another row's covers it.
     pub help: &'static str,
@@ -104,7 +104,7 @@ const fn bind(
     Binding { keys, action, modes, hint, help }
 }
 
-/// The groups of the help screen. Hints appear in this order too, for as long as there is room.
+/// The groups of the help screen. The footer has its keys in this order too.
 #[rustfmt::skip]
 pub const GROUPS: &[(&str, &[Binding])] = {
     use Action::*;
@@ -153,18 +153,20 @@ pub const GROUPS: &[(&str, &[Binding])] = {
         ("What changed", &[
             bind(&[letter('D')], ShowChanges, MAIN, "changes", "What the row changed"),
             bind(&[letter('D')], Accept, &[M::Blame, M::Digest], "", ""),
-            bind(&[letter('n')], Read(ReadingAction::Next), WHOLE_SCREEN, "next change", "There: next change or match"),
-            bind(&[letter('N')], Read(ReadingAction::Previous), WHOLE_SCREEN, "", "There: previous one"),
-            bind(&[letter('[')], Read(ReadingAction::Older), &[M::Revision], "older", "There: older revision"),
-            bind(&[letter(']')], Read(ReadingAction::Newer), &[M::Revision], "newer", "There: newer revision"),
-            bind(&[letter(' ')], Read(ReadingAction::Pin), &[M::Revision], "pin", "There: compare with this one"),
-            bind(&[letter('w')], Read(ReadingAction::WholeFile), &[M::Revision, M::Review], "whole file", "There: the whole file"),
-            bind(&[letter('t')], Read(ReadingAction::Tags), TEXTS, "tags", "There: show or hide tags"),
             bind(&[letter('B')], Blame, &[M::Timeline, M::Summary, M::Detail, M::Validation, M::Revision, M::Digest, M::Review], "who wrote it", "Who wrote each word"),
-            bind(&[letter('c')], Read(ReadingAction::PickOut), &[M::Blame], "contributor", "There: pick out one person"),
-            bind(&[letter('H')], Read(ReadingAction::Follow), TEXTS, "follow passage", "There: follow this passage"),
             bind(&[letter('P')], Find, VIEWS, "search past", "Search the past of the texts"),
             bind(&[letter('C')], AllCommits, TABS, "commits", "Commits among the entries"),
+        ]),
+        ("In a text", &[
+            bind(&[letter('n')], Read(ReadingAction::Next), WHOLE_SCREEN, "next change", "Next change or match"),
+            bind(&[letter('N')], Read(ReadingAction::Previous), WHOLE_SCREEN, "", "Previous one"),
+            bind(&[letter('[')], Read(ReadingAction::Older), &[M::Revision], "older", "Older revision"),
+            bind(&[letter(']')], Read(ReadingAction::Newer), &[M::Revision], "newer", "Newer revision"),
+            bind(&[letter(' ')], Read(ReadingAction::Pin), &[M::Revision], "pin", "Compare with this one"),
+            bind(&[letter('w')], Read(ReadingAction::WholeFile), &[M::Revision, M::Review], "whole file", "The whole file"),
+            bind(&[letter('t')], Read(ReadingAction::Tags), TEXTS, "tags", "Show or hide tags"),
+            bind(&[letter('c')], Read(ReadingAction::PickOut), &[M::Blame], "contributor", "Pick out one person"),
+            bind(&[letter('H')], Read(ReadingAction::Follow), TEXTS, "follow passage", "Follow this passage"),
         ]),
         ("Filter and sort", &[
             bind(&[letter('/')], Search, WHOLE_SCREEN, "search", ""),

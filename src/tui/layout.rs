@@ -24,13 +24,12 @@ impl Areas {
             20..34 => 1,
             _ => 4,
         };
-        let hints = if height < 16 { 1 } else { 2 };
         let rows = [
             Constraint::Length(1),
             Constraint::Length(chart),
             Constraint::Length(1),
             Constraint::Fill(1),
-            Constraint::Length(hints),
+            Constraint::Length(1),
         ];
         let [header, chart, filters, body, hints] = Layout::vertical(rows).areas(state.screen);
         let shows_changes = state.past.has_past && state.view.tab == Tab::Timeline;

@@ -17,6 +17,7 @@ mod tables;
 mod tests;
 mod theme;
 mod update;
+mod useful_keys;
 mod view;
 
 pub use driver::Driver;

@@ -1,6 +1,6 @@
 //! The entry that is to be added.
 
-use crate::dates::{self, Day, Moment, Shape, Span, Verdict};
+use crate::dates::{self, Day, Moment, Precision, Shape, Span, Verdict};
 use crate::history::{Entry, Kind};
 use crate::tei;
 use crate::tei::attribute::TYPE;
@@ -50,9 +50,14 @@ impl NewEntry {
         };
         let when = match typed.when.trim() {
             "" => today.label(),
-            when => {
-                dates::relative(when, today).map_or(when.into(), |said| said.to_string().into())
-            }
+            when => match dates::relative(when, today) {
+                Some(said) if said.precision == Precision::Week => {
+                    return Err(
+                        "An entry cannot be dated to a week. Write a day or a month.".into()
+                    );
+                }
+                said => said.map_or(when.into(), |said| said.to_string().into()),
+            },
         };
         let moment = moment(&when, today)?;
         Ok(Self {

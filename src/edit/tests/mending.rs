@@ -9,6 +9,9 @@ use crate::testing::{configured, corpus, example_file, findings, tei};
 fn each_rule_mends_its_wrong_example_as_surely_as_the_manual_says() {
     for &rule in Rule::ALL {
         let about = explain(rule);
+        if let Given::Merged(_) = about.given {
+            continue;
+        }
         let toml = if let Given::Config(toml) = about.given { toml } else { "" };
         let mut wrong =
             corpus(&[("a.xml", example_file(about.wrong)), ("teilog.toml", toml.into())]);

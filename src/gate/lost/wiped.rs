@@ -10,6 +10,7 @@ use crate::files::Progress;
 use crate::history::{Commit, File};
 use crate::revisions::{Authors, FileLog, Past};
 use crate::rules::LossCause;
+use crate::tei::TeiName;
 use crate::text::folded_words;
 use crate::xml;
 
@@ -46,7 +47,8 @@ pub fn diff_of(old: &[u8], new: &[u8]) -> Diff {
 
 /// Declaring oneself in the header is no edit, and nor is what needs no entry.
 pub fn is_edit(change: &Difference) -> bool {
-    let is_declaration = change.operation == Operation::Added && change.element == "respStmt";
+    let is_declaration =
+        change.operation == Operation::Added && TeiName::of(&change.element) == TeiName::RespStmt;
     !is_declaration
         && change.operation != Operation::Respaced
         && !matches!(change.kind(), DifferenceKind::Entry | DifferenceKind::Comment)

@@ -1,14 +1,17 @@
-//! Findings with their source line and the place underlined.
+//! Findings with their source line and the place underlined. One that recurs is given in full once,
+//! followed by its other places.
 
 use std::io::{self, Write};
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+use foldhash::HashMap;
+
 use super::Report;
 use crate::files;
-use crate::history::{Finding, Place, Severity};
-use crate::text::{self, printable};
+use crate::history::{File, Finding, Place, Rule, Severity};
+use crate::text::{self, count, printable};
 
 /// How much of a line is shown before and from the place, in bytes.
 const BEFORE: usize = 48;
@@ -16,12 +19,15 @@ const AFTER: usize = 80;
 
 pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
     let renderer = Renderer::styled().term_width(2 * (BEFORE + AFTER));
-    for (file, findings) in report.files.iter().filter(|(_, findings)| !findings.is_empty()) {
-        let has_places = findings.iter().any(|finding| finding.place != Place::default());
+    let mut untold = places_by_likeness(report);
+    for (file, findings) in &report.files {
+        let firsts = findings.iter().filter_map(|it| Some((it, untold.remove(&likeness(it))?)));
+        let findings = Vec::from_iter(firsts);
+        let has_places = findings.iter().any(|(finding, _)| finding.place != Place::default());
         let source = has_places.then(|| files::text_of(&file.path, report.overlay));
         let source = source.flatten().unwrap_or_default();
         let mut cursor = OffsetFinder { rest: &source, offset: 0, line: 1, column: 1 };
-        for finding in findings {
+        for (finding, places) in findings {
             let Finding { rule, severity, place, message, help, .. } = finding;
             let level = match severity {
                 Severity::Error => Level::ERROR,
@@ -40,12 +46,45 @@ pub fn write(report: &Report<'_>, out: &mut impl Write) -> io::Result<()> {
             // The renderer would count the column within the excerpt, so the place is put in here.
             let (title, body) = rendered.split_once('\n').unwrap_or((&rendered, ""));
             let gutter = place.line.to_string().len();
-            let path = printable(&file.label);
-            let Place { line, column, .. } = place;
-            writeln!(out, "{title}\n{:gutter$}--> {path}:{line}:{column}\n{body}\n", "")?;
+            writeln!(out, "{title}\n{:gutter$}--> {}\n{body}", "", address(file, *place))?;
+            if let [_, others @ ..] = places.as_slice()
+                && !others.is_empty()
+            {
+                writeln!(
+                    out,
+                    "{:gutter$} = the same in {}:",
+                    "",
+                    count(others.len(), "more place")
+                )?;
+                for &(file, place) in others {
+                    writeln!(out, "{:gutter$}--> {}", "", address(file, place))?;
+                }
+            }
+            writeln!(out)?;
         }
     }
     Ok(())
+}
+
+/// Findings are alike if they say the same and give the same advice.
+type Likeness<'a> = (Rule, &'a str, &'a str);
+
+fn likeness(finding: &Finding) -> Likeness<'_> {
+    (finding.rule, &finding.message, &finding.help)
+}
+
+fn places_by_likeness<'a>(report: &'a Report<'_>) -> HashMap<Likeness<'a>, Vec<(&'a File, Place)>> {
+    let mut places = HashMap::<_, Vec<(&File, Place)>>::default();
+    for (file, findings) in &report.files {
+        for finding in findings {
+            places.entry(likeness(finding)).or_default().push((file, finding.place));
+        }
+    }
+    places
+}
+
+fn address(file: &File, Place { line, column, .. }: Place) -> String {
+    format!("{}:{line}:{column}", printable(&file.label))
 }
 
 /// Turns rising places into offsets, going through the text only once.

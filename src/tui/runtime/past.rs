@@ -1,5 +1,6 @@
 //! The jobs that ask git.
 
+use std::collections::BTreeSet;
 use std::path::Path;
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ use crate::revisions::{
 };
 use crate::tui::jobs::{Answer, OnScreen};
 use crate::tui::state::{
-    CommitScope, Content, ReadingRequest, ReadingSubject, RevisionOf, RevisionPreview,
+    CommitScope, Content, PastOutline, ReadingRequest, ReadingSubject, RevisionOf, RevisionPreview,
 };
 
 /// A preview has this many passages, and this many bytes of each.
@@ -68,7 +69,7 @@ impl PastJob<'_> {
         on_screen: Option<&OnScreen>,
     ) -> Result<(), PastError> {
         let only_file = match scope {
-            CommitScope::None => return self.snapshot.past()?.read_ahead(None, self.progress),
+            CommitScope::None => return self.outline(&entries.index),
             CommitScope::File(path) => Some([path.as_path()]),
             CommitScope::All => None,
         };
@@ -96,6 +97,24 @@ impl PastJob<'_> {
             gaps: gaps.sentences,
         });
         catalogue.prepare_rest();
+        self.outline(&entries.index)
+    }
+
+    /// This also reads the log ahead, so that it is at hand when a file is asked about.
+    fn outline(&self, index: &Index) -> Result<(), PastError> {
+        let past = self.snapshot.past()?;
+        let paths = Vec::from_iter(index.files.iter().map(|file| &*file.path));
+        let logs = past.logs_of(&paths, None, self.progress)?;
+        let commits_of_file = index.files.iter().filter_map(|file| {
+            let commits = logs.touches(&file.path).len();
+            (commits > file.entries.len()).then(|| (file.path.clone(), commits))
+        });
+        let tags = past.store.repository().map(|git| git.tag_days()).transpose()?;
+        (self.tell)(Answer::Outlined(PastOutline {
+            commits: BTreeSet::from_iter(logs.all_touches().map(|(_, touch)| touch.number)).len(),
+            commits_of_file: commits_of_file.collect(),
+            tags: tags.unwrap_or_default(),
+        }));
         Ok(())
     }
 

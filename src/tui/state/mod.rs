@@ -46,7 +46,7 @@ pub use held_keys::HeldKeys;
 pub use mode::Mode;
 pub use offers::{Offer, Pick, PickerKind, Topic, others};
 pub use page::{Content, Page, PageLine, PagePart, RevisionOf};
-pub use past::{CommitScope, PastState, RevisionPreview};
+pub use past::{CommitScope, PastOutline, PastState, RevisionPreview};
 pub use picker::Picker;
 pub use reading::{Reading, ReadingRequest, ReadingSubject};
 pub use review::{DigestScope, DigestView, ReviewStop, Shared, Tour};
@@ -111,6 +111,8 @@ pub enum Popup {
     },
     Clash(Box<ClashDialogue>),
     Help {
+        /// The keys of the screen behind it, with their meanings.
+        here: Vec<(String, String)>,
         scroll: usize,
     },
 }

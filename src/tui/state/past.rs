@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
+use foldhash::HashMap;
+
 use super::page::RevisionOf;
 use super::reading::ReadingRequest;
 use super::review::{DigestScope, Shared};
+use crate::dates::TagDays;
 use crate::history::Commit;
 use crate::query::Catalogue;
 use crate::report::marked::Passage;
@@ -35,6 +38,7 @@ pub struct PastState {
     pub asked_scope: Option<CommitScope>,
     /// Set while commits are still arriving.
     pub progress: Option<String>,
+    pub outline: PastOutline,
     pub has_told_gaps: bool,
     pub uncommitted: Arc<[UncommittedEdit]>,
     /// The row that a preview was last asked for, and the answer once it has come.
@@ -42,6 +46,16 @@ pub struct PastState {
     pub preview: Option<RevisionPreview>,
     pub asked_reading: Option<ReadingRequest>,
     pub asked_digest: Option<Shared<DigestScope>>,
+}
+
+/// What git has, as far as that is told before anyone asks for commits.
+#[derive(Default)]
+pub struct PastOutline {
+    /// How many commits touched any of the files.
+    pub commits: usize,
+    /// The files that have more commits than entries, and how many commits that is.
+    pub commits_of_file: HashMap<PathBuf, usize>,
+    pub tags: TagDays,
 }
 
 impl PastState {

@@ -6,7 +6,7 @@ use tui_input::Input;
 
 use super::cursor::Cursor;
 use super::offers::{Offer, Pick, PickerKind, Topic};
-use crate::dates::Day;
+use crate::dates::{Day, TagDays};
 use crate::edit::Way;
 use crate::query::{Catalogue, Dates, Filter, Hits, Matcher, Term};
 use crate::text::{fold, near_phrases, quoted};
@@ -50,6 +50,7 @@ impl Picker {
         filter: &Filter,
         hits: Option<&Hits>,
         today: Day,
+        tags: &TagDays,
     ) {
         let (typed, matcher) = (fold(self.input.value().trim()), Matcher::new(self.input.value()));
         let mut fitting: Vec<_> = self
@@ -74,7 +75,7 @@ impl Picker {
         let mut fitting: Vec<_> = fitting.into_iter().map(|(at, _)| at).collect();
 
         let mut made = Vec::new();
-        for offer in self.made_of_typed(catalogue, filter, hits, today) {
+        for offer in self.made_of_typed(catalogue, filter, hits, today, tags) {
             let known = self.offers.iter().position(|known| known.pick == offer.pick);
             fitting.retain(|&at| Some(at) != known);
             made.push(known.unwrap_or(self.offers.len()));
@@ -100,14 +101,16 @@ impl Picker {
         filter: &Filter,
         hits: Option<&Hits>,
         today: Day,
+        tags: &TagDays,
     ) -> Vec<Offer> {
         let (typed, mut made) = (self.input.value().trim(), Vec::new());
         match &self.topic {
             _ if typed.is_empty() => {}
             Topic::Filter(kind @ PickerKind::Dates) => {
                 let without = kind.cleared(filter);
-                let Some(dates) =
-                    Dates::parse(&fold(typed), today).filter(|dates| *dates != Dates::default())
+                let Some(dates) = Dates::parse(&fold(typed), today, tags)
+                    .or_else(|| Dates::parse(typed, today, tags))
+                    .filter(|dates| *dates != Dates::default())
                 else {
                     return made;
                 };

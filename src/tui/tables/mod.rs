@@ -21,7 +21,7 @@ use crate::report::{EntryFormat, Sheet};
 pub use cells::{Column, ColumnKind, Line, TableCell, bar};
 pub use contributors::{ALIKE_MARK, display_name};
 pub use grid::Grid;
-pub use timeline::{COMMIT_MARK, FILE_MARK, UNLOGGED_MARK};
+pub use timeline::{COMMIT_MARK, FILE_MARK, UNCOMMITTED_MARK, UNLOGGED_MARK};
 
 pub const MARKED_MARK: &str = "■";
 

@@ -17,6 +17,7 @@ pub const FILE_MARK: &str = "!";
 
 /// On a commit or an uncommitted edit; the second if it has no entry.
 pub const COMMIT_MARK: &str = "●";
+pub const UNCOMMITTED_MARK: &str = "+";
 pub const UNLOGGED_MARK: &str = "○";
 
 pub fn columns(state: &State) -> Vec<Option<Column>> {
@@ -76,7 +77,7 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option
     let is_unlogged =
         batch.map_or(entry.effect() == Some(CommitEffect::Unlogged), |batch| batch.has_unlogged);
     let mark = match (worst, of_file) {
-        _ if entry.is_commit() => commit_mark(is_unlogged),
+        _ if entry.is_commit() => work_mark(is_unlogged, Span::styled(COMMIT_MARK, theme::MUTED)),
         (None, Some(severity)) => Span::styled(FILE_MARK, theme::of_severity(severity)),
         (worst, _) => mark(worst),
     };
@@ -117,11 +118,11 @@ pub fn entry(state: &State, file: &File, at: usize, entry: &Entry, batch: Option
     Line { mark, cells }
 }
 
-fn commit_mark(is_unlogged: bool) -> Span<'static> {
+fn work_mark(is_unlogged: bool, otherwise: Span<'static>) -> Span<'static> {
     if is_unlogged {
         Span::styled(UNLOGGED_MARK, theme::of_severity(Severity::Warning))
     } else {
-        Span::styled(COMMIT_MARK, theme::MUTED)
+        otherwise
     }
 }
 
@@ -138,5 +139,5 @@ pub fn uncommitted(state: &State, edit: &UncommittedEdit) -> Line {
         TableCell::searched(state.catalogue.short_label(&edit.file), theme::MUTED),
         TableCell::searched(&edit.summary, theme::PLAIN),
     ];
-    Line { mark: commit_mark(edit.lacks_entry), cells }
+    Line { mark: work_mark(edit.lacks_entry, Span::styled(UNCOMMITTED_MARK, theme::GOOD)), cells }
 }

@@ -83,7 +83,8 @@ fn n_visits_every_planted_mistake_and_capital_n_goes_back() {
         .flat_map(|file| &file.findings)
         .filter(|each| each.severity.is_problem());
     assert_eq!(seen, all.map(|finding| finding.rule).collect());
-    assert_eq!(demo("n n n N").screen(), demo("n n").screen());
+    let place = |keys| demo(keys).state.view.spot().cursor.selected;
+    assert_eq!(place("n n n N"), place("n n"));
 }
 
 #[test]

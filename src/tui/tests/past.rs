@@ -270,11 +270,28 @@ fn an_undo_that_was_refused_can_be_tried_again() {
 fn the_first_ten_minutes_go_as_the_manual_says() {
     let mut session = narrow("c maren Enter Esc 2 3 1 / proofread Enter D");
     session.driver.assert_shows("[-");
-    session.press("[ [ w").assert_shows("w only changes");
+    session.press("[ [ w").assert_shows("リヴィア様");
     session.press("B").assert_shows("Who wrote");
     assert!(session.press("Esc Esc Esc").state.view.filter.is_empty());
     session.press("Home Down Down f").assert_shows("20244");
     session.press("Enter Home Space Down Space a Checked Tab Ctrl-U Giulia Enter Enter");
     session.driver.assert_shows("Added an entry to 2 files");
     assert_eq!(session.unlogged_files(), 0);
+}
+
+#[test]
+fn the_timeline_says_how_many_commits_git_has() {
+    let screen = narrow("").driver.screen();
+    let commits = screen.split(" entries · ").nth(1).unwrap().split(", C").next().unwrap();
+    narrow("C").driver.assert_shows(&format!("entries, {commits}"));
+    assert!(!narrow("c maren Enter").driver.screen().contains(", C"));
+}
+
+#[test]
+fn lost_work_is_a_problem_with_a_diff_that_f_brings_back() {
+    let mut session = narrow("C 4 / work-lost Enter Down");
+    session.driver.assert_shows("{+cards");
+    session.press("f").assert_shows("cards");
+    session.press("Enter");
+    assert!(!session.driver.screen().contains("no longer in the file"));
 }

@@ -95,6 +95,7 @@ impl Update<'_> {
                 self.commits_arrived(scope, catalogue, None);
                 self.tell_of_gaps(&gaps);
             }
+            Answer::Outlined(outline) => self.state.past.outline = outline,
             Answer::NoCommits(cause) => self.commits_failed(cause),
             Answer::Uncommitted(edits) => self.uncommitted_arrived(edits),
             Answer::NoPast(cause) => self.state.past.trouble = Some(cause),
@@ -189,7 +190,7 @@ impl Update<'_> {
             Action::Blame => self.show_blame(),
             Action::Read(action) => self.act_in_reading(action),
             Action::ReadAgain => self.effects.push(Effect::ReadAgain),
-            Action::Help => self.state.popup = Some(Popup::Help { scroll: 0 }),
+            Action::Help => self.open_help(),
             Action::Suspend => self.effects.push(Effect::Suspend),
             Action::Quit => self.effects.push(Effect::Quit),
         }
@@ -232,9 +233,9 @@ impl Update<'_> {
                     .saturating_sub(layout::inside(layout::preview(state, lines)).height.into())
                     .min(*scroll);
             }
-            Some(Popup::Help { scroll }) => {
+            Some(Popup::Help { here, scroll }) => {
                 let room = layout::inside(layout::help(state));
-                *scroll = panes::help(room.width.into())
+                *scroll = panes::help(here, room.width.into())
                     .len()
                     .saturating_sub(room.height.into())
                     .min(*scroll);

@@ -32,7 +32,7 @@ impl Update<'_> {
             (Some(Popup::Form(form)), _) => {
                 form.focus = motion.from(form.focus, FormField::ALL.len() - 1, 10)
             }
-            (Some(Popup::Help { scroll } | Popup::Preview { scroll, .. }), _) => {
+            (Some(Popup::Help { scroll, .. } | Popup::Preview { scroll, .. }), _) => {
                 *scroll = motion.from(*scroll, UNBOUNDED, page(areas.table))
             }
             (

@@ -7,8 +7,10 @@ use tui_input::backend::crossterm::to_input_request;
 use super::Update;
 use crate::edit::Mending;
 use crate::tui::event::Effect;
+use crate::tui::keymap::Action;
 use crate::tui::keymap::Key;
 use crate::tui::state::{Intent, Pick, Picker, PickerKind, Popup, Tab, Topic};
+use crate::tui::useful_keys::{UsefulKey, useful_keys};
 
 impl Update<'_> {
     pub(super) fn type_in(&mut self, key: Key, event: KeyEvent) {
@@ -69,11 +71,31 @@ impl Update<'_> {
         self.narrow_picker();
     }
 
+    pub(super) fn open_help(&mut self) {
+        let explained = |UsefulKey { binding, name, label }| {
+            let is_usual = label == binding.hint
+                && !binding.help.is_empty()
+                && !matches!(binding.action, Action::Move(_));
+            (
+                name,
+                if is_usual {
+                    binding.help.to_owned()
+                } else {
+                    label
+                        .split_at_checked(1)
+                        .map_or_else(String::new, |(first, rest)| first.to_uppercase() + rest)
+                },
+            )
+        };
+        let here = useful_keys(self.state).into_iter().map(explained).collect();
+        self.state.popup = Some(Popup::Help { here, scroll: 0 });
+    }
+
     fn narrow_picker(&mut self) {
         let state = &mut *self.state;
         let (filter, hits) = (&state.view.filter, state.found.as_ref().map(|(_, hits)| hits));
         if let Some(Popup::Picker(picker)) = &mut state.popup {
-            picker.narrow(&state.catalogue, filter, hits, state.today);
+            picker.narrow(&state.catalogue, filter, hits, state.today, &state.past.outline.tags);
         }
     }
 

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::Update;
 use crate::query::{Catalogue, Filter};
 use crate::tui::jobs::Job;
-use crate::tui::state::{JobKey, Popup, State};
+use crate::tui::state::{CommitScope, JobKey, Popup, State};
 
 impl Update<'_> {
     pub(super) fn change_filter(&mut self, change: impl FnOnce(&mut Filter)) {
@@ -98,6 +98,9 @@ impl Update<'_> {
 
     pub(super) fn loaded(&mut self, catalogue: Arc<Catalogue>) {
         let was_loading = self.state.loading.take().is_some();
+        if was_loading && catalogue.entry_count() == 0 && self.state.past.asks_git() {
+            self.state.view.commits = CommitScope::All;
+        }
         self.state.past.entries = catalogue;
         self.ask_git_again();
         self.renew_readings();

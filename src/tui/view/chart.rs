@@ -58,7 +58,7 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
     for level in 0..rows {
         let solid = if width > 2 { width - 1 } else { width };
         let block = |&count| match bar(count, most, level, rows) {
-            ' ' if level == 0 && is_flat => Span::styled(format!("{:<width$}", "·"), theme::MUTED),
+            ' ' if level == 0 && is_flat => Span::styled(format!("{:<width$}", "_"), theme::MUTED),
             block => {
                 Span::styled(format!("{:<width$}", block.to_string().repeat(solid)), theme::ACCENT)
             }

@@ -5,7 +5,7 @@ use ratatui::layout::{Constraint, Layout, Margin, Position, Rect};
 use ratatui::text::{Line, Span};
 
 use super::paint::{field, put};
-use crate::query::{EntryKey, FilterPart, FilterPartKind};
+use crate::query::{EntryKey, FilterPart, FilterPartKind, Focus};
 use crate::text::{count, either, fit, share_width, thousands, width};
 use crate::tui::keymap::{Action, key_for};
 use crate::tui::state::{CommitScope, Item, PickerKind, Popup, Rows, SortKey, State, Tab};
@@ -105,6 +105,19 @@ fn chips(parts: &[FilterPart], room: usize) -> Line<'static> {
     labels.iter().zip(widths).flat_map(chip).collect()
 }
 
+/// How many commits there are for the whole corpus or the one file that is shown, if git has more
+/// to tell than the entries.
+fn commits_not_shown(state: &State) -> Option<usize> {
+    let (outline, filter) = (&state.past.outline, &state.view.filter);
+    match &filter.focus {
+        _ if state.view.commits != CommitScope::None => None,
+        Some(Focus::File(path)) if filter.parts().len() == 1 => {
+            outline.commits_of_file.get(path).copied()
+        }
+        _ => (filter.is_empty() && !outline.commits_of_file.is_empty()).then_some(outline.commits),
+    }
+}
+
 fn total(state: &State) -> String {
     let of = |shown: usize, all: usize, noun| {
         if shown == all {
@@ -132,7 +145,15 @@ fn total(state: &State) -> String {
                 (entries, _) if rows < entries => format!(" in {}", count(rows, "row")),
                 _ => String::new(),
             };
-            of(state.shown.entries, state.catalogue.entry_count(), "entry") + &rest + order
+            let entries = of(state.shown.entries, state.catalogue.entry_count(), "entry");
+            match commits_not_shown(state) {
+                Some(commits) => format!(
+                    "{entries}{order} · {}, {}",
+                    count(commits, "commit"),
+                    key_for(Action::AllCommits)
+                ),
+                None => entries + &rest + order,
+            }
         }
         Rows::Contributors(rows) => {
             count(rows.iter().filter(|row| !row.name.is_empty()).count(), "contributor")

@@ -1,262 +1,69 @@
-//! The keys that work here and now, and any notice above them.
+//! The footer: the few keys that matter most here, and any notice above them.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Clear, Widget};
 
-use super::paint::put_all;
-use crate::history::{Rule, Severity};
-use crate::query::{Facet, Focus};
-use crate::text::width;
-use crate::tui::keymap::{self, Action, Binding, ReadingAction};
+use super::paint::{put, put_all};
+use crate::history::Severity;
+use crate::tui::keymap::{Action, ReadingAction};
 use crate::tui::panes::WrappedText;
-use crate::tui::state::{
-    CommitScope, Mode, Notice, Picker, PickerKind, Popup, ProblemRow, Reading, ReadingSubject,
-    Selected, State, Tab, Topic,
-};
+use crate::tui::state::{Notice, PickerKind, State};
 use crate::tui::theme;
+use crate::tui::useful_keys::{UsefulKey, useful_keys};
+
+/// However wide the screen is. The help has the rest.
+const MOST_KEYS: usize = 11;
 
 pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
-    let mut hints: Vec<(Action, String, &str)> = Vec::new();
-    for binding in keymap::bindings(state.mode()).filter(|binding| !binding.hint.is_empty()) {
-        if let Some((key, label)) = hint(binding, state)
-            .filter(|_| hints.iter().all(|(action, ..)| *action != binding.action))
-        {
-            hints.push((binding.action, key, label));
-        }
+    let mut keys = useful_keys(state);
+    while keys.len() > MOST_KEYS || line_of(&keys).width() > usize::from(area.width) + 1 {
+        let ranked = keys.iter().enumerate().map(|(at, key)| (rank(key.binding.action), at));
+        let Some((_, least_needed)) = ranked.max() else { break };
+        keys.remove(least_needed);
     }
-    let lines = loop {
-        let lines = flow(&hints, area.width.into());
-        match hints
-            .iter()
-            .enumerate()
-            .max_by_key(|&(at, &(action, ..))| (dispensability(action), at))
-        {
-            Some((first_to_go, _)) if lines.len() > area.height.into() => {
-                _ = hints.remove(first_to_go)
-            }
-            _ => break lines,
-        }
-    };
-    put_all(buffer, area, lines);
+    put(buffer, area, line_of(&keys));
     if let Some(notice) = &state.notice {
         draw_notice(notice, area, buffer);
     }
 }
 
-/// Where there is no room for all hints, those go first for which this is highest.
-fn dispensability(action: Action) -> u8 {
+/// The keys with the lowest numbers are the last to give way.
+fn rank(action: Action) -> u8 {
+    use ReadingAction::{Follow, Newer, Next, Older, PickOut, Pin, WholeFile};
     match action {
         Action::Help | Action::Quit => 0,
-        Action::Accept
-        | Action::Back
+        Action::Back
         | Action::Undo
         | Action::Revert
         | Action::Decide(_)
         | Action::Fix
         | Action::Merge
         | Action::Ignore
-        | Action::ShowChanges
         | Action::Complete
-        | Action::Read(_) => 1,
-        Action::Search
-        | Action::Pick(PickerKind::Contributor)
-        | Action::NextProblem
-        | Action::Blame
-        | Action::AllCommits
+        | Action::ShowChanges
+        | Action::Read(Next) => 1,
+        Action::Accept
         | Action::MarkRow
-        | Action::Add => 2,
-        Action::Move(_)
-        | Action::History
-        | Action::MarkAndMove
-        | Action::LeaveOut
-        | Action::Pick(PickerKind::Dates)
-        | Action::Fold
-        | Action::Edit => 3,
-        Action::Pick(PickerKind::Status)
-        | Action::Export
-        | Action::NextSort
-        | Action::Validation => 4,
-        _ => 5,
+        | Action::Pick(PickerKind::Contributor)
+        | Action::Read(Older | Newer | PickOut) => 2,
+        Action::Search | Action::Add | Action::Read(Follow) => 3,
+        Action::NextProblem | Action::Blame | Action::Read(WholeFile | Pin) => 4,
+        Action::Find | Action::Pick(PickerKind::Dates) | Action::MarkAndMove | Action::LeaveOut => {
+            5
+        }
+        Action::Move(_) | Action::AllCommits | Action::Edit | Action::Export | Action::Read(_) => 6,
+        _ => 7,
     }
 }
 
-/// The key and its label, if it would do something now.
-fn hint(binding: &Binding, state: &State) -> Option<(String, &'static str)> {
-    let (mode, has_rows) = (state.mode(), !state.shown.rows.is_empty());
-    let is_in_table = matches!(mode, Mode::Timeline | Mode::Summary);
-    let key = binding.keys.first()?.name();
-    if let Some(reading) = state.reading().filter(|_| state.popup.is_none()) {
-        let key = if let Action::Move(_) = binding.action { "↑↓".to_owned() } else { key };
-        return Some((key, label_in_reading(binding, reading, state)?));
-    }
-    let applies = match binding.action {
-        Action::Accept
-            if matches!(
-                &state.popup,
-                Some(Popup::Picker(Picker {
-                    topic: Topic::Writer | Topic::AddTo | Topic::Revert(_),
-                    ..
-                }))
-            ) =>
-        {
-            return Some((key, "choose"));
-        }
-        Action::Back if matches!(state.popup, Some(Popup::Preview { form: Some(_), .. })) => {
-            return Some((key, "back to the form"));
-        }
-        Action::Back if is_in_table && !state.marked.is_empty() => return Some((key, "unmark")),
-        Action::Complete => {
-            matches!(&state.popup, Some(Popup::Form(form)) if form.completion(&state.catalogue).is_some())
-        }
-        Action::ShowChanges => state
-            .selected()
-            .and_then(Selected::revision)
-            .is_some_and(|of| state.past.asks_git() || of.has_links()),
-        Action::Blame => {
-            state.past.asks_git() && state.selected().and_then(Selected::revision).is_some()
-        }
-        Action::AllCommits if state.view.commits == CommitScope::All => {
-            return Some((key, "hide commits"));
-        }
-        Action::AllCommits | Action::Find => state.past.asks_git(),
-        Action::MarkRow => {
-            matches!(state.selected(), Some(Selected::Uncommitted(_) | Selected::File(..)))
-                || (!state.marked.is_empty() && state.view.tab == Tab::Timeline)
-        }
-        Action::Move(_) => {
-            return (has_rows || !is_in_table).then(|| ("↑↓".to_owned(), binding.hint));
-        }
-        Action::Back if is_in_table && state.trail.is_empty() => {
-            return (!state.view.filter.is_empty()).then_some((key, "clear"));
-        }
-
-        Action::Fold => {
-            return (state.catalogue.index.files.len() > 1
-                && !matches!(state.view.filter.focus, Some(Focus::File(_))))
-            .then(|| (key, if state.view.is_folded() { binding.hint } else { "fold" }));
-        }
-        Action::History => {
-            has_rows
-                && state.lone_file().is_none()
-                && matches!(state.view.tab, Tab::Timeline | Tab::Files)
-        }
-        Action::Add => {
-            matches!(state.view.tab, Tab::Timeline | Tab::Files)
-                || state.to_mend().is_some_and(|(_, finding)| finding.rule == Rule::ChangeUnlogged)
-        }
-        Action::Fix => state.to_mend().is_some(),
-        Action::Merge => matches!(state.selected(), Some(Selected::Contributor(_))),
-        Action::Ignore => matches!(state.selected(), Some(Selected::Problem(ProblemRow::Value(_)))),
-        Action::Undo => !state.undo.is_empty(),
-        Action::LeaveOut => !matches!(
-            &state.popup,
-            Some(Popup::Picker(Picker { topic: Topic::Filter(PickerKind::Dates), .. }))
-        ),
-        Action::Pick(PickerKind::Files) => state.lone_file().is_none(),
-        Action::Pick(PickerKind::Kind) => state.catalogue.varies(Facet::Kind),
-        Action::Pick(kind) => kind.is_of_use(&state.catalogue),
-        Action::NextProblem | Action::OnlyProblems => {
-            state.catalogue.tally.has_problem() && state.view.tab != Tab::Problems
-        }
-        Action::Validation => {
-            let has_findings = state.selected_file().is_some_and(|file| !file.findings.is_empty());
-            has_findings
-                && mode != Mode::Validation
-                && matches!(state.view.tab, Tab::Timeline | Tab::Files)
-        }
-        Action::Commits => {
-            has_rows && state.past.asks_git() && !matches!(state.view.commits, CommitScope::File(_))
-        }
-        Action::Accept if !is_in_table => true,
-        Action::Accept
-        | Action::NextSort
-        | Action::Reverse
-        | Action::Edit
-        | Action::Copy
-        | Action::Export => has_rows,
-        _ => true,
-    };
-    applies.then_some((key, binding.hint))
-}
-
-fn label_in_reading(binding: &Binding, reading: &Reading, state: &State) -> Option<&'static str> {
-    let Some(page) = reading.page() else {
-        return matches!(binding.action, Action::Back | Action::Quit).then_some(binding.hint);
-    };
-    let (position, request) = (reading.position(), &reading.request);
-    let is_revision = matches!(request.subject, ReadingSubject::Revision { .. });
-    let has_changes = page.changes().is_some();
-    let applies = match binding.action {
-        Action::Back if !reading.search.is_empty() || reading.picked.is_some() => {
-            return Some("clear");
-        }
-        Action::Read(ReadingAction::Next) if !reading.search.is_empty() => {
-            return Some("next match");
-        }
-        Action::Read(ReadingAction::Next) if reading.picked.is_some() => return Some("their next"),
-        Action::Read(ReadingAction::Next) if state.mode() == Mode::Digest => {
-            return (!page.parts.is_empty()).then_some("read them all");
-        }
-        Action::Read(ReadingAction::Next) if state.mode() == Mode::Review => true,
-        Action::Read(ReadingAction::Next) => {
-            is_revision && reading.first_stop(0..reading.len()).is_some()
-        }
-        Action::Read(ReadingAction::Older) => {
-            position.is_some_and(|(all, number)| number + 1 < all.len())
-        }
-        Action::Read(ReadingAction::Newer) => position.is_some_and(|(_, number)| number > 0),
-        Action::Read(ReadingAction::Pin)
-            if matches!(request.subject, ReadingSubject::Revision { pinned: Some(_), .. }) =>
-        {
-            return Some("unpin");
-        }
-        Action::Read(ReadingAction::Pin) => position.is_some_and(|(all, _)| all.len() > 1),
-        Action::Read(ReadingAction::WholeFile) if request.is_whole => return Some("only changes"),
-        Action::Read(ReadingAction::WholeFile) => {
-            page.changes().is_some_and(|file| file.diff().is_some())
-        }
-        Action::Read(ReadingAction::Tags) if request.shows_tags => return Some("hide tags"),
-        Action::Export if state.mode() == Mode::Finds => false,
-        Action::Read(ReadingAction::Tags) | Action::Export => has_changes || !is_revision,
-        Action::Accept if page.revision().is_some_and(|revision| revision.entries.is_empty()) => {
-            return Some("in the timeline");
-        }
-        Action::Accept if is_revision => page.revision().is_some(),
-        Action::Accept if state.mode() == Mode::Review => state.past.asks_git(),
-        Action::Accept | Action::Copy => reading.part().is_some(),
-        Action::Blame => state.past.asks_git() && reading.path().is_some(),
-        Action::Edit => reading.path().is_some(),
-        Action::Read(ReadingAction::Follow) if reading.trail.is_some() => {
-            return Some("all revisions");
-        }
-        Action::Read(ReadingAction::Follow) => {
-            state.past.asks_git() && reading.part().is_some_and(|it| it.element.is_some())
-        }
-        Action::Find => state.past.asks_git(),
-        Action::Undo => !state.undo.is_empty(),
-        Action::Revert => {
-            reading.target().is_some()
-                || reading.part().is_some_and(|part| !part.changes.is_empty())
-        }
-        _ => true,
-    };
-    applies.then_some(binding.hint)
-}
-
-fn flow(hints: &[(Action, String, &'static str)], room: usize) -> Vec<Line<'static>> {
-    let mut lines: Vec<Line<'static>> = Vec::new();
-    for (_, key, label) in hints {
-        let spans = [Span::styled(format!(" {key} "), theme::KEY), Span::raw(format!("{label} "))];
-        match lines.last_mut() {
-            Some(line) if line.width() + width(key) + width(label) + 2 <= room => {
-                line.spans.extend(spans)
-            }
-            _ => lines.push(Line::from(spans.to_vec())),
-        }
-    }
-    lines
+/// It ends with a space, which need not fit.
+fn line_of(keys: &[UsefulKey]) -> Line<'static> {
+    let spans = keys.iter().flat_map(|UsefulKey { name, label, .. }| {
+        [Span::styled(format!(" {name} "), theme::KEY), Span::raw(format!("{label} "))]
+    });
+    spans.collect()
 }
 
 fn draw_notice(notice: &Notice, hints: Rect, buffer: &mut Buffer) {

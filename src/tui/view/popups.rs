@@ -33,11 +33,11 @@ pub fn draw(state: &State, buffer: &mut Buffer) -> Option<Position> {
             frame(page, 0, area, buffer);
             None
         }
-        Popup::Help { scroll } => {
+        Popup::Help { here, scroll } => {
             let area = layout::help(state);
             let width = layout::inside(area).width.into();
             frame(
-                WrappedText { title: "Keys".into(), lines: panes::help(width), width },
+                WrappedText { title: "Keys".into(), lines: panes::help(here, width), width },
                 *scroll,
                 area,
                 buffer,

@@ -97,3 +97,22 @@ fn a_diff_for_a_file_outside_the_current_folder_is_named_from_the_top() {
     edition.git(&["apply", "fix.diff"]);
     assert_eq!(edition.read("letters/a.xml"), xml("2023-07"));
 }
+
+#[test]
+fn a_tag_that_is_no_date_stands_for_the_day_of_its_commit() {
+    let edition = super::voyage();
+    edition.replace("a.xml", "nine", "ten");
+    edition.commit_at("2021-06-01T12:00:00Z");
+    edition.git(&["tag", "--annotate", "--message", "First", "v1.0"]);
+    edition.git(&["tag", "2020"]);
+    let entries =
+        |flags: &str| edition.run(&format!("list {flags} --format jsonl")).objects().len();
+    assert_eq!(
+        [entries("--until v1.0"), entries("--since v1.0"), entries("--since 2020")],
+        [1, 0, 1]
+    );
+    edition.run("list --since v2.0").assert_refused("git tag");
+    edition.run("add a.xml -m Released --who Bo --when last-week").assert_refused("a week");
+    assert_eq!(edition.run("add a.xml -m Released --who Bo --role editor --when v1.0").status, 0);
+    assert_eq!(edition.entries()[0], "2021-06-01 Released");
+}

@@ -19,7 +19,7 @@ impl Edition {
     }
 
     fn short_head(&self) -> String {
-        self.git(&["rev-parse", "HEAD"])[..10].to_owned()
+        self.git(&["rev-parse", "HEAD"]).chars().take(10).collect()
     }
 }
 
@@ -69,9 +69,9 @@ fn a_merge_that_keeps_both_versions_of_a_passage_loses_nothing() {
     let edition = voyage();
     edition.revise("Ada Example", "2021-03-02", &[("</p>", "</p>\n<p>Signed by the mate</p>")]);
     edition.switch_to("bo");
-    edition.revise("Bo Fenn", "2021-04-01", &[("<p>Signed", "<p n='2'>Signed")]);
+    edition.revise("Bo Fenn", "2021-04-01", &[("<p>Signed", "<p n=\"2\">Signed")]);
     edition.switch_to("main");
-    let both = "<p n='2'>Signed by the first mate, Eve</p>\n<p>Signed";
+    let both = "<p n=\"2\">Signed by the first mate, Eve</p>\n<p>Signed";
     edition.revise("Cy Marsh", "2021-05-01", &[("<p>Signed", both)]);
     edition.git(&["merge", "--quiet", "--strategy", "ours", "--message", "Merge", "bo"]);
     assert_eq!(edition.losses("--commits"), [""; 0]);
@@ -112,9 +112,8 @@ struct Planted {
 impl Planted {
     fn new(number: usize, random: &mut TestRng) -> Self {
         let first = random.next_u32() as usize;
-        let words = [0, 1, 2].map(|step| {
-            format!("w{number}p{}n{}x", (first + step) % 3, random.next_u32() % 4)
-        });
+        let words = [0, 1, 2]
+            .map(|step| format!("w{number}p{}n{}x", (first + step) % 3, random.next_u32() % 4));
         let fate = FATES.get(number).copied();
         let fate = fate.unwrap_or_else(|| FATES[random.next_u32() as usize % FATES.len()]);
         Self { name: format!("{number}.xml"), fate, words }
