@@ -17,9 +17,12 @@ const COLUMNS: u16 = 110;
 
 /// The picture's name, teilog's arguments, the keys to press with a pause at each `|`, and the
 /// terminal's rows.
-const PICTURES: [(&str, &str, &str, u16); 9] = [
+const PICTURES: [(&str, &str, &str, u16); 12] = [
     ("timeline", "--demo --who maren", "G", 25),
     ("diff", "--demo", "/letter-01 proofread\rD| |[[[[[", 28),
+    ("digest", "--demo --commit HEAD", "", 18),
+    ("revert", "--demo", "Pumbrella\r|\r|R", 22),
+    ("lost", "--demo --commits", "4|/work-lost\r|j", 24),
     ("blame", "--demo", "/letter-01\rzB", 28),
     ("today", "--demo", "g  k|aChecked the English\tgiu", 21),
     ("fix", "--demo --who maren", "f", 25),
@@ -34,7 +37,7 @@ fn main() -> std::io::Result<()> {
     for (name, arguments, keys, rows) in PICTURES {
         let words: Vec<_> = arguments.split(' ').collect();
         let mut session = Session::start(&project.join("assets/demo"), &words, &[], COLUMNS, rows);
-        session.wait_for(" entries");
+        session.wait_for(if name == "digest" { " patterns" } else { " entries" });
         for keys in [""].into_iter().chain(keys.split('|')) {
             session.press(keys);
             while session.listen(Duration::from_millis(700)).is_ok() {}
