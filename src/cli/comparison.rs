@@ -83,7 +83,7 @@ impl NamedChanges {
         Reviewer { store, choice: &self.choice, context }
     }
 
-    /// Fails if `--change` names a number that a file with so many `changes` does not have.
+    /// Fails if `--change` names a number that a file with this many `changes` does not have.
     pub fn require_numbers(&self, changes: usize) -> Result<(), Failure> {
         let Some(number) = self.choice.numbers.iter().find(|&&number| number > changes) else {
             return Ok(());

@@ -19,7 +19,7 @@ use crate::revisions::{
 use crate::text::{count, folded_words, printable, quoted};
 use crate::xml::address::with_slashes;
 
-/// The text ends with the commands for so many files.
+/// The text ends with the commands for at most this many files.
 const MOST_COMMANDS: usize = 20;
 
 pub(super) fn run(args: &FindArgs) -> Result<Outcome, Failure> {

@@ -192,7 +192,7 @@ impl Difference {
         [written(|each| &each.old), written(|each| &each.new)]
     }
 
-    /// What went and what came, each cut to so many columns.
+    /// What went and what came, each cut to this many columns.
     pub fn in_brief(&self, columns: usize) -> String {
         match [&self.old, &self.new].map(|xml| fit(xml, columns)) {
             [old, new] if old.is_empty() && new.is_empty() => {

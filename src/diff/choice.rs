@@ -15,7 +15,7 @@ pub struct Choice {
     pub not_patterns: Vec<String>,
     /// The name of its pattern is just this.
     pub whole_pattern: Option<String>,
-    /// Those of the whole comparison, if [`Self::goes_by_pattern`].
+    /// The replacements that recur in the whole comparison. Only a choice by pattern needs them.
     pub recurrences: Recurrences,
 }
 
@@ -30,8 +30,9 @@ impl Choice {
 
     /// Whether it says what is wanted, and not only what is not.
     pub fn singles_out(&self) -> bool {
-        let is_open = self.kinds.is_empty() && self.numbers.is_empty() && self.patterns.is_empty();
-        !is_open || self.whole_pattern.is_some()
+        let names_nothing =
+            self.kinds.is_empty() && self.numbers.is_empty() && self.patterns.is_empty();
+        !names_nothing || self.whole_pattern.is_some()
     }
 
     pub fn takes(&self, number: usize, kind: DifferenceKind, pattern: &Pattern) -> bool {

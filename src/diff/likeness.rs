@@ -15,7 +15,7 @@ use crate::tei::TeiName;
 /// With fewer traits than this, a part of a document does not tell which document it is.
 const TELLING: usize = 5;
 
-/// Of a thousand traits, so many are shared.
+/// Of a thousand traits, this many are shared.
 const NEARLY_SAME: usize = 700;
 
 pub struct Traits {

@@ -6,10 +6,8 @@
 
 use std::collections::BTreeSet;
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::{Diff, Operation, StepKind};
-use crate::xml;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -42,16 +40,11 @@ pub struct Clash {
     changes: BTreeSet<usize>,
 }
 
-fn text_of(bytes: &[u8]) -> Arc<String> {
-    Arc::new(xml::decode(bytes).text.into_owned())
-}
-
 impl Merge {
     /// All three versions must be well-formed. `None` if the result could not be proved right.
     pub fn of(base: &[u8], ours: &[u8], theirs: &[u8]) -> Option<Self> {
-        let base = text_of(base);
         let carry = |from: &[u8], to: &[u8]| {
-            let diff = Diff::of_texts([&base, &text_of(from)]);
+            let diff = Diff::of_bytes(base, from);
             diff.carry_over(0..diff.changes.len(), to)
         };
         let settled = |bytes| Self { preferring_ours: bytes, to_theirs: None, clashes: Vec::new() };
@@ -60,7 +53,7 @@ impl Merge {
             return Some(settled(on_ours.bytes));
         }
         let on_theirs = carry(ours, theirs);
-        let diff = Diff::of_texts([&text_of(&on_ours.bytes), &text_of(&on_theirs.bytes)]);
+        let diff = Diff::of_bytes(&on_ours.bytes, &on_theirs.bytes);
         let clashes = clashes_in(&diff);
         let merge = Self { preferring_ours: on_ours.bytes, to_theirs: Some(diff), clashes };
         match on_theirs.clashes.is_empty() {

@@ -90,6 +90,12 @@ impl Diff {
         Self::between(old, new)
     }
 
+    /// Each version may be in any encoding.
+    pub fn of_bytes(old: &[u8], new: &[u8]) -> Self {
+        let texts = [old, new].map(|bytes| Arc::new(crate::xml::decode(bytes).text.into_owned()));
+        Self::of_texts(texts.each_ref())
+    }
+
     pub fn between(old: Arc<Version>, new: Arc<Version>) -> Self {
         Self::of_matched(Matched::of(old, new))
     }

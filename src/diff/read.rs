@@ -157,7 +157,7 @@ struct TokenReader<'a> {
 }
 
 impl<'a> TokenReader<'a> {
-    /// About so many `bytes` will be read.
+    /// About this many `bytes` will be read.
     fn new(source: Source, bytes: usize) -> Self {
         Self {
             source,

@@ -51,7 +51,7 @@ pub fn revert(
     }
     let made = || carried.made.iter().filter_map(|&index| diff.changes.get(index));
     if made().any(|change| change.new.contains("xml:id")) {
-        warnings.extend(warning_of_lost_ids(&text, &carried.bytes, label));
+        warnings.extend(warning_of_lost_ids(&old, &carried.bytes, label));
     }
     let (path, label, new) = (path.to_owned(), label.to_owned(), Some(carried.bytes.into()));
     let changes = vec![Change { path, label: label.clone(), old: Some(Arc::clone(&old)), new }];
@@ -70,9 +70,8 @@ fn require_well_formed(today: &str, diff: &Diff) -> Result<(), Refusal> {
 }
 
 /// An entry stays when its author's declaration is taken back, and so may a pointer of later work.
-fn warning_of_lost_ids(before: &str, after: &[u8], label: &str) -> Option<String> {
-    let texts = [before, &xml::decode(after).text].map(|text| Arc::new(text.to_owned()));
-    let lost = Diff::of_texts(texts.each_ref()).lost_ids();
+fn warning_of_lost_ids(before: &[u8], after: &[u8], label: &str) -> Option<String> {
+    let lost = Diff::of_bytes(before, after).lost_ids();
     let pointers = either(lost.iter().map(|id| format!("#{id}")));
     (!lost.is_empty()).then(|| {
         format!("{label} still points to {pointers}, which it then no longer has. To mend that: teilog check")

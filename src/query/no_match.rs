@@ -3,9 +3,9 @@
 use super::{Catalogue, Dates, Facet, Filter, Hits, Term};
 use crate::text::{commonest_first, count, either, fold, near_phrases, quoted};
 
-/// At most so many values are named as what was meant, or as what there is.
+/// At most this many values are named as what was meant, or as what there is.
 const MOST_NAMED: usize = 6;
-/// A word near to one that was searched for is looked for in so many different texts.
+/// A word near to one that was searched for is looked for in this many different texts.
 const TEXTS_SAMPLED: usize = 2000;
 
 pub struct Reason {

@@ -58,7 +58,8 @@ pub fn locate(
     let (mut finds, mut events) = (Vec::new(), events.into_iter());
     for portion in FileDiff::map_each(&pairs, store, today, |file| place_in(&file, phrase))? {
         for (place, event) in portion?.into_iter().zip(&mut events) {
-            let Place { changes, is_in_entries, context, passage } = place.unwrap_or_default();
+            let Whereabouts { changes, is_in_entries, context, passage } =
+                place.unwrap_or_default();
             let who = event.commit.as_ref().map(|commit| authors.shown_name(commit));
             finds.push(Find { event, who, changes, is_in_entries, context, passage });
             progress.advance(1);
@@ -71,15 +72,16 @@ pub fn locate(
     Ok(finds)
 }
 
+/// Where a phrase came or went. The fields are those of a [`Find`].
 #[derive(Default)]
-struct Place {
+struct Whereabouts {
     changes: Vec<usize>,
     is_in_entries: bool,
     context: String,
     passage: Passage,
 }
 
-fn place_in(file: &FileDiff, phrase: &Phrase) -> Option<Place> {
+fn place_in(file: &FileDiff, phrase: &Phrase) -> Option<Whereabouts> {
     let first_in = |version: &Version, mark| {
         Some(around(version, phrase.occurrences_in(version.file_text()).first()?, mark))
     };
@@ -91,7 +93,7 @@ fn place_in(file: &FileDiff, phrase: &Phrase) -> Option<Place> {
     }
 }
 
-fn place_in_diff(diff: &Diff, phrase: &Phrase) -> Option<Place> {
+fn place_in_diff(diff: &Diff, phrase: &Phrase) -> Option<Whereabouts> {
     let [old, new] =
         [&diff.old, &diff.new].map(|version| phrase.occurrences_in(version.file_text()));
     let (age, mark, occurrences) = if new.len() > old.len() {
@@ -117,13 +119,21 @@ fn place_in_diff(diff: &Diff, phrase: &Phrase) -> Option<Place> {
         place.passage = changes_in_brief(diff, &changes).unwrap_or(place.passage);
     }
     place.passage.line = diff.line(own.first()?);
-    Some(Place { is_in_entries: own.iter().all(|change| change.is_to_entries()), changes, ..place })
+    Some(Whereabouts {
+        is_in_entries: own.iter().all(|change| change.is_to_entries()),
+        changes,
+        ..place
+    })
 }
 
-fn around(version: &Version, occurrence: &Occurrence, mark: Mark) -> Place {
+fn around(version: &Version, occurrence: &Occurrence, mark: Mark) -> Whereabouts {
     let passage = words_around(version, version.tokens_of(occurrence), mark);
     let words = passage.runs.iter().filter(|run| run.mark != Mark::Remark);
-    Place { context: words.map(|run| run.text.as_str()).collect(), passage, ..Place::default() }
+    Whereabouts {
+        context: words.map(|run| run.text.as_str()).collect(),
+        passage,
+        ..Whereabouts::default()
+    }
 }
 
 impl Find {

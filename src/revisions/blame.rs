@@ -18,7 +18,7 @@ use crate::git::{Blob, Lack};
 use crate::history::Commit;
 use crate::text::Text;
 
-/// One run of git gives the versions of at most so many files.
+/// One run of git gives the versions of at most this many files.
 const FILES_AT_ONCE: usize = 64;
 
 pub struct Blame {

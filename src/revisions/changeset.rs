@@ -17,7 +17,7 @@ use crate::git::{CommitId, GraphCommit, Present};
 use crate::history::Commit;
 use crate::text::Text;
 
-/// git is asked for the commits of so many files by name. Of more, it is asked for their folders.
+/// git is asked for the commits of up to this many files by name. Of more, it is asked for their folders.
 const MOST_FILES_NAMED: usize = 100;
 
 /// The headers of this many files of an author's last commit are read for the spelling of their name.

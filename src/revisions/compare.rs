@@ -12,7 +12,7 @@ use crate::diff::{Diff, Difference, Summary, Version, read_both};
 use crate::files::Overlay;
 use crate::git::{GitError, Repository, Stored};
 
-/// So many files are held in memory at a time.
+/// This many files are held in memory at a time.
 const FILES_AT_ONCE: usize = 32;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]

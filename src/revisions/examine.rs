@@ -17,7 +17,7 @@ use crate::files::{Context, Progress, Unit};
 use crate::git::{Blob, BlobId, Lack};
 use crate::history::{Commit, Entry};
 
-/// One run of git gives the versions of at least, and at most, so many touches.
+/// One run of git gives the versions of at least, and at most, this many touches.
 const FEWEST_AT_ONCE: usize = 64;
 const MOST_AT_ONCE: usize = 1024;
 

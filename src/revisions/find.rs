@@ -22,7 +22,7 @@ use crate::git::{Blob, BlobId, CommitId, Stored};
 use crate::history::Commit;
 use crate::xml;
 
-/// One run of git gives the versions of so many files.
+/// One run of git gives the versions of this many files.
 const FILES_AT_ONCE: usize = 128;
 
 #[derive(Clone)]

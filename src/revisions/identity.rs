@@ -17,7 +17,7 @@ use crate::diff::{Candidate, Traits, same_documents};
 use crate::files::{Overlay, Progress, has_tei_extension};
 use crate::git::{BlobId, CommitId, DifferingFile, Lack, Stored};
 
-/// So many of the files that came or went are held against their neighbours.
+/// This many of the files that came or went are held against their neighbours.
 const SAMPLES: usize = 4;
 
 /// The files that are at another path in the newer state.

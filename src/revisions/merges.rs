@@ -17,7 +17,7 @@ use crate::files::Progress;
 use crate::git::{BlobId, CommitGraph, CommitId};
 use crate::history::Commit;
 
-/// A dropped version is followed through at most so many merges.
+/// A dropped version is followed through at most this many merges.
 const MOST_MERGES_TRIED: usize = 64;
 
 pub struct FileMerge {

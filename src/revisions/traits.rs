@@ -13,7 +13,7 @@ use crate::diff::{Template, Traits};
 use crate::files::{Overlay, Progress, has_tei_extension};
 use crate::git::{CommitId, DifferingFile, Lack, Stored};
 
-/// So many other files of the folder are opened, to learn what is only their template.
+/// This many other files of the folder are opened, to learn what is only their template.
 const SIBLINGS: usize = 8;
 const VERSIONS_AT_ONCE: usize = 256;
 

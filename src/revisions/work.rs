@@ -156,46 +156,46 @@ impl<'a> WorkFinder<'a> {
     ) -> Result<Vec<VersionPair>, PastError> {
         let File { path, label, .. } = &*work.file;
         let (touches, has_today) = self.touches(work, log)?;
-        let mut spans = Vec::<Span>::new();
+        let mut runs = Vec::<RevisionRun>::new();
         for touch in touches {
             self.authorship.add(&touch.commit, self.authors);
             let (commit, origin) = (&touch.commit, touch.origins.first());
             let author = self.authors.shown_name(commit);
             let renamed = origin.filter(|origin| origin.path != touch.path);
-            Span {
+            RevisionRun {
                 old: touch.old().map(Stored::Blob),
                 new: touch.new.map(Stored::Blob),
                 old_label: renamed.map(|origin| self.past.store.name_of(&origin.path)),
                 captions: vec![format!("{} · {author} · {}", commit.date.first, commit.subject)],
             }
-            .join_to(&mut spans);
+            .join_to(&mut runs);
         }
         if has_today {
             let committed = log.committed.as_ref().map(|origin| Stored::Blob(origin.blob));
-            Span {
+            RevisionRun {
                 old: self.incoming.start_of_work(path, committed),
                 new: Some(Stored::File(path.clone())),
                 old_label: None,
                 captions: vec!["not committed yet".to_owned()],
             }
-            .join_to(&mut spans);
+            .join_to(&mut runs);
         }
-        let pair = |span: Span| VersionPair {
+        let pair = |run: RevisionRun| VersionPair {
             path: path.clone(),
             label: label.clone(),
-            caption: span.caption(),
-            old_label: span.old_label,
-            old: span.old,
-            new: span.new,
+            caption: run.caption(),
+            old_label: run.old_label,
+            old: run.old,
+            new: run.new,
             is_named: true,
             is_gone: false,
         };
-        Ok(spans.into_iter().map(pair).collect())
+        Ok(runs.into_iter().map(pair).collect())
     }
 }
 
 /// Revisions of one file that follow each other.
-struct Span {
+struct RevisionRun {
     old: Option<Stored>,
     new: Option<Stored>,
     old_label: Option<String>,
@@ -203,7 +203,7 @@ struct Span {
     captions: Vec<String>,
 }
 
-impl Span {
+impl RevisionRun {
     fn join_to(self, earlier: &mut Vec<Self>) {
         match earlier.iter_mut().rfind(|before| before.new == self.old) {
             Some(before) => {

@@ -33,7 +33,7 @@ pub struct FileUnderRepair {
     is_done: bool,
 }
 
-/// The whole file anew, which mends so many findings of one rule.
+/// The whole file anew, which mends this many findings of one rule.
 pub struct Rewrite {
     pub bytes: Arc<[u8]>,
     pub rule: Rule,

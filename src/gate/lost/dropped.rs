@@ -9,7 +9,7 @@ use foldhash::HashMap;
 use rayon::prelude::*;
 
 use super::wiped::{
-    LoggedFile, Searcher, WipedWork, diff_of, edits_among, present_in, says_it_reverts,
+    LoggedFile, Searcher, WipedWork, edits_among, present_in, says_it_reverts, without_passages_of,
 };
 use crate::diff::{Diff, Difference};
 use crate::files::Unit;
@@ -20,7 +20,7 @@ use crate::revisions::{
 };
 use crate::rules::LossCause;
 
-/// One run of git gives the versions of the merges of so many files.
+/// One run of git gives the versions of the merges of this many files.
 const FILES_AT_ONCE: usize = 256;
 
 /// The changes of one side of a merge that its result lacks.
@@ -44,19 +44,19 @@ impl Searcher<'_> {
 
     fn dropped_in(&self, files: &[LoggedFile<'_>]) -> Result<Vec<WipedWork>, PastError> {
         let all =
-            merges_of(self.past, &Vec::from_iter(files.iter().map(|it| it.2)), self.progress)?;
+            merges_of(self.past, &Vec::from_iter(files.iter().map(|it| it.log)), self.progress)?;
         let merges = files
             .iter()
             .zip(&all)
             .flat_map(|(file, merges)| merges.iter().map(move |it| (file, it)));
         let merges = merges.filter(|(_, merge)| !says_it_reverts(&merge.commit));
         let merges = Vec::from_iter(
-            merges.filter_map(|(file, it)| Some((file, it, versions_of(it, file.2)?))),
+            merges.filter_map(|(file, it)| Some((file, it, versions_of(it, file.log)?))),
         );
         let blobs =
             merges.iter().flat_map(|(_, merge, ids)| ids.map(|id| Blob { id, path: &merge.path }));
         let (mut next, mut found) = (self.past.store.read(blobs.collect())?, Vec::new());
-        for &(&(number, _, log), merge, _) in &merges {
+        for &(&LoggedFile { number, log, .. }, merge, _) in &merges {
             self.progress.go_on()?;
             let [Ok(base), Ok(one), Ok(other), Ok(result)] = [next()?, next()?, next()?, next()?]
             else {
@@ -85,17 +85,17 @@ impl Searcher<'_> {
     /// By a merge that is under way.
     pub fn dropped_now(&self) -> Result<Vec<WipedWork>, PastError> {
         let (incoming, mut found) = (Incoming::of(self.past, self.progress)?, Vec::new());
-        let merged = self.files.iter().filter_map(|file @ &(_, own, log)| {
-            let theirs = incoming.of_file(&own.path)?;
-            let ours = log.committed.as_ref()?.blob;
-            Some((file, [theirs.base.as_ref()?.blob()?, ours, theirs.theirs.blob()?]))
+        let merged = self.files.iter().filter_map(|logged| {
+            let theirs = incoming.of_file(&logged.file.path)?;
+            let ours = logged.log.committed.as_ref()?.blob;
+            Some((logged, [theirs.base.as_ref()?.blob()?, ours, theirs.theirs.blob()?]))
         });
         let merged = Vec::from_iter(merged);
         let blobs = merged
             .iter()
-            .flat_map(|((_, file, _), ids)| ids.map(|id| Blob { id, path: &file.path }));
+            .flat_map(|(LoggedFile { file, .. }, ids)| ids.map(|id| Blob { id, path: &file.path }));
         let (mut next, mut their_past) = (self.past.store.read(blobs.collect())?, None);
-        for &(&(number, file, our_log), _) in &merged {
+        for &(&LoggedFile { number, file, log: our_log }, _) in &merged {
             let today = self.corpus.context.overlay.read(&file.path);
             let ([Ok(base), Ok(ours), Ok(theirs)], Ok(today)) =
                 ([next()?, next()?, next()?], today)
@@ -169,11 +169,10 @@ fn dropped_sides(base: &[u8], sides: [&[u8]; 2], result: &[u8]) -> Vec<DroppedSi
     }
     let [one, other] = sides;
     let of_side = |(side, [own, other]): (usize, [&[u8]; 2])| {
-        let diff = (own != base && own != result).then(|| diff_of(base, own))?;
-        let mut lacking = diff.carry_over(0..diff.changes.len(), result).made;
-        lacking.retain(|&index| {
-            !diff.changes.get(index).is_some_and(|it| is_elsewhere(it, [base, own, result]))
-        });
+        let diff = (own != base && own != result).then(|| Diff::of_bytes(base, own))?;
+        let lacking = diff.carry_over(0..diff.changes.len(), result).made;
+        let lacking =
+            without_passages_of(&diff, &lacking, |it| is_elsewhere(it, [base, own, result]));
         edits_among(&diff, &lacking).next()?;
         let changes = &diff.carry_over(lacking.iter().copied(), other).made & &lacking;
         edits_among(&diff, &changes).next()?;

@@ -2,10 +2,11 @@
 //!
 //! Most undoing is meant, so only two signs count. `dropped` looks for merges that have the old
 //! reading of what one branch changed, and `overwritten` for commits that took out a colleague's
-//! entry together with its edit. Each gives [`WipedWork`]. A [`LossCheck`] then carries that work
-//! over to the file of today: what still goes in without a clash is lost.
+//! entry together with its edit. Each gives [`WipedWork`]. A [`LossCheck`] then reports what the
+//! file of today is `lacking` of that work.
 
 mod dropped;
+mod lacking;
 mod overwritten;
 mod wiped;
 
@@ -14,14 +15,14 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use self::wiped::{Searcher, WipedWork, is_edit};
+use self::lacking::still_lacking;
+use self::wiped::{LoggedFile, Searcher, WipedWork, is_edit};
 use crate::corpus::Corpus;
-use crate::diff::{Diff, Phrase};
+use crate::diff::Diff;
 use crate::files::Progress;
 use crate::history::{File, Finding, Index, LostEdit, Rule};
 use crate::revisions::{Authors, FileLogs, Past, PastError};
 use crate::rules::{self, Loss};
-use crate::xml;
 
 pub struct LossCheck<'a> {
     pub past: &'a Past,
@@ -50,9 +51,9 @@ impl LossCheck<'_> {
             return Ok(Vec::new());
         }
         let with_logs = index.files.iter().enumerate().filter(|(_, file)| file.is_whole());
-        let files = Vec::from_iter(
-            with_logs.filter_map(|(at, file)| Some((at, &**file, logs.of(&file.path)?))),
-        );
+        let files = Vec::from_iter(with_logs.filter_map(|(number, file)| {
+            Some(LoggedFile { number, file, log: logs.of(&file.path)? })
+        }));
         let authors = &Authors::of(corpus, past, progress)?;
         let searcher = Searcher { past, files: &files, corpus, authors, progress };
         let mut by_file = BTreeMap::<usize, Vec<WipedWork>>::new();
@@ -78,8 +79,7 @@ impl LossCheck<'_> {
         });
         let (mut losses, mut restored) = (Vec::<Loss>::new(), today.clone());
         for (turn, work) in works.into_iter().enumerate() {
-            let wanted =
-                work.changes.iter().copied().filter(|&at| !is_made_anew(&work, at, &restored));
+            let wanted = still_lacking(&work.diff, &work.changes, &restored);
             let carried = work.diff.carry_over(wanted, &restored);
             let edits = || {
                 carried
@@ -119,22 +119,8 @@ impl LossCheck<'_> {
     }
 }
 
-/// Whether the words that a change put in have been written again since, at another place.
-fn is_made_anew(work: &WipedWork, index: usize, today: &[u8]) -> bool {
-    let Some(change) =
-        work.diff.changes.get(index).filter(|it| it.old.is_empty() && !it.is_about_tags())
-    else {
-        return false;
-    };
-    let words = work.diff.new.plain_text(work.diff.added_by(change));
-    Phrase::new(&words).filter(|_| words.contains(' ')).is_some_and(|phrase| {
-        phrase.count_in(&xml::decode(today).text) >= phrase.count_in(work.diff.new.file_text())
-    })
-}
-
 /// The first line of `today` that is not as it is in `restored`, outside the history.
 fn line_of_edit(today: &[u8], restored: &[u8]) -> u32 {
-    let texts = [restored, today].map(|bytes| Arc::new(xml::decode(bytes).text.into_owned()));
-    let diff = Diff::of_texts(texts.each_ref());
+    let diff = Diff::of_bytes(restored, today);
     diff.changes.iter().find(|change| !change.is_in_history).map_or(1, |change| diff.line(change))
 }

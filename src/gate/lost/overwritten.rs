@@ -6,10 +6,9 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use super::wiped::{
-    LoggedFile, Searcher, WipedWork, diff_of, edits_among, present_in, says_it_reverts,
-};
+use super::wiped::{LoggedFile, Searcher, WipedWork, edits_among, present_in, says_it_reverts};
 use crate::corpus::history_in;
+use crate::diff::Diff;
 use crate::git::{self, Blob, BlobId};
 use crate::history::{Commit, File};
 use crate::revisions::{FileLog, PastError, Touch, examine, lacking_entries};
@@ -35,7 +34,7 @@ fn may_log_edit(touch: &Touch) -> bool {
 
 impl Searcher<'_> {
     pub fn overwritten(&self) -> Result<Vec<WipedWork>, PastError> {
-        let touches = self.files.iter().flat_map(|&(_, file, log)| {
+        let touches = self.files.iter().flat_map(|&LoggedFile { file, log, .. }| {
             log.touches.iter().filter(|touch| may_log_edit(touch)).map(|touch| (&*file.path, touch))
         });
         examine(touches, &self.past.store, &self.corpus.context, self.progress)?;
@@ -45,7 +44,7 @@ impl Searcher<'_> {
 
     fn overwritten_in(
         &self,
-        &(number, file, log): &LoggedFile<'_>,
+        &LoggedFile { number, file, log }: &LoggedFile<'_>,
     ) -> Result<Vec<WipedWork>, PastError> {
         let mut found = Vec::new();
         for (position, touch) in log.touches.iter().enumerate().filter(|(_, it)| may_log_edit(it)) {
@@ -67,10 +66,12 @@ impl Searcher<'_> {
                 }
                 None => self.is_at_work(&touch.commit),
             };
-            let versions = [touch.old(), touch.new].map(|id| self.read(id, touch));
-            let [old, new] = versions;
-            let (false, Some(old), Some(new)) = (is_meant, old?, new?) else { continue };
-            let diff = diff_of(&old, &new);
+            if is_meant {
+                continue;
+            }
+            let [old, new] = [touch.old(), touch.new].map(|id| self.read(id, touch));
+            let (Some(old), Some(new)) = (old?, new?) else { continue };
+            let diff = Diff::of_bytes(&old, &new);
             let standing =
                 present_in(&diff, &BTreeSet::from_iter(0..diff.changes.len()), &wiping.before);
             let after = diff.carry_over(standing.iter().copied(), &wiping.after);

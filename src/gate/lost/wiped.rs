@@ -12,7 +12,6 @@ use crate::revisions::{Authors, FileLog, Past};
 use crate::rules::LossCause;
 use crate::tei::TeiName;
 use crate::text::folded_words;
-use crate::xml;
 
 pub struct WipedWork {
     /// The number of its file in the index.
@@ -28,21 +27,20 @@ pub struct WipedWork {
     pub changes: BTreeSet<usize>,
 }
 
-/// A file with its number in the index, and its log.
-pub type LoggedFile<'a> = (usize, &'a File, &'a FileLog);
+pub struct LoggedFile<'a> {
+    /// Its number in the index.
+    pub number: usize,
+    pub file: &'a File,
+    pub log: &'a FileLog,
+}
 
+/// Looks for wiped work in some files.
 pub struct Searcher<'a> {
     pub past: &'a Past,
     pub files: &'a [LoggedFile<'a>],
     pub corpus: &'a Corpus,
     pub authors: &'a Authors,
     pub progress: &'a Progress,
-}
-
-pub fn diff_of(old: &[u8], new: &[u8]) -> Diff {
-    Diff::of_texts(
-        [old, new].map(|bytes| Arc::new(xml::decode(bytes).text.into_owned())).each_ref(),
-    )
 }
 
 /// Declaring oneself in the header is no edit, and nor is what needs no entry.
@@ -59,6 +57,18 @@ pub fn edits_among<'a>(
     changes: &'a BTreeSet<usize>,
 ) -> impl Iterator<Item = usize> {
     changes.iter().copied().filter(|&index| diff.changes.get(index).is_some_and(is_edit))
+}
+
+/// `changes` without those of each passage in which one `is_doubtful`. Half of an edit is not
+/// worth bringing back.
+pub fn without_passages_of(
+    diff: &Diff,
+    changes: &BTreeSet<usize>,
+    is_doubtful: impl Fn(&Difference) -> bool,
+) -> BTreeSet<usize> {
+    let all = || changes.iter().filter_map(|&index| diff.changes.get(index));
+    let doubtful = BTreeSet::from_iter(all().filter(|it| is_doubtful(it)).map(|it| diff.place(it)));
+    all().filter(|it| !doubtful.contains(&diff.place(it))).map(|it| it.index).collect()
 }
 
 /// Those of the `changes` of `diff` that the version with these `bytes` has.

@@ -7,7 +7,7 @@ use foldhash::HashSet;
 use super::model::{Digest, DigestFile, FileOutcome, PatternCount};
 use crate::text::{count, fit, thousands};
 
-/// So many commits are named one by one, and so many authors.
+/// Up to this many commits are named one by one, and this many authors.
 const COMMITS_NAMED: usize = 3;
 const AUTHORS_NAMED: usize = 6;
 

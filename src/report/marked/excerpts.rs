@@ -12,7 +12,6 @@ use crate::diff::{Choice, Diff, Difference, Operation, Version, Zone};
 use crate::edit::Change;
 use crate::history::LostEdit;
 use crate::revisions::FileReview;
-use crate::xml;
 
 const WORDS_AROUND: usize = 6;
 
@@ -65,10 +64,8 @@ pub fn excerpts(diff: &Diff, display: Display<'_>) -> Vec<Passage> {
 
 /// What an edit does to a file.
 pub fn passages_of(change: &Change) -> Vec<Passage> {
-    let text = |bytes: &Option<Arc<[u8]>>| {
-        Arc::new(xml::decode(bytes.as_deref().unwrap_or_default()).text.into_owned())
-    };
-    excerpts(&Diff::of_texts([&text(&change.old), &text(&change.new)]), Display::default())
+    let [old, new] = [&change.old, &change.new].map(|bytes| bytes.as_deref().unwrap_or_default());
+    excerpts(&Diff::of_bytes(old, new), Display::default())
 }
 
 /// The change at this position, in a few words.

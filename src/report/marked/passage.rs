@@ -82,7 +82,7 @@ impl Passage {
         self.runs.last().map(|run| run.mark)
     }
 
-    /// With at most so many bytes of its runs.
+    /// With at most this many bytes of its runs.
     pub fn shortened(mut self, mut bytes: usize) -> Self {
         for run in std::mem::take(&mut self.runs) {
             let kept = text::prefix(&run.text, bytes);

@@ -13,7 +13,7 @@ use crate::rules::checker::{OrderHabit, sections};
 /// Fewer lists than this show no clear habit.
 const FEWEST_LISTS: usize = 5;
 
-/// A habit is clear if so many lists keep it for each one that does not.
+/// A habit is clear if this many lists keep it for each one that does not.
 const CLEAR_LEAD: usize = 4;
 
 /// How many lists run each way, in all and folder by folder.

@@ -12,12 +12,12 @@ use crate::text::{count, thousands};
 use crate::tui::jobs::Answer;
 use crate::tui::state::Finds;
 
-/// The commits of so many days, up to the newest, are searched and shown before all others.
+/// The commits of this many days, up to the newest, are searched and shown before all others.
 const FIRST_DAYS: u64 = 7;
 
 const MOST_SHOWN: usize = 1000;
 
-/// The results are shown again after so many files.
+/// The results are shown again after this many files.
 const FILES_AT_ONCE: usize = 512;
 
 /// What a search has found so far.

@@ -30,7 +30,7 @@ enum Step {
     /// Another program saves a file, and the next step follows at once.
     SaveElsewhere(usize),
     ReadAgain,
-    /// The jobs get on for so many milliseconds.
+    /// The jobs get on for this many milliseconds.
     Pause(u64),
 }
 

@@ -9,7 +9,7 @@ use super::paint::{put, put_all};
 use crate::history::Severity;
 use crate::tui::keymap::{Action, ReadingAction};
 use crate::tui::panes::WrappedText;
-use crate::tui::state::{Notice, PickerKind, State};
+use crate::tui::state::{Mode, Notice, PickerKind, State};
 use crate::tui::theme;
 use crate::tui::useful_keys::{UsefulKey, useful_keys};
 
@@ -19,7 +19,8 @@ const MOST_KEYS: usize = 11;
 pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
     let mut keys = useful_keys(state);
     while keys.len() > MOST_KEYS || line_of(&keys).width() > usize::from(area.width) + 1 {
-        let ranked = keys.iter().enumerate().map(|(at, key)| (rank(key.binding.action), at));
+        let ranked =
+            keys.iter().enumerate().map(|(at, key)| (rank(key.binding.action, state.mode()), at));
         let Some((_, least_needed)) = ranked.max() else { break };
         keys.remove(least_needed);
     }
@@ -30,10 +31,12 @@ pub fn draw(state: &State, area: Rect, buffer: &mut Buffer) {
 }
 
 /// The keys with the lowest numbers are the last to give way.
-fn rank(action: Action) -> u8 {
+fn rank(action: Action, mode: Mode) -> u8 {
     use ReadingAction::{Follow, Newer, Next, Older, PickOut, Pin, WholeFile};
     match action {
         Action::Help | Action::Quit => 0,
+        // In these, Enter only leads away from what one has come to read.
+        Action::Accept if matches!(mode, Mode::Revision | Mode::Review) => 5,
         Action::Back
         | Action::Undo
         | Action::Revert

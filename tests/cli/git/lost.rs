@@ -77,6 +77,28 @@ fn a_merge_that_keeps_both_versions_of_a_passage_loses_nothing() {
     assert_eq!(edition.losses("--commits"), [""; 0]);
 }
 
+#[test]
+fn an_edit_is_not_lost_once_its_neighbours_or_its_element_are_others() {
+    for (edit, later) in [
+        (("the harbour", "the north harbour"), ("the harbour", "the north quay")),
+        (("lemons.", "lemons. Figs"), (super::SHIP, "")),
+        (("<hi>", "<hi rend=\"red\">"), ("<hi>oil</hi>", "<term>oil</term>")),
+    ] {
+        let edition = voyage();
+        if edit.0 == "<hi>" {
+            edition.revise("Ada Example", "2021-03-02", &[("oil", "<hi>oil</hi>")]);
+        }
+        edition.switch_to("bo");
+        edition.revise("Bo Fenn", "2021-04-01", &[edit]);
+        edition.switch_to("main");
+        edition.revise("Cy Marsh", "2021-05-01", &[("</p>", "</p><p>Signed by the mate</p>")]);
+        edition.git(&["merge", "--quiet", "--strategy", "ours", "--message", "Merge", "bo"]);
+        assert_eq!(edition.losses("--commits").len(), 1, "{edit:?}");
+        edition.revise("Di Roe", "2021-07-01", &[later]);
+        assert_eq!(edition.losses("--commits"), [""; 0], "{edit:?}");
+    }
+}
+
 /// What becomes of Bo's logged correction in one file of a generated history.
 #[derive(Clone, Copy, PartialEq)]
 enum Fate {
