@@ -291,7 +291,7 @@ fn the_timeline_says_how_many_commits_git_has() {
 fn lost_work_is_a_problem_with_a_diff_that_f_brings_back() {
     let mut session = narrow("C 4 / work-lost Enter Down");
     session.driver.assert_shows("{+cards");
-    session.press("f").assert_shows("cards");
-    session.press("Enter");
+    session.press("f").assert_shows("Enter save");
+    session.press("Enter").assert_shows("Mended 1");
     assert!(!session.driver.screen().contains("no longer in the file"));
 }
