@@ -7,6 +7,8 @@
   language: rust
   always_run: true
   pass_filenames: false
+  # A warning, as of lost work, stops no commit, and pre-commit would hide it.
+  verbose: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
   minimum_pre_commit_version: "3.2.0"
 - id: teilog-all
