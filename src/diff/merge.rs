@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Diff, Operation, StepKind};
+use super::{Diff, Operation, ScriptStep, StepKind, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -25,9 +25,9 @@ impl Side {
 }
 
 pub struct Merge {
-    /// With our layout, and our reading wherever the sides clash.
+    /// The result with our layout, and with our reading wherever the sides clash.
     preferring_ours: Vec<u8>,
-    /// From that to the result that has their readings.
+    /// The diff from that result to the one with their readings. `None` if nothing clashes.
     to_theirs: Option<Diff>,
     pub clashes: Vec<Clash>,
 }
@@ -35,8 +35,9 @@ pub struct Merge {
 /// One place that the two sides changed in different ways.
 pub struct Clash {
     pub place: String,
-    /// Ours and theirs, as XML with a few words around.
+    /// Our reading and theirs, as XML with a few words around.
     pub readings: [String; 2],
+    /// The positions of the changes that turn our reading into theirs.
     changes: BTreeSet<usize>,
 }
 
@@ -75,8 +76,8 @@ impl Merge {
         carried.clashes.is_empty().then_some(carried.bytes)
     }
 
-    /// The positions of the clashes for which the version with these `bytes` has the reading of `side`.
-    pub fn read_as(&self, side: Side, bytes: &[u8]) -> BTreeSet<usize> {
+    /// The positions of the clashes at which the version with these `bytes` reads as `side` does.
+    pub fn clashes_read_as(&self, side: Side, bytes: &[u8]) -> BTreeSet<usize> {
         let Some(diff) = &self.to_theirs else { return BTreeSet::new() };
         let all = BTreeSet::from_iter(self.clashes.iter().flat_map(|it| &it.changes).copied());
         let carried = match side {
@@ -118,21 +119,31 @@ fn clashes_in(diff: &Diff) -> Vec<Clash> {
     groups.into_iter().filter_map(clash).collect()
 }
 
-fn readings(diff: &Diff, steps: Range<usize>) -> [String; 2] {
+/// Our reading and theirs of the steps in `clash`, each with the same few words around it.
+fn readings(diff: &Diff, clash: Range<usize>) -> [String; 2] {
     const WORDS_AROUND: usize = 3;
-    let around =
-        diff.reach(steps.start, WORDS_AROUND, false)..diff.reach(steps.end, WORDS_AROUND, true);
-    let steps = diff.steps.get(around).unwrap_or_default();
-    let of = |lacking: StepKind| {
-        let own =
-            steps.iter().filter(move |step| step.kind == StepKind::Kept || step.kind == lacking);
-        own.map(move |step| if lacking == StepKind::Removed { step.old } else { step.new } as usize)
+    let steps_in = |range: Range<usize>| diff.steps.get(range).unwrap_or_default().iter();
+    let before = steps_in(diff.reach(clash.start, WORDS_AROUND, false)..clash.start).rev();
+    let after = steps_in(clash.end..diff.reach(clash.end, WORDS_AROUND, true));
+    let shown = clash.start - context_length(diff, before)..clash.end + context_length(diff, after);
+
+    let shown_of = |own: StepKind| {
+        steps_in(shown.clone()).filter(move |step| step.kind == StepKind::Kept || step.kind == own)
     };
-    let readings = [diff.old.xml(of(StepKind::Removed)), diff.new.xml(of(StepKind::Added))];
-    match readings {
-        [ours, theirs] if ours == theirs => [ours + " (at another place)", theirs],
-        differing => differing,
-    }
+    let ours = diff.old.xml(shown_of(StepKind::Removed).map(|step| step.old as usize));
+    let theirs = diff.new.xml(shown_of(StepKind::Added).map(|step| step.new as usize));
+    if ours == theirs { [ours + " (at another place)", theirs] } else { [ours, theirs] }
+}
+
+/// How many of these steps beside a clash are shown with it. They stop at the next clash, which is
+/// decided by itself, and at the second start tag, since tags soon crowd out what differs.
+fn context_length<'a>(diff: &Diff, steps: impl Iterator<Item = &'a ScriptStep>) -> usize {
+    let mut start_tags = 0;
+    let is_context = |step: &&ScriptStep| {
+        start_tags += usize::from(diff.token(step).1.kind == TokenKind::Start);
+        step.change.is_none() && start_tags < 2
+    };
+    steps.take_while(is_context).count()
 }
 
 #[cfg(test)]
@@ -169,6 +180,25 @@ mod tests {
             text(&merge, &[Side::Theirs, Side::Ours]),
             "<p>The ship left on Tuesday with\n  ten casks of wine and a crate of figs.</p>"
         );
+    }
+
+    #[test]
+    fn a_reading_shows_nothing_of_the_next_clash() {
+        let merge = merge(
+            &[("Monday", "Friday"), ("nine", "ten")],
+            &[("Monday", "Tuesday"), ("nine", "six")],
+        );
+        let ours = Vec::from_iter(merge.clashes.iter().map(|clash| &clash.readings[0]));
+        assert_eq!(ours, ["ship left on Friday with", "with ten casks of oil"]);
+    }
+
+    #[test]
+    fn a_word_that_both_sides_have_is_there_whichever_is_preferred() {
+        let (ours, theirs) = ("<date>monday</date>", "<hi>on Monday</hi>");
+        let merge = merge(&[("Monday", ours)], &[("on Monday", theirs)]);
+        assert_eq!(merge.clashes.len(), 1);
+        assert_eq!(text(&merge, &[Side::Theirs]), BASE.replace("on Monday", theirs));
+        assert!(text(&merge, &[Side::Ours]).contains(ours));
     }
 
     #[test]

@@ -132,7 +132,7 @@ impl Writers {
             let log = past.log_of(path, progress)?;
             let touches =
                 commits_since_which(&log, log.committed.as_ref(), &past.store, |bytes| {
-                    merge.read_as(side, bytes)
+                    merge.clashes_read_as(side, bytes)
                 })?;
             for (at, touch) in touches {
                 if let Some(writer) =

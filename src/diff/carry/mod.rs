@@ -2,8 +2,9 @@
 //!
 //! `splices` says what each change does to the tokens of A, and `needs` which changes it cannot do
 //! without. `fates` finds those tokens in C, and `placing` decides for each splice where it goes
-//! there, or that it clashes. `layout` puts the tokens of the result in a row with the white space
-//! between them, and `render` writes that into C's bytes.
+//! there, or that it clashes. `rewritings` says which other changes such a clash holds back.
+//! `layout` puts the tokens of the result in a row with the white space between them, and `render`
+//! writes that into C's bytes.
 //!
 //! Nothing is taken on trust: `verify` reads the result again and holds it against that row. Changes
 //! whose result fails count as clashes, so what comes out is right or is not made.
@@ -13,6 +14,7 @@ mod layout;
 mod needs;
 mod placing;
 mod render;
+mod rewritings;
 mod splices;
 mod tags;
 #[cfg(test)]
@@ -45,9 +47,12 @@ impl Diff {
     /// that has these `bytes`. A change that it has already is not made again.
     pub fn carry_over(&self, chosen: impl IntoIterator<Item = usize>, bytes: &[u8]) -> Carried {
         let splices = splices::of(self);
-        let needs = Needs::of(self, &splices);
+        let mut needs = Needs::of(self, &splices);
         let wanted =
             needs.with_all_needed(chosen.into_iter().filter(|&change| change < self.changes.len()));
+        for rewriting in rewritings::of(self) {
+            needs.tie(rewriting.intersection(&wanted).copied());
+        }
         let refused = |clashes| Carried { bytes: bytes.to_vec(), clashes, made: BTreeSet::new() };
         let Some(original) = Original::new(bytes).filter(|_| !wanted.is_empty()) else {
             return refused(wanted);
@@ -84,9 +89,13 @@ impl Diff {
         Carried { clashes: &wanted - &trial.made, made, bytes: trial.bytes }
     }
 
-    /// For each change, its own position and those of all that it cannot be made without.
+    /// For each change, its own position and those of the changes that it needs or shares a
+    /// rewriting with.
     pub(super) fn needs_of_each(&self) -> impl Iterator<Item = BTreeSet<usize>> {
-        let needs = Needs::of(self, &splices::of(self));
+        let mut needs = Needs::of(self, &splices::of(self));
+        for rewriting in rewritings::of(self) {
+            needs.tie(rewriting);
+        }
         (0..self.changes.len()).map(move |change| needs.with_all_needed([change]))
     }
 }

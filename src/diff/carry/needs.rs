@@ -40,10 +40,17 @@ impl Needs {
         let numbered = || diff.changes.iter().enumerate();
         for ((one, change), (next, following)) in numbered().zip(numbered().skip(1)) {
             if change.commenting.is_some() && change.commenting == following.commenting {
-                needs.0.extend([(one, next), (next, one)]);
+                needs.tie([one, next]);
             }
         }
         needs
+    }
+
+    /// Makes each of these changes need all the others.
+    pub fn tie(&mut self, changes: impl IntoIterator<Item = usize>) {
+        let mut changes = changes.into_iter();
+        let Some(first) = changes.next() else { return };
+        self.0.extend(changes.flat_map(|other| [(first, other), (other, first)]));
     }
 
     pub fn with_all_needed(&self, changes: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
@@ -86,7 +93,7 @@ impl Needs {
         let mut groups = BTreeMap::<Element, usize>::new();
         for (element, change) in changed {
             match groups.get(&element) {
-                Some(&first) => self.0.extend([(change, first), (first, change)]),
+                Some(&first) => self.tie([first, change]),
                 None => {
                     groups.extend(reach(&sharing, [element]).into_iter().map(|each| (each, change)))
                 }

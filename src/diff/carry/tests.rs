@@ -1,7 +1,5 @@
 //! What is carried over, what clashes, and what must hold of any versions. All texts are invented.
 
-use std::sync::Arc;
-
 use proptest::prelude::*;
 
 use crate::diff::Diff;
@@ -9,14 +7,9 @@ use crate::testing::documents::{document, fragments};
 use crate::testing::seeded;
 use crate::xml;
 
-fn diff(old: &[u8], new: &[u8]) -> Diff {
-    let [old, new] = [old, new].map(|bytes| Arc::new(xml::decode(bytes).text.into_owned()));
-    Diff::of_texts([&old, &new])
-}
-
 /// The result of carrying all changes over, unless one clashes.
 fn carried(base: &str, ours: &str, theirs: &str) -> Option<String> {
-    let diff = diff(base.as_bytes(), ours.as_bytes());
+    let diff = Diff::of_bytes(base.as_bytes(), ours.as_bytes());
     let result = diff.carry_over(0..diff.changes.len(), theirs.as_bytes());
     result.clashes.is_empty().then(|| String::from_utf8(result.bytes).unwrap())
 }
@@ -28,7 +21,10 @@ fn merged(base: &str, ours: &str, theirs: &str) -> Option<String> {
     let [one_way, other_way] = [carried(&base, &ours, &theirs), carried(&base, &theirs, &ours)];
     match (&one_way, &other_way) {
         (Some(one), Some(other)) => {
-            assert!(diff(one.as_bytes(), other.as_bytes()).changes.is_empty(), "{one}\n{other}")
+            assert!(
+                Diff::of_bytes(one.as_bytes(), other.as_bytes()).changes.is_empty(),
+                "{one}\n{other}"
+            )
         }
         _ => assert_eq!(one_way, other_way),
     }
@@ -111,7 +107,7 @@ fn changes_to_one_word_attribute_or_gap_clash_and_so_do_overlapping_tags() {
 
 #[test]
 fn a_clash_costs_only_its_own_change() {
-    let diff = diff(
+    let diff = Diff::of_bytes(
         FERRY.as_bytes(),
         FERRY.replace("ferry", "boat").replace("Monday", "Friday").as_bytes(),
     );
@@ -121,6 +117,36 @@ fn a_clash_costs_only_its_own_change() {
         FERRY.replace("ferry", "barge").replace("Monday", "Friday").as_bytes()
     );
     assert_eq!(Vec::from_iter(result.clashes), [0]);
+}
+
+#[test]
+fn a_stretch_is_rewritten_whole_or_not_at_all() {
+    for (base, ours, theirs) in [
+        (
+            "<p>To <lb/>ada with love</p>",
+            "<p>To <lb/><name>Ada</name> with love</p>",
+            "<p><rs>To <lb/>ada</rs> with love</p>",
+        ),
+        (
+            "<p>We saw pier <hi>lamps</hi> at night</p>",
+            "<p>We saw a l<unclear>a</unclear><hi>ntern</hi> at night</p>",
+            "<p>We saw <w>pier</w> <w><hi>lamps</hi></w> at night</p>",
+        ),
+    ] {
+        let diff = Diff::of_bytes(base.as_bytes(), ours.as_bytes());
+        let result = diff.carry_over(0..diff.changes.len(), theirs.as_bytes());
+        assert_eq!(String::from_utf8(result.bytes).unwrap(), theirs);
+        assert_eq!(result.clashes.len(), diff.changes.len());
+    }
+}
+
+#[test]
+fn a_paragraph_is_removed_though_the_removal_of_the_next_clashes() {
+    let body = |paragraphs: &str| format!("<body><p>Dear Una</p>{paragraphs}</body>");
+    let diff = Diff::of_bytes(body(&format!("{FERRY}{PEARS}")).as_bytes(), body("").as_bytes());
+    let plums = PEARS.replace("pears", "plums");
+    let result = diff.carry_over([0, 1], body(&format!("{FERRY}{plums}")).as_bytes());
+    assert_eq!(String::from_utf8(result.bytes).unwrap(), body(&plums));
 }
 
 #[test]
@@ -136,8 +162,10 @@ fn two_new_entries_both_stay() {
 #[test]
 fn what_is_put_in_takes_the_encoding_line_ends_and_prefixes_of_the_third_version() {
     let base = "<TEI xmlns='tei'>\n<p>Rain fell.</p>\n</TEI>";
-    let diff =
-        diff(base.as_bytes(), base.replace("</p>", "</p>\n<p>Zoë → <hi>us</hi></p>").as_bytes());
+    let diff = Diff::of_bytes(
+        base.as_bytes(),
+        base.replace("</p>", "</p>\n<p>Zoë → <hi>us</hi></p>").as_bytes(),
+    );
     let start = b"<?xml version='1.0' encoding='ISO-8859-1'?>\r\n<t:TEI xmlns:t='tei'>\r\n<t:p>Rain fell.</t:p>\r\n";
     let result = diff.carry_over([0], &[start, &b"</t:TEI>"[..]].concat());
     assert_eq!(
@@ -153,8 +181,8 @@ fn in_doubt_it_is_a_clash() {
     };
     let (base, ours) =
         ("<p>Una and Ivo came by the old road.</p>", "<p>Una and Eva came by the new road.</p>");
-    let result =
-        diff(base.as_bytes(), ours.as_bytes()).carry_over([0, 1], with_entity("&u;").as_bytes());
+    let result = Diff::of_bytes(base.as_bytes(), ours.as_bytes())
+        .carry_over([0, 1], with_entity("&u;").as_bytes());
     assert_eq!(
         (result.bytes, Vec::from_iter(result.clashes)),
         (with_entity("&u;").replace("old", "new").into(), vec![0])
@@ -172,7 +200,7 @@ fn a_change_takes_with_it_those_that_it_needs() {
         ),
         ("<p>one two</p>", "<p xmlns:x='y'>one <x:a/>two</p>"),
     ] {
-        let diff = diff(old.as_bytes(), new.as_bytes());
+        let diff = Diff::of_bytes(old.as_bytes(), new.as_bytes());
         let results =
             (0..diff.changes.len()).map(|change| diff.carry_over([change], old.as_bytes()));
         let results: Vec<_> =
@@ -190,19 +218,19 @@ proptest! {
     #[test]
     fn no_changes_give_the_old_bytes_and_all_leave_no_diff([old, new] in fragments(), has_crlf: bool) {
         let (old, new) = (document(&old, has_crlf), document(&new, false));
-        let changes = diff(old.as_bytes(), new.as_bytes());
+        let changes = Diff::of_bytes(old.as_bytes(), new.as_bytes());
         prop_assert_eq!(changes.carry_over([], old.as_bytes()).bytes, old.as_bytes());
         let result = changes.carry_over(0..changes.changes.len(), old.as_bytes());
         let text = String::from_utf8(result.bytes).unwrap();
         prop_assert!(result.clashes.is_empty(), "{:?} clash", result.clashes);
-        prop_assert!(diff(text.as_bytes(), new.as_bytes()).changes.is_empty(), "{}", text);
+        prop_assert!(Diff::of_bytes(text.as_bytes(), new.as_bytes()).changes.is_empty(), "{}", text);
         prop_assert_eq!(text.matches('\n').count() * usize::from(has_crlf), text.matches("\r\n").count());
     }
 
     #[test]
     fn any_changes_with_those_that_they_need_can_be_made([old, new] in fragments(), choice: u64) {
         let (old, new) = (document(&old, false), document(&new, false));
-        let changes = diff(old.as_bytes(), new.as_bytes());
+        let changes = Diff::of_bytes(old.as_bytes(), new.as_bytes());
         let result = changes.carry_over((0..64).filter(|change| choice >> change & 1 == 1), old.as_bytes());
         prop_assert!(result.clashes.is_empty(), "{:?} clash", result.clashes);
         prop_assert!(xml::first_fault(&String::from_utf8(result.bytes).unwrap()).is_none());
@@ -214,7 +242,7 @@ proptest! {
         let (base, ours, theirs) = (both(&one, &other), both(&new_one, &other), both(&one, &new_other));
         for result in [carried(&base, &ours, &theirs), carried(&base, &theirs, &ours)] {
             let text = result.ok_or(TestCaseError::fail("a clash"))?;
-            prop_assert!(diff(text.as_bytes(), both(&new_one, &new_other).as_bytes()).changes.is_empty(), "{}", text);
+            prop_assert!(Diff::of_bytes(text.as_bytes(), both(&new_one, &new_other).as_bytes()).changes.is_empty(), "{}", text);
         }
     }
 }

@@ -41,6 +41,17 @@ fn an_overtaken_change_is_named_with_its_writer_and_the_others_are_made() {
 }
 
 #[test]
+fn a_word_does_not_go_if_the_one_that_it_replaced_cannot_come_back() {
+    let edition = voyage();
+    edition.revise("Ada Example", "2021-03-02", &[("Monday", "<date>monday</date>")]);
+    edition.revise("Bo Fenn", "2021-04-01", &[("<date>monday</date>", "Monday")]);
+    edition.revise("Cy Marsh", "2021-05-01", &[("on Monday", "<hi>on Monday</hi>")]);
+    let run = edition.run("revert --commit HEAD~");
+    assert!(run.status == 1 && run.err.contains("overtaken by Cy Marsh"), "{run:?}");
+    assert!(edition.read("a.xml").contains("<hi>on Monday</hi> with"));
+}
+
+#[test]
 fn entries_go_only_if_they_are_asked_for() {
     let edition = proofread();
     edition.run("revert --commit HEAD~ --kind entry");
