@@ -40,12 +40,13 @@ pub struct Replacement {
 #[derive(Clone, Default, PartialEq)]
 pub struct Recurrences {
     of_words: HashMap<Text, usize>,
-    /// In how many different words.
+    /// For each swap of characters, in how many different words it was seen.
     of_characters: HashMap<Text, usize>,
 }
 
 impl Recurrences {
-    /// Counts `pattern`. What it returns has the same name, now and later, and is one of few.
+    /// Counts `pattern`, and returns one to keep in its place. That will always have the same name,
+    /// but there are only so many different ones, however many changes are counted.
     pub fn note(&mut self, pattern: &Pattern) -> Pattern {
         let Pattern::Replacement(replacement) = pattern else { return pattern.clone() };
         if let Some(name) = self.recurring_characters(replacement) {
@@ -94,9 +95,9 @@ impl Diff {
             (_, Some(Commenting::BackIn)) => format_compact!("{subject} uncommented"),
             (Operation::Reworded, _) => return replacement(change),
             (Operation::Respaced, _) if change.old.len() < change.new.len() => {
-                "a space put in".into()
+                "a space added".into()
             }
-            (Operation::Respaced, _) => "a space taken out".into(),
+            (Operation::Respaced, _) => "a space removed".into(),
             (Operation::Commented, _) => pattern_of_comment(change),
             (Operation::AttributesChanged, _) => {
                 format_compact!("{element}/{}", pattern_of_attributes(change))
@@ -198,8 +199,8 @@ fn in_words(old: &str, new: &str) -> Text {
     let needs_quotes =
         [old, new].iter().any(|text| text.contains(|c: char| c == ' ' || c.is_ascii_punctuation()));
     match (old.is_empty(), new.is_empty()) {
-        (true, _) => format_compact!("{} put in", visible(new, true)),
-        (_, true) => format_compact!("{} taken out", visible(old, true)),
+        (true, _) => format_compact!("{} added", visible(new, true)),
+        (_, true) => format_compact!("{} removed", visible(old, true)),
         _ => {
             format_compact!("{} became {}", visible(old, needs_quotes), visible(new, needs_quotes))
         }
@@ -269,7 +270,7 @@ mod tests {
     #[test]
     fn a_character_that_cannot_be_seen_is_named_and_digits_are_no_pattern() {
         let found = names(&lines("a\u{ad}b c\u{ad}d e\u{ad}f"), &lines("ab cd ef"));
-        assert_eq!(found, ["U+00AD taken out"; 3]);
+        assert_eq!(found, ["U+00AD removed"; 3]);
         assert_eq!(names(&lines("11 21 31"), &lines("12 22 32")), [OTHER_TEXT; 3]);
     }
 }

@@ -164,23 +164,27 @@ fn outcome_of(review: &FileReview) -> FileOutcome {
 struct Oddness<'a> {
     changed: usize,
     files_with: HashMap<Name<'a>, usize>,
-    /// How many have a change of text whose pattern is not common.
-    with_other_text: usize,
+    /// How many have a change of text that is not one of the common replacements.
+    with_own_wording: usize,
 }
 
 impl<'a> Oddness<'a> {
     /// `None` unless the files are so alike that one can stand out.
     fn among(files: &[NamedFile<'a>]) -> Option<Self> {
         let changed = || files.iter().filter(|(it, _)| it.file.outcome == FileOutcome::Changed);
-        let mut oddness =
-            Self { changed: changed().count(), files_with: HashMap::default(), with_other_text: 0 };
+        let mut oddness = Self {
+            changed: changed().count(),
+            files_with: HashMap::default(),
+            with_own_wording: 0,
+        };
         for name in changed().flat_map(|(_, counts)| counts.keys()) {
             *oddness.files_with.entry(*name).or_default() += 1;
         }
-        let is_other_text =
-            |name: &Name<'a>| name.1 == DifferenceKind::Text && !oddness.is_common(name);
-        oddness.with_other_text =
-            changed().filter(|(_, counts)| counts.keys().any(is_other_text)).count();
+        let is_own_wording = |name @ &(pattern, kind): &Name<'a>| {
+            kind == DifferenceKind::Text && (pattern == OTHER_TEXT || !oddness.is_common(name))
+        };
+        oddness.with_own_wording =
+            changed().filter(|(_, counts)| counts.keys().any(is_own_wording)).count();
         let usual = changed().filter(|(_, counts)| counts.keys().all(|it| oddness.is_common(it)));
         (oddness.changed >= FEWEST_FOR_ODD && 5 * usual.count() >= 4 * oddness.changed)
             .then_some(oddness)
@@ -197,8 +201,11 @@ impl<'a> Oddness<'a> {
 
     /// Where many files have wording of their own, no one wording is rare.
     fn is_rare(&self, name: &Name<'a>) -> bool {
-        let files =
-            if name.1 == DifferenceKind::Text { self.with_other_text } else { self.count_of(name) };
+        let files = if name.1 == DifferenceKind::Text {
+            self.with_own_wording
+        } else {
+            self.count_of(name)
+        };
         !self.is_common(name) && files <= (self.changed / 50).clamp(3, 5)
     }
 

@@ -96,10 +96,12 @@ impl Passage {
         self
     }
 
-    /// As much of it as fits one line. The words before its first change go first.
+    /// As much of it as fits one line. The words before its first change give way first, and then
+    /// the end of what was replaced.
     pub fn one_line(&self, columns: usize) -> Vec<Run> {
         let mut runs = self.lines(usize::MAX).concat();
         if runs.iter().map(|run| width(&run.text)).sum::<usize>() > columns {
+            runs = self.with_replaced_text_cut_to(columns / 3).lines(usize::MAX).concat();
             let is_lead_in =
                 |run: &&Run| !run.is_markup && matches!(run.mark, Mark::Kept | Mark::Remark);
             let lead_in = runs.iter().take_while(is_lead_in).count();
@@ -116,6 +118,17 @@ impl Passage {
             room -= width(&run.text);
         }
         line.runs
+    }
+
+    fn with_replaced_text_cut_to(&self, columns: usize) -> Self {
+        let mut short = self.clone();
+        let next_marks = self.runs.iter().skip(1).map(|next| next.mark);
+        for (run, next_mark) in short.runs.iter_mut().zip(next_marks) {
+            if (run.mark, next_mark) == (Mark::Removed, Mark::Added) {
+                run.text = text::fit(&run.text, columns);
+            }
+        }
+        short
     }
 
     /// Its place and its remark, in one line.

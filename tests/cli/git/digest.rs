@@ -96,6 +96,26 @@ fn a_replacement_that_recurs_across_files_has_its_own_pattern() {
 }
 
 #[test]
+fn no_wording_is_odd_where_each_file_has_its_own() {
+    let edition = after_script();
+    for number in 5..30 {
+        edition.replace(&format!("{number}.xml"), "nine", &format!("{}", number.max(7)));
+    }
+    let digest = edition.run("diff --digest").out;
+    assert!(digest.contains("nine became 7 in 3 files") && !digest.contains("odd"), "{digest}");
+}
+
+#[test]
+fn an_example_that_is_too_long_still_shows_what_came() {
+    let edition = Edition::started(&[("a.xml", &letter(1))]);
+    edition.replace("a.xml", "target='#n'", &format!("target='#n {}'", "old.xml ".repeat(15)));
+    edition.commit("Link");
+    edition.replace("a.xml", "#n old", "new");
+    let digest = edition.run("diff --digest").out;
+    assert!(digest.contains("…-]{+target=\"new.xml"), "{digest}");
+}
+
+#[test]
 fn a_change_is_chosen_by_the_number_that_the_text_shows() {
     let edition = after_script();
     assert!(edition.run("diff 4.xml --commit HEAD").out.contains("#1–2"));
