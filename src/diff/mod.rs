@@ -12,8 +12,8 @@
 //! `pattern` names what like changes share, a [`Choice`] picks some of them out, and `losses` says
 //! what went that was probably still needed.
 //!
-//! A [`Phrase`] is counted in a version without reading that into tokens, and `located` leads from
-//! such a place to its changes.
+//! A [`Phrase`] is counted among the `letters` of a version, which takes no tokens. `located` leads
+//! from one of its occurrences to the changes that touch it.
 //!
 //! `blame` uses the same matching on a run of versions, to tell which of them brought each token.
 //! `edit` says whether a change needs an entry, and `likeness` whether two versions are of one document.
@@ -28,6 +28,7 @@ mod comments;
 mod content;
 mod edit;
 mod fold;
+mod letters;
 mod likeness;
 mod located;
 mod losses;

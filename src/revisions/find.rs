@@ -35,7 +35,7 @@ pub struct PhraseEvent {
     pub order: usize,
     /// The two versions that show it, under the file's name of today.
     pub pair: VersionPair,
-    /// In a merge, the commit that has the older of those, unless that is its first parent.
+    /// For a merge, the commit on one of its branches that has the older of the two versions.
     pub compared_with: Option<CommitId>,
     /// Where the file was then.
     pub path_then: Arc<Path>,
@@ -82,127 +82,166 @@ impl PhraseFinder<'_> {
     }
 
     fn find_in(&self, files: &[SearchedFile]) -> Result<Events, PastError> {
-        let merges =
-            merges_of(self.past, &Vec::from_iter(files.iter().map(|it| &*it.log)), self.progress)?;
-        let mut needed = Vec::new();
-        for (SearchedFile { log, is_edited, .. }, merges) in files.iter().zip(&merges) {
-            let blob = |path| move |id| Blob { id, path };
-            let start = needed.len();
-            for touch in log.touches.iter().filter(|touch| self.is_wanted(&touch.commit)) {
-                needed.extend(touch.versions().map(blob(&touch.path)));
-            }
-            for merge in merges.iter().filter(|merge| self.is_wanted(&merge.commit)) {
-                needed.extend(versions_of(merge, log).flatten().map(blob(&merge.path)));
-            }
-            let committed = log.committed.iter().filter(|_| *is_edited || needed.len() > start);
-            let committed =
-                Vec::from_iter(committed.map(|it| Blob { id: it.blob, path: &it.path }));
-            needed.extend(committed);
-        }
-        let counts = self.count(needed)?;
+        let logs = Vec::from_iter(files.iter().map(|file| &*file.log));
+        let mut merges = merges_of(self.past, &logs, self.progress)?;
+        merges.iter_mut().for_each(|own| own.retain(|merge| self.is_wanted(&merge.commit)));
+        let needed =
+            files.iter().zip(&merges).flat_map(|(file, own)| self.versions_needed(file, own));
+        let counts = self.count(needed.collect())?;
         let mut found = Events::default();
         for (file, merges) in files.iter().zip(&merges) {
-            self.add_events(file, merges, &counts, &mut found);
+            let counted = CountedFile::new(file, &counts, self);
+            if self.days.contains(&self.context.today) {
+                found.events.extend(counted.uncommitted_event());
+            }
+            let is_plain =
+                |touch: &&Touch| touch.origins.len() < 2 && self.is_wanted(&touch.commit);
+            let of_touches =
+                file.log.touches.iter().filter(is_plain).map(|it| counted.event_at(it));
+            for outcome in
+                of_touches.chain(merges.iter().map(|merge| counted.event_at_merge(merge)))
+            {
+                match outcome {
+                    Ok(event) => found.events.extend(event),
+                    Err(Unreadable) => found.unreadable += 1,
+                }
+            }
         }
         Ok(found)
+    }
+
+    /// The versions of a file in which the phrase must be counted, with like ones side by side.
+    fn versions_needed<'a>(
+        &self,
+        file: &'a SearchedFile,
+        merges: &'a [FileMerge],
+    ) -> Vec<Blob<'a>> {
+        let mut needed = Vec::new();
+        for touch in file.log.touches.iter().filter(|touch| self.is_wanted(&touch.commit)) {
+            needed.extend(touch.versions().map(|id| Blob { id, path: &touch.path }));
+        }
+        for merge in merges {
+            let ids = versions_of(merge, &file.log).flatten();
+            needed.extend(ids.map(|id| Blob { id, path: &merge.path }));
+        }
+        if let Some(committed) = &file.log.committed
+            && (file.is_edited || !needed.is_empty())
+        {
+            needed.push(Blob { id: committed.blob, path: &committed.path });
+        }
+        needed
     }
 
     fn count(&self, mut blobs: Vec<Blob<'_>>) -> Result<Counts, PastError> {
         let mut seen = foldhash::HashSet::default();
         blobs.retain(|blob| seen.insert(blob.id));
-        let (mut next, mut counts) = (self.past.store.read(blobs.clone())?, Counts::default());
+        let mut next_version = self.past.store.read(blobs.clone())?;
+        let (mut counter, mut counts) = (self.phrase.counter(), Counts::default());
         for blob in &blobs {
             self.progress.go_on()?;
-            if let Ok(bytes) = next()? {
-                counts.insert(blob.id, self.phrase.count_in(&xml::decode(&bytes).text));
+            if let Ok(bytes) = next_version()? {
+                counts.insert(blob.id, counter.count_in(&xml::decode(&bytes).text));
             }
         }
         Ok(counts)
     }
+}
 
-    fn add_events(
-        &self,
-        file: &SearchedFile,
-        merges: &[FileMerge],
-        counts: &Counts,
-        found: &mut Events,
-    ) {
-        let count =
-            |version: Option<BlobId>| version.map_or(Some(0), |id| counts.get(&id).copied());
-        let committed = file.log.committed.as_ref().map(|origin| origin.blob);
-        let today = match file.is_on_disk {
-            true if file.is_edited => {
-                text_of(&file.path, &self.context.overlay).map(|it| self.phrase.count_in(&it))
-            }
-            true => count(committed),
-            false => Some(0),
-        };
-        let event = |came, old: Option<BlobId>, new: Option<Stored>| PhraseEvent {
+/// A version that is needed has no count.
+struct Unreadable;
+
+/// One file, with how often its versions have the phrase.
+struct CountedFile<'a> {
+    file: &'a SearchedFile,
+    counts: &'a Counts,
+    /// How often it has the phrase today, if that is known.
+    today: Option<usize>,
+}
+
+impl<'a> CountedFile<'a> {
+    fn new(file: &'a SearchedFile, counts: &'a Counts, finder: &PhraseFinder<'_>) -> Self {
+        let mut counted = Self { file, counts, today: Some(0) };
+        if file.is_on_disk && file.is_edited {
+            let text = text_of(&file.path, &finder.context.overlay);
+            counted.today = text.map(|text| finder.phrase.count_in(&text));
+        } else if file.is_on_disk {
+            counted.today = counted.count(counted.committed()).ok();
+        }
+        counted
+    }
+
+    fn committed(&self) -> Option<BlobId> {
+        self.file.log.committed.as_ref().map(|origin| origin.blob)
+    }
+
+    /// Where there is no version, there is none of the phrase.
+    fn count(&self, version: Option<BlobId>) -> Result<usize, Unreadable> {
+        version.map_or(Ok(0), |id| self.counts.get(&id).copied().ok_or(Unreadable))
+    }
+
+    fn uncommitted_event(&self) -> Option<PhraseEvent> {
+        let (was, is) = (self.count(self.committed()).ok()?, self.today?);
+        let on_disk = self.file.is_on_disk.then(|| Stored::File(self.file.path.clone()));
+        (was != is).then(|| self.event(is > was, self.committed(), on_disk))
+    }
+
+    fn event_at(&self, touch: &Touch) -> Result<Option<PhraseEvent>, Unreadable> {
+        let old = touch.old().filter(|_| !touch.is_restore);
+        let (was, is) = (self.count(old)?, self.count(touch.new)?);
+        Ok((was != is).then(|| PhraseEvent {
+            commit: Some(Arc::clone(&touch.commit)),
+            order: touch.number + 1,
+            path_then: Arc::clone(&touch.path),
+            ..self.event(is > was, old, touch.new.map(Stored::Blob))
+        }))
+    }
+
+    fn event_at_merge(&self, merge: &FileMerge) -> Result<Option<PhraseEvent>, Unreadable> {
+        let log = &self.file.log;
+        let counts = versions_of(merge, log).map(|version| self.count(version));
+        let counts = counts.collect::<Result<Vec<_>, _>>()?;
+        let Some((came, side)) = surprise_in_merge(&counts) else { return Ok(None) };
+        let side = merge.sides.get(side).and_then(|&position| log.touches.get(position));
+        Ok(Some(PhraseEvent {
+            commit: Some(Arc::clone(&merge.commit)),
+            order: merge.number + 1,
+            path_then: Arc::clone(&merge.path),
+            compared_with: side.map(|touch| touch.commit.id.clone()),
+            ..self.event(came, side.and_then(|touch| touch.new), merge.result.map(Stored::Blob))
+        }))
+    }
+
+    /// An event between these two versions that has no commit.
+    fn event(&self, came: bool, old: Option<BlobId>, new: Option<Stored>) -> PhraseEvent {
+        let SearchedFile { path, label, .. } = self.file;
+        PhraseEvent {
             came,
             commit: None,
             order: 0,
             pair: VersionPair {
-                path: file.path.clone(),
-                label: file.label.clone(),
+                path: path.clone(),
+                label: label.clone(),
                 old: old.map(Stored::Blob),
                 new,
                 is_named: true,
                 ..VersionPair::default()
             },
             compared_with: None,
-            path_then: file.path.as_path().into(),
-            is_gone_today: today == Some(0),
-        };
-        if self.days.contains(&self.context.today)
-            && let Some((was, is)) = count(committed).zip(today).filter(|(was, is)| was != is)
-        {
-            found.events.push(event(
-                is > was,
-                committed,
-                file.is_on_disk.then(|| Stored::File(file.path.clone())),
-            ));
-        }
-        let is_plain = |touch: &&Touch| touch.origins.len() < 2 && self.is_wanted(&touch.commit);
-        for touch in file.log.touches.iter().filter(is_plain) {
-            let old = touch.old().filter(|_| !touch.is_restore);
-            match count(old).zip(count(touch.new)) {
-                Some((was, is)) if was == is => {}
-                Some((was, is)) => found.events.push(PhraseEvent {
-                    commit: Some(Arc::clone(&touch.commit)),
-                    order: touch.number + 1,
-                    path_then: Arc::clone(&touch.path),
-                    ..event(is > was, old, touch.new.map(Stored::Blob))
-                }),
-                None => found.unreadable += 1,
-            }
-        }
-        for merge in merges.iter().filter(|merge| self.is_wanted(&merge.commit)) {
-            let Some(counts) = versions_of(merge, &file.log).map(count).collect::<Option<Vec<_>>>()
-            else {
-                found.unreadable += 1;
-                continue;
-            };
-            let Some((came, side)) = surprise_in_merge(&counts) else { continue };
-            let side = merge.sides.get(side).and_then(|&at| file.log.touches.get(at));
-            found.events.push(PhraseEvent {
-                commit: Some(Arc::clone(&merge.commit)),
-                order: merge.number + 1,
-                path_then: Arc::clone(&merge.path),
-                compared_with: side.map(|touch| touch.commit.id.clone()),
-                ..event(came, side.and_then(|touch| touch.new), merge.result.map(Stored::Blob))
-            });
+            path_then: path.as_path().into(),
+            is_gone_today: self.today == Some(0),
         }
     }
 }
 
-/// Its result, its base, and then its sides.
+/// The result of a merge, its base, and then its sides.
 fn versions_of<'a>(merge: &'a FileMerge, log: &'a FileLog) -> impl Iterator<Item = Option<BlobId>> {
     let sides = merge.sides.iter().map(|&at| log.touches.get(at)?.new);
     [merge.result, merge.base].into_iter().chain(sides)
 }
 
-/// `counts` are those of a merge's result, its base and its sides. If the result has more or fewer
-/// than their changes add up to: whether it has more, and the side that shows that best.
+/// `counts` are those of a merge's result, its base and its sides. Returns `None` if the changes of
+/// the sides add up to the result. Otherwise it says whether the result has more than that, and
+/// gives the position of the side that differs most from it.
 fn surprise_in_merge(counts: &[usize]) -> Option<(bool, usize)> {
     let [result, base, sides @ ..] = counts else { return None };
     let changed = || sides.iter().copied().filter(|side| side != base);

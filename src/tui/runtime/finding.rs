@@ -12,8 +12,9 @@ use crate::text::{count, thousands};
 use crate::tui::jobs::Answer;
 use crate::tui::state::Finds;
 
-/// The commits of this many days, up to the newest, are searched and shown before all others.
-const FIRST_DAYS: u64 = 7;
+/// So that the newest results come first, the search goes back this many days from the newest commit
+/// in all files, and only then further.
+const STAGES_IN_DAYS: [u64; 2] = [7, 120];
 
 const MOST_SHOWN: usize = 1000;
 
@@ -34,9 +35,12 @@ impl PastJob<'_> {
         let newest = self.snapshot.past()?.newest_day(self.progress)?;
         let earlier =
             |days| newest.and_then(|newest| newest.days_earlier(days)).unwrap_or(Day::MIN);
-        let mut so_far = SoFar::default();
-        self.search_days(&phrase, earlier(FIRST_DAYS)..=Day::MAX, &mut so_far)?;
-        self.search_days(&phrase, Day::MIN..=earlier(FIRST_DAYS + 1), &mut so_far)?;
+        let (mut so_far, mut last_day) = (SoFar::default(), Day::MAX);
+        for days in STAGES_IN_DAYS {
+            self.search_days(&phrase, earlier(days)..=last_day, &mut so_far)?;
+            last_day = earlier(days + 1);
+        }
+        self.search_days(&phrase, Day::MIN..=last_day, &mut so_far)?;
         self.show(&so_far, None)
     }
 
