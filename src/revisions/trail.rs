@@ -32,61 +32,82 @@ struct Link {
     version: Stored,
 }
 
-/// The stops of the passage that has this `range` in the version `start` of the file at `path`,
-/// newest first.
+/// The revisions that changed a passage, newest first. The passage has this `range` in the version
+/// `start` of the file at `path`.
 pub fn trail(
     past: &Past,
     path: &Path,
-    (start, range): (Stored, Range<usize>),
+    start: &Stored,
+    range: Range<usize>,
     context: &Context,
     progress: &Progress,
 ) -> Result<Vec<TrailStop>, PastError> {
     let links = links_of(past, path, progress)?;
-    let texts = texts_of(&links, path, past, context)?;
-    // For each version that has been reached, where it has the passage.
-    let mut places = HashMap::from_iter([(&start, Some(range))]);
-    // By the positions of a link and of its origin, whether the passage differs between the two.
-    let mut differs = BTreeMap::<(usize, usize), bool>::new();
-    let mut waiting = vec![&start];
-    progress.start(Unit::Versions, texts.len());
-    while let Some(known) = waiting.pop() {
+    let mut follower = Follower {
+        texts: texts_of(&links, path, past, context)?,
+        places: HashMap::from_iter([(start, range)]),
+        differs: BTreeMap::new(),
+        links: &links,
+    };
+    progress.start(Unit::Versions, follower.texts.len());
+    let mut waiting = vec![start];
+    while let Some(version) = waiting.pop() {
         progress.go_on()?;
         progress.advance(1);
-        let Some(range) = places.get(known).cloned().flatten() else { continue };
-        for (position, link) in links.iter().enumerate() {
+        waiting.extend(follower.follow_from(version));
+    }
+    Ok((0..links.len()).filter_map(|position| follower.stop_at(position)).collect())
+}
+
+/// Follows a passage from one version into those before and after it.
+struct Follower<'a> {
+    links: &'a [Link],
+    texts: HashMap<&'a Stored, Arc<String>>,
+    /// The range of the passage in each version that is known to have it.
+    places: HashMap<&'a Stored, Range<usize>>,
+    /// By the position of a link and that of one of its origins, whether the passage differs there.
+    differs: BTreeMap<(usize, usize), bool>,
+}
+
+impl<'a> Follower<'a> {
+    /// Looks for the passage in each version next to `known`, and returns those that have it.
+    fn follow_from(&mut self, known: &Stored) -> Vec<&'a Stored> {
+        let Some(range) = self.places.get(known).cloned() else { return Vec::new() };
+        let mut reached = Vec::new();
+        for (position, link) in self.links.iter().enumerate() {
             for (side, origin) in link.origins.iter().enumerate() {
                 let (age, other) = match known {
-                    _ if differs.contains_key(&(position, side)) => continue,
+                    _ if self.differs.contains_key(&(position, side)) => continue,
                     _ if known == origin => (Age::Older, &link.version),
                     _ if *known == link.version => (Age::Newer, origin),
                     _ => continue,
                 };
-                let Some((old, new)) = texts.get(origin).zip(texts.get(&link.version)) else {
-                    continue;
-                };
+                let texts = self.texts.get(origin).zip(self.texts.get(&link.version));
+                let Some((old, new)) = texts else { continue };
                 let found = counterpart([old, new], age, &range);
-                differs.insert((position, side), found.differs);
-                if places.get(other).is_none_or(Option::is_none) {
-                    places.insert(other, found.range);
-                    waiting.push(other);
+                self.differs.insert((position, side), found.differs);
+                if let Some(range) = found.range.filter(|_| !self.places.contains_key(other)) {
+                    self.places.insert(other, range);
+                    reached.push(other);
                 }
             }
         }
+        reached
     }
-    let stop = |(position, link): (usize, &Link)| {
-        let place = places.get(&link.version)?.as_ref();
+
+    /// `None` unless the link at this position changed the passage.
+    fn stop_at(&self, position: usize) -> Option<TrailStop> {
+        let Link { key, origins, version } = self.links.get(position)?;
+        let place = self.places.get(version);
         // A merge changes the passage only if none of its branches had it so.
-        let is_changed =
-            (0..link.origins.len()).all(|side| differs.get(&(position, side)) == Some(&true));
-        let before = place.and_then(|range| texts.get(&link.version)?.get(..range.start));
-        let line = before.map(|before| bytecount::count(before.as_bytes(), b'\n') as u32 + 1);
-        (is_changed && (place.is_some() || !link.origins.is_empty())).then(|| TrailStop {
-            key: link.key.clone(),
-            line,
-            version: link.version.clone(),
-        })
-    };
-    Ok(links.iter().enumerate().filter_map(stop).collect())
+        let is_changed = match origins.len() {
+            0 => place.is_some(),
+            sides => (0..sides).all(|side| self.differs.get(&(position, side)) == Some(&true)),
+        };
+        let text_before = place.and_then(|range| self.texts.get(version)?.get(..range.start));
+        let line = text_before.map(|text| bytecount::count(text.as_bytes(), b'\n') as u32 + 1);
+        is_changed.then(|| TrailStop { key: key.clone(), line, version: version.clone() })
+    }
 }
 
 /// Newest first, starting with what is not committed.

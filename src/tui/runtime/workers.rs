@@ -80,7 +80,7 @@ pub fn work(job: Job, ticket: &Ticket, snapshot: &Snapshot, tell: &(dyn Fn(Answe
         }
         Job::Follow { path, version, range } => {
             let follow = |past| {
-                trail(past, &path, (version, range), &snapshot.corpus.context, ticket.progress())
+                trail(past, &path, &version, range, &snapshot.corpus.context, ticket.progress())
             };
             tell(
                 snapshot
