@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 use std::ops::Range;
 
-use similar::{Algorithm, ChangeTag, DiffOp};
+use similar::algorithms::{Capture, Compact, Replace, patience};
+use similar::{ChangeTag, DiffOp};
 
 use super::change::Change;
 use crate::xml;
@@ -74,7 +75,9 @@ impl Change {
 }
 
 fn hunks<T: Ord + std::hash::Hash>(old: &[T], new: &[T], context: usize) -> Vec<Vec<DiffOp>> {
-    similar::group_diff_ops(similar::capture_diff_slices(Algorithm::Patience, old, new), context)
+    let mut operations = Compact::new(Replace::new(Capture::new()), old, new);
+    let Ok(()) = patience::diff(&mut operations, old, 0..old.len(), new, 0..new.len());
+    similar::group_diff_ops(operations.into_inner().into_inner().into_ops(), context)
 }
 
 fn header(side: &str, name: &str) -> String {

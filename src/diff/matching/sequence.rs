@@ -4,7 +4,8 @@
 //! long one is first divided at items, or runs of items, that occur just once on each side.
 
 use foldhash::{HashMap, HashSet};
-use similar::{Algorithm, DiffOp};
+use similar::DiffOp;
+use similar::algorithms::{Capture, Compact, Replace, myers};
 
 /// The budget: up to this many items on both sides together are matched exactly.
 const EXACT: usize = 1000;
@@ -114,8 +115,11 @@ fn shared_with(own: &[Keyed], other: &[Keyed]) -> Vec<Keyed> {
 /// The indexes of a longest common subsequence.
 fn exact(old: &[Keyed], new: &[Keyed]) -> Vec<(usize, usize)> {
     let [old, new] = [old, new].map(|side| side.iter().map(|item| item.key).collect::<Vec<_>>());
+    // `similar::capture_diff` does the same, but has all six algorithms compiled.
+    let mut operations = Compact::new(Replace::new(Capture::new()), &old, &new);
+    let Ok(()) = myers::diff(&mut operations, &old, 0..old.len(), &new, 0..new.len());
     let mut indexes = Vec::new();
-    for operation in similar::capture_diff_slices(Algorithm::Myers, &old, &new) {
+    for operation in operations.into_inner().into_inner().into_ops() {
         if let DiffOp::Equal { .. } = operation {
             indexes.extend(operation.old_range().zip(operation.new_range()));
         }
