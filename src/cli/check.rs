@@ -57,8 +57,12 @@ pub(super) fn run(args: CheckArgs) -> Result<Outcome, Failure> {
         .filter(|_| has_staged)
         .map(|baseline| gate::new_findings(&corpus, baseline))
         .transpose()?;
+    if let Some(sentence) = new.as_ref().and_then(|new| new.unsearched.as_ref()) {
+        output::complain(sentence);
+    }
     let files = corpus.index.files.iter().enumerate().map(|(number, file)| {
-        (&**file, new.as_ref().and_then(|new| new.get(number)).unwrap_or(&file.findings).as_slice())
+        let own = new.as_ref().and_then(|new| new.by_file.get(number));
+        (&**file, own.unwrap_or(&file.findings).as_slice())
     });
     let fails = lacks_versions
         || files

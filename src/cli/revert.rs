@@ -35,9 +35,11 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
     let mut named = args.changes.find(&args.input)?;
     let (roots, context, progress) =
         (&named.request.roots, &named.request.context, &Progress::default());
+    let mut made_on = None;
     if let Present::Commit(commit) = &named.changeset.newer {
         let (pairs, store) = (&mut named.changeset.pairs, &named.changeset.store);
         give_paths_of_today(pairs, commit, store, (roots, context), progress)?;
+        made_on = store.repository().map(|git| git.day_of(commit)).transpose()?.flatten();
     }
     let is_in_git = !matches!(named.interval, Interval::Against(_));
     let past = is_in_git.then(|| Past::open(roots, context, None)).transpose()?;
@@ -54,6 +56,7 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
         progress,
         takes_entries: named.choice.kinds.contains(&DifferenceKind::Entry),
         is_staged: named.changeset.newer == Present::Index,
+        made_on,
         folder_for_copies: edit::folder_for_copies(),
     };
     let mut entries_kept = 0;

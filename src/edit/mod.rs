@@ -3,16 +3,18 @@
 //! Planning writes nothing. It gives [`Change`]s, each a file's bytes before and after, which have
 //! been read again and found to mean what was intended. Only [`save`] touches the disk.
 //! An [`Adder`] plans a new entry, a [`SeriesAdder`] many different ones, a [`Mender`] fixes, and
-//! a [`ConfigEdit`] a line of `teilog.toml`. [`revert`] takes changes back, and [`ThreeVersions`]
-//! settles a conflict; those two alone write the edition's text.
+//! a [`ConfigEdit`] a line of `teilog.toml`. [`revert`] takes changes back, [`ThreeVersions`]
+//! settles a conflict and `bring_back` makes lost edits again; only these write the edition's text.
 
 mod access;
 mod add;
+mod bring_back;
 mod change;
 mod clash;
 mod copies;
 mod declare;
 mod diff;
+mod interleave;
 mod layout;
 mod mend;
 mod plan;

@@ -37,6 +37,11 @@ pub enum Refusal {
         "that edit builds on other lost work. Bring that back with it, by leaving out --value."
     )]
     BuildsOnLostWork,
+    #[error(
+        "the lost edit would bring an error with it. {0} The browser shows the edit, after C and \
+         4; make it by hand."
+    )]
+    BringsBackError(String),
     #[error("it was not compared. {0}")]
     NotCompared(String),
     #[error("it cannot be read. {0}")]

@@ -25,7 +25,8 @@ pub struct Revert {
 pub fn revert(
     diff: &Diff,
     chosen: &BTreeSet<usize>,
-    (path, label): (&Path, &str),
+    path: &Path,
+    label: &str,
     overlay: &Overlay,
 ) -> Result<Revert, Refusal> {
     let old: Arc<[u8]> =

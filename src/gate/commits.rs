@@ -79,10 +79,11 @@ impl CommitIndexer<'_> {
         let is_asked =
             |file: &File, entry: &Entry| logs.of(&file.path).is_some() && wanted.has_entry(entry);
         let mut checked = self.year_check(&logs).put_into(self.index, &is_asked)?;
-        if wanted.finds_lost_work {
-            checked = self.loss_check(&logs).put_into(checked)?;
-        }
-        Ok((self.with_rows(&checked, &logs)?, self.past.gaps(self.index, &logs)))
+        let gaps = match wanted.finds_lost_work {
+            true => self.add_lost_work(&mut checked, &logs)?,
+            false => self.past.gaps(self.index, &logs),
+        };
+        Ok((self.with_rows(&checked, &logs)?, gaps))
     }
 
     /// A quick first answer. It has no findings, and opens no commit before the period.
@@ -95,8 +96,9 @@ impl CommitIndexer<'_> {
     pub fn findings_only(&self) -> Result<(Index, Gaps), PastError> {
         let logs =
             self.examined_logs(&self.files(RowsWanted::default()), None, RowDetail::Authors)?;
-        let checked = self.year_check(&logs).put_into(self.index, &|_, _| true)?;
-        Ok((self.loss_check(&logs).put_into(checked)?, self.past.gaps(self.index, &logs)))
+        let mut checked = self.year_check(&logs).put_into(self.index, &|_, _| true)?;
+        let gaps = self.add_lost_work(&mut checked, &logs)?;
+        Ok((checked, gaps))
     }
 
     fn with_rows(&self, index: &Index, logs: &FileLogs) -> Result<Index, PastError> {
@@ -114,8 +116,15 @@ impl CommitIndexer<'_> {
         YearCheck { past: self.past, logs, context: &self.corpus.context, progress: self.progress }
     }
 
-    fn loss_check<'a>(&'a self, logs: &'a FileLogs) -> LossCheck<'a> {
-        LossCheck { past: self.past, logs, corpus: self.corpus, progress: self.progress }
+    /// Puts the findings of `work-lost` into `index`. Returns all that could not be read so far.
+    fn add_lost_work(&self, index: &mut Index, logs: &FileLogs) -> Result<Gaps, PastError> {
+        let Self { past, corpus, progress, .. } = *self;
+        let report = LossCheck { past, logs, corpus, progress }.report(index)?;
+        report.put_into(index);
+        let mut gaps = past.gaps(self.index, logs);
+        gaps.has_unreadable |= report.unsearched.is_some();
+        gaps.sentences.extend(report.unsearched);
+        Ok(gaps)
     }
 
     /// The first day whose commits bear on the rows that are wanted.

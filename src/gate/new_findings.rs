@@ -5,6 +5,7 @@ use std::path::Path;
 use foldhash::HashSet;
 
 use super::last_year::YearCheck;
+use super::lost::LossReport;
 use super::new_losses::new_losses;
 use super::since::{Baseline, since_baseline};
 use crate::corpus::Corpus;
@@ -13,15 +14,19 @@ use crate::history::{Entry, File, Finding};
 use crate::revisions::{Past, PastError};
 use crate::rules::{day_of_work, is_a_year_old};
 
-/// For each file of `corpus`, what is wrong now and was not at `baseline`. The log is read only if
-/// a new entry is about a year old or more.
-pub fn new_findings(
-    corpus: &Corpus,
-    baseline: Baseline<'_>,
-) -> Result<Vec<Vec<Finding>>, PastError> {
+pub struct NewFindings {
+    /// One list for each file of the corpus.
+    pub by_file: Vec<Vec<Finding>>,
+    /// A sentence that names the files which could not be searched for lost work, if there are any.
+    pub unsearched: Option<String>,
+}
+
+/// What is wrong in `corpus` now and was not at `baseline`. The log is read only if work may have
+/// been lost, or a new entry is about a year old or more.
+pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<NewFindings, PastError> {
     let Corpus { roots, context, index, .. } = corpus;
     let since = since_baseline(corpus, baseline)?;
-    let losses = new_losses(corpus, baseline, &since)?;
+    let LossReport { findings: losses, unsearched } = new_losses(corpus, baseline, &since)?;
     let (mut findings, new_entries): (Vec<_>, Vec<_>) =
         since.files.into_iter().map(|news| (news.findings, news.entries)).unzip();
     add_to(&mut findings, losses);
@@ -42,7 +47,7 @@ pub fn new_findings(
         }
     }
     if suspects.is_empty() {
-        return Ok(findings);
+        return Ok(NewFindings { by_file: findings, unsearched });
     }
     let tip = if let Baseline::Range { to, .. } = baseline { Some(to) } else { None };
     let (past, progress) = (Past::open(roots, context, tip)?, &Progress::default());
@@ -52,7 +57,7 @@ pub fn new_findings(
     };
     let check = YearCheck { past: &past, logs, context, progress };
     add_to(&mut findings, check.findings(index, &is_asked)?);
-    Ok(findings)
+    Ok(NewFindings { by_file: findings, unsearched })
 }
 
 /// `more` come with the numbers of their files.

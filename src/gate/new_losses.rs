@@ -3,21 +3,19 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-use super::lost::LossCheck;
+use super::lost::{LossCheck, LossReport};
 use super::since::{Baseline, SinceBaseline};
 use crate::corpus::Corpus;
 use crate::files::Progress;
 use crate::git::GraphCommit;
-use crate::history::Finding;
 use crate::revisions::{Incoming, Past, PastError};
 use crate::rules::value_of_wiper;
 
-/// By the numbers of their files.
 pub fn new_losses(
     corpus: &Corpus,
     baseline: Baseline<'_>,
     since: &SinceBaseline,
-) -> Result<Vec<(usize, Vec<Finding>)>, PastError> {
+) -> Result<LossReport, PastError> {
     let is_merging = !since.repository.merge_heads().is_empty();
     let commits = match &since.commits {
         Some([base, tip]) if base != tip => {
@@ -26,17 +24,40 @@ pub fn new_losses(
         _ => Vec::new(),
     };
     if !is_merging && commits.is_empty() && !since.files.iter().any(|file| file.lacks_entry) {
-        return Ok(Vec::new());
+        return Ok(LossReport::default());
     }
     let tip = if let Baseline::Range { to, .. } = baseline { Some(to) } else { None };
     let (past, progress) =
         (&Past::open(&corpus.roots, &corpus.context, tip)?, &Progress::default());
+    let paths = suspects(corpus, since, &commits, past, progress)?;
+    if paths.is_empty() {
+        return Ok(LossReport::default());
+    }
+    let logs = &past.logs_of(&paths, None, progress)?;
+    let mut report = LossCheck { past, logs, corpus, progress }.report(&corpus.index)?;
+    let new_commits = BTreeSet::from_iter(commits.iter().map(|commit| value_of_wiper(&commit.id)));
+    for (_, findings) in &mut report.findings {
+        findings
+            .retain(|finding| finding.value.as_deref().is_none_or(|it| new_commits.contains(it)));
+    }
+    Ok(report)
+}
+
+/// The files that may have lost work in the new `commits` or after them: those that lack an entry,
+/// that two people have worked on, or that a merge may have touched.
+fn suspects<'a>(
+    corpus: &'a Corpus,
+    since: &SinceBaseline,
+    commits: &[GraphCommit],
+    past: &Past,
+    progress: &Progress,
+) -> Result<Vec<&'a Path>, PastError> {
     let has_merge = commits.iter().any(|commit| commit.is_merge);
     let touched = past.store.touched_files(&Vec::from_iter(commits.iter().map(|it| &it.id)))?;
     let mut authors_of = BTreeMap::<&Path, BTreeSet<&str>>::new();
-    for (GraphCommit { author, .. }, files) in commits.iter().zip(&touched) {
+    for (commit, files) in commits.iter().zip(&touched) {
         for file in files.iter().flatten() {
-            authors_of.entry(&file.path).or_default().insert(author);
+            authors_of.entry(&file.path).or_default().insert(&commit.author);
         }
     }
     let incoming = Incoming::of(past, progress)?;
@@ -47,16 +68,5 @@ pub fn new_losses(
             || (has_merge && (authors > 0 || news.is_edited))
             || incoming.of_file(&file.path).is_some()
     });
-    let paths = Vec::from_iter(suspects.map(|(file, _)| &*file.path));
-    if paths.is_empty() {
-        return Ok(Vec::new());
-    }
-    let logs = &past.logs_of(&paths, None, progress)?;
-    let mut found = LossCheck { past, logs, corpus, progress }.findings(&corpus.index)?;
-    let new_commits = BTreeSet::from_iter(commits.iter().map(|commit| value_of_wiper(&commit.id)));
-    for (_, findings) in &mut found {
-        findings
-            .retain(|finding| finding.value.as_deref().is_none_or(|it| new_commits.contains(it)));
-    }
-    Ok(found)
+    Ok(suspects.map(|(file, _)| &*file.path).collect())
 }

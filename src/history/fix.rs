@@ -85,8 +85,10 @@ pub enum Remedy {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct LostEdit {
     pub versions: [Arc<String>; 2],
-    /// Their positions in the diff of those.
+    /// The positions of the changes in the diff of the two versions.
     pub changes: Vec<usize>,
+    /// How many more were lost with them, in passages that have been changed since.
+    pub overtaken: usize,
     /// Of the lost edits of one file, those with lower turns are made first.
     pub turn: usize,
 }

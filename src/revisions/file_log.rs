@@ -52,6 +52,14 @@ pub struct Examination {
     pub is_edit: bool,
 }
 
+impl FileLog {
+    /// The version that the touch at this position made, unless it deleted the file.
+    pub fn version_made_by(&self, position: usize) -> Option<Origin> {
+        let touch = self.touches.get(position)?;
+        Some(Origin { path: Arc::clone(&touch.path), blob: touch.new?, made_by: Some(position) })
+    }
+}
+
 impl Touch {
     /// The version before it. In a merge, that on the branch which was merged into.
     pub fn old(&self) -> Option<BlobId> {

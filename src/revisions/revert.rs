@@ -1,7 +1,7 @@
 //! Taking back the chosen changes of many files, in the files of today.
 
 use std::collections::BTreeMap;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
@@ -12,6 +12,7 @@ use super::file_log::Touch;
 use super::origin::commits_since_which;
 use super::past::Past;
 use super::review::{FileReview, Reviewer};
+use crate::dates::Day;
 use crate::diff::Diff;
 use crate::edit::{self, Edit, LeftAlone, Part, Plan, Refusal, Revert};
 use crate::files::{Context, Progress};
@@ -20,7 +21,7 @@ use crate::git::Stored;
 pub struct Reverter<'a> {
     /// `None` without git.
     pub past: Option<&'a Past>,
-    /// It is called only if some change has been overtaken.
+    /// Gives the names of git's authors. It is called only if some change has been overtaken.
     pub authors: &'a (dyn Fn(&Past) -> Result<&'a Authors, PastError> + Sync),
     pub context: &'a Context,
     pub progress: &'a Progress,
@@ -28,7 +29,18 @@ pub struct Reverter<'a> {
     pub takes_entries: bool,
     /// The newer versions are those of git's index, and so in no commit.
     pub is_staged: bool,
+    /// The day of the commit that has the newer versions, if it is known. Later work is looked for
+    /// from that day on before the whole log is read.
+    pub made_on: Option<Day>,
     pub folder_for_copies: PathBuf,
+}
+
+/// Why a change cannot be taken back.
+enum Obstacle {
+    /// The person and the commit that have changed its passage since.
+    LaterWork(String),
+    /// It could not be taken back even in the version that it made.
+    Doubt,
 }
 
 impl Reverter<'_> {
@@ -84,18 +96,20 @@ impl Reverter<'_> {
         Ok(plan)
     }
 
-    /// `None` unless the changes may be work that git does not have.
+    /// Where a copy of the file is kept. `None` unless the changes may be work that git lacks.
     fn place_of_copy(&self, pair: &VersionPair) -> Result<Option<PathBuf>, PastError> {
-        let is_uncommitted = match self.past {
-            _ if self.context.overlay.is_in_memory() => false,
-            _ if !self.is_staged && matches!(pair.new, Some(Stored::Blob(_))) => false,
-            Some(past) => {
-                let differing = &past.uncommitted(self.progress)?.files;
-                differing.binary_search_by(|file| (*file.path).cmp(&pair.path)).is_ok()
-            }
-            None => true,
-        };
-        Ok(is_uncommitted.then(|| edit::place_of_copy(&self.folder_for_copies, &pair.label)))
+        let is_committed = !self.is_staged && matches!(pair.new, Some(Stored::Blob(_)));
+        let needs_copy = !is_committed
+            && !self.context.overlay.is_in_memory()
+            && self.has_uncommitted_edit(&pair.path)?;
+        Ok(needs_copy.then(|| edit::place_of_copy(&self.folder_for_copies, &pair.label)))
+    }
+
+    /// Without git, every file has.
+    fn has_uncommitted_edit(&self, path: &Path) -> Result<bool, PastError> {
+        let Some(past) = self.past else { return Ok(true) };
+        let differing = &past.uncommitted(self.progress)?.files;
+        Ok(differing.binary_search_by(|file| (*file.path).cmp(path)).is_ok())
     }
 
     /// Names each change that is left, with whoever has worked on its passage since.
@@ -108,44 +122,50 @@ impl Reverter<'_> {
         if revert.overtaken.is_empty() {
             return Ok(Vec::new());
         }
-        let writers = self.later_writers(pair, revert)?;
-        let left =
-            revert.overtaken.iter().filter_map(|&index| diff.changes.get(index)).map(|change| {
-                let what = format!("{} at {}", change.in_brief(40), diff.place(change));
-                let cause = match writers.get(&change.index) {
-                    Some(None) => Refusal::InDoubt(what),
-                    Some(Some(by)) => Refusal::Overtaken { what, by: by.clone() },
-                    None => {
-                        Refusal::Overtaken { what, by: "an edit that is not committed yet".into() }
-                    }
-                };
-                LeftAlone {
-                    part: Some(Part::Change(change.index + 1)),
-                    ..LeftAlone::new(&pair.label, cause)
-                }
-            });
-        Ok(left.collect())
+        let mut obstacles = self.obstacles(pair, revert, self.made_on)?;
+        if obstacles.len() < revert.overtaken.len() && self.made_on.is_some() {
+            obstacles = self.obstacles(pair, revert, None)?;
+        }
+        let unnamed_work = match self.has_uncommitted_edit(&pair.path)? {
+            true => "an edit that is not committed yet",
+            false => "later work",
+        };
+        let changes = revert.overtaken.iter().filter_map(|&index| diff.changes.get(index));
+        let left_alone = changes.map(|change| {
+            let what = format!("{} at {}", change.in_brief(40), diff.place(change));
+            let cause = match obstacles.remove(&change.index) {
+                Some(Obstacle::Doubt) => Refusal::InDoubt(what),
+                Some(Obstacle::LaterWork(by)) => Refusal::Overtaken { what, by },
+                None => Refusal::Overtaken { what, by: unnamed_work.to_owned() },
+            };
+            let part = Some(Part::Change(change.index + 1));
+            LeftAlone { part, ..LeftAlone::new(&pair.label, cause) }
+        });
+        Ok(left_alone.collect())
     }
 
-    /// By the position of each change, who has overtaken it. That is `None` if nobody has, and it
-    /// cannot be taken back even in the version that it made. Uncommitted work is not among them.
-    fn later_writers(
+    /// By the position of each change that is left, its obstacle, as far as the commits from the day
+    /// `since` on show one.
+    fn obstacles(
         &self,
         pair: &VersionPair,
         revert: &Revert,
-    ) -> Result<BTreeMap<usize, Option<String>>, PastError> {
-        let on_disk = matches!(pair.new, Some(Stored::File(_)));
-        let Some(past) = self.past.filter(|_| !on_disk) else {
-            return Ok(revert.overtaken.iter().map(|&index| (index, None)).collect());
+        since: Option<Day>,
+    ) -> Result<BTreeMap<usize, Obstacle>, PastError> {
+        let is_of_today = matches!(pair.new, Some(Stored::File(_)));
+        let Some(past) = self.past.filter(|_| !is_of_today) else {
+            return Ok(revert.overtaken.iter().map(|&index| (index, Obstacle::Doubt)).collect());
         };
-        let (log, authors) = (past.log_of(&pair.path, self.progress)?, (self.authors)(past)?);
+        let logs = past.logs_of(&[&pair.path], since, self.progress)?;
+        let Some(log) = logs.of(&pair.path) else { return Ok(BTreeMap::new()) };
         let clashing = |bytes: &[u8]| revert.reversal.take_back(&revert.overtaken, bytes).clashes;
-        let touches = commits_since_which(&log, log.committed.as_ref(), &past.store, clashing)?;
-        let writer = |touch: &Touch| {
-            let is_later = touch.new.map(Stored::Blob) != pair.new;
-            is_later.then(|| authors.who_and_when(&touch.commit))
+        let touches = commits_since_which(log, log.committed.as_ref(), &past.store, clashing)?;
+        let authors = (self.authors)(past)?;
+        let obstacle = |touch: &Touch| match touch.new.map(Stored::Blob) == pair.new {
+            true => Obstacle::Doubt,
+            false => Obstacle::LaterWork(authors.who_and_when(&touch.commit)),
         };
-        Ok(touches.into_iter().map(|(index, touch)| (index, writer(touch))).collect())
+        Ok(touches.into_iter().map(|(index, touch)| (index, obstacle(touch))).collect())
     }
 }
 
@@ -169,7 +189,7 @@ fn revert(
         DiffStatus::Added(_) => exists.then_some(Err(Refusal::WasMade)),
         DiffStatus::Edited(_) if !exists || review.file.pair.is_gone => Some(Err(Refusal::IsGone)),
         DiffStatus::Edited(diff) => {
-            Some(edit::revert(diff, &chosen, (path, label), &context.overlay))
+            Some(edit::revert(diff, &chosen, path, label, &context.overlay))
         }
         DiffStatus::Unchanged => None,
     }

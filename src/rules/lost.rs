@@ -38,11 +38,13 @@ pub enum LossCause {
 /// All that one commit wiped out of one file.
 pub struct Loss {
     pub cause: LossCause,
-    /// `None` if that is not committed yet.
+    /// The commit that wiped it out. `None` if the loss is not committed yet.
     pub wiper: Option<Arc<Commit>>,
-    /// Who made the first of the lost changes and when, what that was, and its line in the file of today.
+    /// Who made the first of the lost changes, and when.
     pub writer: String,
+    /// That change in brief.
     pub what: String,
+    /// The line in the file of today at which it belongs.
     pub line: u32,
     /// How many changes were lost.
     pub count: usize,

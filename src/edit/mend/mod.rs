@@ -11,9 +11,10 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
+use super::bring_back::{bring_back, warning_of_overtaken};
 use super::plan::{LeftAlone, Plan};
 use super::refusal::Refusal;
-use super::settle::{Settlements, bring_back};
+use super::settle::Settlements;
 use crate::corpus::Corpus;
 use crate::history::{File, Finding, Index, Rule};
 use repair::{FileUnderRepair, Rewrite};
@@ -48,8 +49,12 @@ impl Mender<'_> {
     fn open(&self, file: &Arc<File>) -> Result<FileUnderRepair, Refusal> {
         let context = &self.corpus.context;
         if let Some(settled) = self.settlements.get(&file.path) {
-            let rewrite =
-                Rewrite { bytes: settled.clone()?, rule: Rule::XmlMalformed, findings: 1 };
+            let rewrite = Rewrite {
+                bytes: settled.clone()?,
+                rule: Rule::XmlMalformed,
+                findings: 1,
+                warning: None,
+            };
             return FileUnderRepair::rewriting(file, &context.overlay, |_| Ok(rewrite));
         }
         let is_wanted_loss =
@@ -61,8 +66,9 @@ impl Mender<'_> {
         FileUnderRepair::rewriting(file, &context.overlay, |bytes| {
             let mut edits = Vec::from_iter(losses.iter().flat_map(|loss| loss.lost_edits()));
             edits.sort_by_key(|edit| edit.turn);
-            let bytes = bring_back(edits.into_iter(), bytes, &file.path, context)?;
-            Ok(Rewrite { bytes, rule: Rule::WorkLost, findings: losses.len() })
+            let warning = warning_of_overtaken(&edits, &file.label);
+            let bytes = bring_back(&edits, bytes, &file.path, context)?;
+            Ok(Rewrite { bytes, rule: Rule::WorkLost, findings: losses.len(), warning })
         })
     }
 

@@ -23,8 +23,9 @@ pub struct FileUnderRepair {
     file: Arc<File>,
     bytes: Arc<[u8]>,
     mended: BTreeMap<Rule, usize>,
-    /// It is tried before all else.
+    /// If there is a rewrite, it is tried before any fix.
     rewrite: Option<Rewrite>,
+    warnings: Vec<String>,
     attempt: Option<Attempt>,
     /// How many fixes to try at once. It halves until the one that does harm is found.
     limit: usize,
@@ -38,6 +39,8 @@ pub struct Rewrite {
     pub bytes: Arc<[u8]>,
     pub rule: Rule,
     pub findings: usize,
+    /// What the user should know of the result.
+    pub warning: Option<String>,
 }
 
 struct Attempt {
@@ -87,6 +90,7 @@ impl FileUnderRepair {
     fn new(file: &Arc<File>, bytes: Arc<[u8]>) -> Self {
         Self {
             rewrite: None,
+            warnings: Vec::new(),
             old: Arc::clone(&bytes),
             file: Arc::clone(file),
             bytes,
@@ -212,7 +216,14 @@ impl FileUnderRepair {
         match &self.rewrite {
             // A conflict hides the errors that either side had.
             Some(Rewrite { rule: Rule::XmlMalformed, .. }) if new.is_whole() => return Ok(()),
-            Some(_) => return source::check_no_new_error(old, new, &[]),
+            Some(Rewrite { rule, .. }) => {
+                return match source::check_no_new_error(old, new, &[]) {
+                    Err(Refusal::NewError(error)) if *rule == Rule::WorkLost => {
+                        Err(Refusal::BringsBackError(error))
+                    }
+                    checked => checked,
+                };
+            }
             None => {}
         }
         if let Some(conflict) = &old.conflict {
@@ -241,7 +252,10 @@ impl FileUnderRepair {
     }
 
     fn count_mended(&mut self, new: &File, fixes: &[(usize, Fix)]) {
-        self.mended.extend(self.rewrite.take().map(|rewrite| (rewrite.rule, rewrite.findings)));
+        if let Some(Rewrite { rule, findings, warning, .. }) = self.rewrite.take() {
+            self.mended.insert(rule, findings);
+            self.warnings.extend(warning);
+        }
         let mut before = by_cause(&self.file);
         let after = by_cause(new);
         for finding in fixes.iter().filter_map(|&(number, _)| self.file.findings.get(number)) {
@@ -256,9 +270,8 @@ impl FileUnderRepair {
         plan.left_alone.extend(self.left_alone);
         if self.bytes != self.old {
             let changes = vec![source::change(&self.file, self.old, self.bytes)];
-            let mended = self.mended;
-            let result = Some(self.file);
-            plan.edits.push(Edit { changes, mended, result, ..Edit::default() });
+            let (mended, warnings, result) = (self.mended, self.warnings, Some(self.file));
+            plan.edits.push(Edit { changes, mended, result, warnings, ..Edit::default() });
         }
     }
 }

@@ -2,8 +2,7 @@
 //! the merge has the old reading.
 
 use std::collections::BTreeSet;
-use std::path::Path;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use foldhash::HashMap;
 use rayon::prelude::*;
@@ -13,10 +12,11 @@ use super::wiped::{
 };
 use crate::diff::{Diff, Difference};
 use crate::files::Unit;
-use crate::git::{Blob, BlobId};
+use crate::git::{Blob, BlobId, CommitId};
 use crate::history::Commit;
 use crate::revisions::{
-    FileLog, FileMerge, Incoming, Origin, Past, PastError, commits_since_which, merges_of,
+    FileLog, FileMerge, Incoming, Origin, Past, PastError, commits_since_which, made_once,
+    merges_of,
 };
 use crate::rules::LossCause;
 
@@ -25,14 +25,14 @@ const FILES_AT_ONCE: usize = 256;
 
 /// The changes of one side of a merge that its result lacks.
 struct DroppedSide {
-    /// 0 for the first of the two.
+    /// 0 for the branch that was merged into, and 1 for the other.
     side: usize,
     diff: Diff,
     changes: BTreeSet<usize>,
 }
 
 impl Searcher<'_> {
-    /// By the merges that are committed.
+    /// The work that committed merges have dropped.
     pub fn dropped(&self) -> Result<Vec<WipedWork>, PastError> {
         self.progress.start(Unit::Files, self.files.len());
         let found = self
@@ -43,117 +43,108 @@ impl Searcher<'_> {
     }
 
     fn dropped_in(&self, files: &[LoggedFile<'_>]) -> Result<Vec<WipedWork>, PastError> {
-        let all =
-            merges_of(self.past, &Vec::from_iter(files.iter().map(|it| it.log)), self.progress)?;
-        let merges = files
-            .iter()
-            .zip(&all)
-            .flat_map(|(file, merges)| merges.iter().map(move |it| (file, it)));
-        let merges = merges.filter(|(_, merge)| !says_it_reverts(&merge.commit));
-        let merges = Vec::from_iter(
-            merges.filter_map(|(file, it)| Some((file, it, versions_of(it, file.log)?))),
-        );
-        let blobs =
-            merges.iter().flat_map(|(_, merge, ids)| ids.map(|id| Blob { id, path: &merge.path }));
-        let (mut next, mut found) = (self.past.store.read(blobs.collect())?, Vec::new());
-        for &(&LoggedFile { number, log, .. }, merge, _) in &merges {
+        let logs = Vec::from_iter(files.iter().map(|logged| logged.log));
+        let merges_by_file = merges_of(self.past, &logs, self.progress)?;
+        let (mut merges, mut blobs) = (Vec::new(), Vec::new());
+        for (logged, own) in files.iter().zip(&merges_by_file) {
+            for merge in own.iter().filter(|merge| !says_it_reverts(&merge.commit)) {
+                let Some(ids) = versions_of(merge, logged.log) else { continue };
+                blobs.extend(ids.map(|id| Blob { id, path: &merge.path }));
+                merges.push((logged, merge));
+            }
+        }
+        let (mut next_version, mut found) = (self.past.store.read(blobs)?, Vec::new());
+        for (logged, merge) in merges {
             self.progress.go_on()?;
-            let [Ok(base), Ok(one), Ok(other), Ok(result)] = [next()?, next()?, next()?, next()?]
+            let mut next = || next_version().map(|version| self.readable(logged, version));
+            let [Some(base), Some(one), Some(other), Some(result)] =
+                [next()?, next()?, next()?, next()?]
             else {
                 continue;
             };
             for dropped in dropped_sides(&base, [&one, &other], &result) {
-                let Some(&made_by) = merge.sides.get(dropped.side) else { continue };
-                let start = log.touches.get(made_by).and_then(|touch| {
-                    Some(Origin {
-                        path: Arc::clone(&touch.path),
-                        blob: touch.new?,
-                        made_by: Some(made_by),
-                    })
-                });
-                found.extend(self.with_writer(
-                    number,
-                    Some(&merge.commit),
-                    dropped,
-                    (log, start.as_ref()),
-                )?);
+                let side = merge.sides.get(dropped.side);
+                let version = side.and_then(|&position| logged.log.version_made_by(position));
+                let writer = self.writer_of(&dropped, logged.log, version.as_ref())?;
+                let wiper = Some(Arc::clone(&merge.commit));
+                found.extend(writer.map(|writer| self.as_work(dropped, logged, writer, wiper)));
             }
         }
         Ok(found)
     }
 
-    /// By a merge that is under way.
-    pub fn dropped_now(&self) -> Result<Vec<WipedWork>, PastError> {
-        let (incoming, mut found) = (Incoming::of(self.past, self.progress)?, Vec::new());
-        let merged = self.files.iter().filter_map(|logged| {
+    /// The work that a merge drops which is not committed yet.
+    pub fn dropped_by_open_merge(&self) -> Result<Vec<WipedWork>, PastError> {
+        let incoming = Incoming::of(self.past, self.progress)?;
+        let base_and_sides = |logged: &LoggedFile<'_>| {
             let theirs = incoming.of_file(&logged.file.path)?;
             let ours = logged.log.committed.as_ref()?.blob;
-            Some((logged, [theirs.base.as_ref()?.blob()?, ours, theirs.theirs.blob()?]))
-        });
-        let merged = Vec::from_iter(merged);
-        let blobs = merged
-            .iter()
-            .flat_map(|(LoggedFile { file, .. }, ids)| ids.map(|id| Blob { id, path: &file.path }));
-        let (mut next, mut their_past) = (self.past.store.read(blobs.collect())?, None);
-        for &(&LoggedFile { number, file, log: our_log }, _) in &merged {
-            let today = self.corpus.context.overlay.read(&file.path);
-            let ([Ok(base), Ok(ours), Ok(theirs)], Ok(today)) =
-                ([next()?, next()?, next()?], today)
+            Some([theirs.base.as_ref()?.blob()?, ours, theirs.theirs.blob()?])
+        };
+        let (mut merged, mut blobs) = (Vec::new(), Vec::new());
+        for logged in self.files {
+            let Some(ids) = base_and_sides(logged) else { continue };
+            blobs.extend(ids.map(|id| Blob { id, path: &logged.file.path }));
+            merged.push(logged);
+        }
+        let (mut next_version, mut found) = (self.past.store.read(blobs)?, Vec::new());
+        let their_past = OnceLock::new();
+        for logged in merged {
+            let mut next = || next_version().map(|version| self.readable(logged, version));
+            let today = self.corpus.context.overlay.read(&logged.file.path).ok();
+            let [Some(base), Some(ours), Some(theirs), Some(today)] =
+                [next()?, next()?, next()?, today]
             else {
                 continue;
             };
             for dropped in dropped_sides(&base, [&ours, &theirs], &today) {
-                let their_log = (dropped.side > 0)
-                    .then(|| self.their_log(&file.path, &mut their_past))
-                    .transpose()?;
-                let log = their_log.as_deref().unwrap_or(our_log);
-                found.extend(self.with_writer(
-                    number,
-                    None,
-                    dropped,
-                    (log, log.committed.as_ref()),
-                )?);
+                let past = match dropped.side {
+                    0 => self.past,
+                    _ => made_once(&their_past, || self.past_of_incoming_branch())?,
+                };
+                let log = past.log_of(&logged.file.path, self.progress)?;
+                let writer = self.writer_of(&dropped, &log, log.committed.as_ref())?;
+                found.extend(writer.map(|writer| self.as_work(dropped, logged, writer, None)));
             }
         }
         Ok(found)
     }
 
-    /// The log of a file on the branch that is being merged, whose `past` is opened if need be.
-    fn their_log(&self, path: &Path, past: &mut Option<Past>) -> Result<Arc<FileLog>, PastError> {
+    fn past_of_incoming_branch(&self) -> Result<Past, PastError> {
         let tip = self.past.store.repository().and_then(|git| git.merge_heads().into_iter().next());
-        let open = || {
-            Past::open(&self.corpus.roots, &self.corpus.context, tip.as_ref().map(|it| it.as_str()))
-        };
-        let opened = past.take().map_or_else(open, Ok)?;
-        past.insert(opened).log_of(path, self.progress)
+        Past::open(&self.corpus.roots, &self.corpus.context, tip.as_ref().map(CommitId::as_str))
     }
 
-    /// Names the commit that made the first of the `dropped` edits, going back from a version in a log.
-    fn with_writer(
+    /// The commit that made the first of the `dropped` edits. `version` is that side's last one.
+    fn writer_of<'a>(
         &self,
-        file: usize,
-        wiper: Option<&Arc<Commit>>,
-        DroppedSide { diff, changes, .. }: DroppedSide,
-        (log, start): (&FileLog, Option<&Origin>),
-    ) -> Result<Option<WipedWork>, PastError> {
-        let first = BTreeSet::from_iter(edits_among(&diff, &changes).take(1));
-        let touches = commits_since_which(log, start, &self.past.store, |bytes| {
-            present_in(&diff, &first, bytes)
-        })?;
-        let last_on_side = || log.touches.get(start?.made_by?);
-        let Some(touch) = touches.into_values().next().or_else(last_on_side) else {
-            return Ok(None);
-        };
-        let (writer, made_on) = (self.authors.who_and_when(&touch.commit), touch.commit.date.first);
-        Ok(Some(WipedWork {
-            file,
+        DroppedSide { diff, changes, .. }: &DroppedSide,
+        log: &'a FileLog,
+        version: Option<&'a Origin>,
+    ) -> Result<Option<&'a Commit>, PastError> {
+        let first = BTreeSet::from_iter(edits_among(diff, changes).take(1));
+        let has_it = |bytes: &[u8]| present_in(diff, &first, bytes);
+        let touches = commits_since_which(log, version, &self.past.store, has_it)?;
+        let last_on_side = || log.touches.get(version?.made_by?);
+        Ok(touches.into_values().next().or_else(last_on_side).map(|touch| &*touch.commit))
+    }
+
+    fn as_work(
+        &self,
+        dropped: DroppedSide,
+        logged: &LoggedFile<'_>,
+        writer: &Commit,
+        wiper: Option<Arc<Commit>>,
+    ) -> WipedWork {
+        WipedWork {
+            file: logged.number,
             cause: LossCause::Merge,
-            wiper: wiper.cloned(),
-            writer,
-            made_on,
-            diff,
-            changes,
-        }))
+            wiper,
+            writer: self.authors.who_and_when(writer),
+            made_on: writer.date.first,
+            diff: dropped.diff,
+            changes: dropped.changes,
+        }
     }
 }
 
@@ -170,10 +161,12 @@ fn dropped_sides(base: &[u8], sides: [&[u8]; 2], result: &[u8]) -> Vec<DroppedSi
     let [one, other] = sides;
     let of_side = |(side, [own, other]): (usize, [&[u8]; 2])| {
         let diff = (own != base && own != result).then(|| Diff::of_bytes(base, own))?;
+        // What the result could still take, it lacks.
         let lacking = diff.carry_over(0..diff.changes.len(), result).made;
         let lacking =
             without_passages_of(&diff, &lacking, |it| is_elsewhere(it, [base, own, result]));
         edits_among(&diff, &lacking).next()?;
+        // A change that clashes with the other side was decided, and not dropped.
         let changes = &diff.carry_over(lacking.iter().copied(), other).made & &lacking;
         edits_among(&diff, &changes).next()?;
         Some(DroppedSide { side, diff, changes })

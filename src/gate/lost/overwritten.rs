@@ -1,5 +1,8 @@
 //! Work that an old copy was saved over: another person's commit removed an entry, and undid the
 //! edit that came with it.
+//!
+//! The search starts from the entries that a commit added and that the file lacks today. It goes
+//! forward through the file's versions to the one that lost them, and only then compares any words.
 
 use std::collections::BTreeSet;
 use std::sync::Arc;
@@ -11,17 +14,28 @@ use crate::corpus::history_in;
 use crate::diff::Diff;
 use crate::git::{self, Blob, BlobId};
 use crate::history::{Commit, File};
-use crate::revisions::{FileLog, PastError, Touch, examine, lacking_entries};
+use crate::revisions::{PastError, Touch, examine, lacking_entries};
 use crate::rules::LossCause;
 use crate::text::name_key;
 use crate::xml;
 
-/// What took an entry out of a file.
-struct Wiping {
+/// The entries that one commit added to a file, and that the file lacks today.
+struct MissingEntries<'a> {
+    added_by: &'a Touch,
+    /// A history that holds just these entries.
+    history: File,
+    /// The positions in the file's log of the touches whose versions are known to have them.
+    had_by: BTreeSet<usize>,
+    removal: Option<Removal<'a>>,
+}
+
+/// The revision that took some entries out of a file.
+#[derive(Clone, Copy)]
+struct Removal<'a> {
     /// `None` if it is not committed yet.
-    commit: Option<Arc<Commit>>,
-    before: Vec<u8>,
-    after: Vec<u8>,
+    touch: Option<&'a Touch>,
+    /// The last version that had the entries.
+    before: BlobId,
 }
 
 /// An entry that came with its file or with a merge tells of no edit. A bulk commit is not opened.
@@ -30,6 +44,38 @@ fn may_log_edit(touch: &Touch) -> bool {
         && !touch.commit.is_merge
         && !touch.is_restore
         && !touch.commit.is_bulk()
+}
+
+/// One value for each commit whose entries the file lacks, newest first.
+fn missing_entries<'a>(logged: &LoggedFile<'a>) -> Vec<MissingEntries<'a>> {
+    let history_of = |entries| File { entries, ..File::default() };
+    let of_touch = |(position, touch): (usize, &'a Touch)| {
+        let added = &touch.examined().filter(|found| !found.added.is_empty())?.added;
+        let missing = lacking_entries(&history_of(added.clone()), logged.file);
+        (!missing.is_empty()).then(|| MissingEntries {
+            added_by: touch,
+            history: history_of(missing),
+            had_by: BTreeSet::from([position]),
+            removal: None,
+        })
+    };
+    let touches = logged.log.touches.iter().enumerate();
+    touches.filter(|(_, touch)| may_log_edit(touch)).filter_map(of_touch).collect()
+}
+
+impl<'a> MissingEntries<'a> {
+    /// Takes in the next newer version: that of `touch`, which is at this `position` in the log.
+    /// `history` is what that version has.
+    fn follow_into(&mut self, position: usize, touch: &'a Touch, history: &File) {
+        let had_them = |made_by: usize| self.had_by.contains(&made_by);
+        let origin = touch.origins.iter().find(|origin| origin.made_by.is_some_and(had_them));
+        let Some(origin) = origin.filter(|_| self.removal.is_none()) else { return };
+        if !history.is_whole() || lacking_entries(&self.history, history).is_empty() {
+            self.had_by.insert(position);
+        } else if !touch.commit.is_merge {
+            self.removal = Some(Removal { touch: Some(touch), before: origin.blob });
+        }
+    }
 }
 
 impl Searcher<'_> {
@@ -42,111 +88,102 @@ impl Searcher<'_> {
         Ok(found.collect::<Result<Vec<_>, _>>()?.into_iter().flatten().collect())
     }
 
-    fn overwritten_in(
-        &self,
-        &LoggedFile { number, file, log }: &LoggedFile<'_>,
-    ) -> Result<Vec<WipedWork>, PastError> {
-        let mut found = Vec::new();
-        for (position, touch) in log.touches.iter().enumerate().filter(|(_, it)| may_log_edit(it)) {
-            let Some(added) = touch.examined().map(|it| &it.added).filter(|it| !it.is_empty())
-            else {
-                continue;
-            };
-            let missing = File {
-                entries: lacking_entries(&File { entries: added.clone(), ..File::default() }, file),
-                ..File::default()
-            };
-            if missing.entries.is_empty() {
-                continue;
-            }
-            let Some(wiping) = self.wiping(&missing, position, file, log)? else { continue };
-            let is_meant = match &wiping.commit {
-                Some(commit) => {
-                    says_it_reverts(commit) || self.is_one_person(commit, &touch.commit)
-                }
-                None => self.is_at_work(&touch.commit),
-            };
-            if is_meant {
-                continue;
-            }
-            let [old, new] = [touch.old(), touch.new].map(|id| self.read(id, touch));
-            let (Some(old), Some(new)) = (old?, new?) else { continue };
-            let diff = Diff::of_bytes(&old, &new);
-            let standing =
-                present_in(&diff, &BTreeSet::from_iter(0..diff.changes.len()), &wiping.before);
-            let after = diff.carry_over(standing.iter().copied(), &wiping.after);
-            // Someone who corrects a part of the edit has seen it. An old copy has none of it.
-            let is_all_gone = edits_among(&diff, &standing)
-                .all(|it| after.made.contains(&it) || after.clashes.contains(&it));
-            if is_all_gone {
-                found.push(WipedWork {
-                    file: number,
-                    cause: LossCause::OldCopy,
-                    wiper: wiping.commit,
-                    writer: self.authors.who_and_when(&touch.commit),
-                    made_on: touch.commit.date.first,
-                    changes: &after.made & &standing,
-                    diff,
-                });
+    fn overwritten_in(&self, logged: &LoggedFile<'_>) -> Result<Vec<WipedWork>, PastError> {
+        let (mut all_missing, mut found) = (missing_entries(logged), Vec::new());
+        self.find_removals(&mut all_missing, logged)?;
+        for MissingEntries { added_by, removal, .. } in all_missing {
+            if let Some(removal) = removal.filter(|removal| !self.is_meant(removal, added_by)) {
+                found.extend(self.undone_edit(logged, added_by, removal)?);
             }
         }
         Ok(found)
     }
 
-    /// Goes forward from the touch at `position` to what took out the `missing` entries. `None` if
-    /// that was a merge.
-    fn wiping(
+    /// Sets the `removal` of each, unless it was a merge that left the entries out.
+    fn find_removals<'a>(
         &self,
-        missing: &File,
-        position: usize,
-        file: &File,
-        log: &FileLog,
-    ) -> Result<Option<Wiping>, PastError> {
-        let lacks_them = |bytes: &[u8]| {
-            let history = history_in(&xml::decode(bytes).text, &file.path, &self.corpus.context);
-            history.is_whole() && !lacking_entries(missing, &history).is_empty()
+        all_missing: &mut [MissingEntries<'a>],
+        logged: &LoggedFile<'a>,
+    ) -> Result<(), PastError> {
+        let LoggedFile { file, log, .. } = *logged;
+        let Some(&oldest) = all_missing.last().and_then(|missing| missing.had_by.first()) else {
+            return Ok(());
         };
-        let mut having = BTreeSet::from([position]);
-        for (later, touch) in log.touches.iter().enumerate().take(position).rev() {
-            let had =
-                touch.origins.iter().find(|it| it.made_by.is_some_and(|at| having.contains(&at)));
-            let Some(had) = had else { continue };
-            let Some(after) = self.read(touch.new, touch)? else { continue };
-            if !lacks_them(&after) {
-                having.insert(later);
-            } else if !touch.commit.is_merge {
-                let commit = Some(Arc::clone(&touch.commit));
-                return Ok(self.read(Some(had.blob), touch)?.map(|before| Wiping {
-                    commit,
-                    before,
-                    after,
-                }));
+        let later = log.touches.iter().enumerate().take(oldest).rev();
+        let later = later.filter_map(|(position, touch)| Some((position, touch, touch.new?)));
+        let blobs = later.clone().map(|(_, touch, id)| Blob { id, path: &touch.path });
+        let mut next_version = self.past.store.read(blobs.collect())?;
+        for (position, touch, _) in later {
+            if all_missing.iter().all(|missing| missing.removal.is_some()) {
+                return Ok(());
+            }
+            let Some(bytes) = self.readable(logged, next_version()?) else { continue };
+            let history = history_in(&xml::decode(&bytes).text, &file.path, &self.corpus.context);
+            for missing in all_missing.iter_mut() {
+                missing.follow_into(position, touch, &history);
             }
         }
-        let last =
-            log.committed.as_ref().and_then(|it| it.made_by).filter(|at| having.contains(at));
-        let Some(last) = last.and_then(|at| log.touches.get(at)) else { return Ok(None) };
-        let today = self.corpus.context.overlay.read(&file.path).ok();
-        Ok(self.read(last.new, last)?.zip(today).map(|(before, after)| Wiping {
-            commit: None,
-            before,
-            after,
-        }))
+        // Entries that the newest commit still has were taken out today.
+        let Some(committed) = &log.committed else { return Ok(()) };
+        for missing in all_missing {
+            if committed.made_by.is_some_and(|position| missing.had_by.contains(&position)) {
+                missing.removal.get_or_insert(Removal { touch: None, before: committed.blob });
+            }
+        }
+        Ok(())
     }
 
-    fn read(&self, version: Option<BlobId>, touch: &Touch) -> Result<Option<Vec<u8>>, PastError> {
-        let Some(id) = version else { return Ok(None) };
-        Ok(self.past.store.read(vec![Blob { id, path: &touch.path }])?()?.ok())
-    }
-
-    fn is_one_person(&self, one: &Commit, other: &Commit) -> bool {
-        self.authors.shown_name(one) == self.authors.shown_name(other)
+    /// People may take back their own work, and anybody may who says so.
+    fn is_meant(&self, removal: &Removal<'_>, added_by: &Touch) -> bool {
+        let Some(Touch { commit, .. }) = removal.touch else {
+            return self.is_by_user(&added_by.commit);
+        };
+        says_it_reverts(commit)
+            || self.authors.shown_name(commit) == self.authors.shown_name(&added_by.commit)
     }
 
     /// Whether the author of `commit` is the person who sits at this computer.
-    fn is_at_work(&self, commit: &Commit) -> bool {
-        let person = self.past.store.repository().and_then(|it| git::usual_person(&it.top));
+    fn is_by_user(&self, commit: &Commit) -> bool {
+        let user = self.past.store.repository().and_then(|git| git::usual_person(&git.top));
         let names = [self.authors.shown_name(commit), commit.author.clone()];
-        person.is_some_and(|person| names.iter().any(|name| name_key(name) == name_key(&person)))
+        user.is_some_and(|user| names.iter().any(|name| name_key(name) == name_key(&user)))
+    }
+
+    /// The work of the commit that added the entries, if their `removal` undid all of it.
+    fn undone_edit(
+        &self,
+        logged: &LoggedFile<'_>,
+        added_by: &Touch,
+        removal: Removal<'_>,
+    ) -> Result<Option<WipedWork>, PastError> {
+        let Some((old, new)) = added_by.old().zip(added_by.new) else { return Ok(None) };
+        let ids = [old, new, removal.before].into_iter().chain(removal.touch.and_then(|it| it.new));
+        let blobs = ids.map(|id| Blob { id, path: &added_by.path });
+        let mut next_version = self.past.store.read(blobs.collect())?;
+        let mut next = || next_version().map(|version| self.readable(logged, version));
+        let (old, new, before) = (next()?, next()?, next()?);
+        let after = match removal.touch {
+            Some(_) => next()?,
+            None => self.corpus.context.overlay.read(&logged.file.path).ok(),
+        };
+        let (Some(old), Some(new), Some(before), Some(after)) = (old, new, before, after) else {
+            return Ok(None);
+        };
+
+        let diff = Diff::of_bytes(&old, &new);
+        let still_there = present_in(&diff, &BTreeSet::from_iter(0..diff.changes.len()), &before);
+        let redone = diff.carry_over(still_there.iter().copied(), &after);
+        // Someone who corrects a part of the edit has seen it. An old copy has none of it.
+        let is_all_gone = edits_among(&diff, &still_there)
+            .all(|edit| redone.made.contains(&edit) || redone.clashes.contains(&edit));
+        Ok(is_all_gone.then(|| WipedWork {
+            file: logged.number,
+            cause: LossCause::OldCopy,
+            wiper: removal.touch.map(|touch| Arc::clone(&touch.commit)),
+            writer: self.authors.who_and_when(&added_by.commit),
+            made_on: added_by.commit.date.first,
+            changes: &redone.made & &still_there,
+            diff,
+        }))
     }
 }

@@ -1,23 +1,24 @@
 //! Work that some commit wiped out, and what both searches for it have in common.
 
-use std::collections::BTreeSet;
-use std::sync::Arc;
+use std::collections::{BTreeMap, BTreeSet};
+use std::sync::{Arc, Mutex, PoisonError};
 
 use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::diff::{Diff, Difference, DifferenceKind, Operation};
 use crate::files::Progress;
+use crate::git::Lack;
 use crate::history::{Commit, File};
 use crate::revisions::{Authors, FileLog, Past};
 use crate::rules::LossCause;
 use crate::tei::TeiName;
-use crate::text::folded_words;
+use crate::text::{count, folded_words};
 
 pub struct WipedWork {
     /// The number of its file in the index.
     pub file: usize,
     pub cause: LossCause,
-    /// `None` if that is not committed yet.
+    /// The commit that wiped it out. `None` if the loss is not committed yet.
     pub wiper: Option<Arc<Commit>>,
     /// Who did the work, and when.
     pub writer: String,
@@ -41,9 +42,41 @@ pub struct Searcher<'a> {
     pub corpus: &'a Corpus,
     pub authors: &'a Authors,
     pub progress: &'a Progress,
+    /// By the label of each file of which some version could not be read, why that was.
+    pub unread: Mutex<BTreeMap<String, Lack>>,
 }
 
-/// Declaring oneself in the header is no edit, and nor is what needs no entry.
+impl Searcher<'_> {
+    /// The bytes of a `version` of this file. If there are none, that is noted.
+    pub fn readable(
+        &self,
+        logged: &LoggedFile<'_>,
+        version: Result<Vec<u8>, Lack>,
+    ) -> Option<Vec<u8>> {
+        // Of a partial clone it is said once and for all that it lacks older versions.
+        if let Err(lack) = version
+            && lack != Lack::NotCloned
+        {
+            let mut unread = self.unread.lock().unwrap_or_else(PoisonError::into_inner);
+            unread.insert(logged.file.label.clone(), lack);
+        }
+        version.ok()
+    }
+
+    /// A sentence on the files of which some version could not be read.
+    pub fn unsearched(self) -> Option<String> {
+        let unread = self.unread.into_inner().unwrap_or_else(PoisonError::into_inner);
+        let (label, lack) = unread.first_key_value()?;
+        Some(format!(
+            "Lost work may have been missed in {}, such as {label}, since a version cannot be \
+             read. {lack}",
+            count(unread.len(), "file")
+        ))
+    }
+}
+
+/// Whether a change counts as work. Entries, comments and spaces do not, and nor does declaring
+/// oneself in the header.
 pub fn is_edit(change: &Difference) -> bool {
     let is_declaration =
         change.operation == Operation::Added && TeiName::of(&change.element) == TeiName::RespStmt;
@@ -77,8 +110,22 @@ pub fn present_in(diff: &Diff, changes: &BTreeSet<usize>, bytes: &[u8]) -> BTree
     &(changes - &carried.made) - &carried.clashes
 }
 
-/// Its subject says that it takes something back, or speaks of a mistake.
+/// Whether the subject of a commit says that it takes something back, or speaks of a mistake.
 pub fn says_it_reverts(commit: &Commit) -> bool {
-    let starts = ["revert", "undo", "undid", "rollback", "restor", "mistak", "accident"];
-    folded_words(&commit.subject).iter().any(|word| starts.iter().any(|it| word.starts_with(it)))
+    const STEMS: [&str; 4] = ["revert", "rollback", "mistak", "accident"];
+    // These are whole words, since "undocumented" and an epigrapher's "restorations" take nothing back.
+    const WORDS: [&str; 9] = [
+        "undo",
+        "undoes",
+        "undoing",
+        "undone",
+        "undid",
+        "restore",
+        "restores",
+        "restored",
+        "restoring",
+    ];
+    folded_words(&commit.subject).iter().any(|word| {
+        WORDS.contains(&word.as_str()) || STEMS.iter().any(|stem| word.starts_with(stem))
+    })
 }

@@ -32,8 +32,8 @@ pub fn preview(proposal: &Proposal, width: usize) -> WrappedText {
     for text in &proposal.warnings {
         wrapped.text(text, warning);
     }
-    for (label, passages) in &proposal.in_words {
-        wrapped.text(&format!("{label} will change like this:"), theme::STRONG);
+    for (heading, passages) in &proposal.in_words {
+        wrapped.text(heading, theme::STRONG);
         for passage in passages {
             wrapped.text(&passage.heading(), theme::ACCENT);
             for runs in passage.lines(width.saturating_sub(2)) {

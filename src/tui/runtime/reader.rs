@@ -158,7 +158,7 @@ impl Reader {
         let mut index = corpus.index.clone();
         let Some(revision) = &self.changed_since else { return Ok(index) };
         let new_findings = gate::new_findings(corpus, Baseline::Since(revision))?;
-        for (file, mut new) in index.files.iter_mut().zip(new_findings) {
+        for (file, mut new) in index.files.iter_mut().zip(new_findings.by_file) {
             new.retain(|finding| {
                 matches!(
                     finding.rule,

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 use crate::diff::{Choice, Side};
 use crate::edit::{ConfigEdit, DiffLine, Edit, LeftAlone, Mending, NewEntry, OpenClash};
 use crate::git::CommitId;
-use crate::history::Rule;
 use crate::report::marked::Passage;
 use crate::revisions::VersionPair;
 
@@ -16,17 +15,6 @@ pub enum Intent {
     Mend(Mending),
     Set(ConfigEdit),
     Revert(Box<RevertRequest>),
-}
-
-impl Intent {
-    /// Whether it puts words into the text or takes them out, so that its preview is by words too.
-    pub fn writes_text(&self) -> bool {
-        match self {
-            Self::Revert(_) => true,
-            Self::Mend(mending) => mending.rules == [Rule::WorkLost],
-            Self::Add(_) | Self::Set(_) => false,
-        }
-    }
 }
 
 #[derive(Clone)]
@@ -65,7 +53,7 @@ pub struct Proposal {
     pub warnings: Vec<String>,
     /// The lines that change in each of the first files.
     pub shown: Vec<(String, Vec<DiffLine>)>,
-    /// In place of those, for an edit to the text: the passages that change.
+    /// An edit to the text has these in place of lines: a heading for each file, and its passages.
     pub in_words: Vec<(String, Vec<Passage>)>,
     /// The files are the demo's.
     pub is_in_memory: bool,

@@ -81,6 +81,7 @@ fn a_merge_that_keeps_both_versions_of_a_passage_loses_nothing() {
 fn an_edit_is_not_lost_once_its_neighbours_or_its_element_are_others() {
     for (edit, later) in [
         (("the harbour", "the north harbour"), ("the harbour", "the north quay")),
+        (("harbour", "haven"), ("the harbour on", "an old harbour at dusk on")),
         (("lemons.", "lemons. Figs"), (super::SHIP, "")),
         (("<hi>", "<hi rend=\"red\">"), ("<hi>oil</hi>", "<term>oil</term>")),
     ] {
@@ -96,6 +97,43 @@ fn an_edit_is_not_lost_once_its_neighbours_or_its_element_are_others() {
         assert_eq!(edition.losses("--commits").len(), 1, "{edit:?}");
         edition.revise("Di Roe", "2021-07-01", &[later]);
         assert_eq!(edition.losses("--commits"), [""; 0], "{edit:?}");
+    }
+}
+
+#[test]
+fn it_is_said_if_only_a_part_of_an_edit_comes_back() {
+    let edition = voyage();
+    edition.switch_to("bo");
+    edition.revise("Bo Fenn", "2021-04-01", &[("Monday", "Tuesday"), ("lemons", "limes")]);
+    edition.switch_to("main");
+    edition.revise("Cy Marsh", "2021-05-01", &[("nine", "ten")]);
+    edition.git(&["merge", "--quiet", "--strategy", "ours", "--message", "Merge", "bo"]);
+    edition.revise("Di Roe", "2021-07-01", &[("lemons", "figs")]);
+    let run = edition.run("fix --commits --rule work-lost");
+    assert!(run.status == 0 && run.err.contains("has overtaken 1 change"), "{run:?}");
+    assert!(edition.read("a.xml").contains("Tuesday with ten casks of oil and some figs"));
+}
+
+#[test]
+fn only_a_subject_that_takes_something_back_excuses_a_loss() {
+    for (subject, losses) in [("Restore our reading", 0), ("Merge the new restorations", 1)] {
+        let edition = merging_one_side();
+        edition.commit_as("Cy Marsh", "2021-06-01", subject);
+        assert_eq!(edition.losses("--commits").len(), losses, "{subject}");
+    }
+}
+
+#[test]
+fn a_merge_whose_versions_cannot_be_read_does_not_pass_as_fine() {
+    let edition = merging_one_side();
+    edition.commit_as("Cy Marsh", "2021-06-01", "Merge");
+    edition.lose("bo:a.xml");
+    for (flags, status) in [("--commits", 1), ("--changed-since HEAD~1", 0)] {
+        let run = edition.run(&format!("check {flags}"));
+        assert!(
+            run.status == status && run.err.contains("may have been missed in 1 file"),
+            "{run:?}"
+        );
     }
 }
 

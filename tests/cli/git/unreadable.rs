@@ -16,7 +16,7 @@ fn edited() -> Edition {
 
 impl Edition {
     /// Takes an object out of the repository, and returns its path and its bytes.
-    fn lose(&self, revision: &str) -> (std::path::PathBuf, Vec<u8>) {
+    pub(super) fn lose(&self, revision: &str) -> (std::path::PathBuf, Vec<u8>) {
         let id = self.git(&["rev-parse", revision]);
         let (folder, name) = id.trim().split_at(2);
         let path = self.path(&format!(".git/objects/{folder}/{name}"));

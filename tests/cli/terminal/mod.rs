@@ -9,7 +9,7 @@ use std::os::unix::fs::PermissionsExt;
 use portable_pty::{MasterPty, PtySize, native_pty_system};
 
 use self::session::Session;
-use crate::edition::{Edition, change, tei};
+use crate::edition::{Edition, change, document, tei};
 
 impl Session {
     /// Whether echo, line editing and the rest are as on a terminal that nothing has touched.
@@ -231,4 +231,29 @@ fn a_file_of_an_inner_repository_is_not_shown_as_new() {
     edition.git(&["init", "--quiet", "inner"]);
     let mut session = Session::start(&edition.path(""), &[], &[], 120, 24);
     session.wait_for("This file is in a submodule or another repository");
+}
+
+#[test]
+fn f_asks_about_each_clash_and_shows_the_result_by_words() {
+    let letter = |text: &str| document("", &change("2021", "Ada", "Transcribed"), text);
+    let edition = Edition::in_git(&[("a.xml", &letter("On Monday came nine casks of oil."))]);
+    edition.git(&["switch", "--quiet", "--create", "bo"]);
+    edition.write("a.xml", &letter("On Tuesday came six casks of wine."));
+    edition.commit("Correct");
+    edition.git(&["switch", "--quiet", "main"]);
+    edition.write("a.xml", &letter("On Friday came ten casks of oil."));
+    edition.commit("Correct");
+    edition.try_git(&["merge", "bo"]);
+
+    let mut session = browse(&edition, "");
+    for (key, shown) in [
+        ("f", "On Tuesday came"),
+        ("2", "came six casks"),
+        ("1", "On [-Friday-]{+Tuesday+} came ten casks of [-oil-]{+wine+}."),
+        ("\r", "Settled 1 file."),
+    ] {
+        session.press(key);
+        session.wait_for(shown);
+    }
+    assert_eq!(edition.read("a.xml"), letter("On Tuesday came ten casks of wine."));
 }
