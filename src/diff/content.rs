@@ -1,5 +1,7 @@
 //! What a version says, without all that may change with no need of an entry.
 
+use std::ops::Range;
+
 use super::read::plain_value;
 use super::tei;
 use super::version::{TokenKind, Version, key_of};
@@ -21,6 +23,27 @@ impl Version {
     /// spaces and namespace prefixes, or by what `teilog fix` surely mends.
     pub fn fingerprint(&self) -> u64 {
         key_of(self.content())
+    }
+
+    /// What the tokens at these `positions` say, without layout or prefixes, however their words are cut.
+    pub(super) fn signature(&self, positions: Range<usize>) -> String {
+        let (mut signature, mut has_text) = (String::new(), false);
+        for token in self.range(positions) {
+            match token.kind {
+                TokenKind::Word | TokenKind::Punctuation => {
+                    let is_spaced = std::mem::replace(&mut has_text, true)
+                        && token.is_spaced
+                        && token.has_fixed_spacing;
+                    signature.extend([if is_spaced { " " } else { "" }, self.spelling(token)]);
+                }
+                TokenKind::Start => {
+                    signature += &format!("\0{:x}\0", tag_key(self.spelling(token)))
+                }
+                TokenKind::End => signature += "\0/",
+                TokenKind::Comment => signature += &format!("\0!{:x}\0", token.key),
+            }
+        }
+        signature
     }
 
     fn content(&self) -> Vec<ContentPiece> {

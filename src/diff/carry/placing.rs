@@ -5,7 +5,6 @@ use std::ops::Range;
 use super::fates::Fates;
 use super::splices::Splice;
 use super::tags;
-use crate::diff::content::tag_key;
 use crate::diff::version::{Token, TokenKind, Version};
 use crate::diff::{Diff, Difference, Operation, StepKind, tei};
 
@@ -90,8 +89,7 @@ impl<'a> Placer<'a> {
             return Ok(Some(Edit::Replace { at: gap..gap, new }));
         }
         let at = self.fates.of_range(old.clone()).ok_or(Clash)?;
-        let is_as_it_was =
-            signature(self.third, at.clone()) == signature(&self.diff.old, old.clone());
+        let is_as_it_was = self.third.signature(at.clone()) == self.diff.old.signature(old.clone());
         let is_moved_whole = !change.is_about_tags()
             && old.clone().any(|position| {
                 self.fates.of_token(position).is_some_and(|fate| fate.moved_with == Some(position))
@@ -120,7 +118,7 @@ impl<'a> Placer<'a> {
             let is_text = self.diff.old.range(old.clone()).any(Token::is_text);
             return !(is_moved || (is_text && come().any(|(token, _)| token.is_text())));
         };
-        let wanted = signature(&self.diff.new, new.clone());
+        let wanted = self.diff.new.signature(new.clone());
         let is_text_at = |position: usize| {
             stretch.come.contains(&position) && self.third.token(position).is_text()
         };
@@ -131,7 +129,7 @@ impl<'a> Placer<'a> {
                 && (is_text_at(end) || start.checked_sub(1).is_some_and(is_text_at));
             end <= stretch.come.end
                 && !is_part_of_more
-                && signature(self.third, start..end) == wanted
+                && self.third.signature(start..end) == wanted
         };
         // Amid what C has rewritten, the same words may stand by chance.
         let text_gone = |range: &Range<usize>| {
@@ -269,7 +267,7 @@ impl<'a> Placer<'a> {
         let is_as_new = start_in_new.zip(end_in_new).is_some_and(|(start, end)| {
             start <= end
                 && (start == end) == come.is_empty()
-                && signature(&self.diff.new, start..end) == signature(self.third, come.clone())
+                && self.diff.new.signature(start..end) == self.third.signature(come.clone())
         });
         let gone = before.map_or(0, |before| before + 1)..after.unwrap_or(tokens);
         Ok(self.last_stretch.insert(Stretch { gone, come, is_as_new }).clone())
@@ -291,23 +289,4 @@ fn is_entries(version: &Version, mut positions: Range<usize>) -> bool {
         }
     }
     true
-}
-
-/// What some tokens say, without layout or prefixes, however their words are cut.
-fn signature(version: &Version, positions: Range<usize>) -> String {
-    let (mut signature, mut has_text) = (String::new(), false);
-    for token in version.range(positions) {
-        match token.kind {
-            TokenKind::Word | TokenKind::Punctuation => {
-                let is_spaced = std::mem::replace(&mut has_text, true)
-                    && token.is_spaced
-                    && token.has_fixed_spacing;
-                signature.extend([if is_spaced { " " } else { "" }, version.spelling(token)]);
-            }
-            TokenKind::Start => signature += &format!("\0{:x}\0", tag_key(version.spelling(token))),
-            TokenKind::End => signature += "\0/",
-            TokenKind::Comment => signature += &format!("\0!{:x}\0", token.key),
-        }
-    }
-    signature
 }
