@@ -1,11 +1,12 @@
-//! Commits and blame against what git itself needs for them, in one run:
+//! What reads the past against its peers, in one run:
 //!
 //!     cargo bench --bench history                         on generated repositories
 //!     cargo bench --bench history -- REPOSITORY           on a real one
 //!     cargo bench --bench history -- REPOSITORY FOLDER    the shares of blame in a folder of that
 //!     cargo bench --bench history -- REPOSITORY FOLDER WORD FILE    find, in that folder and in one file
 //!
-//! It needs GNU time and a Unix shell.
+//! If `COMMIT` is set in the environment, the digest and the revert of that commit are timed in a
+//! clone of the REPOSITORY instead. It needs GNU time and a Unix shell.
 
 use std::collections::BTreeMap;
 use std::error::Error;
@@ -33,6 +34,10 @@ fn main() -> Outcome {
             bench(&malformed).import(&generated_edits("")?)?;
             bench(&many).many_files()?;
             bench(work.path()).malformed_versions()
+        }
+        [repository] if std::env::var_os("COMMIT").is_some() => {
+            bench(Path::new(repository)).output(r#"git clone --quiet . "$WORK/clone""#)?;
+            bench(&work.path().join("clone")).digest_and_revert()
         }
         [repository] => {
             let bench = bench(Path::new(repository));
@@ -70,10 +75,20 @@ impl Bench<'_> {
 
     /// The median seconds of each script. They take turns, so that a slow spell hits them all.
     fn medians<const N: usize>(&self, scripts: [&str; N]) -> Outcome<[f64; N]> {
+        self.medians_after("true", scripts)
+    }
+
+    /// The same, with a `preparation` before each run that is not timed.
+    fn medians_after<const N: usize>(
+        &self,
+        preparation: &str,
+        scripts: [&str; N],
+    ) -> Outcome<[f64; N]> {
         const ROUNDS: usize = 5;
         let mut times = [const { Vec::new() }; N];
         for _ in 0..ROUNDS {
             for (script, times) in scripts.iter().zip(&mut times) {
+                self.output(preparation)?;
                 let start = Instant::now();
                 self.output(&format!("({script}) > /dev/null"))?;
                 times.push(start.elapsed().as_secs_f64());
@@ -120,9 +135,30 @@ impl Bench<'_> {
 
     fn commits(&self) -> Outcome {
         let own = r#""$TEILOG" list --commits --format jsonl"#;
-        let [time, git] = self.medians([own, LOG])?;
+        let check = r#""$TEILOG" check --commits"#;
+        let [time, checking, git] = self.medians([own, check, LOG])?;
         println!("list --commits: {time:.2} s, {:.0} MB", self.peak_megabytes(own)?);
         println!("  {:.2} times git's log ({git:.2} s)", time / git);
+        println!("check --commits: {checking:.2} s, {:.0} MB", self.peak_megabytes(check)?);
+        println!("  {:.2} times list --commits", checking / time);
+        Ok(())
+    }
+
+    /// It alters the files of the repository.
+    fn digest_and_revert(&self) -> Outcome {
+        let diff = r#""$TEILOG" diff --commit "$COMMIT""#;
+        let [digest, summary] = ["--digest", "--summary"].map(|flag| format!("{diff} {flag}"));
+        let [time, peer] = self.medians([&digest, &summary])?;
+        println!("diff --digest: {time:.2} s, {:.0} MB", self.peak_megabytes(&digest)?);
+        println!("  {:.2} times diff --summary ({peer:.2} s)", time / peer);
+
+        let revert = r#""$TEILOG" revert --commit "$COMMIT" --yes"#;
+        for (state, name) in [("HEAD", "under all later work"), ("$COMMIT", "right after it")] {
+            let reset = format!(r#"git reset --quiet --hard "{state}""#);
+            let [time, peer] = self.medians_after(&reset, [revert, diff])?;
+            println!("revert, {name}: {time:.2} s");
+            println!("  {:.2} times its diff ({peer:.2} s)", time / peer);
+        }
         Ok(())
     }
 
@@ -163,10 +199,10 @@ impl Bench<'_> {
 
     fn find(&self, folder: &str, word: &str, file: &str) -> Outcome {
         let word = shlex::try_quote(word)?;
-        for (path, git_flags) in [(folder, ""), (file, "--follow")] {
+        for (path, git_flags) in [(folder, ""), (file, ""), (file, "--follow ")] {
             let path = shlex::try_quote(path)?;
             let own = format!(r#""$TEILOG" find {word} {path}"#);
-            let peer = format!("git log {git_flags} -S {word} -- {path}");
+            let peer = format!("git log {git_flags}-S {word} -- {path}");
             let [time, git] = self.medians([&own, &peer])?;
             println!("find {word} {path}: {time:.2} s, {:.0} MB", self.peak_megabytes(&own)?);
             println!("  {:.2} times {peer} ({git:.2} s)", time / git);
