@@ -16,6 +16,12 @@ pub enum Age {
     Newer,
 }
 
+impl Age {
+    fn other(self) -> Self {
+        if self == Self::Older { Self::Newer } else { Self::Older }
+    }
+}
+
 impl ScriptStep {
     /// Its position in one version, and whether it is a token there or only the gap before that.
     fn place_in(&self, age: Age) -> (usize, bool) {
@@ -71,6 +77,27 @@ impl Diff {
         });
         changes
     }
+
+    /// The element of the other version that a `unit` of the version of this `age` corresponds to.
+    /// That is the one with its start tag, unless most of its words stand elsewhere.
+    fn counterpart_of(&self, unit: Node, age: Age) -> Option<Node> {
+        let (own, other) = (self.version(age), self.version(age.other()));
+        let kept = self.steps.iter().filter(|step| step.kind == StepKind::Kept);
+        let kept = kept.map(|step| (step.place_in(age).0, step.place_in(age.other()).0));
+        let kept = Vec::from_iter(kept.filter(|(here, _)| unit.tokens().contains(here)));
+        let is_own_word = |&&(here, _): &&(usize, usize)| {
+            own.token(here).is_word() && own.unit_of(here).is_some_and(|it| it.start == unit.start)
+        };
+        let words = Vec::from_iter(kept.iter().filter(is_own_word).map(|&(_, there)| there));
+        let start_tag = kept.iter().find(|&&(here, _)| here == unit.start as usize);
+        let with_start_tag = start_tag.map(|&(_, there)| other.node_at(there));
+        match words.get(words.len() / 2) {
+            Some(middle) if with_start_tag.is_none_or(|it| !it.tokens().contains(middle)) => {
+                other.unit_of(*middle)
+            }
+            _ => with_start_tag,
+        }
+    }
 }
 
 /// What became of a paragraph, line or field in a version before or after its own.
@@ -82,13 +109,14 @@ pub struct Counterpart {
 
 /// Finds the unit at `range` of the version of this `age` in the other of the two `texts`.
 pub fn counterpart(texts: [&Arc<String>; 2], age: Age, range: &Range<usize>) -> Counterpart {
-    let [own, other] =
-        if age == Age::Older { texts } else { [texts[1], texts[0]] }.map(|it| it.as_bytes());
-    let start = shared_start(own, other);
-    if range.end <= start {
+    let [old, new] = texts.map(|text| text.as_bytes());
+    let (own, other) = if age == Age::Older { (old, new) } else { (new, old) };
+    let same_start = shared_start(own, other);
+    if range.end <= same_start {
         return Counterpart { range: Some(range.clone()), differs: false };
     }
-    if range.start + shared_end(own.split_at(start).1, other.split_at(start).1) >= own.len() {
+    let same_end = shared_end(own.split_at(same_start).1, other.split_at(same_start).1);
+    if range.start + same_end >= own.len() {
         let start = range.start + other.len() - own.len();
         return Counterpart { range: Some(start..start + range.len()), differs: false };
     }
@@ -97,31 +125,14 @@ pub fn counterpart(texts: [&Arc<String>; 2], age: Age, range: &Range<usize>) -> 
 
 fn counterpart_by_tokens(texts: [&Arc<String>; 2], age: Age, offset: usize) -> Counterpart {
     let [old, new] = texts.map(|text| Arc::new(Version::of(Arc::clone(text))));
-    let (diff, other_age) =
-        (Diff::between(old, new), if age == Age::Older { Age::Newer } else { Age::Older });
-    let (own, other) = (diff.version(age), diff.version(other_age));
-    let Some(unit) = own.unit_at(offset) else { return Counterpart { range: None, differs: true } };
-    let kept = diff.steps.iter().filter(|step| step.kind == StepKind::Kept);
-    let kept = Vec::from_iter(kept.filter(|step| unit.tokens().contains(&step.place_in(age).0)));
-    // It is where most of its words are. One with no words is known by its start tag.
-    let words = Vec::from_iter(kept.iter().filter(|step| {
-        let position = step.place_in(age).0;
-        own.token(position).is_word()
-            && own.unit_of(position).is_some_and(|it| it.start == unit.start)
-    }));
-    let known_by = words
-        .get(words.len() / 2)
-        .copied()
-        .or(kept.first().filter(|first| first.place_in(age).0 == unit.start as usize));
-    let Some(found) = known_by.and_then(|step| other.unit_of(step.place_in(other_age).0)) else {
-        return Counterpart { range: None, differs: true };
-    };
-    let is_same = kept.len() == unit.tokens().len()
-        && kept.len() == found.tokens().len()
-        && kept.iter().all(|step| step.change.is_none());
-    Counterpart {
-        range: other.range_in_file(found),
-        differs: !is_same && own.xml(unit.tokens()) != other.xml(found.tokens()),
+    let diff = Diff::between(old, new);
+    let (own, other) = (diff.version(age), diff.version(age.other()));
+    match own.unit_at(offset).and_then(|unit| Some((unit, diff.counterpart_of(unit, age)?))) {
+        Some((unit, found)) => Counterpart {
+            range: other.range_in_file(found),
+            differs: own.signature(unit.tokens()) != other.signature(found.tokens()),
+        },
+        None => Counterpart { range: None, differs: true },
     }
 }
 
@@ -133,6 +144,26 @@ mod tests {
 
     use super::{Age, counterpart, counterpart_by_tokens};
     use crate::testing::seeded;
+
+    /// The text of the counterpart in `old` of the element that `new` has at `start_tag`, if it differs.
+    fn earlier_wording(old: &str, new: &str, start_tag: &str) -> Option<String> {
+        let texts = [old, new].map(|body| Arc::new(format!("<origin>{body}</origin>")));
+        let found = counterpart_by_tokens(texts.each_ref(), Age::Newer, texts[1].find(start_tag)?);
+        found.differs.then(|| texts[0][found.range.unwrap()].to_owned())
+    }
+
+    #[test]
+    fn a_field_stays_itself_when_an_element_goes_from_round_its_words() {
+        let old = "<desc n='1'>\n<label>Not otherwise known</label>\n</desc>";
+        let new = "<desc n='1'>Not otherwise known</desc>";
+        assert_eq!(earlier_wording(old, new, "<desc").unwrap(), old);
+    }
+
+    #[test]
+    fn another_prefix_or_layout_is_no_other_wording() {
+        let old = "<t:p>Rain  <t:hi>fell</t:hi>\n</t:p>";
+        assert_eq!(earlier_wording(old, "<p>Rain <hi>fell</hi></p>", "<p>"), None);
+    }
 
     proptest! {
         #![proptest_config(seeded(100))]

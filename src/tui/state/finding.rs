@@ -35,6 +35,6 @@ pub struct Trail {
 pub enum Goal {
     /// To the passage with the change at this position.
     Change(usize),
-    /// To the first passage that starts on this line of the file, or after it.
+    /// To the first change, or else the first passage, on this line of the file or after it.
     Line(u32),
 }

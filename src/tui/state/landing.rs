@@ -33,7 +33,9 @@ impl Reading {
             (_, Some(Goal::Change(index)), _) => {
                 page.first_with(|part| part.changes.contains(&index))
             }
-            (_, Some(Goal::Line(line)), _) => page.first_from(line),
+            (_, Some(Goal::Line(line)), _) => {
+                page.first_change_from(line).or(page.first_from(line))
+            }
             (_, _, Some(part)) if is_same_text => self.line_near(&page, part.line),
             _ if !self.search.is_empty() && self.matches() > 0 => self.first_stop(0..self.len()),
             (ReadingSubject::Revision { .. }, _, Some(part)) => self.in_other_revision(&page, part),
@@ -70,6 +72,13 @@ impl Page {
     fn first_from(&self, line: u32) -> Option<usize> {
         let nearest = self.parts.iter().map(|part| part.line).filter(|&own| own >= line).min()?;
         self.first_with(|part| part.line == nearest)
+    }
+
+    /// The passage with the first change on this line of the file or after it.
+    fn first_change_from(&self, line: u32) -> Option<usize> {
+        let diff = self.changes()?.diff()?;
+        let first = diff.changes.iter().find(|change| diff.line(change) >= line)?;
+        self.first_with(|part| part.changes.contains(&first.index))
     }
 
     pub fn line_of(&self, target: &Target) -> Option<usize> {
