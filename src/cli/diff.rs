@@ -70,11 +70,11 @@ fn output_of(args: &DiffArgs) -> Result<DiffOutput, Failure> {
     Ok(if args.summary { DiffOutput::Summary(format) } else { DiffOutput::Changes(format) })
 }
 
-/// What came by while the files were compared.
+/// What was noted of the files while they were compared.
 #[derive(Default)]
 struct Seen {
     listed: usize,
-    /// Of one file, chosen or not.
+    /// The most changes that any one file has, chosen or not.
     most_changes: usize,
     has_change: bool,
     warnings: Vec<String>,

@@ -11,7 +11,7 @@ use super::{destination, output, progress, wrong_path};
 use crate::corpus::Request;
 use crate::dates::{Day, Moment};
 use crate::diff::Phrase;
-use crate::git::GitError;
+use crate::git::{CommitId, GitError};
 use crate::report::found::{self, Find};
 use crate::revisions::{
     Authors, Events, Past, PastError, PhraseEvent, PhraseFinder, searched_files,
@@ -31,7 +31,7 @@ pub(super) fn run(args: &FindArgs) -> Result<Outcome, Failure> {
     let since = dates.since.map(|since| since.first);
     let days = since.unwrap_or(Day::MIN)..=dates.until.map_or(Day::MAX, Moment::last);
     let (finds, unreadable) = progress::show("Searching", |progress| {
-        let files = searched_files(&past, (roots, context), since, progress)?;
+        let files = searched_files(&past, roots, context, since, progress)?;
         let is_known = |path: &Path| {
             context.overlay.exists(path) || files.iter().any(|it| it.path.starts_with(path))
         };
@@ -46,7 +46,7 @@ pub(super) fn run(args: &FindArgs) -> Result<Outcome, Failure> {
             (event.is_gone_today || !args.gone) && is_by(event, &args.who, &authors)
         });
         let finds =
-            found::locate(events, &phrase, (&past.store, &context.overlay), &authors, progress)?;
+            found::locate(events, &phrase, &past.store, &context.overlay, &authors, progress)?;
         Ok((finds, unreadable))
     })?;
 
@@ -125,28 +125,34 @@ fn advice(finds: &[Find], args: &FindArgs) -> Vec<String> {
     }
 }
 
+/// The command that undoes a going. Where no single changes are known to have taken the phrase, it
+/// is one for git, which gives the whole older version.
 fn command_for(Find { event, changes, is_in_entries, .. }: &Find, more_flags: &str) -> String {
     let shell = UserShell::detect();
     let here = dunce::canonicalize(".").unwrap_or_default();
-    let name_then = pathdiff::diff_paths(&event.path_then, here).map(|path| with_slashes(&path));
-    let [label, name_then] = [&event.pair.label, name_then.as_ref().unwrap_or(&event.pair.label)]
-        .map(|it| shell.quote_path(it));
-    let (commit, other) =
-        (event.commit.as_ref().map(|it| it.short_id()), event.compared_with.as_ref());
-    if event.pair.new.is_none() || changes.is_empty() {
-        let before = commit.map_or("HEAD".to_owned(), |commit| format!("{commit}~"));
-        let source = other.map_or(before, |other| other.short().to_owned());
-        return match event.pair.new {
-            None => format!("git restore --source {source} -- {name_then}"),
-            Some(_) => format!("git show {source}:./{name_then}"),
-        };
+    let path_then = pathdiff::diff_paths(&event.path_then, here).map(|path| with_slashes(&path));
+    let name_then = shell.quote_path(path_then.as_ref().unwrap_or(&event.pair.label));
+    let name_today = shell.quote_path(&event.pair.label);
+    let commit = event.commit.as_ref().map(|commit| commit.short_id());
+    let other_branch = event.compared_with.as_ref().map(CommitId::short);
+
+    let older = match (commit, other_branch) {
+        (_, Some(other)) => other.to_owned(),
+        (Some(commit), None) => format!("{commit}~"),
+        (None, None) => "HEAD".to_owned(),
+    };
+    if event.pair.new.is_none() {
+        return format!("git restore --source {older} -- {name_then}");
     }
-    let versions = match (commit, other) {
-        (Some(merge), Some(other)) => format!("{name_then} --from {} --to {merge}", other.short()),
-        (Some(commit), None) => format!("{label} --commit {commit}"),
-        (None, _) => label,
+    if changes.is_empty() {
+        return format!("git show {older}:./{name_then}");
+    }
+    let comparison = match (commit, other_branch) {
+        (Some(merge), Some(other)) => format!("{name_then} --from {other} --to {merge}"),
+        (Some(commit), None) => format!("{name_today} --commit {commit}"),
+        (None, _) => name_today,
     };
     let numbers = String::from_iter(changes.iter().map(|index| format!(" --change {}", index + 1)));
     let kind = if *is_in_entries { " --kind entry" } else { "" };
-    format!("teilog revert {versions}{numbers}{kind}{more_flags}")
+    format!("teilog revert {comparison}{numbers}{kind}{more_flags}")
 }

@@ -8,12 +8,15 @@ use super::comparison::NamedChanges;
 use super::outcome::{Failure, Outcome};
 use super::shell::UserShell;
 use super::{output, progress};
+use crate::corpus::Request;
 use crate::diff::DifferenceKind;
 use crate::edit::{self, Plan};
 use crate::files::Progress;
 use crate::git::Present;
 use crate::report::marked::{passages_of, write_passages};
-use crate::revisions::{Authors, Interval, Past, Reverter, give_paths_of_today, made_once};
+use crate::revisions::{
+    Authors, Changeset, Interval, Past, Reverter, give_paths_of_today, made_once,
+};
 use crate::text::{count, printable};
 
 /// Before it asks, teilog shows the changes to this many files, and this many passages of each.
@@ -32,13 +35,12 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
         ));
     }
     args.write.require_writable(&args.input)?;
-    let mut named = args.changes.find(&args.input)?;
-    let (roots, context, progress) =
-        (&named.request.roots, &named.request.context, &Progress::default());
+    let (mut named, progress) = (args.changes.find(&args.input)?, &Progress::default());
+    let Request { roots, context, .. } = &named.request;
+    let Changeset { store, pairs, newer, .. } = &mut named.changeset;
     let mut made_on = None;
-    if let Present::Commit(commit) = &named.changeset.newer {
-        let (pairs, store) = (&mut named.changeset.pairs, &named.changeset.store);
-        give_paths_of_today(pairs, commit, store, (roots, context), progress)?;
+    if let Present::Commit(commit) = newer {
+        give_paths_of_today(pairs, commit, store, roots, context, progress)?;
         made_on = store.repository().map(|git| git.day_of(commit)).transpose()?.flatten();
     }
     let is_in_git = !matches!(named.interval, Interval::Against(_));
@@ -62,12 +64,11 @@ pub(super) fn run(args: &RevertArgs) -> Result<Outcome, Failure> {
     let mut entries_kept = 0;
     let plans = named.reviewer().review(&named.changeset.pairs)?.map(|reviews| {
         let reviews = reviews?;
-        reviews.iter().try_for_each(|review| named.require_numbers(review.changes.len()))?;
-        entries_kept += reviews
-            .iter()
-            .map(|it| it.chosen_entries_and_others().0.len())
-            .filter(|_| !reverter.takes_entries)
-            .sum::<usize>();
+        for review in &reviews {
+            named.require_numbers(review.changes.len())?;
+            let (entries, _) = review.chosen_entries_and_others();
+            entries_kept += if reverter.takes_entries { 0 } else { entries.len() };
+        }
         Ok((reviews.len(), reverter.plan(&reviews)?))
     });
     let done = if args.write.asks() {

@@ -78,7 +78,7 @@ impl WriteArgs {
         self.carry_out_plans(&paths, &corpus.context.overlay, plans)
     }
 
-    /// The same for plans that each come with the number of files that they are for. They write to
+    /// Saves or shows `plans`, each of which comes with the number of its files. They write to
     /// none but `paths`.
     pub(super) fn carry_out_plans(
         &self,
@@ -100,11 +100,8 @@ impl WriteArgs {
                 } else {
                     save(&mut planned, overlay);
                 }
-                done.edits.extend(
-                    planned.edits.into_iter().map(|edit| Edit { changes: Vec::new(), ..edit }),
-                );
-                done.left_alone.extend(planned.left_alone);
-                done.done_before += planned.done_before;
+                planned.edits.iter_mut().for_each(|edit| edit.changes.clear());
+                done.append(planned);
                 progress.advance(files);
             }
             Ok::<_, Failure>(())

@@ -3,17 +3,17 @@
 use super::change::DifferenceKind;
 use super::pattern::{Pattern, Recurrences};
 
-/// A change is chosen if it passes each part that is not empty.
+/// A change is chosen if it meets every one of these conditions that is given.
 #[derive(Clone, Default, PartialEq)]
 pub struct Choice {
     pub kinds: Vec<DifferenceKind>,
-    /// Their numbers in their file, from 1.
+    /// The numbers that the changes have in their file, from 1.
     pub numbers: Vec<usize>,
-    /// The name of its pattern holds one of these.
+    /// The name of the change's pattern must hold one of these texts.
     pub patterns: Vec<String>,
-    /// It holds none of these.
+    /// The name must hold none of these texts.
     pub not_patterns: Vec<String>,
-    /// The name of its pattern is just this.
+    /// The name must be exactly this.
     pub whole_pattern: Option<String>,
     /// The replacements that recur in the whole comparison. Only a choice by pattern needs them.
     pub recurrences: Recurrences,
@@ -28,7 +28,7 @@ impl Choice {
         !self.singles_out() && self.not_patterns.is_empty()
     }
 
-    /// Whether it says what is wanted, and not only what is not.
+    /// Whether some changes are asked for. A choice that only leaves some out singles out none.
     pub fn singles_out(&self) -> bool {
         let names_nothing =
             self.kinds.is_empty() && self.numbers.is_empty() && self.patterns.is_empty();

@@ -16,7 +16,7 @@ const TEXTS_AROUND: usize = 8;
 /// The content of each element that is folded, in the order of the text.
 pub(super) type Folds = Vec<Range<usize>>;
 
-/// The same elements in each of the two texts.
+/// The elements that both texts have byte for byte, as ranges of the one and of the other.
 pub(super) fn shared_elements(old: &str, new: &str) -> [Folds; 2] {
     // Entities would move every offset.
     if xml::has_doctype(old) || xml::has_doctype(new) {

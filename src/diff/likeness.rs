@@ -15,14 +15,14 @@ use crate::tei::TeiName;
 /// With fewer traits than this, a part of a document does not tell which document it is.
 const TELLING: usize = 5;
 
-/// Of a thousand traits, this many are shared.
+/// Two documents are nearly the same if they share this many of a thousand traits.
 const NEARLY_SAME: usize = 700;
 
 pub struct Traits {
     /// Outside the header. Only words count here.
     text: HashSet<u64>,
     history: HashSet<u64>,
-    /// In the whole document, those two parts included.
+    /// The traits of the whole document, with those of the two parts above.
     all: HashSet<u64>,
     /// It is the same for two versions that differ only in layout. The template is not left out.
     digest: u64,

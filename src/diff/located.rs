@@ -102,7 +102,7 @@ impl Diff {
 
 /// What became of a paragraph, line or field in a version before or after its own.
 pub struct Counterpart {
-    /// Its range in the text of that version. `None` if it is not there.
+    /// The range of the passage in the other version. `None` if that version lacks it.
     pub range: Option<Range<usize>>,
     pub differs: bool,
 }
@@ -149,7 +149,7 @@ mod tests {
     fn earlier_wording(old: &str, new: &str, start_tag: &str) -> Option<String> {
         let texts = [old, new].map(|body| Arc::new(format!("<origin>{body}</origin>")));
         let found = counterpart_by_tokens(texts.each_ref(), Age::Newer, texts[1].find(start_tag)?);
-        found.differs.then(|| texts[0][found.range.unwrap()].to_owned())
+        found.differs.then(|| texts[0].get(found.range.unwrap()).unwrap().to_owned())
     }
 
     #[test]

@@ -10,10 +10,10 @@ use super::matching::Matched;
 use super::{Diff, ScriptStep, StepKind};
 use crate::xml;
 
-/// A diff from the newer version to the older, with the same matches as the one that it was made from.
+/// The opposite of a diff: it leads from the newer version to the older, and has the same matches.
 pub struct Reversal {
     diff: Diff,
-    /// The position of a change of the first diff, and that of one of this which shares a token with it.
+    /// Pairs of positions: a change of the original diff, and one of `diff` that shares a token with it.
     links: BTreeSet<(usize, usize)>,
 }
 

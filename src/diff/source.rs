@@ -10,11 +10,11 @@ use crate::xml::{self, Expansion, Replacement};
 
 #[derive(Default)]
 pub(super) struct Source {
-    /// With the entities of its DOCTYPE expanded.
+    /// The text with the entities of its DOCTYPE expanded.
     pub text: Arc<String>,
     /// The text as the file has it.
     pub file: Arc<String>,
-    /// Where those two differ.
+    /// The places at which `text` and `file` differ.
     replacements: Vec<Replacement>,
     /// The spellings that are not in the text.
     respelt: String,
@@ -27,7 +27,7 @@ pub(super) struct Source {
 
 /// A part of the spellings that are kept apart.
 struct Piece {
-    /// Its offset as a spelling.
+    /// The offset at which the piece starts among the spellings.
     start: usize,
     /// What it stands for in the text.
     written: Range<usize>,
@@ -50,7 +50,7 @@ pub(super) struct TextPart {
 }
 
 impl Source {
-    /// With the DOCTYPE that was taken out of the text, or nothing.
+    /// Also returns the DOCTYPE that was taken out of the text, which is empty if there was none.
     pub fn of(file: Arc<String>) -> (Self, String) {
         let expansion = Expansion::of(&file);
         let doctype = expansion.doctype.to_owned();

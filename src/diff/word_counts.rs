@@ -53,7 +53,7 @@ impl WordCounter {
 }
 
 impl Version {
-    /// Those of folded elements are not among them.
+    /// How many words the version has, apart from those in folded elements.
     pub fn word_count(&self) -> usize {
         let mut counter = WordCounter::default();
         for &token in &self.tokens {

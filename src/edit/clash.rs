@@ -7,13 +7,13 @@ use crate::text::{count, fit};
 #[derive(Clone, Debug)]
 pub struct OpenClash {
     pub place: String,
-    /// Ours and theirs.
+    /// Our reading and theirs.
     pub readings: [String; 2],
-    /// Who wrote each of those and when, where that is known.
+    /// Who wrote each reading and when, where that is known.
     pub writers: [Option<String>; 2],
 }
 
-/// It reads on from "… was left alone:", in several lines.
+/// The clashes of one file, worded so as to follow "… was left alone:".
 pub struct ClashList<'a>(pub &'a [OpenClash]);
 
 impl fmt::Display for ClashList<'_> {

@@ -17,6 +17,12 @@ pub struct Plan {
 }
 
 impl Plan {
+    pub fn append(&mut self, other: Self) {
+        self.edits.extend(other.edits);
+        self.left_alone.extend(other.left_alone);
+        self.done_before += other.done_before;
+    }
+
     /// The warnings of all its edits, each once.
     pub fn warnings(&self) -> BTreeSet<&str> {
         self.edits.iter().flat_map(|edit| &edit.warnings).map(String::as_str).collect()

@@ -11,7 +11,7 @@ use crate::diff::{Merge, Side};
 use crate::files::Context;
 use crate::xml;
 
-/// By the path of each file in conflict: its bytes once it is settled, or why it is not.
+/// For the path of each file in conflict, its settled bytes or the reason why it is left alone.
 pub type Settlements = HashMap<PathBuf, Result<Arc<[u8]>, Refusal>>;
 
 /// Which side wins where the two truly clash.
@@ -20,7 +20,7 @@ pub enum Preference {
     #[default]
     Neither,
     Always(Side),
-    /// One for each clash of the one file, in their order.
+    /// The side that wins each clash of a single file, in the order of the clashes.
     Each(Vec<Side>),
 }
 

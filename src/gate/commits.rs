@@ -20,9 +20,9 @@ const DAYS_BEFORE_ENTRY: u64 = 35;
 /// Which rows will be looked at. Only what those need is worked out, and any others may be wrong.
 #[derive(Clone, Copy, Default)]
 pub struct RowsWanted<'a> {
-    /// Those of the files at these paths, or with `None` of all.
+    /// The paths of the files whose rows are wanted. `None` means all files.
     pub files: Option<&'a [&'a Path]>,
-    /// Those that reach to this day or later.
+    /// Only the rows that reach to this day or later are wanted.
     pub since: Option<Day>,
     pub detail: RowDetail,
     /// The findings of `work-lost` too, which take some time and belong to no row.
@@ -43,7 +43,7 @@ pub enum RowDetail {
 pub struct CommitIndexer<'a> {
     pub past: &'a Past,
     pub corpus: &'a Corpus,
-    /// That of the corpus, perhaps with more findings.
+    /// The index of the corpus, perhaps with more findings than the corpus has.
     pub index: &'a Index,
     pub progress: &'a Progress,
 }

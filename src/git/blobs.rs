@@ -6,7 +6,7 @@ use std::path::Path;
 
 use foldhash::HashSet;
 
-use super::error::{GitError, Lack};
+use super::error::{BlobBytes, GitError, Lack};
 use super::ids::BlobId;
 use super::process::Process;
 use super::repository::Repository;
@@ -51,7 +51,7 @@ impl<'a> BlobReader<'a> {
     }
 
     /// The bytes of the next blob. After an error, no more can be read.
-    pub fn read_next(&mut self) -> Result<Result<Vec<u8>, Lack>, GitError> {
+    pub fn read_next(&mut self) -> Result<BlobBytes, GitError> {
         let mut git = self.git.take().map_or_else(|| self.ask_for_all_waiting(), Ok)?;
         let blob = self.waiting.pop_front().ok_or_else(GitError::garbled)?;
         let stored = if self.repository.was_cloned(blob.id)? {
@@ -89,11 +89,7 @@ impl<'a> BlobReader<'a> {
     }
 
     /// What a checkout would make of the `stored` bytes.
-    fn check_out(
-        &self,
-        blob: Blob<'_>,
-        stored: Vec<u8>,
-    ) -> Result<Result<Vec<u8>, Lack>, GitError> {
+    fn check_out(&self, blob: Blob<'_>, stored: Vec<u8>) -> Result<BlobBytes, GitError> {
         if let Some(pointer) = lfs::Pointer::parse(&stored) {
             return pointer.read(self.repository, self.largest);
         }
@@ -108,7 +104,7 @@ impl<'a> BlobReader<'a> {
 
 /// Reads one answer of `git cat-file --batch`: a line that ends in the size, and then the bytes.
 /// An answer that is cut short is an error.
-fn read_answer(answers: &mut impl BufRead, largest: u64) -> io::Result<Result<Vec<u8>, Lack>> {
+fn read_answer(answers: &mut impl BufRead, largest: u64) -> io::Result<BlobBytes> {
     let mut header = String::new();
     answers.read_line(&mut header)?;
     if header.ends_with(" missing\n") {

@@ -76,6 +76,9 @@ impl From<io::Error> for GitError {
     }
 }
 
+/// The bytes of one version, or why there are none. The other versions can still be read.
+pub type BlobBytes = Result<Vec<u8>, Lack>;
+
 /// Why one version cannot be had, though git works.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, thiserror::Error)]
 pub enum Lack {

@@ -25,14 +25,14 @@ pub struct CommitGraph {
 #[derive(Clone)]
 pub struct GraphCommit {
     pub id: CommitId,
-    /// Their numbers in the graph.
+    /// The numbers of its parents in the graph.
     pub parents: SmallVec<[usize; 2]>,
     /// It has several parents, even if the graph lacks some of them.
     pub is_merge: bool,
     /// After `.mailmap`.
     pub author: Text,
     pub mail: Text,
-    /// By the author's clock.
+    /// When the work was done, by the author's clock.
     pub date: Moment,
     /// The day on which it was committed. After a rebase, that is later than its `date`.
     pub committed_on: Day,

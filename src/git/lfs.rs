@@ -1,6 +1,6 @@
 //! Versions that Git LFS keeps. They are read from its store on this computer, and never fetched.
 
-use super::error::{GitError, Lack};
+use super::error::{BlobBytes, GitError, Lack};
 use super::repository::Repository;
 
 /// The few lines that git has in place of such a version.
@@ -21,11 +21,7 @@ impl<'a> Pointer<'a> {
         })
     }
 
-    pub fn read(
-        &self,
-        repository: &Repository,
-        largest: u64,
-    ) -> Result<Result<Vec<u8>, Lack>, GitError> {
+    pub fn read(&self, repository: &Repository, largest: u64) -> Result<BlobBytes, GitError> {
         if self.size > largest {
             return Ok(Err(Lack::TooLarge));
         }

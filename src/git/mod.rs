@@ -21,7 +21,7 @@ mod states;
 mod touched;
 
 pub use blobs::{Blob, BlobReader};
-pub use error::{GitError, Lack};
+pub use error::{BlobBytes, GitError, Lack};
 pub use graph::{CommitGraph, GraphCommit};
 pub use ids::{BlobId, CommitId};
 pub use import::{NewCommit, make_repository};

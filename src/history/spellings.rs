@@ -27,7 +27,7 @@ pub struct NameUse<'a> {
     pub count: usize,
 }
 
-/// By each known spelling, the one to show.
+/// Maps each known spelling of a name to the one that is shown.
 #[derive(Debug, Default)]
 pub struct Spellings(HashMap<Text, Text>);
 

@@ -36,7 +36,7 @@ struct ChangeRow {
     context: String,
     line: u32,
     r#where: String,
-    /// Its number in this file, from 1.
+    /// The number of the change in its file, from 1.
     change: usize,
     pattern: String,
 }

@@ -23,7 +23,7 @@ pub struct Find {
     pub who: Option<Text>,
     /// The positions of the changes that brought or took the phrase, between the versions of its pair.
     pub changes: Vec<usize>,
-    /// Those changes are to entries.
+    /// All of the `changes` are to entries of the history.
     pub is_in_entries: bool,
     /// The words around the phrase.
     pub context: String,
@@ -47,7 +47,8 @@ struct FindRow<'a> {
 pub fn locate(
     mut events: Vec<PhraseEvent>,
     phrase: &Phrase,
-    (store, today): (&VersionStore, &Overlay),
+    store: &VersionStore,
+    today: &Overlay,
     authors: &Authors,
     progress: &Progress,
 ) -> Result<Vec<Find>, GitError> {
@@ -141,7 +142,7 @@ impl Find {
         if self.event.came { "came" } else { "went" }
     }
 
-    /// Its day, who did it, and what they said of it.
+    /// The day, the author, the id and the subject of the commit.
     pub fn revision_in_words(&self) -> String {
         match (&self.event.commit, &self.who) {
             (Some(commit), Some(who)) => {

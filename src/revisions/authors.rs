@@ -15,9 +15,9 @@ use crate::history::{Commit, NameUse, Spellings, SpeltIn};
 use crate::text::Text;
 
 pub struct Authors {
-    /// Those of the entries, of the headers and of all the commits, whichever files they touched.
+    /// The spellings in the entries, the headers and all commits, whichever files those touched.
     pub spellings: Arc<Spellings>,
-    /// By the name in git, the one that `[names]` gives.
+    /// Maps an author's name in git to the one that `[names]` gives.
     configured: HashMap<Text, Text>,
 }
 

@@ -33,7 +33,7 @@ pub struct Changeset {
 /// The commits that made some changes.
 #[derive(Clone, Default)]
 pub struct Authorship {
-    /// Their authors are spelt as they are shown.
+    /// The authors are already in the spelling that is shown.
     commits: BTreeMap<CommitId, CommitBrief>,
 }
 
@@ -131,14 +131,14 @@ impl Authorship {
         });
     }
 
-    /// Oldest first.
+    /// The commits, oldest first.
     pub fn commits(&self) -> Vec<(&CommitId, &CommitBrief)> {
         let mut commits = Vec::from_iter(&self.commits);
         commits.sort_by_key(|(_, commit)| commit.day);
         commits
     }
 
-    /// Each with the number of their commits, the busiest first.
+    /// Each author with the number of their commits, the busiest first.
     pub fn authors(&self) -> Vec<(&Text, usize)> {
         let mut counts = BTreeMap::<&Text, usize>::new();
         for commit in self.commits.values() {

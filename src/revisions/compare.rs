@@ -27,7 +27,7 @@ pub struct VersionPair {
     pub is_named: bool,
     /// The file has been deleted or moved away since, and today another one has its path.
     pub is_gone: bool,
-    /// Whose revision it is, where that is not the same for all pairs.
+    /// The day, author and subject of its revision. It is empty if all pairs have the same.
     pub caption: String,
 }
 
@@ -41,7 +41,7 @@ pub struct FileDiff {
 }
 
 pub enum Repair {
-    /// With what is wrong now.
+    /// The text says what is wrong with the newer version.
     Broken(String),
     Mended,
 }

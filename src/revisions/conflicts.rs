@@ -98,7 +98,7 @@ fn with_line_ends_of(on_disk: &[u8], settled: Arc<[u8]>) -> Arc<[u8]> {
     }
 }
 
-/// The past of our side and of theirs, as far as that is known.
+/// The past and the authors of our branch and of theirs, for telling who wrote a reading.
 struct Writers([Option<(Past, Authors)>; 2]);
 
 impl Writers {

@@ -22,9 +22,9 @@ pub struct Touch {
     pub commit: Arc<Commit>,
     /// The number of that commit in the graph.
     pub number: usize,
-    /// Where the file was after it.
+    /// The path of the file after the commit.
     pub path: Arc<Path>,
-    /// `None` if it deleted the file.
+    /// The version that the commit made. `None` if it deleted the file.
     pub new: Option<BlobId>,
     /// The versions that it started from: none if it made the file, and several in a merge.
     pub origins: SmallVec<[Origin; 1]>,

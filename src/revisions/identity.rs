@@ -23,7 +23,7 @@ const SAMPLES: usize = 4;
 /// The files that are at another path in the newer state.
 #[derive(Default)]
 pub struct Moves {
-    /// By the newer path, the older one with its version.
+    /// Maps the newer path of a file to its older path and the version that it had there.
     origins: HashMap<Arc<Path>, (Arc<Path>, Stored)>,
     /// The older paths.
     left: HashSet<Arc<Path>>,
@@ -271,7 +271,7 @@ fn neighbours<'f>(
     file: &DifferingFile,
     edited: &[&'f DifferingFile],
 ) -> impl Iterator<Item = &'f DifferingFile> {
-    /// By this, `9.xml` comes before `10.xml`.
+    /// A key by which `9.xml` is sorted before `10.xml`.
     fn order(file: &DifferingFile) -> (usize, &[u8]) {
         let path = file.path.as_os_str();
         (path.len(), path.as_encoded_bytes())

@@ -35,7 +35,7 @@ pub struct Log {
     pub graph: CommitGraph,
     /// The files of the newest commit.
     files: HashMap<Arc<Path>, CommittedFile>,
-    /// Their paths, by their loose spellings.
+    /// The paths of those files, grouped by their spelling without case or accents.
     spellings: OnceLock<HashMap<String, Vec<Arc<Path>>>>,
     portions: Vec<Portion>,
 }
@@ -43,7 +43,7 @@ pub struct Log {
 pub struct CommittedFile {
     pub path: Arc<Path>,
     pub blob: BlobId,
-    /// Set once it has been traced through all the commits.
+    /// The log of the file, once it has been traced through all the commits.
     pub whole_log: OnceLock<Arc<FileLog>>,
 }
 

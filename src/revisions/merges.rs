@@ -25,11 +25,11 @@ pub struct FileMerge {
     /// The number of that commit in the graph.
     pub number: usize,
     pub path: Arc<Path>,
-    /// `None` where there is no such file.
+    /// The version that the merge has. `None` if it lacks the file.
     pub result: Option<BlobId>,
-    /// What its branches had, each by the position in the log of the touch that made it.
+    /// For each branch, the position in the file's log of the touch that made its version.
     pub sides: SmallVec<[usize; 2]>,
-    /// The last version that they shared.
+    /// The last version that the branches shared.
     pub base: Option<BlobId>,
 }
 
@@ -73,7 +73,7 @@ impl FileLog {
 
 /// A version that led nowhere, while its merge is looked for.
 struct DeadEnd<'a> {
-    /// The position of its file among all, and its own in the file's log.
+    /// The position of its file among all the files, and that of its touch in the file's log.
     file: usize,
     position: usize,
     touch: &'a Touch,

@@ -11,7 +11,7 @@ use super::past::Past;
 use crate::files::{Overlay, Progress};
 use crate::git::{Present, Stored};
 
-/// By the path of each file that the other branch changed.
+/// The files that the other branch changed, by their paths.
 #[derive(Default)]
 pub struct Incoming(HashMap<Arc<Path>, IncomingFile>);
 

@@ -73,9 +73,7 @@ impl Reverter<'_> {
         let plans = reviews.par_iter().map(|review| self.plan_file(review));
         let mut all = Plan::default();
         for plan in plans.collect::<Result<Vec<_>, _>>()? {
-            all.edits.extend(plan.edits);
-            all.left_alone.extend(plan.left_alone);
-            all.done_before += plan.done_before;
+            all.append(plan);
         }
         Ok(all)
     }
@@ -105,7 +103,7 @@ impl Reverter<'_> {
         Ok(needs_copy.then(|| edit::place_of_copy(&self.folder_for_copies, &pair.label)))
     }
 
-    /// Without git, every file has.
+    /// Whether the file may differ from its last commit. Without git, that is true of every file.
     fn has_uncommitted_edit(&self, path: &Path) -> Result<bool, PastError> {
         let Some(past) = self.past else { return Ok(true) };
         let differing = &past.uncommitted(self.progress)?.files;
@@ -169,7 +167,7 @@ impl Reverter<'_> {
     }
 }
 
-/// `None` if no change of the file is chosen, or if the file is gone.
+/// Plans to take back the chosen changes of one file. `None` if there is nothing to do or to say.
 fn revert(
     review: &FileReview,
     takes_entries: bool,

@@ -15,11 +15,11 @@ pub struct FileReview {
     pub file: Arc<FileDiff>,
     /// One for each change of its diff. A new or a deleted file has one for the whole of it.
     pub changes: Vec<ReviewedChange>,
-    /// These two tell only of the chosen changes.
+    /// The summary and the counts of words tell only of the chosen changes.
     pub summary: String,
     pub words: WordCounts,
     pub alerts: Vec<Alert>,
-    /// There is something to show of it.
+    /// The file has something to show, and so is listed.
     pub is_listed: bool,
 }
 
@@ -72,7 +72,7 @@ impl<'a> Reviewer<'a> {
 }
 
 impl FileReview {
-    /// With no alerts.
+    /// A review in which every change is chosen. No alerts are worked out for it.
     pub fn of_all_changes(file: &Arc<FileDiff>) -> Self {
         Self::new(Arc::clone(file), &Choice::default(), Vec::new())
     }

@@ -50,8 +50,8 @@ pub struct Revision {
     pub changes: Option<Arc<FileDiff>>,
     /// The numbers of the entries of today that it added.
     pub entries: Vec<usize>,
-    /// The other end of the changes, if they reach over several revisions: a commit, or the disk.
-    pub pinned: Option<Option<Arc<Commit>>>,
+    /// The other end of the changes, if they reach over several revisions.
+    pub pinned: Option<PinnedRevision>,
     /// Sentences on what the changes alone do not tell.
     pub notes: Vec<String>,
     /// If it only added an entry: what the commits just before it changed, which have none.
@@ -59,6 +59,11 @@ pub struct Revision {
     /// All revisions of the file, newest first, and its own number among them.
     pub all: Arc<[RevisionKey]>,
     pub number: usize,
+}
+
+pub struct PinnedRevision {
+    /// `None` for the edits that are not committed.
+    pub commit: Option<Arc<Commit>>,
 }
 
 impl Revision {
@@ -72,7 +77,7 @@ impl Revision {
         };
         match &self.pinned {
             Some(pinned) => {
-                format!("The changes between {} and {}.", name(pinned), name(&self.commit))
+                format!("The changes between {} and {}.", name(&pinned.commit), name(&self.commit))
             }
             None => format!("The changes of {}.", name(&self.commit)),
         }
@@ -151,7 +156,7 @@ impl Revision {
                     if number_of(pinned) > Some(number) { [pinned, &own] } else { [&own, pinned] };
                 let touch =
                     if let RevisionKey::Commit(id) = pinned { past.touch_of(id) } else { None };
-                revision.pinned = Some(touch.map(as_shown));
+                revision.pinned = Some(PinnedRevision { commit: touch.map(as_shown) });
                 revision.changes =
                     past.compare(past.version_after(older), past.version_after(newer), None)?;
             }

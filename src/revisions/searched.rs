@@ -23,7 +23,8 @@ pub struct SearchedFile {
 /// before that day.
 pub fn searched_files(
     past: &Past,
-    (roots, context): (&[Root], &Context),
+    roots: &[Root],
+    context: &Context,
     since: Option<Day>,
     progress: &Progress,
 ) -> Result<Vec<SearchedFile>, PastError> {

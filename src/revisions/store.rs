@@ -8,8 +8,8 @@ use super::demo::DemoPast;
 use super::error::{PastError, VersionError};
 use crate::files::{Context, MAX_FILE_SIZE, Overlay, Progress, Root, Unit};
 use crate::git::{
-    Blob, BlobId, BlobReader, CloneLimits, CommitGraph, CommitId, DifferingFile, GitError,
-    GraphCommit, Lack, Present, Repository, Stored, TouchedFile, may_be_in_repository,
+    Blob, BlobBytes, BlobId, BlobReader, CloneLimits, CommitGraph, CommitId, DifferingFile,
+    GitError, GraphCommit, Lack, Present, Repository, Stored, TouchedFile, may_be_in_repository,
 };
 
 #[derive(Clone)]
@@ -24,7 +24,7 @@ pub enum VersionStore {
 pub type Fetched = Result<Vec<u8>, VersionError>;
 
 /// Gives the bytes of the next blob each time that it is called.
-pub type NextBlob<'a> = Box<dyn FnMut() -> Result<Result<Vec<u8>, Lack>, GitError> + 'a>;
+pub type NextBlob<'a> = Box<dyn FnMut() -> Result<BlobBytes, GitError> + 'a>;
 
 /// Whether [`VersionStore::open`] is likely to find one. It does not run git, and so takes no time.
 pub fn has_past(roots: &[Root], context: &Context) -> bool {

@@ -18,7 +18,8 @@ pub fn give_paths_of_today(
     pairs: &mut [VersionPair],
     commit: &CommitId,
     store: &VersionStore,
-    (roots, context): (&[Root], &Context),
+    roots: &[Root],
+    context: &Context,
     progress: &Progress,
 ) -> Result<(), PastError> {
     let since =

@@ -93,7 +93,7 @@ pub struct VersionQueue<'a> {
     next_blob: NextBlob<'a>,
     /// The ids of those that the store has yet to give, in its order.
     coming: VecDeque<BlobId>,
-    /// How often each will still be taken.
+    /// How often each version will still be taken.
     uses: HashMap<BlobId, usize>,
     open: HashMap<BlobId, Opened>,
 }

@@ -23,7 +23,7 @@ use crate::history::File;
 use crate::query::{Catalogue, Selection, Sort};
 use crate::text::count;
 
-/// By the path of each file.
+/// Some revisions of some files, by the paths of the files.
 #[derive(Clone, Default)]
 pub struct Work(BTreeMap<PathBuf, WorkOnFile>);
 
@@ -199,7 +199,7 @@ struct RevisionRun {
     old: Option<Stored>,
     new: Option<Stored>,
     old_label: Option<String>,
-    /// One for each of them.
+    /// One caption for each of the revisions.
     captions: Vec<String>,
 }
 

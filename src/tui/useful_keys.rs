@@ -15,7 +15,7 @@ pub struct UsefulKey {
     pub label: &'static str,
 }
 
-/// In the order of the table of keys, with one key for each action.
+/// One key for each action that would do something, in the order of the table of keys.
 pub fn useful_keys(state: &State) -> Vec<UsefulKey> {
     let mut keys = Vec::<UsefulKey>::new();
     for binding in keymap::bindings(state.mode()).filter(|binding| !binding.hint.is_empty()) {

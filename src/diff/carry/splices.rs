@@ -19,7 +19,7 @@ pub enum Splice {
     Move { old: Range<usize>, to: usize, new: Range<usize> },
 }
 
-/// Each with the position of its change, in the order of the result.
+/// The splices in the order of the result, each with the position of its change.
 pub type Splices = Vec<(usize, Splice)>;
 
 pub fn of(diff: &Diff) -> Splices {

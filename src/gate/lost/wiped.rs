@@ -7,7 +7,7 @@ use crate::corpus::Corpus;
 use crate::dates::Day;
 use crate::diff::{Diff, Difference, DifferenceKind, Operation};
 use crate::files::Progress;
-use crate::git::Lack;
+use crate::git::{BlobBytes, Lack};
 use crate::history::{Commit, File};
 use crate::revisions::{Authors, FileLog, Past};
 use crate::rules::LossCause;
@@ -48,11 +48,7 @@ pub struct Searcher<'a> {
 
 impl Searcher<'_> {
     /// The bytes of a `version` of this file. If there are none, that is noted.
-    pub fn readable(
-        &self,
-        logged: &LoggedFile<'_>,
-        version: Result<Vec<u8>, Lack>,
-    ) -> Option<Vec<u8>> {
+    pub fn readable(&self, logged: &LoggedFile<'_>, version: BlobBytes) -> Option<Vec<u8>> {
         // Of a partial clone it is said once and for all that it lacks older versions.
         if let Err(lack) = version
             && lack != Lack::NotCloned

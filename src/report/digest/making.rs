@@ -38,7 +38,7 @@ pub type DigestSoFar<'a> = &'a dyn Fn() -> Arc<Digested>;
 pub struct DigestMaker<'a> {
     pub context: &'a Context,
     pub progress: &'a Progress,
-    /// Is called after every few files.
+    /// This is called after every few files, so that a part of the digest can be shown.
     pub meanwhile: &'a mut dyn FnMut(DigestSoFar<'_>),
 }
 

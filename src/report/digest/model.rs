@@ -8,9 +8,9 @@ use crate::text::Text;
 #[derive(Default)]
 pub struct Digest {
     pub authorship: Authorship,
-    /// Those that have something to show, in the order in which they came.
+    /// The files that have something to show, in the order in which they were compared.
     pub files: Vec<DigestFile>,
-    /// Those that most files have come first.
+    /// The patterns that are in the most files come first.
     pub patterns: Vec<PatternCount>,
     pub words: WordCounts,
 }
@@ -34,10 +34,10 @@ pub struct DigestFile {
 pub enum FileOutcome {
     New,
     Changed,
-    /// Only its layout or its name is another.
+    /// Only the layout or the name of the file has changed.
     Same,
     Deleted,
-    /// With a sentence that says why.
+    /// The sentence says why the file was not compared.
     NotCompared(String),
 }
 
@@ -52,7 +52,7 @@ pub struct PatternCount {
 #[derive(Clone)]
 pub struct Example {
     pub label: String,
-    /// It is empty for a whole file.
+    /// The passage is empty if the example is a new or a deleted file.
     pub passage: Passage,
 }
 

@@ -14,7 +14,7 @@ use crate::text::Text;
 /// Among fewer changed files than this, none is odd.
 const FEWEST_FOR_ODD: usize = 20;
 
-/// Some of the first replacements may turn out to recur, and then are no example of the others.
+/// This many examples of "text changed" are kept, since some may yet get a pattern of their own.
 const EXAMPLES_OF_OTHER_TEXT: usize = 32;
 
 type Key = (DifferenceKind, Pattern);
@@ -35,7 +35,7 @@ pub struct Tally {
 }
 
 struct TalliedFile {
-    /// Its patterns are not filled in yet.
+    /// The `patterns` of this stay empty, since their positions are known only in a digest.
     file: DigestFile,
     is_listed: bool,
     /// The number of each of its patterns, and how many chosen changes have it.
@@ -88,7 +88,7 @@ impl Tally {
         (self.recurrences.name_of(pattern), *kind)
     }
 
-    /// Of the files that have been added so far.
+    /// The digest of the files that have been added so far.
     pub fn digest(&self, authorship: Authorship) -> Digest {
         let names: HashMap<u32, Name<'_>> =
             self.numbers.iter().map(|(key, &number)| (number, self.name_of(key))).collect();

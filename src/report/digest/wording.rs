@@ -102,7 +102,7 @@ impl Digest {
 }
 
 impl DigestFile {
-    /// Its alerts, each with its fact.
+    /// The alerts of the file in one line, each with its fact.
     pub fn what_is_wrong(&self) -> String {
         let alerts =
             self.alerts.iter().map(|alert| format!("{}: {}", alert.kind.name(), alert.fact));

@@ -120,7 +120,7 @@ impl PageWriter<'_> {
         match (&revision.pinned, &revision.commit) {
             (Some(pinned), _) => self.paragraph(&[
                 ("Compared with the pinned revision: ", theme::STATUS),
-                (&in_brief(pinned.as_deref()), theme::PLAIN),
+                (&in_brief(pinned.commit.as_deref()), theme::PLAIN),
             ]),
             (None, Some(commit)) => self.paragraph(&[
                 (&format!("Commit {}: ", commit.short_id()), theme::MUTED),

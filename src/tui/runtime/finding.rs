@@ -52,11 +52,9 @@ impl PastJob<'_> {
     ) -> Result<(), PastError> {
         let (past, context, progress) = (self.snapshot.past()?, self.context(), self.progress);
         let since = Some(*days.start()).filter(|&since| since != Day::MIN);
-        let files = searched_files(past, (&self.snapshot.corpus.roots, context), since, progress)?;
-        let (authors, finder) = (
-            self.snapshot.authors(progress)?,
-            PhraseFinder { past, phrase, context, progress, days },
-        );
+        let files = searched_files(past, &self.snapshot.corpus.roots, context, since, progress)?;
+        let authors = self.snapshot.authors(progress)?;
+        let finder = PhraseFinder { past, phrase, context, progress, days };
         for (portion, done) in files.chunks(FILES_AT_ONCE).zip((0..).step_by(FILES_AT_ONCE)) {
             let Events { mut events, unreadable } = finder.find(portion)?;
             so_far.events += events.len();
@@ -68,7 +66,8 @@ impl PastJob<'_> {
             so_far.shown.extend(locate(
                 events,
                 phrase,
-                (&past.store, &context.overlay),
+                &past.store,
+                &context.overlay,
                 authors,
                 progress,
             )?);

@@ -204,7 +204,7 @@ fn plan_revert(request: &RevertRequest, job: &PastJob<'_>) -> Result<Planned, Pa
     let store = past.map_or(&VersionStore::None, |past| &past.store);
     let mut pairs = request.pairs.clone();
     if let Some(commit) = &request.commit_of_paths {
-        give_paths_of_today(&mut pairs, commit, store, (roots, context), progress)?;
+        give_paths_of_today(&mut pairs, commit, store, roots, context, progress)?;
     }
     let reverter = Reverter {
         past,

@@ -9,7 +9,7 @@ use crate::revisions::TrailStop;
 #[derive(Clone, PartialEq)]
 pub struct PastSearch {
     pub text: String,
-    /// `None` until the first have come.
+    /// `None` until the first results have come.
     pub finds: Option<Shared<Finds>>,
     pub is_running: bool,
 }

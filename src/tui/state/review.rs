@@ -47,7 +47,7 @@ pub struct DigestView {
     pub scope: Shared<DigestScope>,
     /// The last digest that has come, under its title.
     pub found: Option<(String, Shared<Digested>)>,
-    /// It is whole, and no file has been saved since.
+    /// The digest is complete, and no file has been saved since it was made.
     pub is_final: bool,
 }
 
@@ -56,7 +56,7 @@ pub struct DigestView {
 pub struct ReviewStop {
     pub digested: Shared<Digested>,
     pub tour: Tour,
-    /// Its position among the pairs of that digest.
+    /// The position of the pair among those of the digest.
     pub pair: usize,
     /// How often its file has been saved since it was opened.
     pub saves: usize,

@@ -12,7 +12,7 @@ use crate::tui::state::{
 };
 
 impl Update<'_> {
-    /// It starts from the words of the search at hand.
+    /// Opens the prompt for a search of the past, filled with the words of the present search.
     pub(super) fn ask_what_to_find(&mut self) {
         if self.require_git() {
             let words =
