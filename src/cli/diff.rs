@@ -7,11 +7,10 @@ use super::comparison::{COMPARING, NamedChanges};
 use super::outcome::{Failure, Outcome};
 use super::{destination, output, progress};
 use crate::files::{Progress, Unit};
-use crate::git::Present;
 use crate::report::digest::DigestFormat;
 use crate::report::marked::DiffFormat;
 use crate::report::{DiffOutput, DiffWriter};
-use crate::revisions::{Authorship, DiffStatus, FileReview, Interval};
+use crate::revisions::{Authorship, DiffStatus, FileReview};
 use crate::text::count;
 
 pub(super) fn run(args: &DiffArgs) -> Result<Outcome, Failure> {
@@ -116,12 +115,9 @@ impl Seen {
 }
 
 fn why_nothing(named: &NamedChanges, seen: &Seen) -> String {
-    let older = named.changeset.older.clone().map(Present::Commit);
-    match &named.interval {
-        _ if seen.most_changes > 0 => "No change is left to show.".to_owned(),
-        Interval::Branch(branch) if older.as_ref() == Some(&named.changeset.newer) => {
-            format!("This branch already has all that {branch} has.")
-        }
-        _ => "No TEI file differs.".to_owned(),
+    if seen.most_changes > 0 {
+        return "No change is left to show.".to_owned();
     }
+    let of_branch = named.changeset.remark_on_branch(&named.interval);
+    of_branch.unwrap_or_else(|| "No TEI file differs.".to_owned())
 }

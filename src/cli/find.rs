@@ -105,24 +105,29 @@ fn advice(finds: &[Find], args: &FindArgs) -> Vec<String> {
     let mut seen = BTreeSet::new();
     let goings = finds.iter().filter(|find| find.event.is_gone_today && !find.event.came);
     let last = Vec::from_iter(goings.filter(|find| seen.insert(&find.event.pair.path)));
-    match last.len() {
-        0 => Vec::new(),
-        files if !args.gone => vec![format!(
-            "It is gone from {}. To see how to bring it back, add --gone.",
-            count(files, "file")
-        )],
-        files => {
-            let demo = if args.input.demo { " --demo --diff" } else { "" };
-            let commands = last
-                .iter()
-                .take(MOST_COMMANDS)
-                .map(|find| format!("  {}", command_for(find, demo)));
-            let more = files.checked_sub(MOST_COMMANDS).filter(|&more| more > 0);
-            let more = more
-                .map(|more| format!("  … and for {}, if you name them.", count(more, "more file")));
-            ["To bring it back:".to_owned()].into_iter().chain(commands).chain(more).collect()
+    if !last.is_empty() && !args.gone {
+        let files = count(last.len(), "file");
+        return vec![format!("It is gone from {files}. To see how to bring it back, add --gone.")];
+    }
+    let (deleted, edited): (Vec<_>, Vec<_>) =
+        last.into_iter().partition(|find| find.event.pair.new.is_none());
+    let demo = if args.input.demo { " --demo --diff" } else { "" };
+    let mut lines = Vec::new();
+    for (heading, goings) in [
+        ("It went when a whole file was deleted. To get all of that file back:", deleted),
+        ("To bring it back:", edited),
+    ] {
+        lines.extend((!goings.is_empty()).then(|| heading.to_owned()));
+        let (shown, others) = goings.split_at(goings.len().min(MOST_COMMANDS));
+        lines.extend(shown.iter().map(|find| format!("  {}", command_for(find, demo))));
+        if !others.is_empty() {
+            lines.push(format!(
+                "  … and for {}, if you name them.",
+                count(others.len(), "more file")
+            ));
         }
     }
+    lines
 }
 
 /// The command that undoes a going. Where no single changes are known to have taken the phrase, it

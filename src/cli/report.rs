@@ -61,7 +61,7 @@ fn digest_since(
 ) -> Result<Arc<Digested>, Failure> {
     let Corpus { roots, context, .. } = corpus;
     progress::show(comparison::COMPARING, |progress| {
-        let maker = DigestMaker { context, progress, meanwhile: &mut |_| {} };
+        let maker = DigestMaker { context, progress, notes: Vec::new(), meanwhile: &mut |_| {} };
         let past = commits::past(corpus)?;
         // A clone that lacks commits may lack the one before the period.
         let is_whole_period = *filter == Filter { dates: filter.dates, ..Filter::default() }

@@ -24,7 +24,7 @@ impl Age {
 
 impl ScriptStep {
     /// Its position in one version, and whether it is a token there or only the gap before that.
-    fn place_in(&self, age: Age) -> (usize, bool) {
+    pub(super) fn place_in(&self, age: Age) -> (usize, bool) {
         match age {
             Age::Older => {
                 (self.old as usize, matches!(self.kind, StepKind::Kept | StepKind::Removed))

@@ -7,7 +7,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::{Diff, Operation, ScriptStep, StepKind, TokenKind};
+use super::{Age, Diff, Operation, ScriptStep, TokenKind};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Side {
@@ -35,7 +35,7 @@ pub struct Merge {
 /// One place that the two sides changed in different ways.
 pub struct Clash {
     pub place: String,
-    /// Our reading and theirs, as XML with a few words around.
+    /// Our reading and theirs, as XML between `{+` and `+}`, with a few words around.
     pub readings: [String; 2],
     /// The positions of the changes that turn our reading into theirs.
     changes: BTreeSet<usize>,
@@ -119,19 +119,31 @@ fn clashes_in(diff: &Diff) -> Vec<Clash> {
     groups.into_iter().filter_map(clash).collect()
 }
 
-/// Our reading and theirs of the steps in `clash`, each with the same few words around it.
+/// Our reading and theirs of the steps in `clash`. Each is marked as put in, among the same few words.
 fn readings(diff: &Diff, clash: Range<usize>) -> [String; 2] {
     const WORDS_AROUND: usize = 3;
     let steps_in = |range: Range<usize>| diff.steps.get(range).unwrap_or_default().iter();
     let before = steps_in(diff.reach(clash.start, WORDS_AROUND, false)..clash.start).rev();
     let after = steps_in(clash.end..diff.reach(clash.end, WORDS_AROUND, true));
-    let shown = clash.start - context_length(diff, before)..clash.end + context_length(diff, after);
+    let (start, end) =
+        (clash.start - context_length(diff, before), clash.end + context_length(diff, after));
 
-    let shown_of = |own: StepKind| {
-        steps_in(shown.clone()).filter(move |step| step.kind == StepKind::Kept || step.kind == own)
+    let reading = |age: Age| {
+        let xml_up_to = |end: usize| {
+            let tokens = steps_in(start..end).map(|step| step.place_in(age));
+            diff.version(age).xml(tokens.filter_map(|(at, is_token)| is_token.then_some(at)))
+        };
+        let whole = xml_up_to(end);
+        let [from, to] = [clash.start, clash.end].map(|end| xml_up_to(end).len());
+        let [before, own, after] =
+            [0..from, from..to, to..whole.len()].map(|part| whole.get(part).unwrap_or_default());
+        match own.strip_prefix(' ') {
+            _ if own.is_empty() => format!("{before} (nothing){after}").trim_start().to_owned(),
+            Some(own) => format!("{before} {{+{own}+}}{after}"),
+            None => format!("{before}{{+{own}+}}{after}"),
+        }
     };
-    let ours = diff.old.xml(shown_of(StepKind::Removed).map(|step| step.old as usize));
-    let theirs = diff.new.xml(shown_of(StepKind::Added).map(|step| step.new as usize));
+    let [ours, theirs] = [Age::Older, Age::Newer].map(reading);
     if ours == theirs { [ours + " (at another place)", theirs] } else { [ours, theirs] }
 }
 
@@ -172,8 +184,8 @@ mod tests {
         );
         let readings = Vec::from_iter(merge.clashes.iter().map(|clash| clash.readings.join(" / ")));
         let expected = [
-            "ship left on Friday with ten casks / ship left on Tuesday with ten casks",
-            "a crate of figs. / a crate of limes.",
+            "ship left on {+Friday+} with ten casks / ship left on {+Tuesday+} with ten casks",
+            "a crate of {+figs+}. / a crate of {+limes+}.",
         ];
         assert_eq!(readings, expected);
         assert_eq!(
@@ -189,7 +201,7 @@ mod tests {
             &[("Monday", "Tuesday"), ("nine", "six")],
         );
         let ours = Vec::from_iter(merge.clashes.iter().map(|clash| &clash.readings[0]));
-        assert_eq!(ours, ["ship left on Friday with", "with ten casks of oil"]);
+        assert_eq!(ours, ["ship left on {+Friday+} with", "with {+ten+} casks of oil"]);
     }
 
     #[test]

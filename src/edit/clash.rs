@@ -23,9 +23,7 @@ impl fmt::Display for ClashList<'_> {
             writeln!(out, "  {place}")?;
             for ((side, reading), writer) in ["ours", "theirs"].iter().zip(readings).zip(writers) {
                 let by = writer.as_ref().map(|writer| format!(", by {writer}")).unwrap_or_default();
-                let reading =
-                    if reading.is_empty() { "(nothing)".into() } else { fit(reading, 400) };
-                writeln!(out, "    {side}{by}:\n      {reading}")?;
+                writeln!(out, "    {side}{by}:\n      {}", fit(reading, 400))?;
             }
         }
         write!(

@@ -17,6 +17,11 @@ pub struct Plan {
 }
 
 impl Plan {
+    /// Whether it neither edits a file nor leaves one alone.
+    pub fn is_empty(&self) -> bool {
+        self.edits.is_empty() && self.left_alone.is_empty()
+    }
+
     pub fn append(&mut self, other: Self) {
         self.edits.extend(other.edits);
         self.left_alone.extend(other.left_alone);

@@ -11,7 +11,7 @@ use super::files::{Differences, pairs_in_folders};
 use super::interval::Interval;
 use super::store::VersionStore;
 use super::today::pair_under_old_name;
-use crate::dates::Day;
+use crate::dates::Moment;
 use crate::files::{Context, Progress, Root, has_tei_extension};
 use crate::git::{CommitId, GraphCommit, Present};
 use crate::history::Commit;
@@ -40,7 +40,7 @@ pub struct Authorship {
 #[derive(Clone)]
 pub struct CommitBrief {
     pub author: Text,
-    pub day: Day,
+    pub date: Moment,
     pub subject: Text,
 }
 
@@ -75,6 +75,17 @@ impl Changeset {
         Ok(Self { pairs, store, older, newer })
     }
 
+    /// A sentence on why nothing differs, if `interval` is a branch that has nothing of its own.
+    pub fn remark_on_branch(&self, interval: &Interval) -> Option<String> {
+        let Interval::Branch(branch) = interval else { return None };
+        (self.older.clone().map(Present::Commit).as_ref() == Some(&self.newer)).then(|| {
+            format!(
+                "The branch that you are on already has all that {branch} has. To see what {branch} \
+                 added to another, such as main, use --from main --to {branch}."
+            )
+        })
+    }
+
     /// The newest commit that the newer versions rest on.
     fn tip(&self) -> Result<Option<CommitId>, PastError> {
         Ok(match &self.newer {
@@ -104,7 +115,7 @@ impl Changeset {
         let authors = self.authors_of(&commits, context)?;
         let brief = |commit: &GraphCommit| CommitBrief {
             author: authors.shown(&commit.author),
-            day: commit.date.first,
+            date: commit.date,
             subject: commit.subject.clone(),
         };
         Ok(Authorship { commits: commits.iter().map(|it| (it.id.clone(), brief(it))).collect() })
@@ -126,7 +137,7 @@ impl Authorship {
     pub fn add(&mut self, commit: &Commit, authors: &Authors) {
         self.commits.entry(commit.id.clone()).or_insert_with(|| CommitBrief {
             author: authors.shown_name(commit),
-            day: commit.date.first,
+            date: commit.date,
             subject: commit.subject.clone(),
         });
     }
@@ -134,7 +145,9 @@ impl Authorship {
     /// The commits, oldest first.
     pub fn commits(&self) -> Vec<(&CommitId, &CommitBrief)> {
         let mut commits = Vec::from_iter(&self.commits);
-        commits.sort_by_key(|(_, commit)| commit.day);
+        commits.sort_by_key(|(_, CommitBrief { date, .. })| {
+            (date.first, date.time.map(|it| it.universal()))
+        });
         commits
     }
 

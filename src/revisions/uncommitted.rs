@@ -125,11 +125,14 @@ impl UncommittedEdit {
             || !file.revision_descs.is_empty();
         (has_own && !changes.is_unchanged()).then(|| Self {
             file: Arc::clone(file),
-            summary: changes.summary(&is_own),
+            summary: match file.conflict {
+                Some(_) => "git could not merge two versions".to_owned(),
+                None => changes.summary(&is_own),
+            },
             description: description_of(&changes, &is_own),
             lacks_entry: false,
             old: pair.old.clone(),
-            needs_entry: can_have_history && examination.is_edit,
+            needs_entry: can_have_history && examination.is_edit && file.conflict.is_none(),
             has_new_entry: !examination.added.is_empty(),
         })
     }

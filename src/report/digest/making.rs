@@ -38,6 +38,8 @@ pub type DigestSoFar<'a> = &'a dyn Fn() -> Arc<Digested>;
 pub struct DigestMaker<'a> {
     pub context: &'a Context,
     pub progress: &'a Progress,
+    /// These become the `notes` of the digest.
+    pub notes: Vec<String>,
     /// This is called after every few files, so that a part of the digest can be shown.
     pub meanwhile: &'a mut dyn FnMut(DigestSoFar<'_>),
 }
@@ -46,10 +48,11 @@ impl DigestMaker<'_> {
     pub fn of_changeset(mut self, changeset: &Changeset) -> Result<Arc<Digested>, PastError> {
         let Changeset { store, pairs, .. } = changeset;
         let (authorship, mut tally) = (changeset.authorship(self.context)?, Tally::default());
+        let notes = self.notes.clone();
         let commit =
             if let Present::Commit(commit) = &changeset.newer { Some(commit) } else { None };
         let of = |tally: &Tally, so_far| {
-            let digested = digested(tally, &authorship, store, pairs, so_far);
+            let digested = digested(tally, &authorship, &notes, store, pairs, so_far);
             Arc::new(Digested { commit_of_paths: commit.cloned(), ..digested })
         };
         self.compare(store, pairs, &mut tally, |tally| {
@@ -67,6 +70,7 @@ impl DigestMaker<'_> {
         const FILES_AT_ONCE: usize = 128;
         let (context, progress, store) = (self.context, self.progress, &past.store);
         let mut finder = WorkFinder::new(past, authors, context, progress)?;
+        let notes = self.notes.clone();
         let (files, mut tally, mut pairs) = (work.files(), Tally::default(), Vec::new());
         for (portion, before) in files.chunks(FILES_AT_ONCE).zip((0..).step_by(FILES_AT_ONCE)) {
             let more = finder.pairs(portion)?;
@@ -74,10 +78,18 @@ impl DigestMaker<'_> {
             let start = tally.pairs;
             self.compare(store, &more, &mut tally, |tally| {
                 let done = before + (tally.pairs - start).min(portion.len());
-                digested(tally, &finder.authorship, store, &pairs, Some((done, files.len()))).into()
+                digested(
+                    tally,
+                    &finder.authorship,
+                    &notes,
+                    store,
+                    &pairs,
+                    Some((done, files.len())),
+                )
+                .into()
             })?;
         }
-        Ok(digested(&tally, &finder.authorship, store, &pairs, None).into())
+        Ok(digested(&tally, &finder.authorship, &notes, store, &pairs, None).into())
     }
 
     fn compare(
@@ -104,11 +116,12 @@ impl DigestMaker<'_> {
 fn digested(
     tally: &Tally,
     authorship: &Authorship,
+    notes: &[String],
     store: &VersionStore,
     pairs: &[VersionPair],
     so_far: Option<(usize, usize)>,
 ) -> Digested {
-    let mut digest = tally.digest(authorship.clone());
+    let mut digest = Digest { notes: notes.to_vec(), ..tally.digest(authorship.clone()) };
     // What is rare among the first files need not be among all.
     for file in digest.files.iter_mut().filter(|_| so_far.is_some()) {
         file.alerts.retain(|alert| alert.kind != AlertKind::Odd);

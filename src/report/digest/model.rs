@@ -8,6 +8,8 @@ use crate::text::Text;
 #[derive(Default)]
 pub struct Digest {
     pub authorship: Authorship,
+    /// Sentences on what it takes in or leaves out, where the reader might not expect that.
+    pub notes: Vec<String>,
     /// The files that have something to show, in the order in which they were compared.
     pub files: Vec<DigestFile>,
     /// The patterns that are in the most files come first.

@@ -28,6 +28,7 @@ impl Digest {
             [files, words] if words.is_empty() => format!("{files}. No words gained or lost."),
             [files, words] => format!("{files}. {words}."),
         });
+        sentences.extend(self.notes.iter().cloned());
         sentences
     }
 
@@ -39,7 +40,7 @@ impl Digest {
         if commits.len() <= COMMITS_NAMED {
             let one_by_one = commits.iter().map(|(id, commit)| {
                 let subject = fit(&commit.subject, 160);
-                format!("{} by {} on {}: {subject}", id.short(), commit.author, commit.day)
+                format!("{} by {} on {}: {subject}", id.short(), commit.author, commit.date.first)
             });
             return one_by_one.collect();
         }
@@ -53,9 +54,9 @@ impl Digest {
         if authors.len() > AUTHORS_NAMED {
             names += &format!(" and {}", count(authors.len() - AUTHORS_NAMED, "other"));
         }
-        let period = match first.day == last.day {
-            true => format!("on {}", first.day),
-            false => format!("from {} to {}", first.day, last.day),
+        let period = match (first.date.first, last.date.first) {
+            (first, last) if first == last => format!("on {first}"),
+            (first, last) => format!("from {first} to {last}"),
         };
         vec![format!("{} {period}, by {names}.", count(commits.len(), "commit"))]
     }

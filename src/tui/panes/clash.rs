@@ -22,12 +22,12 @@ pub fn clash(dialogue: &ClashDialogue, width: usize) -> WrappedText {
         wrapped.lines.push(Line::default());
         wrapped
             .hanging(Span::styled(key, theme::KEY), &[(side, theme::STRONG), (&by, theme::PLAIN)]);
-        let reading = if reading.is_empty() { "(nothing)".into() } else { fit(reading, 4 * width) };
-        wrapped.hanging(Span::raw("  "), &[(&reading, theme::PLAIN)]);
+        wrapped.hanging(Span::raw("  "), &[(&fit(reading, 4 * width), theme::PLAIN)]);
     }
     wrapped.lines.push(Line::default());
     wrapped.text(
-        "Press 1 or 2. All other work of both is kept, and nothing is saved yet.",
+        "Press 1 or 2 for the part between {+ and +}. All other work of both is kept, and nothing \
+         is saved yet.",
         theme::MUTED,
     );
     wrapped

@@ -132,6 +132,14 @@ pub fn commit(wrapped: &mut WrappedText, state: &State, file: &File, row: &histo
 
 pub fn uncommitted(wrapped: &mut WrappedText, state: &State, edit: &UncommittedEdit) {
     wrapped.title = format!("Not committed yet · {}", file_name(&edit.file.label));
+    if edit.file.conflict.is_some() {
+        let advice = format!(
+            "Two people changed the same lines, and git has left both versions in the file. Press \
+             {} to settle that.",
+            key_for(Action::Fix)
+        );
+        return wrapped.text(&advice, theme::of_severity(Severity::Error));
+    }
     if edit.lacks_entry {
         let advice =
             format!("This edit has no entry yet. Press {} to add one.", key_for(Action::Add));

@@ -10,10 +10,17 @@ use crate::history::File;
 use crate::query::{Catalogue, Dates, Filter, FilterPart};
 use crate::report::digest::{DigestMaker, DigestSoFar, Digested};
 use crate::revisions::{Changeset, PastError, RevisionKey, Work};
+use crate::text::count;
 use crate::tui::jobs::{Answer, DigestSource};
 
 const DAYS_IN_WEEK: u64 = 7;
 const DAYS_IN_MONTH: u64 = 31;
+
+/// What stands above a digest.
+struct Heading {
+    title: String,
+    notes: Vec<String>,
+}
 
 impl PastJob<'_> {
     pub fn digest(&self, source: DigestSource) -> Result<(), PastError> {
@@ -22,33 +29,41 @@ impl PastJob<'_> {
             DigestSource::Comparison(interval) => {
                 let changeset =
                     self.counted(|| Changeset::find(&interval, roots, context, self.progress))?;
-                self.make_digest(interval.name(), |maker| maker.of_changeset(&changeset))
+                let notes = Vec::from_iter(changeset.remark_on_branch(&interval));
+                let heading = Heading { title: interval.name(), notes };
+                self.make_digest(heading, |maker| maker.of_changeset(&changeset))
             }
-            DigestSource::Work(title, work) => self.digest_of_work(title, &work),
+            DigestSource::Work(title, work) => {
+                self.digest_of_work(Heading { title, notes: Vec::new() }, &work)
+            }
             DigestSource::Rows { entries, filter, uncommitted } => {
-                let (title, mut work) = self.counted(|| match filter.is_empty() {
+                let (mut heading, mut work) = self.counted(|| match filter.is_empty() {
                     true => self.newest_week(&entries, &uncommitted),
                     false => self.work_under(&entries, &filter),
                 })?;
                 for file in &uncommitted {
                     work.add(file, RevisionKey::Uncommitted);
                 }
-                self.digest_of_work(title, &work)
+                if !uncommitted.is_empty() {
+                    let files = count(uncommitted.len(), "file");
+                    heading.notes.push(format!("This includes uncommitted edits to {files}."));
+                }
+                self.digest_of_work(heading, &work)
             }
         }
     }
 
-    fn digest_of_work(&self, title: String, work: &Work) -> Result<(), PastError> {
+    fn digest_of_work(&self, heading: Heading, work: &Work) -> Result<(), PastError> {
         let past = self.snapshot.past()?;
         let authors = self.counted(|| self.snapshot.authors(self.progress))?;
         self.counted(|| past.read_ahead(None, self.progress))?;
-        self.make_digest(title, |maker| maker.of_work(work, past, authors))
+        self.make_digest(heading, |maker| maker.of_work(work, past, authors))
     }
 
     /// The digest is shown as soon as it has some files, and again now and then as the others come.
     fn make_digest(
         &self,
-        title: String,
+        Heading { title, notes }: Heading,
         make: impl FnOnce(DigestMaker<'_>) -> Result<Arc<Digested>, PastError>,
     ) -> Result<(), PastError> {
         const PAUSE: Duration = Duration::from_millis(200);
@@ -62,7 +77,8 @@ impl PastJob<'_> {
                 next_showing = Instant::now() + PAUSE + 10 * start.elapsed();
             }
         };
-        make(DigestMaker { context: self.context(), progress: self.progress, meanwhile }).map(show)
+        make(DigestMaker { context: self.context(), progress: self.progress, notes, meanwhile })
+            .map(show)
     }
 
     /// The commits count too, whether the timeline shows them or not.
@@ -77,10 +93,20 @@ impl PastJob<'_> {
         &self,
         entries: &Catalogue,
         filter: &Filter,
-    ) -> Result<(String, Work), PastError> {
+    ) -> Result<(Heading, Work), PastError> {
         let catalogue = self.with_commits(entries, filter)?;
         let parts = Vec::from_iter(filter.parts().iter().map(FilterPart::in_words));
-        Ok((parts.join(" · "), Work::of_rows(&catalogue, &catalogue.search_and_select(filter))))
+        let of_other_name = |(name, commits)| {
+            format!(
+                "Left out: {} under the name {name}, who may be the same person. To count both \
+                 names, go back, press C, and mark them in the list that c opens.",
+                count(commits, "commit")
+            )
+        };
+        let other_names = catalogue.commits_under_other_names(filter, None).into_iter();
+        let heading =
+            Heading { title: parts.join(" · "), notes: other_names.map(of_other_name).collect() };
+        Ok((heading, Work::of_rows(&catalogue, &catalogue.search_and_select(filter))))
     }
 
     /// The seven days up to the last on which any file was worked on.
@@ -88,7 +114,7 @@ impl PastJob<'_> {
         &self,
         entries: &Catalogue,
         uncommitted: &[Arc<File>],
-    ) -> Result<(String, Work), PastError> {
+    ) -> Result<(Heading, Work), PastError> {
         let week_up_to = |last: Day| {
             let since = last.days_earlier(DAYS_IN_WEEK - 1).map(Moment::from);
             Filter { dates: Dates { since, until: Some(last.into()) }, ..Filter::default() }
@@ -108,6 +134,7 @@ impl PastJob<'_> {
         let last = last_commit(&catalogue).filter(|_| uncommitted.is_empty()).unwrap_or(today);
         let week = week_up_to(last);
         let work = Work::of_rows(&catalogue, &catalogue.search_and_select(&week)).without_entries();
-        Ok((format!("The newest week with work: {}", week.dates), work))
+        let title = format!("The newest week with work: {}", week.dates);
+        Ok((Heading { title, notes: Vec::new() }, work))
     }
 }

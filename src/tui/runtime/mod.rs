@@ -85,6 +85,7 @@ pub fn run(mut launch: Launch) -> Result<(), BrowserError> {
         VersionStore::open(&launch.request.roots, &context)?;
         state.view.commits = CommitScope::All;
     }
+    state.past.comparison.clone_from(&launch.comparison);
     if let Some(interval) = launch.comparison {
         let digest = DigestView::new(DigestScope::Comparison(interval));
         state.view.readings.push(Reading::new(ReadingSubject::Digest(digest)));

@@ -59,8 +59,7 @@ pub fn propose(intent: &Intent, job: &PastJob<'_>) -> Result<Answer, PastError> 
             if let Some(dialogue) = first_clashes(&planned.plan, mending, corpus) {
                 return Ok(Answer::Clashes(Box::new(dialogue)));
             }
-            let is_empty = planned.plan.edits.is_empty() && planned.plan.left_alone.is_empty();
-            if is_empty && mending.rules == [Rule::XmlMalformed] {
+            if planned.plan.is_empty() && mending.rules == [Rule::XmlMalformed] {
                 let edit = key_for(Action::Edit);
                 return Ok(Answer::Refused(format!(
                     "teilog has no fix for this. Press {edit} to mend it by hand."
@@ -68,7 +67,13 @@ pub fn propose(intent: &Intent, job: &PastJob<'_>) -> Result<Answer, PastError> 
             }
             planned
         }
-        Intent::Revert(request) => plan_revert(request, job)?,
+        Intent::Revert(request) => match plan_revert(request, job)? {
+            planned if planned.plan.is_empty() => {
+                let cause = "Your files do not have that change, so there is nothing to take back.";
+                return Ok(Answer::Refused(cause.to_owned()));
+            }
+            planned => planned,
+        },
         Intent::Set(setting) => plan_setting(setting, corpus),
     };
     Ok(Answer::Proposed(proposal_of(planned, corpus)))

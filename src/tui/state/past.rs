@@ -12,7 +12,7 @@ use crate::dates::TagDays;
 use crate::history::Commit;
 use crate::query::Catalogue;
 use crate::report::marked::Passage;
-use crate::revisions::UncommittedEdit;
+use crate::revisions::{Interval, UncommittedEdit};
 
 /// Whose commits stand among the entries.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -39,6 +39,8 @@ pub struct PastState {
     /// Set while commits are still arriving.
     pub progress: Option<String>,
     pub outline: PastOutline,
+    /// The comparison that was named on the command line.
+    pub comparison: Option<Interval>,
     pub has_told_gaps: bool,
     pub uncommitted: Arc<[UncommittedEdit]>,
     /// The row that a preview was last asked for, and the answer once it has come.

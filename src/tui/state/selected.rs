@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::{Bookmark, Item, MarkKey, Pane, ProblemRow, RevisionOf, Rows, State};
 use crate::edit::{Mending, Preference, Way};
-use crate::history::{Certainty, Entry, File, Finding, Place};
+use crate::history::{Certainty, Entry, File, Finding, Place, Rule};
 use crate::query::{Batch, ContributorRow, FileRow, Focus, RowId};
 use crate::revisions::{RevisionKey, UncommittedEdit, Work};
 use crate::rules::pair_entries;
@@ -242,8 +242,12 @@ impl State {
             .chain(of_file)
             .filter(|finding| finding.severity.is_problem())
             .collect();
+        // Nothing else can be mended in a file while it is in conflict.
+        let is_in_conflict = self.selected_file()?.conflict.is_some();
+        let is_conflict = |finding: &&Finding| is_in_conflict && finding.rule == Rule::XmlMalformed;
         let finding = self
             .selected_finding()
+            .or_else(|| problems.iter().copied().find(is_conflict))
             .or_else(|| problems.iter().copied().find(|finding| !finding.fixes.is_empty()))
             .or(problems.first().copied())?;
         Some((

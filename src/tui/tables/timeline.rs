@@ -127,7 +127,9 @@ fn work_mark(is_unlogged: bool, otherwise: Span<'static>) -> Span<'static> {
 }
 
 pub fn uncommitted(state: &State, edit: &UncommittedEdit) -> Line {
-    let (remark, style) = if edit.lacks_entry {
+    let (remark, style) = if edit.file.conflict.is_some() {
+        ("in conflict", theme::of_severity(Severity::Error))
+    } else if edit.lacks_entry {
         ("no entry yet", theme::of_severity(Severity::Warning))
     } else {
         ("", theme::PLAIN)

@@ -24,7 +24,7 @@ fn r_previews_and_takes_back_just_the_change_at_the_cursor_and_u_undoes_it() {
     session.press("Enter");
     let after = session.text_of("letter-05.xml");
     assert!(after.contains("umbrella") && after.contains("1869–1873"));
-    session.press("R").assert_shows("like that already");
+    session.press("R").assert_shows("nothing to take back");
     session.press("u");
     assert_eq!(session.text_of("letter-05.xml"), before);
 }

@@ -14,10 +14,14 @@ use crate::tui::state::{
 pub(super) const STILL_COMPARING: &str = "Files are still being compared. Try again in a moment.";
 
 impl Update<'_> {
+    /// With no filter, a comparison that was named on the command line comes back.
     pub(super) fn show_digest(&mut self) {
-        if self.require_git() {
+        let named =
+            self.state.past.comparison.clone().filter(|_| self.state.view.filter.is_empty());
+        if named.is_some() || self.require_git() {
+            let scope = named.map_or(DigestScope::Timeline, DigestScope::Comparison);
             self.state.view.readings.clear();
-            self.open_reading(ReadingSubject::Digest(DigestView::new(DigestScope::Timeline)));
+            self.open_reading(ReadingSubject::Digest(DigestView::new(scope)));
         }
     }
 

@@ -44,9 +44,12 @@ fn a_true_clash_is_shown_with_both_writers_and_prefer_decides_only_that() {
         let left = edition.read("a.xml");
         let run = edition.run("fix --likely");
         assert!(run.status == 1 && edition.read("a.xml") == left, "{run:?}");
-        for text in
-            ["ours, by Cy Marsh on 2021-04-02", "theirs, by Bo Fenn", "on Friday", "on Tuesday"]
-        {
+        for text in [
+            "ours, by Cy Marsh on 2021-04-02",
+            "theirs, by Bo Fenn",
+            "on {+Friday+}",
+            "on {+Tuesday+}",
+        ] {
             assert!(run.err.contains(text), "{run:?}");
         }
         edition.run(&format!("fix --prefer {side}"));

@@ -55,6 +55,7 @@ fn a_deleted_file_is_searched_committed_or_not() {
             ["went b.xml Cy Marsh", "came b.xml Bo Fenn"]
         );
     }
+    assert!(edition.run("find zoe --gone").out.contains("when a whole file was deleted"));
     edition.bring_back("zoe");
     assert!(edition.read("b.xml").contains("Zoë"));
 }

@@ -247,8 +247,10 @@ fn f_asks_about_each_clash_and_shows_the_result_by_words() {
 
     let mut session = browse(&edition, "");
     for (key, shown) in [
-        ("f", "On Tuesday came"),
-        ("2", "came six casks"),
+        ("", "in conflict"),
+        ("g", "Press f to settle"),
+        ("f", "On {+Tuesday+} came"),
+        ("2", "came {+six+} casks"),
         ("1", "On [-Friday-]{+Tuesday+} came ten casks of [-oil-]{+wine+}."),
         ("\r", "Settled 1 file."),
     ] {
@@ -256,4 +258,40 @@ fn f_asks_about_each_clash_and_shows_the_result_by_words() {
         session.wait_for(shown);
     }
     assert_eq!(edition.read("a.xml"), letter("On Tuesday came ten casks of wine."));
+}
+
+#[test]
+fn the_changes_of_one_person_say_what_stands_under_another_name() {
+    let edition = Edition::in_git(&[("a.xml", &tei(&change("2021", "BF", "Transcribed")))]);
+    for (word, logged) in [("Cy", "Checked"), ("Di", "Corrected"), ("Ed", "Proofread")] {
+        edition.replace("a.xml", "Dear", &format!("Dear {word},"));
+        edition.replace(
+            "a.xml",
+            "<revisionDesc>",
+            &format!("<revisionDesc>{}", change("2022", "BF", logged)),
+        );
+        edition.git(&[
+            "commit",
+            "--all",
+            "--message",
+            logged,
+            "--author",
+            "Bo Fenn <bo@example.org>",
+        ]);
+    }
+    let mut session = Session::start(&edition.path(""), &["--who", "BF"], &[], 120, 24);
+    session.wait_for("Transcribed");
+    session.press("5");
+    session.wait_for("3 commits under the name Bo Fenn");
+}
+
+#[test]
+fn five_leads_back_to_a_comparison_that_needs_no_git() {
+    let text = tei(&change("2021", "#ae", "Transcribed"));
+    let edition = Edition::new(&[("old/a.xml", &text), ("new/a.xml", &text.replace("Bo", "Cy"))]);
+    let mut session = Session::start(&edition.path(""), &["new", "--against", "old"], &[], 80, 24);
+    for (key, shown) in [("", "1 file changed"), ("1", "Transcribed"), ("5", "1 file changed")] {
+        session.press(key);
+        session.wait_for(shown);
+    }
 }
