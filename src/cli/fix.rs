@@ -116,9 +116,16 @@ fn account(args: &FixArgs, mending: &Mending, done: &Plan, corpus: &Corpus) -> V
         "No error or warning is left.".to_owned()
     };
     let refused: foldhash::HashSet<_> = done.left_alone.iter().map(|left| &left.label).collect();
-    let open = files
-        .filter(|file| !refused.contains(&file.label))
-        .flat_map(|file| file.findings.iter().filter(|finding| file.can_mend(finding)));
+    let files = files.filter(|file| !refused.contains(&file.label));
+    let unsettled = files.clone().filter(|file| file.conflict.is_some() && mending.settles(file));
+    let unsettled = unsettled.map(|file| {
+        format!(
+            "{} is still in conflict. Settle it by hand: teilog cannot tell what both sides \
+             started from.",
+            printable(&file.label)
+        )
+    });
+    let open = files.flat_map(|file| file.findings.iter().filter(|finding| file.can_mend(finding)));
     let commands = Advice::of(open).commands(&format!("teilog fix{}", args.input.as_typed()));
-    [first, second].into_iter().chain(commands).collect()
+    [first].into_iter().chain(unsettled).chain([second]).chain(commands).collect()
 }

@@ -77,3 +77,19 @@ fn the_style_of_the_marks_and_the_line_ends_on_disk_do_not_matter() {
     assert!(text.contains("Tuesday with ten"), "{text}");
     assert_eq!(text.matches('\n').count(), text.matches("\r\n").count());
 }
+
+#[test]
+fn a_file_that_both_sides_made_is_named_as_one_to_settle_by_hand() {
+    let edition = voyage();
+    let text = edition.read("a.xml");
+    for (branch, day) in [("bo", "Tuesday"), ("main", "Friday")] {
+        edition.switch_to(branch);
+        edition.write("b.xml", &text.replace("Monday", day));
+        edition.revise("Bo Fenn", "2021-04-01", &[]);
+    }
+    assert_eq!(edition.try_git(&["merge", "bo"]).status, 1);
+    let left = edition.read("b.xml");
+    let run = edition.run("fix --prefer ours");
+    assert!(run.out.contains("b.xml is still in conflict. Settle it by hand"), "{run:?}");
+    assert_eq!(edition.read("b.xml"), left);
+}
