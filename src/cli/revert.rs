@@ -148,7 +148,24 @@ fn account(
         _ if reverter.past.is_some() => "--changed-since HEAD".to_owned(),
         _ => args.input.as_typed().trim_start().to_owned(),
     };
-    let message = shell.quote(&format!("Took back changes ({})", named.interval.name()));
+    let message = shell.quote(&format!("Took back changes ({})", lasting_name(named)));
     lines.push(printable(&format!("To log this: teilog add {files} -m {message}")).into_owned());
     lines
+}
+
+/// The comparison as an entry should name it. What was typed, such as `HEAD`, may mean another commit
+/// tomorrow.
+fn lasting_name(NamedChanges { interval, changeset, .. }: &NamedChanges) -> String {
+    let older = changeset.older.as_ref().map(|id| id.short().to_owned());
+    let newer = match &changeset.newer {
+        Present::Commit(id) => Some(id.short().to_owned()),
+        _ => None,
+    };
+    match (interval, older, newer) {
+        (Interval::Commit(_), _, Some(commit)) => Interval::Commit(commit).name(),
+        (Interval::Range { .. } | Interval::ChangedSince(_), Some(from), to) => {
+            Interval::Range { from, to }.name()
+        }
+        _ => interval.name(),
+    }
 }

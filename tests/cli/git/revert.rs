@@ -20,6 +20,8 @@ fn one_change_goes_and_every_other_byte_stays() {
     assert_eq!(edition.read("a.xml"), before);
     let run = edition.run(command);
     assert!(run.status == 0 && run.out.contains("teilog add a.xml -m"), "{run:?}");
+    let id = edition.git(&["rev-parse", "--short=8", "HEAD~"]);
+    assert!(run.out.contains(&format!("(commit {})", id.trim())), "{run:?}");
     assert_eq!(edition.read("a.xml"), before.replace("Tuesday", "Monday"));
     let again = edition.run(command);
     assert!(again.status == 0 && again.out.contains("gone already"), "{again:?}");
