@@ -14,12 +14,12 @@ use crate::tui::state::Finds;
 
 /// So that the newest results come first, the search goes back this many days from the newest commit
 /// in all files, and only then further.
-const STAGES_IN_DAYS: [u64; 2] = [7, 120];
+const STAGES_IN_DAYS: [u64; 2] = [14, 60];
 
 const MOST_SHOWN: usize = 1000;
 
 /// The results are shown again after this many files.
-const FILES_AT_ONCE: usize = 512;
+const FILES_AT_ONCE: usize = 256;
 
 /// What a search has found so far.
 #[derive(Default)]
