@@ -7,7 +7,7 @@
 use std::ops::Range;
 
 use super::tei;
-use crate::text::{shared_end, shared_start};
+use crate::text::shared_start_and_end;
 use crate::xml::{self, Markup, Scanner};
 
 /// This many runs of text are left unfolded on either side of what differs.
@@ -23,8 +23,7 @@ pub(super) fn shared_elements(old: &str, new: &str) -> [Folds; 2] {
         return Default::default();
     }
     let (old_bytes, new_bytes) = (old.as_bytes(), new.as_bytes());
-    let start = shared_start(old_bytes, new_bytes);
-    let end = shared_end(old_bytes.split_at(start).1, new_bytes.split_at(start).1);
+    let (start, end) = shared_start_and_end(old_bytes, new_bytes);
     let [(mut old_early, old_late), (mut new_early, new_late)] =
         [old, new].map(|text| Outline::of(text, start..text.len() - end).folds());
     // A comment that is opened where they differ can make the same bytes read otherwise.

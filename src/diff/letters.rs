@@ -9,7 +9,7 @@
 
 use std::ops::Range;
 
-use crate::text::{self, fold_char, shared_end, shared_start};
+use crate::text::{self, fold_char, shared_start_and_end};
 use crate::xml::{self, Markup, Scanner};
 
 /// It stands between two values or comments, so that no phrase runs from one into the next.
@@ -66,9 +66,7 @@ impl Letters {
 
     /// The letters of `text`, given that `self` has those of `known`.
     pub fn of_similar(&self, known: &str, text: &str) -> Self {
-        let (known_bytes, bytes) = (known.as_bytes(), text.as_bytes());
-        let same_start = shared_start(known_bytes, bytes);
-        let same_end = shared_end(known_bytes.split_at(same_start).1, bytes.split_at(same_start).1);
+        let (same_start, same_end) = shared_start_and_end(known.as_bytes(), text.as_bytes());
         let last_shared = self.checkpoints.iter().rfind(|point| point.offset < same_start);
         let start = last_shared.copied().unwrap_or_default();
         let checkpoint_in_same_end = |offset: usize| {

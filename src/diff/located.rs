@@ -7,7 +7,7 @@ use super::change::{DifferenceKind, Operation};
 use super::phrase::Occurrence;
 use super::version::{Node, Version};
 use super::{Diff, ScriptStep, StepKind};
-use crate::text::{shared_end, shared_start};
+use crate::text::shared_start_and_end;
 
 /// One of the two versions of a diff.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -111,11 +111,10 @@ pub struct Counterpart {
 pub fn counterpart(texts: [&Arc<String>; 2], age: Age, range: &Range<usize>) -> Counterpart {
     let [old, new] = texts.map(|text| text.as_bytes());
     let (own, other) = if age == Age::Older { (old, new) } else { (new, old) };
-    let same_start = shared_start(own, other);
+    let (same_start, same_end) = shared_start_and_end(own, other);
     if range.end <= same_start {
         return Counterpart { range: Some(range.clone()), differs: false };
     }
-    let same_end = shared_end(own.split_at(same_start).1, other.split_at(same_start).1);
     if range.start + same_end >= own.len() {
         let start = range.start + other.len() - own.len();
         return Counterpart { range: Some(start..start + range.len()), differs: false };

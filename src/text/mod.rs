@@ -18,7 +18,7 @@ pub use columns::{fit, fit_tail, is_unprintable, pad, printable, share_width, wi
 pub use fold::{fold, fold_char, folded_words};
 pub use names::{is_login, name_key, spoken_key, tidy_name, without_keyword, without_mail_address};
 pub use paths::{file_name, file_stem, fit_path, fit_with_folder};
-pub use shared::{shared_end, shared_start};
+pub use shared::{shared_end, shared_start, shared_start_and_end};
 pub use spelling::{closest, commonest, commonest_first, near, near_phrases};
 pub use typos::{TypoIndex, TypoLength, is_mistyped_id};
 pub use wording::{count, either, quoted, thousands};

@@ -15,6 +15,12 @@ pub fn shared_end(one: &[u8], other: &[u8]) -> usize {
     STRIDE * one.zip(other).take_while(|(one, other)| one == other).count()
 }
 
+/// The bytes that both start with, and those that both end with after these. The two never overlap.
+pub fn shared_start_and_end(one: &[u8], other: &[u8]) -> (usize, usize) {
+    let start = shared_start(one, other);
+    (start, shared_end(one.split_at(start).1, other.split_at(start).1))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
