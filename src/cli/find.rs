@@ -12,7 +12,7 @@ use crate::corpus::Request;
 use crate::dates::{Day, Moment};
 use crate::diff::Phrase;
 use crate::git::{CommitId, GitError};
-use crate::report::found::{self, Find};
+use crate::report::found::{self, Find, Whereabouts};
 use crate::revisions::{
     Authors, Events, Past, PastError, PhraseEvent, PhraseFinder, searched_files,
 };
@@ -132,7 +132,8 @@ fn advice(finds: &[Find], args: &FindArgs) -> Vec<String> {
 
 /// The command that undoes a going. Where no single changes are known to have taken the phrase, it
 /// is one for git, which gives the whole older version.
-fn command_for(Find { event, changes, is_in_entries, .. }: &Find, more_flags: &str) -> String {
+fn command_for(Find { event, whereabouts, .. }: &Find, more_flags: &str) -> String {
+    let Whereabouts { changes, is_in_entries, .. } = whereabouts;
     let shell = UserShell::detect();
     let here = dunce::canonicalize(".").unwrap_or_default();
     let path_then = pathdiff::diff_paths(&event.path_then, here).map(|path| with_slashes(&path));

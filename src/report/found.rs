@@ -21,6 +21,12 @@ pub struct Find {
     pub event: PhraseEvent,
     /// The author of its commit, in the spelling that is shown.
     pub who: Option<Text>,
+    pub whereabouts: Whereabouts,
+}
+
+/// Where a phrase came or went.
+#[derive(Clone, Default)]
+pub struct Whereabouts {
     /// The positions of the changes that brought or took the phrase, between the versions of its pair.
     pub changes: Vec<usize>,
     /// All of the `changes` are to entries of the history.
@@ -59,10 +65,8 @@ pub fn locate(
     let (mut finds, mut events) = (Vec::new(), events.into_iter());
     for portion in FileDiff::map_each(&pairs, store, today, |file| place_in(&file, phrase))? {
         for (place, event) in portion?.into_iter().zip(&mut events) {
-            let Whereabouts { changes, is_in_entries, context, passage } =
-                place.unwrap_or_default();
             let who = event.commit.as_ref().map(|commit| authors.shown_name(commit));
-            finds.push(Find { event, who, changes, is_in_entries, context, passage });
+            finds.push(Find { event, who, whereabouts: place.unwrap_or_default() });
             progress.advance(1);
         }
         if progress.is_stopped() {
@@ -71,15 +75,6 @@ pub fn locate(
     }
     finds.sort_by_key(|find| find.event.order);
     Ok(finds)
-}
-
-/// Where a phrase came or went. The fields are those of a [`Find`].
-#[derive(Default)]
-struct Whereabouts {
-    changes: Vec<usize>,
-    is_in_entries: bool,
-    context: String,
-    passage: Passage,
 }
 
 fn place_in(file: &FileDiff, phrase: &Phrase) -> Option<Whereabouts> {
@@ -159,6 +154,7 @@ impl Find {
 
     fn row(&self) -> FindRow<'_> {
         let commit = self.event.commit.as_deref();
+        let Whereabouts { changes, context, passage, .. } = &self.whereabouts;
         FindRow {
             file: &self.event.pair.label,
             event: self.event_name(),
@@ -166,13 +162,9 @@ impl Find {
             date: commit.map(|commit| commit.date.first.to_string()),
             who: self.who.as_deref(),
             subject: commit.map(|commit| commit.subject.as_str()),
-            change: self
-                .changes
-                .first()
-                .filter(|_| self.event.compared_with.is_none())
-                .map(|at| at + 1),
-            r#where: &self.passage.place,
-            context: &self.context,
+            change: changes.first().filter(|_| self.event.compared_with.is_none()).map(|at| at + 1),
+            r#where: &passage.place,
+            context,
         }
     }
 }
@@ -190,7 +182,7 @@ pub fn write_text(finds: &[Find], columns: usize, out: &mut impl Write) -> io::R
         for line in wrap(&find.revision_in_words(), columns.saturating_sub(2)) {
             writeln!(out, "  {line}")?;
         }
-        write_passages(std::slice::from_ref(&find.passage), columns, out)?;
+        write_passages(std::slice::from_ref(&find.whereabouts.passage), columns, out)?;
         writeln!(out)?;
     }
     Ok(())

@@ -307,7 +307,8 @@ impl PageWriter<'_> {
         let columns = self.request.width;
         for (number, find) in finds.shown.iter().enumerate() {
             self.gap();
-            self.start_part(&find.passage, &find.passage.place, number);
+            let passage = &find.whereabouts.passage;
+            self.start_part(passage, &passage.place, number);
             let (sign, style) = if find.event.came {
                 ("came into ", theme::ADDED)
             } else {
@@ -324,7 +325,7 @@ impl PageWriter<'_> {
                 Span::styled(revision, theme::MUTED),
             ];
             self.line_of_part(Line::default(), Line::from(heading.to_vec()), true);
-            for runs in find.passage.lines(columns.saturating_sub(2)) {
+            for runs in passage.lines(columns.saturating_sub(2)) {
                 self.line_of_part(Line::raw("  "), styled(runs), false);
             }
         }

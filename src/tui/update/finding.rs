@@ -80,8 +80,9 @@ impl Update<'_> {
                     ..event.pair.clone()
                 }),
             };
+        let place = &find.whereabouts;
         let goal =
-            find.changes.first().map_or(Goal::Line(find.passage.line), |&it| Goal::Change(it));
+            place.changes.first().map_or(Goal::Line(place.passage.line), |&it| Goal::Change(it));
         self.open_reading(subject);
         if let Some(reading) = self.state.view.readings.last_mut() {
             reading.goal = Some(goal);
