@@ -235,8 +235,7 @@ impl<'a> CountedFile<'a> {
 
 /// The result of a merge, its base, and then its sides.
 fn versions_of<'a>(merge: &'a FileMerge, log: &'a FileLog) -> impl Iterator<Item = Option<BlobId>> {
-    let sides = merge.sides.iter().map(|&at| log.touches.get(at)?.new);
-    [merge.result, merge.base].into_iter().chain(sides)
+    [merge.result, merge.base].into_iter().chain(merge.versions_of_sides(log))
 }
 
 /// `counts` are those of a merge's result, its base and its sides. Returns `None` if the changes of

@@ -33,6 +33,13 @@ pub struct FileMerge {
     pub base: Option<BlobId>,
 }
 
+impl FileMerge {
+    /// The version that each branch had, or `None` where it had deleted the file. `log` is the file's.
+    pub fn versions_of_sides(&self, log: &FileLog) -> impl Iterator<Item = Option<BlobId>> {
+        self.sides.iter().map(|&position| log.touches.get(position)?.new)
+    }
+}
+
 impl FileLog {
     /// For each touch, whether it is the one at `position` or leads to that.
     pub fn leading_to(&self, position: usize) -> Vec<bool> {

@@ -150,7 +150,7 @@ impl Searcher<'_> {
 
 /// The base, the first two sides and the result, if the file is in all of them.
 fn versions_of(merge: &FileMerge, log: &FileLog) -> Option<[BlobId; 4]> {
-    let side = |number: usize| log.touches.get(*merge.sides.get(number)?)?.new;
+    let side = |number: usize| merge.versions_of_sides(log).nth(number)?;
     Some([merge.base?, side(0)?, side(1)?, merge.result?])
 }
 
