@@ -49,8 +49,7 @@ pub fn new_findings(corpus: &Corpus, baseline: Baseline<'_>) -> Result<NewFindin
     if suspects.is_empty() {
         return Ok(NewFindings { by_file: findings, unsearched });
     }
-    let tip = if let Baseline::Range { to, .. } = baseline { Some(to) } else { None };
-    let (past, progress) = (Past::open(roots, context, tip)?, &Progress::default());
+    let (past, progress) = (Past::open(roots, context, baseline.tip())?, &Progress::default());
     let logs = &past.logs_of(&paths, None, progress)?;
     let is_asked = |file: &File, entry: &Entry| {
         suspects.contains(&(&*file.path, (entry.place.line, entry.place.column)))

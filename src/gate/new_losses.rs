@@ -26,9 +26,8 @@ pub fn new_losses(
     if !is_merging && commits.is_empty() && !since.files.iter().any(|file| file.lacks_entry) {
         return Ok(LossReport::default());
     }
-    let tip = if let Baseline::Range { to, .. } = baseline { Some(to) } else { None };
     let (past, progress) =
-        (&Past::open(&corpus.roots, &corpus.context, tip)?, &Progress::default());
+        (&Past::open(&corpus.roots, &corpus.context, baseline.tip())?, &Progress::default());
     let paths = suspects(corpus, since, &commits, past, progress)?;
     if paths.is_empty() {
         return Ok(LossReport::default());

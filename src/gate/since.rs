@@ -24,6 +24,13 @@ pub enum Baseline<'a> {
     Range { from: &'a str, to: &'a str },
 }
 
+impl<'a> Baseline<'a> {
+    /// The revision whose past is read. `None` stands for the current commit.
+    pub(super) fn tip(self) -> Option<&'a str> {
+        if let Self::Range { to, .. } = self { Some(to) } else { None }
+    }
+}
+
 /// A corpus held against a baseline.
 pub struct SinceBaseline {
     pub repository: Repository,
